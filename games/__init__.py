@@ -1,0 +1,1 @@
+"""The rules engine and scoring. Only apps.py and management/ import Django."""

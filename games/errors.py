@@ -1,0 +1,42 @@
+"""Input that is refused. A trainee's mistake is never one of these: it is a mark."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class RefusedError(ValueError):
+    """The message names the cause, in words fit to show to a person."""
+
+
+class MalformedError(RefusedError):
+    """Text that cannot be read."""
+
+
+class IllegalError(RefusedError):
+    """Something readable that the rules, or the table as it stands, do not allow."""
+
+
+@contextmanager
+def about(subject: str) -> Iterator[None]:
+    """Start any refusal inside the block with the seat or field that it concerns."""
+    try:
+        yield
+    except RefusedError as error:
+        raise type(error)(f"{subject}: {error}") from None
+
+
+def quoted(value: object) -> str:
+    text = str(value)
+    return f'"{text}"' if len(text) <= 40 else f'"{text[:40]}…"'
+
+
+def either(choices: Iterable[object]) -> str:
+    *most, last = map(str, choices)
+    return f"{', '.join(most)} or {last}" if most else last
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> MalformedError:
+    names = list(known)
+    advice = either(get_close_matches(str(name)[:40].lower(), names, n=1, cutoff=0.75) or names)
+    return MalformedError(f"{quoted(name)} is not {kind}; use {advice}")

@@ -1,0 +1,112 @@
+"""An approved game, as its data file describes it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from games.house_rules import HouseRules
+from games.paytable import Paytable
+
+MAIN = "main"
+INSURANCE = "insurance"
+STAX = "stax"
+SEATS = range(1, 8)
+
+
+class Decided(StrEnum):
+    """When in the round a side bet is settled."""
+
+    UP_CARD = "up_card"
+    HOLE_CARD = "hole_card"
+    BREAK = "break"
+    AFTER_MAIN = "after_main"
+    KEYPAD = "keypad"
+
+
+@dataclass(frozen=True)
+class Wager:
+    key: str
+    name: str
+    spot: str  # the few letters printed on the felt
+    rule: str  # its module in games.wagers, and its paytable
+    decided: Decided
+    summary: str
+    toke_on: str = ""  # for a toke, the wager whose spot it shares
+    within_main: bool = False  # may not exceed the main bet
+    before_hole_card: bool = False  # may be settled just before the hole card is dealt
+    parlay: bool = False
+    highest_total: int = 0  # break bets: the worst bust that can still win
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A choice that the approval letter does not make."""
+
+    text: str
+    why: str
+    option: str = ""
+
+
+@dataclass(frozen=True)
+class Bar:
+    """Options that may not be chosen together."""
+
+    when: Mapping[str, Any]
+    why: str
+
+
+@dataclass(frozen=True)
+class ApprovedTables:
+    """Every approved version of one paytable."""
+
+    chosen_by: str  # a house option, or nothing where there is one version
+    tables: Mapping[str, Paytable]
+    fewest_decks: Mapping[str, int]  # lines that a smaller shoe cannot make
+
+
+@dataclass(frozen=True, eq=False)
+class Game:
+    key: str
+    name: str
+    title: str
+    summary: str
+    approved: date
+    family: str  # which round in games.rounds deals it
+    ranks: str
+    decks: tuple[int, ...]
+    shuffle_every_round: bool
+    continuous_shuffler: bool
+    defaults: HouseRules
+    options: tuple[str, ...]
+    fixed: Mapping[str, Any]
+    bars: tuple[Bar, ...]
+    wagers: Mapping[str, Wager]
+    paytables: Mapping[str, ApprovedTables]
+    rules: tuple[str, ...]
+    order: tuple[str, ...]
+    readings: tuple[Reading, ...]
+    examples: tuple[Mapping[str, Any], ...]
+
+    @cached_property
+    def paytable_options(self) -> tuple[str, ...]:
+        choosers = {tables.chosen_by for tables in self.paytables.values()}
+        return tuple(key for key in self.options if key in choosers)
+
+    def wagers_decided(self, when: Decided) -> list[Wager]:
+        return [wager for wager in self.wagers.values() if wager.decided is when]
+
+    def wager_name(self, key: str) -> str:
+        return self.wagers[key].name if key in self.wagers else _OTHER_NAMES[key]
+
+
+_OTHER_NAMES = {
+    MAIN: "main bet",
+    INSURANCE: "insurance",
+    "bonus": "bonus",
+    "super_bonus": "Super Bonus",
+    "envy": "Envy",
+    "free_bonus": "Free Bonus",
+}

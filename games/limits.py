@@ -1,0 +1,47 @@
+"""Which bets a table must turn away."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from games.game import MAIN, STAX
+from games.money import HALF_DOLLAR, dollars
+from games.progressive.meters import STAX_WAGER
+from games.variant import Variant
+
+Bets = Mapping[str, Decimal]
+
+
+def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
+    """Each of a seat's bets that may not be booked, with the reason."""
+    faults = {wager: _fault(variant, wager, bets) for wager in bets}
+    return {
+        wager: f"the {dollars(bets[wager])} {_noun(variant, wager)} {fault}"
+        for wager, fault in faults.items()
+        if fault
+    }
+
+
+def _noun(variant: Variant, wager: str) -> str:
+    name = variant.game.wager_name(wager)
+    return name if name.endswith((" bet", " toke")) else f"{name} bet"
+
+
+def _fault(variant: Variant, wager: str, bets: Bets) -> str:
+    rules, amount = variant.rules, bets[wager]
+    if MAIN not in bets:
+        return "has no main bet with it"
+    if wager == STAX:
+        return "" if amount == STAX_WAGER else f"must be exactly {dollars(STAX_WAGER)}"
+    is_main = wager == MAIN
+    least, most = (
+        (rules.table_min, rules.table_max) if is_main else (rules.side_min, rules.side_max)
+    )
+    if amount < least:
+        return f"is under the {dollars(least)} minimum"
+    if amount > most:
+        return f"is over the {dollars(most)} maximum"
+    if amount % HALF_DOLLAR:
+        return "is not a multiple of 50¢"
+    if not is_main and variant.game.wagers[wager].within_main and amount > bets[MAIN]:
+        return f"is more than the {dollars(bets[MAIN])} main bet"
+    return ""

@@ -1,0 +1,78 @@
+import json
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+
+from games import report
+from games.cards import shown
+from games.errors import MalformedError, RefusedError
+from games.rounds import settle
+from games.rounds.result import Result
+from games.scripts import read_script
+from games.scripts.file import Entry, read_entries
+
+
+class Command(BaseCommand):
+    help = "Settle round scripts: print what each wager wins or loses."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", help="a file of round scripts, or - for standard input")
+        parser.add_argument("--json", action="store_true", help="print one JSON result a line")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        write = self.write_json if options["json"] else self.write_working
+        count = refused = 0
+        for entry in _entries(options["file"]):
+            outcome = _settled(entry)
+            count += 1
+            refused += isinstance(outcome, str)
+            write(entry, outcome)
+        if refused:
+            raise CommandError(f"{refused} of {count} scripts could not be settled.")
+        if not count:
+            self.stderr.write("The file holds no round script.")
+
+    def write_json(self, entry: Entry, outcome: Result | str) -> None:
+        data = (
+            {"id": entry.id, "error": outcome}
+            if isinstance(outcome, str)
+            else report.as_data(outcome)
+        )
+        self.stdout.write(json.dumps(data, default=_number))
+
+    def write_working(self, entry: Entry, outcome: Result | str) -> None:
+        title = f"Line {entry.line}" if entry.id is None else str(entry.id)
+        if isinstance(outcome, str):
+            lines = [f"Cannot be settled. {outcome}"]
+        else:
+            title += f" ({outcome.script.variant.game.title})"
+            lines = [f"Dealer: {shown(outcome.script.dealer)}", *report.as_lines(outcome)]
+        self.stdout.write("\n  ".join([title, *lines]) + "\n\n")
+
+
+def _number(value: Decimal) -> float | str:
+    """An id such as 1.5 goes back out as it came in."""
+    return float(value) if abs(value.adjusted()) < 300 else str(value)
+
+
+def _entries(name: str) -> Iterator[Entry]:
+    try:
+        yield from read_entries(sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes())
+    except OSError as error:
+        raise CommandError(f"Cannot read {name}: {error.strerror}.") from None
+    except MalformedError as error:
+        raise CommandError(f"Cannot read {name}: {error}.") from None
+
+
+def _settled(entry: Entry) -> Result | str:
+    try:
+        return entry.error or settle(read_script(entry.data, settings.WAGER_CAP))
+    except RefusedError as error:
+        return str(error)

@@ -1,0 +1,143 @@
+"""A player's hand in play, and what it may do."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from games.cards import Card, Cards
+from games.errors import IllegalError
+from games.house_rules import HouseRules
+from games.limits import Bets
+from games.money import HALF_DOLLAR, ZERO, dollars
+from games.plays import Move, Play
+from games.totals import is_blackjack, total
+
+MOST_DOUBLES = 3
+HAND_MOVES = (Move.HIT, Move.STAND, Move.DOUBLE, Move.SPLIT, Move.SURRENDER, Move.RESCUE)
+_OUT_OF_PLACE = {
+    Move.INSURE: "insurance is taken once, first, and only with an ace up",
+    Move.EVEN_MONEY: "even money is taken first, on a blackjack, with an ace up",
+    Move.PARLAY: "only a Bet the Set winner parlays, once, before play, with no dealer blackjack",
+    Move.TOSS: "a toss belongs to Toss One 21",
+}
+
+
+@dataclass
+class Hand:
+    bet: Decimal
+    cards: Cards = ()
+    parlay: Decimal = ZERO
+    doubles: tuple[Decimal, ...] = ()
+    split: bool = False
+    in_action: bool = True
+    lost: bool = False
+
+    @property
+    def stake(self) -> Decimal:
+        return self.bet + self.parlay + sum(self.doubles, ZERO)
+
+    @property
+    def is_blackjack(self) -> bool:
+        return is_blackjack(self.cards) and not self.split
+
+    @property
+    def is_split_ace(self) -> bool:
+        return self.split and self.cards[0].is_ace
+
+
+@dataclass
+class Seat:
+    number: int
+    bets: Bets
+    hands: list[Hand]
+    first: Cards = ()
+    insurance: Decimal = ZERO
+    # What a pair's winner may leave on the spot.
+    most_parlay: Decimal = ZERO
+    kicker: Card | None = None
+
+
+def out_of_place(move: Move) -> str:
+    return _OUT_OF_PLACE.get(move, "")
+
+
+@dataclass(frozen=True)
+class Turn:
+    """One decision. `refusal` answers both "may I?" and "why not?"."""
+
+    hand: Hand
+    hands_held: int
+    rules: HouseRules
+    spanish: bool  # SP21's wider doubles, and its rescue
+
+    @property
+    def allowed(self) -> list[Move]:
+        return [move for move in HAND_MOVES if not self.refusal(move)]
+
+    @property
+    def has_choice(self) -> bool:
+        return total(self.hand.cards) < 21 and self.allowed != [Move.STAND]
+
+    @property
+    def full_double(self) -> Decimal:
+        stake = self.hand.stake
+        return min(stake, self.rules.table_max) if self.spanish else stake
+
+    def refusal(self, move: Move) -> str:
+        hand, rules = self.hand, self.rules
+        if move not in HAND_MOVES:
+            return out_of_place(move)
+        if move is Move.STAND:
+            return ""
+        if move is Move.RESCUE:
+            return "" if self.spanish and hand.doubles else "only a doubled SP21 hand is rescued"
+        if hand.doubles:
+            return self._refusal_after_double(move)
+        if move is Move.SPLIT:
+            return self._split_refusal()
+        if move is Move.SURRENDER:
+            if not rules.surrender:
+                return "this table has no surrender"
+            first_two = len(hand.cards) == 2 and not hand.split
+            return "" if first_two else "surrender is on the first two cards of an unsplit hand"
+        if hand.is_split_ace and not rules.hit_split_aces:
+            return "a split ace gets one card"
+        if move is Move.DOUBLE:
+            if hand.split and not rules.double_after_split:
+                return "this table has no double after a split"
+            if len(hand.cards) > 2 and not self.spanish:
+                return "a double is on the first two cards"
+        return ""
+
+    def _refusal_after_double(self, move: Move) -> str:
+        if move is not Move.DOUBLE:
+            return "a doubled hand gets one card"
+        if not self.rules.redouble:
+            return "this table has no double-double"
+        return "three doubles is the most" if len(self.hand.doubles) >= MOST_DOUBLES else ""
+
+    def _split_refusal(self) -> str:
+        cards = self.hand.cards
+        if len(cards) != 2 or cards[0].points != cards[1].points:
+            return "a split needs two cards of equal value"
+        if self.hands_held >= self.rules.max_hands:
+            return f"this table splits to {self.rules.max_hands} hands"
+        if self.hand.is_split_ace and not self.rules.resplit_aces:
+            return "this table does not resplit aces"
+        return ""
+
+    def double_amount(self, play: Play) -> Decimal:
+        most = self.full_double
+        amount = play.amount or most
+        if amount < most and self.rules.redouble:
+            raise IllegalError(
+                f"with double-double there is no doubling for less: it must be {dollars(most)}"
+            )
+        check_amount("a double", amount, most, HALF_DOLLAR)
+        return amount
+
+
+def check_amount(noun: str, amount: Decimal, most: Decimal, unit: Decimal) -> None:
+    if amount > most:
+        raise IllegalError(f"{noun} of {dollars(amount)} is over the {dollars(most)} allowed")
+    if amount % unit:
+        raise IllegalError(f"{noun} of {dollars(amount)} is not a multiple of {unit * 100:.0f}¢")

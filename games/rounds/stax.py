@@ -1,0 +1,120 @@
+"""The STAX steps of an SP21 round, from START ROUND to END ROUND."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from games.cards import shown
+from games.game import STAX
+from games.mistakes import Mistake
+from games.money import ZERO, dollars
+from games.plays import Move, Play
+from games.progressive.meters import (
+    METER_HANDS,
+    MOST_PAID_AT_ONCE,
+    STAX_WAGER,
+    Meters,
+    contribution,
+    hit,
+    reseeds,
+)
+from games.rounds.base import Round, floor_step, settle_step
+from games.rounds.hand import Seat
+from games.rounds.settlement import Settlement, Trap
+from games.rounds.steps import Award, Duty, Place, Stage, Step
+from games.skills import Skill, line_skill
+from games.totals import is_blackjack
+from games.variant import Variant
+from games.wagers import stax
+
+
+def hand_names(variant: Variant) -> dict[str, str]:
+    """The terminal's list of hands, best first."""
+    fixed = {line.key: line.name for line in variant.paytables[STAX].lines.values()}
+    return METER_HANDS | fixed
+
+
+def start_round(table: Round) -> None:
+    if not any(STAX in seat.bets for seat in table.seats):
+        return
+
+    def start(why: str) -> None:
+        table.chore(Duty.START_ROUND, Skill.KEYPAD, "Press START ROUND", why, Mistake.NO_START)
+
+    start("A STAX sensor is lit, so the round starts on the terminal and the wagers are collected.")
+    if late := table.script.late_bettor:
+        why = f"Seat {late} wants a STAX wager after START ROUND, and no card is out yet."
+        step = Step(
+            Duty.CANCEL_ROUND,
+            Place(late),
+            Skill.KEYPAD,
+            "Press CANCEL ROUND",
+            f"{why} CANCEL ROUND resets the lights and adds nothing to the meters.",
+            Mistake.NOT_CANCELLED,
+        )
+        table.plan.add(replace(step, signal=Play(Move.LATE_BET)))
+        start("The late wager is down, so the round starts again.")
+
+
+def pay_awards(table: Round) -> Meters | None:
+    """Adds the steps, and gives the meters as they stand after END ROUND."""
+    playing = [seat for seat in table.from_the_right if STAX in seat.bets]
+    if not playing:
+        return None
+    table.plan.stage = Stage.STAX
+    rules = table.rules
+    meters = table.script.meters or reseeds(rules)
+    lines = {s.number: stax.line(s.first, table.dealer, rules.spade_match) for s in playing}
+    shares: dict[int, Decimal] = {}
+    for seat in playing:
+        line = lines[seat.number]
+        sharing: tuple[int, ...] = (seat.number,)
+        if not line:
+            continue
+        if line in METER_HANDS:
+            split = rules.shared_jackpot == "split"
+            sharing = tuple(n for n in lines if lines[n] == line) if split else sharing
+            if seat.number not in shares:
+                each, meters = hit(meters, rules, line, len(sharing))
+                shares |= dict.fromkeys(sharing, table.source.jackpot(seat) or each)
+            amount = shares[seat.number]
+        else:
+            amount = table.variant.paytables[STAX][line].prize
+        name = hand_names(table.variant)[line]
+        _pay_award(table, seat, Award(line, name, amount, line in METER_HANDS, sharing))
+    why = "Every STAX winner is paid. END ROUND adds the wagers to the meters before play goes on."
+    table.chore(Duty.END_ROUND, Skill.KEYPAD, "Press END ROUND", why, Mistake.NO_END)
+    return meters + contribution(rules, len(playing))
+
+
+def _pay_award(table: Round, seat: Seat, award: Award) -> None:
+    plan, place = table.plan, Place(seat.number, STAX)
+    skill = line_skill(STAX, award.line)
+    # Without a blackjack the hole card is still unseen.
+    theirs = shown(table.dealer[:2]) if is_blackjack(table.dealer) else f"{table.dealer[0]} up"
+    pays = f"the {award.line.capitalize()} meter" if award.is_meter else dollars(award.amount)
+    why = f"Seat {seat.number}, STAX: {shown(seat.first)} against {theirs} is {award.name}, {pays}."
+    prompt = f"Enter seat {seat.number}, {award.name}, on the terminal"
+    naming = Step(Duty.AWARD, place, skill, prompt, why, Mistake.MISSED_WINNER, award=award)
+    floor = [lambda: plan.add(floor_step(seat.number, "a jackpot"))] if award.is_meter else []
+    plan.in_any_order([lambda: plan.add(naming), *floor])
+
+    at_once = min(award.amount, MOST_PAID_AT_ONCE) if award.is_meter else award.amount
+    words = (
+        f"{award.name} is {dollars(award.amount)}, and the {dollars(STAX_WAGER)} is not returned."
+    )
+    traps = [Trap(at_once + STAX_WAGER, Mistake.RETURNED_STAX)]
+    if by_check := award.amount - at_once:
+        words = f"of {dollars(award.amount)}, up to {dollars(at_once)} is paid at once."
+        traps.append(Trap(award.amount, Mistake.ALL_AT_ONCE))
+    settlement = Settlement(STAX, ZERO, at_once, skill, words, traps=tuple(traps))
+    plan.add(replace(settle_step(place, "STAX award", settlement), award=award))
+    if by_check:
+        why = (
+            f"Seat {seat.number}, STAX: {dollars(award.amount)} less the {dollars(at_once)} paid "
+            f"at once leaves {dollars(by_check)}, by check within 24 hours."
+        )
+        prompt = "State what is paid by check"
+        step = Step(Duty.CHECK, place, Skill.CHECK, prompt, why, Mistake.NO_CHECK)
+        plan.add(replace(step, by_check=by_check))
+    why = "OK tells the terminal that the award is paid."
+    plan.add(Step(Duty.OK, place, Skill.KEYPAD, "Press OK", why, Mistake.NO_OK))

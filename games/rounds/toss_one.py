@@ -1,0 +1,133 @@
+"""A round of Toss One 21."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from games.cards import Card, Cards, shown
+from games.errors import IllegalError, about
+from games.game import MAIN, Decided
+from games.mistakes import Mistake
+from games.money import ZERO
+from games.plays import Move, Play
+from games.rounds import main_bet
+from games.rounds.base import Round, settle_step
+from games.rounds.hand import Seat
+from games.rounds.settlement import Settlement, Trap
+from games.rounds.steps import Duty, Place, Stage, Step
+from games.skills import Skill
+from games.toss import best_tosses, is_toss_blackjack, kept_after, kicker_value, lowest_three
+from games.totals import total
+from games.wagers import lucky_3
+
+
+class TossOneRound(Round):
+    def deal_out(self) -> None:
+        for _ in range(4):
+            self.deal_to_each_seat()
+            why = "The dealer's card follows the seats', face down."
+            self.deal_to_dealer("Deal a card to the dealer", why, face_down=True)
+        self.plan.stage = Stage.PLAY
+        for seat in self.seats:
+            self.play_seat(seat)
+        self.plan.stage = Stage.DEALER
+        kicker = self.play_dealer()
+        self.plan.stage = Stage.PAYOFF
+        for seat in self.from_the_right:
+            if not seat.kicker:
+                continue
+            if seat.hands[0].in_action:
+                self.settle_hand(seat, 0, self.showdown(seat, seat.kicker, kicker))
+            for settle in self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN)):
+                settle()
+
+    def play_seat(self, seat: Seat) -> None:
+        hand = seat.hands[0]
+        if not best_tosses(seat.first):
+            self.take_bust(seat)
+            return
+        with about(f"Seat {seat.number}"):
+            seat.kicker = self.choose_toss(seat)
+        hand.cards = kept_after(seat.first, seat.kicker)
+        self.call(Place(seat.number), hand.cards, Play(Move.TOSS, card=seat.kicker))
+        if is_toss_blackjack(hand.cards):
+            self.settle_hand(seat, 0, main_bet.blackjack(hand, self.rules))
+
+    def choose_toss(self, seat: Seat) -> Card:
+        tosses = best_tosses(seat.first)
+        play = self.source.toss(seat)
+        if not play or not play.card:
+            return max(tosses, key=lambda card: self.lucky_3_pay(kept_after(seat.first, card)))
+        if play.card not in seat.first:
+            raise IllegalError(f"{play.card} cannot be tossed: it is not in {shown(seat.first)}")
+        if play.card not in tosses:
+            raise IllegalError(
+                f"tossing {play.card} leaves {total(kept_after(seat.first, play.card))}, "
+                f"but the toss must leave {total(kept_after(seat.first, tosses[0]))}"
+            )
+        return play.card
+
+    def lucky_3_pay(self, kept: Cards) -> Fraction:
+        line = lucky_3.line(kept)
+        return self.variant.paytables["lucky_3"][line].pay if line else Fraction(-1)
+
+    def take_bust(self, seat: Seat) -> None:
+        words = f"{_bust_words(seat.first)}, which loses every bet."
+
+        def take(wager: str) -> None:
+            stake = seat.bets[wager]
+            lost = Settlement(wager, stake, -stake, Skill.BUST, words, hand_lost=wager != MAIN)
+            name = self.game.wager_name(wager)
+            step = settle_step(Place(seat.number, wager), name, lost, Play(Move.TOSS))
+            self.plan.add(replace(step, ends_hand=wager == MAIN))
+
+        self.plan.in_any_order(partial(take, wager) for wager in seat.bets)
+
+    def play_dealer(self) -> Card | None:
+        """The dealer's kicker, or None for a bust."""
+        why = "Every player has tossed, so the dealer shows all four cards."
+        prompt = "Turn the dealer's cards"
+        self.chore(Duty.TURN, Skill.DEALING, prompt, why, Mistake.HOLE_CARD_DOWN)
+        tosses = best_tosses(self.dealer)
+        if not tosses:
+            prompt, why = "Call the dealer's bust", f"Dealer: {_bust_words(self.dealer)}."
+            step = Step(Duty.CALL, Place(), Skill.TOSS, prompt, why, Mistake.NO_CALL)
+            self.plan.add(replace(step, total=lowest_three(self.dealer)))
+            return None
+        kept = kept_after(self.dealer, tosses[0])
+        why = f"Dealer: from {shown(self.dealer)}, tossing {tosses[0]} leaves {total(kept)}."
+        prompt = f"Toss the dealer's {tosses[0]}"
+        step = Step(Duty.TOSS, Place(), Skill.TOSS, prompt, why, Mistake.WRONG_TOSS)
+        self.plan.add(replace(step, card=tosses[0], tosses=tosses))
+        self.call(Place(), kept)
+        return tosses[0]
+
+    def showdown(self, seat: Seat, my_kicker: Card, their_kicker: Card | None) -> Settlement:
+        hand = seat.hands[0]
+        mine = total(hand.cards)
+        seen = f"{shown(hand.cards)} is {mine}"
+        if not their_kicker:
+            return main_bet.won_plainly(hand, Skill.WIN, f"{seen} and the dealer busted")
+        kept = kept_after(self.dealer, their_kicker)
+        theirs = total(kept)
+        if mine > theirs:
+            return main_bet.won_plainly(hand, Skill.WIN, f"{seen}, over the dealer's {theirs}")
+        if mine < theirs:
+            return main_bet.loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
+        pushed = Trap(ZERO, Mistake.PUSHED_A_TIE)
+        if is_toss_blackjack(kept) and self.rules.dealer_blackjack == "wins":
+            words = f"{seen}, but the dealer's blackjack beats it whatever the kickers."
+            return main_bet.loses(hand, Skill.DEALER_BLACKJACK, words, pushed)
+        ace_high = self.rules.ace_kicker == "high"
+        lead = kicker_value(my_kicker, ace_high) - kicker_value(their_kicker, ace_high)
+        seen += f", as is the dealer's, and the {my_kicker} kicker"
+        if lead > 0:
+            return main_bet.won_plainly(hand, Skill.KICKER, f"{seen} beats {their_kicker}", pushed)
+        if lead < 0:
+            return main_bet.loses(hand, Skill.KICKER, f"{seen} loses to {their_kicker}.", pushed)
+        words = f"{seen} equals {their_kicker}. A full tie loses."
+        return main_bet.loses(hand, Skill.LOSING_TIE, words, pushed)
+
+
+def _bust_words(cards: Cards) -> str:
+    return f"the lowest three of {shown(cards)} make {lowest_three(cards)}, a bust"

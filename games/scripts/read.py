@@ -1,0 +1,187 @@
+"""JSON data to a script. Whether its plays can happen is for games.rounds to say."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import fields, replace
+from decimal import Decimal
+from difflib import get_close_matches
+from typing import Any
+
+from games.approved import find_game
+from games.cards import Cards, read_cards
+from games.errors import IllegalError, MalformedError, about, quoted, unknown
+from games.game import MAIN, SEATS, STAX
+from games.house_rules import WAGER_CAP
+from games.limits import Bets, bad_bets
+from games.money import read_amount, read_number
+from games.plays import read_play
+from games.progressive.meters import Meters, reseeds
+from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
+from games.variant import Variant
+
+_FIELDS = ("format", "id", "game", "rules", "meters", "shoe", "late_bettor", "dealer", "seats")
+_SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
+_MOST_CARDS = 52 * 8
+
+
+def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None = None) -> Script:
+    """Pass `variant` for a stored round, which is read under the rules it was dealt with."""
+    entry = _fields(data, "a script", _FIELDS, needed=("game", "dealer", "seats"))
+    if read_number(entry.get("format", FORMAT), "a format version") > FORMAT:
+        raise MalformedError(f"format {entry['format']} needs a newer Dealer Trainer")
+    if variant is None:
+        game = find_game(entry["game"])
+        with about("Rules"):
+            variant = Variant.approved(game, _object(entry.get("rules", {}), "rules"), cap)
+    with about("Dealer"):
+        dealer = _cards(entry["dealer"], variant)
+    script = Script(
+        variant,
+        _seats(entry["seats"], variant),
+        dealer,
+        _meters(entry["meters"], variant) if "meters" in entry else None,
+        _shoe(entry.get("shoe", {})),
+        entry.get("id"),
+    )
+    _check_copies(script)
+    if "late_bettor" in entry:
+        script = replace(script, late_bettor=_late_bettor(entry["late_bettor"], script))
+    return script
+
+
+def _object(value: object, noun: str) -> dict[str, Any]:
+    if not isinstance(value, Mapping):
+        raise MalformedError(f"{noun} must be a JSON object, not {quoted(value)}")
+    return {str(key): each for key, each in value.items() if each is not None}
+
+
+def _fields(
+    value: object, noun: str, known: Collection[str], needed: Collection[str] = ()
+) -> dict[str, Any]:
+    entry = _object(value, noun)
+    for key in entry:
+        # A note of the writer's own is let be, but a misspelt "rule" would change a payout.
+        if key not in known and get_close_matches(key.strip().lower()[:40], known, cutoff=0.8):
+            raise unknown(f"a field of {noun}", key, known)
+    for key in needed:
+        if key not in entry:
+            raise MalformedError(f"{noun} needs {quoted(key)}")
+    return entry
+
+
+def _text(value: object, noun: str) -> str:
+    if isinstance(value, list) and all(isinstance(word, str) for word in value):
+        return " ".join(value)
+    if not isinstance(value, str):
+        raise MalformedError(f"{noun} must be text, not {quoted(value)}")
+    return value
+
+
+def _whole(value: object, noun: str, allowed: range) -> int:
+    noun = f"{noun} from {allowed[0]} to {allowed[-1]}"
+    number = read_number(value, noun)
+    if number % 1 or int(number) not in allowed:
+        raise MalformedError(f"{quoted(value)} is not {noun}")
+    return int(number)
+
+
+def _cards(value: object, variant: Variant) -> Cards:
+    cards = read_cards(_text(value, "cards"))
+    for card in cards:
+        if card.rank not in variant.game.ranks:
+            raise IllegalError(f"{card.code}: {variant.game.name} has no {card.corner}s")
+    return cards
+
+
+def _seats(value: object, variant: Variant) -> tuple[SeatScript, ...]:
+    if not isinstance(value, list) or not value:
+        raise MalformedError('"seats" must be a list of one to seven seats')
+    seats: dict[int, SeatScript] = {}
+    for each in value:
+        entry = _fields(each, "a seat", _SEAT_FIELDS, needed=("seat",))
+        number = _whole(entry["seat"], "a seat", SEATS)
+        with about(f"Seat {number}"):
+            if number in seats:
+                raise IllegalError("it is listed twice")
+            seats[number] = _seat(number, entry, variant)
+    return tuple(seats[number] for number in sorted(seats))
+
+
+def _seat(number: int, entry: Mapping[str, Any], variant: Variant) -> SeatScript:
+    bets = _bets(entry.get("bets", {}), variant)
+    if not bets:
+        raise IllegalError("it has no main bet")
+    if faults := bad_bets(variant, bets):
+        raise IllegalError(next(iter(faults.values())))
+    turned_away = _bets(entry["turned_away"], variant) if "turned_away" in entry else None
+    if turned_away is not None and not bad_bets(variant, turned_away):
+        raise IllegalError("turned_away holds no bet that breaks a limit")
+    # A comma parts two plays, unless it stands between the digits of an amount.
+    words = re.sub(r",(?!\d)", " ", _text(entry.get("plays", ""), "plays"))
+    plays = tuple(map(read_play, re.sub(r":\s+", ":", words).split()))
+    return SeatScript(number, bets, _cards(entry.get("cards", ""), variant), plays, turned_away)
+
+
+def _bets(value: object, variant: Variant) -> Bets:
+    offered = (MAIN, *variant.game.wagers)
+    bets = {}
+    for wager, amount in _object(value, "bets").items():
+        if wager not in offered:
+            raise unknown(f"a wager in {variant.game.name}", wager, offered)
+        with about(wager):
+            bets[wager] = read_amount(amount)
+    return bets
+
+
+def _meters(value: object, variant: Variant) -> Meters | None:
+    given = _object(value, "meters")
+    if not given:
+        return None
+    if STAX not in variant.game.wagers:
+        raise IllegalError(f"{variant.game.name} has no meters")
+    names = [each.name for each in fields(Meters)]
+    amounts = {}
+    for name, amount in given.items():
+        if name not in names:
+            raise unknown("a meter", name, names)
+        with about(f"Meter {name}"):
+            amounts[name] = read_number(amount)
+            if amounts[name] < 0 and name != "reserve":
+                raise IllegalError("only the reserve can be below zero")
+    return replace(reseeds(variant.rules), **amounts)
+
+
+def _shoe(value: object) -> ShoeNote:
+    with about("Shoe"):
+        entry = _fields(value, "shoe", [each.name for each in fields(ShoeNote)])
+        counts = range(_MOST_CARDS + 1)
+        return ShoeNote(
+            shuffle=entry.get("shuffle") is True,
+            cut_card=_whole(entry["cut_card"], "a count", counts) if "cut_card" in entry else None,
+            discards=_whole(entry.get("discards", 0), "a count", counts),
+            continuous=entry.get("continuous") is True,
+        )
+
+
+def _late_bettor(value: object, script: Script) -> int:
+    with about("late_bettor"):
+        late = _whole(value, "a seat", SEATS)
+        playing = {seat.seat for seat in script.seats if STAX in seat.bets}
+        if late not in playing or len(playing) < 2:
+            raise IllegalError(f"seat {late} and one other seat must have a STAX wager")
+    return late
+
+
+def _check_copies(script: Script) -> None:
+    decks = script.variant.rules.decks
+    seen = Counter[Any]()
+    hands = [("Dealer", script.dealer), *((f"Seat {s.seat}", s.cards) for s in script.seats)]
+    for holder, cards in hands:
+        for card in cards:
+            seen[card] += 1
+            if seen[card] > decks:
+                raise IllegalError(
+                    f"{holder}: {card.code} is dealt {seen[card]} times in this round, "
+                    f"but the shoe holds only {decks}"
+                )

@@ -1,0 +1,39 @@
+from dataclasses import dataclass
+
+from games.cards import Cards
+from games.limits import Bets
+from games.plays import Play
+from games.progressive.meters import Meters
+from games.variant import Variant
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class SeatScript:
+    seat: int
+    bets: Bets
+    cards: Cards = ()
+    plays: tuple[Play, ...] = ()
+    turned_away: Bets | None = None  # the bets as first put down, where one was bad
+
+
+@dataclass(frozen=True)
+class ShoeNote:
+    """What the dealer sees of the shoe. None of it changes a settlement."""
+
+    shuffle: bool = False  # the round starts with a shuffle and a burn
+    cut_card: int | None = None  # comes out after this many of the round's cards
+    discards: int = 0
+    continuous: bool = False
+
+
+@dataclass(frozen=True)
+class Script:
+    variant: Variant
+    seats: tuple[SeatScript, ...]  # from the dealer's left
+    dealer: Cards = ()
+    meters: Meters | None = None
+    shoe: ShoeNote = ShoeNote()
+    id: object = None
+    late_bettor: int | None = None  # a seat whose STAX wager comes after START ROUND

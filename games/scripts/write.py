@@ -1,0 +1,47 @@
+"""A script as JSON data, leaving out whatever is the default."""
+
+from dataclasses import asdict
+from typing import Any
+
+from games.cards import write_cards
+from games.limits import Bets
+from games.money import plain
+from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
+
+
+def write_script(script: Script) -> dict[str, Any]:
+    game, rules = script.variant.game, script.variant.rules
+    usual_shoe = asdict(ShoeNote())
+    return _filled(
+        format=FORMAT,
+        id=script.id,
+        game=game.key,
+        rules={
+            key: rules.written(key)
+            for key in game.options
+            if getattr(rules, key) != getattr(game.defaults, key)
+        },
+        meters=script.meters and script.meters.to_data(),
+        shoe={key: value for key, value in asdict(script.shoe).items() if value != usual_shoe[key]},
+        late_bettor=script.late_bettor,
+        dealer=write_cards(script.dealer),
+        seats=[_seat(seat) for seat in script.seats],
+    )
+
+
+def _seat(seat: SeatScript) -> dict[str, Any]:
+    return _filled(
+        seat=seat.seat,
+        bets=_bets(seat.bets),
+        cards=write_cards(seat.cards),
+        plays=" ".join(map(str, seat.plays)),
+        turned_away=seat.turned_away and _bets(seat.turned_away),
+    )
+
+
+def _bets(bets: Bets) -> dict[str, str]:
+    return {wager: plain(amount) for wager, amount in bets.items()}
+
+
+def _filled(**fields: object) -> dict[str, Any]:
+    return {key: value for key, value in fields.items() if value not in (None, "", {})}

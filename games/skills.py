@@ -1,0 +1,63 @@
+"""What a mark is a mark for: a rule below, or a paytable line written "paytable.line"."""
+
+from games.game import STAX, Game
+from games.mistakes import Named
+from games.progressive.meters import METER_HANDS
+
+LOSES = "loses"
+
+
+class Skill(Named):
+    SHOE = "shoe", "Shuffle, burn and sweep"
+    BAD_BETS = "bad_bets", "Turning away bad bets"
+    DEALING = "dealing", "Dealing in order"
+    ORDER = "order", "Settling in order"
+    SIGNALS = "signals", "Reading signals"
+    TOTALS = "totals", "Hard totals"
+    SOFT_TOTALS = "soft_totals", "Soft totals"
+    LONG_TOTALS = "long_totals", "Totals of five or more cards"
+    PEEK = "peek", "Insurance and the peek"
+    DEALER_DRAWS = "dealer_draws", "Drawing to 17"
+    SOFT_17 = "soft_17", "Soft 17"
+    NOTHING_IN_ACTION = "nothing_in_action", "No draw with nothing in action"
+    FINISH_FOR_BREAK = "finish_for_break", "Finishing the hand for a break bet"
+    TUCK = "tuck", "Tucking cards"
+    FLOOR = "floor", "Calling the floor"
+    TOSS = "toss", "The dealer's toss"
+    WIN = "win", "Winning hands"
+    LOSS = "loss", "Losing hands"
+    PUSH = "push", "Pushes"
+    BUST = "bust", "Busts"
+    DOUBLE = "double", "Doubled hands"
+    BLACKJACK_3_2 = "blackjack_3_2", "Blackjack at 3 to 2"
+    BLACKJACK_6_5 = "blackjack_6_5", "Blackjack at 6 to 5"
+    SPLIT_21 = "split_21", "21 after a split"
+    INSURANCE = "insurance", "Settling insurance"
+    EVEN_MONEY = "even_money", "Even money"
+    SURRENDER = "surrender", "Surrender"
+    RESCUE = "rescue", "Rescue"
+    PLAYER_21 = "player_21", "A player's 21 always wins"
+    NO_BONUS_DOUBLED = "no_bonus_doubled", "No bonus after a double"
+    NO_BONUS_SPLIT = "no_bonus_split", "No bonus after a split"
+    KICKER = "kicker", "The kicker"
+    LOSING_TIE = "losing_tie", "A full tie loses"
+    DEALER_BLACKJACK = "dealer_blackjack", "Dealer blackjack"
+    BREAK_LIMIT = "break_limit", "A break bet's limit"
+    PARLAY = "parlay", "The parlay"
+    CHECK = "check", "Jackpots paid by check"
+    KEYPAD = "keypad", "The STAX keypad"
+
+
+def line_skill(paytable: str, line: str | None) -> str:
+    return f"{paytable}.{line or LOSES}"
+
+
+def skill_name(game: Game, skill: str) -> str:
+    paytable, _, line = skill.partition(".")
+    if not line:
+        return Skill(skill).label
+    tables = list(game.paytables[paytable].tables.values())
+    names = {each.key: each.name for table in tables for each in table.lines.values()}
+    if paytable == STAX:
+        names |= METER_HANDS
+    return f"{tables[0].name}: {names.get(line, 'losing bets' if line == LOSES else line)}"

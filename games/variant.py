@@ -1,0 +1,113 @@
+"""A game as one table deals it: its house rules and the paytables on its felt."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Self
+
+from games.approved import find_game
+from games.cards import Cards, deck
+from games.errors import IllegalError, about, either, unknown
+from games.game import Game
+from games.house_rules import OPTIONS, WAGER_CAP, HouseRules
+from games.money import dollars
+from games.paytable import Paytable
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Variant:
+    game: Game
+    rules: HouseRules
+    paytables: Mapping[str, Paytable]
+
+    @classmethod
+    def approved(
+        cls, game: Game, options: Mapping[str, object] | None = None, cap: Decimal = WAGER_CAP
+    ) -> Self:
+        """The game with these house options. Refuses what the letter or the wager cap bars."""
+        rules = read_rules(game, options or {}, cap)
+        check_rules(game, rules, cap)
+        return cls(game, rules, approved_paytables(game, rules))
+
+    @property
+    def shoe_cards(self) -> Cards:
+        return deck(self.game.ranks) * self.rules.decks
+
+    def to_data(self) -> dict[str, Any]:
+        """Every rule and pay in full, so that a later edit cannot change a stored round."""
+        return {
+            "format": FORMAT,
+            "game": self.game.key,
+            "rules": {key: self.rules.written(key) for key in self.game.options},
+            "pays": {
+                key: {line.key: str(line.pay) for line in paytable.lines.values()}
+                for key, paytable in self.paytables.items()
+            },
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        game = find_game(data["game"])
+        rules = read_rules(game, data["rules"])
+        paytables = {}
+        for key, paytable in approved_paytables(game, rules).items():
+            lines = {
+                name: replace(line, pay=Fraction(data["pays"][key][name]))
+                for name, line in paytable.lines.items()
+            }
+            paytables[key] = replace(paytable, lines=lines)
+        return cls(game, rules, paytables)
+
+
+def read_rules(game: Game, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> HouseRules:
+    defaults = game.defaults
+    chosen: dict[str, Any] = {
+        "table_max": min(defaults.table_max, cap),
+        "side_max": min(defaults.side_max, cap),
+    }
+    for key, value in options.items():
+        if key not in OPTIONS:
+            raise unknown("a house rule", key, OPTIONS)
+        with about(key):
+            chosen[key] = OPTIONS[key].read(value)
+    return replace(defaults, **chosen)
+
+
+def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None:
+    if rules.decks not in game.decks:
+        raise IllegalError(f"{game.name} uses {either(game.decks)} decks, not {rules.decks}")
+    for key, value in game.fixed.items():
+        if getattr(rules, key) != value:
+            raise IllegalError(f"in {game.name}, {key} is always {game.defaults.written(key)}")
+    for bar in game.bars:
+        if all(getattr(rules, key) == value for key, value in bar.when.items()):
+            raise IllegalError(bar.why)
+    for name, least, most in (
+        ("table", rules.table_min, rules.table_max),
+        ("side bet", rules.side_min, rules.side_max),
+    ):
+        if most > cap:
+            raise IllegalError(
+                f"a {name} maximum of {dollars(most)} is over the {dollars(cap)} cap on one wager"
+            )
+        if least > most:
+            raise IllegalError(
+                f"the {name} minimum, {dollars(least)}, is over its maximum, {dollars(most)}"
+            )
+
+
+def approved_paytables(game: Game, rules: HouseRules) -> dict[str, Paytable]:
+    paytables = {}
+    for key, approved in game.paytables.items():
+        table = rules.written(approved.chosen_by) if approved.chosen_by else "1"
+        if paytable := approved.tables.get(table):
+            lines = {
+                name: line
+                for name, line in paytable.lines.items()
+                if rules.decks >= approved.fewest_decks.get(name, 1)
+            }
+            paytables[key] = replace(paytable, lines=lines)
+    return paytables

@@ -1,0 +1,43 @@
+"""What every side bet is shown, and what it answers."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from games.cards import Cards
+from games.game import Wager
+from games.mistakes import Mistake
+from games.paytable import Paytable
+from games.skills import line_skill
+
+
+class Showing(NamedTuple):
+    first: Cards  # the seat's first two cards; all four in Toss One
+    hand: Cards  # its first hand as it stands; the three kept in Toss One
+    dealer: Cards
+
+
+class Slip(NamedTuple):
+    """Odds that a dealer might pay by a known mistake."""
+
+    odds: Fraction
+    mistake: Mistake
+    words: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    line: str | None
+    odds: Fraction | None  # None loses, zero pushes
+    skill: str
+    words: str
+    slips: tuple[Slip, ...] = ()
+
+
+def winning(paytable: Paytable, line: str, words: str) -> Finding:
+    pays = paytable[line]
+    return Finding(line, pays.pay, line_skill(paytable.key, line), f"{words}, {pays.pay_words}.")
+
+
+def losing(wager: Wager, words: str) -> Finding:
+    return Finding(None, None, line_skill(wager.rule, None), f"{words}.")

@@ -1,0 +1,1 @@
+"""The Dealer Trainer site."""

@@ -1,0 +1,32 @@
+"""What manage.py runs."""
+
+import io
+import os
+import sys
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import execute_from_command_line
+
+from trainer import environment
+
+# These need neither the database nor the data folder, so they make neither.
+RULES_ONLY = {"settle"}
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A console that cannot show a suit sign should still get the settlement.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "trainer.settings")
+    try:
+        if RULES_ONLY.intersection(sys.argv[1:2]):
+            settings.configure(INSTALLED_APPS=["games"], WAGER_CAP=environment.wager_cap())
+        else:
+            settings.INSTALLED_APPS  # noqa: B018 (Django would hide a bad setting's message)
+        execute_from_command_line()
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,81 @@
+"""Settings read from the environment. A bad value stops the program and names the variable."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from decimal import Decimal
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import ImproperlyConfigured
+from platformdirs import user_data_path
+
+from games.errors import RefusedError
+from games.house_rules import OPTIONS, WAGER_CAP, HouseRules
+from games.money import dollars
+
+
+def wager_cap() -> Decimal:
+    least = HouseRules().table_min
+    try:
+        cap: Decimal = OPTIONS["table_max"].read(os.environ.get("TRAINER_WAGER_CAP") or WAGER_CAP)
+    except RefusedError as error:
+        raise ImproperlyConfigured(f"TRAINER_WAGER_CAP: {error}.") from None
+    if cap < least:
+        raise ImproperlyConfigured(f"TRAINER_WAGER_CAP must be at least {dollars(least)}.")
+    return cap
+
+
+def flag(name: str) -> bool:
+    value = os.environ.get(name, "").strip().lower()
+    if value not in ("", "0", "1", "false", "true"):
+        raise ImproperlyConfigured(f'{name} must be 0 or 1, not "{value}".')
+    return value in ("1", "true")
+
+
+def names(name: str) -> list[str]:
+    return os.environ.get(name, "").replace(",", " ").split()
+
+
+def time_zone() -> str:
+    zone = os.environ.get("TRAINER_TIME_ZONE") or "America/Los_Angeles"
+    try:
+        ZoneInfo(zone)
+    except (KeyError, ValueError, OSError):
+        raise ImproperlyConfigured(
+            f'TRAINER_TIME_ZONE: "{zone}" is not a time zone; write it like America/Los_Angeles.'
+        ) from None
+    return zone
+
+
+def data_folder() -> Path:
+    named = os.environ.get("TRAINER_DATA_DIR")
+    default = user_data_path("dealer-trainer", appauthor=False)
+    folder = Path(named).expanduser().absolute() if named else default
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        _make_secret_key(folder / "secret-key")
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot keep data in {folder}: {error.strerror}. "
+            "Set TRAINER_DATA_DIR to a folder that you can write to."
+        ) from None
+    return folder
+
+
+def _make_secret_key(path: Path) -> None:
+    if path.exists():
+        return
+    # Written aside and then linked, so that two first starts at once agree on one whole key.
+    handle, draft = tempfile.mkstemp(dir=path.parent)
+    with os.fdopen(handle, "w") as file:
+        file.write(secrets.token_urlsafe(50))
+    try:
+        os.link(draft, path)
+    except FileExistsError:
+        pass
+    except OSError:  # a disk without links, such as a USB stick
+        os.replace(draft, path)
+    with suppress(FileNotFoundError):
+        os.unlink(draft)
