@@ -1,18 +1,18 @@
 """A round of Toss One 21."""
 
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 
 from games.cards import Card, Cards, shown
 from games.errors import IllegalError, about
 from games.game import MAIN, Decided
+from games.house_rules import HouseRules
 from games.mistakes import Mistake
 from games.money import ZERO
 from games.plays import Move, Play
 from games.rounds import main_bet
 from games.rounds.base import Round, settle_step
-from games.rounds.hand import Seat
+from games.rounds.hand import Hand, Seat
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.steps import Duty, Place, Stage, Step
 from games.skills import Skill
@@ -37,7 +37,8 @@ class TossOneRound(Round):
             if not seat.kicker:
                 continue
             if seat.hands[0].in_action:
-                self.settle_hand(seat, 0, self.showdown(seat, seat.kicker, kicker))
+                settled = showdown(seat.hands[0], seat.kicker, self.dealer, kicker, self.rules)
+                self.settle_hand(seat, 0, settled)
             for settle in self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN)):
                 settle()
 
@@ -57,7 +58,7 @@ class TossOneRound(Round):
         tosses = best_tosses(seat.first)
         play = self.source.toss(seat)
         if not play or not play.card:
-            return max(tosses, key=lambda card: self.lucky_3_pay(kept_after(seat.first, card)))
+            return lucky_3.best_toss(seat.first, self.variant.paytables["lucky_3"])
         if play.card not in seat.first:
             raise IllegalError(f"{play.card} cannot be tossed: it is not in {shown(seat.first)}")
         if play.card not in tosses:
@@ -66,10 +67,6 @@ class TossOneRound(Round):
                 f"but the toss must leave {total(kept_after(seat.first, tosses[0]))}"
             )
         return play.card
-
-    def lucky_3_pay(self, kept: Cards) -> Fraction:
-        line = lucky_3.line(kept)
-        return self.variant.paytables["lucky_3"][line].pay if line else Fraction(-1)
 
     def take_bust(self, seat: Seat) -> None:
         words = f"{_bust_words(seat.first)}, which loses every bet."
@@ -102,31 +99,34 @@ class TossOneRound(Round):
         self.call(Place(), kept)
         return tosses[0]
 
-    def showdown(self, seat: Seat, my_kicker: Card, their_kicker: Card | None) -> Settlement:
-        hand = seat.hands[0]
-        mine = total(hand.cards)
-        seen = f"{shown(hand.cards)} is {mine}"
-        if not their_kicker:
-            return main_bet.won_plainly(hand, Skill.WIN, f"{seen} and the dealer busted")
-        kept = kept_after(self.dealer, their_kicker)
-        theirs = total(kept)
-        if mine > theirs:
-            return main_bet.won_plainly(hand, Skill.WIN, f"{seen}, over the dealer's {theirs}")
-        if mine < theirs:
-            return main_bet.loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
-        pushed = Trap(ZERO, Mistake.PUSHED_A_TIE)
-        if is_toss_blackjack(kept) and self.rules.dealer_blackjack == "wins":
-            words = f"{seen}, but the dealer's blackjack beats it whatever the kickers."
-            return main_bet.loses(hand, Skill.DEALER_BLACKJACK, words, pushed)
-        ace_high = self.rules.ace_kicker == "high"
-        lead = kicker_value(my_kicker, ace_high) - kicker_value(their_kicker, ace_high)
-        seen += f", as is the dealer's, and the {my_kicker} kicker"
-        if lead > 0:
-            return main_bet.won_plainly(hand, Skill.KICKER, f"{seen} beats {their_kicker}", pushed)
-        if lead < 0:
-            return main_bet.loses(hand, Skill.KICKER, f"{seen} loses to {their_kicker}.", pushed)
-        words = f"{seen} equals {their_kicker}. A full tie loses."
-        return main_bet.loses(hand, Skill.LOSING_TIE, words, pushed)
+
+def showdown(
+    hand: Hand, my_kicker: Card, dealer: Cards, their_kicker: Card | None, rules: HouseRules
+) -> Settlement:
+    """The three cards kept against the dealer's four. A bust dealer has no kicker."""
+    mine = total(hand.cards)
+    seen = f"{shown(hand.cards)} is {mine}"
+    if not their_kicker:
+        return main_bet.won_plainly(hand, Skill.WIN, f"{seen} and the dealer busted")
+    kept = kept_after(dealer, their_kicker)
+    theirs = total(kept)
+    if mine > theirs:
+        return main_bet.won_plainly(hand, Skill.WIN, f"{seen}, over the dealer's {theirs}")
+    if mine < theirs:
+        return main_bet.loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
+    pushed = Trap(ZERO, Mistake.PUSHED_A_TIE)
+    if is_toss_blackjack(kept) and rules.dealer_blackjack == "wins":
+        words = f"{seen}, but the dealer's blackjack beats it whatever the kickers."
+        return main_bet.loses(hand, Skill.DEALER_BLACKJACK, words, pushed)
+    ace_high = rules.ace_kicker == "high"
+    lead = kicker_value(my_kicker, ace_high) - kicker_value(their_kicker, ace_high)
+    seen += f", as is the dealer's, and the {my_kicker} kicker"
+    if lead > 0:
+        return main_bet.won_plainly(hand, Skill.KICKER, f"{seen} beats {their_kicker}", pushed)
+    if lead < 0:
+        return main_bet.loses(hand, Skill.KICKER, f"{seen} loses to {their_kicker}.", pushed)
+    words = f"{seen} equals {their_kicker}. A full tie loses."
+    return main_bet.loses(hand, Skill.LOSING_TIE, words, pushed)
 
 
 def _bust_words(cards: Cards) -> str:

@@ -1,8 +1,11 @@
 """Lucky 3: the three cards kept make 21."""
 
-from games.cards import Cards, one_color, one_suit, shown
+from fractions import Fraction
+
+from games.cards import Card, Cards, one_color, one_suit, shown
 from games.game import Wager
-from games.toss import is_toss_blackjack
+from games.paytable import Paytable
+from games.toss import best_tosses, is_toss_blackjack, kept_after
 from games.totals import total
 from games.variant import Variant
 from games.wagers.finding import Finding, Showing, losing, winning
@@ -15,6 +18,16 @@ def line(kept: Cards) -> str | None:
     if one_suit(kept):
         return f"suited_{hand}"
     return f"colored_{hand}" if one_color(kept) else hand
+
+
+def best_toss(cards: Cards, paytable: Paytable) -> Card:
+    """Of the tosses that leave the highest total, the first that leaves the best pay."""
+
+    def pay(tossed: Card) -> Fraction:
+        won = line(kept_after(cards, tossed))
+        return paytable[won].pay if won else Fraction(-1)
+
+    return max(best_tosses(cards), key=pay)
 
 
 def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
