@@ -8,14 +8,14 @@ from decimal import Decimal
 from difflib import get_close_matches
 from typing import Any
 
-from games.approved import find_game
+from games.approved import GAMES, find_game
 from games.cards import Cards, read_cards
 from games.errors import IllegalError, MalformedError, about, quoted, unknown
-from games.game import MAIN, SEATS, STAX
-from games.house_rules import WAGER_CAP
+from games.game import INSURANCE, MAIN, SEATS, STAX
+from games.house_rules import OPTIONS, WAGER_CAP
 from games.limits import Bets, bad_bets
 from games.money import read_amount, read_number
-from games.plays import read_play
+from games.plays import Move, read_play
 from games.progressive.meters import Meters, reseeds
 from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.variant import Variant
@@ -23,6 +23,16 @@ from games.variant import Variant
 _FIELDS = ("format", "id", "game", "rules", "meters", "shoe", "late_bettor", "dealer", "seats")
 _SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
 _MOST_CARDS = 52 * 8
+
+# Names that change a payout, and where each goes. Anywhere else they would pass for notes.
+_HOMES = {
+    **dict.fromkeys((*Move, INSURANCE), 'in a seat\'s "plays"'),
+    **dict.fromkeys((*OPTIONS, "house_rules", "options"), 'in "rules"'),
+    **dict.fromkeys((each.name for each in fields(Meters)), 'in "meters"'),
+    **{key: 'in a seat\'s "bets"' for game in GAMES.values() for key in (MAIN, *game.wagers)},
+    **dict.fromkeys(("bets", "cards", "plays"), "in a seat"),
+    **dict.fromkeys(("rules", "meters"), "at the top of the script"),
+}
 
 
 def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None = None) -> Script:
@@ -60,10 +70,13 @@ def _fields(
     value: object, noun: str, known: Collection[str], needed: Collection[str] = ()
 ) -> dict[str, Any]:
     entry = _object(value, noun)
-    for key in entry:
+    for key in [key for key in entry if key not in known]:
+        name = key.strip().lower()[:40]
         # A note of the writer's own is let be, but a misspelt "rule" would change a payout.
-        if key not in known and get_close_matches(key.strip().lower()[:40], known, cutoff=0.8):
+        if get_close_matches(name, known, cutoff=0.8):
             raise unknown(f"a field of {noun}", key, known)
+        if name in _HOMES:
+            raise MalformedError(f"{quoted(key)} is not a field of {noun}; it goes {_HOMES[name]}")
     for key in needed:
         if key not in entry:
             raise MalformedError(f"{noun} needs {quoted(key)}")
@@ -86,6 +99,13 @@ def _whole(value: object, noun: str, allowed: range) -> int:
     return int(number)
 
 
+def _flag(entry: Mapping[str, Any], key: str) -> bool:
+    text = str(entry.get(key, False)).strip().lower()
+    if text not in ("true", "false"):
+        raise MalformedError(f"{key} must be true or false, not {quoted(entry[key])}")
+    return text == "true"
+
+
 def _cards(value: object, variant: Variant) -> Cards:
     cards = read_cards(_text(value, "cards"))
     for card in cards:
@@ -99,9 +119,12 @@ def _seats(value: object, variant: Variant) -> tuple[SeatScript, ...]:
         raise MalformedError('"seats" must be a list of one to seven seats')
     seats: dict[int, SeatScript] = {}
     for each in value:
-        entry = _fields(each, "a seat", _SEAT_FIELDS, needed=("seat",))
+        entry = _object(each, "a seat")
+        if "seat" not in entry:
+            raise MalformedError('a seat needs its number, like "seat": 1')
         number = _whole(entry["seat"], "a seat", SEATS)
         with about(f"Seat {number}"):
+            _fields(entry, "a seat", _SEAT_FIELDS)
             if number in seats:
                 raise IllegalError("it is listed twice")
             seats[number] = _seat(number, entry, variant)
@@ -157,10 +180,10 @@ def _shoe(value: object) -> ShoeNote:
         entry = _fields(value, "shoe", [each.name for each in fields(ShoeNote)])
         counts = range(_MOST_CARDS + 1)
         return ShoeNote(
-            shuffle=entry.get("shuffle") is True,
+            shuffle=_flag(entry, "shuffle"),
             cut_card=_whole(entry["cut_card"], "a count", counts) if "cut_card" in entry else None,
             discards=_whole(entry.get("discards", 0), "a count", counts),
-            continuous=entry.get("continuous") is True,
+            continuous=_flag(entry, "continuous"),
         )
 
 
