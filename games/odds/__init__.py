@@ -1,0 +1,26 @@
+"""Exact chances and house edges, counted through the code that settles each bet."""
+
+from games.odds.cache import is_known, remember
+from games.odds.chances import Chances, ChancesKey
+from games.odds.edge import Edge, FreeBonus, Jackpot, PricedLine
+from games.odds.methods import chances_key, priced_wagers, work_out
+from games.odds.pricing import price
+from games.odds.warnings import Concern, OddsWarning, pay_warnings
+
+__all__ = [
+    "Chances",
+    "ChancesKey",
+    "Concern",
+    "Edge",
+    "FreeBonus",
+    "Jackpot",
+    "OddsWarning",
+    "PricedLine",
+    "chances_key",
+    "is_known",
+    "pay_warnings",
+    "price",
+    "priced_wagers",
+    "remember",
+    "work_out",
+]

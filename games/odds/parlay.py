@@ -1,0 +1,57 @@
+"""Bet the Set with the best parlay: all that may ride, on every hand that is a favourite."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from math import comb
+
+from games.cards import Cards
+from games.game import MAIN
+from games.odds import side_bets
+from games.odds.best_play import BestPlay, dealer_endings
+from games.odds.chances import Chances, ChancesKey
+from games.odds.stock import by_value, hands, without
+from games.rounds.blackjack import BlackjackRound
+from games.rounds.source import ScriptSource
+from games.scripts import Script
+from games.scripts.script import SeatScript
+from games.variant import Variant
+from games.wagers import bet_the_set
+
+
+def work_out(key: ChancesKey) -> Chances:
+    shoe, rules = key.variant.shoe_cards, key.rules
+    stock = by_value(shoe)
+    of_value = {card.points: card for card in stock}
+    dealers = {up: dealer_endings(rules, stock, up) for up in stock}
+
+    @cache
+    def gain(first: Cards) -> float:
+        # The parlay is played with the hand, so whether to leave it does not turn on the pays.
+        ups, gained = without(stock, first), 0.0
+        for up, count in ups.items():
+            play = BestPlay(rules, without(ups, (up,)), dealers[up])
+            gained += count / ups.total() * play.no_blackjack * max(0, play.worth(first))
+        return gained
+
+    gains: dict[str, float] = defaultdict(float)
+    for first, ways in hands(Counter(shoe), 2):
+        if line := bet_the_set.line(first):
+            values = tuple(of_value[card.points] for card in first)
+            gains[line] += ways / comb(len(shoe), 2) * gain(values)
+    return replace(side_bets.work_out(key), parlay_gains=dict(gains))
+
+
+def parlay_return(variant: Variant, chances: Chances) -> Fraction:
+    """What parlaying adds on the least side bet, which the table maximum holds back least."""
+    rules, wager = variant.rules, variant.game.wagers[chances.key.wager]
+    script = Script(variant, (SeatScript(1, {MAIN: rules.table_min, wager.key: rules.side_min}),))
+    added = Fraction()
+    for sample, _ in chances.outcomes:
+        table = BlackjackRound(script, ScriptSource(script, {}))
+        seat = table.seats[0]
+        seat.first = sample.first
+        line = table.settle_side_bet(seat, wager).line
+        added += Fraction(chances.parlay_gains.get(line, 0)) * Fraction(seat.most_parlay)
+    return added / Fraction(rules.side_min)
