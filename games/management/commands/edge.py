@@ -1,0 +1,103 @@
+import json
+from argparse import ArgumentParser
+from dataclasses import replace
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+
+from games.approved import GAMES, find_game
+from games.errors import IllegalError, MalformedError, RefusedError, about, either, quoted
+from games.game import STAX, Game
+from games.house_rules import HouseRules
+from games.money import read_number
+from games.odds import Concern, Edge, OddsWarning, price, priced_wagers, report
+from games.progressive.meters import METER_HANDS, Meters, reseeds
+from games.variant import Variant, approved_paytables, check_rules, read_rules
+
+
+class Command(BaseCommand):
+    help = "Work out a wager's exact house edge, with each line's chance and return."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        # Optional to argparse, so that leaving one out is answered with the choices.
+        parser.add_argument("game", nargs="?", help=either(GAMES))
+        parser.add_argument("wager", nargs="?", help="a side bet, insurance, or main in Toss One")
+        parser.add_argument(
+            "choices",
+            nargs="*",
+            metavar="KEY=VALUE",
+            help="a house rule, such as decks=8, or a STAX meter, such as star=120000",
+        )
+        parser.add_argument("--json", action="store_true", help="print the figures as JSON")
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        # argparse stops taking KEY=VALUE at the first flag.
+        super().run_from_argv(sorted(argv, key=lambda word: word == "--json"))
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            variant, edge = _priced(options["game"], options["wager"], options["choices"])
+        except RefusedError as error:
+            raise CommandError(f"{error}.") from None
+        if options["json"]:
+            names = {"game": variant.game.key, "wager": edge.wager}
+            self.stdout.write(json.dumps(names | report.as_data(edge)))
+            return
+        decks = variant.rules.decks
+        title = f"{variant.game.title}: {edge.name}, {decks} deck{'s' if decks > 1 else ''}"
+        self.stdout.write("\n".join([title, "", *report.as_lines(edge)]))
+
+
+def _priced(game_name: str | None, wager: str | None, words: list[str]) -> tuple[Variant, Edge]:
+    if game_name is None:
+        raise MalformedError(f"name a game: {either(GAMES)}")
+    game = find_game(game_name)
+    if wager is None:
+        raise MalformedError(f"name a wager: {either(priced_wagers(game))}")
+    wager = wager.strip().lower()
+    choices = _choices(words)
+    amounts = {meter: choices.pop(meter) for meter in METER_HANDS if meter in choices}
+    if amounts and wager != STAX:
+        raise IllegalError(f"{next(iter(amounts))} is a meter, and only {STAX} has meters")
+    rules = read_rules(game, choices, settings.WAGER_CAP)
+    barred = _barred(game, rules)
+    variant = Variant(game, rules, approved_paytables(game, rules))
+    edge = price(variant, wager, _meters(amounts, rules))
+    return variant, replace(edge, warnings=(*barred, *edge.warnings))
+
+
+def _choices(words: list[str]) -> dict[str, str]:
+    choices = {}
+    for word in words:
+        key, equals, value = word.partition("=")
+        if not key or not equals:
+            raise MalformedError(f"{quoted(word)} is not KEY=VALUE, like decks=6")
+        if key in choices:
+            raise MalformedError(f"{quoted(key)} is given twice")
+        choices[key] = value
+    return choices
+
+
+def _barred(game: Game, rules: HouseRules) -> list[OddsWarning]:
+    """A barred combination is only a warning, since its figure shows why it is barred."""
+    check_rules(replace(game, bars=()), rules, settings.WAGER_CAP)
+    warnings = []
+    for bar in game.bars:
+        try:
+            check_rules(replace(game, bars=(bar,)), rules, settings.WAGER_CAP)
+        except IllegalError as error:
+            warnings.append(OddsWarning(Concern.BARRED, f"These rules are barred: {error}."))
+    return warnings
+
+
+def _meters(amounts: dict[str, str], rules: HouseRules) -> Meters:
+    meters = reseeds(rules)
+    for meter, text in amounts.items():
+        with about(meter):
+            amount = read_number(text, "an amount")
+            if amount < 0:
+                raise IllegalError("a meter cannot be below zero")
+        meters = replace(meters, **{meter: amount})
+    return meters
