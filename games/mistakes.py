@@ -74,6 +74,7 @@ class Mistake(Named):
     WRONG_HAND = "wrong_hand", "Wrong hand on the terminal"
     WRONG_SEAT = "wrong_seat", "Wrong seat on the terminal"
     MISSED_WINNER = "missed_winner", "Missed a STAX winner"
+    NO_TERMINAL = "no_terminal", "Paid an award without the terminal"
     RETURNED_STAX = "returned_stax", "Returned the $5"
     ALL_AT_ONCE = "all_at_once", "Paid over $5,000 at once"
     NO_CHECK = "no_check", "Did not state the check"

@@ -73,8 +73,6 @@ class BlackjackRound(Round):
         if wager.parlay and settled.wins:
             riding = settled.stake if self.rules.parlay_limit == "proceeds" else ZERO
             seat.most_parlay = min(settled.net + riding, self.rules.table_max)
-        if wager.rule == "buster" and not wager.toke_on:
-            self.pay_free_bonus(seat, settled.stake)
         return settled
 
     def insurance_and_peek(self) -> None:
@@ -262,13 +260,14 @@ class BlackjackRound(Round):
             for index, hand in reversed(list(enumerate(seat.hands)))
             if hand.in_action
         ]
-        self.plan.in_any_order([*hands, *self.side_bets(seat, self.break_bets(seat))])
+        bets = self.side_bets(seat, self.break_bets(seat))
+        self.plan.in_any_order([*hands, *bets, partial(self.pay_free_bonus, seat)])
 
     def showdown(self, hand: Hand) -> Settlement:
         return main_bet.against_dealer(hand, self.dealer, self.rules)
 
-    def pay_free_bonus(self, seat: Seat, stake: Decimal) -> None:
-        line = buster.free_bonus_line(stake, self.showing(seat))
+    def pay_free_bonus(self, seat: Seat) -> None:
+        line = buster.free_bonus_line(seat.bets.get("buster", ZERO), self.showing(seat))
         if line and "free_bonus" in self.variant.paytables:
             words = (
                 f"a blackjack, a Buster bet of {dollars(buster.FREE_BONUS_BET)} or more, "

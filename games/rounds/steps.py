@@ -106,3 +106,20 @@ class Step:
     by_check: Decimal | None = None
     stage: Stage = Stage.BETS
     waits_for: int = 0  # a bit for each earlier step that must be done first
+
+    @property
+    def cue(self) -> str:
+        """The step named without giving away its answer."""
+        if self.duty is Duty.SETTLE:
+            return f"settle at {self.place.who}"
+        if self.duty is Duty.TOSS:
+            return "toss one of the dealer's cards"
+        if self.duty in (Duty.AWARD, Duty.END_ROUND):
+            return "finish the STAX round on the terminal"
+        if self.duty in (Duty.REFUSE, Duty.CLOSE):
+            return "check the bets and close betting"
+        if self.duty in (Duty.DEAL, Duty.STAND) and self.stage is Stage.DEALER:
+            return "play the dealer's hand"
+        if self.duty in (Duty.DEAL, Duty.STAND, Duty.SPLIT) and self.signal:
+            return f"answer the signal at {self.place.who}"
+        return self.prompt[0].lower() + self.prompt[1:]

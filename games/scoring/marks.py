@@ -1,0 +1,28 @@
+"""One judgement of one thing done or left undone."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum, auto
+
+from games.mistakes import Mistake
+from games.money import ZERO
+
+
+class Kind(StrEnum):
+    PAYOUT = auto()
+    PROCEDURE = auto()
+
+
+@dataclass(frozen=True)
+class Mark:
+    kind: Kind
+    skill: str
+    mistake: Mistake | None = None
+    correction: str = ""
+    winner: bool = False  # a payout that the player had won
+    overpaid: Decimal = ZERO
+    underpaid: Decimal = ZERO
+
+    @property
+    def right(self) -> bool:
+        return self.mistake is None

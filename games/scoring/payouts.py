@@ -1,0 +1,84 @@
+"""Judging how a wager was settled, and naming the mistake that the amount reveals."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from games.chips import as_bet, by_color
+from games.mistakes import Mistake
+from games.money import CENT, ZERO, dollars, pay_at, round_down
+from games.paytable import Line, Unit
+from games.rounds.settlement import Settlement, Trap
+from games.rounds.steps import Step
+from games.scoring.actions import Action, Verb
+from games.scoring.marks import Kind, Mark
+from games.variant import Variant
+
+# By what the dealer did, for a bet that wins, pushes or loses.
+_WRONG_WAY = {
+    Verb.PAY: (Mistake.WRONG_AMOUNT, Mistake.PAID_A_PUSH, Mistake.PAID_A_LOSER),
+    Verb.PUSH: (Mistake.PUSHED_A_WINNER, Mistake.WRONG_AMOUNT, Mistake.PUSHED_A_LOSER),
+    Verb.TAKE: (Mistake.TOOK_A_WINNER, Mistake.TOOK_A_PUSH, Mistake.WRONG_AMOUNT),
+}
+
+
+def judge_payout(step: Step, due: Settlement, action: Action, variant: Variant) -> Mark:
+    verb = Verb(action.verb)
+    amount = action.amount or due.stake
+    given = {Verb.PAY: amount, Verb.PUSH: ZERO, Verb.TAKE: -amount}[verb]
+    if given == due.net:
+        return Mark(Kind.PAYOUT, due.skill, winner=due.wins)
+    plain = Trap(given, _WRONG_WAY[verb][0 if due.wins else 2 if due.net else 1])
+    trap = next((each for each in _traps(due, variant) if each.net == given), plain)
+    did = {Verb.PAY: f"paid {dollars(amount)}", Verb.PUSH: "pushed it"}.get(
+        verb, f"took {dollars(amount)}"
+    )
+    yours = f"You {did}, {trap.words}." if trap.words else f"You {did}."
+    return wrong_payout(step, due.net, given, trap.mistake, f"{working(step, due)} {yours}")
+
+
+def wrong_payout(step: Step, due: Decimal, given: Decimal, mistake: Mistake, more: str) -> Mark:
+    return Mark(
+        Kind.PAYOUT,
+        step.skill,
+        mistake,
+        f"{step.reason} {more.strip()}",
+        winner=due > 0,
+        overpaid=max(given - due, ZERO),
+        underpaid=max(due - given, ZERO),
+    )
+
+
+def working(step: Step, due: Settlement) -> str:
+    """For 3:2 and 6:5, the pay chip by chip."""
+    if not due.wins or not due.odds or due.odds.denominator == 1:
+        return ""
+    parts: list[str] = []
+    for chip, _ in by_color(as_bet(due.stake, step.place.seat)):
+        name = chip.color if chip.value >= 1 else chip.label
+        pays = dollars(round_down(Fraction(chip.value) * due.odds, CENT))
+        parts.append(f"each {name} {pays}" if parts else f"each {name} pays {pays}")
+    rounded = Fraction(due.stake) * due.odds != due.net
+    return f"By chips, {', '.join(parts)}{'; round down to the quarter' if rounded else ''}."
+
+
+def _traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
+    """The likeliest explanations first."""
+    yield from due.traps
+    if not due.wins:
+        return
+    if due.paytable:
+        paytable = variant.paytables[due.paytable]
+        keys = list(paytable.lines)
+        nearest_first = sorted(keys, key=lambda key: abs(keys.index(key) - keys.index(due.line)))
+        for line in map(paytable.__getitem__, nearest_first):
+            if paid := _pays(line, due.stake):
+                yield Trap(paid, Mistake.WRONG_LINE, f"the “{line.name}” line")
+        for other in variant.game.paytables[due.paytable].tables.values():
+            if (same := other.lines.get(due.line)) and (paid := _pays(same, due.stake)):
+                yield Trap(paid, Mistake.OTHER_TABLE, f"{same.pay_words}, from another paytable")
+    yield Trap(due.net + due.stake, Mistake.INCLUDED_STAKE, "which counts the bet itself")
+
+
+def _pays(line: Line, stake: Decimal) -> Decimal:
+    return line.prize if line.unit is Unit.PRIZE else pay_at(stake, line.pay)

@@ -1,0 +1,31 @@
+"""Hypothesis strategies that cover every game and every house option."""
+
+from hypothesis import strategies as st
+
+from games.approved import GAMES
+from games.errors import IllegalError
+from games.house_rules import OPTIONS
+from games.variant import Variant
+
+FREE_NUMBERS = {
+    "table_min": ["1", "5", "25"],
+    "table_max": ["50", "400"],
+    "side_min": ["0.50", "1", "5"],
+    "side_max": ["25", "100"],
+    "star_rate": ["0", "2.25", "4.5"],
+}
+
+
+def _allowed(game, options):
+    try:
+        return Variant.approved(game, options)
+    except IllegalError:
+        return None
+
+
+def variants(key):
+    game = GAMES[key]
+    choices = {name: list(OPTIONS[name].choices) or FREE_NUMBERS[name] for name in game.options}
+    choices["decks"] = game.decks
+    options = st.fixed_dictionaries({name: st.sampled_from(each) for name, each in choices.items()})
+    return options.map(lambda chosen: _allowed(game, chosen)).filter(bool)
