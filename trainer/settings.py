@@ -24,6 +24,9 @@ INSTALLED_APPS = [
     "django.contrib.humanize",
     "django_htmx",
     "games",
+    "trainer",
+    "trainer.accounts",
+    "trainer.tables",
 ]
 
 MIDDLEWARE = [
@@ -73,11 +76,10 @@ DATABASES = {
             "timeout": 20,
             "init_command": "PRAGMA journal_mode=WAL",
         },
-        # On disk, so that a Daphne started by a test shares it.
-        "TEST": {"NAME": DATA_DIR / "test.sqlite3"},
     }
 }
 
+AUTH_USER_MODEL = "accounts.Person"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

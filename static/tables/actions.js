@@ -1,0 +1,66 @@
+// What each control does. Every one of these runs from the queue.
+
+import * as entry from "./entry.js";
+import * as pointer from "./pointer.js";
+import { nothingTypedAhead } from "./queue.js";
+import { send, turn } from "./socket.js";
+
+const NEEDS_A_FIGURE = ["pay", "call", "check"];
+const NEEDS_A_PLACE = ["deal", "call", "take", "push", "pay", "tuck", "refuse", "parlay", "toss"];
+const NOTICE_MS = 5000;
+let noticeTimer;
+
+export function notify(words) {
+  const notice = document.getElementById("notice");
+  notice.textContent = words;
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => (notice.textContent = ""), NOTICE_MS);
+}
+
+export const isHolding = () => document.body.classList.contains("holding");
+export const holdCard = (held) => document.body.classList.toggle("holding", held);
+
+export async function act(verb, details = {}) {
+  if (NEEDS_A_PLACE.includes(verb) && !pointer.place()) return notify("Point at a seat or a bet first.");
+  if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return entry.ask(verb);
+  const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
+  const made = entry.contents();
+  if (usesEntry) entry.clear();
+  else entry.ask(null);
+  const answer = await send({ verb, place: pointer.place() ?? undefined, ...(usesEntry && made), ...details });
+  if (answer === "done" && verb === "sweep") pointer.pointAt(null);
+  // Give back a figure that was not used, unless later keys would run into it.
+  if (answer !== "done" && usesEntry && nothingTypedAhead()) {
+    entry.restore(made);
+    if (made.entry) entry.ask(verb);
+  }
+  return answer;
+}
+
+/** A tap on the felt points, or deals there if a card is in hand. */
+export async function tap(place) {
+  pointer.pointAt(place);
+  if (!isHolding()) return;
+  if (place.includes("-main-")) await act("deal");
+  holdCard(place.includes("-main-") && "firstDeal" in turn());
+}
+
+const LOCAL = {
+  keys: () => document.getElementById("keys").showModal(),
+  pause: () => send({ verb: "paused" in turn() ? "resume" : "pause" }),
+  type: ({ text }) => entry.type(text),
+  erase: entry.erase,
+  clear: entry.clear,
+  chip: ({ color }) => entry.addChips([color]),
+  "return-chip": ({ color }) => entry.returnChip(color),
+  "take-part": () => (entry.isEmpty() ? entry.ask("take") : act("take")),
+  change: () => entry.makeChange() || notify("Cut a chip from the rack first."),
+  "size-in": () => {
+    const chips = pointer.chipsPointedAt();
+    if (chips.length) entry.addChips(chips);
+    else notify("Point at a bet to size into.");
+  },
+};
+
+/** `control` is the dataset of an element with data-do. */
+export const work = (control) => (LOCAL[control.do] ?? (() => act(control.do)))(control);

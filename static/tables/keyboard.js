@@ -1,0 +1,57 @@
+// Every key goes through the queue, so keys typed ahead keep their order and their meaning.
+
+import { act, holdCard, notify, work } from "./actions.js";
+import * as entry from "./entry.js";
+import * as pointer from "./pointer.js";
+import { enqueue, isIdle } from "./queue.js";
+
+const ARROWS = {
+  ArrowLeft: () => pointer.moveAcross(-1),
+  ArrowRight: () => pointer.moveAcross(1),
+  ArrowUp: () => pointer.moveWithin(-1),
+  ArrowDown: () => pointer.moveWithin(1),
+};
+const NAMED = ["Enter", "Escape", "Backspace", ...Object.keys(ARROWS)];
+
+const controls = new Map([...document.querySelectorAll("[data-key]")].map((e) => [e.dataset.key, e.dataset]));
+const spots = new Map([...document.querySelectorAll("[data-spot]")].map((e) => [e.textContent, e.dataset.spot]));
+
+function commit() {
+  const verb = entry.verbAskedFor();
+  if (entry.isEmpty()) return;
+  return verb ? act(verb) : notify("Now say what it is for: Pay, Call or Take.");
+}
+
+function press(key, shift) {
+  if (key === "Escape") {
+    holdCard(false);
+    return entry.clear();
+  }
+  if (key === "Enter") return commit();
+  if (key === "Backspace") return entry.erase();
+  if (entry.isTyping()) return key.length === 1 && entry.type(key);
+  if (ARROWS[key]) return ARROWS[key]();
+  if (/^[0-7]$/.test(key)) return pointer.pointAtSeat(key);
+  if (key === " ") return act("deal");
+  const letter = key.toUpperCase();
+  const spot = (shift && spots.get(`Shift+${letter}`)) || spots.get(letter);
+  if (spot) return pointer.pointAtSpot(spot);
+  if (controls.has(letter)) return work(controls.get(letter));
+}
+
+export function listenToKeys() {
+  document.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key.length > 1 && !NAMED.includes(key)) return;
+    const help = document.querySelector("dialog[open]");
+    if (help) return key === "?" && (event.preventDefault(), help.close());
+    const commits = key === "Enter" || key === "Escape";
+    if (target === entry.input && isIdle() && !commits) return;
+    if ((key === "Enter" || key === " ") && target.closest("button, a, summary") && isIdle()) return;
+    event.preventDefault();
+    // A held key would deal a second card.
+    if (event.repeat && !NAMED.includes(key)) return;
+    enqueue(() => press(key, event.shiftKey));
+  });
+}

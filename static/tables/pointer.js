@@ -1,0 +1,54 @@
+// Where the dealer is pointing. A place is "seat-spot-hand", as the server writes it.
+
+import { colorsIn, spread } from "./chips.js";
+
+const DEALER = "0-main-0";
+let pointed = null;
+
+export const elementAt = (place) => document.getElementById(`at-${place}`);
+export const place = () => pointed;
+export const chipsPointedAt = () => colorsIn(elementAt(pointed)?.dataset.chips);
+
+const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
+const seatElement = (seat) => document.querySelector(`[data-seat="${seat}"]`);
+
+export function pointAt(at) {
+  pointed = at;
+  show();
+}
+
+export function pointAtSeat(seat) {
+  pointAt(`${seat}-main-${seatElement(seat).dataset.hand}`);
+}
+
+export function pointAtSpot(spot) {
+  if (seatOf(pointed)) pointAt(`${seatOf(pointed)}-${spot}-0`);
+}
+
+/** Round the table, the dealer included, keeping to the same spot. */
+export function moveAcross(step) {
+  const seats = [0, 1, 2, 3, 4, 5, 6, 7].filter((seat) => elementAt(`${seat}-main-0`));
+  const seat = seats.at((Math.max(seats.indexOf(seatOf(pointed)), 0) + step) % seats.length);
+  const spot = pointed?.split("-")[1].replace(/_toke$/, "");
+  if (spot !== "main" && elementAt(`${seat}-${spot}-0`)) pointAt(`${seat}-${spot}-0`);
+  else pointAtSeat(seat);
+}
+
+export function moveWithin(step) {
+  const within = seatElement(seatOf(pointed)).querySelectorAll("[data-place]");
+  const places = [...within].map((element) => element.dataset.place);
+  if (places.length) pointAt(places.at((places.indexOf(pointed ?? DEALER) + step) % places.length));
+}
+
+export function show() {
+  const element = elementAt(pointed);
+  document.querySelector(".pointed")?.classList.remove("pointed");
+  element?.classList.add("pointed");
+  const nothing = pointed ? `Seat ${seatOf(pointed)}: nothing there` : "Point at a seat or a bet";
+  const name = element?.dataset.name ?? (pointed?.startsWith("0") ? "Dealer’s hand" : nothing);
+  document.getElementById("pointed-name").textContent = name;
+  document.getElementById("close-up").replaceChildren(...spread(chipsPointedAt()).map((s) => s.svg));
+  const signal = document.querySelector(".gesture");
+  const signalled = signal ? `${signal.closest(".seat").ariaLabel} ${signal.textContent}.` : "";
+  document.getElementById("spoken").textContent = `${element?.ariaLabel ?? name}. ${signalled}`;
+}

@@ -1,0 +1,109 @@
+"""Dealers who work the real page, each with one kind of input."""
+
+import re
+
+from playwright.sync_api import expect
+
+from games.chips import fewest_chips
+from games.scoring.actions import Verb
+from games.scoring.matching import right_action
+from trainer.tables.table import Table
+
+# As the trainee's guide gives them.
+KEYS = {
+    "shuffle": "n", "burn": "y", "refuse": "r", "close": "b", "insurance": "i", "peek": "l",
+    "parlay": "a", "split": "v", "toss": "v", "tuck": "k", "turn": "o", "floor": "f", "sweep": "x",
+    "deal": "d", "take": "t", "call": "c", "push": "u", "stand": "s", "pay": "p",
+}  # fmt: skip
+SPOT_KEYS = {
+    "match_up": "q", "match_down": "w", "lucky_3": "q", "bonus_4": "w", "bet_the_set": "q",
+    "lucky_break": "q", "lucky_lucky": "w", "buster": "q", "in_between": "w",
+    "insurance": "e", "bonus": "g",
+}  # fmt: skip
+POINTED = ("deal", "take", "call", "push", "pay", "tuck", "refuse", "parlay", "toss")
+
+
+class Dealer:
+    def __init__(self, page, sitting):
+        self.page, self.sitting = page, sitting
+        page.goto(f"/tables/{sitting.pk}/")
+        self.wait_for_socket()
+
+    def wait_for_socket(self):
+        self.page.wait_for_selector("#table[data-connected]")
+
+    def settle_down(self):
+        self.page.wait_for_selector("body:not([data-busy])")
+
+    def keys(self, words):
+        """Types each word without waiting for the server. A word in <> is one named key."""
+        for word in words.split():
+            if named := re.fullmatch("<(.+)>", word):
+                self.page.keyboard.press(named[1])
+            else:
+                self.page.keyboard.type(word)
+        self.settle_down()
+
+    def deal_until(self, stop):
+        """Takes the right actions until `stop(dealing)`, or the end of the round."""
+        dealing = Table(self.sitting).dealing
+        while not dealing.finished and not stop(dealing):
+            action = right_action(dealing)
+            self.do(action)
+            dealing.act(action)
+        self.settle_down()
+
+    def deal_round(self):
+        self.deal_until(lambda dealing: False)
+
+    def figure(self, name):
+        return self.page.locator(f"[data-figure={name}]")
+
+    def expect_correction(self, mistake, *words):
+        correction = self.page.locator(".correction.fresh > p")
+        expect(correction.locator("strong")).to_have_text(mistake)
+        for each in words:
+            expect(correction).to_contain_text(each)
+
+
+class KeyboardDealer(Dealer):
+    """Never waits for a reply, so every key after the first is typed ahead."""
+
+    def do(self, action):
+        press, verb, place = self.page.keyboard.press, action.verb.value, action.place
+        if verb in POINTED:
+            press(str(place.seat))
+            if place.spot == "card":
+                for _ in range(place.hand + 1):
+                    press("ArrowDown")
+            elif place.spot != "main":
+                key = SPOT_KEYS[place.spot.removesuffix("_toke")]
+                press(f"Shift+{key.upper()}" if place.spot.endswith("_toke") else key)
+        press("h" if verb == "take" and action.entry else KEYS[verb])
+        if action.entry:
+            self.page.keyboard.type(action.entry)
+            press("Enter")
+
+
+class MouseDealer(Dealer):
+    """Builds pays from the rack, and uses the pad for the rest."""
+
+    def press(self, selector):
+        self.page.locator(selector).click()
+
+    def do(self, action):
+        if action.verb.value in POINTED:
+            self.press(f"#at-{action.place}")
+        if action.verb is Verb.PAY and not action.amount % 1 * 4 % 1:
+            for chip in fewest_chips(action.amount):
+                self.press(f".tube[data-color={chip.color}]")
+        else:
+            for digit in action.entry:
+                self.press(f'.pad [data-text="{digit}"]')
+        self.press(f"button[data-do={action.verb.value}]")
+        self.settle_down()
+
+
+class TouchDealer(MouseDealer):
+    def press(self, selector):
+        self.page.locator(selector).tap()

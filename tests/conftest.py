@@ -1,0 +1,37 @@
+import pytest
+
+from trainer.accounts.models import Person
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """On disk in the scratch data folder, where a server started by a test finds it too."""
+    from django.conf import settings
+
+    database = settings.DATABASES["default"]
+    database["TEST"]["NAME"] = database["NAME"]
+
+
+@pytest.fixture
+def quick_passwords(settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
+@pytest.fixture
+def trainee(db):
+    return Person.objects.create(username="trainee", first_name="Test", last_name="Trainee")
+
+
+@pytest.fixture
+def outsider(db):
+    return Person.objects.create(username="outsider")
+
+
+@pytest.fixture
+def instructor(db):
+    return Person.objects.create(username="instructor", is_instructor=True)
+
+
+@pytest.fixture
+def manager(db):
+    return Person.objects.create(username="manager", is_manager=True)

@@ -1,0 +1,19 @@
+from typing import Any
+
+from django.apps import AppConfig
+
+
+class AccountsConfig(AppConfig):
+    name = "trainer.accounts"
+
+    def ready(self) -> None:
+        from django.db.models.signals import post_save
+
+        post_save.connect(_person_saved, sender="accounts.Person")
+
+
+def _person_saved(instance: Any, created: bool, **kwargs: Any) -> None:
+    from trainer.sockets import recheck_sockets
+
+    if not created:
+        recheck_sockets(instance)

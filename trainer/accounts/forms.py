@@ -1,0 +1,64 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
+
+from trainer.accounts.models import ROLES, Person
+
+_NAME_FIELDS = ("first_name", "last_name", "username")
+_USERNAME_HELP = {"username": "What they sign in with: letters, digits and @ . + - _"}
+
+
+class SignInForm(AuthenticationForm):
+    error_messages = {
+        **AuthenticationForm.error_messages,
+        "invalid_login": "That username and password do not match. A manager can reset them.",
+    }
+
+
+class FirstAccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Person
+        fields = _NAME_FIELDS
+        help_texts = {"username": "What you will sign in with."}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        everything = {f"is_{role}": True for role in ROLES}
+        super().__init__(*args, instance=Person(**everything), **kwargs)
+        self.fields["username"].widget.attrs.pop("autofocus", None)
+        plain_password_help(self.fields["password1"], self.fields["password2"])
+
+
+def plain_password_help(password: forms.Field, again: forms.Field) -> None:
+    password.help_text = "At least 8 characters, not all digits, and not a common one."
+    again.label, again.help_text = "Password again", ""
+
+
+class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Person
+        fields = (*_NAME_FIELDS, *(f"is_{role}" for role in ROLES), "is_active")
+        labels = {"is_active": "May sign in"}
+        help_texts = {
+            **_USERNAME_HELP,
+            "is_trainee": "Deals and is scored.",
+            "is_instructor": "Sets up the games.",
+            "is_manager": "Adds people and resets their access.",
+            "is_active": "Untick to shut someone out and keep their history.",
+        }
+
+    def __init__(self, *args: Any, editor: Person, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.editor = editor
+        if not self.instance.pk:
+            del self.fields["is_active"]
+
+    def clean(self) -> dict[str, Any] | None:
+        cleaned = super().clean() or {}
+        if not any(cleaned.get(f"is_{role}") for role in ROLES):
+            raise forms.ValidationError("Tick at least one role.")
+        stays = cleaned.get("is_manager") and cleaned.get("is_active")
+        if self.instance.pk == self.editor.pk and not stays:
+            # So that a site is never left without a manager.
+            raise forms.ValidationError("Only another manager can take away your own access.")
+        return cleaned

@@ -1,0 +1,62 @@
+import socket
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.urls import reverse
+
+from trainer.accounts.models import Person, SetUpLink
+
+# Daphne drops a socket that sends more. A table refuses much less, and politely.
+LARGEST_SOCKET_MESSAGE = 1024 * 1024
+
+
+class Command(BaseCommand):
+    help = "Set up the data folder and serve the trainer."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000, help="default: 8000")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        # Importing Daphne installs Twisted's reactor, which no other command wants.
+        from daphne.endpoints import build_endpoint_description_strings
+        from daphne.server import Server
+
+        from trainer.asgi import application
+
+        host, port = options["host"], options["port"]
+        _check_port(host, port)
+        call_command("migrate", verbosity=0, interactive=False)
+        call_command("clearsessions")
+        shown_host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        site = f"http://[{shown_host}]:{port}" if ":" in host else f"http://{shown_host}:{port}"
+        lines = [f"Dealer Trainer is at {site}/ (Ctrl+C stops it)", f"Data: {settings.DATA_DIR}"]
+        if not Person.objects.exists():
+            link = reverse("set-up", args=[SetUpLink.issue(None)])
+            lines += ["", "Open this one-time link to create the first account:", site + link]
+
+        def announce() -> None:
+            self.stdout.write("\n".join(lines))
+            self.stdout.flush()
+
+        Server(
+            application,
+            endpoints=build_endpoint_description_strings(host=host, port=port),
+            websocket_max_message_size=LARGEST_SOCKET_MESSAGE,
+            ready_callable=announce,
+        ).run()
+
+
+def _check_port(host: str, port: int) -> None:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    if not 0 < port < 65536:
+        raise CommandError(f"--port must be from 1 to 65535, not {port}.")
+    try:
+        socket.create_server((host, port), family=family).close()
+    except OSError as error:
+        raise CommandError(
+            f"Cannot listen on {host}:{port}: {error.strerror}. Try another --port."
+        ) from None

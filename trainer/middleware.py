@@ -1,0 +1,36 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import resolve_url
+from django.utils.cache import add_never_cache_headers, patch_vary_headers
+from django_htmx.http import HttpResponseClientRedirect
+
+View = Callable[[HttpRequest], HttpResponse]
+
+_OUR_OWN_FILES_ONLY = (
+    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+)
+
+
+def private_pages(get_response: View) -> View:
+    """Classroom PCs are shared, so Back must never show the last person's page, or a fragment."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        add_never_cache_headers(response)
+        patch_vary_headers(response, ["HX-Request"])
+        response.headers["Content-Security-Policy"] = _OUR_OWN_FILES_ONLY
+        return response
+
+    return middleware
+
+
+class SignInRequired(LoginRequiredMiddleware):
+    def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
+        if request.headers.get("HX-Request"):
+            # Otherwise htmx would swap the sign-in page into a panel.
+            return HttpResponseClientRedirect(resolve_url(self.get_login_url(view_func)))
+        response: HttpResponseBase = super().handle_no_permission(request, view_func)
+        return response

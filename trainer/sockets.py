@@ -1,0 +1,98 @@
+"""What guards every socket: where it comes from, and who is still signed in."""
+
+import logging
+from typing import Any
+from urllib.parse import urlsplit
+
+from asgiref.sync import async_to_sync
+from channels.generic.websocket import WebsocketConsumer
+from channels.layers import get_channel_layer
+from channels.security.websocket import WebsocketDenier
+from django.conf import settings
+from django.contrib.sessions.models import Session
+from django.db import transaction
+from django.db.models import Exists
+from django.http.request import split_domain_port, validate_host
+from django.utils import timezone
+
+from trainer.accounts.models import Person
+
+logger = logging.getLogger(__name__)
+
+# The page reloads on this code, and the server then sends it wherever it belongs.
+GO_ELSEWHERE = 4401
+
+
+class SameOrigin:
+    """Cookies go with a socket from any page, so only our own pages may open one."""
+
+    def __init__(self, inner: Any) -> None:
+        self.inner = inner
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        headers = dict(scope["headers"])
+        origin, host = (headers.get(name, b"").decode("latin-1") for name in (b"origin", b"host"))
+        if _is_ours(origin, host):
+            await self.inner(scope, receive, send)
+        else:
+            logger.warning("Refused a socket: Origin %r is not this site, %r.", origin, host)
+            await WebsocketDenier.as_asgi()(scope, receive, send)
+
+
+def _is_ours(origin: str, host: str) -> bool:
+    try:
+        same = urlsplit(origin).netloc.lower() == host.lower()
+    except ValueError:
+        return False
+    return same and validate_host(split_domain_port(host)[0], settings.ALLOWED_HOSTS)
+
+
+def tell(group: str, event: dict[str, Any]) -> None:
+    """Send to a group once the change is stored, so that a listener finds it there."""
+    layer = get_channel_layer()
+    if layer:
+        transaction.on_commit(lambda: async_to_sync(layer.group_send)(group, event), robust=True)
+
+
+def recheck_sockets(person: Person) -> None:
+    tell(f"person-{person.pk}", {"type": "recheck"})
+
+
+class SignedInConsumer(WebsocketConsumer):
+    """A socket that lasts only as long as its sign-in."""
+
+    person: Person
+
+    def connect(self) -> None:
+        # A refused handshake looks like a lost network, so accept, and close with a reason.
+        self.accept()
+        self.groups = []
+        user = self.scope["user"]
+        if not isinstance(user, Person):
+            self.close(GO_ELSEWHERE)
+            return
+        self.person = user
+        self.join(f"person-{user.pk}")
+        self.opened()
+
+    def opened(self) -> None:
+        """Called for a signed-in person."""
+
+    def join(self, group: str) -> None:
+        async_to_sync(self.channel_layer.group_add)(group, self.channel_name)
+        self.groups = [*self.groups, group]
+
+    def still_signed_in(self) -> bool:
+        """Closes the socket after a sign-out, a deactivation or a new password."""
+        session = Session.objects.filter(
+            session_key=self.scope["session"].session_key, expire_date__gt=timezone.now()
+        )
+        signed_in = Person.objects.filter(
+            Exists(session), pk=self.person.pk, is_active=True, password=self.person.password
+        ).exists()
+        if not signed_in:
+            self.close(GO_ELSEWHERE)
+        return signed_in
+
+    def recheck(self, event: dict[str, Any]) -> None:
+        self.still_signed_in()

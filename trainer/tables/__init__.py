@@ -1,0 +1,1 @@
+"""The table: sittings, the socket, the felt and scores."""

@@ -1,0 +1,62 @@
+"""The table's socket: numbered actions in, changed fragments out."""
+
+from typing import Any
+
+from games.errors import RefusedError
+from games.scoring.actions import read_action
+from trainer.sockets import GO_ELSEWHERE, SignedInConsumer, tell
+from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.messages import read_message
+from trainer.tables.table import StaleError, Table
+
+
+class TableConsumer(SignedInConsumer):
+    table: Table | None = None
+
+    def opened(self) -> None:
+        route: Any = self.scope["url_route"]
+        sitting = self.person.sittings.filter(pk=route["kwargs"]["pk"], ended=None).first()
+        if not sitting:
+            self.close(GO_ELSEWHERE)
+            return
+        self.join(sitting.group)
+        self.table, self.screen = Table(sitting), Screen()
+        self.table.open()
+        self.show(self.table, Reply(Answer.WHOLE))
+
+    def disconnect(self, code: int) -> None:
+        if self.table:
+            self.table.close()
+
+    def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        if not self.table or not self.still_signed_in():
+            return
+        try:
+            reply = self.answer(self.table, text_data)
+            tell(self.table.sitting.group, {"type": "table.changed", "by": self.channel_name})
+        except RefusedError as refusal:
+            reply = Reply(Answer.REFUSED, f"{str(refusal).removesuffix('.')}.")
+        except StaleError:
+            reply = Reply(Answer.STALE, "The table had already moved on, so that did not count.")
+        self.show(self.table, reply)
+
+    def answer(self, table: Table, text: str | None) -> Reply:
+        message = read_message(text)
+        if message.verb in ("pause", "resume"):
+            table.set_paused(message.verb == "pause")
+            return Reply(Answer.DONE)
+        action = read_action(message.verb, message.place, message.entry, message.chips)
+        verdict = table.act(message.turn, action)
+        return Reply(Answer.DONE, verdict.notice, action, verdict)
+
+    def table_changed(self, event: dict[str, Any]) -> None:
+        """Another tab acted, paused or left."""
+        if self.table and event["by"] != self.channel_name and self.still_signed_in():
+            self.table.reload()
+            self.show(self.table, Reply(Answer.NEWS))
+
+    def show(self, table: Table, reply: Reply) -> None:
+        if table.sitting.ended:
+            self.close(GO_ELSEWHERE)
+        else:
+            self.send("".join(self.screen.changes(table, reply).values()))

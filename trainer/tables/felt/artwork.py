@@ -1,0 +1,64 @@
+"""What templates/tables/artwork.svg needs to draw each card and chip once."""
+
+from typing import NamedTuple
+
+from games.cards import Card, deck
+from games.chips import CHIPS, Chip
+
+_LEFT, _MIDDLE, _RIGHT = 49, 63.5, 78
+_TOP, _HEIGHT = 57, 64
+
+
+def _rows(*heights: float) -> list[tuple[float, float]]:
+    return [(x, height) for height in heights for x in (_LEFT, _RIGHT)]
+
+
+def _middle(*heights: float) -> list[tuple[float, float]]:
+    return [(_MIDDLE, height) for height in heights]
+
+
+# Heights run from 0, the top row, to 1.
+_PIPS = {
+    "2": _middle(0, 1),
+    "3": _middle(0, 1 / 2, 1),
+    "4": _rows(0, 1),
+    "5": _rows(0, 1) + _middle(1 / 2),
+    "6": _rows(0, 1 / 2, 1),
+    "7": _rows(0, 1 / 2, 1) + _middle(1 / 4),
+    "8": _rows(0, 1 / 2, 1) + _middle(1 / 4, 3 / 4),
+    "9": _rows(0, 1 / 3, 2 / 3, 1) + _middle(1 / 2),
+    "T": _rows(0, 1 / 3, 2 / 3, 1) + _middle(1 / 6, 5 / 6),
+}
+
+
+class Face(NamedTuple):
+    card: Card
+    pips: list[str]  # an SVG transform for each
+
+
+class ChipArt(NamedTuple):
+    chip: Chip
+    body: str
+    spots: str
+    pattern: str  # dashes around the edge: each value has its own, so color is not the only cue
+
+
+def _pip(x: float, height: float) -> str:
+    flip = " rotate(180)" if height > 1 / 2 else ""
+    return f"translate({x} {_TOP + height * _HEIGHT:.1f}) scale(.85){flip}"
+
+
+FACES = [Face(card, [_pip(*at) for at in _PIPS.get(card.rank, [])]) for card in deck()]
+
+_CHIP_STYLES = {
+    "orange": ("#f08a1d", "#3a1d00", "0 4 2 2 2 2 2 2 2 4"),
+    "purple": ("#7b3fb5", "#ffffff", "0 3 2 2 2 2 2 2"),
+    "black": ("#26282d", "#ffffff", "0 3 16 6"),
+    "green": ("#1fa055", "#ffffff", "0 4 2.5 2 2.5 4"),
+    "red": ("#d62d30", "#ffffff", "0 4.5 6 4.5"),
+    "pink": ("#f59ac0", "#7a1246", "0 2.5 2 3"),
+    "white": ("#f5f3ec", "#2b5fb8", "0 20 5 30"),
+    "half": ("#c9ced6", "#7c838e", "1 1"),
+    "quarter": ("#a9a391", "#a9a391", "1 0"),
+}
+CHIP_ART = [ChipArt(chip, *_CHIP_STYLES[chip.color]) for chip in CHIPS]

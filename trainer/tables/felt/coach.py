@@ -1,0 +1,110 @@
+"""The strip above the felt: the next step in Guided, and corrections at any level."""
+
+from dataclasses import dataclass
+
+from games.game import MAIN, Game
+from games.money import dollars
+from games.rounds.steps import DEALER, Duty, Step
+from games.scoring.actions import CARD, SETTLING, Action, Verb
+from games.scoring.marks import Mark
+from games.scoring.matching import right_action
+from games.scoring.payouts import working
+from trainer.tables.felt.controls import CONTROLS, TAKE_PART_KEY, spot_keys
+from trainer.tables.table import RoundSoFar, Table
+
+_POINTED = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY, Verb.TOSS)
+
+
+@dataclass(frozen=True)
+class Guide:
+    prompt: str
+    reason: str
+    keys: tuple[str, ...]
+    by_hand: str
+    verb: str
+    place: str
+
+
+@dataclass(frozen=True)
+class RoundResult:
+    number: int
+    mistakes: int
+    seconds: int
+    par: int
+
+
+@dataclass(frozen=True)
+class CoachView:
+    guide: Guide | None
+    corrections: tuple[Mark, ...]
+    fresh: bool  # the corrections are for the action just taken
+    result: RoundResult | None
+
+
+def coach_view(table: Table) -> CoachView:
+    shown = table.last_round or table.round
+    fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
+    # Guided needs the room for the next step's reason; Unaided keeps a correction up.
+    kept = fresh or not (table.sitting.guided or table.last_round)
+    return CoachView(
+        _guide(table) if table.sitting.guided else None,
+        tuple(shown.corrections) if kept else (),
+        fresh,
+        _result(table.last_round) if table.last_round else None,
+    )
+
+
+def _result(done: RoundSoFar) -> RoundResult:
+    stored = done.stored
+    return RoundResult(
+        stored.number, done.mistakes, round(stored.dealing_ms / 1000), round(stored.par_ms / 1000)
+    )
+
+
+def _guide(table: Table) -> Guide:
+    step = table.dealing.due[0]
+    action = right_action(table.dealing, step)
+    control = CONTROLS[Verb(action.verb)]
+    figure = dollars(action.amount) if action.amount else action.entry
+    pointed = action.verb in _POINTED
+    keys = _pointing_keys(table.sitting.game, action) if pointed else []
+    keys.append(TAKE_PART_KEY if action.verb is Verb.TAKE and figure else control.key)
+    if figure:
+        keys += [action.entry, "Enter"]
+    return Guide(
+        f"{step.prompt}: {figure}" if figure else step.prompt,
+        _reason(table, step),
+        tuple(keys),
+        _by_hand(action, control.label, pointed),
+        action.verb.value,
+        str(action.place) if pointed else "",
+    )
+
+
+def _reason(table: Table, step: Step) -> str:
+    if step.duty is Duty.SHUFFLE and table.sitting.turn == 0:
+        return (
+            "You are in the dealer's box. Whatever glows gold is next: use the mouse, a finger or "
+            "the keys shown. ? lists every key."
+        )
+    return f"{step.reason} {working(step, step.settlement)}" if step.settlement else step.reason
+
+
+def _pointing_keys(game: Game, action: Action) -> list[str]:
+    place = action.place
+    keys = [str(place.seat)]
+    if place.spot == CARD:
+        keys += ["↓"] * (place.hand + 1)
+    elif place.seat != DEALER and place.spot != MAIN:
+        keys.append(spot_keys(game)[place.spot].key)
+    return keys
+
+
+def _by_hand(action: Action, label: str, pointed: bool) -> str:
+    if action.verb is Verb.DEAL:
+        return "tap the place, then Deal"
+    if action.verb is Verb.PAY:
+        return "tap the bet, use the rack or pad, then Pay"
+    if action.entry:
+        return f"tap it, use the pad, then {label}"
+    return f"tap it, then {label}" if pointed else f"tap {label}"

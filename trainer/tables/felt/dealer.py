@@ -1,0 +1,73 @@
+"""The dealer's own cards, the shoe and the discards."""
+
+from dataclasses import dataclass
+
+from games.cards import Card
+from games.layout import Layout
+from games.totals import called
+from trainer.tables.felt import drawing
+
+_TRAY_HEIGHT = 36
+
+
+@dataclass(frozen=True)
+class DealerCard:
+    face: Card | None  # None is face down
+
+    @property
+    def picture(self) -> str:
+        return drawing.card(self.face)
+
+    @property
+    def spoken(self) -> str:
+        return self.face.spoken if self.face else "face down"
+
+
+@dataclass(frozen=True)
+class DealerView:
+    cards: tuple[DealerCard, ...]
+    kicker: DealerCard | None
+    total: str
+    peeked: bool | None
+    choosing: bool  # each card can be pointed at, for the toss
+
+
+@dataclass(frozen=True)
+class ShoeView:
+    continuous: bool
+    empty: bool
+    cut_card: bool
+    discards: int  # the pile's height
+    burned: bool
+    betting_open: bool
+
+    @property
+    def discards_top(self) -> int:
+        return 46 - self.discards
+
+
+def dealer_view(layout: Layout, guided: bool) -> DealerView:
+    hand = layout.dealer
+    seen = hand.cards[: len(hand.cards) - layout.face_down]
+    choosing = layout.script.variant.game.family == "toss-one" and len(seen) == 4
+    return DealerView(
+        (*map(DealerCard, seen), *[DealerCard(None)] * layout.face_down),
+        DealerCard(hand.kicker) if hand.kicker else None,
+        called(seen) if guided and len(seen) > 1 and not choosing else "",
+        layout.peeked,
+        choosing,
+    )
+
+
+def shoe_view(layout: Layout) -> ShoeView:
+    note, variant = layout.script.shoe, layout.script.variant
+    size = len(variant.game.ranks) * 4 * variant.rules.decks
+    used = (note.discards if layout.burned else 0) if layout.shuffled else size
+    return ShoeView(
+        continuous=note.continuous,
+        empty=not layout.shuffled,
+        cut_card=layout.cut_card_out or not layout.shuffled,
+        discards=-(-used * _TRAY_HEIGHT // size),
+        burned=layout.burned,
+        betting_open=layout.betting_open,
+    )

@@ -1,0 +1,118 @@
+"""Cards and chips placed in small SVG pictures, which shrink to fit where they must."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from games.cards import Card, Cards
+from games.chips import Stack, by_color
+
+CARD_WIDTH, CARD_HEIGHT = 100, 140
+# How much of a card must show for its index to be read.
+_INDEX_WIDTH, _INDEX_HEIGHT = 38, 42
+_IN_A_ROW = 4
+
+CHIP_WIDTH, CHIP_FACE, CHIP_EDGE = 40, 18, 5
+_TALLEST = 8
+
+NOTHING = SafeString("")
+Placed = tuple[str, float, float, bool]  # artwork, x, y, sideways
+
+
+def _picture(kind: str, width: float, height: float, scale: float, body: str) -> SafeString:
+    return format_html(
+        '<svg class="{}" viewBox="0 0 {} {}" width="{}em" height="{}em" '
+        'aria-hidden="true">{}</svg>',
+        kind,
+        f"{width:g}",
+        f"{height:g}",
+        f"{width * scale:.2f}",
+        f"{height * scale:.2f}",
+        body,
+    )
+
+
+def _cards(placed: Sequence[Placed], scale: float) -> SafeString:
+    if not placed:
+        return NOTHING
+    body = format_html_join(
+        "",
+        '<use href="#card-{}" transform="{}"/>',
+        (
+            # Turned clockwise, a card's index ends up at its top right.
+            (
+                art,
+                f"translate({x + CARD_HEIGHT:g} {y:g}) rotate(90)"
+                if turned
+                else f"translate({x:g} {y:g})",
+            )
+            for art, x, y, turned in placed
+        ),
+    )
+    width = max(x + (CARD_HEIGHT if turned else CARD_WIDTH) for _, x, _, turned in placed)
+    height = max(y + (CARD_WIDTH if turned else CARD_HEIGHT) for _, _, y, turned in placed)
+    return _picture("cards", width, height, scale, body)
+
+
+@lru_cache(maxsize=2048)
+def hand(cards: Cards, sideways: int = 0, narrow: bool = False) -> SafeString:
+    """Fanned toward the dealer; in one column where split hands share a seat."""
+    upright = cards[: len(cards) - sideways]
+    placed: list[Placed] = []
+    for at, card in enumerate(upright):
+        if narrow:
+            placed.append((card.code, 20 if sideways else 0, at * _INDEX_HEIGHT, False))
+        else:
+            row, column = divmod(at, _IN_A_ROW)
+            placed.append((card.code, column * _INDEX_WIDTH, row * 78 + column * 6, False))
+    top = placed[-1][2] + (_INDEX_HEIGHT if narrow else 72) if placed else 0
+    for at, card in enumerate(cards[len(upright) :]):
+        placed.append((card.code, 0, top + at * _INDEX_WIDTH, True))
+    return _cards(placed, 0.056)
+
+
+def fan(cards: Cards) -> SafeString:
+    return _cards([(c.code, at * _INDEX_WIDTH, 0, False) for at, c in enumerate(cards)], 0.03)
+
+
+@lru_cache(maxsize=128)
+def card(face: Card | None, scale: float = 0.062) -> SafeString:
+    return _cards([(face.code if face else "back", 0, 0, False)], scale)
+
+
+@lru_cache(maxsize=2048)
+def chips(stack: Stack) -> SafeString:
+    if not stack:
+        return NOTHING
+    columns = [stack[at : at + _TALLEST] for at in range(0, len(stack), _TALLEST)]
+    height = CHIP_FACE + CHIP_EDGE * len(columns[0])
+    body = format_html_join(
+        "",
+        '<use href="#chip-{}" x="{}" y="{}"/>',
+        (
+            # A hand never stacks chips dead true, and the ragged edge helps the count.
+            (
+                chip.color,
+                across * (CHIP_WIDTH + 2) + up % 2,
+                height - CHIP_FACE - CHIP_EDGE * (up + 1),
+            )
+            for across, column in enumerate(columns)
+            for up, chip in enumerate(column)
+        ),
+    )
+    return _picture("chips", len(columns) * (CHIP_WIDTH + 2), height + 1, 0.1, body)
+
+
+def colors(stacks: Iterable[Stack]) -> str:
+    return " ".join(chip.color for stack in stacks for chip in stack)
+
+
+def spoken_chips(stack: Stack) -> str:
+    """Names the chips, and does not add them up."""
+    return ", ".join(f"{count} × {chip.label}" for chip, count in by_color(stack))
+
+
+def spoken_cards(cards: Cards) -> str:
+    return ", ".join(each.spoken for each in cards)

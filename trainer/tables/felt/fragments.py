@@ -1,0 +1,101 @@
+"""The table as fragments, each sent only when it has changed."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from django.template.loader import render_to_string
+
+from games.chips import fewest_chips
+from games.game import SEATS
+from games.rounds.steps import Duty, Stage, Step
+from games.scoring.actions import Action, Verb
+from games.scoring.progress import Verdict
+from games.scoring.score import Score
+from trainer.tables.felt import drawing
+from trainer.tables.felt.coach import coach_view
+from trainer.tables.felt.dealer import dealer_view, shoe_view
+from trainer.tables.felt.seats import seat_view
+from trainer.tables.table import Table
+
+_MOST_CHIPS_IN_FLIGHT = 8
+# These name no place, so the pointer goes to where they took effect.
+_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS)
+
+
+class Answer(StrEnum):
+    WHOLE = auto()  # the whole table, on connecting
+    NEWS = auto()  # not a reply to this page
+    DONE = auto()
+    REFUSED = auto()
+    STALE = auto()
+
+
+@dataclass(frozen=True)
+class Reply:
+    answer: Answer
+    notice: str = ""
+    action: Action | None = None
+    verdict: Verdict | None = None
+
+
+class Figures(NamedTuple):
+    score: Score
+    round: int
+
+
+class Motion(NamedTuple):
+    kind: str
+    place: str
+    colors: str = ""
+
+
+class Screen:
+    """What one page has been sent."""
+
+    def __init__(self) -> None:
+        self._shown: dict[str, object] = {}
+
+    def changes(self, table: Table, reply: Reply) -> dict[str, str]:
+        views = _views(table)
+        changed: dict[str, str] = {
+            name: render_to_string(f"tables/felt/{name.rstrip('1234567')}.html", {"it": view})
+            for name, view in views.items()
+            if self._shown.get(name) != view
+        }
+        self._shown = views
+        return changed | {"turn": render_to_string("tables/felt/turn.html", _turn(table, reply))}
+
+
+def _views(table: Table) -> dict[str, object]:
+    layout, due, guided = table.dealing.layout, table.dealing.due, table.sitting.guided
+    return {
+        **{f"seat{number}": seat_view(layout, number, due, guided) for number in SEATS},
+        "dealer": dealer_view(layout, guided),
+        "shoe": shoe_view(layout),
+        "coach": coach_view(table),
+        "figures": Figures(table.score, table.round.stored.number),
+    }
+
+
+def _turn(table: Table, reply: Reply) -> dict[str, object]:
+    steps = reply.verdict.steps if reply.verdict else []
+    leads = steps and reply.action and reply.action.verb in _LEADS_THE_POINTER
+    next_step = table.dealing.due[0]
+    return {
+        "reply": reply,
+        "sitting": table.sitting,
+        "point": str(steps[-1].place) if leads else "",
+        "first_deal": next_step.stage is Stage.FIRST_DEAL,
+        "motions": [motion for step in steps if (motion := _motion(step))],
+    }
+
+
+def _motion(step: Step) -> Motion | None:
+    if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
+        return Motion(step.duty.value, str(step.place))
+    if not (due := step.settlement):
+        return None
+    chips = fewest_chips(abs(due.net))[:_MOST_CHIPS_IN_FLIGHT]
+    kind = "pay" if due.wins else "take" if due.net else "push"
+    return Motion(kind, str(step.place), drawing.colors([chips]))

@@ -1,0 +1,40 @@
+"""The table's whole page."""
+
+from functools import cache
+
+from django.template.loader import render_to_string
+
+from games.chips import CHANGE, CHIPS
+from games.game import SEATS
+from trainer.tables.felt import drawing
+from trainer.tables.felt.artwork import CHIP_ART, FACES
+from trainer.tables.felt.controls import TAKE_PART_KEY, controls_for, spot_keys
+from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.printing import printing
+from trainer.tables.table import Table
+
+
+@cache
+def artwork() -> str:
+    return render_to_string("tables/artwork.svg", {"faces": FACES, "chips": CHIP_ART})
+
+
+def table_page(table: Table) -> dict[str, object]:
+    sitting = table.sitting
+    fragments = Screen().changes(table, Reply(Answer.NEWS))
+    left, right = controls_for(sitting.game)
+    return {
+        "sitting": sitting,
+        "game": sitting.game,
+        "rules": sitting.variant.rules,
+        "printing": printing(sitting.variant),
+        "artwork": artwork(),
+        "fragments": fragments,
+        "seats": [fragments[f"seat{number}"] for number in SEATS],
+        "left_controls": left,
+        "right_controls": right,
+        "spot_keys": spot_keys(sitting.game),
+        "take_part_key": TAKE_PART_KEY,
+        "rack": [(chip, drawing.colors([CHANGE.get(chip, ())])) for chip in CHIPS],
+        "has_tokes": any(wager.toke_on for wager in sitting.game.wagers.values()),
+    }

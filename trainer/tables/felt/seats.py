@@ -1,0 +1,183 @@
+"""One seat as the dealer sees it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from games.cards import Card, Cards
+from games.chips import Stack, as_bet
+from games.game import INSURANCE, MAIN, STAX, Game
+from games.layout import HandOnFelt, Layout, SeatOnFelt
+from games.money import ZERO, dollars
+from games.plays import Move, Play
+from games.rounds.steps import Place, Step
+from games.toss import kept_after
+from games.totals import called
+from trainer.tables.felt import drawing
+
+
+class Gesture(NamedTuple):
+    icon: str
+    words: str
+
+
+# What the player does, not what it means: reading it is the dealer's job.
+_GESTURES = {
+    Move.HIT: Gesture("tap", "taps"),
+    Move.STAND: Gesture("wave", "waves"),
+    Move.DOUBLE: Gesture("one", "one finger"),
+    Move.SPLIT: Gesture("two", "two fingers"),
+    Move.SURRENDER: Gesture("", "“Surrender”"),
+    Move.RESCUE: Gesture("", "“Rescue”"),
+    Move.EVEN_MONEY: Gesture("", "“Even money”"),
+    Move.TOSS: Gesture("", "tosses"),
+    Move.LATE_BET: Gesture("", "“Wait! STAX”"),
+}
+
+
+@dataclass(frozen=True)
+class Pile:
+    stack: Stack
+    kind: str = ""  # a double, a parlay, or chips offered with a signal
+
+    @property
+    def picture(self) -> str:
+        return drawing.chips(self.stack)
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Somewhere to point: a betting spot, or a hand with its bet."""
+
+    place: Place
+    name: str
+    printed: str = ""
+    piles: tuple[Pile, ...] = ()
+    amount: str = ""  # Guided only, as is the total
+    total: str = ""
+    cards: Cards = ()
+    sideways: int = 0
+    kicker: Card | None = None
+    narrow: bool = False
+    looks: str = ""
+
+    @property
+    def colors(self) -> str:
+        return drawing.colors(p.stack for p in self.piles if p.kind not in ("offered", "won"))
+
+    @property
+    def cards_picture(self) -> str:
+        return drawing.hand(self.cards, self.sideways, self.narrow)
+
+    @property
+    def kicker_picture(self) -> str:
+        return drawing.card(self.kicker, 0.036) if self.kicker else ""
+
+    @property
+    def spoken(self) -> str:
+        parts = [f"{p.kind} {drawing.spoken_chips(p.stack)}".strip() for p in self.piles]
+        if self.cards:
+            parts.append(drawing.spoken_cards(self.cards))
+        if self.kicker:
+            parts.append(f"tossed {self.kicker.spoken}")
+        parts += filter(None, (self.looks, self.amount, self.total))
+        return f"{self.name}: {'; '.join(parts) or 'empty'}"
+
+
+@dataclass(frozen=True)
+class SeatView:
+    number: int
+    spots: tuple[Spot, ...]
+    hands: tuple[Spot, ...] = ()
+    insurance: Spot | None = None
+    gesture: Gesture | None = None
+    hand_in_play: int = 0
+    floor: bool = False
+
+
+def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
+    game = layout.script.variant.game
+    seat = layout.seats.get(number)
+    if not seat:
+        printed = (w for w in game.wagers.values() if not w.toke_on)
+        return SeatView(number, tuple(Spot(Place(number, w.key), w.name, w.spot) for w in printed))
+    mine = [step for step in due if step.place.seat == number]
+    signalling = next((step for step in mine if step.signal), None)
+    signal = signalling.signal if signalling else seat.says
+    holding = [at for at, hand in enumerate(seat.hands) if hand.stake]
+    in_play = next((s.place.hand for s in mine if s.place.spot == MAIN), max(holding, default=0))
+    insurance = _spot(game, seat, INSURANCE, guided) if INSURANCE in seat.bets else None
+    return SeatView(
+        number,
+        tuple(_spot(game, seat, key, guided) for key in _spots_in_order(game, seat)),
+        tuple(
+            _hand(layout, seat, at, signal if at == in_play else None, guided)
+            for at in range(len(seat.hands))
+        ),
+        insurance,
+        _gesture(signal),
+        in_play,
+        layout.floor_at == number,
+    )
+
+
+def _gesture(signal: Play | None) -> Gesture | None:
+    if signal == Play(Move.TOSS):
+        return Gesture("", "shrugs")
+    return _GESTURES[signal.move] if signal else None
+
+
+def _spots_in_order(game: Game, seat: SeatOnFelt) -> list[str]:
+    """A toke sits on the outer edge of its spot."""
+    keys = [key for key, wager in game.wagers.items() if not wager.toke_on or key in seat.bets]
+    if len(keys) > 1 and game.wagers[keys[1]].toke_on:
+        keys[0], keys[1] = keys[1], keys[0]
+    return keys
+
+
+def _piles(seat: SeatOnFelt, *amounts: tuple[str, Decimal]) -> tuple[Pile, ...]:
+    return tuple(Pile(as_bet(amount, seat.script.seat), kind) for kind, amount in amounts if amount)
+
+
+def _spot(game: Game, seat: SeatOnFelt, key: str, guided: bool) -> Spot:
+    number, stake = seat.script.seat, seat.bets.get(key, ZERO)
+    wager = game.wagers.get(key)
+    toke = bool(wager and wager.toke_on)
+    return Spot(
+        Place(number, key),
+        f"Seat {number}, {game.wager_name(key)}",
+        "toke" if toke else wager.spot if wager else "Insurance",
+        _piles(seat, ("", stake), ("won", seat.proceeds.get(key, ZERO))),
+        dollars(stake) if guided and stake else "",
+        looks="toke" if toke else "lit" if key == STAX and seat.stax_lit else "",
+    )
+
+
+def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided: bool) -> Spot:
+    hand, split = seat.hands[at], len(seat.hands) > 1
+    cards, kicker = _showing(layout, seat, hand, signal)
+    offered = signal.amount if signal and signal.amount else ZERO
+    doubles = (("double", amount) for amount in hand.doubles)
+    # Four cards before the toss, and cards left behind for a side bet, are not a hand.
+    whole = kicker if layout.script.variant.game.family == "toss-one" else not hand.gone
+    return Spot(
+        Place(seat.script.seat, MAIN, at),
+        f"Seat {seat.script.seat}, {f'hand {at + 1}' if split else 'main bet'}",
+        piles=_piles(seat, ("", hand.bet), ("parlay", hand.parlay), *doubles, ("offered", offered)),
+        amount=dollars(hand.stake) if guided and hand.stake else "",
+        total=called(cards) if guided and whole and len(cards) > 1 else "",
+        cards=cards,
+        sideways=0 if hand.gone or hand.tucked else hand.sideways,
+        kicker=kicker,
+        narrow=split,
+        looks="tucked" if hand.tucked else "left" if hand.gone else "asking" if signal else "",
+    )
+
+
+def _showing(
+    layout: Layout, seat: SeatOnFelt, hand: HandOnFelt, signal: Play | None
+) -> tuple[Cards, Card | None]:
+    cards = layout.cards_showing(seat, hand)
+    if signal and signal.card:
+        return kept_after(cards, signal.card), signal.card
+    return cards, hand.kicker

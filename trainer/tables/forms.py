@@ -1,0 +1,57 @@
+from typing import Any
+
+from django import forms
+from django.conf import settings
+
+from games.errors import RefusedError
+from games.game import SEATS, Game
+from games.house_rules import OPTIONS
+from games.variant import Variant
+from trainer.tables.models import Level
+
+# A meter bank sets these, not the trainee.
+_NOT_OFFERED = ("star_reseed", "star_rate")
+
+
+class SitDownForm(forms.Form):
+    level = forms.ChoiceField(choices=Level.choices, initial=Level.GUIDED)
+    players = forms.TypedChoiceField(choices=[(n, n) for n in SEATS], coerce=int, initial=3)
+
+    def __init__(self, game: Game, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.game = game
+        self.options = [k for k in game.options if OPTIONS[k].choices and k not in _NOT_OFFERED]
+        for key in self.options:
+            choices = OPTIONS[key].choices
+            if key == "decks":
+                choices = {str(count): str(count) for count in game.decks}
+            self.fields[key] = forms.ChoiceField(
+                label=OPTIONS[key].name,
+                choices=list(choices.items()),
+                initial=game.defaults.written(key),
+                required=False,
+            )
+        if game.continuous_shuffler:
+            self.fields["shoe"] = forms.ChoiceField(
+                label="Dealt from",
+                choices=[("shoe", "A shoe"), ("continuous", "A continuous shuffler")],
+                required=False,
+            )
+
+    @property
+    def paytable_fields(self) -> list[forms.BoundField]:
+        return [self[key] for key in self.game.paytable_options]
+
+    @property
+    def house_fields(self) -> list[forms.BoundField]:
+        shown_apart = ("level", "players", *self.game.paytable_options)
+        return [self[key] for key in self.fields if key not in shown_apart]
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean() or {}
+        chosen = {key: cleaned[key] for key in self.options if cleaned.get(key)}
+        try:
+            cleaned["variant"] = Variant.approved(self.game, chosen, settings.WAGER_CAP)
+        except RefusedError as refusal:
+            raise forms.ValidationError(f"That table cannot open: {refusal}.") from None
+        return cleaned

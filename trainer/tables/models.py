@@ -1,0 +1,131 @@
+"""Everything dealt is kept: a round's script, the actions taken on it, and their marks."""
+
+from decimal import Decimal
+from functools import cached_property
+
+from django.db import models
+from django.utils import timezone
+
+from games.approved import GAMES
+from games.game import Game
+from games.mistakes import Mistake
+from games.scoring import actions
+from games.scoring.marks import Kind
+from games.scripts import Script, read_script
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.fields import MoneyField
+
+
+class Level(models.TextChoices):
+    GUIDED = "guided"
+    UNAIDED = "unaided"
+
+
+class Sitting(models.Model):
+    """One trainee at one table, from sitting down to leaving."""
+
+    trainee = models.ForeignKey(Person, models.PROTECT, related_name="sittings")
+    game_key = models.CharField(max_length=40)
+    variant_data = models.JSONField()
+    level = models.CharField(max_length=10, choices=Level)
+    players = models.PositiveSmallIntegerField()
+    seed = models.CharField(max_length=64)
+    shoe = models.JSONField()
+    started = models.DateTimeField(default=timezone.now)
+    ended = models.DateTimeField(null=True)
+    # The number that the next action must carry.
+    turn = models.PositiveIntegerField(default=0)
+    paused = models.BooleanField(default=False)
+    clock_started = models.DateTimeField(null=True)
+    banked_ms = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["-started", "-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.trainee} at {self.game.name}"
+
+    @property
+    def game(self) -> Game:
+        return GAMES[self.game_key]
+
+    @cached_property
+    def variant(self) -> Variant:
+        return Variant.from_data(self.variant_data)
+
+    @property
+    def guided(self) -> bool:
+        return self.level == Level.GUIDED
+
+    @property
+    def group(self) -> str:
+        return f"sitting-{self.pk}"
+
+
+class Round(models.Model):
+    sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="rounds")
+    number = models.PositiveIntegerField()
+    script_data = models.JSONField()
+    finished = models.DateTimeField(null=True)
+    dealing_ms = models.PositiveIntegerField(default=0)
+    par_ms = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint("sitting", "number", name="one_round_a_number")]
+
+    def __str__(self) -> str:
+        return f"Round {self.number}"
+
+    @property
+    def script(self) -> Script:
+        return read_script(self.script_data, variant=self.sitting.variant)
+
+
+class Action(models.Model):
+    round = models.ForeignKey(Round, models.CASCADE, related_name="actions")
+    turn = models.PositiveIntegerField()
+    verb = models.CharField(max_length=20)
+    place = models.CharField(max_length=30)
+    entry = models.CharField(max_length=30, blank=True)
+    ms = models.PositiveIntegerField()
+    # What live meters answered, which the script alone cannot tell a replay.
+    bank_answers = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["turn"]
+        constraints = [models.UniqueConstraint("round", "turn", name="one_action_a_turn")]
+
+    def __str__(self) -> str:
+        return f"{self.verb} {self.place} {self.entry}"
+
+    @property
+    def as_taken(self) -> actions.Action:
+        return actions.read_action(self.verb, self.place, self.entry)
+
+    @property
+    def answers(self) -> list[Decimal | None]:
+        return [None if each is None else Decimal(each) for each in self.bank_answers]
+
+
+class Mark(models.Model):
+    round = models.ForeignKey(Round, models.CASCADE, related_name="marks")
+    turn = models.PositiveIntegerField()
+    kind = models.CharField(max_length=10, choices=[(kind.value, kind.value) for kind in Kind])
+    skill = models.CharField(max_length=60)
+    mistake = models.CharField(max_length=40, blank=True)  # empty when it was right
+    correction = models.TextField(blank=True)
+    winner = models.BooleanField()
+    overpaid = MoneyField()
+    underpaid = MoneyField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.skill}: {self.mistake or 'right'}"
+
+    @property
+    def mistake_name(self) -> str:
+        return Mistake(self.mistake).label

@@ -1,0 +1,156 @@
+"""A sitting in play. The database is the truth; this is a copy that can always be rebuilt."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from django.db import transaction
+from django.utils import timezone
+
+from games.errors import IllegalError, RefusedError
+from games.scoring import Dealing
+from games.scoring.actions import Action
+from games.scoring.marks import Mark
+from games.scoring.progress import Verdict
+from games.scoring.score import Score, par_ms
+from trainer.tables import clock, models
+from trainer.tables.scores import score_of
+from trainer.tables.sittings import deal_round, replay
+
+
+class StaleError(Exception):
+    """The action was made for a turn that has passed: a resend, or a second tab."""
+
+
+@dataclass
+class RoundSoFar:
+    stored: models.Round
+    dealing: Dealing
+    ms: int = 0
+    mistakes: int = 0
+    corrections: list[Mark] = field(default_factory=list)  # the latest ones
+    corrected_at: int = -1  # the turn that earned them
+
+    def note(self, turn: int, ms: int, verdict: Verdict) -> None:
+        self.ms += ms
+        if wrong := [mark for mark in verdict.marks if not mark.right]:
+            self.mistakes += len(wrong)
+            self.corrections, self.corrected_at = wrong, turn
+
+
+class Table:
+    def __init__(self, sitting: models.Sitting) -> None:
+        self.sitting = sitting
+        self.reload()
+
+    def reload(self) -> None:
+        with transaction.atomic():
+            self.sitting.refresh_from_db()
+            self.score = score_of(self.sitting)
+            *before, latest = reversed(self.sitting.rounds.reverse()[:2])
+            self.round = _replayed(latest)
+            # Its result is shown only until the new round's first action.
+            fresh = before and not latest.actions.exists()
+            self.last_round = _replayed(before[0]) if fresh else None
+
+    @property
+    def dealing(self) -> Dealing:
+        return self.round.dealing
+
+    def act(self, turn: int, action: Action) -> Verdict:
+        """Judge and store the action, once. Raises RefusedError where it earns no mark."""
+        try:
+            with self._locked() as sitting:
+                if sitting.ended or turn != sitting.turn:
+                    raise StaleError
+                if sitting.paused:
+                    raise IllegalError("The table is paused.")
+                return self._act(action)
+        except RefusedError:
+            raise
+        except Exception:
+            # The copy may be ahead of, or behind, what is stored.
+            self.reload()
+            raise
+
+    def _act(self, action: Action) -> Verdict:
+        sitting, now = self.sitting, timezone.now()
+        verdict = self.dealing.act(action)
+        ms = clock.lap(sitting, now)
+        self._store(action, ms, verdict)
+        self.round.note(sitting.turn, ms, verdict)
+        self.score += Score.of(verdict.marks)
+        self.last_round = None
+        sitting.turn += 1
+        sitting.save(update_fields=["turn", *clock.FIELDS])
+        if self.dealing.finished:
+            stored = self.round.stored
+            stored.finished, stored.dealing_ms = now, self.round.ms
+            stored.par_ms = par_ms(len(self.dealing.script.seats), self.dealing.steps)
+            stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
+            self.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
+            following = deal_round(sitting, stored.number + 1)
+            self.last_round = self.round
+            self.round = RoundSoFar(following, Dealing(following.script))
+        return verdict
+
+    def _store(self, action: Action, ms: int, verdict: Verdict) -> None:
+        where = {"round": self.round.stored, "turn": self.sitting.turn}
+        models.Action.objects.create(
+            verb=action.verb.value,
+            place=str(action.place),
+            entry=action.entry,
+            ms=ms,
+            bank_answers=[None if each is None else str(each) for each in verdict.bank_answers],
+            **where,
+        )
+        models.Mark.objects.bulk_create(
+            models.Mark(
+                kind=mark.kind.value,
+                skill=str(mark.skill),
+                mistake=mark.mistake.value if mark.mistake else "",
+                correction=mark.correction,
+                winner=mark.winner,
+                overpaid=mark.overpaid,
+                underpaid=mark.underpaid,
+                **where,
+            )
+            for mark in verdict.marks
+        )
+
+    def open(self) -> None:
+        with self._locked() as sitting:
+            clock.start(sitting, timezone.now())
+            sitting.save(update_fields=clock.FIELDS)
+
+    def close(self) -> None:
+        with self._locked() as sitting:
+            clock.stop(sitting, timezone.now())
+            sitting.save(update_fields=clock.FIELDS)
+
+    def set_paused(self, paused: bool) -> None:
+        with self._locked() as sitting:
+            now = timezone.now()
+            clock.stop(sitting, now)
+            sitting.paused = paused
+            clock.start(sitting, now)
+            sitting.save(update_fields=clock.FIELDS)
+
+    @contextmanager
+    def _locked(self) -> Iterator[models.Sitting]:
+        """A transaction that has the sitting to itself, with this copy brought up to date."""
+        with transaction.atomic():
+            row = models.Sitting.objects.select_for_update().filter(pk=self.sitting.pk)
+            stored = row.values("turn", "ended", *clock.FIELDS).get()
+            if stored["turn"] != self.sitting.turn:
+                self.reload()
+            for name, value in stored.items():
+                setattr(self.sitting, name, value)
+            yield self.sitting
+
+
+def _replayed(stored: models.Round) -> RoundSoFar:
+    so_far = RoundSoFar(stored, Dealing(stored.script))
+    for action, verdict in replay(stored, so_far.dealing):
+        so_far.note(action.turn, action.ms, verdict)
+    return so_far

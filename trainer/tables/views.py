@@ -1,0 +1,123 @@
+from django.conf import settings
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from games.approved import GAMES
+from games.game import Game
+from games.mistakes import Mistake
+from games.scoring.score import Rate
+from games.skills import skill_name
+from games.variant import Variant
+from trainer.accounts.access import signed_in
+from trainer.tables import sittings
+from trainer.tables.felt.page import table_page
+from trainer.tables.forms import SitDownForm
+from trainer.tables.models import Level, Mark, Sitting
+from trainer.tables.scores import score_of, scores_by
+from trainer.tables.table import Table
+
+_GENTLEST_GAME = "lucky-lucky"
+
+
+def find_game(key: str) -> Game:
+    if key not in GAMES:
+        raise Http404
+    return GAMES[key]
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    trainee = signed_in(request)
+    posted = request.POST if request.method == "POST" else None
+    latest = trainee.sittings.first()
+    asked = (posted or request.GET).get("game")
+    game = find_game(asked or (latest.game_key if latest else _GENTLEST_GAME))
+    initial = {"level": latest.level, "players": latest.players} if latest else {}
+    initial |= request.GET.dict()
+    form = SitDownForm(game, posted, initial=initial)
+    if form.is_valid():
+        chosen = form.cleaned_data
+        sitting = sittings.sit_down(
+            trainee,
+            chosen["variant"],
+            chosen["level"],
+            chosen["players"],
+            continuous=chosen.get("shoe") == "continuous",
+        )
+        return redirect("table", sitting.pk)
+    previewed = form if posted else SitDownForm(game, {"level": "guided", "players": 1, **initial})
+    context = {
+        "game": game,
+        "games": GAMES.values(),
+        "form": form,
+        "errors": previewed.non_field_errors(),
+        "variant": previewed.cleaned_data.get("variant")
+        or Variant.approved(game, cap=settings.WAGER_CAP),
+        "open_sittings": trainee.sittings.filter(ended=None)[:5],
+    }
+    return render(request, "tables/home.html", context)
+
+
+def _own_sitting(request: HttpRequest, pk: int) -> Sitting:
+    return get_object_or_404(signed_in(request).sittings, pk=pk)
+
+
+def table(request: HttpRequest, pk: int) -> HttpResponse:
+    sitting = _own_sitting(request, pk)
+    if sitting.ended:
+        return redirect("summary", pk)
+    return render(request, "tables/table.html", table_page(Table(sitting)))
+
+
+@require_POST
+def leave(request: HttpRequest, pk: int) -> HttpResponse:
+    sittings.leave(_own_sitting(request, pk))
+    return redirect("summary", pk)
+
+
+def summary(request: HttpRequest, pk: int) -> HttpResponse:
+    sitting = _own_sitting(request, pk)
+    marks = Mark.objects.filter(round__sitting=sitting)
+    wrong = marks.exclude(mistake="")
+    by_skill = marks.values_list("skill").annotate(Count("pk", filter=Q(mistake="")), n=Count("pk"))
+    skills = [
+        (skill_name(sitting.game, skill), Rate(right, n)) for skill, right, n in by_skill.order_by()
+    ]
+    by_name = wrong.values_list("mistake").annotate(times=Count("pk")).order_by("-times", "mistake")
+    context = {
+        "sitting": sitting,
+        "score": score_of(sitting),
+        "named": [(Mistake(key).label, times) for key, times in by_name],
+        "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
+        "corrections": Paginator(wrong.select_related("round"), 50).get_page(
+            request.GET.get("page")
+        ),
+        "same_table": {
+            "game": sitting.game_key,
+            "level": sitting.level,
+            "players": sitting.players,
+            "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
+            **sitting.variant_data["rules"],
+        },
+    }
+    return render(request, "tables/summary.html", context)
+
+
+def history(request: HttpRequest) -> HttpResponse:
+    mine = signed_in(request).sittings.all()
+    game = find_game(request.GET["game"]) if request.GET.get("game") else None
+    if game:
+        mine = mine.filter(game_key=game.key)
+    page = Paginator(mine.defer("shoe"), 25).get_page(request.GET.get("page"))
+    scores = scores_by("id", mine.filter(pk__in=[sitting.pk for sitting in page]))
+    by_level = scores_by("level", mine)
+    context = {
+        "game": game,
+        "games": GAMES.values(),
+        "page": page,
+        "rows": [(sitting, scores[sitting.pk]) for sitting in page],
+        "levels": [(level.label, by_level[level]) for level in Level if level in by_level],
+    }
+    return render(request, "tables/history.html", context)
