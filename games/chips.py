@@ -36,7 +36,7 @@ CHIPS: Stack = tuple(
 )
 BY_COLOR = {chip.color: chip for chip in CHIPS}
 _PINK = BY_COLOR["pink"]
-_TALLEST_LOOSE_STACK = 8
+_TALLEST_LOOSE_STACK = 7
 
 # Change that falls into two equal halves, as a 3:2 pay or a surrender needs.
 _HALF_OF = {

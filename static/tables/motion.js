@@ -25,14 +25,14 @@ function fly(svg, stops, duration) {
 
 function move({ kind, at, colors }) {
   const seat = at.split("-")[0];
-  const spot = elementAt(at) ?? elementAt(at.replace("_toke", "")) ?? elementAt(`${seat}-main-0`);
+  const spot = elementAt(at) ?? document.querySelector(`[data-seat="${seat}"]`);
   if (kind === "sweep") return fly(cardBack(), [byId("dealer"), byId("discards")], 260);
   if (kind === "burn") return fly(cardBack(), [byId("shoe"), byId("discards")], 320);
   if (kind === "deal") return fly(cardBack(), [byId("shoe"), spot.querySelector(".held") ?? spot], 170);
   const bet = spot.querySelector(".piles") ?? spot;
   if (kind === "push") return bet.parentElement.animate({ scale: [1, 1.12, 1] }, 220);
   if (kind === "take") return fly(stack(colorsIn(colors)), [bet, byId("rack")], 280);
-  const owner = at.includes("_toke") ? byId("toke-box") : elementAt(`${seat}-bonus-0`);
+  const owner = at.includes("_toke") ? byId("toke-box") : (elementAt(`${seat}-bonus-0`) ?? spot);
   return fly(stack(colorsIn(colors)), [byId("rack"), bet, bet, owner], 700);
 }
 

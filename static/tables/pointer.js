@@ -36,7 +36,7 @@ export function moveAcross(step) {
 
 export function moveWithin(step) {
   const within = seatElement(seatOf(pointed)).querySelectorAll("[data-place]");
-  const places = [...within].map((element) => element.dataset.place);
+  const places = [...within].filter((element) => !element.matches('.toke[data-chips=""]')).map((element) => element.dataset.place);
   if (places.length) pointAt(places.at((places.indexOf(pointed ?? DEALER) + step) % places.length));
 }
 

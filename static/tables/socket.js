@@ -58,10 +58,8 @@ export function connect({ beforeSwap, afterSwap }) {
   table.addEventListener("htmx:wsOpen", ({ detail }) => (socket = detail.socketWrapper));
   table.addEventListener("htmx:wsClose", closed);
   table.addEventListener("htmx:wsBeforeMessage", beforeSwap);
-  table.addEventListener("htmx:wsAfterMessage", () => {
-    afterSwap();
-    received();
-  });
+  table.addEventListener("htmx:wsAfterMessage", afterSwap);
+  table.addEventListener("htmx:wsAfterMessage", received);
   // Connect only now that someone is listening.
   table.setAttribute("ws-connect", table.dataset.socket);
   htmx.process(table);

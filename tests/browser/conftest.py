@@ -1,4 +1,5 @@
 import os
+import time
 
 import pytest
 from django.test import Client
@@ -6,6 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium
 from tests.server import Server
+from trainer.tables.models import Sitting
 
 # Playwright runs an event loop in this thread, which Django mistakes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
@@ -27,9 +29,15 @@ def daphne(django_db_setup):
 
 
 @pytest.fixture
-def server(daphne, transactional_db):
+def server(daphne, transactional_db, settings):
+    settings.CHANNEL_LAYERS = {}  # the sockets are in the server's process, not this one
     seen = len(daphne.output)
     yield daphne
+    # A closing socket stops its table's clock: let it, before the database is emptied.
+    for _ in range(60):
+        if not Sitting.objects.exclude(clock_started=None).exists():
+            break
+        time.sleep(0.05)
     assert "Traceback" not in daphne.output[seen:]
 
 
@@ -43,8 +51,11 @@ def open_page(browser, server):
             base_url=server.url, viewport={"width": width, "height": height}, **options
         )
         contexts.append(context)
+        context.set_default_timeout(20_000)
         context.on("weberror", lambda failure: faults.append(str(failure.error)))
-        context.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
+        context.on(
+            "console", lambda said: "Security Policy" in said.text and faults.append(said.text)
+        )
         if person:
             client = Client()
             client.force_login(person)

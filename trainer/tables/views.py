@@ -3,6 +3,7 @@ from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import urlencode
 from django.views.decorators.http import require_POST
 
 from games.approved import GAMES
@@ -81,9 +82,11 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = _own_sitting(request, pk)
     marks = Mark.objects.filter(round__sitting=sitting)
     wrong = marks.exclude(mistake="")
-    by_skill = marks.values_list("skill").annotate(Count("pk", filter=Q(mistake="")), n=Count("pk"))
+    by_skill = marks.values_list("skill").annotate(
+        right=Count("pk", filter=Q(mistake="")), out_of=Count("pk")
+    )
     skills = [
-        (skill_name(sitting.game, skill), Rate(right, n)) for skill, right, n in by_skill.order_by()
+        (skill_name(sitting.game, key), Rate(*counts)) for key, *counts in by_skill.order_by()
     ]
     by_name = wrong.values_list("mistake").annotate(times=Count("pk")).order_by("-times", "mistake")
     context = {
@@ -94,13 +97,15 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "corrections": Paginator(wrong.select_related("round"), 50).get_page(
             request.GET.get("page")
         ),
-        "same_table": {
-            "game": sitting.game_key,
-            "level": sitting.level,
-            "players": sitting.players,
-            "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
-            **sitting.variant_data["rules"],
-        },
+        "same_table": urlencode(
+            {
+                "game": sitting.game_key,
+                "level": sitting.level,
+                "players": sitting.players,
+                "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
+                **sitting.variant_data["rules"],
+            }
+        ),
     }
     return render(request, "tables/summary.html", context)
 

@@ -53,7 +53,7 @@ FACES = [Face(card, [_pip(*at) for at in _PIPS.get(card.rank, [])]) for card in 
 _CHIP_STYLES = {
     "orange": ("#f08a1d", "#3a1d00", "0 4 2 2 2 2 2 2 2 4"),
     "purple": ("#7b3fb5", "#ffffff", "0 3 2 2 2 2 2 2"),
-    "black": ("#26282d", "#ffffff", "0 3 16 6"),
+    "black": ("#16171b", "#e2b232", "0 9 3 21 3 20"),
     "green": ("#1fa055", "#ffffff", "0 4 2.5 2 2.5 4"),
     "red": ("#d62d30", "#ffffff", "0 4.5 6 4.5"),
     "pink": ("#f59ac0", "#7a1246", "0 2.5 2 3"),

@@ -15,7 +15,7 @@ _INDEX_WIDTH, _INDEX_HEIGHT = 38, 42
 _IN_A_ROW = 4
 
 CHIP_WIDTH, CHIP_FACE, CHIP_EDGE = 40, 18, 5
-_TALLEST = 8
+_TALLEST = 7
 
 NOTHING = SafeString("")
 Placed = tuple[str, float, float, bool]  # artwork, x, y, sideways

@@ -36,5 +36,6 @@ def table_page(table: Table) -> dict[str, object]:
         "spot_keys": spot_keys(sitting.game),
         "take_part_key": TAKE_PART_KEY,
         "rack": [(chip, drawing.colors([CHANGE.get(chip, ())])) for chip in CHIPS],
+        "roll": range(25, -25, -drawing.CHIP_EDGE),
         "has_tokes": any(wager.toke_on for wager in sitting.game.wagers.values()),
     }

@@ -128,8 +128,10 @@ def _gesture(signal: Play | None) -> Gesture | None:
 
 
 def _spots_in_order(game: Game, seat: SeatOnFelt) -> list[str]:
-    """A toke sits on the outer edge of its spot."""
-    keys = [key for key, wager in game.wagers.items() if not wager.toke_on or key in seat.bets]
+    """A toke sits on the outer edge of its spot. Room is kept, so no spot shifts mid-round."""
+    placed = {*seat.script.bets, *(seat.script.turned_away or ())}
+    tokes = any(wager.toke_on and key in placed for key, wager in game.wagers.items())
+    keys = [key for key, wager in game.wagers.items() if tokes or not wager.toke_on]
     if len(keys) > 1 and game.wagers[keys[1]].toke_on:
         keys[0], keys[1] = keys[1], keys[0]
     return keys
@@ -170,7 +172,7 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
         sideways=0 if hand.gone or hand.tucked else hand.sideways,
         kicker=kicker,
         narrow=split,
-        looks="tucked" if hand.tucked else "left" if hand.gone else "asking" if signal else "",
+        looks="tucked" if hand.tucked else "left" if hand.gone and cards else "",
     )
 
 

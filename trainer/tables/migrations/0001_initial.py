@@ -2,13 +2,13 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import trainer.fields
 from django.conf import settings
 from django.db import migrations, models
 
+import trainer.fields
+
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
@@ -17,83 +17,144 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name='Round',
+            name="Round",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.PositiveIntegerField()),
-                ('script_data', models.JSONField()),
-                ('finished', models.DateTimeField(null=True)),
-                ('dealing_ms', models.PositiveIntegerField(default=0)),
-                ('par_ms', models.PositiveIntegerField(default=0)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("script_data", models.JSONField()),
+                ("finished", models.DateTimeField(null=True)),
+                ("dealing_ms", models.PositiveIntegerField(default=0)),
+                ("par_ms", models.PositiveIntegerField(default=0)),
             ],
             options={
-                'ordering': ['number'],
+                "ordering": ["number"],
             },
         ),
         migrations.CreateModel(
-            name='Mark',
+            name="Mark",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('turn', models.PositiveIntegerField()),
-                ('kind', models.CharField(choices=[('payout', 'payout'), ('procedure', 'procedure')], max_length=10)),
-                ('skill', models.CharField(max_length=60)),
-                ('mistake', models.CharField(blank=True, max_length=40)),
-                ('correction', models.TextField(blank=True)),
-                ('winner', models.BooleanField()),
-                ('overpaid', trainer.fields.MoneyField()),
-                ('underpaid', trainer.fields.MoneyField()),
-                ('round', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='marks', to='tables.round')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("turn", models.PositiveIntegerField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("payout", "payout"), ("procedure", "procedure")], max_length=10
+                    ),
+                ),
+                ("skill", models.CharField(max_length=60)),
+                ("mistake", models.CharField(blank=True, max_length=40)),
+                ("correction", models.TextField(blank=True)),
+                ("winner", models.BooleanField()),
+                ("overpaid", trainer.fields.MoneyField()),
+                ("underpaid", trainer.fields.MoneyField()),
+                (
+                    "round",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="marks",
+                        to="tables.round",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['pk'],
+                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
-            name='Sitting',
+            name="Sitting",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('game_key', models.CharField(max_length=40)),
-                ('variant_data', models.JSONField()),
-                ('level', models.CharField(choices=[('guided', 'Guided'), ('unaided', 'Unaided')], max_length=10)),
-                ('players', models.PositiveSmallIntegerField()),
-                ('seed', models.CharField(max_length=64)),
-                ('shoe', models.JSONField()),
-                ('started', models.DateTimeField(default=django.utils.timezone.now)),
-                ('ended', models.DateTimeField(null=True)),
-                ('turn', models.PositiveIntegerField(default=0)),
-                ('paused', models.BooleanField(default=False)),
-                ('clock_started', models.DateTimeField(null=True)),
-                ('banked_ms', models.PositiveIntegerField(default=0)),
-                ('trainee', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='sittings', to=settings.AUTH_USER_MODEL)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("game_key", models.CharField(max_length=40)),
+                ("variant_data", models.JSONField()),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[("guided", "Guided"), ("unaided", "Unaided")], max_length=10
+                    ),
+                ),
+                ("players", models.PositiveSmallIntegerField()),
+                ("seed", models.CharField(max_length=64)),
+                ("shoe", models.JSONField()),
+                ("started", models.DateTimeField(default=django.utils.timezone.now)),
+                ("ended", models.DateTimeField(null=True)),
+                ("turn", models.PositiveIntegerField(default=0)),
+                ("paused", models.BooleanField(default=False)),
+                ("clock_started", models.DateTimeField(null=True)),
+                ("banked_ms", models.PositiveIntegerField(default=0)),
+                (
+                    "trainee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="sittings",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'ordering': ['-started', '-pk'],
+                "ordering": ["-started", "-pk"],
             },
         ),
         migrations.AddField(
-            model_name='round',
-            name='sitting',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='rounds', to='tables.sitting'),
+            model_name="round",
+            name="sitting",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="rounds",
+                to="tables.sitting",
+            ),
         ),
         migrations.CreateModel(
-            name='Action',
+            name="Action",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('turn', models.PositiveIntegerField()),
-                ('verb', models.CharField(max_length=20)),
-                ('place', models.CharField(max_length=30)),
-                ('entry', models.CharField(blank=True, max_length=30)),
-                ('ms', models.PositiveIntegerField()),
-                ('bank_answers', models.JSONField(default=list)),
-                ('round', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='actions', to='tables.round')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("turn", models.PositiveIntegerField()),
+                ("verb", models.CharField(max_length=20)),
+                ("place", models.CharField(max_length=30)),
+                ("entry", models.CharField(blank=True, max_length=30)),
+                ("ms", models.PositiveIntegerField()),
+                ("bank_answers", models.JSONField(default=list)),
+                (
+                    "round",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="actions",
+                        to="tables.round",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['turn'],
-                'constraints': [models.UniqueConstraint(models.F('round'), models.F('turn'), name='one_action_a_turn')],
+                "ordering": ["turn"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("round"), models.F("turn"), name="one_action_a_turn"
+                    )
+                ],
             },
         ),
         migrations.AddConstraint(
-            model_name='round',
-            constraint=models.UniqueConstraint(models.F('sitting'), models.F('number'), name='one_round_a_number'),
+            model_name="round",
+            constraint=models.UniqueConstraint(
+                models.F("sitting"), models.F("number"), name="one_round_a_number"
+            ),
         ),
     ]

@@ -1,0 +1,101 @@
+"""What can be measured of how the pages look. TRAINER_SCREENSHOTS=FOLDER keeps the pictures."""
+
+import os
+import re
+from itertools import combinations
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from games.approved import GAMES
+from games.rounds.steps import Stage
+from tests.browser.crowded import CROWDED
+from tests.browser.dealers import KeyboardDealer
+from tests.staged import staged
+
+PIECES = (
+    ".seat .chips, .seat .held, .kicker, .player, .paytables, .limits, .shoe, .discards, "
+    ".toke-box, .dealer, .lettering text, .console button, .console input, .bar > *, .sign"
+)
+MEASURE = """(pieces) => {
+  const seen = (e) => e.checkVisibility({visibilityProperty: true});
+  const boxes = [...document.querySelectorAll(pieces)].filter(seen).map((piece) => {
+    const e = piece.matches(".held") ? piece.querySelector(".cards") : piece;
+    const r = e?.getBoundingClientRect();
+    const name = `${piece.closest("[id]")?.id} ${piece.getAttribute("class")}`;
+    return r && {name, curved: piece.matches("text"), box: [r.left, r.top, r.right, r.bottom]};
+  }).filter(Boolean);
+  const texts = [...document.body.querySelectorAll(":not(svg *)")].filter(
+    (e) => seen(e) && [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()));
+  const scale = (svg) => svg.getScreenCTM().a;
+  return {
+    boxes,
+    spilt: [...document.querySelectorAll(".control, .bar, .coach")]
+      .filter((e) => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
+      .map((e) => e.textContent),
+    text: Math.min(...texts.map((e) => parseFloat(getComputedStyle(e).fontSize))),
+    card: Math.min(...[...document.querySelectorAll(".held .cards")].map(scale)) * 100,
+    page: [document.documentElement.scrollWidth, document.documentElement.scrollHeight],
+  };
+}"""
+
+
+def overlap(one, other):
+    (left, top, right, bottom), (x, y, x2, y2) = one["box"], other["box"]
+    touching = min(right, x2) - max(left, x) > 3 and min(bottom, y2) - max(top, y) > 3
+    return touching and not (one["curved"] and other["curved"])
+
+
+def check_felt(page, name):
+    for width in (1366, 1024):
+        page.set_viewport_size({"width": width, "height": 768})
+        if folder := os.environ.get("TRAINER_SCREENSHOTS"):
+            page.screenshot(path=f"{folder}/{name}-{width}.png")
+        seen = page.evaluate(MEASURE, PIECES)
+        assert seen["page"] == [width, 768]
+        pairs = combinations(seen["boxes"], 2)
+        assert [(a["name"], b["name"]) for a, b in pairs if overlap(a, b)] == []
+        assert seen["spilt"] == []
+        assert seen["text"] >= 10
+        assert seen["card"] >= 36
+
+
+def serious_problems(page):
+    found = Axe().run(page).response["violations"]
+    return [
+        (each["id"], each["nodes"][0]["html"])
+        for each in found
+        if each["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize("game", GAMES)
+def test_a_crowded_felt_fits_with_nothing_overlapping(open_page, trainee, game):
+    page = open_page(trainee, reduced_motion="reduce")
+    dealer = KeyboardDealer(page, staged(trainee, CROWDED[game], "guided"))
+    dealer.deal_until(
+        lambda dealing: dealing.due[0].stage is not Stage.BETS and dealing.due[0].settlement
+    )
+    check_felt(page, f"{game}-dealt")
+    dealer.deal_until(lambda dealing: dealing.due[0].stage is Stage.PAYOFF)
+    check_felt(page, f"{game}-payoff")
+    assert serious_problems(page) == []
+
+
+@pytest.mark.parametrize("game", GAMES)
+@pytest.mark.parametrize("paper", ["Letter", "A4"])
+def test_a_rules_page_prints_on_one_page(open_page, trainee, game, paper):
+    page = open_page(trainee)
+    page.goto(f"/rules/{game}/")
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 1
+
+
+def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
+    sitting = staged(manager, CROWDED["lucky-lucky"])
+    page = open_page(manager, width=375)
+    KeyboardDealer(page, sitting).keys("1d 3d")
+    paths = ["/", "/history/", f"/tables/{sitting.pk}/summary/", "/people/", "/rules/", "/nowhere/"]
+    for path in paths + [f"/rules/{game}/" for game in GAMES]:
+        page.goto(path)
+        assert page.evaluate("document.documentElement.scrollWidth") == 375, path
+        assert serious_problems(page) == [], path

@@ -1,0 +1,133 @@
+"""A sitting in the database: resuming, timing, and what its page is told."""
+
+import re
+from datetime import timedelta
+from random import Random
+
+import pytest
+from django.db import connection
+from django.utils import timezone
+
+from games.approved import GAMES
+from games.errors import IllegalError
+from games.scoring import Dealing
+from games.scoring.actions import read_action
+from games.scoring.matching import right_action
+from games.variant import Variant
+from tests.games.test_properties import wild_action
+from tests.staged import script, seat, staged
+from trainer.tables import models
+from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.scores import score_of
+from trainer.tables.sittings import replay, sit_down
+from trainer.tables.table import Table
+
+ROUND = script("lucky-lucky", "9C 8D", seat(1, "AS KD", main=35))
+
+
+def act(table, action=None):
+    return table.act(table.sitting.turn, action or right_action(table.dealing))
+
+
+def screen(table):
+    return "".join(Screen().changes(table, Reply(Answer.WHOLE)).values())
+
+
+@pytest.mark.parametrize("game", GAMES)
+def test_a_table_rebuilt_from_the_database_is_the_same_table(trainee, game):
+    table, rng = Table(sit_down(trainee, Variant.approved(GAMES[game]), "guided", 3)), Random(game)
+    while table.score.rounds < 3:
+        try:
+            act(table, wild_action(table.dealing, rng) if rng.random() < 0.4 else None)
+        except IllegalError:
+            continue
+        if rng.random() < 0.1:
+            assert screen(Table(models.Sitting.objects.get())) == screen(table)
+    assert score_of(table.sitting) == table.score
+    for stored in table.sitting.rounds.exclude(finished=None):
+        marks = [m for _, verdict in replay(stored, Dealing(stored.script)) for m in verdict.marks]
+        assert [(m.skill, m.mistake or "", m.overpaid, m.underpaid) for m in marks] == list(
+            stored.marks.values_list("skill", "mistake", "overpaid", "underpaid")
+        )
+
+
+@pytest.mark.parametrize("game", GAMES)
+def test_unaided_shows_no_total_no_amount_and_no_unseen_card(trainee, game):
+    table = Table(sit_down(trainee, Variant.approved(GAMES[game]), "unaided", 4, seed=game))
+    while table.score.rounds < 2:
+        layout = table.dealing.layout
+        fragments = Screen().changes(table, Reply(Answer.WHOLE))
+        del fragments["figures"]
+        sent = "".join(fragments.values())
+        face_up = [*layout.dealer.cards[: len(layout.dealer.cards) - layout.face_down]]
+        hands = [layout.dealer, *(hand for each in layout.seats.values() for hand in each.hands)]
+        face_up += [card for hand in hands[1:] for card in hand.cards]
+        face_up += [hand.kicker for hand in hands if hand.kicker]
+        assert set(re.findall(r"#card-(\w\w)\b", sent)) <= {card.code for card in face_up}
+        assert set(re.findall(r"\w+ of (?:spades|hearts|diamonds|clubs)", sent)) <= {
+            card.spoken for card in face_up
+        }
+        assert "hint" not in sent
+        assert "data-next" not in sent
+        assert "$" not in re.sub(r"\d+ × \$[\d,.]+", "", sent)
+        act(table)
+
+
+def test_guided_shows_the_step_the_total_and_the_amount(trainee):
+    table = Table(staged(trainee, ROUND, "guided"))
+    for _ in range(5):
+        act(table)
+    shown = screen(table)
+    assert "Pay the main bet at seat 1: $52.50" in shown
+    assert 'class="hint">$35<' in shown
+    assert 'class="hint total">21<' in shown
+
+
+def test_pace_leaves_out_pauses_closed_pages_and_long_absences(trainee, monkeypatch):
+    now = [timezone.now()]
+    monkeypatch.setattr(timezone, "now", lambda: now[0])
+
+    def wait(seconds):
+        now[0] += timedelta(seconds=seconds)
+
+    table = Table(staged(trainee, ROUND))
+    table.open()
+    for stop, start in ((lambda: table.set_paused(True), lambda: table.set_paused(False)), (table.close, table.open)):  # fmt: skip
+        wait(2)
+        stop()
+        wait(500)
+        start()
+        wait(1)
+        act(table)
+    wait(3600)
+    while not table.score.rounds:
+        act(table)
+    assert table.score.dealing_ms == 3_000 + 3_000 + 60_000
+    assert table.score.par_ms == 17_200
+
+
+def test_an_action_that_cannot_be_stored_is_not_half_done(trainee, monkeypatch):
+    table = Table(staged(trainee, ROUND))
+    with monkeypatch.context() as patch:
+        patch.setattr(models.Mark.objects, "bulk_create", lambda marks: 1 / 0)
+        with pytest.raises(ZeroDivisionError):
+            act(table, read_action("close", "0-main-0"))
+    assert models.Action.objects.count() == 0
+    assert all(mark.right for mark in act(table, read_action("close", "0-main-0")).marks)
+
+
+def test_a_stored_round_keeps_the_pays_it_was_dealt_under(trainee):
+    sitting = staged(
+        trainee, script("bet-the-set", "9C 9D", seat(1, "KS KH", "stand", bet_the_set=5))
+    )
+    sitting.variant_data["pays"]["bet_the_set"]["pair"] = "9"
+    sitting.save()
+    steps = Table(models.Sitting.objects.get()).dealing.steps
+    assert next(step.settlement.net for step in steps if step.settlement) == 45
+
+
+def test_sqlite_is_set_up_not_to_lock(db):
+    with connection.cursor() as cursor:
+        assert cursor.execute("PRAGMA journal_mode").fetchone() == ("wal",)
+        assert cursor.execute("PRAGMA busy_timeout").fetchone() == (20_000,)
+    assert connection.transaction_mode == "IMMEDIATE"
