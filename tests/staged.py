@@ -1,7 +1,7 @@
 """Sit a trainee at a table whose first round is a script of the test's choosing."""
 
-from games.scripts import read_script, write_script
-from trainer.tables.sittings import sit_down
+from games.scripts import read_script
+from trainer.tables.sittings import sit_down_to
 
 
 def seat(number, cards, plays="", **bets):
@@ -12,8 +12,10 @@ def script(game, dealer, *seats, **more):
     return {"game": game, "dealer": dealer, "seats": list(seats), **more}
 
 
-def staged(trainee, data, level="unaided", **more):
-    wanted = read_script(data)
-    sitting = sit_down(trainee, wanted.variant, level, len(wanted.seats), seed="staged", **more)
-    sitting.rounds.update(script_data=write_script(wanted))
+def staged(trainee, data, level="unaided", linked_to=None):
+    """`linked_to` puts the staged round on a shared bank, which the product never does."""
+    sitting = sit_down_to(trainee, read_script(data), level)
+    if linked_to:
+        sitting.bank = linked_to
+        sitting.save()
     return sitting

@@ -1,7 +1,11 @@
+from collections.abc import Callable
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from django import forms
 from django.db import models
+
+from games.errors import RefusedError
 
 if TYPE_CHECKING:
     _Field = models.Field[Decimal, Decimal]
@@ -30,3 +34,22 @@ class MoneyField(_Field):
 
     def to_python(self, value: Any) -> Decimal | None:
         return None if value is None else Decimal(value)
+
+
+def sentence(refusal: Exception) -> str:
+    words = str(refusal).removesuffix(".")
+    return f"{words[:1].upper()}{words[1:]}."
+
+
+class ReadField(forms.CharField):
+    """Text read by one of the engine's own readers, whose refusal is the field's error."""
+
+    def __init__(self, read: Callable[[str], object], **kwargs: Any) -> None:
+        super().__init__(max_length=40, **kwargs)
+        self.read = read
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return self.read(super().clean(value))
+        except RefusedError as refusal:
+            raise forms.ValidationError(sentence(refusal)) from None

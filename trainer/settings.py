@@ -21,12 +21,12 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
-    "django.contrib.humanize",
     "django_htmx",
     "games",
     "trainer",
     "trainer.accounts",
     "trainer.tables",
+    "trainer.jackpots",
 ]
 
 MIDDLEWARE = [

@@ -33,8 +33,8 @@ class Dealing(Progress):
     def __init__(self, script: Script) -> None:
         super().__init__(script)
         self._keypad = Keypad(self)
-        self._own_bank: Bank = MemoryBank(script.variant.rules, script.meters)
-        self._bank: Bank = self._own_bank
+        self.own_bank = MemoryBank(script.variant.rules, script.meters)
+        self._bank: Bank = self.own_bank
         self._jumped: set[int] = set()
         self._disordered: set[Stage] = set()
 
@@ -46,7 +46,7 @@ class Dealing(Progress):
             self._keypad.check_possible(action.verb, action)
         elif refusal := impossible(self, action):
             raise IllegalError(refusal)
-        self.verdict, self._bank = Verdict(), bank or self._own_bank
+        self.verdict, self._bank = Verdict(), bank or self.own_bank
         if isinstance(action.verb, Key) and action.verb in _NAMING_KEYS:
             self._keypad.press(action.verb, action, self._bank)
         elif not self._reach(action):

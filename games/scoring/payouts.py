@@ -29,7 +29,7 @@ def judge_payout(step: Step, due: Settlement, action: Action, variant: Variant) 
     if given == due.net:
         return Mark(Kind.PAYOUT, due.skill, winner=due.wins)
     plain = Trap(given, _WRONG_WAY[verb][0 if due.wins else 2 if due.net else 1])
-    trap = next((each for each in _traps(due, variant) if each.net == given), plain)
+    trap = next((each for each in traps(due, variant) if each.net == given), plain)
     did = {Verb.PAY: f"paid {dollars(amount)}", Verb.PUSH: "pushed it"}.get(
         verb, f"took {dollars(amount)}"
     )
@@ -62,7 +62,7 @@ def working(step: Step, due: Settlement) -> str:
     return f"By chips, {', '.join(parts)}{'; round down to the quarter' if rounded else ''}."
 
 
-def _traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
+def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
     """The likeliest explanations first."""
     yield from due.traps
     if not due.wins:

@@ -4,9 +4,11 @@ import * as entry from "./entry.js";
 import * as pointer from "./pointer.js";
 import { nothingTypedAhead } from "./queue.js";
 import { send, turn } from "./socket.js";
+import * as terminal from "./terminal.js";
 
 const NEEDS_A_FIGURE = ["pay", "call", "check"];
 const NEEDS_A_PLACE = ["deal", "call", "take", "push", "pay", "tuck", "refuse", "parlay", "toss"];
+const BACK_TO_THE_CARDS = ["deal", "close", "peek", "insurance", "turn"];
 const NOTICE_MS = 5000;
 let noticeTimer;
 
@@ -23,6 +25,7 @@ export const holdCard = (held) => document.body.classList.toggle("holding", held
 export async function act(verb, details = {}) {
   if (NEEDS_A_PLACE.includes(verb) && !pointer.place()) return notify("Point at a seat or a bet first.");
   if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return entry.ask(verb);
+  if (BACK_TO_THE_CARDS.includes(verb)) terminal.setOpen(false);
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
   const made = entry.contents();
   if (usesEntry) entry.clear();
@@ -45,7 +48,15 @@ export async function tap(place) {
   holdCard(place.includes("-main-") && "firstDeal" in turn());
 }
 
+async function pressTerminalKey({ do: verb, choice }) {
+  const details = verb === "seat" ? { place: `${choice}-main-0` } : { entry: choice };
+  const answer = await act(verb, details);
+  if (answer === "done" && verb === "start_round") terminal.setOpen(false);
+}
+
 const LOCAL = {
+  terminal: () => terminal.setOpen(true),
+  "close-terminal": () => terminal.setOpen(false),
   keys: () => document.getElementById("keys").showModal(),
   pause: () => send({ verb: "paused" in turn() ? "resume" : "pause" }),
   type: ({ text }) => entry.type(text),
@@ -63,4 +74,7 @@ const LOCAL = {
 };
 
 /** `control` is the dataset of an element with data-do. */
-export const work = (control) => (LOCAL[control.do] ?? (() => act(control.do)))(control);
+export function work(control) {
+  if ("terminalKey" in control) return pressTerminalKey(control);
+  return LOCAL[control.do] ? LOCAL[control.do](control) : act(control.do);
+}

@@ -4,6 +4,7 @@ import { act, holdCard, notify, work } from "./actions.js";
 import * as entry from "./entry.js";
 import * as pointer from "./pointer.js";
 import { enqueue, isIdle } from "./queue.js";
+import * as terminal from "./terminal.js";
 
 const ARROWS = {
   ArrowLeft: () => pointer.moveAcross(-1),
@@ -25,8 +26,11 @@ function commit() {
 function press(key, shift) {
   if (key === "Escape") {
     holdCard(false);
+    if (!entry.isTyping()) terminal.setOpen(false);
     return entry.clear();
   }
+  const onTerminal = !entry.isTyping() && terminal.keyFor(key);
+  if (onTerminal) return work(onTerminal);
   if (key === "Enter") return commit();
   if (key === "Backspace") return entry.erase();
   if (entry.isTyping()) return key.length === 1 && entry.type(key);

@@ -1,18 +1,13 @@
 // The table's socket. One action is in flight at a time, and is resent until it is answered.
 
-const GO_ELSEWHERE = 4401;
-// htmx reconnects by itself after these close codes, and only these.
-const RETRIED_BY_HTMX = [1006, 1011, 1012, 1013];
+import { keepConnected } from "../site/connection.js";
 
 const table = document.getElementById("table");
-const banner = document.getElementById("connection");
 let socket = null;
-let failures = 0;
 let inFlight = null;
+let lastSeen = document.getElementById("turn");
 
 export const turn = () => document.getElementById("turn").dataset;
-
-const backOff = () => Math.min(250 * 2 ** failures, 4000) * (0.5 + Math.random() / 2);
 
 /** Resolves with the server's answer, once its fragments are on the page. */
 export function send(action) {
@@ -32,8 +27,6 @@ function answer(kind) {
 function received() {
   const state = turn();
   if (state.answer === "whole") {
-    failures = 0;
-    banner.textContent = "";
     table.dataset.connected = "";
     // A turn that has moved on means that only the reply was lost.
     if (inFlight?.number < Number(state.turn)) answer("done");
@@ -43,24 +36,19 @@ function received() {
   }
 }
 
-function closed({ detail }) {
-  delete table.dataset.connected;
-  if (detail.event.code === GO_ELSEWHERE) return location.reload();
-  failures += 1;
-  banner.textContent = "Reconnecting… Your round is saved.";
-  if (!RETRIED_BY_HTMX.includes(detail.event.code)) {
-    setTimeout(detail.socketWrapper.reconnect, backOff());
-  }
-}
-
-export function connect({ beforeSwap, afterSwap }) {
-  htmx.config.wsReconnectDelay = backOff;
+export function connect({ beforeSwap, afterSwap, afterNews }) {
   table.addEventListener("htmx:wsOpen", ({ detail }) => (socket = detail.socketWrapper));
-  table.addEventListener("htmx:wsClose", closed);
+  table.addEventListener("htmx:wsClose", () => delete table.dataset.connected);
   table.addEventListener("htmx:wsBeforeMessage", beforeSwap);
-  table.addEventListener("htmx:wsAfterMessage", afterSwap);
-  table.addEventListener("htmx:wsAfterMessage", received);
-  // Connect only now that someone is listening.
-  table.setAttribute("ws-connect", table.dataset.socket);
-  htmx.process(table);
+  table.addEventListener("htmx:wsAfterMessage", () => {
+    // A message from the meters leaves the turn as it was.
+    if (lastSeen.isConnected) return afterNews();
+    lastSeen = document.getElementById("turn");
+    try {
+      afterSwap();
+    } finally {
+      received();
+    }
+  });
+  keepConnected(table, "Reconnecting… Your round is saved.");
 }

@@ -1,19 +1,26 @@
 // The table page: wires the keys, taps and socket together, and redraws after each swap.
 
+import { tickMeters } from "../jackpots/sign.js";
 import { notify } from "./actions.js";
 import { listenToKeys } from "./keyboard.js";
 import { playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
 import { connect, turn } from "./socket.js";
 import { listenToTaps } from "./taps.js";
+import * as terminal from "./terminal.js";
 
 let focused = "";
 
 function showNextStep() {
-  const { verb, next } = document.getElementById("coach").dataset;
+  const { verb, next, choice } = document.getElementById("coach").dataset;
   for (const element of document.querySelectorAll(".next")) element.classList.remove("next");
   pointer.elementAt(next)?.classList.add("next");
-  document.querySelector(`button[data-do="${verb}"]`)?.classList.add("next");
+  const which = choice ? `[data-choice="${choice}"]` : "";
+  const buttons = [...document.querySelectorAll(`button[data-do="${verb}"]${which}`)];
+  if (buttons.length && buttons.every((button) => button.closest("#terminal-panel"))) {
+    buttons.push(document.querySelector(".do-terminal"));
+  }
+  for (const button of buttons) button.classList.add("next");
 }
 
 function afterSwap() {
@@ -24,10 +31,11 @@ function afterSwap() {
   if (state.answer !== "news") notify(state.notice);
   pointer.pointAt(state.point || pointer.place());
   showNextStep();
+  terminal.follow();
   playMotions();
 }
 
 listenToKeys();
 listenToTaps();
 showNextStep();
-connect({ beforeSwap: () => (focused = document.activeElement.id), afterSwap });
+connect({ beforeSwap: () => (focused = document.activeElement.id), afterSwap, afterNews: tickMeters });

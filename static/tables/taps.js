@@ -20,7 +20,7 @@ function clicked(event) {
   const element = event.target.closest("[data-place], button[data-do], #shoe");
   if (!element) return;
   const data = { ...element.dataset };
-  if (!REPEATABLE.includes(data.do) && isDoubled(event, data.do ?? element.id)) return;
+  if (!REPEATABLE.includes(data.do) && isDoubled(event, element.id || data.do)) return;
   if (data.do) enqueue(() => work(data));
   else if (data.place) enqueue(() => tap(data.place));
   else enqueue(() => holdCard(!isHolding()));

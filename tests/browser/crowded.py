@@ -28,7 +28,7 @@ def with_parlays(data):
     return data
 
 
-MATCH = {"match_up": 7, "match_down": 12}
+MATCH = {"match_up": 7, "match_down": 12, "stax": 5}
 TOSS = {"lucky_3": 7, "bonus_4": 12}
 CROWDED = {
     "lucky-lucky": blackjack(

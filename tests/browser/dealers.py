@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from games.chips import fewest_chips
+from games.progressive.terminal import Key
 from games.scoring.actions import Verb
 from games.scoring.matching import right_action
 from trainer.tables.table import Table
@@ -13,13 +14,18 @@ from trainer.tables.table import Table
 KEYS = {
     "shuffle": "n", "burn": "y", "refuse": "r", "close": "b", "insurance": "i", "peek": "l",
     "parlay": "a", "split": "v", "toss": "v", "tuck": "k", "turn": "o", "floor": "f", "sweep": "x",
-    "deal": "d", "take": "t", "call": "c", "push": "u", "stand": "s", "pay": "p",
+    "deal": "d", "take": "t", "call": "c", "push": "u", "stand": "s", "pay": "p", "check": "k",
 }  # fmt: skip
 SPOT_KEYS = {
     "match_up": "q", "match_down": "w", "lucky_3": "q", "bonus_4": "w", "bet_the_set": "q",
     "lucky_break": "q", "lucky_lucky": "w", "buster": "q", "in_between": "w",
-    "insurance": "e", "bonus": "g",
+    "insurance": "e", "bonus": "g", "stax": "a",
 }  # fmt: skip
+TERMINAL_KEYS = {"start_round": "s", "cancel_round": "x", "end_round": "e", "back": "Backspace"}
+HANDS = (
+    "star", "spade", "heart", "diamond", "both_suited", "both_blackjack", "suited_blackjack",
+    "blackjack", "any_ace",
+)  # fmt: skip
 POINTED = ("deal", "take", "call", "push", "pay", "tuck", "refuse", "parlay", "toss")
 
 
@@ -56,6 +62,16 @@ class Dealer:
     def deal_round(self):
         self.deal_until(lambda dealing: False)
 
+    def follow_the_guide(self):
+        """Presses only the keys that Guided shows, to the end of the round."""
+        named = {"↓": "ArrowDown", "↑": "ArrowUp"}
+        for _ in range(80):
+            if self.page.locator(".result").count():
+                return
+            expect(self.page.locator("button[data-do].next:visible")).to_have_count(1)
+            shown = [named.get(key, key) for key in self.page.locator(".how kbd").all_inner_texts()]
+            self.keys(" ".join(f"<{k}>" if re.match("[A-Z].", k) else k.lower() for k in shown))
+
     def figure(self, name):
         return self.page.locator(f"[data-figure={name}]")
 
@@ -71,6 +87,14 @@ class KeyboardDealer(Dealer):
 
     def do(self, action):
         press, verb, place = self.page.keyboard.press, action.verb.value, action.place
+        if isinstance(action.verb, Key):
+            press("j")
+            if verb == "hand":
+                for _ in range(HANDS.index(action.line) + 1):
+                    press("ArrowDown")
+            else:
+                press(str(place.seat) if verb == "seat" else TERMINAL_KEYS.get(verb, "Enter"))
+            return
         if verb in POINTED:
             press(str(place.seat))
             if place.spot == "card":
@@ -89,21 +113,30 @@ class MouseDealer(Dealer):
     """Builds pays from the rack, and uses the pad for the rest."""
 
     def press(self, selector):
-        self.page.locator(selector).click()
+        self.page.locator(f"{selector}:visible").click()
 
     def do(self, action):
+        if isinstance(action.verb, Key):
+            if self.page.locator("#terminal-panel").is_hidden():
+                self.press(".do-terminal")
+            choice = action.line or action.place.seat
+            self.press(f"#key-{action.verb.value}" + (f"-{choice}" if choice else ""))
+        else:
+            self.use_the_felt(action)
+        self.settle_down()
+
+    def use_the_felt(self, action):
         if action.verb.value in POINTED:
             self.press(f"#at-{action.place}")
-        if action.verb is Verb.PAY and not action.amount % 1 * 4 % 1:
+        if action.verb is Verb.PAY and not action.amount * 4 % 1:
             for chip in fewest_chips(action.amount):
                 self.press(f".tube[data-color={chip.color}]")
         else:
             for digit in action.entry:
                 self.press(f'.pad [data-text="{digit}"]')
         self.press(f"button[data-do={action.verb.value}]")
-        self.settle_down()
 
 
 class TouchDealer(MouseDealer):
     def press(self, selector):
-        self.page.locator(selector).tap()
+        self.page.locator(f"{selector}:visible").tap()

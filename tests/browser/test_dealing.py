@@ -7,6 +7,7 @@ from games.approved import GAMES
 from games.variant import Variant
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
 from tests.staged import script, seat, staged
+from trainer.jackpots.ledger import shared_banks
 from trainer.tables.models import Mark
 from trainer.tables.sittings import sit_down
 
@@ -98,7 +99,8 @@ def test_a_round_worked_by_hand_scores_100(open_page, trainee, game):
 
 @pytest.mark.parametrize("game", GAMES)
 def test_an_honest_shoe_by_keyboard(open_page, trainee, game):
-    sitting = sit_down(trainee, Variant.approved(GAMES[game]), "unaided", 5, seed=game)
+    bank = shared_banks()[0] if game == "sp21" else None
+    sitting = sit_down(trainee, Variant.approved(GAMES[game]), "unaided", 5, seed=game, bank=bank)
     dealer = KeyboardDealer(open_page(trainee), sitting)
     for _ in range(2):
         dealer.deal_round()
@@ -122,13 +124,7 @@ def test_a_round_by_touch_on_a_tablet(open_page, trainee):
 @pytest.mark.parametrize("game", GAMES)
 def test_guided_can_be_followed_from_the_screen_alone(open_page, trainee, game):
     dealer = Dealer(open_page(trainee), staged(trainee, BY_HAND[game][0], "guided"))
-    named = {"Enter": "<Enter>", "↓": "<ArrowDown>", "Shift+Q": "<Shift+Q>", "Shift+W": "<Shift+W>"}
-    for _ in range(60):
-        if dealer.page.locator(".result").count():
-            break
-        expect(dealer.page.locator("button[data-do].next")).to_have_count(1)
-        shown = dealer.page.locator(".how kbd").all_inner_texts()
-        dealer.keys(" ".join(named.get(key, key.lower()) for key in shown))
+    dealer.follow_the_guide()
     expect_perfect(dealer, 1)
 
 

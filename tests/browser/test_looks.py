@@ -12,6 +12,7 @@ from games.rounds.steps import Stage
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
 from tests.staged import staged
+from trainer.jackpots.ledger import shared_banks
 
 PIECES = (
     ".seat .chips, .seat .held, .kicker, .player, .paytables, .limits, .shoe, .discards, "
@@ -91,10 +92,14 @@ def test_a_rules_page_prints_on_one_page(open_page, trainee, game, paper):
 
 
 def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
+    manager.is_instructor = True
+    manager.save()
     sitting = staged(manager, CROWDED["lucky-lucky"])
     page = open_page(manager, width=375)
     KeyboardDealer(page, sitting).keys("1d 3d")
     paths = ["/", "/history/", f"/tables/{sitting.pk}/summary/", "/people/", "/rules/", "/nowhere/"]
+    bank = shared_banks()[0].pk
+    paths += ["/meters/", f"/meters/{bank}/", f"/meters/{bank}/wall/"]
     for path in paths + [f"/rules/{game}/" for game in GAMES]:
         page.goto(path)
         assert page.evaluate("document.documentElement.scrollWidth") == 375, path

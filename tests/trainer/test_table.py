@@ -83,14 +83,13 @@ def test_guided_shows_the_step_the_total_and_the_amount(trainee):
     assert 'class="hint total">21<' in shown
 
 
-def test_pace_leaves_out_pauses_closed_pages_and_long_absences(trainee, monkeypatch):
+def test_pace_leaves_out_pauses_closed_pages_and_long_absences(trainee):
     now = [timezone.now()]
-    monkeypatch.setattr(timezone, "now", lambda: now[0])
 
     def wait(seconds):
         now[0] += timedelta(seconds=seconds)
 
-    table = Table(staged(trainee, ROUND))
+    table = Table(staged(trainee, ROUND), lambda: now[0])
     table.open()
     for stop, start in ((lambda: table.set_paused(True), lambda: table.set_paused(False)), (table.close, table.open)):  # fmt: skip
         wait(2)

@@ -17,11 +17,15 @@ class People(UserManager["Person"]):
         # A tablet capitalises the first letter whether you want it or not.
         return self.get(username__iexact=username)
 
+    def nobody_yet(self) -> bool:
+        return not self.filter(is_simulated=False).exists()
+
 
 class Person(AbstractUser):
     is_trainee = models.BooleanField("trainee", default=True)
     is_instructor = models.BooleanField("instructor", default=False)
     is_manager = models.BooleanField("manager", default=False)
+    is_simulated = models.BooleanField(default=False)
 
     objects: ClassVar[People] = People()
 
@@ -67,7 +71,7 @@ class SetUpLink(models.Model):
         link = cls.objects.filter(digest=_digest(token), expires__gt=timezone.now()).first()
         if not link:
             return None
-        usable = link.person.is_active if link.person else not Person.objects.exists()
+        usable = link.person.is_active if link.person else Person.objects.nobody_yet()
         return link if usable else None
 
 

@@ -21,7 +21,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         template_name="accounts/sign_in.html",
         authentication_form=SignInForm,
         redirect_authenticated_user=True,
-        extra_context={"nobody_yet": not Person.objects.exists()},
+        extra_context={"nobody_yet": Person.objects.nobody_yet()},
     )
     response = view(request)
     assert isinstance(response, HttpResponse)

@@ -4,13 +4,15 @@ from typing import Any
 
 from games.errors import RefusedError
 from games.scoring.actions import read_action
-from trainer.sockets import GO_ELSEWHERE, SignedInConsumer, tell
+from trainer.fields import sentence
+from trainer.jackpots.signs import SignConsumer
+from trainer.sockets import GO_ELSEWHERE, tell
 from trainer.tables.felt.fragments import Answer, Reply, Screen
 from trainer.tables.messages import read_message
 from trainer.tables.table import StaleError, Table
 
 
-class TableConsumer(SignedInConsumer):
+class TableConsumer(SignConsumer):
     table: Table | None = None
 
     def opened(self) -> None:
@@ -23,6 +25,8 @@ class TableConsumer(SignedInConsumer):
         self.table, self.screen = Table(sitting), Screen()
         self.table.open()
         self.show(self.table, Reply(Answer.WHOLE))
+        if sitting.bank:
+            self.follow(sitting.bank)
 
     def disconnect(self, code: int) -> None:
         if self.table:
@@ -35,7 +39,7 @@ class TableConsumer(SignedInConsumer):
             reply = self.answer(self.table, text_data)
             tell(self.table.sitting.group, {"type": "table.changed", "by": self.channel_name})
         except RefusedError as refusal:
-            reply = Reply(Answer.REFUSED, f"{str(refusal).removesuffix('.')}.")
+            reply = Reply(Answer.REFUSED, sentence(refusal))
         except StaleError:
             reply = Reply(Answer.STALE, "The table had already moved on, so that did not count.")
         self.show(self.table, reply)

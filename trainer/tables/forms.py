@@ -4,9 +4,11 @@ from django import forms
 from django.conf import settings
 
 from games.errors import RefusedError
-from games.game import SEATS, Game
+from games.game import SEATS, STAX, Game
 from games.house_rules import OPTIONS
 from games.variant import Variant
+from trainer.jackpots.ledger import private_bank, shared_banks
+from trainer.jackpots.models import Bank
 from trainer.tables.models import Level
 
 # A meter bank sets these, not the trainee.
@@ -31,6 +33,13 @@ class SitDownForm(forms.Form):
                 initial=game.defaults.written(key),
                 required=False,
             )
+        if STAX in game.wagers:
+            self.banks = {str(bank.pk): bank for bank in shared_banks()}
+            self.fields["meters"] = forms.ChoiceField(
+                label="STAX meters",
+                choices=[*self.banks.items(), ("private", "Private meters"), ("none", "No STAX")],
+                required=False,
+            )
         if game.continuous_shuffler:
             self.fields["shoe"] = forms.ChoiceField(
                 label="Dealt from",
@@ -40,12 +49,19 @@ class SitDownForm(forms.Form):
 
     @property
     def paytable_fields(self) -> list[forms.BoundField]:
-        return [self[key] for key in self.game.paytable_options]
+        return [self[key] for key in (*self.game.paytable_options, "meters") if key in self.fields]
 
     @property
     def house_fields(self) -> list[forms.BoundField]:
-        shown_apart = ("level", "players", *self.game.paytable_options)
+        shown_apart = ("level", "players", *(field.name for field in self.paytable_fields))
         return [self[key] for key in self.fields if key not in shown_apart]
+
+    def bank(self) -> Bank | None:
+        """Opens a private bank if that is what was picked."""
+        picked = self.cleaned_data.get("meters", "none")
+        if picked == "private":
+            return private_bank(self.cleaned_data["variant"].rules)
+        return None if picked == "none" else self.banks[picked or next(iter(self.banks))]
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean() or {}

@@ -32,6 +32,7 @@ class Sitting(models.Model):
     players = models.PositiveSmallIntegerField()
     seed = models.CharField(max_length=64)
     shoe = models.JSONField()
+    bank = models.ForeignKey("jackpots.Bank", models.PROTECT, null=True, related_name="+")
     started = models.DateTimeField(default=timezone.now)
     ended = models.DateTimeField(null=True)
     # The number that the next action must carry.

@@ -1,8 +1,9 @@
 """A sitting in play. The database is the truth; this is a copy that can always be rebuilt."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from django.db import transaction
 from django.utils import timezone
@@ -13,6 +14,7 @@ from games.scoring.actions import Action
 from games.scoring.marks import Mark
 from games.scoring.progress import Verdict
 from games.scoring.score import Score, par_ms
+from trainer.jackpots.link import BankLink
 from trainer.tables import clock, models
 from trainer.tables.scores import score_of
 from trainer.tables.sittings import deal_round, replay
@@ -39,8 +41,8 @@ class RoundSoFar:
 
 
 class Table:
-    def __init__(self, sitting: models.Sitting) -> None:
-        self.sitting = sitting
+    def __init__(self, sitting: models.Sitting, now: Callable[[], datetime] = timezone.now) -> None:
+        self.sitting, self._now = sitting, now
         self.reload()
 
     def reload(self) -> None:
@@ -74,8 +76,9 @@ class Table:
             raise
 
     def _act(self, action: Action) -> Verdict:
-        sitting, now = self.sitting, timezone.now()
-        verdict = self.dealing.act(action)
+        sitting, now = self.sitting, self._now()
+        link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
+        verdict = self.dealing.act(action, link)
         ms = clock.lap(sitting, now)
         self._store(action, ms, verdict)
         self.round.note(sitting.turn, ms, verdict)
@@ -120,17 +123,17 @@ class Table:
 
     def open(self) -> None:
         with self._locked() as sitting:
-            clock.start(sitting, timezone.now())
+            clock.start(sitting, self._now())
             sitting.save(update_fields=clock.FIELDS)
 
     def close(self) -> None:
         with self._locked() as sitting:
-            clock.stop(sitting, timezone.now())
+            clock.stop(sitting, self._now())
             sitting.save(update_fields=clock.FIELDS)
 
     def set_paused(self, paused: bool) -> None:
         with self._locked() as sitting:
-            now = timezone.now()
+            now = self._now()
             clock.stop(sitting, now)
             sitting.paused = paused
             clock.start(sitting, now)

@@ -46,6 +46,7 @@ def home(request: HttpRequest) -> HttpResponse:
             chosen["level"],
             chosen["players"],
             continuous=chosen.get("shoe") == "continuous",
+            bank=form.bank(),
         )
         return redirect("table", sitting.pk)
     previewed = form if posted else SitDownForm(game, {"level": "guided", "players": 1, **initial})

@@ -7,6 +7,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
+from trainer import database
 from trainer.accounts.models import Person, SetUpLink
 
 # Daphne drops a socket that sends more. A table refuses much less, and politely.
@@ -29,12 +30,12 @@ class Command(BaseCommand):
 
         host, port = options["host"], options["port"]
         _check_port(host, port)
-        call_command("migrate", verbosity=0, interactive=False)
+        database.migrate()
         call_command("clearsessions")
         shown_host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         site = f"http://[{shown_host}]:{port}" if ":" in host else f"http://{shown_host}:{port}"
         lines = [f"Dealer Trainer is at {site}/ (Ctrl+C stops it)", f"Data: {settings.DATA_DIR}"]
-        if not Person.objects.exists():
+        if Person.objects.nobody_yet():
             link = reverse("set-up", args=[SetUpLink.issue(None)])
             lines += ["", "Open this one-time link to create the first account:", site + link]
 

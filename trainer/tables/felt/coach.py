@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from games.game import MAIN, Game
 from games.money import dollars
-from games.rounds.steps import DEALER, Duty, Step
+from games.progressive.terminal import Key
+from games.rounds.steps import DEALER, Duty, Stage, Step
 from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.marks import Mark
 from games.scoring.matching import right_action
 from games.scoring.payouts import working
 from trainer.tables.felt.controls import CONTROLS, TAKE_PART_KEY, spot_keys
+from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import RoundSoFar, Table
 
 _POINTED = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY, Verb.TOSS)
@@ -23,6 +25,7 @@ class Guide:
     by_hand: str
     verb: str
     place: str
+    choice: str = ""  # which seat key or hand, on the terminal
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,9 @@ def _result(done: RoundSoFar) -> RoundResult:
 def _guide(table: Table) -> Guide:
     step = table.dealing.due[0]
     action = right_action(table.dealing, step)
-    control = CONTROLS[Verb(action.verb)]
+    if isinstance(action.verb, Key):
+        return _terminal_guide(table, step, action.verb, action)
+    control = CONTROLS[action.verb]
     figure = dollars(action.amount) if action.amount else action.entry
     pointed = action.verb in _POINTED
     keys = _pointing_keys(table.sitting.game, action) if pointed else []
@@ -75,10 +80,23 @@ def _guide(table: Table) -> Guide:
         f"{step.prompt}: {figure}" if figure else step.prompt,
         _reason(table, step),
         tuple(keys),
-        _by_hand(action, control.label, pointed),
+        _by_hand(step, action, control.label, pointed),
         action.verb.value,
         str(action.place) if pointed else "",
     )
+
+
+def _terminal_guide(table: Table, step: Step, key: Key, action: Action) -> Guide:
+    prompt, amount = f"Press {key.label}", table.dealing.terminal.amount
+    if key is Key.SEAT:
+        prompt = f"Press seat {action.place.seat} on the terminal"
+    elif key is Key.HAND and step.award:
+        prompt = f"Pick “{step.award.name}” from the list"
+    elif key is Key.AGREE and amount:
+        prompt = f"Verify {dollars(amount)}: {key.label}"
+    keys = tuple(keyboard_keys(table.dealing, key, action))
+    choice = action.line or str(action.place.seat or "")
+    return Guide(prompt, step.reason, keys, "tap it on the Terminal", key.value, "", choice)
 
 
 def _reason(table: Table, step: Step) -> str:
@@ -100,11 +118,13 @@ def _pointing_keys(game: Game, action: Action) -> list[str]:
     return keys
 
 
-def _by_hand(action: Action, label: str, pointed: bool) -> str:
+def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
     if action.verb is Verb.DEAL:
+        if step.stage is Stage.FIRST_DEAL:
+            return "tap the shoe once, then each place in turn"
         return "tap the place, then Deal"
     if action.verb is Verb.PAY:
         return "tap the bet, use the rack or pad, then Pay"
     if action.entry:
-        return f"tap it, use the pad, then {label}"
+        return f"{'tap it, ' if pointed else ''}use the pad, then {label}"
     return f"tap it, then {label}" if pointed else f"tap {label}"

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from games.game import INSURANCE, Decided, Game
+from games.game import INSURANCE, STAX, Decided, Game
 from games.scoring.actions import Verb
 
 
@@ -29,6 +29,7 @@ CONTROLS = {
         Control(Verb.TOSS, "Toss", "V", "Toss the dealer's card that you point at"),
         Control(Verb.FLOOR, "Floor", "F", "Call the floor"),
         Control(Verb.SWEEP, "Sweep", "X", "Sweep the cards"),
+        Control(Verb.CHECK, "By check", "K", "State the check: type it, then Enter"),
         Control(Verb.DEAL, "Deal", "D", "Deal a card where you point"),
         Control(Verb.TAKE, "Take", "T", "Take the bet"),
         Control(Verb.CALL, "Call", "C", "Call the total: type it, then Enter"),
@@ -48,6 +49,7 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
         unused = {Verb.INSURANCE, Verb.PEEK, Verb.SPLIT, Verb.STAND}
     else:
         unused = {Verb.TOSS}
+    unused.add(Verb.CHECK)  # it is on the terminal's panel
     if not game.wagers_decided(Decided.BREAK):
         unused.add(Verb.TUCK)
     if not any(wager.parlay for wager in game.wagers.values()):
@@ -71,6 +73,8 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
     sides = [w for w in game.wagers.values() if not w.toke_on and w.decided is not Decided.KEYPAD]
     keys = {wager.key: letter for wager, letter in zip(sides, "QW", strict=False)}
     keys |= {w.key: f"Shift+{keys[w.toke_on]}" for w in game.wagers.values() if w.toke_on}
+    if STAX in game.wagers:
+        keys[STAX] = "A"
     if game.family != "toss-one":
         keys[INSURANCE] = "E"
     named = {spot: SpotKey(key, game.wager_name(spot)) for spot, key in keys.items()}

@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 
 from games.chips import fewest_chips
 from games.game import SEATS
+from games.progressive.terminal import Key
 from games.rounds.steps import Duty, Stage, Step
 from games.scoring.actions import Action, Verb
 from games.scoring.progress import Verdict
@@ -16,11 +17,12 @@ from trainer.tables.felt import drawing
 from trainer.tables.felt.coach import coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.seats import seat_view
+from trainer.tables.felt.terminal import terminal_view
 from trainer.tables.table import Table
 
 _MOST_CHIPS_IN_FLIGHT = 8
 # These name no place, so the pointer goes to where they took effect.
-_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS)
+_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS, Key.AGREE)
 
 
 class Answer(StrEnum):
@@ -69,7 +71,9 @@ class Screen:
 
 def _views(table: Table) -> dict[str, object]:
     layout, due, guided = table.dealing.layout, table.dealing.due, table.sitting.guided
+    terminal = {"terminal": terminal_view(table.dealing)} if table.sitting.bank_id else {}
     return {
+        **terminal,
         **{f"seat{number}": seat_view(layout, number, due, guided) for number in SEATS},
         "dealer": dealer_view(layout, guided),
         "shoe": shoe_view(layout),

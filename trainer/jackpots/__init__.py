@@ -1,0 +1,1 @@
+"""STAX meter banks: the ledger, pending jackpots, the live signs and the wall display."""

@@ -1,0 +1,14 @@
+from typing import Any
+
+from trainer.jackpots.models import Bank
+from trainer.jackpots.signs import SignConsumer
+from trainer.sockets import GO_ELSEWHERE
+
+
+class WallConsumer(SignConsumer):
+    def opened(self) -> None:
+        route: Any = self.scope["url_route"]
+        if bank := Bank.objects.filter(pk=route["kwargs"]["pk"], shared=True).first():
+            self.follow(bank)
+        else:
+            self.close(GO_ELSEWHERE)

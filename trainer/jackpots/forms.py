@@ -1,0 +1,75 @@
+import secrets
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from games.errors import IllegalError, RefusedError
+from games.house_rules import OPTIONS, HouseRules
+from games.money import dollars, read_number
+from trainer.fields import MoneyField, ReadField
+from trainer.jackpots.models import METER_FIELDS, Bank
+
+LARGEST_ADJUSTMENT = Decimal(10_000_000)
+# $5 at a rate with four places is exact in the ledger's six.
+_RATE_PLACES = 4
+
+
+def _star_reseed(text: str) -> int:
+    try:
+        return int(OPTIONS["star_reseed"].read(text))
+    except RefusedError:
+        raise IllegalError("the approval allows a Star reseed of $50,000 or $25,000") from None
+
+
+def _star_rate(text: str) -> Decimal:
+    rate: Decimal = OPTIONS["star_rate"].read(text)
+    if rate.scaleb(_RATE_PLACES) % 1:
+        raise IllegalError(f"give the rate to {_RATE_PLACES} decimal places at most")
+    return rate
+
+
+def _change(text: str) -> Decimal:
+    change = read_number(text, "an amount: write it like 125.50, or -125.50 to lower the meter")
+    if not change or abs(change) > LARGEST_ADJUSTMENT:
+        raise IllegalError(f"an adjustment is above zero and up to {dollars(LARGEST_ADJUSTMENT)}")
+    if change.scaleb(MoneyField.PLACES) % 1:
+        raise IllegalError(f"the ledger keeps {MoneyField.PLACES} decimal places")
+    return change
+
+
+class BankForm(forms.Form):
+    name = forms.CharField(max_length=60)
+    star_reseed = ReadField(
+        _star_reseed,
+        label="Star reseed",
+        widget=forms.Select(choices=list(OPTIONS["star_reseed"].choices.items())),
+    )
+    star_rate = ReadField(
+        _star_rate,
+        label="Star primary rate, in percent",
+        initial=HouseRules().written("star_rate"),
+        help_text="0 to 4.5. The reserve takes the rest of 6%.",
+    )
+
+    def __init__(self, data: Any, bank: Bank | None = None) -> None:
+        super().__init__(data)
+        if bank:
+            self.initial = {key: bank.rules.written(key) for key in ("star_reseed", "star_rate")}
+            self.initial["name"] = bank.name
+        self.others = Bank.objects.filter(shared=True).exclude(pk=bank.pk if bank else 0)
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if self.others.filter(name__iexact=name).exists():
+            raise forms.ValidationError("Another bank has that name.")
+        return name
+
+
+class AdjustmentForm(forms.Form):
+    key = forms.SlugField(
+        max_length=40, widget=forms.HiddenInput, initial=lambda: secrets.token_hex(12)
+    )
+    meter = forms.ChoiceField(choices=[(name, name.capitalize()) for name in METER_FIELDS])
+    change = ReadField(_change, label="Change, in dollars", help_text="Start with - to lower it.")
+    reason = forms.CharField(max_length=200, help_text="Kept in the ledger, with your name.")

@@ -1,0 +1,113 @@
+"""The only code that moves a meter. Each change is an entry, posted with the bank locked."""
+
+from datetime import datetime
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils import timezone
+
+from games.errors import IllegalError
+from games.house_rules import HouseRules
+from games.money import dollars
+from games.progressive.meters import Meters, reseeds
+from trainer.accounts.models import Person
+from trainer.jackpots.models import METER_FIELDS, Bank, Entry
+from trainer.jackpots.signs import announce
+
+
+def locked(pk: int) -> Bank:
+    return Bank.objects.select_for_update().get(pk=pk)
+
+
+def post(
+    bank: Bank,
+    kind: str,
+    key: str,
+    change: Meters,
+    person: Person | None,
+    note: str,
+    at: datetime | None = None,
+) -> None:
+    """`bank` must have been locked in this transaction."""
+    entry = Entry(bank=bank, kind=kind, key=key, person=person, note=note, at=at or timezone.now())
+    entry.meters = change
+    entry.save()
+    bank.meters += change
+    bank.version += 1
+    bank.save(update_fields=[*METER_FIELDS, "version"])
+    announce(bank)
+
+
+@transaction.atomic
+def open_bank(
+    name: str,
+    rules: HouseRules,
+    person: Person | None = None,
+    *,
+    shared: bool = True,
+    simulated: bool = False,
+    meters: Meters | None = None,
+    at: datetime | None = None,
+) -> Bank:
+    bank = Bank.objects.create(
+        name=name,
+        shared=shared,
+        simulated=simulated,
+        star_reseed=rules.star_reseed,
+        star_rate=rules.star_rate,
+    )
+    post(bank, Entry.Kind.SEED, f"bank-{bank.pk}", meters or reseeds(rules), person, "", at)
+    return bank
+
+
+def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
+    """For one sitting, so that practice never drains a shared bank."""
+    return open_bank("Private meters", rules, shared=False, meters=meters)
+
+
+def shared_banks() -> list[Bank]:
+    """Real ones first. A new site gets one the first time it is needed."""
+    banks = Bank.objects.filter(shared=True).order_by("simulated", "pk")
+    real = banks.filter(simulated=False)
+    if not real.exists():
+        with transaction.atomic():
+            if not real.exists():
+                open_bank("House meters", HouseRules())
+    return list(banks)
+
+
+@transaction.atomic
+def set_up(pk: int, name: str, star_reseed: int, star_rate: Decimal) -> None:
+    bank = locked(pk)
+    if star_reseed != bank.star_reseed:
+        _check_not_pending(bank, "star")
+        _check_reseed("star", bank.star, Decimal(star_reseed))
+    bank.name, bank.star_reseed, bank.star_rate = name, star_reseed, star_rate
+    bank.save(update_fields=["name", "star_reseed", "star_rate"])
+
+
+@transaction.atomic
+def adjust(pk: int, meter: str, change: Decimal, person: Person, reason: str, key: str) -> None:
+    """The same `key` again does nothing, so a form sent twice adjusts once."""
+    bank = locked(pk)
+    key = f"adjustment-{key}"
+    if Entry.objects.filter(key=key).exists():
+        return
+    if change < 0 and meter != "reserve":
+        _check_not_pending(bank, meter)
+        _check_reseed(meter, bank.meters[meter] + change, reseeds(bank.rules)[meter])
+    post(bank, Entry.Kind.ADJUSTMENT, key, Meters(**{meter: change}), person, reason)
+
+
+def _check_not_pending(bank: Bank, meter: str) -> None:
+    if bank.holds.filter(meter=meter).exists():
+        name = meter.capitalize()
+        raise IllegalError(f"a table has a jackpot pending on the {name} meter: release it first")
+
+
+def _check_reseed(meter: str, amount: Decimal, least: Decimal) -> None:
+    if amount < least:
+        raise IllegalError(
+            f"the approval does not let the {meter.capitalize()} meter stand below "
+            f"its {dollars(least)} reseed"
+        )

@@ -1,0 +1,46 @@
+"""Every meter rebuilt from the ledger, and held against what its bank shows."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.db import transaction
+
+from games.money import plain
+from games.progressive.meters import Meters
+from trainer.jackpots.models import METER_FIELDS, Bank, Entry
+
+
+class Mismatch(NamedTuple):
+    bank: int
+    name: str
+    meter: str
+    ledger: str
+    shown: str
+
+
+@dataclass(frozen=True)
+class Reconciliation:
+    banks: int
+    entries: int
+    mismatches: list[Mismatch]
+
+
+@transaction.atomic
+def reconcile() -> Reconciliation:
+    # Locked, so that a table dealing meanwhile cannot look like a mismatch.
+    banks = list(Bank.objects.select_for_update())
+    rebuilt: dict[int, Meters] = defaultdict(Meters)
+    counts: dict[int, int] = defaultdict(int)
+    for bank_id, *change in Entry.objects.values_list("bank_id", *METER_FIELDS).iterator():
+        rebuilt[bank_id] += Meters(*change)
+        counts[bank_id] += 1
+    mismatches = []
+    for bank in banks:
+        pairs = {m: (plain(rebuilt[bank.pk][m]), plain(bank.meters[m])) for m in METER_FIELDS}
+        # Two lost entries can cancel out, but not in the count.
+        pairs["entries"] = (str(counts[bank.pk]), str(bank.version))
+        mismatches += [
+            Mismatch(bank.pk, bank.name, m, a, b) for m, (a, b) in pairs.items() if a != b
+        ]
+    return Reconciliation(len(banks), sum(counts.values()), mismatches)

@@ -1,0 +1,74 @@
+"""The dealer terminal as a panel, and its keyboard keys."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from games.game import SEATS
+from games.progressive.terminal import Key, Terminal
+from games.rounds.stax import hand_names
+from games.scoring import Dealing
+from games.scoring.actions import Action
+
+OPENS = "J"
+_KEYBOARD = {
+    Key.START_ROUND: "S",
+    Key.CANCEL_ROUND: "X",
+    Key.PENDING: "Enter",
+    Key.PAY_JACKPOT: "Enter",
+    Key.AGREE: "Enter",
+    Key.OK: "Enter",
+    Key.BACK: "Backspace",
+    Key.END_ROUND: "E",
+}
+
+
+class Button(NamedTuple):
+    key: Key
+    keyboard: str
+    live: bool
+
+
+@dataclass(frozen=True)
+class TerminalView:
+    terminal: Terminal
+    hands: tuple[tuple[str, str], ...]
+    lit: frozenset[int]
+
+    @property
+    def buttons(self) -> dict[str, Button]:
+        return {
+            key.value: Button(key, keyboard, not self.terminal.refusal(key))
+            for key, keyboard in _KEYBOARD.items()
+        }
+
+    @property
+    def seats(self) -> list[tuple[int, bool]]:
+        return [(seat, seat in self.lit) for seat in SEATS]
+
+    @property
+    def takes_a_seat(self) -> bool:
+        return not self.terminal.refusal(Key.SEAT)
+
+    @property
+    def hand(self) -> str:
+        return dict(self.hands).get(self.terminal.line, "")
+
+
+def terminal_view(dealing: Dealing) -> TerminalView:
+    lit = frozenset(number for number, seat in dealing.layout.seats.items() if seat.stax_lit)
+    return TerminalView(dealing.terminal, tuple(hand_names(dealing.variant).items()), lit)
+
+
+def keyboard_keys(dealing: Dealing, key: Key, action: Action) -> list[str]:
+    if key is Key.SEAT:
+        return [OPENS, str(action.place.seat)]
+    if key is not Key.HAND:
+        return [OPENS, _KEYBOARD[key]]
+    lines = list(hand_names(dealing.variant))
+    wanted = lines.index(action.line)
+    if dealing.terminal.line:
+        down = (wanted - lines.index(dealing.terminal.line)) % len(lines)
+        up = len(lines) - down
+    else:
+        down, up = wanted + 1, len(lines) - wanted
+    return [OPENS, *(["↓"] * down if down <= up else ["↑"] * up)]
