@@ -1,10 +1,10 @@
 """An approved game, as its data file describes it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from games.house_rules import HouseRules
@@ -65,6 +65,7 @@ class ApprovedTables:
     chosen_by: str  # a house option, or nothing where there is one version
     tables: Mapping[str, Paytable]
     fewest_decks: Mapping[str, int]  # lines that a smaller shoe cannot make
+    with_wager: str = ""  # the wager that it adds to, where it has none of its own
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +95,12 @@ class Game:
     def paytable_options(self) -> tuple[str, ...]:
         choosers = {tables.chosen_by for tables in self.paytables.values()}
         return tuple(key for key in self.options if key in choosers)
+
+    @cache  # noqa: B019 (there are only a few games, and they live as long as the program)
+    def without(self, wagers: frozenset[str]) -> "Game":
+        """The game at a table that does not offer these wagers, nor tokes on them."""
+        kept = {k: w for k, w in self.wagers.items() if not wagers & {k, w.toke_on}}
+        return replace(self, wagers=kept) if wagers else self
 
     def wagers_decided(self, when: Decided) -> list[Wager]:
         return [wager for wager in self.wagers.values() if wager.decided is when]

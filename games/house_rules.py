@@ -14,6 +14,7 @@ from games.paytable import read_odds
 
 WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
 HIGHEST_STAR_RATE = Decimal("4.5")
+SET_BY_THE_BANK = ("star_reseed", "star_rate")  # at a live table; a script sets its own
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,10 @@ class HouseRules:
         if isinstance(value, bool):
             return str(value).lower()
         return plain(value) if isinstance(value, Decimal) else str(value)
+
+    def shown(self, key: str) -> str:
+        choices = OPTIONS[key].choices
+        return choices[self.written(key)] if choices else dollars(getattr(self, key))
 
 
 @dataclass(frozen=True)

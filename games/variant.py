@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from games.approved import find_game
 from games.cards import Cards, deck
@@ -12,9 +12,21 @@ from games.errors import IllegalError, about, either, unknown
 from games.game import Game
 from games.house_rules import OPTIONS, WAGER_CAP, HouseRules
 from games.money import dollars
-from games.paytable import Paytable
+from games.paytable import Line, Paytable
 
 FORMAT = 1
+
+
+class ChangedPay(NamedTuple):
+    paytable: Paytable
+    line: Line
+    approved: Line
+
+    def __str__(self) -> str:
+        return (
+            f"{self.paytable.name}, {self.line.name}: {self.line.pay_words}, "
+            f"where the approval has {self.approved.pay_words}"
+        )
 
 
 @dataclass(frozen=True)
@@ -36,12 +48,54 @@ class Variant:
     def shoe_cards(self) -> Cards:
         return deck(self.game.ranks) * self.rules.decks
 
+    @property
+    def withheld(self) -> list[str]:
+        """The approved game's wagers that this table does not offer."""
+        return [key for key in find_game(self.game.key).wagers if key not in self.game.wagers]
+
+    @property
+    def printed(self) -> dict[str, Paytable]:
+        """The paytables on the felt: all but those of wagers that are not offered."""
+        whole = find_game(self.game.key)
+        off = {w.rule for w in whole.wagers.values()} - {w.rule for w in self.game.wagers.values()}
+        return {
+            key: paytable
+            for key, paytable in self.paytables.items()
+            if not off & {key, whole.paytables[key].with_wager}
+        }
+
+    @property
+    def changed_pays(self) -> list[ChangedPay]:
+        approved = approved_paytables(self.game, self.rules)
+        return [
+            ChangedPay(paytable, line, approved[key][line.key])
+            for key, paytable in self.printed.items()
+            for line in paytable.lines.values()
+            if line.pay != approved[key][line.key].pay
+        ]
+
+    @property
+    def is_approved(self) -> bool:
+        """House options and limits are the card room's to choose. A changed pay is not."""
+        return not self.changed_pays
+
+    def with_pays(self, pays: Mapping[str, Mapping[str, Fraction]]) -> Self:
+        paytables = {}
+        for key, paytable in self.paytables.items():
+            lines = dict(paytable.lines)
+            for name, pay in pays.get(key, {}).items():
+                if name in lines and pay != lines[name].pay:
+                    lines[name] = replace(lines[name], pay=pay, inferred=False)
+            paytables[key] = replace(paytable, lines=lines)
+        return replace(self, paytables=paytables)
+
     def to_data(self) -> dict[str, Any]:
         """Every rule and pay in full, so that a later edit cannot change a stored round."""
         return {
             "format": FORMAT,
             "game": self.game.key,
             "rules": {key: self.rules.written(key) for key in self.game.options},
+            "withheld": self.withheld,
             "pays": {
                 key: {line.key: str(line.pay) for line in paytable.lines.values()}
                 for key, paytable in self.paytables.items()
@@ -52,14 +106,12 @@ class Variant:
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         game = find_game(data["game"])
         rules = read_rules(game, data["rules"])
-        paytables = {}
-        for key, paytable in approved_paytables(game, rules).items():
-            lines = {
-                name: replace(line, pay=Fraction(data["pays"][key][name]))
-                for name, line in paytable.lines.items()
-            }
-            paytables[key] = replace(paytable, lines=lines)
-        return cls(game, rules, paytables)
+        offered = game.without(frozenset(data["withheld"]))
+        pays = {
+            key: {line: Fraction(pay) for line, pay in lines.items()}
+            for key, lines in data["pays"].items()
+        }
+        return cls(offered, rules, approved_paytables(game, rules)).with_pays(pays)
 
 
 def read_rules(game: Game, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> HouseRules:

@@ -38,7 +38,12 @@ def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
             if pay != _OFF_THE_FELT
         }
         tables[table] = Paytable(key, entry["name"], table, lines)
-    return ApprovedTables(entry.get("chosen_by", ""), tables, entry.get("fewest_decks", {}))
+    return ApprovedTables(
+        entry.get("chosen_by", ""),
+        tables,
+        entry.get("fewest_decks", {}),
+        entry.get("with_wager", ""),
+    )
 
 
 def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:

@@ -38,7 +38,7 @@ class OddsWarning:
 
 def pay_warnings(variant: Variant, meters: Meters | None = None) -> list[OddsWarning]:
     """Each line, of any paytable, that pays less than one it contains. Needs no chances."""
-    paytables = dict(variant.paytables)
+    paytables = dict(variant.printed)
     if STAX in paytables:
         paytables[STAX] = stax_awards(variant, meters or reseeds(variant.rules))
     return [each for paytable in paytables.values() for each in _out_of_order(variant, paytable)]

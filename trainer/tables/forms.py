@@ -5,14 +5,11 @@ from django.conf import settings
 
 from games.errors import RefusedError
 from games.game import SEATS, STAX, Game
-from games.house_rules import OPTIONS
+from games.house_rules import OPTIONS, SET_BY_THE_BANK
 from games.variant import Variant
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.tables.models import Level
-
-# A meter bank sets these, not the trainee.
-_NOT_OFFERED = ("star_reseed", "star_rate")
 
 
 class SitDownForm(forms.Form):
@@ -22,7 +19,7 @@ class SitDownForm(forms.Form):
     def __init__(self, game: Game, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.game = game
-        self.options = [k for k in game.options if OPTIONS[k].choices and k not in _NOT_OFFERED]
+        self.options = [k for k in game.options if OPTIONS[k].choices and k not in SET_BY_THE_BANK]
         for key in self.options:
             choices = OPTIONS[key].choices
             if key == "decks":
