@@ -78,7 +78,7 @@ class Round(ABC):
     def deal_out(self) -> None:
         """Everything between the close of betting and the sweep."""
 
-    def chore(self, duty: Duty, skill: Skill, prompt: str, reason: str, lapse: Mistake) -> None:
+    def chore(self, duty: Duty, skill: str, prompt: str, reason: str, lapse: Mistake) -> None:
         self.plan.add(Step(duty, Place(), skill, prompt, reason, lapse))
 
     def prepare_shoe(self) -> None:
@@ -109,7 +109,7 @@ class Round(ABC):
 
     def close_betting(self) -> None:
         why = "Once every bet is within the limits, betting closes before the first card."
-        self.chore(Duty.CLOSE, Skill.BAD_BETS, "Close betting", why, Mistake.BETTING_OPEN)
+        self.chore(Duty.CLOSE, Skill.CLOSING, "Close betting", why, Mistake.BETTING_OPEN)
 
     def deal_to(self, seat: Seat, index: int, reason: str, signal: Play | None = None) -> None:
         hand, place = seat.hands[index], Place(seat.number, MAIN, index)
@@ -168,7 +168,7 @@ class Round(ABC):
             wager.key,
             stake,
             -stake if found.odds is None else pay_at(stake, found.odds),
-            found.skill,
+            Skill.TOKE if wager.toke_on and found.line else found.skill,
             found.words + goes,
             odds=found.odds,
             paytable=wager.rule,

@@ -15,7 +15,7 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
     if not dealer_must_draw(cards, rules.hits_soft_17):
         if soft_17:
             return _stand(
-                Skill.SOFT_17, f"{seen}, and this table stands on it.", Mistake.HIT_SOFT_17
+                Skill.STAND_SOFT_17, f"{seen}, and this table stands on it.", Mistake.HIT_SOFT_17
             )
         return _stand(Skill.DEALER_DRAWS, f"{seen}, which stands.", Mistake.OVERDREW)
     if not hands and not breaks:

@@ -40,6 +40,11 @@ class Hand:
         return is_blackjack(self.cards) and not self.split
 
     @property
+    def is_capped(self) -> bool:
+        """A redouble is never for less, so one short of the stake met the table maximum."""
+        return len(self.doubles) > 1 and self.doubles[-1] * 2 < self.stake
+
+    @property
     def is_split_ace(self) -> bool:
         return self.split and self.cards[0].is_ace
 

@@ -72,10 +72,11 @@ def surrender(hand: Hand) -> Settlement:
 
 
 def rescue(hand: Hand, rules: HouseRules) -> Settlement:
+    skill = Skill.CAPPED_RESCUE if hand.is_capped else Skill.RESCUE
     if rules.rescue_forfeits == "original":
-        return forfeits(hand, hand.bet, Skill.RESCUE, "a rescue gives up the original bet.")
+        return forfeits(hand, hand.bet, skill, "a rescue gives up the original bet.")
     words = "a rescue returns the last double and gives up the rest."
-    return forfeits(hand, hand.stake - hand.doubles[-1], Skill.RESCUE, words)
+    return forfeits(hand, hand.stake - hand.doubles[-1], skill, words)
 
 
 def against_dealer(hand: Hand, dealer: Cards, rules: HouseRules) -> Settlement:
@@ -103,6 +104,7 @@ def won_plainly(hand: Hand, skill: Skill, seen: str, *traps: Trap) -> Settlement
     if hand.parlay:
         return wins(hand, Skill.PARLAY, f"{seen}: even money, on the parlay too.", *traps)
     if hand.doubles:
-        skill = Skill.DOUBLE if skill is Skill.WIN else skill
+        if skill is Skill.WIN:
+            skill = Skill.CAPPED_REDOUBLE if hand.is_capped else Skill.DOUBLE
         return wins(hand, skill, f"{seen}: even money, on the double too.", *traps)
     return wins(hand, skill, f"{seen}: even money.", *traps)

@@ -46,7 +46,7 @@ def start_round(table: Round) -> None:
         step = Step(
             Duty.CANCEL_ROUND,
             Place(late),
-            Skill.KEYPAD,
+            Skill.LATE_BETTOR,
             "Press CANCEL ROUND",
             f"{why} CANCEL ROUND resets the lights and adds nothing to the meters.",
             Mistake.NOT_CANCELLED,
@@ -82,7 +82,9 @@ def pay_awards(table: Round) -> Meters | None:
         name = hand_names(table.variant)[line]
         _pay_award(table, seat, Award(line, name, amount, line in METER_HANDS, sharing))
     why = "Every STAX winner is paid. END ROUND adds the wagers to the meters before play goes on."
-    table.chore(Duty.END_ROUND, Skill.KEYPAD, "Press END ROUND", why, Mistake.NO_END)
+    # A losing wager has no step of its own: ending the round without paying it is the skill.
+    skill = Skill.KEYPAD if all(lines.values()) else line_skill(STAX, None)
+    table.chore(Duty.END_ROUND, skill, "Press END ROUND", why, Mistake.NO_END)
     return meters + contribution(rules, len(playing))
 
 

@@ -21,7 +21,8 @@ def within_limit(wager: Wager, showing: Showing, finding: Finding) -> Finding:
         return finding
     seen = f"player's {shown(showing.hand)} is {count}"
     if count <= limit:
-        return replace(finding, words=f"{finding.words} The {seen}, within the limit of {limit}.")
+        words = f"{finding.words} The {seen}, within the limit of {limit}."
+        return replace(finding, skill=Skill.WITHIN_LIMIT, words=words)
     slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
     words = f"the {seen}, over the limit of {limit}, so the dealer's bust does not count."
     return Finding(None, None, Skill.BREAK_LIMIT, words, slips)
