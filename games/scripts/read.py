@@ -20,7 +20,8 @@ from games.progressive.meters import Meters, reseeds
 from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.variant import Variant
 
-_FIELDS = ("format", "id", "game", "rules", "meters", "shoe", "late_bettor", "dealer", "seats")
+_STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus")
+_FIELDS = ("id", "game", "rules", "meters", "dealer", "seats", *_STAGING_FIELDS)
 _SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
 _MOST_CARDS = 52 * 8
 
@@ -53,10 +54,13 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
         _meters(entry["meters"], variant) if "meters" in entry else None,
         _shoe(entry.get("shoe", {})),
         entry.get("id"),
+        skill=_text(entry["skill"], "skill") if "skill" in entry else None,
     )
     _check_copies(script)
     if "late_bettor" in entry:
         script = replace(script, late_bettor=_late_bettor(entry["late_bettor"], script))
+    if "focus" in entry:
+        script = replace(script, focus=_focus(entry["focus"], script))
     return script
 
 
@@ -194,6 +198,14 @@ def _late_bettor(value: object, script: Script) -> int:
         if late not in playing or len(playing) < 2:
             raise IllegalError(f"seat {late} and one other seat must have a STAX wager")
     return late
+
+
+def _focus(value: object, script: Script) -> int:
+    with about("focus"):
+        focus = _whole(value, "a seat", range(SEATS.stop))
+        if focus and all(seat.seat != focus for seat in script.seats):
+            raise IllegalError(f"nobody is at seat {focus}")
+    return focus
 
 
 def _check_copies(script: Script) -> None:

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from games.cards import Cards
 from games.limits import Bets
@@ -37,3 +37,6 @@ class Script:
     shoe: ShoeNote = ShoeNote()
     id: object = None
     late_bettor: int | None = None  # a seat whose STAX wager comes after START ROUND
+    # What the round was staged for. Labels only: the same round without them is equal.
+    skill: str | None = field(default=None, compare=False)
+    focus: int | None = field(default=None, compare=False)  # a seat, or 0 for the dealer's hand

@@ -16,6 +16,8 @@ def write_script(script: Script) -> dict[str, Any]:
         format=FORMAT,
         id=script.id,
         game=game.key,
+        skill=script.skill and str(script.skill),
+        focus=script.focus,
         rules={
             key: rules.written(key)
             for key in game.options

@@ -1,0 +1,80 @@
+import json
+from argparse import ArgumentParser
+from contextlib import suppress
+from dataclasses import replace
+from itertools import cycle
+from random import Random
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+
+from games.approved import GAMES, find_game
+from games.errors import IllegalError, RefusedError, either, quoted, unknown
+from games.game import SEATS, Game
+from games.scripts import write_script
+from games.staging import skills_of, stage
+from games.variant import Variant
+
+# The house options that bring skills of their own.
+_OPTIONS = {
+    "blackjack_pays": "6:5",
+    "soft17": "stand",
+    "surrender": "true",
+    "redouble": "true",
+    "free_bonus": "B1",
+}
+
+
+class Command(BaseCommand):
+    help = "Print round scripts, one a line, each staged to need a skill."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("game", help=either(GAMES))
+        parser.add_argument("--skill", help="stage only this skill (default: each in turn)")
+        parser.add_argument("--list", action="store_true", help="print the game's skills")
+        parser.add_argument("--count", help="how many rounds (default: one for each skill)")
+        parser.add_argument("--seed", default="0", help="the same seed gives the same rounds")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            game = find_game(options["game"])
+            tables = _tables(game)
+            if (skill := options["skill"]) is not None:
+                if skill not in tables:
+                    raise unknown(f"a skill of {game.name}", skill, tables)
+                tables = {skill: tables[skill]}
+            if options["list"]:
+                self.stdout.write("\n".join(tables))
+            else:
+                count = len(tables) if options["count"] is None else _count(options["count"])
+                self.write_rounds(tables, count, Random(str(options["seed"])))
+        except RefusedError as error:
+            raise CommandError(f"{error}.") from None
+
+    def write_rounds(self, tables: dict[str, Variant], count: int, rng: Random) -> None:
+        for number, skill in zip(range(1, count + 1), cycle(tables)):
+            seats = rng.sample(SEATS, rng.choice(SEATS))
+            script = replace(stage(tables[skill], skill, rng, seats), id=f"{skill} {number}")
+            self.stdout.write(json.dumps(write_script(script)))
+
+
+def _tables(game: Game) -> dict[str, Variant]:
+    """Each skill, with the default rules if they have it and else with the option that it needs."""
+    variants = [Variant.approved(game, {}, settings.WAGER_CAP)]
+    for key in [key for key in _OPTIONS if key in game.options]:
+        with suppress(IllegalError):
+            variants.append(Variant.approved(game, {key: _OPTIONS[key]}, settings.WAGER_CAP))
+    tables: dict[str, Variant] = {}
+    for variant in variants:
+        for topic in skills_of(variant):
+            tables.setdefault(topic.key, variant)
+    return tables
+
+
+def _count(text: object) -> int:
+    with suppress(ValueError):
+        if (count := int(str(text))) > 0:
+            return count
+    raise CommandError(f"--count must be a whole number above zero, not {quoted(text)}.")

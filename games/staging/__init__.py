@@ -1,0 +1,6 @@
+"""Each table's skills, and rounds built to need them. docs/staging.md describes both."""
+
+from games.staging.rounds import rich_skill, stage
+from games.staging.topics import Topic, skills_of
+
+__all__ = ["Topic", "rich_skill", "skills_of", "stage"]

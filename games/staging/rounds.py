@@ -1,0 +1,91 @@
+"""A skill in, a round that needs it out."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from random import Random
+
+from games.errors import IllegalError, unknown
+from games.game import SEATS
+from games.players.bets import Habits, spoil
+from games.rounds import play
+from games.rounds.steps import DEALER
+from games.scripts import Script, SeatScript, ShoeNote
+from games.shoe import OutOfCardsError
+from games.skills import Skill
+from games.staging.blackjack import sketch_blackjack
+from games.staging.sketch import Sketch
+from games.staging.source import SketchSource
+from games.staging.stakes import stakes
+from games.staging.topics import skill_keys
+from games.staging.toss_one import sketch_toss_one
+from games.variant import Variant
+
+_FOR_TWO_SEATS = ("super_bonus.envy", Skill.LATE_BETTOR)
+# A sketch is lost when one deck runs out of a rank, or a hand happens to make a better line.
+_TRIES = 200
+
+
+def stage(
+    variant: Variant, skill: str, rng: Random, seats: Iterable[int] = (4,), stax: bool = True
+) -> Script:
+    """Envy and a late STAX wager need two players, so a lone seat is given a neighbor."""
+    known = skill_keys(variant, stax)
+    if skill not in known:
+        raise unknown(f"a skill at this {variant.game.name} table", skill, known)
+    taken = sorted(set(seats))
+    if not taken or not set(taken) <= set(SEATS):
+        raise IllegalError(f"a round needs one or more of seats {SEATS[0]} to {SEATS[-1]}")
+    if skill in _FOR_TWO_SEATS and len(taken) == 1:
+        taken = sorted([*taken, rng.choice([seat for seat in SEATS if abs(seat - taken[0]) == 1])])
+    for _ in range(_TRIES):
+        with suppress(OutOfCardsError):
+            if script := _deal(_sketch(variant, skill, taken, rng), str(skill), stax):
+                return script
+    raise IllegalError(f"{skill} cannot be staged for {len(taken)} seats at this table")
+
+
+def rich_skill(variant: Variant, number: int, seed: str, stax: bool = True) -> str:
+    """One order for the whole shoe, so any run of rounds as long as the list meets all of it."""
+    keys = skill_keys(variant, stax)
+    Random(f"{seed}:rich").shuffle(keys)
+    return keys[number % len(keys)]
+
+
+def _sketch(variant: Variant, skill: str, seats: list[int], rng: Random) -> Sketch:
+    sketch = Sketch(variant, seats, rng)
+    if skill == Skill.BAD_BETS:
+        sketch.player.bad_bet = True
+    elif variant.game.family == "toss-one":
+        sketch_toss_one(sketch, skill)
+    else:
+        sketch_blackjack(sketch, skill)
+    return sketch
+
+
+def _deal(sketch: Sketch, skill: str, stax: bool) -> Script | None:
+    variant, rng = sketch.variant, sketch.rng
+    habits = {seat: Habits.drawn(rng) for seat in sketch.seats}
+    seats = []
+    for seat in sketch.seats:
+        part = sketch.parts[seat]
+        bets = stakes(variant, part, habits[seat], rng, stax)
+        spoiled = spoil(variant, bets, rng) if part.bad_bet else None
+        seats.append(SeatScript(seat, bets, turned_away=spoiled))
+    betting = Script(
+        variant,
+        tuple(seats),
+        shoe=ShoeNote(shuffle=variant.game.shuffle_every_round),
+        late_bettor=sketch.late_bettor,
+        skill=skill,
+        focus=sketch.focus,
+    )
+    source = SketchSource(sketch, habits)
+    steps = play(betting, source).steps
+    if not any(s.skill == skill and s.place.seat in (sketch.focus, DEALER) for s in steps):
+        return None
+    dealt = tuple(
+        replace(each, cards=tuple(source.cards[each.seat]), plays=tuple(source.plays[each.seat]))
+        for each in seats
+    )
+    return replace(betting, seats=dealt, dealer=tuple(source.cards[DEALER]))

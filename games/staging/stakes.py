@@ -1,0 +1,42 @@
+"""A seat's bets: what its player would put down anyway, bent to what the sketch needs."""
+
+from dataclasses import replace
+from decimal import Decimal
+from random import Random
+
+from games.game import MAIN, STAX
+from games.limits import Bets, bad_bets
+from games.money import HALF_DOLLAR
+from games.players.bets import Habits, place_bets
+from games.staging.sketch import Part
+from games.variant import Variant
+
+# How far from a player's usual bet a staged one may be, in half dollars.
+_REACH = 60
+
+
+def stakes(variant: Variant, part: Part, habits: Habits, rng: Random, stax: bool) -> Bets:
+    rules, wagers = variant.rules, variant.game.wagers
+    bets = dict(place_bets(variant, habits, rng, stax))
+    least = max(rules.table_min, part.least_main)
+    most = min(rules.table_max, part.most_main or rules.table_max)
+    if part.wagers:
+        usual = place_bets(variant, replace(habits, side_bets=1, tokes=1), rng, stax=True)
+        for key, at_least in part.wagers.items():
+            bets[key] = max(usual.get(key, rules.side_min), at_least)
+            if key != STAX and wagers[key].within_main:
+                bets[key] = min(bets[key], most)
+                least = max(least, bets[key])
+    if part.awkward or not least <= bets[MAIN] <= most:
+        bets[MAIN] = _near(min(max(bets[MAIN], least), most), least, most, part.awkward, rng)
+    dropped = {*bad_bets(variant, bets), *part.barred}
+    return {key: bets[key] for key in (MAIN, *wagers) if key in bets and key not in dropped}
+
+
+def _near(usual: Decimal, least: Decimal, most: Decimal, awkward: bool, rng: Random) -> Decimal:
+    around = (usual + HALF_DOLLAR * step for step in range(-_REACH, _REACH + 1))
+    legal = [amount for amount in around if least <= amount <= most]
+    # People mostly bet whole chips; an awkward bet is one that $5 chips cannot make.
+    handy = [amount for amount in legal if not amount % 1 or not amount % Decimal("2.50")]
+    fitting = [amount for amount in handy if bool(amount % 5) == awkward]
+    return rng.choice(fitting or legal)

@@ -1,0 +1,126 @@
+"""The skills that a table can call for, each with its heading and its rule."""
+
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.resources import files
+
+from games.game import STAX
+from games.money import dollars
+from games.paytable import Paytable, odds_words
+from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE, STAX_WAGER
+from games.skills import LOSES, Skill, line_skill, skill_name
+from games.staging.sketch import bookable, break_bet, open_wagers
+from games.variant import Variant
+from games.wagers.bonus_21 import HIGH_SUPER_BONUS_BET
+from games.wagers.buster import FREE_BONUS_BET
+
+_WORDS = tomllib.loads(files("games.staging").joinpath("rules.toml").read_text("utf-8"))
+_GROUPS = {skill: group for group, rules in _WORDS["traps"].items() for skill in rules}
+
+
+@dataclass(frozen=True)
+class Topic:
+    key: str  # as Step.skill and marks have it
+    name: str
+    group: str
+    rule: str
+
+
+def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
+    blanks = _blanks(variant)
+    return tuple(_topic(variant, key, blanks) for key in skill_keys(variant, stax))
+
+
+def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
+    """Group by group, as skills_of lists them."""
+    stax = stax and STAX in variant.game.wagers
+    lines = [
+        line_skill(key, line)
+        for key, paytable in variant.printed.items()
+        if stax or key != STAX
+        for line in _lines(variant, paytable)
+    ]
+    prizes = any(key.startswith(("super_bonus.", "free_bonus.")) for key in lines)
+    happens = _traps(variant, stax) | {Skill.FLOOR: prizes}
+    return [*lines, *(key for key in _GROUPS if happens[Skill(key)])]
+
+
+def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
+    game, rules, key = variant.game, variant.rules, paytable.key
+    rule = game.paytables[key].with_wager or key
+    spots = [wager for wager in game.wagers.values() if wager.rule == rule and not wager.toke_on]
+    least = FREE_BONUS_BET if key == "free_bonus" else rules.side_min
+    if spots and not any(bookable(variant, wager, least) for wager in spots):
+        return
+    if key == STAX:
+        yield from METER_HANDS
+    within_limits = {
+        "super_bonus.high": rules.table_max >= HIGH_SUPER_BONUS_BET,
+        "super_bonus.low": rules.table_min < HIGH_SUPER_BONUS_BET,
+    }
+    yield from (line for line in paytable.lines if within_limits.get(line_skill(key, line), True))
+    if spots and rule == key:
+        yield LOSES
+
+
+def _traps(variant: Variant, stax: bool) -> dict[Skill, bool]:
+    rules, wagers = variant.rules, open_wagers(variant)
+    toss, spanish = variant.game.family == "toss-one", variant.game.family == "sp21"
+    draws, three_to_two = not toss, rules.blackjack_pays == "3:2"
+    when = {
+        (Skill.WIN, Skill.LOSS, Skill.BUST, Skill.BAD_BETS): True,
+        (Skill.TOTALS, Skill.SOFT_TOTALS): True,
+        (Skill.BLACKJACK_3_2,): three_to_two,
+        (Skill.BLACKJACK_6_5,): not three_to_two,
+        (Skill.DEALER_BLACKJACK,): draws or rules.dealer_blackjack == "wins",
+        (Skill.TOSS, Skill.KICKER, Skill.LOSING_TIE): toss,
+        (Skill.PUSH, Skill.DOUBLE, Skill.SPLIT_21, Skill.INSURANCE, Skill.PEEK): draws,
+        (Skill.LONG_TOTALS, Skill.SIGNALS, Skill.DEALER_DRAWS, Skill.NOTHING_IN_ACTION): draws,
+        (Skill.SOFT_17,): draws and rules.hits_soft_17,
+        (Skill.STAND_SOFT_17,): draws and not rules.hits_soft_17,
+        (Skill.EVEN_MONEY,): draws and three_to_two and not spanish,
+        (Skill.SURRENDER,): draws and rules.surrender,
+        (Skill.PLAYER_21, Skill.RESCUE, Skill.NO_BONUS_DOUBLED, Skill.NO_BONUS_SPLIT): spanish,
+        (Skill.CAPPED_REDOUBLE, Skill.CAPPED_RESCUE): rules.redouble,
+        (Skill.TUCK, Skill.FINISH_FOR_BREAK, Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT): bool(
+            break_bet(variant)
+        ),
+        (Skill.TOKE,): any(wager.toke_on for wager in wagers),
+        (Skill.PARLAY,): any(wager.parlay for wager in wagers),
+        (Skill.KEYPAD, Skill.LATE_BETTOR, Skill.CHECK): stax,
+    }
+    return {skill: happens for skills, happens in when.items() for skill in skills}
+
+
+def _blanks(variant: Variant) -> dict[str, object]:
+    """What rules.toml leaves for the table to fill in."""
+    rules, wager = variant.rules, break_bet(variant)
+    limits = ("table_min", "table_max", "side_min", "side_max")
+    return {
+        **{key: dollars(getattr(rules, key)) for key in limits},
+        **{key: words[rules.written(key)] for key, words in _WORDS["options"].items()},
+        "blackjack_odds": odds_words(rules.blackjack_odds),
+        "break_bet": wager and wager.name,
+        "limit": wager and wager.highest_total,
+        "free_bonus_bet": dollars(FREE_BONUS_BET),
+        "stax_wager": dollars(STAX_WAGER),
+        "at_once": dollars(MOST_PAID_AT_ONCE),
+    }
+
+
+def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
+    game = variant.game
+    table, _, line = key.partition(".")
+    if line:
+        paytable, words = variant.paytables[table], _WORDS["lines"][table]
+        group = variant.paytables[game.paytables[table].with_wager or table].name
+        rule = words.get(line) or words["any"]
+        if pays := paytable.lines.get(line):
+            outcome = f"pays {pays.pay_words}" if pays.pay else "pushes"
+            blanks = {**blanks, "pays": outcome, "line": pays.name.lower(), "key": line}
+            blanks["times"] = pays.pay
+    else:
+        group = _GROUPS[key]
+        rule = _WORDS["families"].get(game.family, {}).get(key) or _WORDS["traps"][group][key]
+    return Topic(key, skill_name(game, key), group, rule.format_map(blanks))
