@@ -67,6 +67,16 @@ class ApprovedTables:
     fewest_decks: Mapping[str, int]  # lines that a smaller shoe cannot make
     with_wager: str = ""  # the wager that it adds to, where it has none of its own
 
+    @property
+    def name(self) -> str:
+        return next(iter(self.tables.values())).name
+
+    @property
+    def line_names(self) -> dict[str, str]:
+        """Every line of any version, best first."""
+        fullest_first = sorted(self.tables.values(), key=lambda table: -len(table.lines))
+        return {line.key: line.name for table in fullest_first for line in table.lines.values()}
+
 
 @dataclass(frozen=True, eq=False)
 class Game:
@@ -96,17 +106,21 @@ class Game:
         choosers = {tables.chosen_by for tables in self.paytables.values()}
         return tuple(key for key in self.options if key in choosers)
 
-    @cache  # noqa: B019 (there are only a few games, and they live as long as the program)
     def without(self, wagers: frozenset[str]) -> "Game":
         """The game at a table that does not offer these wagers, nor tokes on them."""
-        kept = {k: w for k, w in self.wagers.items() if not wagers & {k, w.toke_on}}
-        return replace(self, wagers=kept) if wagers else self
+        kept = tuple(key for key, each in self.wagers.items() if not wagers & {key, each.toke_on})
+        return _offering(self, kept) if wagers else self
 
     def wagers_decided(self, when: Decided) -> list[Wager]:
         return [wager for wager in self.wagers.values() if wager.decided is when]
 
     def wager_name(self, key: str) -> str:
         return self.wagers[key].name if key in self.wagers else _OTHER_NAMES[key]
+
+
+@cache  # games are compared by identity
+def _offering(game: Game, wagers: tuple[str, ...]) -> Game:
+    return replace(game, wagers={key: game.wagers[key] for key in wagers})
 
 
 _OTHER_NAMES = {

@@ -36,7 +36,7 @@ class MoneyField(_Field):
         return None if value is None else Decimal(value)
 
 
-def sentence(refusal: Exception) -> str:
+def sentence(refusal: Exception | str) -> str:
     words = str(refusal).removesuffix(".")
     return f"{words[:1].upper()}{words[1:]}."
 

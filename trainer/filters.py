@@ -1,14 +1,18 @@
 """Template filters that every page has."""
 
+from collections.abc import Mapping
 from decimal import Decimal
+from fractions import Fraction
 
 from django import template
 
 from games.money import dollars, plain
+from games.odds.edge import percent
 
 register = template.Library()
 register.filter("dollars", dollars)
 register.filter("plain", plain)
+register.filter("percent", percent)
 
 
 @register.filter
@@ -21,3 +25,18 @@ def exact(amount: Decimal) -> str:
     """With any fraction of a cent."""
     whole, _, part = f"{abs(amount):,.6f}".partition(".")
     return f"{'-' if amount < 0 else ''}${whole}.{part.rstrip('0').ljust(2, '0')}"
+
+
+@register.filter
+def one_in(chance: Fraction) -> str:
+    return f"1 in {float(1 / chance):,.{0 if chance < Fraction(1, 100) else 1}f}" if chance else ""
+
+
+@register.filter
+def two_places(amount: Decimal | Fraction) -> str:
+    return f"{float(amount):,.2f}"
+
+
+@register.filter
+def at(mapping: Mapping[str, object], key: str) -> object:
+    return mapping[key]

@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "trainer.accounts",
     "trainer.tables",
     "trainer.jackpots",
+    "trainer.variants",
 ]
 
 MIDDLEWARE = [

@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("trainer.accounts.urls")),
     path("", include("trainer.tables.urls")),
     path("meters/", include("trainer.jackpots.urls")),
+    path("variants/", include("trainer.variants.urls")),
     path("rules/", include("trainer.rulebook.urls")),
 ]
 

@@ -143,6 +143,5 @@ def _cell(game: Game, setting: _Setting) -> tuple[str, str]:
     paytable = _one_of(
         "a heading", section, {each: each for each in ("variant", "rules", "wagers")} | headings
     )
-    tables = game.paytables[paytable].tables.values()
-    names = {line.name: line.key for table in tables for line in table.lines.values()}
+    names = {name: line for line, name in game.paytables[paytable].line_names.items()}
     return f"pay.{paytable}.{_one_of('a line of that paytable', key, names)}", value

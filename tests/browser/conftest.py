@@ -5,8 +5,8 @@ import pytest
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
+from benchmarks.server import Server
 from tests.browser import chromium
-from tests.server import Server
 from trainer.tables.models import Sitting
 
 # Playwright runs an event loop in this thread, which Django mistakes for async code.

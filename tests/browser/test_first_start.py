@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.server import Server
+from benchmarks.server import Server
 
 PASSWORD = "felt and chips 21"
 

@@ -9,10 +9,12 @@ from axe_playwright_python.sync_playwright import Axe
 
 from games.approved import GAMES
 from games.rounds.steps import Stage
+from games.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
 from tests.staged import staged
 from trainer.jackpots.ledger import shared_banks
+from trainer.variants import drafts
 
 PIECES = (
     ".seat .chips, .seat .held, .kicker, .player, .paytables, .limits, .shoe, .discards, "
@@ -84,11 +86,14 @@ def test_a_crowded_felt_fits_with_nothing_overlapping(open_page, trainee, game):
 
 
 @pytest.mark.parametrize("game", GAMES)
-@pytest.mark.parametrize("paper", ["Letter", "A4"])
-def test_a_rules_page_prints_on_one_page(open_page, trainee, game, paper):
+def test_rules_rack_cards_and_charts_each_print_on_one_page(open_page, trainee, game):
     page = open_page(trainee)
-    page.goto(f"/rules/{game}/")
-    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 1
+    draft = drafts.start("Ours", Variant.approved(GAMES[game]), trainee)
+    version = f"/rules/versions/{drafts.publish(draft.pk, trainee).pk}/"
+    for path in (f"/rules/{game}/", version, f"{version}rack-card/", f"{version}chart/"):
+        page.goto(path)
+        for paper in ("Letter", "A4"):
+            assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 1, path
 
 
 def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
@@ -100,6 +105,10 @@ def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
     paths = ["/", "/history/", f"/tables/{sitting.pk}/summary/", "/people/", "/rules/", "/nowhere/"]
     bank = shared_banks()[0].pk
     paths += ["/meters/", f"/meters/{bank}/", f"/meters/{bank}/wall/"]
+    draft = drafts.start("Ours", Variant.approved(GAMES["sp21"]), manager)
+    version = f"/rules/versions/{drafts.publish(draft.pk, manager).pk}/"
+    paths += ["/variants/", "/variants/import/", f"/variants/{draft.pk}/"]
+    paths += [version, f"{version}rack-card/", f"{version}chart/"]
     for path in paths + [f"/rules/{game}/" for game in GAMES]:
         page.goto(path)
         assert page.evaluate("document.documentElement.scrollWidth") == 375, path

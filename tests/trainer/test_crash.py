@@ -13,8 +13,8 @@ from django.test import Client
 from websockets.exceptions import WebSocketException
 from websockets.sync.client import connect
 
+from benchmarks.server import MANAGE, Server
 from games.house_rules import HouseRules
-from tests.server import MANAGE, Server
 from tests.staged import script, seat, staged
 from trainer.accounts.models import Person
 from trainer.jackpots import ledger

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.server import MANAGE
+from benchmarks.server import MANAGE
 
 
 def manage(*arguments, **environment):

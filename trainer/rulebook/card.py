@@ -4,16 +4,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from games.approved import GAMES
 from games.cards import Cards
+from games.errors import RefusedError
 from games.game import STAX, ApprovedTables
 from games.house_rules import OPTIONS
 from games.money import dollars
-from games.paytable import Line
+from games.paytable import Line, Paytable
 from games.progressive.meters import METER_HANDS, reseeds
 from games.rounds import settle
 from games.scoring.payouts import working
 from games.scripts import read_script
+from games.sheets.cells import sheet_options
 from games.variant import Variant
+from trainer.fields import sentence
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
@@ -38,28 +42,44 @@ class Example(NamedTuple):
         return [(who, drawing.spoken_cards(cards), drawing.fan(cards)) for who, cards in hands]
 
 
-def study_card(variant: Variant) -> dict[str, object]:
+def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]:
+    """For one variant, or with `every_table` for the game with all its approved paytables."""
     game, rules = variant.game, variant.rules
-    options = [key for key in game.options if OPTIONS[key].choices]
-    told = {reading.option for reading in game.readings} | set(game.paytable_options)
+    told = {each.option for each in game.readings} | set(game.paytable_options)
+    options = [
+        key
+        for key in sheet_options(game)
+        if OPTIONS[key].choices and (key == "decks" or key not in told)
+    ]
     return {
         "game": game,
+        "variant": variant,
         "rules": rules,
         "artwork": artwork(),
         "wagers": [wager for wager in game.wagers.values() if not wager.toke_on],
-        "grids": [_grid(variant, key, tables) for key, tables in game.paytables.items()],
-        "examples": [_example(variant, example) for example in game.examples],
-        "options": [
-            (OPTIONS[key].name, OPTIONS[key].choices[rules.written(key)])
-            for key in options
-            if key == "decks" or key not in told
+        "withheld": [GAMES[game.key].wager_name(key) for key in variant.withheld],
+        "grids": [
+            _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
+            for key, approved in game.paytables.items()
+            if every_table or key in variant.printed
         ],
+        "examples": list(filter(None, (_example(variant, each) for each in game.examples))),
+        "options": [(OPTIONS[key].name, rules.shown(key)) for key in options],
+        "readings": [(reading, _switched(variant, reading.option)) for reading in game.readings],
     }
 
 
-def _grid(variant: Variant, key: str, approved: ApprovedTables) -> Grid:
-    tables = list(approved.tables.values())
-    names = {line.key: line.name for table in reversed(tables) for line in table.lines.values()}
+def _switched(variant: Variant, option: str) -> str:
+    if not option or variant.rules.written(option) == variant.game.defaults.written(option):
+        return ""
+    return f"{OPTIONS[option].name}: {variant.rules.shown(option).lower()}"
+
+
+def _grid(
+    variant: Variant, key: str, approved: ApprovedTables, every: list[Paytable] | None
+) -> Grid:
+    tables = every or [variant.paytables[key]]
+    names = {k: name for k, name in approved.line_names.items() if every or k in tables[0].lines}
     rows: list[tuple[str, list[Line | str]]] = [
         (name, [table.lines.get(line, "") for table in tables]) for line, name in names.items()
     ]
@@ -69,34 +89,31 @@ def _grid(variant: Variant, key: str, approved: ApprovedTables) -> Grid:
             (name, [f"{meter.capitalize()} meter, from {dollars(seeds[meter])}"])
             for meter, name in METER_HANDS.items()
         ]
-    if approved.chosen_by == "decks":
-        columns = [f"{table.table} deck{'s' * (table.table != '1')}" for table in tables]
-    else:
-        columns = [table.table if approved.chosen_by else "Pays" for table in tables]
-    notes = [
-        f"{names[line]} needs {decks} decks or more."
-        for line, decks in approved.fewest_decks.items()
-    ]
-    notes += [
-        f"{bar.why[0].upper()}{bar.why[1:]}."
-        for bar in variant.game.bars
-        if approved.chosen_by in bar.when
-    ]
+    columns, notes = ["Pays"], []
+    if every and approved.chosen_by:
+        decks = approved.chosen_by == "decks"
+        columns = [f"{t.table} deck{'s' * (t.table != '1')}" if decks else t.table for t in tables]
+        notes = [f"{names[k]} needs {n} decks or more." for k, n in approved.fewest_decks.items()]
+        notes += [sentence(bar.why) for bar in variant.game.bars if approved.chosen_by in bar.when]
     if any(line.inferred for table in tables for line in table.lines.values()):
         notes.append("† Illegible in the letter and inferred. Confirm it with your instructor.")
     return Grid(tables[0].name, columns, rows, notes)
 
 
-def _example(variant: Variant, example: Mapping[str, Any]) -> Example:
-    # Its cards and bets were chosen for the game's own defaults, whatever this site's limits.
-    usual = replace(variant, rules=variant.game.defaults)
-    script = read_script({"game": variant.game.key, **example}, variant=usual)
+def _example(variant: Variant, example: Mapping[str, Any]) -> Example | None:
+    """None where the variant's wagers or options rule the example out."""
+    # Its bets were chosen for the game's usual limits.
+    limits = {k: getattr(variant.game.defaults, k) for k, o in OPTIONS.items() if not o.choices}
+    usual = replace(variant, rules=replace(variant.rules, **limits))
+    try:
+        script = read_script({"game": variant.game.key, **example}, variant=usual)
+        steps = settle(script).steps
+    except RefusedError:
+        return None
     step, due = next(
         (step, step.settlement)
-        for step in settle(script).steps
+        for step in steps
         if step.settlement and step.settlement.wager == example["show"]
     )
-    words = step.reason.removeprefix("Seat 1, ")
-    return Example(
-        script.seats[0].cards, script.dealer, f"{words[0].upper()}{words[1:]} {working(step, due)}"
-    )
+    words = sentence(step.reason.removeprefix("Seat 1, "))
+    return Example(script.seats[0].cards, script.dealer, f"{words} {working(step, due)}")

@@ -1,17 +1,40 @@
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 
 from games.approved import GAMES
 from games.variant import Variant
+from trainer.accounts.access import signed_in
 from trainer.rulebook.card import study_card
+from trainer.rulebook.chart import charts
+from trainer.tables.felt.printing import printing
 from trainer.tables.views import find_game
+from trainer.variants.models import Version
 
 
 def index(request: HttpRequest) -> HttpResponse:
-    return render(request, "rulebook/index.html", {"games": GAMES.values()})
+    context = {"games": GAMES.values(), "versions": Version.objects.current()}
+    return render(request, "rulebook/index.html", context)
 
 
 def rules(request: HttpRequest, key: str) -> HttpResponse:
     variant = Variant.approved(find_game(key), cap=settings.WAGER_CAP)
-    return render(request, "rulebook/rules.html", study_card(variant))
+    return render(request, "rulebook/rules.html", study_card(variant, every_table=True))
+
+
+def table_rules(request: HttpRequest, pk: int) -> HttpResponse:
+    sitting = get_object_or_404(signed_in(request).sittings, pk=pk)
+    context = {"name": sitting.variant_name or "Your table", "version": sitting.version}
+    return render(request, "rulebook/rules.html", study_card(sitting.variant) | context)
+
+
+def version_page(request: HttpRequest, pk: int, page: str) -> HttpResponse:
+    version = get_object_or_404(Version, pk=pk)
+    variant = version.variant
+    context = {
+        "name": version,
+        "version": version,
+        "printing": printing(variant),
+        "charts": charts(variant),
+    }
+    return render(request, f"rulebook/{page}.html", study_card(variant) | context)

@@ -5,21 +5,24 @@ from django.conf import settings
 
 from games.errors import RefusedError
 from games.game import SEATS, STAX, Game
-from games.house_rules import OPTIONS, SET_BY_THE_BANK
-from games.variant import Variant
+from games.house_rules import OPTIONS
+from games.sheets.cells import sheet_options
+from games.variant import Variant, check_rules
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.tables.models import Level
+from trainer.variants.models import Version
 
 
 class SitDownForm(forms.Form):
     level = forms.ChoiceField(choices=Level.choices, initial=Level.GUIDED)
     players = forms.TypedChoiceField(choices=[(n, n) for n in SEATS], coerce=int, initial=3)
 
-    def __init__(self, game: Game, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, game: Game, version: Version | None, *args: Any, **kwargs: Any) -> None:
+        """A published `version` has settled the options already."""
         super().__init__(*args, **kwargs)
-        self.game = game
-        self.options = [k for k in game.options if OPTIONS[k].choices and k not in SET_BY_THE_BANK]
+        self.game, self.version = game, version
+        self.options = [] if version else [k for k in sheet_options(game) if OPTIONS[k].choices]
         for key in self.options:
             choices = OPTIONS[key].choices
             if key == "decks":
@@ -64,7 +67,11 @@ class SitDownForm(forms.Form):
         cleaned = super().clean() or {}
         chosen = {key: cleaned[key] for key in self.options if cleaned.get(key)}
         try:
-            cleaned["variant"] = Variant.approved(self.game, chosen, settings.WAGER_CAP)
+            if self.version:
+                check_rules(self.game, self.version.variant.rules, settings.WAGER_CAP)
+                cleaned["variant"] = self.version.variant
+            else:
+                cleaned["variant"] = Variant.approved(self.game, chosen, settings.WAGER_CAP)
         except RefusedError as refusal:
             raise forms.ValidationError(f"That table cannot open: {refusal}.") from None
         return cleaned

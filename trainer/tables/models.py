@@ -28,6 +28,11 @@ class Sitting(models.Model):
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="sittings")
     game_key = models.CharField(max_length=40)
     variant_data = models.JSONField()
+    variant_name = models.CharField(
+        max_length=80, blank=True
+    )  # empty for an approved game as it comes
+    version = models.ForeignKey("variants.Version", models.PROTECT, null=True, related_name="+")
+    approved = models.BooleanField(default=True)  # its paytables are
     level = models.CharField(max_length=10, choices=Level)
     players = models.PositiveSmallIntegerField()
     seed = models.CharField(max_length=64)
@@ -54,6 +59,11 @@ class Sitting(models.Model):
     @cached_property
     def variant(self) -> Variant:
         return Variant.from_data(self.variant_data)
+
+    @property
+    def table_key(self) -> str:
+        """What to pick, to deal at this table again."""
+        return self.version.key if self.version else self.game_key
 
     @property
     def guided(self) -> bool:

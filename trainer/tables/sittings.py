@@ -21,6 +21,7 @@ from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank, Hold
 from trainer.sockets import tell
 from trainer.tables.models import Action, Round, Sitting
+from trainer.variants.models import Version
 
 
 @transaction.atomic
@@ -32,6 +33,8 @@ def sit_down(
     *,
     continuous: bool = False,
     bank: Bank | None = None,
+    version: Version | None = None,
+    name: str = "",
     seed: str = "",
     now: datetime | None = None,
 ) -> Sitting:
@@ -43,6 +46,9 @@ def sit_down(
         trainee=trainee,
         game_key=variant.game.key,
         variant_data=variant.to_data(),
+        variant_name=str(version) if version else name,
+        version=version,
+        approved=variant.is_approved,
         level=level,
         players=players,
         bank=bank,

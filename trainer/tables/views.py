@@ -1,4 +1,5 @@
 from django.conf import settings
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
@@ -19,6 +20,7 @@ from trainer.tables.forms import SitDownForm
 from trainer.tables.models import Level, Mark, Sitting
 from trainer.tables.scores import score_of, scores_by
 from trainer.tables.table import Table
+from trainer.variants.models import Version
 
 _GENTLEST_GAME = "lucky-lucky"
 
@@ -33,11 +35,17 @@ def home(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     posted = request.POST if request.method == "POST" else None
     latest = trainee.sittings.first()
-    asked = (posted or request.GET).get("game")
-    game = find_game(asked or (latest.game_key if latest else _GENTLEST_GAME))
+    versions = {version.key: version for version in Version.objects.current()}
+    asked = (posted or request.GET).get("game") or (latest.table_key if latest else _GENTLEST_GAME)
+    version = versions.get(asked)
+    if not version and asked.startswith(Version.KEY):
+        if posted or "game" in request.GET:
+            messages.warning(request, "That variant has been retired. Pick another table.")
+        asked, posted = _GENTLEST_GAME, None
+    game = version.variant.game if version else find_game(asked)
     initial = {"level": latest.level, "players": latest.players} if latest else {}
     initial |= request.GET.dict()
-    form = SitDownForm(game, posted, initial=initial)
+    form = SitDownForm(game, version, posted, initial=initial)
     if form.is_valid():
         chosen = form.cleaned_data
         sitting = sittings.sit_down(
@@ -47,12 +55,18 @@ def home(request: HttpRequest) -> HttpResponse:
             chosen["players"],
             continuous=chosen.get("shoe") == "continuous",
             bank=form.bank(),
+            version=version,
         )
         return redirect("table", sitting.pk)
-    previewed = form if posted else SitDownForm(game, {"level": "guided", "players": 1, **initial})
+    previewed = (
+        form if posted else SitDownForm(game, version, {"level": "guided", "players": 1, **initial})
+    )
     context = {
         "game": game,
         "games": GAMES.values(),
+        "picked": asked,
+        "version": version,
+        "versions": versions.values(),
         "form": form,
         "errors": previewed.non_field_errors(),
         "variant": previewed.cleaned_data.get("variant")
@@ -100,7 +114,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         ),
         "same_table": urlencode(
             {
-                "game": sitting.game_key,
+                "game": sitting.table_key,
                 "level": sitting.level,
                 "players": sitting.players,
                 "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
@@ -116,14 +130,20 @@ def history(request: HttpRequest) -> HttpResponse:
     game = find_game(request.GET["game"]) if request.GET.get("game") else None
     if game:
         mine = mine.filter(game_key=game.key)
-    page = Paginator(mine.defer("shoe"), 25).get_page(request.GET.get("page"))
+    page = Paginator(mine.defer("shoe", "variant_data"), 25).get_page(request.GET.get("page"))
     scores = scores_by("id", mine.filter(pk__in=[sitting.pk for sitting in page]))
-    by_level = scores_by("level", mine)
+    # Scores on a changed paytable are never blended with the rest.
+    totals = {ok: scores_by("level", mine.filter(approved=ok)) for ok in (True, False)}
     context = {
         "game": game,
         "games": GAMES.values(),
         "page": page,
         "rows": [(sitting, scores[sitting.pk]) for sitting in page],
-        "levels": [(level.label, by_level[level]) for level in Level if level in by_level],
+        "levels": [
+            (level.label, approved, by_level[level])
+            for approved, by_level in totals.items()
+            for level in Level
+            if level in by_level
+        ],
     }
     return render(request, "tables/history.html", context)

@@ -72,7 +72,7 @@ def _guide(table: Table) -> Guide:
     control = CONTROLS[action.verb]
     figure = dollars(action.amount) if action.amount else action.entry
     pointed = action.verb in _POINTED
-    keys = _pointing_keys(table.sitting.game, action) if pointed else []
+    keys = _pointing_keys(table.dealing.variant.game, action) if pointed else []
     keys.append(TAKE_PART_KEY if action.verb is Verb.TAKE and figure else control.key)
     if figure:
         keys += [action.entry, "Enter"]

@@ -25,10 +25,10 @@ def artwork() -> str:
 def table_page(table: Table) -> dict[str, object]:
     sitting = table.sitting
     fragments = Screen().changes(table, Reply(Answer.NEWS))
-    left, right = controls_for(sitting.game)
+    left, right = controls_for(sitting.variant.game)
     return {
         "sitting": sitting,
-        "game": sitting.game,
+        "game": sitting.variant.game,
         "rules": sitting.variant.rules,
         "printing": printing(sitting.variant),
         "artwork": artwork(),
@@ -36,12 +36,12 @@ def table_page(table: Table) -> dict[str, object]:
         "seats": [fragments[f"seat{number}"] for number in SEATS],
         "left_controls": left,
         "right_controls": right,
-        "spot_keys": spot_keys(sitting.game),
+        "spot_keys": spot_keys(sitting.variant.game),
         "take_part_key": TAKE_PART_KEY,
         "rack": [(chip, drawing.colors([CHANGE.get(chip, ())])) for chip in CHIPS],
         "meters": sign_rows(sitting.bank) if sitting.bank else None,
         "terminal_key": OPENS,
         "floor_controls": [CONTROLS[Verb.FLOOR], CONTROLS[Verb.CHECK]],
         "roll": range(25, -25, -drawing.CHIP_EDGE),
-        "has_tokes": any(wager.toke_on for wager in sitting.game.wagers.values()),
+        "has_tokes": any(wager.toke_on for wager in sitting.variant.game.wagers.values()),
     }

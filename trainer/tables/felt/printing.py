@@ -15,13 +15,16 @@ class Printing:
     band: str
     left: tuple[Paytable, ...]
     right: tuple[Paytable, ...]
+    approved: bool
     within_main: bool
 
 
 def printing(variant: Variant) -> Printing:
     game, rules = variant.game, variant.rules
-    tables = [table for key, table in variant.paytables.items() if key != STAX]
-    right = tables.pop(1 if game.family == "sp21" else -1)
+    tables = [table for key, table in variant.printed.items() if key != STAX]
+    right = tables[-2:-1] if game.family == "sp21" else tables[-1:]
+    if right and game.paytables[right[0].key].with_wager:
+        right = []  # it stays under the table that it adds to
     return Printing(
         game.name,
         f"Blackjack pays {odds_words(rules.blackjack_odds)}",
@@ -29,8 +32,9 @@ def printing(variant: Variant) -> Printing:
         "Kicker breaks a tie · Full tie loses"
         if game.family == "toss-one"
         else "Insurance pays 2 to 1",
-        tuple(tables),
-        (right,),
+        tuple(table for table in tables if table not in right),
+        tuple(right),
+        variant.is_approved,
         any(wager.within_main for wager in game.wagers.values()),
     )
 

@@ -1,0 +1,148 @@
+"""How fast the variant editor's house edge is, against a plain page, on a real Daphne.
+
+Run as: .venv/bin/python -m benchmarks.edge
+"""
+
+import json
+import os
+import re
+import tempfile
+import threading
+import time
+from collections.abc import Iterator, Mapping
+from http.client import HTTPConnection
+from itertools import count
+from statistics import median
+from urllib.parse import urlencode
+
+import django
+from websockets.sync.client import connect
+from websockets.typing import Origin
+
+from benchmarks.server import Server
+from games.approved import GAMES
+from games.game import Game
+from games.sheets.cells import cells_of
+from games.variant import Variant
+
+REPEATS = 40
+TOKEN = "t" * 32
+
+
+class Editor:
+    """What an instructor's browser sends as they type."""
+
+    def __init__(self, server: Server, cookie: str, game: Game, draft: int) -> None:
+        self.connection = HTTPConnection("127.0.0.1", server.port, timeout=30)
+        self.headers = {
+            "Cookie": f"{cookie}; csrftoken={TOKEN}",
+            "X-CSRFToken": TOKEN,
+            "Content-Type": "application/x-www-form-urlencoded",
+        }
+        self.path = f"/variants/{draft}/figures/"
+        self.form = cells_of(Variant.approved(game)) | {f"offer.{w}": "on" for w in game.wagers}
+
+    def ask(self, path: str, form: Mapping[str, str] | None = None) -> tuple[float, str]:
+        start = time.perf_counter()
+        self.connection.request(
+            "POST" if form else "GET", path, (form and urlencode(form)) or None, self.headers
+        )
+        response = self.connection.getresponse()
+        page = response.read().decode()
+        if response.status != 200:
+            raise RuntimeError(f"{path} answered {response.status}")
+        return time.perf_counter() - start, page
+
+    def type(self, **cells: str) -> tuple[float, str]:
+        self.form |= cells
+        seconds, page = self.ask(self.path, self.form)
+        self.form |= dict(re.findall(r'name="(stamp\.[^"]+)" value="(\w+)"', page))
+        return seconds, page
+
+    def first_calculation(self) -> float:
+        """Until every wager of the game shows its figures."""
+        start = time.perf_counter()
+        while "hx-trigger" in self.type()[1] and time.perf_counter() - start < 60:
+            time.sleep(0.3)
+        return time.perf_counter() - start
+
+
+def table_actions(server: Server, cookie: str, sitting: int) -> Iterator[float]:
+    """Calls for the floor when there is no need: each is judged, stored and answered."""
+    address = f"ws://127.0.0.1:{server.port}/ws/tables/{sitting}/"
+    headers = {"Cookie": cookie}
+    with connect(
+        address, origin=Origin(server.url), additional_headers=headers, proxy=None
+    ) as socket:
+        socket.recv(30)
+        for turn in count():
+            start = time.perf_counter()
+            socket.send(json.dumps({"turn": turn, "verb": "floor"}))
+            socket.recv(30)
+            yield time.perf_counter() - start
+            time.sleep(0.02)
+
+
+def measure(server: Server) -> dict[str, object]:
+    from django.test import Client
+
+    from trainer.accounts.models import Person
+    from trainer.tables.sittings import sit_down
+    from trainer.variants import drafts
+
+    person, client = Person.objects.create(username="benchmark", is_instructor=True), Client()
+    client.force_login(person)
+    cookie = f"sessionid={client.cookies['sessionid'].value}"
+    sitting = sit_down(person, Variant.approved(GAMES["lucky-lucky"]), "unaided", 7)
+    actions = table_actions(server, cookie, sitting.pk)
+    idle = [next(actions) for _ in range(100)]
+    editors = {
+        key: Editor(server, cookie, game, drafts.start(key, Variant.approved(game), person).pk)
+        for key, game in GAMES.items()
+    }
+    first: dict[str, float] = {}
+    counting = threading.Thread(
+        target=lambda: first.update({k: each.first_calculation() for k, each in editors.items()})
+    )
+    counting.start()
+    busy = []
+    while counting.is_alive():
+        busy.append(next(actions))
+    games = {}
+    for key, editor in editors.items():
+        wager = next(iter(GAMES[key].wagers.values()))
+        line = next(iter(Variant.approved(GAMES[key]).paytables[wager.rule].lines))
+        plain, edits = [], []
+        for pay in range(300, 300 + REPEATS):
+            plain.append(editor.ask("/rules/")[0])
+            seconds, page = editor.type(**{f"pay.{wager.rule}.{line}": str(pay)})
+            if 'data-figure="edge"' not in page:
+                raise RuntimeError(f"{key}: the edit brought no new edge")
+            edits.append(seconds)
+        games[key] = {
+            "first_calculation_s": round(first[key], 2),
+            "plain_page_ms": round(median(plain) * 1000, 1),
+            "edit_ms": round(median(edits) * 1000, 1),
+            "edit_over_plain": round(median(edits) / median(plain), 2),
+        }
+    return {
+        "games": games,
+        "table_action_ms": round(median(idle) * 1000, 1),
+        "table_action_while_calculating_ms": round(median(busy) * 1000, 1),
+        "slowest_table_action_while_calculating_ms": round(max(busy) * 1000, 1),
+    }
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ |= {"TRAINER_DATA_DIR": folder, "DJANGO_SETTINGS_MODULE": "trainer.settings"}
+        django.setup()
+        server = Server().start()
+        try:
+            print(json.dumps(measure(server), indent=2))
+        finally:
+            server.kill()
+
+
+if __name__ == "__main__":
+    main()

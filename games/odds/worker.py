@@ -1,0 +1,32 @@
+"""Working out chances in a process of their own, where the work holds up no table."""
+
+import os
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+from games.odds.chances import Chances, ChancesKey
+from games.odds.methods import work_out
+
+LONGEST_SECONDS = 120
+
+
+def work_out_apart(key: ChancesKey) -> Chances:
+    """The process ends with its one job, so a server that is killed leaves nothing behind."""
+    done = subprocess.run(
+        [sys.executable, "-m", __name__],
+        input=pickle.dumps(key),
+        stdout=subprocess.PIPE,
+        cwd=Path(__file__).parents[2],
+        timeout=LONGEST_SECONDS,
+        check=True,
+    )
+    chances: Chances = pickle.loads(done.stdout)
+    return chances
+
+
+if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(5)
+    pickle.dump(work_out(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)

@@ -1,0 +1,53 @@
+from playwright.sync_api import expect
+
+from games.scripts import read_script, write_script
+from tests.browser.dealers import Dealer
+from tests.staged import script, seat
+from trainer.tables.models import Sitting
+
+TRIPLE = script("in-between", "9H KD", seat(1, "9C 9D", "stand", in_between=5))
+
+
+def sit_down_to_a_triple(page):
+    page.goto("/")
+    page.get_by_role("radio", name="Night pit").check()
+    page.get_by_role("button", name="Sit down at Night pit").click()
+    page.wait_for_url("**/tables/*/")
+    sitting = Sitting.objects.first()
+    sitting.rounds.update(script_data=write_script(read_script(TRIPLE, variant=sitting.variant)))
+    dealer = Dealer(page, sitting)
+    dealer.keys("b 1d 0d 1d 0d 1wp150 <Enter>")
+    return dealer
+
+
+def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instructor, trainee):
+    editor, table = open_page(instructor), open_page(trainee)
+    editor.goto("/variants/")
+    editor.get_by_label("Start from an approved game").select_option("in-between")
+    editor.get_by_role("button", name="Start a draft").click()
+    editor.get_by_label("Name", exact=True).fill("Night pit")
+    edge = editor.locator("#part-in_between [data-figure=edge]")
+    expect(edge).to_have_text("3.3961%")
+    expect(editor.locator(".standing")).to_have_text("As approved")
+    editor.get_by_role("button", name="Publish").click()
+    expect(editor.get_by_text("Published version 1")).to_be_visible()
+
+    before = sit_down_to_a_triple(table)
+    expect(before.figure("payouts")).to_have_text("100% 1 of 1")
+
+    editor.get_by_label("In BETween, Triple match").press_sequentially("36 for 1")
+    # Five more on 0.52484% of deals.
+    expect(edge).to_have_text("0.7719%")
+    expect(editor.locator(".preview")).to_contain_text("35 to 1")
+    expect(editor.locator(".standing")).to_contain_text("Not an approved paytable")
+    editor.get_by_role("button", name="Publish").click()
+    expect(editor.get_by_text("In BETween, Triple match: 35 to 1 (was 30 to 1)")).to_be_visible()
+
+    after = sit_down_to_a_triple(table)
+    after.expect_correction("Another table's odds", "35 to 1. $5 pays $175. You paid $150")
+    expect(table.locator(".felt .unapproved")).to_be_visible()
+    table.goto("/history/")
+    expect(table.locator("tbody tr")).to_contain_text(
+        ["version 2 Not an approved paytable", "Night pit, version 1 Guided"]
+    )
+    expect(table.locator("tbody td:nth-child(4)")).to_have_text(["0% 0 of 1", "100% 1 of 1"])

@@ -1,0 +1,1 @@
+"""Instructors' variants: drafts, published versions, files and the live house edge."""

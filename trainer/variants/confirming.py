@@ -1,0 +1,36 @@
+"""What an instructor is asked to hold against the card room's own internal controls."""
+
+import hashlib
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from games.game import Game
+
+
+class Point(NamedTuple):
+    text: str
+    why: str
+    option: str = ""
+
+    @property
+    def cell(self) -> str:
+        # Named for its words, so that a reworded reading has to be confirmed again.
+        return f"confirm.{hashlib.sha256(self.text.encode()).hexdigest()[:8]}"
+
+
+def points(game: Game) -> list[Point]:
+    inferred = [
+        Point(
+            f"{table.name} table {table.table} pays {line.pay_words} for {line.name}.",
+            "That cell is illegible in the letter, and is inferred.",
+        )
+        for approved in game.paytables.values()
+        for table in approved.tables.values()
+        for line in table.lines.values()
+        if line.inferred
+    ]
+    return [Point(each.text, each.why, each.option) for each in game.readings] + inferred
+
+
+def confirmed(game: Game, cells: Mapping[str, str]) -> list[Point]:
+    return [point for point in points(game) if cells.get(point.cell)]

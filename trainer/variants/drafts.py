@@ -1,0 +1,88 @@
+"""Starting, saving and publishing a variant."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from games.approved import GAMES
+from games.errors import IllegalError
+from games.sheets.cells import Cells, cells_of, merge
+from games.sheets.changes import changes
+from games.sheets.file import LONGEST_NAME
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.variants.confirming import confirmed
+from trainer.variants.models import HouseVariant, Version
+
+
+class Saved(NamedTuple):
+    cells: dict[str, str]
+    theirs: HouseVariant | None  # the draft as someone else had saved it meanwhile
+    clashes: list[str]  # with any, nothing was saved
+
+
+def start(name: str, variant: Variant, instructor: Person) -> HouseVariant:
+    return start_from_cells(variant.game.key, {**cells_of(variant), "name": name}, instructor)
+
+
+def start_from_cells(game_key: str, cells: Cells, instructor: Person) -> HouseVariant:
+    named = {**cells, "name": cells.get("name", "")[:LONGEST_NAME]}
+    return HouseVariant.objects.create(game_key=game_key, cells=named, edited_by=instructor)
+
+
+@transaction.atomic
+def save(pk: int, base: Cells, mine: Cells, instructor: Person) -> Saved:
+    """`base` is the draft that the instructor began from. Another's edits since then are kept."""
+    stored = HouseVariant.objects.select_for_update().get(pk=pk)
+    cells, clashes = merge(base, mine, stored.cells)
+    if not clashes and cells != stored.cells:
+        HouseVariant.objects.filter(pk=pk).update(
+            cells=cells, edited_by=instructor, edited=timezone.now()
+        )
+    overtaken = clashes or cells != mine
+    return Saved(cells, stored if overtaken else None, clashes)
+
+
+def dealable(draft: HouseVariant) -> Variant:
+    sheet = draft.sheet
+    if sheet.faults:
+        raise IllegalError("the draft is saved, but what is marked in red must be put right first")
+    return sheet.variant
+
+
+@transaction.atomic
+def publish(pk: int, instructor: Person) -> Version:
+    draft = HouseVariant.objects.select_for_update().get(pk=pk)
+    variant, last, name = dealable(draft), draft.latest, draft.cells.get("name", "")
+    if not name:
+        raise IllegalError("give the variant a name, so that trainees can find it")
+    if Version.objects.current().exclude(of=draft).filter(name__iexact=name).exists():
+        raise IllegalError("another published variant has that name")
+    before = last.variant if last else Variant.approved(draft.game, cap=settings.WAGER_CAP)
+    differences = changes(before, variant) + _other_changes(draft, last.cells if last else {})
+    if last and last.name != name:
+        differences.append(f"Name: {name} (was {last.name})")
+    if last and not differences and not draft.retired:
+        raise IllegalError(f"nothing has changed since version {last.number}")
+    draft.retired = False
+    draft.save(update_fields=["retired"])
+    return draft.versions.create(
+        number=last.number + 1 if last else 1,
+        name=name,
+        data=variant.to_data(),
+        cells=draft.cells,
+        changes=differences,
+        author=instructor,
+    )
+
+
+def _other_changes(draft: HouseVariant, before: Mapping[str, str]) -> list[str]:
+    game = GAMES[draft.game_key]
+    now, then = confirmed(game, draft.cells), confirmed(game, before)
+    return [
+        *(f"Confirmed: {point.text}" for point in now if point not in then),
+        *(f"No longer confirmed: {point.text}" for point in then if point not in now),
+    ]

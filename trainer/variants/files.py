@@ -1,0 +1,72 @@
+"""Variants going out to, and coming in from, another property."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+from games.errors import MalformedError, RefusedError
+from games.sheets.file import read_file, write_file
+from games.text_files import decode
+from games.variant import Variant
+from trainer.accounts.access import signed_in
+from trainer.fields import sentence
+from trainer.variants import drafts
+from trainer.variants.models import HouseVariant, Version
+
+LARGEST_FILE = 64_000
+_MOST_FAULTS_SHOWN = 20
+
+
+def _download(name: str, variant: Variant) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{slugify(name) or 'variant'}.txt")
+    return HttpResponse(
+        write_file(name, variant),
+        content_type="text/plain; charset=utf-8",
+        headers={"Content-Disposition": disposition},
+    )
+
+
+def export_version(request: HttpRequest, pk: int) -> HttpResponse:
+    signed_in(request, "instructor")
+    version = get_object_or_404(Version, pk=pk)
+    return _download(version.name, version.variant)
+
+
+def export_draft(request: HttpRequest, pk: int) -> HttpResponse:
+    signed_in(request, "instructor")
+    draft = get_object_or_404(HouseVariant, pk=pk)
+    try:
+        return _download(str(draft), drafts.dealable(draft))
+    except RefusedError as refusal:
+        messages.error(request, sentence(refusal))
+        return redirect("variant", pk)
+
+
+def import_file(request: HttpRequest) -> HttpResponse:
+    instructor = signed_in(request, "instructor")
+    text, faults = request.POST.get("text", ""), []
+    if request.method == "POST":
+        try:
+            text = _text(request, text)
+            read = read_file(text, settings.WAGER_CAP)
+            if read.variant:
+                messages.success(request, "Imported as a draft. Check it, then publish.")
+                return redirect("variant", drafts.start(read.name, read.variant, instructor).pk)
+            faults = read.faults
+        except RefusedError as refusal:
+            faults = [f"That file cannot be read: {refusal}"]
+    context = {"text": text, "faults": [sentence(each) for each in faults[:_MOST_FAULTS_SHOWN]]}
+    return render(request, "variants/import.html", context)
+
+
+def _text(request: HttpRequest, pasted: str) -> str:
+    upload = request.FILES.get("file")
+    content = upload.read(LARGEST_FILE + 1) if upload else pasted.encode()
+    if len(content) > LARGEST_FILE:
+        raise MalformedError(f"a variant file is under {LARGEST_FILE // 1000} KB")
+    if not content.strip():
+        raise MalformedError("it is empty. Choose a file, or paste its text")
+    return decode(content)
