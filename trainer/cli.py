@@ -11,7 +11,7 @@ from django.core.management import execute_from_command_line
 from trainer import environment
 
 # These need neither the database nor the data folder, so they make neither.
-RULES_ONLY = {"edge", "settle"}
+RULES_ONLY = {"edge", "settle", "stage"}
 
 
 def main() -> None:
