@@ -66,8 +66,6 @@ def skill_name(game: Game, skill: str) -> str:
     paytable, _, line = skill.partition(".")
     if not line:
         return Skill(skill).label
-    tables = list(game.paytables[paytable].tables.values())
-    names = {each.key: each.name for table in tables for each in table.lines.values()}
-    if paytable == STAX:
-        names |= METER_HANDS
-    return f"{tables[0].name}: {names.get(line, 'losing bets' if line == LOSES else line)}"
+    approved = game.paytables[paytable]
+    names = approved.line_names | (METER_HANDS if paytable == STAX else {})
+    return f"{approved.name}: {names.get(line, 'losing bets' if line == LOSES else line)}"

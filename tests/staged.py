@@ -1,7 +1,8 @@
 """Sit a trainee at a table whose first round is a script of the test's choosing."""
 
-from games.scripts import read_script
-from trainer.tables.sittings import sit_down_to
+from games.scripts import read_script, write_script
+from trainer.jackpots.ledger import private_bank
+from trainer.tables.sittings import sit_down
 
 
 def seat(number, cards, plays="", **bets):
@@ -13,9 +14,10 @@ def script(game, dealer, *seats, **more):
 
 
 def staged(trainee, data, level="unaided", linked_to=None):
-    """`linked_to` puts the staged round on a shared bank, which the product never does."""
-    sitting = sit_down_to(trainee, read_script(data), level)
-    if linked_to:
-        sitting.bank = linked_to
-        sitting.save()
+    """An honest table whose first round is rigged. The product stages onto no shared bank."""
+    wanted = read_script(data)
+    if any("stax" in each.bets for each in wanted.seats):
+        linked_to = linked_to or private_bank(wanted.variant.rules, wanted.meters)
+    sitting = sit_down(trainee, wanted.variant, level, len(wanted.seats), bank=linked_to)
+    sitting.rounds.update(script_data=write_script(wanted))
     return sitting

@@ -28,6 +28,7 @@ INSTALLED_APPS = [
     "trainer.tables",
     "trainer.jackpots",
     "trainer.variants",
+    "trainer.practice",
 ]
 
 MIDDLEWARE = [

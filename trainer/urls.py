@@ -9,6 +9,7 @@ from trainer.tables.consumer import TableConsumer
 urlpatterns = [
     path("", include("trainer.accounts.urls")),
     path("", include("trainer.tables.urls")),
+    path("", include("trainer.practice.urls")),
     path("meters/", include("trainer.jackpots.urls")),
     path("variants/", include("trainer.variants.urls")),
     path("rules/", include("trainer.rulebook.urls")),

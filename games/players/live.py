@@ -71,7 +71,7 @@ class LiveTable:
             shoe.shuffle(rng)
         shoe.start_round(rng)
         note = ShoeNote(shuffle, None, len(shoe.discards), shoe.continuous)
-        source = _LiveSource(shoe, self.habits, rng)
+        source = LiveSource(shoe, self.habits, rng)
         play(betting, source)
         seats = tuple(
             replace(s, cards=tuple(source.cards[s.seat]), plays=tuple(source.plays[s.seat]))
@@ -82,7 +82,7 @@ class LiveTable:
         return replace(betting, seats=seats, dealer=tuple(source.cards[DEALER]), shoe=note)
 
 
-class _LiveSource:
+class LiveSource:
     def __init__(self, shoe: Shoe, habits: Mapping[int, Habits], rng: Random) -> None:
         self._shoe, self._habits, self._rng = shoe, habits, rng
         self.cards: dict[int, list[Card]] = defaultdict(list)

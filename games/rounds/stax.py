@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from games.cards import shown
 from games.game import STAX
@@ -101,15 +102,13 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
     plan.in_any_order([lambda: plan.add(naming), *floor])
 
     at_once = min(award.amount, MOST_PAID_AT_ONCE) if award.is_meter else award.amount
-    words = (
-        f"{award.name} is {dollars(award.amount)}, and the {dollars(STAX_WAGER)} is not returned."
-    )
+    words = f"{award.name}; the {dollars(STAX_WAGER)} is not returned."
     traps = [Trap(at_once + STAX_WAGER, Mistake.RETURNED_STAX)]
     if by_check := award.amount - at_once:
         words = f"of {dollars(award.amount)}, up to {dollars(at_once)} is paid at once."
         traps.append(Trap(award.amount, Mistake.ALL_AT_ONCE))
     settlement = Settlement(STAX, ZERO, at_once, skill, words, traps=tuple(traps))
-    plan.add(replace(settle_step(place, "STAX award", settlement), award=award))
+    paying = [replace(settle_step(place, "STAX award", settlement), award=award)]
     if by_check:
         why = (
             f"Seat {seat.number}, STAX: {dollars(award.amount)} less the {dollars(at_once)} paid "
@@ -117,6 +116,7 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
         )
         prompt = "State what is paid by check"
         step = Step(Duty.CHECK, place, Skill.CHECK, prompt, why, Mistake.NO_CHECK)
-        plan.add(replace(step, by_check=by_check))
+        paying.append(replace(step, by_check=by_check))
+    plan.in_any_order(partial(plan.add, step) for step in paying)
     why = "OK tells the terminal that the award is paid."
     plan.add(Step(Duty.OK, place, Skill.KEYPAD, "Press OK", why, Mistake.NO_OK))

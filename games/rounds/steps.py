@@ -24,6 +24,11 @@ class Place(NamedTuple):
         return f"{self.seat}-{self.spot}-{self.hand}"
 
     @property
+    def its_hand(self) -> "Place":
+        """Cards go to a hand, whichever of its spots or cards is pointed at."""
+        return Place() if self.seat == DEALER else Place(self.seat, MAIN, self.hand)
+
+    @property
     def who(self) -> str:
         if self.seat == DEALER:
             return "the dealer"
@@ -96,6 +101,7 @@ class Step:
     card: Card | None = None
     face_down: bool = False
     total: int | None = None
+    counts: Decimal | None = None  # the dollars to call, in a drill
     blackjack: bool = False  # what a peek finds
     answers: tuple[tuple[int, Play], ...] = ()  # by seat, to an offer of insurance or a parlay
     bad_spots: tuple[str, ...] = ()
@@ -122,4 +128,9 @@ class Step:
             return "play the dealer's hand"
         if self.duty in (Duty.DEAL, Duty.STAND, Duty.SPLIT) and self.signal:
             return f"answer the signal at {self.place.who}"
+        return self.order
+
+    @property
+    def order(self) -> str:
+        """The prompt, to follow other words."""
         return self.prompt[0].lower() + self.prompt[1:]

@@ -8,7 +8,7 @@ from decimal import Decimal
 from games.chips import BY_COLOR, worth
 from games.errors import MalformedError, quoted
 from games.mistakes import Named
-from games.money import plain, read_amount
+from games.money import dollars, plain, read_amount
 from games.progressive.terminal import Key
 from games.rounds.steps import Place
 
@@ -29,13 +29,15 @@ class Verb(Named):
     STAND = "stand", "stood"
     CALL = "call", "called a total"
     TOSS = "toss", "tossed a card"
-    TAKE = "take", "took a bet"
-    PUSH = "push", "pushed a bet"
+    TAKE = "take", "took the bet"
+    PUSH = "push", "pushed the bet"
     PAY = "pay", "paid a bet"
     TUCK = "tuck", "tucked the cards"
     FLOOR = "floor", "called the floor"
     SWEEP = "sweep", "swept the cards"
     CHECK = "check", "stated a check"
+    ALLOW = "allow", "called it good"
+    CHALLENGE = "challenge", "called an error"
 
 
 SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
@@ -50,6 +52,24 @@ class Action:
     amount: Decimal | None = None
     total: int | None = None
     line: str = ""  # the hand picked on the terminal
+
+    @property
+    def figure(self) -> Decimal:
+        return self.amount or Decimal(self.total or 0)
+
+    @property
+    def words(self) -> str:
+        """In the past tense: "paid $15"."""
+        verb, at = self.verb, self.place
+        if isinstance(verb, Key):
+            return {Key.SEAT: f"pressed seat {at.seat}", Key.HAND: "picked a hand"}.get(
+                verb, f"pressed {verb.label}"
+            )
+        if verb is Verb.DEAL:
+            return f"dealt to {at.its_hand.who}"
+        if self.amount:
+            return f"{verb.label.split()[0]} {dollars(self.amount)}"
+        return f"called {self.total}" if self.total else verb.label
 
     @property
     def entry(self) -> str:
@@ -72,7 +92,7 @@ def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = (
         raise MalformedError(f"{quoted(verb)} is not something a dealer does")
     does, at, entry = _VERBS[verb], read_place(place), entry.strip()
     if does is Verb.CALL:
-        return Action(does, at, total=_read_total(entry))
+        return _read_call(at, entry, chips)
     if does is Key.HAND:
         return Action(does, at, line=entry)
     if does in (Verb.PAY, Verb.CHECK) or (does is Verb.TAKE and (entry or chips)):
@@ -80,13 +100,20 @@ def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = (
     return Action(does, at)
 
 
-def _read_total(entry: str) -> int:
-    if not entry:
+def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
+    """A hand's total, or the dollars that a drill asks for."""
+    if not entry and not chips:
         raise MalformedError("Give the total first, such as 17")
-    found = re.fullmatch(r"(?:soft|hard)? ?([1-9]\d?)", entry, re.ASCII | re.IGNORECASE)
-    if not found:
-        raise MalformedError(f"{quoted(entry)} is not a total: give a whole number, such as 17")
-    return int(found[1])
+    if found := re.fullmatch(r"(?:soft|hard)? ?([1-9]\d?)", entry, re.ASCII | re.IGNORECASE):
+        return Action(Verb.CALL, at, total=int(found[1]))
+    try:
+        amount = _read_chips_or_amount(entry, chips)
+    except MalformedError:
+        raise MalformedError(f"{quoted(entry)} is not a total: give a number, such as 17") from None
+    # Stored as "25", it would be read back as a total, so it is one now.
+    if amount < 100 and not amount % 1:
+        return Action(Verb.CALL, at, total=int(amount))
+    return Action(Verb.CALL, at, amount)
 
 
 def _read_chips_or_amount(entry: str, chips: Sequence[str]) -> Decimal:

@@ -11,6 +11,7 @@ from games.money import ZERO
 class Kind(StrEnum):
     PAYOUT = auto()
     PROCEDURE = auto()
+    SPOT = auto()  # a call on a simulated dealer's payout
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Mark:
     skill: str
     mistake: Mistake | None = None
     correction: str = ""
-    winner: bool = False  # a payout that the player had won
+    winner: bool = False  # a payout that the player had won; in spotting, an error to catch
     overpaid: Decimal = ZERO
     underpaid: Decimal = ZERO
 

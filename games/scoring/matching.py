@@ -1,10 +1,10 @@
 """Which step an action is an attempt at, and which action a step calls for."""
 
-from games.game import MAIN
 from games.progressive.terminal import Key, Screen
 from games.rounds.steps import DEALER, Duty, Place, Step
 from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.keypad import ROUND_KEYS
+from games.scoring.payouts import settling
 from games.scoring.progress import Progress
 
 
@@ -15,25 +15,17 @@ def attempts(action: Action, step: Step) -> bool:
     if step.duty.value != action.verb.value:
         return False
     if step.duty in (Duty.DEAL, Duty.CALL):
-        return step.place == hand_at(at)
+        return step.place == at.its_hand
     if step.duty is Duty.REFUSE:
         return step.place.seat == at.seat and at.spot in step.bad_spots
     return step.duty not in (Duty.TUCK, Duty.PARLAY) or step.place.seat == at.seat
-
-
-def hand_at(place: Place) -> Place:
-    """Cards go to a hand, whichever of its spots or cards is pointed at."""
-    return Place() if place.seat == DEALER else Place(place.seat, MAIN, place.hand)
 
 
 def right_action(progress: Progress, step: Step | None = None) -> Action:
     """What a correct dealer does for a step that is due; by default, the usual one."""
     step = step or progress.due[0]
     if due := step.settlement:
-        if due.wins:
-            return Action(Verb.PAY, step.place, due.net)
-        verb = Verb.TAKE if due.net else Verb.PUSH
-        return Action(verb, step.place, -due.net if due.takes_part else None)
+        return settling(step.place, due.stake, due.net)
     if step.duty is Duty.TOSS and step.card:
         return Action(Verb.TOSS, Place(DEALER, CARD, progress.layout.dealer.cards.index(step.card)))
     if step.award:
@@ -41,7 +33,7 @@ def right_action(progress: Progress, step: Step | None = None) -> Action:
     if step.duty in ROUND_KEYS:
         stuck = progress.terminal.refusal(Key(step.duty.value))
         return Action(Key.BACK if stuck else Key(step.duty.value))
-    return Action(Verb(step.duty.value), step.place, step.by_check, step.total)
+    return Action(Verb(step.duty.value), step.place, step.by_check or step.counts, step.total)
 
 
 def _next_key(progress: Progress, place: Place, line: str) -> Action:

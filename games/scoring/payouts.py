@@ -9,7 +9,7 @@ from games.mistakes import Mistake
 from games.money import CENT, ZERO, dollars, pay_at, round_down
 from games.paytable import Line, Unit
 from games.rounds.settlement import Settlement, Trap
-from games.rounds.steps import Step
+from games.rounds.steps import Place, Step
 from games.scoring.actions import Action, Verb
 from games.scoring.marks import Kind, Mark
 from games.variant import Variant
@@ -22,7 +22,18 @@ _WRONG_WAY = {
 }
 
 
-def judge_payout(step: Step, due: Settlement, action: Action, variant: Variant) -> Mark:
+def settling(place: Place, stake: Decimal, net: Decimal) -> Action:
+    """The action that leaves the player with this gain or loss."""
+    if net > 0:
+        return Action(Verb.PAY, place, net)
+    if not net:
+        return Action(Verb.PUSH, place)
+    return Action(Verb.TAKE, place, -net if -net < stake else None)
+
+
+def judge_payout(
+    step: Step, due: Settlement, action: Action, variant: Variant, who: str = "You"
+) -> Mark:
     verb = Verb(action.verb)
     amount = action.amount or due.stake
     given = {Verb.PAY: amount, Verb.PUSH: ZERO, Verb.TAKE: -amount}[verb]
@@ -33,7 +44,7 @@ def judge_payout(step: Step, due: Settlement, action: Action, variant: Variant) 
     did = {Verb.PAY: f"paid {dollars(amount)}", Verb.PUSH: "pushed it"}.get(
         verb, f"took {dollars(amount)}"
     )
-    yours = f"You {did}, {trap.words}." if trap.words else f"You {did}."
+    yours = f"{who} {did}, {trap.words}." if trap.words else f"{who} {did}."
     return wrong_payout(step, due.net, given, trap.mistake, f"{working(step, due)} {yours}")
 
 

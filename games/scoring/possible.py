@@ -12,6 +12,10 @@ _AT_A_PLACE = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PAR
 
 def impossible(progress: Progress, action: Action) -> str:
     layout, verb, place = progress.layout, action.verb, action.place
+    if verb in (Verb.ALLOW, Verb.CHALLENGE):
+        return "There is no other dealer to watch."
+    if verb is Verb.CALL and action.total is None:
+        return f'"{action.entry}" is not a total: give a whole number, such as 17.'
     if verb not in _AT_A_PLACE:
         return _for_the_table(layout, action)
     if place.seat != DEALER and place.seat not in layout.seats:
@@ -34,6 +38,10 @@ def impossible(progress: Progress, action: Action) -> str:
         if not layout.betting_open:
             return "Betting is closed."
         return "" if layout.stake(place) or place.spot == MAIN else "There is no bet on that spot."
+    if place.spot == STAX and any(s.award and s.place == place for s in progress.steps):
+        unpaid = (progress.steps[index] for index in progress.left())
+        if not any(step.award and step.place == place for step in unpaid):
+            return "That award is already paid."
     return _settling(layout, action)
 
 

@@ -34,6 +34,10 @@ class Score:
     winners_right: int = 0
     procedures: int = 0
     procedures_right: int = 0
+    errors: int = 0  # a simulated dealer's, as are the clean payouts
+    errors_right: int = 0
+    cleans: int = 0
+    cleans_right: int = 0
     overpaid: Decimal = ZERO
     underpaid: Decimal = ZERO
     rounds: int = 0  # finished ones, as are the two times
@@ -50,6 +54,8 @@ class Score:
             *_counts(payouts),
             *_counts(winners),
             *_counts(procedures),
+            *_counts([mark for mark in marks if mark.kind is Kind.SPOT and mark.winner]),
+            *_counts([mark for mark in marks if mark.kind is Kind.SPOT and not mark.winner]),
             overpaid=sum((mark.overpaid for mark in marks), ZERO),
             underpaid=sum((mark.underpaid for mark in marks), ZERO),
         )
@@ -68,6 +74,27 @@ class Score:
     @property
     def procedure(self) -> Rate:
         return Rate(self.procedures_right, self.procedures)
+
+    @property
+    def answers(self) -> Rate:
+        return Rate(self.payouts_right + self.procedures_right, self.payouts + self.procedures)
+
+    @property
+    def points(self) -> int:
+        """A sprint's result: right answers less wrong ones, so that guessing does not pay."""
+        return max(2 * self.answers.right - self.answers.out_of, 0)
+
+    @property
+    def caught(self) -> Rate:
+        return Rate(self.errors_right, self.errors)
+
+    @property
+    def missed(self) -> int:
+        return self.errors - self.errors_right
+
+    @property
+    def false_alarms(self) -> int:
+        return self.cleans - self.cleans_right
 
     @property
     def seconds_a_round(self) -> int | None:

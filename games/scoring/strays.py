@@ -8,7 +8,6 @@ from games.progressive.meters import STAX_WAGER
 from games.progressive.terminal import Key
 from games.rounds.steps import BONUS
 from games.scoring.actions import SETTLING, Action, Verb
-from games.scoring.matching import hand_at
 from games.scoring.progress import Progress
 from games.skills import Skill
 from games.totals import called, total
@@ -19,10 +18,11 @@ _NOT_CALLED_FOR: dict[str, tuple[Skill, str]] = {
     Verb.INSURANCE: (Skill.PEEK, "Insurance is offered after the deal, and only with an ace up."),
     Verb.PEEK: (Skill.PEEK, "The dealer peeks after the deal, and only under an ace or a ten."),
     Verb.PARLAY: (Skill.PARLAY, "The parlay is asked after the peek, with no dealer blackjack."),
-    Verb.TUCK: (Skill.TUCK, "Cards are tucked once the first hand's main bet is settled early."),
+    Verb.TUCK: (Skill.TUCK, "Cards are tucked only after their main bet is taken or paid."),
     Verb.FLOOR: (Skill.FLOOR, "The floor is called for a Super Bonus, Free Bonus or jackpot."),
     Verb.TOSS: (Skill.TOSS, "No toss leaves the dealer 21 or less."),
-    Verb.CHECK: (Skill.CHECK, "A check is for what a jackpot has over $5,000, once that is paid."),
+    Verb.CHECK: (Skill.CHECK, "A check is for what an agreed jackpot has over $5,000."),
+    Key.OK: (Skill.KEYPAD, "OK comes once the award is in the player's hands."),
     Verb.DEAL: (Skill.DEALING, "No card is due there."),
     Verb.SPLIT: (Skill.SIGNALS, "Nobody has asked to split."),
 }
@@ -35,7 +35,8 @@ def mark_stray(progress: Progress, action: Action) -> None:
     elif verb is Verb.CALL:
         _called_freely(progress, action)
     elif verb is Verb.REFUSE:
-        why = f"That bet at seat {place.seat} is within the limits, so it stands."
+        name = progress.variant.game.wager_name(place.spot)
+        why = f"The {name} at seat {place.seat} is within the limits, so it stands."
         if place.spot == MAIN and not progress.layout.stake(place):
             progress.verdict.notice = "There is no bet on that spot: point at the chips."
             return
@@ -44,7 +45,7 @@ def mark_stray(progress: Progress, action: Action) -> None:
         why = "CANCEL ROUND is for a round started too soon. This one stands."
         progress.stray(Skill.KEYPAD, Mistake.CANCELLED_GOOD_ROUND, why)
     elif verb is Key.END_ROUND:
-        why = "END ROUND comes after the peek and every STAX award. The round stays open."
+        why = "END ROUND comes after Match Up, any peek and insurance, and every STAX award."
         progress.stray(Skill.KEYPAD, Mistake.ENDED_EARLY, why)
     else:
         skill, why = _NOT_CALLED_FOR.get(verb, (Skill.ORDER, "That step is not due yet."))
@@ -73,10 +74,12 @@ def _settled_early(progress: Progress, action: Action) -> None:
 
 def _called_freely(progress: Progress, action: Action) -> None:
     """Any total may be called. One that is not due earns nothing, but must be right."""
-    place = hand_at(action.place)
+    place = action.place.its_hand
     hand = progress.layout.hand(place)
     if not hand:
         return
     if action.total != total(hand.cards):
         why = f"{place.heading}: {shown(hand.cards)} is {called(hand.cards)}."
         progress.stray(Skill.TOTALS, Mistake.WRONG_TOTAL, f"{why} You called {action.total}.")
+    else:
+        progress.verdict.notice = f"{action.total} is right, though no call was due at {place.who}."

@@ -7,14 +7,14 @@ from games.cards import Card, Cards
 from games.game import MAIN
 from games.money import HALF_DOLLAR, QUARTER, round_down
 from games.players.bets import Habits
-from games.players.live import _LiveSource
+from games.players.live import LiveSource
 from games.plays import Move, Play
 from games.rounds.hand import Seat, Turn
 from games.shoe import Shoe
 from games.staging.sketch import Sketch
 
 
-class SketchSource(_LiveSource):
+class SketchSource(LiveSource):
     def __init__(self, sketch: Sketch, habits: Mapping[int, Habits]) -> None:
         # The stock stands in for the shoe.
         super().__init__(Shoe.unshuffled(()), habits, sketch.rng)

@@ -22,20 +22,28 @@ export function notify(words) {
 export const isHolding = () => document.body.classList.contains("holding");
 export const holdCard = (held) => document.body.classList.toggle("holding", held);
 
+function askFor(verb) {
+  const place = pointer.place();
+  const payable = pointer.chipsPointedAt().length || /-(bonus|stax)-/.test(place);
+  if (verb !== "call" && verb !== "check" && !payable) return notify("There is no bet where you are pointing.");
+  return entry.ask(verb, verb === "check" ? "" : place.split("-")[0]);
+}
+
 export async function act(verb, details = {}) {
   if (NEEDS_A_PLACE.includes(verb) && !pointer.place()) return notify("Point at a seat or a bet first.");
-  if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return entry.ask(verb);
+  if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return askFor(verb);
   if (BACK_TO_THE_CARDS.includes(verb)) terminal.setOpen(false);
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
   const made = entry.contents();
-  if (usesEntry) entry.clear();
+  // Whatever was made ready for a bet that is pushed must not go into the next pay.
+  if (usesEntry || verb === "push") entry.clear();
   else entry.ask(null);
   const answer = await send({ verb, place: pointer.place() ?? undefined, ...(usesEntry && made), ...details });
-  if (answer === "done" && verb === "sweep") pointer.pointAt(null);
   // Give back a figure that was not used, unless later keys would run into it.
   if (answer !== "done" && usesEntry && nothingTypedAhead()) {
     entry.restore(made);
-    if (made.entry) entry.ask(verb);
+    // Only a figure that is itself at fault keeps the keys.
+    if (made.entry && turn().notice.includes(`"${made.entry.trim()}"`)) entry.ask(verb);
   }
   return answer;
 }
@@ -56,6 +64,7 @@ async function pressTerminalKey({ do: verb, choice }) {
 
 const LOCAL = {
   terminal: () => terminal.setOpen(true),
+  "scroll-hands": terminal.scrollHands,
   "close-terminal": () => terminal.setOpen(false),
   keys: () => document.getElementById("keys").showModal(),
   pause: () => send({ verb: "paused" in turn() ? "resume" : "pause" }),
@@ -64,7 +73,7 @@ const LOCAL = {
   clear: entry.clear,
   chip: ({ color }) => entry.addChips([color]),
   "return-chip": ({ color }) => entry.returnChip(color),
-  "take-part": () => (entry.isEmpty() ? entry.ask("take") : act("take")),
+  "take-part": () => (entry.isEmpty() ? askFor("take") : act("take")),
   change: () => entry.makeChange() || notify("Cut a chip from the rack first."),
   "size-in": () => {
     const chips = pointer.chipsPointedAt();

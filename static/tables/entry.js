@@ -3,7 +3,7 @@
 import { changeFor, spread } from "./chips.js";
 
 const MOST_CHIPS = 200;
-const ASKING = { pay: "Pay how much?", call: "Call what total?", take: "Take how much?", check: "By check?" };
+const ASKING = { pay: "Pay", call: "Call", take: "Take from", check: "By check" };
 
 export const input = document.getElementById("entry");
 const caption = document.getElementById("entry-caption");
@@ -16,9 +16,10 @@ export const isEmpty = () => !input.value.trim() && !cut.length;
 export const contents = () => ({ entry: input.value, chips: cut });
 export const verbAskedFor = () => askedFor;
 
-export function ask(verb) {
+export function ask(verb, seat = "") {
   askedFor = verb;
-  caption.textContent = ASKING[verb] ?? restingCaption;
+  caption.textContent = verb ? `${ASKING[verb]} ${seat === "0" ? "dealer" : seat && `seat ${seat}`}` : restingCaption;
+  input.placeholder = verb ? "Enter, or Esc" : "";
   if (verb) input.focus({ preventScroll: true });
   else input.blur();
 }

@@ -17,13 +17,25 @@ const NAMED = ["Enter", "Escape", "Backspace", ...Object.keys(ARROWS)];
 const controls = new Map([...document.querySelectorAll("[data-key]")].map((e) => [e.dataset.key, e.dataset]));
 const spots = new Map([...document.querySelectorAll("[data-spot]")].map((e) => [e.textContent, e.dataset.spot]));
 
+let digitsInARow = 0;
+
 function commit() {
   const verb = entry.verbAskedFor();
   if (entry.isEmpty()) return;
   return verb ? act(verb) : notify("Now say what it is for: Pay, Call or Take.");
 }
 
+/** Digits point at seats, so an amount typed too soon would move the pointer unnoticed. */
+function digit(key, before) {
+  digitsInARow = before + 1;
+  const isSeat = /[0-7]/.test(key);
+  if (isSeat) pointer.pointAtSeat(key);
+  if (before || !isSeat) notify("Digits point at seats. For an amount or a total, press P or C first.");
+}
+
 function press(key, shift) {
+  const digitsBefore = digitsInARow;
+  digitsInARow = 0;
   if (key === "Escape") {
     holdCard(false);
     if (!entry.isTyping()) terminal.setOpen(false);
@@ -35,7 +47,7 @@ function press(key, shift) {
   if (key === "Backspace") return entry.erase();
   if (entry.isTyping()) return key.length === 1 && entry.type(key);
   if (ARROWS[key]) return ARROWS[key]();
-  if (/^[0-7]$/.test(key)) return pointer.pointAtSeat(key);
+  if (/^[\d.$]$/.test(key)) return digit(key, digitsBefore);
   if (key === " ") return act("deal");
   const letter = key.toUpperCase();
   const spot = (shift && spots.get(`Shift+${letter}`)) || spots.get(letter);

@@ -8,8 +8,10 @@ import * as pointer from "./pointer.js";
 import { connect, turn } from "./socket.js";
 import { listenToTaps } from "./taps.js";
 import * as terminal from "./terminal.js";
+import { showTimeLeft } from "./time-left.js";
 
 let focused = "";
+let round = turn().round;
 
 function showNextStep() {
   const { verb, next, choice } = document.getElementById("coach").dataset;
@@ -23,13 +25,21 @@ function showNextStep() {
   for (const button of buttons) button.classList.add("next");
 }
 
+function showWhatTheDealerMoved() {
+  const moved = document.getElementById("moved");
+  if (moved) document.getElementById("cut").replaceChildren(moved.content.cloneNode(true));
+}
+
 function afterSwap() {
   const state = turn();
   // A swap replaces the button that a keyboard user had tabbed to.
   if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus();
   document.getElementById("paused").hidden = !("paused" in state);
   if (state.answer !== "news") notify(state.notice);
-  pointer.pointAt(state.point || pointer.place());
+  pointer.pointAt(state.point || (state.round === round ? pointer.place() : null));
+  round = state.round;
+  showTimeLeft();
+  showWhatTheDealerMoved();
   showNextStep();
   terminal.follow();
   playMotions();

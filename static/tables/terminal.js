@@ -12,7 +12,12 @@ export function setOpen(open) {
 
 function showPickedHand() {
   const row = panel.querySelector(".hand-list .next") ?? panel.querySelector(".hand-list [aria-pressed=true]");
-  if (row) row.parentElement.scrollTop = row.offsetTop - row.offsetHeight * 1.5;
+  if (row) row.parentElement.scrollTop = row.offsetTop - row.offsetHeight * 2;
+}
+
+export function scrollHands({ step }) {
+  const list = panel.querySelector(".hand-list");
+  list?.scrollBy(0, step * list.clientHeight);
 }
 
 /** After a swap: put the terminal away once its round has ended. */

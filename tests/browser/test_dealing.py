@@ -168,8 +168,7 @@ def test_standing_on_soft_17_is_marked_and_put_right(open_page, trainee):
     dealer = at_table(open_page, trainee, "lucky-lucky", "6C AD 2S", seat(1, "TS 8D", "stand"))
     dealer.keys(f"{ONE_SEAT} s o c17 <Enter> s")
     dealer.expect_correction("Stood on soft 17", "6♣ A♦ is soft 17")
-    expect(dealer.page.locator(".dealer .card")).to_have_count(3)
-    dealer.keys("c19 <Enter> s 1t x")
+    dealer.keys("d c19 <Enter> s 1t x")
     expect(dealer.page.locator(".result")).to_contain_text("Round 1: 1 mistake,")
 
 
@@ -219,6 +218,19 @@ def test_what_is_not_an_amount_is_kept_and_earns_no_mark(open_page, trainee):
     expect(dealer.figure("payouts")).to_contain_text("none yet")
     dealer.keys("<Backspace> <Enter>")
     expect(dealer.figure("payouts")).to_have_text("100% 1 of 1")
+
+
+def test_a_slip_with_the_keys_neither_traps_them_nor_pays_the_next_bet(open_page, trainee):
+    seats = seat(1, "TS 9H", "stand"), seat(2, "TD 8H", "stand")
+    dealer = at_table(open_page, trainee, "lucky-lucky", "9C 9D", *seats)
+    dealer.keys(f"{TWO_SEATS} s s o c18 <Enter> s p")
+    expect(dealer.page.locator("#notice")).to_contain_text("no bet where you are pointing")
+    dealer.keys("12")
+    expect(dealer.page.locator("#notice")).to_contain_text("press P or C first")
+    dealer.keys("zu 1p")
+    expect(dealer.page.locator("#entry-caption")).to_have_text("Pay seat 1")
+    dealer.keys("10 <Enter>")
+    expect(dealer.figure("payouts")).to_have_text("100% 2 of 2")
 
 
 def test_the_question_mark_shows_the_keys_and_a_pause_hides_the_felt(open_page, trainee):

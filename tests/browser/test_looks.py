@@ -107,7 +107,7 @@ def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
     paths += ["/meters/", f"/meters/{bank}/", f"/meters/{bank}/wall/"]
     draft = drafts.start("Ours", Variant.approved(GAMES["sp21"]), manager)
     version = f"/rules/versions/{drafts.publish(draft.pk, manager).pk}/"
-    paths += ["/variants/", "/variants/import/", f"/variants/{draft.pk}/"]
+    paths += ["/practice/", "/hands/", "/variants/", "/variants/import/", f"/variants/{draft.pk}/"]
     paths += [version, f"{version}rack-card/", f"{version}chart/"]
     for path in paths + [f"/rules/{game}/" for game in GAMES]:
         page.goto(path)

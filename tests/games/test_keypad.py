@@ -53,7 +53,8 @@ def test_a_star_is_paid_part_at_once_and_part_by_check():
         (["floor", "pay 1-stax-0 61234.56"], ["all_at_once"]),
         (["floor", "pay 1-stax-0 5000", "ok"], ["no_check"]),
         (["floor", "pay 1-stax-0 5000", "check 0-main-0 61234.56"], ["wrong_check"]),
-        (["floor", "ok"], ["forgot_wager", "no_check"]),
+        (["floor", "ok"], ["not_called_for"]),
+        (["floor", "check 0-main-0 56234.56", "pay 1-stax-0 5000", "ok"], []),
     ],
 )
 def test_slips_in_paying_a_jackpot(keys, mistakes):
@@ -127,6 +128,7 @@ SLIPS = [
     ((stax("9D KC", seat("AS KH", stax=5)), "end_round"), ["pay 1-main-0 15"], "no_end"),
     ((stax("KD 9C", ACE), "peek"), ["seat 1-main-0", "hand 0-main-0 any_ace", "pending"], "named_before_peek"),
     ((LATE, "cancel_round"), ["end_round"], "ended_not_cancelled"),
+    ((LATE, "cancel_round"), ["deal 1-main-0"], "not_cancelled"),
 ]  # fmt: skip
 
 

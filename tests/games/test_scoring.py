@@ -141,7 +141,11 @@ PROCEDURE = [
     ((stand(SET, "9C 9D", "KS KH", bet_the_set=5), "parlay"), "stand", ["no_parlay"]),
     ((TOSS, "toss"), "toss 0-card-0", ["wrong_toss"]),
     ((THREE, "settle"), "sweep", ["forgot_wager"]),
-    ((THREE, "settle", "main"), "sweep", ["forgot_wager"] * 3),
+    ((THREE, "settle", "main"), "sweep", ["forgot_wager"]),
+    ((THREE, "settle", "main"), "stand", ["not_called_for"]),
+    ((THREE, "settle"), "peek", ["forgot_wager"]),
+    ((BUST, "settle"), "tuck 1-main-0", ["not_called_for"]),
+    ((script("toss-one", "9D 7C 4S 8S", seat("9S 7D 4H 8H"), seat("KH QH 9C 8C")), "call"), "turn", ["no_call"]),
 ]  # fmt: skip
 
 
@@ -151,6 +155,29 @@ def test_a_slip_in_procedure_is_named_and_the_round_goes_on(at, words, mistakes)
     assert named(dealing, words) == mistakes
     while not dealing.finished:
         assert all(mark.right for mark in dealing.act(right_action(dealing)).marks)
+
+
+@pytest.mark.parametrize("then", [["deal 2-main-0", "deal 3-main-0"], ["deal 3-main-0"]])
+def test_one_misdeal_is_one_mark_whether_or_not_the_correction_is_obeyed(then):
+    dealing = until(THREE, "deal", 2)
+    [mark] = do(dealing, "deal 3-main-0")
+    assert mark.correction.endswith("You dealt to seat 3 instead. Now: deal a card to seat 2.")
+    assert [named(dealing, words) for words in [*then, "deal 0-main-0"]] == [[]] * (len(then) + 1)
+    assert dealing.layout.dealt == 4
+
+
+def test_a_forgotten_bet_stays_on_the_felt_and_is_marked_once():
+    dealing = until(BUST, "settle", "buster")
+    assert named(dealing, "sweep") == ["missed_on_losing_hand"]
+    assert dealing.layout.seats[1].bets == {"buster": 5}
+    assert dealing.act(read_action("pay", "1-buster-0", "10")).marks == []
+
+
+def test_repeating_what_the_floor_just_did_is_no_mistake():
+    dealing = until(NEW_SHOE, "burn")
+    assert named(dealing, "close") + named(dealing, "deal 1-main-0") == ["no_burn"]
+    with pytest.raises(IllegalError, match="already done"):
+        do(dealing, "burn")
 
 
 def test_settling_from_the_left_is_one_mistake_and_the_pays_still_count():

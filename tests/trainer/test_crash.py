@@ -114,8 +114,8 @@ def test_twenty_tables_and_a_crash_reconcile_to_the_last_fraction_of_a_cent(tran
     )
     printed = subprocess.check_output([sys.executable, MANAGE, "reconcile", "--json"])
     assert json.loads(printed) == {
-        "banks": 1 + hits,
-        "entries": 1 + 4 * hits,
+        "banks": 1,
+        "entries": 1 + 3 * hits,
         "mismatches": 0,
         "details": [],
     }

@@ -123,13 +123,6 @@ def test_an_abandoned_jackpot_goes_to_the_next_winner(table_at, client, instruct
     assert not Hold.objects.exists()
 
 
-def test_a_staged_hand_never_drains_the_shared_bank(trainee, bank):
-    table = Table(staged(trainee, {**KINGS, "meters": {"diamond": "812.50"}}))
-    press(table, "end_round")
-    assert (awards(), diamond()) == ([Decimal("812.50")], Decimal("1000.005"))
-    assert ledger.shared_banks() == [bank]
-
-
 @pytest.mark.parametrize(("picked", "shared"), [("", True), ("private", False), ("none", None)])
 def test_a_trainee_picks_the_meters(client, trainee, bank, picked, shared):
     client.force_login(trainee)

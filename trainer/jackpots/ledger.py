@@ -1,5 +1,6 @@
 """The only code that moves a meter. Each change is an entry, posted with the bank locked."""
 
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 
@@ -8,9 +9,10 @@ from django.utils import timezone
 
 from games.errors import IllegalError
 from games.house_rules import HouseRules
-from games.money import dollars
+from games.money import dollars, round_down
 from games.progressive.meters import Meters, reseeds
 from trainer.accounts.models import Person
+from trainer.fields import MoneyField
 from trainer.jackpots.models import METER_FIELDS, Bank, Entry
 from trainer.jackpots.signs import announce
 
@@ -62,6 +64,11 @@ def open_bank(
 
 def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
     """For one sitting, so that practice never drains a shared bank."""
+    # A script may give more decimal places than the ledger keeps.
+    rules = replace(rules, star_rate=round_down(rules.star_rate, Decimal("0.0001")))
+    if meters:
+        least = Decimal(1).scaleb(-MoneyField.PLACES)
+        meters = Meters(*(round_down(meters[name], least) for name in METER_FIELDS))
     return open_bank("Private meters", rules, shared=False, meters=meters)
 
 

@@ -6,7 +6,7 @@ from trainer.tables.models import Sitting
 
 # A longer wait is someone who walked away without pausing.
 LONGEST_STEP_MS = 60_000
-FIELDS = ("paused", "clock_started", "banked_ms")
+FIELDS = ("paused", "clock_started", "banked_ms", "deadline")
 
 
 def start(sitting: Sitting, now: datetime) -> None:

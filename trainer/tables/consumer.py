@@ -49,6 +49,9 @@ class TableConsumer(SignConsumer):
         if message.verb in ("pause", "resume"):
             table.set_paused(message.verb == "pause")
             return Reply(Answer.DONE)
+        if message.verb == "time":
+            table.check_time()
+            return Reply(Answer.DONE)
         action = read_action(message.verb, message.place, message.entry, message.chips)
         verdict = table.act(message.turn, action)
         return Reply(Answer.DONE, verdict.notice, action, verdict)

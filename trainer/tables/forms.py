@@ -10,12 +10,15 @@ from games.sheets.cells import sheet_options
 from games.variant import Variant, check_rules
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
-from trainer.tables.models import Level
+from trainer.tables.models import WHOLE_ROUNDS, Level
 from trainer.variants.models import Version
 
 
 class SitDownForm(forms.Form):
     level = forms.ChoiceField(choices=Level.choices, initial=Level.GUIDED)
+    mode = forms.ChoiceField(
+        label="Shoe", choices=[(mode.value, mode.label) for mode in WHOLE_ROUNDS], required=False
+    )
     players = forms.TypedChoiceField(choices=[(n, n) for n in SEATS], coerce=int, initial=3)
 
     def __init__(self, game: Game, version: Version | None, *args: Any, **kwargs: Any) -> None:
@@ -53,7 +56,7 @@ class SitDownForm(forms.Form):
 
     @property
     def house_fields(self) -> list[forms.BoundField]:
-        shown_apart = ("level", "players", *(field.name for field in self.paytable_fields))
+        shown_apart = ("level", "mode", "players", *(field.name for field in self.paytable_fields))
         return [self[key] for key in self.fields if key not in shown_apart]
 
     def bank(self) -> Bank | None:

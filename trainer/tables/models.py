@@ -1,5 +1,6 @@
 """Everything dealt is kept: a round's script, the actions taken on it, and their marks."""
 
+from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
 
@@ -22,6 +23,31 @@ class Level(models.TextChoices):
     UNAIDED = "unaided"
 
 
+class Mode(models.TextChoices):
+    HONEST = "honest", "Honest shoe"
+    RICH = "rich", "Rich in rare hands"
+    WEAK = "weak", "Aimed at weak spots"
+    HANDS = "hands", "Set hands"
+    DRILL = "drill", "Drill"
+    NEXT = "next", "Practise next"
+    SPRINT = "sprint", "Sprint"
+    SPOT = "spot", "Spot the error"
+
+
+WHOLE_ROUNDS = (Mode.HONEST, Mode.RICH, Mode.WEAK)
+SET_TIME = timedelta(minutes=10)
+SPRINT_TIME = timedelta(minutes=3)
+
+
+def kind_of_sitting(level: str, mode: str) -> str:
+    """Names a score, so that unlike ones are never mistaken for each other."""
+    if mode == Mode.HONEST:
+        return Level(level).label
+    if mode in (*WHOLE_ROUNDS, Mode.HANDS):
+        return f"{Level(level).label}, {Mode(mode).label.lower()}"
+    return Mode(mode).label
+
+
 class Sitting(models.Model):
     """One trainee at one table, from sitting down to leaving."""
 
@@ -34,6 +60,8 @@ class Sitting(models.Model):
     version = models.ForeignKey("variants.Version", models.PROTECT, null=True, related_name="+")
     approved = models.BooleanField(default=True)  # its paytables are
     level = models.CharField(max_length=10, choices=Level)
+    mode = models.CharField(max_length=10, choices=Mode, default=Mode.HONEST)
+    plan = models.JSONField(default=dict)  # the drill or skill picked, or the set hands
     players = models.PositiveSmallIntegerField()
     seed = models.CharField(max_length=64)
     shoe = models.JSONField()
@@ -45,6 +73,7 @@ class Sitting(models.Model):
     paused = models.BooleanField(default=False)
     clock_started = models.DateTimeField(null=True)
     banked_ms = models.PositiveIntegerField(default=0)
+    deadline = models.DateTimeField(null=True)  # a sprint's, from when its table first opens
 
     class Meta:
         ordering = ["-started", "-pk"]
@@ -66,6 +95,15 @@ class Sitting(models.Model):
         return self.version.key if self.version else self.game_key
 
     @property
+    def kind(self) -> str:
+        return kind_of_sitting(self.level, self.mode)
+
+    @property
+    def shows_memory(self) -> bool:
+        """Guided gives the answers away, a sprint rushes them, and spotting is not dealing."""
+        return not self.guided and self.mode not in (Mode.SPRINT, Mode.SPOT)
+
+    @property
     def guided(self) -> bool:
         return self.level == Level.GUIDED
 
@@ -74,13 +112,25 @@ class Sitting(models.Model):
         return f"sitting-{self.pk}"
 
 
+class Rounds(models.QuerySet["Round"]):
+    def over(self) -> "Rounds":
+        """Those whose answers can be shown without spoiling anything."""
+        return self.filter(
+            models.Q(finished__isnull=False) | models.Q(sitting__ended__isnull=False)
+        )
+
+
 class Round(models.Model):
     sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="rounds")
     number = models.PositiveIntegerField()
     script_data = models.JSONField()
+    drill = models.CharField(max_length=10, blank=True)  # empty for a whole round
+    again_of = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
     finished = models.DateTimeField(null=True)
     dealing_ms = models.PositiveIntegerField(default=0)
-    par_ms = models.PositiveIntegerField(default=0)
+    par_ms = models.PositiveIntegerField(default=0)  # none for a drill
+
+    objects = Rounds.as_manager()
 
     class Meta:
         ordering = ["number"]

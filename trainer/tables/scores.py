@@ -7,13 +7,15 @@ from django.db.models import Count, Q, QuerySet, Sum
 
 from games.scoring.marks import Kind
 from games.scoring.score import Score
-from trainer.tables.models import Mark, Round, Sitting
+from trainer.tables.models import Mark, Mode, Round, Sitting
 
 _RIGHT = Q(mistake="")
 _COUNTED = {
     "payouts": Q(kind=Kind.PAYOUT),
     "winners": Q(kind=Kind.PAYOUT, winner=True),
     "procedures": Q(kind=Kind.PROCEDURE),
+    "errors": Q(kind=Kind.SPOT, winner=True),
+    "cleans": Q(kind=Kind.SPOT, winner=False),
 }
 
 
@@ -39,3 +41,8 @@ def scores_by(field: str, sittings: QuerySet[Sitting]) -> dict[Any, Score]:
 
 def score_of(sitting: Sitting) -> Score:
     return scores_by("id", Sitting.objects.filter(pk=sitting.pk))[sitting.pk]
+
+
+def best_sprint(sittings: QuerySet[Sitting]) -> int | None:
+    sprints = sittings.filter(mode=Mode.SPRINT, ended__isnull=False)
+    return max((score.points for score in scores_by("id", sprints).values()), default=None)

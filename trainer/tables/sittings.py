@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -13,14 +14,15 @@ from games.players import LiveTable
 from games.progressive.bank import RecordedBank
 from games.scoring import Dealing
 from games.scoring.progress import Verdict
-from games.scripts import Script, write_script
+from games.scripts import read_script, write_script
 from games.shoe import Shoe
 from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank, Hold
+from trainer.practice.next_round import Planned, next_round
 from trainer.sockets import tell
-from trainer.tables.models import Action, Round, Sitting
+from trainer.tables.models import WHOLE_ROUNDS, Action, Mode, Round, Sitting
 from trainer.variants.models import Version
 
 
@@ -31,6 +33,8 @@ def sit_down(
     level: str,
     players: int,
     *,
+    mode: str = Mode.HONEST,
+    plan: dict[str, Any] | None = None,
     continuous: bool = False,
     bank: Bank | None = None,
     version: Version | None = None,
@@ -38,8 +42,9 @@ def sit_down(
     seed: str = "",
     now: datetime | None = None,
 ) -> Sitting:
-    """With no `bank`, nobody bets on STAX."""
-    if bank:
+    """At a table with a shoe of any kind, nobody bets on STAX unless there is a `bank`."""
+    plan, now = plan or {}, now or timezone.now()
+    if bank := _bank_for(variant, mode, plan, bank):
         rules = replace(variant.rules, star_reseed=bank.star_reseed, star_rate=bank.star_rate)
         variant = replace(variant, rules=rules)
     sitting = Sitting.objects.create(
@@ -50,34 +55,54 @@ def sit_down(
         version=version,
         approved=variant.is_approved,
         level=level,
+        mode=mode,
+        plan=plan,
         players=players,
         bank=bank,
-        started=now or timezone.now(),
+        started=now,
         seed=seed or secrets.token_hex(16),
-        shoe=Shoe.unshuffled(variant.shoe_cards, continuous).to_data(),
+        shoe=Shoe.unshuffled(
+            variant.shoe_cards if mode == Mode.HONEST else (), continuous
+        ).to_data(),
     )
-    deal_round(sitting, 1)
+    deal_round(sitting, 1, now)
     return sitting
 
 
-@transaction.atomic
-def sit_down_to(trainee: Person, script: Script, level: str) -> Sitting:
-    """A table whose first round is staged. Its jackpots are certain, so its bank is private."""
-    variant = script.variant
-    stax = any(STAX in seat.bets for seat in script.seats)
-    bank = private_bank(variant.rules, script.meters) if stax else None
-    sitting = sit_down(trainee, variant, level, len(script.seats), bank=bank)
-    sitting.rounds.update(script_data=write_script(script))
-    return sitting
+def _bank_for(
+    variant: Variant, mode: str, plan: dict[str, Any], picked: Bank | None
+) -> Bank | None:
+    """Staged jackpots are certain, so only an honest shoe may play for a shared bank."""
+    if mode == Mode.HONEST or (picked and not picked.shared):
+        return picked
+    if mode == Mode.HANDS:
+        scripts = [read_script(each["script"], variant=variant) for each in plan["rounds"]]
+        lit = [script for script in scripts if any(STAX in seat.bets for seat in script.seats)]
+        return private_bank(variant.rules, lit[0].meters) if lit else None
+    wanted = picked if mode in WHOLE_ROUNDS else mode in (Mode.DRILL, Mode.NEXT)
+    return private_bank(variant.rules) if wanted and STAX in variant.game.wagers else None
 
 
-def deal_round(sitting: Sitting, number: int) -> Round:
-    shoe = Shoe.from_data(sitting.shoe)
-    stax = sitting.bank_id is not None
+def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
+    """None once the sitting has no more."""
+    planned = (
+        _honest(sitting, number)
+        if sitting.mode == Mode.HONEST
+        else next_round(sitting, number, now)
+    )
+    if not planned:
+        return None
+    return sitting.rounds.create(
+        number=number, script_data=planned.script, drill=planned.drill, again_of_id=planned.again_of
+    )
+
+
+def _honest(sitting: Sitting, number: int) -> Planned:
+    shoe, stax = Shoe.from_data(sitting.shoe), sitting.bank_id is not None
     script = LiveTable(sitting.variant, sitting.players, sitting.seed, stax).deal(shoe, number)
     sitting.shoe = shoe.to_data()
     sitting.save(update_fields=["shoe"])
-    return sitting.rounds.create(number=number, script_data=write_script(script))
+    return Planned(write_script(script))
 
 
 def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:
@@ -88,6 +113,7 @@ def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:
 
 @transaction.atomic
 def leave(sitting: Sitting, now: datetime | None = None) -> None:
-    Sitting.objects.filter(pk=sitting.pk, ended=None).update(ended=now or timezone.now())
+    sitting.ended = sitting.ended or now or timezone.now()
+    Sitting.objects.filter(pk=sitting.pk, ended=None).update(ended=sitting.ended)
     Hold.objects.filter(sitting=sitting).delete()
     tell(sitting.group, {"type": "table.changed", "by": ""})

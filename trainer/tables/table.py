@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.utils import timezone
 
+from games.drills import Drill, dealing_for
 from games.errors import IllegalError, RefusedError
 from games.scoring import Dealing
 from games.scoring.actions import Action
@@ -15,9 +16,10 @@ from games.scoring.marks import Mark
 from games.scoring.progress import Verdict
 from games.scoring.score import Score, par_ms
 from trainer.jackpots.link import BankLink
+from trainer.practice.records import review
 from trainer.tables import clock, models
 from trainer.tables.scores import score_of
-from trainer.tables.sittings import deal_round, replay
+from trainer.tables.sittings import deal_round, leave, replay
 
 
 class StaleError(Exception):
@@ -32,9 +34,17 @@ class RoundSoFar:
     mistakes: int = 0
     corrections: list[Mark] = field(default_factory=list)  # the latest ones
     corrected_at: int = -1  # the turn that earned them
+    timed: list[tuple[Mark, int]] = field(default_factory=list)
+    last_verdict: Verdict = field(default_factory=Verdict)
+
+    @classmethod
+    def fresh(cls, stored: models.Round) -> "RoundSoFar":
+        return cls(stored, dealing_for(stored.script, stored.drill))
 
     def note(self, turn: int, ms: int, verdict: Verdict) -> None:
         self.ms += ms
+        self.timed += [(mark, ms) for mark in verdict.marks]
+        self.last_verdict = verdict
         if wrong := [mark for mark in verdict.marks if not mark.right]:
             self.mistakes += len(wrong)
             self.corrections, self.corrected_at = wrong, turn
@@ -61,6 +71,8 @@ class Table:
 
     def act(self, turn: int, action: Action) -> Verdict:
         """Judge and store the action, once. Raises RefusedError where it earns no mark."""
+        if self.sitting.deadline:
+            self.check_time()
         try:
             with self._locked() as sitting:
                 if sitting.ended or turn != sitting.turn:
@@ -87,15 +99,41 @@ class Table:
         sitting.turn += 1
         sitting.save(update_fields=["turn", *clock.FIELDS])
         if self.dealing.finished:
-            stored = self.round.stored
-            stored.finished, stored.dealing_ms = now, self.round.ms
-            stored.par_ms = par_ms(len(self.dealing.script.seats), self.dealing.steps)
-            stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
-            self.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
-            following = deal_round(sitting, stored.number + 1)
-            self.last_round = self.round
-            self.round = RoundSoFar(following, Dealing(following.script))
+            self._finish_round(now)
         return verdict
+
+    def _finish_round(self, now: datetime) -> None:
+        sitting, stored = self.sitting, self.round.stored
+        stored.finished, stored.dealing_ms = now, self.round.ms
+        if not stored.drill:
+            stored.par_ms = par_ms(len(self.dealing.script.seats), self.dealing.steps)
+        stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
+        self.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
+        if sitting.shows_memory and stored.drill != Drill.SPOT:
+            review(sitting.trainee_id, sitting.game_key, self.round.timed, now)
+        self.last_round = self.round
+        following = (
+            None if self.time_left == timedelta() else deal_round(sitting, stored.number + 1, now)
+        )
+        if following:
+            self.round = RoundSoFar.fresh(following)
+        else:
+            leave(sitting, now)
+
+    @property
+    def time_left(self) -> timedelta | None:
+        """A sprint runs by the wall clock. A set counts dealing time, between rounds."""
+        if self.sitting.mode == models.Mode.SPRINT:
+            deadline = self.sitting.deadline
+            return max(deadline - self._now(), timedelta()) if deadline else models.SPRINT_TIME
+        if self.sitting.mode == models.Mode.NEXT:
+            return max(models.SET_TIME - timedelta(milliseconds=self.score.dealing_ms), timedelta())
+        return None
+
+    def check_time(self) -> None:
+        with self._locked() as sitting:
+            if sitting.deadline and not self.time_left:
+                leave(sitting, sitting.deadline)
 
     def _store(self, action: Action, ms: int, verdict: Verdict) -> None:
         where = {"round": self.round.stored, "turn": self.sitting.turn}
@@ -124,7 +162,10 @@ class Table:
     def open(self) -> None:
         with self._locked() as sitting:
             clock.start(sitting, self._now())
+            if sitting.mode == models.Mode.SPRINT and not sitting.deadline:
+                sitting.deadline = self._now() + models.SPRINT_TIME
             sitting.save(update_fields=clock.FIELDS)
+        self.check_time()
 
     def close(self) -> None:
         with self._locked() as sitting:
@@ -132,6 +173,8 @@ class Table:
             sitting.save(update_fields=clock.FIELDS)
 
     def set_paused(self, paused: bool) -> None:
+        if self.sitting.mode == models.Mode.SPRINT:
+            raise IllegalError("A sprint cannot be paused.")
         with self._locked() as sitting:
             now = self._now()
             clock.stop(sitting, now)
@@ -153,7 +196,7 @@ class Table:
 
 
 def _replayed(stored: models.Round) -> RoundSoFar:
-    so_far = RoundSoFar(stored, Dealing(stored.script))
+    so_far = RoundSoFar.fresh(stored)
     for action, verdict in replay(stored, so_far.dealing):
         so_far.note(action.turn, action.ms, verdict)
     return so_far

@@ -1,7 +1,7 @@
 from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Q
+from django.db.models import Count, Exists, OuterRef, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import urlencode
@@ -17,8 +17,8 @@ from trainer.accounts.access import signed_in
 from trainer.tables import sittings
 from trainer.tables.felt.page import table_page
 from trainer.tables.forms import SitDownForm
-from trainer.tables.models import Level, Mark, Sitting
-from trainer.tables.scores import score_of, scores_by
+from trainer.tables.models import WHOLE_ROUNDS, Action, Mark, Mode, Sitting, kind_of_sitting
+from trainer.tables.scores import best_sprint, score_of, scores_by
 from trainer.tables.table import Table
 from trainer.variants.models import Version
 
@@ -34,7 +34,7 @@ def find_game(key: str) -> Game:
 def home(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     posted = request.POST if request.method == "POST" else None
-    latest = trainee.sittings.first()
+    latest = trainee.sittings.filter(mode__in=WHOLE_ROUNDS).first()
     versions = {version.key: version for version in Version.objects.current()}
     asked = (posted or request.GET).get("game") or (latest.table_key if latest else _GENTLEST_GAME)
     version = versions.get(asked)
@@ -55,6 +55,7 @@ def home(request: HttpRequest) -> HttpResponse:
             chosen["players"],
             continuous=chosen.get("shoe") == "continuous",
             bank=form.bank(),
+            mode=chosen["mode"] or Mode.HONEST,
             version=version,
         )
         return redirect("table", sitting.pk)
@@ -82,9 +83,12 @@ def _own_sitting(request: HttpRequest, pk: int) -> Sitting:
 
 def table(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = _own_sitting(request, pk)
+    if not sitting.ended:
+        at_table = Table(sitting)
+        at_table.check_time()
     if sitting.ended:
         return redirect("summary", pk)
-    return render(request, "tables/table.html", table_page(Table(sitting)))
+    return render(request, "tables/table.html", table_page(at_table))
 
 
 @require_POST
@@ -103,6 +107,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     skills = [
         (skill_name(sitting.game, key), Rate(*counts)) for key, *counts in by_skill.order_by()
     ]
+    at_this_game = sitting.trainee.sittings.filter(game_key=sitting.game_key)
     by_name = wrong.values_list("mistake").annotate(times=Count("pk")).order_by("-times", "mistake")
     context = {
         "sitting": sitting,
@@ -112,10 +117,17 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "corrections": Paginator(wrong.select_related("round"), 50).get_page(
             request.GET.get("page")
         ),
+        "rounds": sitting.rounds.over()
+        .filter(Exists(Action.objects.filter(round=OuterRef("pk"))))
+        .annotate(slipped=Exists(wrong.filter(round=OuterRef("pk"))))
+        .values_list("pk", "number", "slipped"),
+        "whole_rounds": sitting.mode in WHOLE_ROUNDS,
+        "best": best_sprint(at_this_game.exclude(pk=pk)) if sitting.mode == Mode.SPRINT else None,
         "same_table": urlencode(
             {
                 "game": sitting.table_key,
                 "level": sitting.level,
+                "mode": sitting.mode,
                 "players": sitting.players,
                 "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
                 **sitting.variant_data["rules"],
@@ -130,20 +142,26 @@ def history(request: HttpRequest) -> HttpResponse:
     game = find_game(request.GET["game"]) if request.GET.get("game") else None
     if game:
         mine = mine.filter(game_key=game.key)
-    page = Paginator(mine.defer("shoe", "variant_data"), 25).get_page(request.GET.get("page"))
+    page = Paginator(mine.defer("shoe", "variant_data", "plan"), 25).get_page(
+        request.GET.get("page")
+    )
     scores = scores_by("id", mine.filter(pk__in=[sitting.pk for sitting in page]))
-    # Scores on a changed paytable are never blended with the rest.
-    totals = {ok: scores_by("level", mine.filter(approved=ok)) for ok in (True, False)}
+    # Guided, staged, drilled and sprinted scores, and those on a changed paytable, stay apart.
+    kinds = sorted(
+        set(mine.values_list("mode", "approved")), key=lambda k: (Mode.values.index(k[0]), not k[1])
+    )
+    totals = [
+        (kind_of_sitting(level, mode), mode, approved, score)
+        for mode, approved in kinds
+        for level, score in sorted(
+            scores_by("level", mine.filter(mode=mode, approved=approved)).items()
+        )
+    ]
     context = {
         "game": game,
         "games": GAMES.values(),
         "page": page,
         "rows": [(sitting, scores[sitting.pk]) for sitting in page],
-        "levels": [
-            (level.label, approved, by_level[level])
-            for approved, by_level in totals.items()
-            for level in Level
-            if level in by_level
-        ],
+        "totals": totals,
     }
     return render(request, "tables/history.html", context)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from games.drills.part_round import PartRound
 from games.game import MAIN, Game
 from games.money import dollars
 from games.progressive.terminal import Key
@@ -10,6 +11,7 @@ from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.marks import Mark
 from games.scoring.matching import right_action
 from games.scoring.payouts import working
+from trainer.tables.felt.asking import Answered, Question, answered, question
 from trainer.tables.felt.controls import CONTROLS, TAKE_PART_KEY, spot_keys
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import RoundSoFar, Table
@@ -42,18 +44,23 @@ class CoachView:
     corrections: tuple[Mark, ...]
     fresh: bool  # the corrections are for the action just taken
     result: RoundResult | None
+    question: Question | None = None
+    answered: Answered | None = None
 
 
 def coach_view(table: Table) -> CoachView:
     shown = table.last_round or table.round
     fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
+    if isinstance(table.dealing, PartRound):
+        wrong = tuple(shown.corrections) if fresh else ()
+        return CoachView(None, wrong, fresh, None, question(table.dealing), answered(shown))
     # Guided needs the room for the next step's reason; Unaided keeps a correction up.
     kept = fresh or not (table.sitting.guided or table.last_round)
     return CoachView(
         _guide(table) if table.sitting.guided else None,
         tuple(shown.corrections) if kept else (),
         fresh,
-        _result(table.last_round) if table.last_round else None,
+        _result(shown) if table.last_round and not shown.stored.drill else None,
     )
 
 

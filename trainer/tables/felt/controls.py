@@ -30,6 +30,8 @@ CONTROLS = {
         Control(Verb.FLOOR, "Floor", "F", "Call the floor"),
         Control(Verb.SWEEP, "Sweep", "X", "Sweep the cards"),
         Control(Verb.CHECK, "By check", "K", "State the check: type it, then Enter"),
+        Control(Verb.ALLOW, "Good", "Y", "The dealer settled it rightly"),
+        Control(Verb.CHALLENGE, "Error", "N", "The dealer made a mistake"),
         Control(Verb.DEAL, "Deal", "D", "Deal a card where you point"),
         Control(Verb.TAKE, "Take", "T", "Take the bet"),
         Control(Verb.CALL, "Call", "C", "Call the total: type it, then Enter"),
@@ -40,6 +42,7 @@ CONTROLS = {
 }
 # The ones used on every hand lie by the number pad.
 _BY_THE_PAD = (Verb.DEAL, Verb.TAKE, Verb.CALL, Verb.PUSH, Verb.STAND, Verb.PAY)
+SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
 
 
@@ -49,7 +52,7 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
         unused = {Verb.INSURANCE, Verb.PEEK, Verb.SPLIT, Verb.STAND}
     else:
         unused = {Verb.TOSS}
-    unused.add(Verb.CHECK)  # it is on the terminal's panel
+    unused |= {Verb.CHECK, *SPOTTING}  # these have panels of their own
     if not game.wagers_decided(Decided.BREAK):
         unused.add(Verb.TUCK)
     if not any(wager.parlay for wager in game.wagers.values()):

@@ -66,7 +66,7 @@ def hand(cards: Cards, sideways: int = 0, narrow: bool = False) -> SafeString:
             placed.append((card.code, 20 if sideways else 0, at * _INDEX_HEIGHT, False))
         else:
             row, column = divmod(at, _IN_A_ROW)
-            placed.append((card.code, column * _INDEX_WIDTH, row * 78 + column * 6, False))
+            placed.append((card.code, column * _INDEX_WIDTH, row * 84 + column * 4, False))
     top = placed[-1][2] + (_INDEX_HEIGHT if narrow else 72) if placed else 0
     for at, card in enumerate(cards[len(upright) :]):
         placed.append((card.code, 0, top + at * _INDEX_WIDTH, True))

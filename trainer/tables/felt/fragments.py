@@ -1,19 +1,24 @@
 """The table as fragments, each sent only when it has changed."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 from enum import StrEnum, auto
 from typing import NamedTuple
 
 from django.template.loader import render_to_string
 
 from games.chips import fewest_chips
+from games.drills import Spotting
+from games.drills.part_round import PartRound
 from games.game import SEATS
 from games.progressive.terminal import Key
 from games.rounds.steps import Duty, Stage, Step
+from games.scoring import Dealing
 from games.scoring.actions import Action, Verb
 from games.scoring.progress import Verdict
 from games.scoring.score import Score
 from trainer.tables.felt import drawing
+from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.seats import seat_view
@@ -44,6 +49,7 @@ class Reply:
 class Figures(NamedTuple):
     score: Score
     round: int
+    mode: str
 
 
 class Motion(NamedTuple):
@@ -60,38 +66,58 @@ class Screen:
 
     def changes(self, table: Table, reply: Reply) -> dict[str, str]:
         views = _views(table)
-        changed: dict[str, str] = {
-            name: render_to_string(f"tables/felt/{name.rstrip('1234567')}.html", {"it": view})
-            for name, view in views.items()
-            if self._shown.get(name) != view
-        }
+        changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
         self._shown = views
         return changed | {"turn": render_to_string("tables/felt/turn.html", _turn(table, reply))}
 
 
-def _views(table: Table) -> dict[str, object]:
-    layout, due, guided = table.dealing.layout, table.dealing.due, table.sitting.guided
-    terminal = {"terminal": terminal_view(table.dealing)} if table.sitting.bank_id else {}
+def render_views(views: dict[str, object]) -> dict[str, str]:
     return {
-        **terminal,
+        name: render_to_string(f"tables/felt/{name.rstrip('1234567')}.html", {"it": view})
+        for name, view in views.items()
+    }
+
+
+def felt_views(dealing: Dealing, guided: bool) -> dict[str, object]:
+    layout, due = dealing.layout, dealing.due
+    return {
         **{f"seat{number}": seat_view(layout, number, due, guided) for number in SEATS},
         "dealer": dealer_view(layout, guided),
         "shoe": shoe_view(layout),
+    }
+
+
+def _views(table: Table) -> dict[str, object]:
+    sitting = table.sitting
+    terminal = {"terminal": terminal_view(table.dealing)} if sitting.bank_id else {}
+    return {
+        **terminal,
+        **felt_views(table.dealing, sitting.guided),
         "coach": coach_view(table),
-        "figures": Figures(table.score, table.round.stored.number),
+        "figures": Figures(table.score, table.round.stored.number, sitting.mode),
     }
 
 
 def _turn(table: Table, reply: Reply) -> dict[str, object]:
     steps = reply.verdict.steps if reply.verdict else []
     leads = steps and reply.action and reply.action.verb in _LEADS_THE_POINTER
-    next_step = table.dealing.due[0]
+    dealing, left = table.dealing, table.time_left
+    next_step = dealing.due[0]
+    point = str(steps[-1].place) if leads else ""
+    if isinstance(dealing, PartRound):
+        point = question(dealing).place or point
     return {
         "reply": reply,
         "sitting": table.sitting,
-        "point": str(steps[-1].place) if leads else "",
+        "point": point,
+        "round": table.round.stored.number,
+        "ms_left": None if left is None else left // timedelta(milliseconds=1),
         "first_deal": next_step.stage is Stage.FIRST_DEAL,
-        "motions": [motion for step in steps if (motion := _motion(step))],
+        "motions": [
+            motion
+            for step in steps
+            if (motion := _motion(step)) and not isinstance(dealing, Spotting)
+        ],
     }
 
 

@@ -164,7 +164,8 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
     whole = kicker if layout.script.variant.game.family == "toss-one" else not hand.gone
     return Spot(
         Place(seat.script.seat, MAIN, at),
-        f"Seat {seat.script.seat}, {f'hand {at + 1}' if split else 'main bet'}",
+        f"Seat {seat.script.seat}, {f'hand {at + 1}' if split else 'main bet'}"
+        + " and parlay" * bool(hand.parlay),
         piles=_piles(seat, ("", hand.bet), ("parlay", hand.parlay), *doubles, ("offered", offered)),
         amount=dollars(hand.stake) if guided and hand.stake else "",
         total=called(cards) if guided and whole and len(cards) > 1 else "",

@@ -1,0 +1,24 @@
+"""Practice on part of a round: the engine does the chores, and the trainee the rest."""
+
+from games.drills.drilling import Drilling
+from games.drills.kinds import Drill
+from games.drills.spotting import Spotting
+from games.rounds.steps import Step
+from games.scoring import Dealing
+from games.scoring.actions import Action
+from games.scoring.matching import right_action
+from games.scripts import Script
+
+__all__ = ["Drill", "Drilling", "Spotting", "dealing_for", "expected"]
+
+
+def dealing_for(script: Script, drill: str) -> Dealing:
+    """With no drill, the whole round."""
+    if not drill:
+        return Dealing(script)
+    return Spotting(script) if drill == Drill.SPOT else Drilling(script, Drill(drill))
+
+
+def expected(dealing: Dealing, step: Step | None = None) -> Action:
+    """What a faultless trainee does next, in any kind of round."""
+    return dealing.right_call if isinstance(dealing, Spotting) else right_action(dealing, step)

@@ -1,0 +1,96 @@
+from dataclasses import replace
+
+from games.drills.kinds import Drill, asked
+from games.drills.part_round import PartRound
+from games.drills.questions import ASKED_BEFORE, question
+from games.errors import IllegalError
+from games.game import STAX
+from games.money import dollars
+from games.progressive.bank import Bank
+from games.progressive.terminal import Key
+from games.rounds.steps import Duty, Place, Step
+from games.scoring.actions import SETTLING, Action, Verb
+from games.scoring.matching import attempts
+from games.scoring.possible import impossible
+from games.scoring.progress import Verdict
+from games.scripts import Script
+from games.skills import Skill
+
+_PROMPTS = {
+    Drill.PAY: "Take, push or pay this bet",
+    Drill.TOTAL: "Call this total",
+    Drill.DRAW: "Deal the dealer a card, or stand",
+    Drill.TABLE: "Settle the table, then sweep",
+    Drill.KEYPAD: "Work the STAX terminal",
+    Drill.NEXT: "Take the next step",
+}
+
+
+class Drilling(PartRound):
+    def __init__(self, script: Script, drill: Drill) -> None:
+        super().__init__(script)
+        if drill in ASKED_BEFORE:
+            before = next(at for at, s in enumerate(self.steps) if s.duty is ASKED_BEFORE[drill])
+            self.steps = (*self.steps[:before], question(drill, script))
+            self.is_asked = lambda step: step.counts is not None
+        else:
+            self.is_asked = asked(drill, script, self.steps)
+        self.do_chores()
+        # A skill's own steps decide what is asked: the parlay is a question as well as a pay.
+        settles = not self.finished and self.due[0].settlement
+        self.drill = Drill.NEXT if drill is Drill.PAY and not settles else drill
+
+    @property
+    def prompt(self) -> str:
+        """What to do, without naming the skill or the answer."""
+        step = self.due[0]
+        return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
+
+    @property
+    def asked_at(self) -> Place | None:
+        """Where to point, unless finding the place is part of the drill."""
+        open_ended = self.drill in (Drill.TABLE, Drill.KEYPAD, Drill.NEXT)
+        return None if self.looking or open_ended else self.due[0].place
+
+    def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        index = next(self.left())
+        step = self.steps[index]
+        if not self._belongs(action, step):
+            raise IllegalError(f"That is not part of this drill. {self.prompt}.")
+        if step.counts:
+            return self._count(index, action)
+        if self.drill is Drill.NEXT and not attempts(action, step):
+            if refusal := impossible(self, action):
+                raise IllegalError(refusal)
+            self.verdict = Verdict()
+            self.put_right(index, action)
+            return self.verdict
+        if self.drill is Drill.DRAW:
+            action = replace(action, place=Place())
+        verdict = super().answer(action, bank)
+        if self.drill is not Drill.TABLE:
+            # The chores kept the order, so it earns the trainee nothing.
+            verdict.marks = [m for m in verdict.marks if not (m.right and m.skill == Skill.ORDER)]
+        return verdict
+
+    def _belongs(self, action: Action, step: Step) -> bool:
+        verb = action.verb
+        if self.drill is Drill.KEYPAD:
+            paying = verb in SETTLING and action.place.spot == STAX
+            return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
+        if self.drill is Drill.TABLE:
+            return verb in (*SETTLING, Verb.FLOOR, Verb.SWEEP)
+        if self.drill is Drill.DRAW:
+            return verb in (Verb.DEAL, Verb.STAND)
+        if self.drill is Drill.NEXT:
+            return not isinstance(verb, Key) and (verb is not Verb.CALL or step.duty is Duty.CALL)
+        return attempts(action, step)
+
+    def _count(self, index: int, action: Action) -> Verdict:
+        step, called = self.steps[index], action.figure
+        self.verdict = Verdict()
+        if called == step.counts:
+            self.right(index)
+        else:
+            self.wrong(index, step.lapse, f"You called {dollars(called)}.")
+        return self.verdict

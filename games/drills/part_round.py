@@ -1,0 +1,53 @@
+"""A round in which only some steps are the trainee's."""
+
+from collections.abc import Callable
+
+from games.errors import IllegalError
+from games.mistakes import Mistake
+from games.progressive.bank import Bank
+from games.rounds.steps import Duty, Place, Step
+from games.scoring import Dealing
+from games.scoring.actions import Action, Verb
+from games.scoring.progress import Verdict
+from games.skills import Skill
+
+# After a wrong last answer the felt stays as it is, so that the correction can be read against it.
+_LOOK = Step(Duty.SWEEP, Place(), Skill.SHOE, "Sweep for the next", "", Mistake.SKIPPED_STEP)
+
+
+class PartRound(Dealing):
+    is_asked: Callable[[Step], bool]
+    looking = False
+    floor_acts_at_once = True
+
+    @property
+    def due(self) -> list[Step]:
+        return [_LOOK] if self.looking else [step for step in super().due if self.is_asked(step)]
+
+    @property
+    def finished(self) -> bool:
+        return not self.looking and not self._any_asked()
+
+    def _any_asked(self) -> bool:
+        return any(self.is_asked(self.steps[index]) for index in self.left())
+
+    def do_chores(self) -> None:
+        while self._any_asked() and not self.is_asked(self.steps[index := next(self.left())]):
+            self.complete(index, None)
+
+    def act(self, action: Action, bank: Bank | None = None) -> Verdict:
+        if self.looking:
+            if action.verb is not Verb.SWEEP:
+                raise IllegalError("Sweep when you are ready for the next one.")
+            self.looking = False
+            return Verdict()
+        if self.finished:
+            raise IllegalError("This round is over.")
+        verdict = self.answer(action, bank)
+        self.verdict = Verdict()
+        self.do_chores()
+        self.looking = self.finished and not all(mark.right for mark in verdict.marks)
+        return verdict
+
+    def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        return super().act(action, bank)

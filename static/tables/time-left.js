@@ -1,0 +1,25 @@
+// The countdown of a sprint or a set. The server keeps the real time; this only shows it.
+
+import { enqueue } from "./queue.js";
+import { send, turn } from "./socket.js";
+
+const display = document.getElementById("time-left");
+const isSprint = document.body.classList.contains("mode-sprint");
+let ticking;
+
+export function showTimeLeft() {
+  clearInterval(ticking);
+  if (!("msLeft" in turn())) return;
+  const ends = performance.now() + Number(turn().msLeft);
+  const tick = () => {
+    const seconds = Math.max(Math.ceil((ends - performance.now()) / 1000), 0);
+    display.textContent = isSprint
+      ? `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`
+      : `${Math.ceil(seconds / 60)} min`;
+    if (seconds || !isSprint) return;
+    clearInterval(ticking);
+    enqueue(() => send({ verb: "time" }));
+  };
+  if (isSprint) ticking = setInterval(tick, 250);
+  tick();
+}

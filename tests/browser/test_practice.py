@@ -1,0 +1,168 @@
+"""Each practice mode, in the browser."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+from playwright.sync_api import expect
+
+from tests.browser.dealers import KeyboardDealer
+from tests.browser.test_dealing import ONE_SEAT, mistakes
+from tests.browser.test_looks import serious_problems
+from tests.staged import script, seat, staged
+from trainer.tables.models import Sitting
+from trainer.tables.table import Table
+
+
+def sat_down(page):
+    page.wait_for_url("**/tables/*/")
+    return KeyboardDealer(page, Sitting.objects.first())
+
+
+def start(page, button, game="lucky-lucky"):
+    page.goto(f"/practice/?game={game}")
+    page.get_by_role("button", name=button).click()
+    return sat_down(page)
+
+
+def test_each_drill_is_answered_with_the_tables_own_controls(open_page, trainee):
+    page = open_page(trainee)
+    drills = [
+        "Pay this bet",
+        "Call this total",
+        "Draw or stand",
+        "Read this stack",
+        "Maximum insurance",
+    ]
+    for drill in [*drills, "Settle the whole table", "The keypad", "What comes next"]:
+        dealer = start(page, drill, "sp21")
+        expect(page.locator(".answered")).to_have_count(0)
+        dealer.deal_round()
+        expect(page.locator(".figures .round")).to_have_text("Round 2")
+        expect(page.locator(".answered")).to_contain_text("Right · ")
+    assert mistakes() == []
+
+
+def test_the_map_leads_to_a_skills_rule_and_drill_and_then_shows_it_learning(open_page, trainee):
+    page = open_page(trainee)
+    page.goto("/practice/?game=lucky-lucky")
+    skill = page.locator(".skill", has_text="Pushes")
+    skill.locator("summary").click()
+    skill.get_by_role("button", name="Drill it").click()
+    dealer = sat_down(page)
+    dealer.keys("t")
+    dealer.expect_correction("Took a push")
+    expect(page.locator(".prompt")).to_have_text("Read the correction, then sweep")
+    dealer.keys("xu")
+    expect(page.locator(".answered")).to_contain_text("Right · Pushes")
+    page.goto("/practice/")
+    expect(skill).to_contain_text("Learning · 1 wrong and 0 slow in 2")
+    assert serious_problems(page) == []
+
+
+def test_practise_next_starts_from_the_home_page(open_page, trainee):
+    page = open_page(trainee)
+    page.goto("/")
+    page.get_by_role("button", name="Practise next").click()
+    dealer = sat_down(page)
+    expect(page.get_by_role("timer")).to_have_text("10 min")
+    for _ in range(3):
+        dealer.deal_round()
+    expect(page.locator(".figures .round")).to_have_text("Round 4")
+    assert mistakes() == []
+
+
+@pytest.mark.parametrize("shoe", ["Rich in rare hands", "Aimed at weak spots"])
+def test_a_table_with_a_staged_shoe(open_page, trainee, shoe):
+    page = open_page(trainee)
+    page.goto("/")
+    page.get_by_label("Shoe", exact=True).select_option(label=shoe)
+    page.get_by_role("button", name="Sit down").click()
+    dealer = sat_down(page)
+    dealer.deal_round()
+    expect(page.locator(".result")).to_contain_text("no mistakes")
+    assert dealer.sitting.rounds.first().script.skill
+
+
+def test_a_sprint_runs_out_by_itself(open_page, trainee):
+    page = open_page(trainee)
+    dealer = start(page, "Start the clock", "toss-one")
+    expect(page.get_by_role("timer")).to_contain_text("2:5")
+    for _ in range(2):
+        dealer.deal_round()
+    Sitting.objects.update(deadline=timezone.now() + timedelta(seconds=2))
+    page.reload()
+    expect(page.get_by_text("A personal best")).to_be_visible()
+    assert int(dealer.figure("points").inner_text()) >= 2
+
+
+def test_spotting_errors(open_page, trainee):
+    page = open_page(trainee)
+    dealer = start(page, "Watch the dealer")
+    # A catch, a miss and a false alarm, and the right call whenever none of those is on offer.
+    wanted = [(True, "n"), (True, "y"), (False, "n")]
+    while wanted:
+        watching = Table(dealer.sitting).dealing
+        if watching.looking:
+            dealer.keys("x")
+            continue
+        erred = not watching.judged.right
+        call = next((each for each in wanted if each[0] == erred), None)
+        wanted = [each for each in wanted if each != call]
+        page.get_by_role(
+            "button", name="Error" if (call[1] == "n" if call else erred) else "Good"
+        ).click()
+        dealer.settle_down()
+    expect(dealer.figure("missed")).to_have_text("1")
+    expect(dealer.figure("false-alarms")).to_contain_text("1 in")
+    assert serious_problems(page) == []
+
+
+def test_a_mistake_is_replayed_and_dealt_again(open_page, trainee):
+    page = open_page(trainee)
+    data = script("lucky-lucky", "8H KD", seat(1, "6H 7H", "stand", lucky_lucky=5))
+    KeyboardDealer(page, staged(trainee, data)).keys(
+        f"{ONE_SEAT} 1wp150 <Enter> s o c18 <Enter> 1t x"
+    )
+    page.get_by_role("button", name="Leave").click()
+    page.get_by_role("link", name="1, with a mistake").click()
+    expect(page.locator("#did")).to_have_text("Closed betting")
+    page.keyboard.press("m")
+    expect(page.locator("#did")).to_contain_text("Paid $150")
+    expect(page.locator("#right")).to_contain_text("Paid $500")
+    expect(page.locator("#at-1-lucky_lucky-0")).to_contain_class("pointed")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#did")).to_have_text("Stood")
+    assert serious_problems(page) == []
+    page.get_by_role("link", name="Back to the summary").click()
+    page.get_by_role("button", name="Practise these mistakes").click()
+    sat_down(page).keys("p5 <Enter>")
+    page.go_back()
+    page.get_by_role("link", name="Replay round 1").click()
+    page.get_by_role("button", name="Deal it again").click()
+    sat_down(page).keys(f"{ONE_SEAT} 1wp500 <Enter> s o c18 <Enter> 1t")
+    page.keyboard.press("x")
+    expect(page.get_by_text("Every step was right")).to_be_visible()
+
+
+def test_an_instructor_picks_a_hand_and_a_trainee_deals_it(open_page, instructor, trainee):
+    page = open_page(instructor)
+    page.goto("/hands/")
+    for card in ("8 of hearts", "king of clubs"):
+        page.get_by_role("button", name=card).click()
+    page.get_by_label("Seat 2 cards").click()
+    for card in ("6 of hearts", "7 of hearts"):
+        page.get_by_role("button", name=card).click()
+    page.get_by_label("Seat 2 main bet").fill("10")
+    page.get_by_label("Seat 2 Lucky Lucky", exact=True).fill("5")
+    expect(page.locator("#settled")).to_contain_text("Seat 2: a play is missing for 6♥ 7♥")
+    page.get_by_label("Seat 2 plays").fill("stand")
+    expect(page.locator("#settled")).to_contain_text("Suited 678, 100 to 1. $5 pays $500.")
+    assert serious_problems(page) == []
+    page.get_by_label("Title").fill("Suited run")
+    page.get_by_role("button", name="Save for trainees").click()
+    expect(page.get_by_role("heading", name="Saved hands")).to_be_visible()
+
+    dealer = start(open_page(trainee), "Deal Suited run Unaided")
+    dealer.keys("b 2d 0d 2d 0d 2wp500 <Enter>")
+    expect(dealer.figure("winners")).to_have_text("100% 1 of 1")

@@ -1,0 +1,1 @@
+"""Drills, the schedule, the mastery map, replay and instructors' hands."""

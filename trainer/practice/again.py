@@ -1,0 +1,45 @@
+"""Past rounds turned into practice."""
+
+from django.db.models import Exists, OuterRef, QuerySet
+
+from games.drills import dealing_for
+from games.drills.kinds import drill_for
+from games.scoring.marks import Kind
+from games.scripts import read_script
+from trainer.practice.next_round import Planned
+from trainer.tables.models import Mark, Round, Sitting
+
+MOST_ROUNDS = 15
+
+
+def _wrong() -> QuerySet[Mark]:
+    return Mark.objects.exclude(mistake="").filter(round=OuterRef("pk"))
+
+
+def still_wrong(sittings: QuerySet[Sitting]) -> QuerySet[Round]:
+    """Rounds with a mistake that have not since been dealt again cleanly, newest first."""
+    cleanly = Round.objects.filter(
+        ~Exists(_wrong()), again_of=OuterRef("pk"), finished__isnull=False
+    )
+    return Round.objects.filter(
+        Exists(_wrong().exclude(kind=Kind.SPOT)),
+        ~Exists(cleanly),
+        sitting__in=sittings,
+        again_of=None,
+        finished__isnull=False,
+    ).order_by("-pk")
+
+
+def as_it_was(stored: Round) -> Planned:
+    return Planned(stored.script_data, stored.drill, stored.again_of_id or stored.pk)
+
+
+def just_the_mistake(stored: Round) -> Planned:
+    """A drill, where just one skill went wrong and a drill can ask for it."""
+    skills = set(stored.marks.exclude(mistake="").values_list("skill", flat=True))
+    if stored.drill or len(skills) > 1 or not (drill := drill_for(skill := skills.pop())):
+        return as_it_was(stored)
+    script = {**stored.script_data, "skill": skill, "focus": None}
+    if dealing_for(read_script(script, variant=stored.sitting.variant), drill).finished:
+        return as_it_was(stored)
+    return Planned(script, drill.value, stored.pk)

@@ -1,0 +1,134 @@
+"""Instructors stage a hand with the card picker or a script, see it settled, and save it."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from games import report
+from games.approved import GAMES
+from games.cards import deck
+from games.errors import MalformedError, RefusedError, quoted
+from games.game import MAIN, SEATS, Game
+from games.rounds import settle
+from games.rounds.result import Result
+from games.scripts import read_script, write_script
+from games.scripts.file import read_entries
+from games.variant import Variant
+from trainer.accounts.access import signed_in
+from trainer.practice.models import SavedHand
+from trainer.tables.felt import drawing
+from trainer.tables.felt.page import artwork
+from trainer.tables.views import find_game
+from trainer.variants.models import Version
+
+LONGEST_SCRIPT = 20_000
+
+
+def stage_hand(request: HttpRequest) -> HttpResponse:
+    instructor = signed_in(request, "instructor")
+    form = (request.POST or request.GET).dict()
+    versions = {version.key: version for version in Version.objects.current()}
+    picked = str(form.get("game") or "lucky-lucky")
+    variant = versions[picked].variant if picked in versions else None
+    game = variant.game if variant else find_game(picked)
+    result, refusal = _settled(form, game, variant)
+    title = " ".join(str(form.get("title", "")).replace("\0", "").split())[:80]
+    if "save" in form and request.method == "POST":
+        if result and title:
+            SavedHand.objects.create(
+                title=title,
+                game_key=result.script.variant.game.key,
+                variant_data=result.script.variant.to_data(),
+                script_data={**write_script(result.script), "id": title},
+                author=instructor,
+            )
+            messages.success(request, f"Saved. Trainees find “{title}” on the Practice page.")
+            return redirect("hands")
+        cause = "it needs a title" if result else "it does not settle yet"
+        messages.error(request, f"The hand is not saved: {cause}.")
+    wagers = [MAIN, *game.wagers]
+    context = {
+        "form": form,
+        "picked": picked,
+        "variant": variant,
+        "games": GAMES.values(),
+        "versions": versions.values(),
+        "wagers": [game.wager_name(wager) for wager in wagers],
+        "seats": [
+            (n, [(f"{n}.{part}", name, form.get(f"{n}.{part}", "")) for part, name in _parts(game)])
+            for n in SEATS
+        ],
+        "deck": [(card, drawing.card(card, 0.03)) for card in deck(game.ranks)],
+        "artwork": artwork(),
+        "refusal": refusal,
+        "lines": result and report.as_lines(result),
+        "script": result and json.dumps(write_script(result.script), default=str),
+        "hands": [
+            (hand, GAMES[hand.game_key]) for hand in SavedHand.objects.select_related("author")
+        ],
+    }
+    return render(request, "practice/hands.html", context)
+
+
+def _parts(game: Game) -> list[tuple[str, str]]:
+    bets = [(wager, game.wager_name(wager)) for wager in (MAIN, *game.wagers)]
+    return [("cards", "cards"), ("plays", "plays"), *bets]
+
+
+def _settled(
+    form: Mapping[str, Any], game: Game, variant: Variant | None
+) -> tuple[Result | None, str]:
+    """A refusal is worded exactly as `manage.py settle` words it."""
+    try:
+        if (pasted := form.get("script", "")).strip():
+            return settle(read_script(_pasted(pasted), settings.WAGER_CAP)), ""
+        data = _picked(form, game)
+        if not data["seats"] and not data["dealer"]:
+            return None, ""
+        return settle(read_script(data, settings.WAGER_CAP, variant)), ""
+    except RefusedError as refusal:
+        return None, str(refusal)
+
+
+def _pasted(text: str) -> object:
+    if len(text) > LONGEST_SCRIPT:
+        raise MalformedError(f"A script is under {LONGEST_SCRIPT:,} characters")
+    entries = list(read_entries(text.encode(errors="replace")))
+    if broken := next((entry.error for entry in entries if entry.error), ""):
+        raise MalformedError(broken)
+    if len(entries) != 1:
+        raise MalformedError(f"Paste one script, not {len(entries)}")
+    return entries[0].data
+
+
+def _picked(form: Mapping[str, Any], game: Game) -> dict[str, Any]:
+    seats = []
+    for number in SEATS:
+        typed = {
+            p: text for p, _ in _parts(game) if (text := form.get(f"{number}.{p}", "").strip())
+        }
+        if typed:
+            hand = {part: typed.pop(part, "") for part in ("cards", "plays")}
+            seats.append({"seat": number, **hand, "bets": typed})
+    rules = {}
+    for word in form.get("rules", "").replace(",", " ").split():
+        key, equals, value = word.partition("=")
+        if not equals:
+            raise MalformedError(f"Rules: {quoted(word)} should be written like soft17=stand")
+        rules[key] = value
+    return {"game": game.key, "rules": rules, "dealer": form.get("dealer", ""), "seats": seats}
+
+
+@require_POST
+def delete_hand(request: HttpRequest, pk: int) -> HttpResponse:
+    signed_in(request, "instructor")
+    hand = get_object_or_404(SavedHand, pk=pk)
+    messages.success(request, f"Removed “{hand}”. Rounds already dealt from it are kept.")
+    hand.delete()
+    return redirect("hands")

@@ -1,0 +1,54 @@
+from django.db import models
+from django.utils import timezone
+from fsrs import Card
+
+from games.drills.schedule import Memory
+from games.scripts import Script, read_script
+from games.variant import Variant
+from trainer.accounts.models import Person
+
+
+class SkillRecord(models.Model):
+    """Kept by game and not by variant, so that a new version does not wipe a trainee's map."""
+
+    trainee = models.ForeignKey(Person, models.CASCADE, related_name="skill_records")
+    game_key = models.CharField(max_length=40)
+    skill = models.CharField(max_length=60)
+    card = models.JSONField()  # FSRS's own
+    rounds = models.PositiveIntegerField()
+    wrong = models.PositiveIntegerField()
+    slow = models.PositiveIntegerField()
+    streak = models.PositiveIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint("trainee", "game_key", "skill", name="one_record_a_skill")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.game_key} {self.skill}"
+
+    @property
+    def memory(self) -> Memory:
+        return Memory(Card.from_dict(self.card), self.rounds, self.wrong, self.slow, self.streak)
+
+
+class SavedHand(models.Model):
+    """A round that an instructor staged for trainees."""
+
+    title = models.CharField(max_length=80)
+    game_key = models.CharField(max_length=40)
+    variant_data = models.JSONField()
+    script_data = models.JSONField()
+    author = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    saved = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def script(self) -> Script:
+        return read_script(self.script_data, variant=Variant.from_data(self.variant_data))

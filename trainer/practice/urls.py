@@ -1,0 +1,14 @@
+from django.urls import path
+
+from trainer.practice import hands, replay, views
+
+urlpatterns = [
+    path("practice/", views.practice, name="practice"),
+    path("practice/start/", views.start, name="start-practice"),
+    path("practice/mistakes/", views.my_mistakes, name="my-mistakes"),
+    path("rounds/<int:pk>/", replay.replay, name="replay"),
+    path("rounds/<int:pk>/again/", views.deal_again, name="deal-again"),
+    path("hands/", hands.stage_hand, name="hands"),
+    path("hands/<int:pk>/deal/", views.deal_saved_hand, name="deal-hand"),
+    path("hands/<int:pk>/delete/", hands.delete_hand, name="delete-hand"),
+]

@@ -1,0 +1,181 @@
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from django.conf import settings
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from games.approved import GAMES
+from games.drills import Drill
+from games.drills.rounds import drills_at, topics
+from games.drills.schedule import MASTERED_AFTER, SLOW_PAYOUT_MS, SLOW_STEP_MS, Mastery, Memory
+from games.variant import Variant
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.practice import again
+from trainer.practice.models import SavedHand
+from trainer.practice.next_round import Planned
+from trainer.practice.records import memories
+from trainer.tables.models import Level, Mode, Round, Sitting
+from trainer.tables.scores import best_sprint
+from trainer.tables.sittings import sit_down
+from trainer.variants.models import Version
+
+SEATS_IN_A_DRILL = 3
+SEATS_AT_A_WHOLE_TABLE = 5
+
+
+class Choice(NamedTuple):
+    """A table to practise at: an approved game, a variant, or a trainee's own last options."""
+
+    key: str
+    variant: Variant
+    version: Version | None = None
+
+    @property
+    def name(self) -> str:
+        return self.version.name if self.version else self.variant.game.name
+
+
+def _choice(trainee: Person, key: str) -> Choice:
+    versions = {version.key: version for version in Version.objects.current()}
+    if not key:
+        latest = _most_in_need(trainee)
+        key = latest.table_key if latest else "lucky-lucky"
+        key = latest.game_key if latest and key not in versions else key
+    if key in versions:
+        return Choice(key, versions[key].variant, versions[key])
+    if key not in GAMES:
+        raise Http404
+    last = trainee.sittings.filter(game_key=key, variant_name="").exclude(mode=Mode.HANDS).first()
+    return Choice(
+        key, last.variant if last else Variant.approved(GAMES[key], cap=settings.WAGER_CAP)
+    )
+
+
+def _most_in_need(trainee: Person) -> Sitting | None:
+    """The last sitting at the game with most skills due; with none due, simply the last."""
+    now = timezone.now()
+    due = Counter(r.game_key for r in trainee.skill_records.all() if r.memory.is_due(now))
+    sittings = trainee.sittings.exclude(mode=Mode.HANDS)
+    return (sittings.filter(game_key=max(due, key=due.__getitem__)) if due else sittings).first()
+
+
+def practice(request: HttpRequest) -> HttpResponse:
+    trainee = signed_in(request)
+    choice, now = _choice(trainee, request.GET.get("game", "")), timezone.now()
+    game_key = choice.variant.game.key
+    known = memories(trainee.pk, game_key)
+    listed = topics(choice.variant)
+    order = list(dict.fromkeys(topic.group for topic in listed))
+    skills = [
+        (topic, memory := known.get(topic.key, Memory()), memory.mastery(now))
+        for topic in sorted(listed, key=lambda topic: order.index(topic.group))
+    ]
+    counts = Counter(mastery for _, _, mastery in skills)
+    context = {
+        "choice": choice,
+        "games": GAMES.values(),
+        "versions": Version.objects.current(),
+        "groups": [(name, list(rows)) for name, rows in groupby(skills, lambda row: row[0].group)],
+        "counts": [(mastery, counts[mastery]) for mastery in Mastery],
+        "drills": drills_at(choice.variant),
+        "best": best_sprint(trainee.sittings.filter(game_key=game_key)),
+        "mistakes": again.still_wrong(trainee.sittings.filter(game_key=game_key)).count(),
+        "hands": SavedHand.objects.filter(game_key=game_key),
+        "rule": {
+            "run": MASTERED_AFTER,
+            "pay": SLOW_PAYOUT_MS // 1000,
+            "step": SLOW_STEP_MS // 1000,
+        },
+    }
+    return render(request, "practice/practice.html", context)
+
+
+@require_POST
+def start(request: HttpRequest) -> HttpResponse:
+    trainee = signed_in(request)
+    choice = _choice(trainee, request.POST.get("game", ""))
+    skill, drill = request.POST.get("skill"), request.POST.get("drill")
+    mode = request.POST.get("mode", Mode.DRILL)
+    plan: dict[str, str] = {}
+    if mode == Mode.SPOT:
+        plan = {"drill": Drill.SPOT.value}
+    elif mode == Mode.DRILL and skill in [topic.key for topic in topics(choice.variant)]:
+        plan = {"skill": skill}
+    elif mode == Mode.DRILL and drill in drills_at(choice.variant):
+        plan = {"drill": drill}
+    elif mode not in (Mode.NEXT, Mode.SPRINT):
+        messages.error(request, f"{choice.name} has no such drill.")
+        return redirect("practice")
+    whole_table = plan.get("drill") in (Drill.TABLE, Drill.SPOT)
+    players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
+    sitting = sit_down(
+        trainee,
+        choice.variant,
+        Level.UNAIDED,
+        players,
+        version=choice.version,
+        mode=mode,
+        plan=plan,
+    )
+    return redirect("table", sitting.pk)
+
+
+def _deal_hands(
+    trainee: Person,
+    variant: Variant,
+    rounds: Sequence[Planned],
+    level: str = Level.UNAIDED,
+    **more: Any,
+) -> HttpResponse:
+    plan = {"rounds": [each._asdict() for each in rounds]}
+    players = len(rounds[0].script["seats"])
+    sitting = sit_down(trainee, variant, level, players, mode=Mode.HANDS, plan=plan, **more)
+    return redirect("table", sitting.pk)
+
+
+def _deal_again(trainee: Person, like: Sitting, rounds: Sequence[Planned]) -> HttpResponse:
+    return _deal_hands(trainee, like.variant, rounds, version=like.version, name=like.variant_name)
+
+
+@require_POST
+def deal_again(request: HttpRequest, pk: int) -> HttpResponse:
+    trainee = signed_in(request)
+    stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__trainee=trainee)
+    return _deal_again(trainee, stored.sitting, [again.as_it_was(stored)])
+
+
+@require_POST
+def my_mistakes(request: HttpRequest) -> HttpResponse:
+    trainee = signed_in(request)
+    sittings: QuerySet[Sitting] = trainee.sittings.all()
+    if (picked := request.POST.get("sitting", "")).isdecimal():
+        sittings = sittings.filter(pk=picked)
+    else:
+        game = _choice(trainee, request.POST.get("game", "")).variant.game
+        sittings = sittings.filter(game_key=game.key)
+    wrong = list(again.still_wrong(sittings).select_related("sitting")[:100])
+    if not wrong:
+        messages.success(request, "No mistake is waiting to be dealt again.")
+        return redirect("practice")
+    # One felt holds one set of pays, so rounds under other rules wait for the next set.
+    like = wrong[0].sitting
+    same = [each for each in wrong if each.sitting.variant_data == like.variant_data]
+    return _deal_again(
+        trainee, like, [again.just_the_mistake(r) for r in same[: again.MOST_ROUNDS]]
+    )
+
+
+@require_POST
+def deal_saved_hand(request: HttpRequest, pk: int) -> HttpResponse:
+    hand = get_object_or_404(SavedHand, pk=pk)
+    level = Level.GUIDED if request.POST.get("level") == Level.GUIDED else Level.UNAIDED
+    rounds = [Planned(hand.script_data)]
+    return _deal_hands(signed_in(request), hand.script.variant, rounds, level, name=hand.title)

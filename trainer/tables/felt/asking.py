@@ -1,0 +1,75 @@
+"""The strip above the felt in a drill: the question, and how the last one went."""
+
+from dataclasses import dataclass
+
+from games.chips import Stack, by_color, fewest_chips
+from games.drills import Drill, Drilling, Spotting
+from games.drills.part_round import PartRound
+from games.scoring.actions import Verb
+from games.skills import skill_name
+from trainer.tables.felt import drawing
+from trainer.tables.felt.controls import CONTROLS
+from trainer.tables.table import RoundSoFar
+
+_ANSWERED_WITH = {
+    Drill.PAY: (Verb.TAKE, Verb.PUSH, Verb.PAY),
+    Drill.TOTAL: (Verb.CALL,),
+    Drill.STACK: (Verb.CALL,),
+    Drill.INSURANCE: (Verb.CALL,),
+    Drill.DRAW: (Verb.DEAL, Verb.STAND),
+}
+
+
+@dataclass(frozen=True)
+class Question:
+    prompt: str
+    verbs: tuple[Verb, ...] = ()
+    place: str = ""
+    chips: Stack | None = None  # what a simulated dealer moved
+
+    @property
+    def controls(self) -> list[object]:
+        return [CONTROLS[verb] for verb in self.verbs]
+
+    @property
+    def piles(self) -> list[tuple[str, str]]:
+        """By color and in fives, as a dealer lays a pay out."""
+        fives = [
+            (chip,) * min(5, count - start)
+            for chip, count in by_color(self.chips or ())
+            for start in range(0, count, 5)
+        ]
+        return [(drawing.spoken_chips(each), drawing.chips(each)) for each in fives]
+
+
+@dataclass(frozen=True)
+class Answered:
+    """A right answer. Only now is the skill named."""
+
+    skill: str
+    words: str
+
+
+def question(dealing: PartRound) -> Question:
+    if dealing.looking:
+        return Question("Read the correction, then sweep", (Verb.SWEEP,))
+    if isinstance(dealing, Drilling):
+        verbs = _ANSWERED_WITH.get(dealing.drill, ())
+        return Question(dealing.prompt, verbs, str(dealing.asked_at or ""))
+    assert isinstance(dealing, Spotting)
+    shown, place = dealing.shown, dealing.due[0].place
+    bet = f"the {dealing.variant.game.wager_name(place.spot)} at {place.who}"
+    does = {Verb.PAY.value: "pays", Verb.PUSH.value: "pushes"}.get(
+        shown.verb, "takes part of" if shown.amount else "takes"
+    )
+    chips = fewest_chips(shown.amount) if shown.amount else ()
+    return Question(f"The dealer {does} {bet}", (Verb.ALLOW, Verb.CHALLENGE), str(place), chips)
+
+
+def answered(so_far: RoundSoFar) -> Answered | None:
+    verdict = so_far.last_verdict
+    if not verdict.marks or not verdict.steps or not all(mark.right for mark in verdict.marks):
+        return None
+    mark = verdict.marks[0]
+    name = skill_name(so_far.dealing.variant.game, mark.skill)
+    return Answered(name, mark.correction or verdict.steps[-1].reason)
