@@ -29,6 +29,9 @@ INSTALLED_APPS = [
     "trainer.jackpots",
     "trainer.variants",
     "trainer.practice",
+    "trainer.rosters",
+    "trainer.assessments",
+    "trainer.reports",
 ]
 
 MIDDLEWARE = [

@@ -1,10 +1,12 @@
 """What guards every socket: where it comes from, and who is still signed in."""
 
 import logging
+from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
 
 from asgiref.sync import async_to_sync
+from autobahn.exception import Disconnected
 from channels.generic.websocket import WebsocketConsumer
 from channels.layers import get_channel_layer
 from channels.security.websocket import WebsocketDenier
@@ -74,6 +76,13 @@ class SignedInConsumer(WebsocketConsumer):
         self.person = user
         self.join(f"person-{user.pk}")
         self.opened()
+
+    def send(
+        self, text_data: str | None = None, bytes_data: bytes | None = None, close: Any = False
+    ) -> None:
+        # A page can be left while its reply is being made.
+        with suppress(Disconnected):
+            super().send(text_data, bytes_data, close)
 
     def opened(self) -> None:
         """Called for a signed-in person."""

@@ -1,25 +1,13 @@
-from typing import Any
-
-from channels.security.websocket import WebsocketDenier
-from django.urls import include, path, re_path
-
-from trainer.jackpots.consumer import WallConsumer
-from trainer.tables.consumer import TableConsumer
+from django.urls import include, path
 
 urlpatterns = [
     path("", include("trainer.accounts.urls")),
     path("", include("trainer.tables.urls")),
     path("", include("trainer.practice.urls")),
+    path("people/import/", include("trainer.rosters.urls")),
+    path("", include("trainer.assessments.urls")),
+    path("", include("trainer.reports.urls")),
     path("meters/", include("trainer.jackpots.urls")),
     path("variants/", include("trainer.variants.urls")),
     path("rules/", include("trainer.rulebook.urls")),
-]
-
-_nowhere: Any = WebsocketDenier.as_asgi()
-_table: Any = TableConsumer.as_asgi()
-_wall: Any = WallConsumer.as_asgi()
-sockets: list[Any] = [
-    path("ws/tables/<int:pk>/", _table),
-    path("ws/meters/<int:pk>/", _wall),
-    re_path("", _nowhere),
 ]

@@ -18,7 +18,7 @@ expect.set_options(timeout=15_000)
 def browser():
     with sync_playwright() as playwright:
         path = chromium.find(playwright) or pytest.fail(chromium.ADVICE)
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
 
 
 @pytest.fixture(scope="session")

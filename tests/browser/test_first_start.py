@@ -39,7 +39,7 @@ def test_from_an_empty_folder_to_a_table_and_a_second_person(browser, tmp_path):
         page.get_by_label("Username").fill("second")
         page.get_by_role("button", name="Add and get their link").click()
         second = browser.new_page()
-        second.goto(page.locator("#link").inner_text())
+        second.goto(page.locator(".link").inner_text())
         choose_password(second)
         expect(second.get_by_role("heading", name="Pick a table")).to_be_visible()
         expect(second.get_by_role("link", name="People")).to_have_count(0)

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
 
-from trainer.accounts.models import ROLES, Person
+from trainer.accounts.models import ROLES, Person, TrainingClass
 
 _NAME_FIELDS = ("first_name", "last_name", "username")
 _USERNAME_HELP = {"username": "What they sign in with: letters, digits and @ . + - _"}
@@ -37,14 +37,20 @@ def plain_password_help(password: forms.Field, again: forms.Field) -> None:
 class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Person
-        fields = (*_NAME_FIELDS, *(f"is_{role}" for role in ROLES), "is_active")
+        fields = (
+            *_NAME_FIELDS,
+            "employee_id",
+            "training_class",
+            *(f"is_{role}" for role in ROLES),
+            "is_active",
+        )
         labels = {"is_active": "May sign in"}
         help_texts = {
             **_USERNAME_HELP,
             "is_trainee": "Deals and is scored.",
-            "is_instructor": "Sets up the games.",
-            "is_manager": "Adds people and resets their access.",
-            "is_active": "Untick to shut someone out and keep their history.",
+            "is_instructor": "Sets up games, and sets work for their classes.",
+            "is_manager": "Sees everyone, adds people and signs records.",
+            "is_active": "Untick to deactivate them and keep their history.",
         }
 
     def __init__(self, *args: Any, editor: Person, **kwargs: Any) -> None:
@@ -62,3 +68,15 @@ class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
             # So that a site is never left without a manager.
             raise forms.ValidationError("Only another manager can take away your own access.")
         return cleaned
+
+
+class ClassForm(forms.ModelForm):  # type: ignore[type-arg]
+    instructors = forms.ModelMultipleChoiceField(
+        Person.objects.filter(is_instructor=True, is_active=True),
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+    class Meta:
+        model = TrainingClass
+        fields = ("name", "instructors")

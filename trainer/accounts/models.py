@@ -1,21 +1,47 @@
 import hashlib
 import secrets
+from collections.abc import Sequence
 from datetime import timedelta
 from typing import ClassVar, Self
 
 from django.contrib.auth.models import AbstractUser, UserManager
-from django.db import models
+from django.db import models, transaction
 from django.db.models.functions import Lower
 from django.utils import timezone
 
 ROLES = ("trainee", "instructor", "manager")
 LINK_DAYS = 7
+_EASY_TO_READ = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+class TrainingClass(models.Model):
+    name = models.CharField(max_length=80)
+    instructors = models.ManyToManyField("Person", related_name="classes_taught", blank=True)
+
+    class Meta:
+        ordering = [Lower("name")]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("name"),
+                name="one_class_a_name",
+                violation_error_message="Another class has that name.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class People(UserManager["Person"]):
     def get_by_natural_key(self, username: str | None) -> "Person":
         # A tablet capitalises the first letter whether you want it or not.
         return self.get(username__iexact=username)
+
+    def seen_by(self, viewer: "Person") -> models.QuerySet["Person"]:
+        """A manager sees everyone's records, an instructor their classes', and all their own."""
+        if viewer.is_manager:
+            return self.all()
+        return self.filter(models.Q(pk=viewer.pk) | models.Q(training_class__in=viewer.classes))
 
     def nobody_yet(self) -> bool:
         return not self.filter(is_simulated=False).exists()
@@ -25,6 +51,15 @@ class Person(AbstractUser):
     is_trainee = models.BooleanField("trainee", default=True)
     is_instructor = models.BooleanField("instructor", default=False)
     is_manager = models.BooleanField("manager", default=False)
+    employee_id = models.CharField("employee ID", max_length=40, blank=True)
+    training_class = models.ForeignKey(
+        TrainingClass,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="members",
+        verbose_name="class",
+    )
     is_simulated = models.BooleanField(default=False)
 
     objects: ClassVar[People] = People()
@@ -36,7 +71,13 @@ class Person(AbstractUser):
                 Lower("username"),
                 name="one_person_a_username",
                 violation_error_message="Someone already has that username.",
-            )
+            ),
+            models.UniqueConstraint(
+                Lower("employee_id"),
+                condition=~models.Q(employee_id=""),
+                name="one_person_an_employee_id",
+                violation_error_message="Someone already has that employee ID.",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -45,6 +86,36 @@ class Person(AbstractUser):
     @property
     def roles(self) -> list[str]:
         return [role for role in ROLES if getattr(self, f"is_{role}")]
+
+    @property
+    def classes(self) -> models.QuerySet[TrainingClass]:
+        """Those whose records this person may see, and which they may set work for."""
+        if self.is_manager:
+            return TrainingClass.objects.all()
+        return self.classes_taught.all() if self.is_instructor else TrainingClass.objects.none()
+
+
+class AuditEntry(models.Model):
+    class Kind(models.TextChoices):
+        ROLES = "roles", "Roles and access"
+        PUBLISHING = "publishing"
+        METERS = "meters", "Meter adjustments"
+        SIGN_OFFS = "sign_offs", "Sign-offs"
+
+    at = models.DateTimeField(default=timezone.now)
+    by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")  # none: a command
+    kind = models.CharField(max_length=12, choices=Kind)
+    words = models.TextField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.words
+
+
+def audit(by: Person | None, kind: str, words: str) -> None:
+    AuditEntry.objects.create(by=by, kind=kind, words=words)
 
 
 class SetUpLink(models.Model):
@@ -60,11 +131,22 @@ class SetUpLink(models.Model):
     @classmethod
     def issue(cls, person: Person | None) -> str:
         """Replaces any earlier link. Only a digest is kept, so the token is seen just this once."""
-        token = secrets.token_urlsafe(24)
-        cls.objects.filter(person=person).delete()
+        return cls.issue_all([person])[0]
+
+    @classmethod
+    def issue_all(cls, people: Sequence[Person | None]) -> list[str]:
+        tokens = [_new_token() for _ in people]
         expires = timezone.now() + timedelta(days=LINK_DAYS)
-        cls.objects.create(person=person, digest=_digest(token), expires=expires)
-        return token
+        with transaction.atomic():
+            if None in people:
+                cls.objects.filter(person=None).delete()
+            for at in range(0, len(people), 500):
+                cls.objects.filter(person__in=list(filter(None, people[at : at + 500]))).delete()
+            cls.objects.bulk_create(
+                cls(person=person, digest=_digest(token), expires=expires)
+                for person, token in zip(people, tokens, strict=True)
+            )
+        return tokens
 
     @classmethod
     def find(cls, token: str) -> Self | None:
@@ -75,5 +157,11 @@ class SetUpLink(models.Model):
         return link if usable else None
 
 
+def _new_token() -> str:
+    """Typed from a paper slip, so it has no look-alike letters. Sixteen of them are 79 bits."""
+    groups = ("".join(secrets.choice(_EASY_TO_READ) for _ in range(4)) for _ in range(4))
+    return "-".join(groups)
+
+
 def _digest(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()
+    return hashlib.sha256(token.lower().encode()).hexdigest()

@@ -1,12 +1,16 @@
 from django.urls import path
 
-from trainer.accounts import views
+from trainer.accounts import people, views
 
 urlpatterns = [
     path("sign-in/", views.sign_in, name="sign-in"),
     path("sign-out/", views.sign_out, name="sign-out"),
     path("set-up/<slug:token>/", views.set_up, name="set-up"),
-    path("people/", views.people, name="people"),
-    path("people/<int:pk>/", views.person, name="person"),
-    path("people/<int:pk>/link/", views.new_link, name="new-link"),
+    path("people/", people.people, name="people"),
+    path("people/<int:pk>/", people.person, name="person"),
+    path("people/<int:pk>/link/", people.reset_access, name="new-link"),
+    path("classes/", people.classes, name="classes"),
+    path("classes/<int:pk>/", people.classes, name="class"),
+    path("classes/<int:pk>/slips/", people.class_slips, name="class-slips"),
+    path("audit/", people.audit_log, name="audit"),
 ]

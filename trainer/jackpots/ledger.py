@@ -9,9 +9,9 @@ from django.utils import timezone
 
 from games.errors import IllegalError
 from games.house_rules import HouseRules
-from games.money import dollars, round_down
+from games.money import dollars, plain, round_down
 from games.progressive.meters import Meters, reseeds
-from trainer.accounts.models import Person
+from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.fields import MoneyField
 from trainer.jackpots.models import METER_FIELDS, Bank, Entry
 from trainer.jackpots.signs import announce
@@ -104,6 +104,8 @@ def adjust(pk: int, meter: str, change: Decimal, person: Person, reason: str, ke
         _check_not_pending(bank, meter)
         _check_reseed(meter, bank.meters[meter] + change, reseeds(bank.rules)[meter])
     post(bank, Entry.Kind.ADJUSTMENT, key, Meters(**{meter: change}), person, reason)
+    words = f"{bank}: {meter.capitalize()} adjusted by {plain(change)} dollars. Reason: {reason}"
+    audit(person, AuditEntry.Kind.METERS, words)
 
 
 def _check_not_pending(bank: Bank, meter: str) -> None:

@@ -13,7 +13,7 @@ from games.sheets.cells import Cells, cells_of, merge
 from games.sheets.changes import changes
 from games.sheets.file import LONGEST_NAME
 from games.variant import Variant
-from trainer.accounts.models import Person
+from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.variants.confirming import confirmed
 from trainer.variants.models import HouseVariant, Version
 
@@ -69,7 +69,7 @@ def publish(pk: int, instructor: Person) -> Version:
         raise IllegalError(f"nothing has changed since version {last.number}")
     draft.retired = False
     draft.save(update_fields=["retired"])
-    return draft.versions.create(
+    version = draft.versions.create(
         number=last.number + 1 if last else 1,
         name=name,
         data=variant.to_data(),
@@ -77,6 +77,9 @@ def publish(pk: int, instructor: Person) -> Version:
         changes=differences,
         author=instructor,
     )
+    standing = "as approved" if variant.is_approved else "not an approved paytable"
+    audit(instructor, AuditEntry.Kind.PUBLISHING, f"Published {version} ({standing}).")
+    return version
 
 
 def _other_changes(draft: HouseVariant, before: Mapping[str, str]) -> list[str]:

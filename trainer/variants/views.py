@@ -13,7 +13,7 @@ from games.game import STAX
 from games.sheets.cells import Cells, read_sheet
 from games.variant import Variant
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import Person
+from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.fields import sentence
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
@@ -138,9 +138,10 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def retire(request: HttpRequest, pk: int) -> HttpResponse:
-    signed_in(request, "instructor")
+    instructor = signed_in(request, "instructor")
     retired = get_object_or_404(HouseVariant, pk=pk)
     HouseVariant.objects.filter(pk=pk).update(retired=True)
+    audit(instructor, AuditEntry.Kind.PUBLISHING, f"Retired {retired}.")
     messages.success(
         request, f"{retired} is retired. Scores keep it, and publishing brings it back."
     )

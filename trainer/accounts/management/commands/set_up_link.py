@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
-from trainer.accounts.models import Person, SetUpLink
+from trainer.accounts.models import AuditEntry, Person, SetUpLink, audit
 
 
 class Command(BaseCommand):
@@ -18,5 +18,6 @@ class Command(BaseCommand):
         person = Person.objects.filter(username__iexact=options["username"], is_active=True).first()
         if not person:
             raise CommandError(f'Nobody who may sign in has the username "{options["username"]}".')
+        audit(None, AuditEntry.Kind.ROLES, f"A new set-up link was made for {person}.")
         link = reverse("set-up", args=[SetUpLink.issue(person)])
         self.stdout.write(options["site"].rstrip("/") + link)

@@ -1,0 +1,1 @@
+"""Assignments, assessments and training records."""

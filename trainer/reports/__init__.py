@@ -1,0 +1,1 @@
+"""Who is ready for the floor, with the evidence."""

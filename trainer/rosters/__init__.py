@@ -1,0 +1,1 @@
+"""People imported from an office's roster."""

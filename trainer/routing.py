@@ -1,0 +1,16 @@
+"""Each socket's address."""
+
+from typing import Any
+
+from channels.security.websocket import WebsocketDenier
+from django.urls import re_path
+
+from trainer.jackpots.consumer import WallConsumer
+from trainer.tables.consumer import TableConsumer
+
+_CONSUMERS: dict[str, Any] = {
+    r"^ws/tables/(?P<pk>\d{1,12})/$": TableConsumer,
+    r"^ws/meters/(?P<pk>\d{1,12})/$": WallConsumer,
+    "": WebsocketDenier,
+}
+sockets: list[Any] = [re_path(path, consumer.as_asgi()) for path, consumer in _CONSUMERS.items()]
