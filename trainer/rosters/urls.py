@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from trainer.rosters import views
+
+urlpatterns = [
+    path("", views.upload, name="import-roster"),
+    path("confirm/", views.confirm, name="confirm-roster"),
+]

@@ -1,0 +1,65 @@
+import json
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.db import transaction
+
+from games.errors import RefusedError
+from trainer.database import migrate
+from trainer.rosters.cells import LARGEST_FILE
+from trainer.rosters.code_pages import ENCODINGS
+from trainer.rosters.importing import carry_out, plan_import
+from trainer.rosters.reader import LONGEST, BadRow, Roster, read_roster
+
+
+class Command(BaseCommand):
+    help = "Add and update people from a CSV, TSV or xlsx roster: all of them, or none."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--dry-run", action="store_true", help="only read the file")
+        parser.add_argument("--json", action="store_true", help="print the people as JSON")
+        parser.add_argument("--sheet", default="", help="if several sheets have a roster")
+        parser.add_argument("--encoding", choices=ENCODINGS, help="if the file is not Unicode")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        roster = _read(options["file"], options["encoding"] or "", options["sheet"])
+        for note in roster.notes:
+            self.stderr.write(note, self.style.WARNING)
+        self._refuse(roster.bad_rows)
+        people = [
+            {name: entry.values[name] for name in LONGEST if name in entry.values}
+            for entry in roster.entries
+        ]
+        if options["dry_run"]:
+            lines = ["\t".join(person.values()) for person in people]
+            report = "\n".join([*lines, f"Read {len(people):,}. Nothing was imported."])
+        else:
+            migrate()
+            with transaction.atomic():
+                plan = plan_import(roster.entries)
+                self._refuse(plan.bad_rows)
+                carry_out(plan, None)
+            report = f"Imported the roster: {plan.summary}."
+            if plan.new:
+                report += " Print their set-up slips from People, under Classes."
+        self.stdout.write(json.dumps(people, indent=2) if options["json"] else report)
+
+    def _refuse(self, bad_rows: list[BadRow]) -> None:
+        for bad in bad_rows:
+            self.stderr.write(f"Row {bad.row}: {bad.cause}.")
+        if bad_rows:
+            raise CommandError("Nothing was imported. Put those rows right and try again.")
+
+
+def _read(path: Path, encoding: str, sheet: str) -> Roster:
+    try:
+        with path.open("rb") as file:
+            return read_roster(file.read(LARGEST_FILE + 1), encoding=encoding, sheet=sheet)
+    except OSError as error:
+        raise CommandError(f"{path} cannot be read: {error.strerror}.") from None
+    except RefusedError as refusal:
+        raise CommandError(f"{path} cannot be read: {refusal}.") from None
