@@ -1,4 +1,4 @@
-# Sourced by run and test, from the project's root. `install [EXTRA]` makes .venv and sets $python.
+# Sourced by run and test, from the project's root. `install [EXTRA...]` makes .venv and sets $python.
 
 install() {
   for candidate in ${PYTHON:-python3 python3.13 python3.12 python3.11 python3.14 python}; do

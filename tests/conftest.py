@@ -1,11 +1,21 @@
+from contextlib import ExitStack
+
 import pytest
 
+from tests.scratch_data import SERVICES
 from trainer.accounts.models import Person
 
 
+@pytest.fixture(scope="session", autouse=True)
+def services():
+    """The throwaway servers that TRAINER_TEST_ON names: none, in a plain run."""
+    with ExitStack() as running:
+        yield {name: running.enter_context(service) for name, service in SERVICES.items()}
+
+
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
-    """On disk in the scratch data folder, where a server started by a test finds it too."""
+def django_db_modify_db_settings(services):
+    """Under its own name, where a server started by a test finds it too."""
     from django.conf import settings
 
     database = settings.DATABASES["default"]

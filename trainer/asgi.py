@@ -9,9 +9,13 @@ pages = get_asgi_application()
 from channels.auth import AuthMiddlewareStack  # noqa: E402
 from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
 
+from trainer.operations import gateway  # noqa: E402
 from trainer.routing import sockets  # noqa: E402
 from trainer.sockets import SameOrigin  # noqa: E402
 
 application = ProtocolTypeRouter(
-    {"http": pages, "websocket": SameOrigin(AuthMiddlewareStack(URLRouter(sockets)))}
+    {
+        "http": gateway.Pages(pages),
+        "websocket": gateway.Sockets(SameOrigin(AuthMiddlewareStack(URLRouter(sockets)))),
+    }
 )

@@ -1,4 +1,4 @@
-"""What manage.py runs."""
+"""What manage.py and the installed dealer-trainer command run."""
 
 import io
 import os
@@ -7,6 +7,7 @@ import sys
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+from django.db import DatabaseError
 
 from trainer import environment
 
@@ -27,6 +28,12 @@ def main() -> None:
         execute_from_command_line()
     except ImproperlyConfigured as error:
         sys.exit(str(error))
+    except DatabaseError as error:
+        if "--traceback" in sys.argv:
+            raise
+        database = settings.DATABASES["default"]
+        place = "at DATABASE_URL" if "postgresql" in database["ENGINE"] else database["NAME"]
+        sys.exit(f"Cannot use the database {place}: {error}")
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

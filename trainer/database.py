@@ -1,6 +1,29 @@
+"""The database's version, against this program's."""
+
 from django.core.management import call_command
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.migrations.loader import MigrationLoader
 
 
 def migrate() -> None:
     """Create the database, or bring it up to this version."""
     call_command("migrate", verbosity=0, interactive=False)
+
+
+def is_empty() -> bool:
+    return not _migrations(DEFAULT_DB_ALIAS)[0]
+
+
+def is_behind(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    applied, known = _migrations(alias)
+    return bool(known - applied)
+
+
+def is_ahead(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    applied, known = _migrations(alias)
+    return bool(applied - known)
+
+
+def _migrations(alias: str) -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:
+    loader = MigrationLoader(connections[alias])
+    return set(loader.applied_migrations), set(loader.disk_migrations)

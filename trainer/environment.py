@@ -5,9 +5,13 @@ import secrets
 import tempfile
 from contextlib import suppress
 from decimal import Decimal
+from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
+import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
@@ -32,6 +36,51 @@ def flag(name: str) -> bool:
     if value not in ("", "0", "1", "false", "true"):
         raise ImproperlyConfigured(f'{name} must be 0 or 1, not "{value}".')
     return value in ("1", "true")
+
+
+def number(name: str, default: int, least: int, most: int) -> int:
+    value = os.environ.get(name, "").strip() or str(default)
+    with suppress(ValueError):
+        if least <= int(value) <= most:
+            return int(value)
+    raise ImproperlyConfigured(
+        f'{name} must be a whole number from {least:,} to {most:,}, not "{value}".'
+    )
+
+
+def postgresql() -> dict[str, Any] | None:
+    example = "postgres://user:password@host:5432/name"
+    url = _service("DATABASE_URL", ("postgres", "postgresql"), example, "psycopg")
+    if not url:
+        return None
+    database: dict[str, Any] = dict(dj_database_url.parse(url, conn_max_age=None))
+    if not database["NAME"]:
+        raise ImproperlyConfigured(f"DATABASE_URL must name a database, like {example}.")
+    # So that a host that has gone silent is given up on.
+    patience = {"connect_timeout": 5, "tcp_user_timeout": 15_000, "keepalives_idle": 10}
+    return {**database, "OPTIONS": patience | database.get("OPTIONS", {})}
+
+
+def redis_url() -> str:
+    return _service("REDIS_URL", ("redis", "rediss", "unix"), "redis://host:6379", "channels_redis")
+
+
+def _service(name: str, schemes: tuple[str, ...], example: str, driver: str) -> str:
+    url = os.environ.get(name, "").strip()
+    if not url:
+        return ""
+    try:
+        parts = urlsplit(url)
+        if parts.scheme not in schemes or parts.port == 0 or "://" not in url:
+            raise ValueError
+    except ValueError:
+        # Not quoted back, since it may hold a password.
+        raise ImproperlyConfigured(f"{name} must be written like {example}.") from None
+    if not find_spec(driver):
+        raise ImproperlyConfigured(
+            f'{name} needs {driver}. Install with the extra: pip install ".[services]".'
+        )
+    return url
 
 
 def names(name: str) -> list[str]:

@@ -1,16 +1,20 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import resolve_url
+from django.shortcuts import render, resolve_url
 from django.utils.cache import add_never_cache_headers, patch_vary_headers
 from django_htmx.http import HttpResponseClientRedirect
+
+from trainer.operations.sessions import SessionStore
 
 View = Callable[[HttpRequest], HttpResponse]
 
 _OUR_OWN_FILES_ONLY = (
-    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    "default-src 'self'; object-src 'none'; "
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
 
 
@@ -22,6 +26,26 @@ def private_pages(get_response: View) -> View:
         add_never_cache_headers(response)
         patch_vary_headers(response, ["HX-Request"])
         response.headers["Content-Security-Policy"] = _OUR_OWN_FILES_ONLY
+        return response
+
+    return middleware
+
+
+def small_requests(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length) > settings.LARGEST_REQUEST:
+            return render(request, "413.html", {"largest": settings.LARGEST_REQUEST}, status=413)
+        return get_response(request)
+
+    return middleware
+
+
+def note_activity(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if isinstance(request.session, SessionStore):
+            request.session.note_activity()
         return response
 
     return middleware

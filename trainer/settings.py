@@ -1,11 +1,16 @@
 """The one settings file. What a site may change comes from the environment: docs/settings.md."""
 
 import warnings
+import zlib
+from datetime import timedelta
 from pathlib import Path
+from typing import Any
 
 from trainer import environment
 
 BASE_DIR = Path(__file__).resolve().parent.parent
+# A wheel carries templates/ and static/ inside the package. A checkout has them beside it.
+ASSETS_DIR = BASE_DIR / "trainer" if (BASE_DIR / "trainer" / "static").is_dir() else BASE_DIR
 DATA_DIR = environment.data_folder()
 
 SECRET_KEY = (DATA_DIR / "secret-key").read_text().strip()
@@ -21,6 +26,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "django_htmx",
     "games",
     "trainer",
@@ -38,24 +44,26 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "trainer.middleware.private_pages",
+    "trainer.middleware.small_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "trainer.middleware.SignInRequired",
+    "trainer.middleware.note_activity",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "trainer.urls"
 ASGI_APPLICATION = "trainer.asgi.application"
-CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
 
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [BASE_DIR / "templates"],
+        "DIRS": [ASSETS_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -69,20 +77,43 @@ TEMPLATES = [
 ]
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "trainer.sqlite3",
-        # A new connection for each table action would nearly double its time.
-        "CONN_MAX_AGE": None,
-        "OPTIONS": {
-            # A deferred transaction that later writes fails at once with "database is locked".
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL",
-        },
-    }
+SQLITE_FILE = "trainer.sqlite3"
+_SQLITE = {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": DATA_DIR / SQLITE_FILE,
+    # A new connection for each table action would nearly double its time.
+    "CONN_MAX_AGE": None,
+    "OPTIONS": {
+        # A deferred transaction that later writes fails at once with "database is locked".
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 20,
+        "init_command": "PRAGMA journal_mode=WAL",
+    },
 }
+DATABASES: dict[str, dict[str, Any]] = {"default": environment.postgresql() or _SQLITE}
+
+REDIS_URL = environment.redis_url()
+_IN_MEMORY: dict[str, Any] = {"BACKEND": "channels.layers.InMemoryChannelLayer"}
+_REDIS: dict[str, Any] = {
+    "BACKEND": "trainer.operations.redis_layer.RedisLayer",
+    "CONFIG": {
+        "hosts": [{"address": REDIS_URL, "socket_connect_timeout": 2, "socket_timeout": 2}],
+        # Pub/sub ignores Redis's database number, so two sites on one Redis are kept apart here.
+        "prefix": f"trainer-{zlib.crc32(str(DATABASES['default']['NAME']).encode())}",
+    },
+}
+CHANNEL_LAYERS = {"default": _REDIS if REDIS_URL else _IN_MEMORY}
+
+MESSAGES_A_SECOND = environment.number("TRAINER_MESSAGE_RATE", 50, 1, 1_000_000)
+LARGEST_REQUEST = 12 * 1024 * 1024  # above the largest upload, which its own form refuses better
+
+BEHIND_HTTPS_PROXY = environment.flag("TRAINER_HTTPS")
+if BEHIND_HTTPS_PROXY:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^health/$"]
+    SECURE_HSTS_SECONDS = 180 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 AUTH_USER_MODEL = "accounts.Person"
 AUTH_PASSWORD_VALIDATORS = [
@@ -93,9 +124,27 @@ LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True  # classroom PCs are shared
+SESSION_ENGINE = "trainer.operations.sessions"
+SESSION_COOKIE_AGE = 60 * environment.number("TRAINER_IDLE_MINUTES", 30, 5, 7 * 24 * 60)
+
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+# Both together: a classroom shares one address, and a name alone could be locked from anywhere.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_USERNAME_CALLABLE = "trainer.operations.throttle.username"
+AXES_CLIENT_IP_CALLABLE = "trainer.operations.throttle.address"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_LOCKOUT_TEMPLATE = "429.html"
+AXES_DISABLE_ACCESS_LOG = True
+AXES_SENSITIVE_PARAMETERS: list[str] = []  # the log should say who was locked out, and where
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
 WHITENOISE_USE_FINDERS = True  # so there is no collectstatic step
 # WhiteNoise reads files synchronously, which suits files this small.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")

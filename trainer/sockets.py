@@ -1,5 +1,6 @@
-"""What guards every socket: where it comes from, and who is still signed in."""
+"""What guards every socket: where it comes from, how fast it talks, and who is still signed in."""
 
+import asyncio
 import logging
 from contextlib import suppress
 from typing import Any
@@ -8,7 +9,6 @@ from urllib.parse import urlsplit
 from asgiref.sync import async_to_sync
 from autobahn.exception import Disconnected
 from channels.generic.websocket import WebsocketConsumer
-from channels.layers import get_channel_layer
 from channels.security.websocket import WebsocketDenier
 from django.conf import settings
 from django.contrib.sessions.models import Session
@@ -18,11 +18,18 @@ from django.http.request import split_domain_port, validate_host
 from django.utils import timezone
 
 from trainer.accounts.models import Person
+from trainer.operations.broadcast import broadcast
+from trainer.operations.rate import Allowance
 
 logger = logging.getLogger(__name__)
 
 # The page reloads on this code, and the server then sends it wherever it belongs.
 GO_ELSEWHERE = 4401
+# On these it reconnects.
+TOO_FAST = 4429
+TRY_AGAIN = 4503
+
+PULSE_SECONDS = 60.0
 
 
 class SameOrigin:
@@ -51,9 +58,7 @@ def _is_ours(origin: str, host: str) -> bool:
 
 def tell(group: str, event: dict[str, Any]) -> None:
     """Send to a group once the change is stored, so that a listener finds it there."""
-    layer = get_channel_layer()
-    if layer:
-        transaction.on_commit(lambda: async_to_sync(layer.group_send)(group, event), robust=True)
+    transaction.on_commit(lambda: async_to_sync(broadcast)(group, event), robust=True)
 
 
 def recheck_sockets(person: Person) -> None:
@@ -64,6 +69,40 @@ class SignedInConsumer(WebsocketConsumer):
     """A socket that lasts only as long as its sign-in."""
 
     person: Person
+    # For a display that nobody touches: being open counts as activity.
+    keeps_awake = False
+    closed = False
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        async def receive_or_pulse() -> Any:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(PULSE_SECONDS):
+                    return await receive()
+            return {"type": "pulse"}
+
+        self.allowance = Allowance(settings.MESSAGES_A_SECOND)
+        try:
+            await super().__call__(scope, receive_or_pulse, send)
+        except Exception:
+            # Channels leaves its groups only after a clean close.
+            for group in self.groups:
+                await self.channel_layer.group_discard(group, self.channel_name)
+            raise
+
+    def websocket_receive(self, message: Any) -> None:
+        if self.closed:
+            return
+        if self.allowance.take():
+            self.scope["session"].note_activity()
+            super().websocket_receive(message)
+        else:
+            logger.warning("Closed a socket of %s: too many messages.", self.person.username)
+            self.close(TOO_FAST)
+
+    def close(self, code: int | bool | None = None, reason: str | None = None) -> None:
+        if not self.closed:
+            self.closed = True
+            super().close(code, reason)
 
     def connect(self) -> None:
         # A refused handshake looks like a lost network, so accept, and close with a reason.
@@ -92,7 +131,7 @@ class SignedInConsumer(WebsocketConsumer):
         self.groups = [*self.groups, group]
 
     def still_signed_in(self) -> bool:
-        """Closes the socket after a sign-out, a deactivation or a new password."""
+        """Closes the socket after a sign-out, idleness, a deactivation or a new password."""
         session = Session.objects.filter(
             session_key=self.scope["session"].session_key, expire_date__gt=timezone.now()
         )
@@ -105,3 +144,12 @@ class SignedInConsumer(WebsocketConsumer):
 
     def recheck(self, event: dict[str, Any]) -> None:
         self.still_signed_in()
+
+    def pulse(self, event: dict[str, Any]) -> None:
+        """The page has said nothing for a minute."""
+        if not self.closed and self.still_signed_in() and self.keeps_awake:
+            self.scope["session"].note_activity()
+
+    def layer_lost(self, event: dict[str, Any]) -> None:
+        """News may have been missed, and a page that reconnects is sent everything."""
+        self.close(TRY_AGAIN)

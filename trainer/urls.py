@@ -1,6 +1,9 @@
 from django.urls import include, path
 
+from trainer.operations.health import health
+
 urlpatterns = [
+    path("health/", health, name="health"),
     path("", include("trainer.accounts.urls")),
     path("", include("trainer.tables.urls")),
     path("", include("trainer.practice.urls")),

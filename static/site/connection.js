@@ -1,6 +1,7 @@
 // An htmx socket that always comes back, and says so while it is away.
 
 const GO_ELSEWHERE = 4401;
+const TOO_FAST = 4429;
 // htmx reconnects by itself after these close codes, and only these.
 const RETRIED_BY_HTMX = [1006, 1011, 1012, 1013];
 
@@ -17,7 +18,7 @@ export function keepConnected(element, awayWords) {
   element.addEventListener("htmx:wsClose", ({ detail }) => {
     if (detail.event.code === GO_ELSEWHERE) return location.reload();
     failures += 1;
-    banner.textContent = awayWords;
+    banner.textContent = detail.event.code === TOO_FAST ? `Too many actions at once. ${awayWords}` : awayWords;
     if (!RETRIED_BY_HTMX.includes(detail.event.code)) setTimeout(detail.socketWrapper.reconnect, backOff());
   });
   element.setAttribute("ws-connect", element.dataset.socket);

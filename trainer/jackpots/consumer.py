@@ -6,6 +6,8 @@ from trainer.sockets import GO_ELSEWHERE
 
 
 class WallConsumer(SignConsumer):
+    keeps_awake = True
+
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
         if bank := Bank.objects.filter(pk=route["kwargs"]["pk"], shared=True).first():

@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 
 from games.progressive.meters import METER_HANDS, share
 from trainer.jackpots.models import Bank
+from trainer.operations.broadcast import broadcast, serving_loops
 from trainer.sockets import SignedInConsumer
 
 # One send to 200 sockets takes about an eighth of a second, so changes in between are merged.
@@ -37,6 +38,9 @@ def announce(bank: Bank) -> None:
 
 
 async def send_soon(group: str, event: dict[str, Any]) -> None:
+    if asyncio.get_running_loop() not in serving_loops:
+        await broadcast(group, event)
+        return
     if event["version"] > _unsent.get(group, {}).get("version", 0):
         _unsent[group] = event
     sender = _senders.get(group)
@@ -45,10 +49,9 @@ async def send_soon(group: str, event: dict[str, Any]) -> None:
 
 
 async def _keep_sending(group: str) -> None:
-    layer = get_channel_layer()
     try:
-        while layer and (event := _unsent.pop(group, None)):
-            await layer.group_send(group, event)
+        while event := _unsent.pop(group, None):
+            await broadcast(group, event)
             await asyncio.sleep(QUIET_SECONDS)
     finally:
         _senders.pop(group, None)
@@ -58,12 +61,25 @@ class SignConsumer(SignedInConsumer):
     """A socket that keeps a page's meter sign up to date."""
 
     meters_version = 0
+    followed: Bank | None = None
 
     def follow(self, bank: Bank) -> None:
         # Joined before it is read, so that no change falls between the two.
         self.join(bank.group)
-        bank.refresh_from_db()
-        self.meters_changed(state(bank))
+        self.followed = bank
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        if self.followed:
+            self.followed.refresh_from_db()
+            if self.followed.version > self.meters_version:
+                self.meters_changed(state(self.followed))
+
+    def pulse(self, event: dict[str, Any]) -> None:
+        super().pulse(event)
+        # A process can die between storing a change and telling of it.
+        if not self.closed:
+            self.catch_up()
 
     def meters_changed(self, event: dict[str, Any]) -> None:
         if event["version"] > self.meters_version:

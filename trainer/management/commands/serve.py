@@ -7,11 +7,14 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
-from trainer import database
+from trainer import database, environment
 from trainer.accounts.models import Person, SetUpLink
+from trainer.operations.locks import lock
 
-# Daphne drops a socket that sends more. A table refuses much less, and politely.
-LARGEST_SOCKET_MESSAGE = 1024 * 1024
+_NOT_ALONE = (
+    "Another process is serving or restoring this database. Stop it first. To run several "
+    "servers, set REDIS_URL for every one: without Redis their tables cannot hear each other."
+)
 
 
 class Command(BaseCommand):
@@ -22,19 +25,23 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000, help="default: 8000")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        # Importing Daphne installs Twisted's reactor, which no other command wants.
-        from daphne.endpoints import build_endpoint_description_strings
-        from daphne.server import Server
-
-        from trainer.asgi import application
-
         host, port = options["host"], options["port"]
         _check_port(host, port)
+        with lock("serving", _NOT_ALONE, shared=bool(settings.REDIS_URL)):
+            self.serve(host, port)
+
+    def serve(self, host: str, port: int) -> None:
+        from trainer.operations import server
+
         database.migrate()
         call_command("clearsessions")
         shown_host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         site = f"http://[{shown_host}]:{port}" if ":" in host else f"http://{shown_host}:{port}"
         lines = [f"Dealer Trainer is at {site}/ (Ctrl+C stops it)", f"Data: {settings.DATA_DIR}"]
+        if settings.BEHIND_HTTPS_PROXY:
+            named = environment.names("TRAINER_HOSTS")
+            site = f"https://{named[0].lstrip('.') if named else 'localhost'}"
+            lines += [f"People reach it through the proxy, at {site}/"]
         if Person.objects.nobody_yet():
             link = reverse("set-up", args=[SetUpLink.issue(None)])
             lines += ["", "Open this one-time link to create the first account:", site + link]
@@ -43,12 +50,7 @@ class Command(BaseCommand):
             self.stdout.write("\n".join(lines))
             self.stdout.flush()
 
-        Server(
-            application,
-            endpoints=build_endpoint_description_strings(host=host, port=port),
-            websocket_max_message_size=LARGEST_SOCKET_MESSAGE,
-            ready_callable=announce,
-        ).run()
+        server.run(host, port, announce)
 
 
 def _check_port(host: str, port: int) -> None:

@@ -1,0 +1,41 @@
+import json
+
+from tests.trainer.processes import sqlite_in, succeed
+from trainer.accounts.models import Person
+from trainer.jackpots import ledger
+from trainer.tables.models import Sitting
+from trainer.tables.table import Table
+
+SCORES = (
+    "from trainer.tables.scores import scores_by;"
+    "print(*[(k, s.payout, s.overpaid.normalize(), s.underpaid.normalize(), s.rounds, s.dealing_ms)"
+    " for k, s in sorted(scores_by('id', Sitting.objects.all()).items())], sep='\\n')"
+)
+
+
+def figures(**site):
+    rows = json.loads(succeed("dumpdata", "--all", "--exclude", "sessions", **site))
+    return (
+        sorted(rows, key=lambda row: (row["model"], row["pk"])),
+        succeed("shell", "-v0", "-c", SCORES, **site),
+        json.loads(succeed("reconcile", "--json", **site)),
+    )
+
+
+def test_a_class_moves_from_sqlite_to_postgresql_and_back(transactional_db, tmp_path):
+    classroom, spare = sqlite_in(tmp_path / "classroom"), sqlite_in(tmp_path / "spare")
+    succeed("demo", **classroom)
+    before = figures(**classroom)
+    assert len(before[1].splitlines()) >= 40
+    succeed("backup", tmp_path / "there", **classroom)
+    succeed("restore", tmp_path / "there")
+    assert figures() == before
+
+    succeed("backup", tmp_path / "back")
+    succeed("restore", tmp_path / "back", **spare)
+    assert figures(**spare) == before
+
+    # Stored rounds still replay, and new rows are numbered after the old ones.
+    assert all(Table(sitting).dealing for sitting in Sitting.objects.all())
+    Person.objects.create(username="new")
+    assert len(ledger.shared_banks()) == 2

@@ -1,0 +1,30 @@
+import sqlite3
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+
+from trainer import database
+from trainer.operations.backups import back_up
+
+
+class Command(BaseCommand):
+    help = "Write everything to one file. Safe while trainees deal."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "file", nargs="?", type=Path, help="or a folder; default: backups, in the data folder"
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if database.is_empty():
+            raise CommandError(f"There is nothing to back up yet. Data: {settings.DATA_DIR}")
+        path = options["file"]
+        try:
+            written = back_up(path)
+        except (OSError, sqlite3.Error) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise CommandError(f"Cannot write {path or 'the backup'}: {cause}.") from None
+        self.stdout.write(f"Backed up to {written}")

@@ -1,0 +1,1 @@
+"""Keeping a site up, private and backed up: docs/operations.md."""
