@@ -1,88 +1,145 @@
 """A small simulated class, dealt through the real rules, scoring and ledger."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from random import Random
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
 from games.approved import GAMES
 from games.errors import IllegalError
-from games.game import STAX, Game
+from games.game import STAX
 from games.house_rules import HouseRules
 from games.players.trainee import SimulatedTrainee
+from games.staging.assessment import fewest_rounds
 from games.variant import Variant
-from trainer.accounts.models import Person
+from trainer.accounts.models import Person, TrainingClass
+from trainer.assessments import standing
+from trainer.assessments.grading import sign
+from trainer.assessments.models import Assignment
 from trainer.jackpots.ledger import open_bank
 from trainer.jackpots.models import Bank
 from trainer.tables import sittings
-from trainer.tables.models import Level
+from trainer.tables.models import Level, Mode, Sitting
 from trainer.tables.table import Table
 
+CLASS = "Demo class (simulated)"
 BANK = "Demo meters (simulated)"
-# How often each gets a hard step wrong, and the seconds each takes over an easy one.
-CLASS = {"expert": (0.01, 0.7), "steady": (0.08, 1.0), "hasty": (0.25, 0.6), "beginner": (0.4, 1.8)}
-PLAYERS = 4
-ROUNDS = {Level.GUIDED: 1, Level.UNAIDED: 3}
+DAYS = 12
 
 
-class _Clock:
-    def __init__(self, now: datetime) -> None:
-        self.now = now
+@dataclass(frozen=True)
+class Skill:
+    slips: float  # how often a hard step goes wrong, at first
+    seconds: float  # for an easy step, at first
+    assessed_on: tuple[str, ...]
+
+
+TRAINEES = {
+    "expert": Skill(0.02, 1.1, ("bet-the-set", "toss-one")),
+    "steady": Skill(0.1, 1.5, ("bet-the-set",)),
+    "hasty": Skill(0.55, 0.9, ("bet-the-set",)),
+    "beginner": Skill(0.65, 2.6, ()),
+}
 
 
 def fill() -> Iterator[tuple[Person, bool]]:
     """Each trainee, and whether this run added them. One who is there already is left alone."""
-    start = timezone.now() - timedelta(days=len(GAMES) + 1)
-    for place, name in enumerate(CLASS):
+    start = timezone.now() - timedelta(days=DAYS)
+    with transaction.atomic():
+        manager, _ = _person("manager", is_manager=True, is_instructor=True, is_trainee=False)
+        group = TrainingClass.objects.filter(name__iexact=CLASS).first()
+        group = group or TrainingClass.objects.create(name=CLASS)
+        group.instructors.add(manager)
+    for place, (name, skill) in enumerate(TRAINEES.items(), 1):
         with transaction.atomic():
-            person, added = Person.objects.get_or_create(
-                username=f"simulated-{name}",
-                defaults={"first_name": "Simulated", "last_name": name, "is_simulated": True},
-            )
-            if not person.is_simulated:
-                raise IllegalError(f'a real person has the username "{person.username}"')
+            person, added = _person(name, training_class=group, employee_id=f"SIM-{place:03}")
             if added:
-                person.set_unusable_password()
-                person.save()
-                _deal_every_game(person, name, _bank(start), start + timedelta(hours=place))
+                course = _Course(person, skill, start + timedelta(minutes=20 * place))
+                course.practise()
+                for game in skill.assessed_on:
+                    course.be_assessed(_assessment(group, game, manager), manager)
         yield person, added
 
 
-def _bank(at: datetime) -> Bank:
-    there = Bank.objects.filter(name__iexact=BANK, shared=True).first()
-    return there or open_bank(BANK, HouseRules(), at=at, simulated=True)
+def _person(name: str, **fields: Any) -> tuple[Person, bool]:
+    person = Person.objects.filter(username__iexact=f"simulated-{name}").first()
+    if person and not person.is_simulated:
+        raise IllegalError(f'a real person has the username "{person.username}"')
+    if person:
+        return person, False
+    names = {"first_name": "Simulated", "last_name": name}
+    return Person.objects.create_user(
+        f"simulated-{name}", is_simulated=True, **names, **fields
+    ), True
 
 
-def _deal_every_game(person: Person, name: str, bank: Bank, start: datetime) -> None:
-    slips, seconds = CLASS[name]
-    for day, game in enumerate(GAMES.values()):
-        clock = _Clock(start + timedelta(days=day))
-        for level in ROUNDS:
-            # Guided shows the answers, so it sees fewer slips.
-            care = 0.2 if level == Level.GUIDED else 1
-            trainee = SimulatedTrainee(slips * care, seconds, Random(f"{name} {game.key} {level}"))
-            _deal(person, trainee, game, level, bank, clock)
-
-
-def _deal(
-    person: Person, trainee: SimulatedTrainee, game: Game, level: Level, bank: Bank, clock: _Clock
-) -> None:
-    sitting = sittings.sit_down(
-        person,
-        Variant.approved(game),
-        level,
-        PLAYERS,
-        bank=bank if STAX in game.wagers else None,
-        seed=f"demo {trainee.rng.random()}",
-        now=clock.now,
+def _assessment(group: TrainingClass, game: str, author: Person) -> Assignment:
+    variant = Variant.approved(GAMES[game])
+    there = group.assignments.filter(game_key=game, author=author).first()
+    return there or group.assignments.create(
+        kind=Assignment.Kind.ASSESSMENT,
+        game_key=game,
+        variant_data=variant.to_data(),
+        rounds=fewest_rounds(variant),
+        players=2,
+        due=timezone.localdate() + timedelta(days=7),
+        most_attempts=3,
+        pass_payout=95,
+        pass_procedure=95,
+        pass_pace=150,
+        author=author,
     )
-    table = Table(sitting, lambda: clock.now)
-    table.open()
-    while table.score.rounds < ROUNDS[level]:
-        action = trainee.act(table.dealing)
-        clock.now += timedelta(seconds=trainee.think(action))
-        table.act(sitting.turn, action)
-    table.close()
-    sittings.leave(sitting, clock.now)
+
+
+class _Course:
+    """One trainee's days, over which they get better."""
+
+    def __init__(self, person: Person, skill: Skill, start: datetime) -> None:
+        self.person, self.skill, self.start, self.now = person, skill, start, start
+        self.rng = Random(person.username)
+
+    def practise(self) -> None:
+        there = Bank.objects.filter(name__iexact=BANK, shared=True).first()
+        bank = there or open_bank(BANK, HouseRules(), at=self.start, simulated=True)
+        days = [(game, mode) for mode in (Mode.HONEST, Mode.RICH) for game in GAMES.values()]
+        for day, (game, mode) in enumerate(days):
+            self.now = self.start + timedelta(days=day)
+            lessons = [(Level.UNAIDED, mode, 2), (Level.UNAIDED, Mode.NEXT, 10)]
+            for level, kind, rounds in [(Level.GUIDED, mode, 1)] * (not day) + lessons:
+                sitting = sittings.sit_down(
+                    self.person,
+                    Variant.approved(game),
+                    level,
+                    3,
+                    mode=kind,
+                    plan={"last_round": rounds},
+                    bank=bank if STAX in game.wagers else None,
+                    seed=str(self.rng.random()),
+                    now=self.now,
+                )
+                self._deal(sitting)
+
+    def be_assessed(self, assignment: Assignment, manager: Person) -> None:
+        self.now = max(self.now, self.start + timedelta(days=DAYS - 1))
+        sitting = standing.start(assignment, self.person, str(self.rng.random()), self.now)
+        self._deal(sitting)
+        attempt = assignment.attempts.get(sitting=sitting)
+        # Only the best trainee's records are signed, which leaves one to try signing.
+        if attempt.passed and len(self.skill.assessed_on) > 1:
+            sign(attempt, manager)
+
+    def _deal(self, sitting: Sitting) -> None:
+        learned = (self.now - self.start).days / DAYS
+        slips = self.skill.slips * (1 - 0.7 * learned) * (0.2 if sitting.guided else 1)
+        trainee = SimulatedTrainee(slips, self.skill.seconds * (1 - 0.35 * learned), self.rng)
+        table = Table(sitting, lambda: self.now)
+        table.open()
+        while not sitting.ended:
+            action = trainee.act(table.dealing)
+            self.now += timedelta(seconds=trainee.think(action))
+            table.act(sitting.turn, action)
+        table.close()

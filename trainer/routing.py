@@ -6,11 +6,14 @@ from channels.security.websocket import WebsocketDenier
 from django.urls import re_path
 
 from trainer.jackpots.consumer import WallConsumer
+from trainer.reports.floor import FloorConsumer, WatchConsumer
 from trainer.tables.consumer import TableConsumer
 
 _CONSUMERS: dict[str, Any] = {
     r"^ws/tables/(?P<pk>\d{1,12})/$": TableConsumer,
     r"^ws/meters/(?P<pk>\d{1,12})/$": WallConsumer,
+    r"^ws/floor/$": FloorConsumer,
+    r"^ws/floor/(?P<pk>\d{1,12})/$": WatchConsumer,
     "": WebsocketDenier,
 }
 sockets: list[Any] = [re_path(path, consumer.as_asgi()) for path, consumer in _CONSUMERS.items()]

@@ -40,7 +40,7 @@ class SimulatedTrainee:
                 return Action(Verb.PAY, step.place, rng.choice(likely[:3] or [due.stake]))
         elif right.verb is Key.HAND:
             return replace(right, line=rng.choice(list(hand_names(dealing.variant))[-3:]))
-        elif right.total and rng.random() < 0.4:
+        elif right.total and step.duty is Duty.CALL and rng.random() < 0.4:
             return replace(right, total=right.total + rng.choice((-1, 1)))
         elif step.duty is Duty.DEAL and step.stage is Stage.DEALER and rng.random() < 0.4:
             return Action(Verb.STAND)

@@ -14,6 +14,8 @@ from games.scoring.marks import Kind, Mark
 PAR_MS_A_HAND = 8600
 PAR_MS_A_SIDE_BET_PAID = 4000
 PAR_MS_A_KEYPAD_AWARD = 20000
+# A rate on fewer answers than this is shown as uncertain.
+FEW_ANSWERS = 20
 
 
 class Rate(NamedTuple):
@@ -24,6 +26,13 @@ class Rate(NamedTuple):
     def percent(self) -> int | None:
         """Rounded down, so that 100 means no mistake at all."""
         return 100 * self.right // self.out_of if self.out_of else None
+
+    @property
+    def uncertain(self) -> bool:
+        return 0 < self.out_of < FEW_ANSWERS
+
+    def reaches(self, percent: int) -> bool:
+        return self.out_of > 0 and 100 * self.right >= percent * self.out_of
 
 
 @dataclass(frozen=True)
@@ -99,6 +108,11 @@ class Score:
     @property
     def seconds_a_round(self) -> int | None:
         return round(self.dealing_ms / self.rounds / 1000) if self.rounds else None
+
+    @property
+    def percent_of_par(self) -> int | None:
+        """Rounded up, so that a pace over a limit never shows as within it."""
+        return -(-100 * self.dealing_ms // self.par_ms) if self.par_ms else None
 
     @property
     def par_seconds(self) -> int | None:

@@ -20,6 +20,7 @@ from games.scoring.matching import right_action
 from tests.staged import script, seat, staged
 from tests.trainer.sockets import open_socket
 from trainer.accounts.models import Person
+from trainer.assessments.models import Attempt
 from trainer.jackpots import ledger
 from trainer.jackpots.models import Bank, Entry, Hold
 from trainer.tables.models import Mark, Sitting
@@ -243,10 +244,13 @@ def test_the_demo_class_deals_every_game_once_however_often_it_is_run():
     for person in Person.objects.all():
         assert str(person).startswith("Simulated")
         assert not person.has_usable_password()
+    for person in Person.objects.filter(is_trainee=True):
         assert len(set(person.sittings.values_list("game_key"))) == 5
         assert Entry.objects.filter(person=person, kind="contribution").exists()
-    scores = scores_by("trainee__last_name", Sitting.objects.all())
+    scores = scores_by(Sitting.objects.all(), "trainee__last_name")
     assert scores["expert"].payout.percent > scores["beginner"].payout.percent + 5
+    outcomes = {(each.passed, bool(each.signed)) for each in Attempt.objects.all()}
+    assert outcomes == {(True, True), (True, False), (False, False)}
     assert Person.objects.nobody_yet(), "the first real account can still be made"
     assert [bank.simulated for bank in ledger.shared_banks()] == [False, True]
     assert reconciled()["mismatches"] == 0

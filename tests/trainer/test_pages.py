@@ -69,11 +69,15 @@ def test_history_is_by_level_and_can_be_narrowed_to_a_game(signed_in, sitting):
 
 
 @pytest.mark.parametrize("who", ["outsider", "instructor", "manager"])
-def test_nobody_else_sees_or_closes_a_table(client, sitting, who, request):
+def test_nobody_else_sits_at_or_closes_a_table(client, sitting, who, request):
     client.force_login(request.getfixturevalue(who))
     at = f"/tables/{sitting.pk}/"
     answers = [client.get(at), client.get(f"{at}summary/"), client.post(f"{at}leave/")]
-    assert [answer.status_code for answer in answers] == [404] * 3
+    assert [answer.status_code for answer in answers] == [
+        404,
+        200 if who == "manager" else 404,
+        404,
+    ]
     assert "Nothing dealt yet" in client.get("/history/").text
     assert Sitting.objects.get().ended is None
 

@@ -18,7 +18,6 @@ from tests.games.test_properties import wild_action
 from tests.staged import script, seat, staged
 from trainer.tables import models
 from trainer.tables.felt.fragments import Answer, Reply, Screen
-from trainer.tables.scores import score_of
 from trainer.tables.sittings import replay, sit_down
 from trainer.tables.table import Table
 
@@ -43,7 +42,8 @@ def test_a_table_rebuilt_from_the_database_is_the_same_table(trainee, game):
             continue
         if rng.random() < 0.1:
             assert screen(Table(models.Sitting.objects.get())) == screen(table)
-    assert score_of(table.sitting) == table.score
+    assert models.Sitting.objects.get().score == table.score
+    assert table.score.payouts == models.Mark.objects.filter(kind="payout").count()
     for stored in table.sitting.rounds.exclude(finished=None):
         marks = [m for _, verdict in replay(stored, Dealing(stored.script)) for m in verdict.marks]
         assert [(m.skill, m.mistake or "", m.overpaid, m.underpaid) for m in marks] == list(

@@ -2,7 +2,7 @@ import hashlib
 import secrets
 from collections.abc import Sequence
 from datetime import timedelta
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from django.contrib.auth.models import AbstractUser, UserManager
 from django.db import models, transaction
@@ -16,7 +16,9 @@ _EASY_TO_READ = "abcdefghjkmnpqrstuvwxyz23456789"
 
 class TrainingClass(models.Model):
     name = models.CharField(max_length=80)
-    instructors = models.ManyToManyField("Person", related_name="classes_taught", blank=True)
+    instructors: "models.ManyToManyField[Person, Any]" = models.ManyToManyField(
+        "Person", related_name="classes_taught", blank=True
+    )
 
     class Meta:
         ordering = [Lower("name")]
@@ -92,7 +94,7 @@ class Person(AbstractUser):
         """Those whose records this person may see, and which they may set work for."""
         if self.is_manager:
             return TrainingClass.objects.all()
-        return self.classes_taught.all() if self.is_instructor else TrainingClass.objects.none()
+        return TrainingClass.objects.filter(instructors=self, instructors__is_instructor=True)
 
 
 class AuditEntry(models.Model):
@@ -142,8 +144,8 @@ class SetUpLink(models.Model):
                 cls.objects.filter(person=None).delete()
             for at in range(0, len(people), 500):
                 cls.objects.filter(person__in=list(filter(None, people[at : at + 500]))).delete()
-            cls.objects.bulk_create(
-                cls(person=person, digest=_digest(token), expires=expires)
+            SetUpLink.objects.bulk_create(
+                SetUpLink(person=person, digest=_digest(token), expires=expires)
                 for person, token in zip(people, tokens, strict=True)
             )
         return tokens

@@ -21,13 +21,17 @@ def still_wrong(sittings: QuerySet[Sitting]) -> QuerySet[Round]:
     cleanly = Round.objects.filter(
         ~Exists(_wrong()), again_of=OuterRef("pk"), finished__isnull=False
     )
-    return Round.objects.filter(
-        Exists(_wrong().exclude(kind=Kind.SPOT)),
-        ~Exists(cleanly),
-        sitting__in=sittings,
-        again_of=None,
-        finished__isnull=False,
-    ).order_by("-pk")
+    return (
+        Round.objects.over()
+        .filter(
+            Exists(_wrong().exclude(kind=Kind.SPOT)),
+            ~Exists(cleanly),
+            sitting__in=sittings,
+            again_of=None,
+            finished__isnull=False,
+        )
+        .order_by("-pk")
+    )
 
 
 def as_it_was(stored: Round) -> Planned:

@@ -11,6 +11,7 @@ from games.drills.schedule import pick
 from games.players import LiveTable
 from games.scripts import write_script
 from games.staging import rich_skill, skills_of, stage
+from games.staging.assessment import assessed_round
 from trainer.practice.records import memories
 from trainer.tables.models import Mode, Sitting
 
@@ -29,8 +30,12 @@ def next_round(sitting: Sitting, number: int, now: datetime) -> Planned | None:
         rounds = sitting.plan["rounds"]
         return Planned(**rounds[number - 1]) if number <= len(rounds) else None
     variant, rng = sitting.variant, Random(f"{sitting.seed}:{number}")
-    seats = tuple(LiveTable(variant, sitting.players, sitting.seed).habits)
     stax = sitting.bank_id is not None
+    table = LiveTable(variant, sitting.players, sitting.seed, stax)
+    if sitting.mode == Mode.ASSESSMENT:
+        skill = sitting.plan["skills"][number - 1]
+        return Planned(write_script(assessed_round(table, skill, number)))
+    seats = tuple(table.habits)
     if sitting.mode == Mode.RICH:
         skill = rich_skill(variant, number, sitting.seed, stax)
     else:

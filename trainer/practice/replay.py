@@ -5,13 +5,14 @@ from typing import NamedTuple
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from games.drills import dealing_for, expected
+from games.drills import expected
 from games.progressive.bank import RecordedBank
 from games.rounds.steps import DEALER, Step
 from games.scoring import Dealing
 from games.scoring.actions import SETTLING, Action, Verb
 from games.scoring.payouts import working
 from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
 from trainer.tables.felt.fragments import felt_views, render_views
 from trainer.tables.felt.page import felt_page
 from trainer.tables.models import Round
@@ -25,13 +26,14 @@ class Moment(NamedTuple):
 
 
 def replay(request: HttpRequest, pk: int) -> HttpResponse:
-    stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__trainee=signed_in(request))
+    people = Person.objects.seen_by(signed_in(request))
+    stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__trainee__in=people)
     actions = list(stored.actions.all())
     # The marks are the stored ones: they stand as they were given.
     wrong = list(stored.marks.exclude(mistake=""))
     slips = [at for at, action in enumerate(actions) if any(m.turn == action.turn for m in wrong)]
     at = _asked_for(request, [action.turn for action in actions])
-    dealing = dealing_for(stored.script, stored.drill)
+    dealing = stored.fresh_dealing()
     for action in actions[:at]:
         dealing.act(action.as_taken, RecordedBank(action.answers))
     taken = actions[at] if actions else None

@@ -1,3 +1,13 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from trainer.reports import exports, floor, person, views
+
+urlpatterns = [
+    path("reports/", views.grid, name="readiness"),
+    path("reports/skills/", views.heat_map, name="heat-map"),
+    path("reports/people/<int:pk>/", person.person_page, name="person-report"),
+    path("reports/people/<int:pk>/rounds/", person.rounds_behind, name="rounds-behind"),
+    path("reports/export/<slug:name>.<slug:kind>", exports.export, name="export"),
+    path("floor/", floor.floor, name="floor"),
+    path("floor/<int:pk>/", floor.watch, name="watch"),
+]

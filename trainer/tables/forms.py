@@ -15,7 +15,7 @@ from trainer.variants.models import Version
 
 
 class SitDownForm(forms.Form):
-    level = forms.ChoiceField(choices=Level.choices, initial=Level.GUIDED)
+    level = forms.ChoiceField(choices=Level.choices[:2], initial=Level.GUIDED)
     mode = forms.ChoiceField(
         label="Shoe", choices=[(mode.value, mode.label) for mode in WHOLE_ROUNDS], required=False
     )

@@ -1,5 +1,6 @@
 """Everything dealt is kept: a round's script, the actions taken on it, and their marks."""
 
+from dataclasses import fields
 from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
@@ -8,10 +9,12 @@ from django.db import models
 from django.utils import timezone
 
 from games.approved import GAMES
+from games.drills import dealing_for
 from games.game import Game
 from games.mistakes import Mistake
-from games.scoring import actions
+from games.scoring import Dealing, actions
 from games.scoring.marks import Kind
+from games.scoring.score import Score
 from games.scripts import Script, read_script
 from games.variant import Variant
 from trainer.accounts.models import Person
@@ -21,6 +24,7 @@ from trainer.fields import MoneyField
 class Level(models.TextChoices):
     GUIDED = "guided"
     UNAIDED = "unaided"
+    ASSESSED = "assessed"
 
 
 class Mode(models.TextChoices):
@@ -32,9 +36,13 @@ class Mode(models.TextChoices):
     NEXT = "next", "Practise next"
     SPRINT = "sprint", "Sprint"
     SPOT = "spot", "Spot the error"
+    ASSESSMENT = "assessment", "Assessed"
 
 
 WHOLE_ROUNDS = (Mode.HONEST, Mode.RICH, Mode.WEAK)
+FLOOR_GROUP = "floor"
+# A Score's fields in order, as a sitting's columns name them.
+SCORE_COLUMNS = tuple("rounds_dealt" if f.name == "rounds" else f.name for f in fields(Score))
 SET_TIME = timedelta(minutes=10)
 SPRINT_TIME = timedelta(minutes=3)
 
@@ -46,6 +54,12 @@ def kind_of_sitting(level: str, mode: str) -> str:
     if mode in (*WHOLE_ROUNDS, Mode.HANDS):
         return f"{Level(level).label}, {Mode(mode).label.lower()}"
     return Mode(mode).label
+
+
+class Sittings(models.QuerySet["Sitting"]):
+    def told(self) -> "Sittings":
+        """Without assessments in progress, whose results are held to the end."""
+        return self.exclude(level=Level.ASSESSED, ended=None)
 
 
 class Sitting(models.Model):
@@ -74,6 +88,26 @@ class Sitting(models.Model):
     clock_started = models.DateTimeField(null=True)
     banked_ms = models.PositiveIntegerField(default=0)
     deadline = models.DateTimeField(null=True)  # a sprint's, from when its table first opens
+    acted = models.DateTimeField(null=True)
+    last_mistake = models.CharField(max_length=40, blank=True)
+    # Its marks added up as they are given, so that reports need not read them all.
+    payouts = models.PositiveIntegerField(default=0)
+    payouts_right = models.PositiveIntegerField(default=0)
+    winners = models.PositiveIntegerField(default=0)
+    winners_right = models.PositiveIntegerField(default=0)
+    procedures = models.PositiveIntegerField(default=0)
+    procedures_right = models.PositiveIntegerField(default=0)
+    errors = models.PositiveIntegerField(default=0)
+    errors_right = models.PositiveIntegerField(default=0)
+    cleans = models.PositiveIntegerField(default=0)
+    cleans_right = models.PositiveIntegerField(default=0)
+    overpaid = MoneyField(default=0)
+    underpaid = MoneyField(default=0)
+    rounds_dealt = models.PositiveIntegerField(default=0)
+    dealing_ms = models.PositiveBigIntegerField(default=0)
+    par_ms = models.PositiveBigIntegerField(default=0)
+
+    objects = Sittings.as_manager()
 
     class Meta:
         ordering = ["-started", "-pk"]
@@ -90,6 +124,23 @@ class Sitting(models.Model):
         return Variant.from_data(self.variant_data)
 
     @property
+    def score(self) -> Score:
+        return Score(*(getattr(self, column) for column in SCORE_COLUMNS))
+
+    @score.setter
+    def score(self, score: Score) -> None:
+        for column, each in zip(SCORE_COLUMNS, fields(Score), strict=True):
+            setattr(self, column, getattr(score, each.name))
+
+    @property
+    def last_mistake_name(self) -> str:
+        return Mistake(self.last_mistake).label if self.last_mistake else ""
+
+    @property
+    def assessed(self) -> bool:
+        return self.level == Level.ASSESSED
+
+    @property
     def table_key(self) -> str:
         """What to pick, to deal at this table again."""
         return self.version.key if self.version else self.game_key
@@ -100,8 +151,8 @@ class Sitting(models.Model):
 
     @property
     def shows_memory(self) -> bool:
-        """Guided gives the answers away, a sprint rushes them, and spotting is not dealing."""
-        return not self.guided and self.mode not in (Mode.SPRINT, Mode.SPOT)
+        """Guided gives answers away and an assessment holds them. A sprint is a rush."""
+        return self.level == Level.UNAIDED and self.mode not in (Mode.SPRINT, Mode.SPOT)
 
     @property
     def guided(self) -> bool:
@@ -115,9 +166,8 @@ class Sitting(models.Model):
 class Rounds(models.QuerySet["Round"]):
     def over(self) -> "Rounds":
         """Those whose answers can be shown without spoiling anything."""
-        return self.filter(
-            models.Q(finished__isnull=False) | models.Q(sitting__ended__isnull=False)
-        )
+        finished = models.Q(finished__isnull=False) & ~models.Q(sitting__level=Level.ASSESSED)
+        return self.filter(finished | models.Q(sitting__ended__isnull=False))
 
 
 class Round(models.Model):
@@ -142,6 +192,12 @@ class Round(models.Model):
     @property
     def script(self) -> Script:
         return read_script(self.script_data, variant=self.sitting.variant)
+
+    def fresh_dealing(self) -> Dealing:
+        dealing = dealing_for(self.script, self.drill)
+        # With no correction to obey, the floor has to put an assessment right itself.
+        dealing.floor_acts_at_once |= self.sitting.assessed
+        return dealing
 
 
 class Action(models.Model):

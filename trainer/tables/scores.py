@@ -5,44 +5,38 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet, Sum
 
-from games.scoring.marks import Kind
-from games.scoring.score import Score
-from trainer.tables.models import Mark, Mode, Round, Sitting
+from games.mistakes import Mistake
+from games.scoring.score import Rate, Score
+from trainer.tables.models import SCORE_COLUMNS, Mark, Mode, Sitting
 
-_RIGHT = Q(mistake="")
-_COUNTED = {
-    "payouts": Q(kind=Kind.PAYOUT),
-    "winners": Q(kind=Kind.PAYOUT, winner=True),
-    "procedures": Q(kind=Kind.PROCEDURE),
-    "errors": Q(kind=Kind.SPOT, winner=True),
-    "cleans": Q(kind=Kind.SPOT, winner=False),
-}
+RIGHT = Q(mistake="")
 
 
-def scores_by(field: str, sittings: QuerySet[Sitting]) -> dict[Any, Score]:
-    """A score for each value of one of a sitting's fields, in two queries."""
-    counts = {name: Count("pk", filter=which) for name, which in _COUNTED.items()}
-    counts |= {f"{name}_right": Count("pk", filter=q & _RIGHT) for name, q in _COUNTED.items()}
+def scores_by(sittings: QuerySet[Sitting], *fields: str) -> dict[Any, Score]:
+    """In one query, a score for each value of the field, or each tuple of values."""
+    sums = {f"sum_{column}": Sum(column) for column in SCORE_COLUMNS}
     scores: dict[Any, Score] = defaultdict(Score)
-    marks = Mark.objects.filter(round__sitting__in=sittings).values(f"round__sitting__{field}")
-    for row in marks.order_by().annotate(**counts, over=Sum("overpaid"), under=Sum("underpaid")):
-        figures: dict[str, Any] = dict(row)
-        key = figures.pop(f"round__sitting__{field}")
-        scores[key] += Score(
-            overpaid=figures.pop("over"), underpaid=figures.pop("under"), **figures
-        )
-    rounds = Round.objects.filter(sitting__in=sittings, finished__isnull=False).order_by()
-    for key, count, dealing_ms, par_ms in rounds.values_list(f"sitting__{field}").annotate(
-        Count("pk"), Sum("dealing_ms"), Sum("par_ms")
-    ):
-        scores[key] += Score(rounds=count, dealing_ms=dealing_ms, par_ms=par_ms)
+    for row in sittings.order_by().values_list(*fields).annotate(**sums):
+        key, figures = row[: len(fields)], row[len(fields) :]
+        scores[key if len(fields) > 1 else key[0]] = Score(*figures)
     return scores
-
-
-def score_of(sitting: Sitting) -> Score:
-    return scores_by("id", Sitting.objects.filter(pk=sitting.pk))[sitting.pk]
 
 
 def best_sprint(sittings: QuerySet[Sitting]) -> int | None:
     sprints = sittings.filter(mode=Mode.SPRINT, ended__isnull=False)
-    return max((score.points for score in scores_by("id", sprints).values()), default=None)
+    return max((score.points for score in scores_by(sprints, "pk").values()), default=None)
+
+
+def rates_by(marks: QuerySet[Mark], *fields: str) -> dict[tuple[Any, ...], Rate]:
+    counts = {"right": Count("pk", filter=RIGHT), "out_of": Count("pk")}
+    rows = marks.order_by().values_list(*fields).annotate(**counts)
+    return {tuple(key): Rate(right, out_of) for *key, right, out_of in rows}
+
+
+def rates_by_skill(marks: QuerySet[Mark]) -> dict[str, Rate]:
+    return {skill: rate for (skill,), rate in rates_by(marks, "skill").items()}
+
+
+def commonest_mistakes(marks: QuerySet[Mark]) -> list[tuple[Mistake, int]]:
+    named = marks.exclude(RIGHT).values_list("mistake").annotate(times=Count("pk"))
+    return [(Mistake(key), times) for key, times in named.order_by("-times", "mistake")]

@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
+from time import monotonic
 from typing import Any
 
 from django.db import transaction
@@ -18,12 +19,27 @@ from games.scripts import read_script, write_script
 from games.shoe import Shoe
 from games.variant import Variant
 from trainer.accounts.models import Person
+from trainer.assessments.grading import grade
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank, Hold
 from trainer.practice.next_round import Planned, next_round
 from trainer.sockets import tell
-from trainer.tables.models import WHOLE_ROUNDS, Action, Mode, Round, Sitting
+from trainer.tables.models import FLOOR_GROUP, WHOLE_ROUNDS, Action, Mode, Round, Sitting
 from trainer.variants.models import Version
+
+FLOOR_QUIET_SECONDS = 1  # static/reports/floor.js waits this long, so it misses nothing
+_floor_told = 0.0
+
+
+def tell_the_floor() -> None:
+    global _floor_told
+    if monotonic() - _floor_told >= FLOOR_QUIET_SECONDS:
+        _floor_told = monotonic()
+        tell(FLOOR_GROUP, {"type": "floor.changed"})
+
+
+def new_seed() -> str:
+    return secrets.token_hex(16)
 
 
 @transaction.atomic
@@ -60,12 +76,13 @@ def sit_down(
         players=players,
         bank=bank,
         started=now,
-        seed=seed or secrets.token_hex(16),
+        seed=seed or new_seed(),
         shoe=Shoe.unshuffled(
             variant.shoe_cards if mode == Mode.HONEST else (), continuous
         ).to_data(),
     )
     deal_round(sitting, 1, now)
+    tell_the_floor()
     return sitting
 
 
@@ -85,6 +102,8 @@ def _bank_for(
 
 def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
     """None once the sitting has no more."""
+    if number > sitting.plan.get("last_round", number):
+        return None
     planned = (
         _honest(sitting, number)
         if sitting.mode == Mode.HONEST
@@ -114,6 +133,9 @@ def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:
 @transaction.atomic
 def leave(sitting: Sitting, now: datetime | None = None) -> None:
     sitting.ended = sitting.ended or now or timezone.now()
-    Sitting.objects.filter(pk=sitting.pk, ended=None).update(ended=sitting.ended)
+    ending = Sitting.objects.filter(pk=sitting.pk, ended=None).update(ended=sitting.ended)
+    if ending and sitting.assessed:
+        grade(sitting)
+    tell_the_floor()
     Hold.objects.filter(sitting=sitting).delete()
     tell(sitting.group, {"type": "table.changed", "by": ""})

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from games.drills import Drill, dealing_for
+from games.drills import Drill
 from games.errors import IllegalError, RefusedError
 from games.scoring import Dealing
 from games.scoring.actions import Action
@@ -18,8 +18,9 @@ from games.scoring.score import Score, par_ms
 from trainer.jackpots.link import BankLink
 from trainer.practice.records import review
 from trainer.tables import clock, models
-from trainer.tables.scores import score_of
-from trainer.tables.sittings import deal_round, leave, replay
+from trainer.tables.sittings import deal_round, leave, replay, tell_the_floor
+
+_CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS, *models.SCORE_COLUMNS)
 
 
 class StaleError(Exception):
@@ -39,7 +40,7 @@ class RoundSoFar:
 
     @classmethod
     def fresh(cls, stored: models.Round) -> "RoundSoFar":
-        return cls(stored, dealing_for(stored.script, stored.drill))
+        return cls(stored, stored.fresh_dealing())
 
     def note(self, turn: int, ms: int, verdict: Verdict) -> None:
         self.ms += ms
@@ -58,7 +59,6 @@ class Table:
     def reload(self) -> None:
         with transaction.atomic():
             self.sitting.refresh_from_db()
-            self.score = score_of(self.sitting)
             *before, latest = reversed(self.sitting.rounds.reverse()[:2])
             self.round = _replayed(latest)
             # Its result is shown only until the new round's first action.
@@ -68,6 +68,10 @@ class Table:
     @property
     def dealing(self) -> Dealing:
         return self.round.dealing
+
+    @property
+    def score(self) -> Score:
+        return self.sitting.score
 
     def act(self, turn: int, action: Action) -> Verdict:
         """Judge and store the action, once. Raises RefusedError where it earns no mark."""
@@ -94,12 +98,17 @@ class Table:
         ms = clock.lap(sitting, now)
         self._store(action, ms, verdict)
         self.round.note(sitting.turn, ms, verdict)
-        self.score += Score.of(verdict.marks)
+        sitting.score += Score.of(verdict.marks)
         self.last_round = None
-        sitting.turn += 1
-        sitting.save(update_fields=["turn", *clock.FIELDS])
+        sitting.turn, sitting.acted = sitting.turn + 1, now
+        for mark in verdict.marks:
+            sitting.last_mistake = mark.mistake or sitting.last_mistake
         if self.dealing.finished:
             self._finish_round(now)
+        sitting.save(update_fields=_CHANGED_BY_AN_ACTION)
+        if self.last_round:
+            self._next_round(now)
+        tell_the_floor()
         return verdict
 
     def _finish_round(self, now: datetime) -> None:
@@ -108,10 +117,13 @@ class Table:
         if not stored.drill:
             stored.par_ms = par_ms(len(self.dealing.script.seats), self.dealing.steps)
         stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
-        self.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
+        sitting.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
         if sitting.shows_memory and stored.drill != Drill.SPOT:
             review(sitting.trainee_id, sitting.game_key, self.round.timed, now)
         self.last_round = self.round
+
+    def _next_round(self, now: datetime) -> None:
+        sitting, stored = self.sitting, self.round.stored
         following = (
             None if self.time_left == timedelta() else deal_round(sitting, stored.number + 1, now)
         )

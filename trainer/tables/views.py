@@ -1,24 +1,24 @@
 from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import urlencode
-from django.views.decorators.http import require_POST
 
 from games.approved import GAMES
 from games.game import Game
-from games.mistakes import Mistake
-from games.scoring.score import Rate
 from games.skills import skill_name
 from games.variant import Variant
 from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.assessments.models import Attempt
+from trainer.assessments.standing import work_for
 from trainer.tables import sittings
 from trainer.tables.felt.page import table_page
 from trainer.tables.forms import SitDownForm
 from trainer.tables.models import WHOLE_ROUNDS, Action, Mark, Mode, Sitting, kind_of_sitting
-from trainer.tables.scores import best_sprint, score_of, scores_by
+from trainer.tables.scores import best_sprint, commonest_mistakes, rates_by_skill, scores_by
 from trainer.tables.table import Table
 from trainer.variants.models import Version
 
@@ -72,7 +72,8 @@ def home(request: HttpRequest) -> HttpResponse:
         "errors": previewed.non_field_errors(),
         "variant": previewed.cleaned_data.get("variant")
         or Variant.approved(game, cap=settings.WAGER_CAP),
-        "open_sittings": trainee.sittings.filter(ended=None)[:5],
+        "open_sittings": trainee.sittings.filter(ended=None, attempt=None)[:5],
+        "work": work_for(trainee),
     }
     return render(request, "tables/home.html", context)
 
@@ -91,28 +92,30 @@ def table(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "tables/table.html", table_page(at_table))
 
 
-@require_POST
 def leave(request: HttpRequest, pk: int) -> HttpResponse:
-    sittings.leave(_own_sitting(request, pk))
+    sitting = _own_sitting(request, pk)
+    costly = sitting.assessed and not sitting.ended
+    if request.method != "POST" or (costly and "sure" not in request.POST):
+        return render(request, "tables/leave.html", {"sitting": sitting, "costly": costly})
+    sittings.leave(sitting)
     return redirect("summary", pk)
 
 
 def summary(request: HttpRequest, pk: int) -> HttpResponse:
-    sitting = _own_sitting(request, pk)
+    viewer = signed_in(request)
+    sitting = get_object_or_404(Sitting, pk=pk, trainee__in=Person.objects.seen_by(viewer))
+    if sitting.assessed and not sitting.ended:
+        return redirect("table" if sitting.trainee == viewer else "watch", pk)
     marks = Mark.objects.filter(round__sitting=sitting)
     wrong = marks.exclude(mistake="")
-    by_skill = marks.values_list("skill").annotate(
-        right=Count("pk", filter=Q(mistake="")), out_of=Count("pk")
-    )
-    skills = [
-        (skill_name(sitting.game, key), Rate(*counts)) for key, *counts in by_skill.order_by()
-    ]
+    skills = [(skill_name(sitting.game, key), rate) for key, rate in rates_by_skill(marks).items()]
     at_this_game = sitting.trainee.sittings.filter(game_key=sitting.game_key)
-    by_name = wrong.values_list("mistake").annotate(times=Count("pk")).order_by("-times", "mistake")
     context = {
         "sitting": sitting,
-        "score": score_of(sitting),
-        "named": [(Mistake(key).label, times) for key, times in by_name],
+        "own": sitting.trainee == viewer,
+        "attempt": Attempt.objects.filter(sitting=sitting).first(),
+        "score": sitting.score,
+        "named": commonest_mistakes(marks),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
         "corrections": Paginator(wrong.select_related("round"), 50).get_page(
             request.GET.get("page")
@@ -138,30 +141,24 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def history(request: HttpRequest) -> HttpResponse:
-    mine = signed_in(request).sittings.all()
+    mine = Sitting.objects.told().filter(trainee=signed_in(request))
     game = find_game(request.GET["game"]) if request.GET.get("game") else None
     if game:
         mine = mine.filter(game_key=game.key)
     page = Paginator(mine.defer("shoe", "variant_data", "plan"), 25).get_page(
         request.GET.get("page")
     )
-    scores = scores_by("id", mine.filter(pk__in=[sitting.pk for sitting in page]))
     # Guided, staged, drilled and sprinted scores, and those on a changed paytable, stay apart.
-    kinds = sorted(
-        set(mine.values_list("mode", "approved")), key=lambda k: (Mode.values.index(k[0]), not k[1])
-    )
+    kinds = scores_by(mine, "mode", "level", "approved")
     totals = [
-        (kind_of_sitting(level, mode), mode, approved, score)
-        for mode, approved in kinds
-        for level, score in sorted(
-            scores_by("level", mine.filter(mode=mode, approved=approved)).items()
-        )
+        (kind_of_sitting(level, mode), mode, approved, kinds[mode, level, approved])
+        for mode, level, approved in sorted(kinds, key=lambda kind: Mode.values.index(kind[0]))
     ]
     context = {
         "game": game,
         "games": GAMES.values(),
         "page": page,
-        "rows": [(sitting, scores[sitting.pk]) for sitting in page],
+        "rows": [(sitting, sitting.score) for sitting in page],
         "totals": totals,
     }
     return render(request, "tables/history.html", context)

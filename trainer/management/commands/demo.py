@@ -16,7 +16,7 @@ class Command(BaseCommand):
         self.stdout.write(f"Simulated class in {settings.DATA_DIR}:")
         try:
             for person, added in demo.fill():
-                score = scores_by("trainee", person.sittings.all())[person.pk]
+                score = scores_by(person.sittings.all(), "trainee")[person.pk]
                 self.stdout.write(
                     f"  {person.username}: {score.rounds} rounds, {score.payouts_right} of "
                     f"{score.payouts} payouts right{'' if added else ' (already there)'}"

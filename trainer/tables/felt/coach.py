@@ -46,6 +46,7 @@ class CoachView:
     result: RoundResult | None
     question: Question | None = None
     answered: Answered | None = None
+    held: bool = False
 
 
 def coach_view(table: Table) -> CoachView:

@@ -1,6 +1,6 @@
 """The table as fragments, each sent only when it has changed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from enum import StrEnum, auto
 from typing import NamedTuple
@@ -15,11 +15,12 @@ from games.progressive.terminal import Key
 from games.rounds.steps import Duty, Stage, Step
 from games.scoring import Dealing
 from games.scoring.actions import Action, Verb
+from games.scoring.keypad import RELEASED
 from games.scoring.progress import Verdict
 from games.scoring.score import Score
 from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import question
-from trainer.tables.felt.coach import coach_view
+from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.seats import seat_view
 from trainer.tables.felt.terminal import terminal_view
@@ -47,9 +48,10 @@ class Reply:
 
 
 class Figures(NamedTuple):
-    score: Score
+    score: Score | None
     round: int
     mode: str
+    last_round: int | None
 
 
 class Motion(NamedTuple):
@@ -61,11 +63,14 @@ class Motion(NamedTuple):
 class Screen:
     """What one page has been sent."""
 
-    def __init__(self) -> None:
+    def __init__(self, watching: bool = False) -> None:
+        self._watching = watching
         self._shown: dict[str, object] = {}
 
     def changes(self, table: Table, reply: Reply) -> dict[str, str]:
         views = _views(table)
+        if table.sitting.assessed and not self._watching:
+            views, reply = views | _held(table), _without_feedback(reply)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
         self._shown = views
         return changed | {"turn": render_to_string("tables/felt/turn.html", _turn(table, reply))}
@@ -94,8 +99,33 @@ def _views(table: Table) -> dict[str, object]:
         **terminal,
         **felt_views(table.dealing, sitting.guided),
         "coach": coach_view(table),
-        "figures": Figures(table.score, table.round.stored.number, sitting.mode),
+        "figures": Figures(
+            table.score, table.round.stored.number, sitting.mode, sitting.plan.get("last_round")
+        ),
     }
+
+
+def _held(table: Table) -> dict[str, object]:
+    """An assessment shows no figure and no correction until it ends."""
+    sitting = table.sitting
+    return {
+        "coach": CoachView(None, (), False, None, held=True),
+        "figures": Figures(
+            None, table.round.stored.number, sitting.mode, sitting.plan["last_round"]
+        ),
+    }
+
+
+def _without_feedback(reply: Reply) -> Reply:
+    """Only enough to explain why the felt did not do what the trainee did."""
+    verdict = reply.verdict
+    if not verdict or verdict.notice == RELEASED:
+        return reply
+    unmoved = not verdict.steps and reply.action and reply.action.verb is not Verb.CALL
+    stopped = unmoved and any(not mark.right for mark in verdict.marks)
+    return replace(
+        reply, notice="The floor stops that. The table stands as it was." if stopped else ""
+    )
 
 
 def _turn(table: Table, reply: Reply) -> dict[str, object]:

@@ -1,0 +1,3 @@
+import { keepConnected } from "../site/connection.js";
+
+keepConnected(document.getElementById("table"), "Reconnecting…");

@@ -1,0 +1,96 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.dealers import Dealer, KeyboardDealer
+from tests.browser.test_first_start import choose_password
+from tests.browser.test_looks import serious_problems
+from tests.staged import script, seat, staged
+from trainer.tables.models import Sitting
+from trainer.variants import drafts
+
+ROSTER = (
+    "Spring intake\r\n\r\nBadge #;Surname;Given name;Cohort\r\n00417;Trainee One;Zoë;Spring\r\n"
+)
+
+
+def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, manager):
+    # With no side bets, this is the shortest assessment there is.
+    cells = {"name": "Plain pit", "offer.lucky_3": "no", "offer.bonus_4": "no"}
+    drafts.publish(drafts.start_from_cells("toss-one", cells, manager).pk, manager)
+    office = open_page(manager)
+    office.goto("/people/import/")
+    roster = {"name": "roster.csv", "mimeType": "text/csv", "buffer": ROSTER.encode("cp1252")}
+    office.get_by_label("Roster file").set_input_files(roster)
+    office.get_by_role("button", name="Preview").click()
+    assert serious_problems(office) == []
+    office.get_by_role("button", name="Import these people").click()
+    link = office.locator(".slip .link").inner_text()
+    assert serious_problems(office) == []
+
+    office.goto("/assignments/")
+    office.get_by_label("Players").select_option("1")
+    office.get_by_label("Rounds").fill(re.search(r"\d+", office.locator("#size").inner_text())[0])
+    expect(office.locator("#size")).to_contain_text(
+        re.compile(r"at least (\d+) rounds.* \1 rounds will")
+    )
+    office.get_by_role("button", name="Assign it").click()
+    expect(office.locator("tbody")).to_contain_text("Not started, 3 attempts left")
+
+    table = open_page()
+    table.goto(link)
+    choose_password(table)
+    table.get_by_role("button", name="Start Plain pit assessment").click()
+    table.wait_for_url("**/tables/*/")
+    sitting = Sitting.objects.get()
+    dealer = KeyboardDealer(table, sitting)
+    dealer.keys("n y y")
+    expect(table.locator("#notice")).to_contain_text("The floor stops that")
+    expect(table.locator(".correction, [data-figure]")).to_have_count(0)
+    table.reload()
+    dealer.wait_for_socket()
+    for _ in range(sitting.plan["last_round"]):
+        dealer.deal_round()
+    expect(table.get_by_text("Passed.")).to_be_visible()
+    expect(table.locator(".corrections")).to_contain_text("A card is burned only once")
+
+    office.goto("/reports/")
+    office.get_by_role("link", name="Passed, to sign").click()
+    office.get_by_role("button", name="Sign it off").click()
+    expect(office.locator(".record")).to_contain_text("Zoë Trainee One, employee ID 00417")
+    expect(office.locator(".signature")).to_contain_text("Signed off by manager")
+    assert len(re.findall(rb"/Type\s*/Page\b", office.pdf(format="Letter"))) == 1
+    person = f"/reports/people/{sitting.trainee_id}/"
+    office.set_viewport_size({"width": 375, "height": 700})
+    others = ["/reports/skills/", "/assignments/", f"/assignments/{sitting.attempt.assignment_id}/"]
+    for path in [
+        office.url,
+        person,
+        f"{person}rounds/",
+        *others,
+        "/classes/",
+        "/audit/",
+        "/reports/",
+    ]:
+        office.goto(path)
+        assert office.evaluate("document.documentElement.scrollWidth") == 375, path
+        assert serious_problems(office) == [], path
+    expect(office.get_by_role("link", name="Ready")).to_be_visible()
+
+
+def test_the_live_floor_follows_a_trainee_and_opens_their_table(open_page, manager, trainee):
+    floor = open_page(manager)
+    floor.goto("/floor/")
+    dealer = Dealer(
+        open_page(trainee), staged(trainee, script("lucky-lucky", "9C 8D", seat(1, "AS KD")))
+    )
+    dealer.keys("b 1d 0d 1d 0d 1p10 <Enter>")
+    expect(floor.locator("tbody tr")).to_contain_text("Paid even money on a blackjack")
+    assert serious_problems(floor) == []
+    floor.get_by_role("link", name="Watch Test Trainee").click()
+    expect(floor.locator(".correction")).to_contain_text("$10 pays $15")
+    dealer.keys("o")
+    expect(floor.locator("#at-0-main-0")).to_have_attribute(
+        "aria-label", re.compile("8 of diamonds")
+    )
+    assert serious_problems(floor) == []

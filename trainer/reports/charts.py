@@ -1,0 +1,62 @@
+"""A line chart by day, laid out for templates/reports/chart.html."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+LEFT, RIGHT, TOP, BOTTOM = 46, 464, 12, 150
+
+
+class Value(NamedTuple):
+    percent: int
+    words: str
+    uncertain: bool = False
+
+
+class Point(NamedTuple):
+    x: int
+    y: int
+    day: date
+    value: Value
+
+
+@dataclass(frozen=True)
+class Chart:
+    lines: list[tuple[str, list[Point]]]
+    levels: list[tuple[int, int]]  # each gridline's height and percent
+    days: list[tuple[int, date]]
+
+
+def chart(
+    series: Mapping[str, Mapping[date, Value]], step: int, through: int = 100
+) -> Chart | None:
+    """The scale runs in `step`s, and always takes in `through`."""
+    days = sorted({day for values in series.values() for day in values})
+    if not days:
+        return None
+    percents = [through, *(each.percent for values in series.values() for each in values.values())]
+    while (max(percents) - min(percents)) // step > 4:
+        step *= 2
+    high = -(-max(percents) // step) * step
+    low = max(min(min(percents) // step * step, high - 2 * step), 0)
+    span = (days[-1] - days[0]).days
+
+    def x(day: date) -> int:
+        part = (day - days[0]).days / span if span else 0.5
+        return round(LEFT + 14 + part * (RIGHT - LEFT - 28))
+
+    def y(percent: int) -> int:
+        return round(BOTTOM - (percent - low) / (high - low) * (BOTTOM - TOP))
+
+    return Chart(
+        [
+            (
+                name,
+                [Point(x(day), y(each.percent), day, each) for day, each in sorted(values.items())],
+            )
+            for name, values in series.items()
+        ],
+        [(y(level), level) for level in range(low, high + 1, step)],
+        [(x(day), day) for day in dict.fromkeys((days[0], days[-1]))],
+    )

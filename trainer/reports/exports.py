@@ -1,0 +1,117 @@
+"""What each export holds. Every row starts with the employee ID."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from decimal import Decimal
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, StreamingHttpResponse
+from django.utils import timezone
+
+from games.money import CENT
+from games.scoring.score import Score
+from games.skills import skill_name
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.reports.filters import Filters
+from trainer.reports.readiness import readiness
+from trainer.reports.spreadsheets import TYPES, Row, download
+from trainer.tables.models import Mark, Sitting
+from trainer.tables.scores import RIGHT
+
+_WHO = ("Employee ID", "Last name", "First name", "Class")
+_TABLE = ("Started", "Game", "Variant", "Approved paytable", "Level")
+_SCORE = (
+    *("Rounds", "Payouts right", "Payouts", "Winners right", "Winners"),
+    *("Procedure right", "Procedure steps", "Overpaid", "Underpaid", "Seconds"),
+)
+_BATCH = 500
+
+
+def _who(person: Person) -> Row:
+    return (
+        person.employee_id,
+        person.last_name or person.username,
+        person.first_name,
+        str(person.training_class or ""),
+    )
+
+
+def _when(moment: datetime) -> datetime:
+    return timezone.localtime(moment).replace(tzinfo=None, microsecond=0)
+
+
+def _table(sitting: Sitting) -> Row:
+    approved = "yes" if sitting.approved else "no"
+    return _when(sitting.started), sitting.game.name, sitting.variant_name, approved, sitting.kind
+
+
+def _cents(amount: Decimal) -> Decimal:
+    return amount.quantize(CENT)
+
+
+def _score(score: Score) -> Row:
+    rates = (*score.payout, *score.winning, *score.procedure)
+    return (
+        score.rounds,
+        *rates,
+        _cents(score.overpaid),
+        _cents(score.underpaid),
+        score.dealing_ms // 1000,
+    )
+
+
+def _readiness(filters: Filters) -> Iterator[Row]:
+    for page in Paginator(filters.people().select_related("training_class"), _BATCH):
+        for person, cells in readiness(filters, list(page)):
+            for cell in cells:
+                counted = filters.results.label + ", with unapproved paytables" * cell.unapproved
+                yield *_who(person), cell.game.name, cell.label, counted, *_score(cell.score)
+
+
+def _sittings(filters: Filters) -> Iterator[Row]:
+    sittings = filters.sittings(filters.everyone()).select_related("trainee__training_class")
+    for sitting in sittings.defer("shoe", "variant_data", "plan").iterator(_BATCH):
+        yield (
+            *_who(sitting.trainee),
+            *_table(sitting),
+            *_score(sitting.score),
+            sitting.par_ms // 1000,
+        )
+
+
+def _mistakes(filters: Filters) -> Iterator[Row]:
+    marks = Mark.objects.filter(round__sitting__in=filters.sittings(filters.everyone())).exclude(
+        RIGHT
+    )
+    unused = (
+        "round__script_data",
+        *(f"round__sitting__{f}" for f in ("shoe", "variant_data", "plan")),
+    )
+    for mark in (
+        marks.select_related("round__sitting__trainee__training_class")
+        .defer(*unused)
+        .iterator(_BATCH)
+    ):
+        sitting = mark.round.sitting
+        what = (mark.round.number, skill_name(sitting.game, mark.skill), mark.mistake_name)
+        money = (_cents(mark.overpaid), _cents(mark.underpaid))
+        yield *_who(sitting.trainee), *_table(sitting), *what, *money, mark.correction
+
+
+_EXPORTS = {
+    "readiness": ((*_WHO, "Game", "Readiness", "Results counted", *_SCORE), _readiness),
+    "sittings": ((*_WHO, *_TABLE, *_SCORE, "Par seconds"), _sittings),
+    "mistakes": (
+        (*_WHO, *_TABLE, "Round", "Skill", "Mistake", "Overpaid", "Underpaid", "Correction"),
+        _mistakes,
+    ),
+}
+
+
+def export(request: HttpRequest, name: str, kind: str) -> StreamingHttpResponse:
+    filters = Filters(request.GET, signed_in(request, "instructor", "manager"))
+    if name not in _EXPORTS or kind not in TYPES:
+        raise Http404
+    heads, rows = _EXPORTS[name]
+    return download(f"{name}-{timezone.localdate()}", kind, heads, rows(filters))

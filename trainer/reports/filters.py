@@ -1,0 +1,122 @@
+"""Which sittings a report counts, and the sentence that says so."""
+
+from datetime import date, datetime, time, timedelta
+from typing import Any, NamedTuple
+
+from django import forms
+from django.db.models import Q, QuerySet
+from django.http import QueryDict
+from django.utils import timezone
+
+from games.approved import GAMES
+from games.game import Game
+from trainer.accounts.models import Person, TrainingClass
+from trainer.tables.models import Level, Mode, Sitting
+from trainer.variants.models import HouseVariant
+
+
+class Results(NamedTuple):
+    label: str
+    words: str
+    which: Q
+
+
+_UNAIDED = Q(level=Level.UNAIDED)
+_HONEST = _UNAIDED & Q(mode=Mode.HONEST)
+_STAGED = _UNAIDED & Q(mode__in=(Mode.RICH, Mode.WEAK, Mode.HANDS))
+_DRILLS = Q(mode__in=(Mode.DRILL, Mode.NEXT))
+_ASSESSED = Q(level=Level.ASSESSED)
+RESULTS = {
+    "": Results(
+        "All but Guided",
+        "Unaided, staged, drill and assessed results together; Guided is left out",
+        _HONEST | _STAGED | _DRILLS | _ASSESSED,
+    ),
+    "unaided": Results("Unaided, honest shoe", "Unaided results on an honest shoe only", _HONEST),
+    "staged": Results("Unaided, staged hands", "Unaided results on staged hands only", _STAGED),
+    "drills": Results("Drills", "drill results only", _DRILLS),
+    "assessed": Results("Assessed", "assessed results only", _ASSESSED),
+    "guided": Results(
+        "Guided", "Guided results only, where the answers were shown", Q(level=Level.GUIDED)
+    ),
+}
+
+
+class DayField(forms.DateField):
+    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+
+    def validate(self, value: date | None) -> None:
+        if value and not 2000 <= value.year <= 2999:
+            raise forms.ValidationError("Give a year from 2000 on, in four digits.")
+
+
+def _midnight(day: date) -> datetime:
+    return timezone.make_aware(datetime.combine(day, time.min))
+
+
+class Filters(forms.Form):
+    group = forms.ModelChoiceField(
+        TrainingClass.objects.none(), label="Class", empty_label="Every class", required=False
+    )
+    game = forms.ChoiceField(
+        choices=[("", "Every game"), *((k, g.name) for k, g in GAMES.items())], required=False
+    )
+    variant = forms.ModelChoiceField(
+        HouseVariant.objects.filter(versions__number=1), empty_label="Any", required=False
+    )
+    level = forms.ChoiceField(
+        choices=[(key, each.label) for key, each in RESULTS.items()], required=False
+    )
+    since = DayField(label="From", required=False)
+    until = DayField(label="To", required=False)
+
+    def __init__(self, asked: QueryDict, viewer: Person) -> None:
+        super().__init__(asked)
+        self.viewer = viewer
+        self.fields["group"].queryset = viewer.classes  # type: ignore[attr-defined]
+        self.is_valid()
+
+    def picked(self, name: str) -> Any:
+        """A field that is wrong shows its error and filters nothing."""
+        return self.cleaned_data.get(name)
+
+    @property
+    def results(self) -> Results:
+        return RESULTS[self.picked("level") or ""]
+
+    @property
+    def games(self) -> list[Game]:
+        variant = self.picked("variant")
+        key = self.picked("game") or (variant and variant.game_key)
+        return [GAMES[key]] if key else list(GAMES.values())
+
+    def everyone(self) -> QuerySet[Person]:
+        """With those who are deactivated, whose history stays."""
+        people = Person.objects.seen_by(self.viewer)
+        return people.filter(training_class=group) if (group := self.picked("group")) else people
+
+    def people(self) -> QuerySet[Person]:
+        return self.everyone().filter(is_active=True, is_trainee=True)
+
+    def at_these_tables(self, sittings: QuerySet[Sitting]) -> QuerySet[Sitting]:
+        """By game, variant and date, at any level."""
+        wanted: dict[str, Any] = {
+            "game_key": self.picked("game"),
+            "version__of": self.picked("variant"),
+        }
+        if since := self.picked("since"):
+            wanted["started__gte"] = _midnight(since)
+        if until := self.picked("until"):
+            wanted["started__lt"] = _midnight(until + timedelta(days=1))
+        return sittings.filter(**{name: value for name, value in wanted.items() if value})
+
+    def sittings(self, people: Any) -> QuerySet[Sitting]:
+        theirs = Sitting.objects.told().filter(self.results.which, trainee__in=people)
+        return self.at_these_tables(theirs)
+
+    @property
+    def query(self) -> str:
+        """For links that keep these filters."""
+        kept = QueryDict(mutable=True)
+        kept.update({name: self.data[name] for name in self.fields if self.picked(name)})
+        return kept.urlencode()

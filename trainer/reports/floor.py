@@ -1,0 +1,82 @@
+"""The live floor, and watching one table.
+
+The floor's socket says only that something changed. Its page then fetches the rows over HTTP, so
+that a report never runs on the thread that tables share.
+"""
+
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.sockets import GO_ELSEWHERE, SignedInConsumer
+from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.page import felt_page
+from trainer.tables.models import FLOOR_GROUP, Sitting
+from trainer.tables.table import Table
+
+ACTIVE_FOR = timedelta(minutes=15)
+
+
+def watchable(viewer: Person) -> QuerySet[Sitting]:
+    """Never one's own: watching shows an assessment's corrections."""
+    return Sitting.objects.filter(trainee__in=Person.objects.seen_by(viewer)).exclude(
+        trainee=viewer
+    )
+
+
+def floor(request: HttpRequest) -> HttpResponse:
+    viewer = signed_in(request, "instructor", "manager")
+    recently = timezone.now() - ACTIVE_FOR
+    active = watchable(viewer).filter(Q(acted__gt=recently) | Q(started__gt=recently), ended=None)
+    sittings = active.select_related("trainee__training_class").defer(
+        "shoe", "variant_data", "plan"
+    )
+    context = {"sittings": sittings.order_by("trainee__last_name", "trainee", "pk")}
+    rows_only = request.headers.get("HX-Request")
+    return render(request, f"reports/{'floor_rows' if rows_only else 'floor'}.html", context)
+
+
+def watch(request: HttpRequest, pk: int) -> HttpResponse:
+    sitting = get_object_or_404(watchable(signed_in(request, "instructor", "manager")), pk=pk)
+    if sitting.ended:
+        return redirect("summary", pk)
+    fragments = Screen(watching=True).changes(Table(sitting), Reply(Answer.NEWS))
+    return render(request, "reports/watch.html", felt_page(sitting, fragments))
+
+
+class FloorConsumer(SignedInConsumer):
+    def opened(self) -> None:
+        if self.person.is_instructor or self.person.is_manager:
+            self.join(FLOOR_GROUP)
+            self.floor_changed({})
+        else:
+            self.close(GO_ELSEWHERE)
+
+    def floor_changed(self, event: dict[str, Any]) -> None:
+        self.send('<div id="floor-changed" hidden></div>')
+
+
+class WatchConsumer(SignedInConsumer):
+    """Read-only: it has no `receive`, and never touches the table's clock."""
+
+    def opened(self) -> None:
+        route: Any = self.scope["url_route"]
+        self.sitting_id, self.screen = route["kwargs"]["pk"], Screen(watching=True)
+        self.join(Sitting(pk=self.sitting_id).group)
+        self.table_changed({})
+
+    def table_changed(self, event: dict[str, Any]) -> None:
+        if not self.still_signed_in():
+            return
+        # Asked again each time, since roles and classes can change while someone watches.
+        self.person.refresh_from_db(fields=["is_instructor", "is_manager"])
+        if sitting := watchable(self.person).filter(pk=self.sitting_id, ended=None).first():
+            self.send("".join(self.screen.changes(Table(sitting), Reply(Answer.NEWS)).values()))
+        else:
+            self.close(GO_ELSEWHERE)

@@ -1,0 +1,171 @@
+"""One person's page, and the rounds behind each of its figures."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Count, Exists, OuterRef, Prefetch, Q, QuerySet, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+
+from games.approved import GAMES
+from games.costs import Answers, estimate, frequencies
+from games.mistakes import Mistake
+from games.scoring.marks import Kind
+from games.scoring.score import FEW_ANSWERS, Rate, Score
+from games.skills import skill_name
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.assessments.models import Attempt
+from trainer.reports.charts import Value, chart
+from trainer.reports.filters import Filters
+from trainer.reports.readiness import readiness
+from trainer.tables.models import Mark, Round, Sitting
+from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
+
+_MOST_LISTED = 8
+# The marks behind each headline figure.
+_BEHIND = {
+    "payouts": ("payouts", Q(kind=Kind.PAYOUT)),
+    "winners": ("payouts of winning wagers", Q(kind=Kind.PAYOUT, winner=True)),
+    "procedure": ("procedure", Q(kind=Kind.PROCEDURE)),
+    "overpaid": ("dollars overpaid", Q(overpaid__gt=0)),
+    "underpaid": ("dollars underpaid", Q(underpaid__gt=0)),
+}
+
+
+def _person(request: HttpRequest, pk: int) -> tuple[Person, Filters, QuerySet[Sitting]]:
+    viewer = signed_in(request)
+    person = get_object_or_404(
+        Person.objects.seen_by(viewer).select_related("training_class"), pk=pk
+    )
+    filters = Filters(request.GET, viewer)
+    return person, filters, filters.sittings([person.pk])
+
+
+def person_page(request: HttpRequest, pk: int) -> HttpResponse:
+    person, filters, sittings = _person(request, pk)
+    marks = Mark.objects.filter(round__sitting__in=sittings)
+    by_day: dict[date, Score] = defaultdict(Score)
+    paced: dict[date, Score] = defaultdict(Score)
+    unapproved = False
+    for (_, started, approved), score in scores_by(sittings, "pk", "started", "approved").items():
+        day = timezone.localdate(started)
+        by_day[day] += score
+        unapproved |= not approved
+        if score.par_ms:  # a drill has no par
+            paced[day] += score
+    skills = list(_skills(marks))
+    weak = [row for row in skills if row[3].right < row[3].out_of]
+    attempts = Attempt.objects.filter(sitting__trainee=person, passed__isnull=False)
+    context = {
+        "person": person,
+        "filters": filters,
+        "cells": readiness(filters, [person])[0][1],
+        "score": sum(by_day.values(), Score()),
+        "paced": sum(paced.values(), Score()),
+        "unapproved": unapproved,
+        "accuracy": chart(
+            {"Payouts": _rates(by_day, "payout"), "Procedure": _rates(by_day, "procedure")}, 5
+        ),
+        "pace": chart({"Time, against par": _paces(paced)}, 25),
+        "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],
+        "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
+        "costs": list(_costs(skills)),
+        "few": FEW_ANSWERS,
+        "attempts": attempts.select_related(
+            "assignment__version", "sitting", "signed_by"
+        ).reverse()[:20],
+    }
+    return render(request, "reports/person.html", context)
+
+
+def _weakness(rate: Rate) -> float:
+    """As if there had been a few more right answers, so that 0 of 1 does not head the list."""
+    return (rate.out_of - rate.right) / (rate.out_of + 5)
+
+
+def _rates(by_day: dict[date, Score], figure: str) -> dict[date, Value]:
+    rates: dict[date, Rate] = {day: getattr(score, figure) for day, score in by_day.items()}
+    return {
+        day: Value(rate.percent, f"{rate.right} of {rate.out_of}", rate.uncertain)
+        for day, rate in rates.items()
+        if rate.percent is not None
+    }
+
+
+def _paces(by_day: dict[date, Score]) -> dict[date, Value]:
+    return {
+        day: Value(
+            score.percent_of_par or 0, f"{score.seconds_a_round} s a round, over {score.rounds}"
+        )
+        for day, score in by_day.items()
+    }
+
+
+def _skills(marks: QuerySet[Mark]) -> Iterator[tuple[Any, ...]]:
+    """Game, skill, its name, its rate, and its payouts."""
+    payout = Q(kind=Kind.PAYOUT)
+    rows = marks.order_by().values_list("round__sitting__game_key", "skill")
+    for key, skill, right, count, payouts, over, under in rows.annotate(
+        right=Count("pk", filter=RIGHT),
+        count=Count("pk"),
+        payouts=Count("pk", filter=payout),
+        over=Sum("overpaid", filter=payout),
+        under=Sum("underpaid", filter=payout),
+    ):
+        game = GAMES[key]
+        yield (
+            game,
+            skill,
+            skill_name(game, skill),
+            Rate(right, count),
+            Answers(payouts, over, under),
+        )
+
+
+def _costs(skills: list[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
+    for game in GAMES.values():
+        answers = {skill: paid for of, skill, _, _, paid in skills if of is game and paid.given}
+        if answers:
+            cost = estimate(frequencies(game.key), answers)
+            worst = [(skill, skill_name(game, skill)) for skill, _ in cost.by_skill[:1]]
+            yield game, cost, worst
+
+
+def rounds_behind(request: HttpRequest, pk: int) -> HttpResponse:
+    person, filters, sittings = _person(request, pk)
+    asked = {
+        name: request.GET.get(name, "").replace("\0", "") for name in ("figure", "skill", "mistake")
+    }
+    words, which = _BEHIND.get(asked["figure"], ("every step", Q()))
+    if asked["mistake"] in list(Mistake):
+        words, which = Mistake(asked["mistake"]).label, Q(mistake=asked["mistake"])
+    elif asked["skill"]:
+        which = Q(skill=asked["skill"])
+        words = _skill_words(sittings, asked["skill"])
+    marks = Mark.objects.filter(which)
+    own = marks.filter(round=OuterRef("pk"))
+    rounds = Round.objects.filter(Exists(own), sitting__in=sittings).select_related("sitting")
+    # Those with a mistake come first, since they are what a reader came for.
+    rounds = rounds.annotate(slipped=Exists(own.exclude(RIGHT))).order_by("-slipped", "-pk")
+    rounds = rounds.prefetch_related(Prefetch("marks", marks, to_attr="counted"))
+    page = Paginator(rounds, 25).get_page(request.GET.get("page"))
+    rows = [
+        (each, Rate(len(counted) - len(wrong), len(counted)), wrong)
+        for each in page
+        for counted in [each.counted]  # type: ignore[attr-defined]
+        for wrong in [[mark for mark in counted if mark.mistake]]
+    ]
+    context = {"person": person, "filters": filters, "words": words, "page": page, "rows": rows}
+    return render(request, "reports/rounds.html", context)
+
+
+def _skill_words(sittings: QuerySet[Sitting], skill: str) -> str:
+    """Named from a sitting that has it, so that only a real skill's name is ever looked up."""
+    marked = Mark.objects.filter(round__sitting__in=sittings, skill=skill)
+    key = marked.values_list("round__sitting__game_key", flat=True).first()
+    return skill_name(GAMES[key], skill) if key else "that skill"
