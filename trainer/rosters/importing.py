@@ -53,7 +53,8 @@ class Plan:
     def fingerprint(self) -> str:
         """Tells whether what is confirmed is still what was previewed."""
         changes = [(each.person.pk, each.differences) for each in self.changed]
-        return hashlib.sha256(repr((self.new, changes, self.new_classes)).encode()).hexdigest()
+        new = [sorted(each.items()) for each in self.new]  # PostgreSQL reorders a JSON object
+        return hashlib.sha256(repr((new, changes, self.new_classes)).encode()).hexdigest()
 
 
 def _key(text: str) -> str:
