@@ -4,9 +4,7 @@ Run as: .venv/bin/python -m benchmarks.edge
 """
 
 import json
-import os
 import re
-import tempfile
 import threading
 import time
 from collections.abc import Iterator, Mapping
@@ -15,11 +13,12 @@ from itertools import count
 from statistics import median
 from urllib.parse import urlencode
 
-import django
 from websockets.sync.client import connect
 from websockets.typing import Origin
 
+from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
+from benchmarks.trainees import sign_in
 from games.approved import GAMES
 from games.game import Game
 from games.sheets.cells import cells_of
@@ -84,15 +83,13 @@ def table_actions(server: Server, cookie: str, sitting: int) -> Iterator[float]:
 
 
 def measure(server: Server) -> dict[str, object]:
-    from django.test import Client
-
     from trainer.accounts.models import Person
     from trainer.tables.sittings import sit_down
     from trainer.variants import drafts
 
-    person, client = Person.objects.create(username="benchmark", is_instructor=True), Client()
-    client.force_login(person)
-    cookie = f"sessionid={client.cookies['sessionid'].value}"
+    pk, cookie = sign_in("benchmark")
+    Person.objects.filter(pk=pk).update(is_instructor=True)
+    person = Person.objects.get(pk=pk)
     sitting = sit_down(person, Variant.approved(GAMES["lucky-lucky"]), "unaided", 7)
     actions = table_actions(server, cookie, sitting.pk)
     idle = [next(actions) for _ in range(100)]
@@ -133,16 +130,6 @@ def measure(server: Server) -> dict[str, object]:
     }
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ |= {"TRAINER_DATA_DIR": folder, "DJANGO_SETTINGS_MODULE": "trainer.settings"}
-        django.setup()
-        server = Server().start()
-        try:
-            print(json.dumps(measure(server), indent=2))
-        finally:
-            server.kill()
-
-
 if __name__ == "__main__":
-    main()
+    with scratch_site(), serving() as running:
+        print(json.dumps(measure(running), indent=2))

@@ -4,8 +4,6 @@ Run as: .venv/bin/python -m benchmarks.reports
 """
 
 import json
-import os
-import tempfile
 import time
 import tracemalloc
 from datetime import timedelta
@@ -13,12 +11,12 @@ from random import Random
 from statistics import median
 from typing import TYPE_CHECKING, Any
 
-import django
 from asgiref.sync import async_to_sync
 from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
+from benchmarks.scratch import scratch_site
 from games.approved import GAMES
 from games.players.trainee import SimulatedTrainee
 from games.variant import Variant
@@ -117,7 +115,7 @@ def measure() -> dict[str, object]:
         Person(username=f"simulated-{n:03}") for n in range(TRAINEES)
     )
     originals, client = dealt_for_real(manager), Client(SERVER_NAME="localhost")
-    client.force_login(manager)
+    client.force_login(manager, "django.contrib.auth.backends.ModelBackend")
     paths = {"grid": "/reports/", "person": f"/reports/people/{people[0].pk}/"}
     runs, exports = {}, {}
     for name, marks in (("tenth", MARKS // 10), ("whole", MARKS)):
@@ -130,7 +128,5 @@ def measure() -> dict[str, object]:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ |= {"TRAINER_DATA_DIR": folder, "DJANGO_SETTINGS_MODULE": "trainer.settings"}
-        django.setup()
+    with scratch_site():
         print(json.dumps(measure(), indent=2))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from games.money import ZERO
@@ -70,6 +71,7 @@ def fewest_chips(amount: Decimal, below: Decimal | None = None) -> Stack:
     return tuple(stack)
 
 
+@lru_cache(maxsize=4096)
 def as_bet(amount: Decimal, seat: int) -> Stack:
     """How this seat stacks the amount. Some players bet $35 as seven reds."""
     stack = fewest_chips(amount)

@@ -5,9 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 
 from django import template
+from django.utils.safestring import mark_safe
 
 from games.money import dollars, plain
 from games.odds.edge import percent
+from games.scoring.score import Rate
 
 register = template.Library()
 register.filter("dollars", dollars)
@@ -40,3 +42,13 @@ def two_places(amount: Decimal | Fraction) -> str:
 @register.filter
 def at(mapping: Mapping[str, object], key: str) -> object:
     return mapping[key]
+
+
+@register.filter
+def rate(counted: Rate) -> str:
+    """A percentage with the count behind it. Only numbers go in, so it is safe as it stands."""
+    if not counted.out_of:
+        return mark_safe("<b>–</b> <small>none yet</small>")
+    doubt = ' class="uncertain" title="Too few answers to rely on"' if counted.uncertain else ""
+    count = f"{counted.right:d} of {counted.out_of:d}"
+    return mark_safe(f"<b{doubt}>{counted.percent:d}%</b> <small>{count}</small>")

@@ -78,7 +78,9 @@ class TossOneRound(Round):
             step = settle_step(Place(seat.number, wager), name, lost, Play(Move.TOSS))
             self.plan.add(replace(step, ends_hand=wager == MAIN))
 
-        self.plan.in_any_order(partial(take, wager) for wager in seat.bets)
+        # In the game's order, not the script's, which PostgreSQL does not keep.
+        placed = [wager for wager in (MAIN, *self.game.wagers) if wager in seat.bets]
+        self.plan.in_any_order(partial(take, wager) for wager in placed)
 
     def play_dealer(self) -> Card | None:
         """The dealer's kicker, or None for a bust."""

@@ -13,6 +13,7 @@ from games.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
 from tests.staged import staged
+from trainer.accounts.models import SetUpLink
 from trainer.jackpots.ledger import shared_banks
 from trainer.variants import drafts
 
@@ -83,6 +84,9 @@ def test_a_crowded_felt_fits_with_nothing_overlapping(open_page, trainee, game):
     dealer.deal_until(lambda dealing: dealing.due[0].stage is Stage.PAYOFF)
     check_felt(page, f"{game}-payoff")
     assert serious_problems(page) == []
+    if game == "sp21":  # whose list of keys is the longest
+        dealer.keys("?")
+        assert serious_problems(page) == []
 
 
 @pytest.mark.parametrize("game", GAMES)
@@ -109,7 +113,12 @@ def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
     version = f"/rules/versions/{drafts.publish(draft.pk, manager).pk}/"
     paths += ["/practice/", "/hands/", "/variants/", "/variants/import/", f"/variants/{draft.pk}/"]
     paths += [version, f"{version}rack-card/", f"{version}chart/"]
+    paths += [f"/people/{manager.pk}/", f"/tables/{sitting.pk}/leave/", "/set-up/used/"]
+    paths += [f"/set-up/{SetUpLink.issue(manager)}/"]
     for path in paths + [f"/rules/{game}/" for game in GAMES]:
         page.goto(path)
         assert page.evaluate("document.documentElement.scrollWidth") == 375, path
         assert serious_problems(page) == [], path
+    page.context.clear_cookies()
+    page.goto("/")
+    assert serious_problems(page) == []

@@ -21,6 +21,8 @@ class Socket(WebsocketCommunicator):
         turn = int(self.turn("turn")) if turn is None else turn
         await self.send_json_to({"turn": turn, "verb": verb, "place": place, "entry": entry})
         await self.receive()
+        while self.turn("answer") == "news":
+            await self.receive()
         return self.turn("answer")
 
     async def close_code(self):

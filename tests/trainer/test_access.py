@@ -180,10 +180,14 @@ async def test_a_watcher_sees_the_table_move_and_cannot_move_it(site):
     turn = int(watcher.turn("turn"))
     await watcher.send_json_to({"turn": turn, "verb": "floor"})
     assert await table.act("floor") == "done"
-    assert "not called for" in await watcher.receive()
+    while int(watcher.turn("turn")) == turn:
+        await watcher.receive()
+    assert "not called for" in watcher.page
     assert int(watcher.turn("turn")) == turn + 1
     await sync(lambda: TrainingClass.objects.get(name="Ours").instructors.clear())()
     await table.act("floor")
-    assert await watcher.close_code() == 4401
+    while (last := await watcher.receive_output(timeout=10))["type"] == "websocket.send":
+        assert f'data-turn="{turn + 1}"' in last["text"]
+    assert last["code"] == 4401
     for socket in (table, watcher):
         await socket.disconnect()

@@ -16,6 +16,7 @@ from games.scoring.matching import right_action
 from games.variant import Variant
 from tests.games.test_properties import wild_action
 from tests.staged import script, seat, staged
+from trainer import prepared
 from trainer.tables import models
 from trainer.tables.felt.fragments import Answer, Reply, Screen
 from trainer.tables.sittings import replay, sit_down
@@ -108,7 +109,7 @@ def test_pace_leaves_out_pauses_closed_pages_and_long_absences(trainee):
 def test_an_action_that_cannot_be_stored_is_not_half_done(trainee, monkeypatch):
     table = Table(staged(trainee, ROUND))
     with monkeypatch.context() as patch:
-        patch.setattr(models.Mark.objects, "bulk_create", lambda marks: 1 / 0)
+        patch.setattr(prepared, "update", lambda *row: 1 / 0)
         with pytest.raises(ZeroDivisionError):
             act(table, read_action("close", "0-main-0"))
     assert models.Action.objects.count() == 0

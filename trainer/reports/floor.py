@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.sockets import GO_ELSEWHERE, SignedInConsumer
+from trainer.sockets import GO_ELSEWHERE, SignedInConsumer, tell
 from trainer.tables.felt.fragments import Answer, Reply, Screen
 from trainer.tables.felt.page import felt_page
 from trainer.tables.models import FLOOR_GROUP, Sitting
@@ -68,8 +68,17 @@ class WatchConsumer(SignedInConsumer):
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
         self.sitting_id, self.screen = route["kwargs"]["pk"], Screen(watching=True)
-        self.join(Sitting(pk=self.sitting_id).group)
+        self.join(group := Sitting(pk=self.sitting_id).group)
         self.table_changed({})
+        if not self.closed:
+            self.hello = {"type": "table.joined", "by": self.channel_name, "watching": True}
+            self.group = group
+            tell(group, self.hello)
+
+    def table_joined(self, event: dict[str, Any]) -> None:
+        """A page that has just opened the table must learn that it is watched."""
+        if not (self.closed or event.get("watching")):
+            tell(self.group, self.hello)
 
     def table_changed(self, event: dict[str, Any]) -> None:
         if not self.still_signed_in():

@@ -14,6 +14,8 @@ from trainer.tables.table import StaleError, Table
 
 class TableConsumer(SignConsumer):
     table: Table | None = None
+    # Telling a group costs as much as the action itself, so a table that is alone does not.
+    has_company = False
 
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
@@ -22,9 +24,11 @@ class TableConsumer(SignConsumer):
             self.close(GO_ELSEWHERE)
             return
         self.join(sitting.group)
+        self.group = sitting.group
         self.table, self.screen = Table(sitting), Screen()
         self.table.open()
         self.show(self.table, Reply(Answer.WHOLE))
+        self.tell_the_others("table.joined")
         if sitting.bank:
             self.follow(sitting.bank)
 
@@ -37,12 +41,13 @@ class TableConsumer(SignConsumer):
             return
         try:
             reply = self.answer(self.table, text_data)
-            tell(self.table.sitting.group, {"type": "table.changed", "by": self.channel_name})
         except RefusedError as refusal:
             reply = Reply(Answer.REFUSED, sentence(refusal))
         except StaleError:
             reply = Reply(Answer.STALE, "The table had already moved on, so that did not count.")
         self.show(self.table, reply)
+        if self.has_company and reply.answer is Answer.DONE:
+            self.tell_the_others("table.changed")
 
     def answer(self, table: Table, text: str | None) -> Reply:
         message = read_message(text)
@@ -56,9 +61,19 @@ class TableConsumer(SignConsumer):
         verdict = table.act(message.turn, action)
         return Reply(Answer.DONE, verdict.notice, action, verdict)
 
+    def tell_the_others(self, news: str) -> None:
+        tell(self.group, {"type": news, "by": self.channel_name})
+
+    def table_joined(self, event: dict[str, Any]) -> None:
+        """Answering tells the newcomer of us, and of any action that it has just missed."""
+        if self.table and event["by"] != self.channel_name:
+            self.has_company = True
+            self.tell_the_others("table.changed")
+
     def table_changed(self, event: dict[str, Any]) -> None:
         """Another tab acted, paused or left."""
         if self.table and event["by"] != self.channel_name and self.still_signed_in():
+            self.has_company = True
             self.table.reload()
             self.show(self.table, Reply(Answer.NEWS))
 

@@ -15,11 +15,17 @@ from games.scoring.actions import Action
 from games.scoring.marks import Mark
 from games.scoring.progress import Verdict
 from games.scoring.score import Score, par_ms
+from trainer import prepared
 from trainer.jackpots.link import BankLink
 from trainer.practice.records import review
 from trainer.tables import clock, models
 from trainer.tables.sittings import deal_round, leave, replay, tell_the_floor
 
+# Locks the sitting, if this is its turn and it is in play.
+_CLAIM = (
+    f"UPDATE {models.Sitting._meta.db_table} SET turn = turn "
+    "WHERE id = %s AND turn = %s AND ended IS NULL AND NOT paused"
+)
 _CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS, *models.SCORE_COLUMNS)
 
 
@@ -78,11 +84,11 @@ class Table:
         if self.sitting.deadline:
             self.check_time()
         try:
-            with self._locked() as sitting:
-                if sitting.ended or turn != sitting.turn:
-                    raise StaleError
-                if sitting.paused:
-                    raise IllegalError("The table is paused.")
+            with transaction.atomic():
+                if not (
+                    turn == self.sitting.turn and prepared.run(_CLAIM, [self.sitting.pk, turn])
+                ):
+                    self._check_turn(turn)
                 return self._act(action)
         except RefusedError:
             raise
@@ -91,8 +97,16 @@ class Table:
             self.reload()
             raise
 
+    def _check_turn(self, turn: int) -> None:
+        with self._locked() as sitting:
+            if sitting.ended or turn != sitting.turn:
+                raise StaleError
+            if sitting.paused:
+                raise IllegalError("The table is paused.")
+
     def _act(self, action: Action) -> Verdict:
         sitting, now = self.sitting, self._now()
+        sitting.paused = False  # whatever this copy last heard, since the turn was claimed
         link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
         verdict = self.dealing.act(action, link)
         ms = clock.lap(sitting, now)
@@ -102,10 +116,10 @@ class Table:
         self.last_round = None
         sitting.turn, sitting.acted = sitting.turn + 1, now
         for mark in verdict.marks:
-            sitting.last_mistake = mark.mistake or sitting.last_mistake
+            sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
         if self.dealing.finished:
             self._finish_round(now)
-        sitting.save(update_fields=_CHANGED_BY_AN_ACTION)
+        prepared.update(sitting, _CHANGED_BY_AN_ACTION)
         if self.last_round:
             self._next_round(now)
         tell_the_floor()
@@ -148,28 +162,23 @@ class Table:
                 leave(sitting, sitting.deadline)
 
     def _store(self, action: Action, ms: int, verdict: Verdict) -> None:
-        where = {"round": self.round.stored, "turn": self.sitting.turn}
-        models.Action.objects.create(
-            verb=action.verb.value,
-            place=str(action.place),
-            entry=action.entry,
-            ms=ms,
-            bank_answers=[None if each is None else str(each) for each in verdict.bank_answers],
-            **where,
-        )
-        models.Mark.objects.bulk_create(
-            models.Mark(
-                kind=mark.kind.value,
-                skill=str(mark.skill),
-                mistake=mark.mistake.value if mark.mistake else "",
-                correction=mark.correction,
-                winner=mark.winner,
-                overpaid=mark.overpaid,
-                underpaid=mark.underpaid,
-                **where,
+        where = {"round_id": self.round.stored.pk, "turn": self.sitting.turn}
+        answers = [None if each is None else str(each) for each in verdict.bank_answers]
+        taken = {"verb": action.verb.value, "place": str(action.place), "entry": action.entry}
+        prepared.insert(models.Action(ms=ms, bank_answers=answers, **taken, **where))
+        for mark in verdict.marks:
+            prepared.insert(
+                models.Mark(
+                    kind=mark.kind.value,
+                    skill=str(mark.skill),
+                    mistake=mark.mistake.value if mark.mistake else "",
+                    correction=mark.correction,
+                    winner=mark.winner,
+                    overpaid=mark.overpaid,
+                    underpaid=mark.underpaid,
+                    **where,
+                )
             )
-            for mark in verdict.marks
-        )
 
     def open(self) -> None:
         with self._locked() as sitting:

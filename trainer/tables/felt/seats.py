@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import NamedTuple
+
+from django.template.loader import render_to_string
 
 from games.cards import Card, Cards
 from games.chips import Stack, as_bet
@@ -60,6 +63,10 @@ class Spot:
     kicker: Card | None = None
     narrow: bool = False
     looks: str = ""
+
+    @cached_property
+    def html(self) -> str:
+        return render_to_string("tables/felt/spot.html", {"spot": self})
 
     @property
     def colors(self) -> str:
@@ -137,21 +144,31 @@ def _spots_in_order(game: Game, seat: SeatOnFelt) -> list[str]:
     return keys
 
 
-def _piles(seat: SeatOnFelt, *amounts: tuple[str, Decimal]) -> tuple[Pile, ...]:
-    return tuple(Pile(as_bet(amount, seat.script.seat), kind) for kind, amount in amounts if amount)
+def _piles(number: int, *amounts: tuple[str, Decimal]) -> tuple[Pile, ...]:
+    return tuple(Pile(as_bet(amount, number), kind) for kind, amount in amounts if amount)
 
 
 def _spot(game: Game, seat: SeatOnFelt, key: str, guided: bool) -> Spot:
-    number, stake = seat.script.seat, seat.bets.get(key, ZERO)
+    stake, won = seat.bets.get(key, ZERO), seat.proceeds.get(key, ZERO)
+    return _side_spot(
+        game, seat.script.seat, key, stake, won, key == STAX and seat.stax_lit, guided
+    )
+
+
+# Most spots are as they were at the last action, and each keeps its own HTML.
+@lru_cache(maxsize=4096)
+def _side_spot(
+    game: Game, number: int, key: str, stake: Decimal, won: Decimal, lit: bool, guided: bool
+) -> Spot:
     wager = game.wagers.get(key)
     toke = bool(wager and wager.toke_on)
     return Spot(
         Place(number, key),
         f"Seat {number}, {game.wager_name(key)}",
         "toke" if toke else wager.spot if wager else "Insurance",
-        _piles(seat, ("", stake), ("won", seat.proceeds.get(key, ZERO))),
+        _piles(number, ("", stake), ("won", won)),
         dollars(stake) if guided and stake else "",
-        looks="toke" if toke else "lit" if key == STAX and seat.stax_lit else "",
+        looks="toke" if toke else "lit" if lit else "",
     )
 
 
@@ -166,7 +183,13 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
         Place(seat.script.seat, MAIN, at),
         f"Seat {seat.script.seat}, {f'hand {at + 1}' if split else 'main bet'}"
         + " and parlay" * bool(hand.parlay),
-        piles=_piles(seat, ("", hand.bet), ("parlay", hand.parlay), *doubles, ("offered", offered)),
+        piles=_piles(
+            seat.script.seat,
+            ("", hand.bet),
+            ("parlay", hand.parlay),
+            *doubles,
+            ("offered", offered),
+        ),
         amount=dollars(hand.stake) if guided and hand.stake else "",
         total=called(cards) if guided and whole and len(cards) > 1 else "",
         cards=cards,
