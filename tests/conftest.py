@@ -22,6 +22,12 @@ def django_db_modify_db_settings(services):
     database["TEST"]["NAME"] = database["NAME"]
 
 
+@pytest.fixture(scope="session")
+def django_db_keepdb():
+    """A throwaway PostgreSQL comes with an empty database, and takes it away again."""
+    return "postgres" in SERVICES
+
+
 @pytest.fixture
 def quick_passwords(settings):
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

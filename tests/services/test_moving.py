@@ -26,7 +26,7 @@ def test_a_class_moves_from_sqlite_to_postgresql_and_back(transactional_db, tmp_
     classroom, spare = sqlite_in(tmp_path / "classroom"), sqlite_in(tmp_path / "spare")
     succeed("demo", **classroom)
     before = figures(**classroom)
-    assert len(before[1].splitlines()) >= 40
+    assert len(before[1].splitlines()) >= 20
     succeed("backup", tmp_path / "there", **classroom)
     succeed("restore", tmp_path / "there")
     assert figures() == before

@@ -21,7 +21,8 @@ from django.utils import timezone
 from trainer import database
 from trainer.operations.rows import replace_rows
 
-FILE = "backup"  # the alias of the file being written or read
+# Database aliases. A restore has both open, while it backs up what it will replace.
+READING, _WRITING = "backup-read", "backup-written"
 
 
 def back_up(path: Path | None = None, label: str = "backup") -> Path:
@@ -54,14 +55,14 @@ def _from_postgresql(draft: Path) -> None:
     if database.is_behind() or database.is_ahead():
         raise CommandError("Another version made this database. Back it up with that version.")
     _migrate(draft)
-    with _opened(draft), transaction.atomic(), connection.cursor() as cursor:
+    with _opened(draft, _WRITING), transaction.atomic(), connection.cursor() as cursor:
         cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        replace_rows(DEFAULT_DB_ALIAS, FILE)
+        replace_rows(DEFAULT_DB_ALIAS, _WRITING)
 
 
 @contextmanager
 def checked_copy(path: Path) -> Iterator[None]:
-    """Opens a sound, up-to-date copy of a backup under the alias FILE."""
+    """Opens a sound, up-to-date copy of a backup under the alias READING."""
     if not path.is_file():
         raise CommandError(f"There is no file {path}.")
     with _scratch_file(settings.DATA_DIR) as copy:
@@ -73,11 +74,11 @@ def checked_copy(path: Path) -> Iterator[None]:
                     raise sqlite3.DatabaseError("it holds no sound accounts table")
         except sqlite3.DatabaseError as error:
             raise CommandError(f"{path} is not a whole Dealer Trainer backup: {error}.") from None
-        with _opened(copy):
-            if database.is_ahead(FILE):
+        with _opened(copy, READING):
+            if database.is_ahead(READING):
                 raise CommandError(f"A later version made {path}. Upgrade, then restore it.")
-            if database.is_behind(FILE):
-                connections[FILE].close()
+            if database.is_behind(READING):
+                connections[READING].close()
                 _migrate(copy)
             yield
 
@@ -111,12 +112,12 @@ def _migrate(file: Path) -> None:
 
 
 @contextmanager
-def _opened(file: Path) -> Iterator[None]:
+def _opened(file: Path, alias: str) -> Iterator[None]:
     described = {"ENGINE": "django.db.backends.sqlite3", "NAME": file}
-    handler = ConnectionHandler({DEFAULT_DB_ALIAS: {}, FILE: described})
-    connections[FILE] = handler.create_connection(FILE)
+    handler = ConnectionHandler({DEFAULT_DB_ALIAS: {}, alias: described})
+    connections[alias] = handler.create_connection(alias)
     try:
         yield
     finally:
-        connections[FILE].close()
-        del connections[FILE]
+        connections[alias].close()
+        del connections[alias]

@@ -28,7 +28,7 @@ class Pages:
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         serving_loops.add(asyncio.get_running_loop())
-        async with self.room, ThreadSensitiveContext():  # type: ignore[no-untyped-call]
+        async with self.room, ThreadSensitiveContext():
             try:
                 await self.inner(scope, receive, send)
             finally:

@@ -31,6 +31,6 @@ class Command(BaseCommand):
                     raise CommandError("This database has people in it. Add --replace to go on.")
                 kept = backups.back_up(label="before-restore")
                 self.stdout.write(f"What was there is in {kept}")
-            replace_rows(backups.FILE, DEFAULT_DB_ALIAS)
+            replace_rows(backups.READING, DEFAULT_DB_ALIAS)
         self.stdout.write(f"Restored {options['file']}. People: {Person.objects.count()}.")
         call_command("reconcile", stdout=self.stdout)
