@@ -116,7 +116,7 @@ class SignedInConsumer(WebsocketConsumer):
         self.join(f"person-{user.pk}")
         self.opened()
 
-    def send(
+    def send(  # type: ignore[override]
         self, text_data: str | None = None, bytes_data: bytes | None = None, close: Any = False
     ) -> None:
         # A page can be left while its reply is being made.

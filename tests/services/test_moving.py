@@ -9,7 +9,7 @@ from trainer.tables.table import Table
 SCORES = (
     "from trainer.tables.scores import scores_by;"
     "print(*[(k, s.payout, s.overpaid.normalize(), s.underpaid.normalize(), s.rounds, s.dealing_ms)"
-    " for k, s in sorted(scores_by('id', Sitting.objects.all()).items())], sep='\\n')"
+    " for k, s in sorted(scores_by(Sitting.objects.all(), 'id').items())], sep='\\n')"
 )
 
 

@@ -31,7 +31,7 @@ def ask(file, sql):
 def everything():
     models = [m for m in apps.get_models(include_auto_created=True) if m.__name__ != "Session"]
     rows = {model: list(model._base_manager.order_by("pk").values()) for model in models}
-    return rows, scores_by("id", Sitting.objects.all())
+    return rows, scores_by(Sitting.objects.all(), "id")
 
 
 def test_backups_taken_during_and_after_dealing_come_back_whole(tmp_path, instructor):
