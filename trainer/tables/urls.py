@@ -1,11 +1,11 @@
 from django.urls import path
 
-from trainer.tables import views
+from trainer.tables import history, home, views
 
 urlpatterns = [
-    path("", views.home, name="home"),
+    path("", home.home, name="home"),
     path("tables/<int:pk>/", views.table, name="table"),
     path("tables/<int:pk>/leave/", views.leave, name="leave"),
-    path("tables/<int:pk>/summary/", views.summary, name="summary"),
-    path("history/", views.history, name="history"),
+    path("tables/<int:pk>/summary/", history.summary, name="summary"),
+    path("history/", history.history, name="history"),
 ]
