@@ -48,6 +48,7 @@ class Reading:
     text: str
     why: str
     option: str = ""
+    about: str = ""  # the wager, or the kind of wager, without which it does not arise
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from random import Random
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
@@ -112,7 +113,7 @@ class _Course:
             for level, kind, rounds in [(Level.GUIDED, mode, 1)] * (not day) + lessons:
                 sitting = sittings.sit_down(
                     self.person,
-                    Variant.approved(game),
+                    Variant.approved(game, cap=settings.WAGER_CAP),
                     level,
                     3,
                     mode=kind,

@@ -1,5 +1,8 @@
-// A choice that the whole page depends on loads the page again with it.
+// A choice that the whole page depends on loads the page again, with whatever is typed so far.
 
 for (const choice of document.querySelectorAll("[data-reloads]")) {
-  choice.addEventListener("change", () => (location.search = new URLSearchParams({ [choice.name]: choice.value })));
+  choice.addEventListener("change", () => {
+    const typed = [...new FormData(choice.form)].filter(([name, value]) => value && name !== "csrfmiddlewaretoken");
+    location.search = new URLSearchParams(typed);
+  });
 }

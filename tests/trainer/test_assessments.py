@@ -114,7 +114,7 @@ def test_a_pass_gives_a_record_that_a_manager_signs_once(client, assign, manager
             in client.post(f"/records/{attempt.pk}/sign/", follow=True).text
         )
     assert AuditEntry.objects.filter(kind="sign_offs").count() == 1
-    assert ">Ready</a>" in client.get("/reports/").text
+    assert ">Ready</a>" in client.get("/reports/?until=2020-01-01&level=guided").text
 
 
 @pytest.mark.parametrize(

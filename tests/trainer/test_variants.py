@@ -72,7 +72,7 @@ def test_publishing_records_who_and_what_changed(editing, instructor):
         Version.objects.first().save()
 
 
-@pytest.mark.parametrize("then", ["publish", "try", "export"])
+@pytest.mark.parametrize("then", ["publish", "try"])
 def test_a_bad_cell_is_kept_and_named_and_goes_no_further(editing, then):
     page = editing.send(then, **{PAIR: "<lots>", "rule.table_min": "25"})
     assert 'value="&lt;lots&gt;"' in page
@@ -80,6 +80,24 @@ def test_a_bad_cell_is_kept_and_named_and_goes_no_further(editing, then):
     assert HouseVariant.objects.get().cells["rule.table_min"] == "25"
     assert not Version.objects.exists()
     assert not Sitting.objects.exists()
+
+
+def test_exporting_from_the_editor_saves_nothing(editing, draft):
+    def exported(pay):
+        return editing.client.post(f"{editing.path}export/", {**editing.form, PAIR: pay}).text
+
+    assert "Other pair = 9 to 1" in exported("9")
+    assert "is not odds" in exported("lots")
+    assert HouseVariant.objects.get().cells == draft.cells
+
+
+def test_a_rules_page_teaches_no_withheld_wager(instructor):
+    editing = Editing(instructor, start(instructor, "sp21"))
+    editing.send("publish", **{"offer.stax": None, "offer.match_down": None})
+    page = editing.client.get(f"/rules/versions/{Version.objects.get().pk}/").text
+    assert "Not offered here:</strong> STAX, Match Down" in page
+    assert (page.count("STAX"), page.count("Match Down"), page.count(" meter")) == (1, 1, 0)
+    assert "Turn the hole card. Finish" in page
 
 
 def test_two_instructors_keep_each_others_edits(editing, draft, outsider):
@@ -186,7 +204,11 @@ def test_an_exported_variant_imports_and_a_copy_is_the_same(editing):
     editing.client.post("/variants/import/", {"file": SimpleUploadedFile("pit.txt", saved)})
     editing.client.post(f"{editing.path}copy/")
     every = HouseVariant.objects.order_by("pk")
-    assert list(map(str, every)) == ['Zoë\'s "pit"', 'Zoë\'s "pit"', 'Copy of Zoë\'s "pit"']
+    assert list(map(str, every)) == [
+        'Zoë\'s "pit"',
+        'Zoë\'s "pit" (imported)',
+        'Copy of Zoë\'s "pit"',
+    ]
     assert [each.sheet.variant for each in every] == [Version.objects.get().variant] * 3
 
 

@@ -65,8 +65,10 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
 
 def record(request: HttpRequest, pk: int) -> HttpResponse:
     people = Person.objects.seen_by(signed_in(request))
-    attempt = get_object_or_404(Attempt, pk=pk, passed=True, sitting__trainee__in=people)
+    attempt = get_object_or_404(Attempt, pk=pk, sitting__trainee__in=people)
     sitting = attempt.sitting
+    if not attempt.passed:
+        return redirect("summary", sitting.pk)
     rates = rates_by_skill(Mark.objects.filter(round__sitting=sitting))
     context = {
         "attempt": attempt,

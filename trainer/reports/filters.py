@@ -99,19 +99,16 @@ class Filters(forms.Form):
         return self.everyone().filter(is_active=True, is_trainee=True)
 
     def at_these_tables(self, sittings: QuerySet[Sitting]) -> QuerySet[Sitting]:
-        """By game, variant and date, at any level."""
-        wanted: dict[str, Any] = {
-            "game_key": self.picked("game"),
-            "version__of": self.picked("variant"),
-        }
-        if since := self.picked("since"):
-            wanted["started__gte"] = _midnight(since)
-        if until := self.picked("until"):
-            wanted["started__lt"] = _midnight(until + timedelta(days=1))
+        """By game and variant alone, since a pass stands whatever dates are being looked at."""
+        wanted = {"game_key": self.picked("game"), "version__of": self.picked("variant")}
         return sittings.filter(**{name: value for name, value in wanted.items() if value})
 
     def sittings(self, people: Any) -> QuerySet[Sitting]:
         theirs = Sitting.objects.told().filter(self.results.which, trainee__in=people)
+        if since := self.picked("since"):
+            theirs = theirs.filter(started__gte=_midnight(since))
+        if until := self.picked("until"):
+            theirs = theirs.filter(started__lt=_midnight(until + timedelta(days=1)))
         return self.at_these_tables(theirs)
 
     @property

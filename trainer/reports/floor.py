@@ -8,6 +8,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -37,7 +38,9 @@ def floor(request: HttpRequest) -> HttpResponse:
     sittings = active.select_related("trainee__training_class").defer(
         "shoe", "variant_data", "plan"
     )
-    context = {"sittings": sittings.order_by("trainee__last_name", "trainee", "pk")}
+    # Of several tables left open, a trainee is at the one that they touched last.
+    in_order = sittings.order_by("trainee__last_name", "trainee", Coalesce("acted", "started"))
+    context = {"sittings": {each.trainee_id: each for each in in_order}.values()}
     rows_only = request.headers.get("HX-Request")
     return render(request, f"reports/{'floor_rows' if rows_only else 'floor'}.html", context)
 

@@ -29,7 +29,7 @@ _RANK = {state: rank for rank, state in enumerate(STATES)}
 class Cell:
     game: Game
     state: str
-    record: int | None
+    attempt: int | None
     score: Score
     unapproved: bool  # some of the score is from a changed paytable
 
@@ -46,10 +46,10 @@ def readiness(filters: Filters, people: Sequence[Person]) -> list[tuple[Person, 
     nothing = Score()
 
     def cell(person: int, game: Game) -> Cell:
-        state, record = best.get((person, game.key), ("untested", None))
+        state, attempt = best.get((person, game.key), ("untested", None))
         score = scores.get((person, game.key, True), nothing)
         changed = scores.get((person, game.key, False))
-        return Cell(game, state, record, score + changed if changed else score, bool(changed))
+        return Cell(game, state, attempt, score + changed if changed else score, bool(changed))
 
     games = filters.games
     return [(person, [cell(person.pk, game) for game in games]) for person in people]
@@ -74,5 +74,5 @@ def _best_attempts(
         if not passed or not approved or has_changed(version):
             state = "failed" if not passed else "changed" if approved else "unapproved"
         if _RANK[state] <= _RANK[best.get((person, game), ("untested", None))[0]]:
-            best[person, game] = state, pk if passed else None
+            best[person, game] = state, pk
     return best

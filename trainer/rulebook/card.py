@@ -1,5 +1,6 @@
 """A game's study card, from the data and the code that settle its bets."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -51,13 +52,16 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         for key in sheet_options(game)
         if OPTIONS[key].choices and (key == "decks" or key not in told)
     ]
+    withheld = [GAMES[game.key].wager_name(key) for key in variant.withheld]
+    offered = {"", *game.wagers, *(wager.decided for wager in game.wagers.values())}
     return {
         "game": game,
         "variant": variant,
         "rules": rules,
         "artwork": artwork(),
         "wagers": [wager for wager in game.wagers.values() if not wager.toke_on],
-        "withheld": [GAMES[game.key].wager_name(key) for key in variant.withheld],
+        "withheld": withheld,
+        "order": list(filter(None, (_without(withheld, step) for step in game.order))),
         "grids": [
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
             for key, approved in game.paytables.items()
@@ -65,8 +69,18 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         ],
         "examples": list(filter(None, (_example(variant, each) for each in game.examples))),
         "options": [(OPTIONS[key].name, rules.shown(key)) for key in options],
-        "readings": [(reading, _switched(variant, reading.option)) for reading in game.readings],
+        "readings": [
+            (reading, _switched(variant, reading.option))
+            for reading in game.readings
+            if reading.about in offered
+        ],
     }
+
+
+def _without(withheld: list[str], step: str) -> str:
+    """The data files give each wager's part of a step a sentence of its own."""
+    sentences = re.split(r"(?<=\.) ", step)
+    return " ".join(each for each in sentences if not any(name in each for name in withheld))
 
 
 def _switched(variant: Variant, option: str) -> str:

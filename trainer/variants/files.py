@@ -6,14 +6,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
+from django.views.decorators.http import require_POST
 
 from games.errors import MalformedError, RefusedError
+from games.sheets.cells import read_sheet
 from games.sheets.file import read_file, write_file
 from games.text_files import decode
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.fields import sentence
 from trainer.variants import drafts
+from trainer.variants.editor import posted_cells
 from trainer.variants.models import HouseVariant, Version
 
 LARGEST_FILE = 64_000
@@ -35,14 +38,22 @@ def export_version(request: HttpRequest, pk: int) -> HttpResponse:
     return _download(version.name, version.variant)
 
 
+@require_POST
 def export_draft(request: HttpRequest, pk: int) -> HttpResponse:
+    """What is typed in the editor, which stays open. Nothing is saved."""
     signed_in(request, "instructor")
-    draft = get_object_or_404(HouseVariant, pk=pk)
-    try:
-        return _download(str(draft), drafts.dealable(draft))
-    except RefusedError as refusal:
-        messages.error(request, sentence(refusal))
-        return redirect("variant", pk)
+    game = get_object_or_404(HouseVariant, pk=pk).game
+    cells = posted_cells(game, request.POST)
+    sheet = read_sheet(game, cells, settings.WAGER_CAP)
+    if sheet.faults:
+        faults = map(sentence, sheet.faults.values())
+        return render(request, "variants/cannot_export.html", {"faults": faults})
+    return _download(cells.get("name", game.name), sheet.variant)
+
+
+def _unused(name: str) -> str:
+    taken = {str(each).lower() for each in HouseVariant.objects.all()}
+    return f"{name[:45]} (imported)" if name.lower() in taken else name
 
 
 def import_file(request: HttpRequest) -> HttpResponse:
@@ -54,7 +65,9 @@ def import_file(request: HttpRequest) -> HttpResponse:
             read = read_file(text, settings.WAGER_CAP)
             if read.variant:
                 messages.success(request, "Imported as a draft. Check it, then publish.")
-                return redirect("variant", drafts.start(read.name, read.variant, instructor).pk)
+                return redirect(
+                    "variant", drafts.start(_unused(read.name), read.variant, instructor).pk
+                )
             faults = read.faults
         except RefusedError as refusal:
             faults = [f"That file cannot be read: {refusal}"]

@@ -72,9 +72,6 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
             instructor, tried, Level.GUIDED, _PLAYERS_ON_A_TRIAL, bank=bank, name=f"{draft}, draft"
         )
         return redirect("table", sitting.pk)
-    if wanted == "export":
-        drafts.dealable(draft)
-        return redirect("export-draft", draft.pk)
     if wanted == "publish":
         version = drafts.publish(draft.pk, instructor)
         messages.success(request, f"Published version {version.number}. Trainees can pick it now.")
