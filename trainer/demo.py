@@ -26,9 +26,12 @@ from trainer.jackpots.models import Bank
 from trainer.tables import sittings
 from trainer.tables.models import Level, Mode, Sitting
 from trainer.tables.table import Table
+from trainer.variants import drafts
+from trainer.variants.models import Version
 
 CLASS = "Demo class (simulated)"
 BANK = "Demo meters (simulated)"
+VARIANT = "Night pit Toss One (simulated)"
 DAYS = 12
 
 
@@ -40,8 +43,8 @@ class Skill:
 
 
 TRAINEES = {
-    "expert": Skill(0.02, 1.1, ("bet-the-set", "toss-one")),
-    "steady": Skill(0.1, 1.5, ("bet-the-set",)),
+    "expert": Skill(0.02, 1.1, ("bet-the-set", "toss-one", "in-between", "lucky-lucky")),
+    "steady": Skill(0.1, 1.5, ("bet-the-set", "toss-one")),
     "hasty": Skill(0.55, 0.9, ("bet-the-set",)),
     "beginner": Skill(0.65, 2.6, ()),
 }
@@ -64,6 +67,7 @@ def fill() -> Iterator[tuple[Person, bool]]:
                 for game in skill.assessed_on:
                     course.be_assessed(_assessment(group, game, manager), manager)
         yield person, added
+    _change_the_variant(manager)
 
 
 def _person(name: str, **fields: Any) -> tuple[Person, bool]:
@@ -79,14 +83,18 @@ def _person(name: str, **fields: Any) -> tuple[Person, bool]:
 
 
 def _assessment(group: TrainingClass, game: str, author: Person) -> Assignment:
-    variant = Variant.approved(GAMES[game])
-    there = group.assignments.filter(game_key=game, author=author).first()
-    return there or group.assignments.create(
+    if there := group.assignments.filter(game_key=game, author=author).first():
+        return there
+    variant, version = Variant.approved(GAMES[game], cap=settings.WAGER_CAP), None
+    if game == "toss-one":
+        version = drafts.publish(drafts.start(VARIANT, variant, author).pk, author)
+    return group.assignments.create(
         kind=Assignment.Kind.ASSESSMENT,
         game_key=game,
+        version=version,
         variant_data=variant.to_data(),
         rounds=fewest_rounds(variant),
-        players=2,
+        players=1,
         due=timezone.localdate() + timedelta(days=7),
         most_attempts=3,
         pass_payout=95,
@@ -94,6 +102,15 @@ def _assessment(group: TrainingClass, game: str, author: Person) -> Assignment:
         pass_pace=150,
         author=author,
     )
+
+
+@transaction.atomic
+def _change_the_variant(author: Person) -> None:
+    """After people have passed on it, so that the reports have a change to show."""
+    first = Version.objects.current().filter(author=author, name=VARIANT, number=1).first()
+    if first and not first.of.has_unpublished_changes:
+        drafts.save(first.of_id, first.cells, {**first.cells, "rule.lucky_3_table": "2"}, author)
+        drafts.publish(first.of_id, author)
 
 
 class _Course:
@@ -129,8 +146,8 @@ class _Course:
         sitting = standing.start(assignment, self.person, str(self.rng.random()), self.now)
         self._deal(sitting)
         attempt = assignment.attempts.get(sitting=sitting)
-        # Only the best trainee's records are signed, which leaves one to try signing.
-        if attempt.passed and len(self.skill.assessed_on) > 1:
+        # Only the best trainee's records are signed, which leaves some to try signing.
+        if attempt.passed and self.skill is TRAINEES["expert"]:
             sign(attempt, manager)
 
     def _deal(self, sitting: Sitting) -> None:

@@ -12,11 +12,11 @@ from channels.generic.websocket import WebsocketConsumer
 from channels.security.websocket import WebsocketDenier
 from django.conf import settings
 from django.contrib.sessions.models import Session
-from django.db import transaction
-from django.db.models import Exists
+from django.db import connection, transaction
 from django.http.request import split_domain_port, validate_host
 from django.utils import timezone
 
+from trainer import prepared
 from trainer.accounts.models import Person
 from trainer.operations.broadcast import broadcast
 from trainer.operations.rate import Allowance
@@ -30,6 +30,11 @@ TOO_FAST = 4429
 TRY_AGAIN = 4503
 
 PULSE_SECONDS = 60.0
+
+_SIGNED_IN = (
+    f"SELECT 1 FROM {Person._meta.db_table}, {Session._meta.db_table} "
+    "WHERE id = %s AND password = %s AND is_active AND session_key = %s AND expire_date > %s"
+)
 
 
 class SameOrigin:
@@ -132,12 +137,9 @@ class SignedInConsumer(WebsocketConsumer):
 
     def still_signed_in(self) -> bool:
         """Closes the socket after a sign-out, idleness, a deactivation or a new password."""
-        session = Session.objects.filter(
-            session_key=self.scope["session"].session_key, expire_date__gt=timezone.now()
-        )
-        signed_in = Person.objects.filter(
-            Exists(session), pk=self.person.pk, is_active=True, password=self.person.password
-        ).exists()
+        now = connection.ops.adapt_datetimefield_value(timezone.now())
+        who = [self.person.pk, self.person.password, self.scope["session"].session_key, now]
+        signed_in = prepared.run(_SIGNED_IN, who)
         if not signed_in:
             self.close(GO_ELSEWHERE)
         return signed_in

@@ -117,7 +117,9 @@ class Step:
     def cue(self) -> str:
         """The step named without giving away its answer."""
         if self.duty is Duty.SETTLE:
-            return f"settle at {self.place.who}"
+            # To name a bonus would say that it has been won.
+            bet = "" if self.place.spot == BONUS else self.prompt.partition(" the ")[2]
+            return f"settle the {bet}" if bet else f"settle at {self.place.who}"
         if self.duty is Duty.TOSS:
             return "toss one of the dealer's cards"
         if self.duty in (Duty.AWARD, Duty.END_ROUND):

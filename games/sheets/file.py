@@ -78,9 +78,21 @@ def read_file(text: str, cap: Decimal) -> VariantFile:
     faults |= {lines[cell]: fault for cell, fault in sheet.faults.items() if cell != TOGETHER}
     found = _in_order(faults)
     if together := sheet.faults.get(TOGETHER):
-        found.append(f"[rules]: {together}")
+        at = [str(lines[cell]) for cell in _to_blame(game, cells, cap, together)]
+        where = f"Line{'s' * (len(at) > 1)} {' and '.join(at)}" if at else "[rules]"
+        found.append(f"{where}: {together}")
     name = " ".join(cells.get("name", game.name).split())
     return VariantFile(name, None if found else sheet.variant, found)
+
+
+def _to_blame(game: Game, cells: dict[str, str], cap: Decimal, fault: str) -> list[str]:
+    """The rules that a fault of several together depends on."""
+    return [
+        cell
+        for cell in cells
+        if cell.startswith("rule.")
+        and read_sheet(game, cells | {cell: ""}, cap).faults.get(TOGETHER) != fault
+    ]
 
 
 def _in_order(faults: dict[int, str]) -> list[str]:

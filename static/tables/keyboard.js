@@ -27,6 +27,11 @@ function commit() {
 
 /** Digits point at seats, so an amount typed too soon would move the pointer unnoticed. */
 function digit(key, before) {
+  // A drill that only asks for a figure has already pointed, so the digit starts the answer.
+  if ("wantsACall" in document.getElementById("coach").dataset) {
+    entry.ask("call", pointer.place().split("-")[0]);
+    return entry.type(key);
+  }
   digitsInARow = before + 1;
   const isSeat = /[0-7]/.test(key);
   if (isSeat) pointer.pointAtSeat(key);

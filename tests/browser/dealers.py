@@ -85,6 +85,12 @@ class Dealer:
 class KeyboardDealer(Dealer):
     """Never waits for a reply, so every key after the first is typed ahead."""
 
+    drill_points = False
+
+    def deal_until(self, stop):
+        self.drill_points = bool(self.page.locator("#coach[data-wants-a-call]").count())
+        super().deal_until(stop)
+
     def do(self, action):
         press, verb, place = self.page.keyboard.press, action.verb.value, action.place
         if isinstance(action.verb, Key):
@@ -95,7 +101,7 @@ class KeyboardDealer(Dealer):
             else:
                 press(str(place.seat) if verb == "seat" else TERMINAL_KEYS.get(verb, "Enter"))
             return
-        if verb in POINTED:
+        if verb in POINTED and not self.drill_points:
             press(str(place.seat))
             if place.spot == "card":
                 for _ in range(place.hand + 1):

@@ -43,6 +43,13 @@ def test_each_drill_is_answered_with_the_tables_own_controls(open_page, trainee)
     assert mistakes() == []
 
 
+def test_a_drill_that_asks_for_a_figure_takes_bare_digits(open_page, trainee):
+    page = open_page(trainee)
+    dealer = start(page, "Call this total")
+    dealer.keys("35 <Enter>")
+    dealer.expect_correction("Wrong total", "35")
+
+
 def test_the_map_leads_to_a_skills_rule_and_drill_and_then_shows_it_learning(open_page, trainee):
     page = open_page(trainee)
     page.goto("/practice/?game=lucky-lucky")

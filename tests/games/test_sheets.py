@@ -169,6 +169,7 @@ def test_a_file_saved_by_a_windows_editor_loads(encoding):
         ("blackjack_pays = 6:5", "decks 2", 'Line 6: "decks 2" is neither'),
         ("blackjack_pays = 6:5", "decks = 2\nDecks = 3", "Line 7: \"decks\" was already given on line 6"),
         ("blackjack_pays = 6:5", "side_max = 500", "Line 6: a side bet maximum of $500 is over the $400 cap"),
+        ("blackjack_pays = 6:5", "table_min = 50\ndecks = 2\ntable_max = 25", "Lines 6 and 8: the table minimum, $50, is over"),
         ("name = Café pit", "format = 2", "Line 2: this Dealer Trainer reads format 1"),
         ("toss-one", "poker", 'Line 3: "poker" is not a game'),
         ("[variant]", "", "This is not a variant file"),

@@ -27,6 +27,7 @@ from trainer.tables.models import Mark, Sitting
 from trainer.tables.scores import scores_by
 from trainer.tables.sittings import leave
 from trainer.tables.table import Table
+from trainer.variants.models import Version
 
 KINGS = script("sp21", "KD 9C", seat(1, "KS KH", "stand", stax=5))
 LOSER = script("sp21", "9D KC", seat(1, "KS QH", "stand", stax=5))
@@ -251,6 +252,7 @@ def test_the_demo_class_deals_every_game_once_however_often_it_is_run():
     assert scores["expert"].payout.percent > scores["beginner"].payout.percent + 5
     outcomes = {(each.passed, bool(each.signed)) for each in Attempt.objects.all()}
     assert outcomes == {(True, True), (True, False), (False, False)}
+    assert [version.number for version in Version.objects.all()] == [2, 1]
     assert Person.objects.nobody_yet(), "the first real account can still be made"
     assert [bank.simulated for bank in ledger.shared_banks()] == [False, True]
     assert reconciled()["mismatches"] == 0

@@ -125,6 +125,22 @@ def test_my_mistakes_asks_just_the_missed_bet_until_it_is_right(me, trainee):
         assert waiting in me.get("/practice/").text
 
 
+def test_a_drill_that_is_walked_away_from_ends_and_keeps_its_mistake(me):
+    me.post("/practice/start/", {"game": "lucky-lucky", "drill": "total"})
+    table, _ = opened()
+    table.act(0, read_action("call", str(table.dealing.asked_at), "1"))
+    me.post("/practice/start/", {"game": "lucky-lucky", "drill": "pay"})
+    assert [bool(each.ended) for each in Sitting.objects.order_by("pk")] == [True, False]
+    assert "1 round that you have not" in me.get("/practice/?game=lucky-lucky").text
+
+
+def test_an_empty_sprint_is_no_personal_best(me):
+    me.post("/practice/start/", {"mode": "sprint"})
+    page = me.post(f"/tables/{Sitting.objects.get().pk}/leave/", follow=True).text
+    assert "Points are right answers" in page
+    assert "best" not in page
+
+
 def test_a_round_is_replayed_only_by_its_trainee_and_only_once_it_is_over(me, trainee, outsider):
     deal(*opened(staged(trainee, SUITED_678)), 1, pay="150")
     done, in_play = Round.objects.all()

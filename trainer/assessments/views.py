@@ -75,7 +75,8 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
         "sitting": sitting,
         "score": sitting.score,
         "skills": [(topic.name, rates.get(topic.key)) for topic in skills_of(sitting.variant)],
-        "hours": attempt.practised_ms / 3_600_000,
+        "hours": attempt.practised_ms // 3_600_000,
+        "minutes": attempt.practised_ms // 60_000 % 60,
         "since": changes_since(sitting.version),
     }
     return render(request, "assessments/record.html", context)

@@ -1,6 +1,6 @@
 """Past rounds turned into practice."""
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from games.drills import dealing_for
 from games.drills.kinds import drill_for
@@ -26,9 +26,10 @@ def still_wrong(sittings: QuerySet[Sitting]) -> QuerySet[Round]:
         .filter(
             Exists(_wrong().exclude(kind=Kind.SPOT)),
             ~Exists(cleanly),
+            # A drill that is left at its correction was never swept, but its question is over.
+            Q(finished__isnull=False) | ~Q(drill=""),
             sitting__in=sittings,
             again_of=None,
-            finished__isnull=False,
         )
         .order_by("-pk")
     )

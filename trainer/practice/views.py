@@ -24,11 +24,12 @@ from trainer.practice.next_round import Planned
 from trainer.practice.records import memories
 from trainer.tables.models import Level, Mode, Round, Sitting
 from trainer.tables.scores import best_sprint
-from trainer.tables.sittings import sit_down
+from trainer.tables.sittings import leave, sit_down
 from trainer.variants.models import Version
 
 SEATS_IN_A_DRILL = 3
 SEATS_AT_A_WHOLE_TABLE = 5
+_ONE_AT_A_TIME = (Mode.DRILL, Mode.NEXT, Mode.SPRINT, Mode.SPOT)
 
 
 class Choice(NamedTuple):
@@ -114,6 +115,8 @@ def start(request: HttpRequest) -> HttpResponse:
     elif mode not in (Mode.NEXT, Mode.SPRINT):
         messages.error(request, f"{choice.name} has no such drill.")
         return redirect("practice")
+    for walked_away_from in trainee.sittings.filter(mode__in=_ONE_AT_A_TIME, ended=None):
+        leave(walked_away_from)
     whole_table = plan.get("drill") in (Drill.TABLE, Drill.SPOT)
     players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
     sitting = sit_down(

@@ -83,9 +83,9 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "reports/person.html", context)
 
 
-def _weakness(rate: Rate) -> float:
-    """As if there had been a few more right answers, so that 0 of 1 does not head the list."""
-    return (rate.out_of - rate.right) / (rate.out_of + 5)
+def _weakness(rate: Rate) -> tuple[bool, float]:
+    """One or two answers prove little, so they go last, and the rest get five more right ones."""
+    return rate.out_of > 2, (rate.out_of - rate.right) / (rate.out_of + 5)
 
 
 def _rates(by_day: dict[date, Score], figure: str) -> dict[date, Value]:

@@ -24,7 +24,8 @@ def scores_by(sittings: QuerySet[Sitting], *fields: str) -> dict[Any, Score]:
 
 def best_sprint(sittings: QuerySet[Sitting]) -> int | None:
     sprints = sittings.filter(mode=Mode.SPRINT, ended__isnull=False)
-    return max((score.points for score in scores_by(sprints, "pk").values()), default=None)
+    points = (score.points for score in scores_by(sprints, "pk").values())
+    return max((each for each in points if each > 0), default=None)
 
 
 def rates_by(marks: QuerySet[Mark], *fields: str) -> dict[tuple[Any, ...], Rate]:

@@ -32,6 +32,10 @@ class Question:
         return [CONTROLS[verb] for verb in self.verbs]
 
     @property
+    def wants_a_call(self) -> bool:
+        return self.verbs == (Verb.CALL,)
+
+    @property
     def piles(self) -> list[tuple[str, str]]:
         """By color and in fives, as a dealer lays a pay out."""
         fives = [
