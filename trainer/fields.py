@@ -36,6 +36,19 @@ class MoneyField(_Field):
         return None if value is None else Decimal(value)
 
 
+def whole_number(text: str) -> int | None:
+    """None for anything but a number small enough for any database."""
+    return int(text) if text.isdecimal() and len(text) < 10 else None
+
+
+class SeveralOf(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except OverflowError:  # SQLite's answer to a list that holds too long a number
+            raise forms.ValidationError("Pick from the list.") from None
+
+
 def sentence(refusal: Exception | str) -> str:
     words = str(refusal).removesuffix(".")
     return f"{words[:1].upper()}{words[1:]}."

@@ -4,6 +4,7 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
 
 from trainer.accounts.models import ROLES, Person, TrainingClass
+from trainer.fields import SeveralOf
 
 _NAME_FIELDS = ("first_name", "last_name", "username")
 _USERNAME_HELP = {"username": "What they sign in with: letters, digits and @ . + - _"}
@@ -71,7 +72,7 @@ class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class ClassForm(forms.ModelForm):  # type: ignore[type-arg]
-    instructors = forms.ModelMultipleChoiceField(
+    instructors = SeveralOf(
         Person.objects.filter(is_instructor=True, is_active=True),
         widget=forms.CheckboxSelectMultiple,
         required=False,

@@ -11,6 +11,7 @@ from games.staging.assessment import fewest_rounds
 from games.variant import Variant
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments.models import Assignment
+from trainer.fields import whole_number
 from trainer.variants.models import Version
 
 MOST_ROUNDS = 300
@@ -69,11 +70,9 @@ class AssignmentForm(forms.Form):
     @property
     def size(self) -> tuple[int, int]:
         """The players and rounds as the form stands, even while another field is wrong."""
-        players, rounds = (self._typed(name)[:4] for name in ("players", "rounds"))
+        players, rounds = (whole_number(self._typed(name)[:4]) for name in ("players", "rounds"))
         usual = max(self.fewest + self.fewest // ORDINARY_SHARE, USUAL_PRACTICE_ROUNDS)
-        return int(players) if players.isdecimal() else 3, int(
-            rounds
-        ) if rounds.isdecimal() else usual
+        return players or 3, rounds or usual
 
     def clean_rounds(self) -> int:
         rounds: int = self.cleaned_data["rounds"] or self.size[1]

@@ -13,6 +13,7 @@ from games.scoring.actions import SETTLING, Action, Verb
 from games.scoring.payouts import working
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
+from trainer.fields import whole_number
 from trainer.tables.felt.fragments import felt_views, render_views
 from trainer.tables.felt.page import felt_page
 from trainer.tables.models import Round
@@ -53,10 +54,10 @@ def replay(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _asked_for(request: HttpRequest, turns: list[int]) -> int:
     """?step= counts from the round's first action; ?turn= is a mark's own number."""
-    asked = {key: int(n) for key, n in request.GET.dict().items() if n.isdecimal() and len(n) < 10}
-    if asked.get("turn") in turns:
-        return turns.index(asked["turn"])
-    return max(min(asked.get("step", 0), len(turns) - 1), 0)
+    turn, step = (whole_number(request.GET.get(name, "")) for name in ("turn", "step"))
+    if turn is not None and turn in turns:
+        return turns.index(turn)
+    return max(min(step or 0, len(turns) - 1), 0)
 
 
 def _moment(dealing: Dealing, taken: Action, was_wrong: bool) -> Moment:

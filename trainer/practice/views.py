@@ -18,6 +18,7 @@ from games.drills.schedule import MASTERED_AFTER, SLOW_PAYOUT_MS, SLOW_STEP_MS, 
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
+from trainer.fields import whole_number
 from trainer.practice import again
 from trainer.practice.models import SavedHand
 from trainer.practice.next_round import Planned
@@ -159,7 +160,7 @@ def deal_again(request: HttpRequest, pk: int) -> HttpResponse:
 def my_mistakes(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     sittings: QuerySet[Sitting] = trainee.sittings.all()
-    if (picked := request.POST.get("sitting", "")).isdecimal():
+    if picked := whole_number(request.POST.get("sitting", "")):
         sittings = sittings.filter(pk=picked)
     else:
         game = _choice(trainee, request.POST.get("game", "")).variant.game

@@ -14,7 +14,7 @@ from games.sheets.cells import Cells, read_sheet
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.fields import sentence
+from trainer.fields import sentence, whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.tables.models import Level
@@ -119,8 +119,8 @@ def figures(request: HttpRequest, pk: int) -> HttpResponse:
     """The figures for what is typed so far. Nothing is saved."""
     signed_in(request, "instructor")
     draft = get_object_or_404(HouseVariant, pk=pk)
-    picked = request.POST.get("bank", "")
-    bank = Bank.objects.filter(pk=picked, shared=True).first() if picked.isdecimal() else None
+    picked = whole_number(request.POST.get("bank", ""))
+    bank = Bank.objects.filter(pk=picked, shared=True).first() if picked else None
     cells = editor.posted_cells(draft.game, request.POST)
     return HttpResponse("".join(_figures(draft, cells, bank).render(request.POST).values()))
 
