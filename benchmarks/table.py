@@ -121,11 +121,16 @@ async def a_long_sitting(server: Server, rounds: int, everyone: list[Trainee]) -
     await trainee.connect(server)
     sweeps = [at + 1 for at, message in enumerate(trainee.messages) if '"sweep"' in message]
     first = await turn_about(trainee, sweeps[49])
+    memory = memory_mb(server)
     while trainee.answered < sweeps[rounds - 51]:
         await trainee.time("action")
     last = await turn_about(trainee, sweeps[rounds - 1] - trainee.answered)
     early, late = (sum(each["action"]) / sum(each["floor"]) for each in (first, last))
-    return {"rounds_in_long_sitting": rounds, "last_rounds_over_first": round(late / early, 2)}
+    return {
+        "rounds_in_long_sitting": rounds,
+        "last_rounds_over_first": round(late / early, 2),
+        "memory_gained_in_long_sitting_mb": memory_mb(server) - memory,
+    }
 
 
 async def measure(server: Server, quick: bool) -> Figures:

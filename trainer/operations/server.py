@@ -1,5 +1,6 @@
 """Daphne, with our limits. Importing it installs Twisted's reactor, which only `serve` wants."""
 
+import gc
 from collections.abc import Callable
 
 from daphne import http_protocol, server
@@ -20,8 +21,16 @@ class _BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]
             super().handleContentChunk(data)
 
 
+def _collect_garbage_seldom() -> None:
+    """A full collection walks every open table's round, and all tables wait while it does."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(10_000, 10, 50)
+
+
 def run(host: str, port: int, ready: Callable[[], None]) -> None:
     http_protocol.WebRequest = _BoundedRequest
+    _collect_garbage_seldom()
     server.Server(
         application,
         endpoints=build_endpoint_description_strings(host=host, port=port),
