@@ -6,6 +6,7 @@ from itertools import combinations
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
 
 from games.approved import GAMES
 from games.rounds.steps import Stage
@@ -13,8 +14,8 @@ from games.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
 from tests.staged import staged
+from tests.trainer.test_access import ROUTES, site  # noqa: F401
 from trainer.accounts.models import SetUpLink
-from trainer.jackpots.ledger import shared_banks
 from trainer.variants import drafts
 
 PIECES = (
@@ -100,25 +101,23 @@ def test_rules_rack_cards_and_charts_each_print_on_one_page(open_page, trainee, 
             assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 1, path
 
 
-def test_other_pages_fit_a_phone_and_pass_axe(open_page, manager):
-    manager.is_instructor = True
-    manager.save()
-    sitting = staged(manager, CROWDED["lucky-lucky"])
-    page = open_page(manager, width=375)
-    KeyboardDealer(page, sitting).keys("1d 3d")
-    paths = ["/", "/history/", f"/tables/{sitting.pk}/summary/", "/people/", "/rules/", "/nowhere/"]
-    bank = shared_banks()[0].pk
-    paths += ["/meters/", f"/meters/{bank}/", f"/meters/{bank}/wall/"]
-    draft = drafts.start("Ours", Variant.approved(GAMES["sp21"]), manager)
-    version = f"/rules/versions/{drafts.publish(draft.pk, manager).pk}/"
-    paths += ["/practice/", "/hands/", "/variants/", "/variants/import/", f"/variants/{draft.pk}/"]
-    paths += [version, f"{version}rack-card/", f"{version}chart/"]
-    paths += [f"/people/{manager.pk}/", f"/tables/{sitting.pk}/leave/", "/set-up/used/"]
-    paths += [f"/set-up/{SetUpLink.issue(manager)}/"]
-    for path in paths + [f"/rules/{game}/" for game in GAMES]:
-        page.goto(path)
-        assert page.evaluate("document.documentElement.scrollWidth") == 375, path
-        assert serious_problems(page) == [], path
+def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client):  # noqa: F811
+    person = site.people["owner"]
+    person.is_instructor = person.is_manager = True
+    person.save()
+    client.force_login(person)
+    paths = {reverse(name, args=[site.ids[each] for each in needs]): name for name, (_, *needs) in ROUTES.items()}  # fmt: skip
+    more = [f"/rules/{game}/" for game in GAMES] + [f"/set-up/{SetUpLink.issue(person)}/", "/nowhere/"]  # fmt: skip
+    page, seen = open_page(person, width=375), 0
+    for path in [*paths, *more]:
+        answer = client.get(path)
+        if answer.status_code != 405 and "text/html" in answer["Content-Type"]:
+            seen += 1
+            page.goto(path)
+            if paths.get(path) not in ("table", "watch", "replay"):  # a felt needs a tablet
+                assert page.evaluate("document.documentElement.scrollWidth") == 375, path
+            assert serious_problems(page) == [], path
+    assert seen > 35
     page.context.clear_cookies()
     page.goto("/")
     assert serious_problems(page) == []
