@@ -52,3 +52,8 @@ def rate(counted: Rate) -> str:
     doubt = ' class="uncertain" title="Too few answers to rely on"' if counted.uncertain else ""
     count = f"{counted.right:d} of {counted.out_of:d}"
     return mark_safe(f"<b{doubt}>{counted.percent:d}%</b> <small>{count}</small>")
+
+
+@register.filter
+def section(path: str) -> str:
+    return path.strip("/").partition("/")[0]

@@ -57,6 +57,7 @@ class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, editor: Person, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.editor = editor
+        self.fields["training_class"].empty_label = "No class"  # type: ignore[attr-defined]
         if not self.instance.pk:
             del self.fields["is_active"]
 

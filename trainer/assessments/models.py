@@ -1,28 +1,23 @@
-from functools import cached_property
 
 from django.db import models
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.game import Game
 from games.scoring.score import Score
 from games.sheets.changes import changes
-from games.variant import Variant
 from trainer.accounts.models import Person, TrainingClass
+from trainer.kept_variant import KeepsItsVariant
 from trainer.tables.models import Sitting
 from trainer.variants.models import Version
 
 
-class Assignment(models.Model):
+class Assignment(KeepsItsVariant):
     class Kind(models.TextChoices):
         ASSESSMENT = "assessment"
         PRACTICE = "practice"
 
     training_class = models.ForeignKey(TrainingClass, models.PROTECT, related_name="assignments")
     kind = models.CharField(max_length=10, choices=Kind)
-    game_key = models.CharField(max_length=40)
     version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="+")
-    variant_data = models.JSONField()
     rounds = models.PositiveIntegerField()
     players = models.PositiveSmallIntegerField()
     due = models.DateField()
@@ -39,14 +34,6 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.version.name if self.version else self.game.name} {self.kind}"
-
-    @property
-    def game(self) -> Game:
-        return GAMES[self.game_key]
-
-    @cached_property
-    def variant(self) -> Variant:
-        return Variant.from_data(self.variant_data)
 
     @property
     def is_assessment(self) -> bool:

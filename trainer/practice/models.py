@@ -4,8 +4,8 @@ from fsrs import Card
 
 from games.drills.schedule import Memory
 from games.scripts import Script, read_script
-from games.variant import Variant
 from trainer.accounts.models import Person
+from trainer.kept_variant import KeepsItsVariant
 
 
 class SkillRecord(models.Model):
@@ -33,12 +33,10 @@ class SkillRecord(models.Model):
         return Memory(Card.from_dict(self.card), self.rounds, self.wrong, self.slow, self.streak)
 
 
-class SavedHand(models.Model):
+class SavedHand(KeepsItsVariant):
     """A round that an instructor staged for trainees."""
 
     title = models.CharField(max_length=80)
-    game_key = models.CharField(max_length=40)
-    variant_data = models.JSONField()
     script_data = models.JSONField()
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     saved = models.DateTimeField(default=timezone.now)
@@ -51,4 +49,4 @@ class SavedHand(models.Model):
 
     @property
     def script(self) -> Script:
-        return read_script(self.script_data, variant=Variant.from_data(self.variant_data))
+        return read_script(self.script_data, variant=self.variant)

@@ -3,22 +3,19 @@
 from dataclasses import fields
 from datetime import timedelta
 from decimal import Decimal
-from functools import cached_property
 
 from django.db import models
 from django.utils import timezone
 
-from games.approved import GAMES
 from games.drills import dealing_for
-from games.game import Game
 from games.mistakes import Mistake
 from games.scoring import Dealing, actions
 from games.scoring.marks import Kind
 from games.scoring.score import Score
 from games.scripts import Script, read_script
-from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.fields import MoneyField
+from trainer.kept_variant import KeepsItsVariant
 
 
 class Level(models.TextChoices):
@@ -62,12 +59,10 @@ class Sittings(models.QuerySet["Sitting"]):
         return self.exclude(level=Level.ASSESSED, ended=None)
 
 
-class Sitting(models.Model):
+class Sitting(KeepsItsVariant):
     """One trainee at one table, from sitting down to leaving."""
 
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="sittings")
-    game_key = models.CharField(max_length=40)
-    variant_data = models.JSONField()
     variant_name = models.CharField(
         max_length=80, blank=True
     )  # empty for an approved game as it comes
@@ -114,14 +109,6 @@ class Sitting(models.Model):
 
     def __str__(self) -> str:
         return f"{self.trainee} at {self.game.name}"
-
-    @property
-    def game(self) -> Game:
-        return GAMES[self.game_key]
-
-    @cached_property
-    def variant(self) -> Variant:
-        return Variant.from_data(self.variant_data)
 
     @property
     def score(self) -> Score:
