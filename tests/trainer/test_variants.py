@@ -100,6 +100,22 @@ def test_a_rules_page_teaches_no_withheld_wager(instructor):
     assert "Turn the hole card. Finish" in page
 
 
+@pytest.mark.parametrize(
+    ("withheld", "taught"),
+    [
+        ([], {"no player left", "toke box", "A toke needs", "on top of the Buster"}),
+        (["buster", "buster_toke"], {"toke box", "A toke needs"}),
+        (["buster_toke", "in_between_toke"], {"no player left", "on top of the Buster"}),
+    ],
+)
+def test_break_bets_and_tokes_are_taught_only_where_offered(instructor, withheld, taught):
+    editing = Editing(instructor, start(instructor, "in-between"))
+    editing.send("publish", **{f"offer.{key}": None for key in withheld})
+    page = editing.client.get(f"/rules/versions/{Version.objects.get().pk}/").text
+    rules = ("no player left", "toke box", "A toke needs", "on top of the Buster")
+    assert {words for words in rules if words in page} == taught
+
+
 def test_two_instructors_keep_each_others_edits(editing, draft, outsider):
     outsider.is_instructor = True
     outsider.save()

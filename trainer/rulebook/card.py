@@ -22,6 +22,9 @@ from trainer.fields import sentence
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
+# How the rules that games share speak of a kind of wager.
+_KINDS = {"break": "A break bet", "toke": "A toke"}
+
 
 class Grid(NamedTuple):
     """One paytable, with a column for each approved version."""
@@ -54,6 +57,8 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
     ]
     withheld = [GAMES[game.key].wager_name(key) for key in variant.withheld]
     offered = {"", *game.wagers, *(wager.decided for wager in game.wagers.values())}
+    offered |= {"toke" for wager in game.wagers.values() if wager.toke_on}
+    absent = withheld + [words for kind, words in _KINDS.items() if kind not in offered]
     return {
         "game": game,
         "variant": variant,
@@ -61,6 +66,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "artwork": artwork(),
         "wagers": [wager for wager in game.wagers.values() if not wager.toke_on],
         "withheld": withheld,
+        "points": [rule for rule in game.rules if not any(words in rule for words in absent)],
         "order": list(filter(None, (_without(withheld, step) for step in game.order))),
         "grids": [
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
