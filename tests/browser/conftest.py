@@ -29,8 +29,9 @@ def daphne(django_db_setup):
 
 
 @pytest.fixture
-def server(daphne, transactional_db, settings):
+def server(daphne, transactional_db, settings, monkeypatch):
     settings.CHANNEL_LAYERS = {}  # the sockets are in the server's process, not this one
+    monkeypatch.setattr("trainer.sockets.async_to_sync", lambda send: lambda *news: None)
     seen = len(daphne.output)
     yield daphne
     # A closing socket stops its table's clock: let it, before the database is emptied.

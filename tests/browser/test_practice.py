@@ -134,6 +134,7 @@ def test_a_mistake_is_replayed_and_dealt_again(open_page, trainee):
     page.get_by_role("button", name="Leave").click()
     page.get_by_role("link", name="1, with a mistake").click()
     expect(page.locator("#did")).to_have_text("Closed betting")
+    page.wait_for_load_state()  # the text is there before the script that hears keys
     page.keyboard.press("m")
     expect(page.locator("#did")).to_contain_text("Paid $150")
     expect(page.locator("#right")).to_contain_text("Paid $500")
