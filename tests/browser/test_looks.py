@@ -109,6 +109,13 @@ def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client): 
     paths = {reverse(name, args=[site.ids[each] for each in needs]): name for name, (_, *needs) in ROUTES.items()}  # fmt: skip
     more = [f"/rules/{game}/" for game in GAMES] + [f"/set-up/{SetUpLink.issue(person)}/", "/nowhere/"]  # fmt: skip
     page, seen = open_page(person, width=375), 0
+    # The fullest forms of some pages: a summary with corrections, and the game with most wagers.
+    sitting = staged(person, CROWDED["lucky-lucky"])
+    KeyboardDealer(page, sitting).keys("1d 3d")
+    draft = drafts.start("Ours", Variant.approved(GAMES["sp21"]), person)
+    version = f"/rules/versions/{drafts.publish(draft.pk, person).pk}/"
+    more += [f"/tables/{sitting.pk}/summary/", f"/tables/{sitting.pk}/leave/"]
+    more += [f"/variants/{draft.pk}/", version, f"{version}rack-card/", f"{version}chart/"]
     for path in [*paths, *more]:
         answer = client.get(path)
         if answer.status_code != 405 and "text/html" in answer["Content-Type"]:

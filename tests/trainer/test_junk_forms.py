@@ -12,6 +12,7 @@ from tests.trainer.test_access import ROUTES, site  # noqa: F401
 
 JUNK = ["", "a\0b", "²", "-1", "NaN", "1e999", "9" * 30, "9" * 5000, "9999-12-31", "0001-01-01", '{"a": "\\u0000"}', "<junk>"]  # fmt: skip
 TRIED_A_FORM = 24
+FILLING = {"date": "2030-01-01", "number": "1"}
 
 
 class Forms(HTMLParser):
@@ -32,11 +33,10 @@ class Forms(HTMLParser):
             self.fields[self.select] = attrs.get("value", "")
         elif tag in ("input", "select", "textarea", "button") and attrs.get("name") and self.found:
             self.select = attrs["name"] if tag == "select" else None
-            usual = {"date": "2030-01-01", "number": "1"}.get(attrs.get("type"), "")
-            wanted = f"Filled {attrs['name']}" if "required" in attrs and tag != "select" else ""
-            self.fields.setdefault(
-                attrs["name"], attrs.get("value") or (wanted and (usual or wanted))
-            )
+            value = attrs.get("value") or ""
+            if not value and "required" in attrs and tag != "select":
+                value = FILLING.get(attrs.get("type"), f"Filled {attrs['name']}")
+            self.fields.setdefault(attrs["name"], value)
 
     @property
     def fields(self):
