@@ -3,6 +3,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.scratch_data import SERVICES
+from tests.seeds import repeat_shoes
 from trainer.accounts.models import Person
 
 
@@ -26,6 +27,11 @@ def django_db_modify_db_settings(services):
 def django_db_keepdb():
     """A throwaway PostgreSQL comes with an empty database, and takes it away again."""
     return "postgres" in SERVICES
+
+
+@pytest.fixture(autouse=True)
+def same_shoes(request, monkeypatch):
+    repeat_shoes(request.node.name, monkeypatch.setattr)
 
 
 @pytest.fixture

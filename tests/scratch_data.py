@@ -7,8 +7,9 @@ import tempfile
 
 from benchmarks.services import Postgres, Redis
 
+FOR_TESTS = ("TRAINER_CHROMIUM", "TRAINER_SCREENSHOTS", "TRAINER_TEST_ON", "TRAINER_TEST_SEED")
 for name in [name for name in os.environ if name.startswith("TRAINER_")]:
-    if name not in ("TRAINER_CHROMIUM", "TRAINER_SCREENSHOTS", "TRAINER_TEST_ON"):
+    if name not in FOR_TESTS:
         del os.environ[name]
 os.environ["TRAINER_DATA_DIR"] = tempfile.mkdtemp(prefix="dealer-trainer-tests-")
 atexit.register(shutil.rmtree, os.environ["TRAINER_DATA_DIR"], ignore_errors=True)

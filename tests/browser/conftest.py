@@ -1,13 +1,12 @@
 import os
-import time
 
 import pytest
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.server import Server
 from tests.browser import chromium
-from trainer.tables.models import Sitting
+from tests.browser.shared_server import SharedServer
+from tests.trainer.processes import wait_until
 
 # Playwright runs an event loop in this thread, which Django mistakes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
@@ -23,22 +22,20 @@ def browser():
 
 @pytest.fixture(scope="session")
 def daphne(django_db_setup):
-    running = Server().start()
+    running = SharedServer().start()
     yield running
     running.kill()
 
 
 @pytest.fixture
-def server(daphne, transactional_db, settings, monkeypatch):
+def server(daphne, transactional_db, settings, monkeypatch, request):
     settings.CHANNEL_LAYERS = {}  # the sockets are in the server's process, not this one
     monkeypatch.setattr("trainer.sockets.async_to_sync", lambda send: lambda *news: None)
+    daphne.repeat_shoes(request.node.name)
     seen = len(daphne.output)
     yield daphne
-    # A closing socket stops its table's clock: let it, before the database is emptied.
-    for _ in range(60):
-        if not Sitting.objects.exclude(clock_started=None).exists():
-            break
-        time.sleep(0.05)
+    # A closing socket still writes to the database, which is about to be emptied.
+    wait_until(lambda: not daphne.unfinished())
     assert "Traceback" not in daphne.output[seen:]
 
 
