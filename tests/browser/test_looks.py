@@ -7,6 +7,7 @@ from itertools import combinations
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
+from playwright.sync_api import expect
 
 from games.approved import GAMES
 from games.rounds.steps import Stage
@@ -88,6 +89,15 @@ def test_a_crowded_felt_fits_with_nothing_overlapping(open_page, trainee, game):
     if game == "sp21":  # whose list of keys is the longest
         dealer.keys("?")
         assert serious_problems(page) == []
+
+
+def test_sit_down_stays_in_sight_and_names_the_game_picked(open_page, trainee):
+    for _ in range(3):
+        staged(trainee, CROWDED["sp21"])
+    page = open_page(trainee, height=600)
+    page.goto("/")
+    page.get_by_role("radio", name="Toss One 21").check()
+    expect(page.get_by_role("button", name="Sit down at Toss One")).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("game", GAMES)
