@@ -115,6 +115,15 @@ def test_a_pass_gives_a_record_that_a_manager_signs_once(client, assign, manager
         )
     assert AuditEntry.objects.filter(kind="sign_offs").count() == 1
     assert ">Ready</a>" in client.get("/reports/?until=2020-01-01&level=guided").text
+    assert "their own record" not in client.get(f"/records/{attempt.pk}/").text
+
+
+def test_a_record_says_when_its_holder_signed_it(client, assign, trainee):
+    deal(*sit(client, assign()), 100, seconds=1)
+    trainee.is_manager = True
+    trainee.save()
+    page = client.post(f"/records/{Attempt.objects.get().pk}/sign/", follow=True).text
+    assert "This is their own record." in page
 
 
 @pytest.mark.parametrize(
