@@ -1,5 +1,6 @@
 """A real Daphne on loopback, started as `scripts/run` starts it, for benchmarks and tests."""
 
+import atexit
 import os
 import random
 import socket
@@ -7,17 +8,26 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Self
 
 MANAGE = Path(__file__).resolve().parent.parent / "manage.py"
 
+# Below those that the system hands out, so that a port is still free after a restart.
+PORTS = range(15_000, 32_000)
+_claims = ExitStack()
+atexit.register(_claims.close)
 
-def free_port() -> int:
-    """Below those that the system hands out, so that it is still free after a restart."""
-    for port in random.SystemRandom().sample(range(15_000, 32_000), 100):
-        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+
+def free_port(among: Sequence[int] = PORTS) -> int:
+    """Holding its UDP twin keeps other test processes off the port while nothing listens on it."""
+    for port in random.Random().sample(among, len(among)):
+        with suppress(OSError), ExitStack() as claim:
+            claim.enter_context(socket.socket(type=socket.SOCK_DGRAM)).bind(("127.0.0.1", port))
+            socket.create_server(("127.0.0.1", port)).close()
+            _claims.push(claim.pop_all())
             return port
     raise RuntimeError("Found no free port.")
 
