@@ -30,8 +30,8 @@ def django_db_keepdb():
 
 
 @pytest.fixture(autouse=True)
-def same_shoes(request, monkeypatch):
-    repeat_shoes(request.node.name, monkeypatch.setattr)
+def same_shoes(request):
+    repeat_shoes(request.node.name)
 
 
 @pytest.fixture

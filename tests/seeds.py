@@ -7,6 +7,6 @@ from types import SimpleNamespace
 from trainer.tables import sittings
 
 
-def repeat_shoes(name, patch=setattr):
+def repeat_shoes(name):
     source = random.Random(f"{os.environ.get('TRAINER_TEST_SEED', '')} {name}")
-    patch(sittings, "secrets", SimpleNamespace(token_hex=lambda size: source.randbytes(size).hex()))
+    sittings.secrets = SimpleNamespace(token_hex=lambda size: source.randbytes(size).hex())

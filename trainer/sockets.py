@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 from asgiref.sync import async_to_sync
 from autobahn.exception import Disconnected
 from channels.generic.websocket import WebsocketConsumer
+from channels.layers import get_channel_layer
 from channels.security.websocket import WebsocketDenier
 from django.conf import settings
 from django.contrib.sessions.models import Session
@@ -63,7 +64,8 @@ def _is_ours(origin: str, host: str) -> bool:
 
 def tell(group: str, event: dict[str, Any]) -> None:
     """Send to a group once the change is stored, so that a listener finds it there."""
-    transaction.on_commit(lambda: async_to_sync(broadcast)(group, event), robust=True)
+    if get_channel_layer():
+        transaction.on_commit(lambda: async_to_sync(broadcast)(group, event), robust=True)
 
 
 def recheck_sockets(person: Person) -> None:

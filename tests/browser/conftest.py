@@ -28,9 +28,8 @@ def daphne(django_db_setup):
 
 
 @pytest.fixture
-def server(daphne, transactional_db, settings, monkeypatch, request):
+def server(daphne, transactional_db, settings, request):
     settings.CHANNEL_LAYERS = {}  # the sockets are in the server's process, not this one
-    monkeypatch.setattr("trainer.sockets.async_to_sync", lambda send: lambda *news: None)
     daphne.repeat_shoes(request.node.name)
     seen = len(daphne.output)
     yield daphne
