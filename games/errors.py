@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from difflib import get_close_matches
 
 
@@ -13,8 +14,21 @@ class MalformedError(RefusedError):
     """Text that cannot be read."""
 
 
+class NewerFormatError(MalformedError):
+    """Data that a later release wrote. Reading it as today's could change a payout."""
+
+
 class IllegalError(RefusedError):
     """Something readable that the rules, or the table as it stands, do not allow."""
+
+
+def check_format(noun: str, found: object, known: int) -> None:
+    if not isinstance(found, int | Decimal):
+        raise MalformedError(f"{quoted(found)} is not a format version")
+    if found > known:
+        raise NewerFormatError(
+            f"{noun} in format {found} needs a newer Dealer Trainer; this one reads up to {known}"
+        )
 
 
 @contextmanager

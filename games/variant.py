@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 
 from games.approved import find_game
 from games.cards import Cards, deck
-from games.errors import IllegalError, about, either, unknown
+from games.errors import IllegalError, about, check_format, either, unknown
 from games.game import Game
 from games.house_rules import OPTIONS, WAGER_CAP, HouseRules
 from games.money import dollars
@@ -104,6 +104,7 @@ class Variant:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        check_format("a variant", data.get("format", FORMAT), FORMAT)
         game = find_game(data["game"])
         rules = read_rules(game, data["rules"])
         offered = game.without(frozenset(data["withheld"]))

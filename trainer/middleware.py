@@ -6,8 +6,11 @@ from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render, resolve_url
 from django.utils.cache import add_never_cache_headers, patch_vary_headers
+from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 
+from games.errors import NewerFormatError
+from trainer.fields import sentence
 from trainer.operations.sessions import SessionStore
 
 View = Callable[[HttpRequest], HttpResponse]
@@ -49,6 +52,15 @@ def note_activity(get_response: View) -> View:
         return response
 
     return middleware
+
+
+class NewerFormats(MiddlewareMixin):
+    """Stored data from a later release is refused in words, wherever it is met."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, NewerFormatError):
+            return None
+        return render(request, "newer_format.html", {"cause": sentence(error)}, status=409)
 
 
 class SignInRequired(LoginRequiredMiddleware):

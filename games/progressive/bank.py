@@ -59,13 +59,13 @@ class RecordedBank:
         self._answers = iter(answers)
 
     def quote(self, meter: str) -> Decimal:
-        return next(self._answers) or Decimal()
+        return next(self._answers, None) or Decimal()
 
     def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
         return self.quote(meter)
 
     def pay(self) -> Decimal | None:
-        return next(self._answers)
+        return next(self._answers, None)
 
     def release(self) -> None:
         """A replay moves no money."""

@@ -11,6 +11,8 @@ from games.mistakes import Mistake
 from games.plays import Play
 from games.rounds.settlement import Settlement
 
+# Stored with each round. Raise it when the same actions could earn other marks or felts.
+STEPS_VERSION = 1
 DEALER = 0
 BONUS = "bonus"  # where a prize with no bet under it is handed over
 

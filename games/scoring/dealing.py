@@ -170,12 +170,19 @@ class Dealing(Progress):
             cards = self.layout.dealer.cards
             tossed = cards[action.place.hand]
             if tossed in step.tosses:
-                self.right(index, replace(step, card=tossed))
+                self.right(index, self.as_done(index, action))
             else:
                 left = total(kept_after(cards, tossed))
                 self.wrong(index, Mistake.WRONG_TOSS, f"You tossed {tossed}, leaving {left}.")
         else:
             self.right(index)
+
+    def as_done(self, index: int, action: Action) -> Step:
+        step = self.steps[index]
+        if step.tosses and action.verb is Verb.TOSS:
+            tossed = self.layout.dealer.cards[action.place.hand]
+            return replace(step, card=tossed) if tossed in step.tosses else step
+        return step
 
     def _called_rightly(self, step: Step, action: Action) -> bool:
         # Four cards that are bust have no one total: any call over 21 says so.

@@ -33,6 +33,7 @@ class Progress:
         self.terminal = Terminal()
         self.verdict = Verdict()
         self.jackpots: dict[int, Decimal] = {}
+        self.moves: list[Step] = []  # all that has changed the felt, in order
         self._done = 0
 
     def is_done(self, index: int) -> bool:
@@ -60,6 +61,7 @@ class Progress:
         step = as_done or self.steps[index]
         self._done |= 1 << index
         self.layout.apply(step)
+        self.moves.append(step)
         self.verdict.steps.append(step)
         if mark:
             self.verdict.marks.append(mark)

@@ -10,7 +10,7 @@ from typing import Any
 
 from games.approved import GAMES, find_game
 from games.cards import Cards, read_cards
-from games.errors import IllegalError, MalformedError, about, quoted, unknown
+from games.errors import IllegalError, MalformedError, about, check_format, quoted, unknown
 from games.game import INSURANCE, MAIN, SEATS, STAX
 from games.house_rules import OPTIONS, WAGER_CAP
 from games.limits import Bets, bad_bets
@@ -39,8 +39,7 @@ _HOMES = {
 def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None = None) -> Script:
     """Pass `variant` for a stored round, which is read under the rules it was dealt with."""
     entry = _fields(data, "a script", _FIELDS, needed=("game", "dealer", "seats"))
-    if read_number(entry.get("format", FORMAT), "a format version") > FORMAT:
-        raise MalformedError(f"format {entry['format']} needs a newer Dealer Trainer")
+    check_format("a script", read_number(entry.get("format", FORMAT), "a format version"), FORMAT)
     if variant is None:
         game = find_game(entry["game"])
         with about("Rules"):

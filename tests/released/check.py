@@ -1,4 +1,14 @@
-"""Opens the data folder as the product does, in a process of its own, and fails on any loss."""
+"""Opens the data folder as the product does, in a process of its own, and fails on any loss.
+
+Prints the names of the open tables whose round had to be dealt afresh.
+"""
+
+import gzip
+import html
+import json
+import sys
+from pathlib import Path
+from unittest.mock import patch
 
 import django
 
@@ -7,52 +17,103 @@ django.setup()
 from django.test import Client  # noqa: E402
 
 from games.drills import expected  # noqa: E402
+from games.records import felt_at  # noqa: E402
+from games.scoring import Dealing  # noqa: E402
 from games.scoring.score import Score  # noqa: E402
+from tests.released.felt import felt_words  # noqa: E402
 from trainer import database  # noqa: E402
 from trainer.accounts.models import Person  # noqa: E402
 from trainer.assessments.models import Attempt  # noqa: E402
+from trainer.jackpots.models import Bank, Entry  # noqa: E402
 from trainer.jackpots.reconcile import reconcile  # noqa: E402
 from trainer.practice.models import SavedHand  # noqa: E402
-from trainer.tables.models import Sitting  # noqa: E402
-from trainer.tables.sittings import replay  # noqa: E402
+from trainer.tables import record  # noqa: E402
+from trainer.tables.models import Mark, Round, Sitting  # noqa: E402
 from trainer.tables.table import Table  # noqa: E402
 from trainer.variants.models import HouseVariant, Version  # noqa: E402
 
-database.migrate()
-for sitting in Sitting.objects.all():
-    marks = []
-    for stored in sitting.rounds.all():
-        again = [
-            mark for _, verdict in replay(stored, stored.fresh_dealing()) for mark in verdict.marks
-        ]
-        kept = list(stored.marks.values_list("skill", "mistake", "overpaid", "underpaid"))
-        assert [(m.skill, m.mistake or "", m.overpaid, m.underpaid) for m in again] == kept, stored
-        marks += again
-    assert (Score.of(marks).payout, Score.of(marks).procedure) == (
-        sitting.score.payout,
-        sitting.score.procedure,
+
+def signed_in(**who):
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(Person.objects.get(**who), "django.contrib.auth.backends.ModelBackend")
+    return client
+
+
+def check_scores():
+    for sitting in Sitting.objects.all():
+        marks = [mark.as_given for mark in Mark.objects.filter(round__sitting=sitting)]
+        assert Score.of(marks).answers == sitting.score.answers
+
+
+def check_felts(path):
+    """Each felt as the release itself had it."""
+    felts = json.loads(gzip.decompress(path.read_bytes()))
+    for stored in Round.objects.all():
+        history, script = record.history(stored), stored.script
+        moments = record.moments(stored, history)
+        for at, (action, _) in enumerate(history):
+            shown = felt_words(felt_at(script, moments[: at + 1]))
+            assert shown == felts.pop(f"{stored.pk}:{action.turn}"), (stored.pk, at)
+    assert not felts
+
+
+def check_replays(manager):
+    wrong = Mark.objects.exclude(mistake="").filter(round__in=Round.objects.over())
+    for mark in {each.mistake: each for each in wrong}.values():
+        page = manager.get(f"/rounds/{mark.round_id}/?turn={mark.turn}").content.decode()
+        assert mark.mistake_name + "</strong>" + mark.correction in html.unescape(page)
+
+
+def check_pages(manager):
+    paths = ["/reports/", "/reports/skills/", "/audit/", "/hands/", "/meters/1/"]
+    for model, path in (
+        (Person, "/reports/people/{}/"),
+        (Version, "/rules/versions/{}/"),
+    ):
+        paths += [path.format(each.pk) for each in model.objects.all()]
+    paths += [f"/tables/{each.pk}/summary/" for each in Sitting.objects.told()]
+    paths += [f"/records/{each.pk}/" for each in Attempt.objects.filter(passed=True)]
+    assert [path for path in paths if manager.get(path).status_code != 200] == []
+    for draft in HouseVariant.objects.all():
+        assert draft.sheet.variant == draft.latest.variant
+    assert all(hand.script.seats for hand in SavedHand.objects.all())
+    assert all(r.memory.card for r in Person.objects.get(is_manager=False).skill_records.all())
+
+
+def stakes():
+    """All that dealing a round afresh must leave alone."""
+    return (
+        list(Mark.objects.values_list("pk", "mistake")),
+        [sitting.score for sitting in Sitting.objects.all()],
+        list(Attempt.objects.values_list("pk", "passed", "sitting__ended")),
+        [bank.meters for bank in Bank.objects.all()],
     )
 
-client = Client(SERVER_NAME="localhost")
-client.force_login(Person.objects.get(is_manager=True), "django.contrib.auth.backends.ModelBackend")
-paths = ["/reports/", "/reports/skills/", "/audit/", "/hands/", "/meters/1/", "/reports/people/2/"]
-for model, path in (
-    (Sitting, "/tables/{}/summary/"),
-    (Attempt, "/records/{}/"),
-    (Version, "/rules/versions/{}/"),
-):
-    paths += [path.format(each.pk) for each in model.objects.all()]
-assert [path for path in paths if client.get(path).status_code != 200] == []
-assert [draft.sheet.variant for draft in HouseVariant.objects.all()] == [
-    draft.latest.variant for draft in HouseVariant.objects.all()
-]
-assert all(hand.script.seats for hand in SavedHand.objects.all())
-assert all(
-    record.memory.card for record in Person.objects.get(is_manager=False).skill_records.all()
-)
 
-for sitting in Sitting.objects.filter(ended=None):
-    table = Table(sitting)
-    while not table.last_round:
-        assert all(mark.right for mark in table.act(sitting.turn, expected(table.dealing)).marks)
-assert reconcile().mismatches == []
+def deal_on(trainee):
+    afresh = []
+    for sitting in Sitting.objects.filter(ended=None).order_by("pk"):
+        before = stakes()
+        if "dealt afresh" in trainee.get(f"/tables/{sitting.pk}/").content.decode():
+            afresh.append(sitting.variant_name)
+        assert stakes() == before
+        table = Table(sitting)
+        stored, number = table.round.stored, table.round.stored.number
+        while table.round.stored.number == number and not sitting.ended:
+            assert all(m.right for m in table.act(sitting.turn, expected(table.dealing)).marks)
+        posted = Entry.objects.filter(key__startswith=f"round-{stored.pk}-")
+        kinds = list(posted.values_list("kind", flat=True))
+        assert sorted(kinds) in ([], ["award", "contribution", "reseed"])
+        assert len(record.moments(stored, history := record.history(stored))) == len(history)
+    assert reconcile().mismatches == []
+    return afresh
+
+
+database.migrate()
+check_scores()
+with patch.object(Dealing, "act", side_effect=AssertionError("An old round was judged again")):
+    if (felts := Path(__file__).with_name(f"{sys.argv[1]}.felts.json.gz")).exists():
+        check_felts(felts)
+    check_replays(signed_in(is_manager=True))
+    check_pages(signed_in(is_manager=True))
+print(json.dumps(deal_on(signed_in(is_manager=False))))

@@ -1,6 +1,7 @@
 """Every released version's database opens whole in this one."""
 
 import gzip
+import json
 import os
 import sqlite3
 import subprocess
@@ -9,6 +10,8 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+
+from games.mistakes import Mistake
 
 HERE = Path(__file__).parent
 
@@ -25,10 +28,21 @@ def rows(path):
         }
 
 
-@pytest.mark.parametrize("version", ["0.1.0"])
-def test_it_migrates_replays_shows_and_deals_on(version, tmp_path):
-    path = tmp_path / "trainer.sqlite3"
+def unpacked(version, folder):
+    path = folder / "trainer.sqlite3"
     path.write_bytes(gzip.decompress((HERE / f"{version}.sqlite3.gz").read_bytes()))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("version", "dealt_afresh"),
+    [
+        ("0.1.0", []),
+        ("0.1.0-clumsy", []),
+    ],
+)
+def test_it_migrates_replays_shows_and_deals_on(version, dealt_afresh, tmp_path):
+    path = unpacked(version, tmp_path)
     before = rows(path)
     assert before["tables_mark"] > 500
     assert before["jackpots_hold"] == 1
@@ -37,11 +51,18 @@ def test_it_migrates_replays_shows_and_deals_on(version, tmp_path):
         "TRAINER_DATA_DIR": str(tmp_path),
         "DJANGO_SETTINGS_MODULE": "trainer.settings",
     }
-    subprocess.run(
-        [sys.executable, "-m", "tests.released.check"],
+    printed = subprocess.check_output(
+        [sys.executable, "-m", "tests.released.check", version],
         env=environment,
         cwd=HERE.parents[1],
-        check=True,
     )
+    assert json.loads(printed.splitlines()[-1]) == dealt_afresh
     after = rows(path)
     assert [name for name, count in before.items() if after[name] < count] == ["jackpots_hold"]
+
+
+def test_the_clumsy_database_holds_every_mistake_that_its_release_could_name(tmp_path):
+    with closing(sqlite3.connect(unpacked("0.1.0-clumsy", tmp_path))) as database:
+        named = database.execute("SELECT DISTINCT mistake FROM tables_mark WHERE mistake != ''")
+        # Of its 70, no action could earn skipped_step.
+        assert len({Mistake(key) for (key,) in named}) == 69

@@ -19,6 +19,7 @@ from tests.staged import script, seat, staged
 from trainer import prepared
 from trainer.tables import models
 from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.record import judged_again
 from trainer.tables.sittings import replay, sit_down
 from trainer.tables.table import Table
 
@@ -46,6 +47,8 @@ def test_a_table_rebuilt_from_the_database_is_the_same_table(trainee, game):
     assert models.Sitting.objects.get().score == table.score
     assert table.score.payouts == models.Mark.objects.filter(kind="payout").count()
     for stored in table.sitting.rounds.exclude(finished=None):
+        again = list(judged_again(stored, Dealing(stored.script)))
+        assert all(agreed for _, _, agreed in again)
         marks = [m for _, verdict in replay(stored, Dealing(stored.script)) for m in verdict.marks]
         assert [(m.skill, m.mistake or "", m.overpaid, m.underpaid) for m in marks] == list(
             stored.marks.values_list("skill", "mistake", "overpaid", "underpaid")

@@ -64,4 +64,7 @@ class BankLink:
     def _post(self, bank: Bank, kind: str, change: Meters, detail: str) -> None:
         note = f"Table {self._sitting.pk}, round {self._round.number}, {detail}"
         key = f"round-{self._round.pk}-{kind}-{detail}"
+        # A round that an upgrade started over may have reached the meters once already.
+        if Entry.objects.filter(key=key).exists():
+            return
         ledger.post(bank, kind, key, change, self._sitting.trainee, note, self._now)

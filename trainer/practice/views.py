@@ -171,7 +171,7 @@ def my_mistakes(request: HttpRequest) -> HttpResponse:
         return redirect("practice")
     # One felt holds one set of pays, so rounds under other rules wait for the next set.
     like = wrong[0].sitting
-    same = [each for each in wrong if each.sitting.variant_data == like.variant_data]
+    same = [each for each in wrong if each.sitting.variant == like.variant]
     return _deal_again(
         trainee, like, [again.just_the_mistake(r) for r in same[: again.MOST_ROUNDS]]
     )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from games.errors import RefusedError
+from games.errors import NewerFormatError, RefusedError
 from games.scoring.actions import read_action
 from trainer.fields import sentence
 from trainer.jackpots.signs import SignConsumer
@@ -25,7 +25,11 @@ class TableConsumer(SignConsumer):
             return
         self.join(sitting.group)
         self.group = sitting.group
-        self.table, self.screen = Table(sitting), Screen()
+        try:
+            self.table, self.screen = Table(sitting), Screen()
+        except NewerFormatError:
+            self.close(GO_ELSEWHERE)  # the page says why
+            return
         self.table.open()
         self.show(self.table, Reply(Answer.WHOLE))
         self.tell_the_others("table.joined")

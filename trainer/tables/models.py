@@ -8,8 +8,10 @@ from django.db import models
 from django.utils import timezone
 
 from games.drills import dealing_for
+from games.errors import check_format
 from games.mistakes import Mistake
-from games.scoring import Dealing, actions
+from games.rounds.steps import STEPS_VERSION
+from games.scoring import Dealing, actions, marks
 from games.scoring.marks import Kind
 from games.scoring.score import Score
 from games.scripts import Script, read_script
@@ -150,6 +152,10 @@ class Sitting(KeepsItsVariant):
         return f"sitting-{self.pk}"
 
 
+def todays_steps() -> int:
+    return STEPS_VERSION
+
+
 class Rounds(models.QuerySet["Round"]):
     def over(self) -> "Rounds":
         """Those whose answers can be shown without spoiling anything."""
@@ -166,6 +172,9 @@ class Round(models.Model):
     finished = models.DateTimeField(null=True)
     dealing_ms = models.PositiveIntegerField(default=0)
     par_ms = models.PositiveIntegerField(default=0)  # none for a drill
+    steps_version = models.PositiveSmallIntegerField(default=todays_steps)
+    # The turn at which an upgrade made it start over. Earlier actions stay, as a record.
+    restarted_at = models.PositiveIntegerField(null=True)
 
     objects = Rounds.as_manager()
 
@@ -179,6 +188,9 @@ class Round(models.Model):
     @property
     def script(self) -> Script:
         return read_script(self.script_data, variant=self.sitting.variant)
+
+    def check_version(self) -> None:
+        check_format("a round", self.steps_version, STEPS_VERSION)
 
     def fresh_dealing(self) -> Dealing:
         dealing = dealing_for(self.script, self.drill)
@@ -196,6 +208,8 @@ class Action(models.Model):
     ms = models.PositiveIntegerField()
     # What live meters answered, which the script alone cannot tell a replay.
     bank_answers = models.JSONField(default=list)
+    # A games.records.Moment, so that a replay needs no judge. Release 0.1.0 stored none.
+    moment = models.JSONField(default=dict)
 
     class Meta:
         ordering = ["turn"]
@@ -233,3 +247,11 @@ class Mark(models.Model):
     @property
     def mistake_name(self) -> str:
         return Mistake(self.mistake).label
+
+    @property
+    def as_given(self) -> marks.Mark:
+        mistake = Mistake(self.mistake) if self.mistake else None
+        money = self.overpaid, self.underpaid
+        return marks.Mark(
+            Kind(self.kind), self.skill, mistake, self.correction, self.winner, *money
+        )

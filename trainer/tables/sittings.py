@@ -1,7 +1,6 @@
 """Sitting down, each new round, replaying one, and leaving."""
 
 import secrets
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 from time import monotonic
@@ -12,9 +11,6 @@ from django.utils import timezone
 
 from games.game import STAX
 from games.players import LiveTable
-from games.progressive.bank import RecordedBank
-from games.scoring import Dealing
-from games.scoring.progress import Verdict
 from games.scripts import read_script, write_script
 from games.shoe import Shoe
 from games.variant import Variant
@@ -24,7 +20,8 @@ from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank, Hold
 from trainer.practice.next_round import Planned, next_round
 from trainer.sockets import tell
-from trainer.tables.models import FLOOR_GROUP, WHOLE_ROUNDS, Action, Mode, Round, Sitting
+from trainer.tables.models import FLOOR_GROUP, WHOLE_ROUNDS, Mode, Round, Sitting
+from trainer.tables.record import replay as replay
 from trainer.variants.models import Version
 
 FLOOR_QUIET_SECONDS = 1  # static/reports/floor.js waits this long, so it misses nothing
@@ -124,10 +121,13 @@ def _honest(sitting: Sitting, number: int) -> Planned:
     return Planned(write_script(script))
 
 
-def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:
-    """Take each stored action again on a fresh `dealing` of the round's script."""
-    for action in stored.actions.all():
-        yield action, dealing.act(action.as_taken, RecordedBank(action.answers))
+def start_over(sitting: Sitting, stored: Round) -> None:
+    """The same cards from the top, for an open round that today's judge cannot take up."""
+    # The turn moves on, so that an action resent by a page left open does not count.
+    turn = sitting.turn + 1
+    if Sitting.objects.filter(pk=sitting.pk, turn=sitting.turn).update(turn=turn, banked_ms=0):
+        Round.objects.filter(pk=stored.pk).update(restarted_at=turn)
+        Hold.objects.filter(sitting=sitting).delete()
 
 
 @transaction.atomic

@@ -10,6 +10,8 @@ from django.utils import timezone
 
 from games.drills import Drill
 from games.errors import IllegalError, RefusedError
+from games.records import Moment
+from games.rounds.steps import STEPS_VERSION
 from games.scoring import Dealing
 from games.scoring.actions import Action
 from games.scoring.marks import Mark
@@ -19,7 +21,8 @@ from trainer import prepared
 from trainer.jackpots.link import BankLink
 from trainer.practice.records import review
 from trainer.tables import clock, models
-from trainer.tables.sittings import deal_round, leave, replay, tell_the_floor
+from trainer.tables.record import judged_again
+from trainer.tables.sittings import deal_round, leave, start_over, tell_the_floor
 
 # Locks the sitting, if this is its turn and it is in play.
 _CLAIM = (
@@ -43,6 +46,8 @@ class RoundSoFar:
     corrected_at: int = -1  # the turn that earned them
     timed: list[tuple[Mark, int]] = field(default_factory=list)
     last_verdict: Verdict = field(default_factory=Verdict)
+    recorded: int = 0  # how many of the dealing's moves this copy has stored
+    agreed: bool = True  # today's judge gives its stored actions the marks that they have
 
     @classmethod
     def fresh(cls, stored: models.Round) -> "RoundSoFar":
@@ -67,6 +72,14 @@ class Table:
             self.sitting.refresh_from_db()
             *before, latest = reversed(self.sitting.rounds.reverse()[:2])
             self.round = _replayed(latest)
+            if not self.sitting.ended:
+                if not self.round.agreed or self.dealing.finished:
+                    start_over(self.sitting, latest)
+                    self.reload()
+                    return
+                if latest.steps_version != STEPS_VERSION:
+                    latest.steps_version = STEPS_VERSION
+                    latest.save(update_fields=["steps_version"])
             # Its result is shown only until the new round's first action.
             fresh = before and not latest.actions.exists()
             self.last_round = _replayed(before[0]) if fresh else None
@@ -108,9 +121,11 @@ class Table:
         sitting, now = self.sitting, self._now()
         sitting.paused = False  # whatever this copy last heard, since the turn was claimed
         link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
+        moment = Moment.facing(self.dealing, action, self.round.recorded)
         verdict = self.dealing.act(action, link)
+        self.round.recorded += len(moment.moves)
         ms = clock.lap(sitting, now)
-        self._store(action, ms, verdict)
+        self._store(action, ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
         sitting.score += Score.of(verdict.marks)
         self.last_round = None
@@ -161,11 +176,13 @@ class Table:
             if sitting.deadline and not self.time_left:
                 leave(sitting, sitting.deadline)
 
-    def _store(self, action: Action, ms: int, verdict: Verdict) -> None:
+    def _store(self, action: Action, ms: int, verdict: Verdict, moment: Moment) -> None:
         where = {"round_id": self.round.stored.pk, "turn": self.sitting.turn}
         answers = [None if each is None else str(each) for each in verdict.bank_answers]
         taken = {"verb": action.verb.value, "place": str(action.place), "entry": action.entry}
-        prepared.insert(models.Action(ms=ms, bank_answers=answers, **taken, **where))
+        prepared.insert(
+            models.Action(ms=ms, bank_answers=answers, moment=moment.to_data(), **taken, **where)
+        )
         for mark in verdict.marks:
             prepared.insert(
                 models.Mark(
@@ -218,6 +235,7 @@ class Table:
 
 def _replayed(stored: models.Round) -> RoundSoFar:
     so_far = RoundSoFar.fresh(stored)
-    for action, verdict in replay(stored, so_far.dealing):
+    for action, verdict, agreed in judged_again(stored, so_far.dealing):
+        so_far.agreed &= agreed
         so_far.note(action.turn, action.ms, verdict)
     return so_far

@@ -47,6 +47,7 @@ class CoachView:
     question: Question | None = None
     answered: Answered | None = None
     held: bool = False
+    started_over: bool = False
 
 
 def coach_view(table: Table) -> CoachView:

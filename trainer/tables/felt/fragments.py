@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from enum import StrEnum, auto
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from django.template.loader import render_to_string
 
@@ -11,6 +11,7 @@ from games.chips import fewest_chips
 from games.drills import Spotting
 from games.drills.part_round import PartRound
 from games.game import SEATS
+from games.layout import Layout
 from games.progressive.terminal import Key
 from games.rounds.steps import Duty, Stage, Step
 from games.scoring import Dealing
@@ -71,6 +72,8 @@ class Screen:
         views = _views(table)
         if table.sitting.assessed and not self._watching:
             views, reply = views | _held(table), _without_feedback(reply)
+        if table.round.stored.restarted_at == table.sitting.turn:
+            views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
         self._shown = views
         return changed | {"turn": render_to_string("tables/felt/turn.html", _turn(table, reply))}
@@ -84,7 +87,10 @@ def render_views(views: dict[str, object]) -> dict[str, str]:
 
 
 def felt_views(dealing: Dealing, guided: bool) -> dict[str, object]:
-    layout, due = dealing.layout, dealing.due
+    return layout_views(dealing.layout, dealing.due, guided)
+
+
+def layout_views(layout: Layout, due: list[Step], guided: bool) -> dict[str, object]:
     return {
         **{f"seat{number}": seat_view(layout, number, due, guided) for number in SEATS},
         "dealer": dealer_view(layout, guided),

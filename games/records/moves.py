@@ -1,0 +1,56 @@
+"""A step as plain data: only what it does to the felt, or what a player shows for it."""
+
+from decimal import Decimal
+from typing import Any
+
+from games.cards import read_card
+from games.mistakes import Mistake
+from games.money import plain
+from games.plays import Move, Play
+from games.rounds.settlement import Settlement
+from games.rounds.steps import Duty, Step
+from games.scoring.actions import read_place
+
+_FLAGS = ("face_down", "blackjack", "ends_hand")
+
+
+def write_move(step: Step) -> dict[str, Any]:
+    data: dict[str, Any] = {"duty": step.duty.value, "at": str(step.place)}
+    data |= {flag: True for flag in _FLAGS if getattr(step, flag)}
+    if step.card:
+        data["card"] = step.card.code
+    if step.signal:
+        data["signal"] = _write_play(step.signal)
+    if step.answers:
+        data["answers"] = [[seat, _write_play(play)] for seat, play in step.answers]
+    if due := step.settlement:
+        data["stake"], data["net"] = plain(due.stake), plain(due.net)
+    return data
+
+
+def read_move(data: dict[str, Any]) -> Step:
+    place, settlement = read_place(data["at"]), None
+    if "net" in data:
+        settlement = Settlement(place.spot, Decimal(data["stake"]), Decimal(data["net"]), "", "")
+    return Step(
+        Duty(data["duty"]),
+        place,
+        skill="",
+        prompt="",
+        reason="",
+        lapse=Mistake.SKIPPED_STEP,
+        card=read_card(data["card"]) if "card" in data else None,
+        signal=_read_play(*data["signal"]) if "signal" in data else None,
+        answers=tuple((seat, _read_play(*play)) for seat, play in data.get("answers", ())),
+        settlement=settlement,
+        **{flag: data[flag] for flag in _FLAGS if flag in data},
+    )
+
+
+def _write_play(play: Play) -> list[str]:
+    amount, card = play.amount, play.card
+    return [play.move.value, plain(amount) if amount else "", card.code if card else ""]
+
+
+def _read_play(move: str, amount: str, card: str) -> Play:
+    return Play(Move(move), Decimal(amount) if amount else None, read_card(card) if card else None)
