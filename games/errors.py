@@ -22,6 +22,10 @@ class IllegalError(RefusedError):
     """Something readable that the rules, or the table as it stands, do not allow."""
 
 
+class FigureError(IllegalError):
+    """An amount that no hand could have meant, such as one that has lost its decimal point."""
+
+
 def check_format(noun: str, found: object, known: int) -> None:
     if not isinstance(found, int | Decimal):
         raise MalformedError(f"{quoted(found)} is not a format version")

@@ -107,6 +107,11 @@ class Game:
         choosers = {tables.chosen_by for tables in self.paytables.values()}
         return tuple(key for key in self.options if key in choosers)
 
+    @cached_property
+    def settles_before_hole_card(self) -> bool:
+        bets = self.wagers_decided(Decided.UP_CARD)
+        return bool(bets) and all(wager.before_hole_card for wager in bets)
+
     def without(self, wagers: frozenset[str]) -> "Game":
         """The game at a table that does not offer these wagers, nor tokes on them."""
         kept = tuple(key for key, each in self.wagers.items() if not wagers & {key, each.toke_on})

@@ -48,6 +48,8 @@ class HouseRules:
     rescue_forfeits: str = "rest"
     dealer_blackjack: str = "wins"
     parlay_limit: str = "proceeds"
+    settling_order: str = "by_seat"
+    totals_called: str = "all"
 
     @property
     def hits_soft_17(self) -> bool:

@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import zip_longest
 
 from games.cards import Card, Cards
 from games.game import INSURANCE, MAIN, STAX, Decided
 from games.limits import Bets
 from games.money import ZERO
 from games.plays import Move, Play
+from games.rounds.settlement import Settlement
 from games.rounds.steps import DEALER, Duty, Place, Step
 from games.scripts import Script, SeatScript
 from games.toss import kept_after
+from games.totals import is_bust
 
 
 @dataclass
@@ -24,6 +27,7 @@ class HandOnFelt:
     tucked: bool = False
     gone: bool = False
     has_first_card: bool = True  # one of the seat's first two, which a split parts
+    paid: Decimal = ZERO  # cut out beside some of its stacks, with others still to pay
 
     @property
     def stake(self) -> Decimal:
@@ -43,7 +47,8 @@ class SeatOnFelt:
 class Layout:
     def __init__(self, script: Script) -> None:
         self.script = script
-        self.wagers = script.variant.game.wagers
+        self.game = script.variant.game
+        self.wagers = self.game.wagers
         self.seats = {seat.seat: SeatOnFelt(seat) for seat in script.seats}
         for number, seat in self.seats.items():
             self._put_down(number, seat.script.turned_away or seat.script.bets)
@@ -167,8 +172,10 @@ class Layout:
             hand.tucked = True
         elif step.duty is Duty.CALL and step.signal:
             _toss(hand, step.signal.card)
+        elif step.settlement and step.partly:
+            _settle_stacks(hand, step.settlement)
         elif step.settlement and place.spot == MAIN:
-            hand.bet = hand.parlay = ZERO
+            hand.bet = hand.parlay = hand.paid = ZERO
             hand.doubles, hand.gone, seat.says = (), step.ends_hand, None
         elif step.settlement:
             seat.bets.pop(place.spot, None)
@@ -180,6 +187,19 @@ class Layout:
                 seat.proceeds[place.spot] = step.settlement.net + step.settlement.stake
             if not step.settlement.stake:
                 self.floor_at = None
+        # A bust with no bet left to tuck it under goes to the discards.
+        had_one = any(w.key in seat.script.bets for w in self.game.wagers_decided(Decided.BREAK))
+        if had_one and is_bust(hand.cards) and not (hand.stake or hand.tucked):
+            hand.gone |= not self.has_bet(seat, Decided.BREAK)
+
+
+def _settle_stacks(hand: HandOnFelt, some: Settlement) -> None:
+    if some.wins:
+        hand.paid += some.net
+        return
+    stacks = zip_longest((hand.bet, hand.parlay, *hand.doubles), some.parts, fillvalue=ZERO)
+    hand.bet, hand.parlay, *doubles = (stack + taken for stack, taken in stacks)
+    hand.doubles = tuple(doubles)
 
 
 def _toss(hand: HandOnFelt, card: Card | None) -> None:

@@ -65,6 +65,7 @@ class Mistake(Named):
     OVERDREW = "overdrew", "Drew to a standing hand"
     DREW_FOR_NOTHING = "drew_for_nothing", "Drew with nothing in action"
     WRONG_TOSS = "wrong_toss", "Wrong toss"
+    NO_TOSS = "no_toss", "Did not toss a card"
     NO_START = "no_start", "Did not press START ROUND"
     NOT_CANCELLED = "not_cancelled", "Did not cancel the round for a late bettor"
     ENDED_NOT_CANCELLED = "ended_not_cancelled", "Ended a round that should have been cancelled"

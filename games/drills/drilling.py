@@ -3,7 +3,7 @@ from dataclasses import replace
 from games.drills.kinds import Drill, asked
 from games.drills.part_round import PartRound
 from games.drills.questions import ASKED_BEFORE, question
-from games.errors import IllegalError
+from games.errors import FigureError, IllegalError
 from games.game import STAX
 from games.money import dollars
 from games.progressive.bank import Bank
@@ -44,6 +44,8 @@ class Drilling(PartRound):
     def prompt(self) -> str:
         """What to do, without naming the skill or the answer."""
         step = self.due[0]
+        if self.so_far(step) and self.drill is Drill.PAY:
+            return "Settle the rest of this bet, or sweep if it is done"
         return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
 
     @property
@@ -59,7 +61,7 @@ class Drilling(PartRound):
             raise IllegalError(f"That is not part of this drill. {self.prompt}.")
         if step.counts:
             return self._count(index, action)
-        if self.drill is Drill.NEXT and not attempts(action, step):
+        if self.drill in (Drill.NEXT, Drill.PAY) and not self._is_due(action):
             if refusal := impossible(self, action):
                 raise IllegalError(refusal)
             self.verdict = Verdict()
@@ -73,6 +75,11 @@ class Drilling(PartRound):
             verdict.marks = [m for m in verdict.marks if not (m.right and m.skill == Skill.ORDER)]
         return verdict
 
+    def _is_due(self, action: Action) -> bool:
+        """Whatever a whole round would take as right here, such as going on after a wave."""
+        ahead = self.ahead(lambda index: self.steps[index].is_silent)
+        return any(attempts(action, self.steps[index]) for index in ahead)
+
     def _belongs(self, action: Action, step: Step) -> bool:
         verb = action.verb
         if self.drill is Drill.KEYPAD:
@@ -84,10 +91,12 @@ class Drilling(PartRound):
             return verb in (Verb.DEAL, Verb.STAND)
         if self.drill is Drill.NEXT:
             return not isinstance(verb, Key) and (verb is not Verb.CALL or step.duty is Duty.CALL)
-        return attempts(action, step)
+        return attempts(action, step) or (verb is Verb.SWEEP and bool(self.so_far(step)))
 
     def _count(self, index: int, action: Action) -> Verdict:
         step, called = self.steps[index], action.figure
+        if action.said:
+            raise FigureError(f'"{action.said}" is not an amount: write it like 37.50.')
         self.verdict = Verdict()
         if called == step.counts:
             self.right(index)

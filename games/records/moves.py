@@ -11,7 +11,7 @@ from games.rounds.settlement import Settlement
 from games.rounds.steps import Duty, Step
 from games.scoring.actions import read_place
 
-_FLAGS = ("face_down", "blackjack", "ends_hand")
+_FLAGS = ("face_down", "blackjack", "ends_hand", "partly")
 
 
 def write_move(step: Step) -> dict[str, Any]:
@@ -25,13 +25,16 @@ def write_move(step: Step) -> dict[str, Any]:
         data["answers"] = [[seat, _write_play(play)] for seat, play in step.answers]
     if due := step.settlement:
         data["stake"], data["net"] = plain(due.stake), plain(due.net)
+        if step.partly:
+            data["parts"] = [plain(part) for part in due.parts]
     return data
 
 
 def read_move(data: dict[str, Any]) -> Step:
     place, settlement = read_place(data["at"]), None
     if "net" in data:
-        settlement = Settlement(place.spot, Decimal(data["stake"]), Decimal(data["net"]), "", "")
+        stake, net, *parts = map(Decimal, (data["stake"], data["net"], *data.get("parts", ())))
+        settlement = Settlement(place.spot, stake, net, "", "", parts=tuple(parts))
     return Step(
         Duty(data["duty"]),
         place,

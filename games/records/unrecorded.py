@@ -14,11 +14,11 @@ from games.records.moment import Moment
 from games.rounds.steps import Duty, Stage
 from games.scoring import Dealing
 from games.scoring.actions import SETTLING, Action, Verb
+from games.scoring.answers import as_done
+from games.scoring.keypad import NAMING_KEYS
 from games.scoring.marks import Mark
 from games.scoring.matching import attempts
 from games.skills import Skill
-
-_NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.BACK)
 
 
 class Taken(NamedTuple):
@@ -43,6 +43,12 @@ class _Follower:
     def __init__(self, dealing: Dealing) -> None:
         self.dealing = dealing
         self.owed: int | None = None  # missed and marked, but still to be done
+        # A drill's chores included the hole card, before any side bet.
+        if isinstance(dealing, PartRound) and not dealing.finished:
+            asked = dealing.due[0].stage
+            for index in list(dealing.left()) if asked is Stage.UP_CARD_BETS else ():
+                if dealing.steps[index].stage is Stage.FIRST_DEAL:
+                    self._do(index)
 
     def follow(self, taken: Taken) -> None:
         dealing = self.dealing
@@ -71,7 +77,7 @@ class _Follower:
                 own.append(mark)
         if action.verb is Key.AGREE and own:
             self._award(taken, to_the_end=False)
-        elif action.verb not in (*_NAMING, Key.AGREE):
+        elif action.verb not in NAMING_KEYS:
             self._attempt(taken, own)
 
     def _attempt(self, taken: Taken, own: list[Mark]) -> None:
@@ -99,8 +105,8 @@ class _Follower:
 
     def _do(self, index: int | None, action: Action | None = None) -> None:
         if index is not None:
-            as_done = self.dealing.as_done(index, action) if action else None
-            self.dealing.complete(index, None, as_done)
+            step, layout = self.dealing.steps[index], self.dealing.layout
+            self.dealing.complete(index, None, as_done(layout, step, action) if action else None)
 
     def _by_the_floor(self, index: int | None) -> None:
         self._do(index)

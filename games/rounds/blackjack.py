@@ -12,14 +12,24 @@ from games.mistakes import Mistake
 from games.money import HALF_DOLLAR, QUARTER, ZERO, dollars, pay_at
 from games.plays import Move, Play
 from games.rounds import main_bet
-from games.rounds.base import Round, floor_step, settle_step
+from games.rounds.base import Round, answering, floor_step
 from games.rounds.dealer_hand import dealer_step
 from games.rounds.hand import Hand, Seat, Turn, check_amount
 from games.rounds.settlement import Settlement, Trap
-from games.rounds.steps import BONUS, Duty, Place, Stage, Step
+from games.rounds.steps import (
+    BONUS,
+    GOING_ON,
+    PLAYING_ON,
+    Duty,
+    Instead,
+    Passed,
+    Place,
+    Stage,
+    Step,
+)
 from games.skills import Skill, line_skill
 from games.totals import called, is_blackjack, is_bust
-from games.wagers import buster
+from games.wagers import break_bet, buster
 
 INSURANCE_ODDS = Fraction(2)
 
@@ -42,8 +52,7 @@ class BlackjackRound(Round):
                 self.play_seat(seat)
             self.play_dealer()
         self.plan.stage = Stage.PAYOFF
-        for seat in self.from_the_right:
-            self.pay_off(seat)
+        self.settle_from_the_right(self.pay_off)
 
     def after_the_peek(self) -> None:
         """SP21 pays its progressive here."""
@@ -54,16 +63,19 @@ class BlackjackRound(Round):
         self.deal_to_dealer("Deal the dealer's up card", why, face_down=False)
         self.deal_to_each_seat()
         why = "The hole card follows each seat's second card."
-        hole_card = partial(self.deal_to_dealer, "Deal the hole card", why, face_down=True)
         offered = self.game.wagers_decided(Decided.UP_CARD)
+
+        def hole_card() -> None:
+            self.plan.stage = Stage.FIRST_DEAL
+            self.deal_to_dealer("Deal the hole card", why, face_down=True)
 
         def side_bets() -> None:
             self.plan.stage = Stage.UP_CARD_BETS
-            for seat in self.from_the_right:
-                self.plan.in_any_order(self.side_bets(seat, offered))
+            self.settle_each(offered)
 
-        if all(wager.before_hole_card for wager in offered):
-            self.plan.in_any_order([hole_card, side_bets])
+        if self.game.settles_before_hole_card:
+            why = "The hole card follows the side bets that the up card decides."
+            self.plan.in_any_order([side_bets, hole_card])
         else:
             hole_card()
             side_bets()
@@ -85,13 +97,16 @@ class BlackjackRound(Round):
             why = f"With {up} up, the dealer checks for a blackjack before anyone plays."
             prompt = "Peek at the hole card"
             step = Step(Duty.PEEK, Place(), Skill.PEEK, prompt, why, Mistake.NO_PEEK)
-            self.plan.add(replace(step, blackjack=found))
+            instead = (Instead(Duty.SETTLE), *PLAYING_ON)
+            self.plan.add(replace(step, blackjack=found, if_passed=Passed.GATE, instead=instead))
         if found:
             self.turn_hole_card("A dealer blackjack is shown at once, and ends the round.")
-        for seat in self.from_the_right:
-            if seat.insurance:
-                settled = _insurance(seat.insurance, found)
-                self.plan.add(settle_step(Place(seat.number, INSURANCE), "insurance", settled))
+        self.settle_from_the_right(self.settle_insurance)
+
+    def settle_insurance(self, seat: Seat) -> None:
+        if seat.insurance:
+            settled = _insurance(seat.insurance, is_blackjack(self.dealer))
+            self.settle_bet(Place(seat.number, INSURANCE), "insurance", settled)
 
     def offer_insurance(self) -> None:
         self.plan.stage = Stage.EVEN_MONEY
@@ -101,10 +116,14 @@ class BlackjackRound(Round):
             Duty.INSURANCE, Place(), Skill.PEEK, "Offer insurance", why, Mistake.NO_INSURANCE
         )
         given = tuple((seat, play) for seat, play in answers.items() if play)
-        self.plan.add(replace(step, answers=given))
-        for seat in self.from_the_right:
+        instead = (Instead(Duty.PEEK), *PLAYING_ON)
+        self.plan.add(replace(step, answers=given, if_passed=Passed.GATE, instead=instead))
+
+        def pay_even_money(seat: Seat) -> None:
             if answers[seat.number] == Play(Move.EVEN_MONEY):
                 self.settle_at_once(seat, 0, main_bet.even_money(seat.hands[0], self.rules))
+
+        self.settle_from_the_right(pay_even_money)
 
     def insurance_answer(self, seat: Seat) -> Play | None:
         refusal = self.even_money_refusal(seat.hands[0])
@@ -125,20 +144,20 @@ class BlackjackRound(Round):
         return "" if self.rules.blackjack_pays == "3:2" else "a 6:5 table has no even money"
 
     def turn_hole_card(self, why: str) -> None:
-        self.chore(Duty.TURN, Skill.DEALING, "Turn the hole card", why, Mistake.HOLE_CARD_DOWN)
+        self.turn_over("Turn the hole card", why)
 
     def settle_hole_card_bets(self) -> None:
         self.plan.stage = Stage.HOLE_CARD_BETS
-        offered = self.game.wagers_decided(Decided.HOLE_CARD)
-        for seat in self.from_the_right:
-            self.plan.in_any_order(self.side_bets(seat, offered))
+        self.settle_each(self.game.wagers_decided(Decided.HOLE_CARD))
 
     def pay_blackjacks(self) -> None:
         self.plan.stage = Stage.BLACKJACKS
-        for seat in self.from_the_right:
-            hand = seat.hands[0]
-            if hand.in_action and hand.is_blackjack:
-                self.settle_at_once(seat, 0, main_bet.blackjack(hand, self.rules))
+        self.settle_from_the_right(self.pay_blackjack)
+
+    def pay_blackjack(self, seat: Seat) -> None:
+        hand = seat.hands[0]
+        if hand.in_action and hand.is_blackjack:
+            self.settle_at_once(seat, 0, main_bet.blackjack(hand, self.rules))
 
     def ask_about_parlays(self) -> None:
         self.plan.in_any_order(
@@ -154,7 +173,8 @@ class BlackjackRound(Round):
         prompt = f"Ask seat {seat.number} about the parlay"
         why = f"Seat {seat.number} won the pair bet, and may let the proceeds ride on the hand."
         step = Step(Duty.PARLAY, Place(seat.number), Skill.PARLAY, prompt, why, Mistake.NO_PARLAY)
-        self.plan.add(replace(step, answers=((seat.number, play),) if play else ()))
+        answers = ((seat.number, play),) if play else ()
+        self.plan.add(replace(step, answers=answers, if_passed=Passed.GATE, instead=PLAYING_ON))
 
     def play_seat(self, seat: Seat) -> None:
         index = 0
@@ -209,10 +229,14 @@ class BlackjackRound(Round):
         if duty is Duty.SPLIT:
             prompt = f"Split the cards at {place.who}"
             why = f"{place.heading} matches the bet and shows two fingers: a split."
+            if_passed, instead = Passed.GATE, (Instead(Duty.DEAL), *GOING_ON)
         else:
             prompt = f"Let {place.who} stand"
             why = f"{place.heading} waves off a card, standing on {called(cards)}."
-        self.plan.add(Step(duty, place, Skill.SIGNALS, prompt, why, Mistake.MISREAD_SIGNAL, play))
+            if_passed = Passed.RIGHT
+            instead = (Instead(Duty.DEAL, [seat.number], index), Instead(Duty.SPLIT))
+        step = Step(duty, place, Skill.SIGNALS, prompt, why, Mistake.MISREAD_SIGNAL)
+        self.plan.add(answering(play, replace(step, if_passed=if_passed, instead=instead)))
 
     def finish_hand(self, seat: Seat, index: int) -> None:
         """A hand with no choice left."""
@@ -227,32 +251,51 @@ class BlackjackRound(Round):
     ) -> None:
         # A break bet goes by the first hand, so only that one is tucked.
         under = self.break_bets(seat) if index == 0 else []
+        dead = [each.key for each in under if break_bet.is_dead(each, seat.hands[index].cards)]
+        seat.dead |= dict.fromkeys(dead, self.plan.so_far)
         self.settle_hand(seat, index, settlement, signal, ends_hand=not under)
         if under:
-            prompt = f"Tuck the cards at seat {seat.number}"
-            why = (
-                f"Seat {seat.number}'s {under[0].name} is still in action, "
-                "so the cards go face up under it."
-            )
-            self.plan.add(
-                Step(Duty.TUCK, Place(seat.number), Skill.TUCK, prompt, why, Mistake.NO_TUCK)
-            )
+            self.tuck(seat, under)
+
+    def tuck(self, seat: Seat, under: list[Wager]) -> None:
+        bet, only_for = f"Seat {seat.number}'s {under[0].name}", self.if_all_dead([seat])
+        why = f"{bet} is still in action, so the cards go face up under it."
+        if only_for:
+            why = f"{bet} is dead, over the limit. Take it now, or tuck the cards under it."
+        prompt = f"Tuck the cards at seat {seat.number}"
+        step = Step(Duty.TUCK, Place(seat.number), Skill.TUCK, prompt, why, Mistake.NO_TUCK)
+        instead = (Instead(Duty.SETTLE, [seat.number]), *GOING_ON)
+        self.plan.add(replace(step, instead=instead, only_for=only_for))
+
+    def if_all_dead(self, seats: list[Seat]) -> tuple[Place, ...]:
+        """Where these seats' break bets lie, if every one of them may be taken already."""
+        bets = [(seat, wager.key) for seat in seats for wager in self.break_bets(seat)]
+        dead = all(key in seat.dead for seat, key in bets)
+        return tuple(Place(seat.number, key) for seat, key in bets if dead)
 
     def play_dealer(self) -> None:
         self.plan.stage = Stage.DEALER
         self.turn_hole_card("Every player has acted, and the hole card is always turned.")
         hands = any(hand.in_action for seat in self.seats for hand in seat.hands)
         breaks = [wager.name for seat in self.seats for wager in self.break_bets(seat)]
-        call = [partial(self.call, Place(), self.dealer)] if hands or breaks else []
-        self.plan.in_any_order([*call, self.settle_hole_card_bets])
+        # With only dead bets on the felt, taking them leaves nothing to draw for.
+        only_for = () if hands else self.if_all_dead(self.seats)
+
+        def call() -> None:
+            self.plan.add(replace(self.call_step(Place(), self.dealer), only_for=only_for))
+
+        self.plan.in_any_order([*([call] if hands or breaks else []), self.settle_hole_card_bets])
         self.plan.stage = Stage.DEALER
         while not is_bust(self.dealer):
             step = dealer_step(self.dealer, self.rules, hands, breaks)
+            if only_for:
+                otherwise = dealer_step(self.dealer, self.rules, hands, [])
+                step = replace(step, only_for=only_for, otherwise=otherwise)
             if step.duty is Duty.STAND:
                 self.plan.add(step)
                 return
             self.plan.add(replace(step, card=self.dealer_card()))
-            self.call(Place(), self.dealer)
+            call()
 
     def pay_off(self, seat: Seat) -> None:
         hands = [
@@ -260,8 +303,12 @@ class BlackjackRound(Round):
             for index, hand in reversed(list(enumerate(seat.hands)))
             if hand.in_action
         ]
-        bets = self.side_bets(seat, self.break_bets(seat))
+        bets = [partial(self.settle_break_bet, seat, wager) for wager in self.break_bets(seat)]
         self.plan.in_any_order([*hands, *bets, partial(self.pay_free_bonus, seat)])
+
+    def settle_break_bet(self, seat: Seat, wager: Wager) -> None:
+        after = seat.dead.get(wager.key, self.plan.so_far)
+        self.plan.wait_for(self.plan.aside(after, self.side_bets(seat, [wager])))
 
     def showdown(self, hand: Hand) -> Settlement:
         return main_bet.against_dealer(hand, self.dealer, self.rules)
@@ -281,7 +328,7 @@ class BlackjackRound(Round):
         skill = line_skill(paytable, line)
         settlement = Settlement(wager, ZERO, prize, skill, words, paytable=paytable, line=line)
         name = self.game.wager_name(wager)
-        self.plan.add(settle_step(Place(seat.number, BONUS), name, settlement))
+        self.settle_bet(Place(seat.number, BONUS), name, settlement)
 
 
 def _insurance(stake: Decimal, dealer_blackjack: bool) -> Settlement:

@@ -1,11 +1,15 @@
 """Whether the dealer's own hand draws, and why."""
 
+from dataclasses import replace
+
 from games.cards import Cards, shown
 from games.house_rules import HouseRules
 from games.mistakes import Mistake
-from games.rounds.steps import Duty, Place, Step
+from games.rounds.steps import DEALER, Duty, Instead, Passed, Place, Step
 from games.skills import Skill
 from games.totals import called, dealer_must_draw, is_soft, total
+
+_CUE = "play the dealer's hand"
 
 
 def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str]) -> Step:
@@ -30,8 +34,12 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
 
 
 def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:
-    return Step(Duty.STAND, Place(), skill, "Stand on the dealer's hand", why, lapse)
+    step = Step(Duty.STAND, Place(), skill, "Stand on the dealer's hand", why, lapse, cue=_CUE)
+    # Going on to the payoff is standing.
+    return replace(step, if_passed=Passed.RIGHT, instead=(Instead(Duty.DEAL, [DEALER]),))
 
 
 def _draw(skill: Skill, why: str, lapse: Mistake) -> Step:
-    return Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse)
+    step = Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse, cue=_CUE)
+    instead = tuple(map(Instead, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
+    return replace(step, if_passed=Passed.GATE, instead=instead)

@@ -1,6 +1,6 @@
 """A player's hand in play, and what it may do."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from games.cards import Card, Cards
@@ -36,6 +36,10 @@ class Hand:
         return self.bet + self.parlay + sum(self.doubles, ZERO)
 
     @property
+    def stacks(self) -> tuple[Decimal, ...]:
+        return (self.bet, self.parlay, *self.doubles)
+
+    @property
     def is_blackjack(self) -> bool:
         return is_blackjack(self.cards) and not self.split
 
@@ -59,6 +63,8 @@ class Seat:
     # What a pair's winner may leave on the spot.
     most_parlay: Decimal = ZERO
     kicker: Card | None = None
+    # Each dead break bet, with the steps after which it may be taken.
+    dead: dict[str, int] = field(default_factory=dict)
 
 
 def out_of_place(move: Move) -> str:

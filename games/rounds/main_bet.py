@@ -1,5 +1,6 @@
 """The ways a main bet ends, each with the mistakes that it invites."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -22,22 +23,29 @@ def wins(hand: Hand, skill: str, words: str, *traps: Trap, odds: Fraction = EVEN
     if hand.stake != hand.bet:
         short = {hand.bet, hand.bet + hand.parlay, hand.stake - hand.parlay}
         traps += tuple(Trap(pay_at(part, odds), Mistake.MISSED_A_STACK) for part in sorted(short))
-    return Settlement(
-        MAIN, hand.stake, pay_at(hand.stake, odds), skill, words, odds=odds, traps=traps
-    )
+    net, parts = pay_at(hand.stake, odds), _parts(pay_at(each, odds) for each in hand.stacks)
+    return Settlement(MAIN, hand.stake, net, skill, words, odds=odds, traps=traps, parts=parts)
+
+
+def _parts(nets: Iterable[Decimal]) -> tuple[Decimal, ...]:
+    parts = tuple(nets)
+    return parts if sum(map(bool, parts)) > 1 else ()
 
 
 def loses(hand: Hand, skill: str, words: str, *traps: Trap) -> Settlement:
-    return Settlement(MAIN, hand.stake, -hand.stake, skill, words, traps=traps)
+    parts = _parts(-each for each in hand.stacks)
+    return Settlement(MAIN, hand.stake, -hand.stake, skill, words, traps=traps, parts=parts)
 
 
 def pushes(hand: Hand, words: str) -> Settlement:
     return Settlement(MAIN, hand.stake, ZERO, Skill.PUSH, words)
 
 
-def forfeits(hand: Hand, amount: Decimal, skill: Skill, words: str) -> Settlement:
-    took_it_all = Trap(-hand.stake, Mistake.TOOK_IT_ALL)
-    return replace(loses(hand, skill, words, took_it_all), net=-amount)
+def forfeits(
+    hand: Hand, amount: Decimal, skill: Skill, words: str, by_stack: Iterable[Decimal] = ()
+) -> Settlement:
+    lost = loses(hand, skill, words, Trap(-hand.stake, Mistake.TOOK_IT_ALL))
+    return replace(lost, net=-amount, parts=_parts(-each for each in by_stack))
 
 
 def at_blackjack_odds(hand: Hand, rules: HouseRules) -> Trap:
@@ -68,7 +76,8 @@ def bust(hand: Hand) -> Settlement:
 
 
 def surrender(hand: Hand) -> Settlement:
-    return forfeits(hand, hand.stake / 2, Skill.SURRENDER, "a surrender gives up half the bet.")
+    words, halves = "a surrender gives up half the bet.", (each / 2 for each in hand.stacks)
+    return forfeits(hand, hand.stake / 2, Skill.SURRENDER, words, halves)
 
 
 def rescue(hand: Hand, rules: HouseRules) -> Settlement:
@@ -76,7 +85,7 @@ def rescue(hand: Hand, rules: HouseRules) -> Settlement:
     if rules.rescue_forfeits == "original":
         return forfeits(hand, hand.bet, skill, "a rescue gives up the original bet.")
     words = "a rescue returns the last double and gives up the rest."
-    return forfeits(hand, hand.stake - hand.doubles[-1], skill, words)
+    return forfeits(hand, hand.stake - hand.doubles[-1], skill, words, hand.stacks[:-1])
 
 
 def against_dealer(hand: Hand, dealer: Cards, rules: HouseRules) -> Settlement:

@@ -29,6 +29,8 @@ class Settlement:
     line: str = ""
     traps: tuple[Trap, ...] = ()
     hand_lost: bool = False  # a side bet whose main hand did not survive
+    # Where it may be settled stack by stack: the net of the bet, the parlay and each double.
+    parts: tuple[Decimal, ...] = ()
 
     @property
     def wins(self) -> bool:

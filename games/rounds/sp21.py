@@ -1,6 +1,7 @@
 """What SP21 changes: a 21 always wins and is paid at once, with bonuses."""
 
 from dataclasses import replace
+from functools import partial
 
 from games.cards import shown
 from games.mistakes import Mistake
@@ -50,10 +51,15 @@ class SP21Round(BlackjackRound):
         )
         words = f"{shown(hand.cards)} against a 7 up, on a bet of {dollars(hand.bet)}."
         self.pay_prize(seat, "super_bonus", "super_bonus", line, words)
-        for other in self.from_the_right:
-            if other is not seat:
-                words = f"every other seat is paid for seat {seat.number}'s Super Bonus."
-                self.pay_prize(other, "envy", "super_bonus", "envy", words)
+        words = f"every other seat is paid for seat {seat.number}'s Super Bonus."
+        self.plan.in_turn(
+            "Envy is paid from the dealer's right.",
+            (
+                partial(self.pay_prize, other, "envy", "super_bonus", "envy", words)
+                for other in self.from_the_right
+                if other is not seat
+            ),
+        )
 
     def twenty_one(self, hand: Hand) -> Settlement:
         seen = f"{shown(hand.cards)} is 21"

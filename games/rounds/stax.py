@@ -21,11 +21,13 @@ from games.progressive.meters import (
 from games.rounds.base import Round, floor_step, settle_step
 from games.rounds.hand import Seat
 from games.rounds.settlement import Settlement, Trap
-from games.rounds.steps import Award, Duty, Place, Stage, Step
+from games.rounds.steps import PLAYING_ON, Award, Duty, Instead, Passed, Place, Stage, Step
 from games.skills import Skill, line_skill
 from games.totals import is_blackjack
 from games.variant import Variant
 from games.wagers import stax
+
+_CUE = "finish the STAX round on the terminal"
 
 
 def hand_names(variant: Variant) -> dict[str, str]:
@@ -52,7 +54,8 @@ def start_round(table: Round) -> None:
             f"{why} CANCEL ROUND resets the lights and adds nothing to the meters.",
             Mistake.NOT_CANCELLED,
         )
-        table.plan.add(replace(step, signal=Play(Move.LATE_BET)))
+        instead = (Instead(Duty.END_ROUND, mistake=Mistake.ENDED_NOT_CANCELLED), *step.instead)
+        table.plan.add(replace(step, signal=Play(Move.LATE_BET), instead=instead))
         start("The late wager is down, so the round starts again.")
 
 
@@ -61,7 +64,7 @@ def pay_awards(table: Round) -> Meters | None:
     playing = [seat for seat in table.from_the_right if STAX in seat.bets]
     if not playing:
         return None
-    table.plan.stage = Stage.STAX
+    table.plan.stage, before = Stage.STAX, table.plan.so_far
     rules = table.rules
     meters = table.script.meters or reseeds(rules)
     lines = {s.number: stax.line(s.first, table.dealer, rules.spade_match) for s in playing}
@@ -85,7 +88,9 @@ def pay_awards(table: Round) -> Meters | None:
     why = "Every STAX winner is paid. END ROUND adds the wagers to the meters before play goes on."
     # A losing wager has no step of its own: ending the round without paying it is the skill.
     skill = Skill.KEYPAD if all(lines.values()) else line_skill(STAX, None)
-    table.chore(Duty.END_ROUND, skill, "Press END ROUND", why, Mistake.NO_END)
+    table.chore(
+        Duty.END_ROUND, skill, "Press END ROUND", why, Mistake.NO_END, cue=_CUE, needs=before
+    )
     return meters + contribution(rules, len(playing))
 
 
@@ -98,8 +103,12 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
     why = f"Seat {seat.number}, STAX: {shown(seat.first)} against {theirs} is {award.name}, {pays}."
     prompt = f"Enter seat {seat.number}, {award.name}, on the terminal"
     naming = Step(Duty.AWARD, place, skill, prompt, why, Mistake.MISSED_WINNER, award=award)
-    floor = [lambda: plan.add(floor_step(seat.number, "a jackpot"))] if award.is_meter else []
-    plan.in_any_order([lambda: plan.add(naming), *floor])
+    floor = replace(floor_step(seat.number, "a jackpot"), needs=plan.so_far)
+    named = plan.aside(
+        plan.so_far, [partial(plan.add, replace(naming, cue=_CUE, instead=PLAYING_ON))]
+    )
+    plan.in_any_order([partial(plan.add, floor)] if award.is_meter else [])
+    plan.wait_for(named)
 
     at_once = min(award.amount, MOST_PAID_AT_ONCE) if award.is_meter else award.amount
     words = f"{award.name}; the {dollars(STAX_WAGER)} is not returned."
@@ -108,7 +117,8 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
         words = f"of {dollars(award.amount)}, up to {dollars(at_once)} is paid at once."
         traps.append(Trap(award.amount, Mistake.ALL_AT_ONCE))
     settlement = Settlement(STAX, ZERO, at_once, skill, words, traps=tuple(traps))
-    paying = [replace(settle_step(place, "STAX award", settlement), award=award)]
+    pay = settle_step(place, "STAX award", settlement)
+    paying = [replace(pay, award=award, if_passed=Passed.CHORE, instead=PLAYING_ON, needs=named)]
     if by_check:
         why = (
             f"Seat {seat.number}, STAX: {dollars(award.amount)} less the {dollars(at_once)} paid "
@@ -116,7 +126,8 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
         )
         prompt = "State what is paid by check"
         step = Step(Duty.CHECK, place, Skill.CHECK, prompt, why, Mistake.NO_CHECK)
-        paying.append(replace(step, by_check=by_check))
+        paying.append(replace(step, by_check=by_check, needs=named))
+    paid = named | 1 << len(plan.steps)
     plan.in_any_order(partial(plan.add, step) for step in paying)
     why = "OK tells the terminal that the award is paid."
-    plan.add(Step(Duty.OK, place, Skill.KEYPAD, "Press OK", why, Mistake.NO_OK))
+    plan.add(Step(Duty.OK, place, Skill.KEYPAD, "Press OK", why, Mistake.NO_OK, needs=paid))

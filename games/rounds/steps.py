@@ -1,18 +1,19 @@
 """One thing that a correct dealer does, with its reason."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum, auto
 from typing import NamedTuple
 
 from games.cards import Card, Cards
-from games.game import MAIN
+from games.game import MAIN, SEATS
 from games.mistakes import Mistake
 from games.plays import Play
 from games.rounds.settlement import Settlement
 
 # Stored with each round. Raise it when the same actions could earn other marks or felts.
-STEPS_VERSION = 1
+STEPS_VERSION = 2
 DEALER = 0
 BONUS = "bonus"  # where a prize with no bet under it is handed over
 
@@ -81,6 +82,29 @@ class Stage(StrEnum):
     PAYOFF = auto()
 
 
+class Passed(StrEnum):
+    """What comes of going on without a step."""
+
+    RIGHT = auto()  # going on is the right answer, as it is to a wave
+    FREE = auto()  # the house does not ask for it
+    CHORE = auto()  # it is marked, the floor does it, and the round goes on
+    BET = auto()  # only a later bet gets by, and is out of order
+    GATE = auto()  # nothing gets by, since what follows is not known until it is done
+
+
+class Instead(NamedTuple):
+    """A wrong answer to a step, as against an action that has nothing to do with it."""
+
+    duty: Duty
+    seats: Container[int] | None = None  # anywhere, unless given
+    hand: int | None = None
+    mistake: Mistake | None = None  # the step's lapse, unless given
+
+
+GOING_ON = tuple(map(Instead, (Duty.STAND, Duty.SPLIT, Duty.TURN, Duty.SWEEP)))
+PLAYING_ON = (Instead(Duty.DEAL, SEATS), *GOING_ON)
+
+
 class Award(NamedTuple):
     """A STAX win."""
 
@@ -114,25 +138,24 @@ class Step:
     by_check: Decimal | None = None
     stage: Stage = Stage.BETS
     waits_for: int = 0  # a bit for each earlier step that must be done first
+    cue: str = ""  # the step named without giving away its answer; its prompt, unless given
+    if_passed: Passed = Passed.CHORE
+    instead: tuple[Instead, ...] = GOING_ON
+    needs: int = 0  # of the steps that it waits for, those that it cannot pass, chores or not
+    turns: str = ""  # the rule by which this bet and others like it take their turns
+    calls: frozenset[str] = frozenset()  # every right way to say its total
+    # Owed only while a bet lies on one of these spots. Then it is dropped, or gives way.
+    only_for: tuple[Place, ...] = ()
+    otherwise: "Step | None" = None
+    partly: bool = False  # settles some of a hand's stacks, and leaves the rest
+
+    def __post_init__(self) -> None:
+        if not self.cue and self.prompt:
+            object.__setattr__(self, "cue", self.order)
 
     @property
-    def cue(self) -> str:
-        """The step named without giving away its answer."""
-        if self.duty is Duty.SETTLE:
-            # To name a bonus would say that it has been won.
-            bet = "" if self.place.spot == BONUS else self.prompt.partition(" the ")[2]
-            return f"settle the {bet}" if bet else f"settle at {self.place.who}"
-        if self.duty is Duty.TOSS:
-            return "toss one of the dealer's cards"
-        if self.duty in (Duty.AWARD, Duty.END_ROUND):
-            return "finish the STAX round on the terminal"
-        if self.duty in (Duty.REFUSE, Duty.CLOSE):
-            return "check the bets and close betting"
-        if self.duty in (Duty.DEAL, Duty.STAND) and self.stage is Stage.DEALER:
-            return "play the dealer's hand"
-        if self.duty in (Duty.DEAL, Duty.STAND, Duty.SPLIT) and self.signal:
-            return f"answer the signal at {self.place.who}"
-        return self.order
+    def is_silent(self) -> bool:
+        return self.if_passed in (Passed.RIGHT, Passed.FREE)
 
     @property
     def order(self) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from games.calls import ANY_BUST
 from games.cards import Card, Cards, shown
 from games.errors import IllegalError, about
 from games.game import MAIN, Decided
@@ -14,11 +15,13 @@ from games.rounds import main_bet
 from games.rounds.base import Round, settle_step
 from games.rounds.hand import Hand, Seat
 from games.rounds.settlement import Settlement, Trap
-from games.rounds.steps import Duty, Place, Stage, Step
+from games.rounds.steps import GOING_ON, Duty, Instead, Passed, Place, Stage, Step
 from games.skills import Skill
 from games.toss import best_tosses, is_toss_blackjack, kept_after, kicker_value, lowest_three
 from games.totals import total
 from games.wagers import lucky_3
+
+_CUE = "play the dealer's hand"
 
 
 class TossOneRound(Round):
@@ -28,30 +31,43 @@ class TossOneRound(Round):
             why = "The dealer's card follows the seats', face down."
             self.deal_to_dealer("Deal a card to the dealer", why, face_down=True)
         self.plan.stage = Stage.PLAY
+        # A bust needs no toss, so it may be taken at any time until the dealer turns.
+        cards_out, busts = self.plan.so_far, 0
         for seat in self.seats:
-            self.play_seat(seat)
+            if best_tosses(seat.first):
+                self.play_seat(seat)
+            else:
+                busts |= self.plan.aside(cards_out, [partial(self.take_bust, seat)])
+        self.plan.wait_for(busts)
         self.plan.stage = Stage.DEALER
         kicker = self.play_dealer()
         self.plan.stage = Stage.PAYOFF
-        for seat in self.from_the_right:
-            if not seat.kicker:
-                continue
-            if seat.hands[0].in_action:
-                settled = showdown(seat.hands[0], seat.kicker, self.dealer, kicker, self.rules)
-                self.settle_hand(seat, 0, settled)
-            for settle in self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN)):
-                settle()
+        self.settle_from_the_right(
+            partial(self.pay_off, kicker), "A main bet goes before its side bets."
+        )
+
+    def pay_off(self, dealers_kicker: Card | None, seat: Seat) -> None:
+        hand = seat.hands[0]
+        if not seat.kicker:
+            return
+        if hand.in_action:
+            settled = showdown(hand, seat.kicker, self.dealer, dealers_kicker, self.rules)
+            self.settle_hand(seat, 0, settled)
+        self.plan.in_any_order(self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN)))
 
     def play_seat(self, seat: Seat) -> None:
         hand = seat.hands[0]
-        if not best_tosses(seat.first):
-            self.take_bust(seat)
-            return
         with about(f"Seat {seat.number}"):
             seat.kicker = self.choose_toss(seat)
         hand.cards = kept_after(seat.first, seat.kicker)
-        self.call(Place(seat.number), hand.cards, Play(Move.TOSS, card=seat.kicker))
-        if is_toss_blackjack(hand.cards):
+        toss, blackjack = Play(Move.TOSS, card=seat.kicker), is_toss_blackjack(hand.cards)
+        call = self.call_step(Place(seat.number), hand.cards, toss, blackjack)
+        if not call.is_silent:
+            # The next player tosses only once this hand is called.
+            instead = (Instead(Duty.SETTLE, [seat.number] if blackjack else []), *GOING_ON)
+            call = replace(call, if_passed=Passed.GATE, instead=instead)
+        self.plan.add(call)
+        if blackjack:
             self.settle_hand(seat, 0, main_bet.blackjack(hand, self.rules))
 
     def choose_toss(self, seat: Seat) -> Card:
@@ -85,20 +101,28 @@ class TossOneRound(Round):
     def play_dealer(self) -> Card | None:
         """The dealer's kicker, or None for a bust."""
         why = "Every player has tossed, so the dealer shows all four cards."
-        prompt = "Turn the dealer's cards"
-        self.chore(Duty.TURN, Skill.DEALING, prompt, why, Mistake.HOLE_CARD_DOWN)
+        self.turn_over("Turn the dealer's cards", why)
         tosses = best_tosses(self.dealer)
         if not tosses:
             prompt, why = "Call the dealer's bust", f"Dealer: {_bust_words(self.dealer)}."
-            step = Step(Duty.CALL, Place(), Skill.TOSS, prompt, why, Mistake.NO_CALL)
-            self.plan.add(replace(step, total=lowest_three(self.dealer)))
+            self.chore(
+                Duty.CALL,
+                Skill.TOSS,
+                prompt,
+                why,
+                Mistake.NO_CALL,
+                total=lowest_three(self.dealer),
+                calls=ANY_BUST,
+                cue=_CUE,
+                if_passed=Passed.CHORE if self.must_call(Place()) else Passed.FREE,
+            )
             return None
         kept = kept_after(self.dealer, tosses[0])
         why = f"Dealer: from {shown(self.dealer)}, tossing {tosses[0]} leaves {total(kept)}."
         prompt = f"Toss the dealer's {tosses[0]}"
-        step = Step(Duty.TOSS, Place(), Skill.TOSS, prompt, why, Mistake.WRONG_TOSS)
+        step = Step(Duty.TOSS, Place(), Skill.TOSS, prompt, why, Mistake.NO_TOSS, cue=_CUE)
         self.plan.add(replace(step, card=tosses[0], tosses=tosses))
-        self.call(Place(), kept)
+        self.plan.add(self.call_step(Place(), kept, blackjack=is_toss_blackjack(kept)))
         return tosses[0]
 
 

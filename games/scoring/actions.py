@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from games.calls import read_call
 from games.chips import BY_COLOR, worth
 from games.errors import MalformedError, quoted
 from games.mistakes import Named
@@ -13,6 +14,9 @@ from games.progressive.terminal import Key
 from games.rounds.steps import Place
 
 CARD = "card"  # the spot of one of the dealer's own cards; its hand is the card's position
+
+HOW_TO_CALL = "say it like 17, soft 17, 7 or 17, or bust"
+NO_PAY = "$0 is not a pay. For a tie, use Push"
 
 
 class Verb(Named):
@@ -43,6 +47,7 @@ class Verb(Named):
 SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
 _VERBS: dict[str, Verb | Key] = {each.value: each for each in (*Verb, *Key)}
 _PLACE = re.compile(r"([0-7])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
+_NOTHING = re.compile(r"\$? ?(?:0+\.?0*|\.0+)")
 
 
 @dataclass(frozen=True)
@@ -52,6 +57,11 @@ class Action:
     amount: Decimal | None = None
     total: int | None = None
     line: str = ""  # the hand picked on the terminal
+    said: str = ""  # a call that is more than a number, as games.calls spells it
+
+    @property
+    def call(self) -> str:
+        return self.said or str(self.total or "")
 
     @property
     def figure(self) -> Decimal:
@@ -69,6 +79,8 @@ class Action:
             return f"dealt to {at.its_hand.who}"
         if self.amount:
             return f"{verb.label.split()[0]} {dollars(self.amount)}"
+        if self.said:
+            return f"called “{self.said}”"
         return f"called {self.total}" if self.total else verb.label
 
     @property
@@ -76,7 +88,7 @@ class Action:
         """What `read_action` needs beside the verb and place to read this action again."""
         if self.amount is not None:
             return plain(self.amount)
-        return self.line if self.total is None else str(self.total)
+        return self.call or self.line
 
 
 def read_place(text: str) -> Place:
@@ -95,6 +107,8 @@ def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = (
         return _read_call(at, entry, chips)
     if does is Key.HAND:
         return Action(does, at, line=entry)
+    if does is Verb.PAY and _NOTHING.fullmatch(entry):
+        raise MalformedError(NO_PAY)
     if does in (Verb.PAY, Verb.CHECK) or (does is Verb.TAKE and (entry or chips)):
         return Action(does, at, _read_chips_or_amount(entry, chips))
     return Action(does, at)
@@ -104,12 +118,14 @@ def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
     """A hand's total, or the dollars that a drill asks for."""
     if not entry and not chips:
         raise MalformedError("Give the total first, such as 17")
-    if found := re.fullmatch(r"(?:soft|hard)? ?([1-9]\d?)", entry, re.ASCII | re.IGNORECASE):
-        return Action(Verb.CALL, at, total=int(found[1]))
+    if not chips and (call := read_call(entry)):
+        return Action(
+            Verb.CALL, at, total=call.total, said="" if call.words.isdigit() else call.words
+        )
     try:
         amount = _read_chips_or_amount(entry, chips)
     except MalformedError:
-        raise MalformedError(f"{quoted(entry)} is not a total: give a number, such as 17") from None
+        raise MalformedError(f"{quoted(entry)} is not a total: {HOW_TO_CALL}") from None
     # Stored as "25", it would be read back as a total, so it is one now.
     if amount < 100 and not amount % 1:
         return Action(Verb.CALL, at, total=int(amount))

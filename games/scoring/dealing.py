@@ -1,31 +1,27 @@
-"""One round being dealt by a trainee. After a mistake it is put right, and goes on."""
+"""One round being dealt by a trainee. After a mistake it is put right, and goes on.
 
-from dataclasses import replace
+Each step declares what comes of passing it and which actions answer it wrongly. The judge reads
+those fields, and knows no game, wager or prompt.
+"""
 
 from games.errors import IllegalError
-from games.game import STAX
-from games.mistakes import Mistake
-from games.money import ZERO, dollars
 from games.progressive.bank import Bank, MemoryBank
 from games.progressive.terminal import Key
-from games.rounds.steps import DEALER, Duty, Stage, Step
-from games.scoring.actions import SETTLING, Action, Verb
-from games.scoring.keypad import Keypad
-from games.scoring.marks import Kind, Mark
-from games.scoring.matching import attempts
-from games.scoring.payouts import judge_payout, working, wrong_payout
+from games.rounds.steps import Duty, Passed, Step
+from games.scoring.actions import SETTLING, Action
+from games.scoring.answers import as_done, judge_answer, stacks_settled
+from games.scoring.bounds import check_pay
+from games.scoring.keypad import NAMING_KEYS, Keypad
+from games.scoring.lapses import lapse, one_for_a_slip
+from games.scoring.marks import Mark
+from games.scoring.matching import attempts, wrong_answer
 from games.scoring.possible import impossible
 from games.scoring.progress import Progress, Verdict
 from games.scoring.strays import mark_stray
+from games.scoring.turns import Turns
 from games.scripts import Script
-from games.skills import Skill
-from games.toss import kept_after
-from games.totals import total
 
-_NAMING_KEYS = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE, Key.BACK)
-# Nothing after one of these can be known until it is done, so a dealer cannot get past it.
-_GATES = (Duty.DEAL, Duty.INSURANCE, Duty.PEEK, Duty.TURN, Duty.PARLAY, Duty.SPLIT)
-_MOVING_ON = (Verb.DEAL, Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.SWEEP)
+_IN_THE_WAY = (Passed.BET, Passed.GATE)
 
 
 class Dealing(Progress):
@@ -34,22 +30,28 @@ class Dealing(Progress):
 
     def __init__(self, script: Script) -> None:
         super().__init__(script)
-        self._keypad = Keypad(self)
+        self._keypad, self._turns = Keypad(self), Turns(self)
         self.own_bank = MemoryBank(script.variant.rules, script.meters)
         self._bank: Bank = self.own_bank
-        self._jumped: set[int] = set()
-        self._disordered: set[Stage] = set()
         self._marked: set[int] = set()  # missed, and still to be done
+        # Steps that one slip skipped, which cost nothing more if the dealer carries on regardless.
+        # The step that the slip was meant for keeps its action.
+        self._excused: dict[int, Action | None] = {}
         self._by_the_floor: list[Step] = []  # at the last action
+        self._own: Mark | None = None  # for the step that the last action attempted
 
     def act(self, action: Action, bank: Bank | None = None) -> Verdict:
         """Raises IllegalError, changing nothing, for an action that is impossible."""
         self._check_possible(action)
-        self.verdict, self._bank, self._by_the_floor = Verdict(), bank or self.own_bank, []
-        if isinstance(action.verb, Key) and action.verb in _NAMING_KEYS:
+        self.verdict, self._bank = Verdict(), bank or self.own_bank
+        self._by_the_floor, self._own = [], None
+        if isinstance(action.verb, Key) and action.verb in NAMING_KEYS:
             self._keypad.press(action.verb, action, self._bank)
         elif not self._reach(action):
             self._fall_short(action)
+        self.verdict.marks = one_for_a_slip(self.verdict.marks, self._own)
+        if self.floor_acts_at_once:
+            self._turns.hold_back()
         return self.verdict
 
     def _check_possible(self, action: Action) -> None:
@@ -62,6 +64,7 @@ class Dealing(Progress):
             self._keypad.check_possible(action.verb, action)
         elif refusal := impossible(self, action):
             raise IllegalError(refusal)
+        check_pay(self, action)
 
     def complete(self, index: int, mark: Mark | None, as_done: Step | None = None) -> None:
         if index in self._marked:
@@ -74,64 +77,131 @@ class Dealing(Progress):
     def _attempted(self, action: Action) -> int | None:
         return next((i for i in self.left() if attempts(action, self.steps[i])), None)
 
+    def _is_forgiven(self, index: int) -> bool:
+        return index in self._marked or index in self._excused
+
+    def _if_passed(self, index: int) -> Passed:
+        step = self.steps[index]
+        # A hand left with a stack unsettled is over, not out of turn.
+        if (self._is_forgiven(index) and not step.is_silent) or self.so_far(step):
+            return Passed.CHORE
+        return step.if_passed
+
+    def _in_the_way(self, index: int) -> list[int]:
+        needs = self.steps[index].needs
+        return [
+            at
+            for at in self.blockers(index)
+            if self._if_passed(at) in _IN_THE_WAY or (needs >> at & 1 and not self._is_forgiven(at))
+        ]
+
+    def _all_bets(self, steps: list[int]) -> bool:
+        return all(self._if_passed(each) is Passed.BET for each in steps)
+
     def _reach(self, action: Action) -> bool:
-        """Do the step that the action attempts, marking any that it passed over."""
+        """Do the step that the action attempts, if it can get by all that comes before it."""
         index = self._attempted(action)
-        if index is None or not self._may_pass(action, self.blockers(index)):
+        if index is None:
+            return False
+        step, in_the_way = self.steps[index], set(self._in_the_way(index))
+        # A bet settled out of turn brings its chores with it, such as the tuck.
+        follows = step.if_passed is Passed.CHORE and not step.needs
+        if follows and in_the_way <= self._turns.jumped:
+            in_the_way.clear()
+        if in_the_way and not self._all_bets([*in_the_way, index]):
             return False
         # Paying a jackpot can add a step, so the action is looked up afresh each time.
         while index is not None and (passed := self.blockers(index)):
-            first = self.steps[passed[0]]
-            if action.verb in SETTLING and first.settlement and first.stage is not Stage.STAX:
-                self._out_of_order(index, passed)
+            if self._if_passed(passed[0]) is Passed.BET:
+                self._turns.jump(index, passed)
                 break
-            if first.duty is Duty.STAND:
-                self.right(passed[0])  # going on to the payoff is standing
-            else:
-                self.put_right(passed[0], action)
+            self._pass(passed[0], action)
             index = self._attempted(action)
         if index is not None:
+            # Back in step, the dealer owes all that follows.
+            self._excused = {at: held for at, held in self._excused.items() if at < index}
             self._do(index, action)
         return True
 
-    def _may_pass(self, action: Action, blockers: list[int]) -> bool:
-        passed = [self.steps[index] for index in blockers]
-        if any(s.duty in _GATES or (s.duty is Duty.STAND and s.place.seat) for s in passed):
-            return False
-        in_stax = [step.stage is Stage.STAX for step in passed]
-        if action.verb is Key.END_ROUND:
-            return all(in_stax)
-        if action.verb is Verb.CHECK or (action.verb in SETTLING and action.place.spot == STAX):
-            return all(step.duty is Duty.FLOOR for step in passed)
-        if action.verb in SETTLING:
-            return all(in_stax) or not any(in_stax)
-        if action.verb is Verb.FLOOR:
-            return not passed
-        # One slip of the hand must not cost every bet, or every call, on the table.
-        calls = sum(step.duty is Duty.CALL for step in passed)
-        return calls <= 1 and not any(step.settlement for step in passed)
+    def _pass(self, index: int, action: Action) -> None:
+        step = self.steps[index]
+        if held := self._excused.get(index):
+            self._by_the_floor.append(step)
+            self._do(index, held)
+        elif step.if_passed is Passed.RIGHT:
+            self.right(index)
+        elif step.is_silent:
+            self.complete(index, None)
+        elif index in self._excused:
+            self._by_the_floor.append(step)
+            self.complete(index, None)
+        else:
+            self.put_right(index, action)
+
+    def _do(self, index: int, action: Action) -> None:
+        step = self.steps[index]
+        if parts := stacks_settled(self.parts_left(step), action):
+            self.settle_parts(step, parts)
+            return
+        self._own = judge_answer(self, step, action)
+        self.complete(index, self._own, as_done(self.layout, step, action))
+        if step.settlement:
+            self._turns.settled(index)
 
     def _fall_short(self, action: Action) -> None:
-        """The action is no step within reach: either it misses the one due, or it is a stray."""
-        index = next(self.left())
-        if action.verb is Key.END_ROUND:
-            index = self._keypad.next_of(Duty.CANCEL_ROUND) or index
-        step = self.steps[index]
-        if not _misses(action, step):
+        """The action is no step within reach: either it misses one that is due, or is a stray."""
+        meant = self._attempted(action)
+        skipped = self._just_short_of(meant)
+        missed = self._missed_by(action, meant, skipped)
+        if missed is None:
             mark_stray(self, action)
+            if self.verdict.marks and meant is not None and len(skipped) == 1:
+                self._excuse(meant, action)
             return
-        gone_by = step.duty in (Duty.CALL, Duty.AWARD)
-        if not (gone_by or self.floor_acts_at_once or index in self._marked):
-            self.verdict.marks.append(self._missed(step, action, f"Now: {step.order}."))
-            self._marked.add(index)
+        step, again = self.steps[missed], missed in self._marked
+        self._excuse(missed)
+        if meant is not None and skipped == [missed]:
+            self._excuse(meant, action)
+        self._excused.pop(missed, None)
+        if not (again or self.floor_acts_at_once or step.duty is Duty.AWARD):
+            self.verdict.marks.append(self._lapse(step, action, f"Now: {step.order}."))
+            self._marked.add(missed)
             return
-        self.put_right(index, action)
-        then = self._attempted(action)
-        if then is not None and not self.blockers(then):
-            self._do(then, action)
-        elif step.duty is Duty.CALL and step.stage is self.due[0].stage is Stage.DEALER:
-            # The draw is decided on the same cards, so the action still answers it.
-            self._fall_short(action)
+        for earlier in self.blockers(missed):
+            self._pass(earlier, action)
+        self.put_right(missed, action)
+        if meant is not None and self._excused.get(meant):
+            self._reach(action)
+
+    def _just_short_of(self, meant: int | None) -> list[int]:
+        """What was skipped, if the action would be right but for one step, or for some bets."""
+        in_the_way = [] if meant is None else self._in_the_way(meant)
+        one_gate = len(in_the_way) == 1 and self._if_passed(in_the_way[0]) is Passed.GATE
+        return in_the_way if one_gate or self._all_bets(in_the_way) else []
+
+    def _missed_by(self, action: Action, meant: int | None, skipped: list[int]) -> int | None:
+        if meant is None and action.verb in SETTLING:
+            return None
+        ahead = list(self.ahead(lambda index: self._if_passed(index) not in _IN_THE_WAY))
+        if meant is not None:
+            # On the way to a later step, a silent one was passed rightly.
+            ahead = [i for i in self.blockers(meant) if i in ahead and not self.steps[i].is_silent]
+        for index in ahead:
+            if index not in self._excused and wrong_answer(action, self.steps[index]):
+                return index
+        moves_on = meant is not None and self.steps[meant].if_passed in (Passed.GATE, Passed.RIGHT)
+        return skipped[0] if skipped and moves_on else None
+
+    def _excuse(self, index: int, action: Action | None = None) -> None:
+        """All that a step waits for, money apart. The step too, if the action is right for it."""
+        for each in self.blockers(index):
+            step = self.steps[each]
+            if not (step.settlement or step.award or step.is_silent or each in self._marked):
+                self._excused[each] = None
+        # A stand was chosen on other cards, and needs no action to be passed anyway.
+        step = self.steps[index]
+        if action and not step.is_silent and judge_answer(self, step, action).right:
+            self._excused[index] = action
 
     def put_right(self, index: int, action: Action) -> None:
         """The floor does the step that the trainee missed."""
@@ -139,93 +209,10 @@ class Dealing(Progress):
         self._by_the_floor.append(step)
         if step.duty is Duty.AWARD:
             self._keypad.pay_for_trainee(index, self._bank, step.lapse, "You went on without it.")
-            return
-        self.complete(index, self._missed(step, action, "The floor does it for you."))
-        if step.duty is Duty.CANCEL_ROUND:
-            self.complete(index + 1, None)  # and starts the round again
-
-    def _missed(self, step: Step, action: Action, then: str) -> Mark:
-        if due := step.settlement:
-            self._disordered.add(step.stage)
-            more = f"{working(step, due)} You went on without settling it. {then}"
-            return wrong_payout(step, due.net, ZERO, step.lapse, more)
-        mistake = step.lapse
-        if step.duty is Duty.CANCEL_ROUND and action.verb is Key.END_ROUND:
-            mistake = Mistake.ENDED_NOT_CANCELLED
-        elif step.duty is Duty.DEAL and action.verb is Verb.DEAL:
-            mistake = Mistake.MISDEAL
-        words = f"{step.reason} You {action.words} instead. {then}"
-        return Mark(Kind.PROCEDURE, step.skill, mistake, words)
-
-    def _do(self, index: int, action: Action) -> None:
-        step = self.steps[index]
-        if step.settlement:
-            self.complete(index, judge_payout(step, step.settlement, action, self.variant))
-            self._mark_order(step)
-        elif step.duty is Duty.CALL and not self._called_rightly(step, action):
-            self.wrong(index, Mistake.WRONG_TOTAL, f"You called {action.total}.")
-        elif step.duty is Duty.CHECK and action.amount != step.by_check:
-            self.wrong(index, Mistake.WRONG_CHECK, f"You stated {dollars(action.amount or ZERO)}.")
-        elif step.duty is Duty.TOSS:
-            cards = self.layout.dealer.cards
-            tossed = cards[action.place.hand]
-            if tossed in step.tosses:
-                self.right(index, self.as_done(index, action))
-            else:
-                left = total(kept_after(cards, tossed))
-                self.wrong(index, Mistake.WRONG_TOSS, f"You tossed {tossed}, leaving {left}.")
         else:
-            self.right(index)
+            self.complete(index, self._lapse(step, action, "The floor does it for you."))
 
-    def as_done(self, index: int, action: Action) -> Step:
-        step = self.steps[index]
-        if step.tosses and action.verb is Verb.TOSS:
-            tossed = self.layout.dealer.cards[action.place.hand]
-            return replace(step, card=tossed) if tossed in step.tosses else step
-        return step
-
-    def _called_rightly(self, step: Step, action: Action) -> bool:
-        # Four cards that are bust have no one total: any call over 21 says so.
-        if step.skill == Skill.TOSS:
-            return (action.total or 0) > 21
-        return action.total == step.total
-
-    def _out_of_order(self, index: int, passed: list[int]) -> None:
-        """Marked once: settling on around the same skipped bet is not a new mistake."""
-        step, first = self.steps[index], self.steps[passed[0]]
-        self._disordered |= {step.stage, first.stage}
-        if passed[0] not in self._jumped:
-            name = self.variant.game.wager_name(first.place.spot)
-            why = (
-                f"The {name} at {first.place.who} comes first: bets are settled step by step, "
-                "and in each step from the dealer's right."
-            )
-            self.verdict.marks.append(Mark(Kind.PROCEDURE, Skill.ORDER, Mistake.OUT_OF_ORDER, why))
-        self._jumped.update(passed)
-
-    def _mark_order(self, settled: Step) -> None:
-        """Credit a stage of several seats once its last bet is settled, all in order."""
-        if settled.stage in (Stage.PLAY, Stage.STAX) or settled.stage in self._disordered:
-            return
-        stage = [i for i, s in enumerate(self.steps) if s.settlement and s.stage is settled.stage]
-        if all(map(self.is_done, stage)) and len({self.steps[i].place.seat for i in stage}) > 1:
-            self.verdict.marks.append(Mark(Kind.PROCEDURE, Skill.ORDER))
-
-
-def _misses(action: Action, due: Step) -> bool:
-    """Whether the action moves on past the step that is due, or is only a stray."""
-    verb = action.verb
-    if due.stage is Stage.DEALER and due.duty is Duty.DEAL:
-        return verb in (Verb.STAND, Verb.SWEEP, *SETTLING)
-    if due.stage is Stage.DEALER and due.duty is Duty.STAND:
-        return verb is Verb.DEAL and action.place.seat == DEALER
-    if due.stage is Stage.PAYOFF:
-        return verb is Verb.SWEEP
-    if verb in SETTLING:
-        return due.duty is Duty.TUCK and action.place.seat == due.place.seat
-    if verb in (Verb.PEEK, Verb.INSURANCE):
-        before_the_peek = due.stage in (Stage.UP_CARD_BETS, Stage.EVEN_MONEY)
-        return before_the_peek and (due.settlement is not None or verb is Verb.PEEK)
-    if verb is Key.END_ROUND:
-        return due.duty is Duty.CANCEL_ROUND
-    return verb in _MOVING_ON
+    def _lapse(self, step: Step, action: Action, then: str) -> Mark:
+        if step.settlement:
+            self._turns.forgot(step)
+        return lapse(self, step, action, then)

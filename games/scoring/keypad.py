@@ -20,6 +20,7 @@ from games.skills import Skill, line_skill
 
 IN_ROUND = Terminal(Screen.IN_ROUND)
 ROUND_KEYS = (Duty.START_ROUND, Duty.CANCEL_ROUND, Duty.OK, Duty.END_ROUND)
+NAMING_KEYS = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE, Key.BACK)
 RELEASED = "The pending jackpot was released while you were away. Press PENDING JACKPOT again."
 
 

@@ -1,7 +1,8 @@
 """Which step an action is an attempt at, and which action a step calls for."""
 
+from games.money import ZERO
 from games.progressive.terminal import Key, Screen
-from games.rounds.steps import DEALER, Duty, Place, Step
+from games.rounds.steps import DEALER, Duty, Instead, Place, Step
 from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.keypad import ROUND_KEYS
 from games.scoring.payouts import settling
@@ -21,11 +22,22 @@ def attempts(action: Action, step: Step) -> bool:
     return step.duty not in (Duty.TUCK, Duty.PARLAY) or step.place.seat == at.seat
 
 
+def wrong_answer(action: Action, step: Step) -> Instead | None:
+    """What the step has declared about this action, if it answers the step and answers wrongly."""
+    duty, at = Duty.SETTLE if action.verb in SETTLING else action.verb.value, action.place
+    for each in step.instead:
+        there = each.seats is None or at.seat in each.seats
+        if each.duty == duty and there and each.hand in (None, at.hand):
+            return each
+    return None
+
+
 def right_action(progress: Progress, step: Step | None = None) -> Action:
     """What a correct dealer does for a step that is due; by default, the usual one."""
     step = step or progress.due[0]
     if due := step.settlement:
-        return settling(step.place, due.stake, due.net)
+        so_far = progress.so_far(step)
+        return settling(step.place, due.stake + min(so_far, ZERO), due.net - so_far)
     if step.duty is Duty.TOSS and step.card:
         return Action(Verb.TOSS, Place(DEALER, CARD, progress.layout.dealer.cards.index(step.card)))
     if step.award:

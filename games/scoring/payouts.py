@@ -32,11 +32,17 @@ def settling(place: Place, stake: Decimal, net: Decimal) -> Action:
 
 
 def judge_payout(
-    step: Step, due: Settlement, action: Action, variant: Variant, who: str = "You"
+    step: Step,
+    due: Settlement,
+    action: Action,
+    variant: Variant,
+    who: str = "You",
+    so_far: Decimal = ZERO,
 ) -> Mark:
+    """`so_far` is what the player has gained or lost on the stacks already settled."""
     verb = Verb(action.verb)
-    amount = action.amount or due.stake
-    given = {Verb.PAY: amount, Verb.PUSH: ZERO, Verb.TAKE: -amount}[verb]
+    amount = action.amount or due.stake + min(so_far, ZERO)
+    given = so_far + {Verb.PAY: amount, Verb.PUSH: ZERO, Verb.TAKE: -amount}[verb]
     if given == due.net:
         return Mark(Kind.PAYOUT, due.skill, winner=due.wins)
     plain = Trap(given, _WRONG_WAY[verb][0 if due.wins else 2 if due.net else 1])
@@ -44,8 +50,14 @@ def judge_payout(
     did = {Verb.PAY: f"paid {dollars(amount)}", Verb.PUSH: "pushed it"}.get(
         verb, f"took {dollars(amount)}"
     )
+    if so_far:
+        did = f"{moved(so_far)} and then {did}"
     yours = f"{who} {did}, {trap.words}." if trap.words else f"{who} {did}."
     return wrong_payout(step, due.net, given, trap.mistake, f"{working(step, due)} {yours}")
+
+
+def moved(net: Decimal) -> str:
+    return f"{'paid' if net > 0 else 'took'} {dollars(abs(net))}"
 
 
 def wrong_payout(step: Step, due: Decimal, given: Decimal, mistake: Mistake, more: str) -> Mark:
@@ -87,7 +99,8 @@ def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
                 yield Trap(paid, Mistake.WRONG_LINE, f"the “{line.name}” line")
         for other in variant.game.paytables[due.paytable].tables.values():
             if (same := other.lines.get(due.line)) and (paid := _pays(same, due.stake)):
-                yield Trap(paid, Mistake.OTHER_TABLE, f"{same.pay_words}, from another paytable")
+                pays = "the prize" if same.unit is Unit.PRIZE else f"{same.pay_words},"
+                yield Trap(paid, Mistake.OTHER_TABLE, f"{pays} from another paytable")
     yield Trap(due.net + due.stake, Mistake.INCLUDED_STAKE, "which counts the bet itself")
 
 

@@ -1,10 +1,11 @@
 """Actions that cannot physically be done. They get a plain message, and no mark."""
 
+from games.calls import ANY_BUST
 from games.game import MAIN, STAX, Decided
 from games.layout import HandOnFelt, Layout
 from games.money import dollars
 from games.rounds.steps import BONUS, DEALER, Duty, Place
-from games.scoring.actions import CARD, SETTLING, Action, Verb
+from games.scoring.actions import CARD, HOW_TO_CALL, NO_PAY, SETTLING, Action, Verb
 from games.scoring.progress import Progress
 
 _AT_A_PLACE = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY)
@@ -14,8 +15,10 @@ def impossible(progress: Progress, action: Action) -> str:
     layout, verb, place = progress.layout, action.verb, action.place
     if verb in (Verb.ALLOW, Verb.CHALLENGE):
         return "There is no other dealer to watch."
-    if verb is Verb.CALL and action.total is None:
-        return f'"{action.entry}" is not a total: give a whole number, such as 17.'
+    if verb is Verb.CALL and not action.call:
+        return f'"{action.entry}" is not a total: {HOW_TO_CALL}.'
+    if verb is Verb.PAY and (action.amount or 0) <= 0:
+        return f"{NO_PAY}."
     if verb not in _AT_A_PLACE:
         return _for_the_table(layout, action)
     if place.seat != DEALER and place.seat not in layout.seats:
@@ -26,7 +29,7 @@ def impossible(progress: Progress, action: Action) -> str:
     if verb is Verb.DEAL:
         return ""
     if verb is Verb.CALL:
-        return _call(progress, place, hand)
+        return _call(progress, action, hand)
     if place.seat == DEALER:
         return "Point at a player's seat or bet first."
     if verb is Verb.TUCK:
@@ -65,14 +68,19 @@ def _for_the_table(layout: Layout, action: Action) -> str:
     return ""
 
 
-def _call(progress: Progress, place: Place, hand: HandOnFelt) -> str:
+def _call(progress: Progress, action: Action, hand: HandOnFelt) -> str:
+    place = action.place
     if place.seat == DEALER and progress.layout.face_down:
         return "The dealer's hand is not turned up yet."
     if not hand.cards or hand.gone:
         return f"There are no cards to call at {place.who}."
     if progress.variant.game.family == "toss-one" and place.seat != DEALER and not hand.kicker:
         tossing = any(s.duty is Duty.CALL and s.place.seat == place.seat for s in progress.due)
-        return "" if tossing else f"Seat {place.seat} has not tossed a card."
+        return (
+            ""
+            if tossing or action.call in ANY_BUST
+            else f"Seat {place.seat} has not tossed a card."
+        )
     return ""
 
 

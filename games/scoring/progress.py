@@ -1,15 +1,16 @@
 """How far a round has got: the steps done, the felt, and the marks given."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from operator import sub
 
 from games.layout import Layout
 from games.mistakes import Mistake
 from games.money import ZERO
 from games.progressive.terminal import Terminal
 from games.rounds import settle
-from games.rounds.steps import Step
+from games.rounds.steps import Passed, Place, Step
 from games.scoring.marks import Kind, Mark
 from games.scripts import Script
 
@@ -22,6 +23,7 @@ class Verdict:
     steps: list[Step] = field(default_factory=list)  # done by the trainee, or put right
     notice: str = ""
     bank_answers: list[Decimal | None] = field(default_factory=list)
+    parts: list[Step] = field(default_factory=list)  # stacks settled, of a hand that has more
 
 
 class Progress:
@@ -35,6 +37,8 @@ class Progress:
         self.jackpots: dict[int, Decimal] = {}
         self.moves: list[Step] = []  # all that has changed the felt, in order
         self._done = 0
+        self._parts_left: dict[Place, tuple[Decimal, ...]] = {}  # of hands partly settled
+        self._due: tuple[int, tuple[Step, ...], list[Step]] = (-1, (), [])
 
     def is_done(self, index: int) -> bool:
         return bool(self._done >> index & 1)
@@ -42,7 +46,7 @@ class Progress:
     def left(self) -> Iterator[int]:
         # Start after the unbroken run of done steps.
         first = (~self._done & (self._done + 1)).bit_length() - 1
-        return (index for index in range(first, len(self.steps)) if not self.is_done(index))
+        return (index for index in range(first, len(self.steps)) if not self._done >> index & 1)
 
     def blockers(self, index: int) -> list[int]:
         waiting = self.steps[index].waits_for & ~self._done
@@ -51,7 +55,19 @@ class Progress:
     @property
     def due(self) -> list[Step]:
         """Every step that may be done now, the usual one first."""
-        return [self.steps[i] for i in self.left() if not self.steps[i].waits_for & ~self._done]
+        # An action asks for this several times over.
+        if self._due[0] != self._done or self._due[1] is not self.steps:
+            ahead = self.ahead(lambda index: self.steps[index].is_silent)
+            self._due = self._done, self.steps, [self.steps[index] for index in ahead]
+        return list(self._due[2])
+
+    def ahead(self, passable: Callable[[int], bool]) -> Iterator[int]:
+        """The steps left that wait only for passable ones."""
+        clear = self._done
+        for index in self.left():
+            if not self.steps[index].waits_for & ~clear:
+                yield index
+                clear |= passable(index) << index
 
     @property
     def finished(self) -> bool:
@@ -65,6 +81,41 @@ class Progress:
         self.verdict.steps.append(step)
         if mark:
             self.verdict.marks.append(mark)
+        if step.settlement:
+            self._parts_left.pop(step.place, None)
+            self._drop_the_needless()
+
+    def _drop_the_needless(self) -> None:
+        """Steps that were owed only for bets now gone. The first that can give way does."""
+        given_way = False
+        for index in list(self.left()):
+            step = self.steps[index]
+            if not step.only_for or any(map(self.layout.stake, step.only_for)):
+                continue
+            if step.otherwise and not given_way:
+                given_way = True
+                other = replace(step.otherwise, stage=step.stage, waits_for=step.waits_for)
+                self.steps = (*self.steps[:index], other, *self.steps[index + 1 :])
+            else:
+                self._done |= 1 << index
+
+    def parts_left(self, step: Step) -> tuple[Decimal, ...]:
+        return self._parts_left.get(step.place, step.settlement.parts if step.settlement else ())
+
+    def so_far(self, step: Step) -> Decimal:
+        """What the player has gained or lost on the stacks of this hand that are settled."""
+        if not step.settlement or step.place not in self._parts_left:
+            return ZERO
+        return step.settlement.net - sum(self._parts_left[step.place], ZERO)
+
+    def settle_parts(self, step: Step, parts: tuple[Decimal, ...]) -> None:
+        assert step.settlement
+        self._parts_left[step.place] = tuple(map(sub, self.parts_left(step), parts))
+        some = replace(step.settlement, net=sum(parts, ZERO), parts=parts)
+        move = replace(step, settlement=some, partly=True)
+        self.layout.apply(move)
+        self.moves.append(move)
+        self.verdict.parts.append(move)
 
     def right(self, index: int, as_done: Step | None = None) -> None:
         self.complete(index, Mark(Kind.PROCEDURE, self.steps[index].skill), as_done)
@@ -75,8 +126,8 @@ class Progress:
 
     def stray(self, skill: str, mistake: Mistake, words: str, overpaid: Decimal = ZERO) -> None:
         """Mark an action that is undone, so that the round stands as it did."""
-        next_step = self.steps[next(self.left())]
-        correction = f"{words} Next: {next_step.cue}."
+        owed = (self.steps[i] for i in self.left() if self.steps[i].if_passed is not Passed.FREE)
+        correction = f"{words} Next: {next(owed).cue}."
         self.verdict.marks.append(
             Mark(Kind.PROCEDURE, skill, mistake, correction, overpaid=overpaid)
         )

@@ -1,5 +1,6 @@
 """Actions that are wrong in themselves. Each is marked and undone, and the round stands."""
 
+from games.calls import ANY_BUST, ways_to_call
 from games.cards import shown
 from games.game import MAIN, STAX
 from games.mistakes import Mistake
@@ -10,7 +11,8 @@ from games.rounds.steps import BONUS
 from games.scoring.actions import SETTLING, Action, Verb
 from games.scoring.progress import Progress
 from games.skills import Skill
-from games.totals import called, total
+from games.toss import best_tosses, is_toss_blackjack
+from games.totals import called, is_blackjack
 
 _NOT_CALLED_FOR: dict[str, tuple[Skill, str]] = {
     Verb.SHUFFLE: (Skill.SHOE, "A shuffle comes only between rounds, when the shoe calls for it."),
@@ -78,8 +80,19 @@ def _called_freely(progress: Progress, action: Action) -> None:
     hand = progress.layout.hand(place)
     if not hand:
         return
-    if action.total != total(hand.cards):
-        why = f"{place.heading}: {shown(hand.cards)} is {called(hand.cards)}."
-        progress.stray(Skill.TOTALS, Mistake.WRONG_TOTAL, f"{why} You called {action.total}.")
+    cards, seat = hand.cards, progress.layout.seats.get(place.seat)
+    if progress.variant.game.family != "toss-one":
+        split = seat and len(seat.hands) > 1
+        ways, words = ways_to_call(cards, is_blackjack(cards) and not split), called(cards)
+    elif hand.kicker:
+        ways, words = ways_to_call(cards, is_toss_blackjack(cards)), called(cards)
+    elif len(cards) == 4 and not best_tosses(cards):
+        ways, words = ANY_BUST, "a bust"
     else:
-        progress.verdict.notice = f"{action.total} is right, though no call was due at {place.who}."
+        ways, words = frozenset(), "no bust"
+    if action.call in ways:
+        said = action.call.capitalize()
+        progress.verdict.notice = f"{said} is right, though no call was due at {place.who}."
+    else:
+        why = f"{place.heading}: {shown(cards)} is {words}. You {action.words}."
+        progress.stray(Skill.TOTALS, Mistake.WRONG_TOTAL, why)

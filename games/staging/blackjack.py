@@ -42,7 +42,10 @@ def _against_a_strong_card(sketch: Sketch, goal: Goal) -> None:
 def _long_total(sketch: Sketch) -> None:
     goal = Goal(range(17, 25), (sketch.rng.choice((5, 5, 6)),))
     sketch.holds(sketch.stock.hand(goal, fits=lambda card: not card.is_ace))
-    sketch.dealer_makes()
+    if sketch.rules.totals_called == "dealer":
+        sketch.dealer_makes(lengths=(5, 6))
+    else:
+        sketch.dealer_makes()
 
 
 def _total(sketch: Sketch, ace: bool) -> None:

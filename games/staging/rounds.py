@@ -9,7 +9,7 @@ from games.errors import IllegalError, unknown
 from games.game import SEATS
 from games.players.bets import Habits, spoil
 from games.rounds import play
-from games.rounds.steps import DEALER
+from games.rounds.steps import DEALER, Passed
 from games.scripts import Script, SeatScript, ShoeNote
 from games.shoe import OutOfCardsError
 from games.skills import Skill
@@ -81,7 +81,7 @@ def _deal(sketch: Sketch, skill: str, stax: bool) -> Script | None:
         focus=sketch.focus,
     )
     source = SketchSource(sketch, habits)
-    steps = play(betting, source).steps
+    steps = [step for step in play(betting, source).steps if step.if_passed is not Passed.FREE]
     if not any(s.skill == skill and s.place.seat in (sketch.focus, DEALER) for s in steps):
         return None
     dealt = tuple(

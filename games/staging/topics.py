@@ -68,15 +68,17 @@ def _traps(variant: Variant, stax: bool) -> dict[Skill, bool]:
     rules, wagers = variant.rules, open_wagers(variant)
     toss, spanish = variant.game.family == "toss-one", variant.game.family == "sp21"
     draws, three_to_two = not toss, rules.blackjack_pays == "3:2"
+    calls = rules.totals_called != "none"
     when = {
         (Skill.WIN, Skill.LOSS, Skill.BUST, Skill.BAD_BETS): True,
-        (Skill.TOTALS, Skill.SOFT_TOTALS): True,
+        (Skill.TOTALS, Skill.SOFT_TOTALS): calls,
+        (Skill.LONG_TOTALS,): calls and draws,
         (Skill.BLACKJACK_3_2,): three_to_two,
         (Skill.BLACKJACK_6_5,): not three_to_two,
         (Skill.DEALER_BLACKJACK,): draws or rules.dealer_blackjack == "wins",
         (Skill.TOSS, Skill.KICKER, Skill.LOSING_TIE): toss,
         (Skill.PUSH, Skill.DOUBLE, Skill.SPLIT_21, Skill.INSURANCE, Skill.PEEK): draws,
-        (Skill.LONG_TOTALS, Skill.SIGNALS, Skill.DEALER_DRAWS, Skill.NOTHING_IN_ACTION): draws,
+        (Skill.SIGNALS, Skill.DEALER_DRAWS, Skill.NOTHING_IN_ACTION): draws,
         (Skill.SOFT_17,): draws and rules.hits_soft_17,
         (Skill.STAND_SOFT_17,): draws and not rules.hits_soft_17,
         (Skill.EVEN_MONEY,): draws and three_to_two and not spanish,

@@ -2,27 +2,40 @@
 
 from dataclasses import replace
 
-from games.cards import shown
+from games.cards import Cards, shown
 from games.game import Wager
 from games.mistakes import Mistake
 from games.skills import Skill
-from games.totals import is_blackjack, total
+from games.totals import is_blackjack, is_bust, total
 from games.wagers.finding import Finding, Showing, Slip, losing
 
 
+def is_dead(wager: Wager, hand: Cards) -> bool:
+    return total(hand) > wager.highest_total
+
+
+def _dead_words(wager: Wager, hand: Cards) -> str:
+    """Nothing of the dealer's hand, since a dead bet may be taken before that is played."""
+    return (
+        f"the player's {shown(hand)} is {total(hand)}, over the limit of {wager.highest_total}, "
+        "so it loses whatever the dealer makes"
+    )
+
+
 def dealer_stood(wager: Wager, showing: Showing) -> Finding:
+    if is_dead(wager, showing.hand):
+        return losing(wager, _dead_words(wager, showing.hand))
     made = "blackjack" if is_blackjack(showing.dealer) else total(showing.dealer)
     return losing(wager, f"the dealer made {made} and did not bust")
 
 
 def within_limit(wager: Wager, showing: Showing, finding: Finding) -> Finding:
-    count, limit = total(showing.hand), wager.highest_total
-    if count <= 21:
+    hand = showing.hand
+    if is_dead(wager, hand):
+        slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
+        return Finding(None, None, Skill.BREAK_LIMIT, f"{_dead_words(wager, hand)}.", slips)
+    if not is_bust(hand):
         return finding
-    seen = f"player's {shown(showing.hand)} is {count}"
-    if count <= limit:
-        words = f"{finding.words} The {seen}, within the limit of {limit}."
-        return replace(finding, skill=Skill.WITHIN_LIMIT, words=words)
-    slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
-    words = f"the {seen}, over the limit of {limit}, so the dealer's bust does not count."
-    return Finding(None, None, Skill.BREAK_LIMIT, words, slips)
+    seen = f"The player's {shown(hand)} is {total(hand)}"
+    words = f"{finding.words} {seen}, within the limit of {wager.highest_total}."
+    return replace(finding, skill=Skill.WITHIN_LIMIT, words=words)

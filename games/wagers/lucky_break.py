@@ -1,5 +1,7 @@
 """Lucky Break: paid by the dealer's bust total, multiplied when the hand is one suit."""
 
+from fractions import Fraction
+
 from games.cards import Cards, one_suit
 from games.game import Wager
 from games.mistakes import Mistake
@@ -19,6 +21,11 @@ def line(dealer: Cards) -> str | None:
 
 def suited_line(dealer: Cards) -> str | None:
     return str(min(len(dealer), 5)) if one_suit(dealer) else None
+
+
+def at_its_best(base: Fraction, variant: Variant) -> Fraction:
+    times = max(each.pay for each in variant.paytables[SUITED].lines.values())
+    return max(base, base * (times + (variant.rules.lucky_break_multiplier == "added")))
 
 
 def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:

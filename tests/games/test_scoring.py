@@ -72,7 +72,6 @@ PAYOUTS = [
     (script("sp21", "KD 9C", seat("6S 5H 2D", "double rescue")), "take main", "took_it_all", 0, 10),
     (script("sp21", "KD 9C", seat("KS 6H", "surrender")), "take main", "took_it_all", 0, 5),
     (script("sp21", "7D KC", seat("7H 7H 7H", "hit", main=24)), "pay bonus 5000", "wrong_line", 4000, 0),
-    (script(SET, "9C 9D", seat("KS KH", "parlay:30 stand", bet_the_set=5)), "pay main 10", "missed_a_stack", 0, 30),
     (script("toss-one", "9D 7C 4S 8S", seat("9S 7D 4H 8H")), "push main", "pushed_a_tie", 10, 0),
 ]  # fmt: skip
 
@@ -114,7 +113,7 @@ BAD_BET = script(LL, "9C 9D", {**seat("9S TD", "stand"), "turned_away": {"main":
 NEW_SHOE = {**WIN, "shoe": {"shuffle": True}}
 TOSS = script("toss-one", "9D 7C 4S 8S", seat("9S 7D 4H 8H"))
 PROCEDURE = [
-    ((NEW_SHOE, "shuffle"), "deal 1-main-0", ["no_shuffle", "no_burn", "betting_open"]),
+    ((NEW_SHOE, "shuffle"), "deal 1-main-0", ["no_shuffle"]),
     ((BAD_BET, "refuse"), "close", ["booked_bad_bet"]),
     ((WIN, "close"), "refuse 1-main-0", ["refused_good_bet"]),
     ((THREE, "deal"), "deal 3-main-0", ["misdeal"]),
@@ -131,7 +130,7 @@ PROCEDURE = [
     ((BUST, "call"), "take 1-main-0", ["no_call"]),
     ((BUST, "tuck"), "take 1-buster-0", ["no_tuck"]),
     ((BUST, "deal", 0, 2), "sweep", ["left_break_bet"]),
-    ((stand(LL, "6C AD 2S", "TS 8D"), "call"), "stand", ["no_call", "stood_on_soft_17"]),
+    ((stand(LL, "6C AD 2S", "TS 8D"), "call"), "stand", ["stood_on_soft_17"]),
     ((stand(LL, "6C TD 2S", "TS 8D"), "deal", 0, 2), "stand", ["stood_short"]),
     ((WIN, "stand", 0), "deal 0-main-0", ["overdrew"]),
     ((WIN, "stand", 0), "pay 1-main-0 10", []),
@@ -144,7 +143,7 @@ PROCEDURE = [
     ((THREE, "settle", "main"), "sweep", ["forgot_wager"]),
     ((THREE, "settle", "main"), "stand", ["not_called_for"]),
     ((THREE, "settle"), "peek", ["forgot_wager"]),
-    ((BUST, "settle"), "tuck 1-main-0", ["not_called_for"]),
+    ((BUST, "settle"), "tuck 1-main-0", ["forgot_wager"]),
     ((script("toss-one", "9D 7C 4S 8S", seat("9S 7D 4H 8H"), seat("KH QH 9C 8C")), "call"), "turn", ["no_call"]),
 ]  # fmt: skip
 
@@ -198,7 +197,8 @@ def test_one_seats_bets_go_in_any_order_but_in_toss_one():
 
 @pytest.mark.parametrize(("game", "bet", "mistakes"), [(IB, "in_between", []), (LL, "lucky_lucky", ["too_early"])])  # fmt: skip
 def test_only_in_between_may_be_settled_before_the_hole_card(game, bet, mistakes):
-    dealing = until(stand(game, "9C 9D", "2S 3H", **{bet: 5}), "deal", 0, 1)
+    dealing = until(stand(game, "9C 9D", "2S 3H", **{bet: 5}), "deal", 1, 1)
+    do(dealing, "deal 1-main-0")
     assert named(dealing, f"take 1-{bet}-0") == mistakes
 
 

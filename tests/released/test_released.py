@@ -38,7 +38,7 @@ def unpacked(version, folder):
     ("version", "dealt_afresh"),
     [
         ("0.1.0", []),
-        ("0.1.0-clumsy", []),
+        ("0.1.0-clumsy", ["habit", "jackpot paid", "jackpot pending", "assessed"]),
     ],
 )
 def test_it_migrates_replays_shows_and_deals_on(version, dealt_afresh, tmp_path):

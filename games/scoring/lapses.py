@@ -1,0 +1,36 @@
+"""The mark for a step that was passed over, and the rule of one mark for one slip."""
+
+from games.mistakes import Mistake
+from games.rounds.steps import Step
+from games.scoring.actions import Action
+from games.scoring.marks import Kind, Mark
+from games.scoring.matching import wrong_answer
+from games.scoring.payouts import moved, working, wrong_payout
+from games.scoring.progress import Progress
+
+
+def lapse(progress: Progress, step: Step, action: Action, then: str) -> Mark:
+    if due := step.settlement:
+        so_far = progress.so_far(step)
+        mistake, yours = step.lapse, "You went on without settling it."
+        if so_far:
+            mistake, yours = Mistake.MISSED_A_STACK, f"You {moved(so_far)} and went on."
+        return wrong_payout(step, due.net, so_far, mistake, f"{working(step, due)} {yours} {then}")
+    declared = wrong_answer(action, step)
+    mistake = declared.mistake if declared and declared.mistake else step.lapse
+    return Mark(
+        Kind.PROCEDURE, step.skill, mistake, f"{step.reason} You {action.words} instead. {then}"
+    )
+
+
+def one_for_a_slip(marks: list[Mark], own: Mark | None) -> list[Mark]:
+    """One action earns one wrong mark: the money, or else its own, or else the first passed.
+
+    Each wager keeps its payout mark, since each is counted once whatever else went wrong.
+    """
+    wrong = [mark for mark in marks if not mark.right]
+    if len(wrong) < 2:
+        return marks
+    kept = [mark for mark in wrong if mark.kind is Kind.PAYOUT]
+    kept = kept or [own if own and not own.right else wrong[0]]
+    return [mark for mark in marks if mark.right or any(mark is each for each in kept)]

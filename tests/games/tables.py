@@ -1,0 +1,37 @@
+"""Seeded rounds of a game: honest and staged by turns, under house options drawn at random."""
+
+from itertools import count, islice
+from random import Random
+
+from games.approved import GAMES
+from games.errors import IllegalError
+from games.house_rules import OPTIONS
+from games.players import LiveTable
+from games.staging import rich_skill, stage
+from games.variant import Variant
+
+
+def any_variant(game, rng):
+    while True:
+        choices = {key: list(OPTIONS[key].choices) for key in game.options if OPTIONS[key].choices}
+        choices["decks"] = game.decks
+        try:
+            return Variant.approved(game, {key: rng.choice(each) for key, each in choices.items()})
+        except IllegalError:
+            continue
+
+
+def _rounds(game, rng):
+    for number in count():
+        if not number % 20:
+            variant = any_variant(game, rng) if number % 60 else Variant.approved(game)
+            table = LiveTable(variant, rng.randint(1, 7), str(number), True)
+            shoe = table.new_shoe()
+        if number % 2:
+            yield table.deal(shoe, number)
+        else:
+            yield stage(variant, rich_skill(variant, number // 2, "rich"), rng, table.habits)
+
+
+def rounds(key, how_many, seed=""):
+    return islice(_rounds(GAMES[key], Random(f"{key} {seed}")), how_many)
