@@ -107,6 +107,11 @@ class Game:
         choosers = {tables.chosen_by for tables in self.paytables.values()}
         return tuple(key for key in self.options if key in choosers)
 
+    @property
+    def first_cards(self) -> int:
+        """How many each hand is dealt before any play."""
+        return 4 if self.family == "toss-one" else 2
+
     @cached_property
     def settles_before_hole_card(self) -> bool:
         bets = self.wagers_decided(Decided.UP_CARD)

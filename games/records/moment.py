@@ -10,7 +10,7 @@ from games.records.moves import read_move, write_move
 from games.rounds.steps import BONUS, DEALER, Step
 from games.scoring import Dealing
 from games.scoring.actions import SETTLING, Action, Verb
-from games.scoring.matching import attempts
+from games.scoring.matching import attempts, wrong_answer
 from games.scoring.payouts import working
 from games.scripts import Script
 
@@ -28,7 +28,9 @@ class Moment(NamedTuple):
     def facing(cls, dealing: Dealing, action: Action, recorded: int) -> "Moment":
         """Just before the action. Earlier moments hold the first `recorded` moves."""
         due = dealing.due
-        step = next((each for each in due if attempts(action, each)), due[0])
+        step = next((s for s in due if attempts(action, s)), None) or next(
+            (s for s in due if not s.is_silent or wrong_answer(action, s)), due[0]
+        )
         reason = f"{step.reason} {working(step, step.settlement) if step.settlement else ''}"
         return cls(
             _in_words(dealing, action),

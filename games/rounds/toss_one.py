@@ -26,7 +26,7 @@ _CUE = "play the dealer's hand"
 
 class TossOneRound(Round):
     def deal_out(self) -> None:
-        for _ in range(4):
+        for _ in range(self.game.first_cards):
             self.deal_to_each_seat()
             why = "The dealer's card follows the seats', face down."
             self.deal_to_dealer("Deal a card to the dealer", why, face_down=True)

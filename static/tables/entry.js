@@ -10,15 +10,25 @@ const caption = document.getElementById("entry-caption");
 const restingCaption = caption.textContent;
 let cut = [];
 let askedFor = null;
+let invitation = restingCaption;
 
 export const isTyping = () => askedFor !== null || document.activeElement === input;
 export const isEmpty = () => !input.value.trim() && !cut.length;
 export const contents = () => ({ entry: input.value, chips: cut });
 export const verbAskedFor = () => askedFor;
 
+const who = (seat) => (seat === "0" ? "dealer" : seat && `seat ${seat}`);
+
+/** Says what digits will be taken for, with no key before them. */
+export function invite(kind, place) {
+  invitation = kind ? `${kind === "total" ? "Total" : "Amount"}, ${who(place.split("-")[0])}` : restingCaption;
+  input.dataset.expects = kind ?? "";
+  if (!askedFor) caption.textContent = invitation;
+}
+
 export function ask(verb, seat = "") {
   askedFor = verb;
-  caption.textContent = verb ? `${ASKING[verb]} ${seat === "0" ? "dealer" : seat && `seat ${seat}`}` : restingCaption;
+  caption.textContent = verb ? `${ASKING[verb]} ${who(seat)}` : invitation;
   input.placeholder = verb ? "Enter, or Esc" : "";
   if (verb) input.focus({ preventScroll: true });
   else input.blur();
@@ -35,7 +45,8 @@ export function clear() {
 }
 
 export function type(text) {
-  input.value = (input.value + text).slice(0, input.maxLength);
+  const selected = input.selectionEnd - input.selectionStart === input.value.length;
+  input.value = ((selected ? "" : input.value) + text).slice(0, input.maxLength);
 }
 
 export function erase() {

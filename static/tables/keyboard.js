@@ -1,6 +1,7 @@
 // Every key goes through the queue, so keys typed ahead keep their order and their meaning.
 
-import { act, holdCard, notify, work } from "./actions.js";
+import { act, actAndMoveOn, callIfWhole, holdCard, notify, work } from "./actions.js";
+import * as bare from "./bare.js";
 import * as entry from "./entry.js";
 import * as pointer from "./pointer.js";
 import { enqueue, isIdle } from "./queue.js";
@@ -22,15 +23,27 @@ let digitsInARow = 0;
 function commit() {
   const verb = entry.verbAskedFor();
   if (entry.isEmpty()) return;
-  return verb ? act(verb) : notify("Now say what it is for: Pay, Call or Take.");
+  if (verb) return act(verb);
+  if (bare.expects() === "total" && !entry.contents().chips.length) return actAndMoveOn("call");
+  return pointer.canBePaid() ? actAndMoveOn("pay") : notify("Now say what it is for: Pay, Call or Take.");
 }
 
-/** Digits point at seats, so an amount typed too soon would move the pointer unnoticed. */
+function point(move) {
+  bare.settleDigits("point");
+  move();
+  bare.expectAtPointer();
+}
+
+/** Where no figure is expected digits point at seats, and two in a row would go unnoticed. */
 function digit(key, before) {
   // A drill that only asks for a figure has already pointed, so the digit starts the answer.
   if ("wantsACall" in document.getElementById("coach").dataset) {
     entry.ask("call", pointer.place().split("-")[0]);
     return entry.type(key);
+  }
+  if (bare.expects()) {
+    bare.typeKey(key);
+    return callIfWhole();
   }
   digitsInARow = before + 1;
   const isSeat = /[0-7]/.test(key);
@@ -44,20 +57,22 @@ function press(key, shift) {
   if (key === "Escape") {
     holdCard(false);
     if (!entry.isTyping()) terminal.setOpen(false);
+    bare.expect(null);
     return entry.clear();
   }
-  const onTerminal = !entry.isTyping() && terminal.keyFor(key);
+  const makingAPay = entry.isTyping() || (!entry.isEmpty() && (key.length > 1 || /\d/.test(key)));
+  const onTerminal = !makingAPay && terminal.keyFor(key);
   if (onTerminal) return work(onTerminal);
   if (key === "Enter") return commit();
   if (key === "Backspace") return entry.erase();
   if (entry.isTyping()) return key.length === 1 && entry.type(key);
-  if (ARROWS[key]) return ARROWS[key]();
-  if (/^[\d.$]$/.test(key)) return digit(key, digitsBefore);
-  if (key === " ") return act("deal");
+  if (ARROWS[key]) return point(ARROWS[key]);
+  if (/^[\d.$]$/.test(key) || (key === "," && bare.expects() && !entry.isEmpty())) return digit(key, digitsBefore);
+  if (key === " ") return work({ do: "deal" });
   const letter = key.toUpperCase();
   const spot = (shift && spots.get(`Shift+${letter}`)) || spots.get(letter);
-  if (spot) return pointer.pointAtSpot(spot);
-  if (controls.has(letter)) return work(controls.get(letter));
+  if (spot) return point(() => pointer.pointAtSpot(spot));
+  if (controls.has(letter)) return work({ ...controls.get(letter), byKey: true });
 }
 
 export function listenToKeys() {

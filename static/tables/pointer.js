@@ -9,6 +9,10 @@ export const elementAt = (place) => document.getElementById(`at-${place}`);
 export const place = () => pointed;
 export const chipsPointedAt = () => colorsIn(elementAt(pointed)?.dataset.chips);
 
+export const atTheDealer = () => pointed?.startsWith("0-") ?? false;
+export const canBePaid = () => chipsPointedAt().length > 0 || /-(bonus|stax)-/.test(pointed);
+export const tossingHand = () => document.querySelector(".seat:has(.gesture.toss) .hand")?.dataset.place;
+
 const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
 const seatElement = (seat) => document.querySelector(`[data-seat="${seat}"]`);
 
@@ -40,6 +44,22 @@ export function moveWithin(step) {
   if (places.length) pointAt(places.at((places.indexOf(pointed ?? DEALER) + step) % places.length));
 }
 
+/** Spots that the felt has settled at one time, such as a side bet and its toke. */
+const groupOf = (at) => document.querySelector(`[data-spot="${at.split("-")[1]}"]`)?.dataset.group ?? "";
+
+/**
+ * On to the next chips of the same group: at this seat, and then toward the dealer's left. Only
+ * the chips decide it, so it says nothing of who has won or of what is due.
+ */
+export function moveToNextBet() {
+  if (!seatOf(pointed) || chipsPointedAt().length) return;
+  for (let seat = seatOf(pointed); seat > 0; seat--) {
+    const [hands, spots] = [".hand", ".spot"].map((kind) => [...seatElement(seat).querySelectorAll(`${kind}[data-chips]`)]);
+    const next = [...hands.reverse(), ...spots].find(({ dataset }) => dataset.chips && groupOf(dataset.place) === groupOf(pointed));
+    if (next) return pointAt(next.dataset.place);
+  }
+}
+
 export function show() {
   const element = elementAt(pointed);
   document.querySelector(".pointed")?.classList.remove("pointed");
@@ -48,7 +68,7 @@ export function show() {
   const name = element?.dataset.name ?? (pointed?.startsWith("0") ? "Dealer’s hand" : nothing);
   document.getElementById("pointed-name").textContent = name;
   document.getElementById("close-up").replaceChildren(...spread(chipsPointedAt()).map((s) => s.svg));
-  const signal = document.querySelector(".gesture");
-  const signalled = signal ? `${signal.closest(".seat").ariaLabel} ${signal.textContent}.` : "";
+  const signals = [...document.querySelectorAll(".gesture")];
+  const signalled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.textContent}.`).join(" ");
   document.getElementById("spoken").textContent = `${element?.ariaLabel ?? name}. ${signalled}`;
 }

@@ -2,6 +2,7 @@
 
 import { tickMeters } from "../jackpots/sign.js";
 import { notify } from "./actions.js";
+import * as bare from "./bare.js";
 import { listenToKeys } from "./keyboard.js";
 import { playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
@@ -37,6 +38,8 @@ function afterSwap() {
   document.getElementById("paused").hidden = !("paused" in state);
   if (state.answer !== "news") notify(state.notice);
   pointer.pointAt(state.point || (state.round === round ? pointer.place() : null));
+  // Coming to the table, or to a round that another page began, as against this page's own action.
+  if (["whole", "news"].includes(state.answer) && (state.point || state.round !== round)) bare.expectAtPointer();
   round = state.round;
   showTimeLeft();
   showWhatTheDealerMoved();

@@ -1,46 +1,68 @@
-// Mouse and touch. Dragging is a short cut: a tap on each end does the same.
+// Mouse and touch. A swipe is a short cut: a tap on the place and one on a button do the same.
 
-import { act, holdCard, isHolding, tap, work } from "./actions.js";
+import { holdCard, isHolding, tap, work } from "./actions.js";
 import * as pointer from "./pointer.js";
 import { enqueue } from "./queue.js";
 
-const DOUBLE_CLICK_MS = 300;
-const REPEATABLE = ["type", "erase", "chip", "return-chip", "size-in", "change"];
-let lastClick = { on: null, at: 0 };
-let draggedFrom = null;
+const DOUBLE_CLICK_MS = 500; // as Windows has it
+const SAME_SPOT_PX = 12;
+const SWIPE_PX = 40;
+// A second press of these is meant, and can be taken back or earns no mark.
+const REPEATABLE = ["type", "erase", "chip", "return-chip", "size-in", "change", "scroll-hands", "deal-lap"];
+let last = { at: -Infinity };
+let pressed = null;
+let swiped = false;
 
-/** The second half of a double click would deal a second card. */
-function isDoubled(event, on) {
-  const doubled = event.detail > 1 && on === lastClick.on && event.timeStamp - lastClick.at < DOUBLE_CLICK_MS;
-  lastClick = { on, at: event.timeStamp };
-  return doubled;
+/** The second half of a double click or tap, though the first may have put another control there. */
+function isDoubled(event, on, control) {
+  const { clientX: x, clientY: y, timeStamp: at, detail } = event;
+  const before = last;
+  last = { on, x, y, at, pointed: pointer.place() };
+  if (!detail || (on === before.on && REPEATABLE.includes(control))) return false;
+  if (on !== before.on && !(Math.hypot(x - before.x, y - before.y) < SAME_SPOT_PX)) return false;
+  if (detail > 1) return true;
+  // A shaky mouse, and a finger on some phones, give two single clicks.
+  return at - before.at < DOUBLE_CLICK_MS && (pressed?.byTouch || last.pointed === before.pointed);
 }
 
 function clicked(event) {
   const element = event.target.closest("[data-place], button[data-do], #shoe");
-  if (!element) return;
+  if (!element || (swiped && event.detail)) return;
   const data = { ...element.dataset };
-  if (!REPEATABLE.includes(data.do) && isDoubled(event, element.id || data.do)) return;
+  if (isDoubled(event, element.id || `${data.do} ${data.text ?? data.color}`, data.do)) return;
   if (data.do) enqueue(() => work(data));
   else if (data.place) enqueue(() => tap(data.place));
   else enqueue(() => holdCard(!isHolding()));
 }
 
+function swipe(place, control) {
+  swiped = true;
+  enqueue(() => (pointer.pointAt(place), work({ do: control })));
+}
+
+/** From the shoe to a hand deals. A bet swept toward you is taken, and one pushed away is paid. */
 function dropped(event) {
-  const from = draggedFrom;
+  if (!pressed?.from) return;
+  const { from, x, y } = pressed;
   const onto = document.elementFromPoint(event.clientX, event.clientY);
-  draggedFrom = null;
   const place = onto?.closest("[data-place]")?.dataset.place;
-  if (from === "shoe" && place) enqueue(() => (pointer.pointAt(place), act("deal")));
-  else if (from && from !== "shoe" && onto?.closest("#rack")) enqueue(() => (pointer.pointAt(from), act("take")));
+  const [across, down] = [Math.abs(event.clientX - x), event.clientY - y];
+  pressed.from = null;
+  if (from === "shoe") return place && swipe(place, "deal");
+  if (onto?.closest("#rack") || down > Math.max(SWIPE_PX, across)) swipe(from, "take");
+  else if (-down > Math.max(SWIPE_PX, across)) swipe(from, "size-in-and-pay");
 }
 
 export function listenToTaps() {
   document.addEventListener("click", clicked);
-  document.addEventListener("pointerdown", ({ target }) => {
-    draggedFrom = target.closest("#shoe") ? "shoe" : target.closest("[data-place]")?.dataset.place;
+  document.addEventListener("pointerdown", ({ target, clientX: x, clientY: y, pointerType }) => {
+    const from = target.closest("#shoe") ? "shoe" : target.closest(".seat [data-place]")?.dataset.place;
+    pressed = { from, x, y, byTouch: pointerType !== "mouse" };
+    swiped = false;
   });
   document.addEventListener("pointerup", dropped);
+  // Taken for a fling, a quick swipe would swallow the tap that follows it.
+  document.addEventListener("touchmove", (event) => pressed?.from && event.preventDefault(), { passive: false });
   // A click must not take the focus, or Enter would press that button again.
   document.addEventListener("mousedown", (event) => {
     if (event.target.closest("button, summary")) event.preventDefault();

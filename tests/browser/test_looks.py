@@ -21,7 +21,7 @@ from trainer.variants import drafts
 
 PIECES = (
     ".seat .chips, .seat .held, .kicker, .player, .paytables, .limits, .shoe, .discards, "
-    ".toke-box, .dealer, .lettering text, .console button, .console input, .bar > *, .sign"
+    ".toke-box, .dealer, .lettering text, .console button, .console input, .bar > *, .sign, .round-keys"
 )
 MEASURE = """(pieces) => {
   const seen = (e) => e.checkVisibility({visibilityProperty: true});

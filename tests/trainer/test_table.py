@@ -18,6 +18,7 @@ from tests.games.test_properties import wild_action
 from tests.staged import script, seat, staged
 from trainer import prepared
 from trainer.tables import models
+from trainer.tables.felt.coach import coach_view
 from trainer.tables.felt.fragments import Answer, Reply, Screen
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import replay, sit_down
@@ -134,3 +135,23 @@ def test_sqlite_is_set_up_not_to_lock(db):
         assert cursor.execute("PRAGMA journal_mode").fetchone() == ("wal",)
         assert cursor.execute("PRAGMA busy_timeout").fetchone() == (20_000,)
     assert connection.transaction_mode == "IMMEDIATE"
+
+
+def test_guided_moves_on_from_a_wave_and_teaches_in_between_before_the_hole_card(trainee):
+    seats = seat(1, "5S KH", "stand", in_between=5), seat(2, "TS 9H", "stand")
+    table, prompts = Table(staged(trainee, script("in-between", "9C 9D", *seats), "guided")), []
+    while (guide := coach_view(table).guide).verb != "turn":
+        prompts.append(guide.prompt)
+        act(table, read_action(guide.verb, guide.place or "0-main-0", "5" * (guide.verb == "pay")))
+    assert prompts[-2:] == ["Pay the In BETween at seat 1: $5", "Deal the hole card"]
+    assert guide.reason.startswith("Seats 1 and 2 wave: they stand, so move on.")
+
+
+@pytest.mark.parametrize("path", ["/tables/{}/summary/", "/history/", "/reports/people/{}/"])
+def test_scores_lead_with_winners_paid_right(trainee, client, path):
+    table = Table(staged(trainee, ROUND))
+    while not table.score.rounds:
+        act(table)
+    client.force_login(trainee)
+    page = client.get(path.format(trainee.pk if "people" in path else table.sitting.pk)).text
+    assert re.search(r'data-figure="(\w+)"', page)[1] == "winners"

@@ -69,7 +69,11 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "paced": sum(paced.values(), Score()),
         "unapproved": unapproved,
         "accuracy": chart(
-            {"Payouts": _rates(by_day, "payout"), "Procedure": _rates(by_day, "procedure")}, 5
+            {
+                "Winners paid right": _rates(by_day, "winning"),
+                "Procedure": _rates(by_day, "procedure"),
+            },
+            5,
         ),
         "pace": chart({"Time, against par": _paces(paced)}, 25),
         "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],

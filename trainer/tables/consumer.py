@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from games.errors import NewerFormatError, RefusedError
+from games.errors import FigureError, MalformedError, NewerFormatError, RefusedError
 from games.scoring.actions import read_action
 from trainer.fields import sentence
 from trainer.jackpots.signs import SignConsumer
@@ -46,7 +46,8 @@ class TableConsumer(SignConsumer):
         try:
             reply = self.answer(self.table, text_data)
         except RefusedError as refusal:
-            reply = Reply(Answer.REFUSED, sentence(refusal))
+            typed = isinstance(refusal, MalformedError | FigureError)
+            reply = Reply(Answer.REFUSED, sentence(refusal), figure_at_fault=typed)
         except StaleError:
             reply = Reply(Answer.STALE, "The table had already moved on, so that did not count.")
         self.show(self.table, reply)

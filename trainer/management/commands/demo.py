@@ -18,8 +18,8 @@ class Command(BaseCommand):
             for person, added in demo.fill():
                 score = scores_by(person.sittings.all(), "trainee")[person.pk]
                 self.stdout.write(
-                    f"  {person.username}: {score.rounds} rounds, {score.payouts_right} of "
-                    f"{score.payouts} payouts right{'' if added else ' (already there)'}"
+                    f"  {person.username}: {score.rounds} rounds, {score.winners_right} of "
+                    f"{score.winners} winners paid right{'' if added else ' (already there)'}"
                 )
         except RefusedError as refusal:
             raise CommandError(f"Cannot add the class: {refusal}.") from None

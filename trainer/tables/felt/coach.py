@@ -6,13 +6,13 @@ from games.drills.part_round import PartRound
 from games.game import MAIN, Game
 from games.money import dollars
 from games.progressive.terminal import Key
-from games.rounds.steps import DEALER, Duty, Stage, Step
+from games.rounds.steps import DEALER, Duty, Place, Stage, Step
 from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.marks import Mark
 from games.scoring.matching import right_action
 from games.scoring.payouts import working
 from trainer.tables.felt.asking import Answered, Question, answered, question
-from trainer.tables.felt.controls import CONTROLS, TAKE_PART_KEY, spot_keys
+from trainer.tables.felt.controls import CONTROLS, DEAL_LAP_KEY, TAKE_PART_KEY, spot_keys
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import RoundSoFar, Table
 
@@ -74,7 +74,10 @@ def _result(done: RoundSoFar) -> RoundResult:
 
 
 def _guide(table: Table) -> Guide:
-    step = table.dealing.due[0]
+    # A wave needs no answer, and the dealer's own stand is a choice worth pointing out.
+    due = table.dealing.due
+    step = next(s for s in due if not s.is_silent or (s.duty is Duty.STAND and not s.signal))
+    waving = [s.place for s in due[: due.index(step)] if s.duty is Duty.STAND]
     action = right_action(table.dealing, step)
     if isinstance(action.verb, Key):
         return _terminal_guide(table, step, action.verb, action)
@@ -87,12 +90,19 @@ def _guide(table: Table) -> Guide:
         keys += [action.entry, "Enter"]
     return Guide(
         f"{step.prompt}: {figure}" if figure else step.prompt,
-        _reason(table, step),
+        f"{_waves(waving)} {_reason(table, step)}".strip(),
         tuple(keys),
         _by_hand(step, action, control.label, pointed),
         action.verb.value,
         str(action.place) if pointed else "",
     )
+
+
+def _waves(hands: list[Place]) -> str:
+    if len(hands) < 2:
+        return "".join(f"{hand.heading} waves: a stand, so move on." for hand in hands)
+    *others, last = dict.fromkeys(str(hand.seat) for hand in hands)
+    return f"Seats {', '.join(others)} and {last} wave: they stand, so move on."
 
 
 def _terminal_guide(table: Table, step: Step, key: Key, action: Action) -> Guide:
@@ -130,7 +140,7 @@ def _pointing_keys(game: Game, action: Action) -> list[str]:
 def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
     if action.verb is Verb.DEAL:
         if step.stage is Stage.FIRST_DEAL:
-            return "tap the shoe once, then each place in turn"
+            return f"tap the shoe, then each place. {DEAL_LAP_KEY} deals all round"
         return "tap the place, then Deal"
     if action.verb is Verb.PAY:
         return "tap the bet, use the rack or pad, then Pay"

@@ -44,6 +44,7 @@ CONTROLS = {
 _BY_THE_PAD = (Verb.DEAL, Verb.TAKE, Verb.CALL, Verb.PUSH, Verb.STAND, Verb.PAY)
 SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
+DEAL_LAP_KEY = "/"
 
 
 def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
@@ -69,6 +70,7 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
 class SpotKey(NamedTuple):
     key: str
     name: str
+    group: str = ""  # spots settled at one time; none for those that go with the main bet
 
 
 def spot_keys(game: Game) -> dict[str, SpotKey]:
@@ -80,7 +82,14 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
         keys[STAX] = "A"
     if game.family != "toss-one":
         keys[INSURANCE] = "E"
-    named = {spot: SpotKey(key, game.wager_name(spot)) for spot, key in keys.items()}
+    named = {
+        spot: SpotKey(key, game.wager_name(spot), _group(game, spot)) for spot, key in keys.items()
+    }
     if {"super_bonus", "free_bonus"} & set(game.paytables):
-        named["bonus"] = SpotKey("G", "the player, for a bonus or Envy")
+        named["bonus"] = SpotKey("G", "the player, for a bonus or Envy", "bonus")
     return named
+
+
+def _group(game: Game, spot: str) -> str:
+    decided = game.wagers[spot].decided if spot in game.wagers else spot
+    return "" if decided in (Decided.BREAK, Decided.AFTER_MAIN) else str(decided)

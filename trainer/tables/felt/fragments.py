@@ -13,7 +13,7 @@ from games.drills.part_round import PartRound
 from games.game import SEATS
 from games.layout import Layout
 from games.progressive.terminal import Key
-from games.rounds.steps import Duty, Stage, Step
+from games.rounds.steps import Duty, Step
 from games.scoring import Dealing
 from games.scoring.actions import Action, Verb
 from games.scoring.keypad import RELEASED
@@ -46,6 +46,7 @@ class Reply:
     notice: str = ""
     action: Action | None = None
     verdict: Verdict | None = None
+    figure_at_fault: bool = False  # refused for what was typed, which can be put right
 
 
 class Figures(NamedTuple):
@@ -138,7 +139,7 @@ def _turn(table: Table, reply: Reply) -> dict[str, object]:
     steps = reply.verdict.steps if reply.verdict else []
     leads = steps and reply.action and reply.action.verb in _LEADS_THE_POINTER
     dealing, left = table.dealing, table.time_left
-    next_step = dealing.due[0]
+    dealer = dealing.layout.dealer
     point = str(steps[-1].place) if leads else ""
     if isinstance(dealing, PartRound):
         point = question(dealing).place or point
@@ -148,10 +149,10 @@ def _turn(table: Table, reply: Reply) -> dict[str, object]:
         "point": point,
         "round": table.round.stored.number,
         "ms_left": None if left is None else left // timedelta(milliseconds=1),
-        "first_deal": next_step.stage is Stage.FIRST_DEAL,
+        "first_deal": len(dealer.cards) + bool(dealer.kicker) < dealing.variant.game.first_cards,
         "motions": [
             motion
-            for step in steps
+            for step in (*steps, *(reply.verdict.parts if reply.verdict else ()))
             if (motion := _motion(step)) and not isinstance(dealing, Spotting)
         ],
     }

@@ -11,7 +11,14 @@ from games.scoring.actions import Verb
 from trainer.jackpots.signs import sign_rows
 from trainer.tables.felt import drawing
 from trainer.tables.felt.artwork import CHIP_ART, FACES
-from trainer.tables.felt.controls import CONTROLS, SPOTTING, TAKE_PART_KEY, controls_for, spot_keys
+from trainer.tables.felt.controls import (
+    CONTROLS,
+    DEAL_LAP_KEY,
+    SPOTTING,
+    TAKE_PART_KEY,
+    controls_for,
+    spot_keys,
+)
 from trainer.tables.felt.fragments import Answer, Reply, Screen
 from trainer.tables.felt.printing import printing
 from trainer.tables.felt.terminal import OPENS
@@ -51,6 +58,8 @@ def table_page(table: Table) -> dict[str, object]:
         "right_controls": right,
         "spot_keys": spot_keys(game),
         "take_part_key": TAKE_PART_KEY,
+        "deal_lap_key": DEAL_LAP_KEY,
+        "before_hole_card": [key for key, wager in game.wagers.items() if wager.before_hole_card],
         "rack": [(chip, drawing.colors([CHANGE.get(chip, ())])) for chip in CHIPS],
         "roll": range(25, -25, -drawing.CHIP_EDGE),
         "meters": sign_rows(sitting.bank) if sitting.bank else None,

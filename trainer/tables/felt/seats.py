@@ -13,7 +13,7 @@ from games.game import INSURANCE, MAIN, STAX, Game
 from games.layout import HandOnFelt, Layout, SeatOnFelt
 from games.money import ZERO, dollars
 from games.plays import Move, Play
-from games.rounds.steps import Place, Step
+from games.rounds.steps import Place, Stage, Step
 from games.toss import kept_after
 from games.totals import called
 from trainer.tables.felt import drawing
@@ -41,7 +41,7 @@ _GESTURES = {
 @dataclass(frozen=True)
 class Pile:
     stack: Stack
-    kind: str = ""  # a double, a parlay, or chips offered with a signal
+    kind: str = ""  # a double, a parlay, chips offered with a signal, or a stack's pay
 
     @property
     def picture(self) -> str:
@@ -70,7 +70,9 @@ class Spot:
 
     @property
     def colors(self) -> str:
-        return drawing.colors(p.stack for p in self.piles if p.kind not in ("offered", "won"))
+        return drawing.colors(
+            p.stack for p in self.piles if p.kind not in ("offered", "won", "paid")
+        )
 
     @property
     def cards_picture(self) -> str:
@@ -112,13 +114,17 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
     signalling = next((step for step in mine if step.signal), None)
     signal = signalling.signal if signalling else seat.says
     holding = [at for at, hand in enumerate(seat.hands) if hand.stake]
-    in_play = next((s.place.hand for s in mine if s.place.spot == MAIN), max(holding, default=0))
+    # Unaided, the hand that is due at the payoff would tell a loser from a winner.
+    told = [s for s in mine if s.place.spot == MAIN and (guided or s.stage is not Stage.PAYOFF)]
+    told.sort(key=lambda step: step.is_silent)
+    in_play = told[0].place.hand if told else max(holding, default=0)
+    signals_at = signalling.place.hand if signalling else in_play
     insurance = _spot(game, seat, INSURANCE, guided) if INSURANCE in seat.bets else None
     return SeatView(
         number,
         tuple(_spot(game, seat, key, guided) for key in _spots_in_order(game, seat)),
         tuple(
-            _hand(layout, seat, at, signal if at == in_play else None, guided)
+            _hand(layout, seat, at, signal if at == signals_at else None, guided)
             for at in range(len(seat.hands))
         ),
         insurance,
@@ -189,6 +195,7 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
             ("parlay", hand.parlay),
             *doubles,
             ("offered", offered),
+            ("paid", hand.paid),
         ),
         amount=dollars(hand.stake) if guided and hand.stake else "",
         total=called(cards) if guided and whole and len(cards) > 1 else "",
