@@ -14,7 +14,7 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
-from benchmarks.short_cuts import ByKeys, ByTaps
+from benchmarks.shortcuts import ByKeys, ByTaps
 from benchmarks.trainees import sign_in
 from games.approved import GAMES
 from games.game import STAX

@@ -17,7 +17,7 @@ from games.scripts import Script
 
 class Moment(NamedTuple):
     did: str
-    right: str
+    right: str  # not stored where it is what was done
     reason: str
     place: str
     moves: tuple[Step, ...] = ()  # on the felt, since the moment before
@@ -52,7 +52,7 @@ class Moment(NamedTuple):
     def from_data(cls, data: dict[str, Any]) -> "Moment":
         return cls(
             data["did"],
-            data["right"],
+            data.get("right", data["did"]),
             data.get("reason", ""),
             data["place"],
             tuple(map(read_move, data.get("moves", ()))),

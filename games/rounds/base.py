@@ -2,99 +2,36 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from games import wagers
-from games.calls import ways_to_call
-from games.cards import Card, Cards, shown
+from games.cards import Card, Cards
 from games.game import MAIN, SEATS, Wager
 from games.limits import bad_bets
 from games.mistakes import Mistake
 from games.money import pay_at
 from games.plays import Play
 from games.progressive.meters import Meters
+from games.rounds.common_steps import answering, call_step, deal_step
+from games.rounds.common_steps import floor_step as floor_step
+from games.rounds.common_steps import settle_step as settle_step
 from games.rounds.hand import Hand, Seat
 from games.rounds.plan import Plan
 from games.rounds.plan import Run as Run
 from games.rounds.result import Result
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.source import Source
-from games.rounds.steps import BONUS, DEALER, GOING_ON, Duty, Instead, Passed, Place, Stage, Step
+from games.rounds.steps import DEALER, GOING_ON, Duty, Instead, Passed, Place, Stage, Step
 from games.scripts import Script
 from games.skills import Skill
-from games.totals import called, hard_total, total
 from games.wagers.finding import Showing
 
 _CHECKING_BETS = "check the bets and close betting"
-_MISDEALING = (Instead(Duty.DEAL, mistake=Mistake.MISDEAL), *GOING_ON)
-# What passes a bet over, by when it is settled. At other times, anything that goes on does.
-_FORGETTING = {
-    Stage.UP_CARD_BETS: (*map(Instead, (Duty.INSURANCE, Duty.PEEK, Duty.END_ROUND)), *GOING_ON),
-    Stage.EVEN_MONEY: (Instead(Duty.PEEK), *GOING_ON),
-    Stage.PEEK: (Instead(Duty.END_ROUND), *GOING_ON),
-    Stage.HOLE_CARD_BETS: (Instead(Duty.END_ROUND), *GOING_ON),
-    Stage.PAYOFF: (Instead(Duty.SWEEP),),
-}
 _SETTLING_ORDERS = {
     "by_seat": "Bets are settled seat by seat, from the dealer's right.",
     "losers_first": "This house takes the losers and then pays the winners, each from the right.",
 }
-
-
-def settle_step(
-    place: Place,
-    name: str,
-    settlement: Settlement,
-    signal: Play | None = None,
-    stage: Stage = Stage.PLAY,
-) -> Step:
-    if settlement.wins:
-        verb = "Pay"
-    elif settlement.net:
-        verb = "Take part of" if settlement.takes_part else "Take"
-    else:
-        verb = "Push"
-    return Step(
-        Duty.SETTLE,
-        place,
-        settlement.skill,
-        f"{verb} the {name} at {place.who}",
-        f"{place.heading}, {name}: {settlement.words} {settlement.outcome}",
-        Mistake.MISSED_ON_LOSING_HAND if settlement.hand_lost else Mistake.FORGOT_WAGER,
-        signal=signal,
-        settlement=settlement,
-        # To name a bonus would say that it has been won.
-        cue=f"settle {'' if place.spot == BONUS else f'the {name} '}at {place.who}",
-        if_passed=Passed.BET,
-        instead=_FORGETTING.get(stage, GOING_ON),
-    )
-
-
-def _deal_step(place: Place, prompt: str, why: str, card: Card, face_down: bool = False) -> Step:
-    return Step(
-        Duty.DEAL,
-        place,
-        Skill.DEALING,
-        prompt,
-        why,
-        Mistake.MISDEAL,
-        card=card,
-        face_down=face_down,
-        if_passed=Passed.GATE,
-        instead=_MISDEALING,
-    )
-
-
-def answering(signal: Play, step: Step) -> Step:
-    cue = f"answer the signal at {step.place.who}"
-    return replace(step, skill=Skill.SIGNALS, lapse=Mistake.MISREAD_SIGNAL, signal=signal, cue=cue)
-
-
-def floor_step(seat: int, prize: str) -> Step:
-    why = f"Seat {seat} has {prize}, which the floor must see before it is paid."
-    return Step(Duty.FLOOR, Place(seat), Skill.FLOOR, "Call the floor", why, Mistake.NO_FLOOR)
 
 
 class Round(ABC):
@@ -138,7 +75,7 @@ class Round(ABC):
     def turn_over(self, prompt: str, why: str) -> None:
         instead = (Instead(Duty.DEAL, [DEALER]), *GOING_ON)
         step = Step(Duty.TURN, Place(), Skill.DEALING, prompt, why, Mistake.HOLE_CARD_DOWN)
-        self.plan.add(replace(step, if_passed=Passed.GATE, instead=instead))
+        self.plan.add(step.but(if_passed=Passed.GATE, instead=instead))
 
     def settle_from_the_right(self, settle_seat: Callable[[Seat], object], also: str = "") -> None:
         first, order = len(self.plan.steps), self.rules.settling_order
@@ -174,7 +111,7 @@ class Round(ABC):
         step = Step(
             Duty.REFUSE, Place(seat, spot), Skill.BAD_BETS, prompt, why, Mistake.BOOKED_BAD_BET
         )
-        self.plan.add(replace(step, bad_spots=tuple(faults), cue=_CHECKING_BETS))
+        self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS))
 
     def close_betting(self) -> None:
         why = "Once every bet is within the limits, betting closes before the first card."
@@ -191,11 +128,11 @@ class Round(ABC):
         hand, place = seat.hands[index], Place(seat.number, MAIN, index)
         card = self.source.card(seat.number, hand.cards)
         hand.cards += (card,)
-        step = _deal_step(place, f"Deal a card to {place.who}", reason, card)
+        step = deal_step(place, f"Deal a card to {place.who}", reason, card)
         if signal:
             # A card for a later seat passes this player by.
             passing = (Instead(Duty.DEAL, range(seat.number + 1, SEATS.stop)), *step.instead)
-            step = answering(signal, replace(step, instead=passing))
+            step = answering(signal, step.but(instead=passing))
         self.plan.add(step)
 
     def dealer_card(self) -> Card:
@@ -203,7 +140,7 @@ class Round(ABC):
         return self.dealer[-1]
 
     def deal_to_dealer(self, prompt: str, reason: str, face_down: bool) -> None:
-        self.plan.add(_deal_step(Place(), prompt, reason, self.dealer_card(), face_down))
+        self.plan.add(deal_step(Place(), prompt, reason, self.dealer_card(), face_down))
 
     def deal_to_each_seat(self) -> None:
         for seat in self.seats:
@@ -211,34 +148,7 @@ class Round(ABC):
             seat.first = seat.hands[0].cards
 
     def call(self, place: Place, cards: Cards, signal: Play | None = None) -> None:
-        self.plan.add(self.call_step(place, cards, signal))
-
-    def call_step(
-        self, place: Place, cards: Cards, signal: Play | None = None, blackjack: bool = False
-    ) -> Step:
-        skill = Skill.LONG_TOTALS if len(cards) >= 5 else Skill.TOTALS
-        why = f"{place.heading}: {shown(cards)} is {called(cards)}"
-        if any(card.is_ace for card in cards):
-            skill = Skill.SOFT_TOTALS
-            why += ", with aces as 1" if total(cards) == hard_total(cards) else ", an ace as 11"
-        return Step(
-            Duty.CALL,
-            place,
-            skill,
-            f"Call the total for {place.who}",
-            f"{why}.",
-            Mistake.NO_CALL,
-            signal,
-            total=total(cards),
-            calls=ways_to_call(cards, blackjack),
-            if_passed=Passed.CHORE if self.must_call(place) else Passed.FREE,
-            # Whatever else went wrong with an action says more than that it skipped a call.
-            instead=(),
-        )
-
-    def must_call(self, place: Place) -> bool:
-        called_here = self.rules.totals_called
-        return called_here == "all" or (called_here == "dealer" and place.seat == DEALER)
+        self.plan.add(call_step(self.rules, place, cards, signal))
 
     def settle_hand(
         self,
@@ -253,7 +163,7 @@ class Round(ABC):
         step = settle_step(place, "main bet", settlement, signal, self.plan.stage)
         # Tucking comes straight after a hand that is settled at once, and never at the payoff.
         tucking = () if self.plan.stage is Stage.PAYOFF else (Instead(Duty.TUCK, [seat.number]),)
-        self.plan.add(replace(step, ends_hand=ends_hand, instead=(*tucking, *step.instead)))
+        self.plan.add(step.but(ends_hand=ends_hand, instead=(*tucking, *step.instead)))
 
     def settle_bet(self, place: Place, name: str, settlement: Settlement) -> None:
         self.plan.add(settle_step(place, name, settlement, stage=self.plan.stage))

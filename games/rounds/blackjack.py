@@ -12,7 +12,9 @@ from games.mistakes import Mistake
 from games.money import HALF_DOLLAR, QUARTER, ZERO, dollars, pay_at
 from games.plays import Move, Play
 from games.rounds import main_bet
-from games.rounds.base import Round, answering, floor_step
+from games.rounds.base import Round
+from games.rounds.break_bets import if_all_dead, placed, tuck_step
+from games.rounds.common_steps import answering, call_step, floor_step
 from games.rounds.dealer_hand import dealer_step
 from games.rounds.hand import Hand, Seat, Turn, check_amount
 from games.rounds.settlement import Settlement, Trap
@@ -98,7 +100,7 @@ class BlackjackRound(Round):
             prompt = "Peek at the hole card"
             step = Step(Duty.PEEK, Place(), Skill.PEEK, prompt, why, Mistake.NO_PEEK)
             instead = (Instead(Duty.SETTLE), *PLAYING_ON)
-            self.plan.add(replace(step, blackjack=found, if_passed=Passed.GATE, instead=instead))
+            self.plan.add(step.but(blackjack=found, if_passed=Passed.GATE, instead=instead))
         if found:
             self.turn_hole_card("A dealer blackjack is shown at once, and ends the round.")
         self.settle_from_the_right(self.settle_insurance)
@@ -117,7 +119,7 @@ class BlackjackRound(Round):
         )
         given = tuple((seat, play) for seat, play in answers.items() if play)
         instead = (Instead(Duty.PEEK), *PLAYING_ON)
-        self.plan.add(replace(step, answers=given, if_passed=Passed.GATE, instead=instead))
+        self.plan.add(step.but(answers=given, if_passed=Passed.GATE, instead=instead))
 
         def pay_even_money(seat: Seat) -> None:
             if answers[seat.number] == Play(Move.EVEN_MONEY):
@@ -174,7 +176,7 @@ class BlackjackRound(Round):
         why = f"Seat {seat.number} won the pair bet, and may let the proceeds ride on the hand."
         step = Step(Duty.PARLAY, Place(seat.number), Skill.PARLAY, prompt, why, Mistake.NO_PARLAY)
         answers = ((seat.number, play),) if play else ()
-        self.plan.add(replace(step, answers=answers, if_passed=Passed.GATE, instead=PLAYING_ON))
+        self.plan.add(step.but(answers=answers, if_passed=Passed.GATE, instead=PLAYING_ON))
 
     def play_seat(self, seat: Seat) -> None:
         index = 0
@@ -236,7 +238,7 @@ class BlackjackRound(Round):
             if_passed = Passed.RIGHT
             instead = (Instead(Duty.DEAL, [seat.number], index), Instead(Duty.SPLIT))
         step = Step(duty, place, Skill.SIGNALS, prompt, why, Mistake.MISREAD_SIGNAL)
-        self.plan.add(answering(play, replace(step, if_passed=if_passed, instead=instead)))
+        self.plan.add(answering(play, step.but(if_passed=if_passed, instead=instead)))
 
     def finish_hand(self, seat: Seat, index: int) -> None:
         """A hand with no choice left."""
@@ -244,7 +246,7 @@ class BlackjackRound(Round):
             self.settle_at_once(seat, index, main_bet.bust(seat.hands[index]))
 
     def break_bets(self, seat: Seat) -> list[Wager]:
-        return [each for each in self.game.wagers_decided(Decided.BREAK) if each.key in seat.bets]
+        return placed(self.game, seat)
 
     def settle_at_once(
         self, seat: Seat, index: int, settlement: Settlement, signal: Play | None = None
@@ -255,23 +257,7 @@ class BlackjackRound(Round):
         seat.dead |= dict.fromkeys(dead, self.plan.so_far)
         self.settle_hand(seat, index, settlement, signal, ends_hand=not under)
         if under:
-            self.tuck(seat, under)
-
-    def tuck(self, seat: Seat, under: list[Wager]) -> None:
-        bet, only_for = f"Seat {seat.number}'s {under[0].name}", self.if_all_dead([seat])
-        why = f"{bet} is still in action, so the cards go face up under it."
-        if only_for:
-            why = f"{bet} is dead, over the limit. Take it now, or tuck the cards under it."
-        prompt = f"Tuck the cards at seat {seat.number}"
-        step = Step(Duty.TUCK, Place(seat.number), Skill.TUCK, prompt, why, Mistake.NO_TUCK)
-        instead = (Instead(Duty.SETTLE, [seat.number]), *GOING_ON)
-        self.plan.add(replace(step, instead=instead, only_for=only_for))
-
-    def if_all_dead(self, seats: list[Seat]) -> tuple[Place, ...]:
-        """Where these seats' break bets lie, if every one of them may be taken already."""
-        bets = [(seat, wager.key) for seat in seats for wager in self.break_bets(seat)]
-        dead = all(key in seat.dead for seat, key in bets)
-        return tuple(Place(seat.number, key) for seat, key in bets if dead)
+            self.plan.add(tuck_step(self.game, seat))
 
     def play_dealer(self) -> None:
         self.plan.stage = Stage.DEALER
@@ -279,10 +265,10 @@ class BlackjackRound(Round):
         hands = any(hand.in_action for seat in self.seats for hand in seat.hands)
         breaks = [wager.name for seat in self.seats for wager in self.break_bets(seat)]
         # With only dead bets on the felt, taking them leaves nothing to draw for.
-        only_for = () if hands else self.if_all_dead(self.seats)
+        only_for = () if hands else if_all_dead(self.game, self.seats)
 
         def call() -> None:
-            self.plan.add(replace(self.call_step(Place(), self.dealer), only_for=only_for))
+            self.plan.add(call_step(self.rules, Place(), self.dealer).but(only_for=only_for))
 
         self.plan.in_any_order([*([call] if hands or breaks else []), self.settle_hole_card_bets])
         self.plan.stage = Stage.DEALER
@@ -290,11 +276,11 @@ class BlackjackRound(Round):
             step = dealer_step(self.dealer, self.rules, hands, breaks)
             if only_for:
                 otherwise = dealer_step(self.dealer, self.rules, hands, [])
-                step = replace(step, only_for=only_for, otherwise=otherwise)
+                step = step.but(only_for=only_for, otherwise=otherwise)
             if step.duty is Duty.STAND:
                 self.plan.add(step)
                 return
-            self.plan.add(replace(step, card=self.dealer_card()))
+            self.plan.add(step.but(card=self.dealer_card()))
             call()
 
     def pay_off(self, seat: Seat) -> None:

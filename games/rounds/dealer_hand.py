@@ -1,7 +1,5 @@
 """Whether the dealer's own hand draws, and why."""
 
-from dataclasses import replace
-
 from games.cards import Cards, shown
 from games.house_rules import HouseRules
 from games.mistakes import Mistake
@@ -36,10 +34,10 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
 def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:
     step = Step(Duty.STAND, Place(), skill, "Stand on the dealer's hand", why, lapse, cue=_CUE)
     # Going on to the payoff is standing.
-    return replace(step, if_passed=Passed.RIGHT, instead=(Instead(Duty.DEAL, [DEALER]),))
+    return step.but(if_passed=Passed.RIGHT, instead=(Instead(Duty.DEAL, [DEALER]),))
 
 
 def _draw(skill: Skill, why: str, lapse: Mistake) -> Step:
     step = Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse, cue=_CUE)
     instead = tuple(map(Instead, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
-    return replace(step, if_passed=Passed.GATE, instead=instead)
+    return step.but(if_passed=Passed.GATE, instead=instead)

@@ -1,7 +1,6 @@
 """Steps as they are laid down, each knowing which must come before it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
 from games.rounds.steps import Stage, Step
 
@@ -17,7 +16,7 @@ class Plan:
 
     def add(self, step: Step) -> None:
         turns = self._turns if step.settlement else ""
-        self.steps.append(replace(step, stage=self.stage, waits_for=self.so_far, turns=turns))
+        self.steps.append(step.but(stage=self.stage, waits_for=self.so_far, turns=turns))
         self.so_far |= 1 << (len(self.steps) - 1)
 
     def in_any_order(self, runs: Iterable[Run]) -> None:
@@ -58,7 +57,7 @@ class Plan:
                 )
                 after = {-1: within, 1: within | losers, 0: 0}[outcome]
                 waits_for = step.waits_for & earlier | after
-                self.steps.append(replace(step, waits_for=waits_for))
+                self.steps.append(step.but(waits_for=waits_for))
             if outcome < 0:
                 losers = (1 << len(self.steps)) - 1 - earlier
 

@@ -7,8 +7,8 @@ from games.cards import shown
 from games.mistakes import Mistake
 from games.money import dollars, pay_at
 from games.rounds import main_bet
-from games.rounds.base import floor_step
 from games.rounds.blackjack import BlackjackRound
+from games.rounds.common_steps import floor_step
 from games.rounds.hand import Hand, Seat
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.stax import pay_awards, start_round

@@ -1,6 +1,5 @@
 """The STAX steps of an SP21 round, from START ROUND to END ROUND."""
 
-from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
@@ -18,7 +17,8 @@ from games.progressive.meters import (
     hit,
     reseeds,
 )
-from games.rounds.base import Round, floor_step, settle_step
+from games.rounds.base import Round
+from games.rounds.common_steps import floor_step, settle_step
 from games.rounds.hand import Seat
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.steps import PLAYING_ON, Award, Duty, Instead, Passed, Place, Stage, Step
@@ -55,7 +55,7 @@ def start_round(table: Round) -> None:
             Mistake.NOT_CANCELLED,
         )
         instead = (Instead(Duty.END_ROUND, mistake=Mistake.ENDED_NOT_CANCELLED), *step.instead)
-        table.plan.add(replace(step, signal=Play(Move.LATE_BET), instead=instead))
+        table.plan.add(step.but(signal=Play(Move.LATE_BET), instead=instead))
         start("The late wager is down, so the round starts again.")
 
 
@@ -103,10 +103,8 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
     why = f"Seat {seat.number}, STAX: {shown(seat.first)} against {theirs} is {award.name}, {pays}."
     prompt = f"Enter seat {seat.number}, {award.name}, on the terminal"
     naming = Step(Duty.AWARD, place, skill, prompt, why, Mistake.MISSED_WINNER, award=award)
-    floor = replace(floor_step(seat.number, "a jackpot"), needs=plan.so_far)
-    named = plan.aside(
-        plan.so_far, [partial(plan.add, replace(naming, cue=_CUE, instead=PLAYING_ON))]
-    )
+    floor = floor_step(seat.number, "a jackpot").but(needs=plan.so_far)
+    named = plan.aside(plan.so_far, [partial(plan.add, naming.but(cue=_CUE, instead=PLAYING_ON))])
     plan.in_any_order([partial(plan.add, floor)] if award.is_meter else [])
     plan.wait_for(named)
 
@@ -118,7 +116,7 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
         traps.append(Trap(award.amount, Mistake.ALL_AT_ONCE))
     settlement = Settlement(STAX, ZERO, at_once, skill, words, traps=tuple(traps))
     pay = settle_step(place, "STAX award", settlement)
-    paying = [replace(pay, award=award, if_passed=Passed.CHORE, instead=PLAYING_ON, needs=named)]
+    paying = [pay.but(award=award, if_passed=Passed.CHORE, instead=PLAYING_ON, needs=named)]
     if by_check:
         why = (
             f"Seat {seat.number}, STAX: {dollars(award.amount)} less the {dollars(at_once)} paid "
@@ -126,7 +124,7 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
         )
         prompt = "State what is paid by check"
         step = Step(Duty.CHECK, place, Skill.CHECK, prompt, why, Mistake.NO_CHECK)
-        paying.append(replace(step, by_check=by_check, needs=named))
+        paying.append(step.but(by_check=by_check, needs=named))
     paid = named | 1 << len(plan.steps)
     plan.in_any_order(partial(plan.add, step) for step in paying)
     why = "OK tells the terminal that the award is paid."

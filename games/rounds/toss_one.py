@@ -1,6 +1,5 @@
 """A round of Toss One 21."""
 
-from dataclasses import replace
 from functools import partial
 
 from games.calls import ANY_BUST
@@ -12,7 +11,8 @@ from games.mistakes import Mistake
 from games.money import ZERO
 from games.plays import Move, Play
 from games.rounds import main_bet
-from games.rounds.base import Round, settle_step
+from games.rounds.base import Round
+from games.rounds.common_steps import call_step, if_not_called, settle_step
 from games.rounds.hand import Hand, Seat
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.steps import GOING_ON, Duty, Instead, Passed, Place, Stage, Step
@@ -61,11 +61,11 @@ class TossOneRound(Round):
             seat.kicker = self.choose_toss(seat)
         hand.cards = kept_after(seat.first, seat.kicker)
         toss, blackjack = Play(Move.TOSS, card=seat.kicker), is_toss_blackjack(hand.cards)
-        call = self.call_step(Place(seat.number), hand.cards, toss, blackjack)
+        call = call_step(self.rules, Place(seat.number), hand.cards, toss, blackjack)
         if not call.is_silent:
             # The next player tosses only once this hand is called.
             instead = (Instead(Duty.SETTLE, [seat.number] if blackjack else []), *GOING_ON)
-            call = replace(call, if_passed=Passed.GATE, instead=instead)
+            call = call.but(if_passed=Passed.GATE, instead=instead)
         self.plan.add(call)
         if blackjack:
             self.settle_hand(seat, 0, main_bet.blackjack(hand, self.rules))
@@ -92,7 +92,7 @@ class TossOneRound(Round):
             lost = Settlement(wager, stake, -stake, Skill.BUST, words, hand_lost=wager != MAIN)
             name = self.game.wager_name(wager)
             step = settle_step(Place(seat.number, wager), name, lost, Play(Move.TOSS))
-            self.plan.add(replace(step, ends_hand=wager == MAIN))
+            self.plan.add(step.but(ends_hand=wager == MAIN))
 
         # In the game's order, not the script's, which PostgreSQL does not keep.
         placed = [wager for wager in (MAIN, *self.game.wagers) if wager in seat.bets]
@@ -114,15 +114,15 @@ class TossOneRound(Round):
                 total=lowest_three(self.dealer),
                 calls=ANY_BUST,
                 cue=_CUE,
-                if_passed=Passed.CHORE if self.must_call(Place()) else Passed.FREE,
+                if_passed=if_not_called(self.rules, Place()),
             )
             return None
         kept = kept_after(self.dealer, tosses[0])
         why = f"Dealer: from {shown(self.dealer)}, tossing {tosses[0]} leaves {total(kept)}."
         prompt = f"Toss the dealer's {tosses[0]}"
         step = Step(Duty.TOSS, Place(), Skill.TOSS, prompt, why, Mistake.NO_TOSS, cue=_CUE)
-        self.plan.add(replace(step, card=tosses[0], tosses=tosses))
-        self.plan.add(self.call_step(Place(), kept, blackjack=is_toss_blackjack(kept)))
+        self.plan.add(step.but(card=tosses[0], tosses=tosses))
+        self.plan.add(call_step(self.rules, Place(), kept, blackjack=is_toss_blackjack(kept)))
         return tosses[0]
 
 

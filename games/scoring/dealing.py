@@ -4,6 +4,8 @@ Each step declares what comes of passing it and which actions answer it wrongly.
 those fields, and knows no game, wager or prompt.
 """
 
+from itertools import takewhile
+
 from games.errors import IllegalError
 from games.progressive.bank import Bank, MemoryBank
 from games.progressive.terminal import Key
@@ -45,6 +47,7 @@ class Dealing(Progress):
         self._check_possible(action)
         self.verdict, self._bank = Verdict(), bank or self.own_bank
         self._by_the_floor, self._own = [], None
+        self._give_way_to(action)
         if isinstance(action.verb, Key) and action.verb in NAMING_KEYS:
             self._keypad.press(action.verb, action, self._bank)
         elif not self._reach(action):
@@ -73,6 +76,12 @@ class Dealing(Progress):
             mark = None
         super().complete(index, mark, as_done)
         self._keypad.follow(self.steps[index].duty, self._bank)
+
+    def _give_way_to(self, action: Action) -> None:
+        run = list(takewhile(lambda index: self.steps[index].only_for, self.left()))
+        others = filter(None, (self.steps[index].otherwise for index in run))
+        if any(attempts(action, other) for other in others):
+            self.drop(run)
 
     def _attempted(self, action: Action) -> int | None:
         return next((i for i in self.left() if attempts(action, self.steps[i])), None)

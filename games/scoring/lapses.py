@@ -1,5 +1,7 @@
 """The mark for a step that was passed over, and the rule of one mark for one slip."""
 
+from dataclasses import replace
+
 from games.mistakes import Mistake
 from games.rounds.steps import Step
 from games.scoring.actions import Action
@@ -33,4 +35,7 @@ def one_for_a_slip(marks: list[Mark], own: Mark | None) -> list[Mark]:
         return marks
     kept = [mark for mark in wrong if mark.kind is Kind.PAYOUT]
     kept = kept or [own if own and not own.right else wrong[0]]
-    return [mark for mark in marks if mark.right or any(mark is each for each in kept)]
+    others = [m.mistake.label for m in wrong if m.mistake and not any(m is k for k in kept)]
+    if also := "; ".join(dict.fromkeys(label[0].lower() + label[1:] for label in others)):
+        kept[0] = replace(kept[0], correction=f"{kept[0].correction} Also, with no mark: {also}.")
+    return [*(mark for mark in marks if mark.right), *kept]

@@ -83,18 +83,18 @@ class Progress:
             self.verdict.marks.append(mark)
         if step.settlement:
             self._parts_left.pop(step.place, None)
-            self._drop_the_needless()
+            optional = (index for index in self.left() if self.steps[index].only_for)
+            self.drop(
+                [i for i in optional if not any(map(self.layout.stake, self.steps[i].only_for))]
+            )
 
-    def _drop_the_needless(self) -> None:
-        """Steps that were owed only for bets now gone. The first that can give way does."""
-        given_way = False
-        for index in list(self.left()):
+    def drop(self, needless: list[int]) -> None:
+        """Steps that are no longer owed. The first that can give way to another does."""
+        giving_way = next((index for index in needless if self.steps[index].otherwise), None)
+        for index in needless:
             step = self.steps[index]
-            if not step.only_for or any(map(self.layout.stake, step.only_for)):
-                continue
-            if step.otherwise and not given_way:
-                given_way = True
-                other = replace(step.otherwise, stage=step.stage, waits_for=step.waits_for)
+            if index == giving_way and step.otherwise:
+                other = step.otherwise.but(stage=step.stage, waits_for=step.waits_for)
                 self.steps = (*self.steps[:index], other, *self.steps[index + 1 :])
             else:
                 self._done |= 1 << index

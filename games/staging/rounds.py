@@ -81,7 +81,10 @@ def _deal(sketch: Sketch, skill: str, stax: bool) -> Script | None:
         focus=sketch.focus,
     )
     source = SketchSource(sketch, habits)
-    steps = [step for step in play(betting, source).steps if step.if_passed is not Passed.FREE]
+    # A step that a good dealer may leave out would not show the skill.
+    steps = [
+        s for s in play(betting, source).steps if s.if_passed != Passed.FREE and not s.only_for
+    ]
     if not any(s.skill == skill and s.place.seat in (sketch.focus, DEALER) for s in steps):
         return None
     dealt = tuple(

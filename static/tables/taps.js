@@ -1,4 +1,4 @@
-// Mouse and touch. A swipe is a short cut: a tap on the place and one on a button do the same.
+// Mouse and touch. A swipe is a shortcut: a tap on the place and one on a button do the same.
 
 import { holdCard, isHolding, tap, work } from "./actions.js";
 import * as pointer from "./pointer.js";

@@ -1,9 +1,9 @@
-"""Slips of the finger cost no mark, and the short cuts give no answer away."""
+"""Slips of the finger cost no mark, and the shortcuts give no answer away."""
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.short_cuts import ByKeys, ByTaps
+from benchmarks.shortcuts import ByKeys, ByTaps
 from games.approved import GAMES
 from tests.browser.dealers import Dealer
 from tests.browser.test_dealing import BY_HAND, at_table, expect_perfect, mistakes
@@ -108,7 +108,7 @@ def test_the_pointer_moves_the_same_way_whoever_has_won(open_page, trainee, orde
 
 @pytest.mark.parametrize("by", [ByKeys, ByTaps])
 @pytest.mark.parametrize("game", GAMES)
-def test_a_round_by_the_short_cuts_scores_100(open_page, trainee, game, by):
+def test_a_round_by_the_shortcuts_scores_100(open_page, trainee, game, by):
     page = open_page(trainee, width=1024, has_touch=by is ByTaps)
     dealer = Dealer(page, staged(trainee, BY_HAND[game][0]))
     by(page).deal(dealer.sitting)

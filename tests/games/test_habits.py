@@ -103,6 +103,8 @@ BREAK_BETS = [
     (busting(LL, "TD 7D KS", WAVE, lucky_break=5), "take 1; take 1-lucky_break; turn", []),
     (ONLY_DEAD, "take 1; take 1-buster; turn; sweep", []),
     (ONLY_DEAD, "take 1; tuck 1; turn; take 1-buster; stand; sweep", []),
+    (ONLY_DEAD, "take 1; tuck 1; turn; stand; take 1-buster; sweep", []),
+    (busting(IB, "TD 7D KS", buster=5), "take 1; tuck 1; turn; call 0 16; stand", ["left_break_bet"]),
     (ONLY_DEAD, "take 1; tuck 1; turn; call 0 16; deal 0; call 0 bust; take 1-buster", []),
     (ONLY_DEAD, "take 1; take 1-buster; turn; deal 0", ["drew_for_nothing"]),
     (DEAD, "take 1; turn", ["no_tuck"]),
@@ -187,6 +189,12 @@ def test_in_an_assessment_a_bet_passed_over_is_out_of_order_or_forgotten_and_nev
     assert outcome(BY_SEAT, "push 3; pay 4 10", at_once=True) == ["out_of_order"]
     forgetting = "push 3; take 2; pay 1 10; take 1-buster; sweep"
     assert outcome(BY_SEAT, forgetting, at_once=True) == [("forgot_wager", 0, 10)]
+
+
+def test_chores_passed_at_one_go_earn_one_mark_and_are_all_named():
+    [mark] = wrongs(until({**SIXTEEN[0], "shoe": {"shuffle": True}}, "shuffle"), "deal 1")
+    assert mark.mistake == "no_shuffle"
+    assert mark.correction.endswith("with no mark: did not burn a card; did not close betting.")
 
 
 def test_a_bust_goes_to_the_discards_with_its_dead_bet():

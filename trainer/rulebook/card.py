@@ -24,6 +24,7 @@ from trainer.tables.felt.page import artwork
 
 # How the rules that games share speak of a kind of wager.
 _KINDS = {"break": "A break bet", "toke": "A toke"}
+_PROCEDURE = ("settling_order", "totals_called")
 
 
 class Grid(NamedTuple):
@@ -68,6 +69,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "withheld": withheld,
         "points": [rule for rule in game.rules if not any(words in rule for words in absent)],
         "order": list(filter(None, (_without(withheld, step) for step in game.order))),
+        "procedure": list(filter(None, (_switched(variant, key) for key in _PROCEDURE))),
         "grids": [
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
             for key, approved in game.paytables.items()

@@ -29,7 +29,7 @@ _CLAIM = (
     f"UPDATE {models.Sitting._meta.db_table} SET turn = turn "
     "WHERE id = %s AND turn = %s AND ended IS NULL AND NOT paused"
 )
-_CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS, *models.SCORE_COLUMNS)
+_CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS)
 
 
 class StaleError(Exception):
@@ -125,8 +125,11 @@ class Table:
         verdict = self.dealing.act(action, link)
         self.round.recorded += len(moment.moves)
         ms = clock.lap(sitting, now)
+        if all(mark.right for mark in verdict.marks):
+            moment = moment._replace(right="")
         self._store(action, ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
+        before = [getattr(sitting, column) for column in models.SCORE_COLUMNS]
         sitting.score += Score.of(verdict.marks)
         self.last_round = None
         sitting.turn, sitting.acted = sitting.turn + 1, now
@@ -134,7 +137,9 @@ class Table:
             sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
         if self.dealing.finished:
             self._finish_round(now)
-        prepared.update(sitting, _CHANGED_BY_AN_ACTION)
+        sums = zip(models.SCORE_COLUMNS, before, strict=True)
+        moved = (column for column, was in sums if getattr(sitting, column) != was)
+        prepared.update(sitting, (*_CHANGED_BY_AN_ACTION, *moved))
         if self.last_round:
             self._next_round(now)
         tell_the_floor()

@@ -140,7 +140,7 @@ def _pointing_keys(game: Game, action: Action) -> list[str]:
 def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
     if action.verb is Verb.DEAL:
         if step.stage is Stage.FIRST_DEAL:
-            return f"tap the shoe, then each place. {DEAL_LAP_KEY} deals all round"
+            return f"tap the shoe, then each place. {DEAL_LAP_KEY} deals all around"
         return "tap the place, then Deal"
     if action.verb is Verb.PAY:
         return "tap the bet, use the rack or pad, then Pay"

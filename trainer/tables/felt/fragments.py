@@ -5,7 +5,7 @@ from datetime import timedelta
 from enum import StrEnum, auto
 from typing import NamedTuple, cast
 
-from django.template.loader import render_to_string
+from django.template import Context, Engine
 
 from games.chips import fewest_chips
 from games.drills import Spotting
@@ -77,14 +77,17 @@ class Screen:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
         self._shown = views
-        return changed | {"turn": render_to_string("tables/felt/turn.html", _turn(table, reply))}
+        return changed | {"turn": _render("turn", _turn(table, reply))}
 
 
 def render_views(views: dict[str, object]) -> dict[str, str]:
-    return {
-        name: render_to_string(f"tables/felt/{name.rstrip('1234567')}.html", {"it": view})
-        for name, view in views.items()
-    }
+    return {name: _render(name.rstrip("1234567"), {"it": view}) for name, view in views.items()}
+
+
+def _render(fragment: str, context: dict[str, object]) -> str:
+    # Localizing each seat number and count would take a fifth of the rendering, and change none.
+    template = Engine.get_default().get_template(f"tables/felt/{fragment}.html")
+    return template.render(Context(context, use_l10n=False))
 
 
 def felt_views(dealing: Dealing, guided: bool) -> dict[str, object]:

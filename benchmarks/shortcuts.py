@@ -1,4 +1,4 @@
-"""Practiced dealers at the real page, who use the short cuts and count each key or tap.
+"""Practiced dealers at the real page, who use the shortcuts and count each key or tap.
 
 They know each right action, and read from the page only what a person sees: where the pointer is,
 and what the entry box is asking for.

@@ -1,0 +1,108 @@
+"""The steps that every game has, each declaring what passes it and what answers it wrongly."""
+
+from games.calls import ways_to_call
+from games.cards import Card, Cards, shown
+from games.house_rules import HouseRules
+from games.mistakes import Mistake
+from games.plays import Play
+from games.rounds.settlement import Settlement
+from games.rounds.steps import BONUS, DEALER, GOING_ON, Duty, Instead, Passed, Place, Stage, Step
+from games.skills import Skill
+from games.totals import called, hard_total, total
+
+_MISDEALING = (Instead(Duty.DEAL, mistake=Mistake.MISDEAL), *GOING_ON)
+# What passes a bet over, by when it is settled. At other times, anything that goes on does.
+_FORGETTING = {
+    Stage.UP_CARD_BETS: (*map(Instead, (Duty.INSURANCE, Duty.PEEK, Duty.END_ROUND)), *GOING_ON),
+    Stage.EVEN_MONEY: (Instead(Duty.PEEK), *GOING_ON),
+    Stage.PEEK: (Instead(Duty.END_ROUND), *GOING_ON),
+    Stage.HOLE_CARD_BETS: (Instead(Duty.END_ROUND), *GOING_ON),
+    Stage.PAYOFF: (Instead(Duty.SWEEP),),
+}
+
+
+def settle_step(
+    place: Place,
+    name: str,
+    settlement: Settlement,
+    signal: Play | None = None,
+    stage: Stage = Stage.PLAY,
+) -> Step:
+    if settlement.wins:
+        verb = "Pay"
+    elif settlement.net:
+        verb = "Take part of" if settlement.takes_part else "Take"
+    else:
+        verb = "Push"
+    return Step(
+        Duty.SETTLE,
+        place,
+        settlement.skill,
+        f"{verb} the {name} at {place.who}",
+        f"{place.heading}, {name}: {settlement.words} {settlement.outcome}",
+        Mistake.MISSED_ON_LOSING_HAND if settlement.hand_lost else Mistake.FORGOT_WAGER,
+        signal=signal,
+        settlement=settlement,
+        # To name a bonus would say that it has been won.
+        cue=f"settle {'' if place.spot == BONUS else f'the {name} '}at {place.who}",
+        if_passed=Passed.BET,
+        instead=_FORGETTING.get(stage, GOING_ON),
+    )
+
+
+def deal_step(place: Place, prompt: str, why: str, card: Card, face_down: bool = False) -> Step:
+    return Step(
+        Duty.DEAL,
+        place,
+        Skill.DEALING,
+        prompt,
+        why,
+        Mistake.MISDEAL,
+        card=card,
+        face_down=face_down,
+        if_passed=Passed.GATE,
+        instead=_MISDEALING,
+    )
+
+
+def answering(signal: Play, step: Step) -> Step:
+    cue = f"answer the signal at {step.place.who}"
+    return step.but(skill=Skill.SIGNALS, lapse=Mistake.MISREAD_SIGNAL, signal=signal, cue=cue)
+
+
+def floor_step(seat: int, prize: str) -> Step:
+    why = f"Seat {seat} has {prize}, which the floor must see before it is paid."
+    return Step(Duty.FLOOR, Place(seat), Skill.FLOOR, "Call the floor", why, Mistake.NO_FLOOR)
+
+
+def call_step(
+    rules: HouseRules,
+    place: Place,
+    cards: Cards,
+    signal: Play | None = None,
+    blackjack: bool = False,
+) -> Step:
+    skill = Skill.LONG_TOTALS if len(cards) >= 5 else Skill.TOTALS
+    why = f"{place.heading}: {shown(cards)} is {called(cards)}"
+    if any(card.is_ace for card in cards):
+        skill = Skill.SOFT_TOTALS
+        why += ", with aces as 1" if total(cards) == hard_total(cards) else ", an ace as 11"
+    return Step(
+        Duty.CALL,
+        place,
+        skill,
+        f"Call the total for {place.who}",
+        f"{why}.",
+        Mistake.NO_CALL,
+        signal,
+        total=total(cards),
+        calls=ways_to_call(cards, blackjack),
+        if_passed=if_not_called(rules, place),
+        # Whatever else went wrong with an action says more than that it skipped a call.
+        instead=(),
+    )
+
+
+def if_not_called(rules: HouseRules, place: Place) -> Passed:
+    owed = {"all": True, "dealer": place.seat == DEALER, "none": False}[rules.totals_called]
+    return Passed.CHORE if owed else Passed.FREE
