@@ -70,6 +70,10 @@ def payouts(marks):
     return [mark for mark in marks if mark.kind == "payout"]
 
 
+def winners(marks):
+    return [mark for mark in payouts(marks) if mark.winner]
+
+
 def text(html):
     return " ".join(re.sub("<[^>]+>", " ", html).split())
 
@@ -126,7 +130,7 @@ def test_the_commonest_mistake_leads_to_its_rounds_and_their_replay(client, deal
 def test_the_grid_and_the_heat_map_add_up_and_doubt_small_samples(client, dealt, trainee, outsider):
     group = trainee.training_class_id
     grid = client.get(f"/reports/?group={group}").text
-    assert f"({rate(payouts(raw(trainee, 0, 1)))})" in grid
+    assert f"({rate(winners(raw(trainee, 0, 1)))})" in grid
     assert "outsider" not in grid
     assert "Zoë &lt;b&gt; =1+1" in grid
     heat = client.get("/reports/skills/?game=lucky-lucky").text
