@@ -9,7 +9,9 @@ from django.utils.safestring import mark_safe
 
 from games.money import dollars, plain
 from games.odds.edge import percent
-from games.scoring.score import Rate
+from games.scoring.score import Rate, Score
+
+_NONE_YET = mark_safe("<b>–</b> <small>none yet</small>")
 
 register = template.Library()
 register.filter("dollars", dollars)
@@ -48,10 +50,18 @@ def at(mapping: Mapping[str, object], key: str) -> object:
 def rate(counted: Rate) -> str:
     """A percentage with the count behind it. Only numbers go in, so it is safe as it stands."""
     if not counted.out_of:
-        return mark_safe("<b>–</b> <small>none yet</small>")
+        return _NONE_YET
     doubt = ' class="uncertain" title="Too few answers to rely on"' if counted.uncertain else ""
     count = f"{counted.right:d} of {counted.out_of:d}"
     return mark_safe(f"<b{doubt}>{counted.percent:d}%</b> <small>{count}</small>")
+
+
+@register.filter
+def pace(score: Score) -> str:
+    if not score.rounds:
+        return _NONE_YET
+    against = f"par {score.par_seconds:d} s" if score.par_ms else "a hand"
+    return mark_safe(f"<b>{score.seconds_a_round:d} s</b> <small>{against}</small>")
 
 
 @register.filter

@@ -150,6 +150,7 @@ def _spots_in_order(game: Game, seat: SeatOnFelt) -> list[str]:
     return keys
 
 
+@lru_cache(maxsize=4096)
 def _piles(number: int, *amounts: tuple[str, Decimal]) -> tuple[Pile, ...]:
     return tuple(Pile(as_bet(amount, number), kind) for kind, amount in amounts if amount)
 
