@@ -28,6 +28,11 @@ class HandOnFelt:
     gone: bool = False
     has_first_card: bool = True  # one of the seat's first two, which a split parts
     paid: Decimal = ZERO  # cut out beside some of its stacks, with others still to pay
+    paid_stacks: frozenset[int] = frozenset()  # which of `stacks` those are
+
+    @property
+    def stacks(self) -> tuple[Decimal, ...]:
+        return self.bet, self.parlay, *self.doubles
 
     @property
     def stake(self) -> Decimal:
@@ -196,8 +201,9 @@ class Layout:
 def _settle_stacks(hand: HandOnFelt, some: Settlement) -> None:
     if some.wins:
         hand.paid += some.net
+        hand.paid_stacks |= {at for at, part in enumerate(some.parts) if part}
         return
-    stacks = zip_longest((hand.bet, hand.parlay, *hand.doubles), some.parts, fillvalue=ZERO)
+    stacks = zip_longest(hand.stacks, some.parts, fillvalue=ZERO)
     hand.bet, hand.parlay, *doubles = (stack + taken for stack, taken in stacks)
     hand.doubles = tuple(doubles)
 

@@ -78,6 +78,14 @@ def test_a_lost_decimal_point_and_a_pay_of_nothing_are_given_back(open_page, tra
     expect_perfect(dealer, 1)
 
 
+@pytest.mark.parametrize("first", ["10", "35"])
+def test_after_one_stack_is_paid_size_in_matches_the_rest(open_page, trainee, first):
+    pair = seat(1, "KS KH", "parlay:35 stand", bet_the_set=5)
+    dealer = at_table(open_page, trainee, "bet-the-set", "9C 9D", pair)
+    dealer.keys(f"b / / 1qp35 <Enter> a o 18 1p{first} <Enter> z <Enter> x")
+    expect_perfect(dealer, 1)
+
+
 def test_waves_are_seen_with_the_next_signal_and_words_are_called(open_page, trainee):
     seats = seat(1, "TS 9H", "stand"), seat(2, "AS 2H 4D", "hit stand")
     dealer = at_table(open_page, trainee, "lucky-lucky", "6C KD 9S", *seats)

@@ -7,16 +7,19 @@ from random import Random
 import pytest
 from django.db import connection
 from django.utils import timezone
+from django.utils.html import strip_tags
 
 from games.approved import GAMES
 from games.errors import IllegalError
 from games.scoring import Dealing
 from games.scoring.actions import read_action
 from games.scoring.matching import right_action
+from games.scoring.score import Score
 from games.variant import Variant
 from tests.games.test_properties import wild_action
 from tests.staged import script, seat, staged
 from trainer import prepared
+from trainer.filters import pace
 from trainer.tables import models
 from trainer.tables.felt.coach import coach_view
 from trainer.tables.felt.fragments import Answer, Reply, Screen
@@ -108,6 +111,18 @@ def test_pace_leaves_out_pauses_closed_pages_and_long_absences(trainee):
         act(table)
     assert table.score.dealing_ms == 3_000 + 3_000 + 60_000
     assert table.score.par_ms == 17_200
+
+
+@pytest.mark.parametrize(
+    ("score", "shown"),
+    [
+        (Score(rounds=2, dealing_ms=66_000, par_ms=34_400), "33 s par 17 s"),
+        (Score(rounds=2, dealing_ms=8_000), "4 s a hand"),
+        (Score(), "– none yet"),
+    ],
+)
+def test_pace_is_shown_against_par_where_there_is_one(score, shown):
+    assert strip_tags(pace(score)) == shown
 
 
 def test_an_action_that_cannot_be_stored_is_not_half_done(trainee, monkeypatch):

@@ -63,6 +63,7 @@ class Spot:
     kicker: Card | None = None
     narrow: bool = False
     looks: str = ""
+    unsettled: tuple[Decimal, ...] = ()  # the stacks that Size in matches
 
     @cached_property
     def html(self) -> str:
@@ -70,9 +71,7 @@ class Spot:
 
     @property
     def colors(self) -> str:
-        return drawing.colors(
-            p.stack for p in self.piles if p.kind not in ("offered", "won", "paid")
-        )
+        return drawing.colors(as_bet(each, self.place.seat) for each in self.unsettled if each)
 
     @property
     def cards_picture(self) -> str:
@@ -176,6 +175,7 @@ def _side_spot(
         _piles(number, ("", stake), ("won", won)),
         dollars(stake) if guided and stake else "",
         looks="toke" if toke else "lit" if lit else "",
+        unsettled=(stake,),
     )
 
 
@@ -205,6 +205,7 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
         kicker=kicker,
         narrow=split,
         looks="tucked" if hand.tucked else "left" if hand.gone and cards else "",
+        unsettled=tuple(each for n, each in enumerate(hand.stacks) if n not in hand.paid_stacks),
     )
 
 
