@@ -23,8 +23,10 @@ from trainer.assessments.grading import sign
 from trainer.assessments.models import Assignment
 from trainer.jackpots.ledger import open_bank
 from trainer.jackpots.models import Bank
+from trainer.practice.drills import PracticeNext
+from trainer.practice.shoes import HonestShoe, RichShoe
 from trainer.tables import sittings
-from trainer.tables.models import Level, Mode, Sitting
+from trainer.tables.models import Level, Sitting
 from trainer.tables.table import Table
 from trainer.variants import drafts
 from trainer.variants.models import Version
@@ -123,10 +125,10 @@ class _Course:
     def practise(self) -> None:
         there = Bank.objects.filter(name__iexact=BANK, shared=True).first()
         bank = there or open_bank(BANK, HouseRules(), at=self.start, simulated=True)
-        days = [(game, mode) for mode in (Mode.HONEST, Mode.RICH) for game in GAMES.values()]
+        days = [(game, mode) for mode in (HonestShoe.key, RichShoe.key) for game in GAMES.values()]
         for day, (game, mode) in enumerate(days):
             self.now = self.start + timedelta(days=day)
-            lessons = [(Level.UNAIDED, mode, 2), (Level.UNAIDED, Mode.NEXT, 10)]
+            lessons = [(Level.UNAIDED, mode, 2), (Level.UNAIDED, PracticeNext.key, 10)]
             for level, kind, rounds in [(Level.GUIDED, mode, 1)] * (not day) + lessons:
                 sitting = sittings.sit_down(
                     self.person,

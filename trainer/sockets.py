@@ -19,8 +19,8 @@ from django.utils import timezone
 
 from trainer import prepared
 from trainer.accounts.models import Person
-from trainer.operations.broadcast import broadcast
-from trainer.operations.rate import Allowance
+from trainer.broadcast import broadcast
+from trainer.rate import Allowance
 
 logger = logging.getLogger(__name__)
 

@@ -1,8 +1,10 @@
 from django.urls import include, path
 
+from trainer.home import home
 from trainer.operations.health import health
 
 urlpatterns = [
+    path("", home, name="home"),
     path("health/", health, name="health"),
     path("", include("trainer.accounts.urls")),
     path("", include("trainer.tables.urls")),
@@ -11,6 +13,6 @@ urlpatterns = [
     path("", include("trainer.assessments.urls")),
     path("", include("trainer.reports.urls")),
     path("meters/", include("trainer.jackpots.urls")),
-    path("variants/", include("trainer.variants.urls")),
+    path("variants/", include("trainer.editor.urls")),
     path("rules/", include("trainer.rulebook.urls")),
 ]

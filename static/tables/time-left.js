@@ -4,7 +4,7 @@ import { enqueue } from "./queue.js";
 import { send, turn } from "./socket.js";
 
 const display = document.getElementById("time-left");
-const isSprint = document.body.classList.contains("mode-sprint");
+const isRush = document.body.classList.contains("rush");
 let ticking;
 
 export function showTimeLeft() {
@@ -13,13 +13,13 @@ export function showTimeLeft() {
   const ends = performance.now() + Number(turn().msLeft);
   const tick = () => {
     const seconds = Math.max(Math.ceil((ends - performance.now()) / 1000), 0);
-    display.textContent = isSprint
+    display.textContent = isRush
       ? `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`
       : `${Math.ceil(seconds / 60)} min`;
-    if (seconds || !isSprint) return;
+    if (seconds || !isRush) return;
     clearInterval(ticking);
     enqueue(() => send({ verb: "time" }));
   };
-  if (isSprint) ticking = setInterval(tick, 250);
+  if (isRush) ticking = setInterval(tick, 250);
   tick();
 }

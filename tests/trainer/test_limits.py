@@ -17,9 +17,9 @@ from tests.trainer.processes import cookie_of, fetch, serving, socket_to
 from tests.trainer.sockets import open_socket
 from trainer.accounts.models import People
 from trainer.asgi import application
+from trainer.broadcast import LayerDownError
 from trainer.jackpots import ledger
-from trainer.operations.broadcast import LayerDownError
-from trainer.operations.rate import Allowance
+from trainer.rate import Allowance
 from trainer.tables.models import Action
 from trainer.tables.table import Table
 

@@ -11,9 +11,11 @@ from games.errors import IllegalError
 from games.game import STAX
 from games.staging.assessment import order_of_skills
 from trainer.accounts.models import Person
+from trainer.assessments.kinds import Assessment
 from trainer.assessments.models import Assignment, Attempt
 from trainer.jackpots.ledger import private_bank
-from trainer.tables.models import Level, Mode, Sitting
+from trainer.practice.shoes import RichShoe
+from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
 
 
@@ -97,12 +99,12 @@ def start(
         raise IllegalError("there is nothing left to start on that assignment")
     variant, seed = assignment.variant, seed or new_seed()
     plan: dict[str, object] = {"last_round": assignment.rounds - standing.rounds_done}
-    level, mode = Level.UNAIDED, Mode.RICH
+    level, mode = Level.UNAIDED, RichShoe.key
     if assignment.is_assessment:
         skills = order_of_skills(variant, assignment.rounds, Random(seed))
         level, mode, plan = (
             Level.ASSESSED,
-            Mode.ASSESSMENT,
+            Assessment.key,
             {"last_round": len(skills), "skills": skills},
         )
     sitting = sit_down(

@@ -9,8 +9,8 @@ from django.db import transaction
 from django.template.loader import render_to_string
 
 from games.progressive.meters import METER_HANDS, share
+from trainer.broadcast import broadcast, serving_loops
 from trainer.jackpots.models import Bank
-from trainer.operations.broadcast import broadcast, serving_loops
 from trainer.sockets import SignedInConsumer
 
 # One send to 200 sockets takes about an eighth of a second, so changes in between are merged.

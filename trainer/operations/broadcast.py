@@ -1,25 +1,3 @@
-"""Sending over the channel layer. It carries only news, so its failure must fail nothing else."""
+from trainer.moved import moved
 
-import asyncio
-import logging
-from typing import Any
-from weakref import WeakSet
-
-from channels.layers import get_channel_layer
-
-logger = logging.getLogger(__name__)
-
-# A server's loop lasts. A command's ends with the call, taking any background task with it.
-serving_loops: WeakSet[asyncio.AbstractEventLoop] = WeakSet()
-
-
-class LayerDownError(ConnectionError):
-    """Redis cannot be reached."""
-
-
-async def broadcast(group: str, event: dict[str, Any]) -> None:
-    if layer := get_channel_layer():
-        try:
-            await layer.group_send(group, event)
-        except LayerDownError as error:
-            logger.warning("Could not tell %s: %s", group, error)
+moved(__name__, "trainer.broadcast", "LayerDownError", "broadcast", "logger", "serving_loops")

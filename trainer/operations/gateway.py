@@ -9,7 +9,7 @@ from asgiref.sync import ThreadSensitiveContext, sync_to_async
 from autobahn.exception import Disconnected
 from django.db import InterfaceError, OperationalError, connections
 
-from trainer.operations.broadcast import LayerDownError, serving_loops
+from trainer.broadcast import LayerDownError, serving_loops
 from trainer.sockets import TRY_AGAIN
 
 logger = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 
 from trainer.accounts.models import Person
-from trainer.operations.broadcast import LayerDownError
+from trainer.broadcast import LayerDownError
 
 logger = logging.getLogger(__name__)
 

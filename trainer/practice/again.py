@@ -6,7 +6,7 @@ from games.drills import dealing_for
 from games.drills.kinds import drill_for
 from games.scoring.marks import Kind
 from games.scripts import read_script
-from trainer.practice.next_round import Planned
+from trainer.tables.kinds import Planned
 from trainer.tables.models import Mark, Round, Sitting
 
 MOST_ROUNDS = 15

@@ -6,17 +6,16 @@ from django.shortcuts import get_object_or_404, render
 from games.records import Moment as Moment
 from games.records import felt_at
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import Person
 from trainer.fields import whole_number
 from trainer.tables import record
 from trainer.tables.felt.fragments import layout_views, render_views
 from trainer.tables.felt.page import felt_page
-from trainer.tables.models import Round
+from trainer.tables.models import Round, Sitting
 
 
 def replay(request: HttpRequest, pk: int) -> HttpResponse:
-    people = Person.objects.seen_by(signed_in(request))
-    stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__trainee__in=people)
+    seen = Sitting.objects.seen_by(signed_in(request))
+    stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__in=seen)
     history = record.history(stored)
     wrong = [[mark for mark in marks if not mark.right] for _, marks in history]
     slips = [at for at, corrections in enumerate(wrong) if corrections]

@@ -20,17 +20,25 @@ from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.fields import whole_number
 from trainer.practice import again
+from trainer.practice.drills import (
+    DRILLS,
+    ChosenDrill,
+    DrillPlan,
+    PracticeNext,
+    SpotTheError,
+    Sprint,
+    best_sprint,
+)
 from trainer.practice.models import SavedHand
-from trainer.practice.next_round import Planned
 from trainer.practice.records import memories
-from trainer.tables.models import Level, Mode, Round, Sitting
-from trainer.tables.scores import best_sprint
+from trainer.practice.set_hands import HandsPlan, SetHands
+from trainer.tables.kinds import Planned
+from trainer.tables.models import Level, Round, Sitting
 from trainer.tables.sittings import leave, sit_down
 from trainer.variants.models import Version
 
 SEATS_IN_A_DRILL = 3
 SEATS_AT_A_WHOLE_TABLE = 5
-_ONE_AT_A_TIME = (Mode.DRILL, Mode.NEXT, Mode.SPRINT, Mode.SPOT)
 
 
 class Choice(NamedTuple):
@@ -55,7 +63,7 @@ def _choice(trainee: Person, key: str) -> Choice:
         return Choice(key, versions[key].variant, versions[key])
     if key not in GAMES:
         raise Http404
-    last = trainee.sittings.filter(game_key=key, variant_name="").exclude(mode=Mode.HANDS).first()
+    last = trainee.sittings.filter(game_key=key, variant_name="").exclude(mode=SetHands.key).first()
     return Choice(
         key, last.variant if last else Variant.approved(GAMES[key], cap=settings.WAGER_CAP)
     )
@@ -65,7 +73,7 @@ def _most_in_need(trainee: Person) -> Sitting | None:
     """The last sitting at the game with most skills due; with none due, simply the last."""
     now = timezone.now()
     due = Counter(r.game_key for r in trainee.skill_records.all() if r.memory.is_due(now))
-    sittings = trainee.sittings.exclude(mode=Mode.HANDS)
+    sittings = trainee.sittings.exclude(mode=SetHands.key)
     return (sittings.filter(game_key=max(due, key=due.__getitem__)) if due else sittings).first()
 
 
@@ -104,21 +112,20 @@ def practice(request: HttpRequest) -> HttpResponse:
 def start(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     choice = _choice(trainee, request.POST.get("game", ""))
-    skill, drill = request.POST.get("skill"), request.POST.get("drill")
-    mode = request.POST.get("mode", Mode.DRILL)
-    plan: dict[str, str] = {}
-    if mode == Mode.SPOT:
-        plan = {"drill": Drill.SPOT.value}
-    elif mode == Mode.DRILL and skill in [topic.key for topic in topics(choice.variant)]:
-        plan = {"skill": skill}
-    elif mode == Mode.DRILL and drill in drills_at(choice.variant):
-        plan = {"drill": drill}
-    elif mode not in (Mode.NEXT, Mode.SPRINT):
+    skill, drill = request.POST.get("skill", ""), request.POST.get("drill", "")
+    mode, plan = request.POST.get("mode", ChosenDrill.key), DrillPlan()
+    if mode == SpotTheError.key:
+        plan = DrillPlan(drill=Drill.SPOT.value)
+    elif mode == ChosenDrill.key and skill in [topic.key for topic in topics(choice.variant)]:
+        plan = DrillPlan(skill=skill)
+    elif mode == ChosenDrill.key and drill in drills_at(choice.variant):
+        plan = DrillPlan(drill=drill)
+    elif mode not in (PracticeNext.key, Sprint.key):
         messages.error(request, f"{choice.name} has no such drill.")
         return redirect("practice")
-    for walked_away_from in trainee.sittings.filter(mode__in=_ONE_AT_A_TIME, ended=None):
+    for walked_away_from in trainee.sittings.filter(mode__in=DRILLS, ended=None):
         leave(walked_away_from)
-    whole_table = plan.get("drill") in (Drill.TABLE, Drill.SPOT)
+    whole_table = plan.drill in (Drill.TABLE, Drill.SPOT)
     players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
     sitting = sit_down(
         trainee,
@@ -139,9 +146,9 @@ def _deal_hands(
     level: str = Level.UNAIDED,
     **more: Any,
 ) -> HttpResponse:
-    plan = {"rounds": [each._asdict() for each in rounds]}
+    plan = HandsPlan(rounds=tuple(rounds))
     players = len(rounds[0].script["seats"])
-    sitting = sit_down(trainee, variant, level, players, mode=Mode.HANDS, plan=plan, **more)
+    sitting = sit_down(trainee, variant, level, players, mode=SetHands.key, plan=plan, **more)
     return redirect("table", sitting.pk)
 
 

@@ -11,7 +11,8 @@ from django.utils import timezone
 from games.approved import GAMES
 from games.game import Game
 from trainer.accounts.models import Person, TrainingClass
-from trainer.tables.models import Level, Mode, Sitting
+from trainer.tables.kinds import KINDS, Counted
+from trainer.tables.models import Level, Sitting
 from trainer.variants.models import HouseVariant
 
 
@@ -21,11 +22,13 @@ class Results(NamedTuple):
     which: Q
 
 
-_UNAIDED = Q(level=Level.UNAIDED)
-_HONEST = _UNAIDED & Q(mode=Mode.HONEST)
-_STAGED = _UNAIDED & Q(mode__in=(Mode.RICH, Mode.WEAK, Mode.HANDS))
-_DRILLS = Q(mode__in=(Mode.DRILL, Mode.NEXT))
-_ASSESSED = Q(level=Level.ASSESSED)
+def _counted(where: Counted) -> Q:
+    keys = [key for key, kind in KINDS.items() if kind.counted is where]
+    return Q(mode__in=keys) & ~Q(level=Level.GUIDED)
+
+
+_HONEST, _STAGED = _counted(Counted.UNAIDED), _counted(Counted.STAGED)
+_DRILLS, _ASSESSED = _counted(Counted.DRILLS), _counted(Counted.ASSESSED)
 RESULTS = {
     "": Results(
         "All but Guided",

@@ -83,6 +83,9 @@ class WatchConsumer(SignedInConsumer):
         if not (self.closed or event.get("watching")):
             tell(self.group, self.hello)
 
+    def table_left(self, event: dict[str, Any]) -> None:
+        """A page closing changes nothing on the felt."""
+
     def table_changed(self, event: dict[str, Any]) -> None:
         if not self.still_signed_in():
             return

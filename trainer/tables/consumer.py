@@ -39,6 +39,7 @@ class TableConsumer(SignConsumer):
     def disconnect(self, code: int) -> None:
         if self.table:
             self.table.close()
+            self.tell_the_others("table.left")
 
     def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         if not self.table or not self.still_signed_in():
@@ -74,6 +75,10 @@ class TableConsumer(SignConsumer):
         if self.table and event["by"] != self.channel_name:
             self.has_company = True
             self.tell_the_others("table.changed")
+
+    def table_left(self, event: dict[str, Any]) -> None:
+        if self.table and not self.closed and event["by"] != self.channel_name:
+            self.table.stay()
 
     def table_changed(self, event: dict[str, Any]) -> None:
         """Another tab acted, paused or left."""

@@ -4,31 +4,29 @@ from django.core.paginator import Paginator
 from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import urlencode
 
 from games.approved import GAMES
 from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt
-from trainer.tables.models import WHOLE_ROUNDS, Action, Mark, Mode, Sitting, kind_of_sitting
-from trainer.tables.scores import best_sprint, commonest_mistakes, rates_by_skill, scores_by
+from trainer.tables.kinds import KINDS
+from trainer.tables.models import Action, Mark, Sitting, kind_of_sitting
+from trainer.tables.scores import commonest_mistakes, rates_by_skill, scores_by
 from trainer.tables.views import find_game
 
 
 def summary(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = signed_in(request)
-    sitting = get_object_or_404(Sitting, pk=pk, trainee__in=Person.objects.seen_by(viewer))
+    sitting = get_object_or_404(Sitting.objects.seen_by(viewer), pk=pk)
     if sitting.assessed and not sitting.ended:
         return redirect("table" if sitting.trainee == viewer else "watch", pk)
     marks = Mark.objects.filter(round__sitting=sitting)
     wrong = marks.exclude(mistake="")
     skills = [(skill_name(sitting.game, key), rate) for key, rate in rates_by_skill(marks).items()]
-    at_this_game = sitting.trainee.sittings.filter(game_key=sitting.game_key)
     context = {
         "sitting": sitting,
         "own": sitting.trainee == viewer,
-        "attempt": Attempt.objects.filter(sitting=sitting).first(),
+        "sees_person": Person.objects.seen_by(viewer).contains(sitting.trainee),
         "score": sitting.score,
         "named": commonest_mistakes(marks),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
@@ -39,20 +37,9 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         .filter(Exists(Action.objects.filter(round=OuterRef("pk"))))
         .annotate(slipped=Exists(wrong.filter(round=OuterRef("pk"))))
         .values_list("pk", "number", "slipped"),
-        "whole_rounds": sitting.mode in WHOLE_ROUNDS,
-        "best": best_sprint(at_this_game.exclude(pk=pk)) if sitting.mode == Mode.SPRINT else None,
-        "same_table": urlencode(
-            {
-                "game": sitting.table_key,
-                "level": sitting.level,
-                "mode": sitting.mode,
-                "players": sitting.players,
-                "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
-                **sitting.variant_data["rules"],
-            }
-        ),
+        **sitting.purpose.summary(viewer),
     }
-    return render(request, "tables/summary.html", context)
+    return render(request, sitting.purpose.summary_page, context)
 
 
 def history(request: HttpRequest) -> HttpResponse:
@@ -66,8 +53,8 @@ def history(request: HttpRequest) -> HttpResponse:
     # Guided, staged, drilled and sprinted scores, and those on a changed paytable, stay apart.
     kinds = scores_by(mine, "mode", "level", "approved")
     totals = [
-        (kind_of_sitting(level, mode), mode, approved, kinds[mode, level, approved])
-        for mode, level, approved in sorted(kinds, key=lambda kind: Mode.values.index(kind[0]))
+        (kind_of_sitting(level, mode), approved, kinds[mode, level, approved])
+        for mode, level, approved in sorted(kinds, key=lambda kind: list(KINDS).index(kind[0]))
     ]
     context = {
         "game": game,

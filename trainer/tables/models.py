@@ -1,8 +1,9 @@
 """Everything dealt is kept: a round's script, the actions taken on it, and their marks."""
 
 from dataclasses import fields
-from datetime import timedelta
 from decimal import Decimal
+from functools import cached_property
+from typing import Any
 
 from django.db import models
 from django.utils import timezone
@@ -15,9 +16,14 @@ from games.scoring import Dealing, actions, marks
 from games.scoring.marks import Kind
 from games.scoring.score import Score
 from games.scripts import Script, read_script
-from trainer.accounts.models import Person
+from trainer.accounts.models import Person, TrainingClass
 from trainer.fields import MoneyField
 from trainer.kept_variant import KeepsItsVariant
+from trainer.moved import moved
+from trainer.tables.kinds import USUAL_KIND, SittingKind, kind_choices, kind_named
+
+moved(__name__, "trainer.released", "Mode", "WHOLE_ROUNDS")
+moved(__name__, "trainer.practice.drills", "SET_TIME", "SPRINT_TIME")
 
 
 class Level(models.TextChoices):
@@ -26,39 +32,28 @@ class Level(models.TextChoices):
     ASSESSED = "assessed"
 
 
-class Mode(models.TextChoices):
-    HONEST = "honest", "Honest shoe"
-    RICH = "rich", "Rich in rare hands"
-    WEAK = "weak", "Aimed at weak spots"
-    HANDS = "hands", "Set hands"
-    DRILL = "drill", "Drill"
-    NEXT = "next", "Practise next"
-    SPRINT = "sprint", "Sprint"
-    SPOT = "spot", "Spot the error"
-    ASSESSMENT = "assessment", "Assessed"
-
-
-WHOLE_ROUNDS = (Mode.HONEST, Mode.RICH, Mode.WEAK)
 FLOOR_GROUP = "floor"
 # A Score's fields in order, as a sitting's columns name them.
 SCORE_COLUMNS = tuple("rounds_dealt" if f.name == "rounds" else f.name for f in fields(Score))
-SET_TIME = timedelta(minutes=10)
-SPRINT_TIME = timedelta(minutes=3)
 
 
 def kind_of_sitting(level: str, mode: str) -> str:
-    """Names a score, so that unlike ones are never mistaken for each other."""
-    if mode == Mode.HONEST:
-        return Level(level).label
-    if mode in (*WHOLE_ROUNDS, Mode.HANDS):
-        return f"{Level(level).label}, {Mode(mode).label.lower()}"
-    return Mode(mode).label
+    return kind_named(mode).name(Level(level).label)
 
 
 class Sittings(models.QuerySet["Sitting"]):
     def told(self) -> "Sittings":
         """Without assessments in progress, whose results are held to the end."""
         return self.exclude(level=Level.ASSESSED, ended=None)
+
+    def seen_by(self, viewer: Person) -> "Sittings":
+        """Work that was set for a class stays in its instructors' sight if the trainee moves."""
+        theirs = models.Q(trainee__in=Person.objects.seen_by(viewer))
+        return self.filter(theirs | models.Q(set_for__in=viewer.classes))
+
+    def closing_the_book(self) -> "Sitting | None":
+        held = self.filter(level=Level.ASSESSED, ended=None)
+        return next((each for each in held if each.purpose.closes_the_book), None)
 
 
 class Sitting(KeepsItsVariant):
@@ -71,8 +66,9 @@ class Sitting(KeepsItsVariant):
     version = models.ForeignKey("variants.Version", models.PROTECT, null=True, related_name="+")
     approved = models.BooleanField(default=True)  # its paytables are
     level = models.CharField(max_length=10, choices=Level)
-    mode = models.CharField(max_length=10, choices=Mode, default=Mode.HONEST)
-    plan = models.JSONField(default=dict)  # the drill or skill picked, or the set hands
+    mode = models.CharField(max_length=10, choices=kind_choices, default=USUAL_KIND)
+    plan = models.JSONField(default=dict)  # read through `purpose`, which knows its type
+    set_for = models.ForeignKey(TrainingClass, models.PROTECT, null=True, related_name="+")
     players = models.PositiveSmallIntegerField()
     seed = models.CharField(max_length=64)
     shoe = models.JSONField()
@@ -84,7 +80,10 @@ class Sitting(KeepsItsVariant):
     paused = models.BooleanField(default=False)
     clock_started = models.DateTimeField(null=True)
     banked_ms = models.PositiveIntegerField(default=0)
-    deadline = models.DateTimeField(null=True)  # a sprint's, from when its table first opens
+    stopped = models.DateTimeField(null=True)  # when it was paused, or its page was closed
+    pauses = models.PositiveIntegerField(default=0)
+    paused_ms = models.PositiveBigIntegerField(default=0)
+    deadline = models.DateTimeField(null=True)
     acted = models.DateTimeField(null=True)
     last_mistake = models.CharField(max_length=40, blank=True)
     # Its marks added up as they are given, so that reports need not read them all.
@@ -134,14 +133,17 @@ class Sitting(KeepsItsVariant):
         """What to pick, to deal at this table again."""
         return self.version.key if self.version else self.game_key
 
+    @cached_property
+    def purpose(self) -> SittingKind[Any]:
+        return kind_named(self.mode).for_plan(self.plan)(self)
+
     @property
     def kind(self) -> str:
         return kind_of_sitting(self.level, self.mode)
 
     @property
     def shows_memory(self) -> bool:
-        """Guided gives answers away and an assessment holds them. A sprint is a rush."""
-        return self.level == Level.UNAIDED and self.mode not in (Mode.SPRINT, Mode.SPOT)
+        return self.purpose.shows_memory
 
     @property
     def guided(self) -> bool:

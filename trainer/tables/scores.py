@@ -7,7 +7,10 @@ from django.db.models import Count, Q, QuerySet, Sum
 
 from games.mistakes import Mistake
 from games.scoring.score import Rate, Score
-from trainer.tables.models import SCORE_COLUMNS, Mark, Mode, Sitting
+from trainer.moved import moved
+from trainer.tables.models import SCORE_COLUMNS, Mark, Sitting
+
+moved(__name__, "trainer.practice.drills", "best_sprint")
 
 RIGHT = Q(mistake="")
 
@@ -20,12 +23,6 @@ def scores_by(sittings: QuerySet[Sitting], *fields: str) -> dict[Any, Score]:
         key, figures = row[: len(fields)], row[len(fields) :]
         scores[key if len(fields) > 1 else key[0]] = Score(*figures)
     return scores
-
-
-def best_sprint(sittings: QuerySet[Sitting]) -> int | None:
-    sprints = sittings.filter(mode=Mode.SPRINT, ended__isnull=False)
-    points = (score.points for score in scores_by(sprints, "pk").values())
-    return max((each for each in points if each > 0), default=None)
 
 
 def rates_by(marks: QuerySet[Mark], *fields: str) -> dict[tuple[Any, ...], Rate]:

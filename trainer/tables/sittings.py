@@ -9,18 +9,13 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from games.game import STAX
-from games.players import LiveTable
-from games.scripts import read_script, write_script
 from games.shoe import Shoe
 from games.variant import Variant
-from trainer.accounts.models import Person
-from trainer.assessments.grading import grade
-from trainer.jackpots.ledger import private_bank
+from trainer.accounts.models import Person, TrainingClass
 from trainer.jackpots.models import Bank, Hold
-from trainer.practice.next_round import Planned, next_round
 from trainer.sockets import tell
-from trainer.tables.models import FLOOR_GROUP, WHOLE_ROUNDS, Mode, Round, Sitting
+from trainer.tables.kinds import USUAL_KIND, Plan, kind_named
+from trainer.tables.models import FLOOR_GROUP, Round, Sitting
 from trainer.tables.record import replay as replay
 from trainer.variants.models import Version
 
@@ -46,18 +41,20 @@ def sit_down(
     level: str,
     players: int,
     *,
-    mode: str = Mode.HONEST,
-    plan: dict[str, Any] | None = None,
+    mode: str = USUAL_KIND,
+    plan: Plan | dict[str, Any] | None = None,
     continuous: bool = False,
     bank: Bank | None = None,
     version: Version | None = None,
     name: str = "",
     seed: str = "",
     now: datetime | None = None,
+    set_for: TrainingClass | None = None,
 ) -> Sitting:
     """At a table with a shoe of any kind, nobody bets on STAX unless there is a `bank`."""
-    plan, now = plan or {}, now or timezone.now()
-    if bank := _bank_for(variant, mode, plan, bank):
+    data, now = plan.to_data() if isinstance(plan, Plan) else plan or {}, now or timezone.now()
+    kind = kind_named(mode).for_plan(data)
+    if bank := kind.bank_for(variant, kind.plan_type.from_data(data), bank):
         rules = replace(variant.rules, star_reseed=bank.star_reseed, star_rate=bank.star_rate)
         variant = replace(variant, rules=rules)
     sitting = Sitting.objects.create(
@@ -69,56 +66,28 @@ def sit_down(
         approved=variant.is_approved,
         level=level,
         mode=mode,
-        plan=plan,
+        plan=data,
+        set_for=set_for,
         players=players,
         bank=bank,
         started=now,
         seed=seed or new_seed(),
-        shoe=Shoe.unshuffled(
-            variant.shoe_cards if mode == Mode.HONEST else (), continuous
-        ).to_data(),
+        shoe=Shoe.unshuffled(kind.shoe_cards(variant), continuous).to_data(),
     )
     deal_round(sitting, 1, now)
     tell_the_floor()
     return sitting
 
 
-def _bank_for(
-    variant: Variant, mode: str, plan: dict[str, Any], picked: Bank | None
-) -> Bank | None:
-    """Staged jackpots are certain, so only an honest shoe may play for a shared bank."""
-    if mode == Mode.HONEST or (picked and not picked.shared):
-        return picked
-    if mode == Mode.HANDS:
-        scripts = [read_script(each["script"], variant=variant) for each in plan["rounds"]]
-        lit = [script for script in scripts if any(STAX in seat.bets for seat in script.seats)]
-        return private_bank(variant.rules, lit[0].meters) if lit else None
-    wanted = picked if mode in WHOLE_ROUNDS else mode in (Mode.DRILL, Mode.NEXT)
-    return private_bank(variant.rules) if wanted and STAX in variant.game.wagers else None
-
-
 def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
     """None once the sitting has no more."""
-    if number > sitting.plan.get("last_round", number):
-        return None
-    planned = (
-        _honest(sitting, number)
-        if sitting.mode == Mode.HONEST
-        else next_round(sitting, number, now)
-    )
+    last = sitting.purpose.plan.last_round
+    planned = sitting.purpose.next_round(number, now) if last is None or number <= last else None
     if not planned:
         return None
     return sitting.rounds.create(
         number=number, script_data=planned.script, drill=planned.drill, again_of_id=planned.again_of
     )
-
-
-def _honest(sitting: Sitting, number: int) -> Planned:
-    shoe, stax = Shoe.from_data(sitting.shoe), sitting.bank_id is not None
-    script = LiveTable(sitting.variant, sitting.players, sitting.seed, stax).deal(shoe, number)
-    sitting.shoe = shoe.to_data()
-    sitting.save(update_fields=["shoe"])
-    return Planned(write_script(script))
 
 
 def start_over(sitting: Sitting, stored: Round) -> None:
@@ -134,8 +103,8 @@ def start_over(sitting: Sitting, stored: Round) -> None:
 def leave(sitting: Sitting, now: datetime | None = None) -> None:
     sitting.ended = sitting.ended or now or timezone.now()
     ending = Sitting.objects.filter(pk=sitting.pk, ended=None).update(ended=sitting.ended)
-    if ending and sitting.assessed:
-        grade(sitting)
+    if ending:
+        sitting.purpose.sitting_over()
     tell_the_floor()
     Hold.objects.filter(sitting=sitting).delete()
     tell(sitting.group, {"type": "table.changed", "by": ""})

@@ -8,7 +8,6 @@ from datetime import datetime, timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from games.drills import Drill
 from games.errors import IllegalError, RefusedError
 from games.records import Moment
 from games.rounds.steps import STEPS_VERSION
@@ -16,11 +15,10 @@ from games.scoring import Dealing
 from games.scoring.actions import Action
 from games.scoring.marks import Mark
 from games.scoring.progress import Verdict
-from games.scoring.score import Score, par_ms
+from games.scoring.score import Score
 from trainer import prepared
-from trainer.jackpots.link import BankLink
-from trainer.practice.records import review
 from trainer.tables import clock, models
+from trainer.tables.link import BankLink
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import deal_round, leave, start_over, tell_the_floor
 
@@ -30,6 +28,7 @@ _CLAIM = (
     "WHERE id = %s AND turn = %s AND ended IS NULL AND NOT paused"
 )
 _CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS)
+_SUMS = (*models.SCORE_COLUMNS, *clock.PAUSES)
 
 
 class StaleError(Exception):
@@ -124,12 +123,12 @@ class Table:
         moment = Moment.facing(self.dealing, action, self.round.recorded)
         verdict = self.dealing.act(action, link)
         self.round.recorded += len(moment.moves)
+        before = [getattr(sitting, column) for column in _SUMS]
         ms = clock.lap(sitting, now)
         if all(mark.right for mark in verdict.marks):
             moment = moment._replace(right="")
         self._store(action, ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
-        before = [getattr(sitting, column) for column in models.SCORE_COLUMNS]
         sitting.score += Score.of(verdict.marks)
         self.last_round = None
         sitting.turn, sitting.acted = sitting.turn + 1, now
@@ -137,7 +136,7 @@ class Table:
             sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
         if self.dealing.finished:
             self._finish_round(now)
-        sums = zip(models.SCORE_COLUMNS, before, strict=True)
+        sums = zip(_SUMS, before, strict=True)
         moved = (column for column, was in sums if getattr(sitting, column) != was)
         prepared.update(sitting, (*_CHANGED_BY_AN_ACTION, *moved))
         if self.last_round:
@@ -148,12 +147,10 @@ class Table:
     def _finish_round(self, now: datetime) -> None:
         sitting, stored = self.sitting, self.round.stored
         stored.finished, stored.dealing_ms = now, self.round.ms
-        if not stored.drill:
-            stored.par_ms = par_ms(len(self.dealing.script.seats), self.dealing.steps)
+        stored.par_ms = sitting.purpose.par_ms(stored, self.dealing)
         stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
         sitting.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
-        if sitting.shows_memory and stored.drill != Drill.SPOT:
-            review(sitting.trainee_id, sitting.game_key, self.round.timed, now)
+        sitting.purpose.round_over(stored, self.round.timed, now)
         self.last_round = self.round
 
     def _next_round(self, now: datetime) -> None:
@@ -168,13 +165,7 @@ class Table:
 
     @property
     def time_left(self) -> timedelta | None:
-        """A sprint runs by the wall clock. A set counts dealing time, between rounds."""
-        if self.sitting.mode == models.Mode.SPRINT:
-            deadline = self.sitting.deadline
-            return max(deadline - self._now(), timedelta()) if deadline else models.SPRINT_TIME
-        if self.sitting.mode == models.Mode.NEXT:
-            return max(models.SET_TIME - timedelta(milliseconds=self.score.dealing_ms), timedelta())
-        return None
+        return self.sitting.purpose.time_left(self._now())
 
     def check_time(self) -> None:
         with self._locked() as sitting:
@@ -203,34 +194,39 @@ class Table:
             )
 
     def open(self) -> None:
-        with self._locked() as sitting:
-            clock.start(sitting, self._now())
-            if sitting.mode == models.Mode.SPRINT and not sitting.deadline:
-                sitting.deadline = self._now() + models.SPRINT_TIME
-            sitting.save(update_fields=clock.FIELDS)
+        with self._clock() as sitting:
+            clock.page_opened(sitting, self._now())
+            if (rush := sitting.purpose.rush) and not sitting.deadline:
+                sitting.deadline = self._now() + rush
         self.check_time()
 
     def close(self) -> None:
-        with self._locked() as sitting:
-            clock.stop(sitting, self._now())
-            sitting.save(update_fields=clock.FIELDS)
+        with self._clock() as sitting:
+            clock.page_closed(sitting, self._now())
+
+    def stay(self) -> None:
+        """Another page has closed, but this one has not."""
+        with self._clock() as sitting:
+            clock.page_stayed(sitting)
 
     def set_paused(self, paused: bool) -> None:
-        if self.sitting.mode == models.Mode.SPRINT:
-            raise IllegalError("A sprint cannot be paused.")
+        if self.sitting.purpose.rush:
+            raise IllegalError(f"A {self.sitting.kind.lower()} cannot be paused.")
+        with self._clock() as sitting:
+            (clock.pause if paused else clock.resume)(sitting, self._now())
+
+    @contextmanager
+    def _clock(self) -> Iterator[models.Sitting]:
         with self._locked() as sitting:
-            now = self._now()
-            clock.stop(sitting, now)
-            sitting.paused = paused
-            clock.start(sitting, now)
-            sitting.save(update_fields=clock.FIELDS)
+            yield sitting
+            sitting.save(update_fields=(*clock.FIELDS, *clock.PAUSES))
 
     @contextmanager
     def _locked(self) -> Iterator[models.Sitting]:
         """A transaction that has the sitting to itself, with this copy brought up to date."""
         with transaction.atomic():
             row = models.Sitting.objects.select_for_update().filter(pk=self.sitting.pk)
-            stored = row.values("turn", "ended", *clock.FIELDS).get()
+            stored = row.values("turn", "ended", *clock.FIELDS, *clock.PAUSES).get()
             if stored["turn"] != self.sitting.turn:
                 self.reload()
             for name, value in stored.items():

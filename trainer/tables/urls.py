@@ -1,9 +1,8 @@
 from django.urls import path
 
-from trainer.tables import history, home, views
+from trainer.tables import history, views
 
 urlpatterns = [
-    path("", home.home, name="home"),
     path("tables/<int:pk>/", views.table, name="table"),
     path("tables/<int:pk>/leave/", views.leave, name="leave"),
     path("tables/<int:pk>/summary/", history.summary, name="summary"),

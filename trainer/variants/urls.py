@@ -1,14 +1,3 @@
-from django.urls import path
+from trainer.moved import moved
 
-from trainer.variants import files, views
-
-urlpatterns = [
-    path("", views.variants, name="variants"),
-    path("import/", files.import_file, name="import-variant"),
-    path("<int:pk>/", views.variant, name="variant"),
-    path("<int:pk>/figures/", views.figures, name="variant-figures"),
-    path("<int:pk>/copy/", views.copy, name="copy-variant"),
-    path("<int:pk>/retire/", views.retire, name="retire-variant"),
-    path("<int:pk>/export/", files.export_draft, name="export-draft"),
-    path("versions/<int:pk>/export/", files.export_version, name="export-version"),
-]
+moved(__name__, "trainer.editor.urls", "urlpatterns")

@@ -53,7 +53,8 @@ class Figures(NamedTuple):
     score: Score | None
     round: int
     mode: str
-    last_round: int | None
+    last_round: int | str | None
+    word: str = "Round"
 
 
 class Motion(NamedTuple):
@@ -109,20 +110,21 @@ def _views(table: Table) -> dict[str, object]:
         **terminal,
         **felt_views(table.dealing, sitting.guided),
         "coach": coach_view(table),
-        "figures": Figures(
-            table.score, table.round.stored.number, sitting.mode, sitting.plan.get("last_round")
-        ),
+        "figures": _figures(table, table.score),
     }
+
+
+def _figures(table: Table, score: Score | None) -> Figures:
+    purpose = table.sitting.purpose
+    count = purpose.count(table.round.stored.number)
+    return Figures(score, count.number, purpose.figures, count.of, count.word)
 
 
 def _held(table: Table) -> dict[str, object]:
     """An assessment shows no figure and no correction until it ends."""
-    sitting = table.sitting
     return {
         "coach": CoachView(None, (), False, None, held=True),
-        "figures": Figures(
-            None, table.round.stored.number, sitting.mode, sitting.plan["last_round"]
-        ),
+        "figures": _figures(table, None),
     }
 
 

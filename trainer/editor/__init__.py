@@ -1,0 +1,1 @@
+"""The variant editor's pages, which draw a felt and deal a trial."""

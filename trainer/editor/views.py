@@ -1,0 +1,145 @@
+import json
+
+from django.conf import settings
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from games.approved import GAMES
+from games.errors import RefusedError
+from games.game import STAX
+from games.sheets.cells import Cells, read_sheet
+from games.variant import Variant
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.editor.figures import Figures
+from trainer.fields import sentence, whole_number
+from trainer.jackpots.ledger import private_bank, shared_banks
+from trainer.jackpots.models import Bank
+from trainer.tables.models import Level
+from trainer.tables.sittings import sit_down
+from trainer.tables.views import find_game
+from trainer.variants import drafts, editor
+from trainer.variants.models import HouseVariant
+
+_PLAYERS_ON_A_TRIAL = 3
+
+
+def variants(request: HttpRequest) -> HttpResponse:
+    instructor = signed_in(request, "instructor")
+    if request.method == "POST":
+        game = find_game(request.POST.get("game", ""))
+        usual = Variant.approved(game, cap=settings.WAGER_CAP)
+        return redirect("variant", drafts.start(f"Our {game.name}", usual, instructor).pk)
+    listed = HouseVariant.objects.select_related("edited_by").prefetch_related("versions")
+    return render(request, "variants/list.html", {"variants": listed, "games": GAMES.values()})
+
+
+def variant(request: HttpRequest, pk: int) -> HttpResponse:
+    instructor = signed_in(request, "instructor")
+    draft = get_object_or_404(HouseVariant, pk=pk)
+    if request.method != "POST":
+        return _editor(request, draft, draft.cells)
+    with transaction.atomic():
+        mine = editor.posted_cells(draft.game, request.POST)
+        saved = drafts.save(pk, _base(request), mine, instructor)
+        draft.refresh_from_db()
+        if saved.theirs:
+            return _overtaken(request, draft, saved, saved.theirs)
+        try:
+            return _after_saving(request, draft, instructor)
+        except RefusedError as refusal:
+            messages.error(request, sentence(refusal))
+            return redirect("variant", pk)
+
+
+def _base(request: HttpRequest) -> Cells:
+    """Without it, every cell that differs from the stored draft counts as a clash."""
+    try:
+        return {cell: str(text) for cell, text in json.loads(request.POST["base"]).items()}
+    except (KeyError, ValueError, AttributeError, RecursionError):
+        return {}
+
+
+def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person) -> HttpResponse:
+    wanted = request.POST.get("then")
+    if wanted == "try":
+        tried = drafts.dealable(draft)
+        bank = private_bank(tried.rules) if STAX in tried.game.wagers else None
+        sitting = sit_down(
+            instructor, tried, Level.GUIDED, _PLAYERS_ON_A_TRIAL, bank=bank, name=f"{draft}, draft"
+        )
+        return redirect("table", sitting.pk)
+    if wanted == "publish":
+        version = drafts.publish(draft.pk, instructor)
+        messages.success(request, f"Published version {version.number}. Trainees can pick it now.")
+    else:
+        messages.success(request, "Draft saved. Trainees see nothing of it until you publish.")
+    return redirect("variant", draft.pk)
+
+
+def _overtaken(
+    request: HttpRequest, draft: HouseVariant, saved: drafts.Saved, theirs: HouseVariant
+) -> HttpResponse:
+    """Nothing is published on the strength of edits that this instructor has not seen."""
+    labels = editor.labels(draft.game)
+    clashes = [
+        (labels.get(cell, cell), theirs.cells.get(cell), saved.cells.get(cell))
+        for cell in saved.clashes
+    ]
+    return _editor(request, draft, saved.cells, other=theirs.edited_by, clashes=clashes)
+
+
+def _editor(
+    request: HttpRequest, draft: HouseVariant, cells: Cells, **more: object
+) -> HttpResponse:
+    banks = shared_banks() if STAX in draft.game.wagers else []
+    context = {
+        "draft": draft,
+        "game": draft.game,
+        "base": json.dumps(draft.cells),
+        "banks": banks,
+        "parts": _figures(draft, cells, banks[0] if banks else None).render({}),
+        "versions": draft.versions.select_related("author"),
+        **editor.inputs(draft.game, cells),
+        **more,
+    }
+    return render(request, "variants/editor.html", context)
+
+
+def _figures(draft: HouseVariant, cells: Cells, bank: Bank | None) -> Figures:
+    sheet = read_sheet(draft.game, cells, settings.WAGER_CAP)
+    return Figures(draft.game, sheet, bank.meters if bank else None)
+
+
+@require_POST
+def figures(request: HttpRequest, pk: int) -> HttpResponse:
+    """The figures for what is typed so far. Nothing is saved."""
+    signed_in(request, "instructor")
+    draft = get_object_or_404(HouseVariant, pk=pk)
+    picked = whole_number(request.POST.get("bank", ""))
+    bank = Bank.objects.filter(pk=picked, shared=True).first() if picked else None
+    cells = editor.posted_cells(draft.game, request.POST)
+    return HttpResponse("".join(_figures(draft, cells, bank).render(request.POST).values()))
+
+
+@require_POST
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    instructor = signed_in(request, "instructor")
+    source = get_object_or_404(HouseVariant, pk=pk)
+    cells = {**source.cells, "name": f"Copy of {source}"}
+    return redirect("variant", drafts.start_from_cells(source.game_key, cells, instructor).pk)
+
+
+@require_POST
+def retire(request: HttpRequest, pk: int) -> HttpResponse:
+    instructor = signed_in(request, "instructor")
+    retired = get_object_or_404(HouseVariant, pk=pk)
+    HouseVariant.objects.filter(pk=pk).update(retired=True)
+    audit(instructor, AuditEntry.Kind.PUBLISHING, f"Retired {retired}.")
+    messages.success(
+        request, f"{retired} is retired. Scores keep it, and publishing brings it back."
+    )
+    return redirect("variants")

@@ -1,0 +1,65 @@
+"""Picking a table and sitting down."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from games.approved import GAMES
+from games.variant import Variant
+from trainer.accounts.access import signed_in
+from trainer.assessments.standing import work_for
+from trainer.practice.forms import SitDownForm
+from trainer.practice.shoes import SHOES, HonestShoe
+from trainer.tables import sittings
+from trainer.tables.views import find_game
+from trainer.variants.models import Version
+
+_GENTLEST_GAME = "lucky-lucky"
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    trainee = signed_in(request)
+    posted = request.POST if request.method == "POST" else None
+    latest = trainee.sittings.filter(mode__in=SHOES).first()
+    versions = {version.key: version for version in Version.objects.current()}
+    asked = (posted or request.GET).get("game") or (latest.table_key if latest else _GENTLEST_GAME)
+    version = versions.get(asked)
+    if not version and asked.startswith(Version.KEY):
+        if posted or "game" in request.GET:
+            messages.warning(request, "That variant has been retired. Pick another table.")
+        asked, posted = _GENTLEST_GAME, None
+    game = version.variant.game if version else find_game(asked)
+    initial = {"level": latest.level, "players": latest.players} if latest else {}
+    initial |= request.GET.dict()
+    form = SitDownForm(game, version, posted, initial=initial)
+    if form.is_valid():
+        chosen = form.cleaned_data
+        sitting = sittings.sit_down(
+            trainee,
+            chosen["variant"],
+            chosen["level"],
+            chosen["players"],
+            continuous=chosen.get("shoe") == "continuous",
+            bank=form.bank(),
+            mode=chosen["mode"] or HonestShoe.key,
+            version=version,
+        )
+        return redirect("table", sitting.pk)
+    previewed = (
+        form if posted else SitDownForm(game, version, {"level": "guided", "players": 1, **initial})
+    )
+    context = {
+        "game": game,
+        "games": GAMES.values(),
+        "picked": asked,
+        "version": version,
+        "versions": versions.values(),
+        "form": form,
+        "errors": previewed.non_field_errors(),
+        "variant": previewed.cleaned_data.get("variant")
+        or Variant.approved(game, cap=settings.WAGER_CAP),
+        "open_sittings": trainee.sittings.filter(ended=None, attempt=None)[:5],
+        "work": work_for(trainee),
+    }
+    return render(request, "home.html", context)

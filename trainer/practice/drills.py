@@ -1,0 +1,102 @@
+"""Sittings of part rounds, in which the engine does the chores."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from random import Random
+
+from django.db.models import QuerySet
+
+from games.drills import Drill
+from games.drills.kinds import drill_for
+from games.drills.rounds import drill_round, skills_in, topics
+from games.game import STAX
+from games.scripts import write_script
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.models import Bank
+from trainer.practice.practicing import Practicing
+from trainer.tables.kinds import Counted, Plan, Planned
+from trainer.tables.models import Sitting
+from trainer.tables.scores import scores_by
+
+SET_TIME = timedelta(minutes=10)
+SPRINT_TIME = timedelta(minutes=3)
+_QUICK_DRILLS = (Drill.PAY, Drill.TOTAL, Drill.DRAW, Drill.STACK, Drill.INSURANCE)
+
+
+@dataclass(frozen=True)
+class DrillPlan(Plan):
+    """With neither, any skill may come."""
+
+    skill: str = ""
+    drill: str = ""
+
+
+class PartRounds(Practicing[DrillPlan]):
+    plan_type = DrillPlan
+
+    def next_round(self, number: int, now: datetime) -> Planned:
+        rng, seats = self.rng(number), tuple(self.table.habits)
+        skill = self.skill_for(number, now, rng)
+        drill = Drill(self.plan.drill or drill_for(skill) or Drill.PAY)
+        script = drill_round(self.sitting.variant, drill, skill, rng, seats)
+        return Planned(write_script(script), drill.value)
+
+    def skill_for(self, number: int, now: datetime, rng: Random) -> str:
+        variant, plan = self.sitting.variant, self.plan
+        skills = [str(topic.key) for topic in topics(variant)]
+        if plan.skill:
+            # One round in four of a line's drill is a near miss, so that paying is no safe guess.
+            paytable, _, line = plan.skill.partition(".")
+            miss = f"{paytable}.loses"
+            skills = [miss if line and miss in skills and rng.random() < 0.25 else plan.skill]
+        elif plan.drill:
+            skills = skills_in(variant, Drill(plan.drill))
+        return self.most_needed(skills, number, now, rng)
+
+
+class ChosenDrill(PartRounds):
+    key, label, counted = "drill", "Drill", Counted.DRILLS
+
+    @classmethod
+    def own_bank(cls, variant: Variant, plan: DrillPlan, picked: Bank | None) -> Bank | None:
+        return private_bank(variant.rules) if STAX in variant.game.wagers else None
+
+
+class PracticeNext(ChosenDrill):
+    key, label = "next", "Practise next"
+
+    def time_left(self, now: datetime) -> timedelta:
+        """It counts dealing time, between rounds."""
+        return max(SET_TIME - timedelta(milliseconds=self.sitting.dealing_ms), timedelta())
+
+
+class Sprint(PartRounds):
+    key, label, counted = "sprint", "Sprint", Counted.NOWHERE
+    figures, summary_page = "points", "practice/sprint_summary.html"
+    rush = SPRINT_TIME
+    shows_memory = False
+
+    def skill_for(self, number: int, now: datetime, rng: Random) -> str:
+        # The same odds for everyone, so that a personal best means something.
+        return rng.choice(skills_in(self.sitting.variant, *_QUICK_DRILLS))
+
+    def summary(self, viewer: Person) -> dict[str, object]:
+        at_this_game = self.sitting.trainee.sittings.filter(game_key=self.sitting.game_key)
+        return {"best": best_sprint(at_this_game.exclude(pk=self.sitting.pk))}
+
+
+class SpotTheError(PartRounds):
+    key, label, counted = "spot", "Spot the error", Counted.NOWHERE
+    figures = "calls"
+    shows_memory = offers_its_mistakes = False
+
+
+DRILLS = [kind.key for kind in (ChosenDrill, PracticeNext, Sprint, SpotTheError)]
+
+
+def best_sprint(sittings: QuerySet[Sitting]) -> int | None:
+    sprints = sittings.filter(mode=Sprint.key, ended__isnull=False)
+    points = (score.points for score in scores_by(sprints, "pk").values())
+    return max((each for each in points if each > 0), default=None)

@@ -1,0 +1,79 @@
+from typing import Any
+
+from django import forms
+from django.conf import settings
+
+from games.errors import RefusedError
+from games.game import SEATS, STAX, Game
+from games.house_rules import OPTIONS
+from games.sheets.cells import sheet_options
+from games.variant import Variant, check_rules
+from trainer.jackpots.ledger import private_bank, shared_banks
+from trainer.jackpots.models import Bank
+from trainer.practice.shoes import SHOES
+from trainer.tables.models import Level
+from trainer.variants.models import Version
+
+
+class SitDownForm(forms.Form):
+    level = forms.ChoiceField(choices=Level.choices[:2], initial=Level.GUIDED)
+    mode = forms.ChoiceField(label="Shoe", choices=list(SHOES.items()), required=False)
+    players = forms.TypedChoiceField(choices=[(n, n) for n in SEATS], coerce=int, initial=3)
+
+    def __init__(self, game: Game, version: Version | None, *args: Any, **kwargs: Any) -> None:
+        """A published `version` has settled the options already."""
+        super().__init__(*args, **kwargs)
+        self.game, self.version = game, version
+        self.options = [] if version else [k for k in sheet_options(game) if OPTIONS[k].choices]
+        for key in self.options:
+            choices = OPTIONS[key].choices
+            if key == "decks":
+                choices = {str(count): str(count) for count in game.decks}
+            self.fields[key] = forms.ChoiceField(
+                label=OPTIONS[key].name,
+                choices=list(choices.items()),
+                initial=game.defaults.written(key),
+                required=False,
+            )
+        if STAX in game.wagers:
+            self.banks = {str(bank.pk): bank for bank in shared_banks()}
+            self.fields["meters"] = forms.ChoiceField(
+                label="STAX meters",
+                choices=[*self.banks.items(), ("private", "Private meters"), ("none", "No STAX")],
+                required=False,
+            )
+        if game.continuous_shuffler:
+            self.fields["shoe"] = forms.ChoiceField(
+                label="Dealt from",
+                choices=[("shoe", "A shoe"), ("continuous", "A continuous shuffler")],
+                required=False,
+            )
+
+    @property
+    def paytable_fields(self) -> list[forms.BoundField]:
+        return [self[key] for key in (*self.game.paytable_options, "meters") if key in self.fields]
+
+    @property
+    def house_fields(self) -> list[forms.BoundField]:
+        shown_apart = ("level", "mode", "players", *(field.name for field in self.paytable_fields))
+        return [self[key] for key in self.fields if key not in shown_apart]
+
+    def bank(self) -> Bank | None:
+        """Opens a private bank if that is what was picked."""
+        picked = self.cleaned_data.get("meters", "none")
+        if picked == "private":
+            return private_bank(self.cleaned_data["variant"].rules)
+        return None if picked == "none" else self.banks[picked or next(iter(self.banks))]
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean() or {}
+        chosen = {key: cleaned[key] for key in self.options if cleaned.get(key)}
+        try:
+            if self.version:
+                check_rules(self.game, self.version.variant.rules, settings.WAGER_CAP)
+                cleaned["variant"] = self.version.variant
+            else:
+                cleaned["variant"] = Variant.approved(self.game, chosen, settings.WAGER_CAP)
+        except RefusedError as refusal:
+            raise forms.ValidationError(f"That table cannot open: {refusal}.") from None
+        return cleaned

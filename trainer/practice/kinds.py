@@ -1,0 +1,5 @@
+"""The kinds of sitting that a trainee may choose, in the order that History lists them."""
+
+from trainer.practice import shoes as shoes  # isort: skip
+from trainer.practice import set_hands as set_hands  # isort: skip
+from trainer.practice import drills as drills  # isort: skip

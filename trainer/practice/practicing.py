@@ -1,0 +1,34 @@
+"""What all practice shares: it feeds the mastery map, and may be aimed by it."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from random import Random
+from typing import ClassVar
+
+from games.drills import Drill
+from games.drills.schedule import pick
+from games.scoring.marks import Mark
+from trainer.practice.records import memories, review
+from trainer.tables.kinds import P, SittingKind
+from trainer.tables.models import Level, Round
+
+
+class Practicing(SittingKind[P]):
+    summary_page = "practice/summary.html"
+    offers_its_mistakes: ClassVar[bool] = True
+
+    @property
+    def shows_memory(self) -> bool:
+        """Guided gives the answers away."""
+        return self.sitting.level == Level.UNAIDED
+
+    def round_over(self, stored: Round, timed: list[tuple[Mark, int]], now: datetime) -> None:
+        if self.shows_memory and stored.drill != Drill.SPOT:
+            review(self.sitting.trainee_id, self.sitting.game_key, timed, now)
+
+    def most_needed(self, skills: Sequence[str], number: int, now: datetime, rng: Random) -> str:
+        sitting = self.sitting
+        before = sitting.rounds.filter(number=number - 1)
+        last = before.values_list("script_data", flat=True).first()
+        known = memories(sitting.trainee_id, sitting.game_key)
+        return pick(skills, known, now, rng, last.get("skill", "") if last else "")

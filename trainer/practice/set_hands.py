@@ -1,0 +1,46 @@
+"""Rounds that are written out beforehand: an instructor's hand, or mistakes dealt again."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Self
+
+from games.game import STAX
+from games.scripts import read_script
+from games.variant import Variant
+from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.models import Bank
+from trainer.practice.practicing import Practicing
+from trainer.tables.kinds import Counted, Plan, Planned
+
+
+@dataclass(frozen=True)
+class HandsPlan(Plan):
+    rounds: tuple[Planned, ...] = ()
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return super().from_data({**data, "rounds": tuple(Planned(**r) for r in data["rounds"])})
+
+    def to_data(self) -> dict[str, Any]:
+        return super().to_data() | {"rounds": [each._asdict() for each in self.rounds]}
+
+
+class SetHands(Practicing[HandsPlan]):
+    key, label, counted = "hands", "Set hands", Counted.STAGED
+    plan_type = HandsPlan
+    offers_its_mistakes = False
+
+    @classmethod
+    def name(cls, level: str) -> str:
+        return f"{level}, {cls.label.lower()}"
+
+    @classmethod
+    def own_bank(cls, variant: Variant, plan: HandsPlan, picked: Bank | None) -> Bank | None:
+        scripts = [read_script(each.script, variant=variant) for each in plan.rounds]
+        lit = [script for script in scripts if any(STAX in seat.bets for seat in script.seats)]
+        return private_bank(variant.rules, lit[0].meters) if lit else None
+
+    def next_round(self, number: int, now: datetime) -> Planned | None:
+        rounds = self.plan.rounds
+        return rounds[number - 1] if number <= len(rounds) else None

@@ -1,0 +1,96 @@
+"""Whole rounds, from an honest shoe or a staged one."""
+
+from abc import abstractmethod
+from datetime import datetime
+from random import Random
+
+from django.utils.http import urlencode
+
+from games.cards import Cards
+from games.game import STAX
+from games.scripts import write_script
+from games.shoe import Shoe
+from games.staging import rich_skill, stage
+from games.staging.topics import skill_keys
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.models import Bank
+from trainer.practice.practicing import Practicing
+from trainer.tables.kinds import USUAL_KIND, Counted, Plan, Planned
+
+
+class WholeRounds(Practicing[Plan]):
+    plan_type = Plan
+    summary_page = "practice/shoe_summary.html"
+
+    def summary(self, viewer: Person) -> dict[str, object]:
+        sitting = self.sitting
+        same = {
+            "game": sitting.table_key,
+            "level": sitting.level,
+            "mode": self.key,
+            "players": sitting.players,
+            "shoe": "continuous" if sitting.shoe["continuous"] else "shoe",
+        }
+        return {"same_table": urlencode(same | sitting.variant_data["rules"])}
+
+
+class HonestShoe(WholeRounds):
+    key, label, counted = USUAL_KIND, "Honest shoe", Counted.UNAIDED
+
+    @classmethod
+    def name(cls, level: str) -> str:
+        return level
+
+    @classmethod
+    def shoe_cards(cls, variant: Variant) -> Cards:
+        return variant.shoe_cards
+
+    @classmethod
+    def bank_for(cls, variant: Variant, plan: Plan, picked: Bank | None) -> Bank | None:
+        return picked
+
+    def next_round(self, number: int, now: datetime) -> Planned:
+        shoe = Shoe.from_data(self.sitting.shoe)
+        script = self.table.deal(shoe, number)
+        self.sitting.shoe = shoe.to_data()
+        self.sitting.save(update_fields=["shoe"])
+        return Planned(write_script(script))
+
+
+class StagedShoe(WholeRounds):
+    counted = Counted.STAGED
+
+    @classmethod
+    def name(cls, level: str) -> str:
+        return f"{level}, {cls.label.lower()}"
+
+    @classmethod
+    def own_bank(cls, variant: Variant, plan: Plan, picked: Bank | None) -> Bank | None:
+        return private_bank(variant.rules) if picked and STAX in variant.game.wagers else None
+
+    @abstractmethod
+    def skill_for(self, number: int, now: datetime, rng: Random) -> str: ...
+
+    def next_round(self, number: int, now: datetime) -> Planned:
+        rng = self.rng(number)
+        skill, seats = self.skill_for(number, now, rng), tuple(self.table.habits)
+        return Planned(write_script(stage(self.sitting.variant, skill, rng, seats, self.has_stax)))
+
+
+class RichShoe(StagedShoe):
+    key, label = "rich", "Rich in rare hands"
+
+    def skill_for(self, number: int, now: datetime, rng: Random) -> str:
+        return rich_skill(self.sitting.variant, number, self.sitting.seed, self.has_stax)
+
+
+class WeakSpots(StagedShoe):
+    key, label = "weak", "Aimed at weak spots"
+
+    def skill_for(self, number: int, now: datetime, rng: Random) -> str:
+        return self.most_needed(skill_keys(self.sitting.variant, self.has_stax), number, now, rng)
+
+
+SHOES = {kind.key: kind.label for kind in (HonestShoe, RichShoe, WeakSpots)}

@@ -1,0 +1,28 @@
+"""Released names that nothing of ours needs. Their old modules lead here."""
+
+from datetime import datetime
+
+from django.db import models
+
+from trainer.tables.kinds import Planned
+from trainer.tables.models import Sitting
+
+
+class Mode(models.TextChoices):
+    HONEST = "honest", "Honest shoe"
+    RICH = "rich", "Rich in rare hands"
+    WEAK = "weak", "Aimed at weak spots"
+    HANDS = "hands", "Set hands"
+    DRILL = "drill", "Drill"
+    NEXT = "next", "Practise next"
+    SPRINT = "sprint", "Sprint"
+    SPOT = "spot", "Spot the error"
+    ASSESSMENT = "assessment", "Assessed"
+
+
+WHOLE_ROUNDS = (Mode.HONEST, Mode.RICH, Mode.WEAK)
+LONGEST_STEP_MS = 60_000
+
+
+def next_round(sitting: Sitting, number: int, now: datetime) -> Planned | None:
+    return sitting.purpose.next_round(number, now)

@@ -1,0 +1,173 @@
+"""What the table asks of a kind of sitting. Each app puts its own in its `kinds` module."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from datetime import datetime, timedelta
+from enum import StrEnum, auto
+from random import Random
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+
+from games.cards import Cards
+from games.errors import unknown
+from games.players import LiveTable
+from games.scoring import Dealing
+from games.scoring.marks import Mark
+from games.scoring.score import par_ms
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.jackpots.models import Bank
+
+if TYPE_CHECKING:
+    from trainer.tables.models import Round, Sitting
+
+USUAL_KIND = "honest"
+
+
+class Planned(NamedTuple):
+    script: dict[str, Any]
+    drill: str = ""
+    again_of: int | None = None
+
+
+class Count(NamedTuple):
+    """How far a sitting has got, such as round 3 of 20."""
+
+    word: str
+    number: int
+    of: str = ""
+
+
+class Counted(StrEnum):
+    """Where a kind's results go in the reports."""
+
+    NOWHERE = auto()
+    UNAIDED = auto()
+    STAGED = auto()
+    DRILLS = auto()
+    ASSESSED = auto()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What a sitting was begun with, as its `plan` column holds it."""
+
+    last_round: int | None = None
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(**{each.name: data[each.name] for each in fields(cls) if each.name in data})
+
+    def to_data(self) -> dict[str, Any]:
+        chosen = (each for each in fields(self) if getattr(self, each.name) != each.default)
+        return {each.name: getattr(self, each.name) for each in chosen}
+
+
+P = TypeVar("P", bound=Plan)
+KINDS: dict[str, type["SittingKind[Any]"]] = {}
+
+
+class SittingKind(ABC, Generic[P]):
+    key: ClassVar[str]  # stored, so it never changes
+    label: ClassVar[str]
+    plan_type: type[P]
+    counted: ClassVar[Counted]
+    figures: ClassVar[str] = "payouts"  # which of tables/score.html's sets it shows
+    summary_page: ClassVar[str] = "tables/summary.html"
+    # A limit by the wall clock, from when the table first opens. Such a sitting has no pause.
+    rush: ClassVar[timedelta | None] = None
+    # A longer wait is someone who walked away without pausing.
+    longest_step: ClassVar[timedelta] = timedelta(minutes=1)
+
+    def __init_subclass__(cls) -> None:
+        if "key" in vars(cls):
+            KINDS[cls.key] = cls
+
+    def __init__(self, sitting: "Sitting") -> None:
+        self.sitting = sitting
+
+    @classmethod
+    def for_plan(cls, data: Mapping[str, Any]) -> type["SittingKind[Any]"]:
+        """A kind may leave the plans that an earlier release stored to another class."""
+        return cls
+
+    @classmethod
+    def name(cls, level: str) -> str:
+        """Names a score, so that unlike ones are never mistaken for each other."""
+        return cls.label
+
+    @classmethod
+    def shoe_cards(cls, variant: Variant) -> Cards:
+        return ()
+
+    @classmethod
+    def bank_for(cls, variant: Variant, plan: P, picked: Bank | None) -> Bank | None:
+        """Staged jackpots are certain, so a shared bank is not for them."""
+        return picked if picked and not picked.shared else cls.own_bank(variant, plan, picked)
+
+    @classmethod
+    def own_bank(cls, variant: Variant, plan: P, picked: Bank | None) -> Bank | None:
+        return None
+
+    @property
+    def plan(self) -> P:
+        return self.plan_type.from_data(self.sitting.plan)
+
+    @property
+    def has_stax(self) -> bool:
+        return self.sitting.bank_id is not None
+
+    @property
+    def table(self) -> LiveTable:
+        sitting = self.sitting
+        return LiveTable(sitting.variant, sitting.players, sitting.seed, self.has_stax)
+
+    def rng(self, number: int) -> Random:
+        return Random(f"{self.sitting.seed}:{number}")
+
+    @abstractmethod
+    def next_round(self, number: int, now: datetime) -> Planned | None:
+        """None once it has no more."""
+
+    def count(self, number: int) -> Count:
+        return Count("Round", number, str(self.sitting.plan.get("last_round") or ""))
+
+    def par_ms(self, stored: "Round", dealing: Dealing) -> int:
+        return 0 if stored.drill else par_ms(len(dealing.script.seats), dealing.steps)
+
+    def time_left(self, now: datetime) -> timedelta | None:
+        """With none left, the round in hand is the last."""
+        deadline = self.sitting.deadline
+        return max(deadline - now, timedelta()) if deadline else self.rush
+
+    @property
+    def shows_memory(self) -> bool:
+        """Whether its marks say what the trainee remembers."""
+        return False
+
+    @property
+    def closes_the_book(self) -> bool:
+        """Whether the trainee is kept from the rules while it lasts."""
+        return False
+
+    def round_over(self, stored: "Round", timed: list[tuple[Mark, int]], now: datetime) -> None:
+        """Given each mark of a finished round, with the milliseconds that it took."""
+        return
+
+    def sitting_over(self) -> None:
+        """Called once, however it ended."""
+        return
+
+    def summary(self, viewer: Person) -> dict[str, object]:
+        """What its summary page needs besides the scores."""
+        return {}
+
+
+def kind_named(key: str) -> type[SittingKind[Any]]:
+    if key not in KINDS:
+        raise unknown("a kind of sitting", key, KINDS)
+    return KINDS[key]
+
+
+def kind_choices() -> list[tuple[str, str]]:
+    return [(key, kind.label) for key, kind in KINDS.items()]

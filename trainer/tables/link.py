@@ -1,0 +1,70 @@
+"""A table's link to its bank, used inside the transaction that stores the key press."""
+
+from datetime import datetime
+from decimal import Decimal
+
+from django.db.models import QuerySet
+
+from games.progressive.meters import Meters, contribution, reseed, share
+from trainer.jackpots import ledger
+from trainer.jackpots.models import HOLD_TIME, Bank, Entry, Hold
+from trainer.tables.models import Round
+
+
+class BankLink:
+    def __init__(self, bank_id: int, stored: Round, now: datetime) -> None:
+        self._bank_id, self._round, self._now = bank_id, stored, now
+        self._sitting = stored.sitting
+
+    @property
+    def _mine(self) -> QuerySet[Hold]:
+        return Hold.objects.filter(sitting=self._sitting)
+
+    def quote(self, meter: str) -> Decimal:
+        return share(self._unclaimed(ledger.locked(self._bank_id), meter))
+
+    def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
+        bank = ledger.locked(self._bank_id)
+        self._mine.delete()
+        bank.holds.filter(meter=meter, since__lt=self._now - HOLD_TIME).delete()
+        each = share(self._unclaimed(bank, meter), len(seats))
+        bank.holds.create(
+            sitting=self._sitting, meter=meter, seats=list(seats), each=each, since=self._now
+        )
+        return each
+
+    def _unclaimed(self, bank: Bank, meter: str) -> Decimal:
+        """The meter as it will stand once other tables' pending jackpots are paid."""
+        amount = bank.meters[meter]
+        for other in bank.holds.filter(meter=meter, since__gte=self._now - HOLD_TIME):
+            amount += reseed(bank.rules, meter)[meter] - other.amount
+        return amount
+
+    def pay(self) -> Decimal | None:
+        bank = ledger.locked(self._bank_id)
+        held = self._mine.first()
+        if not held:
+            return None
+        for seat in held.seats:
+            won = Meters(**{held.meter: -held.each})
+            self._post(bank, Entry.Kind.AWARD, won, f"seat {seat}")
+        seed = reseed(bank.rules, held.meter)
+        self._post(bank, Entry.Kind.RESEED, seed, f"after seat {held.seats[-1]}")
+        self._mine.delete()
+        return held.each
+
+    def release(self) -> None:
+        self._mine.delete()
+
+    def contribute(self, wagers: int) -> None:
+        bank = ledger.locked(self._bank_id)
+        added = contribution(bank.rules, wagers)
+        self._post(bank, Entry.Kind.CONTRIBUTION, added, f"{wagers} wager{'s' * (wagers != 1)}")
+
+    def _post(self, bank: Bank, kind: str, change: Meters, detail: str) -> None:
+        note = f"Table {self._sitting.pk}, round {self._round.number}, {detail}"
+        key = f"round-{self._round.pk}-{kind}-{detail}"
+        # A round that an upgrade started over may have reached the meters once already.
+        if Entry.objects.filter(key=key).exists():
+            return
+        ledger.post(bank, kind, key, change, self._sitting.trainee, note, self._now)
