@@ -14,6 +14,7 @@ from games.paytable import read_odds
 
 WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
 HIGHEST_STAR_RATE = Decimal("4.5")
+LIMITS = ("table_min", "table_max", "side_min", "side_max")
 SET_BY_THE_BANK = ("star_reseed", "star_rate")  # at a live table; a script sets its own
 
 
@@ -75,6 +76,7 @@ class Option:
     key: str
     name: str
     choices: Mapping[str, str]  # as written in a script → as shown; empty for a free number
+    touches: tuple[str, ...] = ()
 
     def read(self, value: object) -> Any:
         kind = _KINDS[self.key]
@@ -108,7 +110,7 @@ def _read_limit(value: object) -> Decimal:
 
 _KINDS: dict[str, Any] = {each.name: each.type for each in fields(HouseRules)}
 OPTIONS: Mapping[str, Option] = {
-    key: Option(key, entry["name"], entry.get("choices", {}))
+    key: Option(key, entry["name"], entry.get("choices", {}), tuple(entry.get("touches", ())))
     for key, entry in tomllib.loads(
         files("games").joinpath("house_options.toml").read_text("utf-8")
     ).items()

@@ -2,6 +2,8 @@
 
 from games.drills.drilling import Drilling
 from games.drills.kinds import Drill
+from games.drills.one_skill import QUESTIONS, OneSkill
+from games.drills.part_round import PartRound
 from games.drills.spotting import Spotting
 from games.rounds.steps import Step
 from games.scoring import Dealing
@@ -12,10 +14,22 @@ from games.scripts import Script
 __all__ = ["Drill", "Drilling", "Spotting", "dealing_for", "expected"]
 
 
-def dealing_for(script: Script, drill: str) -> Dealing:
+def dealing_for(script: Script, drill: str, assessed: bool = False) -> Dealing:
     """With no drill, the whole round."""
+    dealing = _dealing(script, drill)
+    if assessed:
+        # With no correction to read or obey, the floor puts a mistake right and goes on.
+        dealing.floor_acts_at_once = True
+        if isinstance(dealing, PartRound):
+            dealing.stops_for_a_look = False
+    return dealing
+
+
+def _dealing(script: Script, drill: str) -> Dealing:
     if not drill:
         return Dealing(script)
+    if drill in QUESTIONS:
+        return OneSkill(script, Drill(drill))
     return Spotting(script) if drill == Drill.SPOT else Drilling(script, Drill(drill))
 
 

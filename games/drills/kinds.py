@@ -19,6 +19,9 @@ class Drill(Named):
     KEYPAD = "keypad", "The keypad"
     NEXT = "next", "What comes next"
     SPOT = "spot", "Spot the error"
+    # An assessment's two: one skill's own steps, and naming a STAX hand without paying it.
+    QUESTION = "question", "One skill"
+    NAMING = "naming", "Name the STAX hand"
 
 
 _SERVES = {

@@ -18,6 +18,7 @@ _LOOK = Step(Duty.SWEEP, Place(), Skill.SHOE, "Sweep for the next", "", Mistake.
 class PartRound(Dealing):
     is_asked: Callable[[Step], bool]
     looking = False
+    stops_for_a_look = True
     floor_acts_at_once = True
 
     @property
@@ -33,7 +34,10 @@ class PartRound(Dealing):
 
     def do_chores(self) -> None:
         while self._any_asked() and not self.is_asked(self.steps[index := next(self.left())]):
-            self.complete(index, None)
+            self.do_chore(index)
+
+    def do_chore(self, index: int) -> None:
+        self.complete(index, None)
 
     def act(self, action: Action, bank: Bank | None = None) -> Verdict:
         if self.looking:
@@ -46,7 +50,8 @@ class PartRound(Dealing):
         verdict = self.answer(action, bank)
         self.verdict = Verdict()
         self.do_chores()
-        self.looking = self.finished and not all(mark.right for mark in verdict.marks)
+        slipped = not all(mark.right for mark in verdict.marks)
+        self.looking = self.stops_for_a_look and self.finished and slipped
         return verdict
 
     def answer(self, action: Action, bank: Bank | None) -> Verdict:

@@ -1,4 +1,4 @@
-"""An assessment's rounds: one staged for each skill, shuffled in among ordinary ones."""
+"""An assessment's whole rounds. Under the earlier rule, one was staged for each skill."""
 
 from dataclasses import replace
 from random import Random

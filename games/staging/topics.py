@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from games.game import STAX
+from games.house_rules import LIMITS
 from games.money import dollars
 from games.paytable import Paytable, odds_words
 from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE, STAX_WAGER
@@ -98,9 +99,8 @@ def _traps(variant: Variant, stax: bool) -> dict[Skill, bool]:
 def _blanks(variant: Variant) -> dict[str, object]:
     """What rules.toml leaves for the table to fill in."""
     rules, wager = variant.rules, break_bet(variant)
-    limits = ("table_min", "table_max", "side_min", "side_max")
     return {
-        **{key: dollars(getattr(rules, key)) for key in limits},
+        **{key: dollars(getattr(rules, key)) for key in LIMITS},
         **{key: words[rules.written(key)] for key, words in _WORDS["options"].items()},
         "blackjack_odds": odds_words(rules.blackjack_odds),
         "break_bet": wager and wager.name,

@@ -195,10 +195,7 @@ class Round(models.Model):
         check_format("a round", self.steps_version, STEPS_VERSION)
 
     def fresh_dealing(self) -> Dealing:
-        dealing = dealing_for(self.script, self.drill)
-        # With no correction to obey, the floor has to put an assessment right itself.
-        dealing.floor_acts_at_once |= self.sitting.assessed
-        return dealing
+        return dealing_for(self.script, self.drill, self.sitting.assessed)
 
 
 class Action(models.Model):

@@ -1,0 +1,159 @@
+"""How often simulated dealers pass an assessment with the form's defaults, and what it takes.
+
+Run as: .venv/bin/python -m benchmarks.assessment [--attempts N] [GAME ...]
+"""
+
+import argparse
+import json
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from functools import partial
+from random import Random
+from statistics import mean
+from typing import Any, NamedTuple
+
+from benchmarks.candidates import Blind, Candidate, Slipper, faultless
+from games.approved import GAMES
+from games.assessing import Paper, Proof, proofs_of
+from games.assessing.pace import par_ms
+from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
+from games.assessing.verdict import PassMarks, shortfalls
+from games.drills import dealing_for
+from games.drills.one_skill import OneSkill
+from games.errors import RefusedError
+from games.game import STAX
+from games.players import LiveTable
+from games.scoring import Dealing
+from games.scoring.marks import Mark
+from games.scoring.score import Score
+from games.variant import Variant
+
+SLIPPERS_AN_ATTEMPT = 4
+
+
+class Dealt(NamedTuple):
+    dealing: Dealing
+    marks: list[Mark]
+    actions: int
+
+
+class Sat(NamedTuple):
+    passed: bool
+    missed: list[Proof]
+    actions: int
+    minutes: float  # at par
+
+
+def deal(dealing: Dealing, candidate: Candidate) -> Dealt:
+    marks, actions = [], 0
+    while not dealing.finished:
+        *slips, right = candidate(dealing)
+        for action in slips:
+            with suppress(RefusedError):
+                marks += dealing.act(action).marks
+                break
+        else:
+            marks += dealing.act(right).marks
+        actions += 1
+    return Dealt(dealing, marks, actions)
+
+
+class Room:
+    """One seed's cards. Each round is staged once, however many dealers sit at it."""
+
+    def __init__(self, variant: Variant, seed: str) -> None:
+        self.table = LiveTable(variant, USUAL_PLAYERS, seed, STAX in variant.game.wagers)
+        self._clean: dict[object, tuple[str, Dealt]] = {}
+
+    def _next(self, paper: Paper, candidate: Candidate) -> Dealt:
+        which = paper.question or paper.done
+        if which not in self._clean:
+            script, drill = paper.deal(self.table)
+            self._clean[which] = drill, deal(dealing_for(script, drill, True), faultless)
+        drill, clean = self._clean[which]
+        dealing = clean.dealing
+        steps = dealing.asked if isinstance(dealing, OneSkill) else list(dealing.steps)
+        if candidate is faultless or (isinstance(candidate, Blind) and not candidate.meets(steps)):
+            return clean
+        return deal(dealing_for(dealing.script, drill, True), candidate)
+
+    def sit(self, candidate: Candidate) -> Sat:
+        """Everyone deals at par, so that only the skills and the marks decide."""
+        paper = Paper.set(self.table.variant, self.table.seed, USUAL_ROUNDS)
+        marks, actions, par = [], 0, 0
+        while not paper.finished:
+            dealt = self._next(paper, candidate)
+            paper.note(dealt.dealing, dealt.marks)
+            marks += dealt.marks
+            actions, par = actions + dealt.actions, par + par_ms(dealt.dealing)
+        passed = not shortfalls(paper, Score.of(marks), PassMarks())
+        return Sat(passed, list(paper.missed), actions, par / 60_000)
+
+
+def one_seed(game: str, seed: int) -> dict[str, Any]:
+    variant, rng = Variant.approved(GAMES[game]), Random(f"{game} {seed}")
+    room, proofs = Room(variant, f"{game} {seed}"), proofs_of(variant)
+    return {
+        "faultless": room.sit(faultless),
+        "blind": {str(each): room.sit(Blind(each, rng)) for each in proofs},
+        "half": {str(each): room.sit(Blind(each, rng, 0.5)) for each in proofs},
+        "slips": [room.sit(Slipper(0.01, rng)) for _ in range(SLIPPERS_AN_ATTEMPT)],
+        "poor": [room.sit(Slipper(chance, rng)) for chance in (0.1, 0.5)],
+    }
+
+
+def _percent(sat: Sequence[Sat]) -> float:
+    return round(100 * mean(each.passed for each in sat), 1)
+
+
+def figures(runs: list[dict[str, Any]]) -> dict[str, Any]:
+    proofs = list(runs[0]["blind"])
+    blind, half = ({p: [run[k][p] for run in runs] for p in proofs} for k in ("blind", "half"))
+    clean = [run["faultless"] for run in runs]
+    slips, poor = ([sat for run in runs for sat in run[k]] for k in ("slips", "poor"))
+    halves = [sat for each in half.values() for sat in each]
+    every = [*clean, *slips, *poor, *halves, *(sat for each in blind.values() for sat in each)]
+    return {
+        "skills": len(proofs),
+        "passes_percent": {
+            "faultless": _percent(clean),
+            "blind_spot_worst_skill": max(map(_percent, blind.values())),
+            "slips_1_in_100": _percent(slips),
+            "right_half_the_time": _percent(halves),
+            "right_half_the_time_worst_skill": max(map(_percent, half.values())),
+            "slips_1_in_10_or_2": _percent(poor),
+        },
+        "blind_spots_not_named": sorted(
+            p for p in proofs if any(Proof.read(p) not in sat.missed for sat in blind[p])
+        ),
+        "actions": {
+            "faultless": round(mean(sat.actions for sat in clean)),
+            "most_by_anyone": max(sat.actions for sat in every),
+        },
+        "minutes_at_par": {
+            "faultless": round(mean(sat.minutes for sat in clean), 1),
+            "slips_1_in_100": round(mean(sat.minutes for sat in slips), 1),
+        },
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("games", nargs="*", metavar="GAME", default=list(GAMES))
+    parser.add_argument("--attempts", type=int, default=100, help="for each skill")
+    asked = parser.parse_args()
+    if unknown := [game for game in asked.games if game not in GAMES]:
+        parser.error(f"{unknown[0]} is not one of {', '.join(GAMES)}")
+    if asked.attempts < 1:
+        parser.error("--attempts is at least 1")
+    with ProcessPoolExecutor() as pool:
+        found = {
+            game: figures(list(pool.map(partial(one_seed, game), range(asked.attempts))))
+            for game in asked.games
+        }
+    print(json.dumps(found, indent=2))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,35 @@
+"""An assessment's par: time for each step, and much more for a pay that has to be worked out."""
+
+from games.drills.one_skill import OneSkill
+from games.rounds.steps import Duty, Step
+from games.scoring import Dealing
+
+STEP_MS = 2_000
+PLAIN_PAY_MS = 6_000
+# The usual limit is half as much again: 30 seconds.
+WORKED_PAY_MS = 20_000
+NAMING_MS = 10_000  # five keys
+LOOK_MS = 3_000  # a question is a felt that has to be read cold
+
+
+def needs_working_out(step: Step) -> bool:
+    """Anything but even money on one stack, a whole loser, a push, or a sum on the terminal."""
+    due = step.settlement
+    if not due or step.award:
+        return bool(step.by_check)
+    return due.takes_part or (due.wins and (due.odds != 1 or bool(due.parts)))
+
+
+def _step_ms(step: Step) -> int:
+    if needs_working_out(step):
+        return WORKED_PAY_MS
+    if step.duty is Duty.AWARD:
+        return NAMING_MS
+    return PLAIN_PAY_MS if step.settlement and step.settlement.wins else STEP_MS
+
+
+def par_ms(dealing: Dealing) -> int:
+    if not isinstance(dealing, OneSkill):
+        return sum(_step_ms(step) for step in dealing.steps if not step.is_silent)
+    look = 0 if any(map(needs_working_out, dealing.asked)) else LOOK_MS
+    return look + sum(map(_step_ms, dealing.asked))
