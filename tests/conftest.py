@@ -4,7 +4,7 @@ import pytest
 
 from tests.scratch_data import SERVICES
 from tests.seeds import repeat_shoes
-from trainer.accounts.models import Person
+from trainer.accounts.models import Person, TrainingClass
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -57,3 +57,12 @@ def instructor(db):
 @pytest.fixture
 def manager(db):
     return Person.objects.create(username="manager", is_manager=True)
+
+
+@pytest.fixture
+def group(trainee, instructor):
+    made = TrainingClass.objects.create(name="Spring")
+    made.instructors.add(instructor)
+    made.members.add(trainee)
+    trainee.refresh_from_db()
+    return made

@@ -11,11 +11,11 @@ from django.db import transaction
 from django.utils import timezone
 
 from games.approved import GAMES
+from games.assessing.paper import USUAL_ROUNDS
 from games.errors import IllegalError
 from games.game import STAX
 from games.house_rules import HouseRules
 from games.players.trainee import SimulatedTrainee
-from games.staging.assessment import fewest_rounds
 from games.variant import Variant
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments import standing
@@ -95,7 +95,7 @@ def _assessment(group: TrainingClass, game: str, author: Person) -> Assignment:
         game_key=game,
         version=version,
         variant_data=variant.to_data(),
-        rounds=fewest_rounds(variant),
+        rounds=USUAL_ROUNDS,
         players=1,
         due=timezone.localdate() + timedelta(days=7),
         most_attempts=3,

@@ -65,5 +65,13 @@ def pace(score: Score) -> str:
 
 
 @register.filter
+def duration(ms: int) -> str:
+    minutes, seconds = divmod(round(ms / 1000), 60)
+    if minutes >= 120:
+        return f"{round(minutes / 60):,} hours"
+    return f"{minutes} min {seconds} s".removeprefix("0 min ").removesuffix(" 0 s")
+
+
+@register.filter
 def section(path: str) -> str:
     return path.strip("/").partition("/")[0]

@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from games.approved import GAMES
 from games.variant import Variant
 from trainer.accounts.access import signed_in
+from trainer.assessments.catch_up import notices
 from trainer.assessments.standing import work_for
 from trainer.practice.forms import SitDownForm
 from trainer.practice.shoes import SHOES, HonestShoe
@@ -60,6 +61,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "variant": previewed.cleaned_data.get("variant")
         or Variant.approved(game, cap=settings.WAGER_CAP),
         "open_sittings": trainee.sittings.filter(ended=None, attempt=None)[:5],
+        "notices": notices(trainee).values(),
         "work": work_for(trainee),
     }
     return render(request, "home.html", context)

@@ -22,6 +22,7 @@ class Mode(models.TextChoices):
 
 WHOLE_ROUNDS = (Mode.HONEST, Mode.RICH, Mode.WEAK)
 LONGEST_STEP_MS = 60_000
+ORDINARY_SHARE = 4
 
 
 def next_round(sitting: Sitting, number: int, now: datetime) -> Planned | None:

@@ -108,6 +108,11 @@ class Paper:
         return max(self.done - self.rounds, 0)
 
     @property
+    def about(self) -> int:
+        """How many questions to tell the trainee of. It never moves, or it would tell of a miss."""
+        return 5 * round(self.planned / 5)
+
+    @property
     def finished(self) -> bool:
         return self.done == self.rounds + len(self.asks)
 

@@ -29,6 +29,11 @@ class PassMarks(NamedTuple):
         )
         return [words for met, words in tests if not met]
 
+    def held_to(self, marks: "PassMarks") -> Self:
+        """The lower of each."""
+        payout, procedure = min(self.payout, marks.payout), min(self.procedure, marks.procedure)
+        return type(self)(payout, procedure, max(self.pace, marks.pace))
+
     def pace_alone(self) -> Self:
         """For a short attempt, where one slip would cost several points."""
         return self._replace(payout=0, procedure=0)

@@ -106,7 +106,7 @@ export async function tap(place) {
 async function pressTerminalKey({ do: verb, choice }) {
   const details = verb === "seat" ? { place: `${choice}-main-0` } : { entry: choice };
   const answer = await act(verb, details);
-  if (answer === "done" && verb === "start_round") terminal.setOpen(false);
+  if (answer === "done" && verb === "start_round") terminal.setOpen(terminal.isAskedFor());
 }
 
 const LOCAL = {

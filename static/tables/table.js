@@ -31,15 +31,26 @@ function showWhatTheDealerMoved() {
   if (moved) document.getElementById("cut").replaceChildren(moved.content.cloneNode(true));
 }
 
+function announceQuestion() {
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  document.querySelector(".seats").animate({ opacity: [0, 1] }, 250);
+  document.querySelector(".question").animate({ opacity: [0, 1], translate: ["1.5rem", "0"] }, 250);
+}
+
 function afterSwap() {
   const state = turn();
   // A swap replaces the button that a keyboard user had tabbed to.
   if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus();
-  document.getElementById("paused").hidden = !("paused" in state);
+  const veil = document.getElementById("paused");
+  const resumed = !veil.hidden && !("paused" in state);
+  veil.hidden = !("paused" in state);
   if (state.answer !== "news") notify(state.notice);
   pointer.pointAt(state.point || (state.round === round ? pointer.place() : null));
   // Coming to the table, or to a round that another page began, as against this page's own action.
   if (["whole", "news"].includes(state.answer) && (state.point || state.round !== round)) bare.expectAtPointer();
+  if (resumed && state.point) bare.expectAtPointer();
+  // Two questions in a row can look alike.
+  if (state.round !== round && document.querySelector(".assessed .question")) announceQuestion();
   round = state.round;
   showTimeLeft();
   showWhatTheDealerMoved();

@@ -3,6 +3,9 @@
 const panel = document.getElementById("terminal-panel");
 const screen = () => document.getElementById("terminal")?.dataset.screen;
 let lastScreen = screen();
+let wasAskedFor = false;
+
+export const isAskedFor = () => "terminal" in document.getElementById("coach").dataset;
 
 export function setOpen(open) {
   if (!panel) return;
@@ -20,12 +23,14 @@ export function scrollHands({ step }) {
   list?.scrollBy(0, step * list.clientHeight);
 }
 
-/** After a swap: put the terminal away once its round has ended. */
+/** After a swap: put the terminal away once its round has ended, and keep it out while a question needs it. */
 export function follow() {
   if (!panel) return;
   const ended = screen() === "idle" && lastScreen !== "idle";
   lastScreen = screen();
   if (ended && !panel.querySelector(".seat-keys .lit")) setOpen(false);
+  if (isAskedFor() || wasAskedFor) setOpen(isAskedFor());
+  wasAskedFor = isAskedFor();
   showPickedHand();
 }
 

@@ -8,6 +8,7 @@ from games.chips import fewest_chips
 from games.progressive.terminal import Key
 from games.scoring.actions import Verb
 from games.scoring.matching import right_action
+from trainer.tables.models import Sitting
 from trainer.tables.table import Table
 
 # As the trainee's guide gives them.
@@ -50,11 +51,18 @@ class Dealer:
                 self.page.keyboard.type(word)
         self.settle_down()
 
+    choose = staticmethod(right_action)
+
+    def deal_to_the_end(self):
+        while not Sitting.objects.get(pk=self.sitting.pk).ended:
+            self.deal_round()
+        self.page.wait_for_url("**/summary/")
+
     def deal_until(self, stop):
-        """Takes the right actions until `stop(dealing)`, or the end of the round."""
+        """Takes the chosen actions until `stop(dealing)`, or the end of the round."""
         dealing = Table(self.sitting).dealing
         while not dealing.finished and not stop(dealing):
-            action = right_action(dealing)
+            action = self.choose(dealing)
             self.do(action)
             dealing.act(action)
         self.settle_down()

@@ -7,7 +7,6 @@ from tests.browser.test_first_start import choose_password
 from tests.browser.test_looks import serious_problems
 from tests.staged import script, seat, staged
 from trainer.tables.models import Sitting
-from trainer.variants import drafts
 
 ROSTER = (
     "Spring intake\r\n\r\nBadge #;Surname;Given name;Cohort\r\n00417;Trainee One;Zoë;Spring\r\n"
@@ -15,9 +14,6 @@ ROSTER = (
 
 
 def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, manager):
-    # With no side bets, this is the shortest assessment there is.
-    cells = {"name": "Plain pit", "offer.lucky_3": "no", "offer.bonus_4": "no"}
-    drafts.publish(drafts.start_from_cells("toss-one", cells, manager).pk, manager)
     office = open_page(manager)
     office.goto("/people/import/")
     roster = {"name": "roster.csv", "mimeType": "text/csv", "buffer": ROSTER.encode("cp1252")}
@@ -30,17 +26,16 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
 
     office.goto("/assignments/")
     office.get_by_label("Players").select_option("1")
-    office.get_by_label("Rounds").fill(re.search(r"\d+", office.locator("#size").inner_text())[0])
-    expect(office.locator("#size")).to_contain_text(
-        re.compile(r"at least (\d+) rounds.* \1 rounds will")
-    )
+    office.get_by_label("Game or variant").select_option("toss-one")
+    expect(office.locator("#size")).to_contain_text("3 rounds and about 60 questions")
     office.get_by_role("button", name="Assign it").click()
     expect(office.locator("tbody")).to_contain_text("Not started, 3 attempts left")
 
     table = open_page()
     table.goto(link)
     choose_password(table)
-    table.get_by_role("button", name="Start Plain pit assessment").click()
+    table.get_by_role("link", name="Start Toss One").click()
+    table.get_by_role("button", name="Start now").click()
     table.wait_for_url("**/tables/*/")
     sitting = Sitting.objects.get()
     dealer = KeyboardDealer(table, sitting)
@@ -49,13 +44,12 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     expect(table.locator(".correction, [data-figure]")).to_have_count(0)
     table.reload()
     dealer.wait_for_socket()
-    for _ in range(sitting.plan["last_round"]):
-        dealer.deal_round()
+    dealer.deal_to_the_end()
     expect(table.get_by_text("Passed.")).to_be_visible()
     expect(table.locator(".corrections")).to_contain_text("A card is burned only once")
 
     office.goto("/reports/")
-    office.get_by_role("link", name="Passed, to sign").click()
+    office.get_by_role("link", name="Passed, to sign", exact=True).click()
     office.get_by_role("button", name="Sign it off").click()
     expect(office.locator(".record")).to_contain_text("Zoë Trainee One, employee ID 00417")
     expect(office.locator(".signature")).to_contain_text("Signed off by manager")
@@ -68,6 +62,8 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
         person,
         f"{person}rounds/",
         *others,
+        "/reports/to-sign/",
+        "/reports/room/",
         "/classes/",
         "/audit/",
         "/reports/",
@@ -75,7 +71,7 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
         office.goto(path)
         assert office.evaluate("document.documentElement.scrollWidth") == 375, path
         assert serious_problems(office) == [], path
-    expect(office.get_by_role("link", name="Ready")).to_be_visible()
+    expect(office.get_by_role("link", name="Ready", exact=True)).to_be_visible()
 
 
 def test_the_live_floor_follows_a_trainee_and_opens_their_table(open_page, manager, trainee):

@@ -102,7 +102,8 @@ class AuditEntry(models.Model):
         ROLES = "roles", "Roles and access"
         PUBLISHING = "publishing"
         METERS = "meters", "Meter adjustments"
-        SIGN_OFFS = "sign_offs", "Sign-offs"
+        SIGN_OFFS = "sign_offs", "Sign-offs and readiness"
+        ASSIGNMENTS = "assignments"
 
     at = models.DateTimeField(default=timezone.now)
     by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")  # none: a command

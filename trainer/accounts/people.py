@@ -14,8 +14,7 @@ from django.views.decorators.http import require_POST
 from trainer.accounts.access import signed_in
 from trainer.accounts.forms import ClassForm, PersonForm
 from trainer.accounts.models import LINK_DAYS, AuditEntry, Person, SetUpLink, TrainingClass, audit
-
-_SEARCHED = ("first_name", "last_name", "username", "employee_id", "training_class__name")
+from trainer.accounts.search import matching
 
 
 def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
@@ -38,10 +37,8 @@ def people(request: HttpRequest) -> HttpResponse:
             added = form.save()
             audit(manager, AuditEntry.Kind.ROLES, f"Added {added} as {_standing(added)}.")
             return slips_page(request, [added])
-    found = Person.objects.select_related("training_class")
     find = request.GET.get("find", "").replace("\0", "")
-    for word in find.split()[:5]:
-        found = found.filter(Q(*((f"{f}__icontains", word) for f in _SEARCHED), _connector=Q.OR))
+    found = matching(Person.objects.select_related("training_class"), find)
     page = Paginator(found, 50).get_page(request.GET.get("page"))
     return render(request, "accounts/people.html", {"form": form, "page": page, "find": find})
 

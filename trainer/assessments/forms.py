@@ -3,97 +3,229 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.db import transaction
 from django.utils import timezone
 
 from games.approved import GAMES
+from games.assessing.length import likely_length
+from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
+from games.assessing.verdict import PassMarks
 from games.game import SEATS
-from games.staging.assessment import fewest_rounds
+from games.staging.assessment import likely_minutes
 from games.variant import Variant
-from trainer.accounts.models import Person, TrainingClass
-from trainer.assessments.models import Assignment
+from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
+from trainer.assessments.models import Assignment, OwnTable, Room
 from trainer.fields import whole_number
+from trainer.moved import moved
 from trainer.variants.models import Version
 
+moved(__name__, "trainer.released", "ORDINARY_SHARE")
+
 MOST_ROUNDS = 300
-ORDINARY_SHARE = 4  # the usual assessment has one ordinary round for this many staged ones
 USUAL_PRACTICE_ROUNDS = 20
+_MARKS = ("pass_payout", "pass_procedure", "pass_pace")
+_FOR_AN_ASSESSMENT = ("most_attempts", *_MARKS, "open_book", "retakes")
 
 
 def _in_a_week() -> date:
     return timezone.localdate() + timedelta(days=7)
 
 
-def _percent(label: str, initial: int, most: int = 100, **more: Any) -> forms.IntegerField:
-    return forms.IntegerField(label=label, initial=initial, min_value=50, max_value=most, **more)
+def mark_fields(marks: PassMarks) -> dict[str, forms.Field]:
+    labels = ("Payouts right, %", "Procedure right, %", "Most time, % of par")
+    return {
+        name: forms.IntegerField(label=label, initial=mark, min_value=50, max_value=most)
+        for name, label, mark, most in zip(_MARKS, labels, marks, (100, 100, 1000), strict=True)
+    }
 
 
-class AssignmentForm(forms.Form):
-    training_class = forms.ModelChoiceField(
-        TrainingClass.objects.none(), label="Class", empty_label=None
+def changes_in(form: forms.Form) -> str:
+    """In words, for the audit log."""
+
+    def shown(name: str, value: object) -> object:
+        if isinstance(field := form.fields[name], forms.BooleanField):
+            return "yes" if value else "no"
+        choices = {str(key): words for key, words in getattr(field, "choices", ())}
+        return choices.get(str(value or ""), value)
+
+    return " ".join(
+        f"{form[name].label}: {shown(name, form.cleaned_data[name])} "
+        f"(was {shown(name, form[name].initial)})."
+        for name in form.changed_data
     )
-    kind = forms.ChoiceField(choices=Assignment.Kind.choices)
-    table = forms.ChoiceField(label="Game or variant")
-    players = forms.TypedChoiceField(choices=[(n, n) for n in SEATS], coerce=int, initial=3)
+
+
+class _Terms(forms.Form):
+    """What can still be changed once work is set."""
+
+    players = forms.TypedChoiceField(
+        choices=[(n, n) for n in SEATS], coerce=int, initial=USUAL_PLAYERS
+    )
     rounds = forms.IntegerField(
-        min_value=1, max_value=MOST_ROUNDS, required=False, help_text="Empty for the usual number."
+        label="Whole rounds",
+        min_value=1,
+        max_value=MOST_ROUNDS,
+        required=False,
+        help_text="Empty for the usual number.",
     )
     due = forms.DateField(initial=_in_a_week, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
     most_attempts = forms.IntegerField(label="Attempts", initial=3, min_value=1, max_value=20)
-    pass_payout = _percent("Payouts right, %", 95)
-    pass_procedure = _percent("Procedure right, %", 95)
-    pass_pace = _percent("Most time, % of par", 150, 1000)
+    pass_payout, pass_procedure, pass_pace = mark_fields(PassMarks()).values()
+    open_book = forms.BooleanField(
+        required=False, help_text="Rules and payout charts stay open. The record says so."
+    )
+    retakes = forms.BooleanField(
+        label="Allow a short retake",
+        required=False,
+        help_text="After each attempt that fails on a few skills alone.",
+    )
 
-    def __init__(self, data: Any, instructor: Person) -> None:
-        super().__init__(data)
-        self.instructor = instructor
+    @property
+    def is_practice(self) -> bool:
+        raise NotImplementedError
+
+    @property
+    def fewest(self) -> int:
+        return 1 if self.is_practice else FEWEST_ROUNDS
+
+    @property
+    def usual_rounds(self) -> int:
+        return USUAL_PRACTICE_ROUNDS if self.is_practice else USUAL_ROUNDS
+
+    def clean_rounds(self) -> int:
+        rounds: int = self.cleaned_data["rounds"] or self.usual_rounds
+        if rounds < self.fewest:
+            raise forms.ValidationError(
+                f"It takes {self.fewest} rounds to tell a habit from a slip."
+            )
+        return rounds
+
+    def clean_due(self) -> date:
+        due: date = self.cleaned_data["due"]
+        if due < timezone.localdate() and due != self.initial.get("due"):
+            raise forms.ValidationError("That date has passed.")
+        return due
+
+
+class _PersonField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: Any) -> str:
+        return f"{obj} ({obj.employee_id or obj.username})"
+
+
+class AssignmentForm(_Terms):
+    training_class = forms.ModelChoiceField(
+        TrainingClass.objects.none(), label="Class", empty_label=None
+    )
+    person = _PersonField(
+        Person.objects.none(), label="Who", empty_label="The whole class", required=False
+    )
+    kind = forms.ChoiceField(choices=Assignment.Kind.choices)
+    table = forms.ChoiceField(label="Game or variant")
+
+    field_order = ["training_class", "person", "kind", "table"]
+
+    def __init__(
+        self, data: Any, instructor: Person, initial: dict[str, Any] | None = None
+    ) -> None:
+        super().__init__(data, initial=initial)
+        self.instructor, self.room = instructor, Room.ours()
         self.versions = {version.key: version for version in Version.objects.current()}
+        self.fields |= mark_fields(self.room.marks)
         self.fields["training_class"].queryset = instructor.classes  # type: ignore[attr-defined]
-        self.fields["table"].choices = [  # type: ignore[attr-defined]
+        self.fields["person"].queryset = Person.objects.filter(  # type: ignore[attr-defined]
+            training_class__in=instructor.classes, is_active=True, is_trainee=True
+        )
+        named = OwnTable.objects.values_list("game_key", "variant")
+        own = {f"{Version.KEY}{of}" if of else game for game, of in named}
+        tables = [
             *((key, str(version)) for key, version in self.versions.items()),
             *((key, game.title) for key, game in GAMES.items()),
+        ]
+        self.fields["table"].choices = [  # type: ignore[attr-defined]
+            (key, f"{name} (our table)" if key in own else name)
+            for key, name in sorted(tables, key=lambda each: each[0] not in own)
         ]
 
     def _typed(self, name: str) -> str:
         return str(self[name].value() or "")
 
     @property
-    def variant(self) -> Variant:
-        key = self._typed("table")
-        if key not in GAMES and self.versions:
-            return self.versions.get(key, next(iter(self.versions.values()))).variant
-        return Variant.approved(GAMES.get(key, next(iter(GAMES.values()))), cap=settings.WAGER_CAP)
+    def is_practice(self) -> bool:
+        return self._typed("kind") == Assignment.Kind.PRACTICE
 
     @property
-    def fewest(self) -> int:
-        return 1 if self._typed("kind") == Assignment.Kind.PRACTICE else fewest_rounds(self.variant)
+    def _table(self) -> str:
+        keys = [key for key, _ in self.fields["table"].choices]  # type: ignore[attr-defined]
+        return self._typed("table") if self._typed("table") in keys else keys[0]
+
+    @property
+    def version(self) -> Version | None:
+        return self.versions.get(self._table)
+
+    @property
+    def variant(self) -> Variant:
+        if self.version:
+            return self.version.variant
+        return Variant.approved(GAMES[self._table], cap=settings.WAGER_CAP)
+
+    @property
+    def marks(self) -> PassMarks:
+        typed = (whole_number(self._typed(name)) for name in _MARKS)
+        return PassMarks(*(a or b for a, b in zip(typed, self.room.marks, strict=True)))
 
     @property
     def size(self) -> tuple[int, int]:
         """The players and rounds as the form stands, even while another field is wrong."""
         players, rounds = (whole_number(self._typed(name)[:4]) for name in ("players", "rounds"))
-        usual = max(self.fewest + self.fewest // ORDINARY_SHARE, USUAL_PRACTICE_ROUNDS)
-        return players or 3, rounds or usual
+        return (
+            players if players and players in SEATS else USUAL_PLAYERS,
+            rounds or self.usual_rounds,
+        )
 
-    def clean_rounds(self) -> int:
-        rounds: int = self.cleaned_data["rounds"] or self.size[1]
-        if rounds < self.fewest:
-            raise forms.ValidationError(
-                f"It takes {self.fewest} rounds to cover every line and trap."
-            )
-        return rounds
+    @property
+    def length(self) -> tuple[int, int]:
+        """The questions, and the minutes at par."""
+        if self.is_practice:
+            return 0, likely_minutes(*self.size)
+        return likely_length(self.variant, *self.size)
 
-    def clean_due(self) -> date:
-        due: date = self.cleaned_data["due"]
-        if due < timezone.localdate():
-            raise forms.ValidationError("That date has passed.")
-        return due
-
+    @transaction.atomic
     def save(self) -> Assignment:
         chosen = dict(self.cleaned_data)
-        return Assignment.objects.create(
+        if person := chosen["person"]:
+            chosen["training_class"] = person.training_class
+        made = Assignment.objects.create(
             version=self.versions.get(chosen.pop("table")),
             game_key=self.variant.game.key,
             variant_data=self.variant.to_data(),
             author=self.instructor,
             **chosen,
         )
+        words = f"Set {made} for {made.whose}, due {made.due}."
+        audit(self.instructor, AuditEntry.Kind.ASSIGNMENTS, words)
+        return made
+
+
+class EditForm(_Terms):
+    """An attempt keeps the terms that it began with."""
+
+    def __init__(self, data: Any, assignment: Assignment) -> None:
+        super().__init__(data, initial={n: getattr(assignment, n) for n in self.base_fields})
+        self.assignment = assignment
+        if assignment.is_earlier:
+            # Its attempts are judged by the assignment itself.
+            self.fields = {name: self.fields[name] for name in ("due", "most_attempts")}
+        elif self.is_practice:
+            self.fields = {n: f for n, f in self.fields.items() if n not in _FOR_AN_ASSESSMENT}
+
+    @property
+    def is_practice(self) -> bool:
+        return not self.assignment.is_assessment
+
+    @transaction.atomic
+    def save(self, instructor: Person) -> None:
+        work = self.assignment
+        Assignment.objects.filter(pk=work.pk).update(**self.cleaned_data)
+        if changes := changes_in(self):
+            words = f"Edited {work} for {work.whose}. {changes}"
+            audit(instructor, AuditEntry.Kind.ASSIGNMENTS, words)

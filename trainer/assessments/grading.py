@@ -1,10 +1,21 @@
+"""The verdict on an attempt, and a manager's word on a pass."""
+
+from dataclasses import replace
+
 from django.db import transaction
 from django.db.models import Sum
 from django.utils import timezone
 
+from games.assessing import Paper, Proof
+from games.assessing.verdict import PassMarks, shortfalls
+from games.scoring.score import Score
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.models import Attempt
-from trainer.tables.models import Sitting
+from trainer.assessments.models import Attempt, Room
+from trainer.assessments.plans import PaperPlan, paper_plan
+from trainer.tables.models import Mark, Sitting
+
+# With more than one skill in this many missed, a retake would be no shorter than an attempt.
+RETAKE_SHARE = 3
 
 
 def grade(sitting: Sitting) -> None:
@@ -12,13 +23,51 @@ def grade(sitting: Sitting) -> None:
     attempt = Attempt.objects.select_related("assignment", "sitting").get(sitting=sitting)
     before = sitting.trainee.sittings.filter(game_key=sitting.game_key).exclude(pk=sitting.pk)
     attempt.practised_ms = before.aggregate(ms=Sum("dealing_ms"))["ms"] or 0
-    attempt.passed = not attempt.shortfalls
-    attempt.save(update_fields=["passed", "practised_ms"])
+    plan, score = paper_plan(attempt.sitting), attempt.sitting.score
+    attempt.reasons = (
+        shortfalls(plan.paper, score, plan.marks) if plan else attempt.assignment.shortfalls(score)
+    )
+    attempt.passed = not attempt.reasons
+    if attempt.builds_on:
+        attempt.met = attempt.builds_on.met
+    else:
+        _weigh(attempt, plan)
+    attempt.save()
+
+
+def _weigh(attempt: Attempt, plan: PaperPlan | None) -> None:
+    """Apart from any skills that it missed, since a retake would stand in for those."""
+    sitting, marks = attempt.sitting, plan.marks if plan else attempt.assignment.marks
+    paper = plan.paper if plan and plan.paper.finished and plan.paper.missed else None
+    score = _apart_from_missed(sitting, paper) if paper else sitting.score
+    # The earlier rule did not count winners apart.
+    attempt.met = PassMarks.reached(score if plan else replace(score, winners=0))
+    if paper and len(paper.missed) * RETAKE_SHARE <= len(paper.wanted):
+        attempt.retake_would_do = not attempt.met.short_of(marks)
+        attempt.retakes_allowed = int(attempt.retake_would_do and attempt.assignment.retakes)
+    if marks.short_of(Room.ours().marks):
+        attempt.met = attempt.met.held_to(marks)
+
+
+def _apart_from_missed(sitting: Sitting, paper: Paper) -> Score:
+    marks, missed = Mark.objects.filter(round__sitting=sitting), paper.missed
+    kept = (m.as_given for m in marks if Proof.marked_by(m.skill, m.kind, m.mistake) not in missed)
+    return replace(Score.of(kept), dealing_ms=sitting.dealing_ms, par_ms=sitting.par_ms)
+
+
+def _record(attempt: Attempt) -> str:
+    return f"{attempt.sitting.trainee}: {attempt.assignment}, record {attempt.pk}."
 
 
 @transaction.atomic
 def sign(attempt: Attempt, manager: Person) -> None:
-    unsigned = Attempt.objects.filter(pk=attempt.pk, signed=None)
+    unsigned = Attempt.objects.filter(pk=attempt.pk, signed=None, revoked=None)
     if unsigned.update(signed_by=manager, signed=timezone.now()):
-        words = f"Signed off {attempt.sitting.trainee}: {attempt.assignment}, record {attempt.pk}."
-        audit(manager, AuditEntry.Kind.SIGN_OFFS, words)
+        audit(manager, AuditEntry.Kind.SIGN_OFFS, f"Signed off {_record(attempt)}")
+
+
+@transaction.atomic
+def revoke(attempt: Attempt, manager: Person, reason: str) -> None:
+    standing = Attempt.objects.filter(pk=attempt.pk, revoked=None)
+    if standing.update(revoked_by=manager, revoked=timezone.now(), revoked_for=reason):
+        audit(manager, AuditEntry.Kind.SIGN_OFFS, f"Revoked {_record(attempt)} Reason: {reason}")

@@ -1,12 +1,20 @@
+import hashlib
+import json
+from typing import Any
+
 from django.db import models
 from django.utils import timezone
 
+from games.assessing.verdict import PassMarks
 from games.scoring.score import Score
 from games.sheets.changes import changes
+from games.variant import Variant
 from trainer.accounts.models import Person, TrainingClass
 from trainer.kept_variant import KeepsItsVariant
 from trainer.tables.models import Sitting
-from trainer.variants.models import Version
+from trainer.variants.models import HouseVariant, Version
+
+EARLIER_RULE, EVERY_SKILL = 1, 2
 
 
 class Assignment(KeepsItsVariant):
@@ -15,15 +23,20 @@ class Assignment(KeepsItsVariant):
         PRACTICE = "practice"
 
     training_class = models.ForeignKey(TrainingClass, models.PROTECT, related_name="assignments")
+    # With one, the work is theirs alone, whichever class they move to.
+    person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
     kind = models.CharField(max_length=10, choices=Kind)
+    rule = models.PositiveSmallIntegerField(default=EVERY_SKILL)
     version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="+")
-    rounds = models.PositiveIntegerField()
+    rounds = models.PositiveIntegerField()  # whole ones
     players = models.PositiveSmallIntegerField()
     due = models.DateField()
     most_attempts = models.PositiveSmallIntegerField()
     pass_payout = models.PositiveSmallIntegerField()  # percent, as are the other two
     pass_procedure = models.PositiveSmallIntegerField()
     pass_pace = models.PositiveSmallIntegerField()  # of par time, at most
+    open_book = models.BooleanField(default=False)
+    retakes = models.BooleanField(default=False)  # one after each failed attempt, without asking
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     made = models.DateTimeField(default=timezone.now)
     withdrawn = models.BooleanField(default=False)
@@ -42,8 +55,27 @@ class Assignment(KeepsItsVariant):
     def is_overdue(self) -> bool:
         return timezone.localdate() > self.due
 
+    @property
+    def is_earlier(self) -> bool:
+        """An assessment of whole rounds, passed on its overall marks alone."""
+        return self.is_assessment and self.rule == EARLIER_RULE
+
+    @property
+    def marks(self) -> PassMarks:
+        return PassMarks(self.pass_payout, self.pass_procedure, self.pass_pace)
+
+    @property
+    def whose(self) -> str:
+        return str(self.person or self.training_class)
+
+    @property
+    def table(self) -> tuple[Variant, Version | None]:
+        """What is dealt now. A pass on an outdated version would be of no use to anyone."""
+        newest = self.version.of.latest if self.version and self.rule == EVERY_SKILL else None
+        return (newest.variant, newest) if newest else (self.variant, self.version)
+
     def shortfalls(self, score: Score) -> list[str]:
-        """Why this score is no pass."""
+        """Why this score is no pass under the earlier rule."""
         if score.rounds < self.rounds:
             return [f"left after {score.rounds} of {self.rounds} rounds"]
         pace = score.percent_of_par or 0
@@ -58,15 +90,37 @@ class Assignment(KeepsItsVariant):
         return [words for met, words in tests if not met]
 
 
+def fingerprint(variant_data: object) -> str:
+    return hashlib.sha256(json.dumps(variant_data, sort_keys=True).encode()).hexdigest()[:16]
+
+
 class Attempt(models.Model):
     """Made when the trainee sits down, so that leaving cannot erase it. A pass is a record."""
 
+    class Part(models.TextChoices):
+        FULL = "full", "Full attempt"
+        RETAKE = "retake", "Short retake"  # the skills that a full attempt missed
+        CATCH_UP = "catch_up", "Catch-up"  # the skills that a change of table has touched
+
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="attempts")
     sitting = models.OneToOneField(Sitting, models.PROTECT, related_name="attempt")
+    part = models.CharField(max_length=10, choices=Part, default=Part.FULL)
+    builds_on = models.ForeignKey("self", models.PROTECT, null=True, related_name="follow_ups")
+    table = models.CharField(max_length=16, default="")  # so that reports read each variant once
     passed = models.BooleanField(null=True)  # unknown until an assessment's sitting ends
+    reasons = models.JSONField(null=True)  # why not; release 0.1.0 stored none
+    # The highest pass marks that it can be said to have met.
+    met_payout = models.PositiveSmallIntegerField(default=0)
+    met_procedure = models.PositiveSmallIntegerField(default=0)
+    met_pace = models.PositiveIntegerField(default=0)
+    retake_would_do = models.BooleanField(default=False)  # only a few skills stand in the way
+    retakes_allowed = models.PositiveSmallIntegerField(default=0)
     practised_ms = models.PositiveBigIntegerField(default=0)  # on this game, beforehand
     signed_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
     signed = models.DateTimeField(null=True)
+    revoked_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
+    revoked = models.DateTimeField(null=True)
+    revoked_for = models.TextField(blank=True, default="")
 
     class Meta:
         ordering = ["pk"]
@@ -74,14 +128,77 @@ class Attempt(models.Model):
     def __str__(self) -> str:
         return f"Attempt at {self.assignment}"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self.table:
+            self.table, self.met = fingerprint(self.sitting.variant_data), self.assignment.marks
+        super().save(*args, **kwargs)
+
+    @property
+    def met(self) -> PassMarks:
+        return PassMarks(self.met_payout, self.met_procedure, self.met_pace)
+
+    @met.setter
+    def met(self, marks: PassMarks) -> None:
+        self.met_payout, self.met_procedure, self.met_pace = marks
+
+    @property
+    def is_full(self) -> bool:
+        return self.part == self.Part.FULL
+
+    @property
+    def is_earlier(self) -> bool:
+        return self.is_full and self.assignment.is_earlier
+
     @property
     def is_late(self) -> bool:
-        ended = self.sitting.ended
+        ended = self.sitting.ended if self.part != self.Part.CATCH_UP else None
         return ended is not None and timezone.localdate(ended) > self.assignment.due
 
     @property
     def shortfalls(self) -> list[str]:
-        return self.assignment.shortfalls(self.sitting.score)
+        if self.reasons is None:
+            return self.assignment.shortfalls(self.sitting.score)
+        return list(self.reasons)
+
+
+class ExtraAttempt(models.Model):
+    assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="extras")
+    trainee = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    after = models.PositiveSmallIntegerField()  # how many full attempts they had made
+
+    def __str__(self) -> str:
+        return f"Another attempt for {self.trainee}"
+
+
+class Room(models.Model):
+    """What Ready asks for at this site. There is one row, once a manager has saved it."""
+
+    pass_payout = models.PositiveSmallIntegerField(default=PassMarks().payout)
+    pass_procedure = models.PositiveSmallIntegerField(default=PassMarks().procedure)
+    pass_pace = models.PositiveSmallIntegerField(default=PassMarks().pace)
+    months = models.PositiveSmallIntegerField(default=12)  # that a pass lasts
+    notice_days = models.PositiveSmallIntegerField(default=30)
+
+    def __str__(self) -> str:
+        return "The room's standard"
+
+    @classmethod
+    def ours(cls) -> "Room":
+        return cls.objects.first() or cls(pk=1)
+
+    @property
+    def marks(self) -> PassMarks:
+        return PassMarks(self.pass_payout, self.pass_procedure, self.pass_pace)
+
+
+class OwnTable(models.Model):
+    """The table that the room spreads for a game. With no variant, the game as it comes."""
+
+    game_key = models.CharField(max_length=40, unique=True)
+    variant = models.ForeignKey(HouseVariant, models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return f"Our {self.game_key} table"
 
 
 def changes_since(version: Version | None) -> tuple[Version, list[str]] | None:

@@ -1,36 +1,53 @@
 """Where one trainee stands on one assignment, and starting their next attempt."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from random import Random
 
 from django.db import transaction
+from django.db.models import F, Q, QuerySet
 
 from games.errors import IllegalError
-from games.game import STAX
 from games.staging.assessment import order_of_skills
-from trainer.accounts.models import Person
-from trainer.assessments.kinds import Assessment
-from trainer.assessments.models import Assignment, Attempt
-from trainer.jackpots.ledger import private_bank
+from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.assessments.attempts import ASSESSMENT, Ahead
+from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
+from trainer.assessments.plans import RoundsPlan
 from trainer.practice.shoes import RichShoe
+from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
-from trainer.tables.sittings import new_seed, sit_down
+from trainer.tables.sittings import new_seed
 
 
 @dataclass(frozen=True)
 class Standing:
     assignment: Assignment
     attempts: list[Attempt]
+    extras: Sequence[int] = ()  # for each one given, how many full attempts came before it
+
+    @property
+    def _own(self) -> list[Attempt]:
+        """A catch-up follows from a pass, and is no work of the assignment's."""
+        return [each for each in self.attempts if each.part != Attempt.Part.CATCH_UP]
+
+    @property
+    def _full(self) -> list[Attempt]:
+        return [each for each in self.attempts if each.is_full]
 
     @property
     def open(self) -> Sitting | None:
-        return next((each.sitting for each in self.attempts if not each.sitting.ended), None)
+        return next((each.sitting for each in self._own if not each.sitting.ended), None)
+
+    @property
+    def latest(self) -> Attempt | None:
+        return next((each for each in reversed(self._own) if each.passed is not None), None)
 
     @property
     def record(self) -> Attempt | None:
-        return next((each for each in self.attempts if each.passed), None)
+        latest = self.latest
+        return latest if latest and latest.passed and not latest.revoked else None
 
     @property
     def rounds_done(self) -> int:
@@ -38,7 +55,24 @@ class Standing:
 
     @property
     def attempts_left(self) -> int:
-        return max(self.assignment.most_attempts - len(self.attempts), 0)
+        """After a pass, only those that have been given since."""
+        made = len(self._full)
+        if self.record:
+            return self.extras.count(made)
+        left = self.assignment.most_attempts + len(self.extras) - made
+        return max(left, self.extras.count(made))
+
+    @property
+    def to_retake(self) -> Attempt | None:
+        """The failed attempt that a short retake could still turn into a pass."""
+        failed = self._full[-1] if self.latest and not (self.latest.passed or self.open) else None
+        return failed if failed and failed.retake_would_do else None
+
+    @property
+    def may_retake(self) -> bool:
+        failed = self.to_retake
+        taken = sum(each.builds_on_id == failed.pk for each in self._own) if failed else 0
+        return bool(failed and taken < failed.retakes_allowed and not self.assignment.withdrawn)
 
     @property
     def is_done(self) -> bool:
@@ -49,8 +83,11 @@ class Standing:
     @property
     def may_start(self) -> bool:
         """Late work is still taken, and shown as late."""
-        spent = self.assignment.is_assessment and not self.attempts_left
-        return not (self.open or self.is_done or spent or self.assignment.withdrawn)
+        if self.open or self.assignment.withdrawn:
+            return False
+        if self.assignment.is_assessment:
+            return self.attempts_left > 0
+        return not self.is_done
 
     @property
     def words(self) -> str:
@@ -58,66 +95,109 @@ class Standing:
             return (
                 "Done" if self.is_done else f"{self.rounds_done} of {self.assignment.rounds} rounds"
             )
-        if self.record or self.open:
-            return "Passed" if self.record else "In progress"
+        if self.open:
+            return "In progress"
         left = f"{self.attempts_left or 'no'} attempt{'s' * (self.attempts_left != 1)} left"
-        return f"Not passed, {left}" if self.attempts else f"Not started, {left}"
+        if self.record:
+            return f"Passed, {left}" if self.attempts_left else "Passed"
+        if not self.latest:
+            return f"Not started, {left}"
+        retake = ", and a short retake" if self.may_retake else ""
+        return f"{'Revoked' if self.latest.revoked else 'Not passed'}, {left}{retake}"
 
 
 def standings(
     assignments: Iterable[Assignment], people: Iterable[Person]
 ) -> list[tuple[Person, Standing]]:
     assignments, people = list(assignments), list(people)
-    found: dict[tuple[int, int], list[Attempt]] = {}
+    found: dict[tuple[int, int], list[Attempt]] = defaultdict(list)
     every = Attempt.objects.filter(assignment__in=assignments, sitting__trainee__in=people)
-    for each in every.select_related("sitting", "assignment"):
-        found.setdefault((each.assignment_id, each.sitting.trainee_id), []).append(each)
+    bulky = (f"sitting__{each}" for each in ("plan", "shoe", "variant_data"))
+    for each in every.select_related("sitting", "assignment").defer(*bulky):
+        found[each.assignment_id, each.sitting.trainee_id].append(each)
+    extras: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for extra in ExtraAttempt.objects.filter(assignment__in=assignments, trainee__in=people):
+        extras[extra.assignment_id, extra.trainee_id].append(extra.after)
     return [
-        (person, Standing(assignment, found.get((assignment.pk, person.pk), [])))
+        (person, Standing(assignment, found[key], extras[key]))
         for assignment in assignments
         for person in people
+        for key in [(assignment.pk, person.pk)]
     ]
 
 
+def standing_of(assignment: Assignment, trainee: Person) -> Standing:
+    return standings([assignment], [trainee])[0][1]
+
+
+def _locked(assignment: Assignment, trainee: Person) -> Standing:
+    return standing_of(assignment, Person.objects.select_for_update().get(pk=trainee.pk))
+
+
+def assignments_of(trainee: Person) -> QuerySet[Assignment]:
+    """With any that they began in another class."""
+    begun = Attempt.objects.filter(sitting__trainee=trainee).values("assignment")
+    for_the_class = Q(training_class__in=[trainee.training_class_id], person=None)
+    return Assignment.objects.filter(for_the_class | Q(person=trainee) | Q(pk__in=begun))
+
+
+def people_on(assignment: Assignment) -> QuerySet[Person]:
+    """With those who began it and have since moved, or been deactivated."""
+    members = Q(training_class=assignment.training_class_id, is_active=True, is_trainee=True)
+    begun = Q(pk__in=assignment.attempts.values("sitting__trainee"))
+    return Person.objects.filter(
+        (Q(pk=assignment.person_id) if assignment.person_id else members) | begun
+    )
+
+
 def work_for(trainee: Person) -> list[Standing]:
-    if not trainee.training_class_id:
-        return []
-    set_work = Assignment.objects.filter(training_class=trainee.training_class_id, withdrawn=False)
-    return [standing for _, standing in standings(set_work.select_related("version"), [trainee])]
+    found = standings(assignments_of(trainee).select_related("version"), [trainee])
+    return [each for _, each in found if each.open or not each.assignment.withdrawn]
 
 
 @transaction.atomic
 def start(
-    assignment: Assignment, trainee: Person, seed: str = "", now: datetime | None = None
+    assignment: Assignment,
+    trainee: Person,
+    seed: str = "",
+    now: datetime | None = None,
+    retake: bool = False,
 ) -> Sitting:
     """Gives the open attempt, if there is one, so a double click spends only one."""
-    Person.objects.select_for_update().get(pk=trainee.pk)
-    [(_, standing)] = standings([assignment], [trainee])
+    standing = _locked(assignment, trainee)
     if standing.open:
         return standing.open
-    if not standing.may_start:
+    if retake and standing.may_retake and standing.to_retake:
+        return Ahead.retake(standing.to_retake).begin(trainee, seed, now)
+    if retake or not standing.may_start:
         raise IllegalError("there is nothing left to start on that assignment")
-    variant, seed = assignment.variant, seed or new_seed()
-    plan: dict[str, object] = {"last_round": assignment.rounds - standing.rounds_done}
-    level, mode = Level.UNAIDED, RichShoe.key
-    if assignment.is_assessment:
-        skills = order_of_skills(variant, assignment.rounds, Random(seed))
-        level, mode, plan = (
-            Level.ASSESSED,
-            Assessment.key,
-            {"last_round": len(skills), "skills": skills},
-        )
-    sitting = sit_down(
-        trainee,
-        variant,
-        level,
-        assignment.players,
-        mode=mode,
-        plan=plan,
-        bank=private_bank(variant.rules) if STAX in variant.game.wagers else None,
-        version=assignment.version,
-        seed=seed,
-        now=now,
+    ahead, seed = Ahead.full(assignment), seed or new_seed()
+    if not assignment.is_assessment:
+        rest = Plan(assignment.rounds - standing.rounds_done)
+        return ahead.sit(trainee, Level.UNAIDED, RichShoe.key, rest, seed, now)
+    if assignment.is_earlier:
+        skills = tuple(order_of_skills(ahead.variant, assignment.rounds, Random(seed)))
+        plan = RoundsPlan(len(skills), skills)
+        return ahead.sit(trainee, Level.ASSESSED, ASSESSMENT, plan, seed, now)
+    return ahead.begin(trainee, seed, now)
+
+
+@transaction.atomic
+def give_another_attempt(assignment: Assignment, trainee: Person, by: Person) -> None:
+    """Only to someone who has none left, so that a double click gives one."""
+    standing = _locked(assignment, trainee)
+    if standing.attempts_left or assignment.withdrawn or not assignment.is_assessment:
+        raise IllegalError(f"{trainee} needs no other attempt at that assignment")
+    assignment.extras.create(trainee=trainee, after=sum(a.is_full for a in standing.attempts))
+    audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Gave {trainee} another attempt at {assignment}.")
+
+
+@transaction.atomic
+def allow_retake(assignment: Assignment, trainee: Person, by: Person) -> None:
+    standing = _locked(assignment, trainee)
+    if not standing.to_retake or standing.may_retake or assignment.withdrawn:
+        raise IllegalError(f"{trainee} has no attempt that is waiting to be allowed a retake")
+    Attempt.objects.filter(pk=standing.to_retake.pk).update(
+        retakes_allowed=F("retakes_allowed") + 1
     )
-    Attempt.objects.create(assignment=assignment, sitting=sitting)
-    return sitting
+    audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Allowed {trainee} a short retake of {assignment}.")

@@ -1,11 +1,20 @@
 from django.urls import path
 
-from trainer.assessments import views
+from trainer.assessments import records, room, starting, views
+
+_ONES = "assignments/<int:pk>/people/<int:person>"
 
 urlpatterns = [
     path("assignments/", views.assignments, name="assignments"),
     path("assignments/<int:pk>/", views.assignment, name="assignment"),
-    path("assignments/<int:pk>/start/", views.start, name="start-assignment"),
-    path("records/<int:pk>/", views.record, name="record"),
-    path("records/<int:pk>/sign/", views.sign_off, name="sign-off"),
+    path("assignments/<int:pk>/edit/", views.edit, name="edit-assignment"),
+    path("assignments/<int:pk>/withdraw/", views.withdraw, name="withdraw-assignment"),
+    path("assignments/<int:pk>/start/", starting.start, name="start-assignment"),
+    path(f"{_ONES}/attempt/", views.another_attempt, name="another-attempt"),
+    path(f"{_ONES}/retake/", views.allow_retake, name="allow-retake"),
+    path("catch-up/<slug:key>/", starting.start_catch_up, name="catch-up"),
+    path("records/<int:pk>/", records.record, name="record"),
+    path("records/<int:pk>/sign/", records.sign_off, name="sign-off"),
+    path("records/<int:pk>/revoke/", records.revoke, name="revoke"),
+    path("reports/room/", room.room, name="room"),
 ]

@@ -1,89 +1,128 @@
+"""An instructor's pages: setting work, following it, and changing it."""
+
+from collections.abc import Callable
+
 from django.contrib import messages
+from django.db import transaction
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from games.assessing import RULE
 from games.errors import RefusedError
-from games.staging import skills_of
-from games.staging.assessment import likely_minutes
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import Person
+from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments import standing
-from trainer.assessments.forms import AssignmentForm
-from trainer.assessments.grading import sign
-from trainer.assessments.models import Assignment, Attempt, changes_since
+from trainer.assessments.forms import AssignmentForm, EditForm
+from trainer.assessments.models import Assignment, Attempt
+from trainer.assessments.own_tables import OwnTables, Spread
 from trainer.fields import sentence
-from trainer.tables.models import Mark
-from trainer.tables.scores import rates_by_skill
+from trainer.moved import moved
+
+moved(__name__, "trainer.assessments.records", "record", "sign_off")
+moved(__name__, "trainer.assessments.starting", "start")
 
 
 def assignments(request: HttpRequest) -> HttpResponse:
     instructor = signed_in(request, "instructor", "manager")
     posted = request.POST if request.method == "POST" else None
-    form = AssignmentForm(posted or request.GET or None, instructor)
-    if posted and form.is_valid():
+    form = AssignmentForm(posted, instructor, request.GET.dict())
+    if form.is_valid():
         return redirect("assignment", form.save().pk)
-    players, rounds = form.size
-    listed = Assignment.objects.filter(training_class__in=instructor.classes).annotate(
-        passes=Count("attempts", filter=Q(attempts__passed=True))
+    passes = Q(attempts__passed=True, attempts__revoked=None) & ~Q(
+        attempts__part=Attempt.Part.CATCH_UP
     )
+    listed = Assignment.objects.filter(training_class__in=instructor.classes).annotate(
+        passes=Count("attempts__sitting__trainee", filter=passes, distinct=True)
+    )
+    dealt = Spread.from_data(form.variant.to_data(), form.version.of_id if form.version else None)
     context = {
         "form": form,
         "has_classes": instructor.classes.exists(),
-        "rounds": rounds,
-        "minutes": likely_minutes(players, rounds),
-        "assignments": listed.select_related("training_class", "version").order_by(
+        "rounds": form.size[1],
+        "length": form.length,
+        "rule": RULE,
+        "elsewhere": bool(dealt.leaves(OwnTables().for_pass_at(form.variant.game.key, dealt))),
+        "low_marks": bool(form.marks.short_of(form.room.marks)),
+        "assignments": listed.select_related("training_class", "version", "person").order_by(
             "withdrawn", "-due"
         ),
     }
     return render(request, "assessments/assignments.html", context)
 
 
-def assignment(request: HttpRequest, pk: int) -> HttpResponse:
+def _theirs(request: HttpRequest, pk: int) -> tuple[Person, Assignment]:
     instructor = signed_in(request, "instructor", "manager")
-    shown = get_object_or_404(Assignment, pk=pk, training_class__in=instructor.classes)
+    return instructor, get_object_or_404(Assignment, pk=pk, training_class__in=instructor.classes)
+
+
+def assignment(request: HttpRequest, pk: int) -> HttpResponse:
+    """A POST withdraws it: the page that asks first sends that."""
+    instructor, shown = _theirs(request, pk)
     if request.method == "POST":
-        Assignment.objects.filter(pk=pk).update(withdrawn=True)
+        with transaction.atomic():
+            if Assignment.objects.filter(pk=pk, withdrawn=False).update(withdrawn=True):
+                words = f"Withdrew {shown} for {shown.whose}."
+                audit(instructor, AuditEntry.Kind.ASSIGNMENTS, words)
         messages.success(request, "Withdrawn. Attempts and records are kept.")
         return redirect("assignments")
-    members = shown.training_class.members.filter(is_active=True, is_trainee=True)
-    context = {"assignment": shown, "rows": standing.standings([shown], members)}
+    people = standing.people_on(shown).select_related("training_class")
+    variant, version = shown.table
+    context = {
+        "assignment": shown,
+        "variant": variant,
+        "version": version,
+        "rule": RULE,
+        "rows": standing.standings([shown], people),
+        "seen": set(Person.objects.seen_by(instructor).values_list("pk", flat=True)),
+    }
     return render(request, "assessments/assignment.html", context)
 
 
-@require_POST
-def start(request: HttpRequest, pk: int) -> HttpResponse:
-    trainee = signed_in(request)
-    set_work = get_object_or_404(Assignment, pk=pk, training_class__members=trainee)
+def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
+    _, shown = _theirs(request, pk)
+    under_way = shown.attempts.filter(sitting__ended=None).count()
+    return render(request, "assessments/withdraw.html", {"assignment": shown, "open": under_way})
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    instructor, shown = _theirs(request, pk)
+    form = EditForm(request.POST if request.method == "POST" else None, shown)
+    if form.is_valid():
+        form.save(instructor)
+        messages.success(request, "Saved.")
+        return redirect("assignment", pk)
+    return render(request, "assessments/edit.html", {"assignment": shown, "form": form})
+
+
+def _give(
+    request: HttpRequest,
+    pk: int,
+    person: int,
+    give: Callable[[Assignment, Person, Person], None],
+    what: str,
+) -> HttpResponse:
+    """By those who set the work, or by the trainee's new instructor after a move."""
+    by = signed_in(request, "instructor", "manager")
+    work = get_object_or_404(Assignment, pk=pk)
+    people, owns = standing.people_on(work), by.classes.contains(work.training_class)
+    trainee = get_object_or_404(
+        people if owns else people.filter(training_class__in=by.classes), pk=person
+    )
     try:
-        return redirect("table", standing.start(set_work, trainee).pk)
+        give(work, trainee, by)
+        messages.success(request, f"{trainee} has {what}, on their home page.")
     except RefusedError as refusal:
         messages.error(request, sentence(refusal))
-        return redirect("home")
-
-
-def record(request: HttpRequest, pk: int) -> HttpResponse:
-    people = Person.objects.seen_by(signed_in(request))
-    attempt = get_object_or_404(Attempt, pk=pk, sitting__trainee__in=people)
-    sitting = attempt.sitting
-    if not attempt.passed:
-        return redirect("summary", sitting.pk)
-    rates = rates_by_skill(Mark.objects.filter(round__sitting=sitting))
-    context = {
-        "attempt": attempt,
-        "sitting": sitting,
-        "score": sitting.score,
-        "skills": [(topic.name, rates.get(topic.key)) for topic in skills_of(sitting.variant)],
-        "hours": attempt.practised_ms // 3_600_000,
-        "minutes": attempt.practised_ms // 60_000 % 60,
-        "since": changes_since(sitting.version),
-    }
-    return render(request, "assessments/record.html", context)
+    return redirect("assignment", pk) if owns else redirect("person-report", person)
 
 
 @require_POST
-def sign_off(request: HttpRequest, pk: int) -> HttpResponse:
-    manager = signed_in(request, "manager")
-    sign(get_object_or_404(Attempt, pk=pk, passed=True), manager)
-    return redirect("record", pk)
+def another_attempt(request: HttpRequest, pk: int, person: int) -> HttpResponse:
+    return _give(request, pk, person, standing.give_another_attempt, "another attempt")
+
+
+@require_POST
+def allow_retake(request: HttpRequest, pk: int, person: int) -> HttpResponse:
+    return _give(request, pk, person, standing.allow_retake, "a short retake")

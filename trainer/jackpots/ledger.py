@@ -72,6 +72,14 @@ def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
     return open_bank("Private meters", rules, shared=False, meters=meters)
 
 
+def set_private(pk: int, meters: Meters, key: str) -> None:
+    """So that a table's own sign shows the meters that its round was staged with."""
+    bank = locked(pk)
+    if not bank.shared and bank.meters != meters:
+        change = Meters(*(meters[name] - bank.meters[name] for name in METER_FIELDS))
+        post(bank, Entry.Kind.ADJUSTMENT, key, change, None, "Staged")
+
+
 def shared_banks() -> list[Bank]:
     """Real ones first. A new site gets one the first time it is needed."""
     banks = Bank.objects.filter(shared=True).order_by("simulated", "pk")

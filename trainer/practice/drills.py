@@ -6,6 +6,8 @@ from random import Random
 
 from django.db.models import QuerySet
 
+from games.assessing.proofs import PROCEDURE, Proof
+from games.assessing.questions import question
 from games.drills import Drill
 from games.drills.kinds import drill_for
 from games.drills.rounds import drill_round, skills_in, topics
@@ -39,8 +41,11 @@ class PartRounds(Practicing[DrillPlan]):
     def next_round(self, number: int, now: datetime) -> Planned:
         rng, seats = self.rng(number), tuple(self.table.habits)
         skill = self.skill_for(number, now, rng)
-        drill = Drill(self.plan.drill or drill_for(skill) or Drill.PAY)
-        script = drill_round(self.sitting.variant, drill, skill, rng, seats)
+        if skill in PROCEDURE:
+            script, drill = question(self.sitting.variant, Proof(skill), rng)
+        else:
+            drill = Drill(self.plan.drill or drill_for(skill) or Drill.PAY)
+            script = drill_round(self.sitting.variant, drill, skill, rng, seats)
         return Planned(write_script(script), drill.value)
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:

@@ -22,6 +22,7 @@ from games.scripts.file import read_entries
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.practice.models import SavedHand
+from trainer.tables.book import in_the_book
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 from trainer.tables.views import find_game
@@ -30,6 +31,7 @@ from trainer.variants.models import Version
 LONGEST_SCRIPT = 20_000
 
 
+@in_the_book
 def stage_hand(request: HttpRequest) -> HttpResponse:
     instructor = signed_in(request, "instructor")
     form = (request.POST or request.GET).dict()

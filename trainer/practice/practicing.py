@@ -7,10 +7,10 @@ from typing import ClassVar
 
 from games.drills import Drill
 from games.drills.schedule import pick
-from games.scoring.marks import Mark
 from trainer.practice.records import memories, review
 from trainer.tables.kinds import P, SittingKind
-from trainer.tables.models import Level, Round
+from trainer.tables.models import Level
+from trainer.tables.table import RoundSoFar
 
 
 class Practicing(SittingKind[P]):
@@ -22,9 +22,9 @@ class Practicing(SittingKind[P]):
         """Guided gives the answers away."""
         return self.sitting.level == Level.UNAIDED
 
-    def round_over(self, stored: Round, timed: list[tuple[Mark, int]], now: datetime) -> None:
-        if self.shows_memory and stored.drill != Drill.SPOT:
-            review(self.sitting.trainee_id, self.sitting.game_key, timed, now)
+    def round_over(self, done: RoundSoFar, now: datetime) -> None:
+        if self.shows_memory and done.stored.drill != Drill.SPOT:
+            review(self.sitting.trainee_id, self.sitting.game_key, done.timed, now)
 
     def most_needed(self, skills: Sequence[str], number: int, now: datetime, rng: Random) -> str:
         sitting = self.sitting

@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from games.approved import GAMES
+from games.assessing.proofs import PROCEDURE
 from games.drills import Drill
 from games.drills.rounds import drills_at, topics
 from games.drills.schedule import MASTERED_AFTER, SLOW_PAYOUT_MS, SLOW_STEP_MS, Mastery, Memory
@@ -32,6 +33,7 @@ from trainer.practice.drills import (
 from trainer.practice.models import SavedHand
 from trainer.practice.records import memories
 from trainer.practice.set_hands import HandsPlan, SetHands
+from trainer.tables.book import in_the_book
 from trainer.tables.kinds import Planned
 from trainer.tables.models import Level, Round, Sitting
 from trainer.tables.sittings import leave, sit_down
@@ -99,6 +101,7 @@ def practice(request: HttpRequest) -> HttpResponse:
         "best": best_sprint(trainee.sittings.filter(game_key=game_key)),
         "mistakes": again.still_wrong(trainee.sittings.filter(game_key=game_key)).count(),
         "hands": SavedHand.objects.filter(game_key=game_key),
+        "closed_book": trainee.sittings.closing_the_book(),
         "rule": {
             "run": MASTERED_AFTER,
             "pay": SLOW_PAYOUT_MS // 1000,
@@ -112,11 +115,14 @@ def practice(request: HttpRequest) -> HttpResponse:
 def start(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     choice = _choice(trainee, request.POST.get("game", ""))
+    if like := trainee.sittings.filter(pk=whole_number(request.POST.get("like", "")) or 0).first():
+        choice = Choice(like.table_key, like.variant, like.version)
+    known = [*(topic.key for topic in topics(choice.variant)), *PROCEDURE]
     skill, drill = request.POST.get("skill", ""), request.POST.get("drill", "")
     mode, plan = request.POST.get("mode", ChosenDrill.key), DrillPlan()
     if mode == SpotTheError.key:
         plan = DrillPlan(drill=Drill.SPOT.value)
-    elif mode == ChosenDrill.key and skill in [topic.key for topic in topics(choice.variant)]:
+    elif mode == ChosenDrill.key and skill in known:
         plan = DrillPlan(skill=skill)
     elif mode == ChosenDrill.key and drill in drills_at(choice.variant):
         plan = DrillPlan(drill=drill)
@@ -185,6 +191,7 @@ def my_mistakes(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@in_the_book
 def deal_saved_hand(request: HttpRequest, pk: int) -> HttpResponse:
     hand = get_object_or_404(SavedHand, pk=pk)
     level = Level.GUIDED if request.POST.get("level") == Level.GUIDED else Level.UNAIDED

@@ -1,11 +1,13 @@
 """What each export holds. Every row starts with the employee ID."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime
 from decimal import Decimal
 
 from django.core.paginator import Paginator
-from django.http import Http404, HttpRequest, StreamingHttpResponse
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils import timezone
 
 from games.money import CENT
@@ -13,8 +15,10 @@ from games.scoring.score import Score
 from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.reports.filters import Filters
-from trainer.reports.readiness import readiness
+from trainer.assessments.models import Attempt
+from trainer.reports.filters import BACKWARD, Filters
+from trainer.reports.grid import GridFilters
+from trainer.reports.readiness import Cell, readiness
 from trainer.reports.spreadsheets import TYPES, Row, download
 from trainer.tables.models import Mark, Sitting
 from trainer.tables.scores import RIGHT
@@ -25,6 +29,7 @@ _SCORE = (
     *("Rounds", "Payouts right", "Payouts", "Winners right", "Winners"),
     *("Procedure right", "Procedure steps", "Overpaid", "Underpaid", "Seconds"),
 )
+_PASS = ("Passed", "Expires", "Variant", "Signed by", "Rule")
 _BATCH = 500
 
 
@@ -61,12 +66,23 @@ def _score(score: Score) -> Row:
     )
 
 
-def _readiness(filters: Filters) -> Iterator[Row]:
+def _pass(cell: Cell, signers: dict[int, Person]) -> Row:
+    held = cell.held
+    if not held.passed:
+        return ("",) * len(_PASS)
+    signer = str(signers[held.signer]) if held.signer else ""
+    rule = "earlier" if held.earlier_rule else "every skill"
+    return held.passed, held.expires, held.table_name or "As approved", signer, rule
+
+
+def _readiness(filters: GridFilters) -> Iterator[Row]:
+    signers = Person.objects.filter(pk__in=Attempt.objects.values("signed_by")).in_bulk()
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         for person, cells in readiness(filters, list(page)):
-            for cell in cells:
+            for cell in (each for each in cells if filters.shows(each.held)):
                 counted = filters.results.label + ", with unapproved paytables" * cell.unapproved
-                yield *_who(person), cell.game.name, cell.label, counted, *_score(cell.score)
+                state = cell.game.name, cell.label, counted
+                yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
 
 
 def _sittings(filters: Filters) -> Iterator[Row]:
@@ -99,8 +115,8 @@ def _mistakes(filters: Filters) -> Iterator[Row]:
         yield *_who(sitting.trainee), *_table(sitting), *what, *money, mark.correction
 
 
-_EXPORTS = {
-    "readiness": ((*_WHO, "Game", "Readiness", "Results counted", *_SCORE), _readiness),
+_EXPORTS: dict[str, tuple[Row, Callable[[GridFilters], Iterator[Row]]]] = {
+    "readiness": ((*_WHO, "Game", "Readiness", "Results counted", *_SCORE, *_PASS), _readiness),
     "sittings": ((*_WHO, *_TABLE, *_SCORE, "Par seconds"), _sittings),
     "mistakes": (
         (*_WHO, *_TABLE, "Round", "Skill", "Mistake", "Overpaid", "Underpaid", "Correction"),
@@ -109,9 +125,11 @@ _EXPORTS = {
 }
 
 
-def export(request: HttpRequest, name: str, kind: str) -> StreamingHttpResponse:
-    filters = Filters(request.GET, signed_in(request, "instructor", "manager"))
+def export(request: HttpRequest, name: str, kind: str) -> HttpResponseBase:
+    filters = GridFilters(request.GET, signed_in(request, "instructor", "manager"))
     if name not in _EXPORTS or kind not in TYPES:
         raise Http404
+    if filters.has_error("until", BACKWARD):
+        return redirect(f"{reverse('readiness')}?{request.GET.urlencode()}")
     heads, rows = _EXPORTS[name]
     return download(f"{name}-{timezone.localdate()}", kind, heads, rows(filters))

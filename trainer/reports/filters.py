@@ -45,6 +45,9 @@ RESULTS = {
 }
 
 
+BACKWARD = "backward"
+
+
 class DayField(forms.DateField):
     widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
 
@@ -79,6 +82,13 @@ class Filters(forms.Form):
         self.fields["group"].queryset = viewer.classes  # type: ignore[attr-defined]
         self.is_valid()
 
+    def clean(self) -> None:
+        since, until = self.picked("since"), self.picked("until")
+        if since and until and since > until:
+            del self.cleaned_data["since"]
+            words = "From is after To, so no dates are applied."
+            self.add_error("until", forms.ValidationError(words, BACKWARD))
+
     def picked(self, name: str) -> Any:
         """A field that is wrong shows its error and filters nothing."""
         return self.cleaned_data.get(name)
@@ -102,7 +112,6 @@ class Filters(forms.Form):
         return self.everyone().filter(is_active=True, is_trainee=True)
 
     def at_these_tables(self, sittings: QuerySet[Sitting]) -> QuerySet[Sitting]:
-        """By game and variant alone, since a pass stands whatever dates are being looked at."""
         wanted = {"game_key": self.picked("game"), "version__of": self.picked("variant")}
         return sittings.filter(**{name: value for name, value in wanted.items() if value})
 

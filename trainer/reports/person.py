@@ -23,7 +23,7 @@ from trainer.assessments.models import Attempt
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
-from trainer.tables.models import Mark, Round, Sitting
+from trainer.tables.models import Level, Mark, Round, Sitting
 from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
 
 _MOST_LISTED = 8
@@ -52,11 +52,13 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     by_day: dict[date, Score] = defaultdict(Score)
     paced: dict[date, Score] = defaultdict(Score)
     unapproved = False
-    for (_, started, approved), score in scores_by(sittings, "pk", "started", "approved").items():
+    each_sitting = scores_by(sittings, "pk", "started", "approved", "level")
+    for (_, started, approved, level), score in each_sitting.items():
         day = timezone.localdate(started)
         by_day[day] += score
         unapproved |= not approved
-        if score.par_ms:  # a drill has no par
+        # A drill has no par, and an assessment has one of its own.
+        if score.par_ms and level != Level.ASSESSED:
             paced[day] += score
     skills = list(_skills(marks))
     weak = [row for row in skills if row[3].right < row[3].out_of]
@@ -80,9 +82,9 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
         "costs": list(_costs(skills)),
         "few": FEW_ANSWERS,
-        "attempts": attempts.select_related(
-            "assignment__version", "sitting", "signed_by"
-        ).reverse()[:20],
+        "attempts": attempts.select_related("assignment__version", "sitting")
+        .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
+        .reverse(),
     }
     return render(request, "reports/person.html", context)
 

@@ -1,9 +1,10 @@
 from django.urls import path
 
-from trainer.reports import exports, floor, person, views
+from trainer.reports import exports, floor, grid, person, views
 
 urlpatterns = [
-    path("reports/", views.grid, name="readiness"),
+    path("reports/", grid.grid, name="readiness"),
+    path("reports/to-sign/", grid.to_sign, name="to-sign"),
     path("reports/skills/", views.heat_map, name="heat-map"),
     path("reports/people/<int:pk>/", person.person_page, name="person-report"),
     path("reports/people/<int:pk>/rounds/", person.rounds_behind, name="rounds-behind"),

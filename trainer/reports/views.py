@@ -1,4 +1,4 @@
-"""Pages about many people: the readiness grid and a class's heat map."""
+"""A class's heat map."""
 
 from collections import Counter
 from itertools import groupby
@@ -13,32 +13,14 @@ from games.scoring.score import FEW_ANSWERS, Rate
 from games.skills import skill_name
 from games.variant import Variant
 from trainer.accounts.access import signed_in
+from trainer.moved import moved
 from trainer.reports.filters import Filters
-from trainer.reports.readiness import readiness
 from trainer.tables.models import Mark
-from trainer.tables.scores import rates_by
+from trainer.tables.scores import rates_by, rates_by_skill
 
-PEOPLE_A_PAGE = 50
+moved(__name__, "trainer.reports.grid", "grid", "PEOPLE_A_PAGE")
+
 PEOPLE_ON_A_HEAT_MAP = 20
-_EXPORTS = (
-    ("readiness", "Readiness: a row for each person and game"),
-    ("sittings", "Sittings: a row for each time that someone sat at a table"),
-    ("mistakes", "Mistakes: a row for each, with its correction"),
-)
-
-
-def grid(request: HttpRequest) -> HttpResponse:
-    filters = Filters(request.GET, signed_in(request, "instructor", "manager"))
-    people = filters.people().select_related("training_class")
-    page = Paginator(people, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
-    context = {
-        "filters": filters,
-        "page": page,
-        "rows": readiness(filters, list(page)),
-        "exports": _EXPORTS,
-        "few": FEW_ANSWERS,
-    }
-    return render(request, "reports/grid.html", context)
 
 
 def heat_map(request: HttpRequest) -> HttpResponse:
@@ -58,20 +40,22 @@ def heat_map(request: HttpRequest) -> HttpResponse:
     rates = rates_by(
         Mark.objects.filter(round__sitting__in=sittings), "skill", "round__sitting__trainee"
     )
+    whole_class = filters.sittings(filters.people())
+    totals = rates_by_skill(Mark.objects.filter(round__sitting__in=whole_class))
     listed = {str(t.key): t.group for t in topics(Variant.approved(game, cap=settings.WAGER_CAP))}
     groups = list(dict.fromkeys([*listed.values(), "Other"]))
-    skills = listed | {skill: "Other" for skill, _ in sorted(rates) if skill not in listed}
+    skills = listed | {skill: "Other" for skill in sorted(totals) if skill not in listed}
     rows = []
     for skill in sorted(skills, key=lambda each: groups.index(skills[each])):
         cells = [(person, rates.get((skill, person.pk), Rate(0, 0))) for person in page]
-        together = Rate(sum(r.right for _, r in cells), sum(r.out_of for _, r in cells))
+        together = totals.get(skill, Rate(0, 0))
         rows.append((skills[skill], skill, skill_name(game, skill), together, cells))
     context = {
         "filters": filters,
         "game": game,
         "page": page,
         "groups": [(name, list(within)) for name, within in groupby(rows, lambda row: row[0])],
-        "unapproved": sittings.filter(approved=False).exists(),
+        "unapproved": whole_class.filter(approved=False).exists(),
         "few": FEW_ANSWERS,
     }
     return render(request, "reports/heat_map.html", context)

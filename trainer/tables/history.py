@@ -30,7 +30,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "score": sitting.score,
         "named": commonest_mistakes(marks),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
-        "corrections": Paginator(wrong.select_related("round"), 50).get_page(
+        "corrections": Paginator(wrong.select_related("round__sitting"), 50).get_page(
             request.GET.get("page")
         ),
         "rounds": sitting.rounds.over()

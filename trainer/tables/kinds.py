@@ -12,7 +12,6 @@ from games.cards import Cards
 from games.errors import unknown
 from games.players import LiveTable
 from games.scoring import Dealing
-from games.scoring.marks import Mark
 from games.scoring.score import par_ms
 from games.variant import Variant
 from trainer.accounts.models import Person
@@ -20,6 +19,7 @@ from trainer.jackpots.models import Bank
 
 if TYPE_CHECKING:
     from trainer.tables.models import Round, Sitting
+    from trainer.tables.table import RoundSoFar
 
 USUAL_KIND = "honest"
 
@@ -150,8 +150,7 @@ class SittingKind(ABC, Generic[P]):
         """Whether the trainee is kept from the rules while it lasts."""
         return False
 
-    def round_over(self, stored: "Round", timed: list[tuple[Mark, int]], now: datetime) -> None:
-        """Given each mark of a finished round, with the milliseconds that it took."""
+    def round_over(self, done: "RoundSoFar", now: datetime) -> None:
         return
 
     def sitting_over(self) -> None:

@@ -188,6 +188,12 @@ class Round(models.Model):
         return f"Round {self.number}"
 
     @property
+    def title(self) -> str:
+        """As the table named it."""
+        count = self.sitting.purpose.count(self.number)
+        return f"{count.word} {count.number}"
+
+    @property
     def script(self) -> Script:
         return read_script(self.script_data, variant=self.sitting.variant)
 

@@ -9,9 +9,11 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from games.drills.one_skill import QUESTIONS
 from games.shoe import Shoe
 from games.variant import Variant
 from trainer.accounts.models import Person, TrainingClass
+from trainer.jackpots.ledger import set_private
 from trainer.jackpots.models import Bank, Hold
 from trainer.sockets import tell
 from trainer.tables.kinds import USUAL_KIND, Plan, kind_named
@@ -85,9 +87,12 @@ def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
     planned = sitting.purpose.next_round(number, now) if last is None or number <= last else None
     if not planned:
         return None
-    return sitting.rounds.create(
+    stored = sitting.rounds.create(
         number=number, script_data=planned.script, drill=planned.drill, again_of_id=planned.again_of
     )
+    if sitting.bank_id and planned.drill in QUESTIONS and (meters := stored.script.meters):
+        set_private(sitting.bank_id, meters, f"staged-{stored.pk}")
+    return stored
 
 
 def start_over(sitting: Sitting, stored: Round) -> None:

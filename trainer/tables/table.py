@@ -150,7 +150,7 @@ class Table:
         stored.par_ms = sitting.purpose.par_ms(stored, self.dealing)
         stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
         sitting.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
-        sitting.purpose.round_over(stored, self.round.timed, now)
+        sitting.purpose.round_over(self.round, now)
         self.last_round = self.round
 
     def _next_round(self, now: datetime) -> None:

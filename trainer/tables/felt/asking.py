@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from games.chips import Stack, by_color, fewest_chips
 from games.drills import Drill, Drilling, Spotting
+from games.drills.one_skill import OneSkill
 from games.drills.part_round import PartRound
+from games.rounds.steps import Duty
 from games.scoring.actions import Verb
 from games.skills import skill_name
 from trainer.tables.felt import drawing
@@ -26,6 +28,7 @@ class Question:
     verbs: tuple[Verb, ...] = ()
     place: str = ""
     chips: Stack | None = None  # what a simulated dealer moved
+    on_the_terminal: bool = False
 
     @property
     def controls(self) -> list[object]:
@@ -58,8 +61,13 @@ def question(dealing: PartRound) -> Question:
     if dealing.looking:
         return Question("Read the correction, then sweep", (Verb.SWEEP,))
     if isinstance(dealing, Drilling):
+        step = dealing.due[0]
         verbs = _ANSWERED_WITH.get(dealing.drill, ())
-        return Question(dealing.prompt, verbs, str(dealing.asked_at or ""))
+        # A question is read cold, so the terminal and its sum have to be in sight.
+        terminal = isinstance(dealing, OneSkill) and (dealing.drill is Drill.KEYPAD or step.award)
+        if terminal and step.duty is Duty.CHECK:
+            verbs = (Verb.CHECK,)
+        return Question(dealing.prompt, verbs, str(dealing.asked_at or ""), None, bool(terminal))
     assert isinstance(dealing, Spotting)
     shown, place = dealing.shown, dealing.due[0].place
     bet = f"the {dealing.variant.game.wager_name(place.spot)} at {place.who}"

@@ -12,19 +12,20 @@ from games.drills import Spotting
 from games.drills.part_round import PartRound
 from games.game import SEATS
 from games.layout import Layout
-from games.progressive.terminal import Key
+from games.progressive.terminal import Key, Terminal
 from games.rounds.steps import Duty, Step
 from games.scoring import Dealing
 from games.scoring.actions import Action, Verb
 from games.scoring.keypad import RELEASED
 from games.scoring.progress import Verdict
 from games.scoring.score import Score
+from games.scripts import Script
 from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.seats import seat_view
-from trainer.tables.felt.terminal import terminal_view
+from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
 
 _MOST_CHIPS_IN_FLIGHT = 8
@@ -73,7 +74,7 @@ class Screen:
     def changes(self, table: Table, reply: Reply) -> dict[str, str]:
         views = _views(table)
         if table.sitting.assessed and not self._watching:
-            views, reply = views | _held(table), _without_feedback(reply)
+            views, reply = views | _held(table), _without_feedback(table, reply)
         if table.round.stored.restarted_at == table.sitting.turn:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
@@ -121,18 +122,27 @@ def _figures(table: Table, score: Score | None) -> Figures:
 
 
 def _held(table: Table) -> dict[str, object]:
-    """An assessment shows no figure and no correction until it ends."""
-    return {
-        "coach": CoachView(None, (), False, None, held=True),
+    """An assessment shows no figure and no correction until it ends, and no felt in a pause."""
+    sitting, dealing = table.sitting, table.dealing
+    asking = question(dealing) if isinstance(dealing, PartRound) and not sitting.paused else None
+    views: dict[str, object] = {
+        "coach": CoachView(None, (), False, None, asking, held=True),
         "figures": _figures(table, None),
     }
+    if sitting.paused:
+        views |= layout_views(Layout(Script(sitting.variant, ())), [], guided=False)
+        views |= {"terminal": TerminalView(Terminal(), (), frozenset())} if sitting.bank_id else {}
+    return views
 
 
-def _without_feedback(reply: Reply) -> Reply:
+def _without_feedback(table: Table, reply: Reply) -> Reply:
     """Only enough to explain why the felt did not do what the trainee did."""
     verdict = reply.verdict
     if not verdict or verdict.notice == RELEASED:
         return reply
+    if table.last_round and table.last_round.stored.drill:
+        # The chips that would fly are the right answer.
+        return Reply(reply.answer)
     unmoved = not verdict.steps and reply.action and reply.action.verb is not Verb.CALL
     stopped = unmoved and any(not mark.right for mark in verdict.marks)
     return replace(
@@ -146,7 +156,7 @@ def _turn(table: Table, reply: Reply) -> dict[str, object]:
     dealing, left = table.dealing, table.time_left
     dealer = dealing.layout.dealer
     point = str(steps[-1].place) if leads else ""
-    if isinstance(dealing, PartRound):
+    if isinstance(dealing, PartRound) and not table.sitting.paused:
         point = question(dealing).place or point
     return {
         "reply": reply,

@@ -1,0 +1,40 @@
+"""How long an assessment will take at par, from a sample of its own rounds and questions."""
+
+import json
+from collections.abc import Sequence
+from functools import lru_cache
+from random import Random
+
+from games.assessing.pace import par_ms
+from games.assessing.paper import Paper
+from games.assessing.proofs import Proof
+from games.assessing.questions import question
+from games.drills import dealing_for
+from games.game import STAX
+from games.players import LiveTable
+from games.variant import Variant
+
+_ROUNDS_SAMPLED = 10
+
+
+@lru_cache(maxsize=64)
+def _round_ms(variant_data: str, players: int) -> int:
+    variant = Variant.from_data(json.loads(variant_data))
+    table = LiveTable(variant, players, "sample", STAX in variant.game.wagers)
+    scripts = (table.deal(table.new_shoe(), number) for number in range(_ROUNDS_SAMPLED))
+    return sum(par_ms(dealing_for(script, "")) for script in scripts) // _ROUNDS_SAMPLED
+
+
+@lru_cache(maxsize=4096)
+def _question_ms(variant_data: str, proof: str, side: int) -> int:
+    variant = Variant.from_data(json.loads(variant_data))
+    return par_ms(dealing_for(*question(variant, Proof.read(proof), Random(0), side)))
+
+
+def likely_length(
+    variant: Variant, players: int, rounds: int, only: Sequence[Proof] | None = None
+) -> tuple[int, int]:
+    """The questions and the minutes, if nothing is missed."""
+    data, paper = json.dumps(variant.to_data()), Paper.set(variant, "sample", rounds, only)
+    ms = rounds * _round_ms(data, players) + sum(_question_ms(data, *ask) for ask in paper.asks)
+    return paper.about, -(-ms // 60_000)

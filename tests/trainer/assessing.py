@@ -1,0 +1,69 @@
+"""Setting an assessment as an instructor does, and sitting it as a program would."""
+
+from contextlib import suppress
+from datetime import timedelta
+from random import Random
+
+from django.test import Client
+from django.utils import timezone
+
+from benchmarks.candidates import Blind, faultless
+from games.assessing import Proof
+from games.errors import RefusedError
+from tests.trainer.test_practice import opened
+from trainer.assessments import standing
+from trainer.assessments.forms import AssignmentForm
+from trainer.assessments.grading import sign
+from trainer.assessments.models import Assignment, Attempt
+
+
+def client_of(person):
+    client = Client()
+    client.force_login(person)
+    return client
+
+
+def assignment_form(group, instructor, **changes):
+    defaults = {field.name: field.initial for field in AssignmentForm(None, instructor)}
+    usual = {"training_class": group.pk, "kind": "assessment", "table": "bet-the-set"}
+    return {name: value for name, value in defaults.items() if value is not None} | usual | changes
+
+
+def assign(group, **changes):
+    instructor = group.instructors.first()
+    posted = client_of(instructor).post(
+        "/assignments/", assignment_form(group, instructor, **changes)
+    )
+    assert posted.status_code == 302, posted.context["form"].errors
+    return Assignment.objects.latest("pk")
+
+
+def blind_to(skill):
+    return Blind(Proof.read(skill), Random(0))
+
+
+def finish(sitting, candidate=faultless, seconds=lambda step: 1, until=lambda table: False):
+    table, clock = opened(sitting)
+    while not (sitting.ended or until(table)):
+        clock.now += timedelta(seconds=seconds(table.dealing.due[0]))
+        for action in candidate(table.dealing):
+            with suppress(RefusedError):
+                table.act(sitting.turn, action)
+                break
+    if sitting.ended:
+        # The simulated clock has run ahead, which would misorder the next attempt.
+        type(sitting).objects.filter(pk=sitting.pk).update(ended=timezone.now())
+    return Attempt.objects.get(sitting=sitting)
+
+
+def attempt(assignment, trainee, candidate=faultless, signer=None, **how):
+    made = finish(standing.start(assignment, trainee), candidate, **how)
+    if signer:
+        sign(made, signer)
+        made.refresh_from_db()
+    return made
+
+
+def age(made, days):
+    then = timezone.now() - timedelta(days=days)
+    type(made.sitting).objects.filter(pk=made.sitting_id).update(started=then, ended=then)

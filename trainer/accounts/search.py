@@ -1,0 +1,12 @@
+from django.db.models import Q, QuerySet
+
+from trainer.accounts.models import Person
+
+_SEARCHED = ("first_name", "last_name", "username", "employee_id", "training_class__name")
+
+
+def matching(people: QuerySet[Person], find: str) -> QuerySet[Person]:
+    """Those who have each word somewhere in their names, ID or class."""
+    for word in find.replace(",", " ").split()[:5]:
+        people = people.filter(Q(*((f"{f}__icontains", word) for f in _SEARCHED), _connector=Q.OR))
+    return people

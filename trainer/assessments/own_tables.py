@@ -1,0 +1,79 @@
+"""The room's own table for each game, and how another table stands to it."""
+
+import json
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Exists, OuterRef
+
+from games.approved import GAMES
+from games.assessing import Proof
+from games.assessing.touched import touched
+from games.variant import Variant
+from trainer.assessments.models import OwnTable
+from trainer.variants.models import Version
+
+
+@lru_cache(maxsize=256)
+def _variant(data: str) -> Variant:
+    return Variant.from_data(json.loads(data))
+
+
+@lru_cache(maxsize=1024)
+def _touched(old: str, new: str, same_table: bool) -> tuple[Proof, ...]:
+    return tuple(touched(_variant(old), _variant(new), same_table))
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """A table as it stood at one time."""
+
+    data: str
+    of: int | None = None  # the house variant that it is a version of
+    version: Version | None = None
+
+    @classmethod
+    def from_data(cls, data: Any, of: int | None, version: Version | None = None) -> "Spread":
+        return cls(json.dumps(data, sort_keys=True), of, version)
+
+    @property
+    def variant(self) -> Variant:
+        return _variant(self.data)
+
+    @cached_property
+    def is_approved(self) -> bool:
+        return self.variant.is_approved
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return self.is_approved and not self.variant.withheld
+
+    def leaves(self, newer: "Spread") -> tuple[Proof, ...]:
+        """What a pass here has not shown of that table."""
+        return _touched(self.data, newer.data, self.of == newer.of)
+
+
+class OwnTables:
+    """Read in two queries."""
+
+    def __init__(self) -> None:
+        newer = Version.objects.filter(of=OuterRef("of"), number__gt=OuterRef("number"))
+        self._newest = {
+            each.of_id: Spread.from_data(each.data, each.of_id, each)
+            for each in Version.objects.filter(~Exists(newer))
+        }
+        self.named = dict(OwnTable.objects.values_list("game_key", "variant"))
+
+    @staticmethod
+    @lru_cache
+    def _as_it_comes(game: str, cap: Any) -> Spread:
+        return Spread.from_data(Variant.approved(GAMES[game], cap=cap).to_data(), None)
+
+    def for_pass_at(self, game: str, dealt: Spread) -> Spread:
+        """Until one is named, any approved table with every wager stands in, as it is now."""
+        if game not in self.named and dealt.is_whole:
+            return self._newest[dealt.of] if dealt.of else dealt
+        of = self.named.get(game)
+        return self._newest[of] if of else self._as_it_comes(game, settings.WAGER_CAP)

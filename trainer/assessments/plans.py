@@ -1,0 +1,38 @@
+"""What an assessment's sitting was begun with."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from games.assessing import Paper
+from games.assessing.verdict import PassMarks
+from trainer.tables.kinds import Plan
+from trainer.tables.models import Sitting
+
+
+@dataclass(frozen=True, kw_only=True)
+class PaperPlan(Plan):
+    """It keeps its own terms, so that an edit of the assignment reaches no attempt."""
+
+    paper: Paper
+    marks: PassMarks
+    open_book: bool
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        paper, marks = Paper.from_data(data["paper"]), PassMarks(*data["marks"])
+        return cls(paper=paper, marks=marks, open_book=data["open_book"])
+
+    def to_data(self) -> dict[str, Any]:
+        return super().to_data() | {"paper": self.paper.to_data()}
+
+
+@dataclass(frozen=True)
+class RoundsPlan(Plan):
+    skills: tuple[str, ...] = ()
+
+
+def paper_plan(sitting: Sitting) -> PaperPlan | None:
+    """None under the earlier rule."""
+    plan = sitting.purpose.plan
+    return plan if isinstance(plan, PaperPlan) else None

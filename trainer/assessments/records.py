@@ -1,0 +1,97 @@
+"""A training record: reading it, signing it and revoking it."""
+
+from django import forms
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from games.assessing import RULE, Proof, proofs_of
+from games.assessing.proofs import PROCEDURE
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.assessments import grading
+from trainer.assessments.models import Attempt, changes_since
+from trainer.assessments.plans import paper_plan
+from trainer.assessments.qualifying import Qualifications, months_after
+from trainer.assessments.results import rates_by_proof, terms
+from trainer.tables.models import Sitting
+
+
+class RevokeForm(forms.Form):
+    reason = forms.CharField(max_length=300, help_text="It goes on the record, for them to read.")
+
+
+def _passes() -> QuerySet[Attempt]:
+    return Attempt.objects.filter(passed=True).exclude(part=Attempt.Part.CATCH_UP)
+
+
+def record(request: HttpRequest, pk: int) -> HttpResponse:
+    viewer = signed_in(request)
+    attempt = get_object_or_404(Attempt, pk=pk, sitting__in=Sitting.objects.seen_by(viewer))
+    if not attempt.passed:
+        return redirect("summary", attempt.sitting_id)
+    if attempt.part == Attempt.Part.CATCH_UP:
+        return redirect("record", attempt.builds_on_id)
+    full = attempt.builds_on or attempt
+    sitting, trainee = full.sitting, full.sitting.trainee
+    retakes = full.follow_ups.filter(part=Attempt.Part.RETAKE)
+    later = [*retakes, *attempt.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed=True)]
+    newest = later[-1].sitting if later else sitting
+    rates = rates_by_proof([sitting, *(each.sitting for each in later)])
+    # Order leaves no mark at one seat, and a skill that new limits brought in was never owed.
+    owed = set(proofs_of(sitting.variant)) - set(map(Proof, PROCEDURE))
+    skills = [
+        (proof.name(sitting.game), rates[proof])
+        for proof in dict.fromkeys([*proofs_of(sitting.variant), *proofs_of(newest.variant)])
+        if proof in owed or rates[proof].out_of
+    ]
+    qualifications = Qualifications([trainee.pk])
+    held = qualifications.of(trainee.pk, sitting.game_key)
+    passed = timezone.localdate(attempt.sitting.ended or attempt.sitting.started)
+    context = {
+        "attempt": attempt,
+        "sitting": sitting,
+        "score": sitting.score,
+        "later": [(each, _skills_asked(each), terms(each)) for each in later],
+        "skills": skills,
+        "never_right": [name for name, rate in skills if not rate.right],
+        "passed": passed,
+        "expires": months_after(passed, qualifications.room.months),
+        "held": held,
+        "to_show": [proof.name(sitting.game) for proof in held.to_show],
+        "withheld": [sitting.game.wager_name(key) for key in sitting.variant.withheld],
+        "room": qualifications.room,
+        "sees_person": Person.objects.seen_by(viewer).contains(trainee),
+        "hours": full.practised_ms // 3_600_000,
+        "minutes": full.practised_ms // 60_000 % 60,
+        "since": changes_since(newest.version),
+        "rule": RULE,
+        **terms(full),
+    }
+    return render(request, "assessments/record.html", context)
+
+
+def _skills_asked(attempt: Attempt) -> list[str]:
+    plan, sitting = paper_plan(attempt.sitting), attempt.sitting
+    wanted = plan.paper.wanted if plan else []
+    return [p.name(sitting.game) for p in proofs_of(sitting.variant) if str(p) in wanted]
+
+
+@require_POST
+def sign_off(request: HttpRequest, pk: int) -> HttpResponse:
+    manager = signed_in(request, "manager")
+    grading.sign(get_object_or_404(_passes(), pk=pk), manager)
+    return redirect("record", pk)
+
+
+def revoke(request: HttpRequest, pk: int) -> HttpResponse:
+    manager = signed_in(request, "manager")
+    attempt = get_object_or_404(_passes(), pk=pk)
+    form = RevokeForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        grading.revoke(attempt, manager, form.cleaned_data["reason"])
+    if form.is_valid() or attempt.revoked:
+        return redirect("record", pk)
+    return render(request, "assessments/revoke.html", {"attempt": attempt, "form": form})

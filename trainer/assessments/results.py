@@ -1,0 +1,81 @@
+"""What an attempt showed, skill by skill."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.db.models import Count
+
+from games.assessing import RULE, Proof, proofs_of
+from games.scoring.score import Rate
+from trainer.accounts.models import Person
+from trainer.assessments.models import Attempt
+from trainer.assessments.plans import paper_plan
+from trainer.assessments.standing import standing_of
+from trainer.tables.models import Mark, Round, Sitting
+
+
+class Missed(NamedTuple):
+    skill: str
+    name: str
+    rounds: list[Round]
+    correction: str
+
+
+def rates_by_proof(sittings: Sequence[Sitting]) -> dict[Proof, Rate]:
+    marks = Mark.objects.filter(round__sitting__in=sittings).order_by()
+    rates: dict[Proof, Rate] = defaultdict(lambda: Rate(0, 0))
+    for skill, kind, mistake, times in marks.values_list("skill", "kind", "mistake").annotate(
+        Count("pk")
+    ):
+        right, out_of = rates[proof := Proof.marked_by(skill, kind, mistake)]
+        rates[proof] = Rate(right + times * (not mistake), out_of + times)
+    return rates
+
+
+def missed_in(sitting: Sitting) -> list[Missed]:
+    """Under the earlier rule, the skills that were asked and never right."""
+    wrong = list(
+        Mark.objects.filter(round__sitting=sitting).exclude(mistake="").select_related("round")
+    )
+    if plan := paper_plan(sitting):
+        numbers = plan.paper.missed
+    else:
+        rates, numbers = rates_by_proof([sitting]), defaultdict(list)
+        for mark in wrong:
+            proof = Proof.marked_by(mark.skill, mark.kind, mark.mistake)
+            if not rates[proof].right and proof in proofs_of(sitting.variant):
+                numbers[proof].append(mark.round.number)
+    rounds = {each.number: each for each in sitting.rounds.defer("script_data")}
+    found = []
+    for proof, at in numbers.items():
+        own = (m.correction for m in wrong if m.skill == proof.skill and m.round.number in at)
+        its_rounds = [rounds[number] for number in dict.fromkeys(at)]
+        found.append(Missed(proof.skill, proof.name(sitting.game), its_rounds, next(own, "")))
+    return found
+
+
+def terms(attempt: Attempt) -> dict[str, object]:
+    """What it was sat under, for assessments/terms.html."""
+    plan, sitting = paper_plan(attempt.sitting), attempt.sitting
+    marks = plan.marks if plan else attempt.assignment.marks
+    return {
+        "paper": plan and plan.paper,
+        "marks": marks,
+        "open_book": plan and plan.open_book,
+        "limit_ms": sitting.par_ms * marks.pace // 100,
+    }
+
+
+def results(attempt: Attempt, viewer: Person) -> dict[str, object]:
+    """For the page that an attempt ends on."""
+    trainee, assignment = attempt.sitting.trainee, attempt.assignment
+    standing = standing_of(assignment, trainee)
+    return {
+        "attempt": attempt,
+        "missed": [] if attempt.passed else missed_in(attempt.sitting),
+        "standing": standing if standing.latest == attempt else None,
+        "staff": viewer != trainee,
+        "rule": RULE,
+        **terms(attempt),
+    }

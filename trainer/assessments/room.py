@@ -1,0 +1,76 @@
+"""A manager says what Ready asks for: the room's own tables, its marks, and how long it lasts."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from games.approved import GAMES
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.assessments.forms import changes_in, mark_fields
+from trainer.assessments.models import OwnTable, Room
+from trainer.variants.models import HouseVariant
+
+AS_IT_COMES = "approved"
+_SETTINGS = ("pass_payout", "pass_procedure", "pass_pace", "months", "notice_days")
+
+
+class RoomForm(forms.Form):
+    months = forms.IntegerField(label="A pass lasts, months", min_value=1, max_value=120)
+    notice_days = forms.IntegerField(label="Notice, days", min_value=0, max_value=365)
+
+    def __init__(self, data: Any) -> None:
+        self.room, named = Room.ours(), dict(OwnTable.objects.values_list("game_key", "variant"))
+        initial = {name: getattr(self.room, name) for name in _SETTINGS}
+        super().__init__(
+            data, initial=initial | {k: str(v or AS_IT_COMES) for k, v in named.items()}
+        )
+        self.fields = mark_fields(self.room.marks) | self.fields
+        published = list(
+            HouseVariant.objects.filter(versions__number=1).prefetch_related("versions")
+        )
+        for key, game in GAMES.items():
+            ours = (
+                (str(each.pk), each.latest.name + " (retired)" * each.retired)
+                for each in published
+                if each.game_key == key
+                and each.latest
+                and (not each.retired or each.pk == named.get(key))
+            )
+            choices = [("", "Not named yet"), (AS_IT_COMES, "The game as it comes"), *ours]
+            self.fields[key] = forms.ChoiceField(label=game.name, choices=choices, required=False)
+
+    @property
+    def tables(self) -> list[forms.BoundField]:
+        return [self[key] for key in GAMES]
+
+    @property
+    def settings(self) -> list[forms.BoundField]:
+        return [self[name] for name in _SETTINGS]
+
+    @transaction.atomic
+    def save(self, manager: Person) -> None:
+        for name in _SETTINGS:
+            setattr(self.room, name, self.cleaned_data[name])
+        self.room.save()
+        OwnTable.objects.all().delete()
+        for key in GAMES:
+            if picked := self.cleaned_data[key]:
+                variant = None if picked == AS_IT_COMES else int(picked)
+                OwnTable.objects.create(game_key=key, variant_id=variant)
+        if changes := changes_in(self):
+            audit(manager, AuditEntry.Kind.SIGN_OFFS, f"Changed what Ready asks for. {changes}")
+
+
+def room(request: HttpRequest) -> HttpResponse:
+    manager = signed_in(request, "manager")
+    form = RoomForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        form.save(manager)
+        messages.success(request, "Saved. The grid follows at once.")
+        return redirect("readiness")
+    return render(request, "assessments/room.html", {"form": form})

@@ -1,0 +1,115 @@
+"""The readiness grid, with its search, its totals and the records that wait to be signed."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+
+from games.game import Game
+from games.scoring.score import FEW_ANSWERS
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.accounts.search import matching
+from trainer.assessments.models import Attempt
+from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
+from trainer.reports.filters import Filters
+from trainer.reports.readiness import readiness
+
+PEOPLE_A_PAGE = 50
+_EXPORTS = (
+    ("readiness", "Readiness: a row for each person and game"),
+    ("sittings", "Sittings: a row for each time that someone sat at a table"),
+    ("mistakes", "Mistakes: a row for each, with its correction"),
+)
+_TONIGHT, _EARLIER = "tonight", "earlier"
+_SHOWN = {
+    "": "Any",
+    _TONIGHT: "Can deal tonight",
+    **{state.value: state.label for state in State},
+    _EARLIER: "Passed under the earlier rule",
+}
+
+
+class GridFilters(Filters):
+    find = forms.CharField(
+        label="Name or ID", required=False, widget=forms.TextInput({"type": "search"})
+    )
+    state = forms.ChoiceField(choices=list(_SHOWN.items()), required=False)
+
+    field_order = ["find", "state"]
+
+    def everyone(self) -> QuerySet[Person]:
+        return matching(super().everyone(), self.picked("find") or "")
+
+    def shows(self, held: Qualification) -> bool:
+        wanted = self.picked("state")
+        groups = {_TONIGHT: held.state in TONIGHT, _EARLIER: held.earlier_rule}
+        return not wanted or groups.get(wanted, held.state == wanted)
+
+
+class Total(NamedTuple):
+    game: Game
+    tonight: int
+    states: list[tuple[State, int]]
+
+
+class Class:
+    """Everyone whom the filters let through, whichever page they are on."""
+
+    def __init__(self, asked: QueryDict, viewer: Person) -> None:
+        self.filters = filters = GridFilters(asked, viewer)
+        self.known = Qualifications(filters.people().order_by())
+        self.held = {
+            person: [self.known.of(person, game.key) for game in filters.games]
+            for person in filters.people().values_list("pk", flat=True)
+        }
+
+    @property
+    def shown(self) -> list[int]:
+        return [pk for pk, row in self.held.items() if any(map(self.filters.shows, row))]
+
+    @property
+    def totals(self) -> Iterator[Total]:
+        for at, game in enumerate(self.filters.games):
+            counts = Counter(row[at].state for row in self.held.values())
+            states = [(state, counts[state]) for state in State if counts[state]]
+            yield Total(game, sum(counts[state] for state in TONIGHT), states)
+
+    @property
+    def to_sign(self) -> list[int]:
+        """Oldest first."""
+        return sorted(each.to_sign for row in self.held.values() for each in row if each.to_sign)
+
+
+def grid(request: HttpRequest) -> HttpResponse:
+    whole = Class(request.GET, signed_in(request, "instructor", "manager"))
+    filters = whole.filters
+    page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
+    people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
+    context = {
+        "filters": filters,
+        "page": page,
+        "rows": readiness(filters, list(people), whole.known),
+        "people": len(whole.held),
+        "totals": list(whole.totals),
+        "to_sign": len(whole.to_sign),
+        "room": whole.known.room,
+        "unnamed": [game for game in filters.games if game.key not in whole.known.tables.named],
+        "exports": _EXPORTS,
+        "few": FEW_ANSWERS,
+    }
+    return render(request, "reports/grid.html", context)
+
+
+def to_sign(request: HttpRequest) -> HttpResponse:
+    whole = Class(request.GET, signed_in(request, "instructor", "manager"))
+    page = Paginator(whole.to_sign, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
+    attempts = Attempt.objects.filter(pk__in=list(page)).select_related(
+        "sitting__trainee__training_class", "builds_on__sitting", "assignment"
+    )
+    return render(request, "reports/to_sign.html", {"page": page, "attempts": attempts})
