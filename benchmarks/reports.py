@@ -1,5 +1,7 @@
 """The grid and a person's page with 500 trainees and a million marks, against a tenth of that.
 
+Every other sitting is also a graded attempt: failed, waiting to be signed, or signed.
+
 Run as: .venv/bin/python -m benchmarks.reports
 """
 
@@ -15,6 +17,7 @@ from asgiref.sync import async_to_sync
 from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
 from benchmarks.scratch import scratch_site
 from games.approved import GAMES
@@ -25,7 +28,9 @@ if TYPE_CHECKING:
     from trainer.accounts.models import Person
     from trainer.tables.models import Sitting
 
-TRAINEES, MARKS, REPEATS = 500, 1_000_000, 25
+TRAINEES, MARKS, REPEATS = 500, 1_000_000, 50
+DAYS = 30  # how long ago the history begins
+PLAIN_PAGE = "/people/"
 
 
 def dealt_for_real(person: "Person") -> list["Sitting"]:
@@ -62,7 +67,8 @@ def grow(people: list["Person"], originals: list["Sitting"], marks: int) -> None
         original = originals[(day + place) % len(originals)]
         sitting = Sitting.objects.get(pk=original.pk)
         sitting.pk, sitting.trainee = None, people[place]
-        sitting.started -= timedelta(days=day)
+        sitting.started += timedelta(days=day - DAYS)
+        sitting.ended = sitting.started
         sitting.save(force_insert=True)
         for each in rounds[original.pk]:
             made = Round.objects.create(
@@ -77,18 +83,60 @@ def grow(people: list["Person"], originals: list["Sitting"], marks: int) -> None
         number += 1
 
 
+@transaction.atomic
+def assess(manager: "Person") -> None:
+    from trainer.accounts.models import TrainingClass
+    from trainer.assessments.models import Assignment, Attempt
+    from trainer.tables.models import Sitting
+
+    group, _ = TrainingClass.objects.get_or_create(name="Simulated")
+    terms = {"rounds": 3, "players": 4, "most_attempts": 3, "due": timezone.localdate()}
+    marks = {"pass_payout": 95, "pass_procedure": 95, "pass_pace": 150}
+    assignments = {
+        key: Assignment.objects.create(
+            training_class=group,
+            kind=Assignment.Kind.ASSESSMENT,
+            game_key=key,
+            variant_data=Variant.approved(game).to_data(),
+            author=manager,
+            **terms | marks,
+        )
+        for key, game in GAMES.items()
+    }
+    for sitting in Sitting.objects.filter(attempt=None).order_by("pk"):
+        rng = Random(sitting.pk)
+        if rng.random() < 0.5:
+            passed = rng.random() < 0.7
+            signed = passed and rng.random() < 0.9
+            Attempt.objects.create(
+                assignment=assignments[sitting.game_key],
+                sitting=sitting,
+                passed=passed,
+                reasons=[] if passed else ["1 skill not shown"],
+                signed=sitting.ended if signed else None,
+                signed_by=manager if signed else None,
+            )
+
+
+def _seconds(client: Client, path: str) -> float:
+    start = time.perf_counter()
+    if client.get(path).status_code != 200:
+        raise RuntimeError(f"{path} failed")
+    return time.perf_counter() - start
+
+
 def page_times(client: Client, paths: dict[str, str]) -> dict[str, dict[str, float]]:
+    """Each beside a page that reads no history, since the machine's speed drifts."""
     figures = {}
     for name, path in paths.items():
-        times = []
-        for _ in range(REPEATS):
-            start = time.perf_counter()
-            if client.get(path).status_code != 200:
-                raise RuntimeError(f"{path} failed")
-            times.append(time.perf_counter() - start)
+        times = [(_seconds(client, path), _seconds(client, PLAIN_PAGE)) for _ in range(REPEATS)]
         with CaptureQueriesContext(connection) as queries:
             client.get(path)
-        figures[name] = {"ms": round(median(times) * 1000, 1), "queries": len(queries)}
+        figures[name] = {
+            "ms": round(median(page for page, _ in times) * 1000, 1),
+            "over_plain_page": round(median(page / plain for page, plain in times), 2),
+            "queries": len(queries),
+        }
     return figures
 
 
@@ -120,9 +168,11 @@ def measure() -> dict[str, object]:
     runs, exports = {}, {}
     for name, marks in (("tenth", MARKS // 10), ("whole", MARKS)):
         grow(people, originals, marks)
+        assess(manager)
         runs[name], exports[name] = page_times(client, paths), export_size(client)
+    pace = "over_plain_page"
     ratios = {
-        name: round(runs["whole"][name]["ms"] / runs["tenth"][name]["ms"], 2) for name in paths
+        name: round(runs["whole"][name][pace] / runs["tenth"][name][pace], 2) for name in paths
     }
     return {**runs, "whole_over_tenth": ratios, "export": exports}
 

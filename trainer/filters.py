@@ -57,6 +57,17 @@ def rate(counted: Rate) -> str:
 
 
 @register.filter
+def short_rate(counted: Rate) -> str:
+    """The same, to go in a line of text."""
+    if not counted.out_of:
+        return "none yet"
+    doubt = ' class="uncertain"' if counted.uncertain else ""
+    return mark_safe(
+        f"<b{doubt}>{counted.percent:d}%</b> ({counted.right:d} of {counted.out_of:d})"
+    )
+
+
+@register.filter
 def pace(score: Score) -> str:
     if not score.rounds:
         return _NONE_YET

@@ -4,11 +4,11 @@ from games.drills.kinds import Drill, asked
 from games.drills.part_round import PartRound
 from games.drills.questions import ASKED_BEFORE, question
 from games.errors import FigureError, IllegalError
-from games.game import STAX
+from games.game import MAIN, STAX
 from games.money import dollars
 from games.progressive.bank import Bank
 from games.progressive.terminal import Key
-from games.rounds.steps import Duty, Place, Step
+from games.rounds.steps import BONUS, Duty, Place, Step
 from games.scoring.actions import SETTLING, Action, Verb
 from games.scoring.matching import attempts
 from games.scoring.possible import impossible
@@ -40,12 +40,24 @@ class Drilling(PartRound):
         settles = not self.finished and self.due[0].settlement
         self.drill = Drill.NEXT if drill is Drill.PAY and not settles else drill
 
+    def do_chore(self, index: int) -> None:
+        step = self.steps[index]
+        wanted = next(each for at in self.left() if self.is_asked(each := self.steps[at]))
+        prize = wanted.settlement and wanted.settlement.wager == "super_bonus"
+        if prize and step.settlement and step.place == wanted.place._replace(spot=MAIN):
+            # The prize goes by the size of the bet, which therefore stays on the felt.
+            self.drop([index])
+        else:
+            super().do_chore(index)
+
     @property
     def prompt(self) -> str:
         """What to do, without naming the skill or the answer."""
         step = self.due[0]
         if self.so_far(step) and self.drill is Drill.PAY:
             return "Settle the rest of this bet, or sweep if it is done"
+        if self.drill is Drill.PAY and step.place.spot == BONUS:
+            return "Pay this player's prize, apart from any bet"
         return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
 
     @property

@@ -19,7 +19,8 @@ from games.assessing.pace import par_ms
 from games.assessing.questions import question
 from games.assessing.touched import touched
 from games.assessing.verdict import PassMarks, shortfalls
-from games.drills import dealing_for, expected
+from games.drills import Drill, dealing_for, expected
+from games.drills.rounds import drill_round
 from games.errors import RefusedError
 from games.house_rules import LIMITS, OPTIONS, SET_BY_THE_BANK
 from games.rounds.steps import Duty, Place
@@ -277,3 +278,14 @@ def test_no_rule_can_change_unnoticed(game):
         ]
         unnoticed += [key for a, b in pairwise(tables) if not (touched(a, b) or touched(b, a))]
     assert unnoticed == []
+
+
+@pytest.mark.parametrize(("line", "high"), [("high", True), ("low", False)])
+def test_the_bet_that_sets_a_super_bonus_is_in_sight_when_it_is_asked_for(line, high):
+    skill = f"super_bonus.{line}"
+    drilled = dealing_for(
+        drill_round(table("sp21"), Drill.PAY, skill, Random(0), (2, 4)), Drill.PAY
+    )
+    for dealing in (asked(table("sp21"), skill), drilled):
+        bet = dealing.layout.stake(Place(dealing.due[0].place.seat))
+        assert (bet > 0, bet >= 25) == (True, high)

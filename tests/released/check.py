@@ -23,7 +23,8 @@ from games.scoring.score import Score  # noqa: E402
 from tests.released.felt import felt_words  # noqa: E402
 from trainer import database  # noqa: E402
 from trainer.accounts.models import Person  # noqa: E402
-from trainer.assessments.models import Attempt  # noqa: E402
+from trainer.assessments.models import Assignment, Attempt  # noqa: E402
+from trainer.assessments.qualifying import Qualifications  # noqa: E402
 from trainer.jackpots.models import Bank, Entry  # noqa: E402
 from trainer.jackpots.reconcile import reconcile  # noqa: E402
 from trainer.practice.models import SavedHand  # noqa: E402
@@ -109,6 +110,33 @@ def deal_on(trainee):
     return afresh
 
 
+def check_earlier_rule(manager):
+    """Passes stay, marked, and an open attempt ends by the rule that it was set with."""
+    assert set(Assignment.objects.values_list("rule", flat=True)) == {1}
+    for attempt in Attempt.objects.filter(passed=None, sitting__level="assessed"):
+        sitting = attempt.sitting
+        table = Table(sitting)
+        while not sitting.ended:
+            table.act(sitting.turn, expected(table.dealing))
+        attempt.refresh_from_db()
+        assert attempt.passed is not None
+        assert (sitting.rounds_dealt, sitting.rounds.exclude(drill="").count()) == (
+            attempt.assignment.rounds,
+            0,
+        )
+    passes = Attempt.objects.filter(passed=True)
+    for attempt in passes:
+        assert attempt.sitting.set_for == attempt.assignment.training_class
+        page = manager.get(f"/records/{attempt.pk}/").content.decode()
+        assert "Earned under the earlier rule" in page
+        assert ("Signed off by" in page) == bool(attempt.signed)
+        person, game = attempt.sitting.trainee_id, attempt.sitting.game_key
+        held = Qualifications([person], attempt.sitting.ended.date()).of(person, game)
+        assert (held.attempt, held.earlier_rule) == (attempt.pk, True)
+        print(held.state, file=sys.stderr)
+    assert passes
+
+
 database.migrate()
 check_scores()
 with patch.object(Dealing, "act", side_effect=AssertionError("An old round was judged again")):
@@ -116,4 +144,6 @@ with patch.object(Dealing, "act", side_effect=AssertionError("An old round was j
         check_felts(felts)
     check_replays(signed_in(is_manager=True))
     check_pages(signed_in(is_manager=True))
-print(json.dumps(deal_on(signed_in(is_manager=False))))
+afresh = deal_on(signed_in(is_manager=False))
+check_earlier_rule(signed_in(is_manager=True))
+print(json.dumps(afresh))

@@ -12,6 +12,7 @@ from games.staging import skills_of
 from games.staging.assessment import assessed_round, fewest_rounds, order_of_skills
 from games.variant import Variant
 from tests.trainer.assessing import assign, attempt, blind_to, client_of
+from tests.trainer.test_readiness import publish, set_room, state
 from trainer.assessments import standing
 from trainer.assessments.models import EARLIER_RULE, Assignment
 
@@ -72,10 +73,22 @@ def test_a_blind_spot_still_passes_it_and_the_record_and_the_grid_say_so(earlier
 
 def test_its_book_stays_open_and_its_marks_cannot_be_edited(earlier, trainee, instructor):
     me = client_of(trainee)
-    assert "Short questions" not in me.get(f"/assignments/{earlier.pk}/start/").text
+    assert "<dt>Questions" not in me.get(f"/assignments/{earlier.pk}/start/").text
     standing.start(earlier, trainee)
     assert me.get("/rules/bet-the-set/").status_code == 200
     edit = {"due": "2099-01-01", "most_attempts": 5, "pass_payout": 50, "rounds": 3}
     client_of(instructor).post(f"/assignments/{earlier.pk}/edit/", edit)
     earlier.refresh_from_db()
     assert (earlier.most_attempts, earlier.pass_payout, earlier.rounds) == (5, 95, 28)
+
+
+def test_an_upgrade_alone_ends_no_ready_but_the_rooms_own_standard_does(group, trainee, manager):
+    plain = publish(manager, offer__bet_the_set="no")
+    assign(group, table=f"variant-{plain.pk}", rounds=20, pass_payout=80)
+    Assignment.objects.update(rule=EARLIER_RULE)
+    attempt(Assignment.objects.get(), trainee, signer=manager)
+    assert state(trainee) == "ready"
+    set_room(manager)
+    assert state(trainee) == "low_marks"
+    set_room(manager, pass_payout=80, **{"bet-the-set": "approved"})
+    assert state(trainee) == "elsewhere"

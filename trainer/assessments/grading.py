@@ -63,6 +63,7 @@ def _record(attempt: Attempt) -> str:
 def sign(attempt: Attempt, manager: Person) -> None:
     unsigned = Attempt.objects.filter(pk=attempt.pk, signed=None, revoked=None)
     if unsigned.update(signed_by=manager, signed=timezone.now()):
+        Attempt.objects.get(pk=attempt.pk).supersede_earlier()
         audit(manager, AuditEntry.Kind.SIGN_OFFS, f"Signed off {_record(attempt)}")
 
 

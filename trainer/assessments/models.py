@@ -121,6 +121,8 @@ class Attempt(models.Model):
     revoked_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
     revoked = models.DateTimeField(null=True)
     revoked_for = models.TextField(blank=True, default="")
+    # Readiness can never rest on it again, so the grid need not read it.
+    superseded = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -132,6 +134,22 @@ class Attempt(models.Model):
         if not self.table:
             self.table, self.met = fingerprint(self.sitting.variant_data), self.assignment.marks
         super().save(*args, **kwargs)
+        self.supersede_earlier()
+
+    def supersede_earlier(self) -> None:
+        """A fail has the last word at its table, and so has a signed pass at the room's marks."""
+        sitting = self.sitting
+        fails = self.passed is False and self.is_full
+        if fails or (self.signed and not self.met.short_of(Room.ours().marks)):
+            Attempt.objects.filter(
+                sitting__trainee=sitting.trainee_id,
+                sitting__version=sitting.version,
+                sitting__ended__lt=(self.builds_on or self).sitting.ended or sitting.started,
+                table=self.table,
+                # A catch-up takes a pass to another table.
+                follow_ups=None,
+                builds_on=None,
+            ).exclude(pk=self.pk).update(superseded=True)
 
     @property
     def met(self) -> PassMarks:
@@ -185,6 +203,10 @@ class Room(models.Model):
     @classmethod
     def ours(cls) -> "Room":
         return cls.objects.first() or cls(pk=1)
+
+    @property
+    def is_set(self) -> bool:
+        return not self._state.adding
 
     @property
     def marks(self) -> PassMarks:

@@ -46,10 +46,6 @@ class Spread:
     def is_approved(self) -> bool:
         return self.variant.is_approved
 
-    @cached_property
-    def is_whole(self) -> bool:
-        return self.is_approved and not self.variant.withheld
-
     def leaves(self, newer: "Spread") -> tuple[Proof, ...]:
         """What a pass here has not shown of that table."""
         return _touched(self.data, newer.data, self.of == newer.of)
@@ -71,9 +67,13 @@ class OwnTables:
     def _as_it_comes(game: str, cap: Any) -> Spread:
         return Spread.from_data(Variant.approved(GAMES[game], cap=cap).to_data(), None)
 
-    def for_pass_at(self, game: str, dealt: Spread) -> Spread:
-        """Until one is named, any approved table with every wager stands in, as it is now."""
-        if game not in self.named and dealt.is_whole:
+    def for_pass_at(self, game: str, dealt: Spread, earlier_rule: bool = False) -> Spread:
+        """Until one is named, any approved table with every wager stands in, as it is now.
+
+        The earlier rule did not ask for every wager, and an upgrade alone must not.
+        """
+        whole = earlier_rule or not dealt.variant.withheld
+        if game not in self.named and dealt.is_approved and whole:
             return self._newest[dealt.of] if dealt.of else dealt
         of = self.named.get(game)
         return self._newest[of] if of else self._as_it_comes(game, settings.WAGER_CAP)

@@ -2,16 +2,15 @@
 
 import calendar
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from datetime import date, timedelta
-from typing import Any, NamedTuple
+from datetime import date
+from functools import lru_cache
+from typing import Any, NamedTuple, Self
 
-from django.db.models import BooleanField, ExpressionWrapper, Max, Q, QuerySet
-from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from games.assessing import Proof
 from games.mistakes import Named
+from trainer.assessments.graded import FAILED, LOW, People, Sat, graded_attempts, in_order
 from trainer.assessments.models import EARLIER_RULE, Attempt, Room
 from trainer.assessments.own_tables import OwnTables, Spread
 
@@ -31,6 +30,8 @@ class State(Named):
 
 
 TONIGHT = (State.READY, State.EXPIRING)
+_TO_CATCH_UP = (State.CHANGED, State.ELSEWHERE)
+_CATCH_UP = Attempt.Part.CATCH_UP.value
 
 
 class Qualification(NamedTuple):
@@ -46,120 +47,110 @@ class Qualification(NamedTuple):
     own_table: Spread | None = None
 
 
+@lru_cache(maxsize=4096)
 def months_after(day: date, months: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
 
 
-def _is(condition: Q) -> Any:
-    return ExpressionWrapper(condition, BooleanField())
+class _Place(NamedTuple):
+    """The table of an attempt, held against the room's own."""
 
-
-class _Sat(NamedTuple):
-    """One graded attempt, held against the room's own table."""
-
-    row: Any
-    dealt: Spread  # or the table of its latest catch-up
-    name: str
     own: Spread
     to_show: tuple[Proof, ...]
+    is_own: bool
+    fault: State | None  # what keeps a pass there from Ready
 
-    @property
-    def at_own_table(self) -> bool:
-        return self.dealt.of == self.own.of or not self.to_show
+    @classmethod
+    def of(cls, dealt: Spread, own: Spread) -> Self:
+        to_show, fault = dealt.leaves(own), None
+        if to_show and dealt.of == own.of:
+            fault = State.CHANGED
+        elif not dealt.is_approved:
+            fault = State.UNAPPROVED
+        elif to_show:
+            fault = State.ELSEWHERE
+        return cls(own, to_show, dealt.of == own.of or not to_show, fault)
+
+
+_UNTESTED = Qualification()
 
 
 class Qualifications:
     """In a fixed number of queries. The database leaves out the attempts that cannot matter."""
 
-    def __init__(self, people: Sequence[int] | QuerySet[Any], today: date | None = None) -> None:
+    def __init__(self, people: People, today: date | None = None) -> None:
         self.room, self.tables = Room.ours(), OwnTables()
         self._zone = timezone.get_current_timezone()
         self._today = today or timezone.localdate()
-        self._found: dict[tuple[int, str], list[_Sat]] = defaultdict(list)
-        graded = Attempt.objects.filter(sitting__trainee__in=people, passed__isnull=False)
-        for sat in self._read(graded.filter(Q(part=Attempt.Part.FULL) | Q(passed=True)).order_by()):
-            self._found[sat.row.sitting__trainee, sat.row.sitting__game_key].append(sat)
+        graded = graded_attempts(people, self.room)
+        self._places = self._read_tables(graded)
+        self._found: dict[tuple[int, str], list[Sat]] = defaultdict(list)
+        catch_ups = sorted((sat for sat in graded if sat.part == _CATCH_UP), key=in_order)
+        moved_on = {sat.builds_on: sat for sat in catch_ups}
+        for sat in graded:
+            if last := moved_on.get(sat.pk):
+                sat = sat._replace(table=last.table, of=last.of, table_name=last.table_name)
+            if sat.part != _CATCH_UP:
+                self._found[sat.person, sat.game].append(sat)
 
-    def _read(self, graded: QuerySet[Attempt]) -> Iterator[_Sat]:
-        """Latest first. A retake takes the place of the attempt that it completes."""
-        payout, procedure, pace = self.room.marks
-        high = _is(Q(met_payout__gte=payout, met_procedure__gte=procedure, met_pace__lte=pace))
-        table = ("sitting__game_key", "table", "sitting__version__of")
-        # Of attempts alike in all this, only the latest can count.
-        alike = ("sitting__trainee", *table, "passed", "high", "unsigned", "builds_on")
-        flagged = graded.annotate(high=high, unsigned=_is(Q(signed=None)))
-        latest = flagged.values(*alike).annotate(last=Max("pk")).values("last")
-        rows = list(
-            Attempt.objects.filter(pk__in=latest)
-            .annotate(high=high, full_ended=Coalesce("builds_on__sitting__ended", "sitting__ended"))
-            .annotate(ended=Coalesce("sitting__ended", "sitting__started"))
-            .order_by("-full_ended", "-pk")
-            .values_list(
-                *("pk", "part", "builds_on", "passed", "high", "signed_by", "revoked_by", *table),
-                *("sitting__trainee", "sitting__variant_name"),
-                *("ended", "assignment__rule"),
-                named=True,
-            )
-        )
-        one_each = graded.values(*table).annotate(last=Max("pk")).values("last")
-        data = Attempt.objects.filter(pk__in=one_each).values_list(*table, "sitting__variant_data")
-        spreads = {(game, key, of): Spread.from_data(each, of) for game, key, of, each in data}
-        caught_up = {r.builds_on: r for r in reversed(rows) if r.part == Attempt.Part.CATCH_UP}
-        for row in rows:
-            if row.part != Attempt.Part.CATCH_UP:
-                last = caught_up.get(row.pk, row)
-                dealt = spreads[last.sitting__game_key, last.table, last.sitting__version__of]
-                own = self.tables.for_pass_at(row.sitting__game_key, dealt)
-                yield _Sat(row, dealt, last.sitting__variant_name, own, dealt.leaves(own))
+    def _read_tables(self, graded: list[Sat]) -> dict[tuple[Any, ...], _Place]:
+        """Each table is read and compared once, however many attempts were made at it."""
+        one_each = {sat[:4]: sat.pk for sat in graded}
+        # The 0 keeps the number of queries the same when there are none.
+        attempts = Attempt.objects.filter(pk__in=[0, *one_each.values()])
+        data = dict(attempts.values_list("pk", "sitting__variant_data"))
+        places = {}
+        for (game, table, of, rule), pk in one_each.items():
+            dealt = Spread.from_data(data[pk], of)
+            own = self.tables.for_pass_at(game, dealt, rule == EARLIER_RULE)
+            places[game, table, of, rule] = _Place.of(dealt, own)
+        return places
 
     def of(self, person: int, game: str) -> Qualification:
-        every = self._found.get((person, game))
-        if not every:
-            return Qualification()
-        here = [sat for sat in every if sat.at_own_table] or every[:1]
+        every = self._found.get((person, game), ())
+        if len(every) < 2:
+            return self._judge(every[0]) if every else _UNTESTED
+        every = sorted(every, key=in_order, reverse=True)
+        here = [sat for sat in every if self._places[sat[:4]].is_own] or every[:1]
         # A pass at lower marks neither earns Ready nor ends it.
-        counted = [sat for sat in here if sat.row.high or sat.row.revoked_by or not sat.row.passed]
-        latest = self._judge(counted[0] if counted and counted[0].row.passed else here[0])
-        if latest.state is State.UNSIGNED:
+        counted = [sat for sat in here if sat.reached != LOW or sat.revoker]
+        latest = self._judge(counted[0] if counted and counted[0].reached != FAILED else here[0])
+        if latest.to_sign:
             # Passing again must not take someone off the floor until a manager has signed.
-            before = (
-                each for each in map(self._judge, counted) if each.state is not State.UNSIGNED
-            )
+            before = (each for each in map(self._judge, counted[1:]) if not each.to_sign)
             if (held := next(before, latest)).state in TONIGHT:
                 return held._replace(to_sign=latest.attempt)
         return latest
 
-    def _judge(self, sat: _Sat) -> Qualification:
-        row = sat.row
-        if not row.passed:
-            return Qualification(State.FAILED, row.pk)
-        passed = row.ended.astimezone(self._zone).date()
+    def _judge(self, sat: Sat) -> Qualification:
+        if sat.reached == FAILED:
+            return Qualification(State.FAILED, sat.pk)
+        place, passed = self._places[sat[:4]], sat.ended.astimezone(self._zone).date()
         expires = months_after(passed, self.room.months)
-        state = self._state(sat, expires - self._today)
+        state = self._state(sat, place, (expires - self._today).days)
         return Qualification(
             state,
-            row.pk,
+            sat.pk,
             passed,
             expires,
-            row.assignment__rule == EARLIER_RULE,
-            sat.name,
-            row.signed_by,
-            row.pk if state is State.UNSIGNED else None,
-            sat.to_show if state in (State.CHANGED, State.ELSEWHERE) else (),
-            sat.own,
+            sat.rule == EARLIER_RULE,
+            sat.table_name,
+            sat.signer,
+            sat.pk if state is State.UNSIGNED else None,
+            place.to_show if state in _TO_CATCH_UP else (),
+            place.own,
         )
 
-    def _state(self, sat: _Sat, left: timedelta) -> State:
-        row = sat.row
-        tests = (
-            (row.revoked_by, State.REVOKED),
-            (left.days <= 0, State.EXPIRED),
-            (not row.high, State.LOW_MARKS),
-            (sat.to_show and sat.at_own_table, State.CHANGED),
-            (not sat.dealt.is_approved, State.UNAPPROVED),
-            (sat.to_show, State.ELSEWHERE),
-            (not row.signed_by, State.UNSIGNED),
-            (left.days <= self.room.notice_days, State.EXPIRING),
-        )
-        return next((state for applies, state in tests if applies), State.READY)
+    def _state(self, sat: Sat, place: _Place, days_left: int) -> State:
+        if sat.revoker:
+            return State.REVOKED
+        if days_left <= 0:
+            return State.EXPIRED
+        if sat.reached == LOW:
+            return State.LOW_MARKS
+        if place.fault:
+            return place.fault
+        if not sat.signer:
+            return State.UNSIGNED
+        return State.EXPIRING if days_left <= self.room.notice_days else State.READY

@@ -1,7 +1,7 @@
 """The readiness grid, with its search, its totals and the records that wait to be signed."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django import forms
@@ -21,6 +21,7 @@ from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
 
 PEOPLE_A_PAGE = 50
+_NAMED_TO_SIGN = 4
 _EXPORTS = (
     ("readiness", "Readiness: a row for each person and game"),
     ("sittings", "Sittings: a row for each time that someone sat at a table"),
@@ -64,8 +65,9 @@ class Class:
     def __init__(self, asked: QueryDict, viewer: Person) -> None:
         self.filters = filters = GridFilters(asked, viewer)
         self.known = Qualifications(filters.people().order_by())
+        games = [game.key for game in filters.games]
         self.held = {
-            person: [self.known.of(person, game.key) for game in filters.games]
+            person: [self.known.of(person, game) for game in games]
             for person in filters.people().values_list("pk", flat=True)
         }
 
@@ -86,9 +88,17 @@ class Class:
         return sorted(each.to_sign for row in self.held.values() for each in row if each.to_sign)
 
 
+def _records(keys: Sequence[int]) -> list[Attempt]:
+    # The 0 keeps the number of queries the same when none is waiting.
+    found = Attempt.objects.filter(pk__in=[0, *keys])
+    return list(
+        found.select_related("sitting__trainee__training_class", "builds_on__sitting", "assignment")
+    )
+
+
 def grid(request: HttpRequest) -> HttpResponse:
     whole = Class(request.GET, signed_in(request, "instructor", "manager"))
-    filters = whole.filters
+    filters, waiting = whole.filters, whole.to_sign
     page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
     people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
     context = {
@@ -97,7 +107,8 @@ def grid(request: HttpRequest) -> HttpResponse:
         "rows": readiness(filters, list(people), whole.known),
         "people": len(whole.held),
         "totals": list(whole.totals),
-        "to_sign": len(whole.to_sign),
+        "to_sign": len(waiting),
+        "first_to_sign": _records(waiting[:_NAMED_TO_SIGN]),
         "room": whole.known.room,
         "unnamed": [game for game in filters.games if game.key not in whole.known.tables.named],
         "exports": _EXPORTS,
@@ -109,7 +120,5 @@ def grid(request: HttpRequest) -> HttpResponse:
 def to_sign(request: HttpRequest) -> HttpResponse:
     whole = Class(request.GET, signed_in(request, "instructor", "manager"))
     page = Paginator(whole.to_sign, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
-    attempts = Attempt.objects.filter(pk__in=list(page)).select_related(
-        "sitting__trainee__training_class", "builds_on__sitting", "assignment"
-    )
+    attempts = _records(list(page))
     return render(request, "reports/to_sign.html", {"page": page, "attempts": attempts})

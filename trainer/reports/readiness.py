@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+
+from django.urls import reverse
+from django.utils.safestring import mark_safe
 
 from games.game import Game
 from games.scoring.score import Score
@@ -11,6 +15,11 @@ from trainer.reports.filters import Filters
 from trainer.tables.scores import scores_by
 
 STATES = {state.value: state.label for state in State}
+
+
+@lru_cache(maxsize=8192)
+def _record_address(attempt: int) -> str:
+    return reverse("record", args=[attempt])
 
 
 @dataclass(frozen=True)
@@ -25,6 +34,21 @@ class Cell:
     @property
     def label(self) -> str:
         return STATES[self.state]
+
+    @property
+    def badge(self) -> str:
+        """Written here, since a template takes several times as long. No user's text goes in."""
+        held, state = self.held, f'class="state {self.state}"'
+        if not self.attempt:
+            return mark_safe(f"<span {state}>{self.label}</span>")
+        badge = f'<a {state} href="{_record_address(self.attempt)}">{self.label}</a>'
+        ending = held.state in (State.EXPIRING, State.EXPIRED)
+        if day := held.expires if ending else held.passed:
+            notes = [f"{'on ' * ending}{day:%b} {day.day}, {day.year}"]
+            notes += [f"{len(held.to_show)} to show"] * bool(held.to_show)
+            notes += ["<b>earlier rule</b>"] * held.earlier_rule
+            badge += f'<small class="dated">{", ".join(notes)}</small>'
+        return mark_safe(badge)
 
 
 def readiness(

@@ -129,6 +129,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="attempt",
+            name="superseded",
+            field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name="attempt",
             name="table",
             field=models.CharField(default="", max_length=16),
         ),

@@ -1,0 +1,64 @@
+"""The attempts that readiness can rest on, read in one query."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any, NamedTuple, TypeAlias
+
+from django.db.models import Case, Max, Q, QuerySet, When
+from django.db.models.functions import Coalesce
+
+from trainer.assessments.models import EARLIER_RULE, Attempt, Room
+
+People: TypeAlias = "Sequence[int] | QuerySet[Any]"
+
+
+class Sat(NamedTuple):
+    """The latest of a person's graded attempts that are alike in all but their dates."""
+
+    # These four say where it was sat.
+    game: str
+    table: str
+    of: int | None
+    rule: int
+    person: int
+    table_name: str
+    part: str
+    builds_on: int | None
+    reached: int
+    signer: int | None
+    revoker: int | None
+    pk: int
+    ended: datetime
+    full_ended: datetime | None  # of the attempt that it builds on
+
+
+FAILED, LOW, HIGH = range(3)  # LOW is a pass at less than the room's marks
+
+
+def graded_attempts(people: People, room: Room) -> list[Sat]:
+    payout, procedure, pace = room.marks
+    high = Q(met_payout__gte=payout, met_procedure__gte=procedure, met_pace__lte=pace)
+    if not room.is_set:
+        # An upgrade alone raises the bar for nobody.
+        high |= Q(assignment__rule=EARLIER_RULE)
+    counted = Q(passed=True) | Q(passed=False, part=Attempt.Part.FULL)
+    reached = Case(When(passed=False, then=FAILED), When(high, then=HIGH), default=LOW)
+    alike = (
+        *("sitting__game_key", "table", "sitting__version__of", "assignment__rule"),
+        *("sitting__trainee", "sitting__variant_name", "part", "builds_on", "reached"),
+        *("signed_by", "revoked_by"),
+    )
+    rows = (
+        Attempt.objects.filter(counted, superseded=False, sitting__trainee__in=people)
+        .order_by()
+        .annotate(reached=reached)
+        .values_list(*alike)
+        .annotate(last=Max("pk"), ended=Max(Coalesce("sitting__ended", "sitting__started")))
+        .annotate(full_ended=Max("builds_on__sitting__ended"))
+    )
+    return list(map(Sat._make, rows))
+
+
+def in_order(sat: Sat) -> tuple[datetime, int]:
+    """A retake takes the place of the attempt that it completes."""
+    return sat.full_ended or sat.ended, sat.pk
