@@ -15,6 +15,7 @@ from games.rounds.steps import DEALER, Duty, Passed, Stage, Step
 from games.scoring.actions import Action, Verb
 from games.scoring.keypad import NAMING_KEYS, ROUND_KEYS
 from games.scoring.marks import Kind
+from games.scoring.matching import attempts, wrong_answer
 from games.scoring.progress import Verdict
 from games.scripts import Script
 from games.skills import Skill
@@ -117,6 +118,8 @@ class OneSkill(Drilling):
         return verdict
 
     def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        if self._repeats_a_chore(action):
+            raise IllegalError(f"That has been done for you. {self.prompt}.")
         if self.drill is not Drill.KEYPAD or action.verb in NAMING_KEYS or self._is_due(action):
             return super().answer(action, bank)
         # To refuse a wrong step would show which one is right.
@@ -126,6 +129,13 @@ class OneSkill(Drilling):
         self.verdict = Verdict()
         self.put_right(next(self.left()), action)
         return self.verdict
+
+    def _repeats_a_chore(self, action: Action) -> bool:
+        """The trainee did not see it done. A card is another matter: one more is a misdeal."""
+        if action.verb is Verb.DEAL or self._is_due(action) or wrong_answer(action, self.due[0]):
+            return False
+        done = (step for at, step in enumerate(self.steps) if self.is_done(at))
+        return any(attempts(action, step) and not self.is_asked(step) for step in done)
 
     def _belongs(self, action: Action, step: Step) -> bool:
         if self.drill is Drill.KEYPAD:

@@ -289,3 +289,15 @@ def test_the_bet_that_sets_a_super_bonus_is_in_sight_when_it_is_asked_for(line, 
     for dealing in (asked(table("sp21"), skill), drilled):
         bet = dealing.layout.stake(Place(dealing.due[0].place.seat))
         assert (bet > 0, bet >= 25) == (True, high)
+
+
+@pytest.mark.parametrize(
+    ("game", "skill", "again"),
+    [("toss-one", "closing", Verb.SHUFFLE), ("toss-one", "bad_bets", Verb.BURN), ("sp21", "check", Verb.FLOOR)],
+)  # fmt: skip
+def test_a_chore_that_was_done_out_of_sight_costs_no_mark_to_do_again(game, skill, again):
+    dealing = asked(table(game), skill)
+    with pytest.raises(RefusedError, match="done for you"):
+        dealing.act(Action(again))
+    assert all(mark.right for mark in deal(dealing, faultless).marks)
+    assert not asked(table("lucky-lucky"), "closing").act(Action(again)).marks[0].right
