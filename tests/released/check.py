@@ -133,7 +133,7 @@ def check_earlier_rule(manager):
         person, game = attempt.sitting.trainee_id, attempt.sitting.game_key
         held = Qualifications([person], attempt.sitting.ended.date()).of(person, game)
         assert (held.attempt, held.earlier_rule) == (attempt.pk, True)
-        print(held.state, file=sys.stderr)
+        assert held.state == ("ready" if attempt.signed else "unsigned")
     assert passes
 
 
