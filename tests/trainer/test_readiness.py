@@ -256,3 +256,14 @@ def test_the_grid_takes_as_many_queries_whatever_has_been_sat(group, trainee, ma
     finish(catch_up.start(trainee, GAME))
     leave(standing.start(assign(group, table="sp21"), trainee))
     assert queries() == before
+
+
+def test_a_blind_spot_that_a_catch_up_stumbles_on_is_not_forgotten(group, trainee, manager, pit):
+    attempt(at(group, pit), trainee, signer=manager)
+    publish(manager, pit, rule__blackjack_pays="6:5")
+    sitting = catch_up.start(trainee, GAME)
+    other = next(
+        ask.proof for ask in sitting.purpose.plan.paper.asks if ask.proof != "blackjack_6_5"
+    )
+    assert not finish(sitting, blind_to(other)).passed
+    assert set(map(str, catch_up.notices(trainee)[GAME].ahead.only)) == {"blackjack_6_5", other}

@@ -11,6 +11,7 @@ from games.game import Game
 from trainer.accounts.models import Person
 from trainer.assessments.attempts import Ahead
 from trainer.assessments.models import Attempt, fingerprint
+from trainer.assessments.plans import paper_plan
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.tables.models import Sitting
 
@@ -37,10 +38,13 @@ def notices(trainee: Person) -> dict[str, Notice]:
         ahead, left = None, 0
         if held.to_show and (own := held.own_table):
             passed = Attempt.objects.select_related("assignment").get(pk=held.attempt or 0)
-            table = own.variant, own.version, 0, qualifications.room.marks.pace_alone()
-            ahead = Ahead(passed.assignment, *table, Attempt.Part.CATCH_UP, passed, held.to_show)
             tries = passed.follow_ups.filter(table=fingerprint(own.variant.to_data()), passed=False)
-            left = max(passed.assignment.most_attempts - tries.count(), 0)
+            # A try may have found a blind spot among the skills that only hid the others.
+            plans = filter(None, (paper_plan(each.sitting) for each in tries))
+            only = dict.fromkeys([*held.to_show, *(p for plan in plans for p in plan.paper.missed)])
+            table = own.variant, own.version, 0, qualifications.room.marks.pace_alone()
+            ahead = Ahead(passed.assignment, *table, Attempt.Part.CATCH_UP, passed, tuple(only))
+            left = max(passed.assignment.most_attempts - len(tries), 0)
         if sitting or held.state in _NEWS:
             found[key] = Notice(game, held, ahead, left, sitting)
     return found

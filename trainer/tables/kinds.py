@@ -130,7 +130,7 @@ class SittingKind(ABC, Generic[P]):
         """None once it has no more."""
 
     def count(self, number: int) -> Count:
-        return Count("Round", number, str(self.sitting.plan.get("last_round") or ""))
+        return Count("Round", number, str(self.plan.last_round or ""))
 
     def par_ms(self, stored: "Round", dealing: Dealing) -> int:
         return 0 if stored.drill else par_ms(len(dealing.script.seats), dealing.steps)
