@@ -201,7 +201,11 @@ def test_a_second_tab_neither_resets_the_clock_nor_stops_it(me, group):
     Table(Sitting.objects.get(), clock).open()
     first.reload()
     first.act(1, expected(first.dealing))
-    assert list(Action.objects.values_list("ms", flat=True)) == [25_000, 37_000]
+    second.close()  # with no word to the first, whose next action shows that it was there
+    clock.now += timedelta(seconds=40)
+    first.reload()
+    first.act(2, expected(first.dealing))
+    assert list(Action.objects.values_list("ms", flat=True)) == [25_000, 37_000, 40_000]
     assert Sitting.objects.get().pauses == 0
 
 

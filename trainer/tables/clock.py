@@ -34,14 +34,16 @@ def stop(sitting: Sitting, now: datetime) -> None:
 
 def lap(sitting: Sitting, now: datetime) -> int:
     """The time that this action took."""
+    page_stayed(sitting)
     stop(sitting, now)
-    taken, sitting.banked_ms, sitting.stopped = sitting.banked_ms, 0, None
+    taken, sitting.banked_ms = sitting.banked_ms, 0
     start(sitting, now)
     return taken
 
 
 def pause(sitting: Sitting, now: datetime) -> None:
     if not sitting.paused:
+        page_stayed(sitting)
         stop(sitting, now)
         sitting.paused, sitting.stopped, sitting.pauses = True, now, sitting.pauses + 1
 
@@ -50,18 +52,22 @@ def resume(sitting: Sitting, now: datetime) -> None:
     if sitting.paused:
         sitting.paused_ms += _ms(now - (sitting.stopped or now))
         sitting.paused, sitting.stopped = False, None
+    page_stayed(sitting)
     start(sitting, now)
 
 
 def page_closed(sitting: Sitting, now: datetime) -> None:
     """Another page may still be open, so this is a pause only if a page has to open again."""
     if not sitting.paused:
+        page_stayed(sitting)
+        stop(sitting, now)
         sitting.stopped = now
 
 
 def page_stayed(sitting: Sitting) -> None:
-    if not sitting.paused:
-        sitting.stopped = None
+    """The clock should not have stopped, so it runs on from when it did."""
+    if not sitting.paused and sitting.stopped:
+        sitting.clock_started, sitting.stopped = sitting.stopped, None
 
 
 def page_opened(sitting: Sitting, now: datetime) -> None:
