@@ -5,6 +5,8 @@ from datetime import timedelta
 from random import Random
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.candidates import Slipper
@@ -309,6 +311,14 @@ def test_no_retake_mends_an_attempt_that_was_poor_all_over(group, trainee):
     made = attempt(assignment, trainee, Slipper(0.3, Random(0)))
     assert made.sitting.purpose.plan.paper.missed
     assert not standing.work_for(trainee)[0].to_retake
+
+
+def test_a_summary_names_each_corrections_question_and_reads_its_sitting_once(me, group, trainee):
+    made = attempt(assign(group), trainee, blind_to("blackjack_3_2"))
+    with CaptureQueriesContext(connection) as queries:
+        page = me.get(f"/tables/{made.sitting_id}/summary/").text
+    assert len(re.findall(r"Replay question \d+", page)) >= 2
+    assert sum('"tables_sitting"."plan"' in each["sql"] for each in queries) == 1
 
 
 def test_assigned_practice_adds_up_over_sittings(me, group, trainee):

@@ -46,8 +46,8 @@ class Ahead:
         for each in (failed, *failed.follow_ups.all()):
             plan = paper_plan(each.sitting)
             assert plan, "The earlier rule has no retakes."
-            missed |= plan.paper.missed
-            whole = ([n for n in at if n <= plan.paper.rounds] for at in plan.paper.missed.values())
+            missed |= (its_own := plan.paper.missed)
+            whole = ([n for n in at if n <= plan.paper.rounds] for at in its_own.values())
             habit |= any(len(at) >= MISSES_THAT_FAIL for at in whole)
         sitting, marks = failed.sitting, failed.assignment.marks.pace_alone()
         # A habit of whole rounds can only be seen gone in whole rounds.

@@ -23,8 +23,8 @@ moved(__name__, "trainer.released", "ORDINARY_SHARE")
 
 MOST_ROUNDS = 300
 USUAL_PRACTICE_ROUNDS = 20
-_MARKS = ("pass_payout", "pass_procedure", "pass_pace")
-_FOR_AN_ASSESSMENT = ("most_attempts", *_MARKS, "open_book", "retakes")
+MARKS = ("pass_payout", "pass_procedure", "pass_pace")
+_FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes")
 
 
 def _in_a_week() -> date:
@@ -35,7 +35,7 @@ def mark_fields(marks: PassMarks) -> dict[str, forms.Field]:
     labels = ("Payouts right, %", "Procedure right, %", "Most time, % of par")
     return {
         name: forms.IntegerField(label=label, initial=mark, min_value=50, max_value=most)
-        for name, label, mark, most in zip(_MARKS, labels, marks, (100, 100, 1000), strict=True)
+        for name, label, mark, most in zip(MARKS, labels, marks, (100, 100, 1000), strict=True)
     }
 
 
@@ -135,8 +135,7 @@ class AssignmentForm(_Terms):
         self.fields["person"].queryset = Person.objects.filter(  # type: ignore[attr-defined]
             training_class__in=instructor.classes, is_active=True, is_trainee=True
         )
-        named = OwnTable.objects.values_list("game_key", "variant")
-        own = {f"{Version.KEY}{of}" if of else game for game, of in named}
+        own = {f"{Version.KEY}{of}" if of else game for game, of in OwnTable.named().items()}
         tables = [
             *((key, str(version)) for key, version in self.versions.items()),
             *((key, game.title) for key, game in GAMES.items()),
@@ -170,7 +169,7 @@ class AssignmentForm(_Terms):
 
     @property
     def marks(self) -> PassMarks:
-        typed = (whole_number(self._typed(name)) for name in _MARKS)
+        typed = (whole_number(self._typed(name)) for name in MARKS)
         return PassMarks(*(a or b for a, b in zip(typed, self.room.marks, strict=True)))
 
     @property
@@ -191,13 +190,13 @@ class AssignmentForm(_Terms):
 
     @transaction.atomic
     def save(self) -> Assignment:
-        chosen = dict(self.cleaned_data)
+        chosen, variant = dict(self.cleaned_data), self.variant
         if person := chosen["person"]:
             chosen["training_class"] = person.training_class
         made = Assignment.objects.create(
             version=self.versions.get(chosen.pop("table")),
-            game_key=self.variant.game.key,
-            variant_data=self.variant.to_data(),
+            game_key=variant.game.key,
+            variant_data=variant.to_data(),
             author=self.instructor,
             **chosen,
         )

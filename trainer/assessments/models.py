@@ -222,6 +222,10 @@ class OwnTable(models.Model):
     def __str__(self) -> str:
         return f"Our {self.game_key} table"
 
+    @classmethod
+    def named(cls) -> dict[str, int | None]:
+        return dict(cls.objects.values_list("game_key", "variant"))
+
 
 def changes_since(version: Version | None) -> tuple[Version, list[str]] | None:
     """The variant's newest version and what differs in it, if anything does."""

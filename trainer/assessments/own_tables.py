@@ -60,7 +60,7 @@ class OwnTables:
             each.of_id: Spread.from_data(each.data, each.of_id, each)
             for each in Version.objects.filter(~Exists(newer))
         }
-        self.named = dict(OwnTable.objects.values_list("game_key", "variant"))
+        self.named = OwnTable.named()
 
     @staticmethod
     @lru_cache

@@ -40,11 +40,12 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
     later = [*retakes, *attempt.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed=True)]
     newest = later[-1].sitting if later else sitting
     rates = rates_by_proof([sitting, *(each.sitting for each in later)])
+    proofs = proofs_of(sitting.variant)
     # Order leaves no mark at one seat, and a skill that new limits brought in was never owed.
-    owed = set(proofs_of(sitting.variant)) - set(map(Proof, PROCEDURE))
+    owed = set(proofs) - set(map(Proof, PROCEDURE))
     skills = [
         (proof.name(sitting.game), rates[proof])
-        for proof in dict.fromkeys([*proofs_of(sitting.variant), *proofs_of(newest.variant)])
+        for proof in dict.fromkeys([*proofs, *proofs_of(newest.variant)])
         if proof in owed or rates[proof].out_of
     ]
     qualifications = Qualifications([trainee.pk])

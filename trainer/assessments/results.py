@@ -42,9 +42,10 @@ def missed_in(sitting: Sitting) -> list[Missed]:
         numbers = plan.paper.missed
     else:
         rates, numbers = rates_by_proof([sitting]), defaultdict(list)
+        asked = set(proofs_of(sitting.variant))
         for mark in wrong:
             proof = Proof.marked_by(mark.skill, mark.kind, mark.mistake)
-            if not rates[proof].right and proof in proofs_of(sitting.variant):
+            if not rates[proof].right and proof in asked:
                 numbers[proof].append(mark.round.number)
     rounds = {each.number: each for each in sitting.rounds.defer("script_data")}
     found = []

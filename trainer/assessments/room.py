@@ -11,12 +11,12 @@ from django.shortcuts import redirect, render
 from games.approved import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.forms import changes_in, mark_fields
+from trainer.assessments.forms import MARKS, changes_in, mark_fields
 from trainer.assessments.models import OwnTable, Room
 from trainer.variants.models import HouseVariant
 
 AS_IT_COMES = "approved"
-_SETTINGS = ("pass_payout", "pass_procedure", "pass_pace", "months", "notice_days")
+_SETTINGS = (*MARKS, "months", "notice_days")
 
 
 class RoomForm(forms.Form):
@@ -24,7 +24,7 @@ class RoomForm(forms.Form):
     notice_days = forms.IntegerField(label="Notice, days", min_value=0, max_value=365)
 
     def __init__(self, data: Any) -> None:
-        self.room, named = Room.ours(), dict(OwnTable.objects.values_list("game_key", "variant"))
+        self.room, named = Room.ours(), OwnTable.named()
         initial = {name: getattr(self.room, name) for name in _SETTINGS}
         super().__init__(
             data, initial=initial | {k: str(v or AS_IT_COMES) for k, v in named.items()}

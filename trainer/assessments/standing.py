@@ -33,7 +33,7 @@ class Standing:
         return [each for each in self.attempts if each.part != Attempt.Part.CATCH_UP]
 
     @property
-    def _full(self) -> list[Attempt]:
+    def full(self) -> list[Attempt]:
         return [each for each in self.attempts if each.is_full]
 
     @property
@@ -56,7 +56,7 @@ class Standing:
     @property
     def attempts_left(self) -> int:
         """After a pass, only those that have been given since."""
-        made = len(self._full)
+        made = len(self.full)
         if self.record:
             return self.extras.count(made)
         left = self.assignment.most_attempts + len(self.extras) - made
@@ -65,7 +65,7 @@ class Standing:
     @property
     def to_retake(self) -> Attempt | None:
         """The failed attempt that a short retake could still turn into a pass."""
-        failed = self._full[-1] if self.latest and not (self.latest.passed or self.open) else None
+        failed = self.full[-1] if self.latest and not (self.latest.passed or self.open) else None
         return failed if failed and failed.retake_would_do else None
 
     @property
@@ -188,7 +188,7 @@ def give_another_attempt(assignment: Assignment, trainee: Person, by: Person) ->
     standing = _locked(assignment, trainee)
     if standing.attempts_left or assignment.withdrawn or not assignment.is_assessment:
         raise IllegalError(f"{trainee} needs no other attempt at that assignment")
-    assignment.extras.create(trainee=trainee, after=sum(a.is_full for a in standing.attempts))
+    assignment.extras.create(trainee=trainee, after=len(standing.full))
     audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Gave {trainee} another attempt at {assignment}.")
 
 

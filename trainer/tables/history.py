@@ -1,7 +1,7 @@
 """A sitting's summary, and a trainee's history."""
 
 from django.core.paginator import Paginator
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -23,6 +23,8 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     marks = Mark.objects.filter(round__sitting=sitting)
     wrong = marks.exclude(mistake="")
     skills = [(skill_name(sitting.game, key), rate) for key, rate in rates_by_skill(marks).items()]
+    # Through the sitting, so that its plan is not read again for every row.
+    corrections = wrong.prefetch_related(Prefetch("round", sitting.rounds.defer("script_data")))
     context = {
         "sitting": sitting,
         "own": sitting.trainee == viewer,
@@ -30,9 +32,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "score": sitting.score,
         "named": commonest_mistakes(marks),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
-        "corrections": Paginator(wrong.select_related("round__sitting"), 50).get_page(
-            request.GET.get("page")
-        ),
+        "corrections": Paginator(corrections, 50).get_page(request.GET.get("page")),
         "rounds": sitting.rounds.over()
         .filter(Exists(Action.objects.filter(round=OuterRef("pk"))))
         .annotate(slipped=Exists(wrong.filter(round=OuterRef("pk"))))

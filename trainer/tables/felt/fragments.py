@@ -72,9 +72,10 @@ class Screen:
         self._shown: dict[str, object] = {}
 
     def changes(self, table: Table, reply: Reply) -> dict[str, str]:
-        views = _views(table)
         if table.sitting.assessed and not self._watching:
-            views, reply = views | _held(table), _without_feedback(table, reply)
+            views, reply = _held(table), _without_feedback(table, reply)
+        else:
+            views = _views(table)
         if table.round.stored.restarted_at == table.sitting.turn:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
@@ -104,15 +105,19 @@ def layout_views(layout: Layout, due: list[Step], guided: bool) -> dict[str, obj
     }
 
 
-def _views(table: Table) -> dict[str, object]:
+def _felt(table: Table) -> dict[str, object]:
+    terminal = {"terminal": terminal_view(table.dealing)} if table.sitting.bank_id else {}
+    return {**terminal, **felt_views(table.dealing, table.sitting.guided)}
+
+
+def _bare_felt(table: Table) -> dict[str, object]:
     sitting = table.sitting
-    terminal = {"terminal": terminal_view(table.dealing)} if sitting.bank_id else {}
-    return {
-        **terminal,
-        **felt_views(table.dealing, sitting.guided),
-        "coach": coach_view(table),
-        "figures": _figures(table, table.score),
-    }
+    terminal = {"terminal": TerminalView(Terminal(), (), frozenset())} if sitting.bank_id else {}
+    return {**terminal, **layout_views(Layout(Script(sitting.variant, ())), [], guided=False)}
+
+
+def _views(table: Table) -> dict[str, object]:
+    return {**_felt(table), "coach": coach_view(table), "figures": _figures(table, table.score)}
 
 
 def _figures(table: Table, score: Score | None) -> Figures:
@@ -125,14 +130,11 @@ def _held(table: Table) -> dict[str, object]:
     """An assessment shows no figure and no correction until it ends, and no felt in a pause."""
     sitting, dealing = table.sitting, table.dealing
     asking = question(dealing) if isinstance(dealing, PartRound) and not sitting.paused else None
-    views: dict[str, object] = {
+    return {
+        **(_bare_felt(table) if sitting.paused else _felt(table)),
         "coach": CoachView(None, (), False, None, asking, held=True),
         "figures": _figures(table, None),
     }
-    if sitting.paused:
-        views |= layout_views(Layout(Script(sitting.variant, ())), [], guided=False)
-        views |= {"terminal": TerminalView(Terminal(), (), frozenset())} if sitting.bank_id else {}
-    return views
 
 
 def _without_feedback(table: Table, reply: Reply) -> Reply:
