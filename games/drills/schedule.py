@@ -1,12 +1,13 @@
 """When each skill should come round again. FSRS keeps the dates; wrong and slow stay apart."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, time, timedelta
 from enum import StrEnum, auto
 from random import Random
 
-from fsrs import Card, Rating, Scheduler
+from fsrs import Card, Rating, Scheduler, State
 
 from games.scoring.marks import Kind, Mark
 
@@ -35,11 +36,10 @@ class Memory:
     streak: int = 0  # right and in time, since the last round that was not
 
     def reviewed(self, rating: Rating, now: datetime) -> "Memory":
-        now = now.astimezone(UTC)
-        card, _ = _SCHEDULER.review_card(self.card or Card(0, due=now), rating, now)
+        """Days are counted on the calendar of `now`'s time zone."""
         return replace(
             self,
-            card=card,
+            card=_scheduled(self.card, rating, now),
             rounds=self.rounds + 1,
             wrong=self.wrong + (rating is Rating.Again),
             slow=self.slow + (rating is Rating.Hard),
@@ -65,6 +65,19 @@ class Memory:
         if learning and self.rounds > self.streak:
             return 30 if self.is_due(now) else 8
         return 6 if self.is_due(now) else 1 if learning else 0.5
+
+
+def _scheduled(card: Card | None, rating: Rating, local: datetime) -> Card:
+    """FSRS counts whole 24 hours, so it is told of a gap of just as many as there were nights."""
+    now, today = local.astimezone(UTC), local.date()
+    card = copy(card) if card else Card(0, due=now)
+    if card.last_review:
+        card.last_review = now - (today - card.last_review.astimezone(local.tzinfo).date())
+    card, _ = _SCHEDULER.review_card(card, rating, now)
+    if card.state is State.Review:  # due on a day, not at an hour
+        day = today + timedelta(days=(card.due - now).days)
+        card.due = datetime.combine(day, time(), local.tzinfo).astimezone(UTC)
+    return card
 
 
 def is_slow(mark: Mark, ms: int) -> bool:

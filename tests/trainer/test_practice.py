@@ -1,7 +1,8 @@
 import json
 import subprocess
 import sys
-from datetime import timedelta
+from datetime import UTC, datetime, time, timedelta
+from zoneinfo import ZoneInfo
 
 import pytest
 from django.utils import timezone
@@ -12,12 +13,13 @@ from games.approved import GAMES
 from games.drills import expected
 from games.house_rules import HouseRules
 from games.scoring.actions import read_action
+from games.scoring.marks import Kind, Mark
 from games.staging import skills_of
 from games.variant import Variant
 from tests.staged import script, seat, staged
 from trainer.jackpots import ledger
 from trainer.practice.models import SavedHand
-from trainer.practice.records import memories
+from trainer.practice.records import memories, review
 from trainer.tables.models import Round, Sitting
 from trainer.tables.sittings import sit_down
 from trainer.tables.table import StaleError, Table
@@ -211,3 +213,22 @@ def test_a_pasted_hand_is_saved_by_an_instructor_and_dealt_on_private_meters(
     deal(table, clock, 5)
     assert (table.score.rounds, table.sitting.bank.shared) == (1, False)
     assert str(table.sitting.bank.entries.get(kind="award").diamond) == "-812.500000"
+
+
+def test_the_schedule_counts_days_on_the_sites_calendar(trainee, settings):
+    settings.TIME_ZONE = "America/Los_Angeles"
+    zone = ZoneInfo(settings.TIME_ZONE)
+
+    def card_after(*times):
+        for day, hour in times:
+            now = datetime(2026, 3, day, hour, tzinfo=zone).astimezone(UTC)
+            review(trainee.pk, "sp21", [(Mark(Kind.PAYOUT, str(times)), 900)], now)
+        return memories(trainee.pk, "sp21")[str(times)].card
+
+    at_once, a_day_on = card_after((2, 9), (2, 9)), card_after((2, 9), (3, 9))
+    assert a_day_on.stability > at_once.stability
+    assert card_after((2, 17), (3, 9)).stability == a_day_on.stability
+    assert card_after((2, 1), (3, 23)).stability == a_day_on.stability
+    assert card_after((7, 9), (8, 9)).stability == a_day_on.stability  # the clocks go forward
+    assert card_after((2, 9), (2, 23)).stability == at_once.stability  # past midnight in UTC
+    assert card_after((2, 17), (2, 18)).due.astimezone(zone).time() == time(0)

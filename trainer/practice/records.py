@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from datetime import datetime
 
+from django.utils import timezone
+
 from games.drills.schedule import Memory, ratings
 from games.scoring.marks import Mark
 from trainer.practice.models import SkillRecord
@@ -20,7 +22,7 @@ def review(
 ) -> None:
     known, records = memories(trainee_id, game_key), []
     for skill, rating in ratings(timed).items():
-        memory = known.get(skill, Memory()).reviewed(rating, now)
+        memory = known.get(skill, Memory()).reviewed(rating, timezone.localtime(now))
         assert memory.card
         records.append(
             SkillRecord(
