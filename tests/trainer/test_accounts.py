@@ -88,3 +88,29 @@ def test_a_lost_password_is_replaced_from_the_command_line(client, manager):
     call_command("set_up_link", "Manager", stdout=printed)
     client.post(link_in(printed.getvalue()), NEW)
     assert Person.objects.get().check_password(PASSWORD)
+
+
+def test_a_password_manager_finds_the_username_on_each_set_up_form(client, trainee):
+    page = client.get(f"/set-up/{SetUpLink.issue(trainee)}/").text
+    assert re.search(r'<input [^>]*value="trainee" autocomplete="username"', page)
+    Person.objects.all().delete()
+    assert 'autocomplete="username"' in client.get(f"/set-up/{SetUpLink.issue(None)}/").text
+
+
+@pytest.mark.parametrize(
+    ("page", "field", "refusal"),
+    [
+        ("/classes/", "name", "Another class has that name"),
+        ("/people/", "username", "already has that username"),
+        ("/people/", "employee_id", "already has that employee ID"),
+        ("/meters/", "name", "Another bank has that name"),
+    ],
+)
+def test_a_name_is_taken_whatever_the_case_of_its_accents(client, page, field, refusal):
+    client.force_login(Person.objects.create(username="all", is_manager=True, is_instructor=True))
+    rest = {"is_trainee": "on", "star_reseed": "25000", "star_rate": "4"}
+    pages = [
+        client.post(page, {"username": f"user{at}", field: name, **rest}).text
+        for at, name in enumerate(("Días", "DÍAS", "Dias"))
+    ]
+    assert [refusal in each for each in pages] == [False, True, False]

@@ -256,3 +256,18 @@ def test_the_demo_class_deals_every_game_once_however_often_it_is_run():
     assert Person.objects.nobody_yet(), "the first real account can still be made"
     assert [bank.simulated for bank in ledger.shared_banks()] == [False, True]
     assert reconciled()["mismatches"] == 0
+
+
+def test_the_ledger_names_only_dealers_whose_records_the_reader_may_see(
+    client, bank, table_at, group, instructor, manager
+):
+    press(table_at(LOSER), "end_round")
+    press(table_at(KINGS), "pending")
+    other = Person.objects.create(username="other-instructor", is_instructor=True)
+    ledger.adjust(bank.pk, "heart", Decimal(1), other, "Test", "key")
+    for reader, times in ((instructor, 2), (manager, 2), (other, 0)):
+        client.force_login(reader)
+        page = client.get(f"/meters/{bank.pk}/").text
+        assert page.count("Test Trainee") == times
+        assert page.count("dealer outside your classes") == 2 - times
+        assert "Adjustment, other-instructor" in page

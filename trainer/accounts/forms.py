@@ -4,6 +4,7 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
 
 from trainer.accounts.models import ROLES, Person, TrainingClass
+from trainer.accounts.names import is_taken
 from trainer.fields import SeveralOf
 
 _NAME_FIELDS = ("first_name", "last_name", "username")
@@ -27,6 +28,7 @@ class FirstAccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
         everything = {f"is_{role}": True for role in ROLES}
         super().__init__(*args, instance=Person(**everything), **kwargs)
         self.fields["username"].widget.attrs.pop("autofocus", None)
+        self.fields["username"].widget.attrs["autocomplete"] = "username"
         plain_password_help(self.fields["password1"], self.fields["password2"])
 
 
@@ -35,7 +37,17 @@ def plain_password_help(password: forms.Field, again: forms.Field) -> None:
     again.label, again.help_text = "Password again", ""
 
 
-class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
+class _NamingForm(forms.ModelForm):  # type: ignore[type-arg]
+    def _its_own(self, field: str, refusal: str) -> str:
+        name: str = self.cleaned_data[field]
+        others = type(self.instance).objects.exclude(pk=self.instance.pk)
+        # Twins from an earlier release may still be edited under the names that they have.
+        if name and field in self.changed_data and is_taken(name, others, field):
+            raise forms.ValidationError(refusal)
+        return name
+
+
+class PersonForm(_NamingForm):
     class Meta:
         model = Person
         fields = (
@@ -61,6 +73,13 @@ class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
         if not self.instance.pk:
             del self.fields["is_active"]
 
+    def clean_username(self) -> str:
+        self.cleaned_data["username"] = Person.normalize_username(self.cleaned_data["username"])
+        return self._its_own("username", "Someone already has that username.")
+
+    def clean_employee_id(self) -> str:
+        return self._its_own("employee_id", "Someone already has that employee ID.")
+
     def clean(self) -> dict[str, Any] | None:
         cleaned = super().clean() or {}
         if not any(cleaned.get(f"is_{role}") for role in ROLES):
@@ -72,7 +91,7 @@ class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
         return cleaned
 
 
-class ClassForm(forms.ModelForm):  # type: ignore[type-arg]
+class ClassForm(_NamingForm):
     instructors = SeveralOf(
         Person.objects.filter(is_instructor=True, is_active=True),
         widget=forms.CheckboxSelectMultiple,
@@ -82,3 +101,6 @@ class ClassForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = TrainingClass
         fields = ("name", "instructors")
+
+    def clean_name(self) -> str:
+        return self._its_own("name", "Another class has that name.")

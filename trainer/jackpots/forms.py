@@ -7,6 +7,7 @@ from django import forms
 from games.errors import IllegalError, RefusedError
 from games.house_rules import OPTIONS, HouseRules
 from games.money import dollars, read_number
+from trainer.accounts.names import is_taken
 from trainer.fields import MoneyField, ReadField
 from trainer.jackpots.models import METER_FIELDS, Bank
 
@@ -61,7 +62,7 @@ class BankForm(forms.Form):
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
-        if self.others.filter(name__iexact=name).exists():
+        if "name" in self.changed_data and is_taken(name, self.others):
             raise forms.ValidationError("Another bank has that name.")
         return name
 

@@ -1,6 +1,7 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -10,6 +11,7 @@ from games.errors import RefusedError
 from games.game import STAX
 from games.house_rules import HouseRules
 from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
 from trainer.fields import sentence
 from trainer.jackpots import ledger
 from trainer.jackpots.forms import AdjustmentForm, BankForm
@@ -42,16 +44,20 @@ def bank(
     form: BankForm | None = None,
     adjustment: AdjustmentForm | None = None,
 ) -> HttpResponse:
-    signed_in(request, "instructor", "manager")
+    viewer = signed_in(request, "instructor", "manager")
     shown = _shared_bank(pk)
-    entries = shown.entries.select_related("person")
+    seen = Person.objects.seen_by(viewer)
+    # What a dealer did is their own record. Whoever sets or adjusts a meter answers to everyone.
+    named = Q(person__in=seen) | Q(kind__in=[Entry.Kind.SEED, Entry.Kind.ADJUSTMENT])
+    entries = shown.entries.select_related("person").annotate(named=named)
+    holds = shown.holds.select_related("sitting__trainee")
     kind = request.GET.get("kind", "")
     context = {
         "bank": shown,
         "rows": sign_rows(shown),
         "form": form or BankForm(None, shown),
         "adjustment": adjustment or AdjustmentForm(),
-        "holds": shown.holds.select_related("sitting__trainee"),
+        "holds": holds.annotate(named=Q(sitting__trainee__in=seen)),
         "kinds": Entry.Kind,
         "kind": kind,
         "page": Paginator(entries.filter(kind=kind) if kind else entries, 40).get_page(

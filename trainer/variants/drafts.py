@@ -14,6 +14,7 @@ from games.sheets.changes import changes
 from games.sheets.file import LONGEST_NAME
 from games.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.accounts.names import is_taken
 from trainer.variants.confirming import confirmed
 from trainer.variants.models import HouseVariant, Version
 
@@ -59,7 +60,7 @@ def publish(pk: int, instructor: Person) -> Version:
     variant, last, name = dealable(draft), draft.latest, draft.cells.get("name", "")
     if not name:
         raise IllegalError("give the variant a name, so that trainees can find it")
-    if Version.objects.current().exclude(of=draft).filter(name__iexact=name).exists():
+    if is_taken(name, Version.objects.current().exclude(of=draft)):
         raise IllegalError("another published variant has that name")
     before = last.variant if last else Variant.approved(draft.game, cap=settings.WAGER_CAP)
     differences = changes(before, variant) + _other_changes(draft, last.cells if last else {})
