@@ -127,7 +127,9 @@ class Postgres(Service):
     def prepare(self) -> None:
         if self.account:
             shutil.chown(self.folder, self.account["user"])
-        options = ["--username=trainer", "--auth=trust", "--encoding=UTF8", "--locale=C"]
+        options = ["--username=trainer", "--auth=trust", "--encoding=UTF8"]
+        # As on a real site, Í is the capital of í.
+        options += ["--locale=C", "--lc-ctype=C.UTF-8"]
         self.run([self.program("initdb"), *options, "--no-sync", "data"])
         single = [self.program("postgres"), "--single", "-D", "data", "postgres"]
         self.run(single, "CREATE DATABASE trainer\n")

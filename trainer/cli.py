@@ -1,5 +1,6 @@
 """What manage.py and the installed dealer-trainer command run."""
 
+import errno
 import io
 import os
 import sys
@@ -16,9 +17,7 @@ RULES_ONLY = {"edge", "settle", "stage"}
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A console that cannot show a suit sign should still get the settlement.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _print_any_letter()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "trainer.settings")
     try:
         if RULES_ONLY.intersection(sys.argv[1:2]):
@@ -34,6 +33,22 @@ def main() -> None:
         database = settings.DATABASES["default"]
         place = "at DATABASE_URL" if "postgresql" in database["ENGINE"] else database["NAME"]
         sys.exit(f"Cannot use the database {place}: {error}")
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough.
+    except OSError as error:
+        if not _reader_left(error):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _print_any_letter() -> None:
+    # Windows gives a file or a pipe its old code page, which has no suit signs and few accents.
+    forced = os.name == "nt" and not os.environ.get("PYTHONIOENCODING")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that cannot show a suit sign should still get the settlement.
+            stream.reconfigure(encoding="utf-8" if forced else None, errors="backslashreplace")
+
+
+def _reader_left(error: OSError) -> bool:
+    """A program such as `head` has seen enough. Windows calls that an invalid argument."""
+    on_windows = os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or on_windows

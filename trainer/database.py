@@ -1,8 +1,11 @@
 """The database's version, against this program's."""
 
+from django.apps import apps
 from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.migrations.loader import MigrationLoader
+
+_OURS = ("games", "trainer")
 
 
 def migrate() -> None:
@@ -20,8 +23,10 @@ def is_behind(alias: str = DEFAULT_DB_ALIAS) -> bool:
 
 
 def is_ahead(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    """Django and its add-ons have versions of their own. An unknown app is a later one of ours."""
     applied, known = _migrations(alias)
-    return bool(applied - known)
+    theirs = {app.label for app in apps.get_app_configs() if not app.name.startswith(_OURS)}
+    return any(app not in theirs for app, _ in applied - known)
 
 
 def _migrations(alias: str) -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:

@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import tempfile
 from contextlib import suppress
 from decimal import Decimal
 from importlib.util import find_spec
@@ -20,10 +19,15 @@ from games.house_rules import OPTIONS, WAGER_CAP, HouseRules
 from games.money import dollars
 
 
+def _setting(name: str) -> str:
+    # Windows' `set NAME="value" ` keeps both the quotes and the space.
+    return os.environ.get(name, "").strip().strip('"')
+
+
 def wager_cap() -> Decimal:
     least = HouseRules().table_min
     try:
-        cap: Decimal = OPTIONS["table_max"].read(os.environ.get("TRAINER_WAGER_CAP") or WAGER_CAP)
+        cap: Decimal = OPTIONS["table_max"].read(_setting("TRAINER_WAGER_CAP") or WAGER_CAP)
     except RefusedError as error:
         raise ImproperlyConfigured(f"TRAINER_WAGER_CAP: {error}.") from None
     if cap < least:
@@ -32,14 +36,14 @@ def wager_cap() -> Decimal:
 
 
 def flag(name: str) -> bool:
-    value = os.environ.get(name, "").strip().lower()
+    value = _setting(name).lower()
     if value not in ("", "0", "1", "false", "true"):
         raise ImproperlyConfigured(f'{name} must be 0 or 1, not "{value}".')
     return value in ("1", "true")
 
 
 def number(name: str, default: int, least: int, most: int) -> int:
-    value = os.environ.get(name, "").strip() or str(default)
+    value = _setting(name) or str(default)
     with suppress(ValueError):
         if least <= int(value) <= most:
             return int(value)
@@ -66,7 +70,7 @@ def redis_url() -> str:
 
 
 def _service(name: str, schemes: tuple[str, ...], example: str, driver: str) -> str:
-    url = os.environ.get(name, "").strip()
+    url = _setting(name)
     if not url:
         return ""
     try:
@@ -84,11 +88,11 @@ def _service(name: str, schemes: tuple[str, ...], example: str, driver: str) -> 
 
 
 def names(name: str) -> list[str]:
-    return os.environ.get(name, "").replace(",", " ").split()
+    return _setting(name).replace(",", " ").split()
 
 
 def time_zone() -> str:
-    zone = os.environ.get("TRAINER_TIME_ZONE") or "America/Los_Angeles"
+    zone = _setting("TRAINER_TIME_ZONE") or "America/Los_Angeles"
     try:
         ZoneInfo(zone)
     except (KeyError, ValueError, OSError):
@@ -99,7 +103,7 @@ def time_zone() -> str:
 
 
 def data_folder() -> Path:
-    named = os.environ.get("TRAINER_DATA_DIR")
+    named = _setting("TRAINER_DATA_DIR")
     default = user_data_path("dealer-trainer", appauthor=False)
     folder = Path(named).expanduser().absolute() if named else default
     try:
@@ -117,8 +121,9 @@ def _make_secret_key(path: Path) -> None:
     if path.exists():
         return
     # Written aside and then linked, so that two first starts at once agree on one whole key.
-    handle, draft = tempfile.mkstemp(dir=path.parent)
-    with os.fdopen(handle, "w") as file:
+    # Not by tempfile, which on Windows tries name after name in a folder that it may not write to.
+    draft = path.with_name(f"unfinished-{secrets.token_hex(8)}")
+    with os.fdopen(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w") as file:
         file.write(secrets.token_urlsafe(50))
     try:
         os.link(draft, path)

@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render, resolve_url
@@ -11,6 +10,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from games.errors import NewerFormatError
 from trainer.fields import sentence
+from trainer.operations import sizes
 from trainer.operations.sessions import SessionStore
 
 View = Callable[[HttpRequest], HttpResponse]
@@ -35,13 +35,7 @@ def private_pages(get_response: View) -> View:
 
 
 def small_requests(get_response: View) -> View:
-    def middleware(request: HttpRequest) -> HttpResponse:
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > settings.LARGEST_REQUEST:
-            return render(request, "413.html", {"largest": settings.LARGEST_REQUEST}, status=413)
-        return get_response(request)
-
-    return middleware
+    return lambda request: sizes.refusal(request) or get_response(request)
 
 
 def note_activity(get_response: View) -> View:

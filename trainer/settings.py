@@ -44,11 +44,11 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "trainer.middleware.private_pages",
-    "trainer.middleware.small_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "trainer.middleware.small_requests",  # the CSRF check reads the form only after this
     "django_htmx.middleware.HtmxMiddleware",
     "trainer.middleware.SignInRequired",
     "trainer.middleware.note_activity",
@@ -107,6 +107,7 @@ CHANNEL_LAYERS = {"default": _REDIS if REDIS_URL else _IN_MEMORY}
 
 MESSAGES_A_SECOND = environment.number("TRAINER_MESSAGE_RATE", 50, 1, 1_000_000)
 LARGEST_REQUEST = 12 * 1024 * 1024  # above the largest upload, which its own form refuses better
+DATA_UPLOAD_MAX_MEMORY_SIZE = 2_621_440  # 2.5 MB of a form, not counting its files
 
 BEHIND_HTTPS_PROXY = environment.flag("TRAINER_HTTPS")
 if BEHIND_HTTPS_PROXY:

@@ -2,6 +2,9 @@ from django.urls import include, path
 
 from trainer.home import home
 from trainer.operations.health import health
+from trainer.operations.sizes import bad_request
+
+handler400 = bad_request
 
 urlpatterns = [
     path("", home, name="home"),

@@ -1,7 +1,7 @@
 import json
 
 from tests.trainer.processes import sqlite_in, succeed
-from trainer.accounts.models import Person
+from trainer.accounts.models import AuditEntry, Person
 from trainer.jackpots import ledger
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
@@ -39,3 +39,30 @@ def test_a_class_moves_from_sqlite_to_postgresql_and_back(transactional_db, tmp_
     assert all(Table(sitting).dealing for sitting in Sitting.objects.all())
     Person.objects.create(username="new")
     assert len(ledger.shared_banks()) == 2
+
+
+TWINS = """
+from games.house_rules import HouseRules
+from trainer.jackpots.ledger import open_bank
+for name in ("Días", "DÍAS", "días (2)"):
+    group = TrainingClass.objects.create(name=name)
+    Person.objects.create(username=name[:4] + name[6:7], employee_id=name, training_class=group)
+    open_bank(name, HouseRules())
+"""
+
+
+def test_names_that_only_sqlite_could_tell_apart_all_move(transactional_db, tmp_path):
+    classroom = sqlite_in(tmp_path)
+    succeed("migrate", **classroom)
+    succeed("shell", "-c", TWINS, **classroom)
+    succeed("backup", tmp_path / "there", **classroom)
+    told = 'The class "DÍAS" is now "DÍAS (3)", to tell it from "Días".'
+    assert told in succeed("restore", tmp_path / "there")
+    people = Person.objects.order_by("pk")
+    assert list(people.values_list("username", "employee_id", "training_class__name")) == [
+        ("Días", "Días", "Días"),
+        ("DÍAS-2", "DÍAS-2", "DÍAS (3)"),
+        ("días2", "días (2)", "días (2)"),
+    ]
+    assert [bank.name for bank in ledger.shared_banks()] == ["Días", "DÍAS (3)", "días (2)"]
+    assert AuditEntry.objects.filter(words=told).exists()

@@ -5,10 +5,12 @@ from io import StringIO
 import pytest
 from django.apps import apps
 from django.core.management import CommandError, call_command
+from django.db.migrations.recorder import MigrationRecorder
 
 from tests.trainer.crowd import TABLES, Crowd
 from tests.trainer.processes import manage, serving, sqlite_in, succeed
 from trainer.accounts.models import Person, TrainingClass
+from trainer.database import is_ahead
 from trainer.jackpots.models import Entry
 from trainer.jackpots.reconcile import reconcile
 from trainer.tables.models import Action, Sitting
@@ -100,3 +102,14 @@ def test_what_is_not_a_backup_of_ours_is_refused_and_changes_nothing(tmp_path, t
 
     later.rename(tmp_path / "trainer.sqlite3")
     assert "A later version" in manage("migrate", **sqlite_in(tmp_path)).stderr
+
+
+@pytest.mark.parametrize(
+    ("app", "ahead"), [("axes", False), ("auth", False), ("tables", True), ("a_later_app", True)]
+)
+def test_only_our_own_migrations_make_a_database_a_later_versions(app, ahead):
+    applied = MigrationRecorder.Migration.objects.create(app=app, name="9999_later")
+    try:
+        assert is_ahead() == ahead
+    finally:
+        applied.delete()

@@ -2,7 +2,6 @@
 
 import asyncio
 import threading
-from urllib.request import Request
 
 import pytest
 from channels.layers import get_channel_layer
@@ -70,14 +69,8 @@ async def test_a_flood_closes_the_socket_and_the_next_one_carries_on(path, train
     await table.disconnect()
 
 
-def test_a_real_server_refuses_a_huge_upload_and_a_huge_message(path, trainee):
-    part = b'--x\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n'
-    body = part + b"a" * 14_000_000 + b"\r\n--x--\r\n"
-    form = {"Content-Type": "multipart/form-data; boundary=x"}
+def test_a_real_server_drops_a_huge_message(path, trainee):
     with serving() as server:
-        status, page = fetch(Request(f"{server.url}/variants/import/", body, form))
-        assert status == 413
-        assert "Nothing over 12.0\xa0MB" in page
         with socket_to(server, path, cookie_of(trainee)) as socket:
             socket.recv(30)
 

@@ -51,3 +51,8 @@ def test_a_second_server_without_redis_is_refused_and_so_is_a_restore(transactio
     assert (second.returncode, restore.returncode) == (1, 1)
     assert "set REDIS_URL" in second.stderr
     assert "Stop it, then restore" in restore.stderr
+
+
+def test_a_setting_may_keep_the_quotes_and_space_that_windows_leaves_on_it(tmp_path):
+    succeed("check", TRAINER_DATA_DIR=f'"{tmp_path}/my data" ', TRAINER_TIME_ZONE='"UTC"')
+    assert (tmp_path / "my data" / "secret-key").exists()

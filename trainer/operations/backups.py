@@ -7,7 +7,6 @@ import os
 import sqlite3
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -19,7 +18,9 @@ from django.db.utils import ConnectionHandler
 from django.utils import timezone
 
 from trainer import database
-from trainer.operations.rows import replace_rows
+from trainer.operations import checksums
+from trainer.operations.disk import scratch_folder, writing
+from trainer.operations.rows import left_behind, replace_rows
 
 # Database aliases. A restore has both open, while it backs up what it will replace.
 READING, _WRITING = "backup-read", "backup-written"
@@ -29,12 +30,13 @@ def back_up(path: Path | None = None, label: str = "backup") -> Path:
     """One moment's data, taken without holding up a table. The file appears whole or not at all."""
     if not path:
         path = settings.DATA_DIR / "backups"
-        path.mkdir(exist_ok=True)
+        with writing(settings.DATA_DIR):
+            path.mkdir(exist_ok=True)
     if path.is_dir():
         path /= f"{label}-{timezone.localtime():%Y-%m-%d-%H%M%S-%f}.sqlite3"
     if path.exists():
         raise CommandError(f"{path} is already there. Name a new file.")
-    with _scratch_file(path.parent) as draft:
+    with _scratch_file(path.parent) as draft, writing(path.parent):
         if connection.vendor == "sqlite":
             _snapshot(Path(connection.settings_dict["NAME"]), draft)
         else:
@@ -42,10 +44,10 @@ def back_up(path: Path | None = None, label: str = "backup") -> Path:
         with closing(sqlite3.connect(draft, isolation_level=None)) as file:
             file.execute("PRAGMA journal_mode=DELETE")
             file.execute("PRAGMA secure_delete=ON")
-            if _has_table(file, "django_session"):
-                file.execute("DELETE FROM django_session")
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
+            for table in (model._meta.db_table for model in left_behind()):
+                if _has_table(file, table):
+                    file.execute(f"DELETE FROM {table}")
+        checksums.seal(draft)
         draft.chmod(0o600)
         draft.replace(path)
     return path
@@ -61,26 +63,44 @@ def _from_postgresql(draft: Path) -> None:
 
 
 @contextmanager
-def checked_copy(path: Path) -> Iterator[None]:
+def checked_copy(path: Path, *, ignore_checksum: bool = False) -> Iterator[None]:
     """Opens a sound, up-to-date copy of a backup under the alias READING."""
-    if not path.is_file():
-        raise CommandError(f"There is no file {path}.")
+    try:
+        if not path.is_file():
+            raise CommandError(f"There is no file {path}.")
+        altered = not ignore_checksum and checksums.is_sealed(path) and not checksums.matches(path)
+    except OSError as error:
+        raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
     with _scratch_file(settings.DATA_DIR) as copy:
+        _copy_if_whole(path, copy)
+        with _opened(copy, READING):
+            # Asked first, since a later version may write its checksum in another way.
+            if database.is_ahead(READING):
+                raise CommandError(f"A later version made {path}. Upgrade, then restore it.")
+            if altered:
+                raise CommandError(
+                    f"{path} does not match its checksum: it was damaged or changed after it was "
+                    "made. Nothing was restored. Use another backup, or add --ignore-checksum."
+                )
+            if database.is_behind(READING):
+                connections[READING].close()
+                _migrate(copy)
+            yield
+
+
+def _copy_if_whole(path: Path, copy: Path) -> None:
+    with writing(settings.DATA_DIR):
         try:
             _snapshot(path, copy)
             with closing(sqlite3.connect(copy)) as file:
                 sound = file.execute("PRAGMA integrity_check").fetchone() == ("ok",)
                 if not (sound and _has_table(file, "accounts_person")):
                     raise sqlite3.DatabaseError("it holds no sound accounts table")
-        except sqlite3.DatabaseError as error:
+        # SQLite's message quotes the damaged bytes, which need not be text.
+        except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+            if getattr(error, "sqlite_errorname", "") in ("SQLITE_FULL", "SQLITE_IOERR_WRITE"):
+                raise
             raise CommandError(f"{path} is not a whole Dealer Trainer backup: {error}.") from None
-        with _opened(copy, READING):
-            if database.is_ahead(READING):
-                raise CommandError(f"A later version made {path}. Upgrade, then restore it.")
-            if database.is_behind(READING):
-                connections[READING].close()
-                _migrate(copy)
-            yield
 
 
 def _has_table(file: sqlite3.Connection, name: str) -> bool:
@@ -94,8 +114,8 @@ def _snapshot(source: Path, copy: Path) -> None:
 
 @contextmanager
 def _scratch_file(parent: Path) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="unfinished-", dir=parent) as folder:
-        yield Path(folder).absolute() / settings.SQLITE_FILE
+    with scratch_folder(parent) as folder:
+        yield folder / settings.SQLITE_FILE
 
 
 def _migrate(file: Path) -> None:
@@ -105,7 +125,8 @@ def _migrate(file: Path) -> None:
         env={**os.environ, "TRAINER_DATA_DIR": str(file.parent), "DATABASE_URL": ""},
         cwd=settings.BASE_DIR,
         capture_output=True,
-        text=True,
+        encoding="utf-8",
+        errors="replace",
     )
     if done.returncode:
         raise CommandError(f"Could not bring the backup's tables up to date:\n{done.stderr}")

@@ -11,8 +11,13 @@ from django.db.models import Model
 BATCH = 2000
 
 
+def left_behind() -> list[type[Model]]:
+    """Sign-ins, since whoever holds one can use it, and what lasts only as long as one."""
+    return [Session, *(each.related_model for each in Session._meta.related_objects)]
+
+
 def replace_rows(source: str, target: str) -> None:
-    """All or nothing. Sign-ins are left behind, since whoever holds one can use it."""
+    """All or nothing."""
     into = connections[target]
     models = [
         model
@@ -25,7 +30,7 @@ def replace_rows(source: str, target: str) -> None:
         for statement in into.ops.sql_flush(no_style(), tables, reset_sequences=True):
             cursor.execute(statement)
         for model in models:
-            if model is not Session:
+            if model not in left_behind():
                 _copy(model, source, target)
         for statement in into.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)

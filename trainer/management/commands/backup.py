@@ -1,4 +1,3 @@
-import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -21,10 +20,4 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         if database.is_empty():
             raise CommandError(f"There is nothing to back up yet. Data: {settings.DATA_DIR}")
-        path = options["file"]
-        try:
-            written = back_up(path)
-        except (OSError, sqlite3.Error) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise CommandError(f"Cannot write {path or 'the backup'}: {cause}.") from None
-        self.stdout.write(f"Backed up to {written}")
+        self.stdout.write(f"Backed up to {back_up(options['file'])}")

@@ -25,9 +25,11 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000, help="default: 8000")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        from trainer.operations import server
+
         host, port = options["host"], options["port"]
         _check_port(host, port)
-        with lock("serving", _NOT_ALONE, shared=bool(settings.REDIS_URL)):
+        with lock("serving", _NOT_ALONE, shared=bool(settings.REDIS_URL), lost=server.stop):
             self.serve(host, port)
 
     def serve(self, host: str, port: int) -> None:
