@@ -8,6 +8,7 @@ from games.approved import find_game
 from games.errors import MalformedError, RefusedError, quoted, unknown
 from games.game import Game
 from games.sheets.cells import TOGETHER, read_sheet, sheet_options
+from games.text_files import in_quotes_if_needed, unquoted
 from games.variant import Variant
 
 FORMAT = 1
@@ -23,7 +24,8 @@ def write_file(name: str, variant: Variant) -> str:
         "# A Dealer Trainer variant. Odds may be written 30, 30 to 1, 31 for 1, 3:2 or push.",
         f"# {standing}",
         *(f"#   {changed}" for changed in variant.changed_pays),
-        *("", "[variant]", f"format = {FORMAT}", f"name = {name}", f"game = {game.key}"),
+        *("", "[variant]", f"format = {FORMAT}", f"name = {in_quotes_if_needed(name)}"),
+        f"game = {game.key}",
         *("", "[rules]"),
         *(f"{key} = {variant.rules.written(key)}" for key in sheet_options(game)),
         *("", "[wagers]"),
@@ -115,7 +117,8 @@ def _settings(text: str) -> tuple[list[_Setting], dict[int, str]]:
         key, equals, value = line.partition("=")
         key = _plain(key)
         # A name may hold any character; elsewhere # starts a comment.
-        value = value.strip() if key == "name" else value.partition("#")[0].strip().strip(_QUOTES)
+        value = value.strip()
+        value = unquoted(value) if key == "name" else value.partition("#")[0].strip().strip(_QUOTES)
         if not equals:
             faults[number] = f"{quoted(line)} is neither a [heading] nor a name = value"
         elif not value:
