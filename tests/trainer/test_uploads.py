@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http.multipartparser import MultiPartParser
 from django.test import Client
 
+from benchmarks.uploads import most_memory
 from tests.trainer.processes import cookie_of, fetch, serving
 
 FORM = {"Content-Type": "multipart/form-data; boundary=x"}
@@ -16,11 +17,6 @@ PART = b'--x\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\
 
 def upload(megabytes):
     return PART + b"a\r\n" * (megabytes * 1_000_000 // 3) + b"\r\n--x--\r\n"
-
-
-def most_memory(server):
-    with open(f"/proc/{server.process.pid}/status") as status:
-        return next(int(line.split()[1]) * 1024 for line in status if line.startswith("VmHWM"))
 
 
 def may_store(server, megabytes):
@@ -38,7 +34,7 @@ def test_a_real_server_neither_parses_nor_stores_what_it_will_refuse(transaction
         before = most_memory(server)
         status, page = send(upload(11), "sessionid=of-nobody")
         assert (status, "Sign in first" in page) == (413, True)
-        assert most_memory(server) - before < 50_000_000
+        assert most_memory(server) - before < 50
 
         may_store(server, 13)
         for body in (upload(30), iter([upload(30)])):  # with its length stated, and in chunks

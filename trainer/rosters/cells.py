@@ -2,20 +2,27 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from games.errors import MalformedError
 
 MOST_ROWS = 20_000
+MOST_COLUMNS = 500
 LARGEST_FILE = 10 * 1024 * 1024
 HEADER_WITHIN = 50  # rows that are not blank
+_SPARE_ROWS = 1_000  # for totals, and a header on each printed page
+_MOST_CELLS = 3_000_000  # blank ones too: a tiny file can claim billions
+
+# Stand-ins, written like Excel's own error values, for cells that cannot be read as text.
+A_DATE, NOT_CALCULATED, ROUNDED = "#DATE!", "#FORMULA!", "#ROUNDED!"
 
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Row:
     number: int
     cells: list[str]
@@ -23,19 +30,61 @@ class Row:
     def at(self, column: int) -> str:
         return tidy(self.cells[column]) if column < len(self.cells) else ""
 
+    @property
+    def filled(self) -> list[str]:
+        return list(filter(None, map(tidy, self.cells[:MOST_COLUMNS])))
+
+    def put(self, column: int, text: str) -> None:
+        self.cells.extend([""] * (column + 1 - len(self.cells)))
+        self.cells[column] = text
+
+
+class Area(NamedTuple):
+    """Merged cells. Rows count from 1 and columns from 0, and both ends are inside."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    rows: Iterator[Row]  # those that are not blank, parsed only as they are asked for
+    merged: list[Area]  # complete once the rows have been read
+    visible: bool = True
+    # A glance at the markup, which refuses a long sheet seconds sooner than parsing would.
+    count_filled: Callable[[], int] = int
+
 
 @dataclass(frozen=True)
 class Table:
-    header: Row
+    header: Row  # numbered 0 if the file has none
     rows: list[Row]
     can_slip: bool  # in a text file, a stray separator pushes cells into the wrong columns
+    top: list[Row] = field(default_factory=list)  # the first rows, whatever they hold
+    sheet: str = ""
+
+
+class CellBudget:
+    def __init__(self) -> None:
+        self.left = _MOST_CELLS
+
+    def spend(self, cells: int) -> None:
+        self.left -= max(0, cells)
+        if self.left < 0:
+            raise MalformedError("it has too many cells; copy just the roster to a new workbook")
 
 
 def tidy(cell: str) -> str:
-    text = " ".join(_INVISIBLE.sub("", cell).split())
-    if formula := _TEXT_FORMULA.fullmatch(text):  # how exports make Excel keep leading zeros
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+    text = " ".join(cell.split())
+    # How exports make Excel keep leading zeros.
+    if text.startswith("=") and (formula := _TEXT_FORMULA.fullmatch(text)):
         text = formula[1].strip()
-    return unicodedata.normalize("NFC", text)
+    return cell if text == cell else text  # the same string, so that it is not held twice
 
 
 def is_blank(cells: list[str]) -> bool:
@@ -47,9 +96,14 @@ def check_count(rows: int) -> None:
         raise MalformedError(f"it has more than {MOST_ROWS:,} rows; split it into parts")
 
 
+def check_rows(rows: int) -> None:
+    """For rows that have yet to be sorted into people and the rest."""
+    check_count(rows - _SPARE_ROWS)
+
+
 def within_limit(rows: Iterable[Row]) -> list[Row]:
     kept: list[Row] = []
     for row in rows:
-        check_count(len(kept) + 1)
+        check_rows(len(kept) + 1)
         kept.append(row)
     return kept

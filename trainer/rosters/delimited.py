@@ -3,32 +3,53 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 from games.errors import MalformedError
 from trainer.rosters import headings
-from trainer.rosters.cells import Row, Table, is_blank, within_limit
+from trainer.rosters.answers import Answers
+from trainer.rosters.cells import HEADER_WITHIN, Row, Table, is_blank, within_limit
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'\s*"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
 _HEADER_SEARCH = 200_000  # characters
 
 
-def read_table(text: str) -> Table:
+def read_table(text: str, answers: Answers | None = None) -> Table:
+    answers = answers or Answers()
     text = text.rstrip("\x1a")  # MS-DOS's end-of-file mark
     declared = _DECLARED.match(text)
+    if declared:  # blanked, so that the rows keep their numbers
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
     tried = [
-        (headings.likeliest(_rows(text[:_HEADER_SEARCH], separator, strict=False)), separator)
+        (headings.find(top, answers), top, separator)
         for separator in (declared[1] if declared else "") + _SEPARATORS
+        if (top := _top(text, separator))
     ]
-    header, separator = max(tried, key=lambda each: headings.likeness(each[0]))
-    if not header or not headings.is_header(header):
-        raise headings.no_header(header)
-    *_, body = text.split("\n", header.number - 1)
+    if not tried:
+        raise headings.no_header(None)
+    header, top, separator = max(
+        tried, key=lambda each: (headings.certainty(each[0], answers), _evenness(each[1]))
+    )
+    first = min(max(1, header.number), text.count("\n") + 1)
+    *_, body = text.split("\n", first - 1)
     # Strict, since an unclosed quote would swallow people; but padding after a quote is harmless.
     body = re.sub(f'" +(?=[\n{re.escape(separator)}]|$)', '"', body)
-    rows = _rows(body, separator, strict=True, first=header.number)
-    return Table(next(rows, header), within_limit(rows), can_slip=True)
+    rows = _rows(body, separator, strict=True, first=first)
+    below = within_limit(row for row in rows if row.number > header.number)
+    return Table(header, below, can_slip=True, top=top)
+
+
+def _top(text: str, separator: str) -> list[Row]:
+    return list(islice(_rows(text[:_HEADER_SEARCH], separator, strict=False), HEADER_WITHIN))
+
+
+def _evenness(top: list[Row]) -> tuple[int, int]:
+    """How many rows a separator cuts into the same number of cells, and that number."""
+    widths = Counter(len(row.cells) for row in top if len(row.cells) > 1)
+    return max(((rows, width) for width, rows in widths.items()), default=(0, 0))
 
 
 def _rows(text: str, separator: str, *, strict: bool, first: int = 1) -> Iterator[Row]:

@@ -1,12 +1,16 @@
-"""Which row is the header, and which column is which."""
+"""Which row, or pair of rows, is the header."""
 
 import re
-import unicodedata
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import islice, zip_longest
 
-from games.errors import MalformedError, quoted
-from trainer.rosters.cells import HEADER_WITHIN, Row
+from games.errors import MalformedError
+from trainer.moved import moved
+from trainer.rosters.answers import Answers
+from trainer.rosters.cells import HEADER_WITHIN, MOST_COLUMNS, Row
+from trainer.rosters.vocabulary import key, meaning
+
+moved(__name__, "trainer.rosters.columns", "columns")
 
 LABELS = {
     "employee_id": "employee ID",
@@ -16,71 +20,27 @@ LABELS = {
     "email": "email",
     "training_class": "class",
 }
-_NAMES = {"first_name", "last_name", "full_name"}
-_MOST_COLUMNS = 500
-
-_STAFF = ("employee", "emp", "empl", "ee", "staff", "teammember", "tm", "trainee", "dealer")
-_WHO = (*_STAFF, "associate", "worker", "personnel", "payroll", "person", "student", "badge")
-_NUMBER = ("id", "no", "nr", "num", "nbr", "number", "code", "idno", "idnumber")
-_OWN = ("", "legal", *_WHO)
-_MAIL = ("email", "emailaddress", "mail")
+NAMES = {"first_name", "last_name", "full_name"}
+_A_VALUE = re.compile(r"\S*\d{3}\S*|[\d.,]+|\S+@\S+")
 
 
-def _joined(starts: Iterable[str], *ends: str) -> list[str]:
-    return [start + end for start in starts for end in ends]
-
-
-# Each field's plain headings, then the vague ones that count only when it has no plain one.
-_SPELLINGS = {
-    "employee_id": (_joined(_WHO, *_NUMBER), ["id", "idno", "idnumber", "badge", "eid", "fileno"]),
-    "first_name": (
-        _joined(_OWN, "firstname", "firstnames", "givenname", "givennames", "forename"),
-        ["first", "fname", "given", "forenames", "namefirst"],
-    ),
-    "last_name": (
-        _joined(_OWN, "lastname", "surname", "familyname"),
-        ["last", "lname", "family", "namelast"],
-    ),
-    "full_name": (
-        _joined(_OWN, "name", "fullname", "namelastfirst", "lastnamefirstname"),
-        ["employee", "trainee", "dealer", "teammember", "displayname", "lastfirst"],
-    ),
-    "email": (
-        _joined(("work", "business", "company", *_OWN), *_MAIL),
-        _joined(("personal", "home", "contact", "primary"), *_MAIL),
-    ),
-    "training_class": (
-        _joined(("", "training"), "class", "classname", "cohort", "cohortname"),
-        _joined(("", "training"), "group", "groupname", "course", "intake"),
-    ),
-}
-_MEANINGS = {
-    heading: (field, rank)
-    for field, ranks in _SPELLINGS.items()
-    for rank, headings in enumerate(ranks)
-    for heading in headings
-}
-
-
-def _meaning(heading: str) -> tuple[str, int] | None:
-    text = unicodedata.normalize("NFKD", heading[:80]).casefold().replace("#", "no")
-    spellings = (text, re.sub(r"\(.*\)", "", text))  # such as "Email (optional)"
-    keys = (re.sub(r"[\W_]", "", each) for each in spellings)
-    return next((_MEANINGS[key] for key in keys if key in _MEANINGS), None)
-
-
-def _candidates(row: Row) -> dict[str, list[tuple[int, int]]]:
+def candidates(row: Row) -> dict[str, list[tuple[int, int]]]:
+    """For each field, the vagueness and place of each heading that could mean it, best first."""
     found: dict[str, list[tuple[int, int]]] = {}
-    for column, cell in enumerate(row.cells[:_MOST_COLUMNS]):
-        if cell and (meaning := _meaning(cell)):
-            found.setdefault(meaning[0], []).append((meaning[1], column))
-    return found
+    for column, cell in enumerate(row.cells[:MOST_COLUMNS]):
+        if cell and (meant := meaning(cell[:120])):
+            found.setdefault(meant.field, []).append((meant.vagueness, column))
+    return {field: sorted(each) for field, each in found.items()}
+
+
+def is_enough(fields: Iterable[str]) -> bool:
+    return "employee_id" in (named := set(fields)) and bool(named & NAMES)
 
 
 def likeness(row: Row | None) -> tuple[bool, int]:
     """Whether a row would do as the header, and how many fields it names."""
-    fields = set(_candidates(row)) if row else set()
-    return "employee_id" in fields and bool(fields & _NAMES), len(fields)
+    fields = candidates(row) if row else {}
+    return is_enough(fields), len(fields)
 
 
 def is_header(row: Row | None) -> bool:
@@ -97,35 +57,63 @@ def likeliest(rows: Iterable[Row]) -> Row | None:
     return max(seen, key=likeness, default=None)
 
 
+def find(top: list[Row], answers: Answers) -> Row:
+    """The header among a sheet's first rows, or the best guess at it. Row 0 is none at all."""
+    rows = list(_with_pairs_joined(top))
+    width = max(len(row.cells[:MOST_COLUMNS]) for row in top)
+    if answers.header_row is not None:
+        named = (row for row in rows if row.number == answers.header_row)
+        return next(named, Row(answers.header_row, [""] * width))
+    if fitting := next(filter(answers.fit, rows), None):
+        return fitting
+    if (nearest := likeliest(rows)) and is_header(nearest):
+        return nearest
+    worded = [row for row in rows if not any(map(_A_VALUE.fullmatch, row.filled))]
+    above_people = [row for row in worded if len(row.filled) > 1 and row.number < top[-1].number]
+    return max(
+        above_people, key=lambda row: (likeness(row), len(row.filled)), default=Row(0, [""] * width)
+    )
+
+
+def certainty(header: Row, answers: Answers) -> tuple[bool, int]:
+    """To choose between sheets, or between separators."""
+    known, fields = likeness(header)
+    return known or answers.fit(header), fields
+
+
 def no_header(nearest: Row | None) -> MalformedError:
     if not nearest:
         return MalformedError("it is empty")
-    fields = _candidates(nearest)
+    fields = candidates(nearest)
     if not fields:
-        return MalformedError(
-            "it has no header row; put Employee ID, First name and Last name above those "
-            "columns, with commas, semicolons or tabs between them in a text file"
-        )
+        return MalformedError("it has no header row with headings such as Employee ID and Name")
     lacking = "First name and Last name, or Name" if "employee_id" in fields else "Employee ID"
-    return MalformedError(f"the header in row {nearest.number} needs a column headed {lacking}")
+    return MalformedError(f"the header in row {nearest.number} has no column headed {lacking}")
 
 
-def columns(header: Row) -> dict[str, int]:
-    found = _candidates(header)
-    if "full_name" in found and (halves := {"first_name", "last_name"} & set(found)):
-        whole = found.pop("full_name")
-        if halves == {"last_name"}:  # as in "Name, Surname"
-            found["first_name"] = whole
-        elif halves == {"first_name"}:
-            found["last_name"] = whole
-    chosen = {}
-    for field, candidates in found.items():
-        (rank, column), *others = sorted(candidates)
-        if others and others[0][0] == rank:
-            raise MalformedError(
-                f"in row {header.number}, both {quoted(header.at(column))} and "
-                f"{quoted(header.at(others[0][1]))} could be the {LABELS[field]}; "
-                "remove or rename one of those columns"
-            )
-        chosen[field] = column
-    return chosen
+def _with_pairs_joined(top: list[Row]) -> Iterator[Row]:
+    """Two rows come as one header where they say more together than either does alone."""
+    for upper, lower in zip_longest(top, top[1:]):
+        if lower and lower.number == upper.number + 1:
+            joined = _joined(upper, lower)
+            beats_lower = _worth(joined) > _worth(lower) or (is_header(upper) and is_header(joined))
+            if beats_lower and _worth(joined) > _worth(upper):
+                yield joined
+        yield upper
+
+
+def _worth(row: Row) -> tuple[bool, int, int]:
+    found = candidates(row)
+    ties = sum(len(each) > 1 and each[0][0] == each[1][0] for each in found.values())
+    return is_enough(found), len(found), -ties
+
+
+def _joined(upper: Row, lower: Row) -> Row:
+    cells, over = [], ""
+    for column in range(min(MOST_COLUMNS, max(len(upper.cells), len(lower.cells)))):
+        above, below = upper.at(column), lower.at(column)
+        # A heading over several columns is written in the first alone.
+        over = (above or over) if key(below) else ""
+        both = f"{over}: {below}" if over else above or below
+        cells.append(below if meaning(over) and meaning(below) and not meaning(both) else both)
+    return Row(lower.number, cells)

@@ -12,6 +12,7 @@ from django.template.defaultfilters import pluralize
 
 from games.errors import quoted
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
+from trainer.accounts.names import name_key
 from trainer.rosters.headings import LABELS
 from trainer.rosters.reader import BadRow, Entry
 
@@ -57,25 +58,24 @@ class Plan:
         return hashlib.sha256(repr((new, changes, self.new_classes)).encode()).hexdigest()
 
 
-def _key(text: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(text.split())).casefold()
-
-
 def plan_import(entries: Sequence[Entry]) -> Plan:
     plan = Plan()
     people = Person.objects.exclude(employee_id="").select_related("training_class").order_by("pk")
-    known = {_key(person.employee_id): person for person in people}
-    listed = {_key(entry.values["employee_id"]) for entry in entries}
+    known = {name_key(person.employee_id): person for person in people}
+    # An earlier release let in names that differ only in case, so an exact match comes first.
+    exactly = {person.employee_id: person for person in people}
+    listed = {name_key(entry.values["employee_id"]) for entry in entries}
     unlisted = {key.lstrip("0"): person for key, person in known.items() if key not in listed}
-    classes = {_key(each.name): each.name for each in TrainingClass.objects.all()}
+    class_names = set(TrainingClass.objects.values_list("name", flat=True))
+    classes = {name_key(each): each for each in sorted(class_names)}
     for entry in entries:
         values = dict(entry.values)
-        if name := values.get("training_class"):
-            if _key(name) not in classes:
+        if (name := values.get("training_class")) and name not in class_names:
+            if name_key(name) not in classes:
                 plan.new_classes.append(name)
-            values["training_class"] = classes.setdefault(_key(name), name)
-        key = _key(values["employee_id"])
-        if person := known.get(key):
+            values["training_class"] = classes.setdefault(name_key(name), name)
+        key = name_key(values["employee_id"])
+        if person := exactly.get(values["employee_id"]) or known.get(key):
             _compare(plan, person, values)
         elif alike := unlisted.get(key.lstrip("0")):
             # Excel drops leading zeros, which would give everyone a second account.

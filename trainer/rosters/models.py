@@ -1,8 +1,10 @@
 import uuid
 
+from django.contrib.sessions.models import Session
 from django.db import models
 
 from trainer.accounts.models import Person
+from trainer.rosters.answers import Layout
 
 
 class PendingRoster(models.Model):
@@ -15,3 +17,44 @@ class PendingRoster(models.Model):
 
     def __str__(self) -> str:
         return f"Roster previewed by {self.manager}"
+
+
+class HeldRoster(models.Model):
+    """A file, kept while its manager answers questions about it.
+
+    It may hold more than a roster should, such as pay, so it ends with the sign-in, and no backup
+    has it.
+    """
+
+    session = models.OneToOneField(Session, models.CASCADE, related_name="held_roster")
+    token = models.UUIDField(default=uuid.uuid4)
+    name = models.CharField(max_length=255)
+    content = models.BinaryField()
+    answers = models.JSONField(default=dict)  # the keywords of read_roster
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class KnownLayout(models.Model):
+    """Which column was which, as a manager said of a file with these headings."""
+
+    MOST = 50
+
+    fields = models.JSONField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return ", ".join(self.fields)
+
+    @classmethod
+    def remembered(cls) -> list[Layout]:
+        return [each.fields for each in cls.objects.all()]
+
+    @classmethod
+    def remember(cls, layout: Layout) -> None:
+        others = [each.pk for each in cls.objects.all() if each.fields.keys() != layout.keys()]
+        cls.objects.exclude(pk__in=others[: cls.MOST - 1]).delete()
+        cls.objects.create(fields=layout)

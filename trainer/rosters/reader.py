@@ -1,37 +1,27 @@
 """A roster file becomes people and bad rows. Nothing here knows of Django or the database."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from games.errors import MalformedError, RefusedError, quoted
-from trainer.rosters import delimited, headings, workbook
-from trainer.rosters.cells import LARGEST_FILE, Row, Table
-from trainer.rosters.code_pages import read_text
-from trainer.rosters.headings import LABELS
+from games.text_files import in_a_code_page, read_text
+from trainer.moved import moved
+from trainer.rosters import delimited, formats, headings, workbook
+from trainer.rosters.answers import Answers, Layout
+from trainer.rosters.cells import LARGEST_FILE, Row, Table, check_count
+from trainer.rosters.columns import Survey, survey
+from trainer.rosters.formats import web_page
+from trainer.rosters.headings import LABELS, NAMES
+from trainer.rosters.not_people import is_not_a_person
+from trainer.rosters.values import details
+from trainer.rosters.vocabulary import key
 
-LONGEST = {
-    "employee_id": 40,
-    "first_name": 150,
-    "last_name": 150,
-    "full_name": 150,
-    "email": 254,
-    "training_class": 80,
-}
-_NOT_ROSTERS = {
-    b"\xd0\xcf\x11\xe0": "it is an old .xls workbook, or has a password",
-    b"%PDF": "it is a PDF",
-    b"<": "it is a web page or XML, whatever its name says",
-}
-_UNREADABLE = {
-    workbook.A_DATE: "is a date; format the column as text and type it again",
-    workbook.NOT_CALCULATED: "is a formula with no saved result; open the file and save it",
-    workbook.ROUNDED: "is a number too long for Excel; format the column as text and type it again",
-}
-_EXCEL_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#+)")
-_GARBLED = re.compile("[\ufffd\x00-\x1f\x7f-\x9f\ud800-\udfff]|[ÃÂ][\xa1-\xbf‰€œ‘“–]|á[º»]")
-_REWRITTEN_NUMBER = re.compile(r"\d([.,]\d+)?E[+-]\d+|\d+[.,]0+|\d{1,3}(,\d{3})+", re.IGNORECASE)
-_EMAIL = re.compile(r'[^\s@,;<>"]+@[^\s@,;<>".]+(\.[^\s@,;<>".]+)+')
-_WRAPPED_EMAIL = re.compile(r"mailto:(.*)|[^<@]*<(.*)>", re.IGNORECASE)
+moved(__name__, "trainer.rosters.values", "LONGEST")
+
+_NOT_ROSTERS = {b"%PDF": "it is a PDF", b"MIME-Version:": "it is a single-file web page"}
+_MARKUP = re.compile(r"\s*<[!?a-z]", re.IGNORECASE)
+_MOST_NAMED = 20
 
 
 @dataclass(frozen=True)
@@ -51,20 +41,95 @@ class Roster:
     entries: list[Entry] = field(default_factory=list)
     bad_rows: list[BadRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was assumed, or left out
+    survey: Survey | None = None
+    is_in_a_code_page: bool = False  # and does not say which
 
 
-def read_roster(content: bytes, *, encoding: str = "", sheet: str = "") -> Roster:
+def read_roster(
+    content: bytes,
+    *,
+    encoding: str = "",
+    sheet: str = "",
+    header_row: int | None = None,
+    columns: Mapping[str, str] | None = None,
+    remembered: Sequence[Layout] = (),
+) -> Roster:
     """A fault of the whole file is raised. Faults of single rows are all collected."""
-    roster = Roster()
-    table = _table(content, encoding, sheet.strip(), roster.notes)
-    columns = headings.columns(table.header)
-    roster.notes += _column_notes(table, columns)
-    id_column, first_rows = columns["employee_id"], dict[str, int]()
+    answers, notes = Answers(header_row, columns or {}, remembered), list[str]()
+    _check_kind(content)
+    if formats.is_workbook(content):
+        table, guessed = workbook.read_table(content, sheet.strip(), answers), False
+    else:
+        content = content if encoding else web_page.as_declared(content)
+        text, guessed = read_text(content, encoding, notes), in_a_code_page(content)
+        read = workbook.read_web_page if _MARKUP.match(text) else delimited.read_table
+        table = read(text, answers)
+    made = survey(table, answers, notes)
+    roster = Roster(notes=notes + _column_notes(made), survey=made, is_in_a_code_page=guessed)
+    left_out = _sort_rows(table, made, roster)
+    check_count(len(roster.entries) + len(roster.bad_rows))
+    if not roster.entries and not roster.bad_rows:
+        raise MalformedError(f"it has nobody below the header in row {table.header.number}")
+    if left_out:
+        rows = [f"{row.number} ({quoted(', '.join(row.filled))})" for row in left_out]
+        roster.notes.append(f"Rows left out, as they are not people: {_listed(rows)}.")
+    return roster
+
+
+def _check_kind(content: bytes) -> None:
+    if len(content) > LARGEST_FILE:
+        raise MalformedError(f"it is larger than {LARGEST_FILE // 2**20} MB; split it into parts")
+    for start, cause in _NOT_ROSTERS.items():
+        if content.startswith(start):
+            raise MalformedError(f"{cause}; save the roster as xlsx or CSV")
+
+
+def _listed(items: list[str]) -> str:
+    more = f" and {len(items) - _MOST_NAMED:,} more" if len(items) > _MOST_NAMED else ""
+    return ", ".join(items[:_MOST_NAMED]) + more
+
+
+def _column_notes(made: Survey) -> list[str]:
+    notes, chosen, below = [], made.chosen, made.first_rows
+    unused = [
+        made.title(at)
+        for at, heading in enumerate(made.header.cells)
+        if at not in chosen.values() and (heading or any(row.at(at) for row in below))
+    ]
+    if unused:
+        notes.append(f"Columns left out: {_listed(unused)}.")
+    if "full_name" not in chosen:
+        lacking = [LABELS[name] for name in ("first_name", "last_name") if name not in chosen]
+        notes += [f"No column was recognized as the {label}." for label in lacking]
+    elif len(NAMES & chosen.keys()) == 1:
+        notes.append(
+            'Names are in one column. "Last, First" is split at the comma; in any other name, '
+            "the first word is taken as the first name."
+        )
+    return notes
+
+
+def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
+    """Into people and bad rows. Gives the rest."""
+    chosen = {name: made.chosen[name] for name in LABELS if name in made.chosen}
+    # Brightspace keeps an ID's zeros by putting a # before it.
+    guard = "#" if key(made.header.at(chosen["employee_id"])) == "orgdefinedid" else ""
+    left_out = [
+        row for row in table.top if row.number < made.header.number and row not in made.header_rows
+    ]
+    first_rows: dict[str, int] = {}
     for row in table.rows:
-        if row.at(id_column) == table.header.at(id_column):  # repeated on each printed page
+        cells = {name: row.at(column) for name, column in chosen.items()}
+        cells["employee_id"] = cells["employee_id"].removeprefix(guard)
+        if _repeats_the_header(row, cells["employee_id"], made):
+            continue
+        name = " ".join(cell for each, cell in cells.items() if each in NAMES and cell)
+        if is_not_a_person(cells["employee_id"], name, cells.get("email", ""), len(first_rows)):
+            left_out.append(row)
             continue
         try:
-            values = _values(row, table, columns)
+            _check_width(row, table)
+            values = details(cells)
             first = first_rows.setdefault(values["employee_id"].casefold(), row.number)
             if first != row.number:
                 raise MalformedError(
@@ -73,89 +138,28 @@ def read_roster(content: bytes, *, encoding: str = "", sheet: str = "") -> Roste
             roster.entries.append(Entry(row.number, values))
         except RefusedError as refusal:
             roster.bad_rows.append(BadRow(row.number, str(refusal)))
-    if not roster.entries and not roster.bad_rows:
-        raise MalformedError(f"it has nobody below the header in row {table.header.number}")
-    return roster
+    return left_out
 
 
-def _table(content: bytes, encoding: str, sheet: str, notes: list[str]) -> Table:
-    if len(content) > LARGEST_FILE:
-        raise MalformedError(f"it is larger than {LARGEST_FILE // 2**20} MB; split it into parts")
-    if content.startswith(b"PK\x03\x04"):
-        return workbook.read_table(content, sheet)
-    for start, cause in _NOT_ROSTERS.items():
-        if content.startswith(start):
-            raise MalformedError(f"{cause}; save the roster as xlsx or CSV, with no password")
-    return delimited.read_table(read_text(content, encoding, notes))
-
-
-def _column_notes(table: Table, columns: dict[str, int]) -> list[str]:
-    notes, header = [], table.header
-    unused = [header.at(at) for at in range(len(header.cells[:500])) if at not in columns.values()]
-    if named := [quoted(heading) for heading in unused if heading]:
-        more = f" and {len(named) - 20} more" if len(named) > 20 else ""
-        notes.append(f"Columns left out: {', '.join(named[:20])}{more}.")
-    if "full_name" in columns:
-        notes.append(
-            'Names are in one column. "Last, First" is split at the comma; in any other name, '
-            "the first word is taken as the first name."
+def _repeats_the_header(row: Row, employee_id: str, made: Survey) -> bool:
+    """As on each printed page. A header of other columns would misread everyone below it."""
+    if any(map(str.isdecimal, employee_id)) and employee_id not in made.header.cells:
+        return False
+    if any(row.filled == each.filled for each in made.header_rows):
+        return True
+    if not headings.is_header(row):
+        return bool(employee_id) and employee_id == made.header.at(made.chosen["employee_id"])
+    here, there = headings.candidates(row), headings.candidates(made.header)
+    if any(here[name][0][1] != there[name][0][1] for name in here.keys() & there.keys()):
+        raise MalformedError(
+            f"row {row.number} starts another list, with other columns; import each by itself"
         )
-    else:
-        lacking = [LABELS[name] for name in ("first_name", "last_name") if name not in columns]
-        notes += [f"No column was recognised as the {label}." for label in lacking]
-    return notes
+    return True
 
 
-def _values(row: Row, table: Table, columns: dict[str, int]) -> dict[str, str]:
+def _check_width(row: Row, table: Table) -> None:
     if table.can_slip and "".join(row.cells[len(table.header.cells) :]).strip():
         raise MalformedError(
             "it has more cells than the header; put quotation marks round any value "
             "that has the separator in it"
         )
-    values = {name: row.at(columns[name]) for name in LABELS if name in columns}
-    values["employee_id"] = values["employee_id"].removeprefix("'").strip()
-    if wrapped := _WRAPPED_EMAIL.fullmatch(values.get("email", "")):
-        values["email"] = wrapped[1] or wrapped[2] or ""
-    causes = [
-        f"the {LABELS[name]} {cause}"
-        for name, value in values.items()
-        if (cause := _fault(name, value))
-    ]
-    if "full_name" in values:
-        values["first_name"], values["last_name"] = _split(values.pop("full_name"))
-    if not values.get("first_name") and not values.get("last_name"):
-        causes.append("the name is missing")
-    if causes:
-        raise MalformedError("; ".join(causes))
-    return values
-
-
-def _fault(name: str, value: str) -> str:
-    if not value:
-        return "is missing" if name == "employee_id" else ""
-    if value in _UNREADABLE:
-        return _UNREADABLE[value]
-    if len(value) > LONGEST[name]:
-        return f"is longer than {LONGEST[name]} characters"
-    if _EXCEL_ERROR.fullmatch(value):
-        return f"is the spreadsheet error {value}"
-    # Excel writes "?" for each letter that its code page lacks.
-    if _GARBLED.search(value) or ("?" in value and name != "training_class"):
-        shown = quoted("".join(each if each.isprintable() else "\ufffd" for each in value))
-        return f"{shown} has lost or garbled letters; save the original as CSV UTF-8 or xlsx"
-    if name == "employee_id" and _REWRITTEN_NUMBER.fullmatch(value):
-        return f"{quoted(value)} was rewritten as a number; format the column as text"
-    if name == "email" and not _EMAIL.fullmatch(value):
-        return f"{quoted(value)} is not an email address; correct it or leave it blank"
-    return ""
-
-
-def _split(name: str) -> tuple[str, str]:
-    before, comma, after = (part.strip() for part in name.rpartition(","))
-    if comma and after.rstrip(".").lower() not in ("jr", "sr", "ii", "iii", "iv"):
-        return after, before
-    if "," in before:  # "Last, First, Jr."
-        last, _, first = name.partition(",")
-        return first.strip(), last.strip()
-    first, _, last = name.partition(" ")
-    return first, last

@@ -1,47 +1,114 @@
-"""Upload, preview, confirm."""
+"""Upload, any questions, preview, confirm."""
+
+from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from games.code_pages import ENCODINGS, WESTERN, readings
 from games.errors import RefusedError
+from games.text_files import EncodingInDoubtError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.accounts.people import slips_page
 from trainer.fields import sentence
+from trainer.rosters.answers import layout_of
 from trainer.rosters.cells import LARGEST_FILE
+from trainer.rosters.columns import ColumnsInDoubtError
 from trainer.rosters.forms import RosterForm
 from trainer.rosters.importing import carry_out, plan_import
-from trainer.rosters.models import PendingRoster
+from trainer.rosters.models import HeldRoster, KnownLayout, PendingRoster
+from trainer.rosters.questions import AnswersForm, ColumnsForm
 from trainer.rosters.reader import Entry, Roster, read_roster
+from trainer.rosters.workbook import SheetInDoubtError
 
 _MOST_NEW_SHOWN = 200
 
 
 def upload(request: HttpRequest) -> HttpResponse:
     manager = signed_in(request, "manager")
+    if "held" in request.POST:
+        return _answer(request, manager)
     form = RosterForm(request.POST, request.FILES) if request.method == "POST" else RosterForm()
     if form.is_valid():
         chosen = form.cleaned_data
-        content = chosen["file"].read(LARGEST_FILE + 1)
+        held = HeldRoster(
+            session_id=str(request.session.session_key),
+            name=chosen["file"].name,
+            content=chosen["file"].read(LARGEST_FILE + 1),
+            answers={"encoding": chosen["encoding"], "sheet": chosen["sheet"]},
+        )
         try:
-            roster = read_roster(content, encoding=chosen["encoding"], sheet=chosen["sheet"])
+            page = _read(request, manager, held)
         except RefusedError as refusal:
             form.add_error("file", sentence(f"That file cannot be read: {refusal}"))
         else:
-            return _preview(request, manager, roster, form)
+            with transaction.atomic():
+                _held_files(request).delete()
+                held.save()
+            return page
     return render(request, "rosters/upload.html", {"form": form})
 
 
+def _answer(request: HttpRequest, manager: Person) -> HttpResponse:
+    held = HeldRoster.objects.filter(session=request.session.session_key).first()
+    form = AnswersForm(request.POST)
+    if not held or str(held.token) != request.POST.get("held") or not form.is_valid():
+        messages.warning(request, "That question is out of date. Choose the file again.")
+        return redirect("import-roster")
+    held.answers |= form.answers
+    try:
+        page = _read(request, manager, held)
+    except RefusedError as refusal:
+        messages.error(request, sentence(f"{held} cannot be read that way: {refusal}"))
+        return redirect("import-roster")
+    HeldRoster.objects.filter(pk=held.pk).update(answers=held.answers)
+    return page
+
+
+def _held_files(request: HttpRequest) -> QuerySet[HeldRoster]:
+    """This manager's, and those of anyone who went away without signing out."""
+    mine = Q(session=request.session.session_key)
+    return HeldRoster.objects.filter(mine | Q(session__expire_date__lt=timezone.now()))
+
+
+def _read(request: HttpRequest, manager: Person, held: HeldRoster) -> HttpResponse:
+    """The preview, or the question that must be answered first."""
+    content = bytes(held.content)
+    asked: dict[str, Any] = {"held": held, "encodings": ENCODINGS}
+    try:
+        roster = read_roster(content, remembered=KnownLayout.remembered(), **held.answers)
+    except EncodingInDoubtError as doubt:
+        asked |= {"readings": doubt.readings}
+    except SheetInDoubtError as doubt:
+        asked |= {"sheets": doubt.titles, "cause": sentence(str(doubt).partition(";")[0])}
+    except ColumnsInDoubtError as doubt:
+        asked |= {"columns": ColumnsForm(doubt.survey), "cause": sentence(doubt)}
+    else:
+        assert roster.survey
+        asked |= {"columns": ColumnsForm(roster.survey)}
+        if roster.is_in_a_code_page:
+            asked |= {"readings": readings(content), "read_as": held.answers["encoding"] or WESTERN}
+        layout = layout_of(roster.survey.header, roster.survey.chosen)
+        if layout and "columns" in held.answers and roster.entries:
+            KnownLayout.remember(layout)
+        return _preview(request, manager, roster, asked)
+    return render(request, "rosters/question.html", asked)
+
+
 def _preview(
-    request: HttpRequest, manager: Person, roster: Roster, form: RosterForm
+    request: HttpRequest, manager: Person, roster: Roster, asked: dict[str, Any]
 ) -> HttpResponse:
     plan = plan_import(roster.entries)
     if bad_rows := sorted(roster.bad_rows + plan.bad_rows):
         faults = [(each.row, sentence(each.cause)) for each in bad_rows]
-        return render(request, "rosters/upload.html", {"form": form, "bad_rows": faults})
+        asked = asked | {"form": RosterForm(), "bad_rows": faults}
+        return render(request, "rosters/upload.html", asked)
     with transaction.atomic():
         PendingRoster.objects.filter(manager=manager).delete()
         pending = PendingRoster.objects.create(
@@ -55,7 +122,7 @@ def _preview(
         "notes": roster.notes,
         "token": pending.token,
     }
-    return render(request, "rosters/preview.html", context)
+    return render(request, "rosters/preview.html", context | asked)
 
 
 @require_POST
@@ -74,8 +141,9 @@ def confirm(request: HttpRequest) -> HttpResponse:
         plan = plan_import(entries)
         if plan.bad_rows or plan.fingerprint != pending.fingerprint:
             stale = "People or classes have changed since that preview. Check this one instead."
-            return _preview(request, manager, Roster(entries, notes=[stale]), RosterForm())
+            return _preview(request, manager, Roster(entries, notes=[stale]), {})
         pending.delete()
+        _held_files(request).delete()
         new = carry_out(plan, manager)
     messages.success(request, f"Imported the roster: {plan.summary}.")
     return slips_page(request, new) if new else redirect("people")

@@ -3,6 +3,8 @@ import zipfile
 
 from openpyxl import Workbook
 
+from trainer.rosters.reader import read_roster
+
 HEADER = ["Employee ID", "First name", "Last name", "Email", "Class"]
 ROWS = [
     ["00071", "Test", "Trainee One", "one@example.com", "Days"],
@@ -10,6 +12,12 @@ ROWS = [
 ]
 FIELDS = ("employee_id", "first_name", "last_name", "email", "training_class")
 PEOPLE = [dict(zip(FIELDS, row, strict=True)) for row in ROWS]
+
+
+def people(content, **options):
+    roster = read_roster(content.encode() if isinstance(content, str) else content, **options)
+    assert roster.bad_rows == []
+    return [entry.values for entry in roster.entries]
 
 
 def text(rows=(HEADER, *ROWS), separator=","):
@@ -37,6 +45,7 @@ def edited(content, edit, part="xl/worksheets/sheet1.xml"):
         zipfile.ZipFile(io.BytesIO(content)) as old,
         zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
     ):
-        for name in old.namelist():
-            new.writestr(name, edit(old.read(name)) if name == part else old.read(name))
+        parts = {name: old.read(name) for name in old.namelist()}
+        for name, data in (parts | {part: edit(parts.get(part))}).items():
+            new.writestr(name, data)
     return file.getvalue()

@@ -14,12 +14,6 @@ from trainer.accounts.models import AuditEntry, Person, SetUpLink, TrainingClass
 UPLOAD, CONFIRM = "/people/import/", "/people/import/confirm/"
 
 
-@pytest.fixture
-def office(client, manager):
-    client.force_login(manager)
-    return client
-
-
 def preview(client, content):
     return client.post(UPLOAD, {"file": SimpleUploadedFile("roster.xls", content.encode())}).text
 

@@ -6,16 +6,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from games.errors import RefusedError
-from tests.trainer.rosters.files import HEADER, PEOPLE, ROWS, book, edited, saved, text
+from tests.trainer.rosters.files import HEADER, PEOPLE, ROWS, book, edited, people, saved, text
 from trainer.rosters.reader import read_roster
 
 XLSX = saved(book(Roster=[HEADER, *ROWS]))
-
-
-def people(content, **options):
-    roster = read_roster(content.encode() if isinstance(content, str) else content, **options)
-    assert roster.bad_rows == []
-    return [entry.values for entry in roster.entries]
 
 
 FORMS = {
@@ -43,22 +37,6 @@ FORMS = {
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_gives_the_same_people(form):
     assert people(FORMS[form]) == PEOPLE
-
-
-@pytest.mark.parametrize(
-    ("pattern", "shown"),
-    [("00000", "00417"), ("General", "417"), ('"E"0000', "E0417"), (r"00\-000", "00-417"), ("00", "417")],
-)  # fmt: skip
-def test_a_number_is_read_as_excel_shows_it(pattern, shown):
-    made = book(Roster=[HEADER, [417, "Test"]])
-    made["Roster"]["A2"].number_format = pattern
-    assert people(saved(made))[0]["employee_id"] == shown
-
-
-def test_a_merged_class_belongs_to_everyone_beside_it():
-    made = book(Roster=[HEADER, *ROWS])
-    made["Roster"].merge_cells("E2:E3")
-    assert [each["training_class"] for each in people(saved(made))] == ["Days", "Days"]
 
 
 @pytest.mark.parametrize(
@@ -134,7 +112,6 @@ REFUSED = {
     "headed Employee ID": lambda: b"Name,Class\nTest,Days",
     "could be the employee ID": lambda: b"Badge #,Emp No,Name\n1,2,Test",
     "row 2 has a quotation mark": lambda: b'ID,Name,Notes\n1,Test,"open\n2,Test,',
-    r"old \.xls": lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
     "damaged": lambda: XLSX[:-200],
     "unpacks to more": lambda: edited(XLSX, lambda xml: b" " * 61_000_000),
     "too many cells": lambda: edited(XLSX, lambda xml: xml.replace(b'r="3"', b'r="9999999999"')),

@@ -1,0 +1,54 @@
+"""What a manager has said about a file, now or of an earlier one like it."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from trainer.rosters.cells import MOST_COLUMNS, Row
+from trainer.rosters.vocabulary import key
+
+# The field that each heading of a file stood for, or "" if none.
+Layout = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Answers:
+    header_row: int | None = None  # 0 if the file has no header
+    columns: Mapping[str, str] = field(default_factory=dict)  # a heading, a letter or "" a field
+    remembered: Sequence[Layout] = ()  # the latest first
+
+    def fit(self, header: Row) -> bool:
+        """Whether they name this row's headings, whatever those mean."""
+        if self.columns:
+            named = {key(each) for each in self.columns.values() if each}
+            return len(named) > 1 and named <= set(map(key, header.filled))
+        return self.layout_for(header) is not None
+
+    def layout_for(self, header: Row) -> Layout | None:
+        """Of those whose chosen headings are all here, the one that differs least."""
+        if not self.remembered or not header.filled:
+            return None
+        here = set(heading_keys(header))
+        fitting = [
+            layout
+            for layout in self.remembered
+            if all(heading in here for heading, chosen in layout.items() if chosen)
+        ]
+        return min(fitting, key=lambda layout: len(here ^ set(layout)), default=None)
+
+
+def heading_keys(header: Row) -> list[str]:
+    """Each is numbered, to tell apart headings that are the same or blank."""
+    keys, seen = [], Counter[str]()
+    for column in range(len(header.cells[:MOST_COLUMNS])):
+        seen[heading := key(header.at(column))] += 1
+        keys.append(f"{heading} {seen[heading]}")
+    return keys
+
+
+def layout_of(header: Row, columns: Mapping[str, int]) -> Layout:
+    """Empty if the IDs have no heading, since there is then nothing to know the next file by."""
+    if not key(header.at(columns["employee_id"])):
+        return {}
+    fields = {column: name for name, column in columns.items()}
+    return {heading: fields.get(at, "") for at, heading in enumerate(heading_keys(header))}

@@ -1,0 +1,107 @@
+"""OpenDocument spreadsheets, which store each cell's text as it is shown."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
+from xml.sax.saxutils import quoteattr
+
+from games.errors import MalformedError
+from trainer.rosters.cells import A_DATE, NOT_CALCULATED, Area, CellBudget, Row, Sheet, is_blank
+from trainer.rosters.formats import numbers
+from trainer.rosters.formats.archive import Archive, Element, local
+
+CONTENT, _MANIFEST = "content.xml", "META-INF/manifest.xml"
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{each}:1.0}}"
+    for each in ("office", "style", "table", "text")
+)
+_KIND, _FORMULA, _PARAGRAPH = f"{_OFFICE}value-type", f"{_TABLE}formula", f"{_TEXT}p"
+_REPEATED_ACROSS, _REPEATED_DOWN, _SPAN_ACROSS, _SPAN_DOWN = (
+    f"{_TABLE}number-{each}"
+    for each in ("columns-repeated", "rows-repeated", "columns-spanned", "rows-spanned")
+)
+_AN_AMOUNT = re.compile(r"[$%]|\d[.,]\d|\dE[+-]|^#*$")
+_AMOUNTS_ZEROS = re.compile(r"(?<![\d.,])0[\d,]*")
+
+
+def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
+    if archive.has(_MANIFEST) and any(True for _ in archive.elements(_MANIFEST, "encryption-data")):
+        raise MalformedError("it has a password; save a copy without one")
+    hidden_styles = set()
+    # The styles come first, and are in no table.
+    for table, found in groupby(archive.elements(CONTENT, "table-properties", "table-row"), _table):
+        if table is None:
+            hidden_styles |= {
+                each.getparent().get(f"{_STYLE}name")
+                for each in found
+                if each.get(f"{_TABLE}display") == "false"
+            }
+            continue
+        title, merged = table.get(f"{_TABLE}name", ""), list[Area]()
+        start = f"<table:table table:name={quoteattr(title)}".encode()
+        count = partial(
+            archive.rows_with, CONTENT, b"</table:table-row>", rb"<text:p>[^<\s]", start
+        )
+        visible = table.get(f"{_TABLE}style-name") not in hidden_styles
+        yield Sheet(title, _rows(found, merged, budget), merged, visible, count)
+
+
+def _table(element: Element) -> Element:
+    return next(element.iterancestors(f"{_TABLE}table"), None)
+
+
+def _rows(found: Iterator[Element], merged: list[Area], budget: CellBudget) -> Iterator[Row]:
+    number = 1
+    for cells in found:
+        row, column = Row(number, []), 0
+        budget.spend(len(cells) + 1)
+        for cell in cells:
+            said = dict(cell.items())
+            times = int(said.get(_REPEATED_ACROSS, 1))
+            if text := _shown(cell, said):
+                budget.spend(column + times - len(row.cells) - 1)
+                for at in range(column, column + times):
+                    row.put(at, text)
+            if _SPAN_ACROSS in said or _SPAN_DOWN in said:
+                down, across = (int(said.get(span, 1)) - 1 for span in (_SPAN_DOWN, _SPAN_ACROSS))
+                merged.append(Area(number, column, number + down, column + across))
+            column += times
+        times = int(cells.get(_REPEATED_DOWN, 1))
+        if not is_blank(row.cells):
+            yield row
+            for copy in range(number + 1, number + times):
+                budget.spend(len(row.cells))
+                yield Row(copy, row.cells.copy())
+        number += times
+
+
+def _shown(cell: Element, said: dict[str, str]) -> str:
+    text = " ".join([_text(each) for each in cell if each.tag == _PARAGRAPH])  # and no comment
+    match said.get(_KIND):
+        case "date" | "time":
+            return A_DATE
+        case "boolean":
+            return str(said.get(f"{_OFFICE}boolean-value") == "true")
+        case "float" | "currency" | "percentage" if not text.startswith("#") or not text.strip("#"):
+            return _number(float(said[f"{_OFFICE}value"]), text)
+        case None if _FORMULA in said and not len(cell):
+            return NOT_CALCULATED
+    return text or said.get(f"{_OFFICE}string-value", "")
+
+
+def _number(value: float, text: str) -> str:
+    plain = numbers.shown(value, "0")
+    if not plain.isdecimal():
+        return plain
+    if not _AN_AMOUNT.search(text):
+        return text
+    # A format for amounts, put on an ID by accident: only its leading zeros are meant.
+    zeros = _AMOUNTS_ZEROS.search(text)
+    return plain.zfill(len(zeros[0].replace(",", "")) if zeros else 0)
+
+
+def _text(element: Element) -> str:
+    if local(element.tag) in ("s", "tab", "line-break"):
+        return " "
+    return (element.text or "") + "".join(_text(each) + (each.tail or "") for each in element)

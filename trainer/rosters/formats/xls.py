@@ -1,0 +1,72 @@
+"""Excel's workbooks before 2007."""
+
+import io
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import xlrd
+from xlrd.biffh import XLRDError
+
+from games.errors import MalformedError
+from trainer.rosters.cells import A_DATE, Area, CellBudget, Row, Sheet, is_blank
+from trainer.rosters.formats import numbers
+
+
+def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
+    book = _opened(content)
+    patterns = [
+        getattr(book.format_map.get(style.format_key), "format_str", None) or "General"
+        for style in book.xf_list
+    ]
+    for index in range(book.nsheets):
+        sheet = book.sheet_by_index(index)
+        budget.spend(sum(map(sheet.row_len, range(sheet.nrows))))
+        merged = [
+            Area(top + 1, left, bottom, right - 1)
+            for top, bottom, left, right in sheet.merged_cells
+        ]
+        count = partial(_filled, sheet)
+        yield Sheet(sheet.name, _rows(sheet, patterns), merged, not sheet.visibility, count)
+        book.unload_sheet(index)
+
+
+def _opened(content: bytes) -> Any:
+    try:
+        return xlrd.open_workbook(
+            file_contents=content,
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+            logfile=io.StringIO(),
+        )
+    except XLRDError as error:
+        # An xlsx with a password is wrapped in the old kind of file.
+        if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
+            raise MalformedError("it has a password; save a copy without one") from None
+        raise
+
+
+def _filled(sheet: Any) -> int:
+    return sum(any(sheet.row_values(at)) for at in range(sheet.nrows))
+
+
+def _rows(sheet: Any, patterns: list[str]) -> Iterator[Row]:
+    for at in range(sheet.nrows):
+        cells = [_shown(cell, patterns) for cell in sheet.row(at)]
+        if not is_blank(cells):
+            yield Row(at + 1, cells)
+
+
+def _shown(cell: Any, patterns: list[str]) -> str:
+    pattern = patterns[cell.xf_index] if 0 <= cell.xf_index < len(patterns) else "General"
+    match cell.ctype:
+        case xlrd.XL_CELL_NUMBER:
+            return numbers.shown(cell.value, pattern)
+        case xlrd.XL_CELL_DATE:
+            return A_DATE
+        case xlrd.XL_CELL_BOOLEAN:
+            return str(bool(cell.value))
+        case xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code.get(cell.value, "#N/A")
+    return numbers.shown_text(cell.value, pattern)

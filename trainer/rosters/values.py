@@ -1,0 +1,70 @@
+"""One row as one person's details, or every reason why it is not."""
+
+import re
+from collections.abc import Mapping
+
+from games.errors import MalformedError, quoted
+from games.text_files import unquoted
+from trainer.rosters import names
+from trainer.rosters.cells import A_DATE, NOT_CALCULATED, ROUNDED
+from trainer.rosters.headings import LABELS, NAMES
+
+LONGEST = {
+    "employee_id": 40,
+    "first_name": 150,
+    "last_name": 150,
+    "full_name": 150,
+    "email": 254,
+    "training_class": 80,
+}
+_UNREADABLE = {
+    A_DATE: "is a date; format the column as text and type it again",
+    NOT_CALCULATED: "is a formula with no saved result; open the file and save it",
+    ROUNDED: "is a number too long for Excel; format the column as text and type it again",
+}
+_EXCEL_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#+)")
+_GARBLED = re.compile("[\ufffd\x00-\x1f\x7f-\x9f\ud800-\udfff]|[ÃÂ][\xa1-\xbf‰€œ‘“–]|á[º»]")
+_REWRITTEN_NUMBER = re.compile(r"\d([.,]\d+)?E[+-]\d+|\d+[.,]0+|\d{1,3}(,\d{3})+", re.IGNORECASE)
+_EMAIL = re.compile(r'[^\s@,;<>"]+@[^\s@,;<>".]+(\.[^\s@,;<>".]+)+')
+_WRAPPED_EMAIL = re.compile(r"mailto:(.*)|[^<@]*<(.*)>", re.IGNORECASE)
+
+
+def details(cells: Mapping[str, str]) -> dict[str, str]:
+    values = {name: unquoted(cell) for name, cell in cells.items()}
+    values["employee_id"] = values["employee_id"].removeprefix("'").strip()
+    if wrapped := _WRAPPED_EMAIL.fullmatch(values.get("email", "")):
+        values["email"] = wrapped[1] or wrapped[2] or ""
+    causes = [
+        f"the {LABELS[name]} {cause}"
+        for name, value in values.items()
+        if (cause := _fault(name, value))
+    ]
+    name = " ".join(filter(None, map(values.get, sorted(NAMES))))
+    if not names.has_letters(name):
+        causes.append(f"the name {quoted(name)} has no letters" if name else "the name is missing")
+    if causes:
+        raise MalformedError("; ".join(causes))
+    if "full_name" in values:
+        known = values.get("first_name", ""), values.get("last_name", "")
+        values["first_name"], values["last_name"] = names.halves(values.pop("full_name"), *known)
+    return values
+
+
+def _fault(name: str, value: str) -> str:
+    if not value:
+        return "is missing" if name == "employee_id" else ""
+    if value in _UNREADABLE:
+        return _UNREADABLE[value]
+    if len(value) > LONGEST[name]:
+        return f"is longer than {LONGEST[name]} characters"
+    if _EXCEL_ERROR.fullmatch(value):
+        return f"is the spreadsheet error {value}"
+    # Excel writes "?" for each letter that its code page lacks.
+    if _GARBLED.search(value) or ("?" in value and name != "training_class"):
+        shown = quoted("".join(each if each.isprintable() else "\ufffd" for each in value))
+        return f"{shown} has lost or garbled letters; save the original as CSV UTF-8 or xlsx"
+    if name == "employee_id" and _REWRITTEN_NUMBER.fullmatch(value):
+        return f"{quoted(value)} was rewritten as a number; format the column as text"
+    if name == "email" and not _EMAIL.fullmatch(value):
+        return f"{quoted(value)} is not an email address; correct it or leave it blank"
+    return ""

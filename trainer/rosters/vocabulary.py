@@ -1,0 +1,112 @@
+"""What a heading means, as offices, HR systems and learning systems write it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+_STAFF = ("employee", "emp", "empl", "ee", "staff", "teammember", "tm", "trainee", "dealer")
+_WHO = (*_STAFF, "associate", "worker", "personnel", "payroll", "person", "student", "badge")
+_LEARNER = ("learner", "member", "participant", "candidate", "colleague", "pers", "clock")
+_NUMBER = ("id", "no", "nr", "num", "nbr", "number", "code", "idno", "idnumber")
+_OWN = ("", "legal", *_WHO)
+_MAIL = ("email", "emailaddress", "mail")
+
+
+def _joined(starts: Iterable[str], *ends: str) -> list[str]:
+    return [start + end for start in starts for end in ends]
+
+
+# Each field's plainest headings first. A vaguer one counts only when there is no plainer one.
+_SPELLINGS = {
+    "employee_id": (
+        _joined(_WHO, *_NUMBER),
+        # A learning system's name for the office's own ID, which it lists beside one of its own.
+        ["sisid", "sisuserid", "orgdefinedid"],
+        ["id", "idno", "idnumber", "badge", "eid", "fileno"],
+        [
+            *_joined((*_LEARNER, "user", "file", "external", "unique", "hr"), *_NUMBER),
+            *_joined(("", *_WHO, *_LEARNER, "user", "unique"), "identifier", "idexternal"),
+            *_joined(_WHO, "ref", "reference", "key", "idnum", "identificationnumber"),
+            *("sourcedid", "pernr", "empid", "uid", "externaluserid", "externalpersonkey"),
+        ],
+        ["loginid", "sisloginid"],
+    ),
+    "first_name": (
+        _joined(_OWN, "firstname", "firstnames", "givenname", "givennames", "forename"),
+        ["first", "fname", "given", "forenames", "namefirst", "firstnm"],
+    ),
+    "last_name": (
+        _joined(_OWN, "lastname", "surname", "familyname"),
+        ["last", "lname", "family", "namelast", "lastnm", "lastnames", "surnames", "sn"],
+    ),
+    "full_name": (
+        _joined(_OWN, "name", "fullname", "namelastfirst", "lastnamefirstname"),
+        ["employee", "trainee", "dealer", "teammember", "displayname", "lastfirst"],
+        [
+            *_joined(_LEARNER, "name"),
+            *("student", "worker", "associate", "learner", "participant", "sortablename"),
+            *("firstandlastname", "firstlast", "namefirstlast", "firstnamelastname"),
+        ],
+    ),
+    "email": (
+        _joined(("work", "business", "company", *_OWN), *_MAIL),
+        _joined(("personal", "home", "contact", "primary"), *_MAIL),
+        ["email1", "emailid", "emailaddr"],
+    ),
+    "training_class": (
+        _joined(("", "training"), "class", "classname", "cohort", "cohortname"),
+        _joined(("", "training"), "group", "groupname", "course", "intake"),
+        ["cohort1"],
+    ),
+}
+_MEANINGS = {
+    heading: (field, rank)
+    for field, ranks in _SPELLINGS.items()
+    for rank, headings in reversed(list(enumerate(ranks)))
+    for heading in headings
+}
+
+# Only words known to be about the person may come first: "Manager: First name" is someone else's.
+_SECTION = "details?|info|information|data|identification"
+_ABOUT = "|".join([*_WHO, *_LEARNER, _SECTION, "user|legal|name|full|personal|work|contact"])
+_PREFIX = re.compile(f"(?:{_ABOUT}|primary|preferred|profile|basic|general|no){{0,4}}")
+_SUFFIX = re.compile(r"(?:primary|work|legal|ingeneraldisplayformat|inreportingdisplayformat)+$")
+_MARKS = re.compile(r"(?<![a-z])(?:required|optional|mandatory)(?![a-z])")
+_ASIDES = re.compile(r"\(.*\)|\[.*\]|\{.*\}")
+
+
+class Meaning(NamedTuple):
+    field: str
+    vagueness: int
+
+
+def key(heading: str) -> str:
+    """Case, spacing, punctuation and marks such as [Required] make no difference."""
+    text = unicodedata.normalize("NFKD", heading[:120]).casefold().replace("#", "no")
+    return re.sub(r"[\W_]", "", _MARKS.sub("", text))
+
+
+@lru_cache(maxsize=2048)
+def meaning(heading: str) -> Meaning | None:
+    spellings = [key(heading), key(_ASIDES.sub("", heading[:120]))]
+    spellings += [_SUFFIX.sub("", each) for each in spellings]
+    for spelling in spellings:
+        if spelling in _MEANINGS:
+            field, rank = _MEANINGS[spelling]
+            return Meaning(field, 2 * rank + (spelling not in spellings[:2]))
+    return next(filter(None, map(_after_a_prefix, spellings)), None)
+
+
+def _after_a_prefix(spelling: str) -> Meaning | None:
+    for at in range(1, len(spelling)):
+        prefix, rest = spelling[:at], spelling[at:]
+        if rest not in _MEANINGS or not _PREFIX.fullmatch(prefix):
+            continue
+        field, rank = _MEANINGS[rest]
+        # "User name" is no name and "Employee class" no class, unless the prefix is a section's.
+        is_loose = field == "training_class" or (field == "full_name" and "full" not in rest)
+        if not is_loose or re.search(f"(?:{_SECTION})$", prefix):
+            return Meaning(field, 2 * rank + 1 + 10 * ("preferred" in prefix))
+    return None
