@@ -47,13 +47,11 @@ with scratch_site():
 
 
 def roster(people: int) -> Rows:
-    return [
-        ["Employee ID", "First name", "Last name", "Email", "Class"],
-        *(
-            [Cell(f"{n:06}", n, "000000"), "Tést", f"Trainee {n}", f"t{n}@example.com", "Days"]
-            for n in range(1, people + 1)
-        ),
-    ]
+    rows: list[list[str | Cell]] = [["Employee ID", "First name", "Last name", "Email", "Class"]]
+    for n in range(1, people + 1):
+        number = Cell(f"{n:06}", n, "000000")
+        rows.append([number, "Tést", f"Trainee {n}", f"t{n}@example.com", "Days"])
+    return rows
 
 
 def preview(checkout: Path, file: Path, expected: str) -> list[float]:

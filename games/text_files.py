@@ -127,7 +127,7 @@ def _text(content: bytes) -> str:
             return content.decode(encoding)
     if b"\0" in content[:2]:
         return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le")
-    return _western(content, "strict")
+    return _western(content, "strict") if in_a_code_page(content) else content.decode("utf-8-sig")
 
 
 def _western(content: bytes, errors: str) -> str:

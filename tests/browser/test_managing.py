@@ -90,3 +90,36 @@ def test_the_live_floor_follows_a_trainee_and_opens_their_table(open_page, manag
         "aria-label", re.compile("8 of diamonds")
     )
     assert serious_problems(floor) == []
+
+
+def test_a_manager_on_a_phone_picks_the_encoding_and_the_columns(open_page, manager):
+    office = open_page(manager, 360, 740)
+    content = (
+        "工号,姓名,班级,入职日期,备注\n00417,王测试,夜班,2026-03-01,模拟数据\n合计,1\n".encode(
+            "gb18030"
+        )
+    )
+
+    def upload():
+        office.goto("/people/import/")
+        roster = {"name": "roster.csv", "mimeType": "text/csv", "buffer": content}
+        office.get_by_label("Roster file").set_input_files(roster)
+        office.get_by_role("button", name="Preview").click()
+        assert serious_problems(office) == []
+        office.get_by_role("button", name="Chinese, simplified").click()
+
+    upload()
+    assert serious_problems(office) == []
+    assert office.evaluate("document.documentElement.scrollWidth") <= 360
+    office.get_by_label("Employee ID").select_option(label="A: 工号")
+    office.get_by_label("Name", exact=True).select_option(label="B: 姓名")
+    office.get_by_role("button", name="Preview with these columns").click()
+    expect(office.locator(".notes")).to_contain_text('not people: row 3 ("合计, 1")')
+    office.get_by_text("Change which column is which").click()
+    office.get_by_label("Class", exact=True).select_option(label="C: 班级")
+    office.get_by_role("button", name="Preview with these columns").click()
+    office.get_by_role("button", name="Import these people").click()
+    expect(office.locator(".slip")).to_contain_text("王测试")
+
+    upload()
+    expect(office.get_by_text("Everyone in this file is already up to date")).to_be_visible()

@@ -1,7 +1,6 @@
 """CSV, TSV and their kin. The separator is the one that makes a header appear."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -14,6 +13,7 @@ from trainer.rosters.cells import HEADER_WITHIN, Row, Table, is_blank, within_li
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'\s*"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
+_LINE = re.compile(r".*\n|.+")
 _HEADER_SEARCH = 200_000  # characters
 
 
@@ -53,8 +53,9 @@ def _evenness(top: list[Row]) -> tuple[int, int]:
 
 
 def _rows(text: str, separator: str, *, strict: bool, first: int = 1) -> Iterator[Row]:
+    lines = (line[0] for line in _LINE.finditer(text))  # StringIO would take four bytes a letter
     reader = csv.reader(
-        io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ", strict=strict
+        lines, delimiter=separator, skipinitialspace=separator != " ", strict=strict
     )
     number = first
     try:

@@ -86,7 +86,9 @@ def no_header(nearest: Row | None) -> MalformedError:
         return MalformedError("it is empty")
     fields = candidates(nearest)
     if not fields:
-        return MalformedError("it has no header row with headings such as Employee ID and Name")
+        return MalformedError(
+            "no header row was recognized, with headings such as Employee ID and Name"
+        )
     lacking = "First name and Last name, or Name" if "employee_id" in fields else "Employee ID"
     return MalformedError(f"the header in row {nearest.number} has no column headed {lacking}")
 

@@ -54,8 +54,10 @@ class Plan:
     def fingerprint(self) -> str:
         """Tells whether what is confirmed is still what was previewed."""
         changes = [(each.person.pk, each.differences) for each in self.changed]
-        new = [sorted(each.items()) for each in self.new]  # PostgreSQL reorders a JSON object
-        return hashlib.sha256(repr((new, changes, self.new_classes)).encode()).hexdigest()
+        digest = hashlib.sha256(repr((changes, self.new_classes)).encode())
+        for each in self.new:
+            digest.update(repr(sorted(each.items())).encode())
+        return digest.hexdigest()
 
 
 def plan_import(entries: Sequence[Entry]) -> Plan:

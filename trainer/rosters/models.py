@@ -1,10 +1,13 @@
 import uuid
+from collections.abc import Iterable
+from typing import Any
 
 from django.contrib.sessions.models import Session
 from django.db import models
 
 from trainer.accounts.models import Person
 from trainer.rosters.answers import Layout
+from trainer.rosters.packing import pack, unpack
 
 
 class PendingRoster(models.Model):
@@ -12,11 +15,20 @@ class PendingRoster(models.Model):
 
     manager = models.OneToOneField(Person, models.CASCADE, related_name="+")
     token = models.UUIDField(default=uuid.uuid4)
-    entries = models.JSONField()
+    packed = models.BinaryField()
     fingerprint = models.CharField(max_length=64)
 
     def __str__(self) -> str:
         return f"Roster previewed by {self.manager}"
+
+    @property
+    def entries(self) -> list[Any]:
+        """Each is a row's number and its values."""
+        return unpack(self.packed)
+
+    @entries.setter
+    def entries(self, entries: Iterable[Any]) -> None:
+        self.packed = pack(entries)
 
 
 class HeldRoster(models.Model):

@@ -43,6 +43,8 @@ def is_not_a_person(employee_id: str, name: str, email: str, people_above: int) 
         return _says_nobody(name) or name == _TEST_STUDENT
     if _is_nobody(employee_id) or _words(employee_id) == "count":
         return True
+    if name == str(people_above):  # a label in any language, beside the count
+        return True
     # With no name beside them, a few words are a footer or a group's title, and not an ID.
     is_a_remark = " " in _words(employee_id) or bool(_A_LABEL.fullmatch(_words(employee_id)))
     return is_a_remark and _says_nobody(name)

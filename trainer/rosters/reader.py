@@ -1,7 +1,7 @@
 """A roster file becomes people and bad rows. Nothing here knows of Django or the database."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from games.errors import MalformedError, RefusedError, quoted
@@ -24,7 +24,7 @@ _MARKUP = re.compile(r"\s*<[!?a-z]", re.IGNORECASE)
 _MOST_NAMED = 20
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     row: int
     values: dict[str, str]  # only for the columns that the file has
@@ -71,8 +71,8 @@ def read_roster(
     if not roster.entries and not roster.bad_rows:
         raise MalformedError(f"it has nobody below the header in row {table.header.number}")
     if left_out:
-        rows = [f"{row.number} ({quoted(', '.join(row.filled))})" for row in left_out]
-        roster.notes.append(f"Rows left out, as they are not people: {_listed(rows)}.")
+        rows = [f"row {row.number} ({quoted(', '.join(row.filled))})" for row in left_out]
+        roster.notes.append(f"Left out, as not people: {_listed(rows)}.")
     return roster
 
 
@@ -118,7 +118,7 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
         row for row in table.top if row.number < made.header.number and row not in made.header_rows
     ]
     first_rows: dict[str, int] = {}
-    for row in table.rows:
+    for row in _draining(table.rows):
         cells = {name: row.at(column) for name, column in chosen.items()}
         cells["employee_id"] = cells["employee_id"].removeprefix(guard)
         if _repeats_the_header(row, cells["employee_id"], made):
@@ -139,6 +139,13 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
         except RefusedError as refusal:
             roster.bad_rows.append(BadRow(row.number, str(refusal)))
     return left_out
+
+
+def _draining(rows: list[Row]) -> Iterator[Row]:
+    """Lets go of each row once it is read, so that a long roster is not held twice."""
+    rows.reverse()
+    while rows:
+        yield rows.pop()
 
 
 def _repeats_the_header(row: Row, employee_id: str, made: Survey) -> bool:

@@ -109,13 +109,11 @@ def _preview(
         faults = [(each.row, sentence(each.cause)) for each in bad_rows]
         asked = asked | {"form": RosterForm(), "bad_rows": faults}
         return render(request, "rosters/upload.html", asked)
+    pending = PendingRoster(manager=manager, fingerprint=plan.fingerprint)
+    pending.entries = ((entry.row, entry.values) for entry in roster.entries)
     with transaction.atomic():
         PendingRoster.objects.filter(manager=manager).delete()
-        pending = PendingRoster.objects.create(
-            manager=manager,
-            entries=[(entry.row, entry.values) for entry in roster.entries],
-            fingerprint=plan.fingerprint,
-        )
+        pending.save()
     context = {
         "plan": plan,
         "new": plan.new[:_MOST_NEW_SHOWN],

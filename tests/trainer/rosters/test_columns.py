@@ -90,7 +90,7 @@ def test_a_name_that_may_or_may_not_be_whole_is_asked_about():
 NOT_PEOPLE = [
     "Total,2 employees", "TOTAL:,2", "Total: 2", "Grand Total,,,,", "Subtotal,Days", "Days Total,,2", ",Total,2",
     ",Total for Days", "Count,2", "Count = 2", "2,Total", "2,employees", "2,2", "2", "12,Days total", "2 employees",
-    "Employees:,2", "Number of trainees,2", "Headcount,2", "2 row(s) selected", "Average,,,,85.5", ",Class average,,,85.5",
+    "Employees:,2", "Gesamt,2", "Number of trainees,2", "Headcount,2", "2 row(s) selected", "Average,,,,85.5", ",Class average,,,85.5",
     "85.5,Average", ",,,,85.5", "Mean,85.5", ",Max,,,100", ",    Points Possible,,,10", "Points Possible,10", "Out of,10",
     "-----,-----,-----", "Page 1 of 2", "*** End of report ***", "Generated on 12/1/2026 by HR", "Confidential - do not share",
     ',"Student, Test"', "Total,2,,,,,,and more cells",
@@ -101,14 +101,16 @@ NOT_PEOPLE = [
 def test_a_row_that_is_not_a_person_is_left_out_and_named(line):
     roster = read_roster(f"{text()}{line}\n".encode())
     assert ([entry.row for entry in roster.entries], roster.bad_rows) == ([2, 3], [])
-    assert roster.notes[-1].startswith("Rows left out, as they are not people: 4 (")
+    assert roster.notes[-1].startswith("Left out, as not people: row 4 (")
 
 
 def test_such_rows_go_from_above_the_list_and_inside_it_too():
     rows = [["Total", "2"], ["ID", "Name"], ["", "Points Possible"], ROWS[0][:2], ["Subtotal", "1"], ROWS[1][:2]]  # fmt: skip
     roster = read_roster(text(rows).encode())
     assert [entry.row for entry in roster.entries] == [4, 6]
-    assert '1 ("Total, 2"), 3 ("Points Possible"), 5 ("Subtotal, 1").' in roster.notes[-1]
+    assert (
+        'row 1 ("Total, 2"), row 3 ("Points Possible"), row 5 ("Subtotal, 1").' in roster.notes[-1]
+    )
 
 
 @pytest.mark.parametrize(

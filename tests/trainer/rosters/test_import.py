@@ -7,6 +7,8 @@ import sys
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
 
 from tests.trainer.rosters.files import HEADER, PEOPLE, ROWS, text
 from trainer.accounts.models import AuditEntry, Person, SetUpLink, TrainingClass
@@ -120,3 +122,26 @@ def test_a_dry_run_needs_no_database(tmp_path, settings):
     printed = subprocess.check_output([*command, "--dry-run", "--json"], env=environment)
     assert json.loads(printed) == PEOPLE
     assert not list(tmp_path.glob("*.sqlite3"))
+
+
+def test_a_preview_left_open_over_an_upgrade_is_kept(transactional_db, office, manager):
+    entries = [[row, values] for row, values in enumerate(PEOPLE, 2)]
+    executor, released = MigrationExecutor(connection), ("rosters", "0001_initial")
+    try:
+        stored = executor.migrate([released]).apps.get_model("rosters", "PendingRoster")
+        pending = stored.objects.create(manager_id=manager.pk, entries=entries, fingerprint="")
+    finally:
+        executor = MigrationExecutor(connection)
+        executor.migrate(executor.loader.graph.leaf_nodes())
+    assert (
+        confirm(office, office.post(CONFIRM, {"token": pending.token}).text).count("/set-up/") == 2
+    )
+
+
+def test_classes_that_differ_only_in_case_each_keep_their_own_people(office):
+    # An earlier release could store both, on SQLite alone.
+    names = ["Días", "DÍAS"] if connection.vendor == "sqlite" else ["Días"]
+    TrainingClass.objects.bulk_create(TrainingClass(name=name) for name in names)
+    rows = "".join(f"E{at},Test,{name}\n" for at, name in enumerate(names))
+    confirm(office, preview(office, f"ID,Name,Class\n{rows}"))
+    assert [each.training_class.name for each in imported()] == names

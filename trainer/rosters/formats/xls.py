@@ -29,6 +29,7 @@ def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
         count = partial(_filled, sheet)
         yield Sheet(sheet.name, _rows(sheet, patterns), merged, not sheet.visibility, count)
         book.unload_sheet(index)
+    book.release_resources()
 
 
 def _opened(content: bytes) -> Any:
