@@ -126,3 +126,10 @@ async def test_a_wall_stays_signed_in_and_catches_up_on_what_nobody_told_it(
     assert 'data-version="7"' in await wall.receive()
     assert await expiry() > in_minutes(28)
     await wall.disconnect()
+
+
+def test_a_username_too_long_for_any_account_is_counted_like_another(client, db, quick_passwords):
+    """Before version 9, django-axes stored it whole, which PostgreSQL refuses."""
+    for name in ("ß" * 150, "a" * 300):
+        client.post("/sign-in/", {"username": name, "password": "wrong"})
+    assert max(len(each.username) for each in AccessAttempt.objects.all()) <= 255
