@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from benchmarks.roster_files import FORMATS, Cell, Rows, as_xlsx
+from benchmarks.roster_files import FORMATS, Cell, Rows, as_csv, as_xlsx
 from benchmarks.server import MANAGE
 
 BASELINE = "5f2af69"
@@ -54,6 +54,10 @@ def roster(people: int) -> Rows:
     return rows
 
 
+def as_western(rows: Rows) -> bytes:
+    return as_csv(rows).decode().encode("cp1252")
+
+
 def preview(checkout: Path, file: Path, expected: str) -> list[float]:
     command = [sys.executable, "-c", PREVIEW, str(file), expected]
     figures: list[float] = json.loads(subprocess.check_output(command, cwd=checkout))
@@ -77,7 +81,7 @@ def main() -> None:
         folder, whole, too_long = Path(name), roster(20_000), roster(45_000)
         (folder / "baseline.xlsx").write_bytes(as_xlsx(whole))
         cases = {"baseline": (checked_out(BASELINE, folder), folder / "baseline.xlsx", "<b>20000<")}
-        for kind, write in FORMATS.items():
+        for kind, write in (FORMATS | {"CSV, Western": as_western}).items():
             for case, rows, expected in (
                 (kind, whole, "<b>20000<"),
                 (f"{kind}, refused", too_long, "That file cannot be read"),

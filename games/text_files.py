@@ -3,6 +3,7 @@
 import codecs
 import re
 from contextlib import suppress
+from itertools import islice
 
 from games.code_pages import ENCODINGS, WESTERN, Reading, not_western, readings
 from games.errors import MalformedError, either, quoted, unknown
@@ -15,6 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_UTF8 = re.compile("[\udc80-\udcff]+")
+_ASCII = bytes(range(128)).decode()
+# A file has one code page, so this much of it is enough to judge by.
+_LINES_JUDGED, _LETTERS_JUDGED = 1000, 2000
+_CONTEXT = 20
 _QUOTES = ('""', "''", "“”", "‘’", "«»", "„“")
 
 
@@ -70,16 +75,15 @@ def in_quotes_if_needed(name: str) -> str:
 
 def _check_western(content: bytes, noun: str, remedy: str) -> str:
     """Gives the first accent in its place, for a notice."""
-    first = ""
-    for number, line in enumerate(content.splitlines(), 1):
-        if line.isascii() or not in_a_code_page(line):
-            continue
+    first, lines = "", enumerate(content.splitlines(), 1)
+    accented = ((number, line) for number, line in lines if in_a_code_page(line))
+    for number, line in islice(accented, _LINES_JUDGED):
         western = _western(line, "replace")
+        accent = len(western) - len(western.lstrip(_ASCII))
+        western = western[max(0, accent - _CONTEXT) : accent + _LETTERS_JUDGED]
         if (odd := not_western(western)) is not None:
             raise _doubt(content, f"{noun} {number} would read {_around(western, odd)}; {remedy}")
-        if not first:
-            accent = next(at for at, letter in enumerate(western) if not letter.isascii())
-            first = f"{noun} {number} has {_around(western, accent)}"
+        first = first or f"{noun} {number} has {_around(western, min(accent, _CONTEXT))}"
     return first
 
 
@@ -95,7 +99,7 @@ def _doubt(content: bytes, cause: str) -> EncodingInDoubtError:
 
 
 def _around(line: str, at: int) -> str:
-    return quoted(line[max(0, at - 20) :].strip())
+    return quoted(line[max(0, at - _CONTEXT) :].strip())
 
 
 def _in_code_page(content: bytes, encoding: str) -> str:
@@ -131,6 +135,8 @@ def _text(content: bytes) -> str:
 
 
 def _western(content: bytes, errors: str) -> str:
+    if content.decode("utf-8", "ignore").isascii():
+        return content.decode(WESTERN, errors)
     # Only the bytes that are not UTF-8 fall back, so one pasted "é" garbles no suit sign.
     return _NOT_UTF8.sub(
         lambda stray: stray[0].encode("utf-8", "surrogateescape").decode(WESTERN, errors),

@@ -72,8 +72,12 @@ class CellBudget:
         self.left = _MOST_CELLS
 
     def spend(self, cells: int) -> None:
+        self.foresee(cells)
         self.left -= max(0, cells)
-        if self.left < 0:
+
+    def foresee(self, cells: int) -> None:
+        """A rough count, which refuses a file seconds sooner than spending would."""
+        if cells > self.left:
             raise MalformedError("it has too many cells; copy just the roster to a new workbook")
 
 

@@ -9,7 +9,7 @@ from itertools import islice
 from games.errors import MalformedError
 from trainer.rosters import headings
 from trainer.rosters.answers import Answers
-from trainer.rosters.cells import HEADER_WITHIN, Row, Table, is_blank, within_limit
+from trainer.rosters.cells import HEADER_WITHIN, CellBudget, Row, Table, is_blank, within_limit
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'\s*"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
@@ -20,6 +20,7 @@ _HEADER_SEARCH = 200_000  # characters
 def read_table(text: str, answers: Answers | None = None) -> Table:
     answers = answers or Answers()
     text = text.rstrip("\x1a")  # MS-DOS's end-of-file mark
+    CellBudget().foresee(text.count("\n"))
     declared = _DECLARED.match(text)
     if declared:  # blanked, so that the rows keep their numbers
         text = "\n" * declared[0].count("\n") + text[declared.end() :]

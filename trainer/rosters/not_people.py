@@ -8,24 +8,27 @@ import re
 
 from trainer.rosters.vocabulary import key
 
-_PEOPLE = (
-    "(?:(?:employee|trainee|student|dealer|learner|worker|associate|(?:team )?member|participant"
-    "|user|record|row|result|item|name|person)s|people|staff|entries)"
+_PERSON = (
+    "(?:employee|trainee|student|dealer|learner|worker|associate|(?:team )?member|participant"
+    "|user|record|row|result|item|name|person)"
 )
+_PEOPLE = f"(?:{_PERSON}s|people|staff|entries)"
 _TOTAL = "(?:(?:grand |sub ?)?totals?|head ?count|averages?)"
-# Nobody is called these, whatever stands beside them.
+# Nobody has one of these for their whole name.
 _NOBODY = re.compile(
     f"(?:.+ )?{_TOTAL}(?: .+)?|(?:number|no|count|sum) of .+|{_PEOPLE}"
-    f"|(?:{_PEOPLE}|employee|student|record|row|class) (?:count|selected|listed|found|enrolled)"
+    f"|(?:{_PEOPLE}|{_PERSON}|class) (?:count|selected|listed|found|enrolled)"
+    "|(?:class |overall |group )?(?:count|sum|avg|mean|median)"
     "|points possible|possible points|maximum (?:points|score|grade|marks?)|max (?:points|score)"
     "|out of|std dev|standard deviation|end of (?:report|list|file|data)|page of"
     "|(?:report )?(?:generated|printed|exported|run|created|prepared) (?:on|by|date)(?: .+)?"
 )
 # These could be somebody, so they count only in a row that lacks an ID or a name.
 _A_LABEL = re.compile(
-    "(?:class |overall |group )?(?:count|sum|avg|mean|median|min|minimum|max|maximum|range)"
-    "|summary|points|page|n|all|overall|(?:report )?(?:generated|printed|exported)(?: .+)?"
+    "min|minimum|max|maximum|range|summary|points|page|n|n a|all|overall"
+    "|(?:report )?(?:generated|printed|exported)(?: .+)?"
 )
+_ONE_PERSON = re.compile(f"1 {_PERSON}", re.IGNORECASE)
 _WORDS = re.compile(r"[^\W\d_]+")
 _A_FIGURE = re.compile(r"[1-9][\d.,]*%?")
 _AN_ID = re.compile(r"[^\s:=(]*\d[^\s:=(]*")
@@ -35,14 +38,18 @@ _TEST_STUDENT = "Student, Test"  # whom Canvas adds to its gradebooks
 def is_not_a_person(employee_id: str, name: str, email: str, people_above: int) -> bool:
     if "@" in email:
         return False
+    if people_above == 1 and _ONE_PERSON.fullmatch(f"{employee_id} {name}".strip()):
+        return True
     if _A_FIGURE.fullmatch(employee_id):  # an ID, or else a count
         return _says_nobody(name) if employee_id == str(people_above) else _is_nobody(name)
     if _AN_ID.fullmatch(employee_id):
         return False
     if not key(employee_id):  # blank, a rule of dashes, or a mark such as "Required"
         return _says_nobody(name) or name == _TEST_STUDENT
-    if _is_nobody(employee_id) or _words(employee_id) == "count":
-        return True
+    if _is_nobody(employee_id):  # unless it is a username, such as "sum", beside a whole name
+        return not (
+            employee_id.isalpha() and employee_id.islower() and " " in name
+        ) or _says_nobody(name)
     if name == str(people_above):  # a label in any language, beside the count
         return True
     # With no name beside them, a few words are a footer or a group's title, and not an ID.

@@ -62,7 +62,7 @@ def _roster(sheets: Iterator[Sheet], wanted: str, answers: Answers, budget: Cell
             continue
         header = headings.find(top, answers)
         is_known = headings.certainty(header, answers)[0]
-        if is_known and top[-1].number > header.number:
+        if is_known and (top[-1].number > header.number or len(top) == HEADER_WITHIN):
             known.append(_table(sheet, top, header, budget))
         elif is_known or not answers.columns or unknown:
             # The first rows are enough to ask about.

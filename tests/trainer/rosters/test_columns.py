@@ -90,7 +90,7 @@ def test_a_name_that_may_or_may_not_be_whole_is_asked_about():
 NOT_PEOPLE = [
     "Total,2 employees", "TOTAL:,2", "Total: 2", "Grand Total,,,,", "Subtotal,Days", "Days Total,,2", ",Total,2",
     ",Total for Days", "Count,2", "Count = 2", "2,Total", "2,employees", "2,2", "2", "12,Days total", "2 employees",
-    "Employees:,2", "Gesamt,2", "Number of trainees,2", "Headcount,2", "2 row(s) selected", "Average,,,,85.5", ",Class average,,,85.5",
+    "Employees:,2", "Gesamt,2", "835,Sum", "7,Count:", "Sum,Days", "Mean,n/a", "total,2 employees", "Number of trainees,2", "Headcount,2", "2 row(s) selected", "Average,,,,85.5", ",Class average,,,85.5",
     "85.5,Average", ",,,,85.5", "Mean,85.5", ",Max,,,100", ",    Points Possible,,,10", "Points Possible,10", "Out of,10",
     "-----,-----,-----", "Page 1 of 2", "*** End of report ***", "Generated on 12/1/2026 by HR", "Confidential - do not share",
     ',"Student, Test"', "Total,2,,,,,,and more cells",
@@ -104,6 +104,11 @@ def test_a_row_that_is_not_a_person_is_left_out_and_named(line):
     assert roster.notes[-1].startswith("Left out, as not people: row 4 (")
 
 
+@pytest.mark.parametrize("line", ["1 employee", "1,employee"])
+def test_so_is_a_count_of_one(line):
+    assert len(people(f"ID,Name\n00071,Test\n{line}")) == 1
+
+
 def test_such_rows_go_from_above_the_list_and_inside_it_too():
     rows = [["Total", "2"], ["ID", "Name"], ["", "Points Possible"], ROWS[0][:2], ["Subtotal", "1"], ROWS[1][:2]]  # fmt: skip
     roster = read_roster(text(rows).encode())
@@ -115,7 +120,7 @@ def test_such_rows_go_from_above_the_list_and_inside_it_too():
 
 @pytest.mark.parametrize(
     "line",
-    ["3,Test,Count", "2,Max,Test", "3,Sum,", "3,Max,", "3,Page,Mean", "3,Run,Byrne", "00073,Test,Total", "max,Max,Test", "sum,Test,Sum", "EMP 3,Test,Trainee", "total,Test,Trainee,three@example.com"],
+    ["3,Test,Count", "2,Max,Test", "00073,Sum,", "2,Trainee 2,", "3,Max,", "3,Page,Mean", "3,Run,Byrne", "00073,Test,Total", "max,Max,Test", "sum,Test,Sum", "EMP 3,Test,Trainee", "total,Test,Trainee,three@example.com"],
 )  # fmt: skip
 def test_a_person_with_a_name_like_a_totals_is_kept(line):
     assert len(people(f"{text()}{line}\n")) == 3

@@ -14,6 +14,8 @@ ID, MAIL, CLASS = (Cell(each, down=2) for each in (HEADER[0], *HEADER[3:]))
 LAYOUTS = {
     "plain": [HEADER, *ROWS],
     "a title and a total": [[Cell("Spring intake", across=5)], [], HEADER, *ROWS, ["Total", Cell("2", 2)]],
+    "as many titles as may come first": [*[["Title"]] * 49, HEADER, *ROWS],
+    "a format for text, on the heading too": [[Cell(HEADER[0], None, '"00"@'), *HEADER[1:]], *ROWS],
     "IDs as numbers": [HEADER, [Cell("00071", 71, "00000"), *ONE[1:]], [Cell("00072", 72, "#00000_)"), *TWO[1:]]],
     "one heading over two columns": [[HEADER[0], Cell("Name", across=2), None, *HEADER[3:]], *ROWS],
     "last name first under one heading": [
@@ -129,6 +131,7 @@ PAGES = {
     "tags left open": "<TABLE><TR><TH>ID<TH>Name<TR><TD>0071<TD>T&eacute;st&nbsp;One</TABLE>",
     "markup in cells": "<!-- x --><style>td{}</style><table><tr><td><b>ID</b></td><td>Name</td></tr><tr><td><script>x</script>0071</td><td><a>Tést</a><br>One</td></tr></table>",
     "laid out in a table": "<table><tr><td><table><tr><td>ID</td><td>Name</td></tr><tr><td>0071</td><td>Tést One</td></tr></table></td></tr></table>",
+    "with a charset that it has lost": '<?xml version="1.0" encoding="utf-8"?><meta charset="utf-8"><table><tr><td>ID</td><td>Name</td></tr><tr><td>0071</td><td>Tést One</td></tr></table>',
     "in two pages": "<html><table><tr><td>ID<td>Name</table></html><html><table><tr><td>0071<td>Tést One</table></html>",
     "a format for Excel": "<table><tr><td>ID<td>Name<tr><td style='mso-number-format:\"0000\"'>71<td>Tést One</table>",
 }  # fmt: skip

@@ -52,6 +52,9 @@ class Archive:
                     del element.getparent()[0]
         parser.close()
 
+    def count(self, name: str, *texts: bytes) -> int:
+        return sum(chunk.count(text) for chunk in self._chunks(name) for text in texts)
+
     def rows_with(self, name: str, row_end: bytes, value: bytes, start: bytes = b"") -> int:
         """How many rows match `value`, from any `start` to the next tag of its kind."""
         count, rest, has_value = 0, b"", re.compile(value).search

@@ -47,8 +47,8 @@ def shown(value: float, pattern: str) -> str:
 
 
 def shown_text(text: str, pattern: str) -> str:
-    """A format such as "00"@ adds to text as well."""
-    if len(pattern) < 2 or "@" not in pattern or not text:
+    """A format such as "00"@ adds to digits that are stored as text. A heading stays as it is."""
+    if "@" not in pattern or not text.isdecimal():
         return text
     parts = _sections(pattern)[-1].parts
     return (

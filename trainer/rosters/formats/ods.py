@@ -28,6 +28,7 @@ _AMOUNTS_ZEROS = re.compile(r"(?<![\d.,])0[\d,]*")
 def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
     if archive.has(_MANIFEST) and any(True for _ in archive.elements(_MANIFEST, "encryption-data")):
         raise MalformedError("it has a password; save a copy without one")
+    budget.foresee(archive.count(CONTENT, b"<table:table-"))
     hidden_styles = set()
     # The styles come first, and are in no table.
     for table, found in groupby(archive.elements(CONTENT, "table-properties", "table-row"), _table):

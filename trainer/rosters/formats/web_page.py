@@ -40,6 +40,7 @@ def sheets(text: str, budget: CellBudget) -> Iterator[Sheet]:
         raise MalformedError(
             "it is a web page or XML with no table in it; save the roster as xlsx or CSV"
         )
+    budget.foresee(2 * text.count("<"))  # a tag takes as long as two of a workbook's cells
     page = _Page(budget)
 
     def count_filled() -> int:

@@ -65,6 +65,7 @@ class _Workbook:
         return patterns
 
     def rows(self, path: str, merged: list[Area]) -> Iterator[Row]:
+        self.budget.foresee(self.archive.count(path, b"<row", b"<c ", b"<c>", b"<c/"))
         number = 0
         # Each email address may have a hyperlink, named here so that they do not pile up.
         for each in self.archive.elements(path, "row", "mergeCell", "hyperlink"):
@@ -75,7 +76,7 @@ class _Workbook:
             elif tag == "row":
                 last, number = number, int(float(each.get("r", number + 1)))
                 self.budget.spend(number - last - 1)
-                if not is_blank((row := self._row(number, each)).cells):
+                if len(each) and not is_blank((row := self._row(number, each)).cells):
                     yield row
 
     def _row(self, number: int, cells: Element) -> Row:
