@@ -25,16 +25,16 @@ WESTERN = "cp1252"
 _VOWEL = "[aeiouyáéíóúü]"
 # How other code pages give themselves away when they are read as Western.
 _GIVEAWAYS = (
-    r"[^\x00-\x7fÀ-ÏÑ-Üß-ïñ-öø-üœ\xa0‘’“”„«»¿¡–—…•·°ºª©®™€£¢§¼½¾♠♥♦♣\ufeff]",
+    r"[^\x00-\x7fÀ-ÏÑ-Üß-ïñ-öø-üœ\xa0‘’“”„«»¿¡–—…•·°ºª©®™€£¢§¼½¾±÷♠♥♦♣\ufeff]",
     # A sign where a letter should be.
     r"[a-zA-ZÀ-ü][‘„«¿¡•£¢§¼½¾]|[a-zA-ZÀ-ü][“×][a-zA-ZÀ-ü]|[”»©®™€£¢§¼¾][a-zA-ZÀ-ü]",
     r"(?<![\dNnM.])[ºª]|[ºª][a-z]",
-    r"\b[A-Z][a-z]+[–—](?![A-Z0-9])|[A-Z][–—][a-z]",
-    r"’(?!(?:s|t|d|m|ll|re|ve)\b)[a-z]|[a-rt-z]’(?!\w)",
-    r"[\xa1-\xbf×][\xa1-\xff]|[À-ü][\xa1-\xaa\xac\xaf-\xba\xbc-\xbf×]",
+    r"\b[A-Z][a-z]+—(?![A-Z0-9])|[A-Z]—[a-z]|\b[A-Z][a-z]*[aeiou]–[aeiou]|[a-z][±÷]|÷[a-z]",
+    r"’(?!(?:s|t|d|m|em|ll|re|ve)\b)[a-z]|[a-rt-z]’(?!\w)",
+    r"±[a-zA-Z]|[\xa1-\xbf×÷][\xa1-\xff]|[À-ü][\xa1-\xaa\xac\xaf-\xba\xbc-\xbf×÷]",
     r"\xa0(?:n[cd]|[a-z]*en?z\b|[ns]\b)|\b[B-HJ-Z]\xa0[a-z]|(?:ei|ie)á",  # á and ß, in MS-DOS
     # Accents as no Western language sets them.
-    r"[a-zß-ü][À-ÖØ-Ü]|[À-ü]{3}|[A-ZÀ-Ü][À-ÖØ-Ü][a-z]|\b(?![àéèóÀÉÈÓ×])[À-ü]\b",
+    r"[a-zß-ü][À-ÖØ-Ü]|[À-ü]{3}|[A-ZÀ-Ü][À-ÖØ-Ü][a-z]|\b(?![àéèóÀÉÈÓ×÷])[À-ü]\b",
     r"(?i:(?!ç[ãõáéúóôâ]|é[éçè]|ää|öö|[äöü]ß|[áéíóú]ñ|ñ[áéíóú]|çà)[à-öø-üß]{2})",
     rf"(?i:(?<!{_VOWEL})ñ|ñ(?!{_VOWEL})|œ(?![ui])|ã(?![oes]|\b)|õ(?!e)|[ìòù]\w)",
     r"(?i:è[aeiouk]|[aeo]è|[iv]è\b|[aeiou][øæ]|[dt]øi|ø(?:[aou]|e\w)|æ\b)",

@@ -16,6 +16,7 @@ WESTERN = (
     "José; Zoë; Muñoz; Peña; Núñez; Ibáñez; João; Conceição; Simões; François; Hélène; Michèle; "
     "Désirée; Anaïs; Jérôme; Müller; Größe; Weiß; Søren; Bjørn; Åsa; Mäkelä; Niccolò; Inês; ÁLVAREZ; "
     "MUÑOZ; Éloïse; O’Brien; José’s; Dealers’ choice; “Días”; ‘Café’; 2× pay; 2×2; $5–$50; Mon–Fri; "
+    "Hold’em; Ace–high; Jacks–or–better; ±5; 5 ÷ 2; "
     "Lucky® 21; ¡Olé!; Nº 5; 6½ to 1; £5 table; Pit 2 – días; Sœur; Table à côté; « Été »"
 )
 OTHERS = {

@@ -113,3 +113,8 @@ def test_only_our_own_migrations_make_a_database_a_later_versions(app, ahead):
         assert is_ahead() == ahead
     finally:
         applied.delete()
+
+
+def test_a_name_that_ends_in_a_slash_is_a_folder(tmp_path):
+    run("backup", f"{tmp_path}/new/")
+    assert len(list(tmp_path.glob("new/backup-*.sqlite3"))) == 1

@@ -15,10 +15,10 @@ from tests.trainer.processes import cookie_of, socket_to, wait_until
 from trainer.accounts.models import Person
 
 HAND = script("lucky-lucky", "9C 8D", seat(1, "AS KD"))
-FEW_FILES = "import resource as r; r.setrlimit(r.RLIMIT_NOFILE, (1024, 1024)); import trainer.cli as c; c.main()"
+FEW_FILES = "import resource as r; r.setrlimit(r.RLIMIT_NOFILE, (256, 1024)); import trainer.cli as c; c.main()"
 PROGRAMS = {
     "512 sockets to a select, as on Windows": [Path(__file__).with_name("narrow_select.py")],
-    "1,024 open files, as on most Linux": ["-c", FEW_FILES],
+    "256 open files, which may be raised to 1,024": ["-c", FEW_FILES],
 }
 
 

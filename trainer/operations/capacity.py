@@ -14,6 +14,7 @@ Select = Callable[[Collection[int], Collection[int], Collection[int], float | No
 MOST_WITH_SELECT = 900
 SELECT_TAKES = 512  # on Windows, where it is all that Twisted can use
 _OTHER_FILES = 124  # the database, once for each page being made, and static files
+_FILES_WANTED = 10_240  # the most that macOS grants, which starts a process with 256
 _GLANCE_SECONDS = 0.005
 
 
@@ -26,7 +27,10 @@ def make_room(loop: asyncio.AbstractEventLoop) -> int:
         return MOST_WITH_SELECT
     import resource
 
-    files, _ = resource.getrlimit(resource.RLIMIT_NOFILE)
+    files, allowed = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = _FILES_WANTED if allowed == resource.RLIM_INFINITY else min(allowed, _FILES_WANTED)
+    if 0 <= files < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (files := wanted, allowed))
     return sys.maxsize if files == resource.RLIM_INFINITY else files - _OTHER_FILES
 
 

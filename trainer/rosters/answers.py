@@ -38,10 +38,10 @@ class Answers:
 
 
 def heading_keys(header: Row) -> list[str]:
-    """Each is numbered, to tell apart headings that are the same or blank."""
-    keys, seen = [], Counter[str]()
+    """Each is numbered. A blank one repeats the last, as under a merged heading."""
+    keys, seen, heading = [], Counter[str](), ""
     for column in range(len(header.cells[:MOST_COLUMNS])):
-        seen[heading := key(header.at(column))] += 1
+        seen[heading := key(header.at(column)) or heading] += 1
         keys.append(f"{heading} {seen[heading]}")
     return keys
 

@@ -34,6 +34,9 @@ class Row:
     def filled(self) -> list[str]:
         return list(filter(None, map(tidy, self.cells[:MOST_COLUMNS])))
 
+    def widened(self, width: int) -> "Row":
+        return Row(self.number, [*map(self.at, range(width))])
+
     def put(self, column: int, text: str) -> None:
         self.cells.extend([""] * (column + 1 - len(self.cells)))
         self.cells[column] = text
@@ -65,6 +68,7 @@ class Table:
     can_slip: bool  # in a text file, a stray separator pushes cells into the wrong columns
     top: list[Row] = field(default_factory=list)  # the first rows, whatever they hold
     sheet: str = ""
+    other_sheets: tuple[str, ...] = ()  # that have lists of their own
 
 
 class CellBudget:
@@ -93,6 +97,10 @@ def tidy(cell: str) -> str:
 
 def is_blank(cells: list[str]) -> bool:
     return not _INVISIBLE.sub("", "".join(cells)).strip()
+
+
+def widest(rows: Iterable[Row]) -> int:
+    return min(MOST_COLUMNS, max(len(row.cells) for row in rows))
 
 
 def check_count(rows: int) -> None:

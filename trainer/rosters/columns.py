@@ -11,7 +11,7 @@ from openpyxl.utils import column_index_from_string, get_column_letter
 from games.errors import MalformedError, either, quoted, unknown
 from trainer.rosters import headings, names
 from trainer.rosters.answers import Answers, Layout, heading_keys
-from trainer.rosters.cells import MOST_COLUMNS, Row, Table
+from trainer.rosters.cells import Row, Table, widest
 from trainer.rosters.headings import LABELS
 from trainer.rosters.vocabulary import key
 
@@ -57,9 +57,8 @@ def columns(header: Row) -> dict[str, int]:
 
 
 def survey(table: Table, answers: Answers, notes: list[str]) -> Survey:
-    width = max(len(row.cells) for row in (table.header, *table.top))
-    header = Row(table.header.number, [*map(table.header.at, range(min(width, MOST_COLUMNS)))])
-    layout = {} if answers.columns else answers.layout_for(table.header) or {}
+    header = table.header.widened(widest([table.header, *table.top]))
+    layout = {} if answers.columns else answers.layout_for(header) or {}
 
     def surveyed(by: Layout) -> Survey:
         made = Survey(header, table.top, table.sheet)
@@ -208,15 +207,15 @@ class _Chooser:
             and self._cells(column) != self._cells(whole)
             and 2 * sum(map(names.could_be_one, self._cells(column))) >= len(given) > 0
         ]
-        if not spread:
-            return
+        if not spread or 2 * sum("," in each.rstrip(",") for each in given) > len(given):
+            return  # "Last, First" is whole already
         last_first = re.search("(last|sur|family).*(first|given)", key(heading))
         single_words = 2 * sum(" " not in each for each in given) >= len(given)
-        merged = self.header.at(spread[-1]) == heading
-        if not (merged or single_words or (last_first and "," not in "".join(given))):
-            raise MalformedError(f"{self.made.title(spread[0])} may hold the rest of the name")
+        merged = self.header.at(spread[0]) == heading
+        if len(spread) > 1 or not (merged or single_words or last_first):
+            raise MalformedError(f"column {letter(spread[0])} may hold the rest of the name")
         del self.chosen["full_name"]
-        first, last = (spread[0], whole) if last_first else (whole, spread[-1])
+        first, last = (spread[0], whole) if last_first else (whole, spread[0])
         self.chosen |= {"first_name": first, "last_name": last}
         self.notes.append(
             f"{quoted(heading)} is over more than one column. Column {letter(first)} is taken as "

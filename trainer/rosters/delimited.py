@@ -32,7 +32,7 @@ def read_table(text: str, answers: Answers | None = None) -> Table:
     if not tried:
         raise headings.no_header(None)
     header, top, separator = max(
-        tried, key=lambda each: (headings.certainty(each[0], answers), _evenness(each[1]))
+        tried, key=lambda each: (headings.certainty(each[0], each[1], answers), _evenness(each[1]))
     )
     first = min(max(1, header.number), text.count("\n") + 1)
     *_, body = text.split("\n", first - 1)

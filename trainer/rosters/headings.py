@@ -7,8 +7,8 @@ from itertools import islice, zip_longest
 from games.errors import MalformedError
 from trainer.moved import moved
 from trainer.rosters.answers import Answers
-from trainer.rosters.cells import HEADER_WITHIN, MOST_COLUMNS, Row
-from trainer.rosters.vocabulary import key, meaning
+from trainer.rosters.cells import HEADER_WITHIN, MOST_COLUMNS, Row, widest
+from trainer.rosters.vocabulary import NICKNAME, is_someone_elses, key, meaning
 
 moved(__name__, "trainer.rosters.columns", "columns")
 
@@ -21,7 +21,7 @@ LABELS = {
     "training_class": "class",
 }
 NAMES = {"first_name", "last_name", "full_name"}
-_A_VALUE = re.compile(r"\S*\d{3}\S*|[\d.,]+|\S+@\S+")
+_A_VALUE = re.compile(r"\S*\d\d\S*|\D?[\d.,]+|\S+@\S+")
 
 
 def candidates(row: Row) -> dict[str, list[tuple[int, int]]]:
@@ -30,7 +30,12 @@ def candidates(row: Row) -> dict[str, list[tuple[int, int]]]:
     for column, cell in enumerate(row.cells[:MOST_COLUMNS]):
         if cell and (meant := meaning(cell[:120])):
             found.setdefault(meant.field, []).append((meant.vagueness, column))
-    return {field: sorted(each) for field, each in found.items()}
+    has_whole_name = any(vagueness < NICKNAME for vagueness, _ in found.get("full_name", ()))
+    return {
+        field: sorted(each)
+        for field, each in found.items()
+        if not (has_whole_name and field in NAMES and min(each)[0] >= NICKNAME)
+    }
 
 
 def is_enough(fields: Iterable[str]) -> bool:
@@ -47,6 +52,10 @@ def is_header(row: Row | None) -> bool:
     return likeness(row)[0]
 
 
+def has_a_plain_id(row: Row) -> bool:
+    return any(vagueness <= 1 for vagueness, _ in candidates(row).get("employee_id", ()))
+
+
 def likeliest(rows: Iterable[Row]) -> Row | None:
     """Reads no further than the header. Failing one, gives the nearest thing to it."""
     seen = []
@@ -60,14 +69,17 @@ def likeliest(rows: Iterable[Row]) -> Row | None:
 def find(top: list[Row], answers: Answers) -> Row:
     """The header among a sheet's first rows, or the best guess at it. Row 0 is none at all."""
     rows = list(_with_pairs_joined(top))
-    width = max(len(row.cells[:MOST_COLUMNS]) for row in top)
+    width = widest(top)
     if answers.header_row is not None:
         named = (row for row in rows if row.number == answers.header_row)
         return next(named, Row(answers.header_row, [""] * width))
-    if fitting := next(filter(answers.fit, rows), None):
-        return fitting
-    if (nearest := likeliest(rows)) and is_header(nearest):
+    fitting = next((row for row in rows if answers.fit(row.widened(width))), None)
+    nearest = likeliest(rows)
+    # The answer may fit only the upper half of a header that is known as it stands.
+    if nearest and is_header(nearest) and (not fitting or nearest.number == fitting.number + 1):
         return nearest
+    if fitting:
+        return fitting
     worded = [row for row in rows if not any(map(_A_VALUE.fullmatch, row.filled))]
     above_people = [row for row in worded if len(row.filled) > 1 and row.number < top[-1].number]
     return max(
@@ -75,10 +87,10 @@ def find(top: list[Row], answers: Answers) -> Row:
     )
 
 
-def certainty(header: Row, answers: Answers) -> tuple[bool, int]:
+def certainty(header: Row, top: list[Row], answers: Answers) -> tuple[bool, int]:
     """To choose between sheets, or between separators."""
     known, fields = likeness(header)
-    return known or answers.fit(header), fields
+    return known or answers.fit(header.widened(widest(top))), fields
 
 
 def no_header(nearest: Row | None) -> MalformedError:
@@ -98,7 +110,10 @@ def _with_pairs_joined(top: list[Row]) -> Iterator[Row]:
     for upper, lower in zip_longest(top, top[1:]):
         if lower and lower.number == upper.number + 1:
             joined = _joined(upper, lower)
-            beats_lower = _worth(joined) > _worth(lower) or (is_header(upper) and is_header(joined))
+            # The upper row may say that some of the lower row's headings are someone else's.
+            groups = any(is_someone_elses(each) and ":" not in each for each in upper.filled)
+            is_needed = (groups or is_header(upper)) and is_header(joined)
+            beats_lower = is_needed or _worth(joined) > _worth(lower)
             if beats_lower and _worth(joined) > _worth(upper):
                 yield joined
         yield upper

@@ -65,13 +65,14 @@ def read_roster(
         read = workbook.read_web_page if _MARKUP.match(text) else delimited.read_table
         table = read(text, answers)
     made = survey(table, answers, notes)
+    notes += _header_notes(table)
     roster = Roster(notes=notes + _column_notes(made), survey=made, is_in_a_code_page=guessed)
     left_out = _sort_rows(table, made, roster)
     check_count(len(roster.entries) + len(roster.bad_rows))
     if not roster.entries and not roster.bad_rows:
         raise MalformedError(f"it has nobody below the header in row {table.header.number}")
     if left_out:
-        rows = [f"row {row.number} ({quoted(', '.join(row.filled))})" for row in left_out]
+        rows = [f"row {row.number} ({_shown(row)})" for row in left_out]
         roster.notes.append(f"Left out, as not people: {_listed(rows)}.")
     return roster
 
@@ -87,6 +88,20 @@ def _check_kind(content: bytes) -> None:
 def _listed(items: list[str]) -> str:
     more = f" and {len(items) - _MOST_NAMED:,} more" if len(items) > _MOST_NAMED else ""
     return ", ".join(items[:_MOST_NAMED]) + more
+
+
+def _header_notes(table: Table) -> list[str]:
+    notes, header = [], table.header
+    if table.other_sheets:
+        others = _listed(list(map(quoted, table.other_sheets)))
+        notes.append(f"The sheet {quoted(table.sheet)} was read, and not {others}.")
+    if header.number and not headings.is_header(header):
+        notes.append(f"Row {header.number} ({_shown(header)}) is taken as the headings.")
+    return notes
+
+
+def _shown(row: Row) -> str:
+    return quoted(", ".join(row.filled))
 
 
 def _column_notes(made: Survey) -> list[str]:
@@ -124,7 +139,8 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
         if _repeats_the_header(row, cells["employee_id"], made):
             continue
         name = " ".join(cell for each, cell in cells.items() if each in NAMES and cell)
-        if is_not_a_person(cells["employee_id"], name, cells.get("email", ""), len(first_rows)):
+        email = cells.get("email", "")
+        if is_not_a_person(cells["employee_id"], name, email, row.at(0), len(first_rows)):
             left_out.append(row)
             continue
         try:

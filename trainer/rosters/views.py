@@ -61,6 +61,8 @@ def _answer(request: HttpRequest, manager: Person) -> HttpResponse:
     if not held or str(held.token) != request.POST.get("held") or not form.is_valid():
         messages.warning(request, "That question is out of date. Choose the file again.")
         return redirect("import-roster")
+    if "sheet" in form.answers:  # what was said of one sheet's columns is not true of another's
+        held.answers = {"encoding": held.answers["encoding"]}
     held.answers |= form.answers
     try:
         page = _read(request, manager, held)

@@ -70,11 +70,19 @@ _MEANINGS = {
 
 # Only words known to be about the person may come first: "Manager: First name" is someone else's.
 _SECTION = "details?|info|information|data|identification"
-_ABOUT = "|".join([*_WHO, *_LEARNER, _SECTION, "user|legal|name|full|personal|work|contact"])
-_PREFIX = re.compile(f"(?:{_ABOUT}|primary|preferred|profile|basic|general|no){{0,4}}")
+_ABOUT = "|".join([*_WHO, *_LEARNER, _SECTION, "user|legal|name|full|personal|work"])
+_PREFIX = re.compile(f"(?:{_ABOUT}|primary|preferred|profile|basic|general|contact|no){{0,4}}")
 _SUFFIX = re.compile(r"(?:primary|work|legal|ingeneraldisplayformat|inreportingdisplayformat)+$")
 _MARKS = re.compile(r"(?<![a-z])(?:required|optional|mandatory)(?![a-z])")
+_SOMEONE_ELSE = re.compile(
+    "manager|mgr|supervisor|reports ?to|approver|instructor|teacher|trainer|mentor|emergency"
+    "|next of kin|spouse|parent|guardian",
+    re.IGNORECASE,
+)
 _ASIDES = re.compile(r"\(.*\)|\[.*\]|\{.*\}")
+
+
+NICKNAME = 10  # the vagueness of a preferred name
 
 
 class Meaning(NamedTuple):
@@ -88,8 +96,14 @@ def key(heading: str) -> str:
     return re.sub(r"[\W_]", "", _MARKS.sub("", text))
 
 
+def is_someone_elses(heading: str) -> bool:
+    return bool(_SOMEONE_ELSE.search(heading))
+
+
 @lru_cache(maxsize=2048)
 def meaning(heading: str) -> Meaning | None:
+    if is_someone_elses(heading):
+        return None
     spellings = [key(heading), key(_ASIDES.sub("", heading[:120]))]
     spellings += [_SUFFIX.sub("", each) for each in spellings]
     for spelling in spellings:
@@ -105,8 +119,10 @@ def _after_a_prefix(spelling: str) -> Meaning | None:
         if rest not in _MEANINGS or not _PREFIX.fullmatch(prefix):
             continue
         field, rank = _MEANINGS[rest]
+        if "contact" in prefix and field != "email":  # "Contact first name" is someone else's
+            continue
         # "User name" is no name and "Employee class" no class, unless the prefix is a section's.
         is_loose = field == "training_class" or (field == "full_name" and "full" not in rest)
         if not is_loose or re.search(f"(?:{_SECTION})$", prefix):
-            return Meaning(field, 2 * rank + 1 + 10 * ("preferred" in prefix))
+            return Meaning(field, 2 * rank + 1 + NICKNAME * ("preferred" in prefix))
     return None

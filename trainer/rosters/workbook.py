@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import chain, islice
 
 from games.errors import MalformedError, RefusedError, either, quoted
@@ -16,9 +17,11 @@ from trainer.rosters.cells import (
     Sheet,
     Table,
     check_rows,
+    widest,
     within_limit,
 )
 from trainer.rosters.formats import web_page
+from trainer.rosters.headings import NAMES
 
 moved(__name__, "trainer.rosters.cells", "A_DATE", "NOT_CALCULATED", "ROUNDED")
 
@@ -54,33 +57,41 @@ def _as_damage() -> Iterator[None]:
 
 
 def _roster(sheets: Iterator[Sheet], wanted: str, answers: Answers, budget: CellBudget) -> Table:
-    titles, known, unknown = list[str](), list[Table](), list[Table]()
+    titles, known, unknown, bare = list[str](), list[Table](), list[Table](), list[Table]()
     for sheet in islice(sheets, _MOST_SHEETS):
         titles.append(sheet.title)
         looked_at = sheet.title.strip().casefold() == wanted.casefold() if wanted else sheet.visible
         if not looked_at or not (top := list(islice(sheet.rows, HEADER_WITHIN))):
             continue
         header = headings.find(top, answers)
-        is_known = headings.certainty(header, answers)[0]
-        if is_known and (top[-1].number > header.number or len(top) == HEADER_WITHIN):
+        glance = Table(header, [], can_slip=False, top=top, sheet=sheet.title)
+        if widest(top) < 2 or (top[-1].number <= header.number and len(top) < HEADER_WITHIN):
+            bare.append(glance)
+        elif headings.certainty(header, top, answers)[0]:
             known.append(_table(sheet, top, header, budget))
-        elif is_known or not answers.columns or unknown:
-            # The first rows are enough to ask about.
-            unknown.append(Table(header, [], can_slip=False, top=top, sheet=sheet.title))
-        else:
-            unknown.append(_table(sheet, top, header, budget))
+        else:  # its first rows are enough to ask about
+            unknown.append(_table(sheet, top, header, budget) if answers.columns else glance)
     if wanted and wanted.casefold() not in (each.strip().casefold() for each in titles):
         raise _which_sheet(f"it has no sheet named {quoted(wanted)}; use", titles)
-    lists = [each for each in unknown if len(each.top) > 1 and len(each.top[-1].cells) > 1]
-    found = known or [each for each in unknown if headings.is_header(each.header)][:1] or lists
-    if len(found) > 1:
-        cause = "has a roster" if known else "could be the roster"
-        raise _which_sheet(
-            f"more than one sheet {cause}; name the sheet:", [t.sheet for t in found]
-        )
-    if not found and not unknown:
+    if known or unknown:
+        return _one_of(known, unknown)
+    if not bare:
         raise headings.no_header(None)
-    return (found or unknown)[0]
+    return max(bare, key=lambda each: headings.likeness(each.header))
+
+
+def _one_of(known: list[Table], unknown: list[Table]) -> Table:
+    found = known or unknown
+    # A list of courses also has "ID" and "Name", so those alone do not settle it.
+    if known and not any(headings.has_a_plain_id(each.header) for each in known):
+        found = known + [
+            each for each in unknown if NAMES & headings.candidates(each.header).keys()
+        ]
+    if len(found) > 1:
+        titles = [each.sheet for each in found]
+        raise _which_sheet("more than one sheet could be the roster; name the sheet:", titles)
+    others = tuple(each.sheet for each in unknown if each is not found[0])
+    return replace(found[0], other_sheets=others)
 
 
 def _which_sheet(cause: str, titles: list[str]) -> SheetInDoubtError:

@@ -34,6 +34,14 @@ HEADERS = {
     "Learner ID,Learner First Name,Learner Last Name,Course Name,Course ID": "iflx9",
     "name.givenName,name.familyName,externalId": "fli",
     "Badge #,Emp No,Name": "iin",
+    "Employee ID,Legal Name,Preferred First Name": "inx",
+    "Employee ID,Legal Name,Preferred First Name,Preferred Last Name": "inx-",
+    "Employee ID,Name,Contact First Name,Contact Last Name": "inxx",
+    "ID,Employee,Employee ID (Manager),Name (Supervisor),Email (Manager)": "in9xx",
+    "Employee ID,Name,": "inx",
+    "Employee,,Supervisor,,\nID,Name,First Name,Last Name,Email": "inxxx",
+    "Trainee,,,Emergency contact,\nEmployee ID,First Name,Last Name,Phone,Email": "ifl9x",
+    "Class:,Days,Instructor:,Test\nEmployee ID,First Name,Last Name": "ifl",
 }  # fmt: skip
 
 
@@ -82,6 +90,8 @@ def test_a_name_is_never_doubled_or_cut(header, row, first, last):
 
 def test_a_name_that_may_or_may_not_be_whole_is_asked_about():
     with pytest.raises(ColumnsInDoubtError, match="column C may hold the rest"):
+        read_roster(b"ID,Name,Name,Name\n1,Trainee,Test,Q")
+    with pytest.raises(ColumnsInDoubtError, match="column C may hold the rest"):
         read_roster(b"ID,Name,\n1,Test Two,Trainee")
     with pytest.raises(ColumnsInDoubtError, match="some rows and not in others"):
         read_roster(b"ID,Name,Surname\n1,Test One,One\n2,Test,Two\n3,Test,Three")
@@ -90,7 +100,7 @@ def test_a_name_that_may_or_may_not_be_whole_is_asked_about():
 NOT_PEOPLE = [
     "Total,2 employees", "TOTAL:,2", "Total: 2", "Grand Total,,,,", "Subtotal,Days", "Days Total,,2", ",Total,2",
     ",Total for Days", "Count,2", "Count = 2", "2,Total", "2,employees", "2,2", "2", "12,Days total", "2 employees",
-    "Employees:,2", "Gesamt,2", "835,Sum", "7,Count:", "Sum,Days", "Mean,n/a", "total,2 employees", "Number of trainees,2", "Headcount,2", "2 row(s) selected", "Average,,,,85.5", ",Class average,,,85.5",
+    "Employees:,2", "Gesamt,2", "1,Sum", "Approved by:,Test,Manager", "Printed,1 Dec 2026", "12/01/2026,Test Casino,Page 1", "Gesamt,2 Mitarbeiter", '99,"Student, Test"', "7,Count:", "Sum,Days", "Mean,n/a", "total,2 employees", "Number of trainees,2", "Headcount,2", "2 row(s) selected", "Average,,,,85.5", ",Class average,,,85.5",
     "85.5,Average", ",,,,85.5", "Mean,85.5", ",Max,,,100", ",    Points Possible,,,10", "Points Possible,10", "Out of,10",
     "-----,-----,-----", "Page 1 of 2", "*** End of report ***", "Generated on 12/1/2026 by HR", "Confidential - do not share",
     ',"Student, Test"', "Total,2,,,,,,and more cells",
@@ -109,6 +119,20 @@ def test_so_is_a_count_of_one(line):
     assert len(people(f"ID,Name\n00071,Test\n{line}")) == 1
 
 
+@pytest.mark.parametrize(
+    "line", ["Nights Total,1,employee", "Nights Total,1,", "Total,2,active dealers"]
+)
+def test_so_is_a_total_that_is_labeled_in_another_column(line):
+    assert len(people(f"Class,ID,Name\nDays,71,Test\nNights,72,Test\n{line}")) == 2
+
+
+def test_short_ids_are_not_taken_for_headings():
+    columns = {"employee_id": "A", "full_name": "B"}
+    assert len(people("D7,Test One\nD72,Test Two\nD73,Test Three", columns=columns)) == 3
+    notes = read_roster(b"one,Test One\ntwo,Test Two", columns=columns).notes
+    assert 'Row 1 ("one, Test One") is taken as the headings.' in notes
+
+
 def test_such_rows_go_from_above_the_list_and_inside_it_too():
     rows = [["Total", "2"], ["ID", "Name"], ["", "Points Possible"], ROWS[0][:2], ["Subtotal", "1"], ROWS[1][:2]]  # fmt: skip
     roster = read_roster(text(rows).encode())
@@ -120,7 +144,7 @@ def test_such_rows_go_from_above_the_list_and_inside_it_too():
 
 @pytest.mark.parametrize(
     "line",
-    ["3,Test,Count", "2,Max,Test", "00073,Sum,", "2,Trainee 2,", "3,Max,", "3,Page,Mean", "3,Run,Byrne", "00073,Test,Total", "max,Max,Test", "sum,Test,Sum", "EMP 3,Test,Trainee", "total,Test,Trainee,three@example.com"],
+    ["3,Test,Count", "2,Max,Test", "00073,Sum,", "1002,Sum,", "SUM,Test,Trainee", "Max,Max,Test", "AVG,Test,Trainee", "2,Trainee 2,", "3,Max,", "3,Page,Mean", "3,Run,Byrne", "00073,Test,Total", "max,Max,Test", "sum,Test,Sum", "EMP 3,Test,Trainee", "total,Test,Trainee,three@example.com"],
 )  # fmt: skip
 def test_a_person_with_a_name_like_a_totals_is_kept(line):
     assert len(people(f"{text()}{line}\n")) == 3
@@ -128,7 +152,7 @@ def test_a_person_with_a_name_like_a_totals_is_kept(line):
 
 @pytest.mark.parametrize(
     ("line", "cause"),
-    [(",Max,Test", "ID is missing"), (",,,three@example.com", "ID is missing"), ("E3", "name is missing"), ("3,12345", "no letters")],
+    [(",Max,Test", "ID is missing"), (",,,three@example.com", "ID is missing"), ("E3", "name is missing"), ("#N/A,Test,Trainee", "spreadsheet error"), ("1,#N/A", "spreadsheet error"), ("3,12345", "no letters")],
 )  # fmt: skip
 def test_half_a_person_is_a_bad_row_and_is_not_left_out(line, cause):
     [bad] = read_roster(f"{text()}{line}\n".encode()).bad_rows

@@ -22,10 +22,6 @@ LAYOUTS = {
         [HEADER[0], Cell("Name (last, first)", across=2), None, *HEADER[3:]],
         *([row[0], row[2], row[1], *row[3:]] for row in ROWS),
     ],
-    "a middle name under the heading too": [
-        [HEADER[0], Cell("Name", across=3), None, None, *HEADER[3:]],
-        *([*row[:2], "Q", *row[2:]] for row in ROWS),
-    ],
     "wide cells": [
         [Cell(HEADER[0], across=2), None, Cell("Name", across=2), None, *HEADER[3:]],
         *([Cell(row[0], across=2), None, Cell(" ".join(row[1:3]), across=2), None, *row[3:]] for row in ROWS),
@@ -81,7 +77,7 @@ def test_a_number_is_read_as_a_spreadsheet_shows_it(write):
 
 @pytest.mark.parametrize(
     ("number", "shown", "read"),
-    [(417, "E0417", "E0417"), (1022, "1,022", "1022"), (417, "00417.00", "00417"), (417, "$417.00", "417"), (417, "###", "417")],
+    [(417, "E0417", "E0417"), (1022, "1,022", "1022"), (417, "00417.00", "00417"), (417, "$417.00", "417"), (417, "###", "417"), (79, "00.079", "00.079"), (91, "26.091", "26.091"), (1022, "1.022", "1022")],
 )  # fmt: skip
 def test_opendocument_gives_a_number_as_it_shows_it(number, shown, read):
     assert people(as_ods([["ID", "Name"], [Cell(shown, number), "Test"]]))[0]["employee_id"] == read
@@ -132,6 +128,8 @@ PAGES = {
     "markup in cells": "<!-- x --><style>td{}</style><table><tr><td><b>ID</b></td><td>Name</td></tr><tr><td><script>x</script>0071</td><td><a>Tést</a><br>One</td></tr></table>",
     "laid out in a table": "<table><tr><td><table><tr><td>ID</td><td>Name</td></tr><tr><td>0071</td><td>Tést One</td></tr></table></td></tr></table>",
     "with a charset that it has lost": '<?xml version="1.0" encoding="utf-8"?><meta charset="utf-8"><table><tr><td>ID</td><td>Name</td></tr><tr><td>0071</td><td>Tést One</td></tr></table>',
+    "what is not shown": "<table><tr><td>ID<td>Name<tr style='display:none'><td><span style='display: none'><b>9</b>9</span>0071<td><comment>On leave</comment>Tést One</table>",
+    "a format by class": "<style>.xl65 {color:red; mso-number-format:0000}</style><table><tr><td>ID<td>Name<tr><td class=xl65>71<td>Tést One</table>",
     "in two pages": "<html><table><tr><td>ID<td>Name</table></html><html><table><tr><td>0071<td>Tést One</table></html>",
     "a format for Excel": "<table><tr><td>ID<td>Name<tr><td style='mso-number-format:\"0000\"'>71<td>Tést One</table>",
 }  # fmt: skip

@@ -6,6 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
+from benchmarks.roster_files import Cell, as_xlsx
 from tests.trainer.rosters.files import HEADER, ROWS, book, saved
 from tests.trainer.rosters.test_import import UPLOAD, confirm, imported
 from tests.trainer.test_backup import ask, run
@@ -125,3 +126,25 @@ def test_the_command_shows_the_columns_and_takes_a_flag_for_them(tmp_path, capsy
         "import_roster", file, "--dry-run", "--column=employee_id=Ficha", "--column=full_name=B"
     )
     assert "00071\tTest\t<i>One" in capsys.readouterr().out
+
+
+def test_the_columns_of_one_sheet_are_not_taken_for_anothers(client):
+    days = [["Ficha", "Nombre", "Jefe"], ["1", "Test One", "Test Boss"]]
+    nights = [["Ficha", "Jefe", "Apellido"], ["2", "Test Boss", "Two"]]
+    sheets = upload(client, saved(book(Days=days, Nights=nights)))
+    page = answer(client, sheets, sheet="Days")
+    assert PREVIEW in answer(client, page, employee_id="column A", full_name="column B")
+    assert "Which column is which?" in answer(client, sheets, sheet="Nights")  # after Back
+
+
+def test_a_choice_under_a_merged_heading_is_remembered(client):
+    file = as_xlsx([["Ficha", Cell("Nombre", across=2), None], ["1", "One", "Test"]])
+    chosen = {"employee_id": "column A", "first_name": "column C", "last_name": "column B"}
+    answer(client, upload(client, file), **chosen)
+    assert "<td>1</td><td>Test</td><td>One</td>" in upload(client, file)
+
+
+def test_what_is_remembered_does_not_split_a_header_of_two_rows(client):
+    answer(client, upload(client, "Employee ID,Name,Group\n1,Test,Union"), training_class="")
+    page = upload(client, "Employee ID,Name,,Class\n,Last,First,\n2,Two,Test,Days")
+    assert "<td>2</td><td>Test</td><td>Two</td><td>Days</td>" in page

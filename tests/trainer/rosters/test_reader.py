@@ -159,3 +159,23 @@ def test_junk_gives_people_or_a_clear_error(content):
         assert causes or roster.entries
         assert all(entry.values["employee_id"] for entry in roster.entries)
     assert all(10 < len(cause.encode()) < 1000 for cause in causes)
+
+
+def test_a_sheet_with_unknown_headings_is_not_passed_over_in_silence():
+    dealers, courses = (
+        [["Lic #", "Dealer Name"], ["1001", "Test"]],
+        [["ID", "Name"], ["1", "Basics"]],
+    )
+    with pytest.raises(RefusedError, match='"Courses" or "Roster"'):
+        read_roster(saved(book(Roster=dealers, Courses=courses)))
+    notes = read_roster(saved(book(Old=dealers, Roster=[HEADER, *ROWS]))).notes
+    assert notes == ['The sheet "Roster" was read, and not "Old".']
+
+
+def test_a_cover_sheet_or_a_template_does_not_hide_the_list():
+    content = saved(
+        book(Cover=[["Title"]], Template=[HEADER], List=[["Ficha", "Nombre"], ["1", "Test"]])
+    )
+    with pytest.raises(RefusedError, match="no header row was recognized"):
+        read_roster(content)
+    assert len(people(content, columns={"employee_id": "A", "full_name": "B"})) == 1

@@ -1,3 +1,4 @@
+import os
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from trainer import database
 from trainer.operations.backups import back_up
+from trainer.operations.disk import writing
 
 
 class Command(BaseCommand):
@@ -14,10 +16,14 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
-            "file", nargs="?", type=Path, help="or a folder; default: backups, in the data folder"
+            "file", nargs="?", help="or a folder; default: backups, in the data folder"
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
         if database.is_empty():
             raise CommandError(f"There is nothing to back up yet. Data: {settings.DATA_DIR}")
-        self.stdout.write(f"Backed up to {back_up(options['file'])}")
+        named = str(options["file"] or "")
+        if named.endswith(("/", os.sep)):  # a folder, which need not be there yet
+            with writing(Path(named)):
+                Path(named).mkdir(exist_ok=True)
+        self.stdout.write(f"Backed up to {back_up(Path(named) if named else None)}")

@@ -21,8 +21,9 @@ _REPEATED_ACROSS, _REPEATED_DOWN, _SPAN_ACROSS, _SPAN_DOWN = (
     f"{_TABLE}number-{each}"
     for each in ("columns-repeated", "rows-repeated", "columns-spanned", "rows-spanned")
 )
-_AN_AMOUNT = re.compile(r"[$%]|\d[.,]\d|\dE[+-]|^#*$")
-_AMOUNTS_ZEROS = re.compile(r"(?<![\d.,])0[\d,]*")
+# A format for amounts, put on an ID by accident: only its leading zeros are meant.
+_AN_AMOUNT = re.compile(r"\s*\$?\s*([\d,]+|[1-9]\d*(?:\.\d{3})+)(?:[.,]0+)?\s*")
+_NO_ID = re.compile(r"%|\dE[+-]|^#*$")
 
 
 def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
@@ -93,13 +94,10 @@ def _shown(cell: Element, said: dict[str, str]) -> str:
 
 def _number(value: float, text: str) -> str:
     plain = numbers.shown(value, "0")
-    if not plain.isdecimal():
+    if not plain.isdecimal() or _NO_ID.search(text):
         return plain
-    if not _AN_AMOUNT.search(text):
-        return text
-    # A format for amounts, put on an ID by accident: only its leading zeros are meant.
-    zeros = _AMOUNTS_ZEROS.search(text)
-    return plain.zfill(len(zeros[0].replace(",", "")) if zeros else 0)
+    digits = re.sub("[.,]", "", amount[1]) if (amount := _AN_AMOUNT.fullmatch(text)) else ""
+    return digits if digits.lstrip("0") == plain.lstrip("0") and digits else text
 
 
 def _text(element: Element) -> str:

@@ -16,8 +16,11 @@ from trainer.rosters.formats import numbers
 
 _CHARSET = re.compile(rb"<meta[^<>]+charset\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
 _PAGE_END = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)
-_NUMBER_FORMAT = re.compile(r"mso-number-format\s*:\s*[\"']?((?:0|\\?[#-])+)[\"']?\s*(?:;|$)")
+_NUMBER_FORMAT = re.compile(r"mso-number-format\s*:\s*[\"']?((?:0|\\?[#-])+)[\"']?\s*(?:[;}]|$)")
+_A_CLASS = re.compile(r"\.([\w-]{1,40})\s*\{([^{}]{1,2000})")
+_HIDDEN = re.compile(r"display\s*:\s*none")
 _BREAKS = {"br", "p", "div", "li"}
+_UNSEEN = {"script", "style", "comment"}
 _CHUNK = 65_536
 
 
@@ -41,7 +44,7 @@ def sheets(text: str, budget: CellBudget) -> Iterator[Sheet]:
             "it is a web page or XML with no table in it; save the roster as xlsx or CSV"
         )
     budget.foresee(2 * text.count("<"))  # a tag takes as long as two of a workbook's cells
-    page = _Page(budget)
+    page = _Page(budget, dict(_A_CLASS.findall(text, 0, 4 * _CHUNK)))
 
     def count_filled() -> int:
         rows = re.finditer(r"<tr\b[^<>]*+>\s*+<td\b[^<>]*+>\s*+\w", text, re.IGNORECASE)
@@ -62,8 +65,9 @@ class _Table:
 class _Page:
     """lxml calls start, end and data as it parses, having closed the tags that were left open."""
 
-    def __init__(self, budget: CellBudget) -> None:
-        self.budget, self.number, self.unseen = budget, 0, False
+    def __init__(self, budget: CellBudget, styles: dict[str, str]) -> None:
+        self.budget, self.styles, self.number = budget, styles, 0
+        self.unseen = 0  # how deep inside something that a browser does not show
         self.tables = [_Table()]  # a page may be laid out with tables inside tables
         self.finished: list[Row] = []
         self.merged: list[Area] = []
@@ -89,7 +93,10 @@ class _Page:
             self.tables.append(_Table())
         elif tag in _BREAKS:
             self.data(" ")
-        self.unseen = tag in ("script", "style")
+        # A hidden row is read, as in a workbook, but not a sort key or a comment inside a cell.
+        hidden = tag in ("span", "div") and table.cell is not None
+        if self.unseen or tag in _UNSEEN or (hidden and _HIDDEN.search(said.get("style", ""))):
+            self.unseen += 1
 
     def _start_row(self, table: _Table) -> Row:
         self._end_row(table)
@@ -109,7 +116,8 @@ class _Page:
         if across * down > 1:
             self.merged.append(area)
             table.covered |= dict.fromkeys(range(area.left, area.right + 1), area.bottom)
-        pattern = _NUMBER_FORMAT.search(said.get("style", ""))
+        style = f"{said.get('style', '')};{self.styles.get(said.get('class', ''), '')}"
+        pattern = _NUMBER_FORMAT.search(style)
         table.cell, table.pattern = [], pattern[1].replace("\\", "") if pattern else ""
 
     def data(self, text: str) -> None:
@@ -117,7 +125,7 @@ class _Page:
             cell.append(text)
 
     def end(self, tag: str) -> None:
-        self.unseen = False
+        self.unseen = max(0, self.unseen - 1)
         if tag in ("td", "th"):
             self._end_cell(self.tables[-1])
         elif tag in ("tr", "table"):
