@@ -8,6 +8,8 @@ from http.cookiejar import CookieJar
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, HTTPSHandler, Request
 
+from django.core.files.base import ContentFile
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from websockets.sync.client import connect
 
 from benchmarks.server import MANAGE, free_port
@@ -63,8 +65,8 @@ def test_a_trainee_signs_in_and_deals_over_https(transactional_db, trainee):
         site, jar = f"https://127.0.0.1:{nginx.port}", CookieJar()
         trust = ssl.create_default_context(cafile=nginx.folder / "certificate.pem")
 
-        def visit(path, body=None):
-            request = Request(site + path, body, {"Origin": site})
+        def visit(path, body=None, kind="application/x-www-form-urlencoded"):
+            request = Request(site + path, body, {"Origin": site, "Content-Type": kind})
             return fetch(request, HTTPSHandler(context=trust), HTTPCookieProcessor(jar))
 
         token = re.search(r'csrfmiddlewaretoken" value="(\w+)', visit("/sign-in/")[1])[1]
@@ -77,7 +79,8 @@ def test_a_trainee_signs_in_and_deals_over_https(transactional_db, trainee):
         assert visit("/static/site/base.css")[0] == 200
         assert fetch(f"{first.url}/health/")[0] == 200
         # The largest roster gets past nginx, to be refused for its missing CSRF token.
-        assert visit("/people/import/", b"a" * 11_000_000)[0] in (400, 403)
+        roster = encode_multipart(BOUNDARY, {"file": ContentFile(b"a" * 11_000_000, "staff.csv")})
+        assert visit("/people/import/", roster, MULTIPART_CONTENT)[0] == 403
 
         for turn, verb in enumerate(["close", "start_round"]):
             with connect(
