@@ -65,5 +65,6 @@ def attempt(assignment, trainee, candidate=faultless, signer=None, **how):
 
 
 def age(made, days):
-    then = timezone.now() - timedelta(days=days)
+    """By the wall clock: across a change to or from daylight time, a day is not 24 hours."""
+    then = timezone.localtime() - timedelta(days=days)
     type(made.sitting).objects.filter(pk=made.sitting_id).update(started=then, ended=then)

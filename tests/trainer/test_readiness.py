@@ -2,7 +2,7 @@
 
 import csv
 import io
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 import pytest
 from asgiref.sync import async_to_sync
@@ -190,6 +190,20 @@ def test_a_change_of_rules_asks_only_for_the_skills_that_it_touches(group, train
         leave(catch_up.start(trainee, GAME))
     with pytest.raises(IllegalError, match="no catch-up"):
         catch_up.start(trainee, GAME)
+
+
+@pytest.mark.parametrize(
+    ("now", "passed"),
+    [
+        ("2026-12-23T07:30Z", date(2026, 9, 13)),  # 11:30 pm, after the clocks went back
+        ("2027-04-11T07:30Z", date(2027, 1, 1)),  # 12:30 am, after they went forward
+    ],
+)
+def test_a_pass_is_dated_by_the_sites_calendar(group, trainee, manager, monkeypatch, now, passed):
+    made = attempt(assign(group), trainee, signer=manager)
+    monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(now))
+    age(made, 100)
+    assert Qualifications([trainee.pk]).of(trainee.pk, GAME).passed == passed
 
 
 def test_months_are_the_calendars():
