@@ -13,7 +13,8 @@ from games.paytable import Paytable
 MAIN = "main"
 INSURANCE = "insurance"
 STAX = "stax"
-SEATS = range(1, 8)
+SEATS = range(1, 8)  # at the usual table; `HouseRules.seat_numbers` has a table's own
+ANY_SEAT = range(1, 10)  # WAC 230-15-040
 
 
 class Decided(StrEnum):

@@ -6,8 +6,9 @@ from dataclasses import dataclass, fields
 from decimal import Decimal
 from fractions import Fraction
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
+from games.chips import CHIPS, Chip
 from games.errors import IllegalError, MalformedError, either, quoted
 from games.money import HALF_DOLLAR, dollars, plain, read_amount, read_number
 from games.paytable import read_odds
@@ -16,6 +17,23 @@ WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
 HIGHEST_STAR_RATE = Decimal("4.5")
 LIMITS = ("table_min", "table_max", "side_min", "side_max")
 SET_BY_THE_BANK = ("star_reseed", "star_rate")  # at a live table; a script sets its own
+LONGEST_ROOM_NAME = 30
+
+
+class BetLimit(NamedTuple):
+    """One side bet's own limits, which its toke shares."""
+
+    wager: str
+    least: Decimal
+    most: Decimal
+
+    @property
+    def written(self) -> str:
+        return f"{plain(self.least)} to {plain(self.most)}"
+
+    @property
+    def shown(self) -> str:
+        return f"{dollars(self.least)} to {dollars(self.most)}"
 
 
 @dataclass(frozen=True)
@@ -51,6 +69,30 @@ class HouseRules:
     parlay_limit: str = "proceeds"
     settling_order: str = "by_seat"
     totals_called: str = "all"
+    double_on: str = "any"
+    seats: int = 7
+    room_name: str = ""
+    felt_color: str = "usual"
+    chip_1: str = "white"
+    chip_2_50: str = "pink"
+    chip_5: str = "red"
+    chip_25: str = "green"
+    chip_100: str = "black"
+    chip_500: str = "purple"
+    chip_1000: str = "orange"
+    bet_limits: tuple[BetLimit, ...] = ()
+
+    @property
+    def seat_numbers(self) -> range:
+        return range(1, self.seats + 1)
+
+    def limit_of(self, wager: str) -> BetLimit:
+        own = (each for each in self.bet_limits if each.wager == wager)
+        return next(own, None) or BetLimit(wager, self.side_min, self.side_max)
+
+    def color_of(self, chip: Chip) -> str:
+        """`chip.color` stays the chip's key, whatever color the room has it in."""
+        return str(getattr(self, _chip_option(chip), chip.color))
 
     @property
     def hits_soft_17(self) -> bool:
@@ -67,8 +109,10 @@ class HouseRules:
         return plain(value) if isinstance(value, Decimal) else str(value)
 
     def shown(self, key: str) -> str:
-        choices = OPTIONS[key].choices
-        return choices[self.written(key)] if choices else dollars(getattr(self, key))
+        choices, value = OPTIONS[key].choices, getattr(self, key)
+        if choices:
+            return choices[self.written(key)]
+        return dollars(value) if isinstance(value, Decimal) else value or "None"
 
 
 @dataclass(frozen=True)
@@ -77,13 +121,17 @@ class Option:
     name: str
     choices: Mapping[str, str]  # as written in a script → as shown; empty for a free number
     touches: tuple[str, ...] = ()
+    # Stored only where it is changed, so that a table which predates it is stored as it always was.
+    if_changed: bool = False
 
     def read(self, value: object) -> Any:
         kind = _KINDS[self.key]
         if self.key == "star_rate":
             return _read_star_rate(value)
         if kind is Decimal:
-            return _read_limit(value)
+            return read_limit(value)
+        if not self.choices:
+            return read_name(value, LONGEST_ROOM_NAME)
         try:
             text = plain(read_number(value))
         except MalformedError:
@@ -94,6 +142,10 @@ class Option:
         raise MalformedError(f"{quoted(value)} is not allowed; use {either(self.choices)}")
 
 
+def _chip_option(chip: Chip) -> str:
+    return f"chip_{chip.face.replace(',', '').replace('.', '_')}"
+
+
 def _read_star_rate(value: object) -> Decimal:
     rate = read_number(value.removesuffix("%") if isinstance(value, str) else value)
     if not 0 <= rate <= HIGHEST_STAR_RATE:
@@ -101,7 +153,14 @@ def _read_star_rate(value: object) -> Decimal:
     return rate
 
 
-def _read_limit(value: object) -> Decimal:
+def read_name(value: object, longest: int) -> str:
+    name = " ".join(str(value).split())
+    if len(name) > longest or not name.isprintable():
+        raise MalformedError(f"a name is up to {longest} printable characters")
+    return name
+
+
+def read_limit(value: object) -> Decimal:
     limit = read_amount(value)
     if limit % HALF_DOLLAR:
         raise IllegalError(f"a limit is a multiple of 50¢, not {dollars(limit)}")
@@ -109,9 +168,22 @@ def _read_limit(value: object) -> Decimal:
 
 
 _KINDS: dict[str, Any] = {each.name: each.type for each in fields(HouseRules)}
-OPTIONS: Mapping[str, Option] = {
-    key: Option(key, entry["name"], entry.get("choices", {}), tuple(entry.get("touches", ())))
-    for key, entry in tomllib.loads(
-        files("games").joinpath("house_options.toml").read_text("utf-8")
-    ).items()
-}
+
+
+def _options() -> dict[str, Option]:
+    entries = tomllib.loads(files("games").joinpath("house_options.toml").read_text("utf-8"))
+    colors = {color: color.capitalize() for color in entries.pop("chip_colors")}
+    for chip in CHIPS[::-1]:
+        if chip.value >= 1:
+            entry = {"name": f"{chip.label} chip", "choices": colors, "if_changed": True}
+            entries[_chip_option(chip)] = entry
+    return {
+        key: Option(key, **{"choices": {}, **entry, "touches": tuple(entry.get("touches", ()))})
+        for key, entry in entries.items()
+    }
+
+
+OPTIONS: Mapping[str, Option] = _options()
+CHIP_OPTIONS = tuple(key for key in map(_chip_option, CHIPS[::-1]) if key in OPTIONS)
+# Every game has these, and none of them changes a rule.
+ROOM_OPTIONS = ("seats", "room_name", "felt_color", *CHIP_OPTIONS)

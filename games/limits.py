@@ -33,9 +33,9 @@ def _fault(variant: Variant, wager: str, bets: Bets) -> str:
     if wager == STAX:
         return "" if amount == STAX_WAGER else f"must be exactly {dollars(STAX_WAGER)}"
     is_main = wager == MAIN
-    least, most = (
-        (rules.table_min, rules.table_max) if is_main else (rules.side_min, rules.side_max)
-    )
+    least, most = rules.table_min, rules.table_max
+    if not is_main:
+        _, least, most = variant.limit_of(variant.game.wagers[wager])
     if amount < least:
         return f"is under the {dollars(least)} minimum"
     if amount > most:

@@ -4,17 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import combinations
 from typing import Any, NamedTuple, Self
 
 from games.approved import find_game
 from games.cards import Cards, deck
 from games.errors import IllegalError, about, check_format, either, unknown
-from games.game import Game
-from games.house_rules import OPTIONS, WAGER_CAP, HouseRules
-from games.money import dollars
+from games.game import Game, Wager
+from games.house_rules import CHIP_OPTIONS, OPTIONS, ROOM_OPTIONS, WAGER_CAP, BetLimit, HouseRules
+from games.money import dollars, plain
 from games.paytable import Line, Paytable
 
 FORMAT = 1
+_BET_LIMITS = "bet_limits"
 
 
 class ChangedPay(NamedTuple):
@@ -47,6 +49,18 @@ class Variant:
     @property
     def shoe_cards(self) -> Cards:
         return deck(self.game.ranks) * self.rules.decks
+
+    def limit_of(self, wager: Wager) -> BetLimit:
+        return self.rules.limit_of(wager.toke_on or wager.key)
+
+    @property
+    def written_rules(self) -> dict[str, str]:
+        rules, usual = self.rules, self.game.defaults
+        return {
+            key: rules.written(key)
+            for key in (*self.game.options, *ROOM_OPTIONS)
+            if not OPTIONS[key].if_changed or rules.written(key) != usual.written(key)
+        }
 
     @property
     def withheld(self) -> list[str]:
@@ -91,10 +105,14 @@ class Variant:
 
     def to_data(self) -> dict[str, Any]:
         """Every rule and pay in full, so that a later edit cannot change a stored round."""
+        limits = [
+            [wager, plain(least), plain(most)] for wager, least, most in self.rules.bet_limits
+        ]
         return {
             "format": FORMAT,
             "game": self.game.key,
-            "rules": {key: self.rules.written(key) for key in self.game.options},
+            # Among the rules, since an earlier release refuses a rule that it does not know.
+            "rules": {**self.written_rules, **({_BET_LIMITS: limits} if limits else {})},
             "withheld": self.withheld,
             "pays": {
                 key: {line.key: str(line.pay) for line in paytable.lines.values()}
@@ -106,7 +124,9 @@ class Variant:
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         check_format("a variant", data.get("format", FORMAT), FORMAT)
         game = find_game(data["game"])
-        rules = read_rules(game, data["rules"])
+        options = dict(data["rules"])
+        limits = [BetLimit(w, Decimal(a), Decimal(b)) for w, a, b in options.pop(_BET_LIMITS, ())]
+        rules = replace(read_rules(game, options), bet_limits=tuple(limits))
         offered = game.without(frozenset(data["withheld"]))
         pays = {
             key: {line: Fraction(pay) for line, pay in lines.items()}
@@ -138,9 +158,15 @@ def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None
     for bar in game.bars:
         if all(getattr(rules, key) == value for key, value in bar.when.items()):
             raise IllegalError(bar.why)
+    for one, other in combinations(CHIP_OPTIONS, 2):
+        if (color := rules.written(one)) == rules.written(other):
+            raise IllegalError(
+                f"the {OPTIONS[one].name} and the {OPTIONS[other].name} are both {color}"
+            )
     for name, least, most in (
         ("table", rules.table_min, rules.table_max),
         ("side bet", rules.side_min, rules.side_max),
+        *(("side bet", each.least, each.most) for each in rules.bet_limits),
     ):
         if most > cap:
             raise IllegalError(

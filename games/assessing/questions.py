@@ -10,7 +10,7 @@ from games.drills import Drill
 from games.drills.kinds import drill_for
 from games.drills.one_skill import OneSkill
 from games.errors import IllegalError
-from games.game import SEATS, STAX
+from games.game import STAX
 from games.money import CENT
 from games.progressive.meters import METER_HANDS, Meters, reseeds
 from games.rounds.steps import DEALER, Duty, Step
@@ -78,7 +78,7 @@ def question(
 
 def _staged(variant: Variant, skill: str, rng: Random) -> Script:
     """Few seats, since a question is read cold and must have one answer."""
-    seats = rng.sample(SEATS, _SEATS.get(skill, 1))
+    seats = rng.sample(variant.rules.seat_numbers, _SEATS.get(skill, 1))
     if skill in PROCEDURE:
         plain = replace(variant, game=variant.game.without(frozenset(variant.game.wagers)))
         script = stage(plain, rng.choice((Skill.WIN, Skill.LOSS)), rng, seats, stax=False)

@@ -59,7 +59,8 @@ def _side_bet(variant: Variant, wager: Wager, habits: Habits, rng: Random) -> De
     if wager.key == STAX:
         return STAX_WAGER
     usual = _TOKES if wager.toke_on else _BIG_SIDE_BETS if habits.size == 2 else _SIDE_BETS
-    return min(max(rng.choice(usual), variant.rules.side_min), variant.rules.side_max)
+    limit = variant.limit_of(wager)
+    return min(max(rng.choice(usual), limit.least), limit.most)
 
 
 def spoil(variant: Variant, bets: Bets, rng: Random) -> Bets | None:
@@ -69,9 +70,10 @@ def spoil(variant: Variant, bets: Bets, rng: Random) -> Bets | None:
     under = round_down(rules.table_min * rng.randint(4, 9) / 10, HALF_DOLLAR)
     tries = [{**bets, MAIN: under}, {**bets, MAIN: rules.table_max + rng.choice((5, 25, 50, 100))}]
     for wager in sides:
+        limit = variant.limit_of(variant.game.wagers[wager])
         tries += [
-            {**bets, wager: rules.side_max + rng.choice((5, 10, 25))},
-            {**bets, wager: rules.side_min - HALF_DOLLAR},
+            {**bets, wager: limit.most + rng.choice((5, 10, 25))},
+            {**bets, wager: limit.least - HALF_DOLLAR},
             {**bets, wager: bets[MAIN] + rng.choice((1, 5))},
             {wager: bets[wager]},
         ]

@@ -7,7 +7,7 @@ from typing import Any
 
 from games import wagers
 from games.cards import Card, Cards
-from games.game import MAIN, SEATS, Wager
+from games.game import ANY_SEAT, MAIN, Wager
 from games.limits import bad_bets
 from games.mistakes import Mistake
 from games.money import pay_at
@@ -131,7 +131,7 @@ class Round(ABC):
         step = deal_step(place, f"Deal a card to {place.who}", reason, card)
         if signal:
             # A card for a later seat passes this player by.
-            passing = (Instead(Duty.DEAL, range(seat.number + 1, SEATS.stop)), *step.instead)
+            passing = (Instead(Duty.DEAL, range(seat.number + 1, ANY_SEAT.stop)), *step.instead)
             step = answering(signal, step.but(instead=passing))
         self.plan.add(step)
 

@@ -13,6 +13,8 @@ from games.totals import is_blackjack, total
 
 MOST_DOUBLES = 3
 HAND_MOVES = (Move.HIT, Move.STAND, Move.DOUBLE, Move.SPLIT, Move.SURRENDER, Move.RESCUE)
+# A soft hand is 12 or more, so it is never among these.
+_DOUBLING_TOTALS = {"9-11": range(9, 12), "10-11": range(10, 12)}
 _OUT_OF_PLACE = {
     Move.INSURE: "insurance is taken once, first, and only with an ace up",
     Move.EVEN_MONEY: "even money is taken first, on a blackjack, with an ace up",
@@ -117,6 +119,9 @@ class Turn:
                 return "this table has no double after a split"
             if len(hand.cards) > 2 and not self.spanish:
                 return "a double is on the first two cards"
+            totals = _DOUBLING_TOTALS.get(rules.double_on)
+            if totals and total(hand.cards) not in totals:
+                return f"this table doubles only on {rules.shown('double_on').lower()}"
         return ""
 
     def _refusal_after_double(self, move: Move) -> str:

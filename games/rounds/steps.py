@@ -7,7 +7,7 @@ from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from games.cards import Card, Cards
-from games.game import MAIN, SEATS
+from games.game import ANY_SEAT, MAIN
 from games.mistakes import Mistake
 from games.plays import Play
 from games.rounds.settlement import Settlement
@@ -102,7 +102,7 @@ class Instead(NamedTuple):
 
 
 GOING_ON = tuple(map(Instead, (Duty.STAND, Duty.SPLIT, Duty.TURN, Duty.SWEEP)))
-PLAYING_ON = (Instead(Duty.DEAL, SEATS), *GOING_ON)
+PLAYING_ON = (Instead(Duty.DEAL, ANY_SEAT), *GOING_ON)
 
 
 class Award(NamedTuple):

@@ -46,7 +46,7 @@ class Verb(Named):
 
 SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
 _VERBS: dict[str, Verb | Key] = {each.value: each for each in (*Verb, *Key)}
-_PLACE = re.compile(r"([0-7])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
+_PLACE = re.compile(r"([0-9])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
 _NOTHING = re.compile(r"\$? ?(?:0+\.?0*|\.0+)")
 
 

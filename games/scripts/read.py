@@ -11,7 +11,7 @@ from typing import Any
 from games.approved import GAMES, find_game
 from games.cards import Cards, read_cards
 from games.errors import IllegalError, MalformedError, about, check_format, quoted, unknown
-from games.game import INSURANCE, MAIN, SEATS, STAX
+from games.game import INSURANCE, MAIN, STAX
 from games.house_rules import OPTIONS, WAGER_CAP
 from games.limits import Bets, bad_bets
 from games.money import read_amount, read_number
@@ -119,13 +119,14 @@ def _cards(value: object, variant: Variant) -> Cards:
 
 def _seats(value: object, variant: Variant) -> tuple[SeatScript, ...]:
     if not isinstance(value, list) or not value:
-        raise MalformedError('"seats" must be a list of one to seven seats')
+        most = ("seven", "eight", "nine")[variant.rules.seats - 7]
+        raise MalformedError(f'"seats" must be a list of one to {most} seats')
     seats: dict[int, SeatScript] = {}
     for each in value:
         entry = _object(each, "a seat")
         if "seat" not in entry:
             raise MalformedError('a seat needs its number, like "seat": 1')
-        number = _whole(entry["seat"], "a seat", SEATS)
+        number = _whole(entry["seat"], "a seat", variant.rules.seat_numbers)
         with about(f"Seat {number}"):
             _fields(entry, "a seat", _SEAT_FIELDS)
             if number in seats:
@@ -192,7 +193,7 @@ def _shoe(value: object) -> ShoeNote:
 
 def _late_bettor(value: object, script: Script) -> int:
     with about("late_bettor"):
-        late = _whole(value, "a seat", SEATS)
+        late = _whole(value, "a seat", script.variant.rules.seat_numbers)
         playing = {seat.seat for seat in script.seats if STAX in seat.bets}
         if late not in playing or len(playing) < 2:
             raise IllegalError(f"seat {late} and one other seat must have a STAX wager")
@@ -201,7 +202,7 @@ def _late_bettor(value: object, script: Script) -> int:
 
 def _focus(value: object, script: Script) -> int:
     with about("focus"):
-        focus = _whole(value, "a seat", range(SEATS.stop))
+        focus = _whole(value, "a seat", range(script.variant.rules.seats + 1))
         if focus and all(seat.seat != focus for seat in script.seats):
             raise IllegalError(f"nobody is at seat {focus}")
     return focus

@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from games.cards import write_cards
+from games.house_rules import ROOM_OPTIONS
 from games.limits import Bets
 from games.money import plain
 from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
@@ -20,7 +21,7 @@ def write_script(script: Script) -> dict[str, Any]:
         focus=script.focus,
         rules={
             key: rules.written(key)
-            for key in game.options
+            for key in (*game.options, *ROOM_OPTIONS)
             if getattr(rules, key) != getattr(game.defaults, key)
         },
         meters=script.meters and script.meters.to_data(),

@@ -12,7 +12,7 @@ from fractions import Fraction
 
 from games.errors import IllegalError, RefusedError
 from games.game import Game
-from games.house_rules import OPTIONS, SET_BY_THE_BANK
+from games.house_rules import OPTIONS, ROOM_OPTIONS, SET_BY_THE_BANK
 from games.paytable import Line
 from games.sheets.pays import read_pay
 from games.variant import Variant, approved_paytables, check_rules, read_rules
@@ -31,10 +31,14 @@ def sheet_options(game: Game) -> list[str]:
     return [key for key in game.options if key not in SET_BY_THE_BANK]
 
 
+def typed_options(game: Game) -> list[str]:
+    return [*sheet_options(game), *ROOM_OPTIONS]
+
+
 def read_sheet(game: Game, cells: Cells, cap: Decimal) -> Sheet:
     faults: dict[str, str] = {}
     chosen = {}
-    for key in sheet_options(game):
+    for key in typed_options(game):
         if text := cells.get(f"rule.{key}", "").strip():
             try:
                 _check_alone(game, key, text, cap)
@@ -97,7 +101,9 @@ def _pays(lines: Mapping[str, Line]) -> list[Fraction]:
 
 
 def cells_of(variant: Variant) -> dict[str, str]:
-    rules = {f"rule.{key}": variant.rules.written(key) for key in sheet_options(variant.game)}
+    rules = {
+        f"rule.{k}": text for k, text in variant.written_rules.items() if k not in SET_BY_THE_BANK
+    }
     offers = {f"offer.{key}": "no" for key in variant.withheld}
     pays = {f"pay.{c.paytable.key}.{c.line.key}": c.line.pay_words for c in variant.changed_pays}
     return rules | offers | pays

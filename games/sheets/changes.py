@@ -2,7 +2,7 @@
 
 from games.approved import find_game
 from games.house_rules import OPTIONS
-from games.sheets.cells import sheet_options
+from games.sheets.cells import typed_options
 from games.variant import Variant
 
 
@@ -10,7 +10,7 @@ def changes(old: Variant, new: Variant) -> list[str]:
     game = find_game(new.game.key)
     found = [
         f"{OPTIONS[key].name}: {new.rules.shown(key)} (was {old.rules.shown(key)})"
-        for key in sheet_options(game)
+        for key in typed_options(game)
         if old.rules.shown(key) != new.rules.shown(key)
     ]
     for key, wager in game.wagers.items():

@@ -7,7 +7,7 @@ from decimal import Decimal
 from games.approved import find_game
 from games.errors import MalformedError, RefusedError, quoted, unknown
 from games.game import Game
-from games.sheets.cells import TOGETHER, read_sheet, sheet_options
+from games.sheets.cells import TOGETHER, read_sheet, typed_options
 from games.text_files import in_quotes_if_needed, unquoted
 from games.variant import Variant
 
@@ -27,7 +27,11 @@ def write_file(name: str, variant: Variant) -> str:
         *("", "[variant]", f"format = {FORMAT}", f"name = {in_quotes_if_needed(name)}"),
         f"game = {game.key}",
         *("", "[rules]"),
-        *(f"{key} = {variant.rules.written(key)}" for key in sheet_options(game)),
+        *(
+            f"{key} = {variant.rules.written(key)}"
+            for key in typed_options(game)
+            if key in variant.written_rules
+        ),
         *("", "[wagers]"),
         *(f"{key} = {'yes' if key in variant.game.wagers else 'no'}" for key in game.wagers),
     ]
@@ -147,7 +151,7 @@ def _cell(game: Game, setting: _Setting) -> tuple[str, str]:
             raise MalformedError(f"a name is up to {LONGEST_NAME} printable characters")
         return key, value
     if section == "rules":
-        options = {option: option for option in sheet_options(game)}
+        options = {option: option for option in typed_options(game)}
         return f"rule.{_one_of(f'a house rule of {game.name}', key, options)}", value
     if section == "wagers":
         wager = _one_of(f"a wager in {game.name}", key, {w: w for w in game.wagers})

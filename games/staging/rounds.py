@@ -6,7 +6,6 @@ from dataclasses import replace
 from random import Random
 
 from games.errors import IllegalError, unknown
-from games.game import SEATS
 from games.players.bets import Habits, spoil
 from games.rounds import play
 from games.rounds.steps import DEALER, Passed
@@ -33,11 +32,11 @@ def stage(
     known = skill_keys(variant, stax)
     if skill not in known:
         raise unknown(f"a skill at this {variant.game.name} table", skill, known)
-    taken = sorted(set(seats))
-    if not taken or not set(taken) <= set(SEATS):
-        raise IllegalError(f"a round needs one or more of seats {SEATS[0]} to {SEATS[-1]}")
+    taken, there = sorted(set(seats)), variant.rules.seat_numbers
+    if not taken or not set(taken) <= set(there):
+        raise IllegalError(f"a round needs one or more of seats {there[0]} to {there[-1]}")
     if skill in _FOR_TWO_SEATS and len(taken) == 1:
-        taken = sorted([*taken, rng.choice([seat for seat in SEATS if abs(seat - taken[0]) == 1])])
+        taken = sorted([*taken, rng.choice([seat for seat in there if abs(seat - taken[0]) == 1])])
     for _ in range(_TRIES):
         with suppress(OutOfCardsError):
             if script := _deal(_sketch(variant, skill, taken, rng), str(skill), stax):

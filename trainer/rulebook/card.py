@@ -126,7 +126,7 @@ def _example(variant: Variant, example: Mapping[str, Any]) -> Example | None:
     """None where the variant's wagers or options rule the example out."""
     # Its bets were chosen for the game's usual limits.
     limits = {k: getattr(variant.game.defaults, k) for k, o in OPTIONS.items() if not o.choices}
-    usual = replace(variant, rules=replace(variant.rules, **limits))
+    usual = replace(variant, rules=replace(variant.rules, **limits, bet_limits=()))
     try:
         script = read_script({"game": variant.game.key, **example}, variant=usual)
         steps = settle(script).steps
