@@ -44,6 +44,7 @@ class Dealer:
             _Ending(samples[count], np.array(list(hands)), np.array([*hands.values()], float).T)
             for count, hands in orders.items()
         ]
+        self._known: dict[bytes, Floats] = {}  # split hands leave many of the same shoes
         self._low = np.array([card.points <= _LOW_POINTS for card in values])
         longest = max(int(ending.held.sum(axis=1).max()) for ending in self._endings)
         self._perms = np.array(
@@ -57,6 +58,12 @@ class Dealer:
 
     def chances(self, shoes: Counts) -> Floats:
         """[shoe, ending, up card]: the chance of that up card and that ending together."""
+        keys = [shoe.tobytes() for shoe in shoes]
+        if new := [at for at, key in enumerate(keys) if key not in self._known]:
+            self._known.update(zip([keys[at] for at in new], self._count(shoes[new]), strict=True))
+        return np.array([self._known[key] for key in keys])
+
+    def _count(self, shoes: Counts) -> Floats:
         low, low_at = np.unique(shoes[:, self._low], axis=0, return_inverse=True)
         high, high_at = np.unique(
             np.column_stack([shoes[:, ~self._low], shoes.sum(axis=1)]), axis=0, return_inverse=True

@@ -9,7 +9,7 @@ import numpy as np
 
 from games.cards import Card, Cards
 from games.odds.main_play.choices import MOVES, Choices
-from games.odds.main_play.dealer import Dealer
+from games.odds.main_play.dealer import Dealer, Floats
 from games.odds.main_play.hands import Hands
 from games.odds.main_play.playing import play
 from games.odds.main_play.splits import Split
@@ -50,7 +50,7 @@ def _best_plays(
     choices = Choices(terms, dealer.samples)
     unsplit = Hands(stock, choices)
     played = play(unsplit, dealer, np.array(list(stock.values())))
-    splits = {
+    splits: dict[Cards, Floats] = {
         (card, card): Split(stock, dealer, choices, card).worth()
         for card in stock
         if choices.may_split(card, hands_held=1)
