@@ -8,7 +8,7 @@ from functools import cached_property
 from random import Random
 
 from games.cards import Card, Cards
-from games.game import MAIN, SEATS, STAX
+from games.game import MAIN, STAX
 from games.money import HALF_DOLLAR, QUARTER, round_down
 from games.players.bets import Habits, place_bets, spoil
 from games.players.strategy import hunch, sound_move
@@ -36,7 +36,9 @@ class LiveTable:
     @cached_property
     def habits(self) -> Mapping[int, Habits]:
         rng = Random(f"{self.seed}:players")
-        return {seat: Habits.drawn(rng) for seat in sorted(rng.sample(SEATS, self.players))}
+        seats = self.variant.rules.seat_numbers
+        taken = rng.sample(seats, min(self.players, len(seats)))
+        return {seat: Habits.drawn(rng) for seat in sorted(taken)}
 
     def new_shoe(self, continuous: bool = False) -> Shoe:
         return Shoe.unshuffled(self.variant.shoe_cards, continuous)
@@ -110,7 +112,7 @@ class LiveSource:
 
     def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
         wild = self._chance(self._habits[seat.number].hunches)
-        move = hunch(turn, self._rng) if wild else sound_move(turn, up)
+        move = hunch(turn, self._rng, up) if wild else sound_move(turn, up)
         for_less = move is Move.DOUBLE and not turn.rules.redouble
         amount = self._less(turn.full_double, HALF_DOLLAR) if for_less else None
         return self._say(seat, Play(move, amount))
