@@ -1,13 +1,17 @@
 """An approved game, as its data file describes it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
+from decimal import Decimal
 from enum import StrEnum
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
+from games.conditions import When
 from games.house_rules import HouseRules
+from games.money import ZERO
+from games.own_bet import OwnBet
 from games.paytable import Paytable
 
 MAIN = "main"
@@ -21,6 +25,7 @@ class Decided(StrEnum):
     """When in the round a side bet is settled."""
 
     UP_CARD = "up_card"
+    PEEK = "peek"
     HOLE_CARD = "hole_card"
     BREAK = "break"
     AFTER_MAIN = "after_main"
@@ -32,14 +37,17 @@ class Wager:
     key: str
     name: str
     spot: str  # the few letters printed on the felt
-    rule: str  # its module in games.wagers, and its paytable
+    rule: str  # its paytable
     decided: Decided
     summary: str
     toke_on: str = ""  # for a toke, the wager whose spot it shares
     within_main: bool = False  # may not exceed the main bet
     before_hole_card: bool = False  # may be settled just before the hole card is dealt
     parlay: bool = False
-    highest_total: int = 0  # break bets: the worst bust that can still win
+    highest_total: int = 0  # break bets: the worst bust that can still win, or 0 for any
+    coded: bool = False  # more than its lines can say, so games.wagers has a module of that name
+    letter: str = ""  # the game whose approval has it; none for a room's own
+    rules: tuple[str, ...] = ()  # for the rules page, besides its summary
 
 
 @dataclass(frozen=True)
@@ -68,6 +76,14 @@ class ApprovedTables:
     tables: Mapping[str, Paytable]
     fewest_decks: Mapping[str, int]  # lines that a smaller shoe cannot make
     with_wager: str = ""  # the wager that it adds to, where it has none of its own
+    # By line, with "any" for the rest and "loses": what was seen, and the rule of its skill.
+    says: Mapping[str, str] = field(default_factory=dict)
+    rules: Mapping[str, str] = field(default_factory=dict)
+    # Each line's nearest commoner lines. "plain" is the ordinary pay that a bonus replaces.
+    contains: Mapping[str, list[str]] = field(default_factory=dict)
+    plain: Mapping[str, Any] = field(default_factory=dict)  # its name, and the options it needs
+    near_misses: tuple[When, ...] = ()  # the losers worth staging
+    least_bet: Decimal = ZERO  # on its wager, for a prize
 
     @property
     def name(self) -> str:
@@ -86,7 +102,7 @@ class Game:
     name: str
     title: str
     summary: str
-    approved: date
+    approved: date | None  # None for plain blackjack, which needs no letter
     family: str  # which round in games.rounds deals it
     ranks: str
     decks: tuple[int, ...]
@@ -102,6 +118,38 @@ class Game:
     order: tuple[str, ...]
     readings: tuple[Reading, ...]
     examples: tuple[Mapping[str, Any], ...]
+    takes_side_bets: bool = False  # of any letter, and the room's own
+    own_bets: tuple[OwnBet, ...] = ()
+    withheld: Mapping[str, Wager] = field(default_factory=dict)
+
+    @cached_property
+    def _identity(self) -> tuple[object, ...]:
+        return self.key, self.ranks, tuple(self.wagers), self.own_bets
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(self._identity)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Game) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @property
+    def side_bets(self) -> list[Wager]:
+        """Those with a spot of their own."""
+        return [wager for wager in self.wagers.values() if not wager.toke_on]
+
+    @property
+    def uncovered(self) -> list[str]:
+        """Why no letter that we have seen covers this table."""
+        reasons = [f"{bet.name} is the room's own bet" for bet in self.own_bets]
+        lettered = {wager.letter: wager.name for wager in self.side_bets if wager.letter}
+        if len(lettered) > 1:
+            *most, last = lettered.values()
+            reasons.append(f"{', '.join(most)} and {last} are from different letters")
+        return reasons
 
     @cached_property
     def paytable_options(self) -> tuple[str, ...]:
@@ -120,19 +168,16 @@ class Game:
 
     def without(self, wagers: frozenset[str]) -> "Game":
         """The game at a table that does not offer these wagers, nor tokes on them."""
-        kept = tuple(key for key, each in self.wagers.items() if not wagers & {key, each.toke_on})
-        return _offering(self, kept) if wagers else self
+        off = {key: each for key, each in self.wagers.items() if wagers & {key, each.toke_on}}
+        kept = {key: each for key, each in self.wagers.items() if key not in off}
+        return replace(self, wagers=kept, withheld={**self.withheld, **off}) if off else self
 
     def wagers_decided(self, when: Decided) -> list[Wager]:
         return [wager for wager in self.wagers.values() if wager.decided is when]
 
     def wager_name(self, key: str) -> str:
-        return self.wagers[key].name if key in self.wagers else _OTHER_NAMES[key]
-
-
-@cache  # games are compared by identity
-def _offering(game: Game, wagers: tuple[str, ...]) -> Game:
-    return replace(game, wagers={key: game.wagers[key] for key in wagers})
+        wager = self.wagers.get(key) or self.withheld.get(key)
+        return wager.name if wager else _OTHER_NAMES[key]
 
 
 _OTHER_NAMES = {

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from fractions import Fraction
 from importlib.resources import files
@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from games.chips import CHIPS, Chip
 from games.errors import IllegalError, MalformedError, either, quoted
+from games.letters import documents
 from games.money import HALF_DOLLAR, dollars, plain, read_amount, read_number
 from games.paytable import read_odds
 
@@ -123,6 +124,9 @@ class Option:
     touches: tuple[str, ...] = ()
     # Stored only where it is changed, so that a table which predates it is stored as it always was.
     if_changed: bool = False
+    # By value: how a skill's rule puts it, and what the felt prints.
+    words: Mapping[str, str] = field(default_factory=dict)
+    printed: Mapping[str, str] = field(default_factory=dict)
 
     def read(self, value: object) -> Any:
         kind = _KINDS[self.key]
@@ -172,6 +176,8 @@ _KINDS: dict[str, Any] = {each.name: each.type for each in fields(HouseRules)}
 
 def _options() -> dict[str, Option]:
     entries = tomllib.loads(files("games").joinpath("house_options.toml").read_text("utf-8"))
+    for document in documents().values():
+        entries |= document.get("option", {})
     colors = {color: color.capitalize() for color in entries.pop("chip_colors")}
     for chip in CHIPS[::-1]:
         if chip.value >= 1:

@@ -99,7 +99,7 @@ class Layout:
         """A finished hand leaves behind the cards that another bet is still decided on."""
         if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN):
             return hand.cards
-        if seat.stax_lit or self.has_bet(seat, Decided.UP_CARD, Decided.HOLE_CARD):
+        if seat.stax_lit or self.has_bet(seat, Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD):
             return hand.cards[: 2 if len(seat.hands) == 1 else int(hand.has_first_card)]
         return ()
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 
+from games.conditions import Looks, Seen, When, all_hold
 from games.money import CENT, dollars, round_down
 
 
@@ -31,6 +32,7 @@ class Line:
     pay: Fraction
     unit: Unit
     inferred: bool = False  # illegible in the approval letter
+    when: When = ()
 
     @property
     def prize(self) -> Decimal:
@@ -49,6 +51,11 @@ class Paytable:
     name: str
     table: str  # which of the approved tables, such as "2" or "C"
     lines: Mapping[str, Line]
+    cards: Looks | None = None  # None where a round's own code picks the line
 
     def __getitem__(self, line: str) -> Line:
         return self.lines[line]
+
+    def line_for(self, seen: Seen) -> Line | None:
+        """Only the first line that holds pays."""
+        return next((line for line in self.lines.values() if all_hold(line.when, seen)), None)

@@ -2,6 +2,7 @@
 
 from games.game import STAX, Game
 from games.mistakes import Named
+from games.own_table import with_every_bet
 from games.progressive.meters import METER_HANDS
 
 LOSES = "loses"
@@ -66,6 +67,9 @@ def skill_name(game: Game, skill: str) -> str:
     paytable, _, line = skill.partition(".")
     if not line:
         return Skill(skill).label
-    approved = game.paytables[paytable]
+    approved = game.paytables.get(paytable) or with_every_bet(game).paytables.get(paytable)
+    if not approved:
+        # A room's own bet, asked about away from its table. Its keys are made from its names.
+        return f"{paytable.capitalize()}: {line}".replace("_", " ")
     names = approved.line_names | (METER_HANDS if paytable == STAX else {})
     return f"{approved.name}: {names.get(line, 'losing bets' if line == LOSES else line)}"

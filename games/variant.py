@@ -13,9 +13,13 @@ from games.errors import IllegalError, about, check_format, either, unknown
 from games.game import Game, Wager
 from games.house_rules import CHIP_OPTIONS, OPTIONS, ROOM_OPTIONS, WAGER_CAP, BetLimit, HouseRules
 from games.money import dollars, plain
+from games.own_bet import OwnBet
+from games.own_table import spreading
 from games.paytable import Line, Paytable
 
 FORMAT = 1
+CHANGED_PAY = "Not an approved paytable"
+NO_LETTER = "No approval on file"
 _BET_LIMITS = "bet_limits"
 
 
@@ -64,18 +68,18 @@ class Variant:
 
     @property
     def withheld(self) -> list[str]:
-        """The approved game's wagers that this table does not offer."""
-        return [key for key in find_game(self.game.key).wagers if key not in self.game.wagers]
+        """The game's wagers that this table does not offer."""
+        return list(self.game.withheld)
 
     @property
     def printed(self) -> dict[str, Paytable]:
         """The paytables on the felt: all but those of wagers that are not offered."""
-        whole = find_game(self.game.key)
-        off = {w.rule for w in whole.wagers.values()} - {w.rule for w in self.game.wagers.values()}
+        game = self.game
+        off = {w.rule for w in game.withheld.values()} - {w.rule for w in game.wagers.values()}
         return {
             key: paytable
             for key, paytable in self.paytables.items()
-            if not off & {key, whole.paytables[key].with_wager}
+            if not off & {key, game.paytables[key].with_wager}
         }
 
     @property
@@ -91,7 +95,23 @@ class Variant:
     @property
     def is_approved(self) -> bool:
         """House options and limits are the card room's to choose. A changed pay is not."""
-        return not self.changed_pays
+        return not self.flag
+
+    @property
+    def flag(self) -> str:
+        """What to show wherever the table is named. Nothing, where a letter covers it."""
+        if self.changed_pays:
+            return CHANGED_PAY
+        return NO_LETTER if self.game.uncovered else ""
+
+    def with_options(self, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> Self:
+        """Unchecked. Changed pays stay as they are, and the rest follow the options."""
+        chosen = read_rules(self.game, options, cap)
+        rules = replace(self.rules, **{key: getattr(chosen, key) for key in options})
+        pays: dict[str, dict[str, Fraction]] = {}
+        for paytable, line, _ in self.changed_pays:
+            pays.setdefault(paytable.key, {})[line.key] = line.pay
+        return type(self)(self.game, rules, approved_paytables(self.game, rules)).with_pays(pays)
 
     def with_pays(self, pays: Mapping[str, Mapping[str, Fraction]]) -> Self:
         paytables = {}
@@ -118,12 +138,22 @@ class Variant:
                 key: {line.key: str(line.pay) for line in paytable.lines.values()}
                 for key, paytable in self.paytables.items()
             },
+            **(self._side_bets() if self.game.takes_side_bets else {}),
+        }
+
+    def _side_bets(self) -> dict[str, Any]:
+        # Lists, since PostgreSQL does not keep the order of an object.
+        return {
+            "approved_bets": [wager.key for wager in self.game.side_bets if wager.letter],
+            "own_bets": [bet.to_data() for bet in self.game.own_bets],
         }
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         check_format("a variant", data.get("format", FORMAT), FORMAT)
         game = find_game(data["game"])
+        if game.takes_side_bets:
+            game = spreading(data["approved_bets"], [*map(OwnBet.from_data, data["own_bets"])])
         options = dict(data["rules"])
         limits = [BetLimit(w, Decimal(a), Decimal(b)) for w, a, b in options.pop(_BET_LIMITS, ())]
         rules = replace(read_rules(game, options), bet_limits=tuple(limits))
@@ -151,7 +181,10 @@ def read_rules(game: Game, options: Mapping[str, object], cap: Decimal = WAGER_C
 
 def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None:
     if rules.decks not in game.decks:
-        raise IllegalError(f"{game.name} uses {either(game.decks)} decks, not {rules.decks}")
+        # At a room's own table, a side bet's letter may have no pays for that shoe.
+        narrower = (w.name for w in game.side_bets if game.takes_side_bets and _bars(w, rules))
+        name = next(narrower, game.name)
+        raise IllegalError(f"{name} uses {either(game.decks)} decks, not {rules.decks}")
     for key, value in game.fixed.items():
         if getattr(rules, key) != value:
             raise IllegalError(f"in {game.name}, {key} is always {game.defaults.written(key)}")
@@ -176,6 +209,10 @@ def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None
             raise IllegalError(
                 f"the {name} minimum, {dollars(least)}, is over its maximum, {dollars(most)}"
             )
+
+
+def _bars(wager: Wager, rules: HouseRules) -> bool:
+    return bool(wager.letter) and rules.decks not in find_game(wager.letter).decks
 
 
 def approved_paytables(game: Game, rules: HouseRules) -> dict[str, Paytable]:

@@ -1,25 +1,29 @@
 """The approved games, one TOML file each."""
 
-import tomllib
 from collections.abc import Mapping
 from dataclasses import replace
-from importlib.resources import files
+from decimal import Decimal
 from typing import Any
 
 from games.cards import RANKS
+from games.conditions import Looks
 from games.errors import unknown
 from games.game import ApprovedTables, Bar, Decided, Game, Reading, Wager
 from games.house_rules import HouseRules
+from games.letters import documents
 from games.paytable import Line, Paytable, Unit, read_odds
+from games.read_conditions import read_when
 
 _OFF_THE_FELT = "-"
 
 
-def _wagers(entries: list[dict[str, Any]]) -> dict[str, Wager]:
+def _wagers(letter: str, entries: list[dict[str, Any]]) -> dict[str, Wager]:
     wagers = {}
     for entry in entries:
-        has_toke = entry.pop("toke", False)
-        wager = Wager(**{"rule": entry["key"], **entry, "decided": Decided(entry["decided"])})
+        read = {"decided": Decided(entry["decided"]), "rules": tuple(entry.get("rules", ()))}
+        fields = {"rule": entry["key"], "letter": letter, **entry, **read}
+        has_toke = fields.pop("toke", False)
+        wager = Wager(**fields)
         wagers[wager.key] = wager
         if has_toke:
             key = f"{wager.key}_toke"
@@ -28,26 +32,37 @@ def _wagers(entries: list[dict[str, Any]]) -> dict[str, Wager]:
 
 
 def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
-    unit = Unit(entry.get("unit", "odds"))
-    inferred = entry.get("inferred", {})
+    unit, inferred = Unit(entry.get("unit", "odds")), entry.get("inferred", {})
+    cards = Looks(entry["cards"]) if "cards" in entry else None
+    named = {}
+    for line, text in entry["lines"].items():
+        name, _, when = text.partition(" when ")
+        named[line] = name, read_when(when, cards) if cards else ()
     tables = {}
     for table, pays in entry["tables"].items():
         lines = {
-            line: Line(line, name, read_odds(str(pay)), unit, inferred.get(table) == line)
-            for (line, name), pay in zip(entry["lines"].items(), pays, strict=True)
+            line: Line(line, name, read_odds(str(pay)), unit, inferred.get(table) == line, when)
+            for (line, (name, when)), pay in zip(named.items(), pays, strict=True)
             if pay != _OFF_THE_FELT
         }
-        tables[table] = Paytable(key, entry["name"], table, lines)
+        tables[table] = Paytable(key, entry["name"], table, lines, cards)
     return ApprovedTables(
         entry.get("chosen_by", ""),
         tables,
         entry.get("fewest_decks", {}),
         entry.get("with_wager", ""),
+        says=entry.get("says", {}),
+        rules=entry["rules"],
+        contains=entry["contains"],
+        plain=entry.get("plain", {}),
+        near_misses=tuple(read_when(each, cards) for each in entry.get("near_misses", ()) if cards),
+        least_bet=Decimal(entry.get("least_bet", 0)),
     )
 
 
 def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
-    groups = [shared[name] for name in data.get("shares", [])]
+    wagers = data.get("wagers", [])
+    groups = [*wagers, *(shared[name] for name in data.get("shares", []))]
 
     def gathered(part: str) -> list[Any]:
         return [*data.get(part, []), *(each for group in groups for each in group.get(part, []))]
@@ -58,7 +73,7 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         name=data["name"],
         title=data["title"],
         summary=data["summary"],
-        approved=data["approved"],
+        approved=data.get("approved"),
         family=data["family"],
         ranks=data.get("ranks", RANKS),
         decks=tuple(data["decks"]),
@@ -68,23 +83,19 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         options=tuple(gathered("options")),
         fixed=fixed,
         bars=tuple(Bar(**bar) for bar in gathered("bars")),
-        wagers=_wagers(data["wagers"]),
-        paytables={key: _tables(key, entry) for key, entry in data["paytables"].items()},
+        wagers=_wagers(data["key"], wagers),
+        paytables={key: _tables(key, entry) for key, entry in data.get("paytables", {}).items()},
         rules=tuple(gathered("rules")),
         order=tuple(data["order"]),
         readings=tuple(Reading(**reading) for reading in gathered("readings")),
         examples=tuple(data["examples"]),
+        takes_side_bets=data.get("takes_side_bets", False),
     )
 
 
 def _load() -> dict[str, Game]:
-    documents = {
-        file.name: tomllib.loads(file.read_text("utf-8"))
-        for file in files(__name__).iterdir()
-        if file.name.endswith(".toml")
-    }
-    shared = documents.pop("shared.toml")
-    in_order = sorted(documents.values(), key=lambda data: data["listed"])
+    games = (data for name, data in documents().items() if name != "shared")
+    in_order, shared = sorted(games, key=lambda data: data["listed"]), documents()["shared"]
     return {data["key"]: _game(data, shared) for data in in_order}
 
 

@@ -13,7 +13,7 @@ from games.money import HALF_DOLLAR, QUARTER, ZERO, dollars, pay_at
 from games.plays import Move, Play
 from games.rounds import main_bet
 from games.rounds.base import Round
-from games.rounds.break_bets import if_all_dead, placed, tuck_step
+from games.rounds.break_bets import if_all_dead, live_first, placed, tuck_step
 from games.rounds.common_steps import answering, call_step, floor_step
 from games.rounds.dealer_hand import dealer_step
 from games.rounds.hand import Hand, Seat, Turn, check_amount
@@ -31,7 +31,8 @@ from games.rounds.steps import (
 )
 from games.skills import Skill, line_skill
 from games.totals import called, is_blackjack, is_bust
-from games.wagers import break_bet, buster
+from games.wagers import break_bet, free_bonus
+from games.wagers.free_bonus import FREE_BONUS
 
 INSURANCE_ODDS = Fraction(2)
 
@@ -66,21 +67,27 @@ class BlackjackRound(Round):
         self.deal_to_each_seat()
         why = "The hole card follows each seat's second card."
         offered = self.game.wagers_decided(Decided.UP_CARD)
+        early = [wager for wager in offered if wager.before_hole_card]
+        if self.game.settles_before_hole_card:
+            why = "The hole card follows the side bets that the up card decides."
+
+        def side_bets(wagers: list[Wager]) -> None:
+            self.plan.stage = Stage.UP_CARD_BETS
+            self.settle_each(wagers)
 
         def hole_card() -> None:
             self.plan.stage = Stage.FIRST_DEAL
             self.deal_to_dealer("Deal the hole card", why, face_down=True)
+            later = [wager for wager in offered if wager not in early]
+            # With no peek to wait for, a bet on a dealer blackjack is decided already.
+            unwaited = [] if self.peeks else self.game.wagers_decided(Decided.PEEK)
+            self.plan.in_any_order(partial(side_bets, each) for each in (later, unwaited))
 
-        def side_bets() -> None:
-            self.plan.stage = Stage.UP_CARD_BETS
-            self.settle_each(offered)
+        self.plan.in_any_order([partial(side_bets, early), hole_card])
 
-        if self.game.settles_before_hole_card:
-            why = "The hole card follows the side bets that the up card decides."
-            self.plan.in_any_order([side_bets, hole_card])
-        else:
-            hole_card()
-            side_bets()
+    @property
+    def peeks(self) -> bool:
+        return self.dealer[0].points in (1, 10)
 
     def settle_side_bet(self, seat: Seat, wager: Wager) -> Settlement:
         settled = super().settle_side_bet(seat, wager)
@@ -95,7 +102,7 @@ class BlackjackRound(Round):
             self.offer_insurance()
         self.plan.stage = Stage.PEEK
         found = is_blackjack(self.dealer)
-        if up.points in (1, 10):
+        if self.peeks:
             why = f"With {up} up, the dealer checks for a blackjack before anyone plays."
             prompt = "Peek at the hole card"
             step = Step(Duty.PEEK, Place(), Skill.PEEK, prompt, why, Mistake.NO_PEEK)
@@ -103,7 +110,9 @@ class BlackjackRound(Round):
             self.plan.add(step.but(blackjack=found, if_passed=Passed.GATE, instead=instead))
         if found:
             self.turn_hole_card("A dealer blackjack is shown at once, and ends the round.")
-        self.settle_from_the_right(self.settle_insurance)
+        waiting = self.game.wagers_decided(Decided.PEEK) if self.peeks else []
+        insurance = partial(self.settle_from_the_right, self.settle_insurance)
+        self.plan.in_any_order([insurance, partial(self.settle_each, waiting)])
 
     def settle_insurance(self, seat: Seat) -> None:
         if seat.insurance:
@@ -263,7 +272,7 @@ class BlackjackRound(Round):
         self.plan.stage = Stage.DEALER
         self.turn_hole_card("Every player has acted, and the hole card is always turned.")
         hands = any(hand.in_action for seat in self.seats for hand in seat.hands)
-        breaks = [wager.name for seat in self.seats for wager in self.break_bets(seat)]
+        breaks = [wager.name for _, wager in live_first(self.game, self.seats)]
         # With only dead bets on the felt, taking them leaves nothing to draw for.
         only_for = () if hands else if_all_dead(self.game, self.seats)
 
@@ -300,14 +309,17 @@ class BlackjackRound(Round):
         return main_bet.against_dealer(hand, self.dealer, self.rules)
 
     def pay_free_bonus(self, seat: Seat) -> None:
-        line = buster.free_bonus_line(seat.bets.get("buster", ZERO), self.showing(seat))
-        if line and "free_bonus" in self.variant.paytables:
+        if not (prizes := self.variant.paytables.get(FREE_BONUS)):
+            return
+        terms = self.game.paytables[FREE_BONUS]
+        stake = seat.bets.get(terms.with_wager, ZERO)
+        if line := free_bonus.line(terms, prizes, stake, self.showing(seat)):
             words = (
-                f"a blackjack, a Buster bet of {dollars(buster.FREE_BONUS_BET)} or more, "
-                f"and a dealer bust of {len(self.dealer)} cards."
+                f"a blackjack, a {self.game.wager_name(terms.with_wager)} bet of "
+                f"{dollars(terms.least_bet)} or more, and a dealer bust of {len(self.dealer)} cards."
             )
             self.plan.add(floor_step(seat.number, "a Free Bonus"))
-            self.pay_prize(seat, "free_bonus", "free_bonus", line, words)
+            self.pay_prize(seat, FREE_BONUS, FREE_BONUS, line.key, words)
 
     def pay_prize(self, seat: Seat, wager: str, paytable: str, line: str, words: str) -> None:
         prize = self.variant.paytables[paytable][line].prize

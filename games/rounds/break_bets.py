@@ -11,6 +11,11 @@ def placed(game: Game, seat: Seat) -> list[Wager]:
     return [each for each in game.wagers_decided(Decided.BREAK) if each.key in seat.bets]
 
 
+def live_first(game: Game, seats: list[Seat]) -> list[tuple[Seat, Wager]]:
+    bets = [(seat, wager) for seat in seats for wager in placed(game, seat)]
+    return sorted(bets, key=lambda bet: bet[1].key in bet[0].dead)
+
+
 def if_all_dead(game: Game, seats: list[Seat]) -> tuple[Place, ...]:
     """Where these seats' break bets lie, if every one of them may be taken already."""
     bets = [(seat, wager.key) for seat in seats for wager in placed(game, seat)]
@@ -19,7 +24,8 @@ def if_all_dead(game: Game, seats: list[Seat]) -> tuple[Place, ...]:
 
 
 def tuck_step(game: Game, seat: Seat) -> Step:
-    bet, only_for = f"Seat {seat.number}'s {placed(game, seat)[0].name}", if_all_dead(game, [seat])
+    _, wager = live_first(game, [seat])[0]
+    bet, only_for = f"Seat {seat.number}'s {wager.name}", if_all_dead(game, [seat])
     why = f"{bet} is still in action, so the cards go face up under it."
     if only_for:
         why = f"{bet} is dead, over the limit. Take it now, or tuck the cards under it."

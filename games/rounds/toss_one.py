@@ -4,6 +4,7 @@ from functools import partial
 
 from games.calls import ANY_BUST
 from games.cards import Card, Cards, shown
+from games.conditions import Looks
 from games.errors import IllegalError, about
 from games.game import MAIN, Decided
 from games.house_rules import HouseRules
@@ -19,7 +20,7 @@ from games.rounds.steps import GOING_ON, Duty, Instead, Passed, Place, Stage, St
 from games.skills import Skill
 from games.toss import best_tosses, is_toss_blackjack, kept_after, kicker_value, lowest_three
 from games.totals import total
-from games.wagers import lucky_3
+from games.wagers.tossing import best_toss, paytable_on
 
 _CUE = "play the dealer's hand"
 
@@ -74,7 +75,7 @@ class TossOneRound(Round):
         tosses = best_tosses(seat.first)
         play = self.source.toss(seat)
         if not play or not play.card:
-            return lucky_3.best_toss(seat.first, self.variant.paytables["lucky_3"])
+            return best_toss(seat.first, paytable_on(self.variant, Looks.KEPT))
         if play.card not in seat.first:
             raise IllegalError(f"{play.card} cannot be tossed: it is not in {shown(seat.first)}")
         if play.card not in tosses:

@@ -1,17 +1,20 @@
-"""What Buster and Lucky Break share: the dealer must bust, and the player not by too much."""
+"""A break bet's limit: the player may bust, but not by too much."""
 
 from dataclasses import replace
 
 from games.cards import Cards, shown
 from games.game import Wager
 from games.mistakes import Mistake
+from games.moved import moved
 from games.skills import Skill
-from games.totals import is_blackjack, is_bust, total
+from games.totals import is_bust, total
 from games.wagers.finding import Finding, Showing, Slip, losing
+
+moved(__name__, "games.released", "dealer_stood")
 
 
 def is_dead(wager: Wager, hand: Cards) -> bool:
-    return total(hand) > wager.highest_total
+    return 0 < wager.highest_total < total(hand)
 
 
 def _dead_words(wager: Wager, hand: Cards) -> str:
@@ -22,11 +25,9 @@ def _dead_words(wager: Wager, hand: Cards) -> str:
     )
 
 
-def dealer_stood(wager: Wager, showing: Showing) -> Finding:
-    if is_dead(wager, showing.hand):
-        return losing(wager, _dead_words(wager, showing.hand))
-    made = "blackjack" if is_blackjack(showing.dealer) else total(showing.dealer)
-    return losing(wager, f"the dealer made {made} and did not bust")
+def lost(wager: Wager, showing: Showing, finding: Finding) -> Finding:
+    dead = is_dead(wager, showing.hand)
+    return losing(wager, _dead_words(wager, showing.hand)) if dead else finding
 
 
 def within_limit(wager: Wager, showing: Showing, finding: Finding) -> Finding:
@@ -34,7 +35,7 @@ def within_limit(wager: Wager, showing: Showing, finding: Finding) -> Finding:
     if is_dead(wager, hand):
         slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
         return Finding(None, None, Skill.BREAK_LIMIT, f"{_dead_words(wager, hand)}.", slips)
-    if not is_bust(hand):
+    if not (wager.highest_total and is_bust(hand)):
         return finding
     seen = f"The player's {shown(hand)} is {total(hand)}"
     words = f"{finding.words} {seen}, within the limit of {wager.highest_total}."

@@ -1,31 +1,21 @@
-"""Buster: paid by the number of cards in the dealer's bust hand."""
+"""Released names. The bet itself is data, in games/approved."""
 
 from decimal import Decimal
 
 from games.cards import Cards
-from games.game import Wager
-from games.totals import is_blackjack, is_bust
-from games.variant import Variant
-from games.wagers.break_bet import dealer_stood, within_limit
-from games.wagers.finding import Finding, Showing, winning
+from games.wagers import free_bonus
+from games.wagers.as_approved import approved_line, approved_tables
+from games.wagers.finding import Showing
+from games.wagers.lines import find as find
 
-FREE_BONUS_BET = Decimal(5)
+_FREE_BONUS = approved_tables(free_bonus.FREE_BONUS)
+FREE_BONUS_BET = _FREE_BONUS.least_bet
 
 
 def line(dealer: Cards) -> str | None:
-    return str(min(len(dealer), 8)) if is_bust(dealer) else None
+    return approved_line("buster", dealer)
 
 
 def free_bonus_line(stake: Decimal, showing: Showing) -> str | None:
-    """`stake` is the player's own Buster bet: a toke never qualifies."""
-    won = line(showing.dealer)
-    qualifies = is_blackjack(showing.first) and stake >= FREE_BONUS_BET
-    return won if qualifies and won in ("7", "8") else None
-
-
-def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
-    won = line(showing.dealer)
-    if not won:
-        return dealer_stood(wager, showing)
-    words = f"the dealer busted with {len(showing.dealer)} cards"
-    return within_limit(wager, showing, winning(variant.paytables[wager.rule], won, words))
+    won = free_bonus.line(_FREE_BONUS, next(iter(_FREE_BONUS.tables.values())), stake, showing)
+    return won.key if won else None

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from games.cards import Cards
+from games.conditions import When
 from games.game import Wager
 from games.mistakes import Mistake
 from games.paytable import Paytable
@@ -15,6 +16,16 @@ class Showing(NamedTuple):
     first: Cards  # the seat's first two cards; all four in Toss One
     hand: Cards  # its first hand as it stands; the three kept in Toss One
     dealer: Cards
+
+
+class Way(NamedTuple):
+    """One way to win: a line, or a line together with what multiplies it."""
+
+    key: str
+    name: str
+    odds: Fraction
+    when: When
+    skill: str
 
 
 class Slip(NamedTuple):
