@@ -130,7 +130,9 @@ def _groups(
         seen = Seen(_spades(hand.ranks), hand.dealer_blackjack)
         open_lines = tuple([at for at, when in enumerate(by_rank) if all_hold(when, seen)])
         order = seen.ranks if looks is Looks.DEALER else hand.ranks
-        repeats = sorted(map(order.count, order)) if looks is Looks.DEALER else map(order.index, order)
+        repeats = (
+            sorted(map(order.count, order)) if looks is Looks.DEALER else map(order.index, order)
+        )
         groups[open_lines, tuple(repeats)].append(hand)
     return groups
 

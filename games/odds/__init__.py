@@ -1,4 +1,4 @@
-"""Exact chances and house edges, counted through the code that settles each bet."""
+"""Exact chances and house edges, counted by the conditions that settle each bet."""
 
 from games.odds.cache import is_known, remember
 from games.odds.chances import Chances, ChancesKey

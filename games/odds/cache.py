@@ -1,7 +1,9 @@
-"""The chances that this process knows. Keys hold no pays or limits, so they are few."""
+"""The chances that this process knows. Keys hold no side bet's pays, and no limits."""
 
 from games.odds.chances import Chances, ChancesKey
 from games.odds.methods import work_out
+
+MOST_KNOWN = 500  # each edit of a condition makes one more
 
 _known: dict[ChancesKey, Chances] = {}
 
@@ -12,9 +14,11 @@ def is_known(key: ChancesKey) -> bool:
 
 def remember(chances: Chances) -> None:
     _known[chances.key] = chances
+    for oldest in list(_known)[:-MOST_KNOWN]:
+        _known.pop(oldest, None)
 
 
 def chances_for(key: ChancesKey) -> Chances:
-    if not is_known(key):
-        remember(work_out(key))
-    return _known[key]
+    if not (chances := _known.get(key)):
+        remember(chances := work_out(key))
+    return chances

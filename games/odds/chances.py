@@ -7,7 +7,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from games.approved import find_game
+from games.census import Terms
+from games.conditions import Seen
 from games.house_rules import HouseRules
+from games.odds import main_play
 from games.variant import Variant, approved_paytables
 from games.wagers.finding import Showing
 
@@ -16,9 +19,10 @@ class ChancesKey(NamedTuple):
     """All that the chances depend on, so another process can work from the key alone."""
 
     game: str
-    wager: str
+    wager: str  # nothing for a room's own bet, so that a new name needs no new count
     ranks: str
     rules: HouseRules  # options that do not bear on the wager stand at their defaults
+    terms: Terms | main_play.Terms | None = None
 
     @property
     def variant(self) -> Variant:
@@ -33,6 +37,14 @@ class Outcome(NamedTuple):
     chance: Fraction
 
 
+class Counted(NamedTuple):
+    """One of a side bet's ways to win."""
+
+    chance: Fraction
+    example: Seen | None
+    taken_by: frozenset[int]  # the earlier ways that take hands from it, by their place
+
+
 @dataclass(frozen=True)
 class Chances:
     key: ChancesKey
@@ -40,6 +52,8 @@ class Chances:
     free_bonus: Mapping[str, Fraction] = field(default_factory=dict)  # by line
     # By winning line: what the best parlay gains for each dollar that may ride.
     parlay_gains: Mapping[str, float] = field(default_factory=dict)
+    ways: tuple[Counted, ...] = field(default=(), compare=False)
+    worth: main_play.Worth | None = None  # for a main bet that is played
 
 
 def tally(deals: Iterable[tuple[Hashable, Showing, int | Fraction]]) -> tuple[Outcome, ...]:

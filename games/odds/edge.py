@@ -1,10 +1,11 @@
 """A wager's price. Chances, returns and edges are shares of one, not percent."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import Self
 
+from games.conditions import Seen
 from games.money import dollars
 from games.odds.warnings import OddsWarning
 from games.paytable import odds_words
@@ -22,6 +23,7 @@ class PricedLine:
     chance: Fraction
     net: Fraction  # the player's gain for each dollar staked
     wins: bool
+    example: Seen | None = field(default=None, compare=False)  # a hand that makes it
 
     @classmethod
     def at_odds(cls, key: str, name: str, chance: Fraction, odds: Fraction) -> Self:
@@ -47,7 +49,7 @@ class PricedLine:
 
 @dataclass(frozen=True)
 class FreeBonus:
-    stake: Decimal  # the least Buster bet that qualifies, where the prizes count for most
+    stake: Decimal  # the least bet that qualifies, where the prizes count for most
     lines: tuple[PricedLine, ...]  # on that stake
 
     @property
@@ -76,6 +78,8 @@ class Edge:
     free_bonus: FreeBonus | None = None
     jackpot: Jackpot | None = None
     best_parlay_edge: float | None = None  # approximate, which is why it is no Fraction
+    # Each line is an average over many hands, so hit rate and deviation mean nothing.
+    averaged: bool = False
 
     @property
     def returns(self) -> Fraction:

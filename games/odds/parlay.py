@@ -1,4 +1,4 @@
-"""Bet the Set with the best parlay: all that may ride, on every hand that is a favourite."""
+"""A side bet with the best parlay: all that may ride, on every hand that is a favorite."""
 
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -7,6 +7,7 @@ from functools import cache
 from math import comb
 
 from games.cards import Cards
+from games.conditions import Seen
 from games.game import MAIN
 from games.odds import side_bets
 from games.odds.best_play import BestPlay, dealer_endings
@@ -17,12 +18,11 @@ from games.rounds.source import ScriptSource
 from games.scripts import Script
 from games.scripts.script import SeatScript
 from games.variant import Variant
-from games.wagers import bet_the_set
 
 
 def work_out(key: ChancesKey) -> Chances:
     shoe, rules = key.variant.shoe_cards, key.rules
-    stock = by_value(shoe)
+    stock, paytable = by_value(shoe), key.variant.paytables[key.wager]
     of_value = {card.points: card for card in stock}
     dealers = {up: dealer_endings(rules, stock, up) for up in stock}
 
@@ -37,16 +37,17 @@ def work_out(key: ChancesKey) -> Chances:
 
     gains: dict[str, float] = defaultdict(float)
     for first, ways in hands(Counter(shoe), 2):
-        if line := bet_the_set.line(first):
+        if line := paytable.line_for(Seen(first)):
             values = tuple(of_value[card.points] for card in first)
-            gains[line] += ways / comb(len(shoe), 2) * gain(values)
+            gains[line.key] += ways / comb(len(shoe), 2) * gain(values)
     return replace(side_bets.work_out(key), parlay_gains=dict(gains))
 
 
 def parlay_return(variant: Variant, chances: Chances) -> Fraction:
     """What parlaying adds on the least side bet, which the table maximum holds back least."""
     rules, wager = variant.rules, variant.game.wagers[chances.key.wager]
-    script = Script(variant, (SeatScript(1, {MAIN: rules.table_min, wager.key: rules.side_min}),))
+    least = variant.limit_of(wager).least
+    script = Script(variant, (SeatScript(1, {MAIN: rules.table_min, wager.key: least}),))
     added = Fraction()
     for sample, _ in chances.outcomes:
         table = BlackjackRound(script, ScriptSource(script, {}))
@@ -54,4 +55,4 @@ def parlay_return(variant: Variant, chances: Chances) -> Fraction:
         seat.first = sample.first
         line = table.settle_side_bet(seat, wager).line
         added += Fraction(chances.parlay_gains.get(line, 0)) * Fraction(seat.most_parlay)
-    return added / Fraction(rules.side_min)
+    return added / Fraction(least)

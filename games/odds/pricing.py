@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from games.game import STAX
 from games.money import dollars
-from games.odds import break_bets, parlay, progressive
+from games.odds import break_bets, main_play, own_warnings, parlay, progressive
 from games.odds.cache import chances_for
 from games.odds.edge import Edge, Jackpot, as_decimal, percent
-from games.odds.methods import chances_key, method_for
+from games.odds.methods import PLAYED, chances_key, method_for
 from games.odds.warnings import Concern, OddsWarning, pay_warnings
 from games.progressive.meters import Meters, reseeds
 from games.variant import Variant
-from games.wagers.lucky_break import SUITED
+from games.wagers.free_bonus import FREE_BONUS
 
 _OFF_THE_TOP = "Off the top of a full shoe, before any pay is rounded down to a quarter."
 
@@ -20,7 +20,9 @@ _OFF_THE_TOP = "Off the top of a full shoe, before any pay is rounded down to a 
 def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
     """Works the chances out first, unless they are known. `meters` defaults to the reseeds."""
     game, chances = variant.game, chances_for(chances_key(variant, wager))
-    method = method_for(game, chances.key.wager)
+    method, bet = method_for(game, wager), game.wagers.get(wager)
+    if bet:
+        chances = replace(chances, key=chances.key._replace(wager=bet.toke_on or wager))
     notes: tuple[str, ...] = (_OFF_THE_TOP, method.note) if method.note else (_OFF_THE_TOP,)
     jackpot = None
     if wager == STAX:
@@ -30,19 +32,23 @@ def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
     else:
         lines = method.lines(variant, chances)
     edge = Edge(wager, game.wager_name(wager), tuple(lines), notes, jackpot=jackpot)
+    if method is PLAYED:
+        edge = replace(edge, notes=main_play.notes(variant), averaged=True)
 
-    paytables = {game.wagers[wager].rule} if wager in game.wagers else set()
-    if "lucky_break" in paytables:
-        paytables.add(SUITED)
-    if wager == "buster" and "free_bonus" in variant.paytables:
-        paytables.add("free_bonus")
+    paytables = {bet.rule} if bet else set()
+    paytables |= {key for key, each in game.paytables.items() if each.with_wager in paytables}
+    if break_bets.bonus_on(game, wager) and FREE_BONUS in variant.paytables:
         notes += ("The Free Bonus is not in the house edge: its worth is given apart.",)
         edge = replace(edge, notes=notes, free_bonus=break_bets.free_bonus(variant, chances))
     if chances.parlay_gains:
         with_parlay = edge.house_edge - parlay.parlay_return(variant, chances)
         edge = replace(edge, best_parlay_edge=float(as_decimal(with_parlay)))
-    out_of_order = (each for each in pay_warnings(variant, meters) if each.paytable in paytables)
-    return replace(edge, warnings=(*_players_edge(edge), *out_of_order))
+    if not edge.free_bonus:
+        paytables.discard(FREE_BONUS)
+    of_lines = [each for each in pay_warnings(variant, meters) if each.paytable in paytables]
+    if bet and not bet.letter:
+        of_lines += own_warnings.of(variant, variant.paytables[bet.rule], chances.ways)
+    return replace(edge, warnings=(*_players_edge(edge), *of_lines))
 
 
 def _players_edge(edge: Edge) -> Iterator[OddsWarning]:

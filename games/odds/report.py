@@ -18,6 +18,8 @@ def as_data(edge: Edge) -> dict[str, Any]:
         "standard_deviation": float(edge.standard_deviation),
         "lines": [_line_data(line) for line in edge.lines],
     }
+    if edge.averaged:
+        data |= dict.fromkeys(("hit_rate", "push_rate", "standard_deviation"))
     if bonus := edge.free_bonus:
         data["free_bonus"] = {
             "dollars_a_round": float(bonus.worth),
@@ -56,10 +58,11 @@ def as_lines(edge: Edge) -> Iterator[str]:
     if edge.best_parlay_edge is not None:
         yield f"With the best parlay (approximate): {percent(edge.best_parlay_edge, 2)}"
     yield f"Return: {percent(edge.returns)}"
-    yield f"Hit rate: {percent(edge.hit_rate)}"
-    if edge.push_rate:
-        yield f"Push rate: {percent(edge.push_rate)}"
-    yield f"Standard deviation: {edge.standard_deviation:.4f}"
+    if not edge.averaged:
+        yield f"Hit rate: {percent(edge.hit_rate)}"
+        if edge.push_rate:
+            yield f"Push rate: {percent(edge.push_rate)}"
+        yield f"Standard deviation: {edge.standard_deviation:.4f}"
     if edge.jackpot:
         yield f"Breaks even with the Star at {dollars(edge.jackpot.break_even_star)}"
     if bonus := edge.free_bonus:

@@ -1,34 +1,57 @@
-"""Side bets paid at odds from one paytable, and those that three cards decide."""
+"""Side bets paid at odds, priced from the census of their lines."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
+from random import Random
 
 from games import wagers
-from games.odds.chances import Chances, ChancesKey, Outcome, tally
+from games.cards import SUITS, Card
+from games.census import Terms, census
+from games.conditions import Looks, Seen
+from games.odds.chances import Chances, ChancesKey, Counted, Outcome
 from games.odds.edge import PricedLine
-from games.odds.stock import first_twos, without
 from games.variant import Variant
+from games.wagers.counting import terms_of
 from games.wagers.finding import Showing
 
 
 def work_out(key: ChancesKey) -> Chances:
-    """The seat's first two cards and one of the dealer's."""
-    variant = key.variant
-    wager, stock = variant.game.wagers[key.wager], Counter(variant.shoe_cards)
+    terms = key.terms
+    if not isinstance(terms, Terms):
+        terms = terms_of(key.variant.game.wagers[key.wager], key.variant)
+    counted = census(terms)
+    examples = {way: counted.draw([way], Random(0)) for way in counted.lots}
+    ways = (
+        Counted(counted.chance(way), examples.get(way), frozenset(counted.taken_by.get(way, ())))
+        for way in range(len(terms.whens))
+    )
+    outcomes = (
+        Outcome(_showing(terms.looks, seen), counted.chance(way)) for way, seen in examples.items()
+    )
+    return Chances(key, tuple(outcomes), ways=tuple(ways))
 
-    def deals() -> Iterator[tuple[str | None, Showing, int]]:
-        for first, ways in first_twos(stock):
-            for card, left in without(stock, first).items():
-                # A bet reads the up card or the hole card, and one is as likely as the other.
-                showing = Showing(first, first, (card, card))
-                yield wagers.find(wager, showing, variant).line, showing, ways * left
 
-    return Chances(key, tally(deals()))
+def _showing(looks: Looks, seen: Seen) -> Showing:
+    if looks is Looks.DEALER:
+        return Showing((), (), seen.cards)
+    first = seen.cards[:2]
+    up = seen.cards[2] if looks is Looks.UP_CARD else Card("A", SUITS[0])
+    # A bet reads the up card or the hole card, so that one card is shown as both.
+    hole = Card("K" if up.is_ace else "A", up.suit) if seen.dealer_blackjack else up
+    return Showing(first, first, (up, hole))
 
 
 def lines(variant: Variant, chances: Chances) -> list[PricedLine]:
-    return settled(variant, chances.key.wager, chances.outcomes)
+    """A line on the felt is listed though it never comes. A mere pairing of two lines is not."""
+    wager = variant.game.wagers[chances.key.wager]
+    on_the_felt = variant.paytables[wager.rule].lines
+    return with_losers(
+        replace(PricedLine.at_odds(way.key, way.name, chance, way.odds), example=example)
+        for way, (chance, example, _) in zip(wagers.ways(wager, variant), chances.ways, strict=True)
+        if chance or way.key in on_the_felt
+    )
 
 
 def settled(variant: Variant, wager_key: str, outcomes: Iterable[Outcome]) -> list[PricedLine]:

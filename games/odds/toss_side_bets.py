@@ -1,31 +1,50 @@
-"""Lucky 3 and Bonus 4. A bust loses both, whatever its cards."""
+"""Toss One's side bets. A bust loses both, whatever its cards."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from games.cards import Card, Cards
+from games.conditions import Looks, Seen
+from games.moved import moved
 from games.odds.chances import Chances, ChancesKey, Outcome, tally
 from games.odds.edge import PricedLine
 from games.odds.side_bets import settled
 from games.odds.stock import by_value, hands
 from games.odds.toss_one import DEALT
+from games.paytable import Paytable
 from games.toss import best_tosses, kept_after
 from games.variant import Variant
-from games.wagers import bonus_4, lucky_3
 from games.wagers.finding import Showing
+from games.wagers.tossing import best_toss, paytable_on
+
+moved(__name__, "games.released", "work_out_bonus_4", "work_out_lucky_3", "lucky_3_lines")
 
 
-def work_out_bonus_4(key: ChancesKey) -> Chances:
+def _reader(paytable: Paytable) -> Callable[[Cards], str | None]:
+    @cache
+    def line(cards: Cards) -> str | None:
+        won = paytable.line_for(Seen(cards))
+        return won.key if won else None
+
+    return line
+
+
+def work_out_all_four(key: ChancesKey) -> Chances:
+    line = _reader(paytable_on(key.variant, Looks.FOUR))
     deals = (
-        (bonus_4.line(cards) if best_tosses(cards) else None, Showing(cards, (), ()), ways)
+        (line(cards) if best_tosses(cards) else None, Showing(cards, (), ()), ways)
         for cards, ways in hands(by_value(key.variant.shoe_cards), DEALT)
     )
     return Chances(key, tally(deals))
 
 
-def work_out_lucky_3(key: ChancesKey) -> Chances:
+def all_four_lines(variant: Variant, chances: Chances) -> list[PricedLine]:
+    return settled(variant, chances.key.wager, chances.outcomes)
+
+
+def work_out_three_kept(key: ChancesKey) -> Chances:
     """Hands are merged by the lines that their tosses offer, so the pays can choose later."""
-    line = cache(lucky_3.line)
+    line = _reader(paytable_on(key.variant, Looks.KEPT))
     toss_ranks: dict[str, set[str]] = {}
 
     def deals() -> Iterator[tuple[frozenset[str | None], Showing, int]]:
@@ -41,16 +60,16 @@ def work_out_lucky_3(key: ChancesKey) -> Chances:
     return Chances(key, tally(deals()))
 
 
-def lucky_3_lines(variant: Variant, chances: Chances) -> list[PricedLine]:
-    paytable = variant.paytables["lucky_3"]
-    best_first = [*paytable.lines, None]
+def three_kept_lines(variant: Variant, chances: Chances) -> list[PricedLine]:
+    paytable = paytable_on(variant, Looks.KEPT)
+    line, best_first = _reader(paytable), [*paytable.lines, None]
 
     def kept(cards: Cards) -> Cards:
         def place(tossed: Card) -> int:
-            return best_first.index(lucky_3.line(kept_after(cards, tossed)))
+            return best_first.index(line(kept_after(cards, tossed)))
 
         # Where two lines pay the same the first toss is taken: let that be the higher line.
-        return kept_after(cards, lucky_3.best_toss(tuple(sorted(cards, key=place)), paytable))
+        return kept_after(cards, best_toss(tuple(sorted(cards, key=place)), paytable))
 
     tossed = (
         Outcome(sample._replace(hand=kept(sample.first)), chance)

@@ -2,16 +2,23 @@
 
 import logging
 import threading
+import time
 from concurrent.futures import Future, ThreadPoolExecutor
 from enum import StrEnum, auto
 
+from games.game import MAIN
 from games.odds import ChancesKey, is_known, remember
 from games.odds.worker import work_out_apart
 
 logger = logging.getLogger(__name__)
 
-_waiting_on_workers = ThreadPoolExecutor(2, "chances")
+# A page asks again until it has its figures. One that has stopped has been edited since.
+STILL_WANTED_SECONDS = 3
+
+# Main bets take seconds, so they queue apart from the side bet that is being typed.
+_main_bets, _side_bets = ThreadPoolExecutor(1, "main-chances"), ThreadPoolExecutor(2, "chances")
 _jobs: dict[ChancesKey, Future[None]] = {}
+_last_wanted: dict[ChancesKey, float] = {}
 _lock = threading.Lock()
 
 
@@ -25,12 +32,25 @@ def want(key: ChancesKey) -> Readiness:
     """Never waits. A failure is reported once, and the next call tries again."""
     with _lock:
         if is_known(key):
-            _jobs.pop(key, None)
             return Readiness.KNOWN
+        _last_wanted[key] = time.monotonic()
         if key not in _jobs:
-            _jobs[key] = _waiting_on_workers.submit(lambda: remember(work_out_apart(key)))
+            _jobs[key] = (_main_bets if key.wager == MAIN else _side_bets).submit(_work_out, key)
         elif _jobs[key].done() and (error := _jobs[key].exception()):
-            del _jobs[key]
+            _forget(key)
             logger.error("Could not work out the chances of %s.", key.wager, exc_info=error)
             return Readiness.FAILED
         return Readiness.WORKING
+
+
+def _work_out(key: ChancesKey) -> None:
+    with _lock:
+        wanted = time.monotonic() - _last_wanted[key] < STILL_WANTED_SECONDS
+    if wanted:
+        remember(work_out_apart(key))
+    with _lock:
+        _forget(key)
+
+
+def _forget(key: ChancesKey) -> None:
+    del _jobs[key], _last_wanted[key]

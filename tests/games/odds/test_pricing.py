@@ -37,9 +37,9 @@ def test_the_key_holds_only_what_bears_on_the_chances():
     assert len({key(), key(soft17="stand"), key(decks=8), key("in_between")}) == 4
 
 
-def test_a_blackjack_main_bet_has_no_exact_edge():
+def test_a_wager_of_another_game_is_refused():
     with pytest.raises(RefusedError, match="insurance"):
-        price(approved("sp21"), "main")
+        price(approved("sp21"), "buster")
 
 
 def test_a_push_is_no_hit():

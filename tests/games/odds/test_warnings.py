@@ -1,6 +1,3 @@
-import tomllib
-from importlib.resources import files
-
 import pytest
 
 from games.approved import GAMES
@@ -20,10 +17,9 @@ def test_no_approved_table_is_out_of_order(game):
 
 
 def test_every_paytable_says_what_its_lines_contain():
-    contains = tomllib.loads(files("games.odds").joinpath("contains.toml").read_text("utf-8"))
     for game in GAMES.values():
-        for key, versions in game.paytables.items():
-            named = set(contains[key]).union(*contains[key].values()) - {"plain", *METER_HANDS}
+        for versions in game.paytables.values():
+            named = set(versions.contains).union(*versions.contains.values()) - {"plain", *METER_HANDS}
             assert named == {line for table in versions.tables.values() for line in table.lines}
 
 
