@@ -11,19 +11,20 @@ from typing import Any
 from games.approved import GAMES, find_game
 from games.cards import Cards, read_cards
 from games.errors import IllegalError, MalformedError, about, check_format, quoted, unknown
-from games.game import INSURANCE, MAIN, STAX
+from games.game import INSURANCE, MAIN, STAX, Game
 from games.house_rules import OPTIONS, WAGER_CAP
 from games.limits import Bets, bad_bets
 from games.money import read_amount, read_number
 from games.plays import Move, read_play
 from games.progressive.meters import Meters, reseeds
 from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
-from games.variant import Variant
+from games.variant import Variant, check_rules
 
 _STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus")
 _FIELDS = ("id", "game", "rules", "meters", "dealer", "seats", *_STAGING_FIELDS)
 _SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
 _MOST_CARDS = 52 * 8
+NOT_LISTED = "A side bet is on this felt only if a --variant file lists it under [wagers]"
 
 # Names that change a payout, and where each goes. Anywhere else they would pass for notes.
 _HOMES = {
@@ -61,6 +62,21 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
     if "focus" in entry:
         script = replace(script, focus=_focus(entry["focus"], script))
     return script
+
+
+def read_script_at(table: Variant, data: object, cap: Decimal = WAGER_CAP) -> Script:
+    """At a room's table. The script's own rules go over the table's."""
+    entry = {"game": table.game.key, **_object(data, "a script")}
+    check_game(find_game(entry["game"]), table)
+    with about("Rules"):
+        variant = table.with_options(_object(entry.get("rules", {}), "rules"), cap)
+        check_rules(variant.game, variant.rules, cap)
+    return read_script(entry, cap, variant)
+
+
+def check_game(game: Game, table: Variant) -> None:
+    if game.key != table.game.key:
+        raise IllegalError(f"the variant file is for {table.game.key}, not {game.key}")
 
 
 def _object(value: object, noun: str) -> dict[str, Any]:
@@ -129,6 +145,10 @@ def _seats(value: object, variant: Variant) -> tuple[SeatScript, ...]:
         number = _whole(entry["seat"], "a seat", variant.rules.seat_numbers)
         with about(f"Seat {number}"):
             _fields(entry, "a seat", _SEAT_FIELDS)
+            for key in entry.keys() & variant.game.wagers.keys() - set(_SEAT_FIELDS):
+                raise MalformedError(
+                    f"{quoted(key)} is not a field of a seat; it goes {_HOMES[MAIN]}"
+                )
             if number in seats:
                 raise IllegalError("it is listed twice")
             seats[number] = _seat(number, entry, variant)
@@ -155,7 +175,9 @@ def _bets(value: object, variant: Variant) -> Bets:
     bets = {}
     for wager, amount in _object(value, "bets").items():
         if wager not in offered:
-            raise unknown(f"a wager in {variant.game.name}", wager, offered)
+            refusal = unknown(f"a wager in {variant.game.name}", wager, offered)
+            hint = f". {NOT_LISTED}" * variant.game.takes_side_bets
+            raise MalformedError(f"{refusal}{hint}")
         with about(wager):
             bets[wager] = read_amount(amount)
     return bets

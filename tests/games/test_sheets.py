@@ -11,10 +11,12 @@ from hypothesis import strategies as st
 from games.approved import GAMES
 from games.errors import RefusedError
 from games.paytable import Unit
-from games.sheets.cells import cells_of, merge, read_sheet
+from games.sheets.cells import cells_of, read_sheet
 from games.sheets.changes import changes
-from games.sheets.file import read_file, write_file
+from games.sheets.file import read_file
+from games.sheets.merging import merge
 from games.sheets.pays import read_pay
+from games.sheets.writing import write_file
 from games.text_files import decode
 from games.variant import Variant
 from tests.games.test_properties import every_game, seeded

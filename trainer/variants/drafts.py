@@ -1,17 +1,17 @@
 """Starting, saving and publishing a variant."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from games.approved import GAMES
 from games.errors import IllegalError
-from games.sheets.cells import Cells, cells_of, merge
+from games.game import Game
+from games.sheets.cells import Cells, cells_of
 from games.sheets.changes import changes
 from games.sheets.file import LONGEST_NAME
+from games.sheets.merging import merge
 from games.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.accounts.names import is_taken
@@ -63,13 +63,17 @@ def publish(pk: int, instructor: Person) -> Version:
     if is_taken(name, Version.objects.current().exclude(of=draft)):
         raise IllegalError("another published variant has that name")
     before = last.variant if last else Variant.approved(draft.game, cap=settings.WAGER_CAP)
-    differences = changes(before, variant) + _other_changes(draft, last.cells if last else {})
+    differences = changes(before, variant)
+    differences += _other_changes(variant.game, draft.cells, last.cells if last else {})
     if last and last.name != name:
         differences.append(f"Name: {name} (was {last.name})")
     if last and not differences and not draft.retired:
         raise IllegalError(f"nothing has changed since version {last.number}")
     draft.retired = False
-    draft.save(update_fields=["retired"])
+    # Skills and scripts go by a bet's key, so from here on it no longer follows the name.
+    keys = {f"bet.{number}.key": bet.key for number, bet in draft.sheet.bets.items()}
+    draft.cells = keys | draft.cells
+    draft.save(update_fields=["retired", "cells"])
     version = draft.versions.create(
         number=last.number + 1 if last else 1,
         name=name,
@@ -78,14 +82,13 @@ def publish(pk: int, instructor: Person) -> Version:
         changes=differences,
         author=instructor,
     )
-    standing = "as approved" if variant.is_approved else "not an approved paytable"
+    standing = variant.flag.lower() or "as approved"
     audit(instructor, AuditEntry.Kind.PUBLISHING, f"Published {version} ({standing}).")
     return version
 
 
-def _other_changes(draft: HouseVariant, before: Mapping[str, str]) -> list[str]:
-    game = GAMES[draft.game_key]
-    now, then = confirmed(game, draft.cells), confirmed(game, before)
+def _other_changes(game: Game, cells: Cells, before: Cells) -> list[str]:
+    now, then = confirmed(game, cells), confirmed(game, before)
     return [
         *(f"Confirmed: {point.text}" for point in now if point not in then),
         *(f"No longer confirmed: {point.text}" for point in then if point not in now),

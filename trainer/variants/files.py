@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST
 
 from games.errors import MalformedError, RefusedError
 from games.sheets.cells import read_sheet
-from games.sheets.file import read_file, write_file
+from games.sheets.file import read_file
+from games.sheets.writing import write_file
 from games.text_files import decode
-from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.fields import sentence
 from trainer.variants import drafts
@@ -23,10 +23,10 @@ LARGEST_FILE = 64_000
 _MOST_FAULTS_SHOWN = 20
 
 
-def _download(name: str, variant: Variant) -> HttpResponse:
+def _download(name: str, text: str) -> HttpResponse:
     disposition = content_disposition_header(True, f"{slugify(name) or 'variant'}.txt")
     return HttpResponse(
-        write_file(name, variant),
+        text,
         content_type="text/plain; charset=utf-8",
         headers={"Content-Disposition": disposition},
     )
@@ -35,7 +35,7 @@ def _download(name: str, variant: Variant) -> HttpResponse:
 def export_version(request: HttpRequest, pk: int) -> HttpResponse:
     signed_in(request, "instructor")
     version = get_object_or_404(Version, pk=pk)
-    return _download(version.name, version.variant)
+    return _download(version.name, write_file(version.name, version.variant))
 
 
 @require_POST
@@ -48,7 +48,8 @@ def export_draft(request: HttpRequest, pk: int) -> HttpResponse:
     if sheet.faults:
         faults = map(sentence, sheet.faults.values())
         return render(request, "variants/cannot_export.html", {"faults": faults})
-    return _download(cells.get("name", game.name), sheet.variant)
+    name = cells.get("name", game.name)
+    return _download(name, write_file(name, sheet.variant, sheet.spare_bets, sheet.limits.values()))
 
 
 def _unused(name: str) -> str:
@@ -65,9 +66,9 @@ def import_file(request: HttpRequest) -> HttpResponse:
             read = read_file(text, settings.WAGER_CAP)
             if read.variant:
                 messages.success(request, "Imported as a draft. Check it, then publish.")
-                return redirect(
-                    "variant", drafts.start(_unused(read.name), read.variant, instructor).pk
-                )
+                cells = {**read.cells, "name": _unused(read.name)}
+                draft = drafts.start_from_cells(read.variant.game.key, cells, instructor)
+                return redirect("variant", draft.pk)
             faults = read.faults
         except RefusedError as refusal:
             faults = [f"That file cannot be read: {refusal}"]

@@ -4,15 +4,18 @@ from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from games.approved import GAMES, find_game
-from games.errors import IllegalError, MalformedError, RefusedError, about, either, quoted
+from games.errors import IllegalError, MalformedError, RefusedError, about, either, quoted, unknown
 from games.game import STAX, Game
 from games.house_rules import HouseRules
+from games.management.variant_file import add_variant_flag, variant_in
 from games.money import read_number
 from games.odds import Concern, Edge, OddsWarning, price, priced_wagers, report
 from games.progressive.meters import METER_HANDS, Meters, reseeds
+from games.scripts.read import NOT_LISTED, check_game
+from games.sheets.bets import as_key
 from games.variant import Variant, approved_paytables, check_rules, read_rules
 
 
@@ -23,7 +26,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         # Optional to argparse, so that leaving one out is answered with the choices.
         parser.add_argument("game", nargs="?", help=either(GAMES))
-        parser.add_argument("wager", nargs="?", help="a side bet, insurance, or main in Toss One")
+        parser.add_argument("wager", nargs="?", help="main, insurance or a side bet")
         parser.add_argument(
             "choices",
             nargs="*",
@@ -31,14 +34,18 @@ class Command(BaseCommand):
             help="a house rule, such as decks=8, or a STAX meter, such as star=120000",
         )
         parser.add_argument("--json", action="store_true", help="print the figures as JSON")
+        add_variant_flag(parser)
 
-    def run_from_argv(self, argv: list[str]) -> None:
-        # argparse stops taking KEY=VALUE at the first flag.
-        super().run_from_argv(sorted(argv, key=lambda word: word == "--json"))
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        parser = super().create_parser(prog_name, subcommand, **kwargs)
+        # Otherwise argparse stops taking KEY=VALUE at the first flag.
+        parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign]
+        return parser
 
     def handle(self, *args: Any, **options: Any) -> None:
+        table = variant_in(options["variant"])
         try:
-            variant, edge = _priced(options["game"], options["wager"], options["choices"])
+            variant, edge = _priced(options["game"], options["wager"], options["choices"], table)
         except RefusedError as error:
             raise CommandError(f"{error}.") from None
         if options["json"]:
@@ -50,21 +57,31 @@ class Command(BaseCommand):
         self.stdout.write("\n".join([title, "", *report.as_lines(edge)]))
 
 
-def _priced(game_name: str | None, wager: str | None, words: list[str]) -> tuple[Variant, Edge]:
+def _priced(
+    game_name: str | None, wager: str | None, words: list[str], table: Variant | None
+) -> tuple[Variant, Edge]:
     if game_name is None:
         raise MalformedError(f"name a game: {either(GAMES)}")
     game = find_game(game_name)
+    if table:
+        check_game(game, table)
+        game = table.game
     if wager is None:
         raise MalformedError(f"name a wager: {either(priced_wagers(game))}")
-    wager = wager.strip().lower()
+    wager = as_key(wager)
+    if game.takes_side_bets and wager not in (*game.wagers, *priced_wagers(game)):
+        refusal = unknown("a wager at this table", wager, priced_wagers(game))
+        raise MalformedError(f"{refusal}. {NOT_LISTED}")
     choices = _choices(words)
     amounts = {meter: choices.pop(meter) for meter in METER_HANDS if meter in choices}
     if amounts and wager != STAX:
         raise IllegalError(f"{next(iter(amounts))} is a meter, and only {STAX} has meters")
     rules = read_rules(game, choices, settings.WAGER_CAP)
-    barred = _barred(game, rules)
     variant = Variant(game, rules, approved_paytables(game, rules))
-    edge = price(variant, wager, _meters(amounts, rules))
+    if table:
+        variant = table.with_options(choices, settings.WAGER_CAP)
+    barred = _barred(game, variant.rules)
+    edge = price(variant, wager, _meters(amounts, variant.rules))
     return variant, replace(edge, warnings=(*barred, *edge.warnings))
 
 

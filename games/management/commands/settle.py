@@ -12,10 +12,12 @@ from django.core.management.base import BaseCommand, CommandError
 from games import report
 from games.cards import shown
 from games.errors import MalformedError, RefusedError
+from games.management.variant_file import add_variant_flag, variant_in
 from games.rounds import settle
 from games.rounds.result import Result
-from games.scripts import read_script
 from games.scripts.file import Entry, read_entries
+from games.scripts.read import read_script, read_script_at
+from games.variant import Variant
 
 
 class Command(BaseCommand):
@@ -25,12 +27,14 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", help="a file of round scripts, or - for standard input")
         parser.add_argument("--json", action="store_true", help="print one JSON result a line")
+        add_variant_flag(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         write = self.write_json if options["json"] else self.write_working
+        table = variant_in(options["variant"])
         count = refused = 0
         for entry in _entries(options["file"]):
-            outcome = _settled(entry)
+            outcome = _settled(entry, table)
             count += 1
             refused += isinstance(outcome, str)
             write(entry, outcome)
@@ -71,8 +75,11 @@ def _entries(name: str) -> Iterator[Entry]:
         raise CommandError(f"Cannot read {name}: {error}.") from None
 
 
-def _settled(entry: Entry) -> Result | str:
+def _settled(entry: Entry, table: Variant | None) -> Result | str:
+    if entry.error:
+        return entry.error
+    data, cap = entry.data, settings.WAGER_CAP
     try:
-        return entry.error or settle(read_script(entry.data, settings.WAGER_CAP))
+        return settle(read_script_at(table, data, cap) if table else read_script(data, cap))
     except RefusedError as error:
         return str(error)

@@ -1,0 +1,55 @@
+"""A variant written as a file."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from games.conditions import written
+from games.house_rules import BetLimit
+from games.own_bet import OwnBet
+from games.own_table import with_every_bet
+from games.paytable import odds_words
+from games.sheets.cells import NO, YES, typed_options
+from games.sheets.settings import row_name
+from games.text_files import in_quotes_if_needed
+from games.variant import Variant
+
+FORMAT = 1
+
+
+def write_file(
+    name: str, variant: Variant, spare: Sequence[OwnBet] = (), limits: Iterable[BetLimit] = ()
+) -> str:
+    """`spare` is the room's bets that are off the felt, and `limits` may hold theirs."""
+    game, rules = variant.game, variant.written_rules
+    own = {bet.key: bet for bet in (*game.own_bets, *spare)}
+    wagers = [key for key in with_every_bet(game).wagers if key in {*game.wagers, *game.withheld}]
+    lines = [
+        "# A Dealer Trainer variant. Odds may be written 30, 30 to 1, 31 for 1, 3:2 or push.",
+        f"# {variant.flag}:" if variant.flag else "# As approved.",
+        *(f"#   {reason}" for reason in (*variant.changed_pays, *game.uncovered)),
+        *("", "[variant]", f"format = {FORMAT}", f"name = {in_quotes_if_needed(name)}"),
+        f"game = {game.key}",
+        *("", "[rules]"),
+        *(f"{k} = {in_quotes_if_needed(rules[k])}" for k in typed_options(game) if k in rules),
+        *("", "[wagers]"),
+        *(f"{key} = {YES if key in game.wagers else NO}" for key in (*wagers, *own)),
+    ]
+    if by_wager := {each.wager: each.written for each in (*variant.rules.bet_limits, *limits)}:
+        lines += ["", "[limits]", *(f"{key} = {text}" for key, text in by_wager.items())]
+    for key, paytable in variant.printed.items():
+        if key not in own:
+            lines += ["", f"[pays {key}]"]
+            # Plain letters survive an editor that saves in an old code page.
+            lines += [
+                f"{line.name} = {line.pay_words}".replace("× ", "x").replace("–", "-")
+                for line in paytable.lines.values()
+            ]
+    for bet in own.values():
+        lines += _bet(bet)
+    return "\n".join([*lines, ""])
+
+
+def _bet(bet: OwnBet) -> Iterator[str]:
+    yield from ("", f"[bet {bet.key}]", f"name = {in_quotes_if_needed(bet.name)}")
+    yield from (f"spot = {in_quotes_if_needed(bet.spot)}", f"cards = {bet.cards}")
+    for line in bet.lines:
+        yield f"{row_name(line.name)} = {odds_words(line.pay)} when {written(line.when)}"
