@@ -1,5 +1,6 @@
 """What a paytable line asks of the cards. docs/side-bets.md lists the conditions."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum, auto
 from typing import NamedTuple
@@ -57,6 +58,18 @@ class Condition(NamedTuple):
         found = test.of(seen, self.letters)
         return self.low <= found <= self.high if test.takes is Takes.NUMBERS else bool(found)
 
+    def closeness(self, seen: Seen) -> float:
+        """From 1 where it holds down to 0, for finding the losers that look like winners."""
+        if self.holds(seen):
+            return 1
+        test = TESTS[self.word]
+        if test.takes is Takes.NUMBERS:
+            found = test.of(seen, self.letters)
+            return 1 / (1 + max(self.low - found, found - self.high))
+        if test.takes is Takes.RANKS:
+            return (Counter(self.letters) & Counter(seen.ranks)).total() / len(self.letters)
+        return test.nearly(seen) / 2
+
     def __str__(self) -> str:
         """As a file has it."""
         return f"{self.word} {self.letters or self._numbers('-', '+')}".strip()
@@ -89,6 +102,19 @@ class Test(NamedTuple):
     example: str = ""
     by_suit: bool = False  # it asks nothing of the ranks but which of them are alike
     only: tuple[Looks, ...] = tuple(Looks)
+    nearly: Callable[[Seen], bool] = lambda seen: False  # what a hurried eye takes for it
+
+
+def _one_value_twice(seen: Seen) -> bool:
+    return len({card.points for card in seen.cards}) < len(seen.cards)
+
+
+def _red_or_black(seen: Seen) -> bool:
+    return one_color(seen.cards)
+
+
+def _all_but_a_run(seen: Seen) -> bool:
+    return RANKS.index(seen.ranks[-1]) - RANKS.index(seen.ranks[0]) == len(seen.ranks)
 
 
 def _straight(seen: Seen, _: str) -> bool:
@@ -117,13 +143,17 @@ TESTS = {
         lambda seen, _: seen.ranks[0] == seen.ranks[-1],
         "are one rank",
         "All are one rank (K-Q is not)",
+        nearly=_one_value_twice,
     ),
     "pair": Test(
         lambda seen, _: len(set(seen.ranks)) < len(seen.ranks),
         "hold a pair",
         "At least two are one rank",
+        nearly=_one_value_twice,
     ),
-    "straight": Test(_straight, "run on in rank", "The ranks run on, ace high or low"),
+    "straight": Test(
+        _straight, "run on in rank", "The ranks run on, ace high or low", nearly=_all_but_a_run
+    ),
     "ranks": Test(
         lambda seen, ranks: seen.ranks == ranks,
         "are {}",
@@ -139,7 +169,11 @@ TESTS = {
         "A",
     ),
     "suited": Test(
-        lambda seen, _: one_suit(seen.cards), "are one suit", "All are one suit", by_suit=True
+        lambda seen, _: one_suit(seen.cards),
+        "are one suit",
+        "All are one suit",
+        by_suit=True,
+        nearly=_red_or_black,
     ),
     "suit": Test(
         lambda seen, suit: seen.cards[0].suit == suit and one_suit(seen.cards),
@@ -148,6 +182,7 @@ TESTS = {
         Takes.SUIT,
         "H",
         by_suit=True,
+        nearly=_red_or_black,
     ),
     "colored": Test(
         lambda seen, _: one_color(seen.cards),
@@ -165,7 +200,12 @@ TESTS = {
         Takes.NUMBERS,
         "6-8",
     ),
-    "bust": Test(lambda seen, _: seen.total > 21, "bust", "The total is over 21"),
+    "bust": Test(
+        lambda seen, _: seen.total > 21,
+        "bust",
+        "The total is over 21",
+        nearly=lambda seen: len(seen.cards) > 3,
+    ),
     "count": Test(
         lambda seen, _: len(seen.cards), "number {}", "The number of cards is", Takes.NUMBERS, "3"
     ),

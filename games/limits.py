@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from games.game import MAIN, STAX
+from games.game import MAIN, STAX, Wager
+from games.house_rules import BetLimit
 from games.money import HALF_DOLLAR, dollars
 from games.progressive.meters import STAX_WAGER
 from games.variant import Variant
@@ -19,6 +20,22 @@ def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
         for wager, fault in faults.items()
         if fault
     }
+
+
+def own_limits(variant: Variant) -> list[tuple[Wager, BetLimit]]:
+    """The side bets that do not go by the table's side limits."""
+    posted = {each.wager for each in variant.rules.bet_limits}
+    return [(bet, variant.limit_of(bet)) for bet in variant.game.side_bets if bet.key in posted]
+
+
+def side_limits(variant: Variant) -> str:
+    """Such as "a side bet is $1 to $100 (but Royal $5 to $25)"."""
+    rules, own = variant.rules, own_limits(variant)
+    listed = ", ".join(f"{bet.name} {limit.shown}" for bet, limit in own)
+    if own and len(own) == sum(bet.key != STAX for bet in variant.game.side_bets):
+        return f"a side bet has its own limits ({listed})"
+    usual = f"a side bet is {dollars(rules.side_min)} to {dollars(rules.side_max)}"
+    return f"{usual} (but {listed})" if own else usual
 
 
 def _noun(variant: Variant, wager: str) -> str:

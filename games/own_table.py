@@ -21,7 +21,7 @@ APPROVED_BETS: Mapping[str, Wager] = {k: w for game in _LETTERS for k, w in game
 
 _SAYS = {"any": "{whose}{cards}{facts} is {line}", "loses": "{whose}{cards}{facts} makes no line"}
 _RULES = {
-    "any": "{when}, and make no higher line. {name} {pays}.",
+    "any": "{when}. {name} {pays}.",
     "loses": "{name} loses unless {looks} make one of its lines.",
 }
 _SETTLED = {

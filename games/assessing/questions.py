@@ -1,6 +1,6 @@
 """A proof in, a short question that needs it out."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from random import Random
@@ -11,12 +11,14 @@ from games.drills.kinds import drill_for
 from games.drills.one_skill import OneSkill
 from games.errors import IllegalError
 from games.game import STAX
+from games.limits import own_limits
 from games.money import CENT
 from games.progressive.meters import METER_HANDS, Meters, reseeds
 from games.rounds.steps import DEALER, Duty, Step
 from games.scripts import Script, ShoeNote
 from games.skills import Skill
 from games.staging import stage
+from games.staging.sketch import bookable, break_bets
 from games.variant import Variant
 
 Case = Callable[[list[Step]], bool]
@@ -58,12 +60,30 @@ _CASES: dict[str, tuple[Case, ...]] = {
 }
 
 
+def _at(*spots: str) -> Case:
+    return lambda asked: any(step.place.spot in spots for step in asked)
+
+
+def _past_its_limit(*spots: str) -> Case:
+    return lambda asked: _at(*spots)(asked) and asked[0].reason.endswith(("minimum.", "maximum."))
+
+
+def _cases(variant: Variant, skill: str) -> Sequence[Case]:
+    """A dealer who knows one bet's limit may take it for every bet's."""
+    if skill in (Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT):
+        return [_at(wager.key) for wager in break_bets(variant, limited=True)]
+    posted = [wager.key for wager, _ in own_limits(variant) if bookable(variant, wager)]
+    if skill == Skill.BAD_BETS and posted:
+        return (bool, _past_its_limit(*posted))
+    return _CASES.get(skill, (bool,))
+
+
 def question(
     variant: Variant, proof: Proof, rng: Random, side: int = 0, seen: Collection[Decimal] = ()
 ) -> tuple[Script, Drill]:
     """On a bet that is not among the amounts `seen`, if the limits leave one."""
     drill = Drill.NAMING if proof.naming else Drill.QUESTION
-    cases = _CASES.get(proof.skill, (bool,))
+    cases = _cases(variant, proof.skill)
     fitting: list[Script] = []
     for _ in range(_TRIES):
         dealing = OneSkill(_staged(variant, proof.skill, rng), drill)

@@ -316,7 +316,8 @@ class BlackjackRound(Round):
         if line := free_bonus.line(terms, prizes, stake, self.showing(seat)):
             words = (
                 f"a blackjack, a {self.game.wager_name(terms.with_wager)} bet of "
-                f"{dollars(terms.least_bet)} or more, and a dealer bust of {len(self.dealer)} cards."
+                f"{dollars(terms.least_bet)} or more, "
+                f"and a dealer bust of {len(self.dealer)} cards."
             )
             self.plan.add(floor_step(seat.number, "a Free Bonus"))
             self.pay_prize(seat, FREE_BONUS, FREE_BONUS, line.key, words)

@@ -10,7 +10,7 @@ from games.rounds.hand import MOST_DOUBLES
 from games.rounds.steps import DEALER
 from games.skills import Skill
 from games.staging.lines import bonus_hand, side_bet, sketch_line, suited_sevens
-from games.staging.sketch import GOOD_HANDS, Sketch, break_bet, open_wagers
+from games.staging.sketch import GOOD_HANDS, Sketch, break_bets, open_wagers
 from games.staging.stock import BUSTS, Goal
 from games.totals import total
 
@@ -161,9 +161,8 @@ def _nothing_in_action(sketch: Sketch) -> None:
         sketch.parts[seat].barred = breaks
 
 
-def _bet_on_a_break(sketch: Sketch) -> Wager:
-    wager = break_bet(sketch.variant)
-    assert wager, "skills_of lists these skills only beside a break bet"
+def _bet_on_a_break(sketch: Sketch, limited: bool = False) -> Wager:
+    wager = sketch.rng.choice(break_bets(sketch.variant, limited))
     sketch.bet(wager.key)
     return wager
 
@@ -182,7 +181,7 @@ def _tuck(sketch: Sketch) -> None:
 
 
 def _at_the_limit(sketch: Sketch, over: int) -> None:
-    bust = _bet_on_a_break(sketch).highest_total + over
+    bust = _bet_on_a_break(sketch, limited=True).highest_total + over
     sketch.makes(Goal((bust,), hits_to=bust - 10))
     sketch.dealer_makes(BUSTS)
 

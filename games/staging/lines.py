@@ -3,15 +3,14 @@
 from collections.abc import Callable
 
 from games.cards import SUITS, Card
+from games.conditions import Looks
 from games.game import Decided, Wager
 from games.money import HALF_DOLLAR
-from games.skills import LOSES
 from games.staging.shapes import lay
 from games.staging.sketch import Sketch, open_wagers
-from games.staging.stock import BUSTS, Goal
+from games.staging.stock import Goal
 from games.wagers.bonus_21 import HIGH_SUPER_BONUS_BET
-from games.wagers.buster import FREE_BONUS_BET
-from games.wagers.lucky_break import SUITED
+from games.wagers.free_bonus import FREE_BONUS
 
 _BONUS_LENGTHS = {"five_cards": (5,), "six_cards": (6,), "seven_cards": (7, 8)}
 
@@ -20,46 +19,32 @@ def sketch_line(sketch: Sketch, paytable: str, line: str) -> None:
     if paytable in _WITHOUT_A_SPOT:
         _WITHOUT_A_SPOT[paytable](sketch, line)
         return
-    own = [w for w in open_wagers(sketch.variant) if w.rule == paytable and not w.toke_on]
-    side_bet(sketch, sketch.rng.choice(own), line)
+    rule = sketch.variant.game.paytables[paytable].with_wager or paytable
+    own = [w for w in open_wagers(sketch.variant) if w.rule == rule and not w.toke_on]
+    _bet_and_lay(sketch, sketch.rng.choice(own), paytable, line)
 
 
 def side_bet(sketch: Sketch, wager: Wager, line: str) -> None:
+    _bet_and_lay(sketch, wager, wager.rule, line)
+
+
+def _bet_and_lay(sketch: Sketch, wager: Wager, paytable: str, line: str) -> None:
     sketch.bet(wager.key)
-    if wager.decided is Decided.BREAK:
-        _break_bet(sketch, wager, line)
-        return
-    cards = lay(sketch, wager.rule, line)
-    up = (sketch.stock.draw(),) if wager.decided is Decided.HOLE_CARD else ()
-    sketch.player.cards, sketch.dealer.cards = cards[:2], up + cards[2:]
-
-
-def _break_bet(sketch: Sketch, wager: Wager, line: str) -> None:
-    if line == LOSES:
-        sketch.dealer_makes((20, 21), range(4, 7))
-    elif wager.rule == "buster":
-        _dealer_busts_with(sketch, line)
+    cards = lay(sketch, paytable, line)
+    looks = sketch.variant.paytables[paytable].cards
+    if looks is Looks.DEALER:
+        sketch.dealer.cards = cards
+        sketch.stands()
     else:
-        sketch.dealer_makes((int(line),))
-    sketch.stands()
-
-
-def _dealer_busts_with(sketch: Sketch, line: str) -> None:
-    sketch.dealer_makes(BUSTS, (8, 9) if line == "8" else (int(line),))
-
-
-def _suited_break(sketch: Sketch, line: str) -> None:
-    suit = sketch.rng.choice(SUITS)
-    goal = sketch.dealer_goal(BUSTS, (5, 6) if line == "5" else (int(line),))
-    sketch.dealer.cards = sketch.stock.hand(goal, fits=lambda card: card.suit == suit)
-    sketch.bet("lucky_break")
-    sketch.stands()
+        up = (sketch.stock.draw(),) if wager.decided is Decided.HOLE_CARD else ()
+        sketch.player.cards, sketch.dealer.cards = cards[:2], up + cards[2:]
 
 
 def _free_bonus(sketch: Sketch, line: str) -> None:
+    terms = sketch.variant.game.paytables[FREE_BONUS]
+    sketch.dealer.cards = lay(sketch, FREE_BONUS, line)
     sketch.holds(sketch.blackjack())
-    sketch.bet("buster", FREE_BONUS_BET)
-    _dealer_busts_with(sketch, line)
+    sketch.bet(terms.with_wager, terms.least_bet)
 
 
 def bonus_hand(sketch: Sketch, line: str) -> None:
@@ -86,8 +71,7 @@ def _super_bonus(sketch: Sketch, line: str) -> None:
 
 
 _WITHOUT_A_SPOT: dict[str, Callable[[Sketch, str], None]] = {
-    SUITED: _suited_break,
-    "free_bonus": _free_bonus,
+    FREE_BONUS: _free_bonus,
     "bonus_21": bonus_hand,
     "super_bonus": _super_bonus,
 }

@@ -1,51 +1,24 @@
-"""Every way that a few cards can make each paytable line, sorted by games.wagers itself."""
+"""Cards for any paytable line. Where no census counts it, they come from a list of its shapes."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import combinations_with_replacement, product
 
-from games.cards import RANKS, Card, Cards, one_color, ranks_of
+from games.cards import Card, Cards, ranks_of
+from games.conditions import AT_BLACKJACK, Looks, Seen
 from games.skills import LOSES
+from games.staging.counted import hand_for
 from games.staging.sketch import Sketch
-from games.totals import total
-from games.wagers import bet_the_set, bonus_21, in_between, lucky_3, lucky_lucky, match, stax
+from games.wagers import bonus_21, stax
+from games.wagers.as_approved import approved_line, is_near_miss
 
 # Suits stand for a pattern: `lay` swaps them, keeping what is one suit and what is one color.
-_TWO = ("SS", "SH", "SC")
 _THREE = ("SSS", "SSC", "SCS", "CSS", "SSH", "SHS", "HSS", "SHC", "HSC")
 _FOUR = ("SSSS", "SSHH", "SSCC", "SHSS", "SSSH", "SHDC", "SHCS")
 _SWAPS = ("SCHD", "SCDH", "CSHD", "CSDH", "HDSC", "HDCS", "DHSC", "DHCS")
 
 Test = Callable[[Cards], object]
-
-
-def _apart(one: Card, other: Card) -> int:
-    return abs(RANKS.index(one.rank) - RANKS.index(other.rank))
-
-
-def _look_alike(one: Card, other: Card) -> bool:
-    return one.points == other.points or (one.suit == other.suit and _apart(one, other) == 1)
-
-
-def _nearly_between(cards: Cards) -> bool:
-    return min(_apart(card, cards[2]) for card in cards[:2]) == 0 or (
-        _apart(*cards[:2]) == 0 and _apart(*cards[1:]) == 1
-    )
-
-
-# For each paytable: the line that the player's two cards and the dealer's make, and a near miss.
-_READINGS: dict[str, tuple[Test, Test]] = {
-    "lucky_lucky": (lucky_lucky.line, lambda cards: total(cards) in (18, 22)),
-    "in_between": (lambda cards: in_between.line(cards[:2], cards[2]), _nearly_between),
-    "match": (
-        lambda cards: match.line(cards[:2], cards[2]),
-        lambda cards: any(_look_alike(card, cards[2]) for card in cards[:2]),
-    ),
-    "bet_the_set": (bet_the_set.line, lambda cards: _look_alike(*cards)),
-    "lucky_3": (lucky_3.line, lambda cards: total(cards) == 20 and one_color(cards)),
-    "bonus_21": (bonus_21.line, lambda cards: False),
-}
 
 
 def _suited(hands: Iterable[tuple[str, ...]], patterns: tuple[str, ...]) -> Iterator[Cards]:
@@ -63,11 +36,11 @@ def _by_line(hands: Iterable[Cards], line: Test, near_miss: Test) -> dict[object
 @cache
 def _shapes(paytable: str, ranks: str) -> dict[object, list[Cards]]:
     pairs = list(combinations_with_replacement(ranks, 2))
-    if paytable == "bet_the_set":
-        return _by_line(_suited(pairs, _TWO), *_READINGS[paytable])
     threes = [(*pair, rank) for pair in pairs for rank in ranks]
-    patterns = (*_THREE, "HHH", "DDD", "CCC") if paytable == "bonus_21" else _THREE
-    return _by_line(_suited(threes, patterns), *_READINGS[paytable])
+    if paytable == "bonus_21":
+        return _by_line(_suited(threes, (*_THREE, "HHH", "DDD", "CCC")), bonus_21.line, lambda _: 0)
+    line, near_miss = partial(approved_line, paytable), partial(is_near_miss, paytable)
+    return _by_line(_suited(threes, _THREE), line, near_miss)
 
 
 @cache
@@ -84,6 +57,8 @@ def _stax_shapes(ranks: str, spade_match: str) -> dict[object, list[Cards]]:
 def lay(sketch: Sketch, paytable: str, line: str) -> Cards:
     """Cards that make the line, out of the stock: the player's two, then any of the dealer's."""
     ranks, rules, rng = sketch.variant.game.ranks, sketch.rules, sketch.rng
+    if (looks := sketch.variant.paytables[paytable].cards) in AT_BLACKJACK:
+        return _taken(sketch, hand_for(sketch.variant, paytable, line, rng), looks)
     if paytable == "stax":
         shapes = _stax_shapes(ranks, rules.spade_match)[line]
     else:
@@ -94,6 +69,15 @@ def lay(sketch: Sketch, paytable: str, line: str) -> Cards:
     suits = _SWAPS[0] if paytable == "bonus_21" and line != "mixed" else rng.choice(_SWAPS)
     cards = sketch.stock.exactly(_swapped(rng.choice(shapes), suits))
     return sketch.shuffled(cards[:2]) + cards[2:]
+
+
+def _taken(sketch: Sketch, seen: Seen, looks: Looks | None) -> Cards:
+    cards = sketch.stock.exactly(seen.cards)
+    if not seen.dealer_blackjack or looks is Looks.DEALER:
+        return cards
+    if looks is Looks.PLAYER:
+        return cards + sketch.blackjack()
+    return (*cards, sketch.stock.worth(10 if cards[-1].is_ace else 1))
 
 
 def _swapped(cards: Cards, suits: str) -> Cards:

@@ -36,18 +36,23 @@ def bookable(variant: Variant, wager: Wager, least: Decimal = ZERO) -> bool:
     """Whether the limits leave room for this side bet, at `least` or more."""
     if wager.key == STAX:
         return True
-    rules = variant.rules
-    most = min(rules.side_max, rules.table_max) if wager.within_main else rules.side_max
-    return max(least, rules.side_min) <= most
+    limit = variant.limit_of(wager)
+    most = min(limit.most, variant.rules.table_max) if wager.within_main else limit.most
+    return max(least, limit.least) <= most
 
 
 def open_wagers(variant: Variant) -> list[Wager]:
     return [wager for wager in variant.game.wagers.values() if bookable(variant, wager)]
 
 
-def break_bet(variant: Variant) -> Wager | None:
+def break_bets(variant: Variant, limited: bool = False) -> list[Wager]:
+    """`limited` leaves only those with a limit on the player's total."""
     own = (w for w in open_wagers(variant) if w.decided is Decided.BREAK and not w.toke_on)
-    return next(own, None)
+    return [wager for wager in own if wager.highest_total or not limited]
+
+
+def break_bet(variant: Variant) -> Wager | None:
+    return next(iter(break_bets(variant)), None)
 
 
 class Sketch:

@@ -23,7 +23,7 @@ def stakes(variant: Variant, part: Part, habits: Habits, rng: Random, stax: bool
     if part.wagers:
         usual = place_bets(variant, replace(habits, side_bets=1, tokes=1), rng, stax=True)
         for key, at_least in part.wagers.items():
-            bets[key] = max(usual.get(key, rules.side_min), at_least)
+            bets[key] = max(usual.get(key, variant.limit_of(wagers[key]).least), at_least)
             if key != STAX and wagers[key].within_main:
                 bets[key] = min(bets[key], most)
                 least = max(least, bets[key])

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib.resources import files
 
+from games.conditions import AT_BLACKJACK, in_words
+from games.errors import either
 from games.game import STAX
-from games.house_rules import LIMITS
+from games.house_rules import LIMITS, OPTIONS
+from games.limits import side_limits
 from games.money import dollars
 from games.paytable import Paytable, odds_words
 from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE, STAX_WAGER
 from games.skills import LOSES, Skill, line_skill, skill_name
-from games.staging.sketch import bookable, break_bet, open_wagers
+from games.staging.counted import can_come
+from games.staging.sketch import bookable, break_bets, open_wagers
 from games.variant import Variant
 from games.wagers.bonus_21 import HIGH_SUPER_BONUS_BET
-from games.wagers.buster import FREE_BONUS_BET
 
 _WORDS = tomllib.loads(files("games.staging").joinpath("rules.toml").read_text("utf-8"))
 _GROUPS = {skill: group for group, rules in _WORDS["traps"].items() for skill in rules}
@@ -51,8 +54,11 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
     game, rules, key = variant.game, variant.rules, paytable.key
     rule = game.paytables[key].with_wager or key
     spots = [wager for wager in game.wagers.values() if wager.rule == rule and not wager.toke_on]
-    least = FREE_BONUS_BET if key == "free_bonus" else rules.side_min
+    least = game.paytables[key].least_bet
     if spots and not any(bookable(variant, wager, least) for wager in spots):
+        return
+    if spots and not spots[0].letter:
+        yield from (line for line in (*paytable.lines, LOSES) if can_come(variant, key, line))
         return
     if key == STAX:
         yield from METER_HANDS
@@ -86,9 +92,8 @@ def _traps(variant: Variant, stax: bool) -> dict[Skill, bool]:
         (Skill.SURRENDER,): draws and rules.surrender,
         (Skill.PLAYER_21, Skill.RESCUE, Skill.NO_BONUS_DOUBLED, Skill.NO_BONUS_SPLIT): spanish,
         (Skill.CAPPED_REDOUBLE, Skill.CAPPED_RESCUE): rules.redouble,
-        (Skill.TUCK, Skill.FINISH_FOR_BREAK, Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT): bool(
-            break_bet(variant)
-        ),
+        (Skill.TUCK, Skill.FINISH_FOR_BREAK): bool(break_bets(variant)),
+        (Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT): bool(break_bets(variant, limited=True)),
         (Skill.TOKE,): any(wager.toke_on for wager in wagers),
         (Skill.PARLAY,): any(wager.parlay for wager in wagers),
         (Skill.KEYPAD, Skill.LATE_BETTOR, Skill.CHECK): stax,
@@ -98,14 +103,20 @@ def _traps(variant: Variant, stax: bool) -> dict[Skill, bool]:
 
 def _blanks(variant: Variant) -> dict[str, object]:
     """What rules.toml leaves for the table to fill in."""
-    rules, wager = variant.rules, break_bet(variant)
+    rules, limited = variant.rules, break_bets(variant, limited=True)
+    sides = f"; {side_limits(variant)} and needs a main bet" if variant.game.paytables else ""
     return {
         **{key: dollars(getattr(rules, key)) for key in LIMITS},
-        **{key: words[rules.written(key)] for key, words in _WORDS["options"].items()},
+        **{key: each.words[rules.written(key)] for key, each in OPTIONS.items() if each.words},
+        "side_limits": sides,
         "blackjack_odds": odds_words(rules.blackjack_odds),
-        "break_bet": wager and wager.name,
-        "limit": wager and wager.highest_total,
-        "free_bonus_bet": dollars(FREE_BONUS_BET),
+        "break_bet": either([wager.name for wager in break_bets(variant)] or [""]),
+        "within_limit": ", and with ".join(
+            f"{wager.highest_total} or less still wins {wager.name}" for wager in limited
+        ),
+        "over_limit": ", and with ".join(
+            f"more than {wager.highest_total} loses {wager.name}" for wager in limited
+        ),
         "stax_wager": dollars(STAX_WAGER),
         "at_once": dollars(MOST_PAID_AT_ONCE),
     }
@@ -115,14 +126,26 @@ def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
     game = variant.game
     table, _, line = key.partition(".")
     if line:
-        paytable, words = variant.paytables[table], _WORDS["lines"][table]
-        group = variant.paytables[game.paytables[table].with_wager or table].name
-        rule = words.get(line) or words["any"]
-        if pays := paytable.lines.get(line):
-            outcome = f"pays {pays.pay_words}" if pays.pay else "pushes"
-            blanks = {**blanks, "pays": outcome, "line": pays.name.lower(), "key": line}
-            blanks["times"] = pays.pay
+        tables = game.paytables[table]
+        group = variant.paytables[tables.with_wager or table].name
+        rule = tables.rules.get(line) or tables.rules["any"]
+        blanks = blanks | _line_blanks(variant.paytables[table], line)
+        blanks["free_bonus_bet"] = dollars(tables.least_bet)
     else:
         group = _GROUPS[key]
         rule = _WORDS["families"].get(game.family, {}).get(key) or _WORDS["traps"][group][key]
     return Topic(key, skill_name(game, key), group, rule.format_map(blanks))
+
+
+def _line_blanks(paytable: Paytable, key: str) -> dict[str, object]:
+    blanks: dict[str, object] = {"name": paytable.name, "key": key}
+    looks = paytable.cards if paytable.cards in AT_BLACKJACK else None
+    if looks:
+        blanks["looks"] = AT_BLACKJACK[looks]
+    if line := paytable.lines.get(key):
+        pays = f"pays {line.pay_words}" if line.pay else "pushes"
+        blanks |= {"pays": pays, "line": line.name.lower(), "times": line.pay}
+        if looks:
+            when, first = in_words(line.when, looks), key == next(iter(paytable.lines))
+            blanks["when"] = when[0].upper() + when[1:] + ", and make no higher line" * (not first)
+    return blanks

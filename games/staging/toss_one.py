@@ -6,13 +6,15 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from games.cards import RANKS, Card
+from games.conditions import Looks
 from games.rounds.steps import DEALER
 from games.skills import LOSES, Skill
 from games.staging.shapes import lay
 from games.staging.sketch import Part, Sketch
 from games.toss import best_tosses, is_toss_blackjack, kept_after
-from games.totals import hard_total, total
-from games.wagers import bonus_4, lucky_3
+from games.totals import total
+from games.wagers.as_approved import approved_line, is_near_miss
+from games.wagers.tossing import best_toss, paytable_on
 
 
 class Four(NamedTuple):
@@ -21,7 +23,7 @@ class Four(NamedTuple):
     kicker: int
     blackjack: bool
     keeps_ace: bool
-    bonus_4: str | None  # its line, or LOSES for a near miss
+    bonus_4: str | None  # the line that all four make, or LOSES for a near miss
 
     @property
     def plays_on(self) -> bool:
@@ -32,21 +34,22 @@ Test = Callable[[Four], bool]
 
 
 @cache
-def _fours() -> list[Four]:
+def _fours(paytable: str) -> list[Four]:
     fours = []
     for ranks in combinations_with_replacement(RANKS, 4):
         cards = tuple(Card(rank, "S") for rank in ranks)
         tosses = best_tosses(cards)
         kept = kept_after(cards, tosses[0]) if tosses else ()
         kicker = tosses[0].points if tosses else 0
-        line = bonus_4.line(cards) or (LOSES if hard_total(cards) <= 23 else None)
+        line = approved_line(paytable, cards) or (LOSES if is_near_miss(paytable, cards) else None)
         ace = any(card.is_ace for card in kept)
         fours.append(Four(ranks, total(kept), kicker, is_toss_blackjack(kept), ace, line))
     return fours
 
 
 def _give(sketch: Sketch, part: Part, fits: Test) -> Four:
-    four = sketch.rng.choice([each for each in _fours() if fits(each)])
+    fours = _fours(paytable_on(sketch.variant, Looks.FOUR).key)
+    four = sketch.rng.choice([each for each in fours if fits(each)])
     part.cards = sketch.shuffled(sketch.stock.of_ranks(four.ranks))
     return four
 
@@ -73,12 +76,12 @@ def _level(mine: Four, theirs: Four) -> bool:
     return theirs.total == mine.total and not theirs.blackjack
 
 
-def _lucky_3(sketch: Sketch, line: str) -> None:
-    kept, paytable = lay(sketch, "lucky_3", line), sketch.variant.paytables["lucky_3"]
+def _three_kept(sketch: Sketch, key: str, line: str) -> None:
+    kept, paytable = lay(sketch, key, line), sketch.variant.paytables[key]
 
     def is_tossed(card: Card) -> bool:
         cards = (card, *kept)
-        left = kept_after(cards, lucky_3.best_toss(cards, paytable))
+        left = kept_after(cards, best_toss(cards, paytable))
         return sorted(left) == sorted(kept)
 
     sketch.player.cards = sketch.shuffled((*kept, sketch.stock.take(is_tossed)))
@@ -88,8 +91,8 @@ def sketch_toss_one(sketch: Sketch, skill: str) -> None:
     paytable, _, line = skill.partition(".")
     if line:
         sketch.bet(paytable)
-        if paytable == "lucky_3":
-            _lucky_3(sketch, line)
+        if sketch.variant.paytables[paytable].cards is Looks.KEPT:
+            _three_kept(sketch, paytable, line)
         else:
             _give(sketch, sketch.player, lambda four: four.bonus_4 == line)
     elif skill == Skill.TOSS:

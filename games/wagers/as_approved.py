@@ -1,8 +1,8 @@
-"""For the released modules of wagers that are data, and need no code of their own."""
+"""An approved paytable read away from any table: by its key alone."""
 
 from games.approved import GAMES
 from games.cards import Cards
-from games.conditions import Seen
+from games.conditions import Seen, first_to_hold
 from games.game import ApprovedTables
 
 
@@ -14,3 +14,7 @@ def approved_line(paytable: str, cards: Cards) -> str | None:
     fullest = max(approved_tables(paytable).tables.values(), key=lambda table: len(table.lines))
     line = fullest.line_for(Seen(tuple(cards)))
     return line.key if line else None
+
+
+def is_near_miss(paytable: str, cards: Cards) -> bool:
+    return first_to_hold(approved_tables(paytable).near_misses, Seen(cards)) is not None

@@ -215,11 +215,8 @@ def toss_traps(script, seat, net):
 
 def blackjack_traps(script, seat, net):
     cards, dealer, said, bet = seat.cards, script.dealer, moves(seat), seat.bets["main"]
-    rules, key = (
-        script.variant.rules,
-        "buster" if script.variant.game.key == "in-between" else "lucky_break",
-    )
-    limit, doubles = 27 if key == "buster" else 26, said.count("double")
+    rules, doubles = script.variant.rules, said.count("double")
+    limits = {key: top for key, top in (("buster", 27), ("lucky_break", 26)) if key in seat.bets}
     capped = doubles > 1 and bet * 2 ** (doubles - 1) > rules.table_max
     nobody_left = all(hard(s.cards) > 21 or natural(s.cards) for s in script.seats)
     soft_17s = [
@@ -250,11 +247,13 @@ def blackjack_traps(script, seat, net):
         "capped_redouble": lambda: capped and net["main"] > 0,
         "capped_rescue": lambda: capped and said[-1] == "rescue",
         "parlay": lambda: "parlay" in said and net["main"] > bet,
-        "tuck": lambda: key in seat.bets and (hard(cards) > 21 or natural(cards)),
+        "tuck": lambda: limits and (hard(cards) > 21 or natural(cards)),
         "finish_for_break": lambda: nobody_left and len(dealer) > 2,
         "nothing_in_action": lambda: nobody_left and count(dealer) < 17,
-        "within_limit": lambda: hard(cards) == limit and net[key] > 0,
-        "break_limit": lambda: hard(cards) == limit + 1 and hard(dealer) > 21 and net[key] < 0,
+        "within_limit": lambda: any(hard(cards) == limits[k] and net[k] > 0 for k in limits),
+        "break_limit": lambda: (
+            hard(dealer) > 21 and any(hard(cards) == limits[k] + 1 and net[k] < 0 for k in limits)
+        ),
         "toke": lambda: any(wager.endswith("_toke") and won > 0 for wager, won in net.items()),
         "totals": lambda: "hit" in said and "A" not in ranks(cards),
         "soft_totals": lambda: "hit" in said and "A" in ranks(cards),

@@ -10,6 +10,7 @@ import pytest
 from games.approved import GAMES
 from games.errors import IllegalError, RefusedError
 from games.house_rules import OPTIONS
+from games.own_table import spreading
 from games.rounds import settle
 from games.scripts import read_script, write_script
 from games.staging import skills_of, stage
@@ -25,11 +26,14 @@ LIMITS = [
     ("0.50", "0.50", "0.50", "0.50"),
     (3, "24.50", 1, 4),
 ]
+LETTERED = ["lucky_lucky", "lucky_break", "in_between", "buster", "bet_the_set"]
 LIMIT_KEYS = ("table_min", "table_max", "side_min", "side_max")
 
 
 def any_variant(key, number, rng):
     game = GAMES[key]
+    if game.takes_side_bets:
+        game = spreading(rng.sample(LETTERED, 1 + number % 4))
     while True:
         options = {
             name: rng.choice(list(OPTIONS[name].choices))

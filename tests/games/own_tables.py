@@ -1,0 +1,49 @@
+"""Blackjack tables with a room's side bets, made without a file."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from games.conditions import Looks
+from games.house_rules import BetLimit
+from games.own_bet import OwnBet, OwnLine, key_for
+from games.own_table import spreading
+from games.paytable import read_odds
+from games.read_conditions import read_when
+from games.variant import Variant, approved_paytables, read_rules
+
+
+def bet(name, cards, *lines):
+    """Each line is its name, its pay and its conditions."""
+    looks = Looks(cards)
+    made = (OwnLine(key_for(n), n, read_odds(str(pay)), read_when(w, looks)) for n, pay, w in lines)
+    return OwnBet(key_for(name), name, name[:7], looks, tuple(made))
+
+
+def table(*bets, limits=None, ranks=None, **options):
+    """An approved bet is given by its key."""
+    own = [each for each in bets if isinstance(each, OwnBet)]
+    game = spreading([each for each in bets if each not in own], own)
+    game = replace(game, ranks=ranks or game.ranks)
+    posted = (BetLimit(key, *map(Decimal, each)) for key, each in (limits or {}).items())
+    rules = replace(read_rules(game, options), bet_limits=tuple(posted))
+    return Variant(game, rules, approved_paytables(game, rules))
+
+
+ROYAL = bet(
+    "Royal", "player", ("King and queen", 25, "ranks KQ, suited"), ("Suited", "5:2", "suited")
+)
+TWENTY = bet(
+    "Twenty",
+    "player",
+    ("Queens and a blackjack", 1000, "ranks QQ, suit H, dealer blackjack"),
+    ("Matched", 19, "total 20, one rank, suited"),
+    ("Any 20", 4, "total 20"),
+)
+THREE = bet(
+    "Three",
+    "player and up card",
+    ("Trips", 30, "one rank"),
+    ("Run", 10, "straight"),
+    ("Flush", 5, "suited"),
+)
+BUST = bet("Bust", "dealer", ("Long", 20, "bust, count 6+"), ("On a ten", 2, "bust, last 10"))
