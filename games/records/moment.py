@@ -31,11 +31,11 @@ class Moment(NamedTuple):
         step = next((s for s in due if attempts(action, s)), None) or next(
             (s for s in due if not s.is_silent or wrong_answer(action, s)), due[0]
         )
-        reason = f"{step.reason} {working(step, step.settlement) if step.settlement else ''}"
+        by_chips = working(step, step.settlement, dealing.variant.rules) if step.settlement else ""
         return cls(
             _in_words(dealing, action),
             _in_words(dealing, expected(dealing, step)),
-            reason.strip(),
+            f"{step.reason} {by_chips}".strip(),
             str(step.place),
             tuple(dealing.moves[recorded:]),
             tuple(each for each in due if each.signal),

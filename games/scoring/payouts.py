@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from games.chips import as_bet, by_color
+from games.house_rules import HouseRules
 from games.mistakes import Mistake
 from games.money import CENT, ZERO, dollars, pay_at, round_down
 from games.paytable import Line, Unit
@@ -53,7 +54,8 @@ def judge_payout(
     if so_far:
         did = f"{moved(so_far)} and then {did}"
     yours = f"{who} {did}, {trap.words}." if trap.words else f"{who} {did}."
-    return wrong_payout(step, due.net, given, trap.mistake, f"{working(step, due)} {yours}")
+    by_chips = working(step, due, variant.rules)
+    return wrong_payout(step, due.net, given, trap.mistake, f"{by_chips} {yours}")
 
 
 def moved(net: Decimal) -> str:
@@ -72,13 +74,13 @@ def wrong_payout(step: Step, due: Decimal, given: Decimal, mistake: Mistake, mor
     )
 
 
-def working(step: Step, due: Settlement) -> str:
-    """For 3:2 and 6:5, the pay chip by chip."""
+def working(step: Step, due: Settlement, rules: HouseRules | None = None) -> str:
+    """For 3:2 and 6:5, the pay chip by chip, in the room's own colors."""
     if not due.wins or not due.odds or due.odds.denominator == 1:
         return ""
     parts: list[str] = []
     for chip, _ in by_color(as_bet(due.stake, step.place.seat)):
-        name = chip.color if chip.value >= 1 else chip.label
+        name = (rules or HouseRules()).color_of(chip) if chip.value >= 1 else chip.label
         pays = dollars(round_down(Fraction(chip.value) * due.odds, CENT))
         parts.append(f"each {name} {pays}" if parts else f"each {name} pays {pays}")
     rounded = Fraction(due.stake) * due.odds != due.net

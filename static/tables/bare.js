@@ -46,7 +46,7 @@ export const isWholeTotal = () => expected === "total" && !entry.isTyping() && /
  */
 export function settleDigits(control) {
   const digits = entry.input.value;
-  const couldBeSeats = fromKeys && /^[0-7]+$/.test(digits);
+  const couldBeSeats = fromKeys && /^\d+$/.test(digits) && [...digits].every(pointer.isSeat);
   const lone = digits.length === 1;
   fromKeys = false;
   if (!couldBeSeats) return true;

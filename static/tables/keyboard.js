@@ -46,7 +46,7 @@ function digit(key, before) {
     return callIfWhole();
   }
   digitsInARow = before + 1;
-  const isSeat = /[0-7]/.test(key);
+  const isSeat = pointer.isSeat(key);
   if (isSeat) pointer.pointAtSeat(key);
   if (before || !isSeat) notify("Digits point at seats. For an amount or a total, press P or C first.");
 }

@@ -1,6 +1,6 @@
 // One lap of the first deal: a card for each seat from the left, and then one for the dealer.
 
-import { elementAt } from "./pointer.js";
+import { elementAt, seatsTaken } from "./pointer.js";
 
 const table = document.getElementById("table").dataset;
 const DEALER = "0-main-0";
@@ -12,8 +12,8 @@ export const cardsAt = (place) =>
 export function placesLeft() {
   const lap = cardsAt(DEALER);
   if (lap >= Number(table.firstCards)) return [];
-  const hands = [1, 2, 3, 4, 5, 6, 7].map((seat) => `${seat}-main-0`);
-  const seats = hands.filter((place) => elementAt(place) && cardsAt(place) <= lap);
+  const hands = seatsTaken().map((seat) => `${seat}-main-0`);
+  const seats = hands.filter((place) => cardsAt(place) <= lap);
   const betsFirst = table.beforeHoleCard.split(" ").some((spot) => document.querySelector(`.on-${spot}[data-chips]:not([data-chips=""])`));
   return lap && seats.length && betsFirst ? seats : [...seats, DEALER];
 }

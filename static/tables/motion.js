@@ -32,7 +32,7 @@ function move({ kind, at, colors }) {
   const bet = spot.querySelector(".piles") ?? spot;
   if (kind === "push") return bet.parentElement.animate({ scale: [1, 1.12, 1] }, 220);
   if (kind === "take") return fly(stack(colorsIn(colors)), [bet, byId("rack")], 280);
-  const owner = at.includes("_toke") ? byId("toke-box") : (elementAt(`${seat}-bonus-0`) ?? spot);
+  const owner = spot.matches(".toke") ? byId("toke-box") : (elementAt(`${seat}-bonus-0`) ?? spot);
   return fly(stack(colorsIn(colors)), [byId("rack"), bet, bet, owner], 700);
 }
 

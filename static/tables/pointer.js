@@ -15,6 +15,9 @@ export const tossingHand = () => document.querySelector(".seat:has(.gesture.toss
 
 const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
 const seatElement = (seat) => document.querySelector(`[data-seat="${seat}"]`);
+export const isSeat = (digit) => seatElement(digit) !== null;
+/** From the dealer's left, those with a player. */
+export const seatsTaken = () => [...document.querySelectorAll(".seat:has(.player)")].map((seat) => Number(seat.dataset.seat));
 
 export function pointAt(at) {
   pointed = at;
@@ -31,7 +34,7 @@ export function pointAtSpot(spot) {
 
 /** Round the table, the dealer included, keeping to the same spot. */
 export function moveAcross(step) {
-  const seats = [0, 1, 2, 3, 4, 5, 6, 7].filter((seat) => elementAt(`${seat}-main-0`));
+  const seats = [0, ...seatsTaken()];
   const seat = seats.at((Math.max(seats.indexOf(seatOf(pointed)), 0) + step) % seats.length);
   const spot = pointed?.split("-")[1].replace(/_toke$/, "");
   if (spot !== "main" && elementAt(`${seat}-${spot}-0`)) pointAt(`${seat}-${spot}-0`);

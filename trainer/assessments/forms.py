@@ -10,7 +10,6 @@ from games.approved import GAMES
 from games.assessing.length import likely_length
 from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
 from games.assessing.verdict import PassMarks
-from games.game import SEATS
 from games.staging.assessment import likely_minutes
 from games.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
@@ -58,9 +57,7 @@ def changes_in(form: forms.Form) -> str:
 class _Terms(forms.Form):
     """What can still be changed once work is set."""
 
-    players = forms.TypedChoiceField(
-        choices=[(n, n) for n in SEATS], coerce=int, initial=USUAL_PLAYERS
-    )
+    players = forms.TypedChoiceField(coerce=int, initial=USUAL_PLAYERS)
     rounds = forms.IntegerField(
         label="Whole rounds",
         min_value=1,
@@ -79,6 +76,10 @@ class _Terms(forms.Form):
         required=False,
         help_text="After each attempt that fails on a few skills alone.",
     )
+
+    def _offer_seats(self, variant: Variant) -> None:
+        seats = variant.rules.seat_numbers
+        self.fields["players"].choices = [(n, n) for n in seats]  # type: ignore[attr-defined]
 
     @property
     def is_practice(self) -> bool:
@@ -144,6 +145,7 @@ class AssignmentForm(_Terms):
             (key, f"{name} (our table)" if key in own else name)
             for key, name in sorted(tables, key=lambda each: each[0] not in own)
         ]
+        self._offer_seats(self.variant)
 
     def _typed(self, name: str) -> str:
         return str(self[name].value() or "")
@@ -177,7 +179,7 @@ class AssignmentForm(_Terms):
         """The players and rounds as the form stands, even while another field is wrong."""
         players, rounds = (whole_number(self._typed(name)[:4]) for name in ("players", "rounds"))
         return (
-            players if players and players in SEATS else USUAL_PLAYERS,
+            players if players and players in self.variant.rules.seat_numbers else USUAL_PLAYERS,
             rounds or self.usual_rounds,
         )
 
@@ -211,6 +213,7 @@ class EditForm(_Terms):
     def __init__(self, data: Any, assignment: Assignment) -> None:
         super().__init__(data, initial={n: getattr(assignment, n) for n in self.base_fields})
         self.assignment = assignment
+        self._offer_seats(assignment.variant)
         if assignment.is_earlier:
             # Its attempts are judged by the assignment itself.
             self.fields = {name: self.fields[name] for name in ("due", "most_attempts")}

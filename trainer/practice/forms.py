@@ -4,10 +4,11 @@ from django import forms
 from django.conf import settings
 
 from games.errors import RefusedError
-from games.game import SEATS, STAX, Game
+from games.game import STAX, Game
 from games.house_rules import OPTIONS
 from games.sheets.cells import sheet_options
 from games.variant import Variant, check_rules
+from trainer.fields import whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.practice.shoes import SHOES
@@ -18,12 +19,17 @@ from trainer.variants.models import Version
 class SitDownForm(forms.Form):
     level = forms.ChoiceField(choices=Level.choices[:2], initial=Level.GUIDED)
     mode = forms.ChoiceField(label="Shoe", choices=list(SHOES.items()), required=False)
-    players = forms.TypedChoiceField(choices=[(n, n) for n in SEATS], coerce=int, initial=3)
+    players = forms.TypedChoiceField(coerce=int, initial=3)
 
     def __init__(self, game: Game, version: Version | None, *args: Any, **kwargs: Any) -> None:
         """A published `version` has settled the options already."""
         super().__init__(*args, **kwargs)
         self.game, self.version = game, version
+        seats = (version.variant.rules if version else game.defaults).seat_numbers
+        self.fields["players"].choices = [(n, n) for n in seats]  # type: ignore[attr-defined]
+        # The last table, or the one picked before this, may have had more seats.
+        if (whole_number(str(self.initial.get("players", ""))) or 0) > len(seats):
+            self.initial = {**self.initial, "players": len(seats)}
         self.options = [] if version else [k for k in sheet_options(game) if OPTIONS[k].choices]
         for key in self.options:
             choices = OPTIONS[key].choices

@@ -14,7 +14,7 @@ from games import report
 from games.approved import GAMES
 from games.cards import deck
 from games.errors import MalformedError, RefusedError, quoted
-from games.game import MAIN, SEATS, Game
+from games.game import MAIN, Game
 from games.rounds import settle
 from games.rounds.result import Result
 from games.scripts import read_script, write_script
@@ -29,6 +29,8 @@ from trainer.tables.views import find_game
 from trainer.variants.models import Version
 
 LONGEST_SCRIPT = 20_000
+_OF_A_HAND = ("cards", "plays")
+_BET = "bet."
 
 
 @in_the_book
@@ -39,7 +41,8 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
     picked = str(form.get("game") or "lucky-lucky")
     variant = versions[picked].variant if picked in versions else None
     game = variant.game if variant else find_game(picked)
-    result, refusal = _settled(form, game, variant)
+    seats = variant.rules.seat_numbers if variant else game.defaults.seat_numbers
+    result, refusal = _settled(form, game, variant, seats)
     title = " ".join(str(form.get("title", "")).replace("\0", "").split())[:80]
     if "save" in form and request.method == "POST":
         if result and title:
@@ -64,7 +67,7 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
         "wagers": [game.wager_name(wager) for wager in wagers],
         "seats": [
             (n, [(f"{n}.{part}", name, form.get(f"{n}.{part}", "")) for part, name in _parts(game)])
-            for n in SEATS
+            for n in seats
         ],
         "deck": [(card, drawing.card(card, 0.03)) for card in deck(game.ranks)],
         "artwork": artwork(),
@@ -79,18 +82,23 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
 
 
 def _parts(game: Game) -> list[tuple[str, str]]:
-    bets = [(wager, game.wager_name(wager)) for wager in (MAIN, *game.wagers)]
-    return [("cards", "cards"), ("plays", "plays"), *bets]
+    bets = [(_field(wager), game.wager_name(wager)) for wager in (MAIN, *game.wagers)]
+    return [*((part, part) for part in _OF_A_HAND), *bets]
+
+
+def _field(wager: str) -> str:
+    """A room may give its own bet the key of one of the other columns."""
+    return f"{_BET}{wager}" if wager in _OF_A_HAND else wager
 
 
 def _settled(
-    form: Mapping[str, Any], game: Game, variant: Variant | None
+    form: Mapping[str, Any], game: Game, variant: Variant | None, seats: range
 ) -> tuple[Result | None, str]:
     """A refusal is worded exactly as `manage.py settle` words it."""
     try:
         if (pasted := form.get("script", "")).strip():
             return settle(read_script(_pasted(pasted), settings.WAGER_CAP)), ""
-        data = _picked(form, game)
+        data = _picked(form, game, seats)
         if not data["seats"] and not data["dealer"]:
             return None, ""
         return settle(read_script(data, settings.WAGER_CAP, variant)), ""
@@ -109,15 +117,16 @@ def _pasted(text: str) -> object:
     return entries[0].data
 
 
-def _picked(form: Mapping[str, Any], game: Game) -> dict[str, Any]:
+def _picked(form: Mapping[str, Any], game: Game, numbers: range) -> dict[str, Any]:
     seats = []
-    for number in SEATS:
+    for number in numbers:
         typed = {
             p: text for p, _ in _parts(game) if (text := form.get(f"{number}.{p}", "").strip())
         }
         if typed:
-            hand = {part: typed.pop(part, "") for part in ("cards", "plays")}
-            seats.append({"seat": number, **hand, "bets": typed})
+            hand = {part: typed.pop(part, "") for part in _OF_A_HAND}
+            bets = {part.removeprefix(_BET): text for part, text in typed.items()}
+            seats.append({"seat": number, **hand, "bets": bets})
     rules = {}
     for word in form.get("rules", "").replace(",", " ").split():
         key, equals, value = word.partition("=")

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from games.cards import Card, deck
 from games.chips import CHIPS, Chip
+from games.house_rules import HouseRules
 
 _LEFT, _MIDDLE, _RIGHT = 49, 63.5, 78
 _TOP, _HEIGHT = 57, 64
@@ -42,6 +43,11 @@ class ChipArt(NamedTuple):
     spots: str
     pattern: str  # dashes around the edge: each value has its own, so color is not the only cue
 
+    @property
+    def outline(self) -> str:
+        """A dark line would not part one black chip from the next."""
+        return "#9aa0ab" if self.body == _CLAYS["black"][0] else "#16100c"
+
 
 def _pip(x: float, height: float) -> str:
     flip = " rotate(180)" if height > 1 / 2 else ""
@@ -50,15 +56,38 @@ def _pip(x: float, height: float) -> str:
 
 FACES = [Face(card, [_pip(*at) for at in _PIPS.get(card.rank, [])]) for card in deck()]
 
-_CHIP_STYLES = {
-    "orange": ("#f08a1d", "#3a1d00", "0 4 2 2 2 2 2 2 2 4"),
-    "purple": ("#7b3fb5", "#ffffff", "0 3 2 2 2 2 2 2"),
-    "black": ("#16171b", "#e2b232", "0 9 3 21 3 20"),
-    "green": ("#1fa055", "#ffffff", "0 4 2.5 2 2.5 4"),
-    "red": ("#d62d30", "#ffffff", "0 4.5 6 4.5"),
-    "pink": ("#f59ac0", "#7a1246", "0 2.5 2 3"),
-    "white": ("#f5f3ec", "#2b5fb8", "0 20 5 30"),
-    "half": ("#c9ced6", "#7c838e", "1 1"),
-    "quarter": ("#a9a391", "#a9a391", "1 0"),
+# By color: the body, and the spots that show against it.
+_CLAYS = {
+    "white": ("#f5f3ec", "#2b5fb8"),
+    "gray": ("#70757e", "#ffffff"),
+    "blue": ("#2467d6", "#ffffff"),
+    "pink": ("#f59ac0", "#7a1246"),
+    "red": ("#d62d30", "#ffffff"),
+    "orange": ("#f08a1d", "#3a1d00"),
+    "yellow": ("#f5d327", "#2b2300"),
+    "green": ("#1fa055", "#ffffff"),
+    "purple": ("#7b3fb5", "#ffffff"),
+    "brown": ("#84512b", "#ffe9c2"),
+    "black": ("#16171b", "#e2b232"),
+    "half": ("#c9ced6", "#7c838e"),
+    "quarter": ("#a9a391", "#a9a391"),
 }
-CHIP_ART = [ChipArt(chip, *_CHIP_STYLES[chip.color]) for chip in CHIPS]
+# By face, so a value keeps its edge in any color.
+_EDGES = {
+    "1,000": "0 3 16 6 16 4",
+    "500": "0 3 2 1.5 2 1.5 2 3",
+    "100": "0 9 3 21 3 20",
+    "25": "0 4 2.5 2 2.5 4",
+    "5": "0 4.5 6 4.5",
+    "2.50": "0 2.5 2 3",
+    "1": "0 20 5 30",
+    "50¢": "1 1",
+    "25¢": "1 0",
+}
+
+
+def chip_art(rules: HouseRules) -> tuple[ChipArt, ...]:
+    return tuple(ChipArt(chip, *_CLAYS[rules.color_of(chip)], _EDGES[chip.face]) for chip in CHIPS)
+
+
+CHIP_ART = list(chip_art(HouseRules()))

@@ -124,7 +124,9 @@ def _reason(table: Table, step: Step) -> str:
             "You are in the dealer's box. Whatever glows gold is next: use the mouse, a finger or "
             "the keys shown. ? lists every key."
         )
-    return f"{step.reason} {working(step, step.settlement)}" if step.settlement else step.reason
+    if not step.settlement:
+        return step.reason
+    return f"{step.reason} {working(step, step.settlement, table.dealing.variant.rules)}"
 
 
 def _pointing_keys(game: Game, action: Action) -> list[str]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from enum import StrEnum, auto
+from string import digits
 from typing import NamedTuple, cast
 
 from django.template import Context, Engine
@@ -10,7 +11,6 @@ from django.template import Context, Engine
 from games.chips import fewest_chips
 from games.drills import Spotting
 from games.drills.part_round import PartRound
-from games.game import SEATS
 from games.layout import Layout
 from games.progressive.terminal import Key, Terminal
 from games.rounds.steps import Duty, Step
@@ -84,7 +84,7 @@ class Screen:
 
 
 def render_views(views: dict[str, object]) -> dict[str, str]:
-    return {name: _render(name.rstrip("1234567"), {"it": view}) for name, view in views.items()}
+    return {name: _render(name.rstrip(digits), {"it": view}) for name, view in views.items()}
 
 
 def _render(fragment: str, context: dict[str, object]) -> str:
@@ -98,8 +98,9 @@ def felt_views(dealing: Dealing, guided: bool) -> dict[str, object]:
 
 
 def layout_views(layout: Layout, due: list[Step], guided: bool) -> dict[str, object]:
+    seats = layout.script.variant.rules.seat_numbers
     return {
-        **{f"seat{number}": seat_view(layout, number, due, guided) for number in SEATS},
+        **{f"seat{number}": seat_view(layout, number, due, guided) for number in seats},
         "dealer": dealer_view(layout, guided),
         "shoe": shoe_view(layout),
     }
@@ -112,7 +113,8 @@ def _felt(table: Table) -> dict[str, object]:
 
 def _bare_felt(table: Table) -> dict[str, object]:
     sitting = table.sitting
-    terminal = {"terminal": TerminalView(Terminal(), (), frozenset())} if sitting.bank_id else {}
+    idle = TerminalView(Terminal(), (), frozenset(), sitting.variant.rules.seat_numbers)
+    terminal = {"terminal": idle} if sitting.bank_id else {}
     return {**terminal, **layout_views(Layout(Script(sitting.variant, ())), [], guided=False)}
 
 

@@ -1,16 +1,16 @@
 """The table's whole page."""
 
-from functools import cache
+from functools import lru_cache
 
 from django.template.loader import render_to_string
 
 from games.chips import CHANGE, CHIPS
 from games.drills import Spotting
-from games.game import SEATS
+from games.house_rules import HouseRules
 from games.scoring.actions import Verb
 from trainer.jackpots.signs import sign_rows
 from trainer.tables.felt import drawing
-from trainer.tables.felt.artwork import CHIP_ART, FACES
+from trainer.tables.felt.artwork import FACES, ChipArt, chip_art
 from trainer.tables.felt.controls import (
     CONTROLS,
     DEAL_LAP_KEY,
@@ -26,9 +26,13 @@ from trainer.tables.models import Sitting
 from trainer.tables.table import Table
 
 
-@cache
-def artwork() -> str:
-    return render_to_string("tables/artwork.svg", {"faces": FACES, "chips": CHIP_ART})
+def artwork(rules: HouseRules | None = None) -> str:
+    return _artwork(chip_art(rules or HouseRules()))
+
+
+@lru_cache(maxsize=32)
+def _artwork(chips: tuple[ChipArt, ...]) -> str:
+    return render_to_string("tables/artwork.svg", {"faces": FACES, "chips": chips})
 
 
 def felt_page(sitting: Sitting, fragments: dict[str, str]) -> dict[str, object]:
@@ -38,9 +42,9 @@ def felt_page(sitting: Sitting, fragments: dict[str, str]) -> dict[str, object]:
         "game": variant.game,
         "rules": variant.rules,
         "printing": printing(variant),
-        "artwork": artwork(),
+        "artwork": artwork(variant.rules),
         "fragments": fragments,
-        "seats": [fragments[f"seat{number}"] for number in SEATS],
+        "seats": [fragments[f"seat{number}"] for number in variant.rules.seat_numbers],
         "has_tokes": any(wager.toke_on for wager in variant.game.wagers.values()),
     }
 

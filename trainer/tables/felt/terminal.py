@@ -33,6 +33,7 @@ class TerminalView:
     terminal: Terminal
     hands: tuple[tuple[str, str], ...]
     lit: frozenset[int]
+    seat_numbers: range = SEATS
 
     @property
     def buttons(self) -> dict[str, Button]:
@@ -43,7 +44,7 @@ class TerminalView:
 
     @property
     def seats(self) -> list[tuple[int, bool]]:
-        return [(seat, seat in self.lit) for seat in SEATS]
+        return [(seat, seat in self.lit) for seat in self.seat_numbers]
 
     @property
     def takes_a_seat(self) -> bool:
@@ -56,7 +57,8 @@ class TerminalView:
 
 def terminal_view(dealing: Dealing) -> TerminalView:
     lit = frozenset(number for number, seat in dealing.layout.seats.items() if seat.stax_lit)
-    return TerminalView(dealing.terminal, tuple(hand_names(dealing.variant).items()), lit)
+    hands = tuple(hand_names(dealing.variant).items())
+    return TerminalView(dealing.terminal, hands, lit, dealing.variant.rules.seat_numbers)
 
 
 def keyboard_keys(dealing: Dealing, key: Key, action: Action) -> list[str]:
