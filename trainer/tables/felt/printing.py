@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from games.game import STAX, Decided
 from games.paytable import Paytable, odds_words
 from games.variant import Variant
+from trainer.tables.felt.limit_sign import Posted, limit_sign
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Printing:
     right: tuple[Paytable, ...]
     approved: bool
     within_main: bool
+    room: str = ""
+    limits: tuple[Posted, ...] = ()
 
 
 def printing(variant: Variant) -> Printing:
@@ -36,6 +39,8 @@ def printing(variant: Variant) -> Printing:
         tuple(right),
         variant.is_approved,
         any(wager.within_main for wager in game.wagers.values()),
+        rules.room_name,
+        limit_sign(variant),
     )
 
 
@@ -62,4 +67,7 @@ def _rule_lines(variant: Variant) -> list[str]:
         )
     if any(wager.parlay for wager in game.wagers.values()):
         notes.append("Pair winners may parlay")
-    return [f"Dealer {'hits' if rules.hits_soft_17 else 'stands on'} soft 17", " · ".join(notes)]
+    play = f"Dealer {'hits' if rules.hits_soft_17 else 'stands on'} soft 17"
+    if rules.double_on != "any":
+        play += f" · Double on {rules.shown('double_on').lower()}"
+    return [play, " · ".join(notes)] if notes else [play]

@@ -101,14 +101,21 @@ class SeatView:
     gesture: Gesture | None = None
     hand_in_play: int = 0
     floor: bool = False
+    of: int = 7  # how many seats the table has
+
+    @property
+    def row(self) -> int:
+        """Counted from the nearer end of the table."""
+        return min(self.number, self.of + 1 - self.number)
 
 
 def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
-    game = layout.script.variant.game
+    game, seats = layout.game, layout.script.variant.rules.seats
     seat = layout.seats.get(number)
     if not seat:
         printed = (w for w in game.wagers.values() if not w.toke_on)
-        return SeatView(number, tuple(Spot(Place(number, w.key), w.name, w.spot) for w in printed))
+        spots = tuple(Spot(Place(number, w.key), w.name, w.spot) for w in printed)
+        return SeatView(number, spots, of=seats)
     mine = [step for step in due if step.place.seat == number]
     signalling = next((step for step in mine if step.signal), None)
     signal = signalling.signal if signalling else seat.says
@@ -130,6 +137,7 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
         _gesture(signal),
         in_play,
         layout.floor_at == number,
+        seats,
     )
 
 

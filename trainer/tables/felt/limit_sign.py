@@ -1,0 +1,40 @@
+"""The sign that posts a table's limits."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from games.game import Decided, Wager
+from games.money import dollars
+from games.variant import Variant
+
+_LONGEST_LABEL = 11  # the sign is small, so a longer name goes by what its spot says
+
+
+class Posted(NamedTuple):
+    label: str
+    limits: str
+    within_main: bool = False
+    name: str = ""  # in full, where the label is not
+
+
+def limit_sign(variant: Variant) -> tuple[Posted, ...]:
+    """One row serves all the side bets, unless their limits differ."""
+    rules = variant.rules
+    main = Posted("Bets", _span(rules.table_min, rules.table_max))
+    bets = (w for w in variant.game.wagers.values() if w.decided is not Decided.KEYPAD)
+    sides = [_posted(variant, wager) for wager in bets if not wager.toke_on]
+    if len({(each.limits, each.within_main) for each in sides}) != 1:
+        return main, *sides
+    capped = [Posted("Side bets", "up to main")] * sides[0].within_main
+    return main, Posted("Side", sides[0].limits), *capped
+
+
+def _posted(variant: Variant, wager: Wager) -> Posted:
+    _, least, most = variant.limit_of(wager)
+    if len(wager.name) > _LONGEST_LABEL:
+        return Posted(wager.spot, _span(least, most), wager.within_main, wager.name)
+    return Posted(wager.name, _span(least, most), wager.within_main)
+
+
+def _span(least: Decimal, most: Decimal) -> str:
+    return dollars(least) if least == most else f"{dollars(least)}–{dollars(most)}"
