@@ -125,7 +125,8 @@ class _Course:
     def practise(self) -> None:
         there = Bank.objects.filter(name__iexact=BANK, shared=True).first()
         bank = there or open_bank(BANK, HouseRules(), at=self.start, simulated=True)
-        days = [(game, mode) for mode in (HonestShoe.key, RichShoe.key) for game in GAMES.values()]
+        lettered = [game for game in GAMES.values() if game.approved]
+        days = [(game, mode) for mode in (HonestShoe.key, RichShoe.key) for game in lettered]
         for day, (game, mode) in enumerate(days):
             self.now = self.start + timedelta(days=day)
             lessons = [(Level.UNAIDED, mode, 2), (Level.UNAIDED, PracticeNext.key, 10)]

@@ -13,6 +13,7 @@ from games.players import LiveTable
 from games.rounds import settle
 from games.skills import LOSES, Skill, line_skill
 from games.variant import Variant
+from games.wagers import ways
 
 PLAYERS, TABLES, ROUNDS = 7, 40, 100
 # Skills that the default rules never bring are counted again under these.
@@ -41,13 +42,13 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
     for wager in variant.game.wagers.values():
         if wager.toke_on:
             continue
-        edge = price(variant, wager.key)
+        edge, skills = (
+            price(variant, wager.key),
+            {way.key: way.skill for way in ways(wager, variant)},
+        )
         for line in edge.lines:
-            suited = line.key.partition("_suited_")[2] if wager.key == "lucky_break" else ""
             if line.key != LOSES:
-                skill = line_skill(
-                    f"{wager.rule}_suited" if suited else wager.rule, suited or line.key
-                )
+                skill = skills.get(line.key) or line_skill(wager.rule, line.key)
                 yield skill, line.chance * bets[wager.key]
         for line in edge.free_bonus.lines if edge.free_bonus else ():
             yield line_skill("free_bonus", line.key), line.chance * bets[wager.key]

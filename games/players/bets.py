@@ -18,6 +18,7 @@ _ODD_CHIPS = tuple(map(Decimal, ("1", "2", "2.50", "2.50", "3", "4", "3.50", "7.
 _SIDE_BETS = tuple(map(Decimal, ("1", "1", "2", "2", "2.50", "3", "4", "5", "5", "5", "7", "10")))
 _BIG_SIDE_BETS = tuple(map(Decimal, ("5", "5", "7.50", "10", "10", "12", "15", "25", "35")))
 _TOKES = tuple(map(Decimal, ("1", "1", "2", "2.50", "5")))
+SIDE_BET_HABITS = (0.45, 0.9)  # the share of rounds in which a player makes each side bet
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Habits:
         return cls(
             size=rng.choices((0, 1, 2), weights=(4, 4, 2))[0],
             odd_amounts=rng.uniform(0.2, 0.6),
-            side_bets=rng.uniform(0.45, 0.9),
+            side_bets=rng.uniform(*SIDE_BET_HABITS),
             tokes=rng.uniform(0.04, 0.18),
             hunches=rng.uniform(0.04, 0.2),
         )

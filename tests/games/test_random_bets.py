@@ -114,15 +114,15 @@ def every_deal(cards, ranks, decks, hits_soft_17):
 
 
 CARDS = ("player", "player and up card", "dealer")
-SMALL_SHOES = ("A9K", "AQK", "678", "789T", "TJQK")
+SMALL_SHOES = ("A6K", "AQK", "678", "789T", "TJQK")
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_the_edge_is_that_of_a_plain_enumeration(seed):
     rng, cards, ranks = Random(seed), CARDS[seed % 3], SMALL_SHOES[seed % 5]
     decks, soft17 = rng.choice((1, 2)), rng.choice(("hit", "stand"))
-    if seed == 2:
-        ranks, decks, soft17 = "A6K", 1, "hit"
+    if cards == "dealer" and "A" in ranks:
+        decks = 1  # More aces make too many orders to list.
     deals = Counter()
     for hand, blackjack, chance in every_deal(cards, ranks, decks, soft17 == "hit"):
         deals[(*sorted(hand[:-1]), hand[-1]), blackjack] += chance

@@ -43,8 +43,12 @@ class Spread:
         return _variant(self.data)
 
     @cached_property
+    def flag(self) -> str:
+        return self.variant.flag
+
+    @property
     def is_approved(self) -> bool:
-        return self.variant.is_approved
+        return not self.flag
 
     def leaves(self, newer: "Spread") -> tuple[Proof, ...]:
         """What a pass here has not shown of that table."""

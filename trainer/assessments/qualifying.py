@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from games.assessing import Proof
 from games.mistakes import Named
+from games.variant import CHANGED_PAY
 from trainer.assessments.graded import FAILED, LOW, People, Sat, graded_attempts, in_order
 from trainer.assessments.models import EARLIER_RULE, Attempt, Room
 from trainer.assessments.own_tables import OwnTables, Spread
@@ -23,6 +24,7 @@ class State(Named):
     ELSEWHERE = "elsewhere", "Passed at another table"
     LOW_MARKS = "low_marks", "Passed at lower marks"
     UNAPPROVED = "unapproved", "Passed, not approved"
+    NO_LETTER = "no_letter", "Passed, table not named"
     EXPIRED = "expired", "Expired"
     REVOKED = "revoked", "Revoked"
     FAILED = "failed", "Not passed"
@@ -62,12 +64,15 @@ class _Place(NamedTuple):
     fault: State | None  # what keeps a pass there from Ready
 
     @classmethod
-    def of(cls, dealt: Spread, own: Spread) -> Self:
+    def of(cls, dealt: Spread, own: Spread, named: bool = False) -> Self:
+        """By naming its table, a room vouches for bets that no letter of ours covers."""
         to_show, fault = dealt.leaves(own), None
         if to_show and dealt.of == own.of:
             fault = State.CHANGED
-        elif not dealt.is_approved:
+        elif dealt.flag == CHANGED_PAY:
             fault = State.UNAPPROVED
+        elif dealt.flag and not named:
+            fault = State.NO_LETTER
         elif to_show:
             fault = State.ELSEWHERE
         return cls(own, to_show, dealt.of == own.of or not to_show, fault)
@@ -104,7 +109,7 @@ class Qualifications:
         for (game, table, of, rule), pk in one_each.items():
             dealt = Spread.from_data(data[pk], of)
             own = self.tables.for_pass_at(game, dealt, rule == EARLIER_RULE)
-            places[game, table, of, rule] = _Place.of(dealt, own)
+            places[game, table, of, rule] = _Place.of(dealt, own, game in self.tables.named)
         return places
 
     def of(self, person: int, game: str) -> Qualification:

@@ -43,13 +43,12 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
     proofs = proofs_of(sitting.variant)
     # Order leaves no mark at one seat, and a skill that new limits brought in was never owed.
     owed = set(proofs) - set(map(Proof, PROCEDURE))
-    skills = [
-        (proof.name(sitting.game), rates[proof])
-        for proof in dict.fromkeys([*proofs, *proofs_of(newest.variant)])
-        if proof in owed or rates[proof].out_of
-    ]
+    tables = (sitting.variant, newest.variant)
+    names = {proof: proof.name(table.game) for table in tables for proof in proofs_of(table)}
+    skills = [(name, rates[p]) for p, name in names.items() if p in owed or rates[p].out_of]
     qualifications = Qualifications([trainee.pk])
     held = qualifications.of(trainee.pk, sitting.game_key)
+    own_table = held.own_table.variant if held.own_table else sitting.variant
     passed = timezone.localdate(attempt.sitting.ended or attempt.sitting.started)
     context = {
         "attempt": attempt,
@@ -61,8 +60,8 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
         "passed": passed,
         "expires": months_after(passed, qualifications.room.months),
         "held": held,
-        "to_show": [proof.name(sitting.game) for proof in held.to_show],
-        "withheld": [sitting.game.wager_name(key) for key in sitting.variant.withheld],
+        "to_show": [proof.name(own_table.game) for proof in held.to_show],
+        "withheld": [sitting.variant.game.wager_name(key) for key in sitting.variant.withheld],
         "room": qualifications.room,
         "sees_person": Person.objects.seen_by(viewer).contains(trainee),
         "hours": full.practised_ms // 3_600_000,
@@ -77,7 +76,7 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
 def _skills_asked(attempt: Attempt) -> list[str]:
     plan, sitting = paper_plan(attempt.sitting), attempt.sitting
     wanted = plan.paper.wanted if plan else []
-    return [p.name(sitting.game) for p in proofs_of(sitting.variant) if str(p) in wanted]
+    return [p.name(sitting.variant.game) for p in proofs_of(sitting.variant) if str(p) in wanted]
 
 
 @require_POST

@@ -52,7 +52,9 @@ def missed_in(sitting: Sitting) -> list[Missed]:
     for proof, at in numbers.items():
         own = (m.correction for m in wrong if m.skill == proof.skill and m.round.number in at)
         its_rounds = [rounds[number] for number in dict.fromkeys(at)]
-        found.append(Missed(proof.skill, proof.name(sitting.game), its_rounds, next(own, "")))
+        found.append(
+            Missed(proof.skill, proof.name(sitting.variant.game), its_rounds, next(own, ""))
+        )
     return found
 
 

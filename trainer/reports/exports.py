@@ -12,7 +12,6 @@ from django.utils import timezone
 
 from games.money import CENT
 from games.scoring.score import Score
-from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
@@ -20,6 +19,7 @@ from trainer.reports.filters import BACKWARD, Filters
 from trainer.reports.grid import GridFilters
 from trainer.reports.readiness import Cell, readiness
 from trainer.reports.spreadsheets import TYPES, Row, download
+from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import Mark, Sitting
 from trainer.tables.scores import RIGHT
 
@@ -47,7 +47,7 @@ def _when(moment: datetime) -> datetime:
 
 
 def _table(sitting: Sitting) -> Row:
-    approved = "yes" if sitting.approved else "no"
+    approved = "yes" if sitting.approved else "none on file" if sitting.no_letter else "no"
     return _when(sitting.started), sitting.game.name, sitting.variant_name, approved, sitting.kind
 
 
@@ -75,12 +75,18 @@ def _pass(cell: Cell, signers: dict[int, Person]) -> Row:
     return held.passed, held.expires, held.table_name or "As approved", signer, rule
 
 
+def _flagged(cell: Cell) -> str:
+    if not cell.unapproved:
+        return ""
+    return ", with no approval on file" if cell.no_letter else ", with unapproved paytables"
+
+
 def _readiness(filters: GridFilters) -> Iterator[Row]:
     signers = Person.objects.filter(pk__in=Attempt.objects.values("signed_by")).in_bulk()
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         for person, cells in readiness(filters, list(page)):
             for cell in (each for each in cells if filters.shows(each.held)):
-                counted = filters.results.label + ", with unapproved paytables" * cell.unapproved
+                counted = filters.results.label + _flagged(cell)
                 state = cell.game.name, cell.label, counted
                 yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
 
@@ -97,8 +103,10 @@ def _sittings(filters: Filters) -> Iterator[Row]:
 
 
 def _mistakes(filters: Filters) -> Iterator[Row]:
-    marks = Mark.objects.filter(round__sitting__in=filters.sittings(filters.everyone())).exclude(
-        RIGHT
+    sittings = filters.sittings(filters.everyone())
+    marks, tables = (
+        Mark.objects.filter(round__sitting__in=sittings).exclude(RIGHT),
+        TablesDealt(sittings),
     )
     unused = (
         "round__script_data",
@@ -110,7 +118,8 @@ def _mistakes(filters: Filters) -> Iterator[Row]:
         .iterator(_BATCH)
     ):
         sitting = mark.round.sitting
-        what = (mark.round.number, skill_name(sitting.game, mark.skill), mark.mistake_name)
+        skill = tables.skill_name(sitting.game_key, mark.skill, sitting.version_id)
+        what = (mark.round.number, skill, mark.mistake_name)
         money = (_cents(mark.overpaid), _cents(mark.underpaid))
         yield *_who(sitting.trainee), *_table(sitting), *what, *money, mark.correction
 

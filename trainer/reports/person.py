@@ -13,17 +13,18 @@ from django.utils import timezone
 
 from games.approved import GAMES
 from games.costs import Answers, estimate, frequencies
+from games.costs.own_table import frequencies_at
 from games.mistakes import Mistake
 from games.scoring.marks import Kind
 from games.scoring.score import FEW_ANSWERS, Rate, Score
-from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
-from trainer.tables.models import Level, Mark, Round, Sitting
+from trainer.tables.dealt import TablesDealt
+from trainer.tables.models import FLAG_COLUMNS, Level, Mark, Round, Sitting, flag_for
 from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
 
 _MOST_LISTED = 8
@@ -51,16 +52,17 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     marks = Mark.objects.filter(round__sitting__in=sittings)
     by_day: dict[date, Score] = defaultdict(Score)
     paced: dict[date, Score] = defaultdict(Score)
-    unapproved = False
-    each_sitting = scores_by(sittings, "pk", "started", "approved", "level")
-    for (_, started, approved, level), score in each_sitting.items():
+    flags = set()
+    each_sitting = scores_by(sittings, "pk", "started", "level", *FLAG_COLUMNS)
+    for (_, started, level, *flagged), score in each_sitting.items():
         day = timezone.localdate(started)
         by_day[day] += score
-        unapproved |= not approved
+        flags.add(flag_for(*flagged))
         # A drill has no par, and an assessment has one of its own.
         if score.par_ms and level != Level.ASSESSED:
             paced[day] += score
-    skills = list(_skills(marks))
+    tables = TablesDealt(sittings)
+    skills = list(_skills(marks, tables))
     weak = [row for row in skills if row[3].right < row[3].out_of]
     attempts = Attempt.objects.filter(sitting__trainee=person, passed__isnull=False)
     context = {
@@ -69,7 +71,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "cells": readiness(filters, [person])[0][1],
         "score": sum(by_day.values(), Score()),
         "paced": sum(paced.values(), Score()),
-        "unapproved": unapproved,
+        "unapproved": sorted(filter(None, flags)),
         "accuracy": chart(
             {
                 "Winners paid right": _rates(by_day, "winning"),
@@ -80,7 +82,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "pace": chart({"Time, against par": _paces(paced)}, 25),
         "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],
         "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
-        "costs": list(_costs(skills)),
+        "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
         "attempts": attempts.select_related("assignment__version", "sitting")
         .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
@@ -112,7 +114,7 @@ def _paces(by_day: dict[date, Score]) -> dict[date, Value]:
     }
 
 
-def _skills(marks: QuerySet[Mark]) -> Iterator[tuple[Any, ...]]:
+def _skills(marks: QuerySet[Mark], tables: TablesDealt) -> Iterator[tuple[Any, ...]]:
     """Game, skill, its name, its rate, and its payouts."""
     payout = Q(kind=Kind.PAYOUT)
     rows = marks.order_by().values_list("round__sitting__game_key", "skill")
@@ -123,23 +125,20 @@ def _skills(marks: QuerySet[Mark]) -> Iterator[tuple[Any, ...]]:
         over=Sum("overpaid", filter=payout),
         under=Sum("underpaid", filter=payout),
     ):
-        game = GAMES[key]
-        yield (
-            game,
-            skill,
-            skill_name(game, skill),
-            Rate(right, count),
-            Answers(payouts, over, under),
-        )
+        name = tables.skill_name(key, skill)
+        yield GAMES[key], skill, name, Rate(right, count), Answers(payouts, over, under)
 
 
-def _costs(skills: list[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
-    for game in GAMES.values():
+def _costs(skills: list[tuple[Any, ...]], tables: TablesDealt) -> Iterator[tuple[Any, ...]]:
+    """A row for each game, or for each of the room's own tables of it."""
+    for key, game in GAMES.items():
         answers = {skill: paid for of, skill, _, _, paid in skills if of is game and paid.given}
         if answers:
-            cost = estimate(frequencies(game.key), answers)
-            worst = [(skill, skill_name(game, skill)) for skill, _ in cost.by_skill[:1]]
-            yield game, cost, worst
+            own = [(name, frequencies_at(variant)) for name, variant in tables.of(key)]
+            for name, rates in own or [(game.name, frequencies(key))]:
+                cost = estimate(rates, answers)
+                worst = [(skill, tables.skill_name(key, skill)) for skill, _ in cost.by_skill[:1]]
+                yield game, name, cost, worst
 
 
 def rounds_behind(request: HttpRequest, pk: int) -> HttpResponse:
@@ -174,4 +173,4 @@ def _skill_words(sittings: QuerySet[Sitting], skill: str) -> str:
     """Named from a sitting that has it, so that only a real skill's name is ever looked up."""
     marked = Mark.objects.filter(round__sitting__in=sittings, skill=skill)
     key = marked.values_list("round__sitting__game_key", flat=True).first()
-    return skill_name(GAMES[key], skill) if key else "that skill"
+    return TablesDealt(sittings).skill_name(key, skill) if key else "that skill"

@@ -12,6 +12,7 @@ from games.scoring.score import Score
 from trainer.accounts.models import Person
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.reports.filters import Filters
+from trainer.tables.models import FLAG_COLUMNS
 from trainer.tables.scores import scores_by
 
 STATES = {state.value: state.label for state in State}
@@ -28,8 +29,9 @@ class Cell:
     state: str
     attempt: int | None
     score: Score
-    unapproved: bool  # some of the score is from a changed paytable
+    unapproved: bool  # some of the score is from a table that no letter covers
     held: Qualification = field(default_factory=Qualification)
+    no_letter: bool = False  # and none of it from a changed pay
 
     @property
     def label(self) -> str:
@@ -56,15 +58,17 @@ def readiness(
 ) -> list[tuple[Person, list[Cell]]]:
     """The same few queries, however many people and however long their history."""
     ids = [person.pk for person in people]
-    scores = scores_by(filters.sittings(ids), "trainee", "game_key", "approved")
+    scores = scores_by(filters.sittings(ids), "trainee", "game_key", *FLAG_COLUMNS)
     known, nothing = qualifications or Qualifications(ids), Score()
 
     def cell(person: int, game: Game) -> Cell:
         held = known.of(person, game.key)
-        score = scores.get((person, game.key, True), nothing)
-        changed = scores.get((person, game.key, False))
-        score = score + changed if changed else score
-        return Cell(game, held.state.value, held.attempt, score, bool(changed), held)
+        score = scores.get((person, game.key, True, False), nothing)
+        changed = scores.get((person, game.key, False, False))
+        own = scores.get((person, game.key, False, True))
+        score = sum(filter(None, (changed, own)), score)
+        flags = bool(changed or own), held, not changed and bool(own)
+        return Cell(game, held.state.value, held.attempt, score, *flags)
 
     games = filters.games
     return [(person, [cell(person.pk, game) for game in games]) for person in people]

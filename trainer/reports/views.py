@@ -10,12 +10,12 @@ from django.shortcuts import render
 
 from games.drills.rounds import topics
 from games.scoring.score import FEW_ANSWERS, Rate
-from games.skills import skill_name
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.moved import moved
 from trainer.reports.filters import Filters
-from trainer.tables.models import Mark
+from trainer.tables.dealt import TablesDealt
+from trainer.tables.models import FLAG_COLUMNS, Mark, flag_for
 from trainer.tables.scores import rates_by, rates_by_skill
 
 moved(__name__, "trainer.reports.grid", "grid", "PEOPLE_A_PAGE")
@@ -42,20 +42,26 @@ def heat_map(request: HttpRequest) -> HttpResponse:
     )
     whole_class = filters.sittings(filters.people())
     totals = rates_by_skill(Mark.objects.filter(round__sitting__in=whole_class))
-    listed = {str(t.key): t.group for t in topics(Variant.approved(game, cap=settings.WAGER_CAP))}
+    tables = TablesDealt(whole_class)
+    variants = [
+        *(own for _, own in tables.of(game.key)),
+        Variant.approved(game, cap=settings.WAGER_CAP),
+    ]
+    listed = {str(topic.key): topic.group for variant in variants for topic in topics(variant)}
+    flagged = whole_class.filter(approved=False).order_by().values_list(*FLAG_COLUMNS).distinct()
     groups = list(dict.fromkeys([*listed.values(), "Other"]))
     skills = listed | {skill: "Other" for skill in sorted(totals) if skill not in listed}
     rows = []
     for skill in sorted(skills, key=lambda each: groups.index(skills[each])):
         cells = [(person, rates.get((skill, person.pk), Rate(0, 0))) for person in page]
         together = totals.get(skill, Rate(0, 0))
-        rows.append((skills[skill], skill, skill_name(game, skill), together, cells))
+        rows.append((skills[skill], skill, tables.skill_name(game.key, skill), together, cells))
     context = {
         "filters": filters,
         "game": game,
         "page": page,
         "groups": [(name, list(within)) for name, within in groupby(rows, lambda row: row[0])],
-        "unapproved": whole_class.filter(approved=False).exists(),
+        "unapproved": sorted(flag_for(*each) for each in flagged),
         "few": FEW_ANSWERS,
     }
     return render(request, "reports/heat_map.html", context)

@@ -1,22 +1,25 @@
 """A game's study card, from the data and the code that settle its bets."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from random import Random
 from typing import Any, NamedTuple
 
-from games.approved import GAMES
 from games.cards import Cards
 from games.errors import RefusedError
 from games.game import STAX, ApprovedTables
-from games.house_rules import OPTIONS
+from games.house_rules import OPTIONS, ROOM_OPTIONS
+from games.limits import side_limits
 from games.money import dollars
 from games.paytable import Line, Paytable
 from games.progressive.meters import METER_HANDS, reseeds
 from games.rounds import settle
 from games.scoring.payouts import working
-from games.scripts import read_script
+from games.scripts import Script, read_script
 from games.sheets.cells import sheet_options
+from games.staging import stage
+from games.staging.topics import skill_keys
 from games.variant import Variant
 from trainer.fields import sentence
 from trainer.tables.felt import drawing
@@ -50,13 +53,13 @@ class Example(NamedTuple):
 def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]:
     """For one variant, or with `every_table` for the game with all its approved paytables."""
     game, rules = variant.game, variant.rules
-    told = {each.option for each in game.readings} | set(game.paytable_options)
+    told = {each.option for each in game.readings} | {*game.paytable_options, *ROOM_OPTIONS}
     options = [
         key
         for key in sheet_options(game)
         if OPTIONS[key].choices and (key == "decks" or key not in told)
     ]
-    withheld = [GAMES[game.key].wager_name(key) for key in variant.withheld]
+    withheld = [game.wager_name(key) for key in variant.withheld]
     offered = {"", *game.wagers, *(wager.decided for wager in game.wagers.values())}
     offered |= {"toke" for wager in game.wagers.values() if wager.toke_on}
     absent = withheld + [words for kind, words in _KINDS.items() if kind not in offered]
@@ -67,6 +70,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "artwork": artwork(),
         "wagers": [wager for wager in game.wagers.values() if not wager.toke_on],
         "withheld": withheld,
+        "side_limits": side_limits(variant),
         "points": [rule for rule in game.rules if not any(words in rule for words in absent)],
         "order": list(filter(None, (_without(withheld, step) for step in game.order))),
         "procedure": list(filter(None, (_switched(variant, key) for key in _PROCEDURE))),
@@ -75,7 +79,10 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
             for key, approved in game.paytables.items()
             if every_table or key in variant.printed
         ],
-        "examples": list(filter(None, (_example(variant, each) for each in game.examples))),
+        "examples": [
+            *_own_examples(variant),
+            *filter(None, (_example(variant, each) for each in game.examples)),
+        ],
         "options": [(OPTIONS[key].name, rules.shown(key)) for key in options],
         "readings": [
             (reading, _switched(variant, reading.option))
@@ -129,13 +136,24 @@ def _example(variant: Variant, example: Mapping[str, Any]) -> Example | None:
     usual = replace(variant, rules=replace(variant.rules, **limits, bet_limits=()))
     try:
         script = read_script({"game": variant.game.key, **example}, variant=usual)
-        steps = settle(script).steps
+        return _worked(script, example["show"])
     except RefusedError:
         return None
+
+
+def _own_examples(variant: Variant) -> Iterator[Example]:
+    """The top line of each of the room's own bets."""
+    skills = skill_keys(variant)
+    for bet in variant.game.own_bets:
+        top = next(skill for skill in skills if skill.startswith(f"{bet.key}."))
+        yield _worked(stage(variant, top, Random(top), (1,)), bet.key)
+
+
+def _worked(script: Script, wager: str) -> Example:
     step, due = next(
         (step, step.settlement)
-        for step in steps
-        if step.settlement and step.settlement.wager == example["show"]
+        for step in settle(script).steps
+        if step.settlement and step.settlement.wager == wager
     )
     words = sentence(step.reason.removeprefix("Seat 1, "))
     return Example(script.seats[0].cards, script.dealer, f"{words} {working(step, due)}")

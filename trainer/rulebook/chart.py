@@ -6,13 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from games import wagers
-from games.cards import Card, Cards
 from games.money import pay_at
 from games.paytable import Unit, odds_words
 from games.rounds.blackjack import INSURANCE_ODDS
 from games.variant import Variant
-from games.wagers.finding import Showing
-from games.wagers.lucky_break import SUITED
 
 _SIDE_BETS = "1 2 2.50 3 4 5 7.50 10 15 20 25 50 100"
 _MAIN_BETS = "5 7.50 10 12.50 15 17.50 25 35 37.50 50 75 100 200 400"
@@ -27,7 +24,6 @@ class Chart(NamedTuple):
 def charts(variant: Variant) -> Iterator[Chart]:
     rules = variant.rules
     mains = _usual(_MAIN_BETS, rules.table_min, rules.table_max)
-    sides = _usual(_SIDE_BETS, rules.side_min, rules.side_max)
     main = _chart("Main bet", mains, {"Blackjack": rules.blackjack_odds})
     if variant.game.family != "toss-one":
         halves = [bet / 2 for bet in mains]
@@ -36,11 +32,18 @@ def charts(variant: Variant) -> Iterator[Chart]:
         main.rows.append(("That insurance pays", odds_words(INSURANCE_ODDS), paid))
     yield main
     for key, paytable in variant.printed.items():
+        rule = variant.game.paytables[key].with_wager or key
+        spots = [wager for wager in variant.game.side_bets if wager.rule == rule]
         odds = {line.name: line.pay for line in paytable.lines.values() if line.unit is Unit.ODDS}
-        if key == SUITED:
-            odds = _suited_breaks(variant)
+        if spots and rule != key:
+            ways = wagers.ways(spots[0], variant)
+            odds = {way.name: way.odds for way in ways if way.skill.startswith(f"{key}.")}
+        bets = mains
+        if limits := [variant.limit_of(wager) for wager in spots]:
+            least, most = min(each.least for each in limits), max(each.most for each in limits)
+            bets = _usual(_SIDE_BETS, least, most)
         if odds:
-            yield _chart(paytable.name, mains if key == "bonus_21" else sides, odds)
+            yield _chart(paytable.name, bets, odds)
 
 
 def _usual(bets: str, least: Decimal, most: Decimal) -> list[Decimal]:
@@ -50,18 +53,3 @@ def _usual(bets: str, least: Decimal, most: Decimal) -> list[Decimal]:
 def _chart(name: str, bets: list[Decimal], odds: dict[str, Fraction]) -> Chart:
     rows = [(n, odds_words(each), [pay_at(bet, each) for bet in bets]) for n, each in odds.items()]
     return Chart(name, bets, rows)
-
-
-def _suited_breaks(variant: Variant) -> dict[str, Fraction]:
-    wager, odds = variant.game.wagers["lucky_break"], {}
-    for times in variant.paytables[SUITED].lines.values():
-        for base in variant.paytables[wager.rule].lines.values():
-            showing = Showing((), (), _spades(int(base.key), int(times.key)))
-            odds[f"{base.name}, {times.name}"] = (
-                wagers.find(wager, showing, variant).odds or Fraction()
-            )
-    return odds
-
-
-def _spades(total: int, count: int) -> Cards:
-    return tuple(Card(str((total + at) // count), "S") for at in range(count))

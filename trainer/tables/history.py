@@ -10,7 +10,7 @@ from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.tables.kinds import KINDS
-from trainer.tables.models import Action, Mark, Sitting, kind_of_sitting
+from trainer.tables.models import FLAG_COLUMNS, Action, Mark, Sitting, flag_for, kind_of_sitting
 from trainer.tables.scores import commonest_mistakes, rates_by_skill, scores_by
 from trainer.tables.views import find_game
 
@@ -22,7 +22,8 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("table" if sitting.trainee == viewer else "watch", pk)
     marks = Mark.objects.filter(round__sitting=sitting)
     wrong = marks.exclude(mistake="")
-    skills = [(skill_name(sitting.game, key), rate) for key, rate in rates_by_skill(marks).items()]
+    game = sitting.variant.game
+    skills = [(skill_name(game, key), rate) for key, rate in rates_by_skill(marks).items()]
     # Through the sitting, so that its plan is not read again for every row.
     corrections = wrong.prefetch_related(Prefetch("round", sitting.rounds.defer("script_data")))
     context = {
@@ -50,11 +51,11 @@ def history(request: HttpRequest) -> HttpResponse:
     page = Paginator(mine.defer("shoe", "variant_data", "plan"), 25).get_page(
         request.GET.get("page")
     )
-    # Guided, staged, drilled and sprinted scores, and those on a changed paytable, stay apart.
-    kinds = scores_by(mine, "mode", "level", "approved")
+    # Guided, staged, drilled and sprinted scores, and those at a flagged table, stay apart.
+    kinds = scores_by(mine, "mode", "level", *FLAG_COLUMNS)
     totals = [
-        (kind_of_sitting(level, mode), approved, kinds[mode, level, approved])
-        for mode, level, approved in sorted(kinds, key=lambda kind: list(KINDS).index(kind[0]))
+        (kind_of_sitting(level, mode), flag_for(*flagged), kinds[mode, level, *flagged])
+        for mode, level, *flagged in sorted(kinds, key=lambda kind: list(KINDS).index(kind[0]))
     ]
     context = {
         "game": game,

@@ -16,6 +16,7 @@ from games.scoring import Dealing, actions, marks
 from games.scoring.marks import Kind
 from games.scoring.score import Score
 from games.scripts import Script, read_script
+from games.variant import CHANGED_PAY, NO_LETTER
 from trainer.accounts.models import Person, TrainingClass
 from trainer.fields import MoneyField
 from trainer.kept_variant import KeepsItsVariant
@@ -35,6 +36,12 @@ class Level(models.TextChoices):
 FLOOR_GROUP = "floor"
 # A Score's fields in order, as a sitting's columns name them.
 SCORE_COLUMNS = tuple("rounds_dealt" if f.name == "rounds" else f.name for f in fields(Score))
+FLAG_COLUMNS = ("approved", "no_letter")
+
+
+def flag_for(approved: bool, no_letter: bool) -> str:
+    """`Variant.flag`, for lists that do not read each sitting's variant."""
+    return "" if approved else NO_LETTER if no_letter else CHANGED_PAY
 
 
 def kind_of_sitting(level: str, mode: str) -> str:
@@ -64,7 +71,8 @@ class Sitting(KeepsItsVariant):
         max_length=80, blank=True
     )  # empty for an approved game as it comes
     version = models.ForeignKey("variants.Version", models.PROTECT, null=True, related_name="+")
-    approved = models.BooleanField(default=True)  # its paytables are
+    approved = models.BooleanField(default=True)  # a letter covers its table
+    no_letter = models.BooleanField(default=False)  # none does, though no approved pay is changed
     level = models.CharField(max_length=10, choices=Level)
     mode = models.CharField(max_length=10, choices=kind_choices, default=USUAL_KIND)
     plan = models.JSONField(default=dict)  # read through `purpose`, which knows its type
@@ -119,6 +127,10 @@ class Sitting(KeepsItsVariant):
     def score(self, score: Score) -> None:
         for column, each in zip(SCORE_COLUMNS, fields(Score), strict=True):
             setattr(self, column, getattr(score, each.name))
+
+    @property
+    def flag(self) -> str:
+        return flag_for(self.approved, self.no_letter)
 
     @property
     def last_mistake_name(self) -> str:

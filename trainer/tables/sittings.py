@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from games.drills.one_skill import QUESTIONS
 from games.shoe import Shoe
-from games.variant import Variant
+from games.variant import NO_LETTER, Variant
 from trainer.accounts.models import Person, TrainingClass
 from trainer.jackpots.ledger import set_private
 from trainer.jackpots.models import Bank, Hold
@@ -66,6 +66,7 @@ def sit_down(
         variant_name=str(version) if version else name,
         version=version,
         approved=variant.is_approved,
+        no_letter=variant.flag == NO_LETTER,
         level=level,
         mode=mode,
         plan=data,

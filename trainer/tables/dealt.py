@@ -1,0 +1,40 @@
+"""A room's own tables that some sittings were dealt at. Only those can name their bets' skills."""
+
+from django.db.models import Max, QuerySet
+
+from games.approved import GAMES
+from games.skills import LOSES, skill_name
+from games.variant import Variant
+from trainer.tables.models import Sitting
+
+_OWN = [key for key, game in GAMES.items() if game.takes_side_bets]
+
+
+class TablesDealt:
+    """Read in one query."""
+
+    def __init__(self, sittings: QuerySet[Sitting]) -> None:
+        own = sittings.filter(game_key__in=_OWN).order_by()
+        last = own.values("version").annotate(last=Max("pk")).values("last")
+        found = Sitting.objects.filter(pk__in=last).select_related("version")
+        self._newest_first = list(
+            found.defer("shoe", "plan", "version__data").order_by("-version__number", "-pk")
+        )
+
+    def of(self, game: str) -> list[tuple[str, Variant]]:
+        """Each table once, by name, in the newest version that was dealt."""
+        tables: dict[int | None, tuple[str, Variant]] = {}
+        for sitting in (each for each in self._newest_first if each.game_key == game):
+            version = sitting.version
+            name = version.name if version else sitting.variant_name or sitting.game.name
+            tables.setdefault(version.of_id if version else None, (name, sitting.variant))
+        return list(tables.values())
+
+    def skill_name(self, game: str, skill: str, version: int | None = None) -> str:
+        """By that version's words if it is given, and else by the newest that has the skill."""
+        paytable, _, line = skill.partition(".")
+        for sitting in sorted(self._newest_first, key=lambda each: each.version_id != version):
+            found = sitting.variant.paytables.get(paytable) if sitting.game_key == game else None
+            if found and line in (*found.lines, LOSES):
+                return skill_name(sitting.variant.game, skill)
+        return skill_name(GAMES[game], skill)
