@@ -16,6 +16,7 @@ from games.sheets.bets import (
     TOO_MANY_BETS,
     TOO_MANY_LINES,
     as_key,
+    as_typed,
 )
 from games.sheets.cells import NO, TOGETHER, YES, Sheet, cells_of, read_sheet, typed_options
 from games.sheets.faults import kept
@@ -66,9 +67,17 @@ def read_file(text: str, cap: Decimal) -> VariantFile:
 
 
 def _for_a_draft(sheet: Sheet, cells: dict[str, str]) -> dict[str, str]:
-    """The room's bets stay as they were typed, and the rest is tidied."""
+    """In the editor's own spelling, and with a spot left to follow its name where none is given."""
     tidy = {k: text for k, text in cells_of(sheet.variant).items() if not k.startswith("bet.")}
-    return tidy | {k: " ".join(x.split()) for k, x in cells.items() if x and k.startswith("bet.")}
+    for number, bet in sheet.bets.items():
+        typed = as_typed(number, bet)
+        if f"{typed.cell}.spot" not in cells:
+            del typed.parts["spot"]
+        for part in ("offer", "limit"):
+            if text := cells.get(f"{typed.cell}.{part}"):
+                typed.parts[part] = " ".join(text.split())
+        tidy |= typed.cells
+    return tidy
 
 
 def _to_blame(game: Game, cells: dict[str, str], cap: Decimal, fault: str) -> list[str]:

@@ -1,7 +1,33 @@
-// Asks before a page with unsaved edits is left.
+// The editor's page: what follows each reply, and asking before unsaved edits are left.
+
+import "./preview.js";
 
 const sheet = document.getElementById("sheet");
 let unsaved = "unsaved" in sheet.dataset;
 sheet.addEventListener("input", () => (unsaved = true));
 sheet.addEventListener("submit", ({ submitter }) => (unsaved &&= Boolean(submitter?.formTarget)));
 window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+
+// A reply never swaps an input, so what it says about one is copied across.
+function followTheReply() {
+  const faulty = new Set([...sheet.querySelectorAll("[data-faults]")].map((each) => each.dataset.faults));
+  for (const input of sheet.querySelectorAll("[aria-describedby^=part-]")) {
+    input.ariaInvalid = faulty.has(input.name || input.dataset.cell) ? "true" : null;
+  }
+  for (const hint of sheet.querySelectorAll("[data-suggests]")) {
+    const input = sheet.elements[hint.dataset.suggests];
+    if (input && !input.value) input.placeholder = hint.textContent;
+  }
+  const arising = document.getElementById("part-points").dataset.points.split(" ");
+  for (const point of sheet.querySelectorAll("[data-point]")) point.hidden = !arising.includes(point.dataset.point);
+}
+sheet.addEventListener("htmx:afterRequest", followTheReply);
+document.addEventListener("htmx:afterSettle", followTheReply);
+followTheReply();
+
+sheet.addEventListener("click", ({ target }) => {
+  if (target.dataset.do !== "show-fault") return;
+  const first = [...sheet.querySelectorAll("[aria-invalid=true], .errorlist")].find((each) => each.checkVisibility());
+  first?.scrollIntoView({ block: "center" });
+  first?.focus({ preventScroll: true });
+});

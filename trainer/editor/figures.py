@@ -5,134 +5,171 @@ only the parts whose stamp has changed.
 """
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from time import monotonic
-from typing import NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from games.game import SEATS, STAX, Game
+from games.game import MAIN, STAX, Game
+from games.house_rules import CHIP_OPTIONS
 from games.layout import Layout
-from games.odds import Concern, Edge, chances_key, pay_warnings, price, priced_wagers
+from games.odds import Concern, pay_warnings, priced_wagers
+from games.own_table import with_every_bet
 from games.progressive.meters import Meters
 from games.scripts import Script
-from games.sheets.cells import TOGETHER, Sheet, sheet_options
-from games.variant import approved_paytables
+from games.sheets.cells import TOGETHER, Sheet, sheet_options, typed_options
+from games.sheets.limits import with_own_limits
+from games.variant import Variant, approved_paytables
+from trainer.editor.own_bets import BetFigures, places, quote_for
+from trainer.editor.parts import Part as Part
+from trainer.editor.parts import note, plain_part
+from trainer.editor.quotes import Quote
 from trainer.fields import sentence
+from trainer.tables.felt.page import artwork
 from trainer.tables.felt.printing import printing
 from trainer.tables.felt.seats import seat_view
-from trainer.variants.chances import Readiness, want
+from trainer.variants.chances import Readiness
+from trainer.variants.confirming import points
 from trainer.variants.editor import Card, cards
 
-
-class Part(NamedTuple):
-    name: str
-    template: str
-    drawn_from: object
-    context: Callable[[], dict[str, object]]
+_STAMP = "stamp."
+_URGENT = (Concern.PLAYERS_EDGE, Concern.NEVER_PAYS)
 
 
 class Figures:
     def __init__(self, game: Game, sheet: Sheet, meters: Meters | None) -> None:
-        self.game, self.sheet, self.meters = game, sheet, meters
-        self.variant = sheet.variant
+        self.game, self.sheet, self.meters = with_every_bet(game), sheet, meters
+        self.variant = variant = sheet.variant
         self.cards = cards(game)
-        self._approved_tables = approved_paytables(game, self.variant.rules)
-        self._edges: dict[str, Edge] = {}
-        offered = priced_wagers(self.variant.game)
-        self.priced = {
-            card.key: wager
+        self._approved_tables = approved_paytables(variant.game, variant.rules)
+        self._printed = variant.printed
+        offered = priced_wagers(variant.game)
+        self._own = {n: quote_for(sheet, bet) for n, bet in sheet.bets.items() if bet.lines}
+        self._quotes = {
+            card.key: Quote(variant, wager, meters if wager == STAX else None)
             for card in self.cards
             if (wager := next((each for each in card.wagers if each in offered), ""))
         }
-        self.readiness = {
-            key: want(chances_key(self.variant, wager)) for key, wager in self.priced.items()
-        }
+        self._usual = Quote(Variant.approved(game), MAIN)
 
     def render(self, stamps: Mapping[str, object]) -> dict[str, SafeString]:
         drawn = {}
-        for part in self._parts():
+        for part in self._parts(name.removeprefix(_STAMP) for name in stamps):
             stamp = hashlib.sha256(repr(part.drawn_from).encode()).hexdigest()[:12]
-            if stamps.get(f"stamp.{part.name}") != stamp:
+            if stamps.get(_STAMP + part.name) != stamp:
                 context = {"part": part.name, "stamp": stamp, **part.context()}
                 drawn[part.name] = render_to_string(f"variants/{part.template}.html", context)
         return drawn
 
-    def _parts(self) -> Iterator[Part]:
-        variant, faults = self.variant, self.sheet.faults
-        table = (variant.rules, variant.withheld)
-        pays = {key: [x.pay for x in each.lines.values()] for key, each in variant.printed.items()}
+    def _parts(self, on_the_page: Iterable[str]) -> Iterator[Part]:
+        variant, rules = self.variant, self.variant.rules
+        play = repr([getattr(rules, key) for key in sheet_options(variant.game)])
+        pays = {k: [str(x.pay) for x in each.lines.values()] for k, each in self._printed.items()}
         for card in self.cards:
-            own = [pays.get(key) for key in card.paytables]
-            drawn_from = (table, own, self._faults(card), self.readiness.get(card.key), self.meters)
+            quote = self._quotes.get(card.key)
+            own = [pays.get(key) for key in self._bearing_on(card)]
+            known = quote and quote.readiness, card.key == MAIN and self._usual.readiness
+            drawn_from = (play, variant.withheld, own, self._faults(card), known, self.meters)
             yield Part(card.key, "edge", drawn_from, partial(self._edge, card))
-            for key in card.paytables:
-                for line in self.game.paytables[key].line_names:
-                    yield self._note(f"pay.{key}.{line}", self._approved(key, line))
-        for key in sheet_options(self.game):
-            yield self._note(f"rule.{key}", "")
-        yield Part("printing", "printing", (table, pays), self._printing)
-        yield Part("seats", "seats", variant.withheld, self._seats)
-        # Always drawn again while something is being worked out, since it carries the next poll.
-        working = Readiness.WORKING in self.readiness.values()
-        standing = (table, pays, faults, self.readiness, self.meters, working and monotonic())
-        yield Part("standing", "standing", standing, self._standing)
+        yield from self._notes()
+        if self.game.takes_side_bets:
+            for number, rows in places(self.sheet, on_the_page).items():
+                yield from BetFigures(self.sheet, number, self._own.get(number)).parts(rows)
+        wagers = [(each.key, each.name, each.spot) for each in variant.game.wagers.values()]
+        felt = (rules, wagers, variant.game.own_bets, pays)
+        yield Part("printing", "printing", felt, self._printing)
+        yield Part("seats", "seats", (wagers, rules.seats), self._seats)
+        chips = [getattr(rules, key) for key in CHIP_OPTIONS]
+        yield Part("artwork", "artwork", chips, lambda: {"artwork": artwork(rules)})
+        yield plain_part("points", "points", cells=[each.cell for each in points(variant.game)])
+        yield plain_part("edges", "edges", rows=list(self._edges()))
+        yield plain_part("standing", "standing", **self._standing())
+        # Always drawn again while something is being worked out, since it asks for the next reply.
+        every = (*self._quotes.values(), *self._own.values(), self._usual)
+        working = any(each.readiness is Readiness.WORKING for each in every)
+        yield plain_part("poll", "poll", working=working and monotonic())
 
-    def _note(self, cell: str, approved: str) -> Part:
-        fault = self.sheet.faults.get(cell)
-        context: dict[str, object] = {"approved": approved, "fault": fault and sentence(fault)}
-        return Part(cell.replace(".", "-"), "note", context, lambda: context)
+    def _notes(self) -> Iterator[Part]:
+        game, sheet = self.game, self.sheet
+        for key, approved in game.paytables.items():
+            for line in approved.line_names:
+                yield note(sheet, f"pay.{key}.{line}", self._approved(key, line))
+        for key in typed_options(game):
+            yield note(sheet, f"rule.{key}")
+        for wager in with_own_limits(game):
+            yield note(sheet, f"limit.{wager.key}", suggests=self.variant.rules.limit_of("").shown)
+            if game.takes_side_bets:
+                yield note(sheet, f"offer.{wager.key}")
 
     def _approved(self, paytable: str, line: str) -> str:
         printed = self._approved_tables.get(paytable)
-        if paytable not in self.variant.printed or not printed or line not in printed.lines:
+        if paytable not in self._printed or not printed or line not in printed.lines:
             return "Off the felt"
         return printed[line].pay_words + "†" * printed[line].inferred
 
+    def _bearing_on(self, card: Card) -> Iterable[str]:
+        """Paytables with no wager of their own are bonuses on the main bet."""
+        if card.key == MAIN:
+            return [key for each in self.cards if not each.wagers for key in each.paytables]
+        return card.paytables
+
     def _faults(self, card: Card) -> bool:
-        own = tuple(f"pay.{key}." for key in card.paytables)
+        own = tuple(f"pay.{key}." for key in self._bearing_on(card))
         return any(cell.startswith((*own, "rule.decks")) for cell in self.sheet.faults)
 
     def _edge(self, card: Card) -> dict[str, object]:
-        readiness = self.readiness.get(card.key)
-        if readiness is Readiness.KNOWN and not self._faults(card):
-            edge = self._price(card)
-            return {"edge": edge, "warnings": edge.warnings}
+        quote = self._quotes.get(card.key)
+        if quote and quote.edge and not self._faults(card):
+            edge, usual = quote.edge, card.key == MAIN and self._usual.edge
+            context: dict[str, object] = {"edge": edge, "warnings": edge.warnings}
+            if usual and (gain := edge.house_edge - usual.house_edge):
+                context |= {"usual": usual.house_edge, "gain": gain, "gap": abs(gain)}
+            return context | {"folded": not card.paytables}
         every = pay_warnings(self.variant, self.meters)
         return {
-            "readiness": readiness,
+            "readiness": quote and quote.readiness,
             "faulty": self._faults(card),
-            "withheld": card.wagers and not readiness,
+            "withheld": card.wagers and not quote,
             "warnings": [each for each in every if each.paytable in card.paytables],
         }
 
-    def _price(self, card: Card) -> Edge:
-        if card.key not in self._edges:
-            meters = self.meters if card.key == STAX else None
-            self._edges[card.key] = price(self.variant, self.priced[card.key], meters)
-        return self._edges[card.key]
+    def _on_the_felt(self) -> Iterator[tuple[str, str, Quote | None]]:
+        """Each bet's place on the page, its name and its quote, unless a fault spoils that."""
+        for card in sorted(self.cards, key=lambda card: card.key != MAIN):
+            if card.key in self._quotes and (card.paytables or card.key == MAIN):
+                yield card.key, card.name, None if self._faults(card) else self._quotes[card.key]
+        for number, bet in self.sheet.bets.items():
+            if bet in self.variant.game.own_bets:
+                yield f"bet-{number}", bet.name, self._own[number]
+
+    def _edges(self) -> Iterator[dict[str, object]]:
+        for place, name, quote in self._on_the_felt():
+            edge = quote and quote.edge
+            yield {
+                "place": place,
+                "name": name,
+                "working": quote and quote.readiness is Readiness.WORKING,
+                "house_edge": edge and edge.house_edge,
+                "warnings": edge and len(edge.warnings),
+            }
 
     def _standing(self) -> dict[str, object]:
         together = self.sheet.faults.get(TOGETHER)
-        known = (card for card in self.cards if self.readiness.get(card.key) is Readiness.KNOWN)
+        edges = (quote.edge for _, _, quote in self._on_the_felt() if quote and quote.edge)
         return {
-            "changed": self.variant.changed_pays,
+            "flag": self.variant.flag,
+            "changed": list(map(str, self.variant.changed_pays)),
+            "uncovered": self.variant.game.uncovered,
             "together": together and sentence(together),
             "faults": len(self.sheet.faults) - bool(together),
-            "working": Readiness.WORKING in self.readiness.values(),
-            "players_edge": [
-                warning.words
-                for card in known
-                for warning in self._price(card).warnings
-                if warning.concern is Concern.PLAYERS_EDGE
-            ],
+            "urgent": [x.words for edge in edges for x in edge.warnings if x.concern in _URGENT],
         }
 
     def _printing(self) -> dict[str, object]:
         return {"printing": printing(self.variant), "rules": self.variant.rules}
 
     def _seats(self) -> dict[str, object]:
-        empty = Layout(Script(self.variant, ()))
-        return {"seats": [seat_view(empty, number, [], guided=False) for number in SEATS]}
+        empty, numbers = Layout(Script(self.variant, ())), self.variant.rules.seat_numbers
+        return {"seats": [seat_view(empty, number, [], guided=False) for number in numbers]}

@@ -21,7 +21,7 @@ from trainer.jackpots.models import Bank
 from trainer.tables.models import Level
 from trainer.tables.sittings import sit_down
 from trainer.tables.views import find_game
-from trainer.variants import drafts, editor
+from trainer.variants import designer, drafts, editor
 from trainer.variants.models import HouseVariant
 
 _PLAYERS_ON_A_TRIAL = 3
@@ -84,11 +84,7 @@ def _overtaken(
     request: HttpRequest, draft: HouseVariant, saved: drafts.Saved, theirs: HouseVariant
 ) -> HttpResponse:
     """Nothing is published on the strength of edits that this instructor has not seen."""
-    labels = editor.labels(draft.game)
-    clashes = [
-        (labels.get(cell, cell), theirs.cells.get(cell), saved.cells.get(cell))
-        for cell in saved.clashes
-    ]
+    clashes = [editor.clash(draft.game, cell, theirs.cells, saved.cells) for cell in saved.clashes]
     return _editor(request, draft, saved.cells, other=theirs.edited_by, clashes=clashes)
 
 
@@ -96,12 +92,14 @@ def _editor(
     request: HttpRequest, draft: HouseVariant, cells: Cells, **more: object
 ) -> HttpResponse:
     banks = shared_banks() if STAX in draft.game.wagers else []
+    # No stamps yet, so every part is drawn: those of a bet's blank rows too.
+    rows = {row.id: "" for panel in designer.panels(cells) for row in panel.rows}
     context = {
         "draft": draft,
         "game": draft.game,
         "base": json.dumps(draft.cells),
         "banks": banks,
-        "parts": _figures(draft, cells, banks[0] if banks else None).render({}),
+        "parts": _figures(draft, cells, banks[0] if banks else None).render(rows),
         "versions": draft.versions.select_related("author"),
         **editor.inputs(draft.game, cells),
         **more,

@@ -1,15 +1,21 @@
-"""The editor's inputs. They never change while it is open, so nothing typed is swapped away."""
+"""The editor's inputs. No reply swaps one, so nothing typed is ever lost."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from games.chips import CHIPS
 from games.game import INSURANCE, MAIN, Game
-from games.house_rules import OPTIONS
-from games.sheets.cells import Cells, sheet_options
+from games.house_rules import CHIP_OPTIONS, LONGEST_ROOM_NAME, OPTIONS, ROOM_OPTIONS
+from games.own_table import with_every_bet
+from games.sheets.bets import typed_bets
+from games.sheets.cells import NO, YES, Cells, goes_without_saying, sheet_options, typed_options
 from games.sheets.file import LONGEST_NAME
+from games.sheets.limits import with_own_limits
+from trainer.variants import designer
 from trainer.variants.confirming import points
 
 LONGEST_CELL = LONGEST_NAME
+LONGEST_WHEN = 200
 
 
 class Input(NamedTuple):
@@ -17,10 +23,13 @@ class Input(NamedTuple):
     label: str
     value: str
     choices: list[tuple[str, str]] = []
+    ticked: bool = False
+    longest: int = 20
+    is_number: bool = False
 
     @property
     def id(self) -> str:
-        return self.cell.replace(".", "-")
+        return designer.id_of(self.cell)
 
 
 class Card(NamedTuple):
@@ -33,22 +42,25 @@ class Card(NamedTuple):
 
 
 def cards(game: Game) -> list[Card]:
-    found = []
+    """For plain blackjack, every approved bet that it might take."""
+    game, found = with_every_bet(game), []
     for key, approved in game.paytables.items():
         if not approved.with_wager:
             wagers = tuple(k for k, wager in game.wagers.items() if wager.rule == key)
             added = (k for k, each in game.paytables.items() if each.with_wager == key)
             found.append(Card(key, approved.name, wagers, (key, *added)))
-    last = MAIN if game.family == "toss-one" else INSURANCE
-    return [*found, Card(last, game.wager_name(last).capitalize(), (last,), ())]
+    last = (MAIN,) if game.family == "toss-one" else (MAIN, INSURANCE)
+    return [*found, *(Card(key, game.wager_name(key).capitalize(), (key,), ()) for key in last)]
 
 
 def labels(game: Game) -> dict[str, str]:
-    """Every cell of the game's sheet."""
+    """Every cell of the game's sheet, apart from those of the room's own bets."""
+    game = with_every_bet(game)
     return {
         "name": "Name",
-        **{f"rule.{key}": OPTIONS[key].name for key in sheet_options(game)},
+        **{f"rule.{key}": OPTIONS[key].name for key in typed_options(game)},
         **{f"offer.{key}": f"Offer {wager.name}" for key, wager in game.wagers.items()},
+        **{f"limit.{wager.key}": f"{wager.name} limits" for wager in with_own_limits(game)},
         **{
             f"pay.{key}.{line}": f"{approved.name}, {name}"
             for key, approved in game.paytables.items()
@@ -58,27 +70,73 @@ def labels(game: Game) -> dict[str, str]:
     }
 
 
+def _tidy(text: object, longest: int = LONGEST_CELL) -> str:
+    return " ".join(str(text).replace("\0", "").split())[:longest]
+
+
+def _is_laid_by_choice(game: Game, wager: str) -> bool:
+    """Off the felt until it is ticked. Any other wager is on until it is unticked."""
+    return game.takes_side_bets and not game.wagers[wager].toke_on
+
+
 def posted_cells(game: Game, posted: Mapping[str, object]) -> dict[str, str]:
-    cells = {
-        cell: " ".join(str(posted.get(cell, "")).replace("\0", "").split())[:LONGEST_CELL]
-        for cell in labels(game)
-    }
+    game = with_every_bet(game)
+    cells = {cell: _tidy(posted.get(cell, "")) for cell in labels(game)}
+    for key in typed_options(game):
+        if goes_without_saying(game, key, cells[f"rule.{key}"]):
+            del cells[f"rule.{key}"]
     # A browser sends a ticked box, and nothing for an empty one.
-    cells |= {f"offer.{key}": "" if f"offer.{key}" in posted else "no" for key in game.wagers}
+    for key in game.wagers:
+        ticked, unticked = (YES, "") if _is_laid_by_choice(game, key) else ("", NO)
+        cells[f"offer.{key}"] = ticked if f"offer.{key}" in posted else unticked
+    if game.takes_side_bets:
+        cells |= _posted_bets(posted)
     return {cell: text for cell, text in cells.items() if text}
 
 
+def _posted_bets(posted: Mapping[str, object]) -> dict[str, str]:
+    typed = {
+        cell: _tidy(posted[cell], LONGEST_WHEN if cell.endswith(".when") else LONGEST_CELL)
+        for cell in posted
+        if cell.startswith("bet.")
+    }
+    typed |= {cell: YES for cell in typed if cell.endswith(".offer")}
+    bets = (bet for bet in typed_bets(typed).values() if not bet.is_blank)
+    return {cell: text for bet in bets for cell, text in bet.cells.items()}
+
+
+def clash(game: Game, cell: str, theirs: Cells, mine: Cells) -> tuple[str, str, str]:
+    """What two people both changed, and how each of them has it."""
+    if not cell.startswith("bet."):
+        return labels(game).get(cell, cell), theirs.get(cell, ""), mine.get(cell, "")
+    bets = [typed_bets(each).get(int(cell.removeprefix("bet."))) for each in (theirs, mine)]
+    their, my = (designer.described(bet) if bet else "removed" for bet in bets)
+    names = (bet.parts["name"] for bet in bets if bet and "name" in bet.parts)
+    return next(names, "A bet of your own"), their, my
+
+
 def inputs(game: Game, cells: Cells) -> dict[str, object]:
+    game = with_every_bet(game)
     named = labels(game)
 
     def cell(name: str) -> Input:
         return Input(name, named[name], cells.get(name, ""))
 
     def option(key: str) -> Input:
-        choices = OPTIONS[key].choices
+        choices, typed = OPTIONS[key].choices, cell(f"rule.{key}")
         if key == "decks":
             choices = {str(count): str(count) for count in game.decks}
-        return cell(f"rule.{key}")._replace(choices=list(choices.items()))
+        if choices:
+            value = typed.value or game.defaults.written(key)
+            return typed._replace(value=value, choices=list(choices.items()))
+        if key in ROOM_OPTIONS:
+            return typed._replace(longest=LONGEST_ROOM_NAME)
+        return typed._replace(is_number=True)
+
+    def offer(key: str) -> Input:
+        box = cell(f"offer.{key}")
+        laid = box.value == YES if _is_laid_by_choice(game, key) else box.value != NO
+        return box._replace(ticked=laid)
 
     def choosers(card: Card) -> list[Input]:
         keys = dict.fromkeys(game.paytables[key].chosen_by for key in card.paytables)
@@ -92,20 +150,27 @@ def inputs(game: Game, cells: Cells) -> dict[str, object]:
 
     switched = {point.option for point in points(game)}
     elsewhere = switched | (set(game.paytable_options) - {"decks"})
+    chips = [chip for chip in CHIPS[::-1] if chip.value >= 1]
     return {
         "name": cell("name"),
         "options": [option(key) for key in sheet_options(game) if key not in elsewhere],
+        "room": [option(key) for key in ROOM_OPTIONS if key not in CHIP_OPTIONS],
+        "chips": list(zip(chips, map(option, CHIP_OPTIONS), strict=True)),
         "cards": [
             {
                 "card": card,
-                "offers": [cell(f"offer.{key}") for key in card.wagers if key in game.wagers],
+                "summary": game.wagers[card.key].summary if card.key in game.wagers else "",
+                "offers": [offer(key) for key in card.wagers if key in game.wagers],
                 "choosers": choosers(card),
+                "limits": [cell(f"limit.{key}") for key in card.wagers if f"limit.{key}" in named],
                 "tables": [(game.paytables[key].name, rows(key)) for key in card.paytables],
             }
             for card in cards(game)
+            if card.paytables
         ],
         "points": [
             (point, cell(point.cell), point.option and option(point.option))
             for point in points(game)
         ],
+        "designer": game.takes_side_bets and designer.inputs(cells),
     }

@@ -1,0 +1,106 @@
+"""What the designer shows of a room's own bet: each line's example and figures, and its edge."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
+
+from games.conditions import DEALER_BLACKJACK, Looks, Seen, asks_for
+from games.odds import Concern
+from games.own_bet import OwnBet, OwnLine
+from games.own_table import spreading
+from games.sheets.cells import Sheet
+from games.variant import Variant, approved_paytables
+from trainer.editor.parts import Part, note
+from trainer.editor.quotes import Quote
+from trainer.fields import sentence
+from trainer.tables.felt.drawing import fan, spoken_cards
+from trainer.variants.designer import id_of
+
+_PLACE = re.compile(r"bet[.-]([0-9]{1,3})(?![0-9])(?:[.-]([0-9]{1,3})(?![0-9]))?")
+
+
+def places(sheet: Sheet, on_the_page: Iterable[str]) -> dict[int, set[int]]:
+    """Each bet's rows. The page may hold blank ones, of which the sheet knows nothing."""
+    found: dict[int, set[int]] = {number: set() for number in sheet.bets}
+    for name in chain(sheet.line_keys, sheet.faults, on_the_page):
+        if place := _PLACE.match(name):
+            found.setdefault(int(place[1]), set()).update([int(place[2])] if place[2] else [])
+    return found
+
+
+def quote_for(sheet: Sheet, bet: OwnBet) -> Quote:
+    """A bet that is off the felt is priced as if it were alone on it."""
+    variant = sheet.variant
+    if bet not in variant.game.own_bets:
+        game = spreading((), [bet])
+        variant = Variant(game, variant.rules, approved_paytables(game, variant.rules))
+    return Quote(variant, bet.key)
+
+
+class BetFigures:
+    def __init__(self, sheet: Sheet, number: int, quote: Quote | None) -> None:
+        self._sheet, self._bet, self._quote = sheet, sheet.bets.get(number), quote
+        self._cell = f"bet.{number}"
+
+    def parts(self, rows: Iterable[int]) -> Iterator[Part]:
+        sheet, bet, cell, rules = self._sheet, self._bet, self._cell, self._sheet.variant.rules
+        suggested = {"spot": bet.spot, "key": bet.key} if bet else {}
+        suggested["limit"] = rules.limit_of("").shown
+        for part in ("name", "spot", "key", "limit", "cards", "offer"):
+            yield note(sheet, f"{cell}.{part}", suggests=suggested.get(part, ""))
+        readiness = self._quote and self._quote.readiness
+        left_out = any(
+            f"{cell}.{at}.{part}" in sheet.faults for at in rows for part in ("name", "pay", "when")
+        )
+        drawn_from = (bet, rules.decks, rules.soft17, readiness, left_out, sheet.faults.get(cell))
+        yield Part(id_of(cell), "bet_edge", drawn_from, partial(self._edge, left_out))
+        for at in rows:
+            context = self._row(f"{cell}.{at}")
+            yield Part(id_of(f"{cell}.{at}"), "line_figures", context, context.copy)
+
+    def _edge(self, left_out: bool) -> dict[str, object]:
+        edge, fault = self._quote and self._quote.edge, self._sheet.faults.get(self._cell)
+        every = edge.warnings if edge else ()
+        return {
+            "edge": edge,
+            "readiness": self._quote and self._quote.readiness,
+            "warnings": [each for each in every if each.concern is Concern.PLAYERS_EDGE],
+            "left_out": left_out,
+            "fault": fault and sentence(fault),
+        }
+
+    def _row(self, cell: str) -> dict[str, object]:
+        faults = self._sheet.faults
+        cells = (f"{cell}.{part}" for part in ("name", "pay", "when"))
+        context: dict[str, object] = {
+            "cell": cell,
+            "faults": [(each, sentence(faults[each])) for each in cells if each in faults],
+        }
+        bet, key = self._bet, self._sheet.line_keys.get(cell)
+        if not (bet and key and self._quote):
+            return context
+        line = next(each for each in bet.lines if each.key == key)
+        context |= {"name": line.name, "readiness": self._quote.readiness}
+        if edge := self._quote.edge:
+            priced = next(each for each in edge.lines if each.key == key)
+            warnings = [
+                (each.concern, each.words.removeprefix(f"{bet.name}: "))
+                for each in edge.warnings
+                if each.line == key
+            ]
+            context |= {"chance": priced.chance, "returns": priced.returns, "warnings": warnings}
+            context["example"] = priced.example and _example(priced.example, bet.cards, line)
+        return context
+
+
+def _example(seen: Seen, looks: Looks, line: OwnLine) -> dict[str, object]:
+    held, up = (seen.cards[:2], seen.cards[2:]) if looks is Looks.UP_CARD else (seen.cards, ())
+    blackjack = looks is not Looks.DEALER and asks_for([line.when], DEALER_BLACKJACK)
+    spoken = spoken_cards(held) + f", with the {spoken_cards(up)} up" * bool(up)
+    return {
+        "held": fan(held),
+        "up": fan(up),
+        "blackjack": blackjack,
+        "spoken": spoken + ", and a dealer blackjack" * blackjack,
+    }

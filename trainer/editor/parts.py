@@ -1,0 +1,33 @@
+"""A piece of the editor that is drawn again only when what it shows has changed."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from games.sheets.cells import Sheet
+from trainer.fields import sentence
+from trainer.variants.designer import id_of
+
+
+class Part(NamedTuple):
+    name: str
+    template: str
+    drawn_from: object
+    context: Callable[[], dict[str, object]]
+
+
+def plain_part(name: str, template: str, **context: object) -> Part:
+    """One whose context is cheap enough to be its own stamp."""
+    return Part(name, template, context, lambda: context)
+
+
+def note(sheet: Sheet, cell: str, approved: str = "", suggests: str = "") -> Part:
+    """What goes beside an input. `suggests` is what the cell stands for while it is empty."""
+    fault = sheet.faults.get(cell)
+    return plain_part(
+        id_of(cell),
+        "note",
+        cell=cell,
+        approved=approved,
+        suggests=suggests,
+        fault=fault and sentence(fault),
+    )

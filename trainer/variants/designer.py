@@ -1,0 +1,97 @@
+"""The inputs for a room's own bets, and what static/variants/designer.js builds more from."""
+
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+from games.cards import RANKS, SUIT_NAMES, Card
+from games.conditions import TESTS, Looks
+from games.house_rules import WAGER_CAP
+from games.own_bet import LONGEST_KEY, LONGEST_SPOT
+from games.own_table import MOST_SIDE_BETS
+from games.read_conditions import MOST_CONDITIONS
+from games.sheets.bets import (
+    LONGEST_BET_NAME,
+    LONGEST_LINE_NAME,
+    MOST_BETS,
+    MOST_LINES,
+    TypedBet,
+    typed_bets,
+)
+from games.sheets.cells import Cells
+from games.sheets.file import read_file
+
+_LOOKS = (
+    (Looks.PLAYER, "The player’s first two", "Settled before play"),
+    (Looks.UP_CARD, "Those and the up card", "Settled before play"),
+    (Looks.DEALER, "The dealer’s whole hand", "Settled at the payoff"),
+)
+
+
+class Row(NamedTuple):
+    cell: str
+    id: str
+    typed: dict[str, str]
+
+
+class Panel(NamedTuple):
+    cell: str
+    id: str
+    typed: dict[str, str]
+    rows: list[Row]
+
+
+def id_of(cell: str) -> str:
+    return cell.replace(".", "-")
+
+
+def panels(cells: Cells) -> list[Panel]:
+    return [_panel(bet) for bet in typed_bets(cells).values()]
+
+
+def _panel(bet: TypedBet) -> Panel:
+    rows = {f"{bet.cell}.{at}": row for at, row in (bet.rows or {1: {}}).items()}
+    return Panel(
+        bet.cell, id_of(bet.cell), bet.parts, [Row(k, id_of(k), row) for k, row in rows.items()]
+    )
+
+
+def described(bet: TypedBet) -> str:
+    """All of a bet in one line, to set two people's edits side by side."""
+    parts = (bet.parts.get(part) for part in ("name", "spot", "cards", "limit"))
+    rows = (
+        f"{row.get('name', '')} = {row.get('pay', '')} when {row.get('when', '')}"
+        for row in bet.rows.values()
+    )
+    off = ["off the felt"] * ("offer" not in bet.parts)
+    return "; ".join([", ".join([*filter(None, parts), *off]), *rows])
+
+
+@cache
+def starters() -> list[TypedBet]:
+    text = files("games.sheets").joinpath("starters.ini").read_text("utf-8")
+    return list(typed_bets(read_file(text, WAGER_CAP).cells).values())
+
+
+def inputs(cells: Cells) -> dict[str, object]:
+    return {
+        "panels": panels(cells),
+        "blank": _panel(TypedBet(0, {"cards": Looks.PLAYER})),
+        "looks": _LOOKS,
+        "conditions": TESTS,
+        "ranks": {rank: Card(rank, "S").corner for rank in RANKS[::-1]},
+        "suits": SUIT_NAMES,
+        "starters": [{"parts": bet.parts, "rows": list(bet.rows.values())} for bet in starters()],
+        "most": {
+            "bets": MOST_BETS,
+            "laid": MOST_SIDE_BETS,
+            "lines": MOST_LINES,
+            "conditions": MOST_CONDITIONS,
+        },
+        "longest": {
+            "name": LONGEST_BET_NAME,
+            "line": LONGEST_LINE_NAME,
+            "spot": LONGEST_SPOT,
+            "key": LONGEST_KEY,
+        },
+    }
