@@ -13,8 +13,9 @@ from games.rounds import settle
 from games.rounds.steps import Place
 from games.scoring.actions import Action, read_action
 
-UP_CARD = ("lucky_lucky", "in_between", "match_up", "bet_the_set")
-BREAK_LIMITS = {"buster": 27, "lucky_break": 26}
+UP_CARD = ("lucky_lucky", "in_between", "match_up", "bet_the_set", "royal", "three")
+AFTER_THE_PEEK = ("twenty",)
+BREAK_LIMITS = {"buster": 27, "lucky_break": 26, "bust": 99}
 DEALER = Place()
 
 
@@ -151,9 +152,10 @@ class GoodDealer:
 
     def blackjack(self):
         dealer, lap = self.script.dealer, [do("deal", Place(number)) for number in self.seats]
-        out, bets = [*lap, do("deal"), *lap], self.all_side_bets(*UP_CARD)
-        first = self.script.variant.game.key == "in-between" and self.maybe()
-        out += [*bets, do("deal")] if first else [do("deal"), *bets]
+        out, peeks = [*lap, do("deal"), *lap], dealer[0].points in (1, 10)
+        out += [*(self.all_side_bets("in_between") if self.maybe() else []), do("deal")]
+        # With no peek to wait for, a bet on a dealer blackjack goes with the rest, or after them.
+        out += self.all_side_bets(*UP_CARD, *(() if peeks or self.maybe() else AFTER_THE_PEEK))
         insured = {}
         if dealer[0].points == 1:
             answers = {n: self.choice(n, "insure", "even_money") for n in self.right}
@@ -164,7 +166,8 @@ class GoodDealer:
         found = count(dealer[:2]) == 21
         out += [do("peek")] * (dealer[0].points in (1, 10)) + [do("turn")] * found
         half = {n: play.amount or self.seats[n].bets["main"] / 2 for n, play in insured.items()}
-        out += self.in_turn([[self.settle(Place(n, "insurance"), stake=half[n])] for n in half])
+        insurance = [[self.settle(Place(n, "insurance"), stake=half[n])] for n in half]
+        out += self.mixed(self.in_turn(insurance), self.all_side_bets(*AFTER_THE_PEEK))
         out += self.all_side_bets("match_down") if found else []
         out += self.stax()
         if not found:
@@ -193,11 +196,10 @@ class GoodDealer:
     def at_once(self, number, at):
         hand = self.hands[number][at]
         hand.live, main = False, self.settle(Place(number, "main", at), hand.stacks)[1]
-        under = self.break_bets(number) if at == 0 else []
-        dead = under and count(hand.cards) > BREAK_LIMITS[under[0].removesuffix("_toke")]
-        if dead and self.maybe():
-            return self.whole([main, *(run for _, run in self.side_bets(number, *BREAK_LIMITS))])
-        return main + [do("tuck", Place(number))] * bool(under)
+        dead = [bet for bet, most in BREAK_LIMITS.items() if count(hand.cards) > most]
+        taken = self.side_bets(number, *dead) if at == 0 and dead and self.maybe() else []
+        tuck = [do("tuck", Place(number))] * bool(at == 0 and self.break_bets(number))
+        return self.whole([main + tuck, *(run for _, run in taken)])
 
     def players(self):
         out = []

@@ -47,3 +47,5 @@ THREE = bet(
     ("Flush", 5, "suited"),
 )
 BUST = bet("Bust", "dealer", ("Long", 20, "bust, count 6+"), ("On a ten", 2, "bust, last 10"))
+LETTERED = ["lucky_lucky", "lucky_break", "in_between", "buster", "bet_the_set"]
+EVERY_KIND = [*LETTERED, ROYAL, TWENTY, THREE, BUST]

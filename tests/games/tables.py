@@ -9,9 +9,12 @@ from games.house_rules import OPTIONS
 from games.players import LiveTable
 from games.staging import rich_skill, stage
 from games.variant import Variant
+from tests.games.own_tables import EVERY_KIND, table
 
 
 def any_variant(game, rng):
+    if game.takes_side_bets:
+        game = table(*rng.sample(EVERY_KIND, rng.choice((2, 3, 4, 4)))).game
     while True:
         choices = {key: list(OPTIONS[key].choices) for key in game.options if OPTIONS[key].choices}
         choices["decks"] = game.decks
@@ -24,13 +27,15 @@ def any_variant(game, rng):
 def _rounds(game, rng):
     for number in count():
         if not number % 20:
-            variant = any_variant(game, rng) if number % 60 else Variant.approved(game)
-            table = LiveTable(variant, rng.randint(1, 7), str(number), True)
-            shoe = table.new_shoe()
+            variant = (
+                any_variant(game, rng) if number % 60 or not game.wagers else Variant.approved(game)
+            )
+            live = LiveTable(variant, rng.randint(1, 7), str(number), True)
+            shoe = live.new_shoe()
         if number % 2:
-            yield table.deal(shoe, number)
+            yield live.deal(shoe, number)
         else:
-            yield stage(variant, rich_skill(variant, number // 2, "rich"), rng, table.habits)
+            yield stage(variant, rich_skill(variant, number // 2, "rich"), rng, live.habits)
 
 
 def rounds(key, how_many, seed=""):

@@ -15,6 +15,7 @@ from games.rounds import settle
 from games.scripts import read_script, write_script
 from games.staging import skills_of, stage
 from games.variant import Variant
+from tests.games.own_tables import LETTERED
 from tests.games.staging.evidence import shows
 
 LIMITS = [
@@ -26,7 +27,6 @@ LIMITS = [
     ("0.50", "0.50", "0.50", "0.50"),
     (3, "24.50", 1, 4),
 ]
-LETTERED = ["lucky_lucky", "lucky_break", "in_between", "buster", "bet_the_set"]
 LIMIT_KEYS = ("table_min", "table_max", "side_min", "side_max")
 
 
