@@ -1,6 +1,7 @@
 """Conditions as people write them. They are looked up by name, and never run as code."""
 
 import re
+from functools import lru_cache
 
 from games.cards import RANKS, SUIT_NAMES, SUIT_SIGNS
 from games.conditions import NO_TOP, TESTS, Condition, Looks, Takes, When
@@ -21,6 +22,7 @@ _SUITS = {
 _PLAIN = str.maketrans("–—−_", "--- ", "\ufe0e\ufe0f")
 
 
+@lru_cache(maxsize=512)  # The editor reads every line again at each key.
 def read_when(text: str, looks: Looks) -> When:
     parts = re.split(r"[,;]|\band\b", text.lower().translate(_PLAIN))
     when = tuple(dict.fromkeys(_read(" ".join(p.split()), looks) for p in parts if p.strip()))
@@ -43,7 +45,9 @@ def _read(text: str, looks: Looks) -> Condition:
         if rest:
             raise MalformedError(f"{quoted(text)} is not a condition; put a comma after {word}")
         return Condition(word)
-    read = _numbers if test.takes is Takes.NUMBERS else _suit if test.takes is Takes.SUIT else _ranks
+    read = (
+        _numbers if test.takes is Takes.NUMBERS else _suit if test.takes is Takes.SUIT else _ranks
+    )
     condition = read(word, rest)
     if not condition:
         raise MalformedError(f"{quoted(text)} is not a condition; write it like {_like(word)}")

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from games.errors import IllegalError, MalformedError, quoted
 from games.money import QUARTER, dollars, read_amount, read_number
@@ -17,6 +18,7 @@ _ODDS = re.compile(r"([\d.,]+)(?: ?(to|for|[:/–-]) ?([\d.,]+))?", re.ASCII)
 _WORDS = {"push": Fraction(0), "even": Fraction(1), "even money": Fraction(1)}
 
 
+@lru_cache(maxsize=512)
 def read_pay(text: str, unit: Unit) -> Fraction:
     text = " ".join(text.split())
     if unit is Unit.PRIZE:

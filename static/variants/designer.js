@@ -10,7 +10,7 @@ const most = (what) => Number(designer.dataset[what]);
 const NUMBERED = ["id", "name", "for", "aria-describedby", "aria-labelledby", "data-faults", "data-suggests"];
 
 const numberOf = (bet) => Number(bet.id.split("-").at(-1));
-const linesOf = (bet) => [...bet.querySelectorAll(".line")];
+const linesOf = (bet) => [...bet.querySelectorAll(".pay-line")];
 const cardsOf = (bet) => bet.querySelector("[type=radio]:checked")?.value;
 const input = (within, part) => within.querySelector(`[data-part=${part}]`);
 const button = (within, does) => within.querySelector(`[data-do=${does}]`);
@@ -69,10 +69,10 @@ function limit(place, full) {
 const limitBets = () => limit(designer.querySelector(".adding"), ownBets.children.length >= most("bets"));
 
 function addLine(bet, typed = {}) {
-  const line = newBet.querySelector(".line").cloneNode(true);
+  const line = newBet.querySelector(".pay-line").cloneNode(true);
   for (const [part, text] of Object.entries(typed)) input(line, part).value = text;
   readConditions(line);
-  bet.querySelector(".lines").append(line);
+  bet.querySelector(".pay-lines").append(line);
   return line;
 }
 
@@ -83,7 +83,7 @@ function addBet({ parts, rows } = { parts: { cards: "player" }, rows: [{}] }) {
   for (const part of ["name", "spot"]) input(bet, part).value = parts[part] ?? "";
   for (const radio of bet.querySelectorAll("[type=radio]")) radio.checked = radio.value === parts.cards;
   bet.querySelector("[data-lays]").checked = document.querySelectorAll("[data-lays]:checked").length < most("laid");
-  bet.querySelector(".lines").replaceChildren();
+  bet.querySelector(".pay-lines").replaceChildren();
   for (const row of rows) addLine(bet, row);
   ownBets.append(bet);
   return bet;
@@ -127,7 +127,7 @@ function moved({ bet, line, pressed }, neighbor, side) {
 
 designer.addEventListener("click", ({ target }) => {
   const pressed = target.closest("[data-do]");
-  const next = ACTIONS[pressed?.dataset.do]?.({ pressed, bet: pressed.closest(".own-bet"), line: pressed.closest(".line") });
+  const next = ACTIONS[pressed?.dataset.do]?.({ pressed, bet: pressed.closest(".own-bet"), line: pressed.closest(".pay-line") });
   if (!next) return;
   const bet = next.closest(".own-bet");
   if (bet) {
@@ -143,7 +143,7 @@ designer.addEventListener("click", ({ target }) => {
 
 designer.addEventListener("input", ({ target }) => {
   const bet = target.closest(".own-bet");
-  const line = target.closest(".line");
+  const line = target.closest(".pay-line");
   if (target.dataset.pick === "word") {
     startFromExample(target.closest(".condition"), cardsOf(bet));
     if (target.value) input(line, "pay").value ||= "1";

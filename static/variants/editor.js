@@ -21,13 +21,12 @@ function followTheReply() {
   const arising = document.getElementById("part-points").dataset.points.split(" ");
   for (const point of sheet.querySelectorAll("[data-point]")) point.hidden = !arising.includes(point.dataset.point);
 }
-sheet.addEventListener("htmx:afterRequest", followTheReply);
 document.addEventListener("htmx:afterSettle", followTheReply);
 followTheReply();
 
 sheet.addEventListener("click", ({ target }) => {
-  if (target.dataset.do !== "show-fault") return;
-  const first = [...sheet.querySelectorAll("[aria-invalid=true], .errorlist")].find((each) => each.checkVisibility());
+  if (!target.dataset.shows) return;
+  const first = [...sheet.querySelectorAll(target.dataset.shows)].find((each) => each.checkVisibility());
   first?.scrollIntoView({ block: "center" });
   first?.focus({ preventScroll: true });
 });

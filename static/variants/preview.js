@@ -11,3 +11,12 @@ function dye() {
 }
 color.addEventListener("input", dye);
 dye();
+
+// Where the paytables take turns on the felt, the one being edited is the one shown.
+function turnToTheFocus() {
+  const panel = document.activeElement.closest("[id^=at-]");
+  const key = panel?.querySelector("[data-part=key]");
+  if (panel) felt.querySelector("felt-pays")?.turnTo?.(key ? key.value || key.placeholder : panel.id.slice("at-".length));
+}
+document.addEventListener("focusin", turnToTheFocus);
+document.addEventListener("htmx:afterSettle", turnToTheFocus);

@@ -35,7 +35,6 @@ from trainer.variants.confirming import points
 from trainer.variants.editor import Card, cards
 
 _STAMP = "stamp."
-_URGENT = (Concern.PLAYERS_EDGE, Concern.NEVER_PAYS)
 
 
 class Figures:
@@ -151,20 +150,22 @@ class Figures:
                 "place": place,
                 "name": name,
                 "working": quote and quote.readiness is Readiness.WORKING,
-                "house_edge": edge and edge.house_edge,
+                "house_edge": quote and quote.house_edge,
                 "warnings": edge and len(edge.warnings),
             }
 
     def _standing(self) -> dict[str, object]:
         together = self.sheet.faults.get(TOGETHER)
         edges = (quote.edge for _, _, quote in self._on_the_felt() if quote and quote.edge)
+        warnings = [each for edge in edges for each in edge.warnings]
         return {
             "flag": self.variant.flag,
             "changed": list(map(str, self.variant.changed_pays)),
             "uncovered": self.variant.game.uncovered,
             "together": together and sentence(together),
             "faults": len(self.sheet.faults) - bool(together),
-            "urgent": [x.words for edge in edges for x in edge.warnings if x.concern in _URGENT],
+            "players_edge": [x.words for x in warnings if x.concern is Concern.PLAYERS_EDGE],
+            "never_pay": sum(each.concern is Concern.NEVER_PAYS for each in warnings),
         }
 
     def _printing(self) -> dict[str, object]:

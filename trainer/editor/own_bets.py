@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
 
-from games.conditions import DEALER_BLACKJACK, Looks, Seen, asks_for
+from games.cards import Cards
+from games.conditions import DEALER_BLACKJACK, Looks, asks_for
 from games.odds import Concern
-from games.own_bet import OwnBet, OwnLine
+from games.own_bet import OwnBet
 from games.own_table import spreading
 from games.sheets.cells import Sheet
 from games.variant import Variant, approved_paytables
@@ -90,13 +91,15 @@ class BetFigures:
                 if each.line == key
             ]
             context |= {"chance": priced.chance, "returns": priced.returns, "warnings": warnings}
-            context["example"] = priced.example and _example(priced.example, bet.cards, line)
+            if priced.example:
+                peeks = bet.cards is not Looks.DEALER and asks_for([line.when], DEALER_BLACKJACK)
+                context["example"] = _example(priced.example.cards, bet.cards, peeks)
         return context
 
 
-def _example(seen: Seen, looks: Looks, line: OwnLine) -> dict[str, object]:
-    held, up = (seen.cards[:2], seen.cards[2:]) if looks is Looks.UP_CARD else (seen.cards, ())
-    blackjack = looks is not Looks.DEALER and asks_for([line.when], DEALER_BLACKJACK)
+@lru_cache(maxsize=256)
+def _example(cards: Cards, looks: Looks, blackjack: bool) -> dict[str, object]:
+    held, up = (cards[:2], cards[2:]) if looks is Looks.UP_CARD else (cards, ())
     spoken = spoken_cards(held) + f", with the {spoken_cards(up)} up" * bool(up)
     return {
         "held": fan(held),

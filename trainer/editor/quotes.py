@@ -1,5 +1,7 @@
 """A wager's edge for a page that cannot wait for it."""
 
+from collections.abc import Hashable
+from fractions import Fraction
 from functools import cached_property
 
 from games.odds import Edge, chances_key, price
@@ -7,15 +9,41 @@ from games.progressive.meters import Meters
 from games.variant import Variant
 from trainer.variants.chances import Readiness, want
 
+_MOST_KEPT = 200
+
+# An edit changes one bet, and the page shows them all.
+_priced: dict[Hashable, tuple[Edge, Fraction]] = {}
+
 
 class Quote:
     def __init__(self, variant: Variant, wager: str, meters: Meters | None = None) -> None:
         self._variant, self._wager, self._meters = variant, wager, meters
-        self.readiness = want(chances_key(variant, wager))
+        self._chances = chances_key(variant, wager)
+        self.readiness = want(self._chances)
 
-    @cached_property
+    @property
     def edge(self) -> Edge | None:
         """None until the chances are known."""
-        if self.readiness is not Readiness.KNOWN:
-            return None
-        return price(self._variant, self._wager, self._meters)
+        return self._price[0] if self.readiness is Readiness.KNOWN else None
+
+    @property
+    def house_edge(self) -> Fraction | None:
+        return self._price[1] if self.readiness is Readiness.KNOWN else None
+
+    @cached_property
+    def _price(self) -> tuple[Edge, Fraction]:
+        variant = self._variant
+        bet, approved = variant.game.wagers.get(self._wager), variant.game.paytables
+        lines = tuple(
+            (key, line.key, line.name, line.pay)
+            for key, paytable in variant.paytables.items()
+            if bet and bet.rule in (key, approved[key].with_wager)
+            for line in paytable.lines.values()
+        )
+        terms = (self._chances, bet, variant.rules, lines, self._meters)
+        if not (priced := _priced.get(terms)):
+            if len(_priced) >= _MOST_KEPT:
+                _priced.clear()
+            edge = price(variant, self._wager, self._meters)
+            priced = _priced[terms] = edge, edge.house_edge
+        return priced
