@@ -13,6 +13,7 @@ const ARROWS = {
   ArrowUp: () => pointer.moveWithin(-1),
   ArrowDown: () => pointer.moveWithin(1),
 };
+const UNSHIFTED = { "{": "[", "}": "]" };
 const NAMED = ["Enter", "Escape", "Backspace", ...Object.keys(ARROWS)];
 
 const controls = new Map([...document.querySelectorAll("[data-key]")].map((e) => [e.dataset.key, e.dataset]));
@@ -70,7 +71,8 @@ function press(key, shift) {
   if (/^[\d.$]$/.test(key) || (key === "," && bare.expects() && !entry.isEmpty())) return digit(key, digitsBefore);
   if (key === " ") return work({ do: "deal" });
   const letter = key.toUpperCase();
-  const spot = (shift && spots.get(`Shift+${letter}`)) || spots.get(letter);
+  const spotKey = UNSHIFTED[letter] ?? letter;
+  const spot = (shift && spots.get(`Shift+${spotKey}`)) || spots.get(spotKey);
   if (spot) return point(() => pointer.pointAtSpot(spot));
   if (controls.has(letter)) return work({ ...controls.get(letter), byKey: true });
 }

@@ -15,6 +15,7 @@ export const tossingHand = () => document.querySelector(".seat:has(.gesture.toss
 
 const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
 const seatElement = (seat) => document.querySelector(`[data-seat="${seat}"]`);
+const keyOf = (spot) => document.querySelector(`[data-spot="${spot}"]`);
 export const isSeat = (digit) => seatElement(digit) !== null;
 /** From the dealer's left, those with a player. */
 export const seatsTaken = () => [...document.querySelectorAll(".seat:has(.player)")].map((seat) => Number(seat.dataset.seat));
@@ -36,7 +37,8 @@ export function pointAtSpot(spot) {
 export function moveAcross(step) {
   const seats = [0, ...seatsTaken()];
   const seat = seats.at((Math.max(seats.indexOf(seatOf(pointed)), 0) + step) % seats.length);
-  const spot = pointed?.split("-")[1].replace(/_toke$/, "");
+  const here = pointed?.split("-")[1];
+  const spot = keyOf(here)?.dataset.tokeOn || here;
   if (spot !== "main" && elementAt(`${seat}-${spot}-0`)) pointAt(`${seat}-${spot}-0`);
   else pointAtSeat(seat);
 }
@@ -48,7 +50,7 @@ export function moveWithin(step) {
 }
 
 /** Spots that the felt has settled at one time, such as a side bet and its toke. */
-const groupOf = (at) => document.querySelector(`[data-spot="${at.split("-")[1]}"]`)?.dataset.group ?? "";
+const groupOf = (at) => keyOf(at.split("-")[1])?.dataset.group ?? "";
 
 /**
  * On to the next chips of the same group: at this seat, and then toward the dealer's left. Only
@@ -71,6 +73,8 @@ export function show() {
   const name = element?.dataset.name ?? (pointed?.startsWith("0") ? "Dealer’s hand" : nothing);
   document.getElementById("pointed-name").textContent = name;
   document.getElementById("close-up").replaceChildren(...spread(chipsPointedAt()).map((s) => s.svg));
+  const spot = pointed?.split("-")[1];
+  document.querySelector("felt-pays")?.turnTo?.(keyOf(spot)?.dataset.tokeOn || spot);
   const signals = [...document.querySelectorAll(".gesture")];
   const signalled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.textContent}.`).join(" ");
   document.getElementById("spoken").textContent = `${element?.ariaLabel ?? name}. ${signalled}`;

@@ -5,18 +5,102 @@ from copy import deepcopy
 import pytest
 from playwright.sync_api import expect
 
+from games.house_rules import WAGER_CAP
 from games.rounds.steps import Stage
-from tests.browser.crowded import CROWDED
-from tests.browser.dealers import KeyboardDealer
-from tests.browser.test_looks import check_felt, serious_problems
+from games.scripts import read_script, write_script
+from games.sheets.file import read_file
+from tests.browser import dealers, test_looks
+from tests.browser.crowded import CROWDED, blackjack, with_parlays
+from tests.browser.dealers import KeyboardDealer, TouchDealer
+from tests.browser.test_looks import PIECES, check_felt, serious_problems
 from tests.staged import script, seat, staged
+from trainer.tables.sittings import sit_down
 
 ROOM = {"room_name": "Silver Dollar Casino, SeaTac", "felt_color": "gray", "chip_1": "blue"}
 
 
-def crowded(game, seats, **rules):
+OWN = """
+[bet royal]
+name = Royal
+cards = player
+Suited king and queen = 25 when ranks KQ, suited
+Suited = 5:2 when suited
+
+[bet third_card]
+name = Third card
+cards = dealer
+Suited 888 = 200 when ranks 888, suited
+Colored 888 = 50 when ranks 888, colored
+Busts with a 6 = 15 when bust, count 3, last 6
+Busts with a 7 = 9 when bust, count 3, last 7
+Busts with an 8 = 7 when bust, count 3, last 8
+Busts with a 9 = 5 when bust, count 3, last 9
+Busts with a ten = 3 when bust, count 3, last 10
+
+[bet three_card]
+name = Three card
+cards = player and up card
+Three of a kind = 9 when one rank
+Straight = 9 when straight
+Flush = 9 when suited
+
+[bet twenty]
+name = Twenty
+cards = player
+Queens of hearts with a dealer blackjack = 1000 when ranks QQ, suit H, dealer blackjack
+Queens of hearts = 125 when ranks QQ, suit H
+Matched 20 = 19 when total 20, one rank, suited
+Suited 20 = 9 when total 20, suited
+Any 20 = 4 when total 20
+"""
+LONGEST = "".join(
+    f'[bet long_{n}]\nname = <b>Whatever</b> & Wow, "Mum" {n}\ncards = player\n'
+    + "".join(
+        f"Any two cards at all that come to a total of {t:03} = 100000 when total {t}\n"
+        for t in range(21, 9, -1)
+    )
+    for n in range(4)
+)
+# In the order of their spots, which is the order of their keys.
+TABLES = {
+    "plain": (),
+    "one": ("royal",),
+    "mixed": ("lucky_lucky", "buster"),
+    "parlay": ("buster", "bet_the_set", "royal"),
+    "approved": ("lucky_break", "lucky_lucky", "buster", "in_between"),
+    "own": ("royal", "third_card", "three_card", "twenty"),
+    "longest": ("long_0", "long_1", "long_2", "long_3"),
+}
+
+
+@pytest.fixture
+def own_table(trainee, monkeypatch):
+    """Sits the trainee at one of TABLES, with this round first."""
+    monkeypatch.setattr(test_looks, "PIECES", f"{PIECES}, .pay-panel tr, .pay-panel p, .pay-tabs")
+
+    def sit(name, data, level="guided"):
+        bets = TABLES[name]
+        for bet, key in zip(bets, "qw[]", strict=False):
+            monkeypatch.setitem(dealers.SPOT_KEYS, bet, key)
+        sections = {
+            "variant": ["game = blackjack"],
+            "rules": [f"{key} = {value}" for key, value in data.get("rules", {}).items()],
+            "wagers": [f"{bet} = yes" for bet in bets],
+            "limits": [f"{bet} = 1 to {25 * n}" for n, bet in enumerate(bets, 1)],
+        }
+        text = "".join("\n".join([f"[{head}]", *rows, ""]) for head, rows in sections.items())
+        read = read_file(text + OWN + LONGEST, WAGER_CAP)
+        assert read.faults == []
+        sitting = sit_down(trainee, read.variant, level, len(data["seats"]))
+        sitting.rounds.update(script_data=write_script(read_script(data, variant=read.variant)))
+        return sitting
+
+    return sit
+
+
+def crowded(data, seats, **rules):
     """The fullest seven-seat round, with the same bets at each further seat."""
-    data = deepcopy(CROWDED[game])
+    data, game = deepcopy(data), data["game"]
     last = data["seats"][-1]
     more = ("3C 4D 5H 6H", "3D JH 5S 6C") if game == "toss-one" else ("QC 9H", "KS 8D")
     plays = "" if game == "toss-one" else "stand"
@@ -39,7 +123,7 @@ def payoff(dealing):
 )
 def test_a_longer_table_fits_and_is_dealt_by_its_keys(open_page, trainee, game, seats):
     page = open_page(trainee, reduced_motion="reduce")
-    dealer = KeyboardDealer(page, staged(trainee, crowded(game, seats, **ROOM), "guided"))
+    dealer = KeyboardDealer(page, staged(trainee, crowded(CROWDED[game], seats, **ROOM), "guided"))
     dealer.deal_until(first_side_bet)
     check_felt(page, f"{game}-{seats}-dealt")
     dealer.deal_until(payoff)
@@ -72,3 +156,30 @@ def test_a_rooms_name_is_shown_whole_before_and_after_the_deal(open_page, traine
         assert logo.evaluate(
             "e => e.scrollWidth <= e.clientWidth && e.scrollHeight <= e.clientHeight + 1"
         )
+
+
+@pytest.mark.parametrize(
+    ("name", "seats"),
+    [("plain", 7), ("one", 8), ("mixed", 7), ("parlay", 8), ("approved", 7), ("approved", 9), ("own", 9), ("longest", 9)],
+)  # fmt: skip
+def test_a_rooms_own_bets_fit_the_felt_and_each_has_a_key(
+    open_page, trainee, own_table, name, seats
+):
+    bets = TABLES[name]
+    tokes = {f"{bet}_toke": 2.5 for bet in bets if bet in TABLES["approved"]}
+    data = blackjack("blackjack", dict(zip(bets, (7, 12, 5, 10), strict=False)), tokes)
+    if name == "parlay":
+        data["seats"][2]["bets"]["bet_the_set"] = data["seats"][5]["bets"]["bet_the_set"] = 7
+        with_parlays(data)
+    rules = {"free_bonus": "B1"} if name == "approved" else {"room_name": "Great American Casino"}
+    page = open_page(trainee, reduced_motion="reduce")
+    dealer = KeyboardDealer(page, own_table(name, crowded(data, seats, **rules)))
+    check_felt(page, f"{name}-{seats}-bets")
+    dealer.deal_until(first_side_bet)
+    check_felt(page, f"{name}-{seats}-dealt")
+    dealer.deal_until(payoff)
+    check_felt(page, f"{name}-{seats}-payoff")
+    assert serious_problems(page) == []
+    assert page.locator(".pay-panel:visible").count() == (1 if name == "longest" else len(bets))
+    dealer.deal_round()
+    expect(page.locator(".result")).to_contain_text("no mistakes")

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from games.game import INSURANCE, STAX, Decided, Game
+from games.game import INSURANCE, Decided, Game
+from games.paytable import Unit
 from games.scoring.actions import Verb
 
 
@@ -45,6 +46,8 @@ _BY_THE_PAD = (Verb.DEAL, Verb.TAKE, Verb.CALL, Verb.PUSH, Verb.STAND, Verb.PAY)
 SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
 DEAL_LAP_KEY = "/"
+# Every letter is taken. The brackets are free wherever there is room for a third bet.
+_SPOT_KEYS = "QW[]"
 
 
 def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
@@ -58,7 +61,7 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
         unused.add(Verb.TUCK)
     if not any(wager.parlay for wager in game.wagers.values()):
         unused.add(Verb.PARLAY)
-    if not {"super_bonus", "free_bonus"} & set(game.paytables):
+    if not _has_prizes(game):
         unused.add(Verb.FLOOR)
     used = [control for verb, control in CONTROLS.items() if verb not in unused]
     return (
@@ -67,29 +70,41 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
     )
 
 
+def _has_prizes(game: Game) -> bool:
+    """Whether a player can be owed a fixed sum, which the floor comes to see."""
+    tables = (table for each in game.paytables.values() for table in each.tables.values())
+    return any(line.unit is Unit.PRIZE for table in tables for line in table.lines.values())
+
+
 class SpotKey(NamedTuple):
     key: str
     name: str
     group: str = ""  # spots settled at one time; none for those that go with the main bet
+    toke_on: str = ""
 
 
 def spot_keys(game: Game) -> dict[str, SpotKey]:
-    """Q and W are the side bets from the left, with Shift for their tokes."""
-    sides = [w for w in game.wagers.values() if not w.toke_on and w.decided is not Decided.KEYPAD]
-    keys = {wager.key: letter for wager, letter in zip(sides, "QW", strict=False)}
+    """The side bets from the left, row by row, with Shift for their tokes."""
+    sides = [wager for wager in game.side_bets if wager.decided is not Decided.KEYPAD]
+    keys = {wager.key: letter for wager, letter in zip(sides, _SPOT_KEYS, strict=False)}
     keys |= {w.key: f"Shift+{keys[w.toke_on]}" for w in game.wagers.values() if w.toke_on}
-    if STAX in game.wagers:
-        keys[STAX] = "A"
+    keys |= {wager.key: "A" for wager in game.wagers_decided(Decided.KEYPAD)}
     if game.family != "toss-one":
         keys[INSURANCE] = "E"
+    under = {wager.key: wager.toke_on for wager in game.wagers.values()}
     named = {
-        spot: SpotKey(key, game.wager_name(spot), _group(game, spot)) for spot, key in keys.items()
+        spot: SpotKey(key, game.wager_name(spot), _group(game, spot), under.get(spot, ""))
+        for spot, key in keys.items()
     }
-    if {"super_bonus", "free_bonus"} & set(game.paytables):
+    if _has_prizes(game):
         named["bonus"] = SpotKey("G", "the player, for a bonus or Envy", "bonus")
     return named
 
 
 def _group(game: Game, spot: str) -> str:
-    decided = game.wagers[spot].decided if spot in game.wagers else spot
-    return "" if decided in (Decided.BREAK, Decided.AFTER_MAIN) else str(decided)
+    wager = game.wagers.get(spot)
+    if not wager:
+        return spot
+    if wager.decided in (Decided.BREAK, Decided.AFTER_MAIN):
+        return ""
+    return f"{wager.decided}{' early' * wager.before_hole_card}"

@@ -24,7 +24,7 @@ from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
-from trainer.tables.felt.seats import seat_view
+from trainer.tables.felt.seats import SeatViews
 from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
 
@@ -70,12 +70,13 @@ class Screen:
     def __init__(self, watching: bool = False) -> None:
         self._watching = watching
         self._shown: dict[str, object] = {}
+        self._seats = SeatViews()
 
     def changes(self, table: Table, reply: Reply) -> dict[str, str]:
         if table.sitting.assessed and not self._watching:
-            views, reply = _held(table), _without_feedback(table, reply)
+            views, reply = _held(table, self._seats), _without_feedback(table, reply)
         else:
-            views = _views(table)
+            views = _views(table, self._seats)
         if table.round.stored.restarted_at == table.sitting.turn:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
@@ -93,22 +94,24 @@ def _render(fragment: str, context: dict[str, object]) -> str:
     return template.render(Context(context, use_l10n=False))
 
 
-def felt_views(dealing: Dealing, guided: bool) -> dict[str, object]:
-    return layout_views(dealing.layout, dealing.due, guided)
+def felt_views(dealing: Dealing, guided: bool, seats: SeatViews | None = None) -> dict[str, object]:
+    return layout_views(dealing.layout, dealing.due, guided, seats)
 
 
-def layout_views(layout: Layout, due: list[Step], guided: bool) -> dict[str, object]:
-    seats = layout.script.variant.rules.seat_numbers
+def layout_views(
+    layout: Layout, due: list[Step], guided: bool, seats: SeatViews | None = None
+) -> dict[str, object]:
+    numbers, seats = layout.script.variant.rules.seat_numbers, seats or SeatViews()
     return {
-        **{f"seat{number}": seat_view(layout, number, due, guided) for number in seats},
+        **{f"seat{number}": seats.view(layout, number, due, guided) for number in numbers},
         "dealer": dealer_view(layout, guided),
         "shoe": shoe_view(layout),
     }
 
 
-def _felt(table: Table) -> dict[str, object]:
+def _felt(table: Table, seats: SeatViews) -> dict[str, object]:
     terminal = {"terminal": terminal_view(table.dealing)} if table.sitting.bank_id else {}
-    return {**terminal, **felt_views(table.dealing, table.sitting.guided)}
+    return {**terminal, **felt_views(table.dealing, table.sitting.guided, seats)}
 
 
 def _bare_felt(table: Table) -> dict[str, object]:
@@ -118,8 +121,9 @@ def _bare_felt(table: Table) -> dict[str, object]:
     return {**terminal, **layout_views(Layout(Script(sitting.variant, ())), [], guided=False)}
 
 
-def _views(table: Table) -> dict[str, object]:
-    return {**_felt(table), "coach": coach_view(table), "figures": _figures(table, table.score)}
+def _views(table: Table, seats: SeatViews) -> dict[str, object]:
+    figures = _figures(table, table.score)
+    return {**_felt(table, seats), "coach": coach_view(table), "figures": figures}
 
 
 def _figures(table: Table, score: Score | None) -> Figures:
@@ -128,12 +132,12 @@ def _figures(table: Table, score: Score | None) -> Figures:
     return Figures(score, count.number, purpose.figures, count.of, count.word)
 
 
-def _held(table: Table) -> dict[str, object]:
+def _held(table: Table, seats: SeatViews) -> dict[str, object]:
     """An assessment shows no figure and no correction until it ends, and no felt in a pause."""
     sitting, dealing = table.sitting, table.dealing
     asking = question(dealing) if isinstance(dealing, PartRound) and not sitting.paused else None
     return {
-        **(_bare_felt(table) if sitting.paused else _felt(table)),
+        **(_bare_felt(table) if sitting.paused else _felt(table, seats)),
         "coach": CoachView(None, (), False, None, asking, held=True),
         "figures": _figures(table, None),
     }

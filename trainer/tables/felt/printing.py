@@ -1,11 +1,26 @@
 """What is printed on a felt, from the variant in use."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from games.game import STAX, Decided
+from games.game import Decided, Wager
+from games.house_rules import OPTIONS
 from games.paytable import Paytable, odds_words
 from games.variant import Variant
 from trainer.tables.felt.limit_sign import Posted, limit_sign
+
+
+class Panel(NamedTuple):
+    """All that is printed for one side bet, at a table of the room's own making."""
+
+    wager: Wager
+    paytables: tuple[Paytable, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def rows(self) -> int:
+        return sum(len(table.lines) + 1 for table in self.paytables) + len(self.notes)
 
 
 @dataclass(frozen=True)
@@ -20,11 +35,28 @@ class Printing:
     within_main: bool
     room: str = ""
     limits: tuple[Posted, ...] = ()
+    panels: tuple[Panel, ...] = ()  # in place of `left` and `right`
+
+    @property
+    def lettered(self) -> tuple[str, ...]:
+        """The rules across the middle. A panel has its own bet's."""
+        return self.rule_lines[:1] if self.panels else self.rule_lines
+
+    @property
+    def sides(self) -> dict[str, list[Panel]]:
+        """The longer of a side's two lies toward the middle, where the felt is deeper."""
+        half = -(-len(self.panels) // 2)
+        left, right = self.panels[:half], self.panels[half:]
+        return {
+            "left": sorted(left, key=lambda panel: panel.rows),
+            "right": sorted(right, key=lambda panel: -panel.rows),
+        }
 
 
 def printing(variant: Variant) -> Printing:
     game, rules = variant.game, variant.rules
-    tables = [table for key, table in variant.printed.items() if key != STAX]
+    on_a_sign = {wager.rule for wager in game.wagers_decided(Decided.KEYPAD)}
+    tables = [table for key, table in variant.printed.items() if key not in on_a_sign]
     right = tables[-2:-1] if game.family == "sp21" else tables[-1:]
     if right and game.paytables[right[0].key].with_wager:
         right = []  # it stays under the table that it adds to
@@ -41,7 +73,27 @@ def printing(variant: Variant) -> Printing:
         any(wager.within_main for wager in game.wagers.values()),
         rules.room_name,
         limit_sign(variant),
+        tuple(_panel(variant, wager) for wager in game.side_bets if game.takes_side_bets),
     )
+
+
+def _panel(variant: Variant, wager: Wager) -> Panel:
+    terms = variant.game.paytables
+    tables = (
+        table
+        for key, table in variant.printed.items()
+        if key == wager.rule or terms[key].with_wager == wager.key
+    )
+    limit = [f"Player {wager.highest_total} or less"] * bool(wager.highest_total)
+    return Panel(wager, tuple(tables), (*limit, *_terms(variant, wager)))
+
+
+def _terms(variant: Variant, wager: Wager) -> Iterator[str]:
+    for reading in variant.game.readings:
+        if reading.about == wager.key and reading.option and OPTIONS[reading.option].printed:
+            yield OPTIONS[reading.option].printed[variant.rules.written(reading.option)]
+    if wager.parlay:
+        yield "Pair winners may parlay"
 
 
 def _rule_lines(variant: Variant) -> list[str]:
@@ -58,15 +110,10 @@ def _rule_lines(variant: Variant) -> list[str]:
         if rules.redouble:
             kept = "original bet" if rules.rescue_forfeits == "original" else "all but last double"
             notes.append(f"Rescue loses {kept}")
-    for wager in game.wagers_decided(Decided.BREAK):
-        if not wager.toke_on:
+    for wager in game.side_bets:
+        if wager.highest_total:
             notes.append(f"Player {wager.highest_total} or less for {wager.name}")
-    if "lucky_break" in game.wagers:
-        notes.append(
-            f"Suited pays {'on top' if rules.lucky_break_multiplier == 'added' else 'instead'}"
-        )
-    if any(wager.parlay for wager in game.wagers.values()):
-        notes.append("Pair winners may parlay")
+        notes += _terms(variant, wager)
     play = f"Dealer {'hits' if rules.hits_soft_17 else 'stands on'} soft 17"
     if rules.double_on != "any":
         play += f" · Double on {rules.shown('double_on').lower()}"

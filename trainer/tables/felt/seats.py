@@ -1,15 +1,17 @@
 """One seat as the dealer sees it."""
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from django.template.loader import render_to_string
 
 from games.cards import Card, Cards
 from games.chips import Stack, as_bet
-from games.game import INSURANCE, MAIN, STAX, Game
+from games.game import INSURANCE, MAIN, Decided, Game
 from games.layout import HandOnFelt, Layout, SeatOnFelt
 from games.money import ZERO, dollars
 from games.plays import Move, Play
@@ -17,6 +19,7 @@ from games.rounds.steps import Place, Stage, Step
 from games.toss import kept_after
 from games.totals import called
 from trainer.tables.felt import drawing
+from trainer.tables.felt.spot_rows import spot_rows
 
 
 class Gesture(NamedTuple):
@@ -64,6 +67,7 @@ class Spot:
     narrow: bool = False
     looks: str = ""
     unsettled: tuple[Decimal, ...] = ()  # the stacks that Size in matches
+    tier: int = 0  # which row of side bets, from the rail
 
     @cached_property
     def html(self) -> str:
@@ -108,13 +112,44 @@ class SeatView:
         """Counted from the nearer end of the table."""
         return min(self.number, self.of + 1 - self.number)
 
+    @property
+    def tiers(self) -> list[list[Spot]]:
+        return [list(spots) for _, spots in groupby(self.spots, lambda spot: spot.tier)]
+
+
+class SeatViews:
+    """Keeps each seat's view, since an action leaves most seats as they were."""
+
+    def __init__(self) -> None:
+        self._layout: Layout | None = None
+        self._kept: dict[int, tuple[SeatOnFelt | None, object, SeatView]] = {}
+
+    def view(self, layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
+        if layout is not self._layout:
+            self._layout, self._kept = layout, {}
+        seat, mine = layout.seats.get(number), [step for step in due if step.place.seat == number]
+        around = (mine, layout.floor_at == number, guided)
+        kept = self._kept.get(number)
+        if not kept or kept[:2] != (seat, around):
+            view = seat_view(layout, number, mine, guided)
+            kept = self._kept[number] = (_as_it_stands(seat) if seat else None, around, view)
+        return kept[2]
+
+
+def _as_it_stands(seat: SeatOnFelt) -> SeatOnFelt:
+    hands = [copy(hand) for hand in seat.hands]
+    return replace(seat, hands=hands, bets=dict(seat.bets), proceeds=dict(seat.proceeds))
+
 
 def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
     game, seats = layout.game, layout.script.variant.rules.seats
     seat = layout.seats.get(number)
     if not seat:
-        printed = (w for w in game.wagers.values() if not w.toke_on)
-        spots = tuple(Spot(Place(number, w.key), w.name, w.spot) for w in printed)
+        spots = tuple(
+            _side_spot(game, number, key, ZERO, ZERO, False, False, tier)
+            for tier, keys in enumerate(spot_rows(game, tokes=False))
+            for key in keys
+        )
         return SeatView(number, spots, of=seats)
     mine = [step for step in due if step.place.seat == number]
     signalling = next((step for step in mine if step.signal), None)
@@ -128,7 +163,11 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
     insurance = _spot(game, seat, INSURANCE, guided) if INSURANCE in seat.bets else None
     return SeatView(
         number,
-        tuple(_spot(game, seat, key, guided) for key in _spots_in_order(game, seat)),
+        tuple(
+            _spot(game, seat, key, guided, tier)
+            for tier, keys in enumerate(spot_rows(game, _tokes(game, seat)))
+            for key in keys
+        ),
         tuple(
             _hand(layout, seat, at, signal if at == signals_at else None, guided)
             for at in range(len(seat.hands))
@@ -147,14 +186,10 @@ def _gesture(signal: Play | None) -> Gesture | None:
     return _GESTURES[signal.move] if signal else None
 
 
-def _spots_in_order(game: Game, seat: SeatOnFelt) -> list[str]:
-    """A toke sits on the outer edge of its spot. Room is kept, so no spot shifts mid-round."""
+def _tokes(game: Game, seat: SeatOnFelt) -> bool:
+    """Room is kept for them all round, so that no spot shifts."""
     placed = {*seat.script.bets, *(seat.script.turned_away or ())}
-    tokes = any(wager.toke_on and key in placed for key, wager in game.wagers.items())
-    keys = [key for key, wager in game.wagers.items() if tokes or not wager.toke_on]
-    if len(keys) > 1 and game.wagers[keys[1]].toke_on:
-        keys[0], keys[1] = keys[1], keys[0]
-    return keys
+    return any(wager.toke_on and key in placed for key, wager in game.wagers.items())
 
 
 @lru_cache(maxsize=4096)
@@ -162,17 +197,23 @@ def _piles(number: int, *amounts: tuple[str, Decimal]) -> tuple[Pile, ...]:
     return tuple(Pile(as_bet(amount, number), kind) for kind, amount in amounts if amount)
 
 
-def _spot(game: Game, seat: SeatOnFelt, key: str, guided: bool) -> Spot:
+def _spot(game: Game, seat: SeatOnFelt, key: str, guided: bool, tier: int = 0) -> Spot:
     stake, won = seat.bets.get(key, ZERO), seat.proceeds.get(key, ZERO)
-    return _side_spot(
-        game, seat.script.seat, key, stake, won, key == STAX and seat.stax_lit, guided
-    )
+    lit = seat.stax_lit and key in game.wagers and game.wagers[key].decided is Decided.KEYPAD
+    return _side_spot(game, seat.script.seat, key, stake, won, lit, guided, tier)
 
 
 # Most spots are as they were at the last action, and each keeps its own HTML.
 @lru_cache(maxsize=4096)
 def _side_spot(
-    game: Game, number: int, key: str, stake: Decimal, won: Decimal, lit: bool, guided: bool
+    game: Game,
+    number: int,
+    key: str,
+    stake: Decimal,
+    won: Decimal,
+    lit: bool,
+    guided: bool,
+    tier: int,
 ) -> Spot:
     wager = game.wagers.get(key)
     toke = bool(wager and wager.toke_on)
@@ -184,6 +225,7 @@ def _side_spot(
         dollars(stake) if guided and stake else "",
         looks="toke" if toke else "lit" if lit else "",
         unsettled=(stake,),
+        tier=tier,
     )
 
 

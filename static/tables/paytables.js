@@ -1,0 +1,46 @@
+// A room's own paytables, fitted to the felt. Only the browser knows how wide its names come out.
+
+const FITS = ["roomy", "close"];
+
+const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+
+function holdsItsPanels(side) {
+  const [room, endSeat] = [side, side.querySelector(".end-seat")].map((e) => e.getBoundingClientRect());
+  return [...side.querySelectorAll(".pay-panel")].every((panel) => {
+    const box = panel.getBoundingClientRect();
+    const inside = box.top >= room.top - 1 && box.left >= room.left - 1 && box.right <= room.right + 1;
+    return inside && !meet(box, endSeat) && panel.scrollWidth <= panel.clientWidth + 1;
+  });
+}
+
+class FeltPays extends HTMLElement {
+  #resized = new ResizeObserver(() => this.#fit());
+
+  connectedCallback() {
+    this.onclick = ({ target }) => this.turnTo(target.closest("button")?.value);
+    this.turnTo(this.querySelector("button").value);
+    this.#resized.observe(this.parentElement);
+  }
+
+  disconnectedCallback() {
+    this.#resized.disconnect();
+  }
+
+  /** Where they will not all go on at once, they are shown one at a time. */
+  #fit() {
+    for (const fit of FITS) {
+      this.dataset.fit = fit;
+      if ([...this.querySelectorAll(".pay-side")].every(holdsItsPanels)) return;
+    }
+    this.dataset.fit = "paged";
+  }
+
+  turnTo(wager) {
+    const tabs = [...this.querySelectorAll("button")];
+    if (!tabs.some((tab) => tab.value === wager)) return;
+    for (const tab of tabs) tab.ariaPressed = tab.value === wager;
+    for (const panel of this.querySelectorAll(".pay-panel")) panel.classList.toggle("turned-to", panel.dataset.wager === wager);
+  }
+}
+
+customElements.define("felt-pays", FeltPays);

@@ -1,0 +1,30 @@
+"""Where a seat's side bets lie."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from games.game import Decided, Game
+
+_IN_A_ROW = 2
+
+
+@lru_cache(maxsize=256)
+def spot_rows(game: Game, tokes: bool) -> tuple[tuple[str, ...], ...]:
+    """Wager keys from the dealer's left, the row by the rail first. A sensor takes no place."""
+    rows: list[list[str]] = []
+    counted = 0
+    for wager in game.side_bets:
+        is_spot = wager.decided is not Decided.KEYPAD
+        if not rows or (is_spot and counted == _IN_A_ROW):
+            rows.append([])
+            counted = 0
+        rows[-1].append(wager.key)
+        counted += is_spot
+    return tuple(tuple(_with_tokes(game, row) if tokes else row) for row in rows)
+
+
+def _with_tokes(game: Game, row: list[str]) -> Iterator[str]:
+    """A toke sits on the outer edge of its spot."""
+    for at, key in enumerate(row):
+        tokes = [wager.key for wager in game.wagers.values() if wager.toke_on == key]
+        yield from (key, *tokes) if at else (*tokes, key)
