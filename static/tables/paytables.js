@@ -1,6 +1,7 @@
 // A room's own paytables, fitted to the felt. Only the browser knows how wide its names come out.
 
 const FITS = ["roomy", "close"];
+const PAGED_REMS = [1.25, 1.15, 1.05, 1, 0.9, 0.8, 0.7];
 
 const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
 
@@ -33,13 +34,23 @@ class FeltPays extends HTMLElement {
       if ([...this.querySelectorAll(".pay-side")].every(holdsItsPanels)) return;
     }
     this.dataset.fit = "paged";
+    this.#sizePage();
+  }
+
+  #sizePage() {
+    const page = this.querySelector(".turned-to");
+    for (const rems of PAGED_REMS) {
+      this.style.fontSize = `${rems}rem`;
+      if (page.offsetHeight <= this.offsetHeight) return;
+    }
   }
 
   turnTo(wager) {
     const tabs = [...this.querySelectorAll("button")];
-    if (!tabs.some((tab) => tab.value === wager)) return;
+    if (!tabs.some((tab) => tab.value === wager && tab.ariaPressed !== "true")) return;
     for (const tab of tabs) tab.ariaPressed = tab.value === wager;
     for (const panel of this.querySelectorAll(".pay-panel")) panel.classList.toggle("turned-to", panel.dataset.wager === wager);
+    if (this.dataset.fit === "paged") this.#sizePage();
   }
 }
 

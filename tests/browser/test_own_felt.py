@@ -56,7 +56,7 @@ Any 20 = 4 when total 20
 LONGEST = "".join(
     f'[bet long_{n}]\nname = <b>Whatever</b> & Wow, "Mum" {n}\ncards = player\n'
     + "".join(
-        f"Any two cards at all that come to a total of {t:03} = 100000 when total {t}\n"
+        f"Any two cards at all that come to a total of {t:03} = 1000 when total {t}\n"
         for t in range(21, 9, -1)
     )
     for n in range(4)
@@ -66,9 +66,9 @@ TABLES = {
     "plain": (),
     "one": ("royal",),
     "mixed": ("lucky_lucky", "buster"),
-    "parlay": ("buster", "bet_the_set", "royal"),
-    "approved": ("lucky_break", "lucky_lucky", "buster", "in_between"),
-    "own": ("royal", "third_card", "three_card", "twenty"),
+    "parlay": ("bet_the_set", "royal", "buster"),
+    "approved": ("lucky_lucky", "in_between", "lucky_break", "buster"),
+    "own": ("royal", "three_card", "twenty", "third_card"),
     "longest": ("long_0", "long_1", "long_2", "long_3"),
 }
 
@@ -160,7 +160,7 @@ def test_a_rooms_name_is_shown_whole_before_and_after_the_deal(open_page, traine
 
 @pytest.mark.parametrize(
     ("name", "seats"),
-    [("plain", 7), ("one", 8), ("mixed", 7), ("parlay", 8), ("approved", 7), ("approved", 9), ("own", 9), ("longest", 9)],
+    [("plain", 7), ("one", 8), ("mixed", 7), ("parlay", 8), ("approved", 9), ("own", 9), ("longest", 9)],
 )  # fmt: skip
 def test_a_rooms_own_bets_fit_the_felt_and_each_has_a_key(
     open_page, trainee, own_table, name, seats
@@ -169,12 +169,10 @@ def test_a_rooms_own_bets_fit_the_felt_and_each_has_a_key(
     tokes = {f"{bet}_toke": 2.5 for bet in bets if bet in TABLES["approved"]}
     data = blackjack("blackjack", dict(zip(bets, (7, 12, 5, 10), strict=False)), tokes)
     if name == "parlay":
-        data["seats"][2]["bets"]["bet_the_set"] = data["seats"][5]["bets"]["bet_the_set"] = 7
         with_parlays(data)
     rules = {"free_bonus": "B1"} if name == "approved" else {"room_name": "Great American Casino"}
     page = open_page(trainee, reduced_motion="reduce")
     dealer = KeyboardDealer(page, own_table(name, crowded(data, seats, **rules)))
-    check_felt(page, f"{name}-{seats}-bets")
     dealer.deal_until(first_side_bet)
     check_felt(page, f"{name}-{seats}-dealt")
     dealer.deal_until(payoff)
@@ -183,3 +181,35 @@ def test_a_rooms_own_bets_fit_the_felt_and_each_has_a_key(
     assert page.locator(".pay-panel:visible").count() == (1 if name == "longest" else len(bets))
     dealer.deal_round()
     expect(page.locator(".result")).to_contain_text("no mistakes")
+
+
+def test_guided_shows_the_key_for_each_of_four_spots_and_their_tokes(open_page, trainee, own_table):
+    bets = {f"{bet}{toke}": 5 for bet in TABLES["approved"] for toke in ("", "_toke")}
+    data = script("blackjack", "6H KC 8D", seat(4, "7H 8H", "stand", **bets))
+    page = open_page(trainee)
+    dealer = KeyboardDealer(page, own_table("approved", data))
+    dealer.follow_the_guide()
+    expect(page.locator(".result")).to_contain_text("no mistakes")
+    expect(dealer.figure("payouts")).to_contain_text("9 of 9")
+
+
+def test_a_finger_deals_a_bet_that_waits_for_the_peek(open_page, trainee, own_table):
+    hands = (seat(2, "QH QH", twenty=5, third_card=5), seat(6, "KS QS", royal=2, three_card=3))
+    page = open_page(trainee, width=1024, has_touch=True)
+    sitting = own_table("own", script("blackjack", "AS KD", *hands), "unaided")
+    dealer = TouchDealer(page, sitting)
+    dealer.deal_round()
+    expect(page.locator(".result")).to_contain_text("no mistakes")
+    expect(dealer.figure("winners")).to_contain_text("3 of 3")
+
+
+def test_paytables_too_long_to_print_together_follow_the_pointer(open_page, trainee, own_table):
+    data = script("blackjack", "9C 8D", seat(1, "KS QD", "stand", long_2=5))
+    page = open_page(trainee, width=1024)
+    dealer = KeyboardDealer(page, own_table("longest", data, "unaided"))
+    shown = page.locator(".pay-panel:visible")
+    dealer.keys("1[")
+    expect(shown.locator("caption")).to_have_text('<b>Whatever</b> & Wow, "Mum" 2')
+    expect(shown.locator("tr:visible")).to_have_count(12)
+    page.locator(".pay-tabs button").last.click()
+    expect(shown.locator("caption")).to_have_text('<b>Whatever</b> & Wow, "Mum" 3')

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from games.game import INSURANCE, Decided, Game
 from games.paytable import Unit
 from games.scoring.actions import Verb
+from trainer.tables.felt.spot_rows import in_spot_order
 
 
 class Control(NamedTuple):
@@ -85,7 +86,7 @@ class SpotKey(NamedTuple):
 
 def spot_keys(game: Game) -> dict[str, SpotKey]:
     """The side bets from the left, row by row, with Shift for their tokes."""
-    sides = [wager for wager in game.side_bets if wager.decided is not Decided.KEYPAD]
+    sides = [wager for wager in in_spot_order(game) if wager.decided is not Decided.KEYPAD]
     keys = {wager.key: letter for wager, letter in zip(sides, _SPOT_KEYS, strict=False)}
     keys |= {w.key: f"Shift+{keys[w.toke_on]}" for w in game.wagers.values() if w.toke_on}
     keys |= {wager.key: "A" for wager in game.wagers_decided(Decided.KEYPAD)}

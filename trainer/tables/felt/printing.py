@@ -9,6 +9,7 @@ from games.house_rules import OPTIONS
 from games.paytable import Paytable, odds_words
 from games.variant import Variant
 from trainer.tables.felt.limit_sign import Posted, limit_sign
+from trainer.tables.felt.spot_rows import in_spot_order
 
 
 class Panel(NamedTuple):
@@ -44,13 +45,11 @@ class Printing:
 
     @property
     def sides(self) -> dict[str, list[Panel]]:
-        """The longer of a side's two lies toward the middle, where the felt is deeper."""
-        half = -(-len(self.panels) // 2)
-        left, right = self.panels[:half], self.panels[half:]
-        return {
-            "left": sorted(left, key=lambda panel: panel.rows),
-            "right": sorted(right, key=lambda panel: -panel.rows),
-        }
+        """The two longest lie toward the middle, where the felt is deeper."""
+        longest = sorted(self.panels, key=lambda panel: -panel.rows)[:2]
+        inner = [panel for panel in self.panels if panel in longest]
+        outer = [panel for panel in self.panels if panel not in longest]
+        return {"left": [*outer[:1], *inner[:1]], "right": [*inner[1:], *outer[1:]]}
 
 
 def printing(variant: Variant) -> Printing:
@@ -73,7 +72,7 @@ def printing(variant: Variant) -> Printing:
         any(wager.within_main for wager in game.wagers.values()),
         rules.room_name,
         limit_sign(variant),
-        tuple(_panel(variant, wager) for wager in game.side_bets if game.takes_side_bets),
+        tuple(_panel(variant, wager) for wager in in_spot_order(game) if game.takes_side_bets),
     )
 
 

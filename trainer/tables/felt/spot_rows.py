@@ -3,9 +3,16 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from games.game import Decided, Game
+from games.game import Decided, Game, Wager
 
 _IN_A_ROW = 2
+
+
+def in_spot_order(game: Game) -> list[Wager]:
+    """Where there are two rows, break bets lie nearest the cards that are tucked under them."""
+    if len(game.side_bets) <= _IN_A_ROW:
+        return game.side_bets
+    return sorted(game.side_bets, key=lambda wager: wager.decided is Decided.BREAK)
 
 
 @lru_cache(maxsize=256)
@@ -13,7 +20,7 @@ def spot_rows(game: Game, tokes: bool) -> tuple[tuple[str, ...], ...]:
     """Wager keys from the dealer's left, the row by the rail first. A sensor takes no place."""
     rows: list[list[str]] = []
     counted = 0
-    for wager in game.side_bets:
+    for wager in in_spot_order(game):
         is_spot = wager.decided is not Decided.KEYPAD
         if not rows or (is_spot and counted == _IN_A_ROW):
             rows.append([])
