@@ -1,25 +1,48 @@
 """What a room's own table prints and offers."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from random import Random
 
 import pytest
 from django.conf import settings
 
 from games.approved import GAMES
 from games.chips import CHIPS
-from games.house_rules import OPTIONS, BetLimit
+from games.errors import RefusedError
+from games.house_rules import OPTIONS, WAGER_CAP, BetLimit
+from games.own_table import spreading
+from games.scoring.matching import right_action
+from games.sheets.file import read_file
 from games.variant import Variant
+from tests.games.test_properties import wild_action
 from trainer.practice.forms import SitDownForm
 from trainer.tables.felt.artwork import chip_art
+from trainer.tables.felt.controls import controls_for, spot_keys
+from trainer.tables.felt.fragments import Answer, Reply, Screen
 from trainer.tables.felt.limit_sign import limit_sign
 from trainer.tables.felt.printing import printing
 from trainer.tables.sittings import sit_down
+from trainer.tables.table import Table
 from trainer.variants import drafts
 
 MARKUP = '<i>"Al\'s" & Co</i>'
 ESCAPED = "&lt;i&gt;&quot;Al&#x27;s&quot; &amp; Co&lt;/i&gt;"
+NAMED_IN_MARKUP = f"""
+[variant]
+game = blackjack
+[wagers]
+buster = yes
+ours = yes
+[limits]
+ours = 2 to 20
+[bet ours]
+name = {MARKUP}
+cards = dealer
+{MARKUP} = 2 when bust
+"""
 
 
 def table(game, **options):
@@ -107,3 +130,56 @@ def test_a_trainee_may_fill_only_the_seats_that_the_table_has(instructor):
         return "players" not in form.errors
 
     assert [allowed(8, version), allowed(9, version), allowed(8, None)] == [True, False, False]
+
+
+def test_a_bets_name_is_text_on_the_page_and_in_every_fragment(client, trainee):
+    variant = read_file(NAMED_IN_MARKUP, WAGER_CAP).variant
+    sent = page_of(client, trainee, variant)
+    dealt, screen = Table(trainee.sittings.get()), Screen()
+    for turn in range(120):
+        dealt.act(turn, right_action(dealt.dealing))
+        sent += "".join(screen.changes(dealt, Reply(Answer.DONE)).values())
+    assert f'data-name="Seat 1, {ESCAPED}"' in sent
+    assert f"<caption>{ESCAPED}</caption>" in sent
+    assert f"the {ESCAPED} at seat" in sent
+    assert "<i>" not in sent
+
+
+def test_only_a_break_bet_with_a_limit_on_the_players_total_prints_one():
+    printed = printing(read_file(NAMED_IN_MARKUP, WAGER_CAP).variant)
+    assert [panel.notes for panel in printed.panels] == [("Player 27 or less",), ()]
+    assert printed.rule_lines[1] == "Player 27 or less for Buster"
+    assert [(row.limits, row.within_main) for row in printed.limits[1:]] == [
+        ("$1–$100", True),
+        ("$2–$20", False),
+    ]
+
+
+def test_a_table_with_no_side_bet_prints_and_offers_nothing_for_one():
+    plain = table("blackjack")
+    assert sign(plain) == [("Bets", "$5–$400")]
+    assert list(spot_keys(plain.game)) == ["insurance"]
+    verbs = {control.verb for side in controls_for(plain.game) for control in side}
+    assert not verbs & {"tuck", "parlay", "floor"}
+
+
+def test_no_two_spots_or_controls_share_a_key():
+    game = spreading(["lucky_lucky", "lucky_break", "buster", "bet_the_set"])
+    spots = spot_keys(game)
+    keys = [each.key for side in (spots.values(), *controls_for(game)) for each in side]
+    assert spots.keys() == {*game.wagers, "insurance", "bonus"}
+    assert len(set(keys)) == len(keys)
+
+
+@pytest.mark.parametrize("level", ["guided", "unaided"])
+def test_a_page_sent_only_the_changes_matches_one_drawn_afresh(trainee, level):
+    variant = Variant.approved(spreading(["in_between", "lucky_break", "buster", "bet_the_set"]))
+    dealt = Table(sit_down(trainee, variant, level, 5))
+    screen, rng, page = Screen(), Random(1), {}
+    while dealt.round.stored.number < 5:
+        wild = rng.random() < 0.15
+        action = wild_action(dealt.dealing, rng) if wild else right_action(dealt.dealing)
+        with suppress(RefusedError):
+            dealt.act(dealt.sitting.turn, action)
+        page |= screen.changes(dealt, Reply(Answer.DONE))
+        assert page == Screen().changes(dealt, Reply(Answer.DONE))

@@ -6,8 +6,6 @@ from enum import StrEnum, auto
 from string import digits
 from typing import NamedTuple, cast
 
-from django.template import Context, Engine
-
 from games.chips import fewest_chips
 from games.drills import Spotting
 from games.drills.part_round import PartRound
@@ -24,7 +22,8 @@ from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
-from trainer.tables.felt.seats import SeatViews
+from trainer.tables.felt.rendering import render
+from trainer.tables.felt.seat_views import SeatViews
 from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
 
@@ -81,17 +80,11 @@ class Screen:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
         self._shown = views
-        return changed | {"turn": _render("turn", _turn(table, reply))}
+        return changed | {"turn": render("turn", _turn(table, reply))}
 
 
 def render_views(views: dict[str, object]) -> dict[str, str]:
-    return {name: _render(name.rstrip(digits), {"it": view}) for name, view in views.items()}
-
-
-def _render(fragment: str, context: dict[str, object]) -> str:
-    # Localizing each seat number and count would take a fifth of the rendering, and change none.
-    template = Engine.get_default().get_template(f"tables/felt/{fragment}.html")
-    return template.render(Context(context, use_l10n=False))
+    return {name: render(name.rstrip(digits), {"it": view}) for name, view in views.items()}
 
 
 def felt_views(dealing: Dealing, guided: bool, seats: SeatViews | None = None) -> dict[str, object]:

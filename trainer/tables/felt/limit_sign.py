@@ -6,6 +6,7 @@ from typing import NamedTuple
 from games.game import Decided, Wager
 from games.money import dollars
 from games.variant import Variant
+from trainer.tables.felt.spot_rows import in_spot_order
 
 _LONGEST_LABEL = 11  # the sign is small, so a longer name goes by what its spot says
 
@@ -21,8 +22,8 @@ def limit_sign(variant: Variant) -> tuple[Posted, ...]:
     """One row serves all the side bets, unless their limits differ."""
     rules = variant.rules
     main = Posted("Bets", _span(rules.table_min, rules.table_max))
-    bets = (w for w in variant.game.wagers.values() if w.decided is not Decided.KEYPAD)
-    sides = [_posted(variant, wager) for wager in bets if not wager.toke_on]
+    bets = in_spot_order(variant.game)
+    sides = [_posted(variant, wager) for wager in bets if wager.decided is not Decided.KEYPAD]
     if len({(each.limits, each.within_main) for each in sides}) != 1:
         return main, *sides
     capped = [Posted("Side bets", "up to main")] * sides[0].within_main

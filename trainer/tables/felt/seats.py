@@ -1,13 +1,12 @@
 """One seat as the dealer sees it."""
 
-from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 
 from games.cards import Card, Cards
 from games.chips import Stack, as_bet
@@ -19,6 +18,7 @@ from games.rounds.steps import Place, Stage, Step
 from games.toss import kept_after
 from games.totals import called
 from trainer.tables.felt import drawing
+from trainer.tables.felt.rendering import render
 from trainer.tables.felt.spot_rows import spot_rows
 
 
@@ -71,7 +71,7 @@ class Spot:
 
     @cached_property
     def html(self) -> str:
-        return render_to_string("tables/felt/spot.html", {"spot": self})
+        return _hand_html(self) if self.place.spot == MAIN else render("spot", {"spot": self})
 
     @property
     def colors(self) -> str:
@@ -116,29 +116,30 @@ class SeatView:
     def tiers(self) -> list[list[Spot]]:
         return [list(spots) for _, spots in groupby(self.spots, lambda spot: spot.tier)]
 
+    @property
+    def looks(self) -> str:
+        tiers = self.spots[-1].tier + 1 if self.spots else 0
+        alone = " one-spot" * (len(self.spots) == 1)
+        return f"hands-{len(self.hands)} of-{self.of} row-{self.row} tiers-{tiers}{alone}"
 
-class SeatViews:
-    """Keeps each seat's view, since an action leaves most seats as they were."""
+    @property
+    def rail(self) -> str:
+        return _rail_html(self.number, self.gesture, self.floor)
 
-    def __init__(self) -> None:
-        self._layout: Layout | None = None
-        self._kept: dict[int, tuple[SeatOnFelt | None, object, SeatView]] = {}
-
-    def view(self, layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
-        if layout is not self._layout:
-            self._layout, self._kept = layout, {}
-        seat, mine = layout.seats.get(number), [step for step in due if step.place.seat == number]
-        around = (mine, layout.floor_at == number, guided)
-        kept = self._kept.get(number)
-        if not kept or kept[:2] != (seat, around):
-            view = seat_view(layout, number, mine, guided)
-            kept = self._kept[number] = (_as_it_stands(seat) if seat else None, around, view)
-        return kept[2]
+    @property
+    def tiers_html(self) -> list[str]:
+        return [SafeString("".join(spot.html for spot in spots)) for spots in self.tiers]
 
 
-def _as_it_stands(seat: SeatOnFelt) -> SeatOnFelt:
-    hands = [copy(hand) for hand in seat.hands]
-    return replace(seat, hands=hands, bets=dict(seat.bets), proceeds=dict(seat.proceeds))
+# A seat is sent whole, though most actions change one part of it.
+@lru_cache(maxsize=1024)
+def _hand_html(hand: Spot) -> str:
+    return render("hand", {"hand": hand})
+
+
+@lru_cache(maxsize=256)
+def _rail_html(number: int, gesture: Gesture | None, floor: bool) -> str:
+    return render("rail", {"number": number, "gesture": gesture, "floor": floor})
 
 
 def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:

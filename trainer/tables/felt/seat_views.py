@@ -1,0 +1,32 @@
+"""The seats as one page last saw them."""
+
+from copy import copy
+from dataclasses import replace
+
+from games.layout import Layout, SeatOnFelt
+from games.rounds.steps import Step
+from trainer.tables.felt.seats import SeatView, seat_view
+
+
+class SeatViews:
+    """Keeps each seat's view, since an action leaves most seats as they were."""
+
+    def __init__(self) -> None:
+        self._layout: Layout | None = None
+        self._kept: dict[int, tuple[SeatOnFelt | None, object, SeatView]] = {}
+
+    def view(self, layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
+        if layout is not self._layout:
+            self._layout, self._kept = layout, {}
+        seat, mine = layout.seats.get(number), [step for step in due if step.place.seat == number]
+        around = (mine, layout.floor_at == number, guided)
+        kept = self._kept.get(number)
+        if not kept or kept[:2] != (seat, around):
+            view = seat_view(layout, number, mine, guided)
+            kept = self._kept[number] = (_as_it_stands(seat) if seat else None, around, view)
+        return kept[2]
+
+
+def _as_it_stands(seat: SeatOnFelt) -> SeatOnFelt:
+    hands = [copy(hand) for hand in seat.hands]
+    return replace(seat, hands=hands, bets=dict(seat.bets), proceeds=dict(seat.proceeds))
