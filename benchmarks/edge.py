@@ -16,22 +16,34 @@ from urllib.parse import urlencode
 from websockets.sync.client import connect
 from websockets.typing import Origin
 
+from benchmarks.four_bets import FOUR_BETS, four_bets
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
 from benchmarks.trainees import sign_in
 from games.approved import GAMES
 from games.game import Game
+from games.house_rules import WAGER_CAP
 from games.sheets.cells import cells_of
+from games.sheets.file import read_file
 from games.variant import Variant
 
 REPEATS = 40
 TOKEN = "t" * 32
+# Edits to the four-bet table that each need one new count.
+NEW_COUNTS = {
+    "new_bet_on_two_cards": {"bet.2.3.when": "total 19-20"},
+    "new_bet_on_three_cards": {"bet.1.3.when": "colored, dealer blackjack"},
+    "new_bet_on_the_dealer": {"bet.1.cards": "dealer", "bet.1.3.when": "bust, suited, last 10"},
+    "main_bet": {"rule.soft17": "stand", "bet.1.cards": "player and up card"},
+}
 
 
 class Editor:
     """What an instructor's browser sends as they type."""
 
-    def __init__(self, server: Server, cookie: str, game: Game, draft: int) -> None:
+    def __init__(
+        self, server: Server, cookie: str, game: Game, draft: int, variant: Variant | None = None
+    ) -> None:
         self.connection = HTTPConnection("127.0.0.1", server.port, timeout=30)
         self.headers = {
             "Cookie": f"{cookie}; csrftoken={TOKEN}",
@@ -39,7 +51,9 @@ class Editor:
             "Content-Type": "application/x-www-form-urlencoded",
         }
         self.path = f"/variants/{draft}/figures/"
-        self.form = cells_of(Variant.approved(game)) | {f"offer.{w}": "on" for w in game.wagers}
+        self.form = cells_of(variant or Variant.approved(game)) | {
+            f"offer.{w}": "on" for w in game.wagers
+        }
 
     def ask(self, path: str, form: Mapping[str, str] | None = None) -> tuple[float, str]:
         start = time.perf_counter()
@@ -58,9 +72,10 @@ class Editor:
         self.form |= dict(re.findall(r'name="(stamp\.[^"]+)" value="(\w+)"', page))
         return seconds, page
 
-    def first_calculation(self) -> float:
+    def first_calculation(self, **cells: str) -> float:
         """Until every wager of the game shows its figures."""
         start = time.perf_counter()
+        self.form |= cells
         while "hx-trigger" in self.type()[1] and time.perf_counter() - start < 60:
             time.sleep(0.3)
         return time.perf_counter() - start
@@ -93,26 +108,36 @@ def measure(server: Server) -> dict[str, object]:
     sitting = sit_down(person, Variant.approved(GAMES["lucky-lucky"]), "unaided", 7)
     actions = table_actions(server, cookie, sitting.pk)
     idle = [next(actions) for _ in range(100)]
+    variants = {key: Variant.approved(game) for key, game in GAMES.items() if game.wagers}
+    own = read_file(FOUR_BETS, WAGER_CAP).variant
+    assert own
+    variants[own.game.key] = own
     editors = {
-        key: Editor(server, cookie, game, drafts.start(key, Variant.approved(game), person).pk)
-        for key, game in GAMES.items()
+        key: Editor(server, cookie, each.game, drafts.start(key, each, person).pk, each)
+        for key, each in variants.items()
     }
     first: dict[str, float] = {}
-    counting = threading.Thread(
-        target=lambda: first.update({k: each.first_calculation() for k, each in editors.items()})
-    )
+    designed: dict[str, float] = {}
+
+    def calculate() -> None:
+        first.update({key: each.first_calculation() for key, each in editors.items()})
+        for name, cells in NEW_COUNTS.items():
+            designed[name] = round(editors[own.game.key].first_calculation(**cells), 2)
+
+    counting = threading.Thread(target=calculate)
     counting.start()
     busy = []
     while counting.is_alive():
         busy.append(next(actions))
     games = {}
     for key, editor in editors.items():
-        wager = next(iter(GAMES[key].wagers.values()))
-        line = next(iter(Variant.approved(GAMES[key]).paytables[wager.rule].lines))
+        wager = next(iter(variants[key].game.wagers.values()))
+        line = next(iter(variants[key].paytables[wager.rule].lines))
+        cell = "bet.1.1.pay" if variants[key] is own else f"pay.{wager.rule}.{line}"
         plain, edits = [], []
         for pay in range(300, 300 + REPEATS):
             plain.append(editor.ask("/rules/")[0])
-            seconds, page = editor.type(**{f"pay.{wager.rule}.{line}": str(pay)})
+            seconds, page = editor.type(**{cell: str(pay)})
             if 'data-figure="edge"' not in page:
                 raise RuntimeError(f"{key}: the edit brought no new edge")
             edits.append(seconds)
@@ -124,9 +149,11 @@ def measure(server: Server) -> dict[str, object]:
         }
     return {
         "games": games,
+        "first_edge_s": designed,
         "table_action_ms": round(median(idle) * 1000, 1),
         "table_action_while_calculating_ms": round(median(busy) * 1000, 1),
         "slowest_table_action_while_calculating_ms": round(max(busy) * 1000, 1),
+        "action_at_four_bets": four_bets(server),
     }
 
 

@@ -6,6 +6,7 @@ from games.approved import GAMES
 from games.errors import IllegalError
 from games.house_rules import OPTIONS
 from games.variant import Variant
+from tests.games.own_tables import EVERY_KIND, table
 
 FREE_NUMBERS = {
     "table_min": ["1", "5", "25"],
@@ -24,7 +25,13 @@ def _allowed(game, options):
 
 
 def variants(key):
-    game = GAMES[key]
+    if GAMES[key].takes_side_bets:
+        bets = st.lists(st.sampled_from(EVERY_KIND), max_size=4, unique=True)
+        return bets.flatmap(lambda chosen: _of(table(*chosen).game))
+    return _of(GAMES[key])
+
+
+def _of(game):
     choices = {name: list(OPTIONS[name].choices) or FREE_NUMBERS[name] for name in game.options}
     choices["decks"] = game.decks
     options = st.fixed_dictionaries({name: st.sampled_from(each) for name, each in choices.items()})

@@ -37,6 +37,7 @@ class Printing:
     room: str = ""
     limits: tuple[Posted, ...] = ()
     panels: tuple[Panel, ...] = ()  # in place of `left` and `right`
+    flag: str = ""
 
     @property
     def lettered(self) -> tuple[str, ...]:
@@ -73,6 +74,7 @@ def printing(variant: Variant) -> Printing:
         rules.room_name,
         limit_sign(variant),
         tuple(_panel(variant, wager) for wager in in_spot_order(game) if game.takes_side_bets),
+        variant.flag,
     )
 
 
