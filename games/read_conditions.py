@@ -19,6 +19,12 @@ _SUITS = {
     for suit, name in SUIT_NAMES.items()
     for spelling in (suit.lower(), name, name[:-1], SUIT_SIGNS[suit])
 }
+_WANTS = {
+    Takes.NUMBERS: "it needs a number, such as 3, 19-21 or 8+",
+    Takes.RANKS: "it needs ranks, such as K Q or 7 7 7",
+    Takes.RANK: "it needs one rank, such as A",
+    Takes.SUIT: "it needs a suit: S, H, D or C",
+}
 _PLAIN = str.maketrans("–—−_", "--- ", "\ufe0e\ufe0f")
 
 
@@ -50,14 +56,8 @@ def _read(text: str, looks: Looks) -> Condition:
     )
     condition = read(word, rest)
     if not condition:
-        raise MalformedError(f"{quoted(text)} is not a condition; write it like {_like(word)}")
+        raise MalformedError(f"{quoted(text)} is not a condition: {_WANTS[test.takes]}")
     return condition
-
-
-def _like(word: str) -> str:
-    test = TESTS[word]
-    ranges = (f"{word} 2-4", f"{word} 5+") if test.takes is Takes.NUMBERS else ()
-    return either((f"{word} {test.example}", *ranges))
 
 
 def _numbers(word: str, text: str) -> Condition | None:

@@ -21,7 +21,7 @@ function followTheReply() {
   const arising = document.getElementById("part-points").dataset.points.split(" ");
   for (const point of sheet.querySelectorAll("[data-point]")) point.hidden = !arising.includes(point.dataset.point);
 }
-document.addEventListener("htmx:afterSettle", followTheReply);
+document.addEventListener("htmx:afterRequest", followTheReply);
 followTheReply();
 
 sheet.addEventListener("click", ({ target }) => {

@@ -19,4 +19,4 @@ function turnToTheFocus() {
   if (panel) felt.querySelector("felt-pays")?.turnTo?.(key ? key.value || key.placeholder : panel.id.slice("at-".length));
 }
 document.addEventListener("focusin", turnToTheFocus);
-document.addEventListener("htmx:afterSettle", turnToTheFocus);
+document.addEventListener("htmx:afterRequest", turnToTheFocus);

@@ -69,7 +69,7 @@ def test_each_line_shows_an_example_its_chance_and_its_return(designing):
     assert "House edge 6.6658%" in parts["bet-1"]
     assert "Royal 6.67%" in parts["edges"]
     assert "King and queen 25 to 1" in parts["printing"]
-    assert "No approval on file" in parts["standing"]
+    assert all("No approval on file" in parts[each] for each in ("standing", "printing"))
 
 
 def test_an_edited_pay_redraws_only_what_it_touches(designing):
@@ -132,6 +132,12 @@ def test_publishing_keeps_the_room_its_limits_and_long_conditions(designing):
     assert len(game.own_bets[0].lines[0].when) == 6
     assert not version.cells.keys() & usual.keys()
     assert "(no approval on file)" in str(AuditEntry.objects.values_list()[0])
+
+
+def test_try_it_deals_the_designed_bet(designing):
+    felt = designing.send("try", ROYAL)
+    assert ("on-royal" in felt, "King and queen" in felt) == (True, True)
+    assert not Version.objects.exists()
 
 
 def test_a_published_bet_keeps_its_key_when_it_is_renamed(designing, instructor, draft):

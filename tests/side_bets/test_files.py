@@ -146,6 +146,7 @@ def bets(count):
         ("when suited", "when sooted", 'Line 16: "sooted" is not a condition'),
         ("when suited", "when __import__('os')", "Line 16: \"import ('os')\" is not a condition"),
         ("when suited", "when between", 'Line 16: "between" needs cards = player and up card'),
+        ("when suited", "when total lots", 'Line 16: "total lots" is not a condition: it needs a number'),
         ("when suited", "when", "Line 16: a line needs a condition"),
         (" when suited", "", 'Line 16: "Suited" is not name, cards or spot, and has no "when"'),
         ("5:2", "lots", 'Line 16: "lots" is not odds'),

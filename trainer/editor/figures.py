@@ -46,11 +46,16 @@ class Figures:
         self._printed = variant.printed
         offered = priced_wagers(variant.game)
         self._own = {n: quote_for(sheet, bet) for n, bet in sheet.bets.items() if bet.lines}
-        self._quotes = {
-            card.key: Quote(variant, wager, meters if wager == STAX else None)
+        self.priced = {
+            card.key: wager
             for card in self.cards
             if (wager := next((each for each in card.wagers if each in offered), ""))
         }
+        self._quotes = {
+            key: Quote(variant, wager, meters if wager == STAX else None)
+            for key, wager in self.priced.items()
+        }
+        self.readiness = {key: quote.readiness for key, quote in self._quotes.items()}
         self._usual = Quote(Variant.approved(game), MAIN)
 
     def render(self, stamps: Mapping[str, object]) -> dict[str, SafeString]:
@@ -67,9 +72,8 @@ class Figures:
         play = repr([getattr(rules, key) for key in sheet_options(variant.game)])
         pays = {k: [str(x.pay) for x in each.lines.values()] for k, each in self._printed.items()}
         for card in self.cards:
-            quote = self._quotes.get(card.key)
             own = [pays.get(key) for key in self._bearing_on(card)]
-            known = quote and quote.readiness, card.key == MAIN and self._usual.readiness
+            known = self.readiness.get(card.key), card.key == MAIN and self._usual.readiness
             drawn_from = (play, variant.withheld, own, self._faults(card), known, self.meters)
             yield Part(card.key, "edge", drawn_from, partial(self._edge, card))
         yield from self._notes()
@@ -169,7 +173,8 @@ class Figures:
         }
 
     def _printing(self) -> dict[str, object]:
-        return {"printing": printing(self.variant), "rules": self.variant.rules}
+        variant = self.variant
+        return {"printing": printing(variant), "rules": variant.rules, "flag": variant.flag}
 
     def _seats(self) -> dict[str, object]:
         empty, numbers = Layout(Script(self.variant, ())), self.variant.rules.seat_numbers
