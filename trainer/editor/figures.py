@@ -173,8 +173,7 @@ class Figures:
         }
 
     def _printing(self) -> dict[str, object]:
-        variant = self.variant
-        return {"printing": printing(variant), "rules": variant.rules, "flag": variant.flag}
+        return {"printing": printing(self.variant), "rules": self.variant.rules}
 
     def _seats(self) -> dict[str, object]:
         empty, numbers = Layout(Script(self.variant, ())), self.variant.rules.seat_numbers
