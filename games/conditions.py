@@ -6,6 +6,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from games.cards import RANKS, SUIT_NAMES, Cards, one_color, one_suit, ranks_of
+from games.errors import all_of
 from games.totals import hard_total, total
 
 NO_TOP = 99  # the top of a range such as 8+
@@ -212,7 +213,7 @@ TESTS = {
     "last": Test(
         lambda seen, _: seen.cards[-1].points,
         "end on a card worth {}",
-        "The last card's value (an ace is 1) is",
+        "The last card (ace as 1) is worth",
         Takes.NUMBERS,
         "10",
     ),
@@ -224,7 +225,7 @@ TESTS = {
     "spread": Test(
         _spread,
         "have a spread of {}",
-        "The count of ranks between the player's two is",
+        "Ranks between the player's two:",
         Takes.NUMBERS,
         "1",
         only=(Looks.PLAYER, Looks.UP_CARD),
@@ -238,7 +239,7 @@ TESTS = {
     "matches": Test(
         lambda seen, _: sum(card.rank == seen.cards[2].rank for card in seen.cards[:2]),
         "have {} matching the up card in rank",
-        "The player's cards of the up card's rank number",
+        "Cards matching the up card's rank:",
         Takes.NUMBERS,
         "1",
         only=_WITH_THE_UP_CARD,
@@ -246,7 +247,7 @@ TESTS = {
     "suited matches": Test(
         lambda seen, _: seen.cards[:2].count(seen.cards[2]),
         "have {} matching the up card in rank and suit",
-        "The player's cards of the up card's rank and suit number",
+        "Cards matching the up card's rank and suit:",
         Takes.NUMBERS,
         "1",
         by_suit=True,
@@ -275,5 +276,4 @@ def written(when: When) -> str:
 
 
 def in_words(when: When, looks: Looks) -> str:
-    *most, last = (condition.words for condition in when)
-    return f"{AT_BLACKJACK[looks]} {', '.join(most)}{' and ' * bool(most)}{last}"
+    return f"{AT_BLACKJACK[looks]} {all_of(condition.words for condition in when)}"

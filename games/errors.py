@@ -50,8 +50,16 @@ def quoted(value: object) -> str:
 
 
 def either(choices: Iterable[object]) -> str:
-    *most, last = map(str, choices)
-    return f"{', '.join(most)} or {last}" if most else last
+    return _listed(choices, "or")
+
+
+def all_of(things: Iterable[object]) -> str:
+    return _listed(things, "and")
+
+
+def _listed(things: Iterable[object], word: str) -> str:
+    *most, last = map(str, things)
+    return f"{', '.join(most)} {word} {last}" if most else last
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> MalformedError:

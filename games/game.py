@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from games.conditions import When
+from games.errors import all_of
 from games.house_rules import HouseRules
 from games.money import ZERO
 from games.own_bet import OwnBet
@@ -144,11 +145,13 @@ class Game:
     @property
     def uncovered(self) -> list[str]:
         """Why no letter that we have seen covers this table."""
-        reasons = [f"{bet.name} is the room's own bet" for bet in self.own_bets]
+        own, reasons = [bet.name for bet in self.own_bets], []
         lettered = {wager.letter: wager.name for wager in self.side_bets if wager.letter}
+        if own:
+            whose = "are the room's own bets" if len(own) > 1 else "is the room's own bet"
+            reasons.append(f"{all_of(own)} {whose}")
         if len(lettered) > 1:
-            *most, last = lettered.values()
-            reasons.append(f"{', '.join(most)} and {last} are from different letters")
+            reasons.append(f"{all_of(lettered.values())} are from different letters")
         return reasons
 
     @cached_property

@@ -6,7 +6,7 @@ from functools import cache
 
 from games.approved import GAMES
 from games.conditions import AT_BLACKJACK, DEALER_BLACKJACK, Looks, asks_for
-from games.errors import either
+from games.errors import all_of, either
 from games.game import ApprovedTables, Decided, Game, Reading, Wager
 from games.letters import documents
 from games.own_bet import OwnBet
@@ -118,7 +118,7 @@ def _order(game: Game) -> Iterator[str]:
         return [each.name for each in bets if each.before_hole_card == early]
 
     def settle(bets: list[str]) -> str:
-        return f"Settle {' and '.join(bets)} from the right."
+        return f"Settle {all_of(bets)} from the right."
 
     yield check
     if early := names(Decided.UP_CARD, early=True):

@@ -7,8 +7,8 @@ from random import Random
 from typing import Any, NamedTuple
 
 from games.cards import Cards
-from games.errors import RefusedError
-from games.game import STAX, ApprovedTables
+from games.errors import RefusedError, all_of
+from games.game import STAX, ApprovedTables, Game, Wager
 from games.house_rules import OPTIONS, ROOM_OPTIONS
 from games.limits import side_limits
 from games.money import dollars
@@ -27,7 +27,7 @@ from trainer.tables.felt.page import artwork
 
 # How the rules that games share speak of a kind of wager.
 _KINDS = {"break": "A break bet", "toke": "A toke"}
-_PROCEDURE = ("settling_order", "totals_called")
+_PROCEDURE = ("double_on", "settling_order", "totals_called")
 
 
 class Grid(NamedTuple):
@@ -68,7 +68,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "variant": variant,
         "rules": rules,
         "artwork": artwork(),
-        "wagers": [wager for wager in game.wagers.values() if not wager.toke_on],
+        "wagers": [_spelled_out(game, wager) for wager in game.side_bets],
         "withheld": withheld,
         "side_limits": side_limits(variant),
         "points": [rule for rule in game.rules if not any(words in rule for words in absent)],
@@ -90,6 +90,13 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
             if reading.about in offered
         ],
     }
+
+
+def _spelled_out(game: Game, wager: Wager) -> Wager:
+    """A letter's summary explains its lines. A room's names for its own may not."""
+    lines = (line for bet in game.own_bets if bet.key == wager.key for line in bet.lines)
+    said = (f"{line.name}: the cards {all_of(each.words for each in line.when)}." for line in lines)
+    return replace(wager, summary=" ".join([wager.summary, *said]))
 
 
 def _without(withheld: list[str], step: str) -> str:

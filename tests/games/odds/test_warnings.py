@@ -19,7 +19,10 @@ def test_no_approved_table_is_out_of_order(game):
 def test_every_paytable_says_what_its_lines_contain():
     for game in GAMES.values():
         for versions in game.paytables.values():
-            named = set(versions.contains).union(*versions.contains.values()) - {"plain", *METER_HANDS}
+            named = set(versions.contains).union(*versions.contains.values()) - {
+                "plain",
+                *METER_HANDS,
+            }
             assert named == {line for table in versions.tables.values() for line in table.lines}
 
 
