@@ -20,6 +20,7 @@ class FeltPays extends HTMLElement {
   connectedCallback() {
     this.onclick = ({ target }) => this.turnTo(target.closest("button")?.value);
     this.turnTo(this.querySelector("button").value);
+    this.turnTo(this.closest("[data-about]")?.dataset.about.split("-")[1]);
     this.#resized.observe(this.parentElement);
   }
 

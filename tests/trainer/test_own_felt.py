@@ -1,5 +1,6 @@
 """What a room's own table prints and offers."""
 
+import json
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -8,6 +9,7 @@ from random import Random
 
 import pytest
 from django.conf import settings
+from django.urls import reverse
 
 from games.approved import GAMES
 from games.chips import CHIPS
@@ -18,6 +20,7 @@ from games.scoring.matching import right_action
 from games.sheets.file import read_file
 from games.variant import Variant
 from tests.games.test_properties import wild_action
+from tests.staged import script, seat
 from trainer.practice.forms import SitDownForm
 from trainer.tables.felt.artwork import chip_art
 from trainer.tables.felt.controls import controls_for, spot_keys
@@ -183,3 +186,23 @@ def test_a_page_sent_only_the_changes_matches_one_drawn_afresh(trainee, level):
             dealt.act(dealt.sitting.turn, action)
         page |= screen.changes(dealt, Reply(Answer.DONE))
         assert page == Screen().changes(dealt, Reply(Answer.DONE))
+
+
+def test_a_hand_with_a_rooms_own_bet_can_be_picked_or_pasted(client, instructor):
+    draft = drafts.start("Ours", read_file(NAMED_IN_MARKUP, WAGER_CAP).variant, instructor)
+    at = {"game": drafts.publish(draft.pk, instructor).key}
+    picked = {
+        "dealer": "6C KD 9S",
+        "1.cards": "KS QD",
+        "1.plays": "stand",
+        "1.main": 10,
+        "1.ours": 7,
+    }
+    pasted = {
+        "script": json.dumps(script("blackjack", "6C KD 9S", seat(1, "KS QD", "stand", ours=7)))
+    }
+    client.force_login(instructor)
+    for form in (picked, pasted):
+        settled = client.post(reverse("hands"), at | form).context
+        assert settled["refusal"] == ""
+        assert any("$7 pays $14" in line for line in settled["lines"])

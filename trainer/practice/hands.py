@@ -17,8 +17,9 @@ from games.errors import MalformedError, RefusedError, quoted
 from games.game import MAIN, Game
 from games.rounds import settle
 from games.rounds.result import Result
-from games.scripts import read_script, write_script
+from games.scripts import Script, read_script, write_script
 from games.scripts.file import read_entries
+from games.scripts.read import read_script_at
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.practice.models import SavedHand
@@ -97,13 +98,21 @@ def _settled(
     """A refusal is worded exactly as `manage.py settle` words it."""
     try:
         if (pasted := form.get("script", "")).strip():
-            return settle(read_script(_pasted(pasted), settings.WAGER_CAP)), ""
+            return settle(_read_pasted(_pasted(pasted), variant)), ""
         data = _picked(form, game, seats)
         if not data["seats"] and not data["dealer"]:
             return None, ""
         return settle(read_script(data, settings.WAGER_CAP, variant)), ""
     except RefusedError as refusal:
         return None, str(refusal)
+
+
+def _read_pasted(data: object, table: Variant | None) -> Script:
+    """A script cannot describe a room's own side bets, so those come from the table picked."""
+    named = data.get("game") if isinstance(data, dict) else None
+    if table and table.game.takes_side_bets and named == table.game.key:
+        return read_script_at(table, data, settings.WAGER_CAP)
+    return read_script(data, settings.WAGER_CAP)
 
 
 def _pasted(text: str) -> object:
