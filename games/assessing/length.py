@@ -28,7 +28,9 @@ def _round_ms(variant_data: str, players: int) -> int:
 @lru_cache(maxsize=4096)
 def _question_ms(variant_data: str, proof: str, side: int) -> int:
     variant = Variant.from_data(json.loads(variant_data))
-    return par_ms(dealing_for(*question(variant, Proof.read(proof), Random(0), side)))
+    # One seed for all would give every question the same kind of bet, and skew the sum.
+    rng = Random(f"{proof}:{side}")
+    return par_ms(dealing_for(*question(variant, Proof.read(proof), rng, side)))
 
 
 def likely_length(

@@ -31,6 +31,7 @@ def with_parlays(data):
 MATCH = {"match_up": 7, "match_down": 12, "stax": 5}
 TOSS = {"lucky_3": 7, "bonus_4": 12}
 CROWDED = {
+    "blackjack": blackjack("blackjack", {}, {}),
     "lucky-lucky": blackjack(
         "lucky-lucky",
         {"lucky_lucky": 7, "lucky_break": 12},

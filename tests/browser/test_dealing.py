@@ -74,6 +74,11 @@ BY_HAND = {
         "1p90 <Enter> x",
         3,
     ),
+    "blackjack": (
+        script("blackjack", "9C 8D", seat(1, "AS KD", main=15), seat(2, "6S 5H 9D", "double")),
+        f"{TWO_SEATS} 1p22.50 <Enter> 2d c20 <Enter> o c17 <Enter> s 2p20 <Enter> x",
+        2,
+    ),
 }
 
 

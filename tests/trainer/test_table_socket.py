@@ -63,7 +63,7 @@ def message(**fields):
 JUNK = [
     "", "{", "null", "[]", "7", '"close"', "{}", "[" * 4000, message(entry="9" * 5000),
     message(turn="0"), message(turn=False), message(verb="fold"), message(verb=["close"]),
-    message(place="9-main-0"), message(place=None), message(verb="pay", entry="<b>"),
+    message(place="10-main-0"), message(place=None), message(verb="pay", entry="<b>"),
     message(verb="pay", entry=5), message(verb="pay", chips="red"), message(verb="pay", chips=[{}]),
     message(verb="pay", chips=["blue"]), message(verb="pay", entry="\ud800"),
     message(verb="hand", entry="\0"),

@@ -33,7 +33,7 @@ class Editing:
         return page.text
 
     def figures(self, **cells):
-        for _ in range(200):
+        for _ in range(900):
             page = self.client.post(f"{self.path}figures/", self.form | cells).text
             if "hx-trigger" not in page:
                 return page

@@ -67,7 +67,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "game": game,
         "variant": variant,
         "rules": rules,
-        "artwork": artwork(),
+        "artwork": artwork(rules),
         "wagers": [_spelled_out(game, wager) for wager in game.side_bets],
         "withheld": withheld,
         "side_limits": side_limits(variant),

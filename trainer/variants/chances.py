@@ -45,7 +45,7 @@ def want(key: ChancesKey) -> Readiness:
 
 def _work_out(key: ChancesKey) -> None:
     with _lock:
-        wanted = time.monotonic() - _last_wanted[key] < STILL_WANTED_SECONDS
+        wanted = time.monotonic() - _last_wanted.get(key, 0) < STILL_WANTED_SECONDS
     if wanted:
         remember(work_out_apart(key))
     with _lock:
@@ -53,4 +53,5 @@ def _work_out(key: ChancesKey) -> None:
 
 
 def _forget(key: ChancesKey) -> None:
-    del _jobs[key], _last_wanted[key]
+    _jobs.pop(key, None)
+    _last_wanted.pop(key, None)
