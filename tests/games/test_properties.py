@@ -138,7 +138,9 @@ def test_a_stored_round_replays_to_the_same_result(game, data):
         _, record = deal_badly(script, rng)
         stored = json.loads(json.dumps([write_script(script), script.variant.to_data()]))
         again = read_script(stored[0], variant=Variant.from_data(stored[1]))
-        assert settle(again).net == settle(script).net == settle(read_script(stored[0])).net
+        assert settle(again).net == settle(script).net
+        if not script.variant.game.takes_side_bets:  # A room's bets are in its variant alone.
+            assert settle(read_script(stored[0])).net == settle(script).net
         replay = Dealing(again)
         for action, verdict in record:
             same = read_action(action.verb, str(action.place), action.entry)
