@@ -55,6 +55,8 @@ def overlap(one, other):
 def check_felt(page, name):
     for width in (1366, 1024):
         page.set_viewport_size({"width": width, "height": 768})
+        # Paytables are fitted to the new size just before it is painted.
+        page.evaluate("new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go)))")
         if folder := os.environ.get("TRAINER_SCREENSHOTS"):
             page.screenshot(path=f"{folder}/{name}-{width}.png")
         seen = page.evaluate(MEASURE, PIECES)
