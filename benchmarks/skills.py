@@ -101,7 +101,7 @@ def main() -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON result a line")
     options = parser.parse_args()
     method = {"seed": options.seed, "players": PLAYERS, "most_rounds": MOST_ROUNDS}
-    for game in GAMES.values():
+    for game in (each for each in GAMES.values() if each.wagers):
         figures = measure(Variant.approved(game), options.seed)
         text = json.dumps(method | asdict(figures)) if options.json else in_words(figures)
         print(text, flush=True)
