@@ -14,7 +14,7 @@ from statistics import mean
 from typing import Any, NamedTuple
 
 from benchmarks.candidates import Blind, Candidate, Slipper, faultless
-from benchmarks.four_bets import FOUR_BETS
+from benchmarks.four_bets import four_bet_table
 from games.approved import GAMES
 from games.assessing import Paper, Proof, proofs_of
 from games.assessing.pace import par_ms
@@ -24,12 +24,10 @@ from games.drills import dealing_for
 from games.drills.one_skill import OneSkill
 from games.errors import RefusedError
 from games.game import STAX
-from games.house_rules import WAGER_CAP
 from games.players import LiveTable
 from games.scoring import Dealing
 from games.scoring.marks import Mark
 from games.scoring.score import Score
-from games.sheets.file import read_file
 from games.variant import Variant
 
 SLIPPERS_AN_ATTEMPT = 4
@@ -95,9 +93,7 @@ class Room:
 
 
 def table_for(game: str) -> Variant:
-    """Blackjack has two approved side bets and two of a room's own."""
-    own = read_file(FOUR_BETS, WAGER_CAP).variant if GAMES[game].takes_side_bets else None
-    return own or Variant.approved(GAMES[game])
+    return four_bet_table() if GAMES[game].takes_side_bets else Variant.approved(GAMES[game])
 
 
 def one_seed(game: str, seed: int) -> dict[str, Any]:

@@ -16,15 +16,13 @@ from urllib.parse import urlencode
 from websockets.sync.client import connect
 from websockets.typing import Origin
 
-from benchmarks.four_bets import FOUR_BETS, four_bets
+from benchmarks.four_bets import four_bet_table, four_bets
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
 from benchmarks.trainees import sign_in
 from games.approved import GAMES
 from games.game import Game
-from games.house_rules import WAGER_CAP
 from games.sheets.cells import cells_of
-from games.sheets.file import read_file
 from games.variant import Variant
 
 REPEATS = 40
@@ -109,8 +107,7 @@ def measure(server: Server) -> dict[str, object]:
     actions = table_actions(server, cookie, sitting.pk)
     idle = [next(actions) for _ in range(100)]
     variants = {key: Variant.approved(game) for key, game in GAMES.items() if game.wagers}
-    own = read_file(FOUR_BETS, WAGER_CAP).variant
-    assert own
+    own = four_bet_table()
     variants[own.game.key] = own
     editors = {
         key: Editor(server, cookie, each.game, drafts.start(key, each, person).pk, each)

@@ -75,13 +75,18 @@ class Seated(NamedTuple):
     messages: list[str]
 
 
+def four_bet_table() -> Variant:
+    """Two approved side bets and two of a room's own."""
+    variant = read_file(FOUR_BETS, WAGER_CAP).variant
+    assert variant
+    return variant
+
+
 def four_bets(
     server: Server, actions: int = ACTIONS, earlier: Seated | None = None
 ) -> dict[str, object]:
-    variant = read_file(FOUR_BETS, WAGER_CAP).variant
-    assert variant
     tables = {
-        "four_bets": _seated(server, "four-bets", variant, actions),
+        "four_bets": _seated(server, "four-bets", four_bet_table(), actions),
         "lucky_lucky": _seated(server, "lucky-lucky", VARIANT, actions),
         **({"earlier_lucky_lucky": earlier} if earlier else {}),
     }

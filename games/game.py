@@ -178,6 +178,11 @@ class Game:
     def wagers_decided(self, when: Decided) -> list[Wager]:
         return [wager for wager in self.wagers.values() if wager.decided is when]
 
+    def paid_by(self, paytable: str) -> list[Wager]:
+        """The side bets that it pays or adds to. A bonus on the main bet has none."""
+        rule = self.paytables[paytable].with_wager or paytable
+        return [wager for wager in self.side_bets if wager.rule == rule]
+
     def wager_name(self, key: str) -> str:
         wager = self.wagers.get(key) or self.withheld.get(key)
         return wager.name if wager else _OTHER_NAMES[key]

@@ -42,10 +42,8 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
     for wager in variant.game.wagers.values():
         if wager.toke_on:
             continue
-        edge, skills = (
-            price(variant, wager.key),
-            {way.key: way.skill for way in ways(wager, variant)},
-        )
+        edge = price(variant, wager.key)
+        skills = {way.key: way.skill for way in ways(wager, variant)}
         for line in edge.lines:
             if line.key != LOSES:
                 skill = skills.get(line.key) or line_skill(wager.rule, line.key)

@@ -28,9 +28,7 @@ def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
     for wager in (each for each in game.side_bets if not each.letter):
         counted, lines = census_of(wager, variant), list(variant.paytables[wager.rule].lines)
         for at in counted.lots:
-            skill, chance = (
-                line_skill(wager.rule, None if at is None else lines[at]),
-                counted.chance(at),
-            )
+            skill = line_skill(wager.rule, None if at is None else lines[at])
+            chance = counted.chance(at)
             rates[skill] = _BETS_IN_1000_HANDS * chance.numerator / chance.denominator
     return dict(rates)

@@ -35,10 +35,11 @@ def _bonus_chances(key: ChancesKey, terms: ApprovedTables) -> dict[str, Fraction
     stock, prizes = by_value(key.variant.shoe_cards), next(iter(terms.tables.values()))
     finished = list(finished_hands(stock, key.rules.hits_soft_17))
     chances: dict[str, Fraction] = defaultdict(Fraction)
-    for first, ways in hands(stock, 2):
+    blackjacks = [(first, ways) for first, ways in hands(stock, 2) if is_blackjack(first)]
+    for first, ways in blackjacks:
         # The cards that qualify the player are not there for the dealer to draw.
         left = without(stock, first)
-        for hand in finished if is_blackjack(first) else ():
+        for hand in finished:
             if won := line(terms, prizes, terms.least_bet, Showing(first, first, hand.cards)):
                 out_of = comb(stock.total(), 2) * hand.deals(left.total())
                 chances[won.key] += Fraction(ways * hand.ways(left), out_of)

@@ -7,7 +7,7 @@ from games.conditions import Looks
 from games.game import Decided, Wager
 from games.money import HALF_DOLLAR
 from games.staging.shapes import lay
-from games.staging.sketch import Sketch, open_wagers
+from games.staging.sketch import Sketch, bookable
 from games.staging.stock import Goal
 from games.wagers.bonus_21 import HIGH_SUPER_BONUS_BET
 from games.wagers.free_bonus import FREE_BONUS
@@ -19,8 +19,7 @@ def sketch_line(sketch: Sketch, paytable: str, line: str) -> None:
     if paytable in _WITHOUT_A_SPOT:
         _WITHOUT_A_SPOT[paytable](sketch, line)
         return
-    rule = sketch.variant.game.paytables[paytable].with_wager or paytable
-    own = [w for w in open_wagers(sketch.variant) if w.rule == rule and not w.toke_on]
+    own = [w for w in sketch.variant.game.paid_by(paytable) if bookable(sketch.variant, w)]
     _bet_and_lay(sketch, sketch.rng.choice(own), paytable, line)
 
 

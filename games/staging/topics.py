@@ -52,9 +52,7 @@ def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
 
 def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
     game, rules, key = variant.game, variant.rules, paytable.key
-    rule = game.paytables[key].with_wager or key
-    spots = [wager for wager in game.wagers.values() if wager.rule == rule and not wager.toke_on]
-    least = game.paytables[key].least_bet
+    spots, least = game.paid_by(key), game.paytables[key].least_bet
     if spots and not any(bookable(variant, wager, least) for wager in spots):
         return
     if spots and not spots[0].letter:
@@ -67,7 +65,7 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
         "super_bonus.low": rules.table_min < HIGH_SUPER_BONUS_BET,
     }
     yield from (line for line in paytable.lines if within_limits.get(line_skill(key, line), True))
-    if spots and rule == key:
+    if spots and not game.paytables[key].with_wager:
         yield LOSES
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from games.cards import RANKS, Card, shown
-from games.conditions import DEALER_BLACKJACK, Looks, Seen, asks_for
+from games.conditions import Looks, Seen, asks_for
 from games.game import Decided, Wager
 from games.paytable import Line, Paytable
 from games.skills import LOSES, line_skill
@@ -68,7 +68,7 @@ class _Sight(NamedTuple):
         whens, seen = [line.when for line in self.paytable.lines.values()], self.seen
         facts = [f"total {seen.total}"] * asks_for(whens, "total", "bust")
         facts += [f"hard total {hard_total(seen.cards)}"] * asks_for(whens, "hard total")
-        if self.wager.decided is Decided.PEEK and asks_for(whens, DEALER_BLACKJACK):
+        if self.wager.decided is Decided.PEEK:
             facts.append(f"{'a' if seen.dealer_blackjack else 'no'} dealer blackjack")
         return f" ({', '.join(facts)})" if facts else ""
 

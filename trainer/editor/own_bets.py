@@ -10,6 +10,7 @@ from games.conditions import DEALER_BLACKJACK, Looks, asks_for
 from games.odds import Concern
 from games.own_bet import OwnBet
 from games.own_table import spreading
+from games.sheets.bets import LINE_PARTS
 from games.sheets.cells import Sheet
 from games.variant import Variant, approved_paytables
 from trainer.editor.parts import Part, note
@@ -51,9 +52,7 @@ class BetFigures:
         for part in ("name", "spot", "key", "limit", "cards", "offer"):
             yield note(sheet, f"{cell}.{part}", suggests=suggested.get(part, ""))
         readiness = self._quote and self._quote.readiness
-        left_out = any(
-            f"{cell}.{at}.{part}" in sheet.faults for at in rows for part in ("name", "pay", "when")
-        )
+        left_out = any(f"{cell}.{at}.{part}" in sheet.faults for at in rows for part in LINE_PARTS)
         drawn_from = (bet, rules.decks, rules.soft17, readiness, left_out, sheet.faults.get(cell))
         yield Part(id_of(cell), "bet_edge", drawn_from, partial(self._edge, left_out))
         for at in rows:
@@ -73,7 +72,7 @@ class BetFigures:
 
     def _row(self, cell: str) -> dict[str, object]:
         faults = self._sheet.faults
-        cells = (f"{cell}.{part}" for part in ("name", "pay", "when"))
+        cells = (f"{cell}.{part}" for part in LINE_PARTS)
         context: dict[str, object] = {
             "cell": cell,
             "faults": [(each, sentence(faults[each])) for each in cells if each in faults],

@@ -104,10 +104,8 @@ def _sittings(filters: Filters) -> Iterator[Row]:
 
 def _mistakes(filters: Filters) -> Iterator[Row]:
     sittings = filters.sittings(filters.everyone())
-    marks, tables = (
-        Mark.objects.filter(round__sitting__in=sittings).exclude(RIGHT),
-        TablesDealt(sittings),
-    )
+    marks = Mark.objects.filter(round__sitting__in=sittings).exclude(RIGHT)
+    tables = TablesDealt(sittings)
     unused = (
         "round__script_data",
         *(f"round__sitting__{f}" for f in ("shoe", "variant_data", "plan")),

@@ -67,8 +67,8 @@ def readiness(
         changed = scores.get((person, game.key, False, False))
         own = scores.get((person, game.key, False, True))
         score = sum(filter(None, (changed, own)), score)
-        flags = bool(changed or own), held, not changed and bool(own)
-        return Cell(game, held.state.value, held.attempt, score, *flags)
+        unapproved, no_letter = bool(changed or own), bool(own and not changed)
+        return Cell(game, held.state.value, held.attempt, score, unapproved, held, no_letter)
 
     games = filters.games
     return [(person, [cell(person.pk, game) for game in games]) for person in people]

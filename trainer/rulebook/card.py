@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from games.cards import Cards
 from games.errors import RefusedError, all_of
 from games.game import STAX, ApprovedTables, Game, Wager
-from games.house_rules import OPTIONS, ROOM_OPTIONS
+from games.house_rules import OPTIONS
 from games.limits import side_limits
 from games.money import dollars
 from games.paytable import Line, Paytable
@@ -53,7 +53,7 @@ class Example(NamedTuple):
 def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]:
     """For one variant, or with `every_table` for the game with all its approved paytables."""
     game, rules = variant.game, variant.rules
-    told = {each.option for each in game.readings} | {*game.paytable_options, *ROOM_OPTIONS}
+    told = {each.option for each in game.readings} | set(game.paytable_options)
     options = [
         key
         for key in sheet_options(game)

@@ -32,10 +32,9 @@ def charts(variant: Variant) -> Iterator[Chart]:
         main.rows.append(("That insurance pays", odds_words(INSURANCE_ODDS), paid))
     yield main
     for key, paytable in variant.printed.items():
-        rule = variant.game.paytables[key].with_wager or key
-        spots = [wager for wager in variant.game.side_bets if wager.rule == rule]
+        spots = variant.game.paid_by(key)
         odds = {line.name: line.pay for line in paytable.lines.values() if line.unit is Unit.ODDS}
-        if spots and rule != key:
+        if spots and variant.game.paytables[key].with_wager:
             ways = wagers.ways(spots[0], variant)
             odds = {way.name: way.odds for way in ways if way.skill.startswith(f"{key}.")}
         bets = mains

@@ -69,17 +69,18 @@ def _priced(
     if wager is None:
         raise MalformedError(f"name a wager: {either(priced_wagers(game))}")
     wager = as_key(wager)
-    if game.takes_side_bets and wager not in (*game.wagers, *priced_wagers(game)):
+    if game.takes_side_bets and wager not in priced_wagers(game):
         refusal = unknown("a wager at this table", wager, priced_wagers(game))
         raise MalformedError(f"{refusal}. {NOT_LISTED}")
     choices = _choices(words)
     amounts = {meter: choices.pop(meter) for meter in METER_HANDS if meter in choices}
     if amounts and wager != STAX:
         raise IllegalError(f"{next(iter(amounts))} is a meter, and only {STAX} has meters")
-    rules = read_rules(game, choices, settings.WAGER_CAP)
-    variant = Variant(game, rules, approved_paytables(game, rules))
     if table:
         variant = table.with_options(choices, settings.WAGER_CAP)
+    else:
+        rules = read_rules(game, choices, settings.WAGER_CAP)
+        variant = Variant(game, rules, approved_paytables(game, rules))
     barred = _barred(game, variant.rules)
     edge = price(variant, wager, _meters(amounts, variant.rules))
     return variant, replace(edge, warnings=(*barred, *edge.warnings))
