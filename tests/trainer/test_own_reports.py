@@ -108,3 +108,9 @@ def test_a_blind_spot_is_named_and_costed_in_every_report(pit, group, trainee, m
     sent = async_to_sync(whole)().decode("utf-8-sig")
     rows = {(row["Skill"], row["Approved paytable"]) for row in csv.DictReader(io.StringIO(sent))}
     assert rows == {(f"'{NAME}: {TOP}", "none on file")}
+
+
+def test_worked_examples_name_the_rooms_own_chips(manager):
+    version = publish(manager, table(chip_5="yellow"))
+    page = client_of(manager).get(f"/rules/versions/{version.pk}/").text
+    assert "each yellow $7.50" in page

@@ -163,4 +163,5 @@ def _worked(script: Script, wager: str) -> Example:
         if step.settlement and step.settlement.wager == wager
     )
     words = sentence(step.reason.removeprefix("Seat 1, "))
-    return Example(script.seats[0].cards, script.dealer, f"{words} {working(step, due)}")
+    by_chips = working(step, due, script.variant.rules)
+    return Example(script.seats[0].cards, script.dealer, f"{words} {by_chips}")
