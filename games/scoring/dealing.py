@@ -173,7 +173,8 @@ class Dealing(Progress):
             self._excuse(meant, action)
         self._excused.pop(missed, None)
         if not (again or self.floor_acts_at_once or step.duty is Duty.AWARD):
-            self.verdict.marks.append(self._lapse(step, action, f"Now: {step.order}."))
+            order = self.order(missed, f"Now: {step.order}.")
+            self.verdict.marks.append(self._lapse(step, action, order))
             self._marked.add(missed)
             return
         for earlier in self.blockers(missed):

@@ -10,7 +10,7 @@ from games.mistakes import Mistake
 from games.money import ZERO
 from games.progressive.terminal import Terminal
 from games.rounds import settle
-from games.rounds.steps import Passed, Place, Step
+from games.rounds.steps import Duty, Passed, Place, Step
 from games.scoring.marks import Kind, Mark
 from games.scripts import Script
 
@@ -38,6 +38,7 @@ class Progress:
         self.moves: list[Step] = []  # all that has changed the felt, in order
         self._done = 0
         self._parts_left: dict[Place, tuple[Decimal, ...]] = {}  # of hands partly settled
+        self._orders: dict[str, tuple[int, Duty]] = {}  # a correction's last words, and their step
         self._due: tuple[int, tuple[Step, ...], list[Step]] = (-1, (), [])
 
     def is_done(self, index: int) -> bool:
@@ -126,11 +127,24 @@ class Progress:
 
     def stray(self, skill: str, mistake: Mistake, words: str, overpaid: Decimal = ZERO) -> None:
         """Mark an action that is undone, so that the round stands as it did."""
-        owed = (self.steps[i] for i in self.left() if self.steps[i].if_passed is not Passed.FREE)
-        correction = f"{words} Next: {next(owed).cue}."
+        owed = next(i for i in self.left() if self.steps[i].if_passed is not Passed.FREE)
+        correction = f"{words} {self.order(owed, f'Next: {self.steps[owed].cue}.')}"
         self.verdict.marks.append(
             Mark(Kind.PROCEDURE, skill, mistake, correction, overpaid=overpaid)
         )
+
+    def order(self, index: int, words: str) -> str:
+        """Notes that these words of a correction ask for that step."""
+        self._orders[words] = index, self.steps[index].duty
+        return words
+
+    def as_it_stands(self, mark: Mark) -> Mark:
+        """The mark, less any order whose step has been done or has given way to another."""
+        correction = mark.correction
+        for words, (index, duty) in self._orders.items():
+            if self.is_done(index) or self.steps[index].duty is not duty:
+                correction = correction.replace(f" {words}", "")
+        return replace(mark, correction=correction)
 
     def fix_jackpot(self, seats: tuple[int, ...], amount: Decimal) -> None:
         """Steps before the award keep their places, so what is done stays done."""

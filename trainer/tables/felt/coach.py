@@ -53,14 +53,15 @@ class CoachView:
 def coach_view(table: Table) -> CoachView:
     shown = table.last_round or table.round
     fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
+    corrections = tuple(map(shown.dealing.as_it_stands, shown.corrections))
     if isinstance(table.dealing, PartRound):
-        wrong = tuple(shown.corrections) if fresh else ()
+        wrong = corrections if fresh else ()
         return CoachView(None, wrong, fresh, None, question(table.dealing), answered(shown))
     # Guided needs the room for the next step's reason; Unaided keeps a correction up.
     kept = fresh or not (table.sitting.guided or table.last_round)
     return CoachView(
         _guide(table) if table.sitting.guided else None,
-        tuple(shown.corrections) if kept else (),
+        corrections if kept else (),
         fresh,
         _result(shown) if table.last_round and not shown.stored.drill else None,
     )
