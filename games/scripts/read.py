@@ -166,7 +166,8 @@ def _seat(number: int, entry: Mapping[str, Any], variant: Variant) -> SeatScript
         raise IllegalError("turned_away holds no bet that breaks a limit")
     # A comma parts two plays, unless it stands between the digits of an amount.
     words = re.sub(r",(?!\d)", " ", _text(entry.get("plays", ""), "plays"))
-    plays = tuple(map(read_play, re.sub(r":\s+", ":", words).split()))
+    written = [] if words.strip().lower() == "none" else re.sub(r":\s+", ":", words).split()
+    plays = tuple(map(read_play, written))
     return SeatScript(number, bets, _cards(entry.get("cards", ""), variant), plays, turned_away)
 
 

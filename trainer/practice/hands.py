@@ -72,6 +72,7 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
         ],
         "deck": [(card, drawing.card(card, 0.03)) for card in deck(game.ranks)],
         "artwork": artwork(),
+        "usual_options": " ".join(f"{k}={game.defaults.written(k)}" for k in game.options[:3]),
         "refusal": refusal,
         "lines": result and report.as_lines(result),
         "script": result and json.dumps(write_script(result.script), default=str),
