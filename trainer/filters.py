@@ -9,7 +9,7 @@ from django.utils.safestring import mark_safe
 
 from games.money import dollars, plain
 from games.odds.edge import percent
-from games.scoring.score import Rate, Score
+from games.scoring.score import FEW_ANSWERS, Rate, Score
 
 _NONE_YET = mark_safe("<b>–</b> <small>none yet</small>")
 
@@ -65,6 +65,13 @@ def short_rate(counted: Rate) -> str:
     return mark_safe(
         f"<b{doubt}>{counted.percent:d}%</b> ({counted.right:d} of {counted.out_of:d})"
     )
+
+
+@register.simple_tag
+def rate_legend() -> str:
+    """pages.css shows it only while the page holds such a rate, so it follows any swap."""
+    words = f"A rate with a ? rests on fewer than {FEW_ANSWERS} answers, too few to rely on."
+    return mark_safe(f'<p class="aside rate-legend">{words}</p>')
 
 
 @register.filter

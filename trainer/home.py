@@ -2,6 +2,7 @@
 
 from django.conf import settings
 from django.contrib import messages
+from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
@@ -12,6 +13,7 @@ from trainer.assessments.catch_up import notices
 from trainer.assessments.standing import work_for
 from trainer.practice.forms import SitDownForm
 from trainer.practice.shoes import SHOES, HonestShoe
+from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables import sittings
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
@@ -46,10 +48,12 @@ def home(request: HttpRequest) -> HttpResponse:
             mode=chosen["mode"] or HonestShoe.key,
             version=version,
         )
+        leave_earlier_tables(sitting)
         return redirect("table", sitting.pk)
     previewed = (
         form if posted else SitDownForm(game, version, {"level": "guided", "players": 1, **initial})
     )
+    left_open = trainee.sittings.filter(ended=None, attempt=None).defer("shoe")
     context = {
         "game": game,
         "games": GAMES.values(),
@@ -60,7 +64,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "errors": previewed.non_field_errors(),
         "variant": previewed.cleaned_data.get("variant")
         or Variant.approved(game, cap=settings.WAGER_CAP),
-        "open_sittings": trainee.sittings.filter(ended=None, attempt=None)[:5],
+        "open_sittings": list(left_open.order_by(Coalesce("acted", "started").desc(), "-pk")[:20]),
         "notices": notices(trainee).values(),
         "work": work_for(trainee),
     }

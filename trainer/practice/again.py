@@ -1,38 +1,19 @@
 """Past rounds turned into practice."""
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import QuerySet
 
 from games.drills import dealing_for
 from games.drills.kinds import drill_for
-from games.scoring.marks import Kind
 from games.scripts import read_script
 from trainer.tables.kinds import Planned
-from trainer.tables.models import Mark, Round, Sitting
+from trainer.tables.models import Round, Sitting
 
 MOST_ROUNDS = 15
 
 
-def _wrong() -> QuerySet[Mark]:
-    return Mark.objects.exclude(mistake="").filter(round=OuterRef("pk"))
-
-
 def still_wrong(sittings: QuerySet[Sitting]) -> QuerySet[Round]:
     """Rounds with a mistake that have not since been dealt again cleanly, newest first."""
-    cleanly = Round.objects.filter(
-        ~Exists(_wrong()), again_of=OuterRef("pk"), finished__isnull=False
-    )
-    return (
-        Round.objects.over()
-        .filter(
-            Exists(_wrong().exclude(kind=Kind.SPOT)),
-            ~Exists(cleanly),
-            # A drill that is left at its correction was never swept, but its question is over.
-            Q(finished__isnull=False) | ~Q(drill=""),
-            sitting__in=sittings,
-            again_of=None,
-        )
-        .order_by("-pk")
-    )
+    return Round.objects.still_wrong().filter(sitting__in=sittings).order_by("-pk")
 
 
 def as_it_was(stored: Round) -> Planned:

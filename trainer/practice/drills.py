@@ -13,6 +13,7 @@ from games.drills.kinds import drill_for
 from games.drills.rounds import drill_round, skills_in, topics
 from games.game import STAX
 from games.scripts import write_script
+from games.skills import skill_name
 from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
@@ -63,6 +64,14 @@ class PartRounds(Practicing[DrillPlan]):
 
 class ChosenDrill(PartRounds):
     key, label, counted = "drill", "Drill", Counted.DRILLS
+    together = "All drills"
+
+    @property
+    def title(self) -> str:
+        plan = self.plan
+        if plan.skill:
+            return f"{self.label}: {skill_name(self.sitting.variant.game, plan.skill)}"
+        return f"{self.label}: {Drill(plan.drill).label}" if plan.drill else self.label
 
     @classmethod
     def own_bank(cls, variant: Variant, plan: DrillPlan, picked: Bank | None) -> Bank | None:
@@ -71,6 +80,7 @@ class ChosenDrill(PartRounds):
 
 class PracticeNext(ChosenDrill):
     key, label = "next", "Practise next"
+    together = ""
 
     def time_left(self, now: datetime) -> timedelta:
         """It counts dealing time, between rounds."""

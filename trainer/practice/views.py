@@ -22,7 +22,6 @@ from trainer.accounts.models import Person
 from trainer.fields import whole_number
 from trainer.practice import again
 from trainer.practice.drills import (
-    DRILLS,
     ChosenDrill,
     DrillPlan,
     PracticeNext,
@@ -33,10 +32,11 @@ from trainer.practice.drills import (
 from trainer.practice.models import SavedHand
 from trainer.practice.records import memories
 from trainer.practice.set_hands import HandsPlan, SetHands
+from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.book import in_the_book
 from trainer.tables.kinds import Planned
 from trainer.tables.models import Level, Round, Sitting
-from trainer.tables.sittings import leave, sit_down
+from trainer.tables.sittings import sit_down
 from trainer.variants.models import Version
 
 SEATS_IN_A_DRILL = 3
@@ -129,8 +129,6 @@ def start(request: HttpRequest) -> HttpResponse:
     elif mode not in (PracticeNext.key, Sprint.key):
         messages.error(request, f"{choice.name} has no such drill.")
         return redirect("practice")
-    for walked_away_from in trainee.sittings.filter(mode__in=DRILLS, ended=None):
-        leave(walked_away_from)
     whole_table = plan.drill in (Drill.TABLE, Drill.SPOT)
     players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
     sitting = sit_down(
@@ -142,6 +140,7 @@ def start(request: HttpRequest) -> HttpResponse:
         mode=mode,
         plan=plan,
     )
+    leave_earlier_tables(sitting)
     return redirect("table", sitting.pk)
 
 
@@ -155,6 +154,7 @@ def _deal_hands(
     plan = HandsPlan(rounds=tuple(rounds))
     players = len(rounds[0].script["seats"])
     sitting = sit_down(trainee, variant, level, players, mode=SetHands.key, plan=plan, **more)
+    leave_earlier_tables(sitting)
     return redirect("table", sitting.pk)
 
 

@@ -9,7 +9,7 @@ from games.approved import GAMES
 from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.tables.kinds import KINDS
+from trainer.tables.kinds import KINDS, kind_named
 from trainer.tables.models import FLAG_COLUMNS, Action, Mark, Sitting, flag_for, kind_of_sitting
 from trainer.tables.scores import commonest_mistakes, rates_by_skill, scores_by
 from trainer.tables.views import find_game
@@ -32,6 +32,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "sees_person": Person.objects.seen_by(viewer).contains(sitting.trainee),
         "score": sitting.score,
         "named": commonest_mistakes(marks),
+        "to_put_right": sitting.rounds.still_wrong().exists(),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
         "corrections": Paginator(corrections, 50).get_page(request.GET.get("page")),
         "rounds": sitting.rounds.over()
@@ -43,18 +44,20 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, sitting.purpose.summary_page, context)
 
 
+def _together(level: str, mode: str) -> str:
+    return kind_named(mode).together or kind_of_sitting(level, mode)
+
+
 def history(request: HttpRequest) -> HttpResponse:
     mine = Sitting.objects.told().filter(trainee=signed_in(request))
     game = find_game(request.GET["game"]) if request.GET.get("game") else None
     if game:
         mine = mine.filter(game_key=game.key)
-    page = Paginator(mine.defer("shoe", "variant_data", "plan"), 25).get_page(
-        request.GET.get("page")
-    )
+    page = Paginator(mine.defer("shoe"), 25).get_page(request.GET.get("page"))
     # Guided, staged, drilled and sprinted scores, and those at a flagged table, stay apart.
     kinds = scores_by(mine, "mode", "level", *FLAG_COLUMNS)
     totals = [
-        (kind_of_sitting(level, mode), flag_for(*flagged), kinds[mode, level, *flagged])
+        (_together(level, mode), flag_for(*flagged), kinds[mode, level, *flagged])
         for mode, level, *flagged in sorted(kinds, key=lambda kind: list(KINDS).index(kind[0]))
     ]
     context = {

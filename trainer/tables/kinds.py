@@ -70,6 +70,7 @@ KINDS: dict[str, type["SittingKind[Any]"]] = {}
 class SittingKind(ABC, Generic[P]):
     key: ClassVar[str]  # stored, so it never changes
     label: ClassVar[str]
+    together: ClassVar[str] = ""  # heads a sum of sittings, where each has a `title` of its own
     plan_type: type[P]
     counted: ClassVar[Counted]
     figures: ClassVar[str] = "payouts"  # which of tables/score.html's sets it shows
@@ -116,6 +117,11 @@ class SittingKind(ABC, Generic[P]):
     @property
     def has_stax(self) -> bool:
         return self.sitting.bank_id is not None
+
+    @property
+    def title(self) -> str:
+        """Tells this sitting from others in a list."""
+        return self.sitting.kind
 
     @property
     def table(self) -> LiveTable:

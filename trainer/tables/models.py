@@ -176,6 +176,15 @@ class Rounds(models.QuerySet["Round"]):
         finished = models.Q(finished__isnull=False) & ~models.Q(sitting__level=Level.ASSESSED)
         return self.filter(finished | models.Q(sitting__ended__isnull=False))
 
+    def still_wrong(self) -> "Rounds":
+        """Those that are over, finished or not, and have a mistake that is yet to be put right."""
+        wrong = Mark.objects.exclude(mistake="").filter(round=models.OuterRef("pk"))
+        cleanly = Round.objects.filter(
+            ~models.Exists(wrong), again_of=models.OuterRef("pk"), finished__isnull=False
+        )
+        dealt_wrongly = models.Exists(wrong.exclude(kind=Kind.SPOT))
+        return self.over().filter(dealt_wrongly, ~models.Exists(cleanly), again_of=None)
+
 
 class Round(models.Model):
     sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="rounds")
