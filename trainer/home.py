@@ -54,6 +54,8 @@ def home(request: HttpRequest) -> HttpResponse:
         form if posted else SitDownForm(game, version, {"level": "guided", "players": 1, **initial})
     )
     left_open = trainee.sittings.filter(ended=None, attempt=None).defer("shoe")
+    rules = (version.variant.rules for version in versions.values())
+    seats = (each.seat_numbers for each in (game.defaults, *rules))
     context = {
         "game": game,
         "games": GAMES.values(),
@@ -61,6 +63,8 @@ def home(request: HttpRequest) -> HttpResponse:
         "version": version,
         "versions": versions.values(),
         "form": form,
+        # Hidden until a table with that many seats is picked.
+        "more_players": max(seats, key=len)[len(form["players"]) :],
         "errors": previewed.non_field_errors(),
         "variant": previewed.cleaned_data.get("variant")
         or Variant.approved(game, cap=settings.WAGER_CAP),
