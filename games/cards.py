@@ -1,6 +1,5 @@
 """Cards, and the notation that scripts and tests write them in."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ SUITS = "SHDC"
 SUIT_SIGNS = dict(zip(SUITS, "♠♥♦♣", strict=True))
 SUIT_NAMES = dict(zip(SUITS, ("spades", "hearts", "diamonds", "clubs"), strict=True))
 _RANK_NAMES = {"T": "10", "J": "jack", "Q": "queen", "K": "king", "A": "ace"}
-_POINTS = {rank: min(place + 2, 10) for place, rank in enumerate(RANKS)} | {"A": 1}
+POINTS = {rank: min(place + 2, 10) for place, rank in enumerate(RANKS)} | {"A": 1}
 # Phones add a variation selector after a suit sign.
 _SIGNS_AS_LETTERS = str.maketrans("♠♥♦♣♤♡♢♧", SUITS * 2, "\ufe0e\ufe0f")
 
@@ -32,7 +31,7 @@ class Card(NamedTuple):
     @property
     def points(self) -> int:
         """Blackjack value, with an ace as 1."""
-        return _POINTS[self.rank]
+        return POINTS[self.rank]
 
     @property
     def is_ace(self) -> bool:
@@ -57,6 +56,10 @@ def deck(ranks: str = RANKS) -> Cards:
     return tuple(Card(rank, suit) for suit in SUITS for rank in ranks)
 
 
+# A stored shoe is hundreds of these, and is read for every round.
+_BY_CODE = {card.code: card for card in deck()}
+
+
 def read_card(text: str) -> Card:
     code = text.strip().upper().translate(_SIGNS_AS_LETTERS).replace("10", "T")
     if len(code) != 2 or code[0] not in RANKS or code[1] not in SUITS:
@@ -68,11 +71,11 @@ def read_card(text: str) -> Card:
 
 
 def read_cards(text: str) -> Cards:
-    return tuple(read_card(word) for word in re.findall(r"[^\s,]+", text))
+    return tuple([_BY_CODE.get(word) or read_card(word) for word in text.replace(",", " ").split()])
 
 
 def write_cards(cards: Iterable[Card]) -> str:
-    return " ".join(card.code for card in cards)
+    return " ".join(map("".join, cards))
 
 
 def shown(cards: Iterable[Card]) -> str:

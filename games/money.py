@@ -1,6 +1,5 @@
 """Dollars, always as Decimal."""
 
-import math
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -49,12 +48,19 @@ def read_amount(value: object) -> Decimal:
 
 
 def round_down(amount: Decimal | Fraction, unit: Decimal) -> Decimal:
-    return math.floor(Fraction(amount) / Fraction(unit)) * unit
+    return _whole_units(*amount.as_integer_ratio(), unit)
 
 
 def pay_at(stake: Decimal, odds: Fraction) -> Decimal:
     """The rack's smallest coin is a quarter, so a pay between quarters rounds down."""
-    return round_down(Fraction(stake) * odds, QUARTER)
+    top, bottom = stake.as_integer_ratio()
+    return _whole_units(top * odds.numerator, bottom * odds.denominator, QUARTER)
+
+
+def _whole_units(top: int, bottom: int, unit: Decimal) -> Decimal:
+    """Whole numbers are as exact as Fractions, and several times as fast."""
+    unit_top, unit_bottom = unit.as_integer_ratio()
+    return top * unit_bottom // (bottom * unit_top) * unit
 
 
 def dollars(amount: Decimal) -> str:

@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 
-from games.cards import Card
+from games.cards import POINTS, Card
 
 
 def hard_total(cards: Sequence[Card]) -> int:
-    return sum(card.points for card in cards)
+    return sum([POINTS[card.rank] for card in cards])
 
 
 def is_soft(cards: Sequence[Card]) -> bool:
-    return hard_total(cards) <= 11 and any(card.is_ace for card in cards)
+    return total(cards) != hard_total(cards)
 
 
 def total(cards: Sequence[Card]) -> int:
-    return hard_total(cards) + (10 if is_soft(cards) else 0)
+    points = [POINTS[card.rank] for card in cards]
+    hard = sum(points)
+    return hard + 10 if hard <= 11 and 1 in points else hard
 
 
 def is_bust(cards: Sequence[Card]) -> bool:

@@ -88,7 +88,8 @@ class Turn:
 
     @property
     def has_choice(self) -> bool:
-        return total(self.hand.cards) < 21 and self.allowed != [Move.STAND]
+        others = (move for move in HAND_MOVES if move is not Move.STAND)
+        return total(self.hand.cards) < 21 and not all(map(self.refusal, others))
 
     @property
     def full_double(self) -> Decimal:
