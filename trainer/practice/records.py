@@ -7,22 +7,23 @@ from django.utils import timezone
 
 from games.drills.schedule import Memory, ratings
 from games.scoring.marks import Mark
+from trainer import prepared
 from trainer.practice.models import SkillRecord
 
 _KEPT = ("rounds", "wrong", "slow", "streak")
 
 
 def memories(trainee_id: int, game_key: str) -> dict[str, Memory]:
-    records = SkillRecord.objects.filter(trainee_id=trainee_id, game_key=game_key)
+    records = prepared.select(SkillRecord, trainee=trainee_id, game_key=game_key)
     return {record.skill: record.memory for record in records}
 
 
 def review(
     trainee_id: int, game_key: str, timed: Iterable[tuple[Mark, int]], now: datetime
 ) -> None:
-    known, records = memories(trainee_id, game_key), []
+    known, records, local = memories(trainee_id, game_key), [], timezone.localtime(now)
     for skill, rating in ratings(timed).items():
-        memory = known.get(skill, Memory()).reviewed(rating, timezone.localtime(now))
+        memory = known.get(skill, Memory()).reviewed(rating, local)
         assert memory.card
         records.append(
             SkillRecord(
@@ -33,9 +34,4 @@ def review(
                 **{name: getattr(memory, name) for name in _KEPT},
             )
         )
-    SkillRecord.objects.bulk_create(
-        records,
-        update_conflicts=True,
-        unique_fields=["trainee", "game_key", "skill"],
-        update_fields=["card", *_KEPT],
-    )
+    prepared.upsert(records, unique=("trainee", "game_key", "skill"))

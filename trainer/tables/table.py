@@ -148,7 +148,7 @@ class Table:
         sitting, stored = self.sitting, self.round.stored
         stored.finished, stored.dealing_ms = now, self.round.ms
         stored.par_ms = sitting.purpose.par_ms(stored, self.dealing)
-        stored.save(update_fields=["finished", "dealing_ms", "par_ms"])
+        prepared.update(stored, ("finished", "dealing_ms", "par_ms"))
         sitting.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
         sitting.purpose.round_over(self.round, now)
         self.last_round = self.round
