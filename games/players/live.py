@@ -45,6 +45,10 @@ class LiveTable:
 
     def deal(self, shoe: Shoe, number: int) -> Script:
         """Round `number`. The shoe is left ready for the next."""
+        return replace(self.deal_with_steps(shoe, number))
+
+    def deal_with_steps(self, shoe: Shoe, number: int) -> Script:
+        """The same, remembering the steps by which it was dealt."""
         rng = Random(f"{self.seed}:{number}")
         betting = self._betting(rng)
         while True:
@@ -74,14 +78,15 @@ class LiveTable:
         shoe.start_round(rng)
         note = ShoeNote(shuffle, None, len(shoe.discards), shoe.continuous)
         source = LiveSource(shoe, self.habits, rng)
-        play(betting, source)
+        played = play(replace(betting, shoe=note), source)
         seats = tuple(
             replace(s, cards=tuple(source.cards[s.seat]), plays=tuple(source.plays[s.seat]))
             for s in betting.seats
         )
         if not self.variant.game.shuffle_every_round:
             note = replace(note, cut_card=source.cut_card)
-        return replace(betting, seats=seats, dealer=tuple(source.cards[DEALER]), shoe=note)
+        script = replace(betting, seats=seats, dealer=tuple(source.cards[DEALER]), shoe=note)
+        return script.remembering(played)
 
 
 class LiveSource:

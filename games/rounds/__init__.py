@@ -1,6 +1,7 @@
 """A script in, the steps of a correct dealer out."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 
 from games.rounds.base import Round
@@ -28,6 +29,8 @@ def settle(script: Script, jackpots: Mapping[int, Decimal] | None = None) -> Res
 
     `jackpots` gives, by seat, what a live meter held when it was hit.
     """
+    if script.played and not jackpots:
+        return replace(script.played, script=script)
     source = ScriptSource(script, jackpots or {})
     result = play(script, source)
     source.check_nothing_left()

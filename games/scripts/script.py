@@ -1,10 +1,14 @@
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Self
 
 from games.cards import Cards
 from games.limits import Bets
 from games.plays import Play
 from games.progressive.meters import Meters
 from games.variant import Variant
+
+if TYPE_CHECKING:
+    from games.rounds.result import Result
 
 FORMAT = 1
 
@@ -40,3 +44,11 @@ class Script:
     # What the round was staged for. Labels only: the same round without them is equal.
     skill: str | None = field(default=None, compare=False)
     focus: int | None = field(default=None, compare=False)  # a seat, or 0 for the dealer's hand
+    # What came of the round that wrote it. `replace` leaves this behind, as it would not fit.
+    played: "Result | None" = field(default=None, init=False, compare=False, repr=False)
+
+    def remembering(self, played: "Result") -> Self:
+        """The same script, which `settle` need not play again."""
+        script = replace(self)
+        object.__setattr__(script, "played", played)
+        return script

@@ -10,12 +10,14 @@ import pytest
 
 from games.approved import GAMES
 from games.cards import deck, read_card, read_cards
+from games.errors import IllegalError
 from games.house_rules import HouseRules
 from games.players import LiveTable
 from games.players.live import LiveSource
 from games.players.strategy import hunch, sound_move
 from games.rounds import settle
 from games.rounds.hand import Hand, Turn
+from games.scripts import read_script, write_script
 from games.shoe import OutOfCardsError, Shoe
 from games.totals import is_soft, total
 from games.variant import Variant
@@ -195,3 +197,24 @@ def test_players_bring_up_the_awkward_cases(game, wanted):
     assert wanted <= set(met)
     mains = [seat.bets["main"] for script in rounds for seat in script.seats]
     assert 0.2 < sum(bool(bet % 5) for bet in mains) / len(mains) < 0.6
+
+
+@pytest.mark.parametrize("game", GAMES)
+@pytest.mark.parametrize("order", ["by_seat", "losers_first"])
+def test_the_steps_kept_from_the_deal_are_those_of_the_stored_round(game, order):
+    variant = Variant.approved(GAMES[game], {"settling_order": order})
+    table = LiveTable(variant, 7, "kept", stax=True)
+    shoe = table.new_shoe()
+    for number in range(60):
+        script = table.deal_with_steps(shoe, number)
+        stored = read_script(write_script(script), variant=variant)
+        assert script.played
+        assert not stored.played
+        assert settle(script) == settle(stored)
+
+
+def test_a_changed_script_is_played_afresh():
+    table = LiveTable(Variant.approved(GAMES["lucky-lucky"]), 1, "kept")
+    script = table.deal_with_steps(table.new_shoe(), 1)
+    with pytest.raises(IllegalError, match="a card is missing"):
+        settle(replace(script, dealer=()))

@@ -13,6 +13,7 @@ from games.shoe import Shoe
 from games.staging import rich_skill, stage
 from games.staging.topics import skill_keys
 from games.variant import Variant
+from trainer import prepared
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
@@ -53,10 +54,10 @@ class HonestShoe(WholeRounds):
 
     def next_round(self, number: int, now: datetime) -> Planned:
         shoe = Shoe.from_data(self.sitting.shoe)
-        script = self.table.deal(shoe, number)
+        script = self.table.deal_with_steps(shoe, number)
         self.sitting.shoe = shoe.to_data()
-        self.sitting.save(update_fields=["shoe"])
-        return Planned(write_script(script))
+        prepared.update(self.sitting, ("shoe",))
+        return Planned(write_script(script), as_dealt=script)
 
 
 class StagedShoe(WholeRounds):

@@ -13,6 +13,7 @@ from games.errors import unknown
 from games.players import LiveTable
 from games.scoring import Dealing
 from games.scoring.score import par_ms
+from games.scripts import Script
 from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.jackpots.models import Bank
@@ -28,6 +29,7 @@ class Planned(NamedTuple):
     script: dict[str, Any]
     drill: str = ""
     again_of: int | None = None
+    as_dealt: Script | None = None  # the same script, where it is to hand and need not be read
 
 
 class Count(NamedTuple):

@@ -200,6 +200,7 @@ class Round(models.Model):
     restarted_at = models.PositiveIntegerField(null=True)
 
     objects = Rounds.as_manager()
+    as_dealt: Script | None = None  # not stored: only the copy that dealt it has this
 
     class Meta:
         ordering = ["number"]
@@ -222,7 +223,7 @@ class Round(models.Model):
         check_format("a round", self.steps_version, STEPS_VERSION)
 
     def fresh_dealing(self) -> Dealing:
-        return dealing_for(self.script, self.drill, self.sitting.assessed)
+        return dealing_for(self.as_dealt or self.script, self.drill, self.sitting.assessed)
 
 
 class Action(models.Model):

@@ -88,9 +88,9 @@ def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
     planned = sitting.purpose.next_round(number, now) if last is None or number <= last else None
     if not planned:
         return None
-    stored = sitting.rounds.create(
-        number=number, script_data=planned.script, drill=planned.drill, again_of_id=planned.again_of
-    )
+    stored = Round(sitting=sitting, number=number, script_data=planned.script, drill=planned.drill)
+    stored.again_of_id, stored.as_dealt = planned.again_of, planned.as_dealt
+    stored.save()
     if sitting.bank_id and planned.drill in QUESTIONS and (meters := stored.script.meters):
         set_private(sitting.bank_id, meters, f"staged-{stored.pk}")
     return stored
