@@ -87,7 +87,7 @@ class SignedInConsumer(WebsocketConsumer):
                     return await receive()
             return {"type": "pulse"}
 
-        self.allowance = Allowance(settings.MESSAGES_A_SECOND)
+        self.allowance, self._to_page = Allowance(settings.MESSAGES_A_SECOND), send
         try:
             await super().__call__(scope, receive_or_pulse, send)
         except Exception:
@@ -95,6 +95,23 @@ class SignedInConsumer(WebsocketConsumer):
             for group in self.groups:
                 await self.channel_layer.group_discard(group, self.channel_name)
             raise
+
+    async def dispatch(self, message: Any) -> None:
+        """What a handler sends goes out when it returns.
+
+        Every socket's handlers share one thread, which would otherwise wait for each send.
+        """
+        if message["type"] == "websocket.connect":  # a handshake has a time limit
+            await super().dispatch(message)
+            return
+        outbox: list[Any] = []
+        self.base_send = outbox.append
+        try:
+            await super().dispatch(message)
+        finally:
+            with suppress(Disconnected):
+                for each in outbox:
+                    await self._to_page(each)
 
     def websocket_receive(self, message: Any) -> None:
         if self.closed:
