@@ -85,7 +85,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
         "attempts": attempts.select_related("assignment__version", "sitting")
-        .defer("sitting__shoe")
+        .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
         .reverse(),
     }
     return render(request, "reports/person.html", context)
