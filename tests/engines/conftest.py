@@ -1,0 +1,49 @@
+import os
+
+import pytest
+
+from tests.browser.conftest import server  # noqa: F401
+from tests.engines import browsers
+from tests.engines.noting_server import NotingServer
+from tests.trainer.processes import cookie_of
+
+
+@pytest.fixture(scope="session", params=[browsers.firefox, browsers.webkit])
+def engine(request, tmp_path_factory):
+    with request.param(tmp_path_factory.mktemp("home")) as page:
+        yield page
+
+
+@pytest.fixture(scope="session")
+def daphne(django_db_setup):
+    running = NotingServer().start()
+    yield running
+    running.kill()
+
+
+@pytest.fixture
+def open_page(engine, server, request):  # noqa: F811
+    """The engine's one page, signed in as a person. A script error or a blocked file fails the test."""
+
+    def opened(person, width=1366, height=768):
+        engine.base_url = server.url
+        engine.goto("/faults.js")  # a cookie can be set only from a page of its site
+        engine.driver.execute_script("localStorage.clear()")
+        engine.driver.delete_all_cookies()
+        name, value = cookie_of(person).split("=")
+        engine.driver.add_cookie({"name": name, "value": value})
+        engine.set_size(width, height)
+        engine.wait_for(
+            lambda: engine.evaluate("[innerWidth, innerHeight]"),
+            "sizing the page",
+            good=lambda size: size == [width, height],
+        )
+        return engine
+
+    yield opened
+    try:
+        if folder := os.environ.get("TRAINER_SCREENSHOTS"):
+            engine.driver.save_screenshot(f"{folder}/{request.node.name}.png")
+        assert engine.take_faults() == []
+    finally:
+        engine.driver.get("about:blank")  # closes the socket

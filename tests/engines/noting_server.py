@@ -1,0 +1,38 @@
+"""The browser tests' server, with faults.js ahead of everything else on each page."""
+
+import os
+import runpy
+import sys
+from pathlib import Path
+
+from django.conf import settings
+from django.http import HttpResponse
+
+from tests.browser.shared_server import SharedServer
+
+SCRIPT = Path(__file__).with_name("faults.js")
+HEAD = f'<head><script src="/{SCRIPT.name}"></script>'.encode()
+
+
+class NotingServer(SharedServer):
+    program = [sys.executable, "-m", "tests.engines.noting_server"]
+
+
+def note_faults(get_response):
+    def middleware(request):
+        if request.path == f"/{SCRIPT.name}":
+            return HttpResponse(SCRIPT.read_bytes(), "text/javascript")
+        response = get_response(request)
+        if not response.streaming:
+            response.content = response.content.replace(b"<head>", HEAD, 1)
+            del response["Content-Length"]
+        return response
+
+    return middleware
+
+
+if __name__ == "__main__":
+    os.environ["DJANGO_SETTINGS_MODULE"] = "trainer.settings"
+    settings.MIDDLEWARE.insert(0, "tests.engines.noting_server.note_faults")
+    del sys.modules[SharedServer.__module__]  # or runpy warns that it is loaded twice
+    runpy.run_module(SharedServer.__module__, run_name="__main__")

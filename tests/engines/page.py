@@ -1,0 +1,134 @@
+"""As much of Playwright's Page as tests/browser/dealers.py uses, over WebDriver.
+
+Playwright drives only its own builds of Firefox and WebKit.
+"""
+
+import re
+import time
+
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.actions.action_builder import ActionBuilder
+from selenium.webdriver.common.actions.pointer_input import PointerInput
+
+PATIENCE_S = 60
+MATCHES = """
+const matches = [...document.querySelectorAll(arguments[0])];
+const shown = matches.filter((each) => {
+  const { width, height } = each.getBoundingClientRect();
+  return width && height && getComputedStyle(each).visibility === "visible";
+});
+"""
+# The middle of the one match in sight, once it is at rest and nothing covers it. Or else why not.
+AIM = f"""{MATCHES}
+const answer = arguments[1];
+if (shown.length !== 1) return answer(`${{shown.length}} in sight`);
+const [element] = shown;
+if (element.disabled) return answer("disabled");
+const middle = () => {{
+  const {{ x, y, width, height }} = element.getBoundingClientRect();
+  return [Math.round(x + width / 2), Math.round(y + height / 2)];
+}};
+const before = middle();
+requestAnimationFrame(() => {{
+  if (String(before) !== String(middle())) return answer("moving");
+  const top = document.elementFromPoint(...before);
+  if (element.contains(top)) return answer(before);
+  element.scrollIntoView({{ block: "nearest", inline: "nearest" }});
+  answer(`covered by ${{top?.cloneNode().outerHTML}}`);
+}});
+"""
+
+
+class Keyboard:
+    def __init__(self, driver):
+        self.driver = driver
+
+    def type(self, text):
+        ActionChains(self.driver).send_keys(text).perform()
+
+    def press(self, chord):
+        keys = [self.key_named(name) for name in re.split(r"\+(?=.)", chord)]
+        actions = ActionChains(self.driver)
+        for key in keys:
+            actions.key_down(key)
+        for key in reversed(keys):
+            actions.key_up(key)
+        actions.perform()
+
+    @staticmethod
+    def key_named(name):
+        if name == "Enter":
+            return Keys.RETURN  # WebDriver's ENTER is the number pad's
+        return name if len(name) == 1 else getattr(Keys, name.replace("Arrow", "").upper())
+
+
+class Locator:
+    def __init__(self, page, selector):
+        self.page, self.css = page, selector.removesuffix(":visible")
+        self.wanted = "matches" if self.css == selector else "shown"
+
+    def ask(self, question):
+        return self.page.driver.execute_script(f"{MATCHES} return {question}", self.css)
+
+    def count(self):
+        return self.ask(f"{self.wanted}.length")
+
+    def is_visible(self):
+        return self.ask("shown.length > 0")
+
+    def is_hidden(self):
+        return not self.is_visible()
+
+    def all_inner_texts(self):
+        return self.ask(f"{self.wanted}.map((each) => each.innerText)")
+
+    def click(self):
+        self.press_with("mouse")
+
+    def tap(self):
+        self.press_with("touch")
+
+    def press_with(self, kind):
+        driver = self.page.driver
+        x, y = self.page.wait_for(
+            lambda: driver.execute_async_script(AIM, self.css),
+            f"pressing {self.css}",
+            good=lambda aim: isinstance(aim, list),
+        )
+        actions = ActionBuilder(driver, mouse=PointerInput(kind, kind), duration=0)
+        actions.pointer_action.move_to_location(x, y).click()
+        actions.perform()
+
+
+class Page:
+    def __init__(self, driver):
+        self.driver, self.keyboard = driver, Keyboard(driver)
+        self.base_url = ""
+
+    def set_size(self, width, height):
+        raise NotImplementedError
+
+    def goto(self, path):
+        self.driver.get(self.base_url + path)
+
+    def evaluate(self, expression):
+        return self.driver.execute_script(f"return {expression}")
+
+    def locator(self, selector):
+        return Locator(self, selector)
+
+    def wait_for(self, look, what, good=bool):
+        deadline = time.monotonic() + PATIENCE_S
+        while not good(seen := look()):
+            assert time.monotonic() < deadline, f"Gave up {what}: {seen}"
+            time.sleep(0.02)
+        return seen
+
+    def wait_for_selector(self, selector):
+        self.wait_for(self.locator(selector).is_visible, f"waiting for {selector}")
+
+    def take_faults(self):
+        """What faults.js has noted since this was last asked."""
+        return self.driver.execute_script(
+            "const { faults = '' } = sessionStorage; delete sessionStorage.faults; return faults"
+        ).splitlines()
