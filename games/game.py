@@ -85,6 +85,7 @@ class ApprovedTables:
     plain: Mapping[str, Any] = field(default_factory=dict)  # its name, and the options it needs
     near_misses: tuple[When, ...] = ()  # the losers worth staging
     least_bet: Decimal = ZERO  # on its wager, for a prize
+    terms: str = ""  # what it takes to be paid, besides a line and what its wager's summary says
 
     @property
     def name(self) -> str:

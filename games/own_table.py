@@ -104,9 +104,13 @@ def _shares(game: Game) -> list[str]:
     return [name for name, wanted in needed.items() if wanted]
 
 
+def within_main_rule(wager: Wager) -> list[str]:
+    return [f"{wager.name} may not exceed the main bet."] * wager.within_main
+
+
 def _rules(game: Game) -> Iterator[str]:
     for wager in game.side_bets:
-        yield from [f"{wager.name} may not exceed the main bet."] * wager.within_main
+        yield from within_main_rule(wager)
         yield from wager.rules
 
 

@@ -14,6 +14,7 @@ from trainer.assessments.standing import work_for
 from trainer.practice.forms import SitDownForm
 from trainer.practice.shoes import SHOES, HonestShoe
 from trainer.practice.tidying import leave_earlier_tables
+from trainer.rulebook.posted import posted_pays
 from trainer.tables import sittings
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
@@ -53,6 +54,9 @@ def home(request: HttpRequest) -> HttpResponse:
     previewed = (
         form if posted else SitDownForm(game, version, {"level": "guided", "players": 1, **initial})
     )
+    errors = previewed.non_field_errors()
+    variant = previewed.cleaned_data.get("variant")
+    variant = variant or Variant.approved(game, cap=settings.WAGER_CAP)
     left_open = trainee.sittings.filter(ended=None, attempt=None).defer("shoe")
     rules = (version.variant.rules for version in versions.values())
     seats = (each.seat_numbers for each in (game.defaults, *rules))
@@ -65,9 +69,9 @@ def home(request: HttpRequest) -> HttpResponse:
         "form": form,
         # Hidden until a table with that many seats is picked.
         "more_players": max(seats, key=len)[len(form["players"]) :],
-        "errors": previewed.non_field_errors(),
-        "variant": previewed.cleaned_data.get("variant")
-        or Variant.approved(game, cap=settings.WAGER_CAP),
+        "errors": errors,
+        "variant": variant,
+        "paytables": posted_pays(variant),
         "open_sittings": list(left_open.order_by(Coalesce("acted", "started").desc(), "-pk")[:20]),
         "notices": notices(trainee).values(),
         "work": work_for(trainee),

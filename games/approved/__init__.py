@@ -57,6 +57,7 @@ def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
         plain=entry.get("plain", {}),
         near_misses=tuple(read_when(each, cards) for each in entry.get("near_misses", ()) if cards),
         least_bet=Decimal(entry.get("least_bet", 0)),
+        terms=entry.get("terms", ""),
     )
 
 

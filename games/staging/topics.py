@@ -8,14 +8,15 @@ from importlib.resources import files
 from games.conditions import AT_BLACKJACK, in_words
 from games.errors import either
 from games.game import STAX
-from games.house_rules import LIMITS, OPTIONS
+from games.house_rules import LIMITS
 from games.limits import side_limits
 from games.money import dollars
 from games.paytable import Paytable, odds_words
-from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE, STAX_WAGER
+from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE
 from games.skills import LOSES, Skill, line_skill, skill_name
 from games.staging.counted import can_come
 from games.staging.sketch import bookable, break_bets, open_wagers
+from games.terms import option_words, paytable_blanks
 from games.variant import Variant
 from games.wagers.bonus_21 import HIGH_SUPER_BONUS_BET
 
@@ -105,7 +106,7 @@ def _blanks(variant: Variant) -> dict[str, object]:
     sides = f"; {side_limits(variant)} and needs a main bet" if variant.game.paytables else ""
     return {
         **{key: dollars(getattr(rules, key)) for key in LIMITS},
-        **{key: each.words[rules.written(key)] for key, each in OPTIONS.items() if each.words},
+        **option_words(rules),
         "side_limits": sides,
         "blackjack_odds": odds_words(rules.blackjack_odds),
         "break_bet": either([wager.name for wager in break_bets(variant)] or [""]),
@@ -115,7 +116,6 @@ def _blanks(variant: Variant) -> dict[str, object]:
         "over_limit": ", and with ".join(
             f"more than {wager.highest_total} loses {wager.name}" for wager in limited
         ),
-        "stax_wager": dollars(STAX_WAGER),
         "at_once": dollars(MOST_PAID_AT_ONCE),
     }
 
@@ -127,8 +127,8 @@ def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
         tables = game.paytables[table]
         group = variant.paytables[tables.with_wager or table].name
         rule = tables.rules.get(line) or tables.rules["any"]
-        blanks = blanks | _line_blanks(variant.paytables[table], line)
-        blanks["free_bonus_bet"] = dollars(tables.least_bet)
+        blanks = blanks | paytable_blanks(variant, table)
+        blanks |= _line_blanks(variant.paytables[table], line)
     else:
         group = _GROUPS[key]
         rule = _WORDS["families"].get(game.family, {}).get(key) or _WORDS["traps"][group][key]

@@ -7,21 +7,23 @@ from random import Random
 from typing import Any, NamedTuple
 
 from games.cards import Cards
-from games.errors import RefusedError, all_of
-from games.game import STAX, ApprovedTables, Game, Wager
+from games.errors import RefusedError
+from games.game import ApprovedTables
 from games.house_rules import OPTIONS
 from games.limits import side_limits
 from games.money import dollars
 from games.paytable import Line, Paytable
-from games.progressive.meters import METER_HANDS, reseeds
+from games.progressive.meters import reseeds
 from games.rounds import settle
 from games.scoring.payouts import working
 from games.scripts import Script, read_script
 from games.sheets.cells import sheet_options
 from games.staging import stage
 from games.staging.topics import skill_keys
+from games.terms import meters, terms
 from games.variant import Variant
 from trainer.fields import sentence
+from trainer.rulebook.posted import INFERRED, spelled_out
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
@@ -63,12 +65,13 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
     offered = {"", *game.wagers, *(wager.decided for wager in game.wagers.values())}
     offered |= {"toke" for wager in game.wagers.values() if wager.toke_on}
     absent = withheld + [words for kind, words in _KINDS.items() if kind not in offered]
+    shown = {k: each for k, each in game.paytables.items() if every_table or k in variant.printed}
     return {
         "game": game,
         "variant": variant,
         "rules": rules,
         "artwork": artwork(rules),
-        "wagers": [_spelled_out(game, wager) for wager in game.side_bets],
+        "wagers": [spelled_out(game, wager) for wager in game.side_bets],
         "withheld": withheld,
         "side_limits": side_limits(variant),
         "points": [rule for rule in game.rules if not any(words in rule for words in absent)],
@@ -76,9 +79,9 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "procedure": list(filter(None, (_switched(variant, key) for key in _PROCEDURE))),
         "grids": [
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
-            for key, approved in game.paytables.items()
-            if every_table or key in variant.printed
+            for key, approved in shown.items()
         ],
+        "terms": [(each.name, terms(variant, key)) for key, each in shown.items() if each.terms],
         "examples": [
             *_own_examples(variant),
             *filter(None, (_example(variant, each) for each in game.examples)),
@@ -90,13 +93,6 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
             if reading.about in offered
         ],
     }
-
-
-def _spelled_out(game: Game, wager: Wager) -> Wager:
-    """A letter's summary explains its lines. A room's names for its own may not."""
-    lines = (line for bet in game.own_bets if bet.key == wager.key for line in bet.lines)
-    said = (f"{line.name}: the cards {all_of(each.words for each in line.when)}." for line in lines)
-    return replace(wager, summary=" ".join([wager.summary, *said]))
 
 
 def _without(withheld: list[str], step: str) -> str:
@@ -119,12 +115,11 @@ def _grid(
     rows: list[tuple[str, list[Line | str]]] = [
         (name, [table.lines.get(line, "") for table in tables]) for line, name in names.items()
     ]
-    if key == STAX:
-        seeds = reseeds(variant.rules)
-        rows[:0] = [
-            (name, [f"{meter.capitalize()} meter, from {dollars(seeds[meter])}"])
-            for meter, name in METER_HANDS.items()
-        ]
+    seeds = reseeds(variant.rules)
+    rows[:0] = [
+        (meter.hand, [f"{meter.name}, from {dollars(seeds[meter.key])}"])
+        for meter in meters(variant, key)
+    ]
     columns, notes = ["Pays"], []
     if every and approved.chosen_by:
         decks = approved.chosen_by == "decks"
@@ -132,7 +127,7 @@ def _grid(
         notes = [f"{names[k]} needs {n} decks or more." for k, n in approved.fewest_decks.items()]
         notes += [sentence(bar.why) for bar in variant.game.bars if approved.chosen_by in bar.when]
     if any(line.inferred for table in tables for line in table.lines.values()):
-        notes.append("† Illegible in the letter and inferred. Confirm it with your instructor.")
+        notes.append(INFERRED)
     return Grid(tables[0].name, columns, rows, notes)
 
 

@@ -1,15 +1,20 @@
 """A payout chart: what each line pays on the usual bets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from games import wagers
-from games.money import pay_at
+from games.errors import either
+from games.house_rules import OPTIONS, HouseRules
+from games.money import dollars, pay_at
 from games.paytable import Unit, odds_words
+from games.progressive.meters import reseeds
 from games.rounds.blackjack import INSURANCE_ODDS
 from games.variant import Variant
+from trainer.rulebook.posted import Posted, posted_pays
 
 _SIDE_BETS = "1 2 2.50 3 4 5 7.50 10 15 20 25 50 100"
 _MAIN_BETS = "5 7.50 10 12.50 15 17.50 25 35 37.50 50 75 100 200 400"
@@ -19,6 +24,8 @@ class Chart(NamedTuple):
     name: str
     bets: list[Decimal]
     rows: list[tuple[str, str, list[Decimal]]]
+    prizes: Sequence[tuple[str, str, str]] = ()  # where the pay does not go by the bet
+    notes: Sequence[str] = ()
 
 
 def charts(variant: Variant) -> Iterator[Chart]:
@@ -31,9 +38,10 @@ def charts(variant: Variant) -> Iterator[Chart]:
         paid = [pay_at(half, INSURANCE_ODDS) for half in halves]
         main.rows.append(("That insurance pays", odds_words(INSURANCE_ODDS), paid))
     yield main
-    for key, paytable in variant.printed.items():
-        spots = variant.game.paid_by(key)
-        odds = {line.name: line.pay for line in paytable.lines.values() if line.unit is Unit.ODDS}
+    for key, posted in posted_pays(variant).items():
+        paytable, spots = posted.paytable, variant.game.paid_by(key)
+        lines = (line for line in paytable.lines.values() if line.unit is Unit.ODDS)
+        odds = {line.name + "†" * line.inferred: line.pay for line in lines}
         if spots and variant.game.paytables[key].with_wager:
             ways = wagers.ways(spots[0], variant)
             odds = {way.name: way.odds for way in ways if way.skill.startswith(f"{key}.")}
@@ -41,8 +49,18 @@ def charts(variant: Variant) -> Iterator[Chart]:
         if limits := [variant.limit_of(wager) for wager in spots]:
             least, most = min(each.least for each in limits), max(each.most for each in limits)
             bets = _usual(_SIDE_BETS, least, most)
-        if odds:
-            yield _chart(paytable.name, bets, odds)
+        prizes = [] if odds else list(_prizes(posted, rules))
+        yield _chart(paytable.name, bets, odds)._replace(prizes=prizes, notes=posted.notes)
+
+
+def _prizes(posted: Posted, rules: HouseRules) -> Iterator[tuple[str, str, str]]:
+    # The Star's reseed belongs to the bank, which is picked on sitting down.
+    banks = [reseeds(replace(rules, star_reseed=int(n))) for n in OPTIONS["star_reseed"].choices]
+    for meter in posted.meters:
+        seeds = map(dollars, sorted({bank[meter.key] for bank in banks}))
+        yield meter.hand, meter.when, f"{meter.name}, from {either(list(seeds))}"
+    for line in posted.paytable.lines.values():
+        yield line.name, "", line.pay_words
 
 
 def _usual(bets: str, least: Decimal, most: Decimal) -> list[Decimal]:

@@ -7,6 +7,7 @@ from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.rulebook.card import study_card
 from trainer.rulebook.chart import charts
+from trainer.rulebook.posted import posted_pays
 from trainer.tables.book import in_the_book
 from trainer.tables.felt.printing import printing
 from trainer.tables.views import find_game
@@ -40,6 +41,7 @@ def version_page(request: HttpRequest, pk: int, page: str) -> HttpResponse:
         "name": version,
         "version": version,
         "printing": printing(variant),
+        "posted": posted_pays(variant),
         "charts": charts(variant),
     }
     return render(request, f"rulebook/{page}.html", study_card(variant) | context)

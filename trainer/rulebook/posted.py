@@ -1,0 +1,44 @@
+"""Each paytable as it is posted away from the felt: with its meters and all its conditions."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from games.errors import all_of
+from games.game import Decided, Game, Wager
+from games.own_table import within_main_rule
+from games.paytable import Paytable
+from games.terms import Meter, meters, terms
+from games.variant import Variant
+
+INFERRED = "† Illegible in the letter and inferred. Confirm it with your instructor."
+
+
+class Posted(NamedTuple):
+    paytable: Paytable
+    meters: list[Meter]
+    terms: str
+    notes: list[str]  # how its bets win, and then the terms
+
+
+def posted_pays(variant: Variant) -> dict[str, Posted]:
+    return {key: _posted(variant, paytable) for key, paytable in variant.printed.items()}
+
+
+def spelled_out(game: Game, wager: Wager) -> Wager:
+    """A letter's summary explains its lines. A room's names for its own may not."""
+    lines = (line for bet in game.own_bets if bet.key == wager.key for line in bet.lines)
+    said = (f"{line.name}: the cards {all_of(each.words for each in line.when)}." for line in lines)
+    return replace(wager, summary=" ".join([wager.summary, *said]))
+
+
+def _posted(variant: Variant, paytable: Paytable) -> Posted:
+    game, key = variant.game, paytable.key
+    notes = []
+    for wager in game.side_bets:
+        # A keypad bet's summary is the dealer's procedure.
+        if wager.rule == key and wager.decided is not Decided.KEYPAD:
+            named = f"{wager.name}: " * (wager.name != paytable.name)
+            notes += [named + spelled_out(game, wager).summary, *within_main_rule(wager)]
+    notes += filter(None, [conditions := terms(variant, key)])
+    notes += [INFERRED] * any(line.inferred for line in paytable.lines.values())
+    return Posted(paytable, meters(variant, key), conditions, notes)
