@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from trainer.home import home
+from trainer.manifest import manifest
 from trainer.operations.health import health
 from trainer.operations.sizes import bad_request
 
@@ -9,6 +10,7 @@ handler400 = bad_request
 urlpatterns = [
     path("", home, name="home"),
     path("health/", health, name="health"),
+    path("manifest.webmanifest", manifest, name="manifest"),
     path("", include("trainer.accounts.urls")),
     path("", include("trainer.tables.urls")),
     path("", include("trainer.practice.urls")),

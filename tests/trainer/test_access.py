@@ -30,7 +30,7 @@ THEIRS = THEIR_STAFF | {"owner"}
 
 # Who may use each route, and what its address needs.
 ROUTES = {
-    **dict.fromkeys(["sign-in", "sign-out", "health"], (EVERYONE,)),
+    **dict.fromkeys(["sign-in", "sign-out", "health", "manifest"], (EVERYONE,)),
     "set-up": (EVERYONE, "token"),
     **dict.fromkeys(["home", "history", "practice", "start-practice", "my-mistakes", "rulebook", "banks"], (SIGNED_IN,)),
     "rules": (SIGNED_IN, "game"),
