@@ -16,6 +16,7 @@ DATA_DIR = environment.data_folder()
 SECRET_KEY = (DATA_DIR / "secret-key").read_text().strip()
 DEBUG = environment.flag("TRAINER_DEBUG")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *environment.names("TRAINER_HOSTS")]
+SITE_FOR_PHONES = ""  # `serve` sets it on a network, and adds its addresses to those above
 TIME_ZONE = environment.time_zone()
 WAGER_CAP = environment.wager_cap()
 USE_I18N = False

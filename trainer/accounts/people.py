@@ -1,6 +1,4 @@
-"""A manager's pages: people, classes, set-up slips and the audit log."""
-
-from collections.abc import Sequence
+"""A manager's pages: people, classes, their slips and the audit log."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -8,20 +6,13 @@ from django.db import transaction
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from trainer.accounts.access import signed_in
 from trainer.accounts.forms import ClassForm, PersonForm
-from trainer.accounts.models import LINK_DAYS, AuditEntry, Person, SetUpLink, TrainingClass, audit
+from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
 from trainer.accounts.search import matching
-
-
-def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
-    """Makes each a new one-time link, and shows them as slips to print and cut up."""
-    links = [reverse("set-up", args=[token]) for token in SetUpLink.issue_all(people)]
-    slips = list(zip(people, map(request.build_absolute_uri, links), strict=True))
-    return render(request, "accounts/slips.html", {"slips": slips, "days": LINK_DAYS})
+from trainer.accounts.slips import slips_page as slips_page
 
 
 def _standing(person: Person) -> str:

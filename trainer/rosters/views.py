@@ -15,7 +15,7 @@ from games.errors import RefusedError
 from games.text_files import EncodingInDoubtError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.accounts.people import slips_page
+from trainer.accounts.slips import slips_page
 from trainer.fields import sentence
 from trainer.rosters.answers import layout_of
 from trainer.rosters.cells import LARGEST_FILE

@@ -7,7 +7,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
-from trainer import database, environment
+from trainer import database, environment, network
 from trainer.accounts.models import Person, SetUpLink
 from trainer.operations.locks import lock
 
@@ -38,12 +38,15 @@ class Command(BaseCommand):
         database.migrate()
         call_command("clearsessions")
         shown_host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-        site = f"http://[{shown_host}]:{port}" if ":" in host else f"http://{shown_host}:{port}"
+        site = f"http://{network.in_a_url(shown_host)}:{port}"
         lines = [f"Dealer Trainer is at {site}/ (Ctrl+C stops it)", f"Data: {settings.DATA_DIR}"]
+        named = environment.names("TRAINER_HOSTS")
         if settings.BEHIND_HTTPS_PROXY:
-            named = environment.names("TRAINER_HOSTS")
             site = f"https://{named[0].lstrip('.') if named else 'localhost'}"
             lines += [f"People reach it through the proxy, at {site}/"]
+            settings.SITE_FOR_PHONES = site if named and named[0] != "*" else ""
+        else:
+            lines += _open_to_phones(host, port, named)
         if Person.objects.nobody_yet():
             link = reverse("set-up", args=[SetUpLink.issue(None)])
             lines += ["", "Open this one-time link to create the first account:", site + link]
@@ -53,6 +56,19 @@ class Command(BaseCommand):
             self.stdout.flush()
 
         server.run(host, port, announce)
+
+
+def _open_to_phones(host: str, port: int, named: list[str]) -> list[str]:
+    """Makes the site answer at this machine's addresses, and says what they are."""
+    hosts = network.hosts_for_phones(host, named)
+    if not hosts:
+        if host in ("0.0.0.0", "::"):
+            return ["Found no network address for phones. Name one in TRAINER_HOSTS."]
+        return ["Only this computer can reach it. For phones, add --host 0.0.0.0"]
+    first, *others = (f"http://{each}:{port}" for each in hosts)
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *hosts]
+    settings.SITE_FOR_PHONES = first
+    return [f"On a phone on the same network, open {first}/", *(f"  or {each}/" for each in others)]
 
 
 def _check_port(host: str, port: int) -> None:

@@ -1,0 +1,41 @@
+"""Set-up slips: a one-time link each, in words and as a QR code."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+import segno
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.http.request import split_domain_port
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+
+from trainer.accounts.models import LINK_DAYS, Person, SetUpLink
+from trainer.network import is_loopback
+
+MOST_CODES = 500  # each takes 4 ms and 2 KB, and a roster may hold 20,000 people
+
+
+def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
+    """Makes each a new one-time link, and shows them as slips to print and cut up."""
+    site = f"{request.scheme}://{request.get_host()}"
+    # A manager at the server's own keyboard has an address that nobody else can use.
+    local = is_loopback(split_domain_port(request.get_host())[0])
+    if local and settings.SITE_FOR_PHONES:
+        site, local = settings.SITE_FOR_PHONES, False
+    links = [site + reverse("set-up", args=[token]) for token in SetUpLink.issue_all(people)]
+    context = {
+        "slips": list(zip_longest(people, links, map(qr_code, links[:MOST_CODES]))),
+        "most_codes": MOST_CODES,
+        "days": LINK_DAYS,
+        "local": local,
+    }
+    return render(request, "accounts/slips.html", context)
+
+
+def qr_code(link: str) -> SafeString:
+    """The link is drawn as squares, so none of its text reaches the markup."""
+    # Trying all eight masks takes three times as long, and a random token has no pattern to hide.
+    code = segno.make_qr(link, error="M", mask=2, boost_error=False)
+    return mark_safe(code.svg_inline(omitsize=True, light="#fff", svgclass=None, lineclass=None))
