@@ -105,7 +105,7 @@ class SignedInConsumer(WebsocketConsumer):
             await super().dispatch(message)
             return
         outbox: list[Any] = []
-        self.base_send = outbox.append
+        self.base_send = outbox.append  # type: ignore[assignment]
         try:
             await super().dispatch(message)
         finally:

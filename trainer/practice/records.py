@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from django.utils import timezone
+from fsrs import Card
 
 from games.drills.schedule import Memory, ratings
 from games.scoring.marks import Mark
@@ -14,24 +15,26 @@ _KEPT = ("rounds", "wrong", "slow", "streak")
 
 
 def memories(trainee_id: int, game_key: str) -> dict[str, Memory]:
-    records = prepared.select(SkillRecord, trainee=trainee_id, game_key=game_key)
+    records = SkillRecord.objects.filter(trainee_id=trainee_id, game_key=game_key)
     return {record.skill: record.memory for record in records}
 
 
 def review(
     trainee_id: int, game_key: str, timed: Iterable[tuple[Mark, int]], now: datetime
 ) -> None:
-    known, records, local = memories(trainee_id, game_key), [], timezone.localtime(now)
-    for skill, rating in ratings(timed).items():
-        memory = known.get(skill, Memory()).reviewed(rating, local)
+    rated, local, records = ratings(timed), timezone.localtime(now), []
+    whose = {"trainee": trainee_id, "game_key": game_key}
+    stored = prepared.select(
+        SkillRecord,
+        ("skill", "card", *_KEPT),
+        trainee=[trainee_id],
+        game_key=[game_key],
+        skill=list(rated),
+    )
+    known = {skill: Memory(Card.from_dict(card), *counts) for skill, card, *counts in stored}
+    for skill, rating in rated.items():
+        memory = (known.get(skill) or Memory()).reviewed(rating, local)
         assert memory.card
-        records.append(
-            SkillRecord(
-                trainee_id=trainee_id,
-                game_key=game_key,
-                skill=skill,
-                card=memory.card.to_dict(),
-                **{name: getattr(memory, name) for name in _KEPT},
-            )
-        )
-    prepared.upsert(records, unique=("trainee", "game_key", "skill"))
+        kept = {name: getattr(memory, name) for name in _KEPT}
+        records.append({**whose, "skill": skill, "card": memory.card.to_dict(), **kept})
+    prepared.add(SkillRecord, records, unique=(*whose, "skill"))

@@ -3,6 +3,7 @@
 from dataclasses import fields
 from decimal import Decimal
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from django.db import models
@@ -36,6 +37,8 @@ class Level(models.TextChoices):
 FLOOR_GROUP = "floor"
 # A Score's fields in order, as a sitting's columns name them.
 SCORE_COLUMNS = tuple("rounds_dealt" if f.name == "rounds" else f.name for f in fields(Score))
+_score_columns = attrgetter(*SCORE_COLUMNS)
+_score_fields = attrgetter(*(each.name for each in fields(Score)))
 FLAG_COLUMNS = ("approved", "no_letter")
 
 
@@ -121,12 +124,17 @@ class Sitting(KeepsItsVariant):
 
     @property
     def score(self) -> Score:
-        return Score(*(getattr(self, column) for column in SCORE_COLUMNS))
+        return Score(*_score_columns(self))
 
     @score.setter
     def score(self, score: Score) -> None:
-        for column, each in zip(SCORE_COLUMNS, fields(Score), strict=True):
-            setattr(self, column, getattr(score, each.name))
+        for column, value in zip(SCORE_COLUMNS, _score_fields(score), strict=True):
+            setattr(self, column, value)
+
+    def add_to_score(self, more: Score) -> None:
+        for column, value in zip(SCORE_COLUMNS, _score_fields(more), strict=True):
+            if value:
+                setattr(self, column, getattr(self, column) + value)
 
     @property
     def flag(self) -> str:
@@ -274,6 +282,19 @@ class Mark(models.Model):
     @property
     def mistake_name(self) -> str:
         return Mistake(self.mistake).label
+
+    @staticmethod
+    def values_of(mark: marks.Mark) -> dict[str, object]:
+        """The fields from which `as_given` makes the same mark again."""
+        return {
+            "kind": mark.kind.value,
+            "skill": str(mark.skill),
+            "mistake": mark.mistake.value if mark.mistake else "",
+            "correction": mark.correction,
+            "winner": mark.winner,
+            "overpaid": mark.overpaid,
+            "underpaid": mark.underpaid,
+        }
 
     @property
     def as_given(self) -> marks.Mark:

@@ -12,6 +12,7 @@ from django.utils import timezone
 from games.drills.one_skill import QUESTIONS
 from games.shoe import Shoe
 from games.variant import NO_LETTER, Variant
+from trainer import prepared
 from trainer.accounts.models import Person, TrainingClass
 from trainer.jackpots.ledger import set_private
 from trainer.jackpots.models import Bank, Hold
@@ -90,7 +91,7 @@ def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
         return None
     stored = Round(sitting=sitting, number=number, script_data=planned.script, drill=planned.drill)
     stored.again_of_id, stored.as_dealt = planned.again_of, planned.as_dealt
-    stored.save()
+    prepared.insert(stored)
     if sitting.bank_id and planned.drill in QUESTIONS and (meters := stored.script.meters):
         set_private(sitting.bank_id, meters, f"staged-{stored.pk}")
     return stored

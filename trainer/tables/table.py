@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from itertools import compress
+from operator import attrgetter, ne
 
 from django.db import transaction
 from django.utils import timezone
@@ -29,6 +31,7 @@ _CLAIM = (
 )
 _CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS)
 _SUMS = (*models.SCORE_COLUMNS, *clock.PAUSES)
+_sums_of = attrgetter(*_SUMS)
 
 
 class StaleError(Exception):
@@ -123,21 +126,20 @@ class Table:
         moment = Moment.facing(self.dealing, action, self.round.recorded)
         verdict = self.dealing.act(action, link)
         self.round.recorded += len(moment.moves)
-        before = [getattr(sitting, column) for column in _SUMS]
+        before = _sums_of(sitting)
         ms = clock.lap(sitting, now)
         if all(mark.right for mark in verdict.marks):
             moment = moment._replace(right="")
         self._store(action, ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
-        sitting.score += Score.of(verdict.marks)
+        sitting.add_to_score(Score.of(verdict.marks))
         self.last_round = None
         sitting.turn, sitting.acted = sitting.turn + 1, now
         for mark in verdict.marks:
             sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
         if self.dealing.finished:
             self._finish_round(now)
-        sums = zip(_SUMS, before, strict=True)
-        moved = (column for column, was in sums if getattr(sitting, column) != was)
+        moved = compress(_SUMS, map(ne, before, _sums_of(sitting)))
         prepared.update(sitting, (*_CHANGED_BY_AN_ACTION, *moved))
         if self.last_round:
             self._next_round(now)
@@ -149,7 +151,7 @@ class Table:
         stored.finished, stored.dealing_ms = now, self.round.ms
         stored.par_ms = sitting.purpose.par_ms(stored, self.dealing)
         prepared.update(stored, ("finished", "dealing_ms", "par_ms"))
-        sitting.score += Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms)
+        sitting.add_to_score(Score(rounds=1, dealing_ms=stored.dealing_ms, par_ms=stored.par_ms))
         sitting.purpose.round_over(self.round, now)
         self.last_round = self.round
 
@@ -173,25 +175,12 @@ class Table:
                 leave(sitting, sitting.deadline)
 
     def _store(self, action: Action, ms: int, verdict: Verdict, moment: Moment) -> None:
-        where = {"round_id": self.round.stored.pk, "turn": self.sitting.turn}
+        where = {"round": self.round.stored.pk, "turn": self.sitting.turn}
         answers = [None if each is None else str(each) for each in verdict.bank_answers]
         taken = {"verb": action.verb.value, "place": str(action.place), "entry": action.entry}
-        prepared.insert(
-            models.Action(ms=ms, bank_answers=answers, moment=moment.to_data(), **taken, **where)
-        )
-        for mark in verdict.marks:
-            prepared.insert(
-                models.Mark(
-                    kind=mark.kind.value,
-                    skill=str(mark.skill),
-                    mistake=mark.mistake.value if mark.mistake else "",
-                    correction=mark.correction,
-                    winner=mark.winner,
-                    overpaid=mark.overpaid,
-                    underpaid=mark.underpaid,
-                    **where,
-                )
-            )
+        kept = {"ms": ms, "bank_answers": answers, "moment": moment.to_data()}
+        prepared.add(models.Action, [{**where, **taken, **kept}])
+        prepared.add(models.Mark, [where | models.Mark.values_of(each) for each in verdict.marks])
 
     def open(self) -> None:
         with self._clock() as sitting:
