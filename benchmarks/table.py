@@ -27,6 +27,9 @@ from benchmarks.trainees import BareServer, Trainee, open_socket, percentile, si
 Figures = dict[str, float]
 KINDS = ("action", "floor")
 ROUND_ACTIONS = 90  # about, at seven seats
+SWEEP = '"sweep"'
+# The most that each figure may be.
+TARGETS = {"action_over_floor": 1.5, "class_p95_over_floor": 2, "meter_over_bare": 1.5, "lost": 0}
 seated = sync_to_async(Trainee.seated)
 
 
@@ -46,8 +49,11 @@ async def one_trainee(server: Server, moves: int, everyone: list[Trainee]) -> Fi
     await trainee.connect(server)
     times = await turn_about(trainee, moves)
     figures = {f"{kind}_p50_ms": percentile(times[kind], 50) for kind in KINDS}
+    taken = zip(trainee.messages, times["action"], strict=True)
+    sweeps, floor = [ms for message, ms in taken if SWEEP in message], median(times["floor"])
     return figures | {
-        "action_over_floor": round(median(times["action"]) / median(times["floor"]), 2)
+        "action_over_floor": round(median(times["action"]) / floor, 2),
+        "sweep_over_floor": round(median(sweeps) / floor, 2),
     }
 
 
@@ -119,7 +125,7 @@ async def a_long_sitting(server: Server, rounds: int, everyone: list[Trainee]) -
     trainee = await seated("long", 1, rounds * 25)
     everyone.append(trainee)
     await trainee.connect(server)
-    sweeps = [at + 1 for at, message in enumerate(trainee.messages) if '"sweep"' in message]
+    sweeps = [at + 1 for at, message in enumerate(trainee.messages) if SWEEP in message]
     first = await turn_about(trainee, sweeps[49])
     memory = memory_mb(server)
     while trainee.answered < sweeps[rounds - 51]:
@@ -152,9 +158,10 @@ def main() -> None:
     os.chdir(ROOT)
     with scratch_site(), serving(BareServer) as server:
         figures = asyncio.run(measure(server, options.quick))
-    print(
-        json.dumps(figures) if options.json else "\n".join(f"{k}: {v}" for k, v in figures.items())
-    )
+    targets = {name: most for name, most in TARGETS.items() if name in figures}
+    missed = [name for name, most in targets.items() if figures[name] > most]
+    told = {**figures, "targets": targets, "missed": missed}
+    print(json.dumps(told) if options.json else "\n".join(f"{k}: {v}" for k, v in told.items()))
 
 
 if __name__ == "__main__":
