@@ -1,6 +1,6 @@
 """Template filters that every page has."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
@@ -44,6 +44,11 @@ def two_places(amount: Decimal | Fraction) -> str:
 @register.filter
 def at(mapping: Mapping[str, object], key: str) -> object:
     return mapping[key]
+
+
+@register.filter
+def beside(one: Iterable[object], other: Iterable[object]) -> list[tuple[object, object]]:
+    return list(zip(one, other, strict=True))
 
 
 @register.filter

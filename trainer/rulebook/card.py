@@ -40,6 +40,11 @@ class Grid(NamedTuple):
     rows: list[tuple[str, list[Line | str]]]
     notes: list[str]
 
+    @property
+    def labels(self) -> list[str]:
+        """For a small screen, where a bare "1" over a pay would be taken for a figure."""
+        return [f"Table {each}" if len(each) <= 2 else each for each in self.columns]
+
 
 class Example(NamedTuple):
     player: Cards

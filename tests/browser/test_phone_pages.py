@@ -1,0 +1,144 @@
+"""A trainee's pages on a phone, either way up. TRAINER_SCREENSHOTS=FOLDER keeps the pictures."""
+
+import os
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
+
+from games.approved import GAMES
+from games.variant import Variant
+from tests.staged import staged
+from tests.trainer.assessing import assign, attempt, blind_to
+from tests.trainer.test_dead_ends import TWO_SEATS, take
+from tests.trainer.test_practice import deal, opened
+from trainer.accounts.models import SetUpLink
+from trainer.practice.models import SavedHand
+from trainer.tables.table import Table
+from trainer.variants import drafts
+
+SCREENS = [(360, 740), (844, 390)]
+FAULTS = """(width) => {
+  const seen = (e) => e.checkVisibility({visibilityProperty: true}) && !e.closest(".unseen");
+  const all = (selector) => [...document.querySelectorAll(selector)].filter(seen);
+  const words = (e) => [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim());
+  const named = (e) => `${e.localName}.${e.getAttribute("class") ?? ""} ${(e.name || e.textContent).trim().slice(0, 24)}`;
+  const faults = [];
+  if (document.documentElement.scrollWidth > width) faults.push("the page scrolls sideways");
+  for (const e of all("main *")) {
+    const cut = e.scrollWidth > e.clientWidth + 1 && getComputedStyle(e).overflowX !== "visible";
+    if (cut && !e.matches("input, select, textarea, svg, svg *")) faults.push(`${named(e)} is cut off`);
+  }
+  for (const e of all("a[href], button, input, select, textarea, summary")) {
+    const box = (e.closest("label") ?? e).getBoundingClientRect();
+    // A chart's points lie as close as its days. The date fields lead to the same rounds.
+    const excused = e.matches("svg a") || (e.matches("p > a") && words(e.parentNode));
+    if (!excused && Math.min(box.width, box.height) < 39.9) faults.push(`${named(e)} is ${box.width | 0} by ${box.height | 0}`);
+  }
+  for (const e of all("body *:not(title, defs *)").filter(words)) {
+    const size = parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1);
+    if (size < 11.95) faults.push(`${named(e)} has words of ${size.toFixed(1)} px`);
+  }
+  // iOS zooms the page in on a field whose text is smaller.
+  for (const e of all("input:not([type=radio], [type=checkbox]), select, textarea")) {
+    if (parseFloat(getComputedStyle(e).fontSize) < 16) faults.push(`${named(e)} is under 16 px`);
+  }
+  return [...new Set(faults)];
+}"""
+
+
+@pytest.fixture
+def check(open_page):
+    def checked(person, **paths):
+        page, faults = open_page(person, is_mobile=True, has_touch=True), {}
+        for name, path in paths.items():
+            for width, height in SCREENS:
+                page.set_viewport_size({"width": width, "height": height})
+                assert page.goto(path).ok, path
+                if folder := os.environ.get("TRAINER_SCREENSHOTS"):
+                    page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
+                page.evaluate("for (const e of document.querySelectorAll('details')) e.open = true")
+                found = page.evaluate(FAULTS, width)
+                axe = Axe().run(page).response["violations"]
+                found += [f"{each['id']}: {each['nodes'][0]['html'][:90]}" for each in axe]
+                faults |= {f"{name} at {width}": found} if found else {}
+        assert not faults, "\n".join(f"{at}: {each}" for at in faults for each in faults[at])
+
+    return checked
+
+
+def publish(game, author):
+    draft = drafts.start(f"Our {GAMES[game].name}", Variant.approved(GAMES[game]), author)
+    return drafts.publish(draft.pk, author)
+
+
+def test_signing_in(check, trainee):
+    check(None, sign_in="/sign-in/", set_up=f"/set-up/{SetUpLink.issue(trainee)}/")
+
+
+def test_picking_a_table_or_a_drill(check, trainee, group, instructor):
+    publish("sp21", instructor)
+    assign(group)
+    for _ in range(2):
+        sitting = staged(trainee, TWO_SEATS)
+    SavedHand.objects.create(
+        title="Two stands",
+        game_key=sitting.game_key,
+        variant_data=sitting.variant_data,
+        script_data=TWO_SEATS,
+        author=instructor,
+    )
+    check(trainee, home="/?game=sp21", practice="/practice/", meters="/meters/")
+
+
+def test_summaries_and_history(check, trainee):
+    sitting = take(Table(staged(trainee, TWO_SEATS, "unaided")), "close", "deal 2").sitting
+    deal(*opened(sitting), 3)
+    check(
+        trainee,
+        summary=f"/tables/{sitting.pk}/summary/",
+        leave=f"/tables/{sitting.pk}/leave/",
+        history="/history/",
+        charts=reverse("person-report", args=[trainee.pk]),
+        rounds=reverse("rounds-behind", args=[trainee.pk]),
+    )
+
+
+def test_rules_and_pay_charts(check, trainee, instructor):
+    ours = f"/rules/versions/{publish('sp21', instructor).pk}/"
+    check(
+        trainee,
+        rulebook="/rules/",
+        rules="/rules/in-between/",
+        sp21="/rules/sp21/",
+        our_rules=ours,
+        rack_card=f"{ours}rack-card/",
+        chart=f"{ours}chart/",
+        widest_chart=f"/rules/versions/{publish('lucky-lucky', instructor).pk}/chart/",
+    )
+
+
+def test_assessments(check, trainee, group, manager):
+    work = assign(group)
+    failed = attempt(work, trainee, blind_to("push"))
+    passed = attempt(work, trainee, signer=manager)
+    check(
+        trainee,
+        start=reverse("start-assignment", args=[assign(group, table="sp21").pk]),
+        failed=f"/tables/{failed.sitting_id}/summary/",
+        passed=f"/tables/{passed.sitting_id}/summary/",
+        record=reverse("record", args=[passed.pk]),
+        assessed=reverse("person-report", args=[trainee.pk]),
+    )
+
+
+def test_hands(check, instructor):
+    hand = "game=sp21&dealer=9C+8D&1.cards=AS+KD&1.main=10"
+    check(instructor, hands=f"/hands/?{hand}")
+
+
+def test_the_browser_reads_the_manifest_under_our_security_policy(open_page):
+    page = open_page()
+    page.goto("/")
+    read = page.context.new_cdp_session(page).send("Page.getAppManifest")
+    assert (read["errors"], read["manifest"]["name"]) == ([], "Dealer Trainer")
