@@ -1,13 +1,13 @@
 """Start Firefox ESR and WebKitGTK, each with a throwaway profile and no way off this machine."""
 
 import os
+import socket
 import subprocess
 from contextlib import contextmanager
 
 from selenium import webdriver
 from selenium.webdriver.webkitgtk.service import Service as WebKitService
 
-from benchmarks.server import free_port
 from tests.engines.page import Page
 from tests.engines.programs import need
 
@@ -33,14 +33,19 @@ QUIET_FIREFOX = {
 NARROW_TOOLBAR = "button, entry, toolbar { min-width: 0; padding: 0; margin: 0; }"
 
 
-def nowhere():
-    """A proxy on which nothing listens, for every request that is not to loopback."""
-    return f"127.0.0.1:{free_port()}"
+@contextmanager
+def dead_end():
+    """A proxy that refuses all, for every request that is not to loopback."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield f"127.0.0.1:{held.getsockname()[1]}"
 
 
 def at_home_in(folder):
+    """An environment that leaves out the desktop of whoever runs the tests."""
     ours = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
-    return {**ours, "HOME": str(folder)}
+    buses = {f"DBUS_{bus}_BUS_ADDRESS": "disabled:" for bus in ("SESSION", "SYSTEM")}
+    return {**ours, **buses, "HOME": str(folder), "NO_AT_BRIDGE": "1"}
 
 
 class FirefoxPage(Page):
@@ -55,14 +60,19 @@ class WebKitPage(Page):
         toolbar = self.evaluate("outerHeight - innerHeight")
         self.driver.set_window_size(width, height + toolbar)
 
+    def screenshot(self, path):
+        """Taken from the screen: the driver never answers when asked for a picture of the felt."""
+        box = self.evaluate("[0, outerHeight - innerHeight, innerWidth, innerHeight].join()")
+        command = [need("scrot"), "--silent", "--overwrite", "--autoselect", box, path]
+        subprocess.run(command, env=self.driver.service.env, check=True)
+
 
 @contextmanager
-def firefox(folder):
+def firefox(folder, proxy):
     options = webdriver.FirefoxOptions()
     options.binary_location = need("firefox-esr")
     options.enable_bidi = True  # for a viewport narrower than the narrowest window
     options.add_argument("--headless")
-    proxy = nowhere()
     options.proxy = webdriver.Proxy({"proxyType": "manual", "httpProxy": proxy, "sslProxy": proxy})
     for name, value in QUIET_FIREFOX.items():
         options.set_preference(name, value)
@@ -82,15 +92,16 @@ def virtual_screen():
 
 
 @contextmanager
-def webkit(folder):
+def webkit(folder, proxy):
     theme = folder / ".config/gtk-3.0/gtk.css"
     theme.parent.mkdir(parents=True)
     theme.write_text(NARROW_TOOLBAR)
     options = webdriver.WebKitGTKOptions()
-    for argument in ("--automation", f"--proxy=http://{nowhere()}", "--ignore-host=127.0.0.1"):
+    for argument in ("--automation", f"--proxy=http://{proxy}", "--ignore-host=127.0.0.1"):
         options.add_argument(argument)
     with virtual_screen() as display:
         environment = {**at_home_in(folder), "DISPLAY": display, "GDK_BACKEND": "x11"}
+        environment["WEBKIT_DISABLE_COMPOSITING_MODE"] = "1"  # slow, with no graphics card
         service = WebKitService(need("WebKitWebDriver"), env=environment)
         with webdriver.WebKitGTK(options, service) as driver:
             yield WebKitPage(driver)

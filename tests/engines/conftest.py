@@ -10,7 +10,8 @@ from tests.trainer.processes import cookie_of
 
 @pytest.fixture(scope="session", params=[browsers.firefox, browsers.webkit])
 def engine(request, tmp_path_factory):
-    with request.param(tmp_path_factory.mktemp("home")) as page:
+    home = tmp_path_factory.mktemp("home")
+    with browsers.dead_end() as proxy, request.param(home, proxy) as page:
         yield page
 
 
@@ -27,7 +28,7 @@ def open_page(engine, server, request):  # noqa: F811
 
     def opened(person, width=1366, height=768):
         engine.base_url = server.url
-        engine.goto("/faults.js")  # a cookie can be set only from a page of its site
+        engine.driver.get(f"{server.url}/faults.js")  # a cookie can be set only from its own site
         engine.driver.execute_script("localStorage.clear()")
         engine.driver.delete_all_cookies()
         name, value = cookie_of(person).split("=")
@@ -43,7 +44,7 @@ def open_page(engine, server, request):  # noqa: F811
     yield opened
     try:
         if folder := os.environ.get("TRAINER_SCREENSHOTS"):
-            engine.driver.save_screenshot(f"{folder}/{request.node.name}.png")
+            engine.screenshot(f"{folder}/{request.node.name}.png")
         assert engine.take_faults() == []
     finally:
         engine.driver.get("about:blank")  # closes the socket

@@ -7,6 +7,12 @@
     note(message ? `${message} at ${filename}:${lineno}` : `Could not load ${target.src ?? target.href}`);
   }, true);
   addEventListener("unhandledrejection", ({ reason }) => note(`Rejected: ${reason}`));
+  // htmx catches what is thrown during a swap, and only logs it. It logs a lost link too, but not as an Error.
+  const log = console.error;
+  console.error = (...words) => {
+    if (words.some((each) => each instanceof Error)) note(`Logged: ${words.join(" ")}`);
+    log(...words);
+  };
   addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) => {
     note(`Security policy: ${effectiveDirective} blocked ${blockedURI}`);
   });

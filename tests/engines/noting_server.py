@@ -11,6 +11,7 @@ from django.http import HttpResponse
 from tests.browser.shared_server import SharedServer
 
 SCRIPT = Path(__file__).with_name("faults.js")
+WRONG = "/wrong.js"  # serves its query, for a test that needs a script of the site to go wrong
 HEAD = f'<head><script src="/{SCRIPT.name}"></script>'.encode()
 
 
@@ -22,6 +23,8 @@ def note_faults(get_response):
     def middleware(request):
         if request.path == f"/{SCRIPT.name}":
             return HttpResponse(SCRIPT.read_bytes(), "text/javascript")
+        if request.path == WRONG:
+            return HttpResponse(request.GET["source"], "text/javascript")
         response = get_response(request)
         if not response.streaming:
             response.content = response.content.replace(b"<head>", HEAD, 1)

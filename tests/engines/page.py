@@ -5,12 +5,13 @@ Playwright drives only its own builds of Firefox and WebKit.
 
 import re
 import time
+from contextlib import contextmanager
 
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.common.actions.pointer_input import PointerInput
 
-PATIENCE_S = 60
+PATIENCE_S = 30
 MATCHES = """
 const matches = [...document.querySelectorAll(arguments[0])];
 const shown = matches.filter((each) => {
@@ -82,34 +83,52 @@ class Locator:
     def all_inner_texts(self):
         return self.ask(f"{self.wanted}.map((each) => each.innerText)")
 
-    def click(self):
-        self.press_with("mouse")
-
-    def tap(self):
-        self.press_with("touch")
-
-    def press_with(self, kind):
-        driver = self.page.driver
-        x, y = self.page.wait_for(
-            lambda: driver.execute_async_script(AIM, self.css),
-            f"pressing {self.css}",
+    def middle(self):
+        return self.page.wait_for(
+            lambda: self.page.driver.execute_async_script(AIM, self.css),
+            f"aiming at {self.css}",
             good=lambda aim: isinstance(aim, list),
         )
-        actions = ActionBuilder(driver, mouse=PointerInput(kind, kind), duration=0)
-        actions.pointer_action.move_to_location(x, y).click()
+
+    @contextmanager
+    def pointer(self, kind):
+        actions = ActionBuilder(self.page.driver, mouse=PointerInput(kind, kind), duration=0)
+        yield actions.pointer_action.move_to_location(*self.middle())
         actions.perform()
+
+    def click(self):
+        with self.pointer("mouse") as mouse:
+            mouse.click()
+
+    def dblclick(self):
+        with self.pointer("mouse") as mouse:
+            mouse.double_click()
+
+    def tap(self):
+        with self.pointer("touch") as finger:
+            finger.click()
+
+    def drag_to(self, other):
+        with self.pointer("mouse") as mouse:
+            mouse.pointer_down().move_by(5, 5).move_to_location(*other.middle()).pointer_up()
 
 
 class Page:
     def __init__(self, driver):
         self.driver, self.keyboard = driver, Keyboard(driver)
         self.base_url = ""
+        # WebKit's driver has no limit of its own, and would wait forever on a stuck page.
+        driver.command_executor.client_config.timeout = 2 * PATIENCE_S
 
     def set_size(self, width, height):
         raise NotImplementedError
 
+    def screenshot(self, path):
+        self.driver.save_screenshot(path)
+
     def goto(self, path):
         self.driver.get(self.base_url + path)
+        assert self.locator("script[src='/faults.js']").count(), f"{path} is not watched for faults"
 
     def evaluate(self, expression):
         return self.driver.execute_script(f"return {expression}")
@@ -120,6 +139,8 @@ class Page:
     def wait_for(self, look, what, good=bool):
         deadline = time.monotonic() + PATIENCE_S
         while not good(seen := look()):
+            faults = self.take_faults()
+            assert not faults, faults  # after one, what is awaited may never come
             assert time.monotonic() < deadline, f"Gave up {what}: {seen}"
             time.sleep(0.02)
         return seen

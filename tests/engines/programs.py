@@ -6,7 +6,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-DEBIAN = {"firefox-esr": "firefox-esr", "WebKitWebDriver": "webkit2gtk-driver", "Xvfb": "xvfb"}
+DEBIAN = {
+    "firefox-esr": "firefox-esr",
+    "WebKitWebDriver": "webkit2gtk-driver",
+    "Xvfb": "xvfb",
+    "scrot": "scrot",
+}
 FONTS = "fonts-liberation"
 # Debian does not package geckodriver.
 CONDA = Path(sys.prefix) / "geckodriver"

@@ -1,25 +1,27 @@
 """The other tests here trust faults.js to notice what goes wrong on a page."""
 
+from urllib.parse import urlencode
+
 import pytest
 
-# What the driver runs is not held to the page's rules, so each leaves the page to do the wrong.
+from tests.engines.noting_server import WRONG
+
+ADD = "document.head.append(Object.assign(document.createElement('{}'), {}))"
 FAULTS = {
-    "SyntaxError": "add('script', { src: '/static/tables/table.js' })",  # a module, as a plain script
-    "Could not load": "add('script', { src: '/static/missing.js' })",
-    "Security policy": "add('style', { textContent: 'p { color: red }' })",
+    "SyntaxError": "(",
+    "TypeError": "null.chips",
+    "Rejected": "Promise.reject('no')",
+    "Logged": "console.error(new Error())",
+    "Could not load": ADD.format("script", {"src": "/static/missing.js"}),
+    "Security policy": ADD.format("style", {"textContent": "p { color: red }"}),
 }
-ADD = "const add = (tag, more) => document.head.append(Object.assign(document.createElement(tag), more));"
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_fault_is_noted(open_page, trainee, fault):
+def test_a_fault_ends_any_wait(open_page, trainee, fault):
     page = open_page(trainee)
     page.goto("/")
-    page.driver.execute_script(ADD + FAULTS[fault])
-    page.wait_for(
-        lambda: page.evaluate("sessionStorage.faults ?? ''"),
-        "waiting for the fault",
-        good=lambda noted: fault in noted,
-    )
-    page.goto("/")
-    assert fault in " ".join(page.take_faults())
+    # What the driver runs is not held to the page's rules, so the page has to load the script.
+    page.evaluate(ADD.format("script", {"src": f"{WRONG}?{urlencode({'source': FAULTS[fault]})}"}))
+    with pytest.raises(AssertionError, match=fault):
+        page.wait_for_selector("#never")

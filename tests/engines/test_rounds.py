@@ -4,9 +4,9 @@ import pytest
 
 from games.approved import GAMES
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer
-from tests.browser.test_dealing import BY_HAND, mistakes
+from tests.browser.test_dealing import BY_HAND, at_table, mistakes
 from tests.browser.test_stax import STAR
-from tests.staged import staged
+from tests.staged import seat, staged
 from trainer.jackpots.models import Entry
 
 
@@ -40,3 +40,27 @@ def test_a_jackpot_on_the_terminal(open_page, trainee, hands):
     dealer.deal_round()
     expect_a_perfect_round(dealer, 3)
     assert Entry.objects.filter(kind="award").count() == 1
+
+
+def test_a_wrong_pay_is_marked_and_corrected(open_page, trainee):
+    dealer = at_table(open_page, trainee, "blackjack", "9C 8D", seat(1, "AS KD", main=15))
+    dealer.keys("b / / 1p15 <Enter>")
+    dealer.page.wait_for_selector(".correction.fresh")
+    [correction] = mistakes()
+    assert "$22.50" in correction
+    assert "$22.50" in dealer.page.locator(".correction.fresh").all_inner_texts()[0]
+
+
+def test_a_round_goes_on_after_a_reload_and_a_lost_server(open_page, server, trainee):
+    dealer = at_table(open_page, trainee, "blackjack", "9C 8D", seat(1, "AS KD", main=15))
+    dealer.keys("b 1d")
+    dealer.page.driver.refresh()
+    dealer.wait_for_socket()
+    server.kill()
+    try:
+        dealer.page.wait_for_selector("#table:not([data-connected])")
+        dealer.page.keyboard.type("0d1d")
+    finally:
+        server.start()
+    dealer.keys("0d 1p22.50 <Enter> o s x")
+    expect_a_perfect_round(dealer, 1)
