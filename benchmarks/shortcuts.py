@@ -180,8 +180,15 @@ class ByTaps(PracticedDealer):
         self.touch(self.center(selector))
         self.last_tap = selector, monotonic()
 
+    def reach(self, place: Place) -> str:
+        """A small screen shows one seat at a time."""
+        if self.page.locator(f"#at-{place}").is_hidden():
+            self.tap(f'#strip [data-to-seat="{place.seat}"]')
+            self.look()
+        return f"#at-{place}"
+
     def swipe(self, place: Place, down: int) -> None:
-        x, y = self.center(f"#at-{place}")
+        x, y = self.center(self.reach(place))
         self.touch([x, y], [x, y + down / 2], [x, y + down])
 
     def press(self, control: str) -> None:
@@ -196,13 +203,13 @@ class ByTaps(PracticedDealer):
         if isinstance(verb, Key):
             self.use_the_terminal(verb, action, seen)
         elif verb is Verb.DEAL and not there:
-            self.touch(self.center("#shoe"), self.center(f"#at-{place}"))
+            self.touch(self.center("#shoe"), self.center(self.reach(place)))
         elif verb is Verb.TAKE or (verb is Verb.PAY and _is_even_money(step)):
             self.pad(action.entry if verb is Verb.TAKE else "")
             self.swipe(place, 60 if verb is Verb.TAKE else -60)
         else:
             if not there:
-                self.tap(f"#at-{place}")
+                self.tap(self.reach(place))
                 seen = self.look()
             self.pad(action.entry)
             if not (verb is Verb.CALL and seen.expects == "total" and len(action.entry) == 2):

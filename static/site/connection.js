@@ -2,25 +2,77 @@
 
 const GO_ELSEWHERE = 4401;
 const TOO_FAST = 4429;
+const GIVEN_UP = 4000;
 // htmx reconnects by itself after these close codes, and only these.
 const RETRIED_BY_HTMX = [1006, 1011, 1012, 1013];
+const PATIENCE_MS = 6000;
+const inAPocket = matchMedia("(pointer: coarse)");
 
-/** `element` has data-socket. Add your own listeners first: this connects at once. */
+/**
+ * `element` has data-socket. Add your own listeners first: this connects at once.
+ * Gives `send`, and `answered` to call for each reply, since silence means a dead link.
+ */
 export function keepConnected(element, awayWords) {
   const banner = document.getElementById("connection");
   let failures = 0;
+  let owed = 0;
+  let socket, reconnect, retry, patience;
   const backOff = () => Math.min(250 * 2 ** failures, 4000) * (0.5 + Math.random() / 2);
+  const isAsleep = () => document.hidden && inAPocket.matches;
+
+  // A link that dies with no signal, as a sleeping phone's does, never says that it has closed.
+  function giveUp() {
+    if (socket.readyState > WebSocket.OPEN) return;
+    const { onclose } = socket;
+    socket.onclose = socket.onopen = null;
+    socket.close();
+    onclose({ code: GIVEN_UP });
+  }
+
+  function waitFor(replies) {
+    owed = Math.max(replies, 0);
+    clearTimeout(patience);
+    if (owed) patience = setTimeout(giveUp, PATIENCE_MS * (1 + failures));
+  }
+
+  function tryAgain() {
+    clearTimeout(retry);
+    if (reconnect && !isAsleep()) reconnect();
+  }
+
   htmx.config.wsReconnectDelay = backOff;
+  htmx.createWebSocket = (url) => {
+    const made = new WebSocket(url);
+    made.addEventListener("message", (event) => made.onclose || event.stopImmediatePropagation());
+    reconnect = null;
+    waitFor(1);
+    return (socket = made);
+  };
   element.addEventListener("htmx:wsAfterMessage", () => {
-    failures = 0;
-    banner.textContent = "";
+    if (socket.heard) return;
+    [failures, banner.textContent, socket.heard] = [0, "", true];
+    waitFor(0);
   });
-  element.addEventListener("htmx:wsClose", ({ detail }) => {
-    if (detail.event.code === GO_ELSEWHERE) return location.reload();
+  element.addEventListener("htmx:wsClose", ({ detail: { event, socketWrapper } }) => {
+    waitFor(0);
+    if (event.code === GO_ELSEWHERE) return location.reload();
     failures += 1;
-    banner.textContent = detail.event.code === TOO_FAST ? `Too many actions at once. ${awayWords}` : awayWords;
-    if (!RETRIED_BY_HTMX.includes(detail.event.code)) setTimeout(detail.socketWrapper.reconnect, backOff());
+    banner.textContent = event.code === TOO_FAST ? `Too many actions at once. ${awayWords}` : awayWords;
+    if (RETRIED_BY_HTMX.includes(event.code)) return;
+    reconnect = socketWrapper.reconnect;
+    retry = setTimeout(tryAgain, backOff());
   });
+  // Leaving as the phone goes dark also stops the trainee's clock.
+  document.addEventListener("visibilitychange", () => (isAsleep() ? giveUp() : tryAgain()));
+  addEventListener("online", tryAgain);
   element.setAttribute("ws-connect", element.dataset.socket);
   htmx.process(element);
+  return {
+    send(text) {
+      socket.send(text);
+      if (owed) owed += 1;
+      else waitFor(1);
+    },
+    answered: () => waitFor(owed - 1),
+  };
 }

@@ -1,38 +1,41 @@
-// What each control does. Every one of these runs from the queue.
+// What each control does. Every one of these runs from the queue, and may be run again.
 
 import * as bare from "./bare.js";
 import * as entry from "./entry.js";
+import { likelyReply } from "./foresight.js";
+import { hand, notify } from "./hand.js";
+import { has } from "./known.js";
 import { cardsAt, placesLeft } from "./lap.js";
+import { acknowledge } from "./motion.js";
 import * as pointer from "./pointer.js";
-import { nothingTypedAhead } from "./queue.js";
-import { send, turn } from "./socket.js";
+import { isFirstRun, nothingTypedAhead, send } from "./queue.js";
 import * as terminal from "./terminal.js";
 
 const NEEDS_A_FIGURE = ["pay", "call", "check"];
 const NEEDS_A_PLACE = ["deal", "call", "take", "push", "pay", "tuck", "refuse", "parlay", "toss"];
 const BACK_TO_THE_CARDS = ["deal", "close", "peek", "insurance", "turn"];
-const NOTICE_MS = 5000;
-let noticeTimer;
-let calledAlready = false; // a total has just gone in by itself
 
-export function notify(words) {
-  const notice = document.getElementById("notice");
-  notice.textContent = words;
-  clearTimeout(noticeTimer);
-  noticeTimer = setTimeout(() => (notice.textContent = ""), NOTICE_MS);
+const drillPoints = () => has("coach", "asked-at");
+
+export function tellTheTable(action, then) {
+  if (isFirstRun()) acknowledge(action.verb, hand.place);
+  const place = pointer.asSent() ?? undefined;
+  send({ place, pointer: place, ...action }, () => likelyReply(action), (reply) => {
+    notify(reply.notice);
+    pointer.pointAt(reply.here, reply.foreseen ? "{turn here}" : null);
+    terminal.follow();
+    then?.(reply);
+  });
 }
-
-export const isHolding = () => document.body.classList.contains("holding");
-export const holdCard = (held) => document.body.classList.toggle("holding", held);
 
 function askFor(verb) {
-  const place = pointer.place();
   if (verb !== "call" && verb !== "check" && !pointer.canBePaid()) return notify("There is no bet where you are pointing.");
-  return entry.ask(verb, verb === "check" ? "" : place.split("-")[0]);
+  return entry.ask(verb);
 }
 
-export async function act(verb, details = {}) {
-  if (NEEDS_A_PLACE.includes(verb) && !pointer.place()) return notify("Point at a seat or a bet first.");
+/** `done` follows if the table takes the action. */
+export function act(verb, details = {}, done = null) {
+  if (NEEDS_A_PLACE.includes(verb) && !pointer.isPointing()) return notify("Point at a seat or a bet first.");
   if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return askFor(verb);
   if (BACK_TO_THE_CARDS.includes(verb)) terminal.setOpen(false);
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
@@ -40,24 +43,24 @@ export async function act(verb, details = {}) {
   // Whatever was made ready for a bet that is pushed must not go into the next pay.
   if (usesEntry || verb === "push") entry.clear();
   else entry.ask(null);
-  const inFirstDeal = "firstDeal" in turn() && "deal" === verb;
-  const answer = await send({ verb, place: pointer.place() ?? undefined, ...(usesEntry && made), ...details });
-  if (answer === "done") expectAfter(verb, inFirstDeal);
-  // Give back a figure that was not used, unless later keys would run into it.
-  if (answer !== "done" && usesEntry && nothingTypedAhead()) {
-    entry.restore(made);
-    // Only a figure that is itself at fault keeps the keys.
-    if (made.entry && "figureAtFault" in turn()) askFor(verb);
-  }
-  return answer;
+  const inFirstDeal = verb === "deal" && has("turn", "first-deal");
+  tellTheTable({ verb, ...(usesEntry && made), ...details }, (reply) => {
+    if (reply.answer === "done") {
+      expectAfter(verb, inFirstDeal);
+      done?.();
+    } else if (usesEntry && nothingTypedAhead()) {
+      // A figure that was not used is given back, and keeps the keys if it is itself at fault.
+      entry.restore(made);
+      if (made.entry && "figureAtFault" in reply) askFor(verb);
+    }
+  });
 }
 
 function expectAfter(verb, inFirstDeal) {
-  const drillPoints = document.querySelector(".question") && turn().point;
-  if (!pointer.place() || inFirstDeal) bare.expect(null);
-  else if (drillPoints) bare.expectAtPointer();
+  if (inFirstDeal) bare.expect(null);
+  else if (drillPoints()) bare.expectAtPointer();
   else if (["call", "agree"].includes(verb)) bare.expect(pointer.canBePaid() ? "amount" : null);
-  else if (["deal", "turn", "toss"].includes(verb)) bare.expectAfterCard();
+  else if (["deal", "turn", "toss"].includes(verb) && pointer.isPointing()) bare.expectAfterCard();
   else bare.expect(null);
 }
 
@@ -69,58 +72,61 @@ function moveOn() {
   if (!pointer.atTheDealer()) bare.expectAtPointer();
 }
 
-export async function actAndMoveOn(verb) {
-  const [answer, inDrill] = [await act(verb), document.querySelector(".question") && turn().point];
-  if (answer === "done" && !inDrill) moveOn();
-}
+export const actAndMoveOn = (verb) => act(verb, {}, () => drillPoints() || moveOn());
 
-export async function callIfWhole() {
+export function callIfWhole() {
   if (!bare.isWholeTotal()) return;
-  await actAndMoveOn("call");
-  calledAlready = true;
+  hand.calledAlready = true;
+  actAndMoveOn("call");
 }
 
-async function dealLap() {
-  const places = placesLeft();
-  if (!places.length) return notify("The first deal is out. Point at a hand to give it a card.");
-  for (const place of places) {
-    const before = cardsAt(place);
-    pointer.pointAt(place);
-    if ((await act("deal")) !== "done" || !pointer.elementAt(place) || cardsAt(place) === before) return;
-  }
-  bare.expect(null);
-  if (pointer.tossingHand()) moveOn();
+function dealTo([place, ...rest]) {
+  if (!place) return pointer.tossingHand() && moveOn();
+  const before = cardsAt(place);
+  pointer.pointAt(place);
+  return act("deal", {}, () => cardsAt(place) > before && dealTo(rest));
 }
+
+function dealLap() {
+  const places = placesLeft();
+  if (places.length) dealTo(places);
+  else notify("The first deal is out. Point at a hand to give it a card.");
+}
+
+/** On the felt a place is named. On a small screen's strip it is a seat, and its hand in play. */
+export const pointAt = ({ place, toSeat }) => (place ? pointer.pointAt(place) : pointer.pointAtSeat(toSeat));
 
 /** A tap on the felt points, or deals there if a card is in hand. */
-export async function tap(place) {
-  calledAlready = false;
+export function tap(target) {
+  hand.calledAlready = false;
   bare.settleDigits("tap");
-  pointer.pointAt(place);
+  pointAt(target);
   bare.expectAtPointer(true);
-  if (!isHolding()) return;
-  if (place.includes("-main-")) await act("deal");
-  holdCard(place.includes("-main-") && "firstDeal" in turn());
+  if (!hand.holding) return;
+  hand.holding = false;
+  if (hand.place.includes("-main-")) act("deal", {}, () => (hand.holding = has("turn", "first-deal")));
 }
 
-async function pressTerminalKey({ do: verb, choice }) {
+function pressTerminalKey({ do: verb, choice }) {
   const details = verb === "seat" ? { place: `${choice}-main-0` } : { entry: choice };
-  const answer = await act(verb, details);
-  if (answer === "done" && verb === "start_round") terminal.setOpen(terminal.isAskedFor());
+  act(verb, details, () => verb === "start_round" && terminal.setOpen(terminal.isAskedFor()));
+}
+
+function pauseOrGoOn() {
+  if (has("turn", "paused")) tellTheTable({ verb: "resume" }, () => drillPoints() && bare.expectAtPointer());
+  else tellTheTable({ verb: "pause" });
 }
 
 const LOCAL = {
   terminal: () => terminal.setOpen(true),
-  "scroll-hands": terminal.scrollHands,
   "close-terminal": () => terminal.setOpen(false),
-  keys: () => document.getElementById("keys").showModal(),
-  pause: () => send({ verb: "paused" in turn() ? "resume" : "pause" }),
+  pause: pauseOrGoOn,
   "deal-lap": dealLap,
   "stax-start": () => pressTerminalKey({ do: "start_round" }),
   "stax-end": () => pressTerminalKey({ do: "end_round" }),
   "size-in-and-pay": () => {
     if (entry.isEmpty()) entry.addChips(pointer.chipsPointedAt());
-    return act("pay");
+    act("pay");
   },
   "take-next": () => actAndMoveOn("take"),
   "push-next": () => actAndMoveOn("push"),
@@ -141,13 +147,13 @@ const LOCAL = {
 /** `control` is the dataset of an element with data-do. */
 export function work(control) {
   // Call, pressed from habit after the two digits that made the call.
-  const spare = calledAlready && control.do === "call" && !control.byKey && entry.isEmpty();
-  calledAlready = false;
+  const spare = hand.calledAlready && control.do === "call" && !control.byKey && entry.isEmpty();
+  hand.calledAlready = false;
   if (spare) return;
   if (control.do !== "type" && !bare.settleDigits(control.do)) {
     askFor(control.do === "pay" ? "pay" : "take");
-    return entry.input.select();
-  }
-  if ("terminalKey" in control) return pressTerminalKey(control);
-  return LOCAL[control.do] ? LOCAL[control.do](control) : act(control.do);
+    hand.selected = true;
+  } else if ("terminalKey" in control) pressTerminalKey(control);
+  else if (LOCAL[control.do]) LOCAL[control.do](control);
+  else act(control.do);
 }

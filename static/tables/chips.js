@@ -1,4 +1,4 @@
-// Chips drawn in the browser: the close-up of a bet, and the cut from the rack.
+// Chips drawn in the browser: in the trays, on the strip and in motion.
 
 const SVG = "http://www.w3.org/2000/svg";
 const TALLEST = 5;
@@ -11,10 +11,12 @@ export function picture(width, height, scale, parts) {
   const svg = document.createElementNS(SVG, "svg");
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   svg.setAttribute("width", `${width * scale}em`);
+  svg.setAttribute("height", `${height * scale}em`);
   svg.setAttribute("aria-hidden", "true");
-  for (const [art, y] of parts) {
+  for (const [art, y, x = 0] of parts) {
     const use = svg.appendChild(document.createElementNS(SVG, "use"));
     use.setAttribute("href", `#${art}`);
+    use.setAttribute("x", x);
     use.setAttribute("y", y);
   }
   return svg;

@@ -1,10 +1,15 @@
 // Every key goes through the queue, so keys typed ahead keep their order and their meaning.
 
-import { act, actAndMoveOn, callIfWhole, holdCard, notify, work } from "./actions.js";
+import { nameOf } from "../site/key-places.js";
+import { act, actAndMoveOn, callIfWhole, work } from "./actions.js";
+import { ASIDES } from "./asides.js";
 import * as bare from "./bare.js";
 import * as entry from "./entry.js";
+import { hand, notify } from "./hand.js";
+import { has } from "./known.js";
+import { acknowledge } from "./motion.js";
 import * as pointer from "./pointer.js";
-import { enqueue, isIdle } from "./queue.js";
+import { enqueue, isFirstRun, isIdle } from "./queue.js";
 import * as terminal from "./terminal.js";
 
 const ARROWS = {
@@ -13,19 +18,15 @@ const ARROWS = {
   ArrowUp: () => pointer.moveWithin(-1),
   ArrowDown: () => pointer.moveWithin(1),
 };
-const UNSHIFTED = { "{": "[", "}": "]" };
 const NAMED = ["Enter", "Escape", "Backspace", ...Object.keys(ARROWS)];
 
 const controls = new Map([...document.querySelectorAll("[data-key]")].map((e) => [e.dataset.key, e.dataset]));
-const spots = new Map([...document.querySelectorAll("[data-spot]")].map((e) => [e.textContent, e.dataset.spot]));
-
-let digitsInARow = 0;
+const spots = new Map([...document.querySelectorAll("[data-spot]")].map((e) => [e.dataset.spotKey, e.dataset.spot]));
 
 function commit() {
-  const verb = entry.verbAskedFor();
   if (entry.isEmpty()) return;
-  if (verb) return act(verb);
-  if (bare.expects() === "total" && !entry.contents().chips.length) return actAndMoveOn("call");
+  if (hand.askedFor) return act(hand.askedFor);
+  if (hand.expected === "total" && !hand.cut.length) return actAndMoveOn("call");
   return pointer.canBePaid() ? actAndMoveOn("pay") : notify("Now say what it is for: Pay, Call or Take.");
 }
 
@@ -38,25 +39,31 @@ function point(move) {
 /** Where no figure is expected digits point at seats, and two in a row would go unnoticed. */
 function digit(key, before) {
   // A drill that only asks for a figure has already pointed, so the digit starts the answer.
-  if ("wantsACall" in document.getElementById("coach").dataset) {
-    entry.ask("call", pointer.place().split("-")[0]);
+  if (has("coach", "wants-a-call")) {
+    entry.ask("call");
     return entry.type(key);
   }
-  if (bare.expects()) {
+  if (hand.expected) {
     bare.typeKey(key);
     return callIfWhole();
   }
-  digitsInARow = before + 1;
+  hand.digitsInARow = before + 1;
   const isSeat = pointer.isSeat(key);
   if (isSeat) pointer.pointAtSeat(key);
   if (before || !isSeat) notify("Digits point at seats. For an amount or a total, press P or C first.");
 }
 
-function press(key, shift) {
-  const digitsBefore = digitsInARow;
-  digitsInARow = 0;
+/** Words and marks in a figure are as the user's keyboard spells them, where it can. */
+function inAFigure(key, typed, code) {
+  if (code === "NumpadDecimal") return ".";
+  return /^[a-z$.,]$/i.test(typed) && (!/\d/.test(key) || typed === "$") ? typed : key;
+}
+
+function press(key, { key: typed, code, shiftKey }) {
+  const digitsBefore = hand.digitsInARow;
+  hand.digitsInARow = 0;
   if (key === "Escape") {
-    holdCard(false);
+    hand.holding = false;
     if (!entry.isTyping()) terminal.setOpen(false);
     bare.expect(null);
     return entry.clear();
@@ -66,30 +73,32 @@ function press(key, shift) {
   if (onTerminal) return work(onTerminal);
   if (key === "Enter") return commit();
   if (key === "Backspace") return entry.erase();
-  if (entry.isTyping()) return key.length === 1 && entry.type(key);
+  if (entry.isTyping()) return key.length === 1 && entry.type(inAFigure(key, typed, code));
   if (ARROWS[key]) return point(ARROWS[key]);
-  if (/^[\d.$]$/.test(key) || (key === "," && bare.expects() && !entry.isEmpty())) return digit(key, digitsBefore);
+  if (/^[\d.]$/.test(key)) return digit(key === "4" && typed === "$" ? typed : key, digitsBefore);
+  const isMark = /^[.,]$/.test(typed) && !/[A-Z]/.test(key);
+  if (isMark && hand.expected && !entry.isEmpty()) return digit(typed, digitsBefore);
   if (key === " ") return work({ do: "deal" });
-  const letter = key.toUpperCase();
-  const spotKey = UNSHIFTED[letter] ?? letter;
-  const spot = (shift && spots.get(`Shift+${spotKey}`)) || spots.get(spotKey);
+  const spot = (shiftKey && spots.get(`Shift+${key}`)) || spots.get(key);
   if (spot) return point(() => pointer.pointAtSpot(spot));
-  if (controls.has(letter)) return work({ ...controls.get(letter), byKey: true });
+  if (!controls.has(key)) return;
+  if (isFirstRun()) acknowledge(controls.get(key).do);
+  work({ ...controls.get(key), byKey: true });
 }
 
 export function listenToKeys() {
   document.addEventListener("keydown", (event) => {
-    const { key, target } = event;
+    const key = nameOf(event);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key.length > 1 && !NAMED.includes(key)) return;
-    const help = document.querySelector("dialog[open]");
-    if (help) return key === "?" && (event.preventDefault(), help.close());
-    const commits = key === "Enter" || key === "Escape";
-    if (target === entry.input && isIdle() && !commits) return;
-    if ((key === "Enter" || key === " ") && target.closest("button, a, summary") && isIdle()) return;
+    const wantsHelp = event.key === "?" || (event.code === "Slash" && event.shiftKey && event.key !== ",");
+    const sheet = document.querySelector("dialog[open]");
+    if (sheet) return wantsHelp && (event.preventDefault(), sheet.close());
+    if ((key === "Enter" || key === " ") && event.target.closest("button, a, summary") && isIdle()) return;
     event.preventDefault();
     // A held key would deal a second card.
     if (event.repeat && !NAMED.includes(key)) return;
-    enqueue(() => press(key, event.shiftKey));
+    if (wantsHelp) ASIDES.keys();
+    else enqueue(() => press(key, event));
   });
 }

@@ -1,19 +1,19 @@
 // One lap of the first deal: a card for each seat from the left, and then one for the dealer.
 
-import { elementAt, seatsTaken } from "./pointer.js";
+import { fact, has } from "./known.js";
+import { DEALER, seatsTaken } from "./pointer.js";
 
 const table = document.getElementById("table").dataset;
-const DEALER = "0-main-0";
+const beforeHoleCard = table.beforeHoleCard.match(/\S+/g) ?? [];
 
-export const cardsAt = (place) =>
-  place === DEALER ? document.querySelectorAll(".dealer-cards .card").length : elementAt(place).querySelectorAll(".held use").length;
+export const cardsAt = (place) => Number(fact(`at-${place}`, "cards"));
 
 /** The places that this lap has yet to reach. None, once the first deal is out. */
 export function placesLeft() {
   const lap = cardsAt(DEALER);
   if (lap >= Number(table.firstCards)) return [];
-  const hands = seatsTaken().map((seat) => `${seat}-main-0`);
-  const seats = hands.filter((place) => cardsAt(place) <= lap);
-  const betsFirst = table.beforeHoleCard.split(" ").some((spot) => document.querySelector(`.on-${spot}[data-chips]:not([data-chips=""])`));
-  return lap && seats.length && betsFirst ? seats : [...seats, DEALER];
+  const seats = seatsTaken();
+  const hands = seats.map((seat) => `${seat}-main-0`).filter((place) => cardsAt(place) <= lap);
+  const betsFirst = () => seats.some((seat) => beforeHoleCard.some((spot) => has(`at-${seat}-${spot}-0`, "chips")));
+  return lap && hands.length && betsFirst() ? hands : [...hands, DEALER];
 }

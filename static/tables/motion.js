@@ -1,42 +1,96 @@
-// Brief flights of cards and chips. They are drawn over the table and never hold up a key.
+// What is seen and heard of each action: at once that it was pressed, and then what it moved.
 
-import { colorsIn, picture, stack } from "./chips.js";
-import { elementAt } from "./pointer.js";
+import { picture } from "./chips.js";
+import { center, copyOf, fly, isShown, stillness } from "./flights.js";
+import { celebrate } from "./jackpot.js";
+import * as payouts from "./payouts.js";
+import { elementAt, seatOf } from "./pointer.js";
+import { play } from "./sound.js";
+import { inStrip } from "./strip.js";
 
-const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip" };
 const byId = (id) => document.getElementById(id);
 const cardBack = () => picture(100, 140, 0.05, [["card-back", 0]]);
+let lifted = {}; // the motions of the reply being swapped in, and where its pieces lay
+let dealtEarly = [];
 
-function centre(element) {
-  const box = element.getBoundingClientRect();
-  return { left: `${box.left + box.width / 2}px`, top: `${box.top + box.height / 2}px` };
+export function flash(button) {
+  button?.animate({ filter: ["brightness(1.8)", "brightness(1.8)", "brightness(1)"] }, 220);
 }
 
-function fly(svg, stops, duration) {
-  svg.classList.add("flying");
-  document.body.append(svg);
-  const frames = stops.map(centre);
-  frames[0].opacity = 1;
-  frames.splice(-1, 0, { ...frames.at(-1), opacity: 1, offset: 0.8 });
-  frames.at(-1).opacity = 0;
-  const done = () => svg.remove();
-  svg.animate(frames, { duration, easing: "ease-out" }).finished.then(done, done);
+/** A seat that is out of sight on a small screen is stood for by its place on the strip. */
+const inSight = (element, at) => [element, inStrip(seatOf(at)), byId(`seat-${seatOf(at)}`), byId("dealer")].find(isShown);
+
+function dealCard(at, wait = 0) {
+  const [shoe, to] = [center(byId("shoe")), center(inSight(elementAt(at)?.querySelector(".held") ?? elementAt(at), at))];
+  fly(cardBack(), [{ ...shoe, ms: 0 }, { ...shoe, ms: wait }, { ...to, ms: wait + 170 }, { ...to, ms: wait + 220, opacity: 0 }]);
 }
 
-function move({ kind, at, colors }) {
-  const seat = at.split("-")[0];
-  const spot = elementAt(at) ?? document.querySelector(`[data-seat="${seat}"]`);
-  if (kind === "sweep") return fly(cardBack(), [byId("dealer"), byId("discards")], 260);
-  if (kind === "burn") return fly(cardBack(), [byId("shoe"), byId("discards")], 320);
-  if (kind === "deal") return fly(cardBack(), [byId("shoe"), spot.querySelector(".held") ?? spot], 170);
-  const bet = spot.querySelector(".piles") ?? spot;
-  if (kind === "push") return bet.parentElement.animate({ scale: [1, 1.12, 1] }, 220);
-  if (kind === "take") return fly(stack(colorsIn(colors)), [bet, byId("rack")], 280);
-  const owner = spot.matches(".toke") ? byId("toke-box") : (elementAt(`${seat}-bonus-0`) ?? spot);
-  return fly(stack(colorsIn(colors)), [byId("rack"), bet, bet, owner], 700);
+/** Before the server has answered, so it shows only what was asked for. */
+export function acknowledge(verb, at) {
+  flash([...document.querySelectorAll(`button[data-do="${verb}"]`)].find((button) => !button.closest("[hidden]")));
+  if (verb !== "deal" || !at || stillness.matches) return;
+  dealCard(at, Math.min(dealtEarly.length, 9) * 30);
+  dealtEarly.push(at);
 }
 
-export function playMotions() {
+function lift({ kind, at }) {
+  if (!["pay", "take", "push"].includes(kind)) return {};
+  const place = elementAt(at);
+  const spot = inSight(place?.querySelector(".piles") ?? place, at);
+  const box = spot.getBoundingClientRect();
+  const player = place?.matches(".toke") && isShown(byId("toke-box")) ? byId("toke-box") : elementAt(`${seatOf(at)}-bonus-0`);
+  const piles = [...(place?.querySelectorAll(".chips") ?? [])].filter(isShown);
+  return {
+    piles: piles.map((svg) => ({ svg, ...copyOf(svg) })),
+    spot: { ...center(spot), bottom: box.bottom, half: piles.length ? 0 : Math.min(box.width / 2, 24) },
+    owner: center(inSight(player, at)),
+    size: piles.length ? Math.min(piles[0].getScreenCTM().a * 10, parseFloat(getComputedStyle(spot).fontSize)) : parseFloat(getComputedStyle(document.documentElement).fontSize),
+  };
+}
+
+const cardsOnTheFelt = () => [...document.querySelectorAll(".seat .cards, .dealer .cards")];
+
+/** Before a reply is swapped in: copy what it may take off the felt. */
+export function liftPieces(html) {
+  const template = document.createElement("template");
+  template.innerHTML = html.slice(Math.max(html.lastIndexOf('<div id="turn"'), 0));
+  const motions = [...(template.content.getElementById("turn")?.children ?? [])].map(({ dataset }) => ({ ...dataset }));
+  const clears = !stillness.matches && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
+  const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => ({ at: svg.closest("[data-place], .dealer").id, ...copyOf(svg) })) : [];
+  lifted = { motions: motions.map((motion) => ({ ...motion, ...lift(motion) })), cards };
+}
+
+/** Cards that were there and are not now have been picked up. */
+function discard(cards, all) {
+  const tray = center(byId("discards"));
+  const gone = cards.filter(({ at }) => all || !byId(at)?.querySelector(".cards"));
+  for (const [order, { picture: card, x, y }] of gone.entries()) {
+    const wait = all ? order * 18 : 260;
+    fly(card, [{ x, y, ms: 0 }, { x, y, ms: wait }, { ...tray, ms: wait + 340, scale: 0.55 }, { ...tray, ms: wait + 400, scale: 0.5, opacity: 0 }], "discarded");
+  }
+}
+
+function move(motion, newRound) {
+  const { kind, at, piles } = motion;
+  if (SOUNDS[kind]) play(SOUNDS[kind]);
+  if (kind === "jackpot") return celebrate(motion);
+  if (piles) {
+    // A bet that stays up, as when one stack of two is paid, is still on the felt.
+    const stays = !newRound && elementAt(at)?.querySelector(".chips");
+    const spot = stays && piles.length ? { ...motion.spot, half: Math.max(...piles.map((pile) => pile.x + pile.width / 2)) - motion.spot.x } : motion.spot;
+    return payouts[kind]({ ...motion, spot, bet: stays ? [] : piles, brief: newRound });
+  }
   if (stillness.matches) return;
-  for (const motion of byId("turn").children) move(motion.dataset);
+  if (kind === "burn") fly(cardBack(), [{ ...center(byId("shoe")), ms: 0 }, { ...center(byId("discards")), ms: 340 }]);
+  if (kind === "deal" && dealtEarly.shift() !== at) dealCard(at);
+}
+
+export function playMotions({ newRound, idle }) {
+  const { motions = [], cards = [] } = lifted;
+  lifted = {};
+  if (newRound) for (const old of document.querySelectorAll(".payout, .paid-bet")) old.remove();
+  for (const motion of motions) move(motion, newRound);
+  if (cards.length) discard(cards, motions.some(({ kind }) => kind === "sweep"));
+  if (idle) dealtEarly = [];
 }

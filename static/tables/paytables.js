@@ -1,7 +1,7 @@
 // A room's own paytables, fitted to the felt. Only the browser knows how wide its names come out.
 
 const FITS = ["roomy", "close"];
-const PAGED_REMS = [1.25, 1.15, 1.05, 1, 0.9, 0.8, 0.7];
+const PAGED_REMS = [1.25, 1.2, 1.1, 1, 0.9, 0.8, 0.7];
 
 const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
 
@@ -21,7 +21,7 @@ class FeltPays extends HTMLElement {
     this.onclick = ({ target }) => this.turnTo(target.closest("button")?.value);
     this.turnTo(this.querySelector("button").value);
     this.turnTo(this.closest("[data-about]")?.dataset.about.split("-")[1]);
-    this.#resized.observe(this.parentElement);
+    this.#resized.observe(this.closest(".felt"));
   }
 
   disconnectedCallback() {
@@ -30,6 +30,7 @@ class FeltPays extends HTMLElement {
 
   /** Where they will not all go on at once, they are shown one at a time. */
   #fit() {
+    if (!this.getClientRects().length) return; // a small screen shows them in a sheet
     for (const fit of FITS) {
       this.dataset.fit = fit;
       if ([...this.querySelectorAll(".pay-side")].every(holdsItsPanels)) return;

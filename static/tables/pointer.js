@@ -1,52 +1,66 @@
 // Where the dealer is pointing. A place is "seat-spot-hand", as the server writes it.
 
-import { colorsIn, spread } from "./chips.js";
+import { colorsIn } from "./chips.js";
+import { hand } from "./hand.js";
+import { fact, guess, has, isGuessing } from "./known.js";
 
-const DEALER = "0-main-0";
-let pointed = null;
+export const DEALER = "0-main-0";
+export const SEATS = [...document.querySelectorAll(".seat")].map((seat) => Number(seat.dataset.seat));
 
 export const elementAt = (place) => document.getElementById(`at-${place}`);
-export const place = () => pointed;
-export const chipsPointedAt = () => colorsIn(elementAt(pointed)?.dataset.chips);
+export const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
+export const keyOf = (spot) => document.querySelector(`[data-spot="${spot}"]`);
+export const isSeat = (digit) => /^\d$/.test(digit) && Number(digit) <= SEATS.length;
+const seatId = (seat) => (Number(seat) ? `seat-${seat}` : "dealer");
+const placesAt = (seat) => fact(seatId(seat), "places").match(/\S+/g) ?? [];
 
-export const atTheDealer = () => pointed?.startsWith("0-") ?? false;
-export const canBePaid = () => chipsPointedAt().length > 0 || /-(bonus|stax)-/.test(pointed);
-export const tossingHand = () => document.querySelector(".seat:has(.gesture.toss) .hand")?.dataset.place;
-
-const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
-const seatElement = (seat) => document.querySelector(`[data-seat="${seat}"]`);
-const keyOf = (spot) => document.querySelector(`[data-spot="${spot}"]`);
-export const isSeat = (digit) => seatElement(digit) !== null;
 /** From the dealer's left, those with a player. */
-export const seatsTaken = () => [...document.querySelectorAll(".seat:has(.player)")].map((seat) => Number(seat.dataset.seat));
+export const seatsTaken = () => SEATS.filter((seat) => has(seatId(seat), "places"));
+export const tossingHand = () => fact("turn", "tossing");
 
-export function pointAt(at) {
-  pointed = at;
-  show();
+// These ask as little as they can of the place, so that fewer guesses can be wrong.
+export const asSent = () => hand.sentAs ?? hand.place;
+const isLed = () => hand.sentAs?.startsWith("{");
+const here = (read, name) => read(`at-${hand.place}`, name, `at-${asSent()}`);
+export const isPointing = () => (isLed() ? guess("turn", "here", hand.place !== null) : hand.place !== null);
+export const chipsPointedAt = () => colorsIn(here(fact, "chips"));
+export const atTheDealer = () => (isLed() ? here(has, "dealers") : hand.place?.startsWith("0-") === true);
+export const canBePaid = () => here(has, "chips") || (!atTheDealer() && /-(bonus|stax)-/.test(place()));
+export const seat = () => seatOf(isLed() ? place() : hand.place);
+
+export function place() {
+  const blank = hand.sentAs?.match(/\{(\S+) (\S+)\}/);
+  if (blank) guess(blank[1], blank[2], hand.place?.slice(blank.index) ?? "");
+  return hand.place;
+}
+
+export function pointAt(at, sentAs = null) {
+  [hand.place, hand.sentAs] = [at || null, sentAs];
 }
 
 export function pointAtSeat(seat) {
-  pointAt(`${seat}-main-${seatElement(seat).dataset.hand}`);
+  const inPlay = document.getElementById(seatId(seat)).dataset.hand;
+  pointAt(`${seat}-main-${inPlay}`, isGuessing() ? `${seat}-main-{${seatId(seat)} hand}` : null);
 }
 
 export function pointAtSpot(spot) {
-  if (seatOf(pointed)) pointAt(`${seatOf(pointed)}-${spot}-0`);
+  if (seat()) pointAt(`${seat()}-${spot}-0`);
 }
 
 /** Round the table, the dealer included, keeping to the same spot. */
 export function moveAcross(step) {
   const seats = [0, ...seatsTaken()];
-  const seat = seats.at((Math.max(seats.indexOf(seatOf(pointed)), 0) + step) % seats.length);
-  const here = pointed?.split("-")[1];
-  const spot = keyOf(here)?.dataset.tokeOn || here;
-  if (spot !== "main" && elementAt(`${seat}-${spot}-0`)) pointAt(`${seat}-${spot}-0`);
-  else pointAtSeat(seat);
+  const to = seats.at((Math.max(seats.indexOf(seat()), 0) + step) % seats.length);
+  const from = hand.place?.split("-")[1];
+  const spot = keyOf(from)?.dataset.tokeOn || from;
+  if (spot !== "main" && placesAt(to).includes(`${to}-${spot}-0`)) pointAt(`${to}-${spot}-0`);
+  else pointAtSeat(to);
 }
 
 export function moveWithin(step) {
-  const within = seatElement(seatOf(pointed)).querySelectorAll("[data-place]");
-  const places = [...within].filter((element) => !element.matches('.toke[data-chips=""]')).map((element) => element.dataset.place);
-  if (places.length) pointAt(places.at((places.indexOf(pointed ?? DEALER) + step) % places.length));
+  const isShown = (at) => !keyOf(at.split("-")[1])?.dataset.tokeOn || has(`at-${at}`, "chips");
+  const places = placesAt(seat()).filter(isShown);
+  if (places.length) pointAt(places.at((places.indexOf(place() ?? DEALER) + step) % places.length));
 }
 
 /** Spots that the felt has settled at one time, such as a side bet and its toke. */
@@ -57,25 +71,11 @@ const groupOf = (at) => keyOf(at.split("-")[1])?.dataset.group ?? "";
  * the chips decide it, so it says nothing of who has won or of what is due.
  */
 export function moveToNextBet() {
-  if (!seatOf(pointed) || chipsPointedAt().length) return;
-  for (let seat = seatOf(pointed); seat > 0; seat--) {
-    const [hands, spots] = [".hand", ".spot"].map((kind) => [...seatElement(seat).querySelectorAll(`${kind}[data-chips]`)]);
-    const next = [...hands.reverse(), ...spots].find(({ dataset }) => dataset.chips && groupOf(dataset.place) === groupOf(pointed));
-    if (next) return pointAt(next.dataset.place);
+  if (here(has, "chips") || atTheDealer()) return;
+  for (let at = seat(); at > 0; at--) {
+    const places = placesAt(at).filter((each) => groupOf(each) === groupOf(hand.place));
+    const hands = places.filter((each) => each.includes("-main-")).reverse();
+    const next = [...hands, ...places].find((each) => has(`at-${each}`, "chips"));
+    if (next) return pointAt(next);
   }
-}
-
-export function show() {
-  const element = elementAt(pointed);
-  document.querySelector(".pointed")?.classList.remove("pointed");
-  element?.classList.add("pointed");
-  const nothing = pointed ? `Seat ${seatOf(pointed)}: nothing there` : "Point at a seat or a bet";
-  const name = element?.dataset.name ?? (pointed?.startsWith("0") ? "Dealer’s hand" : nothing);
-  document.getElementById("pointed-name").textContent = name;
-  document.getElementById("close-up").replaceChildren(...spread(chipsPointedAt()).map((s) => s.svg));
-  const spot = pointed?.split("-")[1];
-  document.querySelector("felt-pays")?.turnTo?.(keyOf(spot)?.dataset.tokeOn || spot);
-  const signals = [...document.querySelectorAll(".gesture")];
-  const signalled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.textContent}.`).join(" ");
-  document.getElementById("spoken").textContent = `${element?.ariaLabel ?? name}. ${signalled}`;
 }

@@ -1,21 +1,29 @@
 // The table page: wires the keys, taps and socket together, and redraws after each swap.
 
 import { tickMeters } from "../jackpots/sign.js";
-import { notify } from "./actions.js";
+import { followTheKeyboard, showOwnLetters } from "../site/key-places.js";
 import * as bare from "./bare.js";
+import { draw, read } from "./console.js";
+import { stillness } from "./flights.js";
+import { hand } from "./hand.js";
 import { listenToKeys } from "./keyboard.js";
-import { playMotions } from "./motion.js";
+import { lastTurn } from "./known.js";
+import { liftPieces, playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
-import { connect, turn } from "./socket.js";
+import { drawWith, isIdle } from "./queue.js";
+import { connect } from "./socket.js";
+import { play } from "./sound.js";
+import { startFromTheLeft } from "./strip.js";
 import { listenToTaps } from "./taps.js";
 import * as terminal from "./terminal.js";
 import { showTimeLeft } from "./time-left.js";
 
 let focused = "";
-let round = turn().round;
+let round = lastTurn().round;
+let coach = document.getElementById("coach");
 
 function showNextStep() {
-  const { verb, next, choice } = document.getElementById("coach").dataset;
+  const { verb, next, choice } = coach.dataset;
   for (const element of document.querySelectorAll(".next")) element.classList.remove("next");
   pointer.elementAt(next)?.classList.add("next");
   const which = choice ? `[data-choice="${choice}"]` : "";
@@ -26,40 +34,48 @@ function showNextStep() {
   for (const button of buttons) button.classList.add("next");
 }
 
-function showWhatTheDealerMoved() {
-  const moved = document.getElementById("moved");
-  if (moved) document.getElementById("cut").replaceChildren(moved.content.cloneNode(true));
-}
-
 function announceQuestion() {
-  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  if (stillness.matches) return;
   document.querySelector(".seats").animate({ opacity: [0, 1] }, 250);
   document.querySelector(".question").animate({ opacity: [0, 1], translate: ["1.5rem", "0"] }, 250);
 }
 
-function afterSwap() {
-  const state = turn();
-  // A swap replaces the button that a keyboard user had tabbed to.
-  if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus();
-  const veil = document.getElementById("paused");
-  const resumed = !veil.hidden && !("paused" in state);
-  veil.hidden = !("paused" in state);
-  if (state.answer !== "news") notify(state.notice);
-  pointer.pointAt(state.point || (state.round === round ? pointer.place() : null));
-  // Coming to the table, or to a round that another page began, as against this page's own action.
-  if (["whole", "news"].includes(state.answer) && (state.point || state.round !== round)) bare.expectAtPointer();
-  if (resumed && state.point) bare.expectAtPointer();
-  // Two questions in a row can look alike.
-  if (state.round !== round && document.querySelector(".assessed .question")) announceQuestion();
-  round = state.round;
-  showTimeLeft();
-  showWhatTheDealerMoved();
-  showNextStep();
+/** On coming to the table, or to a round that another page has moved on. */
+function arrive(state) {
+  const kept = state.round === round && hand.place;
+  const moved = state.point ? state.point !== hand.place : !kept;
+  if (moved) pointer.pointAt(state.here);
+  if (moved) state.point ? bare.expectAtPointer() : bare.expect(null);
   terminal.follow();
-  playMotions();
 }
 
+function beforeSwap({ detail }) {
+  focused = document.activeElement.id;
+  liftPieces(detail.message);
+}
+
+function afterSwap(state, unasked) {
+  const newRound = state.round !== round;
+  // A swap replaces the button that a keyboard user had tabbed to.
+  if (focused && focused !== "entry" && document.activeElement === document.body) document.getElementById(focused)?.focus();
+  document.getElementById("paused").hidden = !state.paused;
+  if (unasked && ["whole", "news"].includes(state.answer)) arrive(state);
+  if (newRound) startFromTheLeft();
+  // Two questions in a row can look alike.
+  if (newRound && document.querySelector(".assessed .question")) announceQuestion();
+  if (!coach.isConnected && state.answer === "done" && document.querySelector(".correction.fresh")) play("mistake");
+  [round, coach] = [state.round, document.getElementById("coach")];
+  showTimeLeft(state);
+  showNextStep();
+  showOwnLetters();
+  draw();
+  playMotions({ newRound, idle: isIdle() });
+}
+
+drawWith({ read, draw });
 listenToKeys();
 listenToTaps();
+followTheKeyboard();
 showNextStep();
-connect({ beforeSwap: () => (focused = document.activeElement.id), afterSwap, afterNews: tickMeters });
+draw();
+connect({ beforeSwap, afterSwap, afterMeters: tickMeters });

@@ -1,14 +1,19 @@
 // Mouse and touch. A swipe is a shortcut: a tap on the place and one on a button do the same.
 
-import { holdCard, isHolding, tap, work } from "./actions.js";
-import * as pointer from "./pointer.js";
+import { pointAt, tap, work } from "./actions.js";
+import { ASIDES } from "./asides.js";
+import { hand } from "./hand.js";
+import { flash } from "./motion.js";
 import { enqueue } from "./queue.js";
+import { play } from "./sound.js";
 
 const DOUBLE_CLICK_MS = 500; // as Windows has it
 const SAME_SPOT_PX = 12;
 const SWIPE_PX = 40;
+const PLACES = "[data-place], [data-to-seat]";
 // A second press of these is meant, and can be taken back or earns no mark.
-const REPEATABLE = ["type", "erase", "chip", "return-chip", "size-in", "change", "scroll-hands", "deal-lap"];
+const REPEATABLE = ["type", "erase", "chip", "return-chip", "size-in", "change", "scroll-hands", "deal-lap", "mute"];
+const CLINKS = ["chip", "return-chip", "size-in", "change"];
 let last = { at: -Infinity };
 let pressed = null;
 let swiped = false;
@@ -17,7 +22,7 @@ let swiped = false;
 function isDoubled(event, on, control) {
   const { clientX: x, clientY: y, timeStamp: at, detail } = event;
   const before = last;
-  last = { on, x, y, at, pointed: pointer.place() };
+  last = { on, x, y, at, pointed: hand.place };
   if (!detail || (on === before.on && REPEATABLE.includes(control))) return false;
   if (on !== before.on && !(Math.hypot(x - before.x, y - before.y) < SAME_SPOT_PX)) return false;
   if (detail > 1) return true;
@@ -26,18 +31,22 @@ function isDoubled(event, on, control) {
 }
 
 function clicked(event) {
-  const element = event.target.closest("[data-place], button[data-do], #shoe");
+  const element = event.target.closest(`${PLACES}, button[data-do], #shoe`);
   if (!element || (swiped && event.detail)) return;
   const data = { ...element.dataset };
-  if (isDoubled(event, element.id || `${data.do} ${data.text ?? data.color}`, data.do)) return;
-  if (data.do) enqueue(() => work(data));
-  else if (data.place) enqueue(() => tap(data.place));
-  else enqueue(() => holdCard(!isHolding()));
+  if (isDoubled(event, element.id || `${data.do} ${data.text ?? data.color ?? data.toSeat}`, data.do)) return;
+  if (data.do) flash(element);
+  if (CLINKS.includes(data.do)) play("chip");
+  if (ASIDES[data.do]) ASIDES[data.do](data);
+  else if (data.do) enqueue(() => work(data));
+  else if (element.matches(PLACES)) enqueue(() => tap(data));
+  else enqueue(() => (hand.holding = !hand.holding));
 }
 
-function swipe(place, control) {
+function swipe(element, control) {
+  const target = { ...element.dataset };
   swiped = true;
-  enqueue(() => (pointer.pointAt(place), work({ do: control })));
+  enqueue(() => (pointAt(target), work({ do: control })));
 }
 
 /** From the shoe to a hand deals. A bet swept toward you is taken, and one pushed away is paid. */
@@ -45,10 +54,9 @@ function dropped(event) {
   if (!pressed?.from) return;
   const { from, x, y } = pressed;
   const onto = document.elementFromPoint(event.clientX, event.clientY);
-  const place = onto?.closest("[data-place]")?.dataset.place;
   const [across, down] = [Math.abs(event.clientX - x), event.clientY - y];
   pressed.from = null;
-  if (from === "shoe") return place && swipe(place, "deal");
+  if (from.id === "shoe") return onto?.closest(PLACES) && swipe(onto.closest(PLACES), "deal");
   if (onto?.closest("#rack") || down > Math.max(SWIPE_PX, across)) swipe(from, "take");
   else if (-down > Math.max(SWIPE_PX, across)) swipe(from, "size-in-and-pay");
 }
@@ -56,8 +64,7 @@ function dropped(event) {
 export function listenToTaps() {
   document.addEventListener("click", clicked);
   document.addEventListener("pointerdown", ({ target, clientX: x, clientY: y, pointerType }) => {
-    const from = target.closest("#shoe") ? "shoe" : target.closest(".seat [data-place]")?.dataset.place;
-    pressed = { from, x, y, byTouch: pointerType !== "mouse" };
+    pressed = { from: target.closest("#shoe, .seat [data-place]"), x, y, byTouch: pointerType !== "mouse" };
     swiped = false;
   });
   document.addEventListener("pointerup", dropped);

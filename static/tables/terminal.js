@@ -1,21 +1,19 @@
 // The STAX terminal's panel. While it is open, its own keys come before the table's.
 
-const panel = document.getElementById("terminal-panel");
-const screen = () => document.getElementById("terminal")?.dataset.screen;
-let lastScreen = screen();
-let wasAskedFor = false;
+import { hand } from "./hand.js";
+import { fact, glance, has } from "./known.js";
+import { isSeat } from "./pointer.js";
 
-export const isAskedFor = () => "terminal" in document.getElementById("coach").dataset;
+export const panel = document.getElementById("terminal-panel");
+const ENTER = { pending: "pay_jackpot", verify: "agree", agreed: "ok" };
+const NAMED = new Map([...document.querySelectorAll(".terminal > .key")].map(({ dataset }) => [dataset.terminalKey, dataset.do]));
+const screen = () => fact("terminal", "screen");
+
+export const isAskedFor = () => has("coach", "terminal");
 
 export function setOpen(open) {
-  if (!panel) return;
-  panel.hidden = !open;
-  showPickedHand();
-}
-
-function showPickedHand() {
-  const row = panel.querySelector(".hand-list .next") ?? panel.querySelector(".hand-list [aria-pressed=true]");
-  if (row) row.parentElement.scrollTop = row.offsetTop - row.offsetHeight * 2;
+  hand.terminalOpen = open && panel !== null;
+  if (hand.terminalOpen) hand.terminalScreen = screen();
 }
 
 export function scrollHands({ step }) {
@@ -23,31 +21,31 @@ export function scrollHands({ step }) {
   list?.scrollBy(0, step * list.clientHeight);
 }
 
-/** After a swap: put the terminal away once its round has ended, and keep it out while a question needs it. */
+/** After a reply: put the terminal away once its round has ended, and keep it out while a question needs it. */
 export function follow() {
   if (!panel) return;
-  const ended = screen() === "idle" && lastScreen !== "idle";
-  lastScreen = screen();
-  if (ended && !panel.querySelector(".seat-keys .lit")) setOpen(false);
-  if (isAskedFor() || wasAskedFor) setOpen(isAskedFor());
-  wasAskedFor = isAskedFor();
-  showPickedHand();
+  const ended = hand.terminalOpen && screen() === "idle" && hand.terminalScreen !== "idle" && !has("terminal", "lit");
+  const askedFor = isAskedFor();
+  setOpen(askedFor || (hand.terminalOpen && !ended && !hand.terminalAskedFor));
+  hand.terminalAskedFor = askedFor;
 }
 
 function nextHand(step) {
-  const rows = [...panel.querySelectorAll(".hand-list button")];
-  const at = rows.findIndex((row) => row.ariaPressed === "true");
-  return rows.at(at < 0 ? Math.min(step, 0) : (at + step) % rows.length);
+  const lines = fact("terminal", "hands").trim().split(" ");
+  const at = lines.indexOf(fact("terminal", "line"));
+  return lines.at(at < 0 ? Math.min(step, 0) : (at + step) % lines.length);
 }
 
-/** The dataset of the terminal key that a keyboard key presses, if any. */
+/** The terminal key that a keyboard key presses, if any. */
 export function keyFor(key) {
-  if (!panel || panel.hidden) return undefined;
-  if (key === "ArrowDown" || key === "ArrowUp") return nextHand(key === "ArrowDown" ? 1 : -1)?.dataset;
-  const name = key.length === 1 ? key.toUpperCase() : key;
-  const keys = [...panel.querySelectorAll("[data-terminal-key]")].filter((k) => k.dataset.terminalKey === name);
-  return (keys.find((each) => each.ariaDisabled !== "true") ?? keys[0])?.dataset;
+  if (!hand.terminalOpen) return null;
+  const pressed = (verb, choice) => ({ do: verb, choice, terminalKey: key });
+  if (key === "Enter") return pressed(ENTER[screen()] ?? "pending");
+  if (NAMED.has(key)) return pressed(NAMED.get(key));
+  if (key !== "0" && isSeat(key) && ["in_round", "hands"].includes(screen())) return pressed("seat", key);
+  const step = { ArrowDown: 1, ArrowUp: -1 }[key];
+  return step && screen() === "hands" ? pressed("hand", nextHand(step)) : null;
 }
 
 // A reload part-way through an award comes back to the terminal.
-if (panel && !["idle", "in_round"].includes(screen())) setOpen(true);
+setOpen(!["idle", "in_round"].includes(glance("terminal", "screen")));

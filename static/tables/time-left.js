@@ -1,16 +1,16 @@
 // The countdown of a sprint or a set. The server keeps the real time; this only shows it.
 
+import { tellTheTable } from "./actions.js";
 import { enqueue } from "./queue.js";
-import { send, turn } from "./socket.js";
 
 const display = document.getElementById("time-left");
 const isRush = document.body.classList.contains("rush");
 let ticking;
 
-export function showTimeLeft() {
+export function showTimeLeft({ msLeft }) {
   clearInterval(ticking);
-  if (!("msLeft" in turn())) return;
-  const ends = performance.now() + Number(turn().msLeft);
+  if (msLeft === undefined) return;
+  const ends = performance.now() + Number(msLeft);
   const tick = () => {
     const seconds = Math.max(Math.ceil((ends - performance.now()) / 1000), 0);
     display.textContent = isRush
@@ -18,7 +18,7 @@ export function showTimeLeft() {
       : `${Math.ceil(seconds / 60)} min`;
     if (seconds || !isRush) return;
     clearInterval(ticking);
-    enqueue(() => send({ verb: "time" }));
+    enqueue(() => tellTheTable({ verb: "time" }));
   };
   if (isRush) ticking = setInterval(tick, 250);
   tick();

@@ -141,7 +141,12 @@ class MouseDealer(Dealer):
 
     def use_the_felt(self, action):
         if action.verb.value in POINTED:
+            # A small screen shows one seat at a time.
+            if self.page.locator(f"#at-{action.place}").is_hidden():
+                self.press(f'#strip [data-to-seat="{action.place.seat}"]')
             self.press(f"#at-{action.place}")
+        if not self.page.locator(f"button[data-do={action.verb.value}]:visible").count():
+            self.press(".do-terminal" if action.verb is Verb.CHECK else ".do-close-terminal")
         if action.verb is Verb.PAY and not action.amount * 4 % 1:
             for chip in fewest_chips(action.amount):
                 self.press(f".tube[data-color={chip.color}]")

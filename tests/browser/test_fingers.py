@@ -90,7 +90,8 @@ def test_waves_are_seen_with_the_next_signal_and_words_are_called(open_page, tra
     seats = seat(1, "TS 9H", "stand"), seat(2, "AS 2H 4D", "hit stand")
     dealer = at_table(open_page, trainee, "lucky-lucky", "6C KD 9S", *seats)
     dealer.keys("b / /")
-    expect(dealer.page.locator(".gesture")).to_have_text(["waves", "taps"])
+    expect(dealer.page.locator("#seat-1 .gesture.wave")).to_be_visible()
+    expect(dealer.page.locator("#seat-2 .gesture.tap")).to_be_visible()
     dealer.keys("2d c7 <Space> or <Space> 17 <Enter> o 16 <Enter> d cBust <Enter> 2z <Enter> 10 <Enter> x")  # fmt: skip
     expect_perfect(dealer, 1)
 

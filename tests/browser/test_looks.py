@@ -20,8 +20,8 @@ from trainer.accounts.models import SetUpLink
 from trainer.variants import drafts
 
 PIECES = (
-    ".seat .chips, .seat .held, .kicker, .player, .paytables, .limits, .shoe, .discards, "
-    ".toke-box, .dealer, .lettering text, .console button, .console input, .bar > *, .sign, .round-keys"
+    ".seat .chips, .seat .held, .kicker, .player b, .paytables, .limits, .shoe, .discards, "
+    ".toke-box, .dealer, .lettering text, .console button, .console input, .bar > *, .sign"
 )
 MEASURE = """(pieces) => {
   const seen = (e) => e.checkVisibility({visibilityProperty: true});
@@ -64,7 +64,7 @@ def check_felt(page, name):
         pairs = combinations(seen["boxes"], 2)
         assert [(a["name"], b["name"]) for a, b in pairs if overlap(a, b)] == []
         assert seen["spilt"] == []
-        assert seen["text"] >= 10
+        assert seen["text"] >= 12
         assert seen["card"] >= 36
 
 
@@ -118,7 +118,7 @@ def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client): 
     person.is_instructor = person.is_manager = True
     person.save()
     client.force_login(person)
-    paths = {reverse(name, args=[site.ids[each] for each in needs]): name for name, (_, *needs) in ROUTES.items()}  # fmt: skip
+    paths = [reverse(name, args=[site.ids[each] for each in needs]) for name, (_, *needs) in ROUTES.items()]  # fmt: skip
     more = [f"/rules/{game}/" for game in GAMES] + [f"/set-up/{SetUpLink.issue(person)}/", "/nowhere/"]  # fmt: skip
     page, seen = open_page(person, width=375), 0
     # The fullest forms of some pages: a summary with corrections, and the game with most wagers.
@@ -133,8 +133,7 @@ def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client): 
         if answer.status_code != 405 and "text/html" in answer["Content-Type"]:
             seen += 1
             page.goto(path)
-            if paths.get(path) not in ("table", "watch", "replay"):  # a felt needs a tablet
-                assert page.evaluate("document.documentElement.scrollWidth") == 375, path
+            assert page.evaluate("document.documentElement.scrollWidth") == 375, path
             assert serious_problems(page) == [], path
     assert seen > 35
     page.context.clear_cookies()

@@ -24,7 +24,8 @@ from trainer.assessments import standing
 from trainer.assessments.models import Assignment, Attempt
 from trainer.jackpots.reconcile import reconcile
 from trainer.practice.models import SavedHand
-from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.fragments import Screen
+from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.models import Action, Sitting
 from trainer.tables.table import Table
 from trainer.variants import drafts

@@ -24,9 +24,10 @@ from tests.staged import script, seat
 from trainer.practice.forms import SitDownForm
 from trainer.tables.felt.artwork import chip_art
 from trainer.tables.felt.controls import controls_for, spot_keys
-from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.limit_sign import limit_sign
 from trainer.tables.felt.printing import printing
+from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.sittings import sit_down
 from trainer.tables.table import Table
 from trainer.variants import drafts

@@ -22,7 +22,8 @@ from trainer import prepared
 from trainer.filters import pace
 from trainer.tables import models
 from trainer.tables.felt.coach import coach_view
-from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.fragments import Screen
+from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import replay, sit_down
 from trainer.tables.table import Table

@@ -16,8 +16,9 @@ from django.utils import timezone
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.sockets import GO_ELSEWHERE, SignedInConsumer, tell
-from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.page import felt_page
+from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.models import FLOOR_GROUP, Sitting
 from trainer.tables.table import Table
 
@@ -35,9 +36,7 @@ def floor(request: HttpRequest) -> HttpResponse:
     viewer = signed_in(request, "instructor", "manager")
     recently = timezone.now() - ACTIVE_FOR
     active = watchable(viewer).filter(Q(acted__gt=recently) | Q(started__gt=recently), ended=None)
-    sittings = active.select_related("trainee__training_class").defer(
-        "shoe", "variant_data", "plan"
-    )
+    sittings = active.select_related("trainee__training_class").defer("shoe")
     # Of several tables left open, a trainee is at the one that they touched last.
     in_order = sittings.order_by("trainee__last_name", "trainee", Coalesce("acted", "started"))
     context = {"sittings": {each.trainee_id: each for each in in_order}.values()}

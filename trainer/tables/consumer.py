@@ -1,5 +1,6 @@
 """The table's socket: numbered actions in, changed fragments out."""
 
+from dataclasses import replace
 from typing import Any
 
 from games.errors import FigureError, MalformedError, NewerFormatError, RefusedError
@@ -7,8 +8,9 @@ from games.scoring.actions import read_action
 from trainer.fields import sentence
 from trainer.jackpots.signs import SignConsumer
 from trainer.sockets import GO_ELSEWHERE, tell
-from trainer.tables.felt.fragments import Answer, Reply, Screen
-from trainer.tables.messages import read_message
+from trainer.tables.felt.fragments import Screen
+from trainer.tables.felt.turn import Answer, Reply, on_connecting
+from trainer.tables.messages import NOWHERE, read_message
 from trainer.tables.table import StaleError, Table
 
 
@@ -16,6 +18,7 @@ class TableConsumer(SignConsumer):
     table: Table | None = None
     # Telling a group costs as much as the action itself, so a table that is alone does not.
     has_company = False
+    pointer = ""  # as the page last gave it
 
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
@@ -31,7 +34,7 @@ class TableConsumer(SignConsumer):
             self.close(GO_ELSEWHERE)  # the page says why
             return
         self.table.open()
-        self.show(self.table, Reply(Answer.WHOLE))
+        self.show(self.table, on_connecting(self.table))
         self.tell_the_others("table.joined")
         if sitting.bank:
             self.follow(sitting.bank)
@@ -51,19 +54,24 @@ class TableConsumer(SignConsumer):
             reply = Reply(Answer.REFUSED, sentence(refusal), figure_at_fault=typed)
         except StaleError:
             reply = Reply(Answer.STALE, "The table had already moved on, so that did not count.")
-        self.show(self.table, reply)
+        self.show(self.table, replace(reply, pointer=self.pointer))
         if self.has_company and reply.answer is Answer.DONE:
             self.tell_the_others("table.changed")
 
     def answer(self, table: Table, text: str | None) -> Reply:
-        message = read_message(text)
+        message, sent = read_message(text), self.screen.sent
+        # A message typed ahead has guesses and blanks, for what its page had not yet been sent.
+        if not sent.bears_out(message.guesses):
+            return Reply(Answer.MISREAD)
+        self.pointer = sent.filled_in(message.pointer)
         if message.verb in ("pause", "resume"):
             table.set_paused(message.verb == "pause")
             return Reply(Answer.DONE)
         if message.verb == "time":
             table.check_time()
             return Reply(Answer.DONE)
-        action = read_action(message.verb, message.place, message.entry, message.chips)
+        place = sent.filled_in(message.place) or NOWHERE
+        action = read_action(message.verb, place, message.entry, message.chips)
         verdict = table.act(message.turn, action)
         return Reply(Answer.DONE, verdict.notice, action, verdict)
 

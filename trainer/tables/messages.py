@@ -4,8 +4,10 @@ import json
 from typing import NamedTuple
 
 from games.errors import MalformedError
+from trainer.tables.felt.sent import Guess
 
 LONGEST_MESSAGE = 4096
+NOWHERE = "0-main-0"  # the place of an action taken without pointing
 
 
 class Message(NamedTuple):
@@ -14,6 +16,8 @@ class Message(NamedTuple):
     place: str
     entry: str
     chips: list[str]
+    pointer: str = ""
+    guesses: tuple[Guess, ...] = ()
 
 
 def read_message(text: str | None) -> Message:
@@ -24,14 +28,19 @@ def read_message(text: str | None) -> Message:
         message = Message(
             data["turn"],
             data["verb"],
-            data.get("place", "0-main-0"),
+            data.get("place", NOWHERE),
             data.get("entry", ""),
             data.get("chips", []),
+            data.get("pointer", ""),
+            tuple((element, name, guess) for element, name, guess in data.get("guesses", ())),
         )
         if type(message.turn) is not int or not isinstance(message.chips, list):
             raise TypeError
         # Fails on anything but text, and on half a character, which no reply could quote.
-        "".join([message.verb, message.place, message.entry, *message.chips]).encode()
+        "".join([message.verb, message.place, message.entry, message.pointer]).encode()
+        "".join(
+            [*message.chips, *(each for guess in message.guesses for each in guess[:2])]
+        ).encode()
     except (ValueError, TypeError, KeyError, RecursionError):
         raise MalformedError("The table could not read that message") from None
     return message

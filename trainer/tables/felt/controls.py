@@ -6,17 +6,18 @@ from games.game import INSURANCE, Decided, Game
 from games.paytable import Unit
 from games.scoring.actions import Verb
 from trainer.tables.felt.spot_rows import in_spot_order
+from trainer.tables.felt.terminal import OPENS
 
 
 class Control(NamedTuple):
-    verb: Verb
+    verb: str  # a Verb, or a shortcut that the page turns into them
     label: str
     key: str
     does: str
 
 
 CONTROLS = {
-    control.verb: control
+    Verb(control.verb): control
     for control in (
         Control(Verb.SHUFFLE, "Shuffle", "N", "Shuffle a new shoe"),
         Control(Verb.BURN, "Burn", "Y", "Burn a card"),
@@ -47,6 +48,17 @@ _BY_THE_PAD = (Verb.DEAL, Verb.TAKE, Verb.CALL, Verb.PUSH, Verb.STAND, Verb.PAY)
 SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
 DEAL_LAP_KEY = "/"
+DEAL_LAP = Control("deal-lap", "All around", DEAL_LAP_KEY, "A card all around, in the first deal")
+_STAX = (
+    Control("stax-start", "STAX start", "[", "START ROUND, without opening the terminal"),
+    Control("stax-end", "STAX end", "]", "END ROUND, without opening the terminal"),
+    Control("terminal", "Terminal", OPENS, "Open the STAX terminal"),
+)
+# In the order of a round. No game has two controls that share a slot.
+_PROCEDURE = (
+    *("shuffle", "burn", "refuse", "close", "parlay|stax-start", "deal-lap", "insurance"),
+    *("peek", "split|toss", "tuck|stax-end", "turn", "sweep", "floor", "terminal"),
+)
 # Every letter is taken. The brackets are free wherever there is room for a third bet.
 _SPOT_KEYS = "QW[]"
 
@@ -69,6 +81,19 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
         [control for control in used if control.verb not in _BY_THE_PAD],
         [control for control in used if control.verb in _BY_THE_PAD],
     )
+
+
+def slots(game: Game) -> tuple[list[Control | None], list[Control | None]]:
+    """Left and right of the rack, with a gap for each control that this game has no use for."""
+    used: dict[str, Control] = {each.verb: each for side in controls_for(game) for each in side}
+    used[DEAL_LAP.verb] = DEAL_LAP
+    if game.wagers_decided(Decided.KEYPAD):
+        used |= {each.verb: each for each in _STAX}
+
+    def fill(slot: str) -> Control | None:
+        return next((used[verb] for verb in slot.split("|") if verb in used), None)
+
+    return [fill(slot) for slot in _PROCEDURE], [fill(slot) for slot in _BY_THE_PAD]
 
 
 def _has_prizes(game: Game) -> bool:

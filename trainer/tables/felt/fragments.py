@@ -1,52 +1,31 @@
 """The table as fragments, each sent only when it has changed."""
 
-from dataclasses import dataclass, replace
-from datetime import timedelta
-from enum import StrEnum, auto
+from dataclasses import replace
 from string import digits
 from typing import NamedTuple, cast
 
-from games.chips import fewest_chips
-from games.drills import Spotting
 from games.drills.part_round import PartRound
 from games.layout import Layout
-from games.progressive.terminal import Key, Terminal
-from games.rounds.steps import Duty, Step
+from games.progressive.terminal import Terminal
+from games.rounds.steps import Step
 from games.scoring import Dealing
-from games.scoring.actions import Action, Verb
+from games.scoring.actions import Verb
 from games.scoring.keypad import RELEASED
-from games.scoring.progress import Verdict
 from games.scoring.score import Score
 from games.scripts import Script
-from trainer.tables.felt import drawing
+from trainer.moved import moved
+from trainer.tables.felt import turn
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.seat_views import SeatViews
+from trainer.tables.felt.sent import Sent
 from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
 
-_MOST_CHIPS_IN_FLIGHT = 8
-# These name no place, so the pointer goes to where they took effect.
-_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS, Key.AGREE)
-
-
-class Answer(StrEnum):
-    WHOLE = auto()  # the whole table, on connecting
-    NEWS = auto()  # not a reply to this page
-    DONE = auto()
-    REFUSED = auto()
-    STALE = auto()
-
-
-@dataclass(frozen=True)
-class Reply:
-    answer: Answer
-    notice: str = ""
-    action: Action | None = None
-    verdict: Verdict | None = None
-    figure_at_fault: bool = False  # refused for what was typed, which can be put right
+moved(__name__, "trainer.tables.felt.turn", "Answer", "Reply")
+moved(__name__, "trainer.tables.felt.motions", "Motion")
 
 
 class Figures(NamedTuple):
@@ -57,12 +36,6 @@ class Figures(NamedTuple):
     word: str = "Round"
 
 
-class Motion(NamedTuple):
-    kind: str
-    place: str
-    colors: str = ""
-
-
 class Screen:
     """What one page has been sent."""
 
@@ -70,9 +43,10 @@ class Screen:
         self._watching = watching
         self._shown: dict[str, object] = {}
         self._seats = SeatViews()
+        self.sent = Sent()
 
-    def changes(self, table: Table, reply: Reply) -> dict[str, str]:
-        if table.sitting.assessed and not self._watching:
+    def changes(self, table: Table, reply: turn.Reply) -> dict[str, str]:
+        if held := table.sitting.assessed and not self._watching:
             views, reply = _held(table, self._seats), _without_feedback(table, reply)
         else:
             views = _views(table, self._seats)
@@ -80,7 +54,9 @@ class Screen:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
         changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
         self._shown = views
-        return changed | {"turn": render("turn", _turn(table, reply))}
+        changed["turn"] = render("turn", turn.turn_view(table, reply, views.values(), held))
+        self.sent.note(changed)
+        return changed
 
 
 def render_views(views: dict[str, object]) -> dict[str, str]:
@@ -136,49 +112,16 @@ def _held(table: Table, seats: SeatViews) -> dict[str, object]:
     }
 
 
-def _without_feedback(table: Table, reply: Reply) -> Reply:
+def _without_feedback(table: Table, reply: turn.Reply) -> turn.Reply:
     """Only enough to explain why the felt did not do what the trainee did."""
     verdict = reply.verdict
     if not verdict or verdict.notice == RELEASED:
         return reply
     if table.last_round and table.last_round.stored.drill:
         # The chips that would fly are the right answer.
-        return Reply(reply.answer)
+        return turn.Reply(reply.answer)
     unmoved = not verdict.steps and reply.action and reply.action.verb is not Verb.CALL
     stopped = unmoved and any(not mark.right for mark in verdict.marks)
     return replace(
         reply, notice="The floor stops that. The table stands as it was." if stopped else ""
     )
-
-
-def _turn(table: Table, reply: Reply) -> dict[str, object]:
-    steps = reply.verdict.steps if reply.verdict else []
-    leads = steps and reply.action and reply.action.verb in _LEADS_THE_POINTER
-    dealing, left = table.dealing, table.time_left
-    dealer = dealing.layout.dealer
-    point = str(steps[-1].place) if leads else ""
-    if isinstance(dealing, PartRound) and not table.sitting.paused:
-        point = question(dealing).place or point
-    return {
-        "reply": reply,
-        "sitting": table.sitting,
-        "point": point,
-        "round": table.round.stored.number,
-        "ms_left": None if left is None else left // timedelta(milliseconds=1),
-        "first_deal": len(dealer.cards) + bool(dealer.kicker) < dealing.variant.game.first_cards,
-        "motions": [
-            motion
-            for step in (*steps, *(reply.verdict.parts if reply.verdict else ()))
-            if (motion := _motion(step)) and not isinstance(dealing, Spotting)
-        ],
-    }
-
-
-def _motion(step: Step) -> Motion | None:
-    if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
-        return Motion(step.duty.value, str(step.place))
-    if not (due := step.settlement):
-        return None
-    chips = fewest_chips(abs(due.net))[:_MOST_CHIPS_IN_FLIGHT]
-    kind = "pay" if due.wins else "take" if due.net else "push"
-    return Motion(kind, str(step.place), drawing.colors([chips]))

@@ -17,11 +17,13 @@ from trainer.tables.felt.controls import (
     SPOTTING,
     TAKE_PART_KEY,
     controls_for,
+    slots,
     spot_keys,
 )
-from trainer.tables.felt.fragments import Answer, Reply, Screen
+from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.printing import printing
 from trainer.tables.felt.terminal import OPENS
+from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
 
@@ -52,14 +54,18 @@ def felt_page(sitting: Sitting, fragments: dict[str, str]) -> dict[str, object]:
 def table_page(table: Table) -> dict[str, object]:
     sitting, game = table.sitting, table.sitting.variant.game
     left, right = controls_for(game)
+    procedure, settling = slots(game)
     spotting = isinstance(table.dealing, Spotting)
     if spotting:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
+        procedure, settling = [*left], [*right]
     return {
         **felt_page(sitting, Screen().changes(table, Reply(Answer.NEWS))),
         "spotting": spotting,
         "left_controls": left,
         "right_controls": right,
+        "procedure": procedure,
+        "settling": settling,
         "spot_keys": spot_keys(game),
         "take_part_key": TAKE_PART_KEY,
         "deal_lap_key": DEAL_LAP_KEY,

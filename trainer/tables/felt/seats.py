@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import groupby
-from typing import NamedTuple
 
 from django.utils.safestring import SafeString
 
@@ -13,32 +12,16 @@ from games.chips import Stack, as_bet
 from games.game import INSURANCE, MAIN, Decided, Game
 from games.layout import HandOnFelt, Layout, SeatOnFelt
 from games.money import ZERO, dollars
-from games.plays import Move, Play
-from games.rounds.steps import Place, Stage, Step
+from games.plays import Play
+from games.rounds.steps import BONUS, Place, Stage, Step
 from games.toss import kept_after
 from games.totals import called
-from trainer.tables.felt import drawing
+from trainer.moved import moved
+from trainer.tables.felt import drawing, gestures
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.spot_rows import spot_rows
 
-
-class Gesture(NamedTuple):
-    icon: str
-    words: str
-
-
-# What the player does, not what it means: reading it is the dealer's job.
-_GESTURES = {
-    Move.HIT: Gesture("tap", "taps"),
-    Move.STAND: Gesture("wave", "waves"),
-    Move.DOUBLE: Gesture("one", "one finger"),
-    Move.SPLIT: Gesture("two", "two fingers"),
-    Move.SURRENDER: Gesture("", "“Surrender”"),
-    Move.RESCUE: Gesture("", "“Rescue”"),
-    Move.EVEN_MONEY: Gesture("", "“Even money”"),
-    Move.TOSS: Gesture("", "tosses"),
-    Move.LATE_BET: Gesture("", "“Wait! STAX”"),
-}
+moved(__name__, "trainer.tables.felt.gestures", "Gesture")
 
 
 @dataclass(frozen=True)
@@ -102,10 +85,11 @@ class SeatView:
     spots: tuple[Spot, ...]
     hands: tuple[Spot, ...] = ()
     insurance: Spot | None = None
-    gesture: Gesture | None = None
+    gesture: gestures.Gesture | None = None
     hand_in_play: int = 0
     floor: bool = False
     of: int = 7  # how many seats the table has
+    captioned: bool = False  # a gesture is named, as well as shown
 
     @property
     def row(self) -> int:
@@ -123,8 +107,15 @@ class SeatView:
         return f"hands-{len(self.hands)} of-{self.of} row-{self.row} tiers-{tiers}{alone}"
 
     @property
+    def places(self) -> str:
+        """In the order that the arrow keys go through them. An empty seat has none."""
+        spots = (*self.spots, *self.hands, *filter(None, [self.insurance]))
+        places = (Place(self.number, BONUS), *(spot.place for spot in spots))
+        return " ".join(map(str, places)) if self.hands else ""
+
+    @property
     def rail(self) -> str:
-        return _rail_html(self.number, self.gesture, self.floor)
+        return _rail_html(self.number, self.gesture, self.floor, self.captioned)
 
     @property
     def tiers_html(self) -> list[str]:
@@ -138,8 +129,14 @@ def _hand_html(hand: Spot) -> str:
 
 
 @lru_cache(maxsize=256)
-def _rail_html(number: int, gesture: Gesture | None, floor: bool) -> str:
-    return render("rail", {"number": number, "gesture": gesture, "floor": floor})
+def _rail_html(number: int, gesture: gestures.Gesture | None, floor: bool, captioned: bool) -> str:
+    shown: dict[str, object] = {
+        "number": number,
+        "gesture": gesture,
+        "floor": floor,
+        "captioned": captioned,
+    }
+    return render("rail", shown)
 
 
 def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> SeatView:
@@ -174,17 +171,12 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
             for at in range(len(seat.hands))
         ),
         insurance,
-        _gesture(signal),
+        gestures.gesture(signal),
         in_play,
         layout.floor_at == number,
         seats,
+        guided,
     )
-
-
-def _gesture(signal: Play | None) -> Gesture | None:
-    if signal == Play(Move.TOSS):
-        return Gesture("", "shrugs")
-    return _GESTURES[signal.move] if signal else None
 
 
 def _tokes(game: Game, seat: SeatOnFelt) -> bool:

@@ -1,0 +1,103 @@
+// Draws what the dealer has in hand: the pointer, the entry box, the trays and the terminal.
+
+import { colorsIn, spread } from "./chips.js";
+import { hand } from "./hand.js";
+import { elementAt, keyOf, seatOf } from "./pointer.js";
+import { enqueue, isIdle } from "./queue.js";
+import { showSeat } from "./strip.js";
+import { panel } from "./terminal.js";
+
+const NOTICE_MS = 5000;
+const ASKING = { pay: "Pay", call: "Call", take: "Take from", total: "Total,", amount: "Amount," };
+const byId = (id) => document.getElementById(id);
+const input = byId("entry");
+const restingCaption = byId("entry-caption").textContent;
+const drawn = new Map();
+let noticeTimer;
+
+/** Touches the page only where something has changed, which also spares a screen reader repeats. */
+function when(part, value, draw) {
+  if (drawn.get(part) === value) return;
+  drawn.set(part, value);
+  draw(value);
+}
+
+const say = (id, words) => when(id, words, () => (byId(id).textContent = words));
+
+function drawPointer() {
+  const { place } = hand;
+  const element = elementAt(place);
+  if (!element?.matches(".pointed")) document.querySelector(".pointed")?.classList.remove("pointed");
+  element?.classList.add("pointed");
+  showSeat(seatOf(place));
+  const nothing = place ? `Seat ${seatOf(place)}: nothing there` : "Point at a seat or a bet";
+  const name = element?.dataset.name ?? (place?.startsWith("0") ? "Dealer’s hand" : nothing);
+  say("pointed-name", name);
+  when("close-up", element?.dataset.chips, (chips) => byId("close-up").replaceChildren(...spread(colorsIn(chips)).map((s) => s.svg)));
+  const spot = place?.split("-")[1];
+  when("pays", spot, () => document.querySelector("felt-pays")?.turnTo?.(keyOf(spot)?.dataset.tokeOn || spot));
+  const signals = [...document.querySelectorAll(".seat .gesture")];
+  const signaled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.ariaLabel ?? signal.textContent}.`);
+  say("spoken", `${element?.ariaLabel ?? name}. ${signaled.join(" ")}`);
+}
+
+function caption() {
+  const [asking, seat] = [hand.askedFor ?? hand.expected, seatOf(hand.place)];
+  if (asking === "check") return "By check";
+  return asking && hand.place ? `${ASKING[asking]} ${seat ? `seat ${seat}` : "dealer"}` : restingCaption;
+}
+
+function drawEntry() {
+  when("figure", hand.figure, (figure) => (input.value = figure));
+  say("entry-caption", caption());
+  input.dataset.expects = hand.expected ?? "";
+  input.placeholder = hand.askedFor && !input.readOnly ? "Enter, or Esc" : "";
+  document.body.classList.toggle("asking", hand.askedFor !== null);
+  when("typing", hand.askedFor !== null || hand.inTheBox, (typing) => (typing ? input.focus({ preventScroll: true }) : input.blur()));
+  when("selected", hand.selected, (selected) => selected && input.select());
+}
+
+function cutStack({ color, words, svg }) {
+  const button = Object.assign(document.createElement("button"), { type: "button", ariaLabel: `${words}: put one back` });
+  Object.assign(button.dataset, { do: "return-chip", color });
+  button.append(svg);
+  return button;
+}
+
+function drawCut() {
+  const moved = byId("moved"); // by a simulated dealer, whose pay is to be checked
+  when("cut", moved ?? hand.cut.join(" "), () => byId("cut").replaceChildren(...(moved ? [moved.content.cloneNode(true)] : spread(hand.cut).map(cutStack))));
+}
+
+function drawTerminal() {
+  panel.hidden = !hand.terminalOpen;
+  const row = hand.terminalOpen && (panel.querySelector(".hand-list .next") ?? panel.querySelector(".hand-list [aria-pressed=true]"));
+  when("row", row, () => row && (row.parentElement.scrollTop = row.offsetTop - row.offsetHeight * 2));
+}
+
+function drawNotice({ words }) {
+  byId("notice").textContent = words;
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => (byId("notice").textContent = ""), NOTICE_MS);
+}
+
+export function draw() {
+  document.body.toggleAttribute("data-busy", !isIdle());
+  document.body.classList.toggle("holding", hand.holding);
+  drawPointer();
+  drawEntry();
+  drawCut();
+  if (panel) drawTerminal();
+  when("notice", hand.notice, drawNotice);
+}
+
+/** The box can also be filled by pasting, or by voice. */
+export function read() {
+  if (input.value !== (drawn.get("figure") ?? "")) drawn.set("figure", (hand.figure = input.value));
+  if (input.value && document.activeElement === input) hand.selected = input.selectionEnd - input.selectionStart === input.value.length;
+}
+
+// The pad is the keyboard on a touch screen, where the system's own would cover the felt.
+input.readOnly = matchMedia("(pointer: coarse)").matches;
+input.addEventListener("focus", () => drawn.get("typing") || input.readOnly || enqueue(() => (hand.inTheBox = true)));
+input.addEventListener("blur", () => drawn.get("typing") && hand.inTheBox && enqueue(() => (hand.inTheBox = false)));

@@ -1,0 +1,61 @@
+// How an action most likely leaves the table, from the action alone. It holds no answer, nothing
+// is judged by it, and a wrong guess costs only a round trip.
+
+import { hand } from "./hand.js";
+import { foresee, glance } from "./known.js";
+import { DEALER, SEATS, seatOf } from "./pointer.js";
+
+const firstCards = Number(document.getElementById("table").dataset.firstCards);
+const playersToss = document.querySelector("button[data-do=toss]") !== null;
+const SCREEN_AFTER = {
+  start_round: "in_round", ok: "in_round", cancel_round: "idle", end_round: "idle", seat: "hands",
+  hand: "hands", pending: "pending", pay_jackpot: "verify", agree: "agreed",
+};
+
+const handsAfter = (seat) => SEATS.filter((each) => each > seat && glance(`seat-${each}`, "places")).map((each) => `${each}-main-0`);
+const clearChips = ({ place }) => void foresee(`at-${place}`, "chips", "");
+const hasChips = (place) => glance(`at-${place}`, "chips");
+const aLiveHand = ({ place }) => (place?.includes("-main-") && hasChips(place) ? place : handsAfter(0).find(hasChips));
+
+// Each gives the place that it leads the pointer to, if it does.
+const EFFECTS = {
+  pay: clearChips,
+  take: clearChips,
+  push: clearChips,
+  refuse: clearChips,
+  turn: () => DEALER,
+  toss: () => DEALER,
+  split: aLiveHand,
+  stand: (action) => (action.place === DEALER ? DEALER : aLiveHand(action)),
+  agree: () => `${glance("terminal", "named")}-stax-0`,
+  deal({ place }) {
+    const cards = Number(glance(`at-${place}`, "cards")) + 1;
+    foresee(`at-${place}`, "cards", cards);
+    if (place !== DEALER || cards !== firstCards) return;
+    foresee("turn", "first-deal", "");
+    if (playersToss) foresee("turn", "tossing", handsAfter(0)[0] ?? "");
+  },
+  call({ place }) {
+    if (place === glance("turn", "tossing")) foresee("turn", "tossing", handsAfter(seatOf(place))[0] ?? "");
+  },
+  sweep() {
+    foresee("turn", "first-deal", "yes");
+    for (const place of [DEALER, ...handsAfter(0)]) foresee(`at-${place}`, "cards", 0);
+    return "";
+  },
+  pause: () => void foresee("turn", "paused", "yes"),
+  resume: () => void foresee("turn", "paused", ""),
+  seat: ({ place }) => void (foresee("terminal", "named", seatOf(place)), foresee("terminal", "line", "")),
+  hand: ({ entry }) => void foresee("terminal", "line", entry),
+  back: () => void foresee("terminal", "screen", glance("terminal", "screen") === "hands" ? "in_round" : "hands"),
+  end_round: () => void foresee("terminal", "lit", ""),
+};
+
+/** The reply to expect. A drill's next question is most like its last. */
+export function likelyReply(action) {
+  const { verb } = action;
+  if (SCREEN_AFTER[verb]) foresee("terminal", "screen", SCREEN_AFTER[verb]);
+  const isAnswer = glance("coach", "asked-at") && ["pay", "take", "push", "sweep"].includes(verb);
+  const led = isAnswer ? undefined : EFFECTS[verb]?.({ ...action, place: verb === "seat" ? action.place : hand.place });
+  return { answer: "done", notice: "", here: led ?? hand.place, foreseen: true };
+}

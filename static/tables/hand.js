@@ -1,0 +1,26 @@
+// Everything that the dealer has in hand between actions. It is one flat record, whose values are
+// replaced and never changed, so that a copy of it is a moment to go back to.
+
+export const hand = {
+  place: null, // where the dealer is pointing
+  sentAs: null, // the same, with a blank for the server to fill while the place is only foreseen
+  holding: false, // a card from the shoe
+  figure: "",
+  selected: false, // the next digit replaces the figure
+  cut: [],
+  askedFor: null, // the verb that is waiting for its figure
+  inTheBox: false,
+  expected: null, // "total", "amount", or null where a digit is a seat
+  tapped: false, // the pointer was put there by hand, so digits are meant for that place
+  fromKeys: false,
+  digitsInARow: 0,
+  calledAlready: false, // a total has just gone in by itself
+  terminalOpen: false,
+  terminalScreen: "",
+  terminalAskedFor: false,
+  notice: { words: "" },
+};
+
+export function notify(words) {
+  hand.notice = { words };
+}

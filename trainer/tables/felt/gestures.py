@@ -1,0 +1,32 @@
+"""What a player does, not what it means: reading it is the dealer's job."""
+
+from typing import NamedTuple
+
+from games.plays import Move, Play
+
+
+class Gesture(NamedTuple):
+    icon: str  # none for words said aloud, which show at every level
+    words: str
+    described: str = ""  # for a screen reader
+
+
+TOSSES = Gesture("toss", "tosses", "tosses a card aside")
+_SHRUGS = Gesture("shrug", "shrugs", "shrugs, with open palms")
+_GESTURES = {
+    Move.HIT: Gesture("tap", "taps", "taps the felt"),
+    Move.STAND: Gesture("wave", "waves", "waves a flat hand over the cards"),
+    Move.DOUBLE: Gesture("one", "one finger", "pushes chips out and shows one finger"),
+    Move.SPLIT: Gesture("two", "two fingers", "pushes chips out and shows two fingers"),
+    Move.SURRENDER: Gesture("", "“Surrender”"),
+    Move.RESCUE: Gesture("", "“Rescue”"),
+    Move.EVEN_MONEY: Gesture("", "“Even money”"),
+    Move.TOSS: TOSSES,
+    Move.LATE_BET: Gesture("", "“Wait! STAX”"),
+}
+
+
+def gesture(signal: Play | None) -> Gesture | None:
+    if signal == Play(Move.TOSS):
+        return _SHRUGS
+    return _GESTURES[signal.move] if signal else None

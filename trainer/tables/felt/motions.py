@@ -1,0 +1,66 @@
+"""What the page shows moving after an action: cards, chips, and a jackpot's moment."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from games.chips import as_bet, fewest_chips
+from games.money import dollars
+from games.rounds.steps import Duty, Step
+from games.scoring.actions import SETTLING, Action, Verb
+from games.scoring.progress import Verdict
+from games.variant import Variant
+from trainer.tables.felt import drawing
+
+_MOST_CHIPS_IN_FLIGHT = 30
+# Besides a meter, these get the moment: a prize this large, or a pay at these odds.
+_GRAND_PRIZE, _LONG_ODDS = 1000, 200
+
+
+class Motion(NamedTuple):
+    kind: str
+    place: str
+    colors: str = ""
+    hand: str = ""  # a jackpot's, with its sum
+    amount: str = ""
+
+
+def motions(variant: Variant, verdict: Verdict) -> Iterator[Motion]:
+    right = all(mark.right for mark in verdict.marks)
+    for step in (*verdict.steps, *verdict.parts):
+        if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
+            yield Motion(step.duty.value, str(step.place))
+        elif due := step.settlement:
+            kind = Verb.PAY if due.wins else Verb.TAKE if due.net else Verb.PUSH
+            yield _chips(kind, step, abs(due.net))
+            if right and (jackpot := _jackpot(variant, step)):
+                yield jackpot
+
+
+def motions_as_done(action: Action, verdict: Verdict) -> Iterator[Motion]:
+    """For an assessment, where chips that moved as they should have would be the correction."""
+    for step in (*verdict.steps, *verdict.parts):
+        if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
+            yield Motion(step.duty.value, str(step.place))
+        elif step.settlement and action.verb in SETTLING and step.place == action.place:
+            yield _chips(Verb(action.verb), step, action.amount or step.settlement.stake)
+
+
+def _chips(verb: Verb, step: Step, amount: Decimal) -> Motion:
+    # Even money is sized into the bet, so it is cut as the player stacked it.
+    sized_in = step.settlement and amount == step.settlement.stake
+    chips = as_bet(amount, step.place.seat) if sized_in else fewest_chips(amount)
+    colors = "" if verb is Verb.PUSH else drawing.colors([chips[:_MOST_CHIPS_IN_FLIGHT]])
+    return Motion(verb.value, str(step.place), colors)
+
+
+def _jackpot(variant: Variant, step: Step) -> Motion | None:
+    due, award = step.settlement, step.award
+    assert due
+    grand = due.net >= (due.stake * _LONG_ODDS or _GRAND_PRIZE)
+    if not (grand or (award and award.is_meter)):
+        return None
+    table = variant.paytables.get(due.paytable)
+    line = table.lines.get(due.line) if table else None
+    hand = award.name if award else line.name if line else ""
+    return Motion("jackpot", str(step.place), "", hand, dollars(award.amount if award else due.net))

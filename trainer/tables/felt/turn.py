@@ -1,0 +1,84 @@
+"""The part of every reply that says how the action went, and where it leaves the pointer."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import timedelta
+from enum import StrEnum, auto
+
+from games.drills import Spotting
+from games.drills.part_round import PartRound
+from games.progressive.terminal import Key
+from games.scoring.actions import Action, Verb
+from games.scoring.progress import Verdict
+from trainer.tables.felt.asking import question
+from trainer.tables.felt.gestures import TOSSES
+from trainer.tables.felt.motions import Motion, motions, motions_as_done
+from trainer.tables.felt.seats import SeatView
+from trainer.tables.table import Table
+
+# These name no place, so the pointer goes to where they took effect.
+_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS, Key.AGREE)
+
+
+class Answer(StrEnum):
+    WHOLE = auto()  # the whole table, on connecting
+    NEWS = auto()  # not a reply to this page
+    DONE = auto()
+    REFUSED = auto()
+    STALE = auto()
+    MISREAD = auto()  # typed ahead on a wrong guess about the felt, and not taken
+
+
+@dataclass(frozen=True)
+class Reply:
+    answer: Answer
+    notice: str = ""
+    action: Action | None = None
+    verdict: Verdict | None = None
+    figure_at_fault: bool = False  # refused for what was typed, which can be put right
+    pointer: str = ""  # where the dealer was pointing
+
+
+def on_connecting(table: Table) -> Reply:
+    """The reply to the last action may have been lost, so this says where it left the pointer."""
+    last = table.round.stored.actions.last()
+    if not last:
+        return Reply(Answer.WHOLE)
+    led = _led_to(last.as_taken, table.round.last_verdict)
+    return Reply(Answer.WHOLE, pointer=led or last.place)
+
+
+def _led_to(action: Action | None, verdict: Verdict | None) -> str:
+    if action and verdict and verdict.steps and action.verb in _LEADS_THE_POINTER:
+        return str(verdict.steps[-1].place)
+    return ""
+
+
+def turn_view(
+    table: Table, reply: Reply, views: Iterable[object], held: bool = False
+) -> dict[str, object]:
+    dealing, left = table.dealing, table.time_left
+    dealer = dealing.layout.dealer
+    point = _led_to(reply.action, reply.verdict)
+    if isinstance(dealing, PartRound) and not table.sitting.paused:
+        point = question(dealing).place or point
+    tossing = (view for view in views if isinstance(view, SeatView) and view.gesture is TOSSES)
+    return {
+        "reply": reply,
+        "sitting": table.sitting,
+        "point": point,
+        "here": point or ("" if reply.verdict and table.last_round else reply.pointer),
+        "tossing": next((str(seat.hands[0].place) for seat in tossing), ""),
+        "round": table.round.stored.number,
+        "ms_left": None if left is None else left // timedelta(milliseconds=1),
+        "first_deal": len(dealer.cards) + bool(dealer.kicker) < dealing.variant.game.first_cards,
+        "motions": list(_motions(table, reply, held)),
+    }
+
+
+def _motions(table: Table, reply: Reply, held: bool) -> Iterable[Motion]:
+    if not (reply.action and reply.verdict) or isinstance(table.dealing, Spotting):
+        return ()
+    if held:
+        return motions_as_done(reply.action, reply.verdict)
+    return motions(table.dealing.variant, reply.verdict)
