@@ -1,9 +1,6 @@
 """The seats as one page last saw them."""
 
-from copy import copy
-from dataclasses import replace
-
-from games.layout import Layout, SeatOnFelt
+from games.layout import HandOnFelt, Layout, SeatOnFelt
 from games.rounds.steps import Step
 from trainer.tables.felt.seats import SeatView, seat_view
 
@@ -28,5 +25,7 @@ class SeatViews:
 
 
 def _as_it_stands(seat: SeatOnFelt) -> SeatOnFelt:
-    hands = [copy(hand) for hand in seat.hands]
-    return replace(seat, hands=hands, bets=dict(seat.bets), proceeds=dict(seat.proceeds))
+    kept = SeatOnFelt(**vars(seat))
+    kept.hands = [HandOnFelt(**vars(hand)) for hand in seat.hands]
+    kept.bets, kept.proceeds = dict(seat.bets), dict(seat.proceeds)
+    return kept
