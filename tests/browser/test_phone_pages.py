@@ -1,12 +1,14 @@
 """A trainee's pages on a phone, either way up. TRAINER_SCREENSHOTS=FOLDER keeps the pictures."""
 
 import os
+import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 
 from games.approved import GAMES
+from games.own_table import spreading
 from games.variant import Variant
 from tests.staged import staged
 from tests.trainer.assessing import assign, attempt, blind_to
@@ -116,6 +118,14 @@ def test_rules_and_pay_charts(check, trainee, instructor):
         chart=f"{ours}chart/",
         widest_chart=f"/rules/versions/{publish('lucky-lucky', instructor).pk}/chart/",
     )
+
+
+def test_the_longest_chart_is_still_a_grid_on_one_sheet_when_a_phone_prints_it(open_page, trainee):
+    game = spreading(["buster", "in_between", "lucky_break", "lucky_lucky"])
+    draft = drafts.start("Every bet", Variant.approved(game, {"free_bonus": "B1"}), trainee)
+    page = open_page(trainee, *SCREENS[0], has_touch=True)
+    page.goto(f"/rules/versions/{drafts.publish(draft.pk, trainee).pk}/chart/")
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter"))) == 1
 
 
 def test_assessments(check, trainee, group, manager):
