@@ -50,6 +50,7 @@ function caption() {
 function drawEntry() {
   when("figure", hand.figure, (figure) => (input.value = figure));
   say("entry-caption", caption());
+  input.classList.toggle("filled", hand.figure !== "");
   input.dataset.expects = hand.expected ?? "";
   input.placeholder = hand.askedFor && !input.readOnly ? "Enter, or Esc" : "";
   document.body.classList.toggle("asking", hand.askedFor !== null);

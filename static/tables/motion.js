@@ -6,7 +6,7 @@ import { celebrate } from "./jackpot.js";
 import * as payouts from "./payouts.js";
 import { elementAt, seatOf } from "./pointer.js";
 import { play } from "./sound.js";
-import { inStrip } from "./strip.js";
+import { inStrip, isSmall } from "./strip.js";
 
 const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip" };
 const byId = (id) => document.getElementById(id);
@@ -34,9 +34,18 @@ export function acknowledge(verb, at) {
   dealtEarly.push(at);
 }
 
+const remPx = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
+
+function onTheStrip(at) {
+  const seat = inStrip(seatOf(at));
+  const middle = center(seat);
+  return { piles: [], spot: { ...middle, bottom: middle.y + remPx(), half: 0 }, owner: { ...middle, y: seat.getBoundingClientRect().top }, size: remPx() * 0.45 };
+}
+
 function lift({ kind, at }) {
   if (!["pay", "take", "push"].includes(kind)) return {};
   const place = elementAt(at);
+  if (isSmall() && !isShown(place)) return onTheStrip(at);
   const spot = inSight(place?.querySelector(".piles") ?? place, at);
   const box = spot.getBoundingClientRect();
   const player = place?.matches(".toke") && isShown(byId("toke-box")) ? byId("toke-box") : elementAt(`${seatOf(at)}-bonus-0`);
@@ -45,7 +54,7 @@ function lift({ kind, at }) {
     piles: piles.map((svg) => ({ svg, ...copyOf(svg) })),
     spot: { ...center(spot), bottom: box.bottom, half: piles.length ? 0 : Math.min(box.width / 2, 24) },
     owner: center(inSight(player, at)),
-    size: piles.length ? Math.min(piles[0].getScreenCTM().a * 10, parseFloat(getComputedStyle(spot).fontSize)) : parseFloat(getComputedStyle(document.documentElement).fontSize),
+    size: piles.length ? Math.min(piles[0].getScreenCTM().a * 10, parseFloat(getComputedStyle(spot).fontSize)) : remPx(),
   };
 }
 
@@ -90,7 +99,9 @@ export function playMotions({ newRound, idle }) {
   const { motions = [], cards = [] } = lifted;
   lifted = {};
   if (newRound) for (const old of document.querySelectorAll(".payout, .paid-bet")) old.remove();
-  for (const motion of motions) move(motion, newRound);
+  // A small screen's next question lies just where the last one did, and must not be covered.
+  const aside = (motion) => (newRound && isSmall() && motion.piles ? onTheStrip(motion.at) : {});
+  for (const motion of motions) move({ ...motion, ...aside(motion) }, newRound);
   if (cards.length) discard(cards, motions.some(({ kind }) => kind === "sweep"));
   if (idle) dealtEarly = [];
 }

@@ -11,6 +11,7 @@ let inHand = 0;
 const seats = () => [...document.querySelectorAll(".seat")];
 const artOf = (use) => use.getAttribute("href").slice(1);
 
+export const isSmall = () => small.matches;
 export const inStrip = (seat) => document.querySelector(`#strip [data-to-seat="${seat}"]`);
 
 function part(name, ...children) {
@@ -50,7 +51,10 @@ function redraw(button, seat) {
 /** Brings a seat forward. With none, the one in hand stays while it has a player. */
 export function showSeat(number) {
   const taken = seats().filter((seat) => seat.dataset.places).map((seat) => Number(seat.dataset.seat));
+  const before = inHand;
   inHand = [Number(number), inHand, taken[0]].find((each) => taken.includes(each)) ?? 1;
+  // The last seat's pay must not be taken for this one's.
+  if (small.matches && inHand !== before) for (const old of document.querySelectorAll(".payout, .paid-bet")) old.remove();
   for (const seat of seats()) {
     const [button, shown] = [inStrip(seat.dataset.seat), Number(seat.dataset.seat) === inHand];
     seat.classList.toggle("in-hand", shown);
