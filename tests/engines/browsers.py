@@ -56,6 +56,8 @@ class FirefoxPage(Page):
 
 
 class WebKitPage(Page):
+    finger = "mouse"  # WebKitGTK's driver cannot touch
+
     def set_size(self, width, height):
         toolbar = self.evaluate("outerHeight - innerHeight")
         self.driver.set_window_size(width, height + toolbar)

@@ -33,12 +33,7 @@ def open_page(engine, server, request):  # noqa: F811
         engine.driver.delete_all_cookies()
         name, value = cookie_of(person).split("=")
         engine.driver.add_cookie({"name": name, "value": value})
-        engine.set_size(width, height)
-        engine.wait_for(
-            lambda: engine.evaluate("[innerWidth, innerHeight]"),
-            "sizing the page",
-            good=lambda size: size == [width, height],
-        )
+        engine.resize(width, height)
         return engine
 
     yield opened

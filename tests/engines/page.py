@@ -105,7 +105,7 @@ class Locator:
             mouse.double_click()
 
     def tap(self):
-        with self.pointer("touch") as finger:
+        with self.pointer(self.page.finger) as finger:
             finger.click()
 
     def drag_to(self, other):
@@ -114,6 +114,8 @@ class Locator:
 
 
 class Page:
+    finger = "touch"
+
     def __init__(self, driver):
         self.driver, self.keyboard = driver, Keyboard(driver)
         self.base_url = ""
@@ -122,6 +124,14 @@ class Page:
 
     def set_size(self, width, height):
         raise NotImplementedError
+
+    def resize(self, width, height):
+        self.set_size(width, height)
+        self.wait_for(
+            lambda: self.evaluate("[innerWidth, innerHeight]"),
+            "sizing the page",
+            good=lambda size: size == [width, height],
+        )
 
     def screenshot(self, path):
         self.driver.save_screenshot(path)

@@ -3,7 +3,9 @@
 import pytest
 
 from games.approved import GAMES
-from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer
+from games.rounds.steps import Stage
+from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
+from tests.browser.screens import DESKTOP, ON_ITS_SIDE, PHONE
 from tests.browser.test_dealing import BY_HAND, at_table, mistakes
 from tests.browser.test_stax import STAR
 from tests.staged import seat, staged
@@ -26,17 +28,27 @@ def test_a_round_by_keys(open_page, trainee, game):
     expect_a_perfect_round(dealer, wagers)
 
 
-@pytest.mark.parametrize("game", ["lucky-lucky", "toss-one"])
-def test_a_round_by_mouse(open_page, trainee, game):
-    data, _, wagers = BY_HAND[game]
+def test_a_round_by_mouse(open_page, trainee):
+    data, _, wagers = BY_HAND["lucky-lucky"]
     dealer = MouseDealer(open_page(trainee), staged(trainee, data, "guided"))
     dealer.deal_round()
     expect_a_perfect_round(dealer, wagers)
 
 
-@pytest.mark.parametrize("hands", [KeyboardDealer, MouseDealer])
-def test_a_jackpot_on_the_terminal(open_page, trainee, hands):
-    dealer = hands(open_page(trainee), staged(trainee, {**STAR, "meters": {"star": "50123.45"}}))
+@pytest.mark.parametrize("game", ["toss-one", "in-between"])
+def test_a_round_by_taps_on_a_phone_turned_half_way_through(open_page, trainee, game):
+    data, _, wagers = BY_HAND[game]
+    dealer = TouchDealer(open_page(trainee, *PHONE), staged(trainee, data))
+    dealer.deal_until(lambda dealing: dealing.due[0].stage is Stage.PAYOFF)
+    dealer.page.resize(*ON_ITS_SIDE)
+    dealer.deal_round()
+    expect_a_perfect_round(dealer, wagers)
+
+
+@pytest.mark.parametrize(("hands", "size"), [(KeyboardDealer, DESKTOP), (TouchDealer, PHONE)], ids=["keys", "taps"])  # fmt: skip
+def test_a_jackpot_on_the_terminal(open_page, trainee, hands, size):
+    sitting = staged(trainee, {**STAR, "meters": {"star": "50123.45"}})
+    dealer = hands(open_page(trainee, *size), sitting)
     dealer.deal_round()
     expect_a_perfect_round(dealer, 3)
     assert Entry.objects.filter(kind="award").count() == 1
