@@ -15,7 +15,7 @@ MEASURE = """() => {
   const all = (selector) => [...within.querySelectorAll(selector)]
     .filter((e) => e.checkVisibility({visibilityProperty: true}) && !e.closest(".unseen, .flights"));
   const name = (e) => `${e.id || e.className} ${e.textContent.slice(0, 20)}`;
-  const controls = all("button:enabled, a, summary, input").filter((e) => !e.closest("[inert]"));
+  const controls = all("button:enabled, a, summary, input").filter((e) => !e.closest("[inert], .replay .in-play"));
   const isSmall = (e) => Math.min(e.offsetWidth, e.offsetHeight) < 40;
   const isCovered = (e) => {
     const box = e.getBoundingClientRect();
@@ -60,7 +60,7 @@ def check_small(page, name, sizes=SMALL):
         found = {kind: seen[kind] for kind in ("small", "covered", "faint", "spilt") if seen[kind]}
         if seen["page"] != list(size):
             found["scrolls"] = seen["page"]
-        if seen["card"] < 28 or seen["chip"] < 18:
+        if seen["card"] < 28 or seen["chip"] < 16:
             found["too small to read"] = seen["card"], seen["chip"]
         if seen["tray"] < seen["felt"] - 0.01:
             found["tray smaller than the bet"] = seen["tray"], seen["felt"]

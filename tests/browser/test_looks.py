@@ -1,6 +1,5 @@
 """What can be measured of how the pages look. TRAINER_SCREENSHOTS=FOLDER keeps the pictures."""
 
-import os
 import re
 from itertools import combinations
 
@@ -14,6 +13,7 @@ from games.rounds.steps import Stage
 from games.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
+from tests.browser.screens import resize
 from tests.staged import staged
 from tests.trainer.test_access import ROUTES, site  # noqa: F401
 from trainer.accounts.models import SetUpLink
@@ -31,15 +31,16 @@ MEASURE = """(pieces) => {
     const name = `${piece.closest("[id]")?.id} ${piece.getAttribute("class")}`;
     return r && {name, curved: piece.matches("text"), box: [r.left, r.top, r.right, r.bottom]};
   }).filter(Boolean);
-  const texts = [...document.body.querySelectorAll(":not(svg *)")].filter(
+  const texts = [...document.body.querySelectorAll(":not(svg *, .unseen)")].filter(
     (e) => seen(e) && [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()));
+  const least = (e) => (e.closest("[data-fit=paged]") ? 10 : 12); // the longest pays shrink to fit
   const scale = (svg) => svg.getScreenCTM().a;
   return {
     boxes,
     spilt: [...document.querySelectorAll(".control, .bar, .coach")]
       .filter((e) => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
       .map((e) => e.textContent),
-    text: Math.min(...texts.map((e) => parseFloat(getComputedStyle(e).fontSize))),
+    faint: texts.filter((e) => parseFloat(getComputedStyle(e).fontSize) < least(e)).map((e) => e.outerHTML),
     card: Math.min(...[...document.querySelectorAll(".held .cards")].map(scale)) * 100,
     page: [document.documentElement.scrollWidth, document.documentElement.scrollHeight],
   };
@@ -54,17 +55,13 @@ def overlap(one, other):
 
 def check_felt(page, name):
     for width in (1366, 1024):
-        page.set_viewport_size({"width": width, "height": 768})
-        # Paytables are fitted to the new size just before it is painted.
-        page.evaluate("new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go)))")
-        if folder := os.environ.get("TRAINER_SCREENSHOTS"):
-            page.screenshot(path=f"{folder}/{name}-{width}.png")
+        resize(page, (width, 768), name)
         seen = page.evaluate(MEASURE, PIECES)
         assert seen["page"] == [width, 768]
         pairs = combinations(seen["boxes"], 2)
         assert [(a["name"], b["name"]) for a, b in pairs if overlap(a, b)] == []
         assert seen["spilt"] == []
-        assert seen["text"] >= 12
+        assert seen["faint"] == []
         assert seen["card"] >= 36
 
 

@@ -12,6 +12,7 @@ from games.sheets.file import read_file
 from tests.browser import dealers, test_looks
 from tests.browser.crowded import CROWDED, blackjack, with_parlays
 from tests.browser.dealers import KeyboardDealer, TouchDealer
+from tests.browser.screens import DESKTOP, resize
 from tests.browser.test_looks import PIECES, check_felt, serious_problems
 from tests.staged import script, seat, staged
 from trainer.tables.sittings import sit_down
@@ -178,6 +179,7 @@ def test_a_rooms_own_bets_fit_the_felt_and_each_has_a_key(
     dealer.deal_until(payoff)
     check_felt(page, f"{name}-{seats}-payoff")
     assert serious_problems(page) == []
+    resize(page, DESKTOP)
     assert page.locator(".pay-panel:visible").count() == (1 if name == "longest" else len(bets))
     dealer.deal_round()
     expect(page.locator(".result")).to_contain_text("no mistakes")
