@@ -23,6 +23,8 @@ function when(part, value, draw) {
 }
 
 const say = (id, words) => when(id, words, () => (byId(id).textContent = words));
+// A class, because :has() this high up would restyle every card at every key.
+const mode = (name, on) => document.body.classList.toggle(name, on);
 
 function drawPointer() {
   const { place } = hand;
@@ -50,10 +52,10 @@ function caption() {
 function drawEntry() {
   when("figure", hand.figure, (figure) => (input.value = figure));
   say("entry-caption", caption());
-  input.classList.toggle("filled", hand.figure !== "");
+  mode("cut-only", hand.cut.length > 0 && hand.figure === "");
   input.dataset.expects = hand.expected ?? "";
   input.placeholder = hand.askedFor && !input.readOnly ? "Enter, or Esc" : "";
-  document.body.classList.toggle("asking", hand.askedFor !== null);
+  mode("asking", hand.askedFor !== null);
   when("typing", hand.askedFor !== null || hand.inTheBox, (typing) => (typing ? input.focus({ preventScroll: true }) : input.blur()));
   when("selected", hand.selected, (selected) => selected && input.select());
 }
@@ -71,7 +73,9 @@ function drawCut() {
 }
 
 function drawTerminal() {
-  panel.hidden = !hand.terminalOpen;
+  panel.toggleAttribute("hidden", !hand.terminalOpen);
+  mode("at-terminal", hand.terminalOpen);
+  mode("paying-out", hand.terminalOpen && (hand.askedFor !== null || byId("terminal").dataset.screen === "agreed"));
   const row = hand.terminalOpen && (panel.querySelector(".hand-list .next") ?? panel.querySelector(".hand-list [aria-pressed=true]"));
   when("row", row, () => row && (row.parentElement.scrollTop = row.offsetTop - row.offsetHeight * 2));
 }
@@ -84,7 +88,7 @@ function drawNotice({ words }) {
 
 export function draw() {
   document.body.toggleAttribute("data-busy", !isIdle());
-  document.body.classList.toggle("holding", hand.holding);
+  mode("holding", hand.holding);
   drawPointer();
   drawEntry();
   drawCut();

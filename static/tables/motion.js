@@ -9,13 +9,14 @@ import { play } from "./sound.js";
 import { inStrip, isSmall } from "./strip.js";
 
 const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip" };
+const LIT = "inset 0 0 0 5rem #ffffff45"; // a filter would make the browser paint the whole console again
 const byId = (id) => document.getElementById(id);
 const cardBack = () => picture(100, 140, 0.05, [["card-back", 0]]);
 let lifted = {}; // the motions of the reply being swapped in, and where its pieces lay
 let dealtEarly = [];
 
 export function flash(button) {
-  button?.animate({ filter: ["brightness(1.8)", "brightness(1.8)", "brightness(1)"] }, 220);
+  button?.animate({ boxShadow: [LIT, LIT] }, 160);
 }
 
 /** A seat that is out of sight on a small screen is stood for by its place on the strip. */

@@ -58,7 +58,8 @@ function afterSwap(state, unasked) {
   const newRound = state.round !== round;
   // A swap replaces the button that a keyboard user had tabbed to.
   if (focused && focused !== "entry" && document.activeElement === document.body) document.getElementById(focused)?.focus();
-  document.getElementById("paused").hidden = !state.paused;
+  document.getElementById("paused").toggleAttribute("hidden", !state.paused);
+  document.body.classList.toggle("paused", Boolean(state.paused));
   if (unasked && ["whole", "news"].includes(state.answer)) arrive(state);
   if (newRound) startFromTheLeft();
   // Two questions in a row can look alike.

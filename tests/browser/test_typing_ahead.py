@@ -103,7 +103,7 @@ def test_a_whole_round_typed_ahead_takes_at_most_three_round_trips_for_each_ten(
 
 
 def test_a_key_shows_before_its_reply_and_shows_no_card(linked):
-    dealer, link = linked(THREE_SEATS)
+    dealer, _ = linked(THREE_SEATS)
     page = dealer.page
     page.evaluate("Element.prototype.remove = () => {}")
     type_ahead(page, "b 2d 3c17")
