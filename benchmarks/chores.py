@@ -5,14 +5,11 @@ Run as: .venv/bin/python -m benchmarks.chores [--rounds 200] [--game KEY] [--by 
 
 import argparse
 import json
-import os
-import shutil
 from itertools import product
 
-from django.conf import settings
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser
 
-from benchmarks.scratch import scratch_site, serving
+from benchmarks.browsing import browsing
 from benchmarks.server import Server
 from benchmarks.shortcuts import ByKeys, ByTaps
 from benchmarks.trainees import sign_in
@@ -61,15 +58,7 @@ def main() -> None:
     parser.add_argument("--game", choices=GAMES)
     parser.add_argument("--by", choices=DEALERS)
     options = parser.parse_args()
-    # Playwright runs an event loop in this thread, which Django mistakes for async code.
-    with (
-        scratch_site(DJANGO_ALLOW_ASYNC_UNSAFE="1"),
-        serving() as server,
-        sync_playwright() as playwright,
-    ):
-        settings.CHANNEL_LAYERS = {}  # the sockets are in the server's process, not this one
-        path = shutil.which(os.environ.get("TRAINER_CHROMIUM", "chromium"))
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+    with browsing() as (browser, server):
         for game, by in product(GAMES, DEALERS):
             if options.game in (None, game) and options.by in (None, by):
                 print(json.dumps(count(browser, server, game, by, options.rounds)), flush=True)

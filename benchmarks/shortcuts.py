@@ -153,6 +153,8 @@ class ByKeys(PracticedDealer):
 class ByTaps(PracticedDealer):
     """A finger on a touch screen. A swipe or a drag counts as one tap."""
 
+    seconds_down = 0.0
+
     def __init__(self, page: Page) -> None:
         super().__init__(page)
         self.screen = page.context.new_cdp_session(page)
@@ -166,6 +168,7 @@ class ByTaps(PracticedDealer):
         send("touchStart", points[0])
         for point in points[1:]:
             send("touchMove", point)
+        sleep(self.seconds_down)
         send("touchEnd")
         self.inputs += 1
 

@@ -10,10 +10,16 @@ export function center(element) {
 }
 
 /** A picture as it lies now, to be shown after the felt has changed under it. */
-export function copyOf(svg) {
-  const [copy, { width, height }] = [svg.cloneNode(true), svg.getBoundingClientRect()];
-  Object.assign(copy.style, { width: `${width}px`, height: `${height}px` });
-  return { picture: copy, width, height, ...center(svg) };
+export function asItLies(svg) {
+  const { left, top, width, height } = svg.getBoundingClientRect();
+  return {
+    width, height, x: left + width / 2, y: top + height / 2,
+    get picture() {
+      const copy = svg.cloneNode(true);
+      Object.assign(copy.style, { width: `${width}px`, height: `${height}px` });
+      return copy;
+    },
+  };
 }
 
 /** `stops` are places on the screen, each with the `ms` at which it is reached. */

@@ -23,8 +23,12 @@ const EFFECTS = {
   take: clearChips,
   push: clearChips,
   refuse: clearChips,
-  turn: () => DEALER,
-  toss: () => DEALER,
+  turn() {
+    const toChooseFrom = Array.from({ length: playersToss ? firstCards : 0 }, (_, card) => `0-card-${card}`);
+    foresee("dealer", "places", [DEALER, ...toChooseFrom].join(" "));
+    return DEALER;
+  },
+  toss: () => (foresee("dealer", "places", DEALER), DEALER),
   split: aLiveHand,
   stand: (action) => (action.place === DEALER ? DEALER : aLiveHand(action)),
   agree: () => `${glance("terminal", "named")}-stax-0`,

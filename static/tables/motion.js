@@ -1,7 +1,7 @@
 // What is seen and heard of each action: at once that it was pressed, and then what it moved.
 
 import { picture } from "./chips.js";
-import { center, copyOf, fly, isShown, stillness } from "./flights.js";
+import { asItLies, center, fly, isShown, stillness } from "./flights.js";
 import { celebrate } from "./jackpot.js";
 import * as payouts from "./payouts.js";
 import { elementAt, seatOf } from "./pointer.js";
@@ -52,7 +52,7 @@ function lift({ kind, at }) {
   const player = place?.matches(".toke") && isShown(byId("toke-box")) ? byId("toke-box") : elementAt(`${seatOf(at)}-bonus-0`);
   const piles = [...(place?.querySelectorAll(".chips") ?? [])].filter(isShown);
   return {
-    piles: piles.map((svg) => ({ svg, ...copyOf(svg) })),
+    piles: piles.map(asItLies),
     spot: { ...center(spot), bottom: box.bottom, half: piles.length ? 0 : Math.min(box.width / 2, 24) },
     owner: center(inSight(player, at)),
     size: piles.length ? Math.min(piles[0].getScreenCTM().a * 10, parseFloat(getComputedStyle(spot).fontSize)) : remPx(),
@@ -61,21 +61,21 @@ function lift({ kind, at }) {
 
 const cardsOnTheFelt = () => [...document.querySelectorAll(".seat .cards, .dealer .cards")];
 
-/** Before a reply is swapped in: copy what it may take off the felt. */
+/** Before a reply is swapped in: note what it may take off the felt. */
 export function liftPieces(html) {
   const template = document.createElement("template");
   template.innerHTML = html.slice(Math.max(html.lastIndexOf('<div id="turn"'), 0));
   const motions = [...(template.content.getElementById("turn")?.children ?? [])].map(({ dataset }) => ({ ...dataset }));
   const clears = !stillness.matches && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
-  const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => ({ at: svg.closest("[data-place], .dealer").id, ...copyOf(svg) })) : [];
+  const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => [svg.closest("[data-place], .dealer").id, asItLies(svg)]) : [];
   lifted = { motions: motions.map((motion) => ({ ...motion, ...lift(motion) })), cards };
 }
 
 /** Cards that were there and are not now have been picked up. */
 function discard(cards, all) {
   const tray = center(byId("discards"));
-  const gone = cards.filter(({ at }) => all || !byId(at)?.querySelector(".cards"));
-  for (const [order, { picture: card, x, y }] of gone.entries()) {
+  const gone = cards.filter(([at]) => all || !byId(at)?.querySelector(".cards"));
+  for (const [order, [, { picture: card, x, y }]] of gone.entries()) {
     const wait = all ? order * 18 : 260;
     fly(card, [{ x, y, ms: 0 }, { x, y, ms: wait }, { ...tray, ms: wait + 340, scale: 0.55 }, { ...tray, ms: wait + 400, scale: 0.5, opacity: 0 }], "discarded");
   }

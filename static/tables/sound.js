@@ -51,14 +51,17 @@ export function play(name) {
   SOUNDS[name]();
 }
 
-// A browser allows sound only from a key or a tap, and a phone takes that back when it sleeps.
-function wake() {
-  if (muted || !window.AudioContext) return;
-  audio ??= new AudioContext();
-  if (audio.state !== "running") audio.resume().catch(() => {});
-  if (hiss) return;
+function openTheDevice() {
+  if (audio || muted || !window.AudioContext) return;
+  audio = new AudioContext();
   hiss = audio.createBuffer(1, audio.sampleRate / 4, audio.sampleRate);
   hiss.getChannelData(0).forEach((_, at, samples) => (samples[at] = Math.random() * 2 - 1));
+}
+
+// A browser allows sound only from a key or a tap, and a phone takes that back when it sleeps.
+function wake() {
+  openTheDevice();
+  if (!muted && audio && audio.state !== "running") audio.resume().catch(() => {});
 }
 
 export function toggleMute() {
@@ -70,6 +73,6 @@ export function toggleMute() {
 }
 
 button.ariaPressed = muted;
-// Opening the sound device is slow, so the first key is drawn before it.
-document.addEventListener("keyup", wake);
-document.addEventListener("click", () => (audio ? wake() : requestAnimationFrame(() => setTimeout(wake))));
+// Opening it is slow, so that is done after the first paint and before the first key.
+requestAnimationFrame(() => setTimeout(openTheDevice));
+for (const kind of ["keydown", "click"]) document.addEventListener(kind, wake);
