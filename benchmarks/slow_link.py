@@ -102,8 +102,8 @@ def delayed(server: Server) -> str:
         await asyncio.gather(_carry(reader, far_writer), _carry(far_reader, writer))
 
     port, loop = free_port(), asyncio.new_event_loop()
-    loop.run_until_complete(asyncio.start_server(relay, "127.0.0.1", port))
     Thread(target=loop.run_forever, daemon=True).start()
+    asyncio.run_coroutine_threadsafe(asyncio.start_server(relay, "127.0.0.1", port), loop).result()
     return f"http://127.0.0.1:{port}"
 
 
