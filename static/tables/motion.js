@@ -10,6 +10,7 @@ import { inStrip, isSmall } from "./strip.js";
 
 const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip" };
 const LIT = "inset 0 0 0 5rem #ffffff45"; // a filter would make the browser paint the whole console again
+const HURRIED = 4; // with so many replies to come, flying every card would only hold them up
 const byId = (id) => document.getElementById(id);
 const cardBack = () => picture(100, 140, 0.05, [["card-back", 0]]);
 let lifted = {}; // the motions of the reply being swapped in, and where its pieces lay
@@ -62,11 +63,11 @@ function lift({ kind, at }) {
 const cardsOnTheFelt = () => [...document.querySelectorAll(".seat .cards, .dealer .cards")];
 
 /** Before a reply is swapped in: note what it may take off the felt. */
-export function liftPieces(html) {
+export function liftPieces(html, repliesOwed) {
   const template = document.createElement("template");
   template.innerHTML = html.slice(Math.max(html.lastIndexOf('<div id="turn"'), 0));
   const motions = [...(template.content.getElementById("turn")?.children ?? [])].map(({ dataset }) => ({ ...dataset }));
-  const clears = !stillness.matches && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
+  const clears = !stillness.matches && repliesOwed < HURRIED && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
   const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => [svg.closest("[data-place], .dealer").id, asItLies(svg)]) : [];
   lifted = { motions: motions.map((motion) => ({ ...motion, ...lift(motion) })), cards };
 }

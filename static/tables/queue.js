@@ -19,6 +19,7 @@ let firstRun = false;
 let page = { read() {}, draw() {} };
 
 export const isIdle = () => !unanswered.length;
+export const repliesOwed = () => unanswered.length;
 export const isFirstRun = () => firstRun;
 export const nothingTypedAhead = () => !waiting.length;
 export const drawWith = (hooks) => (page = hooks);

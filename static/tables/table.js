@@ -10,7 +10,7 @@ import { listenToKeys } from "./keyboard.js";
 import { lastTurn } from "./known.js";
 import { liftPieces, playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
-import { drawWith, isIdle } from "./queue.js";
+import { drawWith, isIdle, repliesOwed } from "./queue.js";
 import { connect } from "./socket.js";
 import { play } from "./sound.js";
 import { startFromTheLeft } from "./strip.js";
@@ -51,7 +51,7 @@ function arrive(state) {
 
 function beforeSwap({ detail }) {
   focused = document.activeElement.id;
-  liftPieces(detail.message);
+  liftPieces(detail.message, repliesOwed());
 }
 
 function afterSwap(state, unasked) {
