@@ -27,7 +27,7 @@ def test_a_double_click_deals_one_card(open_page, trainee):
 
 def test_a_double_click_selects_a_correction_but_not_the_tables_name(open_page, trainee):
     dealer = at_table(open_page, trainee, "bet-the-set", "9C 8D", HITS)
-    dealer.keys("x")
+    dealer.keys("b 0d")
     for selector, selects in ((".bar h1", False), (".correction.fresh strong", True)):
         dealer.page.locator(selector).dblclick()
         assert dealer.page.evaluate("getSelection().type === 'Range'") is selects, selector
