@@ -158,7 +158,8 @@ def _taken(sitting: "Sitting") -> list[tuple[int, str, str, str]]:
 
 def _in_tens(typed: list[Any], last_turn: int) -> Iterator[list[Any]]:
     """The keys for ten actions at a time, or for a few more where a lap runs over."""
-    start, keys = 0, []
+    start = 0
+    keys: list[Any] = []
     for turn, key in typed:
         if turn - start >= AHEAD:
             yield keys
