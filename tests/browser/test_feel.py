@@ -128,10 +128,15 @@ def test_a_jackpot_paid_right_is_a_moment_that_blocks_no_key(open_page, trainee,
 def test_the_tray_shows_a_bet_of_many_colors_at_no_less_than_its_size(open_page, trainee, size):
     data = script("blackjack", "9C 9D", seat(1, "TS 9H", "stand", main=398.5))
     page = open_page(trainee, *size)
-    Dealer(page, staged(trainee, data)).keys("b / / 1 z z z")
+    dealer = Dealer(page, staged(trainee, data))
+    dealer.keys("b / / 1")
     scales = "all => all.map((svg) => svg.getScreenCTM().a)"
     (on_the_felt,) = page.eval_on_selector_all("#at-1-main-0 .chips", scales)
-    assert min(page.eval_on_selector_all(".spread svg", scales)) >= on_the_felt
-    for stack in page.locator(".spread svg").all():
-        expect(stack).to_be_in_viewport(ratio=1)
+    # On a phone, a long cut takes the place of the bet's tray.
+    for keys, tray in (("", "#close-up"), ("z z z", "#cut")):
+        dealer.keys(keys)
+        assert page.locator(f"{tray} svg:visible").count() >= 5
+        assert min(page.eval_on_selector_all(".spread svg:visible", scales)) >= on_the_felt
+        for stack in page.locator(".spread svg:visible").all():
+            expect(stack).to_be_in_viewport(ratio=1)
     resize(page, size, "full-trays")
