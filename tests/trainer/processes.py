@@ -67,7 +67,7 @@ def fetch(request, *handlers):
     except HTTPError as refusal:
         answer = refusal
     with answer:
-        return answer.status, answer.read().decode()
+        return answer.status, answer.read().decode(errors="replace")  # icons are not text
 
 
 def wait_until(condition):
