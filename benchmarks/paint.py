@@ -4,12 +4,9 @@ Run as: .venv/bin/python -m benchmarks.paint
 """
 
 import json
-import os
-import shutil
 from itertools import islice
 
-from playwright.sync_api import sync_playwright
-
+from benchmarks.browsing import chromium
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
 from benchmarks.trainees import Trainee, actions, percentile
@@ -32,9 +29,7 @@ PRESS = """([place, verb, entry]) => new Promise(async (resolve) => {
 def measure(server: Server) -> dict[str, float]:
     trainee = Trainee.seated("paint", 7, 0)
     name, _, value = trainee.cookie.partition("=")
-    with sync_playwright() as playwright:
-        path = shutil.which(os.environ.get("TRAINER_CHROMIUM", "chromium"))
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+    with chromium() as browser:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.context.add_cookies([{"name": name, "value": value, "url": server.url}])
         page.goto(f"{server.url}/tables/{trainee.sitting}/")

@@ -55,7 +55,6 @@ function drawEntry() {
   mode("cut-only", hand.cut.length > 0 && hand.figure === "");
   input.dataset.expects = hand.expected ?? "";
   input.placeholder = hand.askedFor && !input.readOnly ? "Enter, or Esc" : "";
-  mode("asking", hand.askedFor !== null);
   when("typing", hand.askedFor !== null || hand.inTheBox, (typing) => (typing ? input.focus({ preventScroll: true }) : input.blur()));
   when("selected", hand.selected, (selected) => selected && input.select());
 }
