@@ -65,7 +65,7 @@ def fill() -> Iterator[tuple[Person, bool]]:
             person, added = _person(name, training_class=group, employee_id=f"SIM-{place:03}")
             if added:
                 course = _Course(person, skill, start + timedelta(minutes=20 * place))
-                course.practise()
+                course.practice()
                 for game in skill.assessed_on:
                     course.be_assessed(_assessment(group, game, manager), manager)
         yield person, added
@@ -122,7 +122,7 @@ class _Course:
         self.person, self.skill, self.start, self.now = person, skill, start, start
         self.rng = Random(person.username)
 
-    def practise(self) -> None:
+    def practice(self) -> None:
         there = Bank.objects.filter(name__iexact=BANK, shared=True).first()
         bank = there or open_bank(BANK, HouseRules(), at=self.start, simulated=True)
         lettered = [game for game in GAMES.values() if game.approved]

@@ -14,7 +14,7 @@ class Mode(models.TextChoices):
     WEAK = "weak", "Aimed at weak spots"
     HANDS = "hands", "Set hands"
     DRILL = "drill", "Drill"
-    NEXT = "next", "Practise next"
+    NEXT = "next", "Practice next"
     SPRINT = "sprint", "Sprint"
     SPOT = "spot", "Spot the error"
     ASSESSMENT = "assessment", "Assessed"

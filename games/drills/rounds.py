@@ -1,4 +1,4 @@
-"""What can be practised at a table, and a round for each drill."""
+"""What can be practiced at a table, and a round for each drill."""
 
 from collections.abc import Sequence
 from random import Random

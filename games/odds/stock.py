@@ -31,7 +31,7 @@ def hands(stock: Stock, size: int) -> Iterator[tuple[Cards, int]]:
 
 
 def first_twos(stock: Stock) -> Iterator[tuple[Cards, int]]:
-    """A seat's first two cards. No side bet favours a suit, so the first is always a spade."""
+    """A seat's first two cards. No side bet favors a suit, so the first is always a spade."""
     for first in stock:
         if first.suit == SUITS[0]:
             for second, left in without(stock, (first,)).items():

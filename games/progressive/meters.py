@@ -67,6 +67,6 @@ def share(amount: Decimal, winners: int = 1) -> Decimal:
 
 
 def hit(meters: Meters, rules: HouseRules, meter: str, winners: int = 1) -> tuple[Decimal, Meters]:
-    """What each of the winners who share this hit gets, and the meters afterwards."""
+    """What each of the winners who share this hit gets, and the meters afterward."""
     each = share(meters[meter], winners)
     return each, meters + Meters(**{meter: -each * winners}) + reseed(rules, meter)

@@ -1,4 +1,4 @@
-"""One judgement of one thing done or left undone."""
+"""One judgment of one thing done or left undone."""
 
 from dataclasses import dataclass
 from decimal import Decimal

@@ -91,7 +91,7 @@ def _fields(
     entry = _object(value, noun)
     for key in [key for key in entry if key not in known]:
         name = key.strip().lower()[:40]
-        # A note of the writer's own is let be, but a misspelt "rule" would change a payout.
+        # A note of the writer's own is let be, but a misspelled "rule" would change a payout.
         if get_close_matches(name, known, cutoff=0.8):
             raise unknown(f"a field of {noun}", key, known)
         if name in _HOMES:

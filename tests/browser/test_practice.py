@@ -67,10 +67,10 @@ def test_the_map_leads_to_a_skills_rule_and_drill_and_then_shows_it_learning(ope
     assert serious_problems(page) == []
 
 
-def test_practise_next_starts_from_the_home_page(open_page, trainee):
+def test_practice_next_starts_from_the_home_page(open_page, trainee):
     page = open_page(trainee)
     page.goto("/")
-    page.get_by_role("button", name="Practise next").click()
+    page.get_by_role("button", name="Practice next").click()
     dealer = sat_down(page)
     expect(page.get_by_role("timer")).to_have_text("10 min")
     for _ in range(3):
@@ -143,7 +143,7 @@ def test_a_mistake_is_replayed_and_dealt_again(open_page, trainee):
     expect(page.locator("#did")).to_have_text("Stood")
     assert serious_problems(page) == []
     page.get_by_role("link", name="Back to the summary").click()
-    page.get_by_role("button", name="Practise these mistakes").click()
+    page.get_by_role("button", name="Practice these mistakes").click()
     sat_down(page).keys("p5 <Enter>")
     page.go_back()
     page.get_by_role("link", name="Replay round 1").click()

@@ -110,7 +110,7 @@ def test_a_pass_gives_a_record_that_a_manager_signs_once(me, group, trainee, man
     assignment = assign(group)
     made = attempt(assignment, trainee)
     page = me.get(f"/records/{made.pk}/").text
-    for words in ("Test Trainee", "As approved", "not a licence", "Not yet signed", "Suited pair", "Closed book", "No pauses"):  # fmt: skip
+    for words in ("Test Trainee", "As approved", "not a license", "Not yet signed", "Suited pair", "Closed book", "No pauses"):  # fmt: skip
         assert words in page
     assert "Never right" not in page
     assert me.post(f"/records/{made.pk}/sign/").status_code == 403

@@ -18,7 +18,7 @@ from trainer.tables.models import Mark, Sitting
 from trainer.tables.table import Table
 
 TWO_SEATS = script("lucky-lucky", "9C 8D", seat(1, "KS 9D", "stand"), seat(2, "KH 8S", "stand"))
-AGAIN = "Practise these mistakes"
+AGAIN = "Practice these mistakes"
 SIT = {"game": "lucky-lucky", "level": "unaided", "players": "2"}
 LEGEND = "rests on fewer than 20 answers"
 
@@ -132,7 +132,7 @@ def test_the_home_page_leads_with_one_open_table_and_folds_the_rest(me, trainee)
         ({"drill": "stack"}, "Drill: Read this stack"),
         ({"skill": "push"}, "Drill: Pushes"),
         ({"skill": "stax.heart"}, "Drill: STAX: Three aces"),
-        ({"mode": "next"}, "Practise next"),
+        ({"mode": "next"}, "Practice next"),
     ],
 )
 def test_a_drill_is_listed_by_its_name(me, manager, start, name):

@@ -95,7 +95,7 @@ def test_unaided_rounds_feed_the_map_with_wrong_and_slow_apart(me, trainee, leve
     assert ("Learning · 1 wrong and 1 slow in 2" in me.get("/practice/").text) == bool(record)
 
 
-def test_practise_next_lasts_ten_minutes_of_dealing(me):
+def test_practice_next_lasts_ten_minutes_of_dealing(me):
     me.post("/practice/start/", {"mode": "next"})
     table, clock = opened()
     deal(table, clock, 1000, seconds=10)

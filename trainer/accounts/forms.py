@@ -63,7 +63,7 @@ class PersonForm(_NamingForm):
             "is_trainee": "Deals and is scored.",
             "is_instructor": "Sets up games, and sets work for their classes.",
             "is_manager": "Sees everyone, adds people and signs records.",
-            "is_active": "Untick to deactivate them and keep their history.",
+            "is_active": "Uncheck to deactivate them and keep their history.",
         }
 
     def __init__(self, *args: Any, editor: Person, **kwargs: Any) -> None:
@@ -83,7 +83,7 @@ class PersonForm(_NamingForm):
     def clean(self) -> dict[str, Any] | None:
         cleaned = super().clean() or {}
         if not any(cleaned.get(f"is_{role}") for role in ROLES):
-            raise forms.ValidationError("Tick at least one role.")
+            raise forms.ValidationError("Check at least one role.")
         stays = cleaned.get("is_manager") and cleaned.get("is_active")
         if self.instance.pk == self.editor.pk and not stays:
             # So that a site is never left without a manager.

@@ -36,7 +36,7 @@ class TrainingClass(models.Model):
 
 class People(UserManager["Person"]):
     def get_by_natural_key(self, username: str | None) -> "Person":
-        # A tablet capitalises the first letter whether you want it or not.
+        # A tablet capitalizes the first letter whether you want it or not.
         return self.get(username__iexact=username)
 
     def seen_by(self, viewer: "Person") -> models.QuerySet["Person"]:

@@ -79,7 +79,7 @@ class ChosenDrill(PartRounds):
 
 
 class PracticeNext(ChosenDrill):
-    key, label = "next", "Practise next"
+    key, label = "next", "Practice next"
     together = ""
 
     def time_left(self, now: datetime) -> timedelta:

@@ -44,7 +44,7 @@ SEATS_AT_A_WHOLE_TABLE = 5
 
 
 class Choice(NamedTuple):
-    """A table to practise at: an approved game, a variant, or a trainee's own last options."""
+    """A table to practice at: an approved game, a variant, or a trainee's own last options."""
 
     key: str
     variant: Variant

@@ -15,7 +15,7 @@ class FirstPlay(NamedTuple):
 
 @dataclass(frozen=True)
 class Worth:
-    """The chances add up to one. Blackjacks leave no choice, so they are priced afterwards."""
+    """The chances add up to one. Blackjacks leave no choice, so they are priced afterward."""
 
     blackjack: Fraction  # the player's alone
     both_blackjack: Fraction

@@ -150,14 +150,14 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
         )
         return SeatView(number, spots, of=seats)
     mine = [step for step in due if step.place.seat == number]
-    signalling = next((step for step in mine if step.signal), None)
-    signal = signalling.signal if signalling else seat.says
+    signaling = next((step for step in mine if step.signal), None)
+    signal = signaling.signal if signaling else seat.says
     holding = [at for at, hand in enumerate(seat.hands) if hand.stake]
     # Unaided, the hand that is due at the payoff would tell a loser from a winner.
     told = [s for s in mine if s.place.spot == MAIN and (guided or s.stage is not Stage.PAYOFF)]
     told.sort(key=lambda step: step.is_silent)
     in_play = told[0].place.hand if told else max(holding, default=0)
-    signals_at = signalling.place.hand if signalling else in_play
+    signals_at = signaling.place.hand if signaling else in_play
     insurance = _spot(game, seat, INSURANCE, guided) if INSURANCE in seat.bets else None
     return SeatView(
         number,
