@@ -5,8 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 
 from django import template
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
 
+from games.course.glossary import Term, with_terms
 from games.money import dollars, plain
 from games.odds.edge import percent
 from games.scoring.score import FEW_ANSWERS, Rate, Score
@@ -79,6 +82,18 @@ def rate_legend() -> str:
     return mark_safe(f'<p class="aside rate-legend">{words}</p>')
 
 
+@register.simple_tag(takes_context=True)
+def glossed(context: template.RequestContext, text: str) -> str:
+    """The text, with each of the table's words linked where this page first has it."""
+    seen: set[Term] = vars(context.request).setdefault("terms_linked", set())
+    link = '<a class="term" href="{}#{}" title="{}">{}</a>'
+    pieces = (
+        format_html(link, reverse("glossary"), term.anchor, term.means, words) if term else words
+        for words, term in with_terms(text, seen)
+    )
+    return format_html_join("", "{}", ((piece,) for piece in pieces))
+
+
 @register.filter
 def pace(score: Score) -> str:
     if not score.rounds:
@@ -93,6 +108,12 @@ def duration(ms: int) -> str:
     if minutes >= 120:
         return f"{round(minutes / 60):,} hours"
     return f"{minutes} min {seconds} s".removeprefix("0 min ").removesuffix(" 0 s")
+
+
+@register.filter
+def hours(ms: int) -> str:
+    whole, minutes = divmod(round(ms / 60_000), 60)
+    return f"{whole} h {minutes} min".removeprefix("0 h ").removesuffix(" 0 min")
 
 
 @register.filter

@@ -11,6 +11,7 @@ from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.assessments.catch_up import notices
 from trainer.assessments.standing import work_for
+from trainer.course.next_step import GENTLEST_GAME, next_step
 from trainer.practice.forms import SitDownForm
 from trainer.practice.shoes import SHOES, HonestShoe
 from trainer.practice.tidying import leave_earlier_tables
@@ -19,20 +20,18 @@ from trainer.tables import sittings
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
 
-_GENTLEST_GAME = "lucky-lucky"
-
 
 def home(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     posted = request.POST if request.method == "POST" else None
     latest = trainee.sittings.filter(mode__in=SHOES).first()
     versions = {version.key: version for version in Version.objects.current()}
-    asked = (posted or request.GET).get("game") or (latest.table_key if latest else _GENTLEST_GAME)
+    asked = (posted or request.GET).get("game") or (latest.table_key if latest else GENTLEST_GAME)
     version = versions.get(asked)
     if not version and asked.startswith(Version.KEY):
         if posted or "game" in request.GET:
             messages.warning(request, "That variant has been retired. Pick another table.")
-        asked, posted = _GENTLEST_GAME, None
+        asked, posted = GENTLEST_GAME, None
     game = version.variant.game if version else find_game(asked)
     initial = {"level": latest.level, "players": latest.players} if latest else {}
     initial |= request.GET.dict()
@@ -57,7 +56,10 @@ def home(request: HttpRequest) -> HttpResponse:
     errors = previewed.non_field_errors()
     variant = previewed.cleaned_data.get("variant")
     variant = variant or Variant.approved(game, cap=settings.WAGER_CAP)
+    work = work_for(trainee)
+    step = next_step(trainee, work)
     left_open = trainee.sittings.filter(ended=None, attempt=None).defer("shoe")
+    left_open = left_open.exclude(pk=step.open.pk) if step.open else left_open
     rules = (version.variant.rules for version in versions.values())
     seats = (each.seat_numbers for each in (game.defaults, *rules))
     context = {
@@ -74,6 +76,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "paytables": posted_pays(variant),
         "open_sittings": list(left_open.order_by(Coalesce("acted", "started").desc(), "-pk")[:20]),
         "notices": notices(trainee).values(),
-        "work": work_for(trainee),
+        "work": work,
+        "step": step,
     }
     return render(request, "home.html", context)

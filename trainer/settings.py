@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "trainer.practice",
     "trainer.rosters",
     "trainer.assessments",
+    "trainer.course",
     "trainer.reports",
 ]
 

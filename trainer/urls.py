@@ -16,6 +16,7 @@ urlpatterns = [
     path("", include("trainer.practice.urls")),
     path("people/import/", include("trainer.rosters.urls")),
     path("", include("trainer.assessments.urls")),
+    path("", include("trainer.course.urls")),
     path("", include("trainer.reports.urls")),
     path("meters/", include("trainer.jackpots.urls")),
     path("variants/", include("trainer.editor.urls")),

@@ -18,7 +18,7 @@ _ROUNDS_SAMPLED = 10
 
 
 @lru_cache(maxsize=64)
-def _round_ms(variant_data: str, players: int) -> int:
+def round_ms(variant_data: str, players: int) -> int:
     variant = Variant.from_data(json.loads(variant_data))
     table = LiveTable(variant, players, "sample", STAX in variant.game.wagers)
     scripts = (table.deal(table.new_shoe(), number) for number in range(_ROUNDS_SAMPLED))
@@ -26,7 +26,7 @@ def _round_ms(variant_data: str, players: int) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _question_ms(variant_data: str, proof: str, side: int) -> int:
+def question_ms(variant_data: str, proof: str, side: int) -> int:
     variant = Variant.from_data(json.loads(variant_data))
     # One seed for all would give every question the same kind of bet, and skew the sum.
     rng = Random(f"{proof}:{side}")
@@ -38,5 +38,5 @@ def likely_length(
 ) -> tuple[int, int]:
     """The questions and the minutes, if nothing is missed."""
     data, paper = json.dumps(variant.to_data()), Paper.set(variant, "sample", rounds, only)
-    ms = rounds * _round_ms(data, players) + sum(_question_ms(data, *ask) for ask in paper.asks)
+    ms = rounds * round_ms(data, players) + sum(question_ms(data, *ask) for ask in paper.asks)
     return paper.about, -(-ms // 60_000)

@@ -1,8 +1,9 @@
 """An assessment's par: time for each step, and much more for a pay that has to be worked out."""
 
-from games.drills.one_skill import OneSkill
+from games.drills.part_round import PartRound
 from games.rounds.steps import Duty, Step
 from games.scoring import Dealing
+from games.skills import Skill
 
 STEP_MS = 2_000
 PLAIN_PAY_MS = 6_000
@@ -16,7 +17,7 @@ def needs_working_out(step: Step) -> bool:
     """Anything but even money on one stack, a whole loser, a push, or a sum on the terminal."""
     due = step.settlement
     if not due or step.award:
-        return bool(step.by_check)
+        return bool(step.by_check) or step.skill == Skill.MOST_INSURANCE
     return due.takes_part or (due.wins and (due.odds != 1 or bool(due.parts)))
 
 
@@ -29,7 +30,7 @@ def _step_ms(step: Step) -> int:
 
 
 def par_ms(dealing: Dealing) -> int:
-    if not isinstance(dealing, OneSkill):
+    if not isinstance(dealing, PartRound):
         return sum(_step_ms(step) for step in dealing.steps if not step.is_silent)
-    look = 0 if any(map(needs_working_out, dealing.asked)) else LOOK_MS
-    return look + sum(map(_step_ms, dealing.asked))
+    asked = dealing.asked
+    return (0 if any(map(needs_working_out, asked)) else LOOK_MS) + sum(map(_step_ms, asked))

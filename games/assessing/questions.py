@@ -17,7 +17,7 @@ from games.progressive.meters import METER_HANDS, Meters, reseeds
 from games.rounds.steps import DEALER, Duty, Step
 from games.scripts import Script, ShoeNote
 from games.skills import Skill
-from games.staging import stage
+from games.staging import Amounts, stage
 from games.staging.sketch import bookable, break_bets
 from games.variant import Variant
 
@@ -79,14 +79,19 @@ def _cases(variant: Variant, skill: str) -> Sequence[Case]:
 
 
 def question(
-    variant: Variant, proof: Proof, rng: Random, side: int = 0, seen: Collection[Decimal] = ()
+    variant: Variant,
+    proof: Proof,
+    rng: Random,
+    side: int = 0,
+    seen: Collection[Decimal] = (),
+    amounts: Amounts | None = None,
 ) -> tuple[Script, Drill]:
     """On a bet that is not among the amounts `seen`, if the limits leave one."""
     drill = Drill.NAMING if proof.naming else Drill.QUESTION
     cases = _cases(variant, proof.skill)
     fitting: list[Script] = []
     for _ in range(_TRIES):
-        dealing = OneSkill(_staged(variant, proof.skill, rng), drill)
+        dealing = OneSkill(_staged(variant, proof.skill, rng, amounts), drill)
         if cases[side % len(cases)](dealing.asked):
             fitting.append(dealing.script)
             if dealing.amount not in seen or len(fitting) == _TRIES_FOR_A_NEW_AMOUNT:
@@ -96,16 +101,16 @@ def question(
     return fitting[-1], drill
 
 
-def _staged(variant: Variant, skill: str, rng: Random) -> Script:
+def _staged(variant: Variant, skill: str, rng: Random, amounts: Amounts | None) -> Script:
     """Few seats, since a question is read cold and must have one answer."""
     seats = rng.sample(variant.rules.seat_numbers, _SEATS.get(skill, 1))
     if skill in PROCEDURE:
         plain = replace(variant, game=variant.game.without(frozenset(variant.game.wagers)))
-        script = stage(plain, rng.choice((Skill.WIN, Skill.LOSS)), rng, seats, stax=False)
+        script = stage(plain, rng.choice((Skill.WIN, Skill.LOSS)), rng, seats, False, amounts)
         shoe = ShoeNote(shuffle=True) if skill == Skill.SHOE else script.shoe
         return replace(script, variant=variant, skill=skill, focus=DEALER, shoe=shoe)
     stax = drill_for(skill) is Drill.KEYPAD
-    script = stage(variant, skill, rng, seats, stax)
+    script = stage(variant, skill, rng, seats, stax, amounts)
     if not any(STAX in seat.bets for seat in script.seats):
         return script
     grown = {m: CENT * rng.randrange(int(_MOST_OVER_RESEED[m] / CENT)) for m in METER_HANDS}

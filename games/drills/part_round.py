@@ -1,6 +1,7 @@
 """A round in which only some steps are the trainee's."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 from games.errors import IllegalError
 from games.mistakes import Mistake
@@ -17,7 +18,6 @@ _LOOK = Step(Duty.SWEEP, Place(), Skill.SHOE, "Sweep for the next", "", Mistake.
 
 class PartRound(Dealing):
     is_asked: Callable[[Step], bool]
-    looking = False
     stops_for_a_look = True
     floor_acts_at_once = True
 
@@ -28,6 +28,10 @@ class PartRound(Dealing):
     @property
     def finished(self) -> bool:
         return not self.looking and not self._any_asked()
+
+    @cached_property
+    def asked(self) -> list[Step]:
+        return [step for step in self.steps if self.is_asked(step)]
 
     def _any_asked(self) -> bool:
         return any(self.is_asked(self.steps[index]) for index in self.left())

@@ -9,7 +9,7 @@ from games.rounds import settle
 from games.rounds.steps import Stage
 from games.scripts import Script
 from games.skills import Skill
-from games.staging import Topic, skills_of, stage
+from games.staging import Amounts, Topic, skills_of, stage
 from games.variant import Variant
 
 _STACKS = Topic(
@@ -46,12 +46,17 @@ def drills_at(variant: Variant) -> list[Drill]:
 
 
 def drill_round(
-    variant: Variant, drill: Drill, skill: str, rng: Random, seats: Sequence[int]
+    variant: Variant,
+    drill: Drill,
+    skill: str,
+    rng: Random,
+    seats: Sequence[int],
+    amounts: Amounts | None = None,
 ) -> Script:
     stax = drill is Drill.KEYPAD and STAX in variant.game.wagers
-    script = stage(variant, _STAGED_AS.get(skill, skill), rng, tuple(seats), stax)
+    script = stage(variant, _STAGED_AS.get(skill, skill), rng, tuple(seats), stax, amounts)
     for _ in range(_TRIES_FOR_A_FULL_TABLE if drill is Drill.TABLE else 0):
         if any(s.settlement and s.stage is Stage.PAYOFF for s in settle(script).steps):
             break
-        script = stage(variant, Skill.WIN, rng, tuple(seats), stax)
+        script = stage(variant, Skill.WIN, rng, tuple(seats), stax, amounts)
     return script

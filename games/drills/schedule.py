@@ -34,16 +34,22 @@ class Memory:
     wrong: int = 0
     slow: int = 0
     streak: int = 0  # right and in time, since the last round that was not
+    hinted: int = 0
+    in_a_row: int = 0  # the same as the streak, however slow
 
-    def reviewed(self, rating: Rating, now: datetime) -> "Memory":
+    def reviewed(self, rating: Rating, now: datetime, hinted: bool = False) -> "Memory":
         """Days are counted on the calendar of `now`'s time zone."""
+        # What needed a hint was not remembered, though it is no mistake.
+        recall = Rating.Again if hinted else rating
         return replace(
             self,
-            card=_scheduled(self.card, rating, now),
+            card=_scheduled(self.card, recall, now),
             rounds=self.rounds + 1,
             wrong=self.wrong + (rating is Rating.Again),
-            slow=self.slow + (rating is Rating.Hard),
-            streak=self.streak + 1 if rating is Rating.Good else 0,
+            slow=self.slow + (recall is Rating.Hard),
+            streak=self.streak + 1 if recall is Rating.Good else 0,
+            hinted=self.hinted + hinted,
+            in_a_row=0 if recall is Rating.Again else self.in_a_row + 1,
         )
 
     def is_due(self, now: datetime) -> bool:

@@ -96,6 +96,7 @@ def call_step(
         Mistake.NO_CALL,
         signal,
         total=total(cards),
+        adds_up=cards,
         calls=ways_to_call(cards, blackjack),
         if_passed=if_not_called(rules, place),
         # Whatever else went wrong with an action says more than that it skipped a call.

@@ -127,6 +127,7 @@ class Step:
     card: Card | None = None
     face_down: bool = False
     total: int | None = None
+    adds_up: Cards = ()  # the cards that make that total
     counts: Decimal | None = None  # the dollars to call, in a drill
     blackjack: bool = False  # what a peek finds
     answers: tuple[tuple[int, Play], ...] = ()  # by seat, to an offer of insurance or a parlay

@@ -14,6 +14,7 @@ from games.scoring.payouts import judge_payout
 from games.scoring.progress import Progress
 from games.toss import kept_after
 from games.totals import total
+from games.working import total_working
 
 
 def judge_answer(progress: Progress, step: Step, action: Action) -> Mark:
@@ -21,7 +22,8 @@ def judge_answer(progress: Progress, step: Step, action: Action) -> Mark:
         return judge_payout(step, due, action, progress.variant, so_far=progress.so_far(step))
     cards = progress.layout.dealer.cards
     if step.calls and action.call not in step.calls:
-        mistake, yours = Mistake.WRONG_TOTAL, f"You {action.words}."
+        how = f"{total_working(step.adds_up).words} " if step.adds_up else ""
+        mistake, yours = Mistake.WRONG_TOTAL, f"{how}You {action.words}."
     elif step.by_check and action.amount != step.by_check:
         mistake, yours = Mistake.WRONG_CHECK, f"You stated {dollars(action.amount or ZERO)}."
     elif step.tosses and (tossed := cards[action.place.hand]) not in step.tosses:

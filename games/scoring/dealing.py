@@ -29,6 +29,7 @@ _IN_THE_WAY = (Passed.BET, Passed.GATE)
 class Dealing(Progress):
     # Otherwise a missed step is marked and left for the trainee, who is now about to do it.
     floor_acts_at_once = False
+    looking = False  # at a correction, with nothing more to answer
 
     def __init__(self, script: Script) -> None:
         super().__init__(script)

@@ -17,7 +17,8 @@ def lapse(progress: Progress, step: Step, action: Action, then: str) -> Mark:
         mistake, yours = step.lapse, "You went on without settling it."
         if so_far:
             mistake, yours = Mistake.MISSED_A_STACK, f"You {moved(so_far)} and went on."
-        return wrong_payout(step, due.net, so_far, mistake, f"{working(step, due)} {yours} {then}")
+        by_chips = working(step, due, progress.variant.rules)
+        return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}")
     declared = wrong_answer(action, step)
     mistake = declared.mistake if declared and declared.mistake else step.lapse
     return Mark(

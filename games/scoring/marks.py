@@ -23,6 +23,7 @@ class Mark:
     winner: bool = False  # a payout that the player had won; in spotting, an error to catch
     overpaid: Decimal = ZERO
     underpaid: Decimal = ZERO
+    hinted: bool = False  # given with help in sight, which the judge knows nothing of
 
     @property
     def right(self) -> bool:

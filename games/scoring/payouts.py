@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from fractions import Fraction
 
-from games.chips import as_bet, by_color
 from games.house_rules import HouseRules
 from games.mistakes import Mistake
-from games.money import CENT, ZERO, dollars, pay_at, round_down
+from games.money import ZERO, dollars, pay_at
 from games.paytable import Line, Unit
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.steps import Place, Step
 from games.scoring.actions import Action, Verb
 from games.scoring.marks import Kind, Mark
 from games.variant import Variant
+from games.working import pay_working
 
 # By what the dealer did, for a bet that wins, pushes or loses.
 _WRONG_WAY = {
@@ -75,16 +74,9 @@ def wrong_payout(step: Step, due: Decimal, given: Decimal, mistake: Mistake, mor
 
 
 def working(step: Step, due: Settlement, rules: HouseRules | None = None) -> str:
-    """For 3:2 and 6:5, the pay chip by chip, in the room's own colors."""
-    if not due.wins or not due.odds or due.odds.denominator == 1:
-        return ""
-    parts: list[str] = []
-    for chip, _ in by_color(as_bet(due.stake, step.place.seat)):
-        name = (rules or HouseRules()).color_of(chip) if chip.value >= 1 else chip.label
-        pays = dollars(round_down(Fraction(chip.value) * due.odds, CENT))
-        parts.append(f"each {name} {pays}" if parts else f"each {name} pays {pays}")
-    rounded = Fraction(due.stake) * due.odds != due.net
-    return f"By chips, {', '.join(parts)}{'; round down to the quarter' if rounded else ''}."
+    """The pay by the method that suits it, in the room's own colors."""
+    worked = pay_working(due, step.place.seat, rules or HouseRules())
+    return worked.words if worked else ""
 
 
 def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:

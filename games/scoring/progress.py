@@ -44,6 +44,9 @@ class Progress:
     def is_done(self, index: int) -> bool:
         return bool(self._done >> index & 1)
 
+    def index_of(self, step: Step) -> int:
+        return next(index for index in self.left() if self.steps[index] is step)
+
     def left(self) -> Iterator[int]:
         # Start after the unbroken run of done steps.
         first = (~self._done & (self._done + 1)).bit_length() - 1

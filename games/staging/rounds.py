@@ -15,7 +15,7 @@ from games.skills import Skill
 from games.staging.blackjack import sketch_blackjack
 from games.staging.sketch import Sketch
 from games.staging.source import SketchSource
-from games.staging.stakes import stakes
+from games.staging.stakes import Amounts, graded_stakes, stakes
 from games.staging.topics import skill_keys
 from games.staging.toss_one import sketch_toss_one
 from games.variant import Variant
@@ -26,7 +26,12 @@ _TRIES = 200
 
 
 def stage(
-    variant: Variant, skill: str, rng: Random, seats: Iterable[int] = (4,), stax: bool = True
+    variant: Variant,
+    skill: str,
+    rng: Random,
+    seats: Iterable[int] = (4,),
+    stax: bool = True,
+    amounts: Amounts | None = None,
 ) -> Script:
     """Envy and a late STAX wager need two players, so a lone seat is given a neighbor."""
     known = skill_keys(variant, stax)
@@ -39,7 +44,7 @@ def stage(
         taken = sorted([*taken, rng.choice([seat for seat in there if abs(seat - taken[0]) == 1])])
     for _ in range(_TRIES):
         with suppress(OutOfCardsError):
-            if script := _deal(_sketch(variant, skill, taken, rng), str(skill), stax):
+            if script := _deal(_sketch(variant, skill, taken, rng), str(skill), stax, amounts):
                 return script
     raise IllegalError(f"{skill} cannot be staged for {len(taken)} seats at this table")
 
@@ -62,13 +67,17 @@ def _sketch(variant: Variant, skill: str, seats: list[int], rng: Random) -> Sket
     return sketch
 
 
-def _deal(sketch: Sketch, skill: str, stax: bool) -> Script | None:
+def _deal(sketch: Sketch, skill: str, stax: bool, amounts: Amounts | None) -> Script | None:
     variant, rng = sketch.variant, sketch.rng
     habits = {seat: Habits.drawn(rng) for seat in sketch.seats}
     seats = []
     for seat in sketch.seats:
         part = sketch.parts[seat]
-        bets = stakes(variant, part, habits[seat], rng, stax)
+        # A bad bet has to be found among good ones.
+        if amounts and not part.bad_bet:
+            bets = graded_stakes(variant, part, amounts, rng)
+        else:
+            bets = stakes(variant, part, habits[seat], rng, stax)
         spoiled = spoil(variant, bets, rng) if part.bad_bet else None
         seats.append(SeatScript(seat, bets, turned_away=spoiled))
     betting = Script(

@@ -3,17 +3,17 @@
 
 import { recall, remember } from "./remembered.js";
 
-const US = "QWERTYUIOP[]ASDFGHJKLZXCVBNM,./-=";
-const MARKS = { BracketLeft: "[", BracketRight: "]", Comma: ",", Period: ".", NumpadDecimal: ".", Slash: "/", Minus: "-", Equal: "=" };
+const US = "QWERTYUIOP[]ASDFGHJKLZXCVBNM,./-=;";
+const MARKS = { Semicolon: ";", BracketLeft: "[", BracketRight: "]", Comma: ",", Period: ".", NumpadDecimal: ".", Slash: "/", Minus: "-", Equal: "=" };
 // Few browsers will say what the layout is, so one telling key gives the rest. Each is in the order
 // of US, after the place of its question mark.
 const LAYOUTS = [
   ["/", US],
-  ["M", "AZERTYUIOP^$QSDFGHJKLWXCVBN,;:!)="],
-  ["-", "QWERTZUIOPÜ+ASDFGHJKLYXCVBNM,.-ß´"],
-  ["7", "ЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЯЧСМИТЬБЮ.-="],
-  ["", ";ςΕΡΤΥΘΙΟΠ[]ΑΣΔΦΓΗΞΚΛΖΧΨΩΒΝΜ,./-="],
-  ["", "/'קראטוןםפ][שדגכעיחלךזסבהנמצתץ.-="],
+  ["M", "AZERTYUIOP^$QSDFGHJKLWXCVBN,;:!)=M"],
+  ["-", "QWERTZUIOPÜ+ASDFGHJKLYXCVBNM,.-ß´Ö"],
+  ["7", "ЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЯЧСМИТЬБЮ.-=Ж"],
+  ["", ";ςΕΡΤΥΘΙΟΠ[]ΑΣΔΦΓΗΞΚΛΖΧΨΩΒΝΜ,./-=΄"],
+  ["", "/'קראטוןםפ][שדגכעיחלךזסבהנמצתץ.-=ף"],
 ];
 let own = recall("keys")?.length === US.length ? recall("keys") : US;
 let pressedAny = false;

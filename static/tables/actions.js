@@ -151,6 +151,8 @@ export function work(control) {
   const spare = hand.calledAlready && control.do === "call" && !control.byKey && entry.isEmpty();
   hand.calledAlready = false;
   if (spare) return;
+  // It leaves the pointer, and a figure half typed, as they are.
+  if (control.do === "hint") return tellTheTable({ verb: "hint" });
   if (control.do !== "type" && !bare.settleDigits(control.do)) {
     askFor(control.do === "pay" ? "pay" : "take");
     hand.selected = true;

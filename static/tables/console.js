@@ -12,6 +12,7 @@ const ASKING = { pay: "Pay", call: "Call", take: "Take from", total: "Total,", a
 const byId = (id) => document.getElementById(id);
 const input = byId("entry");
 const restingCaption = byId("entry-caption").textContent;
+const cutCaption = byId("cut-caption").textContent;
 const drawn = new Map();
 let noticeTimer;
 
@@ -67,8 +68,11 @@ function cutStack({ color, words, svg }) {
 }
 
 function drawCut() {
-  const moved = byId("moved"); // by a simulated dealer, whose pay is to be checked
-  when("cut", moved ?? hand.cut.join(" "), () => byId("cut").replaceChildren(...(moved ? [moved.content.cloneNode(true)] : spread(hand.cut).map(cutStack))));
+  // A pay that is being explained lies there until the trainee cuts one of their own.
+  const worked = hand.cut.length ? null : byId("worked-out");
+  const shown = byId("moved") ?? worked; // the first is a simulated dealer's, to be checked
+  when("cut", shown ?? hand.cut.join(" "), () => byId("cut").replaceChildren(...(shown ? [shown.content.cloneNode(true)] : spread(hand.cut).map(cutStack))));
+  say("cut-caption", worked ? "Worked out in chips" : cutCaption);
 }
 
 function drawTerminal() {

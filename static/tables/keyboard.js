@@ -68,6 +68,7 @@ function press(key, { key: typed, code, shiftKey }) {
     bare.expect(null);
     return entry.clear();
   }
+  if (controls.get(key)?.do === "hint" && !(entry.isTyping() && /[a-z]/i.test(typed))) return work(controls.get(key));
   const makingAPay = entry.isTyping() || (!entry.isEmpty() && (key.length > 1 || /\d/.test(key)));
   const onTerminal = !makingAPay && terminal.keyFor(key);
   if (onTerminal) return work(onTerminal);

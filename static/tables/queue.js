@@ -7,7 +7,7 @@ import { lastTurn, learnTurn, stopGuessing, takeGuesses } from "./known.js";
 
 const MOST_IN_FLIGHT = 24;
 const LONGEST_MESSAGE = 4000;
-const TAKES_NO_TURN = ["pause", "resume", "time"];
+const TAKES_NO_TURN = ["pause", "resume", "time", "hint"];
 
 let unanswered = []; // oldest first
 let answered = null; // the one before them, with its reply

@@ -10,6 +10,8 @@ from games.approved import GAMES
 from games.assessing.length import likely_length
 from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
 from games.assessing.verdict import PassMarks
+from games.course import course_for
+from games.course.length import minutes
 from games.staging.assessment import likely_minutes
 from games.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
@@ -155,6 +157,23 @@ class AssignmentForm(_Terms):
         return self._typed("kind") == Assignment.Kind.PRACTICE
 
     @property
+    def is_course(self) -> bool:
+        return self._typed("kind") == Assignment.Kind.COURSE
+
+    @property
+    def lessons(self) -> int:
+        return len(course_for(self.variant).lessons)
+
+    def full_clean(self) -> None:
+        if self.is_bound and self.is_course:
+            # A course has a due date and no other terms, so whatever those fields hold is let be.
+            terms = {
+                name: self.fields[name].initial for name in _Terms.base_fields if name != "due"
+            }
+            self.data = {**dict(self.data.items()), **terms}
+        super().full_clean()
+
+    @property
     def _table(self) -> str:
         keys = [key for key, _ in self.fields["table"].choices]  # type: ignore[attr-defined]
         return self._typed("table") if self._typed("table") in keys else keys[0]
@@ -186,6 +205,9 @@ class AssignmentForm(_Terms):
     @property
     def length(self) -> tuple[int, int]:
         """The questions, and the minutes at par."""
+        if self.is_course:
+            course = course_for(self.variant)
+            return 0, sum(minutes(course, lesson) for lesson in course.lessons)
         if self.is_practice:
             return 0, likely_minutes(*self.size)
         return likely_length(self.variant, *self.size)
@@ -214,7 +236,9 @@ class EditForm(_Terms):
         super().__init__(data, initial={n: getattr(assignment, n) for n in self.base_fields})
         self.assignment = assignment
         self._offer_seats(assignment.variant)
-        if assignment.is_earlier:
+        if assignment.is_course:
+            self.fields = {"due": self.fields["due"]}
+        elif assignment.is_earlier:
             # Its attempts are judged by the assignment itself.
             self.fields = {name: self.fields[name] for name in ("due", "most_attempts")}
         elif self.is_practice:

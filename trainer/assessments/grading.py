@@ -12,6 +12,7 @@ from games.scoring.score import Score
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.models import Attempt, Room
 from trainer.assessments.plans import PaperPlan, paper_plan
+from trainer.practice.learned import grant_the_course
 from trainer.tables.models import Mark, Sitting
 
 # With more than one skill in this many missed, a retake would be no shorter than an attempt.
@@ -33,6 +34,8 @@ def grade(sitting: Sitting) -> None:
     else:
         _weigh(attempt, plan)
     attempt.save()
+    if attempt.passed and plan:
+        grant_the_course(sitting.trainee_id, sitting.variant, timezone.now())
 
 
 def _weigh(attempt: Attempt, plan: PaperPlan | None) -> None:

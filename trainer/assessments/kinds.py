@@ -21,6 +21,7 @@ from trainer.tables.table import RoundSoFar
 class Assessed(SittingKind[P]):
     label, counted = "Assessed", Counted.ASSESSED
     summary_page = "assessments/summary.html"
+    on_the_record = True
 
     def sitting_over(self) -> None:
         grade(self.sitting)

@@ -21,6 +21,7 @@ class Assignment(KeepsItsVariant):
     class Kind(models.TextChoices):
         ASSESSMENT = "assessment"
         PRACTICE = "practice"
+        COURSE = "course"
 
     training_class = models.ForeignKey(TrainingClass, models.PROTECT, related_name="assignments")
     # With one, the work is theirs alone, whichever class they move to.
@@ -50,6 +51,14 @@ class Assignment(KeepsItsVariant):
     @property
     def is_assessment(self) -> bool:
         return self.kind == self.Kind.ASSESSMENT
+
+    @property
+    def is_course(self) -> bool:
+        return self.kind == self.Kind.COURSE
+
+    @property
+    def table_key(self) -> str:
+        return self.version.key if self.version else self.game_key
 
     @property
     def is_overdue(self) -> bool:

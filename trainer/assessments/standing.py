@@ -9,12 +9,14 @@ from random import Random
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
 
+from games.course import Progress, course_for
 from games.errors import IllegalError
 from games.staging.assessment import order_of_skills
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.attempts import ASSESSMENT, Ahead
 from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
+from trainer.practice.learned import credits_of
 from trainer.practice.shoes import RichShoe
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
@@ -26,6 +28,7 @@ class Standing:
     assignment: Assignment
     attempts: list[Attempt]
     extras: Sequence[int] = ()  # for each one given, how many full attempts came before it
+    progress: Progress | None = None  # where the work is a course
 
     @property
     def _own(self) -> list[Attempt]:
@@ -76,6 +79,8 @@ class Standing:
 
     @property
     def is_done(self) -> bool:
+        if self.progress:
+            return not self.progress.next
         if self.assignment.is_assessment:
             return self.record is not None
         return self.rounds_done >= self.assignment.rounds
@@ -83,7 +88,7 @@ class Standing:
     @property
     def may_start(self) -> bool:
         """Late work is still taken, and shown as late."""
-        if self.open or self.assignment.withdrawn:
+        if self.open or self.assignment.withdrawn or self.progress:
             return False
         if self.assignment.is_assessment:
             return self.attempts_left > 0
@@ -92,9 +97,8 @@ class Standing:
     @property
     def words(self) -> str:
         if not self.assignment.is_assessment:
-            return (
-                "Done" if self.is_done else f"{self.rounds_done} of {self.assignment.rounds} rounds"
-            )
+            rounds = f"{self.rounds_done} of {self.assignment.rounds} rounds"
+            return "Done" if self.is_done else self.progress.words if self.progress else rounds
         if self.open:
             return "In progress"
         left = f"{self.attempts_left or 'no'} attempt{'s' * (self.attempts_left != 1)} left"
@@ -118,8 +122,14 @@ def standings(
     extras: dict[tuple[int, int], list[int]] = defaultdict(list)
     for extra in ExtraAttempt.objects.filter(assignment__in=assignments, trainee__in=people):
         extras[extra.assignment_id, extra.trainee_id].append(extra.after)
+    courses = {each.pk: course_for(each.table[0]) for each in assignments if each.is_course}
+    held = credits_of([person.pk for person in people]) if courses else {}
+
+    def progress(assignment: int, person: int) -> Progress | None:
+        return Progress(courses[assignment], held[person]) if assignment in courses else None
+
     return [
-        (person, Standing(assignment, found[key], extras[key]))
+        (person, Standing(assignment, found[key], extras[key], progress(*key)))
         for assignment in assignments
         for person in people
         for key in [(assignment.pk, person.pk)]

@@ -47,6 +47,8 @@ def _what_is_ahead(
 def start(request: HttpRequest, pk: int) -> HttpResponse:
     trainee = signed_in(request)
     work = get_object_or_404(standing.assignments_of(trainee), pk=pk)
+    if work.is_course:
+        return redirect("course", work.table_key)
     retake = "retake" in request.POST or "retake" in request.GET
     if request.method == "POST":
         return _to_the_table(request, lambda: standing.start(work, trainee, retake=retake))

@@ -14,6 +14,7 @@ from games.errors import RefusedError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments import standing
+from trainer.assessments.course_work import class_progress
 from trainer.assessments.forms import AssignmentForm, EditForm
 from trainer.assessments.models import Assignment, Attempt
 from trainer.assessments.own_tables import OwnTables, Spread
@@ -69,12 +70,15 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("assignments")
     people = standing.people_on(shown).select_related("training_class")
     variant, version = shown.table
+    rows = standing.standings([shown], people)
+    learners = [(person, each.progress) for person, each in rows if each.progress]
     context = {
         "assignment": shown,
         "variant": variant,
         "version": version,
         "rule": RULE,
-        "rows": standing.standings([shown], people),
+        "rows": rows,
+        "class": class_progress(shown.game_key, learners) if shown.is_course else None,
         "seen": set(Person.objects.seen_by(instructor).values_list("pk", flat=True)),
     }
     return render(request, "assessments/assignment.html", context)

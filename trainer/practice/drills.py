@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import partial
 from random import Random
+from typing import ClassVar
 
 from django.db.models import QuerySet
 
 from games.assessing.proofs import PROCEDURE, Proof
 from games.assessing.questions import question
+from games.course.reach import Reach
 from games.drills import Drill
 from games.drills.kinds import drill_for
 from games.drills.rounds import drill_round, skills_in, topics
@@ -18,9 +21,10 @@ from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
+from trainer.practice.learned import reach_of
 from trainer.practice.practicing import Practicing
 from trainer.tables.kinds import Counted, Plan, Planned
-from trainer.tables.models import Sitting
+from trainer.tables.models import Level, Sitting
 from trainer.tables.scores import scores_by
 
 SET_TIME = timedelta(minutes=10)
@@ -38,15 +42,22 @@ class DrillPlan(Plan):
 
 class PartRounds(Practicing[DrillPlan]):
     plan_type = DrillPlan
+    keeps_within_reach: ClassVar[bool] = True
+    reach: Reach | None = None
 
     def next_round(self, number: int, now: datetime) -> Planned:
         rng, seats = self.rng(number), tuple(self.table.habits)
+        variant = self.sitting.variant
+        # A skill that is asked for by name is never held back.
+        gentle = self.keeps_within_reach and not self.plan.skill
+        self.reach = reach_of(self.sitting.trainee, variant) if gentle else None
         skill = self.skill_for(number, now, rng)
         if skill in PROCEDURE:
-            script, drill = question(self.sitting.variant, Proof(skill), rng)
+            script, drill = question(variant, Proof(skill), rng)
         else:
             drill = Drill(self.plan.drill or drill_for(skill) or Drill.PAY)
-            script = drill_round(self.sitting.variant, drill, skill, rng, seats)
+            stage = self.reach.drill_round if self.reach else partial(drill_round, variant)
+            script = stage(drill, skill, rng, seats)
         return Planned(write_script(script), drill.value)
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:
@@ -59,12 +70,18 @@ class PartRounds(Practicing[DrillPlan]):
             skills = [miss if line and miss in skills and rng.random() < 0.25 else plan.skill]
         elif plan.drill:
             skills = skills_in(variant, Drill(plan.drill))
-        return self.most_needed(skills, number, now, rng)
+        return self.most_needed(
+            self.reach.among(skills) if self.reach else skills, number, now, rng
+        )
 
 
 class ChosenDrill(PartRounds):
     key, label, counted = "drill", "Drill", Counted.DRILLS
     together = "All drills"
+
+    @classmethod
+    def name(cls, level: str) -> str:
+        return f"{cls.label}, {level.lower()}" if level == Level.HINTED.label else cls.label
 
     @property
     def title(self) -> str:
@@ -91,7 +108,7 @@ class Sprint(PartRounds):
     key, label, counted = "sprint", "Sprint", Counted.NOWHERE
     figures, summary_page = "points", "practice/sprint_summary.html"
     rush = SPRINT_TIME
-    shows_memory = False
+    shows_memory = keeps_within_reach = False
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:
         # The same odds for everyone, so that a personal best means something.

@@ -12,12 +12,14 @@ from trainer.fields import whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.practice.shoes import SHOES
-from trainer.tables.models import Level
+from trainer.tables.models import CHOSEN_LEVELS, Level
 from trainer.variants.models import Version
 
 
 class SitDownForm(forms.Form):
-    level = forms.ChoiceField(choices=Level.choices[:2], initial=Level.GUIDED)
+    level = forms.ChoiceField(
+        choices=[(each, each.label) for each in CHOSEN_LEVELS], initial=Level.GUIDED
+    )
     mode = forms.ChoiceField(label="Shoe", choices=list(SHOES.items()), required=False)
     players = forms.TypedChoiceField(coerce=int, initial=3)
 

@@ -7,6 +7,8 @@ from games.scripts import Script, read_script
 from trainer.accounts.models import Person
 from trainer.kept_variant import KeepsItsVariant
 
+COUNTS = ("rounds", "wrong", "slow", "streak", "hinted", "in_a_row")  # as a Memory has them
+
 
 class SkillRecord(models.Model):
     """Kept by game and not by variant, so that a new version does not wipe a trainee's map."""
@@ -19,6 +21,8 @@ class SkillRecord(models.Model):
     wrong = models.PositiveIntegerField()
     slow = models.PositiveIntegerField()
     streak = models.PositiveIntegerField()
+    hinted = models.PositiveIntegerField(default=0)
+    in_a_row = models.PositiveIntegerField(default=0)
 
     class Meta:
         constraints = [
@@ -30,7 +34,21 @@ class SkillRecord(models.Model):
 
     @property
     def memory(self) -> Memory:
-        return Memory(Card.from_dict(self.card), self.rounds, self.wrong, self.slow, self.streak)
+        return Memory(Card.from_dict(self.card), *(getattr(self, name) for name in COUNTS))
+
+
+class Learned(models.Model):
+    """One thing that a lesson teaches, shown by a trainee. Any course that has it counts it."""
+
+    trainee = models.ForeignKey(Person, models.CASCADE, related_name="learned")
+    credit = models.CharField(max_length=80)  # see games.course.Lesson.credits
+    shown = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("trainee", "credit", name="one_row_a_credit")]
+
+    def __str__(self) -> str:
+        return self.credit
 
 
 class SavedHand(KeepsItsVariant):

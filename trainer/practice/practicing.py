@@ -20,10 +20,11 @@ class Practicing(SittingKind[P]):
     @property
     def shows_memory(self) -> bool:
         """Guided gives the answers away."""
-        return self.sitting.level == Level.UNAIDED
+        return self.sitting.level != Level.GUIDED
 
     def round_over(self, done: RoundSoFar, now: datetime) -> None:
-        if self.shows_memory and done.stored.drill != Drill.SPOT:
+        shown = self.works_through(done.stored.number)
+        if self.shows_memory and done.stored.drill != Drill.SPOT and not shown:
             review(self.sitting.trainee_id, self.sitting.game_key, done.timed, now)
 
     def most_needed(self, skills: Sequence[str], number: int, now: datetime, rng: Random) -> str:

@@ -9,9 +9,7 @@ from fsrs import Card
 from games.drills.schedule import Memory, ratings
 from games.scoring.marks import Mark
 from trainer import prepared
-from trainer.practice.models import SkillRecord
-
-_KEPT = ("rounds", "wrong", "slow", "streak")
+from trainer.practice.models import COUNTS, SkillRecord
 
 
 def memories(trainee_id: int, game_key: str) -> dict[str, Memory]:
@@ -22,19 +20,21 @@ def memories(trainee_id: int, game_key: str) -> dict[str, Memory]:
 def review(
     trainee_id: int, game_key: str, timed: Iterable[tuple[Mark, int]], now: datetime
 ) -> None:
+    timed = list(timed)
+    hinted = {mark.skill for mark, _ in timed if mark.hinted}
     rated, local, records = ratings(timed), timezone.localtime(now), []
     whose = {"trainee": trainee_id, "game_key": game_key}
     stored = prepared.select(
         SkillRecord,
-        ("skill", "card", *_KEPT),
+        ("skill", "card", *COUNTS),
         trainee=[trainee_id],
         game_key=[game_key],
         skill=list(rated),
     )
     known = {skill: Memory(Card.from_dict(card), *counts) for skill, card, *counts in stored}
     for skill, rating in rated.items():
-        memory = (known.get(skill) or Memory()).reviewed(rating, local)
+        memory = (known.get(skill) or Memory()).reviewed(rating, local, skill in hinted)
         assert memory.card
-        kept = {name: getattr(memory, name) for name in _KEPT}
+        kept = {name: getattr(memory, name) for name in COUNTS}
         records.append({**whose, "skill": skill, "card": memory.card.to_dict(), **kept})
     prepared.add(SkillRecord, records, unique=(*whose, "skill"))

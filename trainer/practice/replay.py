@@ -30,6 +30,7 @@ def replay(request: HttpRequest, pk: int) -> HttpResponse:
         "last": max(len(history) - 1, 0),
         "taken": history[at][0] if history else None,
         "moment": moments[at] if history else None,
+        "hinted": bool(history) and any(mark.hinted for mark in history[at][1]),
         "corrections": wrong[at] if history else [],
         "next_slip": next((each for each in slips if each > at), slips[0] if slips else None),
     }

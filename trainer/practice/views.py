@@ -29,13 +29,14 @@ from trainer.practice.drills import (
     Sprint,
     best_sprint,
 )
+from trainer.practice.learned import reach_of
 from trainer.practice.models import SavedHand
 from trainer.practice.records import memories
 from trainer.practice.set_hands import HandsPlan, SetHands
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.book import in_the_book
 from trainer.tables.kinds import Planned
-from trainer.tables.models import Level, Round, Sitting
+from trainer.tables.models import CHOSEN_LEVELS, Level, Round, Sitting
 from trainer.tables.sittings import sit_down
 from trainer.variants.models import Version
 
@@ -101,6 +102,7 @@ def practice(request: HttpRequest) -> HttpResponse:
         "best": best_sprint(trainee.sittings.filter(game_key=game_key)),
         "mistakes": again.still_wrong(trainee.sittings.filter(game_key=game_key)).count(),
         "hands": SavedHand.objects.filter(game_key=game_key),
+        "beginner": reach_of(trainee, choice.variant) is not None,
         "closed_book": trainee.sittings.closing_the_book(),
         "rule": {
             "run": MASTERED_AFTER,
@@ -131,10 +133,11 @@ def start(request: HttpRequest) -> HttpResponse:
         return redirect("practice")
     whole_table = plan.drill in (Drill.TABLE, Drill.SPOT)
     players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
+    hints = request.POST.get("hints") and mode in (ChosenDrill.key, PracticeNext.key)
     sitting = sit_down(
         trainee,
         choice.variant,
-        Level.UNAIDED,
+        Level.HINTED if hints else Level.UNAIDED,
         players,
         version=choice.version,
         mode=mode,
@@ -194,6 +197,8 @@ def my_mistakes(request: HttpRequest) -> HttpResponse:
 @in_the_book
 def deal_saved_hand(request: HttpRequest, pk: int) -> HttpResponse:
     hand = get_object_or_404(SavedHand, pk=pk)
-    level = Level.GUIDED if request.POST.get("level") == Level.GUIDED else Level.UNAIDED
+    level = next(
+        (each for each in CHOSEN_LEVELS if each == request.POST.get("level")), Level.UNAIDED
+    )
     rounds = [Planned(hand.script_data)]
     return _deal_hands(signed_in(request), hand.script.variant, rounds, level, name=hand.title)

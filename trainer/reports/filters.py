@@ -24,21 +24,25 @@ class Results(NamedTuple):
 
 def _counted(where: Counted) -> Q:
     keys = [key for key, kind in KINDS.items() if kind.counted is where]
-    return Q(mode__in=keys) & ~Q(level=Level.GUIDED)
+    return Q(mode__in=keys) & ~Q(level__in=(Level.GUIDED, Level.HINTED))
 
 
 _HONEST, _STAGED = _counted(Counted.UNAIDED), _counted(Counted.STAGED)
 _DRILLS, _ASSESSED = _counted(Counted.DRILLS), _counted(Counted.ASSESSED)
 RESULTS = {
     "": Results(
-        "All but Guided",
-        "Unaided, staged, drill and assessed results together; Guided is left out",
+        "All without help",
+        "Unaided, staged, drill and assessed results together; Guided is left out, as are "
+        "lessons and tables with hints",
         _HONEST | _STAGED | _DRILLS | _ASSESSED,
     ),
     "unaided": Results("Unaided, honest shoe", "Unaided results on an honest shoe only", _HONEST),
     "staged": Results("Unaided, staged hands", "Unaided results on staged hands only", _STAGED),
     "drills": Results("Drills", "drill results only", _DRILLS),
     "assessed": Results("Assessed", "assessed results only", _ASSESSED),
+    "hinted": Results(
+        "Lessons and hints", "lessons, and tables with hints to hand", Q(level=Level.HINTED)
+    ),
     "guided": Results(
         "Guided", "Guided results only, where the answers were shown", Q(level=Level.GUIDED)
     ),

@@ -70,6 +70,9 @@ class TableConsumer(SignConsumer):
         if message.verb == "time":
             table.check_time()
             return Reply(Answer.DONE)
+        if message.verb == "hint":
+            table.take_hint(message.turn)
+            return Reply(Answer.DONE)
         place = sent.filled_in(message.place) or NOWHERE
         action = read_action(message.verb, place, message.entry, message.chips)
         verdict = table.act(message.turn, action)

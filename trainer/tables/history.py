@@ -10,7 +10,15 @@ from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.tables.kinds import KINDS, kind_named
-from trainer.tables.models import FLAG_COLUMNS, Action, Mark, Sitting, flag_for, kind_of_sitting
+from trainer.tables.models import (
+    FLAG_COLUMNS,
+    Action,
+    Level,
+    Mark,
+    Sitting,
+    flag_for,
+    kind_of_sitting,
+)
 from trainer.tables.scores import commonest_mistakes, rates_by_skill, scores_by
 from trainer.tables.views import find_game
 
@@ -32,6 +40,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "sees_person": Person.objects.seen_by(viewer).contains(sitting.trainee),
         "score": sitting.score,
         "named": commonest_mistakes(marks),
+        "hinted": marks.filter(hinted=True).count(),
         "to_put_right": sitting.rounds.still_wrong().exists(),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
         "corrections": Paginator(corrections, 50).get_page(request.GET.get("page")),
@@ -45,7 +54,9 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _together(level: str, mode: str) -> str:
-    return kind_named(mode).together or kind_of_sitting(level, mode)
+    together = kind_named(mode).together
+    hinted = ", with hints" * (level == Level.HINTED)
+    return together + hinted if together else kind_of_sitting(level, mode)
 
 
 def history(request: HttpRequest) -> HttpResponse:

@@ -77,6 +77,7 @@ class SittingKind(ABC, Generic[P]):
     counted: ClassVar[Counted]
     figures: ClassVar[str] = "payouts"  # which of tables/score.html's sets it shows
     summary_page: ClassVar[str] = "tables/summary.html"
+    on_the_record: ClassVar[bool] = False  # whether leaving or pausing is held against them
     # A limit by the wall clock, from when the table first opens. Such a sitting has no pause.
     rush: ClassVar[timedelta | None] = None
     # A longer wait is someone who walked away without pausing.
@@ -157,6 +158,14 @@ class SittingKind(ABC, Generic[P]):
     def closes_the_book(self) -> bool:
         """Whether the trainee is kept from the rules while it lasts."""
         return False
+
+    def works_through(self, number: int) -> bool:
+        """Whether this round is a worked hand, shown step by step as in Guided."""
+        return False
+
+    def remark(self, done: "RoundSoFar") -> str:
+        """Its word on the round that has just ended, if it has one."""
+        return ""
 
     def round_over(self, done: "RoundSoFar", now: datetime) -> None:
         return

@@ -32,8 +32,10 @@ class Level(models.TextChoices):
     GUIDED = "guided"
     UNAIDED = "unaided"
     ASSESSED = "assessed"
+    HINTED = "hinted", "With hints"
 
 
+CHOSEN_LEVELS = (Level.GUIDED, Level.HINTED, Level.UNAIDED)
 FLOOR_GROUP = "floor"
 # A Score's fields in order, as a sitting's columns name them.
 SCORE_COLUMNS = tuple("rounds_dealt" if f.name == "rounds" else f.name for f in fields(Score))
@@ -88,6 +90,7 @@ class Sitting(KeepsItsVariant):
     ended = models.DateTimeField(null=True)
     # The number that the next action must carry.
     turn = models.PositiveIntegerField(default=0)
+    hints = models.PositiveSmallIntegerField(default=0)  # taken on the step that is due
     paused = models.BooleanField(default=False)
     clock_started = models.DateTimeField(null=True)
     banked_ms = models.PositiveIntegerField(default=0)
@@ -168,6 +171,10 @@ class Sitting(KeepsItsVariant):
     @property
     def guided(self) -> bool:
         return self.level == Level.GUIDED
+
+    @property
+    def gives_hints(self) -> bool:
+        return self.level == Level.HINTED
 
     @property
     def group(self) -> str:
@@ -272,6 +279,7 @@ class Mark(models.Model):
     winner = models.BooleanField()
     overpaid = MoneyField()
     underpaid = MoneyField()
+    hinted = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -294,6 +302,7 @@ class Mark(models.Model):
             "winner": mark.winner,
             "overpaid": mark.overpaid,
             "underpaid": mark.underpaid,
+            "hinted": mark.hinted,
         }
 
     @property
@@ -301,5 +310,5 @@ class Mark(models.Model):
         mistake = Mistake(self.mistake) if self.mistake else None
         money = self.overpaid, self.underpaid
         return marks.Mark(
-            Kind(self.kind), self.skill, mistake, self.correction, self.winner, *money
+            Kind(self.kind), self.skill, mistake, self.correction, self.winner, *money, self.hinted
         )

@@ -58,4 +58,4 @@ def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:
 
 
 def _gist(marks: list[Mark]) -> list[Mark]:
-    return [replace(mark, correction="") for mark in marks]
+    return [replace(mark, correction="", hinted=False) for mark in marks]

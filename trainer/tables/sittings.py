@@ -101,7 +101,8 @@ def start_over(sitting: Sitting, stored: Round) -> None:
     """The same cards from the top, for an open round that today's judge cannot take up."""
     # The turn moves on, so that an action resent by a page left open does not count.
     turn = sitting.turn + 1
-    if Sitting.objects.filter(pk=sitting.pk, turn=sitting.turn).update(turn=turn, banked_ms=0):
+    unmoved = Sitting.objects.filter(pk=sitting.pk, turn=sitting.turn)
+    if unmoved.update(turn=turn, banked_ms=0, hints=0):
         Round.objects.filter(pk=stored.pk).update(restarted_at=turn)
         Hold.objects.filter(sitting=sitting).delete()
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from itertools import compress
 from operator import attrgetter, ne
@@ -11,6 +11,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from games.errors import IllegalError, RefusedError
+from games.hints import hints_for, next_step
 from games.records import Moment
 from games.rounds.steps import STEPS_VERSION
 from games.scoring import Dealing
@@ -24,12 +25,12 @@ from trainer.tables.link import BankLink
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import deal_round, leave, start_over, tell_the_floor
 
-# Locks the sitting, if this is its turn and it is in play.
+# Locks the sitting, if this is its turn, it is in play, and no other page has taken a hint.
 _CLAIM = (
     f"UPDATE {models.Sitting._meta.db_table} SET turn = turn "
-    "WHERE id = %s AND turn = %s AND ended IS NULL AND NOT paused"
+    "WHERE id = %s AND turn = %s AND hints = %s AND ended IS NULL AND NOT paused"
 )
-_CHANGED_BY_AN_ACTION = ("turn", "acted", "last_mistake", *clock.FIELDS)
+_CHANGED_BY_AN_ACTION = ("turn", "hints", "acted", "last_mistake", *clock.FIELDS)
 _SUMS = (*models.SCORE_COLUMNS, *clock.PAUSES)
 _sums_of = attrgetter(*_SUMS)
 
@@ -94,15 +95,32 @@ class Table:
     def score(self) -> Score:
         return self.sitting.score
 
+    @property
+    def worked(self) -> bool:
+        return self.sitting.purpose.works_through(self.round.stored.number)
+
+    @property
+    def guided(self) -> bool:
+        return self.sitting.guided or self.worked
+
+    def take_hint(self, turn: int) -> None:
+        """One more for the step that is due. Every mark is hinted until that step is done."""
+        if not self.sitting.gives_hints:
+            raise IllegalError("There are no hints at this level.")
+        with transaction.atomic():
+            self._check_turn(turn)
+            if not self.worked and not self.dealing.looking:
+                self.sitting.hints = min(self.sitting.hints + 1, len(hints_for(self.dealing)))
+                self.sitting.save(update_fields=["hints"])
+
     def act(self, turn: int, action: Action) -> Verdict:
         """Judge and store the action, once. Raises RefusedError where it earns no mark."""
         if self.sitting.deadline:
             self.check_time()
         try:
             with transaction.atomic():
-                if not (
-                    turn == self.sitting.turn and prepared.run(_CLAIM, [self.sitting.pk, turn])
-                ):
+                claim = [self.sitting.pk, turn, self.sitting.hints]
+                if not (turn == self.sitting.turn and prepared.run(_CLAIM, claim)):
                     self._check_turn(turn)
                 return self._act(action)
         except RefusedError:
@@ -124,7 +142,7 @@ class Table:
         sitting.paused = False  # whatever this copy last heard, since the turn was claimed
         link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
         moment = Moment.facing(self.dealing, action, self.round.recorded)
-        verdict = self.dealing.act(action, link)
+        verdict = self._judge(action, link)
         self.round.recorded += len(moment.moves)
         before = _sums_of(sitting)
         ms = clock.lap(sitting, now)
@@ -144,6 +162,16 @@ class Table:
         if self.last_round:
             self._next_round(now)
         tell_the_floor()
+        return verdict
+
+    def _judge(self, action: Action, link: BankLink | None) -> Verdict:
+        sitting, dealing = self.sitting, self.dealing
+        hinted_at = dealing.index_of(next_step(dealing)) if sitting.hints else None
+        verdict = dealing.act(action, link)
+        if sitting.hints or self.worked:
+            verdict.marks = [replace(mark, hinted=True) for mark in verdict.marks]
+        if hinted_at is not None and (dealing.finished or dealing.is_done(hinted_at)):
+            sitting.hints = 0
         return verdict
 
     def _finish_round(self, now: datetime) -> None:
@@ -215,7 +243,7 @@ class Table:
         """A transaction that has the sitting to itself, with this copy brought up to date."""
         with transaction.atomic():
             row = models.Sitting.objects.select_for_update().filter(pk=self.sitting.pk)
-            stored = row.values("turn", "ended", *clock.FIELDS, *clock.PAUSES).get()
+            stored = row.values("turn", "hints", "ended", *clock.FIELDS, *clock.PAUSES).get()
             if stored["turn"] != self.sitting.turn:
                 self.reload()
             for name, value in stored.items():

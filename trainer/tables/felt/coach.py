@@ -1,33 +1,18 @@
-"""The strip above the felt: the next step in Guided, and corrections at any level."""
+"""The strip above the felt: a question, help with the next step, and corrections."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from games.drills.part_round import PartRound
-from games.game import MAIN, Game
+from games.hints import Help, Hint, hints_for, next_step
 from games.money import dollars
-from games.progressive.terminal import Key
-from games.rounds.steps import DEALER, Duty, Place, Stage, Step
-from games.scoring.actions import CARD, SETTLING, Action, Verb
-from games.scoring.marks import Mark
-from games.scoring.matching import right_action
-from games.scoring.payouts import working
+from games.rounds.steps import Step
+from games.scoring.marks import Kind, Mark
+from games.working import Cut, working_for
+from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import Answered, Question, answered, question
-from trainer.tables.felt.controls import CONTROLS, DEAL_LAP_KEY, TAKE_PART_KEY, spot_keys
-from trainer.tables.felt.terminal import keyboard_keys
+from trainer.tables.felt.controls import HINT, Control
+from trainer.tables.felt.guide import Guide, guide_for
 from trainer.tables.table import RoundSoFar, Table
-
-_POINTED = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY, Verb.TOSS)
-
-
-@dataclass(frozen=True)
-class Guide:
-    prompt: str
-    reason: str
-    keys: tuple[str, ...]
-    by_hand: str
-    verb: str
-    place: str
-    choice: str = ""  # which seat key or hand, on the terminal
 
 
 @dataclass(frozen=True)
@@ -48,23 +33,72 @@ class CoachView:
     answered: Answered | None = None
     held: bool = False
     started_over: bool = False
+    hint: Hint | None = None
+    more_help: Control | None = None
+    worked: bool = False
+    remark: str = ""
+    cuts: tuple[Cut, ...] = ()  # of the pay that is being explained
+
+    @property
+    def cut_out(self) -> list[tuple[str, str]]:
+        return [
+            (f"{cut.sign if at else ''}{dollars(cut.amount)}", drawing.chips(cut.chips))
+            for at, cut in enumerate(self.cuts)
+        ]
 
 
 def coach_view(table: Table) -> CoachView:
-    shown = table.last_round or table.round
+    shown, dealing = table.last_round or table.round, table.dealing
     fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
-    corrections = tuple(map(shown.dealing.as_it_stands, shown.corrections))
-    if isinstance(table.dealing, PartRound):
-        wrong = corrections if fresh else ()
-        return CoachView(None, wrong, fresh, None, question(table.dealing), answered(shown))
+    asking = question(dealing) if isinstance(dealing, PartRound) else None
     # Guided needs the room for the next step's reason; Unaided keeps a correction up.
-    kept = fresh or not (table.sitting.guided or table.last_round)
-    return CoachView(
-        _guide(table) if table.sitting.guided else None,
-        corrections if kept else (),
+    kept = fresh or not (asking or table.guided or table.last_round)
+    view = CoachView(
+        None,
+        tuple(map(shown.dealing.as_it_stands, shown.corrections)) if kept else (),
         fresh,
         _result(shown) if table.last_round and not shown.stored.drill else None,
+        asking,
+        answered(shown) if asking else None,
+        remark=table.sitting.purpose.remark(shown) if table.last_round else "",
+        cuts=_cuts(table, _mispaid(shown)) if fresh else (),
     )
+    if dealing.looking:
+        return view
+    if table.guided:
+        return replace(_told(table, view), worked=table.worked)
+    return _hinted(table, view) if table.sitting.gives_hints else view
+
+
+def _told(table: Table, view: CoachView) -> CoachView:
+    guide = guide_for(table, bool(view.question and view.question.place))
+    cuts = view.cuts if view.corrections else _cuts(table, next_step(table.dealing))
+    return replace(view, guide=guide, answered=None, cuts=cuts)
+
+
+def _hinted(table: Table, view: CoachView) -> CoachView:
+    if not table.sitting.hints:
+        return replace(view, more_help=HINT)
+    hint = hints_for(table.dealing)[: table.sitting.hints][-1]
+    # A hint takes the room of all that came before it, but not of a slip made while it was up.
+    slip = view.corrections if view.fresh and view.corrections[0].hinted else ()
+    view = replace(view, corrections=slip, result=None, answered=None, remark="")
+    if hint.kind is Help.ANSWER:
+        return _told(table, view)
+    cuts = _cuts(table, next_step(table.dealing)) if hint.kind is Help.WORKING else ()
+    return replace(view, hint=hint, more_help=HINT._replace(label="More"), cuts=cuts)
+
+
+def _mispaid(shown: RoundSoFar) -> Step | None:
+    """The bet that the first correction is about."""
+    first = shown.corrections[0]
+    steps = shown.last_verdict.steps if first.kind is Kind.PAYOUT else ()
+    return next((step for step in steps if first.correction.startswith(step.reason)), None)
+
+
+def _cuts(table: Table, step: Step | None) -> tuple[Cut, ...]:
+    working = working_for(step, table.dealing.variant.rules) if step else None
+    return working.cuts if working else ()
 
 
 def _result(done: RoundSoFar) -> RoundResult:
@@ -72,81 +106,3 @@ def _result(done: RoundSoFar) -> RoundResult:
     return RoundResult(
         stored.number, done.mistakes, round(stored.dealing_ms / 1000), round(stored.par_ms / 1000)
     )
-
-
-def _guide(table: Table) -> Guide:
-    # A wave needs no answer, and the dealer's own stand is a choice worth pointing out.
-    due = table.dealing.due
-    step = next(s for s in due if not s.is_silent or (s.duty is Duty.STAND and not s.signal))
-    waving = [s.place for s in due[: due.index(step)] if s.duty is Duty.STAND]
-    action = right_action(table.dealing, step)
-    if isinstance(action.verb, Key):
-        return _terminal_guide(table, step, action.verb, action)
-    control = CONTROLS[action.verb]
-    figure = dollars(action.amount) if action.amount else action.entry
-    pointed = action.verb in _POINTED
-    keys = _pointing_keys(table.dealing.variant.game, action) if pointed else []
-    keys.append(TAKE_PART_KEY if action.verb is Verb.TAKE and figure else control.key)
-    if figure:
-        keys += [action.entry, "Enter"]
-    return Guide(
-        f"{step.prompt}: {figure}" if figure else step.prompt,
-        f"{_waves(waving)} {_reason(table, step)}".strip(),
-        tuple(keys),
-        _by_hand(step, action, control.label, pointed),
-        action.verb.value,
-        str(action.place) if pointed else "",
-    )
-
-
-def _waves(hands: list[Place]) -> str:
-    if len(hands) < 2:
-        return "".join(f"{hand.heading} waves: a stand, so move on." for hand in hands)
-    *others, last = dict.fromkeys(str(hand.seat) for hand in hands)
-    return f"Seats {', '.join(others)} and {last} wave: they stand, so move on."
-
-
-def _terminal_guide(table: Table, step: Step, key: Key, action: Action) -> Guide:
-    prompt, amount = f"Press {key.label}", table.dealing.terminal.amount
-    if key is Key.SEAT:
-        prompt = f"Press seat {action.place.seat} on the terminal"
-    elif key is Key.HAND and step.award:
-        prompt = f"Pick “{step.award.name}” from the list"
-    elif key is Key.AGREE and amount:
-        prompt = f"Verify {dollars(amount)}: {key.label}"
-    keys = tuple(keyboard_keys(table.dealing, key, action))
-    choice = action.line or str(action.place.seat or "")
-    return Guide(prompt, step.reason, keys, "tap it on the Terminal", key.value, "", choice)
-
-
-def _reason(table: Table, step: Step) -> str:
-    if step.duty is Duty.SHUFFLE and table.sitting.turn == 0:
-        return (
-            "You are in the dealer's box. Whatever glows gold is next: use the mouse, a finger or "
-            "the keys shown. ? lists every key."
-        )
-    if not step.settlement:
-        return step.reason
-    return f"{step.reason} {working(step, step.settlement, table.dealing.variant.rules)}"
-
-
-def _pointing_keys(game: Game, action: Action) -> list[str]:
-    place = action.place
-    keys = [str(place.seat)]
-    if place.spot == CARD:
-        keys += ["↓"] * (place.hand + 1)
-    elif place.seat != DEALER and place.spot != MAIN:
-        keys.append(spot_keys(game)[place.spot].key)
-    return keys
-
-
-def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
-    if action.verb is Verb.DEAL:
-        if step.stage is Stage.FIRST_DEAL:
-            return f"tap the shoe, then each place. {DEAL_LAP_KEY} deals all around"
-        return "tap the place, then Deal"
-    if action.verb is Verb.PAY:
-        return "tap the bet, use the rack or pad, then Pay"
-    if action.entry:
-        return f"{'tap it, ' if pointed else ''}use the pad, then {label}"
-    return f"tap it, then {label}" if pointed else f"tap {label}"

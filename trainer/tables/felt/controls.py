@@ -49,6 +49,7 @@ SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
 DEAL_LAP_KEY = "/"
 DEAL_LAP = Control("deal-lap", "All around", DEAL_LAP_KEY, "A card all around, in the first deal")
+HINT = Control("hint", "Hint", ";", "A hint: each press tells you more")
 _STAX = (
     Control("stax-start", "STAX start", "[", "START ROUND, without opening the terminal"),
     Control("stax-end", "STAX end", "]", "END ROUND, without opening the terminal"),

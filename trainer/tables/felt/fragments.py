@@ -80,7 +80,7 @@ def layout_views(
 
 def _felt(table: Table, seats: SeatViews) -> dict[str, object]:
     terminal = {"terminal": terminal_view(table.dealing)} if table.sitting.bank_id else {}
-    return {**terminal, **felt_views(table.dealing, table.sitting.guided, seats)}
+    return {**terminal, **felt_views(table.dealing, table.guided, seats)}
 
 
 def _bare_felt(table: Table) -> dict[str, object]:

@@ -14,6 +14,7 @@ from trainer.tables.felt.artwork import FACES, ChipArt, chip_art
 from trainer.tables.felt.controls import (
     CONTROLS,
     DEAL_LAP_KEY,
+    HINT,
     SPOTTING,
     TAKE_PART_KEY,
     controls_for,
@@ -68,6 +69,7 @@ def table_page(table: Table) -> dict[str, object]:
         "settling": settling,
         "spot_keys": spot_keys(game),
         "take_part_key": TAKE_PART_KEY,
+        "hint": HINT,
         "deal_lap_key": DEAL_LAP_KEY,
         "before_hole_card": [key for key, wager in game.wagers.items() if wager.before_hole_card],
         "rack": [(chip, drawing.colors([CHANGE.get(chip, ())])) for chip in CHIPS],

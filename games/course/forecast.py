@@ -1,0 +1,82 @@
+"""Whether a trainee is likely to pass yet, and what stands in the way."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from games.assessing import Proof
+from games.assessing.verdict import PassMarks
+from games.course.lesson import Lesson
+from games.course.progress import Progress
+from games.course.run import RIGHT_AFTER_A_MISS
+from games.drills.schedule import MASTERED_AFTER, Memory
+from games.mistakes import Named
+from games.scoring.score import FEW_ANSWERS, Score
+
+RECENT_MARKS = 200
+RECENT_ROUNDS = 60
+MOCK_LASTS = timedelta(days=30)
+
+
+class Outlook(Named):
+    NOT_YET = "not_yet", "Not yet"
+    CLOSE = "close", "Close"
+    LIKELY = "likely", "Likely to pass"
+
+
+class Forecast(NamedTuple):
+    unlearned: list[Lesson]
+    shaky: list[str]  # skills
+    short: list[str]  # of the marks, in words
+    mock_passed: datetime | None
+
+    @property
+    def outlook(self) -> Outlook:
+        """Lessons name what is coming, so only a mock shows that someone can tell for themself."""
+        if self.unlearned or self.shaky or self.short:
+            return Outlook.NOT_YET
+        return Outlook.LIKELY if self.mock_passed else Outlook.CLOSE
+
+
+def forecast(
+    progress: Progress,
+    memories: Mapping[str, Memory],
+    recent: Score,
+    marks: PassMarks,
+    mock_passed: datetime | None = None,
+) -> Forecast:
+    """`recent` is their work without help, since the mock if they have passed it."""
+    course = progress.course
+    known = {skill for skill, memory in memories.items() if memory.in_a_row >= MASTERED_AFTER}
+    needed = {proof for proof in course.assessed if Proof.read(proof).skill not in known}
+    skills = dict.fromkeys(Proof.read(proof).skill for proof in course.assessed)
+    return Forecast(
+        [each for each in course.lessons if needed.intersection(progress.owed(each))],
+        [skill for skill in skills if _is_shaky(memories.get(skill), mock_passed)],
+        _short_of(recent, marks),
+        mock_passed,
+    )
+
+
+def _is_shaky(memory: Memory | None, mock_passed: datetime | None) -> bool:
+    """Missed, and not made up as an assessment would have it made up."""
+    if not (memory and memory.card and memory.card.last_review):
+        return False
+    since = not mock_passed or memory.card.last_review > mock_passed
+    return since and memory.in_a_row < min(memory.rounds, RIGHT_AFTER_A_MISS)
+
+
+def _short_of(recent: Score, marks: PassMarks) -> list[str]:
+    rates = (
+        ("Winners paid right", recent.winning, marks.payout),
+        ("All payouts", recent.payout, marks.payout),
+        ("Procedure", recent.procedure, marks.procedure),
+    )
+    short = [
+        f"{name}: {rate.percent}% lately ({rate.right} of {rate.out_of}). A pass needs {mark}%."
+        for name, rate, mark in rates
+        if rate.out_of >= FEW_ANSWERS and not rate.reaches(mark)
+    ]
+    if recent.rounds >= FEW_ANSWERS and (pace := recent.percent_of_par or 0) > marks.pace:
+        short.append(f"Pace: {pace}% of par time lately. A pass allows {marks.pace}%.")
+    return short

@@ -1,0 +1,193 @@
+"""A table's lessons in order: the written ones that apply, and some made from each paytable."""
+
+import hashlib
+import json
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from importlib.resources import files
+from typing import Any
+
+from games.assessing.proofs import PROCEDURE, Proof, proofs_of
+from games.chips import CHIPS
+from games.costs.own_table import frequencies_at
+from games.course.lesson import MOCK, PACE, ROUND, Lesson, Part
+from games.drills.rounds import topics
+from games.game import Decided
+from games.skills import LOSES, Skill, line_skill
+from games.staging import Topic
+from games.terms import terms
+from games.variant import Variant
+
+_WRITTEN = tomllib.loads(files("games.course").joinpath("lessons.toml").read_text("utf-8"))
+MOST_LINES = 4  # in one lesson, for it to take under five minutes
+Entry = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    variant: Variant
+    data: str  # the variant as JSON, which caches go by
+
+    @cached_property
+    def calling(self) -> Variant:
+        """Totals are taught even where the house has none called."""
+        rules = self.variant.rules
+        silent = rules.totals_called == "none"
+        return (
+            replace(self.variant, rules=replace(rules, totals_called="all"))
+            if silent
+            else self.variant
+        )
+
+    def table_for(self, proofs: Sequence[str]) -> Variant:
+        asked = {str(each) for each in proofs_of(self.calling)} - set(self.assessed)
+        return self.calling if asked.intersection(proofs) else self.variant
+
+    @cached_property
+    def assessed(self) -> list[str]:
+        return [str(each) for each in proofs_of(self.variant)]
+
+    @cached_property
+    def topics(self) -> dict[str, Topic]:
+        """With the procedure that every round needs, which has no topic elsewhere."""
+        variant, words = self.variant, _WRITTEN["procedure"]
+        rules = words | words["families"].get(variant.game.family, {})
+        order = words["settling_order"][variant.rules.settling_order]
+        procedure = (
+            Topic(k, k.label, "Procedure", rules[k].format(order=order)) for k in PROCEDURE
+        )
+        return {str(topic.key): topic for topic in (*topics(self.calling), *procedure)}
+
+    @cached_property
+    def lessons(self) -> tuple[Lesson, ...]:
+        return tuple(each for entry in _WRITTEN["lessons"] for each in _Outline(self).of(entry))
+
+    def lesson(self, key: str) -> Lesson | None:
+        return next((each for each in self.lessons if each.key == key), None)
+
+    def teaching(self, skill: str) -> Lesson | None:
+        """The last, since a game's own rule for a skill comes after the basic one."""
+        return next((each for each in reversed(self.lessons) if skill in each.credits), None)
+
+    def name(self, proof: str) -> str:
+        return _WRITTEN["names"].get(proof) or Proof.read(proof).name(self.variant.game)
+
+    def met_by(self, lesson: Lesson) -> set[str]:
+        """The skills of this lesson and of those before it."""
+        so_far = self.lessons[: self.lessons.index(lesson) + 1]
+        return {Proof.read(proof).skill for each in so_far for proof in each.credits}
+
+
+def course_for(variant: Variant) -> Course:
+    return _course(json.dumps(variant.to_data()))
+
+
+@lru_cache(maxsize=64)
+def _course(data: str) -> Course:
+    return Course(Variant.from_data(json.loads(data)), data)
+
+
+class _Outline:
+    def __init__(self, course: Course) -> None:
+        self.course, self.variant, self.game = course, course.variant, course.variant.game
+
+    def of(self, entry: Entry) -> Iterator[Lesson]:
+        if "paytables" in entry:
+            for key in self._paytables(entry["paytables"]):
+                yield from self._from_paytable(key, Part(entry["part"]))
+        elif self._applies(entry) and (credits := self._credits(entry["skills"], entry)):
+            yield Lesson(
+                entry["key"],
+                Part(entry["part"]),
+                entry["title"],
+                self._words(entry["words"]),
+                credits,
+                self._here(entry.get("review", ())),
+                tuple(map(Decimal, entry.get("stakes", ()))),
+                entry.get("pictures", ""),
+            )
+
+    def _applies(self, entry: Entry) -> bool:
+        """`if` and `unless` name a family of games, or a skill."""
+        has = {self.game.family, *self.course.topics}
+        return entry.get("if", self.game.family) in has and entry.get("unless") not in has
+
+    def _here(self, skills: Sequence[str]) -> tuple[str, ...]:
+        return tuple(each for each in skills if each in (*self.course.topics, ROUND, PACE, MOCK))
+
+    def _words(self, written: Sequence[str | Entry]) -> tuple[str, ...]:
+        rules = self.variant.rules
+        colors = {chip.color: rules.color_of(chip) for chip in CHIPS}
+        each = ({"say": words} if isinstance(words, str) else words for words in written)
+        return tuple(words["say"].format_map(colors) for words in each if self._applies(words))
+
+    def _credits(self, skills: Sequence[str], entry: Entry) -> dict[str, str]:
+        credits: dict[str, str] = {}
+        for skill in self._here(skills):
+            if skill in (PACE, MOCK):
+                rule = " ".join(topic.rule for topic in self.course.topics.values())
+            elif skill == ROUND:
+                rule = self.course.topics[Skill.DEALING].rule
+            elif entry.get("shared") and skill not in PROCEDURE:
+                rule = ""
+            else:
+                rule = self.course.topics[skill].rule
+            naming = [each] if (each := str(Proof(skill, True))) in self.course.assessed else []
+            digest = hashlib.sha256(rule.encode()).hexdigest()[:8]
+            credits |= {proof: f"{proof}:{digest}" for proof in (*naming, skill)}
+        return credits
+
+    def _paytables(self, which: str) -> list[str]:
+        """In the order that a round comes to them, and an extra pay after the bet that it is on."""
+
+        def decided(key: str) -> Decided | None:
+            return next((wager.decided for wager in self.game.paid_by(key)), None)
+
+        kinds: dict[str, Sequence[Decided | None]] = {"main": [None], "keypad": [Decided.KEYPAD]}
+        wanted = kinds.get(which) or [each for each in Decided if each is not Decided.KEYPAD]
+        return [key for kind in wanted for key in self.variant.printed if decided(key) is kind]
+
+    def _from_paytable(self, key: str, part: Part) -> Iterator[Lesson]:
+        written, loses = _WRITTEN["paytables"].get(key, {}), line_skill(key, LOSES)
+        if self.game.paytables[key].with_wager:
+            loses = line_skill(self.game.paytables[key].with_wager, LOSES)
+        rates = frequencies_at(self.variant)
+        own = [skill for skill in self.course.topics if skill.startswith(f"{key}.")]
+        # A line that was never counted is as rare as its place on the paytable says.
+        lines = sorted((s for s in reversed(own) if s != loses), key=lambda s: -rates.get(s, 0))
+        count = -(-len(lines) // written.get("most_lines", MOST_LINES))
+        for at in range(count):
+            skills = lines[len(lines) * at // count : len(lines) * (at + 1) // count]
+            skills += [loses] * (not at and loses in own)
+            skills += written.get("last_skills", []) * (at == count - 1)
+            others = self._here([loses, *written.get("review", ())])
+            yield Lesson(
+                f"bet-{key}" + f"-{at + 1}" * bool(at),
+                part,
+                self.variant.paytables[key].name + _which_lines(at, count),
+                self._introduction(key, written, at),
+                self._credits(skills, {}),
+                tuple(each for each in others if each not in skills),
+            )
+
+    def _introduction(self, key: str, written: Entry, at: int) -> tuple[str, ...]:
+        general, name = _WRITTEN["any_paytable"], self.variant.paytables[key].name
+        if at:
+            return self._words(written.get("later", general["later"]))
+        if "words" in written:
+            return self._words(written["words"])
+        # A room's own name is no template, so it is put in last.
+        about = (wager.summary for wager in self.game.paid_by(key))
+        opening = " ".join([f"{name} is a side bet.", *about, terms(self.variant, key)])
+        return (opening.strip(), *self._words(general["words"]))
+
+
+def _which_lines(at: int, count: int) -> str:
+    if count == 1:
+        return ""
+    if 0 < at < count - 1:
+        return ": less common lines" + f", part {at}" * (count > 3)
+    return ": rare lines" if at else ": common lines"

@@ -1,0 +1,64 @@
+"""Help with the step that is due, a little at a time."""
+
+from typing import NamedTuple
+
+from games.mistakes import Named
+from games.rounds.steps import Duty, Stage, Step
+from games.scoring import Dealing
+from games.working import working_for
+
+
+class Help(Named):
+    NEXT = "next", "What is next"
+    LINE = "line", "Which line"
+    RULE = "rule", "The rule"
+    WORKING = "working", "The working"
+    ANSWER = "answer", "The answer"
+
+
+class Hint(NamedTuple):
+    kind: Help
+    words: str
+
+
+# A step's own prompt would be the whole answer, so these say only where the round has got to.
+_WHERE = {
+    Stage.BETS: "No card is out yet. Look at the shoe, and at each bet.",
+    Stage.FIRST_DEAL: "The first deal is not finished. See who needs a card.",
+    Stage.EVEN_MONEY: "Look at the dealer's up card.",
+    Stage.PEEK: "Look at the dealer's up card.",
+    Stage.STAX: "Look at the lit STAX sensors, and at the terminal.",
+    Stage.DEALER: "The players are done. Look at the dealer's hand.",
+    Stage.PAYOFF: "The dealer's hand is over. See what is left on the table.",
+}
+_HERE = "Something is owed at {who} before you go on."
+
+
+def next_step(dealing: Dealing) -> Step:
+    """A wave needs no answer, and the dealer's own stand is a choice worth pointing out."""
+    due = dealing.due
+    worth_telling = (s for s in due if not s.is_silent or (s.duty is Duty.STAND and not s.signal))
+    return next(worth_telling, due[0])
+
+
+def hints_for(dealing: Dealing) -> list[Hint]:
+    """In the order that they are given. The last is always the answer."""
+    step = next_step(dealing)
+    hints = [Hint(Help.NEXT, _what_is_next(step))]
+    if due := step.settlement:
+        hints.append(Hint(Help.LINE, due.words[0].upper() + due.words[1:]))
+    elif step.award:
+        hints.append(Hint(Help.LINE, f"Seat {step.place.seat} has “{step.award.name}”."))
+    elif not (step.calls or step.counts or step.by_check or step.tosses):
+        hints.append(Hint(Help.RULE, step.reason))
+    if working := working_for(step, dealing.variant.rules):
+        hints.append(Hint(Help.WORKING, working.words))
+    return [*hints, Hint(Help.ANSWER, step.reason)]
+
+
+def _what_is_next(step: Step) -> str:
+    if step.settlement or step.signal or step.tosses or step.duty is Duty.CALL:
+        return f"{step.cue[0].upper()}{step.cue[1:]}."
+    if step.duty is Duty.TURN:
+        return _WHERE[Stage.DEALER]
+    return _WHERE.get(step.stage) or _HERE.format(who=step.place.who)

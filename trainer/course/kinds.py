@@ -1,0 +1,2 @@
+from trainer.course import lessons as lessons
+from trainer.course import mock as mock

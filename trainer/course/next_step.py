@@ -1,0 +1,59 @@
+"""The one thing that the home page asks a trainee to do next."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from games.course import Lesson, Progress
+from games.course.length import minutes
+from trainer.accounts.models import Person
+from trainer.assessments.models import Assignment
+from trainer.assessments.standing import Standing
+from trainer.course.tables import CourseTable, find_table, rooms_own
+from trainer.practice.learned import LESSON, MOCK, TEST_OUT, credits_of
+from trainer.tables.models import Sitting
+
+GENTLEST_GAME = "lucky-lucky"
+COURSE_KINDS = (LESSON, TEST_OUT, MOCK)
+
+
+class NextStep(NamedTuple):
+    table: CourseTable
+    progress: Progress
+    open: Sitting | None
+    assigned: Assignment | None
+
+    @property
+    def lesson(self) -> Lesson | None:
+        return self.progress.next
+
+    @property
+    def minutes(self) -> int:
+        return minutes(self.table.course, self.lesson) if self.lesson else 0
+
+
+def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
+    """In the first course that is unfinished, of those that matter to them."""
+    sittings = trainee.sittings.select_related("version").defer("shoe", "variant_data")
+    in_a_course = sittings.filter(mode__in=COURSE_KINDS).first()
+    begun = in_a_course if in_a_course and not in_a_course.ended else None
+    owed = [each.assignment for each in work if not (each.is_done or each.assignment.withdrawn)]
+    held, steps = credits_of([trainee.pk])[trainee.pk], []
+    for key in dict.fromkeys(_tables(begun, owed, in_a_course or sittings.first())):
+        table = find_table(key)
+        assigned = next((each for each in owed if each.is_course and each.table_key == key), None)
+        steps.append(NextStep(table, Progress(table.course, held), begun, assigned))
+        if begun or steps[-1].lesson:
+            return steps[-1]
+    return steps[0]
+
+
+def _tables(begun: Sitting | None, owed: list[Assignment], last: Sitting | None) -> Iterator[str]:
+    if begun:
+        yield begun.table_key
+    yield from (each.table_key for each in sorted(owed, key=lambda each: not each.is_course))
+    if last:
+        yield last.table_key
+    own = rooms_own()
+    yield from own.values()
+    if not (last or own):
+        yield GENTLEST_GAME

@@ -1,0 +1,45 @@
+"""The evidence for a trainee's forecast, read in a fixed number of queries."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from django.utils import timezone
+
+from games.course import Progress
+from games.course.forecast import MOCK_LASTS, RECENT_MARKS, RECENT_ROUNDS, Forecast, forecast
+from games.scoring.score import Score
+from trainer.accounts.models import Person
+from trainer.assessments.models import Room
+from trainer.course.mock import Mock
+from trainer.practice.learned import LESSON, MOCK
+from trainer.practice.records import memories
+from trainer.tables.models import Level, Mark, Round
+
+
+def forecast_for(trainee: Person, progress: Progress) -> Forecast:
+    game = progress.course.variant.game.key
+    passed = _mock_passed(trainee, progress)
+    sittings = trainee.sittings.told().filter(game_key=game).exclude(level=Level.GUIDED)
+    rounds = Round.objects.filter(sitting__in=sittings.order_by(), finished__isnull=False)
+    rounds = rounds.filter(finished__gt=passed) if passed else rounds
+    marks = Mark.objects.filter(round__in=rounds, hinted=False).order_by("-pk")
+    # Only these have an assessment's par. A lesson's first round is its worked hand.
+    timed = rounds.filter(sitting__mode__in=(LESSON, MOCK)).exclude(sitting__mode=LESSON, number=1)
+    times = list(timed.order_by("-pk").values_list("dealing_ms", "par_ms")[:RECENT_ROUNDS])
+    recent = replace(
+        Score.of(mark.as_given for mark in marks[:RECENT_MARKS]),
+        rounds=len(times),
+        dealing_ms=sum(took for took, _ in times),
+        par_ms=sum(par for _, par in times),
+    )
+    return forecast(progress, memories(trainee.pk, game), recent, Room.ours().marks, passed)
+
+
+def _mock_passed(trainee: Person, progress: Progress) -> datetime | None:
+    """When, if the last one that they finished at this table lately was a pass."""
+    variant, since = progress.course.variant, timezone.now() - MOCK_LASTS
+    mocks = trainee.sittings.filter(mode=MOCK, game_key=variant.game.key, ended__gt=since)
+    for sitting in mocks.defer("shoe"):
+        if (mock := Mock(sitting)).plan.paper.finished and sitting.variant == variant:
+            return None if mock.shortfalls else sitting.ended
+    return None

@@ -1,0 +1,77 @@
+"""What a lesson's page shows."""
+
+from typing import NamedTuple
+
+from games.assessing import Proof
+from games.cards import Cards
+from games.chips import CHIPS, Stack
+from games.course import Course, Lesson
+from games.course.examples import Method, methods, samples
+from games.money import dollars
+from trainer.tables.felt import drawing
+from trainer.tables.felt.page import artwork
+
+_SIGNALS = (
+    ("tap", "Hit", "A tap"),
+    ("wave", "Stand", "A wave"),
+    ("one", "Double", "One finger"),
+    ("two", "Split", "Two fingers"),
+)
+
+
+class Picture(NamedTuple):
+    spoken: str
+    svg: str
+    caption: str = ""
+
+
+class Taught(NamedTuple):
+    name: str
+    rule: str
+    hands: list[Picture]
+
+
+def _chips(stack: Stack, caption: str = "") -> Picture:
+    return Picture(drawing.spoken_chips(stack), drawing.chips(stack), caption)
+
+
+def _cards(cards: Cards, caption: str = "") -> Picture:
+    return Picture(drawing.spoken_cards(cards), drawing.fan(cards), caption)
+
+
+def _worked(method: Method) -> dict[str, object]:
+    return {
+        "it": method,
+        "cards": _cards(method.cards) if method.cards else None,
+        "cuts": [
+            (
+                cut.sign if at else "",
+                _chips(cut.against),
+                cut.words,
+                _chips(cut.chips, dollars(cut.amount)),
+            )
+            for at, cut in enumerate(method.working.cuts)
+        ],
+    }
+
+
+def _taught(course: Course, lesson: Lesson) -> list[Taught]:
+    hands, taught = samples(course, lesson), []
+    for skill in dict.fromkeys(Proof.read(proof).skill for proof in lesson.credits):
+        if topic := course.topics.get(skill):
+            both = zip(hands.get(skill, ((), ())), ("Player", "You"), strict=True)
+            taught.append(
+                Taught(topic.name, topic.rule, [_cards(*each) for each in both if each[0]])
+            )
+    return taught
+
+
+def lesson_page(course: Course, lesson: Lesson) -> dict[str, object]:
+    rack = [_chips((chip,), chip.label) for chip in reversed(CHIPS) if 1 <= chip.value <= 100]
+    return {
+        "artwork": artwork(course.variant.rules),
+        "taught": _taught(course, lesson),
+        "methods": [_worked(each) for each in methods(course, lesson)],
+        "chips": rack if lesson.pictures == "chips" else (),
+        "signals": _SIGNALS if lesson.pictures == "signals" else (),
+    }

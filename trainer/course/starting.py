@@ -1,0 +1,88 @@
+"""Sitting down to a lesson, a test-out or the mock."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import transaction
+
+from games.assessing import Paper
+from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
+from games.course import Lesson, Progress, Run
+from games.course.exercises import PLAYERS
+from games.course.length import rungs_for, rungs_for_a_test, worked_proof
+from games.game import STAX
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.assessments.models import Room
+from trainer.assessments.plans import PaperPlan
+from trainer.course.lessons import LessonPlan
+from trainer.course.tables import CourseTable
+from trainer.jackpots.ledger import private_bank
+from trainer.practice.learned import LESSON, MOCK, TEST_OUT, progress_of
+from trainer.practice.tidying import leave_earlier_tables
+from trainer.tables.models import Level, Sitting
+from trainer.tables.sittings import new_seed, sit_down
+
+
+def open_sitting(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting | None:
+    at_it = trainee.sittings.filter(
+        ended=None, game_key=table.variant.game.key, version=table.version
+    )
+    if lesson.is_mock:
+        return at_it.filter(mode=MOCK).first()
+    return at_it.filter(mode=LESSON, plan__lesson=lesson.key).first()
+
+
+@transaction.atomic
+def start_lesson(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting:
+    """Gives the open one, if there is one, so that a double click starts only one."""
+    Person.objects.select_for_update().get(pk=trainee.pk)
+    if begun := open_sitting(trainee, table, lesson):
+        return begun
+    seed, course = new_seed(), table.course
+    if lesson.is_mock:
+        return _start_mock(trainee, table, seed)
+    run = Run.begin(seed, rungs_for(course, lesson, progress_of(trainee.pk, table.variant).held))
+    plan = LessonPlan(
+        lesson=lesson.key,
+        title=lesson.title,
+        credits=lesson.credits,
+        run=run,
+        worked=worked_proof(lesson),
+    )
+    variant = course.table_for(run.order)
+    return _sit(trainee, table, variant, Level.HINTED, PLAYERS, mode=LESSON, plan=plan, seed=seed)
+
+
+def start_test(
+    trainee: Person, table: CourseTable, progress: Progress, lessons: Sequence[Lesson]
+) -> Sitting:
+    seed = new_seed()
+    tested, rungs = rungs_for_a_test(table.course, lessons, progress.held)
+    plan = LessonPlan(
+        lesson=tested[0].key,
+        title=tested[0].part.label if len(tested) > 1 else tested[0].title,
+        credits={proof: each.credits[proof] for each in tested for proof in progress.owed(each)},
+        run=Run.begin(seed, rungs, is_a_test=True),
+    )
+    variant = table.course.table_for(list(rungs))
+    return _sit(
+        trainee, table, variant, Level.UNAIDED, PLAYERS, mode=TEST_OUT, plan=plan, seed=seed
+    )
+
+
+def _start_mock(trainee: Person, table: CourseTable, seed: str) -> Sitting:
+    variant = table.variant
+    paper = Paper.set(variant, seed, USUAL_ROUNDS)
+    plan = PaperPlan(paper=paper, marks=Room.ours().marks, open_book=False)
+    bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
+    how = {"mode": MOCK, "plan": plan, "seed": seed, "bank": bank}
+    return _sit(trainee, table, variant, Level.ASSESSED, USUAL_PLAYERS, **how)
+
+
+def _sit(
+    trainee: Person, table: CourseTable, variant: Variant, level: str, players: int, **how: Any
+) -> Sitting:
+    sitting = sit_down(trainee, variant, level, players, version=table.version, **how)
+    leave_earlier_tables(sitting)
+    return sitting

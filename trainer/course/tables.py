@@ -1,0 +1,54 @@
+"""The tables that have a course: each game as it comes, and each published variant."""
+
+from typing import NamedTuple, Self
+
+from django.conf import settings
+from django.http import Http404
+
+from games.approved import GAMES
+from games.course import Course, course_for
+from games.variant import Variant
+from trainer.assessments.models import OwnTable
+from trainer.fields import whole_number
+from trainer.tables.views import find_game
+from trainer.variants.models import Version
+
+
+class CourseTable(NamedTuple):
+    key: str
+    name: str
+    variant: Variant
+    version: Version | None = None
+
+    @classmethod
+    def of_game(cls, key: str) -> Self:
+        game = find_game(key)
+        return cls(key, game.name, Variant.approved(game, cap=settings.WAGER_CAP))
+
+    @classmethod
+    def of_version(cls, version: Version) -> Self:
+        return cls(version.key, version.name, version.variant, version)
+
+    @property
+    def course(self) -> Course:
+        return course_for(self.variant)
+
+
+def find_table(key: str) -> CourseTable:
+    """A retired variant keeps its course, since someone may have been assigned it."""
+    if not key.startswith(Version.KEY):
+        return CourseTable.of_game(key)
+    number = whole_number(key.removeprefix(Version.KEY)) or 0
+    if not (version := Version.objects.filter(of=number).first()):
+        raise Http404
+    return CourseTable.of_version(version)
+
+
+def every_table() -> list[CourseTable]:
+    published = map(CourseTable.of_version, Version.objects.current())
+    return [*published, *map(CourseTable.of_game, GAMES)]
+
+
+def rooms_own() -> dict[str, str]:
+    """By game, the key of the table that the room spreads."""
+    return {game: f"{Version.KEY}{of}" if of else game for game, of in OwnTable.named().items()}

@@ -1,0 +1,11 @@
+from django.urls import path
+
+from trainer.course import views
+
+urlpatterns = [
+    path("course/", views.courses, name="courses"),
+    path("course/<slug:key>/", views.course, name="course"),
+    path("course/<slug:key>/test-out/", views.testing_out, name="test-out"),
+    path("course/<slug:key>/lessons/<slug:name>/", views.lesson, name="lesson"),
+    path("glossary/", views.glossary, name="glossary"),
+]

@@ -1,0 +1,46 @@
+"""What lessons have taught each trainee. Practice and assignments go by it too."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import datetime
+
+from games.course import Progress, course_for
+from games.course.reach import Reach
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.practice.models import Learned
+from trainer.practice.records import memories
+
+# Kinds of sitting, which the course app defines.
+LESSON, TEST_OUT, MOCK = "lesson", "test_out", "mock"
+
+
+def credits_of(people: Iterable[int]) -> dict[int, set[str]]:
+    held: dict[int, set[str]] = defaultdict(set)
+    for trainee, credit in Learned.objects.filter(trainee__in=people).values_list(
+        "trainee", "credit"
+    ):
+        held[trainee].add(credit)
+    return held
+
+
+def progress_of(trainee_id: int, variant: Variant) -> Progress:
+    return Progress(course_for(variant), credits_of([trainee_id])[trainee_id])
+
+
+def grant(trainee_id: int, credits: Iterable[str], now: datetime) -> None:
+    rows = [Learned(trainee_id=trainee_id, credit=credit, shown=now) for credit in set(credits)]
+    Learned.objects.bulk_create(rows, ignore_conflicts=True)
+
+
+def grant_the_course(trainee_id: int, variant: Variant, now: datetime) -> None:
+    """A pass has shown every skill."""
+    lessons = course_for(variant).lessons
+    grant(trainee_id, (credit for each in lessons for credit in each.credits.values()), now)
+
+
+def reach_of(trainee: Person, variant: Variant) -> Reach | None:
+    """None once the basics are learned, when anything may be asked."""
+    reach = Reach(progress_of(trainee.pk, variant), memories(trainee.pk, variant.game.key))
+    beyond = reach.knows_the_basics or trainee.sittings.filter(attempt__passed=True).exists()
+    return None if beyond else reach

@@ -1,0 +1,103 @@
+"""The next step, told in full: what to do, with which keys or taps, and why."""
+
+from dataclasses import dataclass
+
+from games.game import MAIN, Game
+from games.hints import next_step
+from games.money import dollars
+from games.progressive.terminal import Key
+from games.rounds.steps import DEALER, Duty, Place, Stage, Step
+from games.scoring.actions import CARD, SETTLING, Action, Verb
+from games.scoring.matching import right_action
+from games.working import working_for
+from trainer.tables.felt.controls import CONTROLS, DEAL_LAP_KEY, TAKE_PART_KEY, spot_keys
+from trainer.tables.felt.terminal import keyboard_keys
+from trainer.tables.table import Table
+
+_POINTED = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY, Verb.TOSS)
+
+
+@dataclass(frozen=True)
+class Guide:
+    prompt: str
+    reason: str
+    keys: tuple[str, ...]
+    by_hand: str
+    verb: str
+    place: str
+    choice: str = ""  # which seat key or hand, on the terminal
+
+
+def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
+    due, step = table.dealing.due, next_step(table.dealing)
+    waving = [s.place for s in due[: due.index(step)] if s.duty is Duty.STAND]
+    action = right_action(table.dealing, step)
+    if isinstance(action.verb, Key):
+        return _terminal_guide(table, step, action.verb, action)
+    control = CONTROLS[action.verb]
+    figure = dollars(action.amount) if action.amount else action.entry
+    pointed = action.verb in _POINTED and not pointed_for_them
+    keys = _pointing_keys(table.dealing.variant.game, action) if pointed else []
+    keys.append(TAKE_PART_KEY if action.verb is Verb.TAKE and figure else control.key)
+    if figure:
+        keys += [action.entry, "Enter"]
+    return Guide(
+        f"{step.prompt}: {figure}" if figure else step.prompt,
+        f"{_waves(waving)} {_reason(table, step)}".strip(),
+        tuple(keys),
+        _by_hand(step, action, control.label, pointed),
+        action.verb.value,
+        str(action.place) if action.verb in _POINTED else "",
+    )
+
+
+def _waves(hands: list[Place]) -> str:
+    if len(hands) < 2:
+        return "".join(f"{hand.heading} waves: a stand, so move on." for hand in hands)
+    *others, last = dict.fromkeys(str(hand.seat) for hand in hands)
+    return f"Seats {', '.join(others)} and {last} wave: they stand, so move on."
+
+
+def _terminal_guide(table: Table, step: Step, key: Key, action: Action) -> Guide:
+    prompt, amount = f"Press {key.label}", table.dealing.terminal.amount
+    if key is Key.SEAT:
+        prompt = f"Press seat {action.place.seat} on the terminal"
+    elif key is Key.HAND and step.award:
+        prompt = f"Pick “{step.award.name}” from the list"
+    elif key is Key.AGREE and amount:
+        prompt = f"Verify {dollars(amount)}: {key.label}"
+    keys = tuple(keyboard_keys(table.dealing, key, action))
+    choice = action.line or str(action.place.seat or "")
+    return Guide(prompt, step.reason, keys, "tap it on the Terminal", key.value, "", choice)
+
+
+def _reason(table: Table, step: Step) -> str:
+    if step.duty is Duty.SHUFFLE and table.sitting.guided and table.sitting.turn == 0:
+        return (
+            "You are in the dealer's box. Whatever glows gold is next: use the mouse, a finger or "
+            "the keys shown. ? lists every key."
+        )
+    working = working_for(step, table.dealing.variant.rules)
+    return f"{step.reason} {working.words}" if working else step.reason
+
+
+def _pointing_keys(game: Game, action: Action) -> list[str]:
+    place = action.place
+    keys = [str(place.seat)]
+    if place.spot == CARD:
+        keys += ["↓"] * (place.hand + 1)
+    elif place.seat != DEALER and place.spot != MAIN:
+        keys.append(spot_keys(game)[place.spot].key)
+    return keys
+
+
+def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
+    if action.verb is Verb.DEAL:
+        if step.stage is Stage.FIRST_DEAL:
+            return f"tap the shoe, then each place. {DEAL_LAP_KEY} deals all around"
+        return "tap the place, then Deal" if pointed else "tap Deal"
+    if action.verb is Verb.PAY:
+        return f"{'tap the bet, ' if pointed else ''}use the rack or pad, then Pay"
+    if action.entry:
+        return f"{'tap it, ' if pointed else ''}use the pad, then {label}"
+    return f"tap it, then {label}" if pointed else f"tap {label}"
