@@ -22,7 +22,7 @@ class Migration(migrations.Migration):
     operations = [
         migrations.AddField(
             model_name="skillrecord",
-            name="clean",
+            name="in_a_row",
             field=models.PositiveIntegerField(default=0),
         ),
         migrations.AddField(
