@@ -11,6 +11,8 @@ from games.scoring.marks import Kind, Mark
 from games.staging import Amounts
 
 RIGHT_AFTER_A_MISS = 2
+# A newcomer is slower than par, and past this is spared the rungs between.
+ENOUGH_MS = 3 * 60_000
 # Past this, a rest does more good than another hand.
 LONGEST_MS = 10 * 60_000
 _MISSES_THAT_END_A_TEST = 2
@@ -115,3 +117,5 @@ class Run:
             self.owed[proof] = max(owed, RIGHT_AFTER_A_MISS)
         self.answers.append([proof, answer.value])
         self.ms += ms
+        if self.ms > ENOUGH_MS:
+            self.owed = {each: min(left, RIGHT_AFTER_A_MISS) for each, left in self.owed.items()}

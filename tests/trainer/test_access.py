@@ -33,7 +33,9 @@ ROUTES = {
     **dict.fromkeys(["sign-in", "sign-out", "health", "manifest"], (EVERYONE,)),
     "set-up": (EVERYONE, "token"),
     **dict.fromkeys(["home", "history", "practice", "start-practice", "my-mistakes", "rulebook", "banks"], (SIGNED_IN,)),
-    "rules": (SIGNED_IN, "game"),
+    **dict.fromkeys(["courses", "glossary"], (SIGNED_IN,)),
+    **dict.fromkeys(["rules", "course", "test-out"], (SIGNED_IN, "game")),
+    "lesson": (SIGNED_IN, "game", "lesson"),
     **dict.fromkeys(["version-rules", "rack-card", "payout-chart"], (SIGNED_IN, "version")),
     "wall": (SIGNED_IN, "bank"),
     "deal-hand": (SIGNED_IN, "hand"),
@@ -117,7 +119,13 @@ def site(db, trainee, instructor, manager):
             author=instructor,
         ),
     }
-    words = {"token": "unused", "game": "sp21", "export": "readiness", "csv": "csv"}
+    words = {
+        "token": "unused",
+        "game": "sp21",
+        "lesson": "bet-match",
+        "export": "readiness",
+        "csv": "csv",
+    }
     return SimpleNamespace(
         people=people, ids={name: each.pk for name, each in things.items()} | words
     )
