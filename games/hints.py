@@ -57,8 +57,10 @@ def hints_for(dealing: Dealing) -> list[Hint]:
 
 
 def _what_is_next(step: Step) -> str:
-    if step.settlement or step.signal or step.tosses or step.duty is Duty.CALL:
+    if step.settlement or step.tosses or step.duty is Duty.CALL:
         return f"{step.cue[0].upper()}{step.cue[1:]}."
+    if step.signal:
+        return f"The player at {step.place.who} wants something."
     if step.duty is Duty.TURN:
         return _WHERE[Stage.DEALER]
     return _WHERE.get(step.stage) or _HERE.format(who=step.place.who)

@@ -46,6 +46,10 @@ def working_for(step: Step, rules: HouseRules) -> Working | None:
     """None where there is nothing to work out, as for a loser or a prize."""
     if step.settlement:
         return pay_working(step.settlement, step.place.seat, rules)
+    if step.counts and step.skill == Skill.MOST_INSURANCE:
+        return _halved(as_bet(2 * step.counts, step.place.seat), rules)
+    if step.counts:
+        return _counted(as_bet(step.counts, step.place.seat), rules)
     return total_working(step.adds_up) if step.adds_up else None
 
 
@@ -111,8 +115,15 @@ def _insurance(bet: Stack) -> Working:
 def _halved(bet: Stack, rules: HouseRules) -> Working:
     colors = [(chip,) * count for chip, count in by_color(bet)]
     cuts = [_cut(ADD, f"Half of {_named(each, rules)}", worth(each) / 2, each) for each in colors]
-    halves = ", ".join(f"{_named(cut.against, rules)} {dollars(cut.amount)}" for cut in cuts)
-    return Working("Half of each color", f"Take half of each color: {halves}.", tuple(cuts))
+    halves = all_of(f"{dollars(cut.amount)} for {_named(cut.against, rules)}" for cut in cuts)
+    return Working("Half of each color", f"Find half of each color: {halves}.", tuple(cuts))
+
+
+def _counted(bet: Stack, rules: HouseRules) -> Working:
+    colors = [(chip,) * count for chip, count in by_color(bet)]
+    cuts = tuple(Cut(ADD, _named(each, rules), worth(each), each) for each in colors)
+    said = ", plus ".join(f"{cut.words}, {dollars(cut.amount)}" for cut in cuts)
+    return Working("Color by color", f"Color by color: {said}.", cuts)
 
 
 def _half_again(bet: Stack, rules: HouseRules) -> Working:
@@ -200,6 +211,6 @@ def total_working(cards: Cards) -> Working:
         left.remove(pair[1])
     added = " + ".join([*tens, *map(str, sorted(left, reverse=True))])
     if not any(card.is_ace for card in cards):
-        return Working("Make tens", f"{'Make tens' if tens else 'Start high'}: {added}.")
+        return Working("Make tens", f"{'Make tens' if tens else 'Add them'}: {added}.")
     fits = "10 more fits, so add it" if total(cards) > hard_total(cards) else "10 more would bust"
     return Working("Ace as 1", f"Count an ace as 1: {added} is {hard_total(cards)}; {fits}.")

@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 from games.cards import Cards, shown
 from games.chips import fewest_chips
+from games.conditions import Looks
 from games.course.exercises import exercise
 from games.course.lesson import Lesson
 from games.course.outline import Course
 from games.drills import dealing_for
 from games.drills.part_round import PartRound
+from games.game import STAX, Decided
 from games.money import dollars, pay_at
 from games.paytable import odds_words
-from games.rounds.steps import Step
+from games.rounds.steps import BONUS, Step
 from games.scoring import Dealing
+from games.skills import Skill
 from games.totals import called
 from games.working import Working, at_odds, working_for
 
@@ -61,6 +64,9 @@ def methods(course: Course, lesson: Lesson) -> list[Method]:
 
 
 def _method(step: Step, working: Working) -> Method:
+    if step.counts:
+        problem = "Most insurance" if step.skill == Skill.MOST_INSURANCE else "One stack"
+        return Method(problem, working, dollars(step.counts), "Call")
     if not (due := step.settlement):
         return Method(shown(step.adds_up), working, called(step.adds_up), "Call", step.adds_up)
     at = f"at {odds_words(due.odds)}" if due.odds else "given up"
@@ -71,14 +77,29 @@ def _method(step: Step, working: Working) -> Method:
 
 @lru_cache(maxsize=256)
 def samples(course: Course, lesson: Lesson) -> dict[str, Sample]:
-    """For each line, the cards as they lie when it is settled."""
-    found = {}
-    for skill in (each for each in _skills(course, lesson) if "." in each):
-        dealing, _ = _asked(course, skill)
-        layout, focus = dealing.layout, dealing.script.focus or 0
-        cards = layout.dealer.cards
-        seat = layout.seats.get(focus)
-        if seat and (hand := seat.hands[0]).cards:
-            player = (*hand.cards, *filter(None, [hand.kicker]))
-            found[skill] = Sample(player, cards[: len(cards) - layout.face_down])
-    return found
+    lines = (each for each in _skills(course, lesson) if "." in each)
+    return {line: _sample(*_asked(course, line), line.partition(".")[0]) for line in lines}
+
+
+def _sample(dealing: Dealing, step: Step, paytable: str) -> Sample:
+    """Just the cards that the line goes by."""
+    layout, variant = dealing.layout, dealing.variant
+    seat = layout.seats[dealing.script.focus or step.place.seat]
+    dealer = layout.dealer.cards[: len(layout.dealer.cards) - layout.face_down]
+    wager, first = variant.game.wagers.get(step.place.spot), seat.script.cards[:2]
+    match variant.paytables[paytable].cards, wager and wager.decided:
+        case Looks.DEALER, _:
+            return Sample((), dealer)
+        case Looks.FOUR, _:
+            return Sample(seat.script.cards, ())
+        case Looks.PLAYER, Decided.UP_CARD:
+            return Sample(first, ())
+        case _, Decided.HOLE_CARD:
+            return Sample(first, dealer[1:2])
+        case _, Decided.UP_CARD | Decided.PEEK:
+            return Sample(first, dealer)
+    if paytable == STAX:
+        return Sample(first, dealer)
+    if step.settlement and step.settlement.wager == "envy":
+        return Sample((), ())
+    return Sample(seat.hands[0].cards, dealer[:1] if step.place.spot == BONUS else ())

@@ -26,6 +26,7 @@ class Outlook(Named):
 
 class Forecast(NamedTuple):
     unlearned: list[Lesson]
+    to_learn: int  # skills
     shaky: list[str]  # skills
     short: list[str]  # of the marks, in words
     mock_passed: datetime | None
@@ -52,6 +53,7 @@ def forecast(
     skills = dict.fromkeys(Proof.read(proof).skill for proof in course.assessed)
     return Forecast(
         [each for each in course.lessons if needed.intersection(progress.owed(each))],
+        len({proof for each in course.lessons for proof in progress.owed(each)} & needed),
         [skill for skill in skills if _is_shaky(memories.get(skill), mock_passed)],
         _short_of(recent, marks),
         mock_passed,

@@ -75,11 +75,12 @@ def rungs_for_a_test(
     fitting: list[Lesson] = []
     rungs: dict[str, int] = {}
     for lesson in lessons:
-        owed = (p for p, credit in lesson.credits.items() if credit not in held)
-        more = rungs | {proof: 1 for proof in owed if proof not in WHOLE_ROUNDS}
+        parts = [proof for proof in lesson.credits if proof not in WHOLE_ROUNDS]
+        owed = [proof for proof in parts if lesson.credits[proof] not in held]
+        more = rungs | dict.fromkeys(owed or parts, 1)
         if fitting and asking_ms(course, more) > TEST_MS:
             break
-        fitting, rungs = [*fitting, lesson], more or {lesson.proofs[0]: 1}
+        fitting, rungs = [*fitting, lesson], more
     # The commonest pay that needs working out comes first, and then the quickest.
     for proof in sorted(rungs, key=lambda p: (p not in _TWICE_IN_A_TEST, _usual_ms(course, p, 1))):
         rungs[proof] += asking_ms(course, rungs | {proof: 2}) <= TEST_MS

@@ -157,12 +157,14 @@ class _Outline:
         rates = frequencies_at(self.variant)
         own = [skill for skill in self.course.topics if skill.startswith(f"{key}.")]
         # A line that was never counted is as rare as its place on the paytable says.
-        lines = sorted((s for s in reversed(own) if s != loses), key=lambda s: -rates.get(s, 0))
+        last = written.get("last_skills", [])
+        lines = [skill for skill in reversed(own) if skill not in (loses, *last)]
+        lines.sort(key=lambda skill: -rates.get(skill, 0))
         count = -(-len(lines) // written.get("most_lines", MOST_LINES))
         for at in range(count):
             skills = lines[len(lines) * at // count : len(lines) * (at + 1) // count]
             skills += [loses] * (not at and loses in own)
-            skills += written.get("last_skills", []) * (at == count - 1)
+            skills += last * (at == count - 1)
             others = self._here([loses, *written.get("review", ())])
             yield Lesson(
                 f"bet-{key}" + f"-{at + 1}" * bool(at),

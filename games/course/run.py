@@ -86,7 +86,7 @@ class Run:
 
     @property
     def asking(self) -> str | None:
-        """Each once in order, and then whichever is lowest on its rungs. Whole rounds come last."""
+        """Each once in order, and then whichever has had least of its share. Rounds come last."""
         left = [each for each in self.left if each not in WHOLE_ROUNDS] or self.left
         if not left or self.ms >= LONGEST_MS:
             return None
@@ -96,7 +96,7 @@ class Run:
         last = self.answers[-1][0] if self.answers else ""
         others = [each for each in left if each != last] or left
         Random(f"{self.seed}:{len(self.answers)}").shuffle(others)
-        return max(others, key=lambda each: self.owed[each] / self.rungs[each])
+        return min(others, key=lambda each: len(self.answers_to(each)) / self.rungs[each])
 
     def amounts(self, proof: str) -> Amounts:
         top, climbed = self.rungs[proof] - 1, max(self.rungs[proof] - self.owed[proof], 0)

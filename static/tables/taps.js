@@ -12,7 +12,7 @@ const SAME_SPOT_PX = 12;
 const SWIPE_PX = 40;
 const PLACES = "[data-place], [data-to-seat]";
 // A second press of these is meant, and can be taken back or earns no mark.
-const REPEATABLE = ["type", "erase", "chip", "return-chip", "size-in", "change", "scroll-hands", "deal-lap", "mute"];
+const REPEATABLE = ["type", "erase", "chip", "return-chip", "size-in", "change", "scroll-hands", "deal-lap", "mute", "hint"];
 const CLINKS = ["chip", "return-chip", "size-in", "change"];
 let last = { at: -Infinity };
 let pressed = null;

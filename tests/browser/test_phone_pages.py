@@ -7,6 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 
+from benchmarks.learners import Learner
 from games.approved import GAMES
 from games.own_table import spreading
 from games.variant import Variant
@@ -15,6 +16,7 @@ from tests.trainer.assessing import assign, attempt, blind_to
 from tests.trainer.test_dead_ends import TWO_SEATS, take
 from tests.trainer.test_practice import deal, opened
 from trainer.accounts.models import SetUpLink
+from trainer.course.tables import find_table
 from trainer.practice.models import SavedHand
 from trainer.tables.table import Table
 from trainer.variants import drafts
@@ -34,7 +36,7 @@ FAULTS = """(width) => {
   for (const e of all("a[href], button, input, select, textarea, summary")) {
     const box = (e.closest("label") ?? e).getBoundingClientRect();
     // A chart's points lie as close as its days. The date fields lead to the same rounds.
-    const excused = e.matches("svg a") || (e.matches("p > a") && words(e.parentNode));
+    const excused = e.matches("svg a") || (e.matches("p > a, .term") && words(e.parentNode));
     if (!excused && Math.min(box.width, box.height) < 39.9) faults.push(`${named(e)} is ${box.width | 0} by ${box.height | 0}`);
   }
   for (const e of all("body *:not(title, defs *)").filter(words)) {
@@ -152,3 +154,24 @@ def test_the_browser_reads_the_manifest_under_our_security_policy(open_page):
     page.goto("/")
     read = page.context.new_cdp_session(page).send("Page.getAppManifest")
     assert (read["errors"], read["manifest"]["name"]) == ([], "Dealer Trainer")
+
+
+def test_the_course(check, trainee, group):
+    work = assign(group, kind="course")
+    learner = Learner(trainee, find_table("bet-the-set"), blind_to("push"), pace=3)
+    lessons = learner.table.course.lesson
+    unfinished, mock = learner.take(lessons("even-money")), learner.take(lessons("mock"))
+    check(
+        trainee,
+        courses="/course/",
+        course="/course/bet-the-set/",
+        chips="/course/sp21/lessons/stacks/",
+        methods="/course/sp21/lessons/three-to-two/",
+        lines="/course/in-between/lessons/bet-buster-2/",
+        signals="/course/sp21/lessons/splits-and-doubles/",
+        test_out="/course/sp21/test-out/",
+        lesson_over=f"/tables/{unfinished.pk}/summary/",
+        mock_over=f"/tables/{mock.pk}/summary/",
+        glossary="/glossary/",
+    )
+    check(group.instructors.get(), the_class=f"/assignments/{work.pk}/")

@@ -114,7 +114,7 @@ def test_a_side_bet_goes_from_its_common_lines_to_its_rare_ones():
 def test_the_words_are_for_this_table():
     blue = replace(TABLES["toss-one"], rules=replace(TABLES["toss-one"].rules, chip_5="blue"))
     words = " ".join(course_for(blue).lesson("three-to-two").words)
-    assert "a blue pays $7.50" in words
+    assert "a blue chip pays $7.50" in words
     assert "two ten-value cards" in words
     assert "Push" not in " ".join(course_for(blue).lesson("even-money").words)
 

@@ -9,6 +9,8 @@ from games.scripts import write_script
 from tests.games.good_dealer import GoodDealer
 from tests.games.tables import rounds
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("game", GAMES)
 def test_a_good_dealer_finishes_2000_rounds_with_no_wrong_mark(game):

@@ -17,6 +17,8 @@ from games.scripts import write_script
 from tests.games.tables import rounds
 from tests.games.test_properties import wild_action
 
+pytestmark = pytest.mark.slow
+
 told_or_not = pytest.mark.parametrize("at_once", [False, True], ids=["corrected", "assessed"])
 
 

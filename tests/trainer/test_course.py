@@ -17,6 +17,7 @@ from games.assessing import proofs_of
 from games.course import Part
 from games.course.length import reading_ms
 from games.drills import expected
+from games.scoring import marks
 from games.variant import Variant
 from tests.games.own_tables import bet, table
 from tests.trainer.assessing import assign, attempt, blind_to, client_of
@@ -27,7 +28,7 @@ from trainer.assessments.models import Attempt, OwnTable
 from trainer.course.outlook import forecast_for
 from trainer.course.tables import CourseTable, find_table
 from trainer.practice.learned import grant
-from trainer.practice.records import memories
+from trainer.practice.records import memories, review
 from trainer.tables.models import Mark, Sitting
 from trainer.variants import drafts
 
@@ -96,13 +97,23 @@ def test_a_designed_side_bet_gets_its_lessons_and_its_name_stays_text(me, traine
     assert "Pit course" in client_of(instructor).get("/").text
 
 
+def test_the_home_page_does_not_lead_on_into_a_retired_table(me, trainee, instructor):
+    version = published(instructor, Variant.approved(GAMES["sp21"]))
+    learner = Learner(trainee, find_table(version.key))
+    learner.take(lesson(learner, "three-to-two"))
+    assert "Pit course" in me.get("/").text
+    version.of.retired = True
+    version.of.save()
+    assert "SP21 course" in me.get("/").text
+
+
 def test_a_lesson_works_one_hand_and_then_shows_nothing(me, trainee):
     for _ in range(2):
         going = me.post(f"/course/{GAME}/lessons/three-to-two/")
     table, clock = opened(Sitting.objects.get())
     pay = f"${expected(table.dealing).amount:,.2f}".removesuffix(".00")
     assert re.search(
-        rf"Worked hand</span>Pay the main bet at seat \d: \{pay}<", me.get(going.url).text
+        rf"Worked hand</span> Pay the main bet at seat \d: \{pay}<", me.get(going.url).text
     )
     deal(table, clock, 1)
     assert memories(trainee.pk, GAME) == {}
@@ -187,8 +198,8 @@ def asked_in(me, rounds, **posted):
     me.post("/practice/start/", {"game": "sp21", **posted})
     table, clock = opened()
     deal(table, clock, rounds)
-    marks = Mark.objects.filter(round__sitting=table.sitting)
-    return list(marks.values_list("skill", flat=True))
+    given = Mark.objects.filter(round__sitting=table.sitting)
+    return list(given.values_list("skill", flat=True))
 
 
 def test_practice_begins_with_the_basics_for_someone_who_skips_the_course(me):
@@ -211,7 +222,7 @@ def test_drills_keep_to_what_lessons_have_taught_until_the_basics_are_done(me, t
 
 def test_the_forecast_names_what_stands_in_the_way(me, learner):
     *lessons, mock = learner.table.course.lessons
-    assert "The first is" in me.get(f"/course/{GAME}/").text
+    assert "27 of the 27 skills" in me.get(f"/course/{GAME}/").text
     already_knows(learner, lessons)
     learner.candidate = blind_to("parlay")
     page = me.get(f"/tables/{learner.take(mock).pk}/summary/").text
@@ -315,3 +326,11 @@ def test_a_lesson_links_each_word_to_the_glossary_once(me):
     assert len(linked) == len(set(linked))
     assert all(f'id="{each}"' in glossary for each in linked)
     assert "/glossary/#rescue" in me.get("/rules/sp21/").text
+
+
+def test_basics_mastered_in_practice_at_one_game_open_up_the_next(me, trainee):
+    timed = [(marks.Mark(marks.Kind.PROCEDURE, skill), 60_000) for skill in BASIC_SKILLS]
+    for _ in range(3):
+        assert "keep to what you have met" in me.get("/practice/?game=sp21").text
+        review(trainee.pk, "lucky-lucky", timed, timezone.now())
+    assert "keep to what you have met" not in me.get("/practice/?game=sp21").text

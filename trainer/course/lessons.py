@@ -124,7 +124,7 @@ class Climbing(Practicing[LessonPlan]):
             "shown": [course.name(each) for each in earned if each in plan.credits],
             "owed": [(course.name(p), _why_left(plan.run, p), course.teaching(p)) for p in owed],
             "following": next((each for each in later if progress.owed(each)), progress.next),
-            "total": len(course.lessons),
+            "is_a_test": plan.run.is_a_test,
         }
 
 

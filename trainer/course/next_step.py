@@ -33,7 +33,7 @@ class NextStep(NamedTuple):
 
 def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
     """In the first course that is unfinished, of those that matter to them."""
-    sittings = trainee.sittings.select_related("version").defer("shoe", "variant_data")
+    sittings = trainee.sittings.select_related("version__of").defer("shoe", "variant_data")
     in_a_course = sittings.filter(mode__in=COURSE_KINDS).first()
     begun = in_a_course if in_a_course and not in_a_course.ended else None
     owed = [each.assignment for each in work if not (each.is_done or each.assignment.withdrawn)]
@@ -52,7 +52,7 @@ def _tables(begun: Sitting | None, owed: list[Assignment], last: Sitting | None)
         yield begun.table_key
     yield from (each.table_key for each in sorted(owed, key=lambda each: not each.is_course))
     if last:
-        yield last.table_key
+        yield last.game_key if last.version and last.version.of.retired else last.table_key
     own = rooms_own()
     yield from own.values()
     if not (last or own):

@@ -59,9 +59,13 @@ def _taught(course: Course, lesson: Lesson) -> list[Taught]:
     hands, taught = samples(course, lesson), []
     for skill in dict.fromkeys(Proof.read(proof).skill for proof in lesson.credits):
         if topic := course.topics.get(skill):
-            both = zip(hands.get(skill, ((), ())), ("Player", "You"), strict=True)
+            both = zip(hands.get(skill, ((), ())), ("Player", "Dealer"), strict=True)
             taught.append(
-                Taught(topic.name, topic.rule, [_cards(*each) for each in both if each[0]])
+                Taught(
+                    topic.name,
+                    topic.rule.removeprefix(f"{topic.name}. "),
+                    [_cards(*each) for each in both if each[0]],
+                )
             )
     return taught
 
@@ -72,6 +76,7 @@ def lesson_page(course: Course, lesson: Lesson) -> dict[str, object]:
         "artwork": artwork(course.variant.rules),
         "taught": _taught(course, lesson),
         "methods": [_worked(each) for each in methods(course, lesson)],
+        "has_lines": bool(samples(course, lesson)),
         "chips": rack if lesson.pictures == "chips" else (),
         "signals": _SIGNALS if lesson.pictures == "signals" else (),
     }

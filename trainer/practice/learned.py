@@ -4,15 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
 
-from games.course import Progress, course_for
+from django.db.models import Q
+
+from games.course import Part, Progress, course_for
 from games.course.reach import Reach
 from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.practice.models import Learned
-from trainer.practice.records import memories
 
 # Kinds of sitting, which the course app defines.
-LESSON, TEST_OUT, MOCK = "lesson", "test_out", "mock"
+LESSON, TEST_OUT, MOCK = "course", "test_out", "mock"
 
 
 def credits_of(people: Iterable[int]) -> dict[int, set[str]]:
@@ -41,6 +42,12 @@ def grant_the_course(trainee_id: int, variant: Variant, now: datetime) -> None:
 
 def reach_of(trainee: Person, variant: Variant) -> Reach | None:
     """None once the basics are learned, when anything may be asked."""
-    reach = Reach(progress_of(trainee.pk, variant), memories(trainee.pk, variant.game.key))
+    progress = progress_of(trainee.pk, variant)
+    # The basics are the same in every game, so the best record of each is the one that counts.
+    basics = [
+        p for each in progress.course.lessons if each.part is Part.BASICS for p in each.credits
+    ]
+    records = trainee.skill_records.filter(Q(game_key=variant.game.key) | Q(skill__in=basics))
+    reach = Reach(progress, {each.skill: each.memory for each in records.order_by("in_a_row")})
     beyond = reach.knows_the_basics or trainee.sittings.filter(attempt__passed=True).exists()
     return None if beyond else reach

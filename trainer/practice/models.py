@@ -21,8 +21,8 @@ class SkillRecord(models.Model):
     wrong = models.PositiveIntegerField()
     slow = models.PositiveIntegerField()
     streak = models.PositiveIntegerField()
-    hinted = models.PositiveIntegerField(default=0)
-    in_a_row = models.PositiveIntegerField(default=0)
+    hinted = models.PositiveIntegerField(default=0, db_default=0)
+    in_a_row = models.PositiveIntegerField(default=0, db_default=0)
 
     class Meta:
         constraints = [

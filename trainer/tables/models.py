@@ -279,7 +279,7 @@ class Mark(models.Model):
     winner = models.BooleanField()
     overpaid = MoneyField()
     underpaid = MoneyField()
-    hinted = models.BooleanField(default=False)
+    hinted = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         ordering = ["pk"]

@@ -39,6 +39,10 @@ class Question:
         return self.verbs == (Verb.CALL,)
 
     @property
+    def wants_a_sweep(self) -> bool:
+        return self.verbs == (Verb.SWEEP,)
+
+    @property
     def piles(self) -> list[tuple[str, str]]:
         """By color and in fives, as a dealer lays a pay out."""
         fives = [

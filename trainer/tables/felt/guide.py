@@ -10,7 +10,7 @@ from games.rounds.steps import DEALER, Duty, Place, Stage, Step
 from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.matching import right_action
 from games.working import working_for
-from trainer.tables.felt.controls import CONTROLS, DEAL_LAP_KEY, TAKE_PART_KEY, spot_keys
+from trainer.tables.felt.controls import CONTROLS, DEAL_LAP, TAKE_PART_KEY, spot_keys
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import Table
 
@@ -94,10 +94,10 @@ def _pointing_keys(game: Game, action: Action) -> list[str]:
 def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
     if action.verb is Verb.DEAL:
         if step.stage is Stage.FIRST_DEAL:
-            return f"tap the shoe, then each place. {DEAL_LAP_KEY} deals all around"
+            return f"tap the shoe, then each place, or {DEAL_LAP.label}"
         return "tap the place, then Deal" if pointed else "tap Deal"
     if action.verb is Verb.PAY:
-        return f"{'tap the bet, ' if pointed else ''}use the rack or pad, then Pay"
+        return f"{'tap the bet, then ' if pointed else 'tap '}the chips or numbers, then Pay"
     if action.entry:
-        return f"{'tap it, ' if pointed else ''}use the pad, then {label}"
+        return f"{'tap it, then ' if pointed else 'tap '}the numbers, then {label}"
     return f"tap it, then {label}" if pointed else f"tap {label}"
