@@ -122,7 +122,7 @@ def _halved(bet: Stack, rules: HouseRules) -> Working:
 def _counted(bet: Stack, rules: HouseRules) -> Working:
     colors = [(chip,) * count for chip, count in by_color(bet)]
     cuts = tuple(Cut(ADD, _named(each, rules), worth(each), each) for each in colors)
-    said = ", plus ".join(f"{cut.words}, {dollars(cut.amount)}" for cut in cuts)
+    said = " + ".join(f"{dollars(cut.amount)} ({cut.words})" for cut in cuts)
     return Working("Color by color", f"Color by color: {said}.", cuts)
 
 

@@ -8,7 +8,7 @@ from games.assessing.length import question_ms, round_ms
 from games.assessing.pace import par_ms
 from games.assessing.questions import question
 from games.course.lesson import PACE, ROUND
-from games.course.outline import Course
+from games.course.outline import Course, course_for
 from games.drills import Drill, dealing_for
 from games.drills.kinds import drill_for
 from games.drills.part_round import PartRound
@@ -39,9 +39,16 @@ def exercise(
     """A round, and the drill that it is put as. It asks for no skill beyond those `met`."""
     for _ in range(_TRIES):
         script, drill = _staged(variant, proof, rng, amounts, side)
-        if met is None or proof == PACE or asks_only(dealing_for(script, drill), met):
+        dealing = dealing_for(script, drill)
+        if _is_typical(dealing) if proof == PACE else met is None or asks_only(dealing, met):
             break
     return script, drill
+
+
+def _is_typical(dealing: Dealing) -> bool:
+    """A dealer's blackjack would show no pace, and three splits would make a long lesson."""
+    usual = round_ms(course_for(dealing.variant).data, PLAYERS)
+    return abs(par_ms(dealing) - usual) <= usual // 6
 
 
 def asks_only(dealing: Dealing, met: Collection[str]) -> bool:

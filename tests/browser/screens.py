@@ -34,7 +34,8 @@ MEASURE = """() => {
     card: Math.min(1, ...scales(".held .cards, .dealer .cards")) * 100,
     chip: Math.min(1, ...scales(".seat .chips")) * 40,
     felt: Math.max(0, ...scales(".seat .chips")),
-    tray: Math.min(9, ...scales(".spread svg")),
+    // A pay that is worked out has its figures under it, and need not be counted.
+    tray: Math.min(9, ...scales(".spread svg:not(.worked-cut svg)")),
   };
 }"""
 

@@ -117,13 +117,14 @@ class Climbing(Practicing[LessonPlan]):
         lesson = course.lesson(plan.lesson)
         owed = [p for p, credit in plan.credits.items() if credit not in progress.held]
         later = course.lessons[course.lessons.index(lesson) :] if lesson else ()
+        left = [each for each in later if progress.owed(each)] or progress.left()
         return {
             "progress": progress,
             "table": sitting.table_key,
             "lesson": lesson,
             "shown": [course.name(each) for each in earned if each in plan.credits],
-            "owed": [(course.name(p), _why_left(plan.run, p), course.teaching(p)) for p in owed],
-            "following": next((each for each in later if progress.owed(each)), progress.next),
+            "owed": [(course.name(p), _why_left(plan.run, p)) for p in owed],
+            "left": left,
             "is_a_test": plan.run.is_a_test,
         }
 
@@ -152,8 +153,11 @@ class LessonSitting(Climbing):
             return f"Right, in {took} seconds. Now try for under {aim}."
         if answer == Answer.HINTED:
             return "Right, with a hint. Try the next one like it by yourself."
-        whole = answer == Answer.WRONG and proof in WHOLE_ROUNDS
-        return "Deal one more, with every bet settled right." if whole else ""
+        if answer == Answer.WRONG and proof in WHOLE_ROUNDS:
+            return "Deal one more, with every bet settled right."
+        return "That one will come again. If you are not sure, press Hint." * (
+            answer == Answer.WRONG
+        )
 
 
 class TestOut(Climbing):
