@@ -56,7 +56,7 @@ class Learner:
                 table.take_hint(sitting.turn)
             # Anyone can follow a worked hand, or sweep after a correction.
             told = table.worked or dealing.looking
-            for action in [expected(dealing)] if told else self.candidate(dealing):
+            for action in (*(() if told else self.candidate(dealing)), expected(dealing)):
                 with suppress(RefusedError):
                     table.act(sitting.turn, action)
                     break

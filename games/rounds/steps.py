@@ -127,7 +127,6 @@ class Step:
     card: Card | None = None
     face_down: bool = False
     total: int | None = None
-    adds_up: Cards = ()  # the cards that make that total
     counts: Decimal | None = None  # the dollars to call, in a drill
     blackjack: bool = False  # what a peek finds
     answers: tuple[tuple[int, Play], ...] = ()  # by seat, to an offer of insurance or a parlay
@@ -149,6 +148,7 @@ class Step:
     only_for: tuple[Place, ...] = ()
     otherwise: "Step | None" = None
     partly: bool = False  # settles some of a hand's stacks, and leaves the rest
+    adds_up: Cards = ()  # the cards that make its total
 
     def __post_init__(self) -> None:
         if not self.cue and self.prompt:

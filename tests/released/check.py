@@ -27,7 +27,7 @@ from trainer.assessments.models import Assignment, Attempt  # noqa: E402
 from trainer.assessments.qualifying import Qualifications  # noqa: E402
 from trainer.jackpots.models import Bank, Entry  # noqa: E402
 from trainer.jackpots.reconcile import reconcile  # noqa: E402
-from trainer.practice.models import SavedHand  # noqa: E402
+from trainer.practice.models import SavedHand, SkillRecord  # noqa: E402
 from trainer.tables import record  # noqa: E402
 from trainer.tables.models import Mark, Round, Sitting  # noqa: E402
 from trainer.tables.table import Table  # noqa: E402
@@ -44,6 +44,15 @@ def check_scores():
     for sitting in Sitting.objects.all():
         marks = [mark.as_given for mark in Mark.objects.filter(round__sitting=sitting)]
         assert Score.of(marks).answers == sitting.score.answers
+
+
+def check_course(trainee):
+    """What was known before there was a course is not held to be missed."""
+    known = [each.memory for each in SkillRecord.objects.all()]
+    assert known
+    assert all(m.in_a_row == (m.streak if m.wrong else m.rounds) for m in known)
+    assert not Mark.objects.filter(hinted=True).exists()
+    assert "Would you pass" in trainee.get("/course/sp21/").content.decode()
 
 
 def check_felts(path):
@@ -139,6 +148,7 @@ def check_earlier_rule(manager):
 
 database.migrate()
 check_scores()
+check_course(signed_in(is_manager=False))
 with patch.object(Dealing, "act", side_effect=AssertionError("An old round was judged again")):
     if (felts := Path(__file__).with_name(f"{sys.argv[1]}.felts.json.gz")).exists():
         check_felts(felts)
