@@ -183,6 +183,9 @@ def _by_steps(bet: Stack, odds: int) -> Working | None:
     for sign, words, by in moves:
         so_far = by if sign == LESS else so_far * by
         cuts.append(_cut(sign, words.capitalize(), pay_at(stake, so_far), () if cuts else bet))
+    if len(cuts) == 1:
+        places = f"{len(str(odds)) - 1} place{'s' * (odds > 10)}"
+        return Working("Move the point", f"Move the point {places} to the right.", tuple(cuts))
     said = ", then ".join(f"{cut.words.lower()} ({dollars(cut.amount)})" for cut in cuts)
     return Working("By steps", f"By steps for {odds}: {said}.", tuple(cuts))
 

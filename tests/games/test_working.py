@@ -36,6 +36,7 @@ def worked(stake, odds, rules=HouseRules()):  # noqa: B008
         ("7", "50", "By steps", ["700", "350"], "times 100 ($700), then half ($350)"),
         ("7", "25", "By steps", ["700", "175"], "times 100 ($700), then a quarter ($175)"),
         ("7", "200", "By steps", ["14", "1400"], "times 2 ($14), then times 100 ($1,400)"),
+        ("2.50", "100", "Move the point", ["250"], "2 places to the right"),
         ("35", "1", "Size in", ["35"], "1 green and 2 reds"),
     ],
 )  # fmt: skip
