@@ -44,7 +44,10 @@ def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instr
     expect(editor.get_by_text("In BETween, Triple match: 35 to 1 (was 30 to 1)")).to_be_visible()
 
     after = sit_down_to_a_triple(table)
-    after.expect_correction("Another table's odds", "35 to 1. $5 pays $175. You paid $150")
+    after.expect_correction(
+        "Another table's odds",
+        "35 to 1. $5 pays $175. By chip: 1 red pays 35 reds, $175. You paid $150",
+    )
     expect(table.locator(".felt .unapproved")).to_be_visible()
     table.goto("/history/")
     expect(table.locator("tbody tr")).to_contain_text(
