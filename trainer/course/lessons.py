@@ -86,9 +86,8 @@ class Climbing(Practicing[LessonPlan]):
 
     def count(self, number: int) -> Count:
         plan = self.plan
-        return Count(
-            "Hand", number, str(bool(plan.worked) + len(plan.run.answers) + plan.run.to_go)
-        )
+        hands = bool(plan.worked) + len(plan.run.answers) + plan.run.to_go
+        return Count("Hand", number, str(hands))
 
     def allowed_ms(self, dealing: Dealing) -> int:
         return quick_ms(par_ms(dealing))
@@ -153,11 +152,11 @@ class LessonSitting(Climbing):
             return f"Right, in {took} seconds. Now try for under {aim}."
         if answer == Answer.HINTED:
             return "Right, with a hint. Try the next one like it by yourself."
-        if answer == Answer.WRONG and proof in WHOLE_ROUNDS:
+        if answer == Answer.CLEAN:
+            return ""
+        if proof in WHOLE_ROUNDS:
             return "Deal one more, with every bet settled right."
-        return "That one will come again. If you are not sure, press Hint." * (
-            answer == Answer.WRONG
-        )
+        return "That one will come again. If you are not sure, press Hint."
 
 
 class TestOut(Climbing):

@@ -43,7 +43,7 @@ class DrillPlan(Plan):
 class PartRounds(Practicing[DrillPlan]):
     plan_type = DrillPlan
     keeps_within_reach: ClassVar[bool] = True
-    reach: Reach | None = None
+    reach: Reach | None = None  # read afresh for each round
 
     def next_round(self, number: int, now: datetime) -> Planned:
         rng, seats = self.rng(number), tuple(self.table.habits)
@@ -70,9 +70,8 @@ class PartRounds(Practicing[DrillPlan]):
             skills = [miss if line and miss in skills and rng.random() < 0.25 else plan.skill]
         elif plan.drill:
             skills = skills_in(variant, Drill(plan.drill))
-        return self.most_needed(
-            self.reach.among(skills) if self.reach else skills, number, now, rng
-        )
+        skills = self.reach.among(skills) if self.reach else skills
+        return self.most_needed(skills, number, now, rng)
 
 
 class ChosenDrill(PartRounds):
