@@ -32,7 +32,7 @@ def _learner(game: str, name: str) -> "Learner":
     from trainer.accounts.models import Person
     from trainer.course.tables import CourseTable
 
-    table = CourseTable(game, game, table_for(game))
+    table = CourseTable(game, table_for(game))
     return Learner(Person.objects.create(username=f"{game}-{name}"), table)
 
 

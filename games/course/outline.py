@@ -42,9 +42,12 @@ class Course:
             else self.variant
         )
 
+    @cached_property
+    def _uncalled(self) -> set[str]:
+        return {str(each) for each in proofs_of(self.calling)} - set(self.assessed)
+
     def table_for(self, proofs: Sequence[str]) -> Variant:
-        asked = {str(each) for each in proofs_of(self.calling)} - set(self.assessed)
-        return self.calling if asked.intersection(proofs) else self.variant
+        return self.calling if self._uncalled.intersection(proofs) else self.variant
 
     @cached_property
     def assessed(self) -> list[str]:
@@ -156,8 +159,8 @@ class _Outline:
             loses = line_skill(self.game.paytables[key].with_wager, LOSES)
         rates = frequencies_at(self.variant)
         own = [skill for skill in self.course.topics if skill.startswith(f"{key}.")]
-        # A line that was never counted is as rare as its place on the paytable says.
         last = written.get("last_skills", [])
+        # A line that was never counted is as rare as its place on the paytable says.
         lines = [skill for skill in reversed(own) if skill not in (loses, *last)]
         lines.sort(key=lambda skill: -rates.get(skill, 0))
         count = -(-len(lines) // written.get("most_lines", MOST_LINES))

@@ -138,7 +138,7 @@ class AssignmentForm(_Terms):
         self.fields["person"].queryset = Person.objects.filter(  # type: ignore[attr-defined]
             training_class__in=instructor.classes, is_active=True, is_trainee=True
         )
-        own = {f"{Version.KEY}{of}" if of else game for game, of in OwnTable.named().items()}
+        own = OwnTable.table_keys().values()
         tables = [
             *((key, str(version)) for key, version in self.versions.items()),
             *((key, game.title) for key, game in GAMES.items()),

@@ -235,6 +235,11 @@ class OwnTable(models.Model):
     def named(cls) -> dict[str, int | None]:
         return dict(cls.objects.values_list("game_key", "variant"))
 
+    @classmethod
+    def table_keys(cls) -> dict[str, str]:
+        """By game, what to pick to deal at it."""
+        return {game: f"{Version.KEY}{of}" if of else game for game, of in cls.named().items()}
+
 
 def changes_since(version: Version | None) -> tuple[Version, list[str]] | None:
     """The variant's newest version and what differs in it, if anything does."""

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from games.course import Lesson, Progress
 from games.course.length import minutes
 from trainer.accounts.models import Person
-from trainer.assessments.models import Assignment
+from trainer.assessments.models import Assignment, OwnTable
 from trainer.assessments.standing import Standing
-from trainer.course.tables import CourseTable, find_table, rooms_own
+from trainer.course.tables import CourseTable, find_table
 from trainer.practice.learned import LESSON, MOCK, TEST_OUT, credits_of
 from trainer.tables.models import Sitting
 
@@ -53,7 +53,7 @@ def _tables(begun: Sitting | None, owed: list[Assignment], last: Sitting | None)
     yield from (each.table_key for each in sorted(owed, key=lambda each: not each.is_course))
     if last:
         yield last.game_key if last.version and last.version.of.retired else last.table_key
-    own = rooms_own()
+    own = OwnTable.table_keys()
     yield from own.values()
     if not (last or own):
         yield GENTLEST_GAME

@@ -1,6 +1,6 @@
 """The tables that have a course: each game as it comes, and each published variant."""
 
-from typing import NamedTuple, Self
+from typing import Self
 
 from django.conf import settings
 from django.http import Http404
@@ -8,26 +8,20 @@ from django.http import Http404
 from games.approved import GAMES
 from games.course import Course, course_for
 from games.variant import Variant
-from trainer.assessments.models import OwnTable
 from trainer.fields import whole_number
+from trainer.practice.views import Choice
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
 
 
-class CourseTable(NamedTuple):
-    key: str
-    name: str
-    variant: Variant
-    version: Version | None = None
-
+class CourseTable(Choice):
     @classmethod
     def of_game(cls, key: str) -> Self:
-        game = find_game(key)
-        return cls(key, game.name, Variant.approved(game, cap=settings.WAGER_CAP))
+        return cls(key, Variant.approved(find_game(key), cap=settings.WAGER_CAP))
 
     @classmethod
     def of_version(cls, version: Version) -> Self:
-        return cls(version.key, version.name, version.variant, version)
+        return cls(version.key, version.variant, version)
 
     @property
     def course(self) -> Course:
@@ -47,8 +41,3 @@ def find_table(key: str) -> CourseTable:
 def every_table() -> list[CourseTable]:
     published = map(CourseTable.of_version, Version.objects.current())
     return [*published, *map(CourseTable.of_game, GAMES)]
-
-
-def rooms_own() -> dict[str, str]:
-    """By game, the key of the table that the room spreads."""
-    return {game: f"{Version.KEY}{of}" if of else game for game, of in OwnTable.named().items()}

@@ -9,11 +9,12 @@ from games.course import Lesson, Part, Progress
 from games.course.glossary import TERMS
 from games.course.length import asking_ms, minutes, rungs_for_a_test
 from trainer.accounts.access import signed_in
+from trainer.assessments.models import OwnTable
 from trainer.assessments.standing import assignments_of
 from trainer.course import starting
 from trainer.course.outlook import forecast_for
 from trainer.course.page import lesson_page
-from trainer.course.tables import CourseTable, every_table, find_table, rooms_own
+from trainer.course.tables import CourseTable, every_table, find_table
 from trainer.practice.learned import credits_of, progress_of
 from trainer.tables.book import in_the_book
 
@@ -37,7 +38,7 @@ def _rows(progress: Progress) -> list[Row]:
 
 
 def courses(request: HttpRequest) -> HttpResponse:
-    trainee, own = signed_in(request), rooms_own().values()
+    trainee, own = signed_in(request), OwnTable.table_keys().values()
     held = credits_of([trainee.pk])[trainee.pk]
     tables = sorted(every_table(), key=lambda table: table.key not in own)
     listed = [(table, Progress(table.course, held), table.key in own) for table in tables]
@@ -49,7 +50,7 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
     progress = progress_of(trainee.pk, table.variant)
     rows, outlook = _rows(progress), forecast_for(trainee, progress)
     work = assignments_of(trainee).filter(kind="course", withdrawn=False).select_related("version")
-    own = rooms_own().get(table.variant.game.key, key)
+    own = OwnTable.table_keys().get(table.variant.game.key, key)
     context = {
         "table": table,
         "progress": progress,
