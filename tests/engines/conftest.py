@@ -4,7 +4,7 @@ import pytest
 
 from tests.browser.conftest import server  # noqa: F401
 from tests.engines import browsers
-from tests.engines.noting_server import NotingServer
+from tests.engines.noting_server import SIGN_IN, SIGNED_OUT, NotingServer
 from tests.trainer.processes import cookie_of
 
 
@@ -28,18 +28,17 @@ def open_page(engine, server, request):  # noqa: F811
 
     def opened(person, width=1366, height=768):
         engine.base_url = server.url
-        engine.driver.get(f"{server.url}/faults.js")  # a cookie can be set only from its own site
+        engine.driver.get(f"{server.url}{SIGN_IN}?{cookie_of(person)}")
         engine.driver.execute_script("localStorage.clear()")
-        engine.driver.delete_all_cookies()
-        name, value = cookie_of(person).split("=")
-        engine.driver.add_cookie({"name": name, "value": value})
         engine.resize(width, height)
         return engine
 
+    seen = len(server.output)
     yield opened
     try:
         if folder := os.environ.get("TRAINER_SCREENSHOTS"):
             engine.screenshot(f"{folder}/{request.node.name}.png")
         assert engine.take_faults() == []
+        assert SIGNED_OUT not in server.output[seen:]
     finally:
         engine.driver.get("about:blank")  # closes the socket
