@@ -1,12 +1,15 @@
 """The chips in the rack, and how amounts are stacked."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
-from games.money import ZERO
+from games.errors import MalformedError, quoted
+from games.money import ZERO, plain
 
 
 class Chip(NamedTuple):
@@ -38,6 +41,10 @@ CHIPS: Stack = tuple(
 BY_COLOR = {chip.color: chip for chip in CHIPS}
 _PINK = BY_COLOR["pink"]
 _TALLEST_LOOSE_STACK = 7
+_BY_VALUE = {chip.value: chip for chip in CHIPS}
+_SO_MANY = re.compile(r"([1-9]\d{0,3})x\$?(\d{1,4}(?:\.\d{0,2})?|\.\d{1,2})", re.ASCII)
+_TIMES = re.compile(r"\s*[xX*×]\s*")
+_MOST_IN_A_MIX = 5000
 
 # Change that falls into two equal halves, as a 3:2 pay or a surrender needs.
 _HALF_OF = {
@@ -80,6 +87,28 @@ def as_bet(amount: Decimal, seat: int) -> Stack:
         if len(loose) <= _TALLEST_LOOSE_STACK:
             return tuple(sorted(loose, reverse=True))
     return stack
+
+
+def write_mix(chips: Iterable[Chip]) -> str:
+    """In the order that they lie: 4x25 20x5."""
+    return " ".join(f"{len(list(run))}x{plain(chip.value)}" for chip, run in groupby(chips))
+
+
+def is_a_mix(text: str) -> bool:
+    return bool(re.search(r"\d\s*[xX*×]", text))
+
+
+def read_mix(text: str) -> Stack:
+    chips: list[Chip] = []
+    for part in _TIMES.sub("x", text).replace("+", " ").replace(", ", " ").split():
+        if not (found := _SO_MANY.fullmatch(part.replace(",", ""))):
+            raise MalformedError(f"{quoted(text)} is not some chips: write them like 4x25 20x5")
+        if (value := Decimal(found[2])) not in _BY_VALUE:
+            raise MalformedError(f"There is no ${found[2]} chip")
+        chips += [_BY_VALUE[value]] * int(found[1])
+        if len(chips) > _MOST_IN_A_MIX:
+            raise MalformedError("That is more chips than a table has")
+    return tuple(chips)
 
 
 def by_color(chips: Iterable[Chip]) -> list[tuple[Chip, int]]:

@@ -30,6 +30,7 @@ _WHERE = {
     Stage.STAX: "Look at the lit STAX sensors, and at the terminal.",
     Stage.DEALER: "The players are done. Look at the dealer's hand.",
     Stage.PAYOFF: "The dealer's hand is over. See what is left on the table.",
+    Stage.WORK: "Look at what is on the felt, and at what was last said.",
 }
 _HERE = "Something is owed at {who} before you go on."
 
@@ -57,6 +58,10 @@ def hints_for(dealing: Dealing) -> list[Hint]:
 
 
 def _what_is_next(step: Step) -> str:
+    if step.settlement and step.stage is Stage.WORK:
+        return f"{step.prompt}."
+    if step.stage is Stage.WORK:
+        return f"{step.prompt}." if step.counts or step.by_check else _WHERE[step.stage]
     if step.settlement or step.tosses or step.duty is Duty.CALL:
         return f"{step.cue[0].upper()}{step.cue[1:]}."
     if step.signal:

@@ -14,6 +14,7 @@ from games.rounds.steps import DEALER, Duty, Place, Step
 from games.scripts import Script, SeatScript
 from games.toss import kept_after
 from games.totals import is_bust
+from games.work.desk import Desk
 
 
 @dataclass
@@ -65,6 +66,7 @@ class Layout:
         self.shuffled = self.burned = not script.shoe.shuffle
         self.dealt = 0
         self.floor_at: int | None = None
+        self.desk = Desk()
 
     def _put_down(self, number: int, bets: Bets) -> None:
         seat = self.seats[number]
@@ -105,11 +107,16 @@ class Layout:
 
     def apply(self, step: Step) -> None:
         seat = self.seats.get(step.place.seat)
+        if step.scene:
+            self.desk.show(step.scene)
+        elif step.duty in (Duty.DEAL, Duty.BURN):
+            self.desk.stray = None
         match step.duty:
             case Duty.SHUFFLE:
                 self.shuffled = True
             case Duty.BURN:
                 self.burned = True
+                self.dealer.cards = self.dealer.cards[: -1 if step.card else None]
             case Duty.CLOSE:
                 self.betting_open = False
             case Duty.DEAL if step.card:

@@ -57,6 +57,25 @@ class Skill(Named):
     # Only drills ask for these two: no step of a round carries them.
     STACKS = "stacks", "Reading a stack"
     MOST_INSURANCE = "most_insurance", "Maximum insurance"
+    # Table work.
+    BUY_IN = "buy_in", "Cash buy-ins"
+    DEBIT = "debit", "Debit purchases"
+    CHANGE = "change", "Making change"
+    COLOR_UP = "color_up", "Color-ups"
+    TIP = "tip", "Tips"
+    FILL = "fill", "Fills"
+    CREDIT = "credit", "Credits"
+    OPEN_TABLE = "open_table", "Opening the table"
+    CLOSE_TABLE = "close_table", "Closing the table"
+    STRAY_CARD = "stray_card", "A card too many"
+    MISSED_CARD = "missed_card", "A card too few"
+    CAPPING = "capping", "Watching for capping"
+    PINCHING = "pinching", "Watching for pinching"
+    PAST_POSTING = "past_posting", "Watching for past-posting"
+    OTHER_CHIPS = "other_chips", "Another casino's chips"
+    WHO_MAY_PLAY = "who_may_play", "Who may play"
+    HAND_SIGNAL = "hand_signal", "Waiting for the hand signal"
+    JACKPOT_STEPS = "jackpot_steps", "A jackpot, from hit to pay"
 
 
 def line_skill(paytable: str, line: str | None) -> str:

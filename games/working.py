@@ -14,7 +14,7 @@ from games.game import INSURANCE
 from games.house_rules import HouseRules
 from games.money import CENT, dollars, pay_at, round_down
 from games.rounds.settlement import Settlement
-from games.rounds.steps import Step
+from games.rounds.steps import Stage, Step
 from games.skills import Skill
 from games.totals import hard_total, total
 
@@ -46,6 +46,8 @@ def working_for(step: Step, rules: HouseRules) -> Working | None:
     """None where there is nothing to work out, as for a loser or a prize."""
     if step.settlement:
         return pay_working(step.settlement, step.place.seat, rules)
+    if step.stage is Stage.WORK:
+        return None
     if step.counts and step.skill == Skill.MOST_INSURANCE:
         return _halved(as_bet(2 * step.counts, step.place.seat), rules)
     if step.counts:

@@ -5,6 +5,7 @@ from games.drills.kinds import Drill
 from games.drills.one_skill import QUESTIONS, OneSkill
 from games.drills.part_round import PartRound
 from games.drills.spotting import Spotting
+from games.drills.working import Working
 from games.rounds.steps import Step
 from games.scoring import Dealing
 from games.scoring.actions import Action
@@ -26,6 +27,8 @@ def dealing_for(script: Script, drill: str, assessed: bool = False) -> Dealing:
 
 
 def _dealing(script: Script, drill: str) -> Dealing:
+    if script.job:
+        return Working(script)
     if not drill:
         return Dealing(script)
     if drill in QUESTIONS:

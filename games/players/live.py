@@ -9,6 +9,7 @@ from random import Random
 
 from games.cards import Card, Cards
 from games.game import MAIN, STAX
+from games.limits import Bets
 from games.money import HALF_DOLLAR, QUARTER, round_down
 from games.players.bets import Habits, place_bets, spoil
 from games.players.strategy import hunch, sound_move
@@ -59,11 +60,14 @@ class LiveTable:
             finally:
                 shoe.sweep()
 
+    def bets_at(self, seat: int, rng: Random) -> Bets:
+        return place_bets(self.variant, self.habits[seat], rng, self.stax)
+
+    def source(self, shoe: Shoe, rng: Random) -> "LiveSource":
+        return LiveSource(shoe, self.habits, rng)
+
     def _betting(self, rng: Random) -> Script:
-        seats = [
-            SeatScript(seat, place_bets(self.variant, habits, rng, self.stax))
-            for seat, habits in self.habits.items()
-        ]
+        seats = [SeatScript(seat, self.bets_at(seat, rng)) for seat in self.habits]
         if rng.random() < BAD_BET_ROUNDS:
             at = rng.randrange(len(seats))
             seats[at] = replace(seats[at], turned_away=spoil(self.variant, seats[at].bets, rng))
@@ -77,7 +81,7 @@ class LiveTable:
             shoe.shuffle(rng)
         shoe.start_round(rng)
         note = ShoeNote(shuffle, None, len(shoe.discards), shoe.continuous)
-        source = LiveSource(shoe, self.habits, rng)
+        source = self.source(shoe, rng)
         played = play(replace(betting, shoe=note), source)
         seats = tuple(
             replace(s, cards=tuple(source.cards[s.seat]), plays=tuple(source.plays[s.seat]))
@@ -115,9 +119,12 @@ class LiveSource:
             return None
         return self._say(seat, Play(Move.PARLAY, self._less(most, HALF_DOLLAR, 0.5) or most))
 
-    def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
+    def choice(self, seat: Seat, turn: Turn, up: Card) -> Move:
         wild = self._chance(self._habits[seat.number].hunches)
-        move = hunch(turn, self._rng, up) if wild else sound_move(turn, up)
+        return hunch(turn, self._rng, up) if wild else sound_move(turn, up)
+
+    def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
+        move = self.choice(seat, turn, up)
         for_less = move is Move.DOUBLE and not turn.rules.redouble
         amount = self._less(turn.full_double, HALF_DOLLAR) if for_less else None
         return self._say(seat, Play(move, amount))

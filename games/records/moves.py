@@ -10,6 +10,7 @@ from games.plays import Move, Play
 from games.rounds.settlement import Settlement
 from games.rounds.steps import Duty, Step
 from games.scoring.actions import read_place
+from games.work.desk import Scene
 
 _FLAGS = ("face_down", "blackjack", "ends_hand", "partly")
 
@@ -23,6 +24,8 @@ def write_move(step: Step) -> dict[str, Any]:
         data["signal"] = _write_play(step.signal)
     if step.answers:
         data["answers"] = [[seat, _write_play(play)] for seat, play in step.answers]
+    if step.scene:
+        data["scene"] = step.scene.to_data()
     if due := step.settlement:
         data["stake"], data["net"] = plain(due.stake), plain(due.net)
         if step.partly:
@@ -46,6 +49,7 @@ def read_move(data: dict[str, Any]) -> Step:
         signal=_read_play(*data["signal"]) if "signal" in data else None,
         answers=tuple((seat, _read_play(*play)) for seat, play in data.get("answers", ())),
         settlement=settlement,
+        scene=Scene.from_data(data["scene"]) if "scene" in data else None,
         **{flag: data[flag] for flag in _FLAGS if flag in data},
     )
 

@@ -10,6 +10,7 @@ from games.rounds.result import Result
 from games.rounds.source import ScriptSource, Source
 from games.rounds.sp21 import SP21Round
 from games.rounds.toss_one import TossOneRound
+from games.rounds.work import job_steps
 from games.scripts import Script
 
 _FAMILIES: dict[str, type[Round]] = {
@@ -29,6 +30,8 @@ def settle(script: Script, jackpots: Mapping[int, Decimal] | None = None) -> Res
 
     `jackpots` gives, by seat, what a live meter held when it was hit.
     """
+    if script.job:
+        return Result(script, job_steps(script, lambda: settle(replace(script, job=None)).steps))
     if script.played and not jackpots:
         return replace(script.played, script=script)
     source = ScriptSource(script, jackpots or {})

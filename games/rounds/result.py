@@ -23,6 +23,8 @@ class Result:
             if STAX in seat.bets:
                 net[seat.seat][STAX] = -seat.bets[STAX]
         for step in self.steps:
+            if step.place.seat not in net:
+                continue
             if step.settlement:
                 net[step.place.seat][step.settlement.wager] += step.settlement.net
             if step.by_check:

@@ -11,6 +11,8 @@ from games.game import ANY_SEAT, MAIN
 from games.mistakes import Mistake
 from games.plays import Play
 from games.rounds.settlement import Settlement
+from games.work.desk import Scene
+from games.work.mixes import Wanted
 
 # Stored with each round. Raise it when the same actions could earn other marks or felts.
 STEPS_VERSION = 2
@@ -66,6 +68,18 @@ class Duty(StrEnum):
     CHECK = auto()
     OK = auto()
     END_ROUND = auto()
+    SPREAD = auto()
+    PROVE = auto()
+    SHOW = auto()
+    SIGN = auto()
+    DROP = auto()
+    LAY = auto()
+    CHALLENGE = auto()
+    CHECK_ID = auto()
+    CHECK_LIST = auto()
+    TAX_FORM = auto()
+    ASK_SIGNAL = auto()
+    WAIT = auto()  # for someone else
 
 
 class Stage(StrEnum):
@@ -80,6 +94,7 @@ class Stage(StrEnum):
     HOLE_CARD_BETS = auto()
     DEALER = auto()
     PAYOFF = auto()
+    WORK = auto()
 
 
 class Passed(StrEnum):
@@ -149,6 +164,12 @@ class Step:
     otherwise: "Step | None" = None
     partly: bool = False  # settles some of a hand's stacks, and leaves the rest
     adds_up: Cards = ()  # the cards that make its total
+    also: tuple[Duty, ...] = ()  # other ways to do it
+    by_others: bool = False  # in table work, it is not the dealer's to do
+    scene: Scene | None = None
+    wanted: Wanted | None = None  # what its chips must be
+    costs: Decimal | None = None  # what the table is short by, or over, if it is passed
+    spotting: bool = False  # a call on someone else's move
 
     def __post_init__(self) -> None:
         if not self.cue and self.prompt:

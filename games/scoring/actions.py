@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from games.calls import read_call
-from games.chips import BY_COLOR, worth
+from games.chips import BY_COLOR, Stack, is_a_mix, read_mix, worth, write_mix
 from games.errors import MalformedError, quoted
 from games.mistakes import Named
 from games.money import dollars, plain, read_amount
 from games.progressive.terminal import Key
 from games.rounds.steps import Place
+from games.work.mixes import together
 
 CARD = "card"  # the spot of one of the dealer's own cards; its hand is the card's position
 
@@ -42,8 +43,23 @@ class Verb(Named):
     CHECK = "check", "stated a check"
     ALLOW = "allow", "called it good"
     CHALLENGE = "challenge", "called an error"
+    SPREAD = "spread", "spread the bills"
+    PROVE = "prove", "proved the chips"
+    SHOW = "show", "showed the tip"
+    SIGN = "sign", "signed"
+    DROP = "drop", "dropped it"
+    LAY = "lay", "laid it face up"
+    CHECK_ID = "check_id", "checked the ID"
+    CHECK_LIST = "check_list", "had the list checked"
+    TAX_FORM = "tax_form", "asked for the tax form"
+    ASK_SIGNAL = "ask_signal", "asked for a hand signal"
+
+    @property
+    def is_table_work(self) -> bool:
+        return self in _TABLE_WORK
 
 
+_TABLE_WORK = frozenset(list(Verb)[list(Verb).index(Verb.SPREAD) :])
 SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
 _VERBS: dict[str, Verb | Key] = {each.value: each for each in (*Verb, *Key)}
 _PLACE = re.compile(r"([0-9])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
@@ -58,6 +74,8 @@ class Action:
     total: int | None = None
     line: str = ""  # the hand picked on the terminal
     said: str = ""  # a call that is more than a number, as games.calls spells it
+    chips: Stack = field(default=(), compare=False)  # that make the amount, where they were chosen
+    by_color: bool = field(default=False, compare=False)  # those were named, not cut one by one
 
     @property
     def call(self) -> str:
@@ -86,6 +104,8 @@ class Action:
     @property
     def entry(self) -> str:
         """What `read_action` needs beside the verb and place to read this action again."""
+        if self.by_color and worth(self.chips) == self.amount:
+            return write_mix(self.chips)
         if self.amount is not None:
             return plain(self.amount)
         return self.call or self.line
@@ -109,9 +129,18 @@ def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = (
         return Action(does, at, line=entry)
     if does is Verb.PAY and _NOTHING.fullmatch(entry):
         raise MalformedError(NO_PAY)
-    if does in (Verb.PAY, Verb.CHECK) or (does is Verb.TAKE and (entry or chips)):
+    if does is Verb.PAY and is_a_mix(entry) and not chips:
+        return paying(at, read_mix(entry))
+    if does is Verb.PAY:
+        amount = _read_chips_or_amount(entry, chips)
+        return Action(does, at, amount, chips=together(tuple(map(BY_COLOR.__getitem__, chips))))
+    if does is Verb.CHECK or (does is Verb.TAKE and (entry or chips)):
         return Action(does, at, _read_chips_or_amount(entry, chips))
     return Action(does, at)
+
+
+def paying(at: Place, chips: Stack) -> Action:
+    return Action(Verb.PAY, at, worth(chips), chips=together(chips), by_color=True)
 
 
 def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:

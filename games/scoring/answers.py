@@ -14,16 +14,20 @@ from games.scoring.payouts import judge_payout
 from games.scoring.progress import Progress
 from games.toss import kept_after
 from games.totals import total
+from games.work.mixes import in_words
 from games.working import total_working
 
 
 def judge_answer(progress: Progress, step: Step, action: Action) -> Mark:
     if due := step.settlement:
-        return judge_payout(step, due, action, progress.variant, so_far=progress.so_far(step))
+        mark = judge_payout(step, due, action, progress.variant, so_far=progress.so_far(step))
+        return _with_its_mix(mark, step, action)
     cards = progress.layout.dealer.cards
     if step.calls and action.call not in step.calls:
         how = f"{total_working(step.adds_up).words} " if step.adds_up else ""
         mistake, yours = Mistake.WRONG_TOTAL, f"{how}You {action.words}."
+    elif step.counts and action.figure != step.counts:
+        mistake, yours = Mistake.MISCOUNTED, f"You called {dollars(action.figure)}."
     elif step.by_check and action.amount != step.by_check:
         mistake, yours = Mistake.WRONG_CHECK, f"You stated {dollars(action.amount or ZERO)}."
     elif step.tosses and (tossed := cards[action.place.hand]) not in step.tosses:
@@ -32,6 +36,14 @@ def judge_answer(progress: Progress, step: Step, action: Action) -> Mark:
     else:
         return Mark(Kind.PROCEDURE, step.skill)
     return Mark(Kind.PROCEDURE, step.skill, mistake, f"{step.reason} {yours}")
+
+
+def _with_its_mix(mark: Mark, step: Step, action: Action) -> Mark:
+    if not (mark.right and step.wanted and (fault := step.wanted.fault(action.chips))):
+        return mark
+    mistake = Mistake.TOO_MANY_CHIPS if step.wanted.fewest else Mistake.POOR_MIX
+    yours = f"You cut {in_words(action.chips)}. {fault}"
+    return replace(mark, mistake=mistake, correction=f"{step.reason} {yours}")
 
 
 def as_done(layout: Layout, step: Step, action: Action) -> Step:

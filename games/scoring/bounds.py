@@ -4,9 +4,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 from games import wagers
+from games.chips import Stack, worth
 from games.errors import FigureError
 from games.game import INSURANCE, MAIN, STAX
-from games.money import ZERO, dollars, pay_at
+from games.money import QUARTER, ZERO, dollars, pay_at
 from games.paytable import Unit
 from games.progressive.meters import reseeds
 from games.rounds.blackjack import INSURANCE_ODDS
@@ -14,6 +15,7 @@ from games.rounds.steps import BONUS, Place
 from games.scoring.actions import Action, Verb
 from games.scoring.progress import Progress
 from games.variant import Variant
+from games.work.mixes import lacking
 
 TIMES_THE_MOST = 5
 
@@ -26,6 +28,19 @@ def check_pay(progress: Progress, action: Action) -> None:
             f"{dollars(action.amount)} is far more than that spot could ever win. "
             "Check the decimal point."
         )
+    if progress.script.rack is not None:
+        check_rack(progress.script.rack, action, fill_comes=True)
+
+
+def check_rack(rack: Stack, action: Action, fill_comes: bool = False) -> None:
+    """In a round, a win that the rack cannot cover is paid once a fill has come."""
+    amount = action.amount or ZERO
+    if refusal := lacking(rack, action.chips):
+        raise FigureError(refusal)
+    if amount % QUARTER:
+        raise FigureError(f"No chips make {dollars(amount)}: the smallest is a quarter.")
+    if amount > worth(rack) and not fill_comes:
+        raise FigureError(f"The rack does not hold {dollars(amount)}.")
 
 
 def most_it_could_win(progress: Progress, place: Place) -> Decimal:

@@ -4,12 +4,14 @@ Each step declares what comes of passing it and which actions answer it wrongly.
 those fields, and knows no game, wager or prompt.
 """
 
+from collections import defaultdict
+from decimal import Decimal
 from itertools import takewhile
 
 from games.errors import IllegalError
 from games.progressive.bank import Bank, MemoryBank
 from games.progressive.terminal import Key
-from games.rounds.steps import Duty, Passed, Step
+from games.rounds.steps import Duty, Passed, Place, Step
 from games.scoring.actions import SETTLING, Action
 from games.scoring.answers import as_done, judge_answer, stacks_settled
 from games.scoring.bounds import check_pay
@@ -30,6 +32,7 @@ class Dealing(Progress):
     # Otherwise a missed step is marked and left for the trainee, who is now about to do it.
     floor_acts_at_once = False
     looking = False  # at a correction, with nothing more to answer
+    when_put_right = "The floor does it for you."
 
     def __init__(self, script: Script) -> None:
         super().__init__(script)
@@ -42,6 +45,8 @@ class Dealing(Progress):
         self._excused: dict[int, Action | None] = {}
         self._by_the_floor: list[Step] = []  # at the last action
         self._own: Mark | None = None  # for the step that the last action attempted
+        # What the trainee's own chips were out by. The floor's and the undone ones never moved.
+        self.mispaid: dict[Place, Decimal] = defaultdict(Decimal)
 
     def act(self, action: Action, bank: Bank | None = None) -> Verdict:
         """Raises IllegalError, changing nothing, for an action that is impossible."""
@@ -154,6 +159,8 @@ class Dealing(Progress):
             self.settle_parts(step, parts)
             return
         self._own = judge_answer(self, step, action)
+        if (out := self._own.overpaid - self._own.underpaid) and index not in self._marked:
+            self.mispaid[step.place] += out
         self.complete(index, self._own, as_done(self.layout, step, action))
         if step.settlement:
             self._turns.settled(index)
@@ -164,7 +171,7 @@ class Dealing(Progress):
         skipped = self._just_short_of(meant)
         missed = self._missed_by(action, meant, skipped)
         if missed is None:
-            mark_stray(self, action)
+            self._mark_stray(action)
             if self.verdict.marks and meant is not None and len(skipped) == 1:
                 self._excuse(meant, action)
             return
@@ -183,6 +190,9 @@ class Dealing(Progress):
         self.put_right(missed, action)
         if meant is not None and self._excused.get(meant):
             self._reach(action)
+
+    def _mark_stray(self, action: Action) -> None:
+        mark_stray(self, action)
 
     def _just_short_of(self, meant: int | None) -> list[int]:
         """What was skipped, if the action would be right but for one step, or for some bets."""
@@ -221,7 +231,7 @@ class Dealing(Progress):
         if step.duty is Duty.AWARD:
             self._keypad.pay_for_trainee(index, self._bank, step.lapse, "You went on without it.")
         else:
-            self.complete(index, self._lapse(step, action, "The floor does it for you."))
+            self.complete(index, self._lapse(step, action, self.when_put_right))
 
     def _lapse(self, step: Step, action: Action, then: str) -> Mark:
         if step.settlement:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from games.mistakes import Mistake
+from games.money import ZERO
 from games.rounds.steps import Step
 from games.scoring.actions import Action
 from games.scoring.marks import Kind, Mark
@@ -21,9 +22,9 @@ def lapse(progress: Progress, step: Step, action: Action, then: str) -> Mark:
         return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}")
     declared = wrong_answer(action, step)
     mistake = declared.mistake if declared and declared.mistake else step.lapse
-    return Mark(
-        Kind.PROCEDURE, step.skill, mistake, f"{step.reason} You {action.words} instead. {then}"
-    )
+    correction, short = f"{step.reason} You {action.words} instead. {then}", step.costs or ZERO
+    over, under = max(short, ZERO), max(-short, ZERO)
+    return Mark(Kind.PROCEDURE, step.skill, mistake, correction, overpaid=over, underpaid=under)
 
 
 def one_for_a_slip(marks: list[Mark], own: Mark | None) -> list[Mark]:

@@ -3,7 +3,7 @@
 from games.money import ZERO
 from games.progressive.terminal import Key, Screen
 from games.rounds.steps import DEALER, Duty, Instead, Place, Step
-from games.scoring.actions import CARD, SETTLING, Action, Verb
+from games.scoring.actions import CARD, SETTLING, Action, Verb, paying
 from games.scoring.keypad import ROUND_KEYS
 from games.scoring.payouts import settling
 from games.scoring.progress import Progress
@@ -11,12 +11,16 @@ from games.scoring.progress import Progress
 
 def attempts(action: Action, step: Step) -> bool:
     at = action.place
+    if step.also and action.verb.value in step.also:
+        return True
     if action.verb in SETTLING:
         return step.duty is Duty.SETTLE and step.place == at
     if step.duty.value != action.verb.value:
         return False
     if step.duty in (Duty.DEAL, Duty.CALL):
         return step.place == at.its_hand
+    if step.duty in (Duty.SIGN, Duty.DROP, Duty.LAY):
+        return step.place == at
     if step.duty is Duty.REFUSE:
         return step.place.seat == at.seat and at.spot in step.bad_spots
     return step.duty not in (Duty.TUCK, Duty.PARLAY) or step.place.seat == at.seat
@@ -35,6 +39,8 @@ def wrong_answer(action: Action, step: Step) -> Instead | None:
 def right_action(progress: Progress, step: Step | None = None) -> Action:
     """What a correct dealer does for a step that is due; by default, the usual one."""
     step = step or progress.due[0]
+    if step.wanted:
+        return paying(step.place, step.wanted.usual)
     if due := step.settlement:
         so_far = progress.so_far(step)
         return settling(step.place, due.stake + min(so_far, ZERO), due.net - so_far)

@@ -15,6 +15,8 @@ def impossible(progress: Progress, action: Action) -> str:
     layout, verb, place = progress.layout, action.verb, action.place
     if verb in (Verb.ALLOW, Verb.CHALLENGE):
         return "There is no other dealer to watch."
+    if isinstance(verb, Verb) and verb.is_table_work:
+        return "That is for work between hands."
     if verb is Verb.CALL and not action.call:
         return f'"{action.entry}" is not a total: {HOW_TO_CALL}.'
     if verb is Verb.PAY and (action.amount or 0) <= 0:

@@ -10,6 +10,7 @@ from typing import Any
 
 from games.approved import GAMES, find_game
 from games.cards import Cards, read_cards
+from games.chips import read_mix
 from games.errors import IllegalError, MalformedError, about, check_format, quoted, unknown
 from games.game import INSURANCE, MAIN, STAX, Game
 from games.house_rules import OPTIONS, WAGER_CAP
@@ -19,8 +20,9 @@ from games.plays import Move, read_play
 from games.progressive.meters import Meters, reseeds
 from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.variant import Variant, check_rules
+from games.work.job import Job
 
-_STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus")
+_STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus", "job", "rack")
 _FIELDS = ("id", "game", "rules", "meters", "dealer", "seats", *_STAGING_FIELDS)
 _SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
 _MOST_CARDS = 52 * 8
@@ -39,17 +41,20 @@ _HOMES = {
 
 def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None = None) -> Script:
     """Pass `variant` for a stored round, which is read under the rules it was dealt with."""
-    entry = _fields(data, "a script", _FIELDS, needed=("game", "dealer", "seats"))
+    # A note of the writer's own may be called "job" too, and is text.
+    job = _object(data, "a script").get("job")
+    needed = ("game",) if isinstance(job, Mapping) else ("game", "dealer", "seats")
+    entry = _fields(data, "a script", _FIELDS, needed)
     check_format("a script", read_number(entry.get("format", FORMAT), "a format version"), FORMAT)
     if variant is None:
         game = find_game(entry["game"])
         with about("Rules"):
             variant = Variant.approved(game, _object(entry.get("rules", {}), "rules"), cap)
     with about("Dealer"):
-        dealer = _cards(entry["dealer"], variant)
+        dealer = _cards(entry.get("dealer", ""), variant)
     script = Script(
         variant,
-        _seats(entry["seats"], variant),
+        _seats(entry["seats"], variant) if "seats" in entry else (),
         dealer,
         _meters(entry["meters"], variant) if "meters" in entry else None,
         _shoe(entry.get("shoe", {})),
@@ -59,6 +64,12 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
     _check_copies(script)
     if "late_bettor" in entry:
         script = replace(script, late_bettor=_late_bettor(entry["late_bettor"], script))
+    if isinstance(job, Mapping):
+        with about("Job"):
+            script = replace(script, job=Job.from_data(job))
+    if "rack" in entry:
+        with about("Rack"):
+            script = replace(script, rack=read_mix(_text(entry["rack"], "a rack")))
     if "focus" in entry:
         script = replace(script, focus=_focus(entry["focus"], script))
     return script

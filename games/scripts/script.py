@@ -2,10 +2,12 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Self
 
 from games.cards import Cards
+from games.chips import Stack
 from games.limits import Bets
 from games.plays import Play
 from games.progressive.meters import Meters
 from games.variant import Variant
+from games.work.job import Job
 
 if TYPE_CHECKING:
     from games.rounds.result import Result
@@ -46,6 +48,8 @@ class Script:
     focus: int | None = field(default=None, compare=False)  # a seat, or 0 for the dealer's hand
     # What came of the round that wrote it. `replace` leaves this behind, as it would not fit.
     played: "Result | None" = field(default=None, init=False, compare=False, repr=False)
+    job: Job | None = None  # table work, in place of a round or in the middle of one
+    rack: Stack | None = None  # what it holds, where that matters
 
     def remembering(self, played: "Result") -> Self:
         """The same script, which `settle` need not play again."""

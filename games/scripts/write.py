@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from games.cards import write_cards
+from games.chips import write_mix
 from games.house_rules import ROOM_OPTIONS
 from games.limits import Bets
 from games.money import plain
@@ -28,7 +29,9 @@ def write_script(script: Script) -> dict[str, Any]:
         shoe={key: value for key, value in asdict(script.shoe).items() if value != usual_shoe[key]},
         late_bettor=script.late_bettor,
         dealer=write_cards(script.dealer),
-        seats=[_seat(seat) for seat in script.seats],
+        seats=[_seat(seat) for seat in script.seats] or None,
+        job=script.job and script.job.to_data(),
+        rack=script.rack and write_mix(script.rack),
     )
 
 

@@ -1,0 +1,69 @@
+"""A job of table work, judged as a round is. Others' steps are done as their turns come."""
+
+from dataclasses import replace
+
+from games.chips import Stack
+from games.drills.part_round import PartRound
+from games.errors import IllegalError
+from games.progressive.bank import Bank
+from games.rounds.steps import Duty, Step
+from games.scoring.actions import Action, Verb
+from games.scoring.at_the_desk import aimed, check_possible, stray_words
+from games.scoring.marks import Kind, Mark
+from games.scoring.matching import attempts
+from games.scoring.progress import Verdict
+from games.scripts import Script
+from games.work.mixes import drawn, together
+
+
+class Working(PartRound):
+    when_put_right = "It is put right for you."
+
+    def __init__(self, script: Script) -> None:
+        super().__init__(script)
+        assert script.job
+        self.job = script.job
+        self.is_asked = lambda step: not step.by_others
+        self.passed: Stack | None = None  # the chips that the trainee cut and handed over
+        self.do_chores()
+
+    @property
+    def prompt(self) -> str:
+        return self.layout.desk.said
+
+    def do_chores(self) -> None:
+        for index in self.ahead(lambda at: self.steps[at].is_silent):
+            if self.steps[index].by_others:
+                self.complete(index, None)
+
+    def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        verdict = super().answer(aimed(self, action), bank)
+        verdict.marks = list(filter(None, map(self._as_counted, verdict.marks)))
+        return verdict
+
+    def _as_counted(self, mark: Mark) -> Mark | None:
+        """Chips that are sold are no winner, and a call on a player's move is counted apart."""
+        if self.steps[-1].spotting:
+            why = mark.correction or self.steps[-1].reason
+            return replace(mark, kind=Kind.SPOT, winner=self.job.is_awry, correction=why)
+        # Anyone can go on, so that earns nothing.
+        gone_on = self.verdict.steps and self.verdict.steps[-1].duty is Duty.SWEEP
+        return None if gone_on and mark.right else replace(mark, winner=False)
+
+    def _check_possible(self, action: Action) -> None:
+        done = (s for at, s in enumerate(self.steps) if self.is_done(at) and not s.by_others)
+        is_a_repeat = action.verb is not Verb.DEAL and any(attempts(action, s) for s in done)
+        if is_a_repeat and self._attempted(action) is None:
+            raise IllegalError("That has been done.")
+        check_possible(self, action)
+
+    def _do(self, index: int, action: Action) -> None:
+        step: Step = self.steps[index]
+        if step.wanted and action.amount:
+            rack = together(self.script.rack or (), self.job.chips)
+            usual = step.wanted.usual if action.amount == step.settlement.net else None  # type: ignore[union-attr]
+            self.passed = action.chips or usual or drawn(rack, action.amount)
+        super()._do(index, action)
+
+    def _mark_stray(self, action: Action) -> None:
+        self.stray(self.job.task, *stray_words(self, action))

@@ -1,0 +1,36 @@
+"""A script with a job in, the steps of a correct dealer out."""
+
+from collections.abc import Callable, Sequence
+
+from games.rounds.steps import Step
+from games.rounds.work import cash, irregular, jackpot, protection, rack
+from games.rounds.work.plan import JobPlan
+from games.scripts import Script
+from games.skills import Skill
+from games.work.tasks import TASKS, Work
+
+_AT_THE_DESK: dict[Skill, Callable[[JobPlan], None]] = {
+    Skill.BUY_IN: cash.buy_in,
+    Skill.DEBIT: cash.debit,
+    Skill.CHANGE: cash.change,
+    Skill.COLOR_UP: cash.color_up,
+    Skill.TIP: cash.tip,
+    Skill.FILL: rack.fill,
+    Skill.CREDIT: rack.credit,
+    Skill.OPEN_TABLE: rack.open_table,
+    Skill.CLOSE_TABLE: rack.close_table,
+    Skill.JACKPOT_STEPS: jackpot.pay,
+}
+
+
+def job_steps(script: Script, the_round: Callable[[], Sequence[Step]]) -> tuple[Step, ...]:
+    """`the_round` gives the steps of its cards, as they would go if nothing happened."""
+    plan = JobPlan(script)
+    if plan.job.task in _AT_THE_DESK:
+        _AT_THE_DESK[plan.job.task](plan)
+        plan.go_on()
+    elif TASKS[plan.job.task].work is Work.PROTECTION:
+        protection.watch(plan, the_round())
+    else:
+        irregular.put_right(plan, the_round())
+    return tuple(plan.steps)

@@ -1,0 +1,1 @@
+"""The dealer's work between hands. docs/table-work.md describes it."""

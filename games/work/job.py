@@ -1,0 +1,90 @@
+"""One piece of table work, as a script holds it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, Self
+
+from games.cards import Cards, read_cards, write_cards
+from games.chips import Stack, read_mix, write_mix
+from games.errors import MalformedError, about, quoted, unknown
+from games.money import ZERO, plain, read_number
+from games.skills import Skill
+from games.work.customs import Customs
+from games.work.tasks import PLAIN, TASKS
+
+BILLS = (100, 50, 20, 10, 5, 1)
+_MONEY = ("amount", "bet", "earlier")
+_CHIPS = ("chips", "slip")
+
+
+@dataclass(frozen=True)
+class Job:
+    task: Skill
+    twist: str = PLAIN
+    seat: int = 1
+    bills: tuple[int, ...] = ()
+    chips: Stack = ()  # from the bottom up, as they lie
+    slip: Stack = ()  # what the paper says, where that is not `chips`
+    amount: Decimal = ZERO  # asked for on a card, or won
+    bet: Decimal = ZERO  # what the player means to bet, or did
+    earlier: Decimal = ZERO  # bought on the card in the last 24 hours
+    cards: Cards = ()  # a stray card, or a jackpot's: the player's two and then the dealer's
+    spot: str = ""  # a side bet, or a meter
+    customs: Customs = field(default_factory=Customs)
+
+    @property
+    def is_awry(self) -> bool:
+        return self.twist in TASKS[self.task].awry
+
+    def to_data(self) -> dict[str, Any]:
+        data = {
+            **vars(self),
+            "task": self.task.value,
+            "bills": list(self.bills),
+            "cards": write_cards(self.cards),
+            "customs": self.customs.to_data(),
+            **{name: getattr(self, name) and plain(getattr(self, name)) for name in _MONEY},
+            **{name: write_mix(getattr(self, name)) for name in _CHIPS},
+        }
+        return {name: value for name, value in data.items() if value}
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        if data.get("task") not in list(TASKS):
+            raise unknown("a task", data.get("task"), TASKS)
+        job: dict[str, Any] = {"task": Skill(data["task"])}
+        twists = TASKS[job["task"]].twists
+        for name, value in data.items():
+            if name in _READERS:
+                with about(name):
+                    job[name] = _READERS[name](value)
+            elif name != "task":
+                raise unknown("a field of a job", name, ["task", *_READERS])
+        if job.setdefault("twist", twists[0]) not in twists:
+            raise unknown(f"a twist of {job['task']}", job["twist"], twists)
+        return cls(**job)
+
+
+def _bills(value: object) -> tuple[int, ...]:
+    if not isinstance(value, list) or not all(each in BILLS for each in value):
+        raise MalformedError(f"{quoted(value)} is not a list of bills, like [20, 20, 10]")
+    return tuple(map(int, value))
+
+
+def _customs(value: object) -> Customs:
+    if not isinstance(value, Mapping):
+        raise MalformedError(f"{quoted(value)} is not a JSON object")
+    return Customs.from_data(value)
+
+
+_READERS: dict[str, Any] = {
+    "twist": str,
+    "seat": lambda value: int(read_number(value, "a seat")),
+    "bills": _bills,
+    "cards": lambda value: read_cards(str(value)),
+    "spot": str,
+    "customs": _customs,
+    **dict.fromkeys(_MONEY, read_number),
+    **dict.fromkeys(_CHIPS, lambda value: read_mix(str(value))),
+}

@@ -1,0 +1,117 @@
+"""Jobs that happen in a round. Honest rounds are dealt until one suits."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from random import Random
+
+from games.chips import BY_COLOR, Stack, fewest_chips, worth
+from games.errors import IllegalError
+from games.game import MAIN, Decided, Wager
+from games.limits import Bets, bad_bets
+from games.players.bets import Habits
+from games.players.seated import Seated, SeatedTable
+from games.plays import Move
+from games.rounds import settle
+from games.rounds.steps import Duty, Step
+from games.rounds.work.protection import decision
+from games.scripts import Script, ShoeNote
+from games.variant import Variant
+from games.work.job import Job
+
+_PLAYERS = 3
+_TRIES = 600
+_PLENTY = Decimal(10_000)
+_NOT_IN_TOSS_ONE = ("overdrawn", "doubles", "splits", "insures", "signals", "speaks")
+_ON_THE_SIDE = ("side_bets", "past_posts")
+_ADDS, _TAKES = ("raises", "caps", "foreign"), ("lowers", "pinches")
+# What the player would do with those cards, so that the cards are no clue.
+_HOLDING = {
+    "doubles": (Move.DOUBLE,),
+    "splits": (Move.SPLIT,),
+    "caps": (Move.DOUBLE, Move.SPLIT, Move.TOSS),
+    "waves": (Move.STAND, Move.TOSS),
+    "pinches": (Move.STAND, Move.TOSS),
+    "signals": (Move.HIT,),
+    "speaks": (Move.HIT,),
+}
+
+
+def _side_bets(variant: Variant) -> list[Wager]:
+    """Those that the first cards decide, if the table has any."""
+    offered = [w for w in variant.game.side_bets if w.decided is not Decided.KEYPAD]
+    offered = [w for w in offered if variant.limit_of(w).least <= variant.rules.table_max]
+    return [wager for wager in offered if wager.decided is Decided.UP_CARD] or offered
+
+
+def can_happen(variant: Variant, twist: str) -> bool:
+    rules = variant.rules
+    if twist in _NOT_IN_TOSS_ONE:
+        return variant.game.family != "toss-one"
+    if twist in _ON_THE_SIDE:
+        return bool(_side_bets(variant))
+    return twist not in ("raises", "lowers") or rules.table_max >= rules.table_min + 10
+
+
+def stage(variant: Variant, job: Job, rng: Random) -> Script:
+    for attempt in range(_TRIES):
+        seats = sorted(rng.sample(variant.rules.seat_numbers, _PLAYERS))
+        spot = rng.choice(_side_bets(variant)) if job.twist in _ON_THE_SIDE else None
+        # The last seat cannot be passed over.
+        seat = rng.choice(seats[:-1] if job.twist == "one_card" else seats)
+        seated = {
+            each: Seated(Habits.drawn(rng), _bets(variant, rng, spot if each == seat else None), _PLENTY)
+            for each in seats
+        }
+        if any(bad_bets(variant, each.bets) for each in seated.values()):
+            continue
+        table = SeatedTable(variant, _PLAYERS, str(rng.random()), seated=seated)
+        shoe = table.new_shoe()
+        dealt = table.deal_with_steps(shoe, 1)
+        moved = _moved(variant, job.twist, seated[seat].bets[MAIN], rng)
+        extra = (shoe.draw(rng),) if job.twist in ("face_up", "overdrawn") else ()
+        found = replace(job, seat=seat, chips=moved or (), cards=extra, spot=spot.key if spot else "")
+        steps = settle(dealt).steps
+        if moved is None or not _suits(found, dealt, steps, fussy=attempt < _TRIES // 2):
+            continue
+        plain = tuple(replace(each, turned_away=None) for each in dealt.seats)
+        note = ShoeNote(discards=rng.randrange(len(variant.shoe_cards) // 2))
+        script = replace(dealt, seats=plain, shoe=note, skill=job.task, focus=seat, job=found)
+        try:
+            return settle(script).script
+        except IllegalError:
+            continue
+    raise IllegalError(f"{job.task.label} cannot be staged at this table")
+
+
+def _bets(variant: Variant, rng: Random, side: Wager | None) -> Bets:
+    """A few chips of a color or two, so that one more or less can be seen."""
+    rules = variant.rules
+    main = min(rules.table_min + rng.choice((5, 10, 15, 25, 30, 35, 50, 55, 75)), rules.table_max)
+    if not side:
+        return {MAIN: main}
+    limit = variant.limit_of(side)
+    return {MAIN: max(main, limit.least), side.key: min(max(Decimal(5), limit.least), limit.most)}
+
+
+def _moved(variant: Variant, twist: str, bet: Decimal, rng: Random) -> Stack | None:
+    """None where a lawful move would break a limit."""
+    rules = variant.rules
+    if twist in _TAKES:
+        chips = fewest_chips(bet)[-1:]
+        return chips if twist == "pinches" or bet - worth(chips) >= rules.table_min else None
+    if twist not in _ADDS:
+        return ()
+    chips = (BY_COLOR[rng.choice(("red", "green"))],) * (1 if twist == "foreign" else rng.randint(1, 2))
+    return chips if twist != "raises" or bet + worth(chips) <= rules.table_max else None
+
+
+def _suits(job: Job, script: Script, steps: Sequence[Step], fussy: bool) -> bool:
+    if job.twist == "insures":
+        return any(step.duty is Duty.INSURANCE for step in steps)
+    if job.twist == "past_posts" and fussy:
+        return any(s.settlement and s.settlement.wins and s.place.spot == job.spot for s in steps)
+    if job.twist not in _HOLDING:
+        return True
+    step = decision(steps, job.seat)
+    return bool(step and step.signal and step.signal.move in _HOLDING[job.twist])
