@@ -129,6 +129,8 @@ class Layout:
                 self.face_down, self.peeked = 0, None
             case Duty.FLOOR:
                 self.floor_at = step.place.seat
+            case Duty.WAIT if seat:
+                seat.says = step.signal
             case Duty.TOSS:
                 _toss(self.dealer, step.card)
             case Duty.START_ROUND | Duty.CANCEL_ROUND | Duty.END_ROUND:

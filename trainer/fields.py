@@ -66,3 +66,19 @@ class ReadField(forms.CharField):
             return self.read(super().clean(value))
         except RefusedError as refusal:
             raise forms.ValidationError(sentence(refusal)) from None
+
+
+def changes_in(form: forms.Form) -> str:
+    """In words, for the audit log."""
+
+    def shown(name: str, value: object) -> object:
+        if isinstance(field := form.fields[name], forms.BooleanField):
+            return "yes" if value else "no"
+        choices = {str(key): words for key, words in getattr(field, "choices", ())}
+        return choices.get(str(value or ""), value)
+
+    return " ".join(
+        f"{form[name].label}: {shown(name, form.cleaned_data[name])} "
+        f"(was {shown(name, form[name].initial)})."
+        for name in form.changed_data
+    )

@@ -13,6 +13,9 @@ from games.drills import dealing_for
 from games.game import STAX
 from games.players import LiveTable
 from games.variant import Variant
+from games.work.cases import cases_at
+from games.work.customs import Customs
+from games.work.staging import stage_job
 
 _ROUNDS_SAMPLED = 10
 
@@ -31,6 +34,16 @@ def question_ms(variant_data: str, proof: str, side: int) -> int:
     # One seed for all would give every question the same kind of bet, and skew the sum.
     rng = Random(f"{proof}:{side}")
     return par_ms(dealing_for(*question(variant, Proof.read(proof), rng, side)))
+
+
+@lru_cache(maxsize=64)
+def work_length(variant_data: str, customs: Customs) -> tuple[int, int]:
+    """The jobs and the minutes of an assessment's table work, if nothing is missed."""
+    variant = Variant.from_data(json.loads(variant_data))
+    cases = cases_at(variant, customs)
+    scripts = (stage_job(variant, customs, case, Random(str(case))) for case in cases)
+    ms = sum(par_ms(dealing_for(script, "")) for script in scripts)
+    return 5 * round(len(cases) / 5), -(-ms // 60_000)
 
 
 def likely_length(

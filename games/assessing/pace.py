@@ -1,9 +1,11 @@
 """An assessment's par: time for each step, and much more for a pay that has to be worked out."""
 
+from games.chips import by_color
 from games.drills.part_round import PartRound
 from games.rounds.steps import Duty, Step
 from games.scoring import Dealing
 from games.skills import Skill
+from games.work.job import Job
 
 STEP_MS = 2_000
 PLAIN_PAY_MS = 6_000
@@ -11,6 +13,8 @@ PLAIN_PAY_MS = 6_000
 WORKED_PAY_MS = 20_000
 NAMING_MS = 10_000  # five keys
 LOOK_MS = 3_000  # a question is a felt that has to be read cold
+JOB_STEP_MS = 3_000
+A_COLOR_MS = 8_000  # to count, or to check against a slip
 
 
 def needs_working_out(step: Step) -> bool:
@@ -29,7 +33,17 @@ def _step_ms(step: Step) -> int:
     return PLAIN_PAY_MS if step.settlement and step.settlement.wins else STEP_MS
 
 
+def _job_step_ms(step: Step, job: Job) -> int:
+    if step.counts or step.duty is Duty.SIGN:
+        # A rack is counted once, and signing for it is only a look at the total.
+        colors = len(by_color(job.chips)) or len(set(job.bills))
+        return A_COLOR_MS * (max(colors, 1) if step.counts else 1)
+    return WORKED_PAY_MS if step.wanted or step.by_check else _step_ms(step) + JOB_STEP_MS - STEP_MS
+
+
 def par_ms(dealing: Dealing) -> int:
+    if job := dealing.script.job:
+        return LOOK_MS + sum(_job_step_ms(s, job) for s in dealing.steps if not s.is_silent)
     if not isinstance(dealing, PartRound):
         return sum(_step_ms(step) for step in dealing.steps if not step.is_silent)
     asked = dealing.asked

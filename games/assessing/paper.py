@@ -92,6 +92,12 @@ class Paper:
         return cls(seed, rounds, wanted, others, _mixed(asks, rng), len(asks))
 
     @classmethod
+    def once_each(cls, seed: str, proofs: Sequence[str]) -> Self:
+        """No whole rounds, and a second asking only after a miss."""
+        asks = _mixed([Ask(each) for each in proofs], Random(f"{seed}:paper"))
+        return cls(seed, 0, [], list(proofs), asks, len(asks))
+
+    @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         lists = {
             "asks": [Ask(*each) for each in data["asks"]],
@@ -141,6 +147,8 @@ class Paper:
             self.bets[proof] = [*asking.seen, str(dealing.amount)]
             if not _is_right(Proof.read(proof).skill, marks):
                 self.misses.append(Miss(proof, self.done, side))
+        elif not all(mark.right for mark in marks):
+            self.misses.append(Miss(asking.ask.proof, self.done))
         if self.done >= self.rounds:
             self._bring_back()
 

@@ -6,13 +6,14 @@ from games.drills.one_skill import QUESTIONS, OneSkill
 from games.drills.part_round import PartRound
 from games.drills.spotting import Spotting
 from games.drills.working import Working
+from games.hints import next_step
 from games.rounds.steps import Step
 from games.scoring import Dealing
 from games.scoring.actions import Action
 from games.scoring.matching import right_action
 from games.scripts import Script
 
-__all__ = ["Drill", "Drilling", "Spotting", "dealing_for", "expected"]
+__all__ = ["Drill", "Drilling", "Spotting", "Working", "dealing_for", "expected"]
 
 
 def dealing_for(script: Script, drill: str, assessed: bool = False) -> Dealing:
@@ -38,4 +39,7 @@ def _dealing(script: Script, drill: str) -> Dealing:
 
 def expected(dealing: Dealing, step: Step | None = None) -> Action:
     """What a faultless trainee does next, in any kind of round."""
+    if isinstance(dealing, Working):
+        # A job has several steps that are harmless and never asked for.
+        step = step or next_step(dealing)
     return dealing.right_call if isinstance(dealing, Spotting) else right_action(dealing, step)

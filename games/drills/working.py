@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from games.chips import Stack
+from games.chips import Stack, worth
 from games.drills.part_round import PartRound
 from games.errors import IllegalError
 from games.progressive.bank import Bank
@@ -13,6 +13,7 @@ from games.scoring.marks import Kind, Mark
 from games.scoring.matching import attempts
 from games.scoring.progress import Verdict
 from games.scripts import Script
+from games.work.desk import Sort, Thing
 from games.work.mixes import drawn, together
 
 
@@ -61,9 +62,18 @@ class Working(PartRound):
         step: Step = self.steps[index]
         if step.wanted and action.amount:
             rack = together(self.script.rack or (), self.job.chips)
-            usual = step.wanted.usual if action.amount == step.settlement.net else None  # type: ignore[union-attr]
-            self.passed = action.chips or usual or drawn(rack, action.amount)
+            is_right = action.amount == worth(step.wanted.usual)
+            self.passed = action.chips or (
+                step.wanted.usual if is_right else drawn(rack, action.amount)
+            )
+            if step.scene:
+                theirs = Thing("passed", "Passed to the player", Sort.CHIPS, chips=self.passed)
+                shown = step.but(scene=step.scene._replace(puts=(*step.scene.puts, theirs)))
+                self.steps = (*self.steps[:index], shown, *self.steps[index + 1 :])
         super()._do(index, action)
+
+    def to_keep(self, action: Action) -> Action:
+        return replace(action, by_color=bool(action.chips))
 
     def _mark_stray(self, action: Action) -> None:
         self.stray(self.job.task, *stray_words(self, action))

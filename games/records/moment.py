@@ -10,9 +10,11 @@ from games.records.moves import read_move, write_move
 from games.rounds.steps import BONUS, DEALER, Step
 from games.scoring import Dealing
 from games.scoring.actions import SETTLING, Action, Verb
+from games.scoring.at_the_desk import AT_A_THING
 from games.scoring.matching import attempts, wrong_answer
 from games.scoring.payouts import working
 from games.scripts import Script
+from games.work.mixes import in_words
 
 
 class Moment(NamedTuple):
@@ -32,10 +34,12 @@ class Moment(NamedTuple):
             (s for s in due if not s.is_silent or wrong_answer(action, s)), due[0]
         )
         by_chips = working(step, step.settlement, dealing.variant.rules) if step.settlement else ""
+        # With cards out, the felt has no room for what was said.
+        said = dealing.layout.desk.said if dealing.layout.seats else ""
         return cls(
             _in_words(dealing, action),
             _in_words(dealing, expected(dealing, step)),
-            f"{step.reason} {by_chips}".strip(),
+            f"{said} {step.reason} {by_chips}".strip(),
             str(step.place),
             tuple(dealing.moves[recorded:]),
             tuple(each for each in due if each.signal),
@@ -77,4 +81,11 @@ def _in_words(dealing: Dealing, action: Action) -> str:
     is_a_bet = place.spot in game.wagers or place.spot in (MAIN, INSURANCE, BONUS)
     if action.verb in (*SETTLING, Verb.REFUSE) and place.seat != DEALER and is_a_bet:
         return f"{action.words}: {place.who}, {game.wager_name(place.spot)}"
-    return action.words
+    if dealing.script.job and action.chips:
+        return f"{action.words}: {in_words(action.chips)}"
+    thing = dealing.layout.desk.things.get(place.spot)
+    return (
+        f"{action.words}: {thing.name.lower()}"
+        if thing and action.verb in AT_A_THING
+        else action.words
+    )

@@ -5,7 +5,6 @@ from dataclasses import replace
 from games.chips import worth
 from games.errors import FigureError, IllegalError
 from games.mistakes import Mistake
-from games.money import dollars
 from games.progressive.terminal import Key
 from games.rounds.steps import DEALER, Duty, Place
 from games.scoring.actions import SETTLING, Action, Verb
@@ -26,7 +25,7 @@ _NEEDS = {
     Verb.DROP: (lambda thing: thing.fits_a_box, "There is nothing to drop."),
     Verb.LAY: (lambda thing: thing.sort is Sort.PAPER, "There is no paper to lay face up."),
 }
-_AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
+AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
 # These are refused in a job that has no such step, which the job's own look gives away.
 _NO_SUCH_STEP = {
     Verb.CALL: "There is nothing to count.",
@@ -46,7 +45,7 @@ def aimed(progress: Progress, action: Action) -> Action:
     things: list[Thing] = list(filter(fits, progress.layout.desk.things.values()))
     if not things:
         raise IllegalError(none)
-    if action.verb not in _AT_A_THING:
+    if action.verb not in AT_A_THING:
         return replace(action, place=Place())
     pointed = [thing for thing in things if len(things) == 1 or thing.key == action.place.spot]
     if not pointed:
@@ -67,7 +66,9 @@ def check_possible(progress: Progress, action: Action) -> None:
         at_a_bet = verb in SETTLING or (verb is Verb.DEAL and not asked[-1].spotting)
         if at_a_bet and (refusal := impossible(progress, action)):
             raise IllegalError(refusal)
-    elif isinstance(verb, Key) or verb in _WITH_CARDS or not (verb.is_table_work or verb in _AT_ANY):
+    elif (
+        isinstance(verb, Key) or verb in _WITH_CARDS or not (verb.is_table_work or verb in _AT_ANY)
+    ):
         raise IllegalError("No round is being dealt.")
     elif verb in _NO_SUCH_STEP and all(step.duty != verb.value for step in asked):
         raise IllegalError(_NO_SUCH_STEP[verb])
@@ -85,13 +86,12 @@ def _check_chips(progress: Progress, action: Action) -> None:
     assert script.job
     if script.rack is not None:
         check_rack(together(script.rack, script.job.chips), action)
-    for step in (progress.steps[index] for index in progress.left()):
-        # A wrong sum is wrong in any chips, so only a right one is asked for them.
-        if step.wanted and step.wanted.is_judged and not action.chips:
-            if action.amount == (amount := worth(step.wanted.usual)):
-                raise IllegalError(
-                    f"Now cut the {dollars(amount)} from the rack, or type the chips, like 4x25 20x5."
-                )
+    # A wrong sum is wrong in any chips, so only a right one is asked for them.
+    wanted = next(filter(None, (progress.steps[index].wanted for index in progress.left())), None)
+    if wanted and wanted.is_judged and not action.chips and action.amount == worth(wanted.usual):
+        raise IllegalError(
+            "Now cut it in chips: enter how many and press their tube, or type them like 4x25 20x5."
+        )
 
 
 def stray_words(progress: Progress, action: Action) -> tuple[Mistake, str]:

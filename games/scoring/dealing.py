@@ -63,6 +63,10 @@ class Dealing(Progress):
             self._turns.hold_back()
         return self.verdict
 
+    def to_keep(self, action: Action) -> Action:
+        """With all that is needed to judge it again."""
+        return action
+
     def _check_possible(self, action: Action) -> None:
         if self.finished:
             raise IllegalError("This round is over.")

@@ -37,6 +37,10 @@ class Job:
     def is_awry(self) -> bool:
         return self.twist in TASKS[self.task].awry
 
+    @property
+    def work(self) -> str:
+        return TASKS[self.task].work.value
+
     def to_data(self) -> dict[str, Any]:
         data = {
             **vars(self),

@@ -42,6 +42,14 @@ def drawn(held: Stack, amount: Decimal) -> Stack:
     return tuple(best)
 
 
+def cuts(chip: Chip, count: int) -> list[Stack]:
+    """As they are proved: full stacks, and the rest in fives, or in fours for $25 and $500."""
+    size = 4 if chip.value in (25, 500) else 5
+    stacks, rest = divmod(count, A_STACK)
+    sizes = [*[A_STACK] * stacks, *(min(size, rest - at) for at in range(0, rest, size))]
+    return [(chip,) * each for each in sizes]
+
+
 def lacking(rack: Stack, chips: Stack) -> str:
     """Why the rack cannot give these chips. Nothing, if it can."""
     for chip, _ in by_color(less(chips, rack)):
@@ -104,7 +112,7 @@ def to_play_with(rack: Stack, amount: Decimal, bet: Decimal) -> Stack | None:
     one_bet = drawn(rack, bet)
     for count in (A_STACK // 2, _BETS_TO_PLAY, 0):
         rest = less(rack, one_bet)
-        fitting = int(max(amount - bet, 0) // base.value)
+        fitting = max(int((amount - bet) // base.value), 0)
         small = (base,) * min(count, rest.count(base), fitting)
         large = drawn(less(rest, small), amount - worth(one_bet) - worth(small))
         chips = together(one_bet, small, large)

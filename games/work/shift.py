@@ -22,19 +22,20 @@ from games.scripts import Script
 from games.shoe import Shoe
 from games.skills import Skill
 from games.variant import Variant
+from games.work.cases import any_of, cases_at
 from games.work.customs import Customs
 from games.work.job import Job
 from games.work.ledger import AWAY, RACK, TIP_BOX, Ledger
 from games.work.mixes import A_STACK, can_make, drawn, of, together
-from games.work.staging import card_for, cash_for, dirty, twists_at, usual_bet, with_its_slip
+from games.work.staging import card_for, cash_for, dirty, usual_bet, with_its_slip
 
 LENGTH_MS = 20 * 60_000
-_LAST_ROUND_MS = 16 * 60_000  # color-ups and the count take the rest
+_LAST_ROUND_MS = 17 * 60_000  # color-ups and the count take the rest
 _HALF_TIME_MS = 8 * 60_000
 PLAYERS = 3
 OPENING_RACK = of(purple=10, black=30, green=40, red=80, pink=20, white=40, half=20, quarter=20)
 _LOW = 4  # a color is low at a quarter of what the rack opened with
-_AWRY, _BY_CARD, _TIPS = 0.3, 0.25, 0.15
+_BY_CARD, _TIPS = 0.25, 0.15
 _MOST_TO_COLOR = 3 * A_STACK
 _MOST_ORANGES = 500
 
@@ -86,7 +87,7 @@ class Shift:
         return self._round(variant, shoe, stax, rng)
 
     def _paper(self, variant: Variant, task: Skill, chips: Stack, rng: Random) -> Script:
-        twist = twists_at(variant, self.customs, task, rng.random() < _AWRY)[0]
+        twist = any_of(cases_at(variant, self.customs), rng, task).twist
         job = with_its_slip(Job(task, twist, chips=chips, customs=self.customs), rng)
         return Script(variant, (), skill=task, job=job)
 
@@ -110,7 +111,9 @@ class Shift:
         return together(tuple(chips), oranges, more) or of(red=A_STACK)
 
     def _see_who_goes(self, variant: Variant, ms: int, closing: bool, rng: Random) -> None:
-        going = [s for s in sorted(self.bets) if closing or self.ledger.has(s) < variant.rules.table_min]
+        going = [
+            s for s in sorted(self.bets) if closing or self.ledger.has(s) < variant.rules.table_min
+        ]
         if ms >= _HALF_TIME_MS and Skill.COLOR_UP not in self.done and not self.leaving:
             going = going or [max(sorted(self.bets), key=self.ledger.has)] if self.bets else going
         for seat in going:
@@ -135,12 +138,12 @@ class Shift:
         if len(self.bets) < PLAYERS and (len(self.bets) < 2 or not self.done[-1]):
             free = [n for n in variant.rules.seat_numbers if str(n) not in self.bets]
             task = Skill.DEBIT if rng.random() < _BY_CARD else Skill.BUY_IN
-            twist = rng.choice(twists_at(variant, self.customs, task, rng.random() < _AWRY))
+            twist = any_of(cases_at(variant, self.customs), rng, task).twist
             new = job(task, str(rng.choice(free)), twist=twist, bet=usual_bet(variant, rng))
             return (card_for if task is Skill.DEBIT else cash_for)(new, rng)
         for seat, bet in sorted(self.bets.items()):
             chips = self.ledger.at(seat)
-            larger = [chip for chip in chips if chip.value > max(bet, 5)]
+            larger = [chip for chip in chips if chip.value > max(bet, Decimal(5))]
             if larger and not can_make(chips, bet) and self.done[-1] != Skill.CHANGE:
                 return job(Skill.CHANGE, seat, chips=(larger[-1],), bet=bet)
         seat = rng.choice(sorted(self.bets))
@@ -166,7 +169,9 @@ class Shift:
         habits = replace(Habits.drawn(Random(f"{self.seed}:{seat}")), size=0)
         wished = place_bets(variant, habits, rng, stax)
         main = self.bets[seat] * rng.choice((1, 1, 1, 2)) + wished[MAIN] % 5
-        bets = {MAIN: max(min(main, rules.table_max, round_down(has, HALF_DOLLAR)), rules.table_min)}
+        bets = {
+            MAIN: max(min(main, rules.table_max, round_down(has, HALF_DOLLAR)), rules.table_min)
+        }
         for wager, amount in wished.items():
             more = {wager: amount, **bets}
             if sum(more.values()) <= has and not bad_bets(variant, more):

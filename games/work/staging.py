@@ -10,57 +10,31 @@ from games.cards import read_cards
 from games.chips import BY_COLOR, CHIPS, Stack, fewest_chips
 from games.errors import IllegalError
 from games.money import CENT
-from games.progressive.meters import STAX_WAGER
+from games.progressive.meters import MOST_PAID_AT_ONCE, STAX_WAGER
 from games.rounds import settle
 from games.rounds.work.cash import MOST_IN_A_DAY, MOST_ON_A_CARD
 from games.scripts import Script
 from games.skills import Skill
 from games.variant import Variant
 from games.work import with_cards
+from games.work.cases import Case
 from games.work.customs import Customs
 from games.work.job import Job
 from games.work.mixes import less, of, together
-from games.work.tasks import TASKS, WRONG_SLIP, Work, tasks_at
+from games.work.tasks import PLAIN, WRONG_SLIP, Work
 
 A_FULL_RACK = of(purple=20, black=60, green=80, red=160, pink=20, white=60, half=20, quarter=20)
-_AWRY = {Work.PROTECTION: 0.35, Work.JACKPOT_STEPS: 0.2}
-_USUALLY_AWRY = 0.4
 _TRIES = 50
+_MOST_CASH = Decimal(2000)
 _BUY_INS = (20, 40, 50, 60, 80, 100, 100, 120, 140, 150, 160, 200, 200, 240, 260, 300, 400, 500)
-# By meter: the player's cards and the dealer's, and the range of the prize.
-_JACKPOTS = {
-    "star": ("AH KH KH AH", 25_000, 90_000),
-    "spade": ("AS QS QS AS", 5_000, 9_000),
-    "heart": ("AD AC AS", 300, 3_600),
-    "diamond": ("KD KC KS", 300, 3_600),
-}
+# By meter: the player's two cards, and then the dealer's.
+_HITS = {"star": "AH KH KH AH", "spade": "AS QS QS AS", "heart": "AD AC AS", "diamond": "KD KC KS"}
 
 
-def twists_at(variant: Variant, customs: Customs, task: Skill, awry: bool) -> list[str]:
-    listed = TASKS[task].awry if awry else TASKS[task].plain
-    is_off = {"in_hand": not customs.nothing_from_a_hand}
-    return [t for t in listed if not is_off.get(t) and with_cards.can_happen(variant, t)]
-
-
-def tasks_for(variant: Variant, customs: Customs, work: str = "") -> list[Skill]:
-    return [task for task in tasks_at(customs, work) if twists_at(variant, customs, task, False)]
-
-
-def stage_job(
-    variant: Variant,
-    customs: Customs,
-    task: Skill,
-    rng: Random,
-    awry: bool | None = None,
-    twist: str = "",
-) -> Script:
-    work = TASKS[task].work
-    if awry is None:
-        awry = rng.random() < _AWRY.get(work, _USUALLY_AWRY)
-    twists = twists_at(variant, customs, task, awry) or twists_at(variant, customs, task, False)
-    seat = rng.choice(variant.rules.seat_numbers)
-    job = Job(task, twist or rng.choice(twists), seat, customs=customs)
-    if work in (Work.PROTECTION, Work.IRREGULARITY):
+def stage_job(variant: Variant, customs: Customs, case: Case, rng: Random) -> Script:
+    task = case.task
+    job = Job(task, case.twist, rng.choice(variant.rules.seat_numbers), customs=customs)
+    if job.work in (Work.PROTECTION, Work.IRREGULARITY):
         return with_cards.stage(variant, job, rng)
     rack = None if task is Skill.JACKPOT_STEPS else A_FULL_RACK
     for _ in range(_TRIES):
@@ -83,7 +57,13 @@ def _for_some_hands(bet: Decimal, rng: Random) -> int:
 
 
 def cash_for(job: Job, rng: Random) -> Job:
-    left, bills = _for_some_hands(job.bet, rng), []
+    left, bills = _for_some_hands(job.bet, rng), list[int]()
+    if job.twist == "large":
+        # At the line itself as often as over it.
+        line = int(min(job.customs.call_buy_ins_from, _MOST_CASH) + 4) // 5 * 5
+        left = max(
+            line + rng.choice((0, 0, 20, 100)), left if left < line or job.bet > 25 else 0, 20
+        )
     if job.twist == "on_credit":
         return replace(job, amount=Decimal(left))
     while left:
@@ -108,7 +88,7 @@ def card_for(job: Job, rng: Random) -> Job:
 
 
 def _one_chip(job: Job, rng: Random) -> Job:
-    larger = [chip for chip in CHIPS[1:] if chip.value >= max(2 * job.bet, 25)][-2:]
+    larger = [chip for chip in CHIPS[1:] if chip.value >= max(2 * job.bet, Decimal(25))][-2:]
     return replace(job, chips=(rng.choice(larger or CHIPS[:1]),))
 
 
@@ -157,10 +137,17 @@ def _a_rack(job: Job, rng: Random) -> Job:
 
 
 def _a_hit(job: Job, rng: Random) -> Job:
-    meter = rng.choice(list(_JACKPOTS))
-    cards, least, most = _JACKPOTS[meter]
+    customs, at_once = job.customs, int(MOST_PAID_AT_ONCE)
+    taxed = int(max(customs.tax_form_from, customs.tax_form_times * STAX_WAGER)) + 1
+    taxed = min(max(taxed, 400), at_once - 100)
+    small, large = ("heart", "diamond"), (("star", 25_000, 90_000), ("spade", at_once + 1, 9_000))
+    hits = {
+        PLAIN: [(m, 300, taxed - 1) for m in small],
+        "taxed": [(m, taxed, at_once) for m in small],
+    }
+    meter, least, most = rng.choice(hits.get(job.twist, large))
     won = CENT * rng.randrange(least * 100, most * 100)
-    return replace(job, spot=meter, cards=read_cards(cards), amount=won, bet=STAX_WAGER)
+    return replace(job, spot=meter, cards=read_cards(_HITS[meter]), amount=won, bet=STAX_WAGER)
 
 
 _DRAWN: dict[Skill, Callable[[Job, Random], Job]] = {

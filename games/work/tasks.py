@@ -36,7 +36,7 @@ class Task(NamedTuple):
 PLAIN, WRONG_SLIP = "plain", "wrong_slip"
 _SLIP = (PLAIN,), (WRONG_SLIP,)
 TASKS: dict[Skill, Task] = {
-    Skill.BUY_IN: Task(Work.BUY_IN, (PLAIN,), ("in_hand", "cash_plays", "on_credit")),
+    Skill.BUY_IN: Task(Work.BUY_IN, (PLAIN, "large"), ("in_hand", "cash_plays", "on_credit")),
     Skill.DEBIT: Task(Work.BUY_IN, (PLAIN,), ("over_once", "over_daily", "other_name", "excluded")),
     Skill.CHANGE: Task(Work.CHANGE, (PLAIN,)),
     Skill.COLOR_UP: Task(Work.COLOR_UP, (PLAIN,)),
@@ -55,7 +55,7 @@ TASKS: dict[Skill, Task] = {
     Skill.OTHER_CHIPS: Task(Work.PROTECTION, ("raises",), ("foreign",), "guard_bets"),
     Skill.WHO_MAY_PLAY: Task(Work.PROTECTION, ("adult", "sober"), ("young", "drunk")),
     Skill.HAND_SIGNAL: Task(Work.PROTECTION, ("signals",), ("speaks",), "hand_signals"),
-    Skill.JACKPOT_STEPS: Task(Work.JACKPOT_STEPS, (PLAIN,), ("excluded",)),
+    Skill.JACKPOT_STEPS: Task(Work.JACKPOT_STEPS, ("by_check", "taxed", PLAIN), ("excluded",)),
 }
 WORKS = frozenset(work.value for work in Work)
 

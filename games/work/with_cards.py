@@ -60,7 +60,9 @@ def stage(variant: Variant, job: Job, rng: Random) -> Script:
         # The last seat cannot be passed over.
         seat = rng.choice(seats[:-1] if job.twist == "one_card" else seats)
         seated = {
-            each: Seated(Habits.drawn(rng), _bets(variant, rng, spot if each == seat else None), _PLENTY)
+            each: Seated(
+                Habits.drawn(rng), _bets(variant, rng, spot if each == seat else None), _PLENTY
+            )
             for each in seats
         }
         if any(bad_bets(variant, each.bets) for each in seated.values()):
@@ -70,7 +72,9 @@ def stage(variant: Variant, job: Job, rng: Random) -> Script:
         dealt = table.deal_with_steps(shoe, 1)
         moved = _moved(variant, job.twist, seated[seat].bets[MAIN], rng)
         extra = (shoe.draw(rng),) if job.twist in ("face_up", "overdrawn") else ()
-        found = replace(job, seat=seat, chips=moved or (), cards=extra, spot=spot.key if spot else "")
+        found = replace(
+            job, seat=seat, chips=moved or (), cards=extra, spot=spot.key if spot else ""
+        )
         steps = settle(dealt).steps
         if moved is None or not _suits(found, dealt, steps, fussy=attempt < _TRIES // 2):
             continue
@@ -102,7 +106,9 @@ def _moved(variant: Variant, twist: str, bet: Decimal, rng: Random) -> Stack | N
         return chips if twist == "pinches" or bet - worth(chips) >= rules.table_min else None
     if twist not in _ADDS:
         return ()
-    chips = (BY_COLOR[rng.choice(("red", "green"))],) * (1 if twist == "foreign" else rng.randint(1, 2))
+    chips = (BY_COLOR[rng.choice(("red", "green"))],) * (
+        1 if twist == "foreign" else rng.randint(1, 2)
+    )
     return chips if twist != "raises" or bet + worth(chips) <= rules.table_max else None
 
 

@@ -1,6 +1,7 @@
 // What each control does. Every one of these runs from the queue, and may be run again.
 
 import * as bare from "./bare.js";
+import * as desk from "./desk.js";
 import * as entry from "./entry.js";
 import { likelyReply } from "./foresight.js";
 import { hand, notify } from "./hand.js";
@@ -29,13 +30,13 @@ export function tellTheTable(action, then) {
 }
 
 function askFor(verb) {
-  if (verb !== "call" && verb !== "check" && !pointer.canBePaid()) return notify("There is no bet where you are pointing.");
+  if (verb !== "call" && verb !== "check" && !desk.isOpen() && !pointer.canBePaid()) return notify("There is no bet where you are pointing.");
   return entry.ask(verb);
 }
 
 /** `done` follows if the table takes the action. */
 export function act(verb, details = {}, done = null) {
-  if (NEEDS_A_PLACE.includes(verb) && !pointer.isPointing()) return notify("Point at a seat or a bet first.");
+  if (NEEDS_A_PLACE.includes(verb) && !desk.isOpen() && !pointer.isPointing()) return notify("Point at a seat or a bet first.");
   if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return askFor(verb);
   if (BACK_TO_THE_CARDS.includes(verb)) terminal.setOpen(false);
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
@@ -134,7 +135,7 @@ const LOCAL = {
   type: ({ text }) => (entry.type(text), callIfWhole()),
   erase: entry.erase,
   clear: entry.clear,
-  chip: ({ color }) => entry.addChips([color]),
+  chip: ({ color }) => desk.cut(color),
   "return-chip": ({ color }) => entry.returnChip(color),
   "take-part": () => (entry.isEmpty() ? askFor("take") : act("take")),
   change: () => entry.makeChange() || notify("Cut a chip from the rack first."),

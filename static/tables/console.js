@@ -1,6 +1,7 @@
 // Draws what the dealer has in hand: the pointer, the entry box, the trays and the terminal.
 
 import { colorsIn, spread } from "./chips.js";
+import { drawControls } from "./desk.js";
 import { hand } from "./hand.js";
 import { elementAt, keyOf, seatOf } from "./pointer.js";
 import { enqueue, isIdle } from "./queue.js";
@@ -92,6 +93,7 @@ function drawNotice({ words }) {
 export function draw() {
   document.body.toggleAttribute("data-busy", !isIdle());
   mode("holding", hand.holding);
+  drawControls();
   drawPointer();
   drawEntry();
   drawCut();

@@ -4,6 +4,7 @@ import { nameOf } from "../site/key-places.js";
 import { act, actAndMoveOn, callIfWhole, work } from "./actions.js";
 import { ASIDES } from "./asides.js";
 import * as bare from "./bare.js";
+import * as desk from "./desk.js";
 import * as entry from "./entry.js";
 import { hand, notify } from "./hand.js";
 import { has } from "./known.js";
@@ -20,12 +21,13 @@ const ARROWS = {
 };
 const NAMED = ["Enter", "Escape", "Backspace", ...Object.keys(ARROWS)];
 
-const controls = new Map([...document.querySelectorAll("[data-key]")].map((e) => [e.dataset.key, e.dataset]));
+const controls = new Map([...document.querySelectorAll("[data-key]:not(.for-work *)")].map((e) => [e.dataset.key, e.dataset]));
 const spots = new Map([...document.querySelectorAll("[data-spot]")].map((e) => [e.dataset.spotKey, e.dataset.spot]));
 
 function commit() {
   if (entry.isEmpty()) return;
   if (hand.askedFor) return act(hand.askedFor);
+  if (desk.isOpen()) return act(desk.verbForEnter());
   if (hand.expected === "total" && !hand.cut.length) return actAndMoveOn("call");
   return pointer.canBePaid() ? actAndMoveOn("pay") : notify("Now say what it is for: Pay, Call or Take.");
 }
@@ -75,6 +77,9 @@ function press(key, { key: typed, code, shiftKey }) {
   if (key === "Enter") return commit();
   if (key === "Backspace") return entry.erase();
   if (entry.isTyping()) return key.length === 1 && entry.type(inAFigure(key, typed, code));
+  if (desk.isOpen() && desk.takesKey(key, typed)) return;
+  const forWork = desk.controlFor(key);
+  if (forWork) return work({ ...forWork, byKey: true });
   if (ARROWS[key]) return point(ARROWS[key]);
   if (/^[\d.]$/.test(key)) return digit(key === "4" && typed === "$" ? typed : key, digitsBefore);
   const isMark = /^[.,]$/.test(typed) && !/[A-Z]/.test(key);

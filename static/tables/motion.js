@@ -8,7 +8,7 @@ import { elementAt, seatOf } from "./pointer.js";
 import { play } from "./sound.js";
 import { inStrip, isSmall } from "./strip.js";
 
-const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip" };
+const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip", pass: "chips" };
 const LIT = "inset 0 0 0 5rem #ffffff45"; // a filter would make the browser paint the whole console again
 const HURRIED = 4; // with so many replies to come, flying every card would only hold them up
 const byId = (id) => document.getElementById(id);

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from games.chips import fewest_chips
+from games.chips import by_color, fewest_chips
 from games.progressive.terminal import Key
 from games.scoring.actions import Verb
 from games.scoring.matching import right_action
@@ -27,6 +27,12 @@ HANDS = (
     "star", "spade", "heart", "diamond", "both_suited", "both_blackjack", "suited_blackjack",
     "blackjack", "any_ace",
 )  # fmt: skip
+WORK_KEYS = {
+    "spread": "a", "burn": "y", "refuse": "r", "prove": "v", "check_id": "i", "check_list": "l",
+    "ask_signal": "g", "sign": "n", "challenge": "e", "lay": "q", "show": "o", "sweep": "x",
+    "floor": "f", "tax_form": "w", "deal": "d", "drop": "b", "call": "Enter", "push": "u",
+    "check": "k", "pay": "p",
+}  # fmt: skip
 POINTED = ("deal", "take", "call", "push", "pay", "tuck", "refuse", "parlay", "toss")
 
 
@@ -63,7 +69,10 @@ class Dealer:
         dealing = Table(self.sitting).dealing
         while not dealing.finished and not stop(dealing):
             action = self.choose(dealing)
-            self.do(action)
+            if dealing.script.job:
+                self.work(action)
+            else:
+                self.do(action)
             dealing.act(action)
         self.settle_down()
 
@@ -98,6 +107,18 @@ class KeyboardDealer(Dealer):
     def deal_until(self, stop):
         self.drill_points = bool(self.page.locator("#coach[data-wants-a-call]").count())
         super().deal_until(stop)
+
+    def work(self, action):
+        press = self.page.keyboard.press
+        if action.verb in (Verb.DEAL, Verb.PUSH):
+            press(str(action.place.seat))
+        elif action.verb in (Verb.DROP, Verb.LAY):
+            for _ in range(5):
+                self.settle_down()
+                if not self.page.locator(f"#at-{action.place}.pointed").count():
+                    press("ArrowRight")
+        self.page.keyboard.type(action.entry)
+        press(WORK_KEYS[action.verb.value])
 
     def do(self, action):
         press, verb, place = self.page.keyboard.press, action.verb.value, action.place
@@ -139,6 +160,23 @@ class MouseDealer(Dealer):
             self.use_the_felt(action)
         self.settle_down()
 
+    def work(self, action):
+        if action.verb in (Verb.DEAL, Verb.PUSH):
+            self.use_the_felt(action)
+        else:
+            if action.verb in (Verb.DROP, Verb.LAY):
+                self.press(f"#at-{action.place}")
+            for chip, count in by_color(action.chips):
+                self.enter(str(count))
+                self.press(f".tube[data-color={chip.color}]")
+            self.enter("" if action.chips else action.entry)
+            self.press(f"button[data-do={action.verb.value}]")
+        self.settle_down()
+
+    def enter(self, figure):
+        for digit in figure:
+            self.press(f'.pad [data-text="{digit}"]')
+
     def use_the_felt(self, action):
         if action.verb.value in POINTED:
             # A small screen shows one seat at a time.
@@ -151,8 +189,7 @@ class MouseDealer(Dealer):
             for chip in fewest_chips(action.amount):
                 self.press(f".tube[data-color={chip.color}]")
         else:
-            for digit in action.entry:
-                self.press(f'.pad [data-text="{digit}"]')
+            self.enter(action.entry)
         self.press(f"button[data-do={action.verb.value}]")
 
 

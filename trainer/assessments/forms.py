@@ -1,3 +1,4 @@
+import json
 from datetime import date, timedelta
 from typing import Any
 
@@ -7,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from games.approved import GAMES
-from games.assessing.length import likely_length
+from games.assessing.length import likely_length, work_length
 from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
 from games.assessing.verdict import PassMarks
 from games.course import course_for
@@ -16,8 +17,9 @@ from games.staging.assessment import likely_minutes
 from games.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
 from trainer.assessments.models import Assignment, OwnTable, Room
-from trainer.fields import whole_number
+from trainer.fields import changes_in, whole_number
 from trainer.moved import moved
+from trainer.practice.models import RoomCustoms
 from trainer.variants.models import Version
 
 moved(__name__, "trainer.released", "ORDINARY_SHARE")
@@ -25,7 +27,7 @@ moved(__name__, "trainer.released", "ORDINARY_SHARE")
 MOST_ROUNDS = 300
 USUAL_PRACTICE_ROUNDS = 20
 MARKS = ("pass_payout", "pass_procedure", "pass_pace")
-_FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes")
+_FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes", "table_work")
 
 
 def _in_a_week() -> date:
@@ -38,22 +40,6 @@ def mark_fields(marks: PassMarks) -> dict[str, forms.Field]:
         name: forms.IntegerField(label=label, initial=mark, min_value=50, max_value=most)
         for name, label, mark, most in zip(MARKS, labels, marks, (100, 100, 1000), strict=True)
     }
-
-
-def changes_in(form: forms.Form) -> str:
-    """In words, for the audit log."""
-
-    def shown(name: str, value: object) -> object:
-        if isinstance(field := form.fields[name], forms.BooleanField):
-            return "yes" if value else "no"
-        choices = {str(key): words for key, words in getattr(field, "choices", ())}
-        return choices.get(str(value or ""), value)
-
-    return " ".join(
-        f"{form[name].label}: {shown(name, form.cleaned_data[name])} "
-        f"(was {shown(name, form[name].initial)})."
-        for name in form.changed_data
-    )
 
 
 class _Terms(forms.Form):
@@ -77,6 +63,11 @@ class _Terms(forms.Form):
         label="Allow a short retake",
         required=False,
         help_text="After each attempt that fails on a few skills alone.",
+    )
+    table_work = forms.BooleanField(
+        label="Add table work",
+        required=False,
+        help_text="Buy-ins, fills and the rest, sat apart from the game and judged apart.",
     )
 
     def _offer_seats(self, variant: Variant) -> None:
@@ -212,9 +203,16 @@ class AssignmentForm(_Terms):
             return 0, likely_minutes(*self.size)
         return likely_length(self.variant, *self.size)
 
+    @property
+    def work_length(self) -> tuple[int, int] | None:
+        if self.is_course or self.is_practice or not self["table_work"].value():
+            return None
+        return work_length(json.dumps(self.variant.to_data()), RoomCustoms.ours())
+
     @transaction.atomic
     def save(self) -> Assignment:
         chosen, variant = dict(self.cleaned_data), self.variant
+        chosen["table_work"] &= chosen["kind"] == Assignment.Kind.ASSESSMENT
         if person := chosen["person"]:
             chosen["training_class"] = person.training_class
         made = Assignment.objects.create(

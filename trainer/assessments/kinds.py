@@ -9,6 +9,7 @@ from games.scoring import Dealing
 from games.scripts import write_script
 from games.staging.assessment import assessed_round
 from trainer.accounts.models import Person
+from trainer.assessments import work_kind as work_kind
 from trainer.assessments.attempts import ASSESSMENT
 from trainer.assessments.grading import grade
 from trainer.assessments.plans import PaperPlan, RoundsPlan

@@ -38,6 +38,7 @@ class Assignment(KeepsItsVariant):
     pass_pace = models.PositiveSmallIntegerField()  # of par time, at most
     open_book = models.BooleanField(default=False)
     retakes = models.BooleanField(default=False)  # one after each failed attempt, without asking
+    table_work = models.BooleanField(default=False, db_default=False)
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     made = models.DateTimeField(default=timezone.now)
     withdrawn = models.BooleanField(default=False)
@@ -186,6 +187,21 @@ class Attempt(models.Model):
         if self.reasons is None:
             return self.assignment.shortfalls(self.sitting.score)
         return list(self.reasons)
+
+
+class WorkAttempt(models.Model):
+    """At an assignment's table work. No game's readiness rests on it."""
+
+    assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="work_attempts")
+    sitting = models.OneToOneField(Sitting, models.PROTECT, related_name="work_attempt")
+    passed = models.BooleanField(null=True)  # unknown until its sitting ends
+    reasons = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Table work for {self.assignment}"
 
 
 class ExtraAttempt(models.Model):

@@ -11,8 +11,9 @@ from django.shortcuts import redirect, render
 from games.approved import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.forms import MARKS, changes_in, mark_fields
+from trainer.assessments.forms import MARKS, mark_fields
 from trainer.assessments.models import OwnTable, Room
+from trainer.fields import changes_in
 from trainer.variants.models import HouseVariant
 
 AS_IT_COMES = "approved"

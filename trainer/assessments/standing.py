@@ -16,6 +16,7 @@ from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.attempts import ASSESSMENT, Ahead
 from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
+from trainer.assessments.work_standing import WorkStanding, work_attempts
 from trainer.practice.learned import credits_of
 from trainer.practice.shoes import RichShoe
 from trainer.tables.kinds import Plan
@@ -29,6 +30,7 @@ class Standing:
     attempts: list[Attempt]
     extras: Sequence[int] = ()  # for each one given, how many full attempts came before it
     progress: Progress | None = None  # where the work is a course
+    work: WorkStanding | None = None  # where it has table work
 
     @property
     def _own(self) -> list[Attempt]:
@@ -128,8 +130,16 @@ def standings(
     def progress(assignment: int, person: int) -> Progress | None:
         return Progress(courses[assignment], held[person]) if assignment in courses else None
 
+    worked = work_attempts(assignments, people)
+
+    def work(assignment: Assignment, key: tuple[int, int]) -> WorkStanding | None:
+        return WorkStanding(assignment, worked[key]) if assignment.table_work else None
+
     return [
-        (person, Standing(assignment, found[key], extras[key], progress(*key)))
+        (
+            person,
+            Standing(assignment, found[key], extras[key], progress(*key), work(assignment, key)),
+        )
         for assignment in assignments
         for person in people
         for key in [(assignment.pk, person.pk)]

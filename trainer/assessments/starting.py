@@ -1,5 +1,6 @@
 """The trainee's Start pages, which say what is ahead."""
 
+import json
 from collections.abc import Callable
 
 from django.contrib import messages
@@ -7,14 +8,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from games.assessing import RULE
+from games.assessing.length import work_length
 from games.assessing.pace import WORKED_PAY_MS
 from games.errors import RefusedError
 from games.staging.assessment import likely_minutes
 from trainer.accounts.access import signed_in
-from trainer.assessments import catch_up, standing
+from trainer.assessments import catch_up, standing, work_kind
 from trainer.assessments.attempts import Ahead
 from trainer.assessments.qualifying import TONIGHT, Qualifications
+from trainer.assessments.work_standing import start_table_work
 from trainer.fields import sentence
+from trainer.practice.models import RoomCustoms
 from trainer.tables.models import Sitting
 from trainer.tables.views import find_game
 
@@ -60,6 +64,19 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
     ahead = Ahead.retake(stands.to_retake) if retake and stands.to_retake else Ahead.full(work)
     ready = Qualifications([trainee.pk]).of(trainee.pk, work.game_key).state in TONIGHT
     return _what_is_ahead(request, ahead, stands.attempts_left, ready)
+
+
+def start_work(request: HttpRequest, pk: int) -> HttpResponse:
+    trainee = signed_in(request)
+    assignment = get_object_or_404(standing.assignments_of(trainee), pk=pk)
+    if request.method == "POST":
+        return _to_the_table(request, lambda: start_table_work(assignment, trainee))
+    stands = standing.standing_of(assignment, trainee).work
+    if not (stands and stands.may_start):
+        return redirect("table", stands.open.pk) if stands and stands.open else redirect("home")
+    length = work_length(json.dumps(assignment.table[0].to_data()), RoomCustoms.ours())
+    context = {"standing": stands, "length": length, "rule": work_kind.RULE}
+    return render(request, "work/start.html", context)
 
 
 def start_catch_up(request: HttpRequest, key: str) -> HttpResponse:

@@ -10,6 +10,7 @@ urlpatterns = [
     path("assignments/<int:pk>/edit/", views.edit, name="edit-assignment"),
     path("assignments/<int:pk>/withdraw/", views.withdraw, name="withdraw-assignment"),
     path("assignments/<int:pk>/start/", starting.start, name="start-assignment"),
+    path("assignments/<int:pk>/table-work/", starting.start_work, name="start-work"),
     path(f"{_ONES}/attempt/", views.another_attempt, name="another-attempt"),
     path(f"{_ONES}/retake/", views.allow_retake, name="allow-retake"),
     path("catch-up/<slug:key>/", starting.start_catch_up, name="catch-up"),

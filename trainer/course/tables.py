@@ -9,7 +9,7 @@ from games.approved import GAMES
 from games.course import Course, course_for
 from games.variant import Variant
 from trainer.fields import whole_number
-from trainer.practice.views import Choice
+from trainer.practice.choices import Choice
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
 

@@ -1,10 +1,11 @@
 """Sittings of part rounds, in which the engine does the chores."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
 from random import Random
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 
@@ -18,12 +19,14 @@ from games.game import STAX
 from games.scripts import write_script
 from games.skills import skill_name
 from games.variant import Variant
+from games.work.tasks import WORKS
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
 from trainer.practice.learned import reach_of
 from trainer.practice.practicing import Practicing
-from trainer.tables.kinds import Counted, Plan, Planned
+from trainer.practice.work_kinds import WorkDrill
+from trainer.tables.kinds import Counted, Plan, Planned, SittingKind
 from trainer.tables.models import Level, Sitting
 from trainer.tables.scores import scores_by
 
@@ -77,6 +80,10 @@ class PartRounds(Practicing[DrillPlan]):
 class ChosenDrill(PartRounds):
     key, label, counted = "drill", "Drill", Counted.DRILLS
     together = "All drills"
+
+    @classmethod
+    def for_plan(cls, data: Mapping[str, Any]) -> type[SittingKind[Any]]:
+        return WorkDrill if data.get("drill") in WORKS else cls
 
     @classmethod
     def name(cls, level: str) -> str:

@@ -4,6 +4,7 @@ from fsrs import Card
 
 from games.drills.schedule import Memory
 from games.scripts import Script, read_script
+from games.work.customs import Customs
 from trainer.accounts.models import Person
 from trainer.kept_variant import KeepsItsVariant
 
@@ -49,6 +50,19 @@ class Learned(models.Model):
 
     def __str__(self) -> str:
         return self.credit
+
+
+class RoomCustoms(models.Model):
+    """There is one row, once an instructor has saved it."""
+
+    data = models.JSONField()
+
+    def __str__(self) -> str:
+        return "The room's customs"
+
+    @classmethod
+    def ours(cls) -> Customs:
+        return Customs.from_data(cls.objects.values_list("data", flat=True).first() or {})
 
 
 class SavedHand(KeepsItsVariant):

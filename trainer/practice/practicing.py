@@ -24,7 +24,9 @@ class Practicing(SittingKind[P]):
 
     def round_over(self, done: RoundSoFar, now: datetime) -> None:
         shown = self.works_through(done.stored.number)
-        if self.shows_memory and done.stored.drill != Drill.SPOT and not shown:
+        # The map is by game, and table work is the same at every game.
+        is_a_job = done.dealing.script.job is not None
+        if self.shows_memory and done.stored.drill != Drill.SPOT and not shown and not is_a_job:
             review(self.sitting.trainee_id, self.sitting.game_key, done.timed, now)
 
     def most_needed(self, skills: Sequence[str], number: int, now: datetime, rng: Random) -> str:

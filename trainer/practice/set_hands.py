@@ -41,6 +41,10 @@ class SetHands(Practicing[HandsPlan]):
         lit = [script for script in scripts if any(STAX in seat.bets for seat in script.seats)]
         return private_bank(variant.rules, lit[0].meters) if lit else None
 
+    @property
+    def has_table_work(self) -> bool:  # type: ignore[override]
+        return any("job" in each.script for each in self.plan.rounds)
+
     def next_round(self, number: int, now: datetime) -> Planned | None:
         rounds = self.plan.rounds
         return rounds[number - 1] if number <= len(rounds) else None

@@ -2,6 +2,7 @@
 
 from trainer.practice.practicing import Practicing
 from trainer.practice.shoes import SHOES
+from trainer.practice.work_kinds import WorkShift
 from trainer.tables.kinds import KINDS
 from trainer.tables.models import Sitting
 from trainer.tables.sittings import leave
@@ -11,7 +12,8 @@ def leave_earlier_tables(new: Sitting) -> None:
     """As if by their Leave buttons, so every mark stays. Assigned work is never touched."""
     modes = {key for key, kind in KINDS.items() if issubclass(kind, Practicing)}
     # A trainee turns aside from a shoe to a drill or a lesson, and may well go back to it.
-    modes -= set() if new.mode in SHOES else set(SHOES)
+    dealing = {*SHOES, WorkShift.key}
+    modes -= set() if new.mode in dealing else dealing
     for earlier in new.trainee.sittings.filter(
         mode__in=modes, ended=None, attempt=None, pk__lt=new.pk
     ):

@@ -1,12 +1,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
-from django.conf import settings
 from django.contrib import messages
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
@@ -17,10 +16,12 @@ from games.drills import Drill
 from games.drills.rounds import drills_at, topics
 from games.drills.schedule import MASTERED_AFTER, SLOW_PAYOUT_MS, SLOW_STEP_MS, Mastery, Memory
 from games.variant import Variant
+from games.work.tasks import WORKS
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.fields import whole_number
 from trainer.practice import again
+from trainer.practice.choices import Choice, choice_of
 from trainer.practice.drills import (
     ChosenDrill,
     DrillPlan,
@@ -44,45 +45,9 @@ SEATS_IN_A_DRILL = 3
 SEATS_AT_A_WHOLE_TABLE = 5
 
 
-class Choice(NamedTuple):
-    """A table to practice at: an approved game, a variant, or a trainee's own last options."""
-
-    key: str
-    variant: Variant
-    version: Version | None = None
-
-    @property
-    def name(self) -> str:
-        return self.version.name if self.version else self.variant.game.name
-
-
-def _choice(trainee: Person, key: str) -> Choice:
-    versions = {version.key: version for version in Version.objects.current()}
-    if not key:
-        latest = _most_in_need(trainee)
-        key = latest.table_key if latest else "lucky-lucky"
-        key = latest.game_key if latest and key not in versions else key
-    if key in versions:
-        return Choice(key, versions[key].variant, versions[key])
-    if key not in GAMES:
-        raise Http404
-    last = trainee.sittings.filter(game_key=key, variant_name="").exclude(mode=SetHands.key).first()
-    return Choice(
-        key, last.variant if last else Variant.approved(GAMES[key], cap=settings.WAGER_CAP)
-    )
-
-
-def _most_in_need(trainee: Person) -> Sitting | None:
-    """The last sitting at the game with most skills due; with none due, simply the last."""
-    now = timezone.now()
-    due = Counter(r.game_key for r in trainee.skill_records.all() if r.memory.is_due(now))
-    sittings = trainee.sittings.exclude(mode=SetHands.key)
-    return (sittings.filter(game_key=max(due, key=due.__getitem__)) if due else sittings).first()
-
-
 def practice(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
-    choice, now = _choice(trainee, request.GET.get("game", "")), timezone.now()
+    choice, now = choice_of(trainee, request.GET.get("game", "")), timezone.now()
     game_key = choice.variant.game.key
     known = memories(trainee.pk, game_key)
     listed = topics(choice.variant)
@@ -116,7 +81,7 @@ def practice(request: HttpRequest) -> HttpResponse:
 @require_POST
 def start(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
-    choice = _choice(trainee, request.POST.get("game", ""))
+    choice = choice_of(trainee, request.POST.get("game", ""))
     if like := trainee.sittings.filter(pk=whole_number(request.POST.get("like", "")) or 0).first():
         choice = Choice(like.table_key, like.variant, like.version)
     known = [*(topic.key for topic in topics(choice.variant)), *PROCEDURE]
@@ -126,7 +91,7 @@ def start(request: HttpRequest) -> HttpResponse:
         plan = DrillPlan(drill=Drill.SPOT.value)
     elif mode == ChosenDrill.key and skill in known:
         plan = DrillPlan(skill=skill)
-    elif mode == ChosenDrill.key and drill in drills_at(choice.variant):
+    elif mode == ChosenDrill.key and drill in (*drills_at(choice.variant), *WORKS):
         plan = DrillPlan(drill=drill)
     elif mode not in (PracticeNext.key, Sprint.key):
         messages.error(request, f"{choice.name} has no such drill.")
@@ -134,17 +99,8 @@ def start(request: HttpRequest) -> HttpResponse:
     whole_table = plan.drill in (Drill.TABLE, Drill.SPOT)
     players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
     hints = request.POST.get("hints") and mode in (ChosenDrill.key, PracticeNext.key)
-    sitting = sit_down(
-        trainee,
-        choice.variant,
-        Level.HINTED if hints else Level.UNAIDED,
-        players,
-        version=choice.version,
-        mode=mode,
-        plan=plan,
-    )
-    leave_earlier_tables(sitting)
-    return redirect("table", sitting.pk)
+    level = Level.HINTED if hints else Level.UNAIDED
+    return choice.sit(trainee, level, players, mode=mode, plan=plan)
 
 
 def _deal_hands(
@@ -155,7 +111,7 @@ def _deal_hands(
     **more: Any,
 ) -> HttpResponse:
     plan = HandsPlan(rounds=tuple(rounds))
-    players = len(rounds[0].script["seats"])
+    players = len(rounds[0].script.get("seats", "1"))
     sitting = sit_down(trainee, variant, level, players, mode=SetHands.key, plan=plan, **more)
     leave_earlier_tables(sitting)
     return redirect("table", sitting.pk)
@@ -179,7 +135,7 @@ def my_mistakes(request: HttpRequest) -> HttpResponse:
     if picked := whole_number(request.POST.get("sitting", "")):
         sittings = sittings.filter(pk=picked)
     else:
-        game = _choice(trainee, request.POST.get("game", "")).variant.game
+        game = choice_of(trainee, request.POST.get("game", "")).variant.game
         sittings = sittings.filter(game_key=game.key)
     wrong = list(again.still_wrong(sittings).select_related("sitting")[:100])
     if not wrong:

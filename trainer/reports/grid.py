@@ -17,6 +17,7 @@ from trainer.accounts.models import Person
 from trainer.accounts.search import matching
 from trainer.assessments.models import Attempt
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
+from trainer.assessments.work_standing import work_states
 from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
 
@@ -101,10 +102,15 @@ def grid(request: HttpRequest) -> HttpResponse:
     filters, waiting = whole.filters, whole.to_sign
     page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
     people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
+    rows, work = (
+        readiness(filters, list(people), whole.known),
+        work_states([0, *page], whole.known.room),
+    )
     context = {
         "filters": filters,
         "page": page,
-        "rows": readiness(filters, list(people), whole.known),
+        "rows": rows,
+        "rows_with_work": [(person, cells, work[person.pk]) for person, cells in rows],
         "people": len(whole.held),
         "totals": list(whole.totals),
         "to_sign": len(waiting),

@@ -78,6 +78,7 @@ class SittingKind(ABC, Generic[P]):
     figures: ClassVar[str] = "payouts"  # which of tables/score.html's sets it shows
     summary_page: ClassVar[str] = "tables/summary.html"
     on_the_record: ClassVar[bool] = False  # whether leaving or pausing is held against them
+    has_table_work: bool = False  # and so needs those controls as well
     # A limit by the wall clock, from when the table first opens. Such a sitting has no pause.
     rush: ClassVar[timedelta | None] = None
     # A longer wait is someone who walked away without pausing.

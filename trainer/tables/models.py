@@ -205,7 +205,7 @@ class Round(models.Model):
     sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="rounds")
     number = models.PositiveIntegerField()
     script_data = models.JSONField()
-    drill = models.CharField(max_length=10, blank=True)  # empty for a whole round
+    drill = models.CharField(max_length=20, blank=True)  # empty for a whole round
     again_of = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
     finished = models.DateTimeField(null=True)
     dealing_ms = models.PositiveIntegerField(default=0)
@@ -246,7 +246,7 @@ class Action(models.Model):
     turn = models.PositiveIntegerField()
     verb = models.CharField(max_length=20)
     place = models.CharField(max_length=30)
-    entry = models.CharField(max_length=30, blank=True)
+    entry = models.CharField(max_length=100, blank=True)
     ms = models.PositiveIntegerField()
     # What live meters answered, which the script alone cannot tell a replay.
     bank_answers = models.JSONField(default=list)

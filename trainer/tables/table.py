@@ -148,7 +148,7 @@ class Table:
         ms = clock.lap(sitting, now)
         if all(mark.right for mark in verdict.marks):
             moment = moment._replace(right="")
-        self._store(action, ms, verdict, moment)
+        self._store(self.dealing.to_keep(action), ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
         sitting.add_to_score(Score.of(verdict.marks))
         self.last_round = None

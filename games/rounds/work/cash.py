@@ -31,7 +31,7 @@ def _pass_to_play(plan: JobPlan, amount: Decimal, **declared: object) -> int:
         f"such as {in_words(usual)}."
     )
     wanted = Wanted(usual, bet if plan.customs.usable_mix else None)
-    return plan.pass_chips(amount, why, wanted, (), **declared)
+    return plan.pass_chips(amount, why, wanted, (), **{"scene": Scene(), **declared})
 
 
 def _pass_the_fewest(plan: JobPlan, why: str, **declared: object) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from games.errors import IllegalError
 from games.game import MAIN
@@ -40,18 +41,26 @@ def put_right(plan: JobPlan, steps: Sequence[Step]) -> None:
 def _stop(plan: JobPlan, ruling: str) -> None:
     why = "When something goes wrong: stop, touch nothing, and call the floor, who alone decides."
     instead = tuple(Instead(duty, mistake=Mistake.WENT_ON_ALONE) for duty in _HANDLING)
-    how = {"scene": Scene(f"The floor: “{ruling}”"), "if_passed": Passed.GATE, "instead": instead}
+    how: dict[str, Any] = {
+        "scene": Scene(f"The floor: “{ruling}”"),
+        "if_passed": Passed.GATE,
+        "instead": instead,
+    }
     plan.step(Duty.FLOOR, "Call the floor", why, Mistake.WENT_ON_ALONE, **how)
 
 
 def _remedy(plan: JobPlan, duty: Duty, prompt: str, why: str, **declared: object) -> None:
-    how = {"if_passed": Passed.GATE, "instead": tuple(map(Instead, _HANDLING)), **declared}
+    how: dict[str, Any] = {
+        "if_passed": Passed.GATE,
+        "instead": tuple(map(Instead, _HANDLING)),
+        **declared,
+    }
     plan.step(duty, prompt, why, Mistake.WRONG_REMEDY, True, **how)
 
 
 def _deal(plan: JobPlan, why: str, *cards: Step) -> None:
     for card in cards:
-        how = {"place": card.place, "card": card.card, "face_down": card.face_down}
+        how: dict[str, Any] = {"place": card.place, "card": card.card, "face_down": card.face_down}
         _remedy(plan, Duty.DEAL, f"Deal a card to {card.place.who}", why, **how)
 
 
@@ -77,7 +86,9 @@ def _no_cards(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     why = f"Seat {seat} got no cards, so that hand is dead: its bet neither wins nor loses."
     stake = next(each.bets[MAIN] for each in plan.script.seats if each.seat == seat)
     due = Settlement(MAIN, stake, ZERO, plan.job.task, why)
-    _remedy(plan, Duty.SETTLE, f"Push the bet at seat {seat}", why, place=Place(seat), settlement=due)
+    _remedy(
+        plan, Duty.SETTLE, f"Push the bet at seat {seat}", why, place=Place(seat), settlement=due
+    )
 
 
 def _one_card(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:

@@ -46,8 +46,11 @@ class JobPlan(Plan):
 
     def others(self, says: str = "", *puts: Thing, **scene: Any) -> int:
         """What a player, the floor or security does."""
-        how = {"by_others": True, "scene": Scene(says, puts, **scene)}
-        return self.step(Duty.WAIT, "Wait", says, Mistake.SKIPPED_STEP, False, **how)
+        return self.shows(Scene(says, puts, **scene))
+
+    def shows(self, scene: Scene, **declared: Any) -> int:
+        how = {"by_others": True, "scene": scene, **declared}
+        return self.step(Duty.WAIT, "Wait", scene.says, Mistake.SKIPPED_STEP, False, **how)
 
     def already(self, steps: Iterable[Step]) -> None:
         """A round, as far as it had gone."""
@@ -86,7 +89,9 @@ class JobPlan(Plan):
         how = {"settlement": due, "wanted": wanted, **declared}
         return self.step(Duty.SETTLE, "Pay the player", why, Mistake.NO_CHIPS, **how)
 
-    def drop(self, thing: Thing, why: str, lapse: Mistake = Mistake.NOT_DROPPED, **more: Any) -> int:
+    def drop(
+        self, thing: Thing, why: str, lapse: Mistake = Mistake.NOT_DROPPED, **more: Any
+    ) -> int:
         how = {"place": Place(DEALER, thing.key), "scene": Scene(clears=(thing.key,)), **more}
         return self.step(Duty.DROP, f"Drop the {thing.name.lower()}", why, lapse, **how)
 

@@ -12,7 +12,7 @@ from games.plays import Move, Play
 from games.rounds.steps import Duty, Instead, Passed, Place, Stage, Step
 from games.rounds.work.irregular import before, first_deal
 from games.rounds.work.plan import JobPlan
-from games.work.desk import Touch
+from games.work.desk import Scene, Touch
 from games.work.mixes import less
 
 _PLAYING = (Duty.SWEEP, Duty.DEAL, Duty.STAND)
@@ -57,16 +57,16 @@ def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
         raise IllegalError(f"nobody is at seat {job.seat}")
     plan.already(_so_far(plan, steps))
     if job.twist in _PLAYERS:
-        plan.others(f"A new player at seat {job.seat} {_PLAYERS[job.twist]}.")
+        seen = Scene(f"A new player at seat {job.seat} {_PLAYERS[job.twist]}.")
     elif job.twist in ("signals", "speaks"):
-        plan.others(f"{plan.who}: “Hit me.”")
+        seen = Scene(f"{plan.who}: “Hit me.”")
     else:
-        plan.others(f"The player at seat {job.seat} reaches out.", touch=_touch(plan))
+        seen = Scene(f"The player at seat {job.seat} reaches out.", touch=_touch(plan))
     why = f"{plan.who} {_WHY[job.twist].format(moved=dollars(worth(job.chips)))}."
     move = _SIGNALS.get(job.twist)
     beside = _bet(plan) if move in (Move.DOUBLE, Move.SPLIT) else None
-    how = {"place": Place(job.seat), "signal": move and Play(move, beside), "spotting": True}
-    how |= {"if_passed": Passed.GATE}
+    plan.shows(seen, place=Place(job.seat), signal=move and Play(move, beside))
+    how: dict[str, object] = {"place": Place(job.seat), "spotting": True, "if_passed": Passed.GATE}
     if not job.is_awry:
         how |= {"also": _PLAYING, "instead": tuple(map(Instead, _STOPPING))}
         plan.step(Duty.SWEEP, "Go on", why, Mistake.FALSE_ALARM, True, **how)

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import partial
+from typing import Any
 
 from games.chips import CHIPS, worth
 from games.mistakes import Mistake
@@ -42,7 +43,7 @@ def _dispute(plan: JobPlan, paper: Thing, then: Scene, short_if_over: bool = Tru
     )
     why = f"The {paper.name.lower()} has {'; '.join(rows)}. Do not sign until it is put right."
     costs = (worth(slip) - worth(chips)) * (1 if short_if_over else -1)
-    how = {"also": (Duty.REFUSE,), "scene": then, "costs": costs}
+    how: dict[str, Any] = {"also": (Duty.REFUSE,), "scene": then, "costs": costs}
     plan.step(Duty.CHALLENGE, "Dispute the paper", why, Mistake.SIGNED_WRONG_SLIP, **how)
 
 
@@ -52,14 +53,16 @@ def _corrected(paper: Thing) -> Scene:
 
 def _sign(plan: JobPlan, paper: Thing, why: str, *parts: Thing, says: str = "") -> int:
     scene = Scene(says or "The floor signs after you.", parts, (paper.key,))
-    how = {"place": Place(DEALER, paper.key), "scene": scene}
+    how: dict[str, Any] = {"place": Place(DEALER, paper.key), "scene": scene}
     return plan.step(Duty.SIGN, f"Sign the {paper.name.lower()}", why, Mistake.NOT_SIGNED, **how)
 
 
 def _lay(plan: JobPlan, paper: Thing, why: str) -> int:
     scene = Scene(puts=(paper._replace(lie=Lie.FACE_UP),))
-    how = {"place": Place(DEALER, paper.key), "scene": scene}
-    return plan.step(Duty.LAY, f"Lay the {paper.name.lower()} face up", why, Mistake.NOT_LAID, **how)
+    how: dict[str, Any] = {"place": Place(DEALER, paper.key), "scene": scene}
+    return plan.step(
+        Duty.LAY, f"Lay the {paper.name.lower()} face up", why, Mistake.NOT_LAID, **how
+    )
 
 
 def _drop_the_copies(plan: JobPlan, request: Thing, copy: Thing, signed: int, rule: str) -> None:
@@ -79,7 +82,9 @@ def fill(plan: JobPlan) -> None:
     request = _paper(plan, "request", "Request copy", _FLOOR, _SECURITY, to_sign=False)
     request = request._replace(chips=(), lines=("For a fill",))
     plan.others("The floor: “Your rack is low. I have asked for a fill.”", request)
-    _lay(plan, request, f"The request's copy lies face up on the table until the chips come {rule}.")
+    _lay(
+        plan, request, f"The request's copy lies face up on the table until the chips come {rule}."
+    )
     chips = Thing("chips", "The fill", Sort.CHIPS, Lie.HEAPED, chips=plan.job.chips)
     slip = _paper(plan, "slip", "Fill slip", _CASHIER, _SECURITY)
     plan.others("Security: “Here is your fill. Call your count.”", chips, _as_written(plan, slip))

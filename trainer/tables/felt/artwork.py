@@ -1,5 +1,6 @@
 """What templates/tables/artwork.svg needs to draw each card and chip once."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 from games.cards import Card, deck
@@ -84,6 +85,10 @@ _EDGES = {
     "50¢": "1 1",
     "25¢": "1 0",
 }
+
+
+# Another casino's. Neither its color nor its edge is one that a room can have.
+FOREIGN = ChipArt(Chip(Decimal(25), "foreign", "★25"), "#19c2c9", "#ff3fa4", "6 6")
 
 
 def chip_art(rules: HouseRules) -> tuple[ChipArt, ...]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from games.chips import Stack, by_color, fewest_chips
-from games.drills import Drill, Drilling, Spotting
+from games.drills import Drill, Drilling, Spotting, Working
 from games.drills.one_skill import OneSkill
 from games.drills.part_round import PartRound
 from games.rounds.steps import Duty
@@ -29,6 +29,7 @@ class Question:
     place: str = ""
     chips: Stack | None = None  # what a simulated dealer moved
     on_the_terminal: bool = False
+    at_the_desk: bool = False
 
     @property
     def controls(self) -> list[object]:
@@ -36,7 +37,7 @@ class Question:
 
     @property
     def wants_a_call(self) -> bool:
-        return self.verbs == (Verb.CALL,)
+        return self.at_the_desk or self.verbs == (Verb.CALL,)
 
     @property
     def wants_a_sweep(self) -> bool:
@@ -62,6 +63,8 @@ class Answered:
 
 
 def question(dealing: PartRound) -> Question:
+    if isinstance(dealing, Working):
+        return _job(dealing)
     if dealing.looking:
         return Question("Read the correction, then sweep", (Verb.SWEEP,))
     if isinstance(dealing, Drilling):
@@ -80,6 +83,16 @@ def question(dealing: PartRound) -> Question:
     )
     chips = fewest_chips(shown.amount) if shown.amount else ()
     return Question(f"The dealer {does} {bet}", (Verb.ALLOW, Verb.CHALLENGE), str(place), chips)
+
+
+def _job(working: Working) -> Question:
+    """With cards out, the felt has no room for what is said, so it is the question."""
+    if working.looking:
+        return Question("Read the correction, then go on")
+    if not working.layout.seats:
+        return Question("Do all that this job needs, then go on", at_the_desk=True)
+    watched = working.steps[-1]
+    return Question(working.prompt, place=str(watched.place) if watched.spotting else "")
 
 
 def answered(so_far: RoundSoFar) -> Answered | None:

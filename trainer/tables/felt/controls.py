@@ -64,6 +64,36 @@ _PROCEDURE = (
 _SPOT_KEYS = "QW[]"
 
 
+# Table work takes the same slots. A control that a round has too keeps its place and its key.
+WORK_SLOTS = (
+    (
+        Control(Verb.SPREAD, "Spread", "A", "Spread the bills"),
+        CONTROLS[Verb.BURN],
+        CONTROLS[Verb.REFUSE]._replace(does="Turn away what the player asks or offers"),
+        Control(Verb.PROVE, "Prove", "V", "Break the chips down by color"),
+        Control(Verb.CHECK_ID, "Check ID", "I", "Ask for the player's ID"),
+        Control(Verb.CHECK_LIST, "Check list", "L", "Have the self-exclusion list checked"),
+        Control(Verb.ASK_SIGNAL, "Ask for signal", "G", "Ask the player for a hand signal"),
+        Control(Verb.SIGN, "Sign", "N", "Sign the paper"),
+        Control(Verb.CHALLENGE, "Dispute", "E", "Say that the paper is wrong"),
+        Control(Verb.LAY, "Lay face up", "Q", "Lay the paper that you point at face up"),
+        Control(Verb.SHOW, "Show tip", "O", "Show a tip openly"),
+        CONTROLS[Verb.SWEEP]._replace(label="Go on", does="Nothing more is owed: go on"),
+        CONTROLS[Verb.FLOOR],
+        Control(Verb.TAX_FORM, "Tax form", "W", "Ask for form W-2G"),
+    ),
+    (
+        CONTROLS[Verb.DEAL],
+        Control(Verb.DROP, "Drop", "B", "Drop cash, a tip, or the paper that you point at"),
+        CONTROLS[Verb.CALL]._replace(does="Call the amount: type it, then Enter"),
+        CONTROLS[Verb.PUSH],
+        CONTROLS[Verb.CHECK],
+        CONTROLS[Verb.PAY]._replace(does="Pass chips: cut them, or type them like 4x25 20x5"),
+    ),
+)
+WORK_CONTROLS = {Verb(control.verb): control for side in WORK_SLOTS for control in side}
+
+
 def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
     """Left and right of the rack. They stay the same for the whole sitting."""
     if game.family == "toss-one":

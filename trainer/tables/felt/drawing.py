@@ -83,10 +83,10 @@ def card(face: Card | None, scale: float = 0.062) -> SafeString:
 
 
 @lru_cache(maxsize=2048)
-def chips(stack: Stack) -> SafeString:
+def chips(stack: Stack, tallest: int = _TALLEST) -> SafeString:
     if not stack:
         return NOTHING
-    columns = [stack[at : at + _TALLEST] for at in range(0, len(stack), _TALLEST)]
+    columns = [stack[at : at + tallest] for at in range(0, len(stack), tallest)]
     height = CHIP_FACE + CHIP_EDGE * len(columns[0])
     body = format_html_join(
         "",
@@ -103,6 +103,11 @@ def chips(stack: Stack) -> SafeString:
         ),
     )
     return _picture("chips", len(columns) * (CHIP_WIDTH + 2), height + 1, 0.1, body)
+
+
+def stack(pile: Stack) -> SafeString:
+    """In one column, however tall."""
+    return chips(pile, len(pile))
 
 
 def colors(stacks: Iterable[Stack]) -> str:

@@ -18,6 +18,7 @@ from trainer.tables.felt import turn
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
+from trainer.tables.felt.desk import desk_view
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.seat_views import SeatViews
 from trainer.tables.felt.sent import Sent
@@ -75,6 +76,7 @@ def layout_views(
         **{f"seat{number}": seats.view(layout, number, due, guided) for number in numbers},
         "dealer": dealer_view(layout, guided),
         "shoe": shoe_view(layout),
+        "desk": desk_view(layout),
     }
 
 

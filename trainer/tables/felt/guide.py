@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 from games.game import MAIN, Game
 from games.hints import next_step
+from games.layout import Layout
 from games.money import dollars
 from games.progressive.terminal import Key
 from games.rounds.steps import DEALER, Duty, Place, Stage, Step
 from games.scoring.actions import CARD, SETTLING, Action, Verb
 from games.scoring.matching import right_action
+from games.work.mixes import in_words
 from games.working import working_for
-from trainer.tables.felt.controls import CONTROLS, DEAL_LAP, TAKE_PART_KEY, spot_keys
+from trainer.tables.felt.controls import CONTROLS, DEAL_LAP, TAKE_PART_KEY, WORK_CONTROLS, spot_keys
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import Table
 
@@ -34,6 +36,8 @@ def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
     action = right_action(table.dealing, step)
     if isinstance(action.verb, Key):
         return _terminal_guide(table, step, action.verb, action)
+    if step.stage is Stage.WORK:
+        return _job_guide(table.dealing.layout, step, Verb(action.verb), action)
     control = CONTROLS[action.verb]
     figure = dollars(action.amount) if action.amount else action.entry
     pointed = action.verb in _POINTED and not pointed_for_them
@@ -48,6 +52,31 @@ def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
         _by_hand(step, action, control.label, pointed),
         action.verb.value,
         str(action.place) if action.verb in _POINTED else "",
+    )
+
+
+def _job_guide(layout: Layout, step: Step, verb: Verb, action: Action) -> Guide:
+    control, keys, first = WORK_CONTROLS[verb], [], ""
+    papers = sum(thing.fits_a_box for thing in layout.desk.things.values())
+    if verb in (Verb.DEAL, Verb.PUSH):
+        keys, first = [str(action.place.seat)], "the place, then "
+    elif verb in (Verb.DROP, Verb.LAY) and papers > 1:
+        keys, first = ["→"], "the paper, then "
+    place = str(action.place) if first else ""
+    if action.chips:
+        figure, first = in_words(action.chips), "how many, then their tube, then "
+    else:
+        figure, first = (
+            dollars(action.figure) if action.entry else "",
+            first or "the numbers, then " * bool(action.entry),
+        )
+    return Guide(
+        f"{step.prompt}: {figure}" if figure else step.prompt,
+        f"{layout.desk.said if layout.seats else ''} {step.reason}".strip(),
+        (*keys, *filter(None, [action.entry]), control.key),
+        f"tap {first}{control.label}",
+        verb.value,
+        place,
     )
 
 

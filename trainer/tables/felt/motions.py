@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from games.chips import as_bet, fewest_chips
 from games.money import dollars
-from games.rounds.steps import Duty, Step
+from games.rounds.steps import DEALER, Duty, Step
 from games.scoring.actions import SETTLING, Action, Verb
 from games.scoring.progress import Verdict
 from games.variant import Variant
@@ -30,6 +30,8 @@ def motions(variant: Variant, verdict: Verdict) -> Iterator[Motion]:
     for step in (*verdict.steps, *verdict.parts):
         if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
             yield Motion(step.duty.value, str(step.place))
+        elif step.settlement and step.place.seat == DEALER:
+            yield Motion("pass", str(step.place))
         elif due := step.settlement:
             kind = Verb.PAY if due.wins else Verb.TAKE if due.net else Verb.PUSH
             yield _chips(kind, step, abs(due.net))
@@ -42,7 +44,12 @@ def motions_as_done(action: Action, verdict: Verdict) -> Iterator[Motion]:
     for step in (*verdict.steps, *verdict.parts):
         if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
             yield Motion(step.duty.value, str(step.place))
-        elif step.settlement and action.verb in SETTLING and step.place == action.place:
+        elif (
+            step.settlement
+            and action.verb in SETTLING
+            and step.place.seat != DEALER
+            and step.place == action.place
+        ):
             yield _chips(Verb(action.verb), step, action.amount or step.settlement.stake)
 
 

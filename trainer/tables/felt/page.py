@@ -10,13 +10,14 @@ from games.house_rules import HouseRules
 from games.scoring.actions import Verb
 from trainer.jackpots.signs import sign_rows
 from trainer.tables.felt import drawing
-from trainer.tables.felt.artwork import FACES, ChipArt, chip_art
+from trainer.tables.felt.artwork import FACES, FOREIGN, ChipArt, chip_art
 from trainer.tables.felt.controls import (
     CONTROLS,
     DEAL_LAP_KEY,
     HINT,
     SPOTTING,
     TAKE_PART_KEY,
+    WORK_SLOTS,
     controls_for,
     slots,
     spot_keys,
@@ -35,7 +36,7 @@ def artwork(rules: HouseRules | None = None) -> str:
 
 @lru_cache(maxsize=32)
 def _artwork(chips: tuple[ChipArt, ...]) -> str:
-    return render_to_string("tables/artwork.svg", {"faces": FACES, "chips": chips})
+    return render_to_string("tables/artwork.svg", {"faces": FACES, "chips": (*chips, FOREIGN)})
 
 
 def felt_page(sitting: Sitting, fragments: dict[str, str]) -> dict[str, object]:
@@ -67,6 +68,8 @@ def table_page(table: Table) -> dict[str, object]:
         "right_controls": right,
         "procedure": procedure,
         "settling": settling,
+        "work": WORK_SLOTS if sitting.purpose.has_table_work else None,
+        "working": table.dealing.script.job is not None,
         "spot_keys": spot_keys(game),
         "take_part_key": TAKE_PART_KEY,
         "hint": HINT,

@@ -1,6 +1,6 @@
 """One seat as the dealer sees it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -16,8 +16,10 @@ from games.plays import Play
 from games.rounds.steps import BONUS, Place, Stage, Step
 from games.toss import kept_after
 from games.totals import called
+from games.work.desk import Touch
 from trainer.moved import moved
 from trainer.tables.felt import drawing, gestures
+from trainer.tables.felt.artwork import FOREIGN
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.spot_rows import spot_rows
 
@@ -159,7 +161,7 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
     in_play = told[0].place.hand if told else max(holding, default=0)
     signals_at = signaling.place.hand if signaling else in_play
     insurance = _spot(game, seat, INSURANCE, guided) if INSURANCE in seat.bets else None
-    return SeatView(
+    view = SeatView(
         number,
         tuple(
             _spot(game, seat, key, guided, tier)
@@ -176,6 +178,28 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
         layout.floor_at == number,
         seats,
         guided,
+    )
+    touch = layout.desk.touch
+    return _touched(view, game, touch) if touch and touch.seat == number else view
+
+
+def _touched(view: SeatView, game: Game, touch: Touch) -> SeatView:
+    """Before and after lie side by side, so that nothing rests on seeing it move."""
+    now = (*touch.now[:-1], FOREIGN.chip) if touch.foreign else touch.now
+
+    def shown(spot: Spot) -> Spot:
+        if spot.place.spot != touch.spot:
+            return spot
+        offered = tuple(pile for pile in spot.piles if pile.kind == "offered")
+        piles = (Pile(touch.before, "before"),) * bool(touch.before) + (Pile(now, "now"), *offered)
+        return replace(spot, piles=piles, amount="", looks="touched", unsettled=())
+
+    insurance = Spot(Place(view.number, INSURANCE), f"Seat {view.number}, insurance", "Insurance")
+    return replace(
+        view,
+        spots=tuple(map(shown, view.spots)),
+        hands=tuple(map(shown, view.hands)),
+        insurance=shown(insurance) if touch.spot == INSURANCE else view.insurance,
     )
 
 

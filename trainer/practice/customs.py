@@ -1,0 +1,81 @@
+"""An instructor says which customs the room keeps, and from what amounts."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from games.errors import RefusedError
+from games.money import CENT, plain, read_number
+from games.work.customs import Customs
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import AuditEntry, audit
+from trainer.fields import changes_in, sentence
+from trainer.practice.models import RoomCustoms
+
+_HIGHEST = 1_000_000
+
+
+def _switch(label: str) -> forms.Field:
+    return forms.BooleanField(label=label, required=False)
+
+
+class _Dollars(forms.CharField):
+    def clean(self, value: Any) -> str:
+        try:
+            amount = read_number(super().clean(value), "an amount: write it like 100")
+        except RefusedError as refusal:
+            raise forms.ValidationError(sentence(refusal)) from None
+        if not 0 <= amount <= _HIGHEST or amount % CENT:
+            raise forms.ValidationError(f"Give dollars and cents, from $0 to ${_HIGHEST:,}.")
+        return plain(amount)
+
+
+class CustomsForm(forms.Form):
+    nothing_from_a_hand = _switch("Take nothing from a player’s hand")
+    spread_bills = _switch("Spread the bills")
+    state_amounts = _switch("Call the amount of a buy-in, change or color-up")
+    call_buy_ins = _switch("Call the floor for a large buy-in")
+    call_buy_ins_from = _Dollars(label="A buy-in is large from, $")
+    drop_cash_last = _switch("Drop the cash last")
+    usable_mix = _switch("Give chips that suit the player’s bet")
+    call_color = _switch("Call the floor for a color-up")
+    call_color_from = _Dollars(label="A color-up is called from, $")
+    prove_chips = _switch("Prove chips before counting them")
+    fewest_chips = _switch("Pay a color-up in the fewest chips")
+    guard_bets = _switch("Watch for capping, pinching, past-posting and other casinos’ chips")
+    hand_signals = _switch("Wait for a hand signal")
+    tax_form = _switch("Ask for form W-2G on a large jackpot")
+    tax_form_from = _Dollars(label="A jackpot is large from, $")
+    tax_form_times = forms.IntegerField(
+        label="And from so many times the bet", min_value=0, max_value=10_000
+    )
+    tax_year = forms.IntegerField(label="For the tax year", min_value=2000, max_value=2200)
+
+    @property
+    def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
+        fields = list(self)
+        return [
+            ("Buy-ins and change", fields[:7]),
+            ("Color-ups and counts", fields[7:11]),
+            ("Protecting the game", fields[11:13]),
+            ("Tax form", fields[13:]),
+        ]
+
+
+def customs(request: HttpRequest) -> HttpResponse:
+    instructor = signed_in(request, "instructor", "manager")
+    posted = request.POST if request.method == "POST" else None
+    form = CustomsForm(posted, initial=RoomCustoms.ours().to_data())
+    if not form.is_valid():
+        return render(request, "work/customs.html", {"form": form})
+    with transaction.atomic():
+        chosen = Customs.from_data(form.cleaned_data).to_data()
+        RoomCustoms.objects.update_or_create(pk=1, defaults={"data": chosen})
+        if changes := changes_in(form):
+            audit(instructor, AuditEntry.Kind.PUBLISHING, f"Changed the room’s customs. {changes}")
+    messages.success(request, "Saved. A job, shift or assessment that has begun keeps its customs.")
+    return redirect("table-work")

@@ -1,0 +1,84 @@
+"""Table work's pages: its list, each lesson, and the start of a shift."""
+
+from collections import defaultdict
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from games.approved import GAMES
+from games.game import STAX
+from games.scoring.score import Rate
+from games.work.cases import cases_at
+from games.work.lessons import lesson_for
+from games.work.shift import PLAYERS, Shift
+from games.work.tasks import TASKS, WORKS, Work
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.jackpots.ledger import private_bank
+from trainer.practice.choices import Choice, choice_of
+from trainer.practice.models import RoomCustoms
+from trainer.practice.work_kinds import ShiftPlan, WorkLesson, WorkPlan, WorkShift
+from trainer.tables.book import in_the_book
+from trainer.tables.models import CHOSEN_LEVELS, Level, Mark
+from trainer.tables.scores import rates_by_skill
+from trainer.tables.sittings import new_seed
+from trainer.variants.models import Version
+
+
+def _choice(request: HttpRequest) -> Choice:
+    return choice_of(signed_in(request), (request.POST or request.GET).get("game", ""))
+
+
+def _rates(trainee: Person) -> dict[Work, Rate]:
+    """Table work is the same at every game, so all of them count. Helped answers do not."""
+    unaided = trainee.sittings.told().exclude(level=Level.GUIDED)
+    marks = Mark.objects.filter(round__sitting__in=unaided, skill__in=list(TASKS), hinted=False)
+    by_skill, rates = rates_by_skill(marks), defaultdict[Work, Rate](lambda: Rate(0, 0))
+    for skill, task in TASKS.items():
+        right, out_of = by_skill.get(skill, (0, 0))
+        rates[task.work] = Rate(rates[task.work].right + right, rates[task.work].out_of + out_of)
+    return rates
+
+
+def table_work(request: HttpRequest) -> HttpResponse:
+    trainee, customs = signed_in(request), RoomCustoms.ours()
+    rates = _rates(trainee)
+    context = {
+        "choice": _choice(request),
+        "games": GAMES.values(),
+        "versions": Version.objects.current(),
+        "jobs": [(lesson_for(work, customs), rates[work]) for work in Work],
+        "open_shift": trainee.sittings.filter(mode=WorkShift.key, ended=None).first(),
+    }
+    return render(request, "work/work.html", context)
+
+
+@in_the_book
+def lesson(request: HttpRequest, key: str) -> HttpResponse:
+    if key not in WORKS:
+        raise Http404
+    choice, customs = _choice(request), RoomCustoms.ours()
+    if request.method != "POST":
+        context = {
+            "choice": choice,
+            "lesson": lesson_for(Work(key), customs),
+            "is_dated": key == Work.JACKPOT_STEPS and customs.tax_year != timezone.localdate().year,
+        }
+        return render(request, "work/lesson.html", context)
+    cases = [str(case) for case in cases_at(choice.variant, customs, key)]
+    # The first is worked through, and then comes again. A job with one case gets a few goes.
+    cases = [cases[0], *cases * (3 if len(cases) == 1 else 1)]
+    plan = WorkPlan(len(cases), key, tuple(cases))
+    return choice.sit(signed_in(request), Level.HINTED, PLAYERS, mode=WorkLesson.key, plan=plan)
+
+
+@require_POST
+def start_shift(request: HttpRequest) -> HttpResponse:
+    trainee, choice = signed_in(request), _choice(request)
+    level = next((e for e in CHOSEN_LEVELS if e == request.POST.get("level")), Level.UNAIDED)
+    seed, variant = new_seed(), choice.variant
+    bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
+    plan = ShiftPlan(shift=Shift(seed, RoomCustoms.ours()))
+    return choice.sit(trainee, level, PLAYERS, mode=WorkShift.key, plan=plan, seed=seed, bank=bank)

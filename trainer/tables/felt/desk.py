@@ -1,0 +1,119 @@
+"""Table work as the dealer sees it: bills, loose chips and papers, to be counted and read."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from games.cards import Card
+from games.chips import Stack, by_color, worth
+from games.layout import Layout
+from games.money import dollars
+from games.rounds.steps import DEALER, Place
+from games.work.desk import Lie, Sort, Thing
+from games.work.mixes import A_STACK, cuts
+from trainer.tables.felt import drawing
+
+_CROWDED = 12  # piles of chips, beyond which a small screen draws them smaller
+_HOW_IT_LIES = {Lie.IN_HAND: "in the player’s hand", Lie.FACE_UP: "laid face up"}
+
+
+@dataclass(frozen=True)
+class ThingView:
+    thing: Thing
+
+    @property
+    def place(self) -> str:
+        """Only what can be dropped or laid is pointed at."""
+        return str(Place(DEALER, self.thing.key)) if self.thing.fits_a_box else ""
+
+    @property
+    def name(self) -> str:
+        lies = _HOW_IT_LIES.get(self.thing.lie)
+        return f"{self.thing.name}, {lies}" if lies else self.thing.name
+
+    @property
+    def bills(self) -> tuple[int, ...]:
+        """Of a folded wad, only the outer one shows."""
+        return self.thing.bills if self.thing.lie is Lie.OPEN else self.thing.bills[:1]
+
+    @cached_property
+    def colors(self) -> list[tuple[str, list[Stack]]]:
+        """Proved chips by color, or else all of them as they were stacked."""
+        chips = self.thing.chips if self.thing.sort is Sort.CHIPS else ()
+        if self.thing.lie is Lie.OPEN:
+            return [(chip.label, cuts(chip, count)) for chip, count in by_color(chips)]
+        return [("", [chips[at : at + A_STACK] for at in range(0, len(chips), A_STACK)])] * bool(
+            chips
+        )
+
+    @property
+    def piles(self) -> list[tuple[str, list[tuple[str, bool]]]]:
+        """Each picture, and whether it is a full stack that has been proved."""
+        return [
+            (label, [(drawing.stack(pile), bool(label) and len(pile) == A_STACK) for pile in piles])
+            for label, piles in self.colors
+        ]
+
+    @property
+    def cards(self) -> str:
+        return drawing.hand(self.thing.cards)
+
+    @property
+    def rows(self) -> list[tuple[str, str]]:
+        chips = self.thing.chips if self.thing.sort is Sort.PAPER else ()
+        rows = [(chip.label, dollars(chip.value * count)) for chip, count in by_color(chips)]
+        return [*rows, ("Total", dollars(worth(chips)))] if rows else []
+
+    @property
+    def spoken(self) -> str:
+        """Names bills and chips, and does not add them up."""
+        thing = self.thing
+        parts = [f"${bill} bill" for bill in self.bills]
+        parts += ["folded around others"] * (len(thing.bills) > len(self.bills))
+        parts += [drawing.spoken_chips(thing.chips)] if self.colors else []
+        parts += [drawing.spoken_cards(thing.cards)] if thing.cards else []
+        parts += [f"{label}{' chips' * (label != 'Total')}, {sum_}" for label, sum_ in self.rows]
+        parts += thing.lines
+        parts += [f"signed by {', '.join(thing.signed)}"] * bool(thing.signed)
+        parts += [f"not yet by {', '.join(thing.unsigned)}"] * bool(thing.unsigned)
+        return f"{self.name}: {'; '.join(parts)}"
+
+
+@dataclass(frozen=True)
+class DeskView:
+    is_job: bool = False
+    is_open: bool = False  # it has the felt to itself, since no cards are out
+    said: str = ""
+    seat: int = 0
+    things: tuple[ThingView, ...] = ()
+    stray: Card | None = None  # only if its face shows
+    has_stray: bool = False
+
+    @property
+    def places(self) -> str:
+        return " ".join(filter(None, (each.place for each in self.things)))
+
+    @property
+    def is_crowded(self) -> bool:
+        return sum(len(piles) for each in self.things for _, piles in each.colors) > _CROWDED
+
+    @property
+    def stray_picture(self) -> str:
+        return drawing.card(self.stray)
+
+
+_NO_JOB = DeskView()
+
+
+def desk_view(layout: Layout) -> DeskView:
+    job, desk = layout.script.job, layout.desk
+    if not job:
+        return _NO_JOB
+    return DeskView(
+        True,
+        not layout.seats,
+        desk.said,
+        job.seat,
+        tuple(map(ThingView, desk.things.values())),
+        desk.stray if desk.stray_shows else None,
+        desk.stray is not None,
+    )
