@@ -205,7 +205,8 @@ class Dealing(Progress):
         return in_the_way if one_gate or self._all_bets(in_the_way) else []
 
     def _missed_by(self, action: Action, meant: int | None, skipped: list[int]) -> int | None:
-        if meant is None and action.verb in SETTLING:
+        # In a round, chips where no bet is due are a stray, whatever else is owed.
+        if meant is None and action.verb in SETTLING and not self.script.job:
             return None
         ahead = list(self.ahead(lambda index: self._if_passed(index) not in _IN_THE_WAY))
         if meant is not None:

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from games.mistakes import Mistake
 from games.money import ZERO
-from games.rounds.steps import Step
-from games.scoring.actions import Action
+from games.rounds.steps import Duty, Step
+from games.scoring.actions import Action, Verb
 from games.scoring.marks import Kind, Mark
 from games.scoring.matching import wrong_answer
 from games.scoring.payouts import moved, working, wrong_payout
@@ -23,6 +23,8 @@ def lapse(progress: Progress, step: Step, action: Action, then: str) -> Mark:
     declared = wrong_answer(action, step)
     mistake = declared.mistake if declared and declared.mistake else step.lapse
     correction, short = f"{step.reason} You {action.words} instead. {then}", step.costs or ZERO
+    if declared and action.verb is Verb.PAY and step.duty is Duty.REFUSE:
+        short = action.amount or ZERO  # chips for someone who should have had none
     over, under = max(short, ZERO), max(-short, ZERO)
     return Mark(Kind.PROCEDURE, step.skill, mistake, correction, overpaid=over, underpaid=under)
 

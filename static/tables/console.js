@@ -1,7 +1,7 @@
 // Draws what the dealer has in hand: the pointer, the entry box, the trays and the terminal.
 
 import { colorsIn, spread } from "./chips.js";
-import { drawControls } from "./desk.js";
+import { deskCaption, deskWords, drawControls } from "./desk.js";
 import { hand } from "./hand.js";
 import { elementAt, keyOf, seatOf } from "./pointer.js";
 import { enqueue, isIdle } from "./queue.js";
@@ -35,14 +35,14 @@ function drawPointer() {
   element?.classList.add("pointed");
   showSeat(seatOf(place));
   const nothing = place ? `Seat ${seatOf(place)}: nothing there` : "Point at a seat or a bet";
-  const name = element?.dataset.name ?? (place?.startsWith("0") ? "Dealer’s hand" : nothing);
+  const name = element?.dataset.name ?? deskCaption() ?? (place?.startsWith("0") ? "Dealer’s hand" : nothing);
   say("pointed-name", name);
   when("close-up", element?.dataset.chips, (chips) => byId("close-up").replaceChildren(...spread(colorsIn(chips)).map((s) => s.svg)));
   const spot = place?.split("-")[1];
   when("pays", spot, () => document.querySelector("felt-pays")?.turnTo?.(keyOf(spot)?.dataset.tokeOn || spot));
   const signals = [...document.querySelectorAll(".seat .gesture")];
   const signaled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.ariaLabel ?? signal.textContent}.`);
-  say("spoken", `${element?.ariaLabel ?? name}. ${signaled.join(" ")}`);
+  say("spoken", `${element?.ariaLabel ?? name}. ${signaled.join(" ")}${deskWords()}`);
 }
 
 function caption() {

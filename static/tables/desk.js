@@ -41,3 +41,14 @@ export function drawControls() {
   const working = "job" in document.getElementById("desk").dataset;
   if (groups.length) for (const group of document.querySelectorAll(".procedure, .settling")) group.toggleAttribute("hidden", groups.includes(group) !== working);
 }
+
+export function deskCaption() {
+  const { open, places } = document.getElementById("desk").dataset;
+  if (open) return places.includes(" ") ? "Point at a paper" : "No need to point";
+}
+
+/** For a screen reader: what was said, and all that table work has put on the felt. */
+export function deskWords() {
+  const shown = groups.length ? document.querySelectorAll("#desk :is(.said, [aria-label]), .spot.touched") : [];
+  return [...shown].map((each) => ` ${each.ariaLabel ?? each.textContent}.`).join("");
+}

@@ -15,7 +15,7 @@ from games.rounds.work.plan import JobPlan
 from games.work.desk import Scene, Touch
 from games.work.mixes import less
 
-_PLAYING = (Duty.SWEEP, Duty.DEAL, Duty.STAND)
+_PLAYING = (Duty.SWEEP, Duty.DEAL, Duty.STAND, Duty.SPLIT)
 _STOPPING = (Duty.FLOOR, Duty.REFUSE, Duty.CHALLENGE, Duty.ASK_SIGNAL)
 _WHILE_BETTING = ("raises", "lowers", "side_bets", "foreign", "adult", "sober", "young", "drunk")
 _SIGNALS = {"doubles": Move.DOUBLE, "splits": Move.SPLIT, "waves": Move.STAND, "signals": Move.HIT}

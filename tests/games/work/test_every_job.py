@@ -1,0 +1,113 @@
+"""What holds for every case of table work, at every game."""
+
+import json
+from contextlib import suppress
+from random import Random
+
+import pytest
+
+from games.approved import GAMES
+from games.drills import dealing_for, expected
+from games.errors import RefusedError
+from games.hints import hints_for
+from games.progressive.terminal import Key
+from games.records import Moment, felt_at
+from games.scoring.actions import Verb, read_action
+from games.scripts import read_script, write_script
+from games.variant import Variant
+from games.work.cases import cases_at
+from games.work.customs import Customs
+from games.work.lessons import lesson_for
+from games.work.tasks import Work
+from tests.games.work.jobs import TABLE, staged
+
+ALL_OFF = Customs(**{key: False for key, value in vars(Customs()).items() if value is True})
+HIGH = {"table_min": 100, "table_max": 400}
+TABLES = [
+    *((key, {}, Customs()) for key in GAMES),
+    ("toss-one", HIGH, ALL_OFF),
+    ("sp21", {"table_min": 400, "table_max": 400}, Customs(call_buy_ins_from=0, tax_form_from=0)),
+    ("bet-the-set", {"table_min": 1, "table_max": 5}, Customs(call_buy_ins_from=10**6)),
+]
+# The rules that we have read. A lesson may claim no other.
+CITED = {
+    *(f"WAC 230-15-{n}" for n in (145, 150, 475, 495, 505, 506, 510, 525, 530, 535, 690)),
+    *("WAC 230-23-030", "WAC 230-06-010", "WAC 230-06-015"),
+}
+
+
+def through_json(data):
+    return json.loads(json.dumps(data))
+
+
+@pytest.mark.parametrize(("game", "options", "customs"), TABLES)
+def test_each_job_is_stored_driven_and_replayed_whole(game, options, customs):
+    variant = Variant.approved(GAMES[game], options)
+    cases = cases_at(variant, customs)
+    assert {staged(case, 0, variant, customs).job.work for case in cases} == set(Work)
+    for case in cases:
+        script = staged(case, 1, variant, customs)
+        assert read_script(through_json(write_script(script))) == script
+        dealing, moments, recorded, marks = dealing_for(script, ""), [], 0, []
+        while not dealing.finished:
+            due = expected(dealing)
+            taken = read_action(due.verb.value, str(due.place), due.entry)
+            moment = Moment.facing(dealing, taken, recorded)
+            moments.append(Moment.from_data(through_json(moment.to_data())))
+            recorded += len(moment.moves)
+            assert felt_at(script, moments).desk == dealing.layout.desk
+            assert all(hint.words for hint in hints_for(dealing))
+            marks += dealing.act(taken).marks
+        assert marks, case
+        assert all(mark.right and mark.skill == case.task for mark in marks), case
+
+
+@pytest.mark.parametrize("case", cases_at(TABLE, Customs()), ids=str)
+def test_no_step_that_is_owed_can_be_left_out_unmarked(case):
+    script, right = staged(case), []
+    dealing = dealing_for(script, "")
+    while not dealing.finished:
+        right.append(expected(dealing))
+        dealing.act(right[-1])
+    for left_out in range(len(right) - 1):
+        dealing, marks = dealing_for(script, "", assessed=True), []
+        for taken in (*right[:left_out], *right[left_out + 1 :]):
+            with suppress(RefusedError):
+                marks += dealing.act(taken).marks
+        assert not all(mark.right for mark in marks), right[left_out]
+
+
+@pytest.mark.parametrize("case", cases_at(TABLE, Customs()), ids=str)
+def test_any_button_is_refused_cleanly_or_judged_and_the_job_can_still_be_finished(case):
+    rng, script = Random(str(case)), staged(case)
+    places = ["0-main-0", "0-copy-0", "0-opener-0", *(f"{n}-main-0" for n in range(1, 8))]
+    for _ in range(6):
+        dealing = dealing_for(script, "")
+        for _ in range(25):
+            verb, entry = rng.choice([*Verb, *Key]), rng.choice(["", "17", "100", "4x5", "bust"])
+            before = len(dealing.moves)
+            try:
+                marks = dealing.act(read_action(verb.value, rng.choice(places), entry)).marks
+            except RefusedError:
+                assert len(dealing.moves) == before
+            else:
+                assert all(mark.right or mark.correction for mark in marks)
+        for _ in range(12):
+            assert dealing.finished or all(m.right for m in dealing.act(expected(dealing)).marks)
+        assert dealing.finished
+
+
+@pytest.mark.parametrize("work", Work)
+def test_each_line_of_a_lesson_has_its_source(work):
+    for line in lesson_for(work, Customs()).lines:
+        assert line.is_on
+        assert line.is_rule == (line.source in CITED)
+
+
+def test_every_switch_shows_in_some_lesson_and_no_rule_can_be_switched_off():
+    def lines(customs):
+        return [line for work in Work for line in lesson_for(work, customs).lines]
+
+    for key in (key for key, value in vars(Customs()).items() if value is True):
+        assert not all(line.is_on for line in lines(Customs(**{key: False}))), key
+    assert all(line.is_on for line in lines(ALL_OFF) if line.is_rule)
