@@ -33,7 +33,7 @@ def sit(assignment, trainee, choose=expected, seconds=2):
 
 
 def column(manager):
-    page = client_of(manager).get("/reports/").text
+    page = client_of(manager).get("/reports/?find=trainee").text
     return re.findall(r'<td class="work"><[^>]*>([^<]*)', page)
 
 

@@ -132,7 +132,7 @@ def test_a_lesson_works_one_job_and_then_asks_every_case(me, key):  # noqa: F811
 
 
 def customs_form(**changes):
-    usual = {key: value for key, value in Customs().to_data().items()} | changes
+    usual = Customs().to_data() | changes
     return {key: value for key, value in usual.items() if value is not False}
 
 

@@ -139,7 +139,7 @@ def test_a_round_of_a_shift_refuses_chips_that_the_rack_lacks():
         dealing = dealing_for(shift.next_script(variant, shoe, 0, False), "")
         while not dealing.finished:
             if (right := expected(dealing)).verb is Verb.PAY and not dealing.script.job:
-                with pytest.raises(FigureError, match="only \\d+ of the 25¢"):
+                with pytest.raises(FigureError, match=r"only \d+ of the 25¢"):
                     dealing.act(paying(right.place, read_mix("21x0.25")))
                 return
             dealing.act(right)
