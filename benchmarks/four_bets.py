@@ -86,11 +86,11 @@ def four_bets(
     server: Server, actions: int = ACTIONS, earlier: Seated | None = None
 ) -> dict[str, object]:
     tables = {
-        "four_bets": _seated(server, "four-bets", four_bet_table(), actions),
-        "lucky_lucky": _seated(server, "lucky-lucky", VARIANT, actions),
+        "four_bets": seated(server, "four-bets", four_bet_table(), actions),
+        "lucky_lucky": seated(server, "lucky-lucky", VARIANT, actions),
         **({"earlier_lucky_lucky": earlier} if earlier else {}),
     }
-    times = _in_turn(tables, actions)
+    times = in_turn(tables, actions)
     figures: dict[str, object] = {}
     # The mean takes in the sweep, which deals the next round.
     for average in (median, mean):
@@ -102,7 +102,7 @@ def four_bets(
     return figures
 
 
-def _seated(server: Server, name: str, variant: Variant, actions: int) -> Seated:
+def seated(server: Server, name: str, variant: Variant, actions: int) -> Seated:
     from trainer.accounts.models import Person
     from trainer.tables.sittings import sit_down
 
@@ -123,7 +123,7 @@ def _messages(variant: Variant) -> Iterator[str]:
             turn += 1
 
 
-def _in_turn(tables: Mapping[str, Seated], actions: int) -> dict[str, list[float]]:
+def in_turn(tables: Mapping[str, Seated], actions: int) -> dict[str, list[float]]:
     """An action at each table and then the next, so that a busy spell falls on all alike."""
     times: dict[str, list[float]] = {name: [] for name in tables}
     with ExitStack() as stack:

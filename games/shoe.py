@@ -49,6 +49,11 @@ class Shoe:
         self.on_table.append(self.cards.pop())
         return self.on_table[-1]
 
+    def bring_up(self, rank: str) -> None:
+        """Makes a card of this rank the next, if the shoe has one."""
+        if card := next((card for card in self.cards if card.rank == rank), None):
+            self.cards.append(self.cards.pop(self.cards.index(card)))
+
     def sweep(self) -> None:
         self.discards += self.on_table
         self.on_table = []

@@ -54,7 +54,7 @@ class Working(PartRound):
     def _check_possible(self, action: Action) -> None:
         done = (s for at, s in enumerate(self.steps) if self.is_done(at) and not s.by_others)
         is_a_repeat = action.verb is not Verb.DEAL and any(attempts(action, s) for s in done)
-        if is_a_repeat and self._attempted(action) is None:
+        if is_a_repeat and not any(attempts(action, step) for step in self.due):
             raise IllegalError("That has been done.")
         check_possible(self, action)
 

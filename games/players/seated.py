@@ -6,7 +6,7 @@ from decimal import Decimal
 from random import Random
 from typing import NamedTuple
 
-from games.cards import Card
+from games.cards import Card, Cards
 from games.game import MAIN
 from games.limits import Bets
 from games.players.bets import Habits
@@ -26,6 +26,7 @@ class Seated(NamedTuple):
 @dataclass(frozen=True)
 class SeatedTable(LiveTable):
     seated: Mapping[int, Seated] = field(default_factory=dict)
+    first_ranks: Mapping[int, str] = field(default_factory=dict)  # by seat, where they matter
 
     @property
     def habits(self) -> Mapping[int, Habits]:
@@ -36,15 +37,25 @@ class SeatedTable(LiveTable):
 
     def source(self, shoe: Shoe, rng: Random) -> LiveSource:
         spare = {seat: each.spare for seat, each in self.seated.items()}
-        return _WithinTheirMeans(shoe, self.habits, rng, spare)
+        return _WithinTheirMeans(shoe, self.habits, rng, spare, self.first_ranks)
 
 
 class _WithinTheirMeans(LiveSource):
     def __init__(
-        self, shoe: Shoe, habits: Mapping[int, Habits], rng: Random, spare: dict[int, Decimal]
+        self,
+        shoe: Shoe,
+        habits: Mapping[int, Habits],
+        rng: Random,
+        spare: dict[int, Decimal],
+        first_ranks: Mapping[int, str],
     ) -> None:
         super().__init__(shoe, habits, rng)
-        self._spare = spare
+        self._spare, self._first_ranks = spare, first_ranks
+
+    def card(self, seat: int, held: Cards) -> Card:
+        if ranks := self._first_ranks.get(seat, "")[len(self.cards[seat]) :]:
+            self._shoe.bring_up(ranks[0])
+        return super().card(seat, held)
 
     def _affords(self, seat: Seat, cost: Decimal) -> bool:
         if affordable := cost <= self._spare[seat.number]:

@@ -5,6 +5,8 @@ from dataclasses import replace
 from games.chips import worth
 from games.errors import FigureError, IllegalError
 from games.mistakes import Mistake
+from games.money import dollars
+from games.progressive.meters import MOST_PAID_AT_ONCE
 from games.progressive.terminal import Key
 from games.rounds.steps import DEALER, Duty, Place
 from games.scoring.actions import SETTLING, Action, Verb
@@ -14,12 +16,13 @@ from games.scoring.progress import Progress
 from games.work.desk import DEALER_SIGNS, Lie, Sort, Thing
 from games.work.mixes import together
 
-_WITH_CARDS = (Verb.DEAL, Verb.BURN, Verb.STAND, Verb.TAKE, Verb.PUSH)
-_ANYWHERE = (Verb.FLOOR, Verb.SWEEP, Verb.REFUSE, Verb.CHALLENGE)
+# A round's verbs that a job with no cards has too.
+_SHARED = (Verb.FLOOR, Verb.SWEEP, Verb.REFUSE, Verb.CHALLENGE, Verb.CALL, Verb.PAY, Verb.CHECK)
+_CUT_IS_PROVED = "There is nothing to prove. What you cut lies proved in your tray."
 # What each needs to have on the felt, and what to say if it is not there.
 _NEEDS = {
     Verb.SPREAD: (lambda thing: thing.sort is Sort.BILLS, "There are no bills to spread."),
-    Verb.PROVE: (lambda thing: thing.sort is Sort.CHIPS, "There are no chips to prove."),
+    Verb.PROVE: (lambda thing: thing.sort is Sort.CHIPS, _CUT_IS_PROVED),
     Verb.SHOW: (lambda t: t.sort is Sort.CHIPS and t.fits_a_box, "There is no tip to show."),
     Verb.SIGN: (lambda thing: DEALER_SIGNS in thing.unsigned, "There is nothing for you to sign."),
     Verb.DROP: (lambda thing: thing.fits_a_box, "There is nothing to drop."),
@@ -29,9 +32,15 @@ AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
 # These are refused in a job that has no such step, which the job's own look gives away.
 _NO_SUCH_STEP = {
     Verb.CALL: "There is nothing to count.",
+    Verb.PROVE: _CUT_IS_PROVED,
     Verb.FLOOR: "The floor is here already.",
     Verb.CHECK_ID: "Nobody's ID is needed for this.",
     Verb.CHECK_LIST: "Nobody has to be looked up for this.",
+}
+_NOT_OWED: dict[str, str] = {
+    Verb.PAY: "No chips are owed to anyone here.",
+    Verb.CHECK: f"A check is only for what a jackpot has over {dollars(MOST_PAID_AT_ONCE)}.",
+    Verb.TAX_FORM: "This is not a win that the room asks a tax form for.",
 }
 
 
@@ -66,9 +75,7 @@ def check_possible(progress: Progress, action: Action) -> None:
         at_a_bet = verb in SETTLING or (verb is Verb.DEAL and not asked[-1].spotting)
         if at_a_bet and (refusal := impossible(progress, action)):
             raise IllegalError(refusal)
-    elif (
-        isinstance(verb, Key) or verb in _WITH_CARDS or not (verb.is_table_work or verb in _AT_ANY)
-    ):
+    elif isinstance(verb, Key) or not (verb.is_table_work or verb in _SHARED):
         raise IllegalError("No round is being dealt.")
     elif verb in _NO_SUCH_STEP and all(step.duty != verb.value for step in asked):
         raise IllegalError(_NO_SUCH_STEP[verb])
@@ -76,9 +83,6 @@ def check_possible(progress: Progress, action: Action) -> None:
         raise FigureError(f'"{action.said}" is not an amount: write it like 37.50.')
     elif verb is Verb.PAY:
         _check_chips(progress, action)
-
-
-_AT_ANY = (*_ANYWHERE, Verb.CALL, Verb.PAY, Verb.CHECK)
 
 
 def _check_chips(progress: Progress, action: Action) -> None:
@@ -107,10 +111,3 @@ def stray_words(progress: Progress, action: Action) -> tuple[Mistake, str]:
     if verb in (Verb.REFUSE, Verb.CHALLENGE):
         return Mistake.FALSE_ALARM, "Nothing that you have seen here is wrong."
     return Mistake.NOT_CALLED_FOR, _NOT_OWED.get(verb, "This job does not call for that.")
-
-
-_NOT_OWED: dict[str, str] = {
-    Verb.PAY: "No chips are owed to anyone here.",
-    Verb.CHECK: "A check is only for what a jackpot has over $5,000.",
-    Verb.TAX_FORM: "This is not a win that the room asks a tax form for.",
-}

@@ -10,7 +10,7 @@ from typing import Any
 
 from games.approved import GAMES, find_game
 from games.cards import Cards, read_cards
-from games.chips import read_mix
+from games.chips import Stack, is_a_mix, read_mix
 from games.errors import IllegalError, MalformedError, about, check_format, quoted, unknown
 from games.game import INSURANCE, MAIN, STAX, Game
 from games.house_rules import OPTIONS, WAGER_CAP
@@ -22,7 +22,7 @@ from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.variant import Variant, check_rules
 from games.work.job import Job
 
-_STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus", "job", "rack")
+_STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus")
 _FIELDS = ("id", "game", "rules", "meters", "dealer", "seats", *_STAGING_FIELDS)
 _SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
 _MOST_CARDS = 52 * 8
@@ -41,10 +41,8 @@ _HOMES = {
 
 def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None = None) -> Script:
     """Pass `variant` for a stored round, which is read under the rules it was dealt with."""
-    # A note of the writer's own may be called "job" too, and is text.
-    job = _object(data, "a script").get("job")
-    needed = ("game",) if isinstance(job, Mapping) else ("game", "dealer", "seats")
-    entry = _fields(data, "a script", _FIELDS, needed)
+    job, rack = _table_work(_object(data, "a script"))
+    entry = _fields(data, "a script", _FIELDS, ("game",) if job else ("game", "dealer", "seats"))
     check_format("a script", read_number(entry.get("format", FORMAT), "a format version"), FORMAT)
     if variant is None:
         game = find_game(entry["game"])
@@ -60,19 +58,28 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
         _shoe(entry.get("shoe", {})),
         entry.get("id"),
         skill=_text(entry["skill"], "skill") if "skill" in entry else None,
+        job=job,
+        rack=rack,
     )
     _check_copies(script)
     if "late_bettor" in entry:
         script = replace(script, late_bettor=_late_bettor(entry["late_bettor"], script))
-    if isinstance(job, Mapping):
-        with about("Job"):
-            script = replace(script, job=Job.from_data(job))
-    if "rack" in entry:
-        with about("Rack"):
-            script = replace(script, rack=read_mix(_text(entry["rack"], "a rack")))
     if "focus" in entry:
         script = replace(script, focus=_focus(entry["focus"], script))
     return script
+
+
+def _table_work(entry: Mapping[str, Any]) -> tuple[Job | None, Stack | None]:
+    """A writer's own note may have either name, so each is known by its shape."""
+    written, held = entry.get("job"), entry.get("rack")
+    job = rack = None
+    if isinstance(written, Mapping) and ("task" in written or "seats" not in entry):
+        with about("Job"):
+            job = Job.from_data(written)
+    if held is not None and (job or (isinstance(held, str) and is_a_mix(held))):
+        with about("Rack"):
+            rack = read_mix(_text(held, "a rack"))
+    return job, rack
 
 
 def read_script_at(table: Variant, data: object, cap: Decimal = WAGER_CAP) -> Script:

@@ -8,14 +8,29 @@ from typing import Any, Self
 from games.cards import Cards, read_cards, write_cards
 from games.chips import Stack, read_mix, write_mix
 from games.errors import MalformedError, about, quoted, unknown
-from games.money import ZERO, plain, read_number
+from games.money import CENT, ZERO, plain, read_number
 from games.skills import Skill
 from games.work.customs import Customs
-from games.work.tasks import PLAIN, TASKS
+from games.work.mixes import together
+from games.work.tasks import PLAIN, TASKS, WRONG_SLIP
 
 BILLS = (100, 50, 20, 10, 5, 1)
 _MONEY = ("amount", "bet", "earlier")
 _CHIPS = ("chips", "slip")
+# By twist, or else by task.
+_NEEDED: dict[str, tuple[str, ...]] = {
+    Skill.BUY_IN: ("bills", "bet"),
+    Skill.DEBIT: ("amount", "bet"),
+    Skill.CHANGE: ("chips", "bet"),
+    Skill.JACKPOT_STEPS: ("amount", "bet", "cards"),
+    "on_credit": ("amount",),
+    WRONG_SLIP: ("chips", "slip"),
+    **dict.fromkeys((Skill.COLOR_UP, Skill.TIP, Skill.FILL, Skill.CREDIT), ("chips",)),
+    **dict.fromkeys((Skill.OPEN_TABLE, Skill.CLOSE_TABLE), ("chips",)),
+    **dict.fromkeys(("raises", "lowers", "caps", "pinches", "foreign"), ("chips",)),
+    **dict.fromkeys(("side_bets", "past_posts"), ("spot",)),
+    **dict.fromkeys(("face_up", "overdrawn"), ("cards",)),
+}
 
 
 @dataclass(frozen=True)
@@ -65,8 +80,13 @@ class Job:
                     job[name] = _READERS[name](value)
             elif name != "task":
                 raise unknown("a field of a job", name, ["task", *_READERS])
+        if job.get("slip") and together(job["slip"]) == together(job.get("chips", ())):
+            raise MalformedError('"slip" is only for a paper that differs from "chips"')
         if job.setdefault("twist", twists[0]) not in twists:
             raise unknown(f"a twist of {job['task']}", job["twist"], twists)
+        for name in _NEEDED.get(job["twist"]) or _NEEDED.get(job["task"], ()):
+            if not job.get(name):
+                raise MalformedError(f"this job needs {quoted(name)}")
         return cls(**job)
 
 
@@ -74,6 +94,12 @@ def _bills(value: object) -> tuple[int, ...]:
     if not isinstance(value, list) or not all(each in BILLS for each in value):
         raise MalformedError(f"{quoted(value)} is not a list of bills, like [20, 20, 10]")
     return tuple(map(int, value))
+
+
+def _money(value: object) -> Decimal:
+    if (amount := read_number(value)) < 0 or amount % CENT:
+        raise MalformedError(f"{quoted(value)} is not dollars and cents")
+    return amount
 
 
 def _customs(value: object) -> Customs:
@@ -89,6 +115,6 @@ _READERS: dict[str, Any] = {
     "cards": lambda value: read_cards(str(value)),
     "spot": str,
     "customs": _customs,
-    **dict.fromkeys(_MONEY, read_number),
+    **dict.fromkeys(_MONEY, _money),
     **dict.fromkeys(_CHIPS, lambda value: read_mix(str(value))),
 }

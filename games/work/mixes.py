@@ -42,9 +42,13 @@ def drawn(held: Stack, amount: Decimal) -> Stack:
     return tuple(best)
 
 
+def to_a_cut(chip: Chip) -> int:
+    return 4 if chip.value in (25, 500) else 5
+
+
 def cuts(chip: Chip, count: int) -> list[Stack]:
-    """As they are proved: full stacks, and the rest in fives, or in fours for $25 and $500."""
-    size = 4 if chip.value in (25, 500) else 5
+    """As they are proved: full stacks, and the rest in cuts."""
+    size = to_a_cut(chip)
     stacks, rest = divmod(count, A_STACK)
     sizes = [*[A_STACK] * stacks, *(min(size, rest - at) for at in range(0, rest, size))]
     return [(chip,) * each for each in sizes]

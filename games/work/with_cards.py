@@ -1,4 +1,4 @@
-"""Jobs that happen in a round. Honest rounds are dealt until one suits."""
+"""Jobs that happen in a round. Rounds are dealt until one suits."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from games.players.bets import Habits
 from games.players.seated import Seated, SeatedTable
 from games.plays import Move
 from games.rounds import settle
-from games.rounds.steps import Duty, Step
+from games.rounds.steps import DEALER, Duty, Step
 from games.rounds.work.protection import decision
 from games.scripts import Script, ShoeNote
 from games.variant import Variant
@@ -34,6 +34,16 @@ _HOLDING = {
     "pinches": (Move.STAND, Move.TOSS),
     "signals": (Move.HIT,),
     "speaks": (Move.HIT,),
+}
+
+_TO_DOUBLE, _TO_SPLIT = ("65", "74", "38", "92", "46", "73"), ("88", "AA", "99", "77", "33")
+# Too rare to wait for: the player's first ranks, and the dealer's up card.
+_DEALT = {
+    "doubles": (_TO_DOUBLE, "3456"),
+    "splits": (_TO_SPLIT, "3456"),
+    "caps": (_TO_DOUBLE + _TO_SPLIT, "3456"),
+    "insures": (("",), "A"),
+    "past_posts": (("", "", "", "77", "99", "KK"), ("",)),
 }
 
 
@@ -67,7 +77,9 @@ def stage(variant: Variant, job: Job, rng: Random) -> Script:
         }
         if any(bad_bets(variant, each.bets) for each in seated.values()):
             continue
-        table = SeatedTable(variant, _PLAYERS, str(rng.random()), seated=seated)
+        hands, ups = _DEALT.get(job.twist, (("",), ("",)))
+        ranks = {seat: rng.choice(hands), DEALER: rng.choice(ups)}
+        table = SeatedTable(variant, _PLAYERS, str(rng.random()), False, seated, ranks)
         shoe = table.new_shoe()
         dealt = table.deal_with_steps(shoe, 1)
         moved = _moved(variant, job.twist, seated[seat].bets[MAIN], rng)

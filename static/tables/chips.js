@@ -1,7 +1,7 @@
 // Chips drawn in the browser: in the trays, on the strip and in motion.
 
 const SVG = "http://www.w3.org/2000/svg";
-const TALLEST = 5;
+const A_STACK = 20;
 const tubes = new Map([...document.querySelectorAll(".tube")].map((t) => [t.dataset.color, t.dataset]));
 
 export const colorsIn = (text) => text?.match(/\S+/g) ?? [];
@@ -27,13 +27,20 @@ export function stack(colors) {
   return picture(40, 19 + colors.length * 5, 0.1, parts);
 }
 
-/** Broken down as a dealer proves a bet: by color, highest first, in fives. */
+/** Drawn no taller than a cut, with its count on it. */
+function fullStack(color) {
+  const svg = stack(Array(5).fill(color));
+  svg.insertAdjacentHTML("beforeend", `<rect x="7" y="21" width="26" height="18" rx="6" fill="#0b0d12"/><text x="20" y="35.5" fill="#fff" font-size="16" font-weight="700" text-anchor="middle">${A_STACK}</text>`);
+  return svg;
+}
+
+/** Broken down as a dealer proves a bet: by color, highest first, in cuts. */
 export function spread(colors) {
   const stacks = [];
-  for (const [color, { label }] of tubes) {
-    for (let left = colors.filter((each) => each === color).length; left > 0; left -= TALLEST) {
-      const count = Math.min(left, TALLEST);
-      stacks.push({ color, words: `${count} × ${label}`, svg: stack(Array(count).fill(color)) });
+  for (const [color, { label, cut }] of tubes) {
+    for (let left = colors.filter((each) => each === color).length, count; left > 0; left -= count) {
+      count = left >= A_STACK ? A_STACK : Math.min(left, cut);
+      stacks.push({ color, words: `${count} × ${label}`, svg: count === A_STACK ? fullStack(color) : stack(Array(count).fill(color)) });
     }
   }
   return stacks;

@@ -1,7 +1,7 @@
 // Draws what the dealer has in hand: the pointer, the entry box, the trays and the terminal.
 
 import { colorsIn, spread } from "./chips.js";
-import { deskCaption, deskWords, drawControls } from "./desk.js";
+import { deskCaption, deskWords, drawControls, drawRack } from "./desk.js";
 import { hand } from "./hand.js";
 import { elementAt, keyOf, seatOf } from "./pointer.js";
 import { enqueue, isIdle } from "./queue.js";
@@ -94,6 +94,7 @@ export function draw() {
   document.body.toggleAttribute("data-busy", !isIdle());
   mode("holding", hand.holding);
   drawControls();
+  when("rack", byId("desk").dataset.rack, drawRack);
   drawPointer();
   drawEntry();
   drawCut();

@@ -6,6 +6,7 @@ import { fact, has } from "./known.js";
 
 const groups = [...document.querySelectorAll(".for-work")];
 const controls = new Map(groups.flatMap((group) => [...group.querySelectorAll("[data-key]")]).map((e) => [e.dataset.key, e.dataset]));
+const A_FULL_TUBE = 60;
 const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
 // A table with no such controls is spared the guess.
@@ -40,6 +41,17 @@ export function cut(color) {
 export function drawControls() {
   const working = "job" in document.getElementById("desk").dataset;
   if (groups.length) for (const group of document.querySelectorAll(".procedure, .settling")) group.toggleAttribute("hidden", groups.includes(group) !== working);
+}
+
+/** Where the rack's chips are counted, a tube shows how low it is. */
+export function drawRack(counts) {
+  const held = Object.fromEntries(counts.split(" ").map((each) => each.split(":")));
+  for (const tube of document.querySelectorAll(".tube")) {
+    const count = counts ? Number(held[tube.dataset.color] ?? 0) : null;
+    tube.classList.toggle("out", count === 0);
+    tube.style.setProperty("--gone", count === null ? "0%" : `${100 * (1 - Math.sqrt(Math.min(count / A_FULL_TUBE, 1)))}%`);
+    tube.title = count === null ? "" : `${count || "None"} in the rack`;
+  }
 }
 
 export function deskCaption() {

@@ -10,9 +10,11 @@ from django.urls import reverse
 from benchmarks.learners import Learner
 from games.approved import GAMES
 from games.own_table import spreading
+from games.scoring.actions import Action, Verb
 from games.variant import Variant
 from tests.staged import staged
 from tests.trainer.assessing import assign, attempt, blind_to
+from tests.trainer.test_assessed_work import sit
 from tests.trainer.test_dead_ends import TWO_SEATS, take
 from tests.trainer.test_practice import deal, opened
 from trainer.accounts.models import SetUpLink
@@ -142,6 +144,20 @@ def test_assessments(check, trainee, group, manager):
         record=reverse("record", args=[passed.pk]),
         assessed=reverse("person-report", args=[trainee.pk]),
     )
+
+
+def test_table_work(check, trainee, group, instructor):
+    work = assign(group, table_work="on")
+    failed = sit(work, trainee, lambda dealing: Action(Verb.SWEEP))
+    check(
+        trainee,
+        work="/practice/work/",
+        work_lesson="/practice/work/lessons/buy_in/",
+        work_assigned="/",
+        work_start=reverse("start-work", args=[work.pk]),
+        work_failed=f"/tables/{failed.sitting_id}/summary/",
+    )
+    check(instructor, customs="/practice/work/customs/")
 
 
 def test_hands(check, instructor):

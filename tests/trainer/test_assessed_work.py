@@ -52,6 +52,8 @@ def test_a_pass_fills_its_own_column_and_no_games(group, trainee, manager):
     made = sit(work, trainee)
     assert (made.passed, column(manager)) == (True, ["Passed"])
     assert Qualifications([trainee.pk]).of(trainee.pk, work.game_key).state is State.UNTESTED
+    exported = b"".join(client_of(manager).get("/reports/export/table-work.csv").streaming_content)
+    assert f"{group},Passed,{timezone.localdate()}" in exported.decode()
     Sitting.objects.update(ended=timezone.now() - timedelta(days=370))
     assert column(manager) == ["Expired"]
 
@@ -60,6 +62,7 @@ def test_failing_it_leaves_the_game_ready(group, trainee, manager):
     work = assign(group, table_work="on", most_attempts=1)
     attempt(work, trainee, signer=manager)
     me = client_of(trainee)
+    assert f"/assignments/{work.pk}/table-work/" in me.get("/").text
     table = me.post(f"/assignments/{work.pk}/table-work/").url
     assert me.post(f"/assignments/{work.pk}/table-work/").url == table
     assert me.get("/practice/work/lessons/fill/").status_code == 403

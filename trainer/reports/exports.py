@@ -14,7 +14,8 @@ from games.money import CENT
 from games.scoring.score import Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt
+from trainer.assessments.models import Attempt, Room
+from trainer.assessments.work_standing import work_states
 from trainer.reports.filters import BACKWARD, Filters
 from trainer.reports.grid import GridFilters
 from trainer.reports.readiness import Cell, readiness
@@ -91,6 +92,14 @@ def _readiness(filters: GridFilters) -> Iterator[Row]:
                 yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
 
 
+def _table_work(filters: Filters) -> Iterator[Row]:
+    room = Room.ours()
+    for page in Paginator(filters.people().select_related("training_class"), _BATCH):
+        states = work_states([0, *(person.pk for person in page)], room)
+        for person in page:
+            yield *_who(person), states[person.pk].label, states[person.pk].day or ""
+
+
 def _sittings(filters: Filters) -> Iterator[Row]:
     sittings = filters.sittings(filters.everyone()).select_related("trainee__training_class")
     for sitting in sittings.defer("shoe", "variant_data", "plan").iterator(_BATCH):
@@ -129,6 +138,7 @@ _EXPORTS: dict[str, tuple[Row, Callable[[GridFilters], Iterator[Row]]]] = {
         (*_WHO, *_TABLE, "Round", "Skill", "Mistake", "Overpaid", "Underpaid", "Correction"),
         _mistakes,
     ),
+    "table-work": ((*_WHO, "Table work", "Assessed"), _table_work),
 }
 
 

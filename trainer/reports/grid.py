@@ -27,6 +27,7 @@ _EXPORTS = (
     ("readiness", "Readiness: a row for each person and game"),
     ("sittings", "Sittings: a row for each time that someone sat at a table"),
     ("mistakes", "Mistakes: a row for each, with its correction"),
+    ("table-work", "Table work: a row for each person"),
 )
 _TONIGHT, _EARLIER = "tonight", "earlier"
 _SHOWN = {
@@ -102,10 +103,8 @@ def grid(request: HttpRequest) -> HttpResponse:
     filters, waiting = whole.filters, whole.to_sign
     page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
     people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
-    rows, work = (
-        readiness(filters, list(people), whole.known),
-        work_states([0, *page], whole.known.room),
-    )
+    rows = readiness(filters, list(people), whole.known)
+    work = work_states([0, *page], whole.known.room)
     context = {
         "filters": filters,
         "page": page,

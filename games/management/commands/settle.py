@@ -80,6 +80,7 @@ def _settled(entry: Entry, table: Variant | None) -> Result | str:
         return entry.error
     data, cap = entry.data, settings.WAGER_CAP
     try:
-        return settle(read_script_at(table, data, cap) if table else read_script(data, cap))
+        script = read_script_at(table, data, cap) if table else read_script(data, cap)
+        return "This is table work, which has no bets to settle" if script.job else settle(script)
     except RefusedError as error:
         return str(error)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from games.errors import IllegalError
 from games.rounds.steps import Step
 from games.rounds.work import cash, irregular, jackpot, protection, rack
 from games.rounds.work.plan import JobPlan
@@ -26,6 +27,11 @@ _AT_THE_DESK: dict[Skill, Callable[[JobPlan], None]] = {
 def job_steps(script: Script, the_round: Callable[[], Sequence[Step]]) -> tuple[Step, ...]:
     """`the_round` gives the steps of its cards, as they would go if nothing happened."""
     plan = JobPlan(script)
+    if plan.job.seat not in script.variant.rules.seat_numbers:
+        raise IllegalError(f"this table has no seat {plan.job.seat}")
+    if (plan.job.task in _AT_THE_DESK) == bool(script.seats):
+        has = "is done between hands, so it has no" if script.seats else "needs"
+        raise IllegalError(f'this job {has} "seats" and "dealer"')
     if plan.job.task in _AT_THE_DESK:
         _AT_THE_DESK[plan.job.task](plan)
         plan.go_on()

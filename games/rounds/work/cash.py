@@ -55,14 +55,15 @@ def buy_in(plan: JobPlan) -> None:
     lie = Lie.HEAPED if customs.spread_bills else Lie.OPEN
     cash = Thing("cash", "Cash", Sort.BILLS, lie, job.bills, fits_a_box=True)
     asks = f"{plan.who}: “Chips, please. I bet {dollars(job.bet)} a hand.”"
+    refusal = None
     if job.twist == "in_hand" and customs.nothing_from_a_hand:
         plan.others(asks, cash._replace(lie=Lie.IN_HAND))
         why = "Nothing is taken from a player's hand. They put it down on the felt first."
-        plan.turn_away(why, Mistake.TOOK_FROM_A_HAND, Scene(puts=(cash,)))
+        refusal = partial(plan.turn_away, why, Mistake.TOOK_FROM_A_HAND, Scene(puts=(cash,)))
     elif job.twist == "cash_plays":
         plan.others(f"{plan.who} puts this in the betting circle: “The money plays.”", cash)
         why = "No cash plays (WAC 230-15-145). The player buys chips first."
-        plan.turn_away(why, Mistake.LET_CASH_PLAY, Scene(asks))
+        refusal = partial(plan.turn_away, why, Mistake.LET_CASH_PLAY, Scene(asks))
     else:
         plan.others(asks, cash)
 
@@ -70,6 +71,8 @@ def buy_in(plan: JobPlan) -> None:
     counted = " and ".join(f"{n} × ${bill}" for bill, n in sorted(Counter(job.bills).items())[::-1])
 
     def count() -> None:
+        if refusal:
+            refusal()
         why = "Bills are spread face up, so that the camera sees each one."
         spread = Scene(puts=(cash._replace(lie=Lie.OPEN),))
         how = (Mistake.NOT_SPREAD, customs.spread_bills)
@@ -105,15 +108,13 @@ def debit(plan: JobPlan) -> None:
     # Once there is a reason to refuse, the other checks need not be made.
     why = f"The floor must be present for a debit purchase {rule}."
     floor = partial(plan.step, Duty.FLOOR, "Call the floor", why, Mistake.NO_FLOOR)
-    floor(not (over or other_name))
     name = "Name: A. D." if other_name else lines[0]
     shown = Scene(puts=(Thing("id", "Photo ID", Sort.NOTE, lines=(name,)),))
     why = f"The player's ID must match the card {rule}."
     match = partial(plan.step, Duty.CHECK_ID, "Check the ID", why, Mistake.NO_ID, scene=shown)
     listed = partial(check_the_list, plan, f"before a debit purchase {rule}", excluded)
-    plan.in_any_order(
-        [partial(match, not (over or excluded)), partial(listed, not (over or other_name))]
-    )
+    checks = ((floor, other_name), (match, excluded), (listed, other_name))
+    plan.in_any_order(partial(check, not (over or spared)) for check, spared in checks)
 
     if job.amount > MOST_ON_A_CARD:
         why = f"{amount} is over the {dollars(MOST_ON_A_CARD)} allowed at one time"

@@ -75,7 +75,8 @@ class JobPlan(Plan):
         return self.step(Duty.CALL, "Call the amount", why, *how, counts=amount)
 
     def count(self, chips: Stack, owed: bool = True) -> int:
-        return self.state(worth(chips), f"{in_words(chips)} is {dollars(worth(chips))}.", owed)
+        counted = in_words(chips) if len(chips) > 1 else "The chip"
+        return self.state(worth(chips), f"{counted} is {dollars(worth(chips))}.", owed)
 
     def pass_chips(
         self,

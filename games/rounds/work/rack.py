@@ -52,7 +52,8 @@ def _corrected(paper: Thing) -> Scene:
 
 
 def _sign(plan: JobPlan, paper: Thing, why: str, *parts: Thing, says: str = "") -> int:
-    scene = Scene(says or "The floor signs after you.", parts, (paper.key,))
+    """Chips that are signed for go in the tray, which leaves the felt to the papers."""
+    scene = Scene(says or "The floor signs after you.", parts, (paper.key, "chips"))
     how: dict[str, Any] = {"place": Place(DEALER, paper.key), "scene": scene}
     return plan.step(Duty.SIGN, f"Sign the {paper.name.lower()}", why, Mistake.NOT_SIGNED, **how)
 
@@ -70,11 +71,17 @@ def _drop_the_copies(plan: JobPlan, request: Thing, copy: Thing, signed: int, ru
     plan.in_any_order(partial(plan.drop, each, why, needs=signed) for each in (request, copy))
 
 
-def _count_the_rack(plan: JobPlan, says: str, paper: Thing) -> None:
+def _show_the_rack(plan: JobPlan, says: str, paper: Thing) -> None:
     rack = Thing("chips", "The rack", Sort.CHIPS, chips=plan.job.chips)
     plan.others(f"The floor: “{says} Call your count.”", rack, _as_written(plan, paper))
     plan.at_any_time(Duty.PROVE, "Prove the chips", "A rack is counted as it stands.")
-    plan.count(plan.job.chips)
+
+
+def _count_against(plan: JobPlan, paper: Thing, if_wrong: Scene) -> None:
+    """A dealer may dispute the first line that differs, and call the total afterward."""
+    plan.in_any_order(
+        [partial(plan.count, plan.job.chips), partial(_dispute, plan, paper, if_wrong)]
+    )
 
 
 def fill(plan: JobPlan) -> None:
@@ -89,8 +96,7 @@ def fill(plan: JobPlan) -> None:
     slip = _paper(plan, "slip", "Fill slip", _CASHIER, _SECURITY)
     plan.others("Security: “Here is your fill. Call your count.”", chips, _as_written(plan, slip))
     plan.prove(chips)
-    plan.count(plan.job.chips)
-    _dispute(plan, slip, _corrected(slip))
+    _count_against(plan, slip, _corrected(slip))
     original, copy = _part(slip, "original", "Slip original"), _part(slip, "copy", "Slip copy")
     why = f"The dealer signs once the chips agree with the slip {rule}."
     signed = _sign(plan, slip, why, original, copy, says="The floor signs. Security is watching.")
@@ -121,22 +127,23 @@ def credit(plan: JobPlan) -> None:
 def open_table(plan: JobPlan) -> None:
     job, rule = plan.job, "(WAC 230-15-495)"
     opener = _paper(plan, "opener", "Opener")
-    _count_the_rack(plan, "The tray is unlocked.", opener)
+    _show_the_rack(plan, "The tray is unlocked.", opener)
 
     def sign_and_drop() -> None:
         why = f"Floor and dealer sign the opener once it agrees with the rack {rule}."
         signed = _sign(plan, opener, why, opener.signed_by(DEALER_SIGNS, _FLOOR))
         plan.drop(opener, f"The signed opener goes in the drop box at once {rule}.", needs=signed)
 
-    if not job.slip:
-        sign_and_drop()
-        return
     off = worth(job.chips) - worth(job.slip)
     lines = (f"Rack {'over' if off > 0 else 'short'} by {dollars(abs(off))}",)
     error = Thing("error", "Error slip", Sort.PAPER, lines=lines, fits_a_box=True)
     error = error._replace(signed=(_FLOOR,), unsigned=(DEALER_SIGNS, _SECURITY))
     told = " It has to be reported within 24 hours." * (abs(off) >= REPORTED_FROM)
-    _dispute(plan, opener, Scene(f"The floor writes an error slip.{told}", (error,), (opener.key,)))
+    written = Scene(f"The floor writes an error slip.{told}", (error,), (opener.key,))
+    _count_against(plan, opener, written)
+    if not job.slip:
+        sign_and_drop()
+        return
     both = error.signed_by(DEALER_SIGNS, _SECURITY)
     original = both._replace(key="original", name="Error slip original")
     copy = both._replace(key="copy", name="Error slip copy")
@@ -150,8 +157,8 @@ def open_table(plan: JobPlan) -> None:
 def close_table(plan: JobPlan) -> None:
     rule = "(WAC 230-15-535)"
     form = _paper(plan, "slip", "Count slip")
-    _count_the_rack(plan, "We are closing this table.", form)
-    _dispute(plan, form, _corrected(form))
+    _show_the_rack(plan, "We are closing this table.", form)
+    _count_against(plan, form, _corrected(form))
     opener, closer, third = (
         _part(form, key, name)
         for key, name in (("opener", "Opener"), ("closer", "Closer"), ("copy", "Third copy"))

@@ -198,3 +198,25 @@ def test_the_fewest_chips_are_the_fewest_that_this_rack_has():
 )
 def test_a_tip_is_shown_and_boxed_and_may_be_colored_up(actions, wrong):
     assert slips(job("tip", chips="6x1"), actions) == wrong
+
+
+@pytest.mark.parametrize("twist", ["in_hand", "cash_plays"])
+def test_the_floor_may_be_called_before_cash_is_turned_away(twist):
+    actions = "floor, refuse, spread, call 100, pay 20x5, drop, sweep"
+    assert slips(job("buy_in", twist, **HUNDRED), actions) == []
+
+
+def test_a_cards_checks_go_in_any_order_before_the_chips():
+    checks = "check_id, check_list, floor"
+    assert slips(job("debit", **CARD), f"{checks}, pay 20x25, drop, sweep") == []
+    assert slips(job("debit", **CARD), "check_id, check_list, pay 20x25, drop, sweep") == [
+        "no_floor"
+    ]
+
+
+def test_proving_ones_own_cut_gets_a_message_and_no_mark():
+    dealing = job("buy_in", **HUNDRED)
+    for each in ("spread", "call 100", "floor", "pay 20x5"):
+        dealing.act(action(each))
+        with pytest.raises(RefusedError, match="proved in your tray"):
+            dealing.act(action("prove"))

@@ -19,7 +19,7 @@ from games.work.cases import cases_at
 from games.work.customs import Customs
 from games.work.lessons import lesson_for
 from games.work.tasks import Work
-from tests.games.work.jobs import TABLE, staged
+from tests.games.work.jobs import TABLE, THREE_SEATS, staged
 
 ALL_OFF = Customs(**{key: False for key, value in vars(Customs()).items() if value is True})
 HIGH = {"table_min": 100, "table_max": 400}
@@ -111,3 +111,38 @@ def test_every_switch_shows_in_some_lesson_and_no_rule_can_be_switched_off():
     for key in (key for key, value in vars(Customs()).items() if value is True):
         assert not all(line.is_on for line in lines(Customs(**{key: False}))), key
     assert all(line.is_on for line in lines(ALL_OFF) if line.is_rule)
+
+
+@pytest.mark.parametrize("case", cases_at(TABLE, Customs()), ids=str)
+def test_a_written_job_with_a_fact_missing_or_odd_is_refused_in_words_or_can_be_worked(case):
+    written = through_json(write_script(staged(case)))
+    odd = [None, "", 0, -5, 9, 1e14, 0.001, "lots", "3x7", "1x1000", [], [3], {}, True]
+    spoiled = [{**written, "job": {**written["job"], k: v}} for k in written["job"] for v in odd]
+    spoiled += [{**written, key: None} for key in ("rack", "seats", "dealer")]
+    spoiled += [
+        {**written, "game": "toss-one"},
+        {**written, "seats": THREE_SEATS, "dealer": "8D TC"},
+    ]
+    refused = 0
+    for each in spoiled:
+        try:
+            dealing = dealing_for(read_script(each), "")
+        except RefusedError:
+            refused += 1
+            continue
+        while not dealing.finished:
+            assert all(mark.right for mark in dealing.act(expected(dealing)).marks), each
+    assert refused > len(spoiled) / 2
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        {"job": "audition", "rack": "by the door"},
+        {"job": {"for": "class B"}, "rack": 4},
+        {"track": 1, "jobs": 2},
+    ],
+)
+def test_a_writers_notes_that_are_named_like_table_work_are_still_skipped(notes):
+    script = {"game": "lucky-lucky", "dealer": "8D TC", "seats": THREE_SEATS}
+    assert read_script({**script, **notes}) == read_script(script)

@@ -117,3 +117,19 @@ def test_nobody_is_paid_before_the_floor_and_the_list():
     assert slips(jackpot(400, "excluded"), "floor, check_list, refuse, sweep") == []
     wrong = work(jackpot(400, "excluded"), "floor, check_list, pay 400, sweep")
     assert ([mark.mistake.value for mark in wrong], money(wrong)) == (["paid_excluded"], (400, 0))
+
+
+@pytest.mark.parametrize("task", ["fill", "open_table", "close_table"])
+def test_a_wrong_slip_may_be_disputed_before_the_total_is_called(task):
+    actions = BY_THE_BOOK[task].format(dispute(task))
+    early = actions.replace("call 700, challenge", "challenge, call 700")
+    assert early != actions
+    assert slips(job(task, "wrong_slip", chips=CHIPS, slip="20x25 45x5"), early) == []
+
+
+@pytest.mark.parametrize("twist", ["plain", "excluded"])
+def test_calling_the_floor_twice_costs_nothing_and_gives_nothing_away(twist):
+    dealing = jackpot(400, twist)
+    dealing.act(action("floor"))
+    with pytest.raises(IllegalError, match="has been done"):
+        dealing.act(action("floor"))

@@ -9,6 +9,7 @@ from games.drills.part_round import PartRound
 from games.rounds.steps import Duty
 from games.scoring.actions import Verb
 from games.skills import skill_name
+from games.work.mixes import to_a_cut
 from trainer.tables.felt import drawing
 from trainer.tables.felt.controls import CONTROLS
 from trainer.tables.table import RoundSoFar
@@ -45,13 +46,13 @@ class Question:
 
     @property
     def piles(self) -> list[tuple[str, str]]:
-        """By color and in fives, as a dealer lays a pay out."""
-        fives = [
-            (chip,) * min(5, count - start)
+        """By color and in cuts, as a dealer lays a pay out."""
+        cuts = [
+            (chip,) * min(to_a_cut(chip), count - start)
             for chip, count in by_color(self.chips or ())
-            for start in range(0, count, 5)
+            for start in range(0, count, to_a_cut(chip))
         ]
-        return [(drawing.spoken_chips(each), drawing.chips(each)) for each in fives]
+        return [(drawing.spoken_chips(each), drawing.chips(each)) for each in cuts]
 
 
 @dataclass(frozen=True)

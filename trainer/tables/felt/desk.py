@@ -1,7 +1,7 @@
 """Table work as the dealer sees it: bills, loose chips and papers, to be counted and read."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from games.cards import Card
 from games.chips import Stack, by_color, worth
@@ -41,17 +41,26 @@ class ThingView:
         chips = self.thing.chips if self.thing.sort is Sort.CHIPS else ()
         if self.thing.lie is Lie.OPEN:
             return [(chip.label, cuts(chip, count)) for chip, count in by_color(chips)]
-        return [("", [chips[at : at + A_STACK] for at in range(0, len(chips), A_STACK)])] * bool(
-            chips
-        )
+        piles = [chips[at : at + A_STACK] for at in range(0, len(chips), A_STACK)]
+        return [("", piles)] if piles else []
 
     @property
     def piles(self) -> list[tuple[str, list[tuple[str, bool]]]]:
         """Each picture, and whether it is a full stack that has been proved."""
         return [
-            (label, [(drawing.stack(pile), bool(label) and len(pile) == A_STACK) for pile in piles])
+            (label, [self._pile(pile, at == len(piles)) for at, pile in enumerate(piles, 1)])
             for label, piles in self.colors
         ]
+
+    def _pile(self, pile: Stack, is_last: bool) -> tuple[str, bool]:
+        """A rack's worth has no room to be splashed."""
+        is_proved, is_full = self.thing.lie is Lie.OPEN, len(pile) == A_STACK
+        splashed = is_proved and is_last and not is_full and self.size <= _CROWDED
+        return (drawing.splash if splashed else drawing.stack)(pile), is_proved and is_full
+
+    @property
+    def size(self) -> int:
+        return sum(len(piles) for _, piles in self.colors)
 
     @property
     def cards(self) -> str:
@@ -87,6 +96,7 @@ class DeskView:
     things: tuple[ThingView, ...] = ()
     stray: Card | None = None  # only if its face shows
     has_stray: bool = False
+    rack: str = ""  # how many of each color it holds, where that matters
 
     @property
     def places(self) -> str:
@@ -94,20 +104,23 @@ class DeskView:
 
     @property
     def is_crowded(self) -> bool:
-        return sum(len(piles) for each in self.things for _, piles in each.colors) > _CROWDED
+        return sum(each.size for each in self.things) > _CROWDED
 
     @property
     def stray_picture(self) -> str:
         return drawing.card(self.stray)
 
 
-_NO_JOB = DeskView()
+@lru_cache(maxsize=64)
+def _counts(rack: Stack) -> str:
+    return " ".join(f"{chip.color}:{count}" for chip, count in by_color(rack))
 
 
 def desk_view(layout: Layout) -> DeskView:
     job, desk = layout.script.job, layout.desk
+    rack = _counts(layout.script.rack or ())
     if not job:
-        return _NO_JOB
+        return DeskView(rack=rack)
     return DeskView(
         True,
         not layout.seats,
@@ -116,4 +129,5 @@ def desk_view(layout: Layout) -> DeskView:
         tuple(map(ThingView, desk.things.values())),
         desk.stray if desk.stray_shows else None,
         desk.stray is not None,
+        rack,
     )

@@ -16,6 +16,7 @@ _IN_A_ROW = 4
 
 CHIP_WIDTH, CHIP_FACE, CHIP_EDGE = 40, 18, 5
 _TALLEST = 7
+_SPLASH = 13
 
 NOTHING = SafeString("")
 Placed = tuple[str, float, float, bool]  # artwork, x, y, sideways
@@ -108,6 +109,15 @@ def chips(stack: Stack, tallest: int = _TALLEST) -> SafeString:
 def stack(pile: Stack) -> SafeString:
     """In one column, however tall."""
     return chips(pile, len(pile))
+
+
+@lru_cache(maxsize=64)
+def splash(cut: Stack) -> SafeString:
+    """Spread sideways, so that each chip shows."""
+    placed = ((chip.color, at * _SPLASH) for at, chip in enumerate(cut))
+    body = format_html_join("", '<use href="#chip-{}" x="{}"/>', placed)
+    width = CHIP_WIDTH + _SPLASH * (len(cut) - 1) + 2
+    return _picture("chips", width, CHIP_FACE + CHIP_EDGE + 1, 0.1, body)
 
 
 def colors(stacks: Iterable[Stack]) -> str:

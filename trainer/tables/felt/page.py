@@ -8,6 +8,7 @@ from games.chips import CHANGE, CHIPS
 from games.drills import Spotting
 from games.house_rules import HouseRules
 from games.scoring.actions import Verb
+from games.work.mixes import to_a_cut
 from trainer.jackpots.signs import sign_rows
 from trainer.tables.felt import drawing
 from trainer.tables.felt.artwork import FACES, FOREIGN, ChipArt, chip_art
@@ -75,7 +76,7 @@ def table_page(table: Table) -> dict[str, object]:
         "hint": HINT,
         "deal_lap_key": DEAL_LAP_KEY,
         "before_hole_card": [key for key, wager in game.wagers.items() if wager.before_hole_card],
-        "rack": [(chip, drawing.colors([CHANGE.get(chip, ())])) for chip in CHIPS],
+        "rack": [(chip, drawing.colors([CHANGE.get(chip, ())]), to_a_cut(chip)) for chip in CHIPS],
         "roll": range(25, -25, -drawing.CHIP_EDGE),
         "meters": sign_rows(sitting.bank) if sitting.bank else None,
         "terminal_key": OPENS,
