@@ -14,7 +14,18 @@ from games.scoring.matching import attempts
 from games.scoring.progress import Verdict
 from games.scripts import Script
 from games.work.desk import Sort, Thing
-from games.work.mixes import drawn, together
+from games.work.mixes import drawn, in_words
+
+_WORDS: dict[str, str] = {
+    Verb.SWEEP: "went on",
+    Verb.REFUSE: "turned it away",
+    Verb.CHALLENGE: "disputed the paper",
+}
+_WITH_A_THING: dict[str, str] = {
+    Verb.SIGN: "signed the {}",
+    Verb.DROP: "dropped the {}",
+    Verb.LAY: "laid the {} face up",
+}
 
 
 class Working(PartRound):
@@ -31,6 +42,14 @@ class Working(PartRound):
     @property
     def prompt(self) -> str:
         return self.layout.desk.said
+
+    def words(self, action: Action) -> str:
+        if action.chips:
+            return f"{action.words} ({in_words(action.chips)})"
+        thing = self.layout.desk.things.get(action.place.spot)
+        if thing and action.verb in _WITH_A_THING:
+            return _WITH_A_THING[action.verb].format(thing.name.lower())
+        return _WORDS.get(action.verb, action.words)
 
     def do_chores(self) -> None:
         for index in self.ahead(lambda at: self.steps[at].is_silent):
@@ -61,7 +80,7 @@ class Working(PartRound):
     def _do(self, index: int, action: Action) -> None:
         step: Step = self.steps[index]
         if step.wanted and action.amount:
-            rack = together(self.script.rack or (), self.job.chips)
+            rack = (self.script.rack or ()) + self.job.chips
             is_right = action.amount == worth(step.wanted.usual)
             self.passed = action.chips or (
                 step.wanted.usual if is_right else drawn(rack, action.amount)

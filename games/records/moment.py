@@ -10,11 +10,9 @@ from games.records.moves import read_move, write_move
 from games.rounds.steps import BONUS, DEALER, Step
 from games.scoring import Dealing
 from games.scoring.actions import SETTLING, Action, Verb
-from games.scoring.at_the_desk import AT_A_THING
 from games.scoring.matching import attempts, wrong_answer
 from games.scoring.payouts import working
 from games.scripts import Script
-from games.work.mixes import in_words
 
 
 class Moment(NamedTuple):
@@ -81,11 +79,4 @@ def _in_words(dealing: Dealing, action: Action) -> str:
     is_a_bet = place.spot in game.wagers or place.spot in (MAIN, INSURANCE, BONUS)
     if action.verb in (*SETTLING, Verb.REFUSE) and place.seat != DEALER and is_a_bet:
         return f"{action.words}: {place.who}, {game.wager_name(place.spot)}"
-    if dealing.script.job and action.chips:
-        return f"{action.words}: {in_words(action.chips)}"
-    thing = dealing.layout.desk.things.get(place.spot)
-    return (
-        f"{action.words}: {thing.name.lower()}"
-        if thing and action.verb in AT_A_THING
-        else action.words
-    )
+    return dealing.words(action)

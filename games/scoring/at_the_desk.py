@@ -14,7 +14,6 @@ from games.scoring.bounds import check_rack
 from games.scoring.possible import impossible
 from games.scoring.progress import Progress
 from games.work.desk import DEALER_SIGNS, Lie, Sort, Thing
-from games.work.mixes import together
 
 # A round's verbs that a job with no cards has too.
 _SHARED = (Verb.FLOOR, Verb.SWEEP, Verb.REFUSE, Verb.CHALLENGE, Verb.CALL, Verb.PAY, Verb.CHECK)
@@ -28,7 +27,7 @@ _NEEDS = {
     Verb.DROP: (lambda thing: thing.fits_a_box, "There is nothing to drop."),
     Verb.LAY: (lambda thing: thing.sort is Sort.PAPER, "There is no paper to lay face up."),
 }
-AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
+_AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
 # These are refused in a job that has no such step, which the job's own look gives away.
 _NO_SUCH_STEP = {
     Verb.CALL: "There is nothing to count.",
@@ -54,7 +53,7 @@ def aimed(progress: Progress, action: Action) -> Action:
     things: list[Thing] = list(filter(fits, progress.layout.desk.things.values()))
     if not things:
         raise IllegalError(none)
-    if action.verb not in AT_A_THING:
+    if action.verb not in _AT_A_THING:
         return replace(action, place=Place())
     pointed = [thing for thing in things if len(things) == 1 or thing.key == action.place.spot]
     if not pointed:
@@ -89,7 +88,7 @@ def _check_chips(progress: Progress, action: Action) -> None:
     script = progress.script
     assert script.job
     if script.rack is not None:
-        check_rack(together(script.rack, script.job.chips), action)
+        check_rack(script.rack + script.job.chips, action)
     # A wrong sum is wrong in any chips, so only a right one is asked for them.
     wanted = next(filter(None, (progress.steps[index].wanted for index in progress.left())), None)
     if wanted and wanted.is_judged and not action.chips and action.amount == worth(wanted.usual):
@@ -103,7 +102,7 @@ def stray_words(progress: Progress, action: Action) -> tuple[Mistake, str]:
     verb, thing = action.verb, progress.layout.desk.things.get(action.place.spot)
     later = next((s for s in steps if s.duty == verb.value and s.place == action.place), None)
     if later:
-        return Mistake.TOO_SOON, f"{later.reason} You {action.words} too soon."
+        return Mistake.TOO_SOON, f"{later.reason} You {progress.words(action)} too soon."
     if thing:
         box = "go in the drop box" if verb is Verb.DROP else "stay on the table"
         until = " as it is" * bool(thing.unsigned)

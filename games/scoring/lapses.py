@@ -22,7 +22,8 @@ def lapse(progress: Progress, step: Step, action: Action, then: str) -> Mark:
         return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}")
     declared = wrong_answer(action, step)
     mistake = declared.mistake if declared and declared.mistake else step.lapse
-    correction, short = f"{step.reason} You {action.words} instead. {then}", step.costs or ZERO
+    correction = f"{step.reason} You {progress.words(action)} instead. {then}"
+    short = step.costs or ZERO
     if declared and action.verb is Verb.PAY and step.duty is Duty.REFUSE:
         short = action.amount or ZERO  # chips for someone who should have had none
     over, under = max(short, ZERO), max(-short, ZERO)

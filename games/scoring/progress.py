@@ -11,6 +11,7 @@ from games.money import ZERO
 from games.progressive.terminal import Terminal
 from games.rounds import settle
 from games.rounds.steps import Duty, Passed, Place, Step
+from games.scoring.actions import Action
 from games.scoring.marks import Kind, Mark
 from games.scripts import Script
 
@@ -40,6 +41,10 @@ class Progress:
         self._parts_left: dict[Place, tuple[Decimal, ...]] = {}  # of hands partly settled
         self._orders: dict[str, tuple[int, Duty]] = {}  # a correction's last words, and their step
         self._due: tuple[int, tuple[Step, ...], list[Step]] = (-1, (), [])
+
+    def words(self, action: Action) -> str:
+        """What the trainee did, as this table's controls name it."""
+        return action.words
 
     def is_done(self, index: int) -> bool:
         return bool(self._done >> index & 1)

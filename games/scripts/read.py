@@ -69,6 +69,12 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
     return script
 
 
+def a_round(script: Script) -> Script:
+    if script.job:
+        raise IllegalError("This is table work, which has no bets to settle")
+    return script
+
+
 def _table_work(entry: Mapping[str, Any]) -> tuple[Job | None, Stack | None]:
     """A writer's own note may have either name, so each is known by its shape."""
     written, held = entry.get("job"), entry.get("rack")

@@ -56,16 +56,15 @@ def cuts(chip: Chip, count: int) -> list[Stack]:
 
 def lacking(rack: Stack, chips: Stack) -> str:
     """Why the rack cannot give these chips. Nothing, if it can."""
-    for chip, _ in by_color(less(chips, rack)):
-        held = rack.count(chip)
-        if not held:
-            return f"The rack has no {chip.label} chips."
-        return f"The rack has only {held} of the {chip.label} chips."
+    for chip, count in by_color(chips):
+        if (held := rack.count(chip)) < count:
+            return f"The rack has {f'only {held} of the' if held else 'no'} {chip.label} chips."
     return ""
 
 
 def in_words(chips: Stack) -> str:
-    return " and ".join(f"{count} × {chip.label}" for chip, count in by_color(chips))
+    *others, last = [f"{count} × {chip.label}" for chip, count in by_color(chips)] or [""]
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 class Wanted(NamedTuple):

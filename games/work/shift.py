@@ -89,7 +89,7 @@ class Shift:
     def _paper(self, variant: Variant, task: Skill, chips: Stack, rng: Random) -> Script:
         twist = any_of(cases_at(variant, self.customs), rng, task).twist
         job = with_its_slip(Job(task, twist, chips=chips, customs=self.customs), rng)
-        return Script(variant, (), skill=task, job=job)
+        return Script(variant, (), skill=task, job=job, rack=self.ledger.at(RACK) or chips)
 
     def _needs_a_fill(self, ms: int, closing: bool) -> bool:
         if self.ledger.owed:

@@ -36,7 +36,7 @@ def stage_job(variant: Variant, customs: Customs, case: Case, rng: Random) -> Sc
     job = Job(task, case.twist, rng.choice(variant.rules.seat_numbers), customs=customs)
     if job.work in (Work.PROTECTION, Work.IRREGULARITY):
         return with_cards.stage(variant, job, rng)
-    rack = None if task is Skill.JACKPOT_STEPS else A_FULL_RACK
+    rack = A_FULL_RACK if job.work in (Work.BUY_IN, Work.CHANGE, Work.COLOR_UP) else None
     for _ in range(_TRIES):
         filled = _DRAWN[task](replace(job, bet=usual_bet(variant, rng)), rng)
         with suppress(IllegalError):

@@ -61,6 +61,7 @@ def test_every_drill_can_be_worked(open_page, trainee, way):
 def test_a_buy_in_typed_ahead_with_a_refusal_and_a_correction(open_page, trainee):
     dealer = Dealer(open_page(trainee), at(trainee, "buy_in/large"))
     amount = sum(dealer.sitting.rounds.get().script.job.bills)
+    expect(dealer.page.locator(".tube.out")).to_have_text("$1,000")
     dealer.keys(f"a {amount} <Enter> f 1x1000 <Enter>")
     expect(dealer.page.locator("#notice")).to_have_text("The rack has no $1,000 chips.")
     assert not Mark.objects.exclude(mistake="").exists()
@@ -69,6 +70,16 @@ def test_a_buy_in_typed_ahead_with_a_refusal_and_a_correction(open_page, trainee
     expect(dealer.figure("underpaid")).to_have_text(f"${amount - 5}")
     dealer.keys("b x")
     expect(dealer.page.locator(".round")).to_contain_text("Job 2")
+
+
+def test_the_tray_proves_a_cut_in_stacks_fives_and_fours(open_page, trainee):
+    page = Dealer(open_page(trainee), at(trainee, "buy_in/large")).page
+    for count, color in (("26", "red"), ("5", "green")):
+        page.keyboard.type(count)
+        page.click(f".tube[data-color={color}]")
+    expect(cuts := page.locator("#cut button")).to_have_count(5)
+    spoken = [each.get_attribute("aria-label").partition(":")[0] for each in cuts.all()]
+    assert spoken == ["4 × $25", "1 × $25", "20 × $5", "5 × $5", "1 × $5"]
 
 
 @pytest.mark.parametrize("case", ["capping/caps", "past_posting/past_posts"])

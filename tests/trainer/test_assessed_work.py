@@ -52,7 +52,8 @@ def test_a_pass_fills_its_own_column_and_no_games(group, trainee, manager):
     made = sit(work, trainee)
     assert (made.passed, column(manager)) == (True, ["Passed"])
     assert Qualifications([trainee.pk]).of(trainee.pk, work.game_key).state is State.UNTESTED
-    exported = b"".join(client_of(manager).get("/reports/export/table-work.csv").streaming_content)
+    with pytest.warns(Warning, match="asynchronous iterators"):
+        exported = b"".join(client_of(manager).get("/reports/export/table-work.csv"))
     assert f"{group},Passed,{timezone.localdate()}" in exported.decode()
     Sitting.objects.update(ended=timezone.now() - timedelta(days=370))
     assert column(manager) == ["Expired"]

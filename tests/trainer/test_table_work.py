@@ -1,20 +1,24 @@
 """Table work on the site: its drills, lessons, customs and shift."""
 
+import json
 import re
 from datetime import timedelta
 from html import unescape
+from io import StringIO
 
 import pytest
+from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from games.drills import expected
 from games.errors import RefusedError
 from games.scoring.actions import Verb, read_action
+from games.scripts import write_script
 from games.work.cases import Case, cases_at
 from games.work.customs import Customs
 from games.work.tasks import TASKS, Work
-from tests.games.work.jobs import TABLE
+from tests.games.work.jobs import TABLE, staged
 from tests.trainer.assessing import client_of
 from tests.trainer.test_practice import deal, me, opened  # noqa: F401
 from trainer.accounts.models import AuditEntry
@@ -66,7 +70,7 @@ def test_a_poor_mix_is_stored_replayed_and_dealt_again(me, trainee):  # noqa: F8
     deal(table, clock, 1)
     mark = Mark.objects.exclude(mistake="").get()
     page = unescape(me.get(f"/rounds/{mark.round_id}/?turn={mark.turn}").text)
-    assert f"Paid {chip.label}: 1 × {chip.label}" in page
+    assert f"Paid {chip.label} (1 × {chip.label})" in page
     assert "Chips that do not suit the player" in page
     again = me.post("/practice/mistakes/", {"sitting": table.sitting.pk}, follow=True)
     assert 'data-do="spread"' in again.text
@@ -189,3 +193,12 @@ def test_a_shift_outlasts_reloads_and_ends_short_by_its_one_overpay(me, game):  
     page = me.get(f"/tables/{table.sitting.pk}/summary/").text
     assert re.search(r"At the close, the rack is <b[^>]*>short by \$25<", page)
     assert "$25 overpaid" in page
+
+
+def test_a_job_is_no_hand_to_settle_or_to_stage(instructor, tmp_path):
+    written = json.dumps(write_script(staged("fill/plain")))
+    (path := tmp_path / "fill.json").write_text(written)
+    with pytest.raises(CommandError):
+        call_command("settle", path, stdout=(out := StringIO()))
+    page = client_of(instructor).get("/hands/", {"script": written}).text
+    assert all("This is table work" in each for each in (out.getvalue(), page))

@@ -19,7 +19,7 @@ from games.rounds import settle
 from games.rounds.result import Result
 from games.scripts import Script, read_script, write_script
 from games.scripts.file import read_entries
-from games.scripts.read import read_script_at
+from games.scripts.read import a_round, read_script_at
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.practice.models import SavedHand
@@ -99,7 +99,7 @@ def _settled(
     """A refusal is worded exactly as `manage.py settle` words it."""
     try:
         if (pasted := form.get("script", "")).strip():
-            return settle(_read_pasted(_pasted(pasted), variant)), ""
+            return settle(a_round(_read_pasted(_pasted(pasted), variant))), ""
         data = _picked(form, game, seats)
         if not data["seats"] and not data["dealer"]:
             return None, ""

@@ -16,7 +16,7 @@ from games.management.variant_file import add_variant_flag, variant_in
 from games.rounds import settle
 from games.rounds.result import Result
 from games.scripts.file import Entry, read_entries
-from games.scripts.read import read_script, read_script_at
+from games.scripts.read import a_round, read_script, read_script_at
 from games.variant import Variant
 
 
@@ -80,7 +80,8 @@ def _settled(entry: Entry, table: Variant | None) -> Result | str:
         return entry.error
     data, cap = entry.data, settings.WAGER_CAP
     try:
-        script = read_script_at(table, data, cap) if table else read_script(data, cap)
-        return "This is table work, which has no bets to settle" if script.job else settle(script)
+        return settle(
+            a_round(read_script_at(table, data, cap) if table else read_script(data, cap))
+        )
     except RefusedError as error:
         return str(error)

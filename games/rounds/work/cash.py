@@ -68,7 +68,7 @@ def buy_in(plan: JobPlan) -> None:
         plan.others(asks, cash)
 
     amount, line = Decimal(sum(job.bills)), customs.call_buy_ins_from
-    counted = " and ".join(f"{n} × ${bill}" for bill, n in sorted(Counter(job.bills).items())[::-1])
+    counted = " + ".join(f"{n} × ${bill}" for bill, n in sorted(Counter(job.bills).items())[::-1])
 
     def count() -> None:
         if refusal:

@@ -220,3 +220,8 @@ def test_proving_ones_own_cut_gets_a_message_and_no_mark():
         dealing.act(action(each))
         with pytest.raises(RefusedError, match="proved in your tray"):
             dealing.act(action("prove"))
+
+
+def test_a_correction_names_what_was_done_as_the_controls_do():
+    (wrong,) = work(job("buy_in", **HUNDRED), "spread, call 100, floor, pay 20x5, sweep")
+    assert "You went on instead." in wrong.correction

@@ -59,7 +59,7 @@ def coach_view(table: Table) -> CoachView:
         fresh,
         _result(shown) if table.last_round and not shown.stored.drill else None,
         asking,
-        answered(shown) if asking else None,
+        answered(shown) if asking and isinstance(shown.dealing, PartRound) else None,
         remark=table.sitting.purpose.remark(shown) if table.last_round else "",
         cuts=_cuts(table, _mispaid(shown)) if fresh else (),
     )

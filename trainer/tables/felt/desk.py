@@ -11,6 +11,7 @@ from games.rounds.steps import DEALER, Place
 from games.work.desk import Lie, Sort, Thing
 from games.work.mixes import A_STACK, cuts
 from trainer.tables.felt import drawing
+from trainer.tables.felt.rendering import render
 
 _CROWDED = 12  # piles of chips, beyond which a small screen draws them smaller
 _HOW_IT_LIES = {Lie.IN_HAND: "in the player’s hand", Lie.FACE_UP: "laid face up"}
@@ -19,6 +20,10 @@ _HOW_IT_LIES = {Lie.IN_HAND: "in the player’s hand", Lie.FACE_UP: "laid face u
 @dataclass(frozen=True)
 class ThingView:
     thing: Thing
+
+    @cached_property
+    def html(self) -> str:
+        return render("thing", {"each": self, "thing": self.thing})
 
     @property
     def place(self) -> str:
@@ -58,7 +63,7 @@ class ThingView:
         splashed = is_proved and is_last and not is_full and self.size <= _CROWDED
         return (drawing.splash if splashed else drawing.stack)(pile), is_proved and is_full
 
-    @property
+    @cached_property
     def size(self) -> int:
         return sum(len(piles) for _, piles in self.colors)
 
@@ -111,6 +116,10 @@ class DeskView:
         return drawing.card(self.stray)
 
 
+# Most things are as they were at the last action, and each keeps its own HTML.
+_view_of = lru_cache(maxsize=512)(ThingView)
+
+
 @lru_cache(maxsize=64)
 def _counts(rack: Stack) -> str:
     return " ".join(f"{chip.color}:{count}" for chip, count in by_color(rack))
@@ -126,7 +135,7 @@ def desk_view(layout: Layout) -> DeskView:
         not layout.seats,
         desk.said,
         job.seat,
-        tuple(map(ThingView, desk.things.values())),
+        tuple(map(_view_of, desk.things.values())),
         desk.stray if desk.stray_shows else None,
         desk.stray is not None,
         rack,

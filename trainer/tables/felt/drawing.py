@@ -16,7 +16,7 @@ _IN_A_ROW = 4
 
 CHIP_WIDTH, CHIP_FACE, CHIP_EDGE = 40, 18, 5
 _TALLEST = 7
-_SPLASH = 13
+_SPLASH = 16
 
 NOTHING = SafeString("")
 Placed = tuple[str, float, float, bool]  # artwork, x, y, sideways
