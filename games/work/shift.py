@@ -1,6 +1,5 @@
-"""Twenty minutes at one table, from opener to closer: what comes next, and the books."""
+"""Twenty minutes at one table, from opener to closer: who is there, and what comes next."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -11,9 +10,9 @@ from typing import Any, Self
 from games.chips import BY_COLOR, Stack, by_color, worth
 from games.drills.working import Working
 from games.errors import IllegalError
-from games.game import MAIN, STAX
+from games.game import MAIN
 from games.limits import bad_bets
-from games.money import HALF_DOLLAR, QUARTER, ZERO, plain, round_down
+from games.money import HALF_DOLLAR, ZERO, plain, round_down
 from games.players.bets import Habits, place_bets
 from games.players.seated import Seated, SeatedTable
 from games.rounds import settle
@@ -22,15 +21,16 @@ from games.scripts import Script
 from games.shoe import Shoe
 from games.skills import Skill
 from games.variant import Variant
+from games.work.books import Books
 from games.work.cases import any_of, cases_at
 from games.work.customs import Customs
 from games.work.job import Job
-from games.work.ledger import AWAY, RACK, TIP_BOX, Ledger
+from games.work.ledger import AWAY, RACK, Ledger
 from games.work.mixes import A_STACK, can_make, drawn, of, together
 from games.work.staging import card_for, cash_for, dirty, usual_bet, with_its_slip
 
 LENGTH_MS = 20 * 60_000
-_LAST_ROUND_MS = 17 * 60_000  # color-ups and the count take the rest
+_LAST_ROUND_MS = 15 * 60_000  # color-ups and the count take the rest
 _HALF_TIME_MS = 8 * 60_000
 PLAYERS = 3
 OPENING_RACK = of(purple=10, black=30, green=40, red=80, pink=20, white=40, half=20, quarter=20)
@@ -41,30 +41,16 @@ _MOST_ORANGES = 500
 
 
 @dataclass
-class Shift:
+class Shift(Books):
     seed: str
     customs: Customs
-    ledger: Ledger = field(default_factory=Ledger)
     bets: dict[str, Decimal] = field(default_factory=dict)  # by seat, for those who are playing
     leaving: list[str] = field(default_factory=list)
     done: list[str] = field(default_factory=list)  # each job's task, and "" for a round
-    # The books go by what was right, so the rack differs from them by the mistakes.
-    sold: Decimal = ZERO
-    won: Decimal = ZERO
-    errors: list[tuple[int, Decimal]] = field(default_factory=list)  # round, and what was overpaid
 
     @property
     def is_closed(self) -> bool:
         return Skill.CLOSE_TABLE in self.done
-
-    @property
-    def should_hold(self) -> Decimal:
-        return worth(self.ledger.from_the_cage) - self.sold + self.won
-
-    @property
-    def over(self) -> Decimal:
-        """Below zero when the rack is short."""
-        return self.ledger.has(RACK) - self.should_hold
 
     def next_script(self, variant: Variant, shoe: Shoe, ms: int, stax: bool) -> Script | None:
         """`ms` is the time worked so far."""
@@ -182,53 +168,17 @@ class Shift:
         """Takes the round or job that has just ended."""
         job = dealing.script.job
         self.done.append(job.task.value if job else "")
-        if isinstance(dealing, Working):
-            self._note_job(dealing)
-        else:
-            self._note_round(dealing)
         self.errors += [(len(self.done), out) for out in dealing.mispaid.values() if out]
+        if not isinstance(dealing, Working):
+            self.note_round(dealing)
+        elif self.note_job(dealing):
+            self._served(dealing.job)
 
-    def _note_job(self, done: Working) -> None:
-        job, ledger = done.job, self.ledger
-        seat, pay = str(job.seat), next((step for step in done.steps if step.wanted), None)
-        if job.task in (Skill.OPEN_TABLE, Skill.FILL):
-            ledger.bring(job.chips)
-        if not (pay and pay.wanted):
-            return
-        owner = TIP_BOX if job.task is Skill.TIP else seat
-        ledger.move(job.chips, seat, RACK)
-        right = worth(pay.wanted.usual)
-        passed = done.passed or (job.chips if job.task is Skill.TIP else pay.wanted.usual)
-        ledger.move(passed, RACK, owner)
-        ledger.settle(owner, right + sum(done.mispaid.values()) - worth(passed))
-        self.sold += right - worth(job.chips)
+    def _served(self, job: Job) -> None:
         if job.task in (Skill.BUY_IN, Skill.DEBIT):
-            self.bets[seat] = job.bet
-        elif job.task is Skill.COLOR_UP and not ledger.owed:
-            self._leave(seat)
-
-    def _note_round(self, dealing: Dealing) -> None:
-        wagers = dealing.variant.game.wagers
-        nets: dict[str, Decimal] = defaultdict(Decimal)
-        for seat in dealing.script.seats:
-            nets[str(seat.seat)] -= seat.bets.get(STAX, ZERO)
-        self.won -= sum(nets.values())
-        for step in dealing.steps:
-            if not (due := step.settlement):
-                continue
-            # A jackpot's odd cents are not paid in chips.
-            right = round_down(due.net, QUARTER) if step.award else due.net
-            self.won -= right
-            if due.wins and due.wager in wagers and wagers[due.wager].toke_on:
-                nets[str(step.place.seat)] -= due.stake
-                nets[TIP_BOX] += due.stake + right
-            else:
-                nets[str(step.place.seat)] += right
-        for place, out in dealing.mispaid.items():
-            nets[str(place.seat)] += out
-        # Losers first, so that the rack has their chips to pay with.
-        for owner in sorted(nets, key=lambda each: (nets[each], each)):
-            self.ledger.settle(owner, nets[owner])
+            self.bets[str(job.seat)] = job.bet
+        elif job.task is Skill.COLOR_UP and not self.ledger.owed:
+            self._leave(str(job.seat))
 
     def to_data(self) -> dict[str, Any]:
         return {
@@ -246,11 +196,11 @@ class Shift:
         return cls(
             data["seed"],
             Customs.from_data(data["customs"]),
-            Ledger.from_data(data["ledger"]),
             {seat: Decimal(bet) for seat, bet in data["bets"].items()},
             list(data["leaving"]),
             list(data["done"]),
-            Decimal(data["sold"]),
-            Decimal(data["won"]),
-            [(number, Decimal(out)) for number, out in data["errors"]],
+            ledger=Ledger.from_data(data["ledger"]),
+            sold=Decimal(data["sold"]),
+            won=Decimal(data["won"]),
+            errors=[(number, Decimal(out)) for number, out in data["errors"]],
         )

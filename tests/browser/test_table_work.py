@@ -7,11 +7,16 @@ from games.approved import GAMES
 from games.drills import expected
 from games.scoring.actions import Verb
 from games.variant import Variant
+from games.work.customs import Customs
+from games.work.shift import Shift
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
 from tests.browser.screens import DESKTOP, FINGER, ON_ITS_SIDE, PHONE, check_small, resize
 from tests.browser.test_looks import serious_problems
+from tests.games.work.jobs import TABLE
 from tests.trainer.test_table_work import at
+from trainer.practice.work_kinds import ShiftPlan
 from trainer.tables.models import Mark, Sitting
+from trainer.tables.sittings import sit_down
 
 SP21 = Variant.approved(GAMES["sp21"])
 # One of each drill, and the step at which its felt is fullest.
@@ -112,8 +117,13 @@ def test_a_shift_from_opener_to_closer(open_page, trainee, way):
     page.goto("/practice/work/?game=lucky-lucky")
     page.get_by_role("button", name="Start a shift").click()
     page.wait_for_url("**/tables/*/")
-    dealer = seated(hands, page, Sitting.objects.get())
-    sitting = Sitting.objects.all()
+    expect(page.locator("#desk")).to_contain_text("Opener")
+    # The button picks a new seed each time, and a test wants the same shift.
+    plan = ShiftPlan(shift=Shift(way, Customs()))
+    dealer = seated(
+        hands, page, sit_down(trainee, TABLE, "unaided", 3, mode="shift", plan=plan, seed=way)
+    )
+    sitting = Sitting.objects.filter(pk=dealer.sitting.pk)
     for _ in range(40):
         last = sitting.get().rounds.last()
         if last.drill == "close_table":

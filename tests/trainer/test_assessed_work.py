@@ -3,6 +3,8 @@
 import re
 from contextlib import suppress
 from datetime import timedelta
+from decimal import Decimal
+from html import unescape
 from random import Random
 
 import pytest
@@ -13,6 +15,7 @@ from games.errors import RefusedError
 from games.scoring.actions import Action, Verb
 from tests.trainer.assessing import assign, attempt, client_of
 from tests.trainer.test_practice import opened
+from tests.trainer.test_table_work import at
 from trainer.assessments.models import WorkAttempt
 from trainer.assessments.qualifying import Qualifications, State
 from trainer.assessments.work_standing import start_table_work
@@ -117,3 +120,36 @@ def test_guessing_at_players_moves_fails_it(group, trainee):
 def test_so_does_taking_too_long(group, trainee):
     made = sit(assign(group, table_work="on"), trainee, seconds=20)
     assert made.reasons == ["over 150% of par time"]
+
+
+@pytest.mark.filterwarnings("ignore:StreamingHttpResponse must consume")
+def test_every_report_opens_and_names_table_work(group, trainee, manager):
+    work = assign(group, table="lucky-lucky", table_work="on")
+    sit(work, trainee, lambda dealing: Action(Verb.SWEEP))
+    start_table_work(work, trainee)
+    for case in ("change/plain", "capping/caps", "fill/wrong_slip"):
+        table, _ = opened(at(trainee, case))
+        for action in (
+            Action(Verb.CALL, total=3),
+            Action(Verb.PAY, amount=Decimal(3)),
+            *[Action(Verb.SWEEP)] * 3,
+        ):
+            with suppress(RefusedError):
+                table.act(table.sitting.turn, action)
+    boss, seen, pages = client_of(manager), set(), ["/reports/", f"/assignments/{work.pk}/"]
+    words = ""
+    while pages:
+        path = pages.pop()
+        kind = re.sub(r"\d+|=[^&]*", "", path)
+        if kind not in seen:
+            seen.add(kind)
+            page = boss.get(path, follow=True)
+            assert page.status_code == 200, path
+            if not path.partition("?")[0].endswith("xlsx"):
+                words += (text := b"".join(page).decode())
+                links = re.findall(r'href="(/(?:reports|tables|rounds|assignments)/[^"]*)"', text)
+                pages += map(unescape, links)
+    assert len(seen) > 15
+    assert "Making change" in words
+    assert not re.search(r">(change|capping|fill|work_test)<", words)
+    assert client_of(trainee).get("/history/").status_code == 200

@@ -189,7 +189,7 @@ def test_a_shift_outlasts_reloads_and_ends_short_by_its_one_overpay(me, game):  
         True,
         True,
     )
-    assert 17 <= table.sitting.dealing_ms / 60_000 <= 24
+    assert 15 <= table.sitting.dealing_ms / 60_000 <= 22
     page = me.get(f"/tables/{table.sitting.pk}/summary/").text
     assert re.search(r"At the close, the rack is <b[^>]*>short by \$25<", page)
     assert "$25 overpaid" in page

@@ -106,7 +106,7 @@ def test_a_faultless_shift_has_all_its_parts_and_balances(game, options):
         "tips",
         "away",
     }
-    assert 17 <= ms / 60_000 <= 23
+    assert 15 <= ms / 60_000 <= 22
 
 
 @pytest.mark.parametrize("seed", range(3))
