@@ -95,7 +95,7 @@ def write_mix(chips: Iterable[Chip]) -> str:
 
 
 def is_a_mix(text: str) -> bool:
-    return bool(re.search(r"\d\s*[xX*×]", text))
+    return bool(re.search(r"\d\s*[xX*×]\s*\$?[\d.]", text))
 
 
 def read_mix(text: str) -> Stack:
