@@ -89,3 +89,7 @@ class Ahead:
             assignment=assignment, sitting=sitting, part=self.part, builds_on=self.builds_on
         )
         return sitting
+
+
+def left_in_words(attempts: int) -> str:
+    return f"{attempts or 'no'} attempt{'s' * (attempts != 1)} left"

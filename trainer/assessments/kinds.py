@@ -1,22 +1,19 @@
 """An assessment, as a kind of sitting."""
 
 from collections.abc import Mapping
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
-from games.assessing.pace import par_ms
-from games.scoring import Dealing
 from games.scripts import write_script
 from games.staging.assessment import assessed_round
 from trainer.accounts.models import Person
 from trainer.assessments import work_kind as work_kind
 from trainer.assessments.attempts import ASSESSMENT
 from trainer.assessments.grading import grade
+from trainer.assessments.on_paper import OnPaper
 from trainer.assessments.plans import PaperPlan, RoundsPlan
 from trainer.assessments.results import results
 from trainer.tables.kinds import Count, Counted, P, Planned, SittingKind
-from trainer.tables.models import Round
-from trainer.tables.table import RoundSoFar
 
 
 class Assessed(SittingKind[P]):
@@ -31,12 +28,10 @@ class Assessed(SittingKind[P]):
         return results(self.sitting.attempt, viewer)
 
 
-class Assessment(Assessed[PaperPlan]):
+class Assessment(OnPaper[PaperPlan], Assessed[PaperPlan]):
     key = ASSESSMENT
     plan_type = PaperPlan
     figures = "marks"
-    # Long enough that stopping to look a pay up costs the pace.
-    longest_step = timedelta(minutes=3)
 
     @classmethod
     def for_plan(cls, data: Mapping[str, Any]) -> type[SittingKind[Any]]:
@@ -53,19 +48,6 @@ class Assessment(Assessed[PaperPlan]):
         if number <= paper.rounds:
             return Count("Round", number, str(paper.rounds))
         return Count("Question", number - paper.rounds, f"about {paper.about}")
-
-    def par_ms(self, stored: Round, dealing: Dealing) -> int:
-        return par_ms(dealing)
-
-    @property
-    def closes_the_book(self) -> bool:
-        return not self.plan.open_book
-
-    def round_over(self, done: RoundSoFar, now: datetime) -> None:
-        plan = self.plan
-        plan.paper.note(done.dealing, [mark for mark, _ in done.timed])
-        self.sitting.plan = plan.to_data()
-        self.sitting.save(update_fields=["plan"])
 
 
 class EarlierAssessment(Assessed[RoundsPlan]):

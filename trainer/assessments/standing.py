@@ -13,7 +13,7 @@ from games.course import Progress, course_for
 from games.errors import IllegalError
 from games.staging.assessment import order_of_skills
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.attempts import ASSESSMENT, Ahead
+from trainer.assessments.attempts import ASSESSMENT, Ahead, left_in_words
 from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
 from trainer.assessments.work_standing import WorkStanding, work_attempts
@@ -103,7 +103,7 @@ class Standing:
             return "Done" if self.is_done else self.progress.words if self.progress else rounds
         if self.open:
             return "In progress"
-        left = f"{self.attempts_left or 'no'} attempt{'s' * (self.attempts_left != 1)} left"
+        left = left_in_words(self.attempts_left)
         if self.record:
             return f"Passed, {left}" if self.attempts_left else "Passed"
         if not self.latest:

@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any, Self
 
-from games.assessing.pace import par_ms
 from games.assessing.verdict import shortfalls
-from games.scoring import Dealing
 from games.scripts import write_script
 from games.work.cases import Case
 from games.work.customs import Customs
@@ -15,10 +13,9 @@ from games.work.staging import stage_job
 from games.work.tasks import TASKS
 from trainer.accounts.models import Person
 from trainer.assessments.models import WorkAttempt
+from trainer.assessments.on_paper import OnPaper
 from trainer.assessments.plans import PaperPlan
-from trainer.tables.kinds import Count, Counted, Planned, SittingKind
-from trainer.tables.models import Round
-from trainer.tables.table import RoundSoFar
+from trainer.tables.kinds import Count, Counted, Planned
 
 RULE = (
     "Each way that a job can go is asked once. One that is missed must then be done right twice "
@@ -38,11 +35,10 @@ class WorkPaperPlan(PaperPlan):
         return super().to_data() | {"customs": self.customs.to_data()}
 
 
-class AssessedWork(SittingKind[WorkPaperPlan]):
+class AssessedWork(OnPaper[WorkPaperPlan]):
     key, label, counted = "work_test", "Table work, assessed", Counted.NOWHERE
     plan_type = WorkPaperPlan
     figures, summary_page = "work", "work/assessed_summary.html"
-    longest_step = timedelta(minutes=3)
     on_the_record = has_table_work = True
 
     def next_round(self, number: int, now: datetime) -> Planned | None:
@@ -55,19 +51,6 @@ class AssessedWork(SittingKind[WorkPaperPlan]):
 
     def count(self, number: int) -> Count:
         return Count("Job", number, f"about {self.plan.paper.about}")
-
-    def par_ms(self, stored: Round, dealing: Dealing) -> int:
-        return par_ms(dealing)
-
-    @property
-    def closes_the_book(self) -> bool:
-        return not self.plan.open_book
-
-    def round_over(self, done: RoundSoFar, now: datetime) -> None:
-        plan = self.plan
-        plan.paper.note(done.dealing, [mark for mark, _ in done.timed])
-        self.sitting.plan = plan.to_data()
-        self.sitting.save(update_fields=["plan"])
 
     def sitting_over(self) -> None:
         # As stored, since the copy that is leaving may be behind another page's.

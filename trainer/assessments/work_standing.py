@@ -13,6 +13,7 @@ from games.assessing import Paper
 from games.errors import IllegalError
 from games.work.cases import cases_at
 from trainer.accounts.models import Person
+from trainer.assessments.attempts import left_in_words
 from trainer.assessments.graded import People
 from trainer.assessments.models import Assignment, Room, WorkAttempt
 from trainer.assessments.qualifying import State, months_after
@@ -49,7 +50,7 @@ class WorkStanding:
     def words(self) -> str:
         if self.open or (self.latest and self.latest.passed):
             return "In progress" if self.open else "Passed"
-        left = f"{self.attempts_left or 'no'} attempt{'s' * (self.attempts_left != 1)} left"
+        left = left_in_words(self.attempts_left)
         return f"{'Not passed' if self.latest else 'Not started'}, {left}"
 
 

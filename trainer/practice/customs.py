@@ -1,19 +1,17 @@
 """An instructor says which customs the room keeps, and from what amounts."""
 
-from typing import Any
-
 from django import forms
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from games.errors import RefusedError
+from games.errors import MalformedError
 from games.money import CENT, plain, read_number
 from games.work.customs import Customs
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, audit
-from trainer.fields import changes_in, sentence
+from trainer.fields import ReadField, changes_in
 from trainer.practice.models import RoomCustoms
 
 _HIGHEST = 1_000_000
@@ -23,15 +21,11 @@ def _switch(label: str) -> forms.Field:
     return forms.BooleanField(label=label, required=False)
 
 
-class _Dollars(forms.CharField):
-    def clean(self, value: Any) -> str:
-        try:
-            amount = read_number(super().clean(value), "an amount: write it like 100")
-        except RefusedError as refusal:
-            raise forms.ValidationError(sentence(refusal)) from None
-        if not 0 <= amount <= _HIGHEST or amount % CENT:
-            raise forms.ValidationError(f"Give dollars and cents, from $0 to ${_HIGHEST:,}.")
-        return plain(amount)
+def _threshold(typed: str) -> str:
+    amount = read_number(typed, "an amount: write it like 100")
+    if not 0 <= amount <= _HIGHEST or amount % CENT:
+        raise MalformedError(f"Give dollars and cents, from $0 to ${_HIGHEST:,}")
+    return plain(amount)
 
 
 class CustomsForm(forms.Form):
@@ -39,17 +33,17 @@ class CustomsForm(forms.Form):
     spread_bills = _switch("Spread the bills")
     state_amounts = _switch("Call the amount of a buy-in, change or color-up")
     call_buy_ins = _switch("Call the floor for a large buy-in")
-    call_buy_ins_from = _Dollars(label="A buy-in is large from, $")
+    call_buy_ins_from = ReadField(_threshold, label="A buy-in is large from, $")
     drop_cash_last = _switch("Drop the cash last")
     usable_mix = _switch("Give chips that suit the player’s bet")
     call_color = _switch("Call the floor for a color-up")
-    call_color_from = _Dollars(label="A color-up is called from, $")
+    call_color_from = ReadField(_threshold, label="A color-up is called from, $")
     prove_chips = _switch("Prove chips before counting them")
     fewest_chips = _switch("Pay a color-up in the fewest chips")
     guard_bets = _switch("Watch for capping, pinching, past-posting and other casinos’ chips")
     hand_signals = _switch("Wait for a hand signal")
     tax_form = _switch("Ask for form W-2G on a large jackpot")
-    tax_form_from = _Dollars(label="A jackpot is large from, $")
+    tax_form_from = ReadField(_threshold, label="A jackpot is large from, $")
     tax_form_times = forms.IntegerField(
         label="And from so many times the bet", min_value=0, max_value=10_000
     )

@@ -95,7 +95,7 @@ def _readiness(filters: GridFilters) -> Iterator[Row]:
 def _table_work(filters: Filters) -> Iterator[Row]:
     room = Room.ours()
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
-        states = work_states([0, *(person.pk for person in page)], room)
+        states = work_states([person.pk for person in page], room)
         for person in page:
             yield *_who(person), states[person.pk].label, states[person.pk].day or ""
 

@@ -104,7 +104,7 @@ def grid(request: HttpRequest) -> HttpResponse:
     page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
     people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
     rows = readiness(filters, list(people), whole.known)
-    work = work_states([0, *page], whole.known.room)
+    work = work_states(list(page), whole.known.room)
     context = {
         "filters": filters,
         "page": page,
