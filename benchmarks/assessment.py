@@ -1,6 +1,6 @@
 """How often simulated dealers pass an assessment with the form's defaults, and what it takes.
 
-Run as: .venv/bin/python -m benchmarks.assessment [--attempts N] [GAME ...]
+Run as: .venv/bin/python -m benchmarks.assessment [--attempts N] [--cheats N] [GAME ...]
 """
 
 import argparse
@@ -15,10 +15,11 @@ from typing import Any, NamedTuple
 
 from benchmarks.candidates import Blind, Candidate, Slipper, faultless
 from benchmarks.four_bets import four_bet_table
+from benchmarks.scratch import scratch_site
 from games.approved import GAMES
 from games.assessing import Paper, Proof, proofs_of
 from games.assessing.pace import par_ms
-from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
+from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
 from games.assessing.verdict import PassMarks, shortfalls
 from games.drills import dealing_for
 from games.drills.one_skill import OneSkill
@@ -31,6 +32,8 @@ from games.scoring.score import Score
 from games.variant import Variant
 
 SLIPPERS_AN_ATTEMPT = 4
+TRIES = 3
+_ONE_SKILL_IN = 4  # is followed through every try for each seed, since that takes six tests
 
 
 class Dealt(NamedTuple):
@@ -44,6 +47,7 @@ class Sat(NamedTuple):
     missed: list[Proof]
     actions: int
     minutes: float  # at par
+    paper: Paper | None = None
 
 
 def deal(dealing: Dealing, candidate: Candidate) -> Dealt:
@@ -79,17 +83,36 @@ class Room:
             return clean
         return deal(dealing_for(dealing.script, drill, True), candidate)
 
-    def sit(self, candidate: Candidate) -> Sat:
+    def sit(self, candidate: Candidate, paper: Paper | None = None) -> Sat:
         """Everyone deals at par, so that only the skills and the marks decide."""
-        paper = Paper.set(self.table.variant, self.table.seed, USUAL_ROUNDS)
+        paper = paper or Paper.set(self.table.variant, self.table.seed, USUAL_ROUNDS)
         marks, actions, par = [], 0, 0
         while not paper.finished:
             dealt = self._next(paper, candidate)
             paper.note(dealt.dealing, dealt.marks)
             marks += dealt.marks
             actions, par = actions + dealt.actions, par + par_ms(dealt.dealing)
-        passed = not shortfalls(paper, Score.of(marks), PassMarks())
-        return Sat(passed, list(paper.missed), actions, par / 60_000)
+        wanted = PassMarks().pace_alone() if paper.others else PassMarks()
+        passed = not shortfalls(paper, Score.of(marks), wanted)
+        return Sat(passed, list(paper.missed), actions, par / 60_000, paper)
+
+    def keep_trying(self, candidate: Candidate, first: Sat) -> list[Sat]:
+        """Until a pass or the last try, with a short retake allowed after every fail."""
+        tries: list[Sat] = [first]
+
+        def sit_again(rounds: int, only: list[Proof] | None) -> None:
+            missed = [miss.proof for each in tries if each.paper for miss in each.paper.misses]
+            seed = f"{self.table.seed} {len(tries)}"
+            tries.append(
+                self.sit(candidate, Paper.set(self.table.variant, seed, rounds, only, missed))
+            )
+
+        for number in range(1, TRIES + 1):
+            if (last := tries[-1]).missed and last.paper:
+                sit_again(FEWEST_ROUNDS * last.paper.missed_a_habit, last.missed)
+            if number < TRIES and not tries[-1].passed:
+                sit_again(USUAL_ROUNDS, None)
+        return [each._replace(paper=None) for each in tries]
 
 
 def table_for(game: str) -> Variant:
@@ -99,13 +122,16 @@ def table_for(game: str) -> Variant:
 def one_seed(game: str, seed: int) -> dict[str, Any]:
     variant, rng = table_for(game), Random(f"{game} {seed}")
     room, proofs = Room(variant, f"{game} {seed}"), proofs_of(variant)
-    return {
+    unsure = {str(each): Blind(each, rng, 0.5) for each in proofs}
+    found = {
         "faultless": room.sit(faultless),
         "blind": {str(each): room.sit(Blind(each, rng)) for each in proofs},
-        "half": {str(each): room.sit(Blind(each, rng, 0.5)) for each in proofs},
+        "half": (half := {proof: room.sit(dealer) for proof, dealer in unsure.items()}),
         "slips": [room.sit(Slipper(0.01, rng)) for _ in range(SLIPPERS_AN_ATTEMPT)],
         "poor": [room.sit(Slipper(chance, rng)) for chance in (0.1, 0.5)],
     }
+    in_turn = list(unsure)[seed % _ONE_SKILL_IN :: _ONE_SKILL_IN]
+    return found | {"tries": [room.keep_trying(unsure[proof], half[proof]) for proof in in_turn]}
 
 
 def _percent(sat: Sequence[Sat]) -> float:
@@ -119,6 +145,7 @@ def figures(runs: list[dict[str, Any]]) -> dict[str, Any]:
     slips, poor = ([sat for run in runs for sat in run[k]] for k in ("slips", "poor"))
     halves = [sat for each in half.values() for sat in each]
     every = [*clean, *slips, *poor, *halves, *(sat for each in blind.values() for sat in each)]
+    tries = [each for run in runs for each in run["tries"]]
     return {
         "skills": len(proofs),
         "passes_percent": {
@@ -127,6 +154,7 @@ def figures(runs: list[dict[str, Any]]) -> dict[str, Any]:
             "slips_1_in_100": _percent(slips),
             "right_half_the_time": _percent(halves),
             "right_half_the_time_worst_skill": max(map(_percent, half.values())),
+            "right_half_the_time_in_three_tries": _percent([each[-1] for each in tries]),
             "slips_1_in_10_or_2": _percent(poor),
         },
         "blind_spots_not_named": sorted(
@@ -135,6 +163,7 @@ def figures(runs: list[dict[str, Any]]) -> dict[str, Any]:
         "actions": {
             "faultless": round(mean(sat.actions for sat in clean)),
             "most_by_anyone": max(sat.actions for sat in every),
+            "most_in_any_of_three_tries": max(sat.actions for each in tries for sat in each),
         },
         "minutes_at_par": {
             "faultless": round(mean(sat.minutes for sat in clean), 1),
@@ -147,6 +176,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("games", nargs="*", metavar="GAME", default=list(GAMES))
     parser.add_argument("--attempts", type=int, default=100, help="for each skill")
+    parser.add_argument("--cheats", type=int, default=5, help="runs of each cheating dealer")
     asked = parser.parse_args()
     if unknown := [game for game in asked.games if game not in GAMES]:
         parser.error(f"{unknown[0]} is not one of {', '.join(GAMES)}")
@@ -157,6 +187,13 @@ def main() -> None:
             game: figures(list(pool.map(partial(one_seed, game), range(asked.attempts))))
             for game in asked.games
         }
+    with scratch_site():
+        from benchmarks.cheaters import cheat_at  # it needs Django to be set up
+        from trainer import database
+
+        database.migrate()
+        for game in asked.games:
+            found[game]["cheaters_who_passed_or_kept_ready"] = cheat_at(game, asked.cheats)
     print(json.dumps(found, indent=2))
 
 

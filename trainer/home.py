@@ -17,6 +17,7 @@ from trainer.practice.shoes import SHOES, HonestShoe
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.rulebook.posted import posted_pays
 from trainer.tables import sittings
+from trainer.tables.book import closed_page
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
 
@@ -24,6 +25,8 @@ from trainer.variants.models import Version
 def home(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     posted = request.POST if request.method == "POST" else None
+    if posted and (closed := closed_page(request)):
+        return closed
     latest = trainee.sittings.filter(mode__in=SHOES).first()
     versions = {version.key: version for version in Version.objects.current()}
     asked = (posted or request.GET).get("game") or (latest.table_key if latest else GENTLEST_GAME)
@@ -78,5 +81,6 @@ def home(request: HttpRequest) -> HttpResponse:
         "notices": notices(trainee).values(),
         "work": work,
         "step": step,
+        "closed_book": trainee.sittings.closing_the_book(),
     }
     return render(request, "home.html", context)

@@ -12,6 +12,7 @@ from games.errors import NewerFormatError
 from trainer.fields import sentence
 from trainer.operations import sizes
 from trainer.operations.sessions import SessionStore
+from trainer.tables.abandoned import end_abandoned_tests
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -55,6 +56,14 @@ class NewerFormats(MiddlewareMixin):
         if not isinstance(error, NewerFormatError):
             return None
         return render(request, "newer_format.html", {"cause": sentence(error)}, status=409)
+
+
+class EndAbandonedTests(MiddlewareMixin):
+    """Ends tests that have run out of time before any page is made, so no job has to."""
+
+    def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> None:
+        if getattr(view, "login_required", True):
+            end_abandoned_tests()
 
 
 class SignInRequired(LoginRequiredMiddleware):

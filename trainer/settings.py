@@ -53,6 +53,7 @@ MIDDLEWARE = [
     "trainer.middleware.small_requests",  # the CSRF check reads the form only after this
     "django_htmx.middleware.HtmxMiddleware",
     "trainer.middleware.SignInRequired",
+    "trainer.middleware.EndAbandonedTests",
     "trainer.middleware.note_activity",
     "trainer.middleware.NewerFormats",
     "django.contrib.messages.middleware.MessageMiddleware",

@@ -47,9 +47,14 @@ def work_length(variant_data: str, customs: Customs) -> tuple[int, int]:
 
 
 def likely_length(
-    variant: Variant, players: int, rounds: int, only: Sequence[Proof] | None = None
+    variant: Variant,
+    players: int,
+    rounds: int,
+    only: Sequence[Proof] | None = None,
+    missed_before: Sequence[str] = (),
 ) -> tuple[int, int]:
     """The questions and the minutes, if nothing is missed."""
-    data, paper = json.dumps(variant.to_data()), Paper.set(variant, "sample", rounds, only)
+    data = json.dumps(variant.to_data())
+    paper = Paper.set(variant, "sample", rounds, only, missed_before)
     ms = rounds * round_ms(data, players) + sum(question_ms(data, *ask) for ask in paper.asks)
-    return paper.about, -(-ms // 60_000)
+    return paper.about, max(round(ms / 60_000), 1)

@@ -4,12 +4,16 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple, Self
 
+from games.assessing.hardness import Hardness, as_hard_as
+from games.assessing.pace import needs_working_out
 from games.assessing.proofs import Proof, proofs_of
 from games.assessing.questions import question
+from games.assessing.remembered import asked_more
 from games.drills.one_skill import OneSkill
 from games.mistakes import Mistake
 from games.players import LiveTable
@@ -37,11 +41,17 @@ _APART = 3  # other questions between a miss and its return, at least
 _MOST_SPARE = 4  # so that an attempt's length does not tell of a miss
 _HIDDEN_AMONG = 2  # other questions in a short attempt, for each that it is about
 _FEWEST_OTHERS = 12
+# It takes over a dozen breaks on a paper's last question to use these up.
+_MOST_PADDING = 24
 
 
 class Ask(NamedTuple):
     proof: str
     side: int = 0
+
+    @property
+    def key(self) -> str:
+        return f"{self.proof} {self.side}"
 
 
 class Miss(NamedTuple):
@@ -55,11 +65,13 @@ class Question(NamedTuple):
 
     ask: Ask
     seen: tuple[str, ...]  # the bets that this proof has been asked on
+    like: Hardness | None = None  # of the question that it stands in for
 
     def staged(self, table: LiveTable) -> tuple[Script, str]:
         rng = Random(f"{table.seed}:{self.ask.proof}:{len(self.seen)}")
         proof, seen = Proof.read(self.ask.proof), set(map(Decimal, self.seen))
-        return question(table.variant, proof, rng, self.ask.side, seen)
+        stage = partial(question, table.variant, proof, rng, self.ask.side, seen)
+        return as_hard_as(self.like, stage)
 
 
 @dataclass
@@ -74,28 +86,48 @@ class Paper:
     misses: list[Miss] = field(default_factory=list)
     bets: dict[str, list[str]] = field(default_factory=dict)
     habits: list[list[str]] = field(default_factory=list)  # [proof, mistake] in every round so far
+    # By proof, the right answers that it needs beyond the usual, for earlier tries and for breaks.
+    more: dict[str, int] = field(default_factory=dict)
+    breaks: list[int] = field(default_factory=list)  # the rounds and questions that had one
+    added: int = 0  # asks, because of those
+    like: dict[str, list[int]] = field(default_factory=dict)  # by ask, how hard it must be
+    padded: int = 0  # asks that were added only to put a question off
+    padding: int = 0  # how many of those come next
 
     @classmethod
     def set(
-        cls, variant: Variant, seed: str, rounds: int, only: Sequence[Proof] | None = None
+        cls,
+        variant: Variant,
+        seed: str,
+        rounds: int,
+        only: Sequence[Proof] | None = None,
+        missed_before: Sequence[str] = (),
     ) -> Self:
+        """A new paper. `missed_before` has a proof for each miss in the earlier tries."""
         rng, every = Random(f"{seed}:paper"), [str(each) for each in proofs_of(variant)]
         wanted = every if only is None else [str(each) for each in only]
         others = [each for each in every if each not in wanted]
         asks = [Ask(each, side) for each in wanted for side in range(RIGHT_TO_SHOW)]
+        more = asked_more(each for each in missed_before if each in wanted)
         hiding = max(_HIDDEN_AMONG * len(asks), _FEWEST_OTHERS) + rng.randint(0, _MOST_SPARE)
+        hiding += sum(more.values())
         # Some of the others come twice as well, or coming twice would give the wanted ones away.
         pool = [Ask(each, side) for each in others for side in range(RIGHT_TO_SHOW)]
         asks += rng.sample(pool, min(hiding, len(pool)))
         if not pool:
             asks += map(Ask, rng.sample(every, rng.randint(0, _MOST_SPARE)))
-        return cls(seed, rounds, wanted, others, _mixed(asks, rng), len(asks))
+        asks = _with_more(_mixed(asks, rng), more, rng)
+        return cls(seed, rounds, wanted, others, asks, len(asks), more=more)
 
     @classmethod
-    def once_each(cls, seed: str, proofs: Sequence[str]) -> Self:
+    def once_each(cls, seed: str, proofs: Sequence[str], missed_before: Sequence[str] = ()) -> Self:
         """No whole rounds, and a second asking only after a miss."""
-        asks = _mixed([Ask(each) for each in proofs], Random(f"{seed}:paper"))
-        return cls(seed, 0, [], list(proofs), asks, len(asks))
+        rng = Random(f"{seed}:paper")
+        more = asked_more(each for each in missed_before if each in proofs)
+        asks = _with_more(_mixed([Ask(each) for each in proofs], rng), more, rng)
+        # The first asking is owed too, or it would count as one of the extra ones.
+        owed = {proof: times + 1 for proof, times in more.items()}
+        return cls(seed, 0, [], list(proofs), asks, len(asks), more=owed)
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -111,7 +143,21 @@ class Paper:
 
     @property
     def answered(self) -> int:
+        """How many asks are behind the dealer, counting any that were replaced."""
         return max(self.done - self.rounds, 0)
+
+    @property
+    def replaced(self) -> list[int]:
+        """The numbers of the questions that were replaced after a break."""
+        return [number for number in self.breaks if number > self.rounds]
+
+    def question_number(self, number: int) -> int:
+        """Round `number` as the dealer counts questions. A replacement takes the same number."""
+        return number - self.rounds - sum(each < number for each in self.replaced)
+
+    @property
+    def questions_answered(self) -> int:
+        return self.answered - len(self.replaced)
 
     @property
     def about(self) -> int:
@@ -128,7 +174,8 @@ class Paper:
         if self.done < self.rounds:
             return None
         ask = self.asks[self.answered]
-        return Question(ask, tuple(self.bets.get(ask.proof, ())))
+        like = Hardness(*self.like[ask.key]) if ask.key in self.like else None
+        return Question(ask, tuple(self.bets.get(ask.proof, ())), like)
 
     def deal(self, table: LiveTable) -> tuple[Script, str]:
         """The next round, and the drill that it is put as."""
@@ -142,15 +189,70 @@ class Paper:
         self.done += 1
         if not asking:
             self._note_round(marks)
-        elif isinstance(dealing, OneSkill):
-            proof, side = asking.ask
-            self.bets[proof] = [*asking.seen, str(dealing.amount)]
-            if not _is_right(Proof.read(proof).skill, marks):
-                self.misses.append(Miss(proof, self.done, side))
-        elif not all(mark.right for mark in marks):
-            self.misses.append(Miss(asking.ask.proof, self.done))
+        else:
+            self.like.pop(asking.ask.key, None)
+            self.padding = max(self.padding - 1, 0)
+            self._note_question(asking, dealing, not _is_right(asking.ask.proof, dealing, marks))
         if self.done >= self.rounds:
             self._bring_back()
+
+    def _note_question(self, asking: Question, dealing: Dealing, missed: bool) -> None:
+        proof, side = asking.ask
+        if isinstance(dealing, OneSkill):
+            self.bets[proof] = [*asking.seen, str(dealing.amount)]
+        if missed:
+            self.misses.append(Miss(proof, self.done, side))
+
+    def replace_question(self, dealing: Dealing, marks: Sequence[Mark]) -> None:
+        """After a break, asks another in place of the open question. A mistake in it stands."""
+        asking = self.question
+        assert asking, "A whole round is not replaced."
+        self.done += 1
+        missed = not all(mark.right for mark in _held_against(asking.ask.proof, dealing, marks))
+        self._note_question(asking, dealing, missed)
+        self.breaks.append(self.done)
+        if self.padding:
+            self.padding -= 1
+            return
+        # A miss already owes an answer in place of the one that was wrong.
+        self._add(asking.ask, Hardness.of(dealing), self.answered, owed=not missed)
+
+    def put_off_question(self) -> None:
+        """Moves the next question in among later ones, adding one or two if it is the last.
+
+        A dealer who breaks off at the same question every time is counted as missing it in the end.
+        """
+        at, rng = self.answered, Random(f"{self.seed}:{self.done}:later")
+        ask, *ahead = self.asks[at:]
+        if all(each.proof == ask.proof for each in ahead):
+            if self.padded >= _MOST_PADDING:
+                self.misses.append(Miss(ask.proof, self.done, ask.side))
+                return
+            others = [each for each in (*self.wanted, *self.others) if each != ask.proof]
+            self.padding = rng.randint(1, 2)
+            self.padded, self.added = self.padded + self.padding, self.added + self.padding
+            ahead = [*map(Ask, rng.sample(others, self.padding)), *ahead]
+        ahead.insert(rng.choice(_places(ask.proof, ahead) or [len(ahead)]), ask)
+        first = next(each for each in ahead if each.proof != ask.proof)
+        ahead.remove(first)
+        self.asks[at:] = [first, *ahead]
+
+    def note_break(self, dealing: Dealing) -> None:
+        """After a break in a whole round, asks again each pay that could have been worked out."""
+        number, rng = self.done + 1, Random(f"{self.seed}:{self.done}:break")
+        if number in self.breaks or not dealing.layout.dealt:
+            return
+        self.breaks.append(number)
+        for step in (dealing.steps[index] for index in dealing.left()):
+            if needs_working_out(step) and (proof := str(step.skill)) in self.wanted + self.others:
+                at = rng.choice(_places(proof, self.asks) or [len(self.asks)])
+                self._add(Ask(proof), Hardness.of_steps([step]), at)
+
+    def _add(self, ask: Ask, like: Hardness, at: int, owed: bool = True) -> None:
+        self.asks.insert(at, ask)
+        self.added += 1
+        self.more[ask.proof] = self.more.get(ask.proof, 0) + owed
+        self.like[ask.key] = list(like.at_least(Hardness(*self.like.get(ask.key, like))))
 
     def _note_round(self, marks: Sequence[Mark]) -> None:
         """A whole round has dozens of steps, so one slip among right ones is only a lost mark."""
@@ -170,7 +272,7 @@ class Paper:
 
     def _owed(self, asks: Sequence[Ask]) -> Counter[str]:
         """The right answers that each proof still lacks, were these asks all there is."""
-        owed = Counter(dict.fromkeys(self.wanted, RIGHT_TO_SHOW))
+        owed = Counter(dict.fromkeys(self.wanted, RIGHT_TO_SHOW)) + Counter(self.more)
         for miss in self.misses:
             # A missed question was one of the asks, but no right answer.
             owed[miss.proof] += RIGHT_FOR_A_MISS + (miss.round > self.rounds)
@@ -178,31 +280,39 @@ class Paper:
         return +owed
 
     @property
-    def _failed(self) -> list[str]:
+    def failed(self) -> list[str]:
+        """The proofs that have been missed too often to be made up."""
         times = Counter(miss.proof for miss in self.misses)
         return [proof for proof in times if times[proof] >= MISSES_THAT_FAIL]
 
     def _bring_back(self) -> None:
         if not self.misses:
             return
-        rng, failed = Random(f"{self.seed}:{self.done}"), self._failed
+        rng, failed = Random(f"{self.seed}:{self.done}"), self.failed
         past, ahead = self.asks[: self.answered], self.asks[self.answered :]
         ahead = [ask for ask in ahead if ask.proof not in failed]
         owed = {p: n for p, n in self._owed([*past, *ahead]).items() if p not in failed}
         sound = [each for each in (*self.wanted, *self.others) if each not in [*owed, *failed]]
         sides = {miss.proof: miss.side for miss in self.misses}
+        most = self.planned + self.added + MOST_COMEBACKS
         for proof in Counter(owed).elements():
             while not (places := _places(proof, ahead)) and sound:
                 ahead.append(Ask(rng.choice(sound)))
-            if len(past) + len(ahead) >= self.planned + MOST_COMEBACKS:
+            if len(past) + len(ahead) >= most:
                 break
             ahead.insert(rng.choice(places or [len(ahead)]), Ask(proof, sides[proof]))
-        self.asks = [*past, *ahead][: self.planned + MOST_COMEBACKS]
+        self.asks = [*past, *ahead][:most]
+
+    @property
+    def missed_a_habit(self) -> bool:
+        """Whether a skill failed in the whole rounds alone. Only whole rounds can show it gone."""
+        whole = ([n for n in at if n <= self.rounds] for at in self.missed.values())
+        return any(len(at) >= MISSES_THAT_FAIL for at in whole)
 
     @property
     def missed(self) -> dict[Proof, list[int]]:
         """The proofs that went wrong and were not made up, each with its rounds."""
-        unshown = {*self._failed, *self._owed(self.asks[: self.answered])}
+        unshown = {*self.failed, *self._owed(self.asks[: self.answered])}
         rounds: dict[Proof, list[int]] = {}
         for miss in sorted(self.misses, key=lambda each: each.round):
             if miss.proof in unshown:
@@ -210,10 +320,18 @@ class Paper:
         return rounds
 
 
-def _is_right(skill: str, marks: Sequence[Mark]) -> bool:
+def _held_against(proof: str, dealing: Dealing, marks: Sequence[Mark]) -> Sequence[Mark]:
     """Settling a table in order asks for other skills' pays too, which are not held against it."""
-    own = [mark for mark in marks if mark.skill == skill or mark.kind is not Kind.PAYOUT]
-    return any(mark.skill == skill for mark in own) and all(mark.right for mark in own)
+    if not isinstance(dealing, OneSkill):
+        return marks
+    skill = Proof.read(proof).skill
+    return [mark for mark in marks if mark.skill == skill or mark.kind is not Kind.PAYOUT]
+
+
+def _is_right(proof: str, dealing: Dealing, marks: Sequence[Mark]) -> bool:
+    own, skill = _held_against(proof, dealing, marks), Proof.read(proof).skill
+    shown = not isinstance(dealing, OneSkill) or any(mark.skill == skill for mark in own)
+    return shown and all(mark.right for mark in own)
 
 
 def _places(proof: str, ahead: list[Ask]) -> list[int]:
@@ -231,3 +349,11 @@ def _mixed(asks: list[Ask], rng: Random) -> list[Ask]:
         rng.shuffle(asks)
         if all(a.proof != b.proof for a, b in pairwise(asks)):
             return asks
+
+
+def _with_more(asks: list[Ask], more: Mapping[str, int], rng: Random) -> list[Ask]:
+    for proof, times in more.items():
+        for side in range(times):
+            at = rng.choice(_places(proof, asks) or [len(asks)])
+            asks.insert(at, Ask(proof, side % RIGHT_TO_SHOW))
+    return asks

@@ -42,7 +42,12 @@ def _loses(asked: list[Step]) -> bool:
 
 
 def _three_turns(asked: list[Step]) -> bool:
-    """A push may be settled at any time in some houses, so it shows no order."""
+    """A push may be settled at any time in some houses, so it shows no order.
+
+    A bet of several stacks is left out, since the question would stay open after just one.
+    """
+    if any(step.settlement and step.settlement.parts for step in asked):
+        return False
     seats = [step.place.seat for step in asked if step.settlement and step.settlement.net]
     return len(asked) == len(set(seats)) == 3
 

@@ -1,37 +1,79 @@
 """What a pass at one table leaves to be shown at another."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+from games.assessing.identity import own_bet_of, rule_of
 from games.assessing.proofs import Proof, proofs_of
-from games.house_rules import LIMITS, OPTIONS
+from games.house_rules import LIMITS
+from games.own_bet import OwnBet
 from games.paytable import Paytable
-from games.staging import skills_of
+from games.skills import LOSES, line_skill
 from games.variant import Variant
 
 
 def touched(old: Variant, new: Variant, same_table: bool = True) -> list[Proof]:
-    """Limits touch nothing, unless they kept a skill from being asked at some other table."""
-    limits = {key: getattr(new.rules, key) for key in (*LIMITS, "bet_limits")}
-    alike = replace(old, rules=replace(old.rules, **limits))
+    """The new table's skills that a pass at the old one has not shown.
+
+    Limits touch nothing, unless they kept a skill from being asked at some other table.
+    """
+    alike = _with_limits_of(new, old)
     shown = set(proofs_of(alike if same_table else old))
-    was = {topic.key: topic.rule for topic in skills_of(alike)}
-    # The words for a room's own bet change with its name, so its lines are compared instead.
-    own = tuple(f"{bet.key}." for bet in new.game.own_bets)
-    reworded = (str(topic.key) for topic in skills_of(new) if topic.rule != was.get(topic.key))
-    changed = {skill for skill in reworded if not skill.startswith(own)}
-    for key, paytable in new.printed.items():
-        before = old.paytables[key].lines if key in old.paytables else {}
-        changed |= {
-            f"{key}.{name}"
-            for name, line in paytable.lines.items()
-            if name not in before or line.pay != before[name].pay
-        }
-        if before and _hands_moved(old.paytables[key], paytable):
-            changed |= {proof.skill for proof in shown if proof.skill.startswith(f"{key}.")}
-    for key in new.game.options:
-        if old.rules.written(key) != new.rules.written(key):
-            changed.update(OPTIONS[key].touches)
-    return [proof for proof in proofs_of(new) if proof not in shown or str(proof) in changed]
+    own_shown = {now for was, now in _own_skills(old, new) if was in shown}
+    moved = {
+        key
+        for key, paytable in new.printed.items()
+        if key in old.paytables and _hands_moved(old.paytables[key], paytable)
+    }
+
+    def is_shown(proof: Proof) -> bool:
+        if own_bet_of(new, proof):
+            return proof in own_shown
+        paytable, _, line = proof.skill.partition(".")
+        if proof not in shown or (line and paytable in moved):
+            return False
+        return rule_of(alike, proof) == rule_of(new, proof)
+
+    return [proof for proof in proofs_of(new) if not is_shown(proof)]
+
+
+def counterparts(old: Variant, new: Variant) -> dict[Proof, Proof]:
+    """Each skill of the old table that the new one also has, and its key there."""
+    here = set(proofs_of(new))
+    keys = {proof: proof for proof in proofs_of(old)} | dict(_own_skills(old, new))
+    return {was: now for was, now in keys.items() if now in here}
+
+
+def _with_limits_of(new: Variant, old: Variant) -> Variant:
+    keys = {now.key: was.key for was, now in _own_bets(old, new)}
+    posted = [
+        each._replace(wager=keys.get(each.wager, each.wager)) for each in new.rules.bet_limits
+    ]
+    limits = {key: getattr(new.rules, key) for key in LIMITS}
+    return replace(old, rules=replace(old.rules, bet_limits=tuple(posted), **limits))
+
+
+def _own_bets(old: Variant, new: Variant) -> Iterator[tuple[OwnBet, OwnBet]]:
+    """Pairs of the room's own bets that sort hands alike, whatever they are called."""
+    for was in old.game.own_bets:
+        hands = [set(line.when) for line in was.lines]
+        for now in new.game.own_bets:
+            kept = [set(line.when) for line in now.lines if set(line.when) in hands]
+            if (was.cards, hands) == (now.cards, kept):
+                yield was, now
+
+
+def _own_skills(old: Variant, new: Variant) -> Iterator[tuple[Proof, Proof]]:
+    """Pairs of those bets' skills that have the same conditions and pay."""
+    for was, now in _own_bets(old, new):
+        same = [
+            (one.key, other.key)
+            for one in was.lines
+            for other in now.lines
+            if (set(one.when), one.pay) == (set(other.when), other.pay)
+        ]
+        for one, other in (*same, (LOSES, LOSES)):
+            yield Proof(line_skill(was.key, one)), Proof(line_skill(now.key, other))
 
 
 def _hands_moved(old: Paytable, new: Paytable) -> bool:

@@ -44,7 +44,8 @@ def shortfalls(paper: Paper, score: Score, marks: PassMarks) -> list[str]:
     if not paper.finished:
         if paper.done < paper.rounds:
             return [f"left after {paper.done} of {paper.rounds} whole rounds"]
-        return [f"left after {paper.answered} question{'s' * (paper.answered != 1)}"]
+        answered = paper.questions_answered
+        return [f"left after {answered} question{'s' * (answered != 1)}"]
     missed = len(paper.missed)
     skills = [f"{missed} skill{'s' * (missed != 1)} not shown"] if missed else []
     return [*skills, *PassMarks.reached(score).short_of(marks)]

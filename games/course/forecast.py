@@ -30,11 +30,12 @@ class Forecast(NamedTuple):
     shaky: list[str]  # skills
     short: list[str]  # of the marks, in words
     mock_passed: datetime | None
+    mock_failed: bool = False  # their latest one
 
     @property
     def outlook(self) -> Outlook:
         """Lessons name what is coming, so only a mock shows that someone can tell for themself."""
-        if self.unlearned or self.shaky or self.short:
+        if self.unlearned or self.shaky or self.short or self.mock_failed:
             return Outlook.NOT_YET
         return Outlook.LIKELY if self.mock_passed else Outlook.CLOSE
 

@@ -25,9 +25,7 @@ class Lesson:
     part: Part
     title: str
     words: tuple[str, ...]
-    # By proof, what is stored once it is shown. That holds a digest of the skill's rule, so it
-    # counts at every table with the same rule, and at none where the pay differs.
-    credits: Mapping[str, str]
+    credits: Mapping[str, str]  # by proof, what is stored once it is shown: see credits.py
     review: tuple[str, ...] = ()  # mixed in, so that the lesson's name is not the answer
     stakes: tuple[Decimal, ...] = ()  # bets that between them show each way to work its pay out
     pictures: str = ""

@@ -1,6 +1,5 @@
 """A table's lessons in order: the written ones that apply, and some made from each paytable."""
 
-import hashlib
 import json
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,10 +12,11 @@ from typing import Any
 from games.assessing.proofs import PROCEDURE, Proof, proofs_of
 from games.chips import CHIPS
 from games.costs.own_table import frequencies_at
+from games.course.credits import credit_for, shared_credit
 from games.course.lesson import MOCK, PACE, ROUND, Lesson, Part
 from games.drills.rounds import topics
 from games.game import Decided
-from games.skills import LOSES, Skill, line_skill
+from games.skills import LOSES, line_skill
 from games.staging import Topic
 from games.terms import terms
 from games.variant import Variant
@@ -130,17 +130,11 @@ class _Outline:
     def _credits(self, skills: Sequence[str], entry: Entry) -> dict[str, str]:
         credits: dict[str, str] = {}
         for skill in self._here(skills):
-            if skill in (PACE, MOCK):
-                rule = " ".join(topic.rule for topic in self.course.topics.values())
-            elif skill == ROUND:
-                rule = self.course.topics[Skill.DEALING].rule
-            elif entry.get("shared") and skill not in PROCEDURE:
-                rule = ""
-            else:
-                rule = self.course.topics[skill].rule
+            is_shared = entry.get("shared") and skill not in (*PROCEDURE, ROUND, PACE, MOCK)
             naming = [each] if (each := str(Proof(skill, True))) in self.course.assessed else []
-            digest = hashlib.sha256(rule.encode()).hexdigest()[:8]
-            credits |= {proof: f"{proof}:{digest}" for proof in (*naming, skill)}
+            for proof in (*naming, skill):
+                credit = shared_credit(proof) if is_shared else credit_for(self.variant, proof)
+                credits[proof] = credit
         return credits
 
     def _paytables(self, which: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Practice on part of a round: the engine does the chores, and the trainee the rest."""
 
 from games.drills.drilling import Drilling
+from games.drills.exam_question import ExamQuestion
 from games.drills.kinds import Drill
 from games.drills.one_skill import QUESTIONS, OneSkill
 from games.drills.part_round import PartRound
@@ -18,7 +19,7 @@ __all__ = ["Drill", "Drilling", "Spotting", "Working", "dealing_for", "expected"
 
 def dealing_for(script: Script, drill: str, assessed: bool = False) -> Dealing:
     """With no drill, the whole round."""
-    dealing = _dealing(script, drill)
+    dealing = _dealing(script, drill, assessed)
     if assessed:
         # With no correction to read or obey, the floor puts a mistake right and goes on.
         dealing.floor_acts_at_once = True
@@ -27,13 +28,13 @@ def dealing_for(script: Script, drill: str, assessed: bool = False) -> Dealing:
     return dealing
 
 
-def _dealing(script: Script, drill: str) -> Dealing:
+def _dealing(script: Script, drill: str, assessed: bool) -> Dealing:
     if script.job:
         return Working(script)
     if not drill:
         return Dealing(script)
     if drill in QUESTIONS:
-        return OneSkill(script, Drill(drill))
+        return (ExamQuestion if assessed else OneSkill)(script, Drill(drill))
     return Spotting(script) if drill == Drill.SPOT else Drilling(script, Drill(drill))
 
 

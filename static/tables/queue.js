@@ -2,6 +2,7 @@
 // Each runs against the table as the ones before it should leave it. Where that turns out wrong,
 // the hand goes back to the last action that was taken, and the keys since then are run again.
 
+import * as entry from "./entry.js";
 import { hand } from "./hand.js";
 import { lastTurn, learnTurn, stopGuessing, takeGuesses } from "./known.js";
 
@@ -93,8 +94,27 @@ function catchUp(state) {
   }
 }
 
+/** After a break, a test asks a new question. Nothing that was meant for the old one may answer it. */
+function dropWhatWasReplaced(state) {
+  if (!state.replaced || state.round === lastTurn().round) return false;
+  abandoned += unanswered.filter((sent) => sent.posted).length;
+  [unanswered, answered, waiting] = [[], null, []];
+  stopGuessing();
+  learnTurn(state);
+  entry.clear();
+  hand.holding = false;
+  return true;
+}
+
+/** Another page has moved the table on. */
+export function heard(state) {
+  dropWhatWasReplaced(state);
+  learnTurn(state);
+}
+
 export function connected(poster, state) {
   post = poster;
+  dropWhatWasReplaced(state);
   learnTurn(state);
   catchUp(state);
   if (answered) goBack();
@@ -112,6 +132,7 @@ export function replied(reply) {
   if (!unanswered.length) return;
   page.read();
   unanswered[0].posted = false;
+  if (dropWhatWasReplaced(reply)) return;
   if (reply.answer === "misread") return goBack();
   learnTurn(reply);
   const [first] = unanswered;

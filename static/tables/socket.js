@@ -1,7 +1,6 @@
 // The table's socket: hands each reply to the queue, once its fragments are on the page.
 
 import { keepConnected } from "../site/connection.js";
-import { learnTurn } from "./known.js";
 import * as queue from "./queue.js";
 
 const table = document.getElementById("table");
@@ -24,7 +23,7 @@ export function connect({ beforeSwap, afterSwap, afterMeters }) {
       table.dataset.connected = "";
       queue.connected(link.send, state);
     } else if (state.answer === "news") {
-      learnTurn(state);
+      queue.heard(state);
     } else {
       link.answered();
       queue.replied(state);

@@ -41,9 +41,9 @@ function announceQuestion() {
 }
 
 /** On coming to the table, or to a round that another page has moved on. */
-function arrive(state) {
-  const kept = state.round === round && hand.place;
-  const moved = state.point ? state.point !== hand.place : !kept;
+function arrive(state, newRound) {
+  const kept = !newRound && hand.place;
+  const moved = (newRound && state.replaced) || (state.point ? state.point !== hand.place : !kept);
   if (moved) pointer.pointAt(state.here);
   if (moved) state.point ? bare.expectAtPointer() : bare.expect(null);
   terminal.follow();
@@ -60,7 +60,7 @@ function afterSwap(state, unasked) {
   if (focused && focused !== "entry" && document.activeElement === document.body) document.getElementById(focused)?.focus();
   document.getElementById("paused").toggleAttribute("hidden", !state.paused);
   document.body.classList.toggle("paused", Boolean(state.paused));
-  if (unasked && ["whole", "news"].includes(state.answer)) arrive(state);
+  if ((unasked && ["whole", "news"].includes(state.answer)) || (newRound && state.replaced)) arrive(state, newRound);
   if (newRound) startFromTheLeft();
   // Two questions in a row can look alike.
   if (newRound && document.querySelector(".assessed .question")) announceQuestion();

@@ -51,7 +51,9 @@ ROUTES = {
     "record": (THEIRS, "attempt"),
     **dict.fromkeys(["person-report", "rounds-behind"], (THEIRS, "owner")),
     "watch": (THEIR_STAFF, "sitting"),
-    **dict.fromkeys(["assignment", "edit-assignment", "withdraw-assignment"], (THEIR_STAFF, "assignment")),
+    "end-attempt": (THEIR_STAFF, "attempt"),
+    **dict.fromkeys(["release-person", "audition"], (THEIR_STAFF, "owner")),
+    **dict.fromkeys(["assignment", "edit-assignment", "withdraw-assignment", "release-class"], (THEIR_STAFF, "assignment")),
     **dict.fromkeys(["another-attempt", "allow-retake"], (THEIR_STAFF, "assignment", "owner")),
     "catch-up": (SIGNED_IN, "game"),
     **dict.fromkeys(["readiness", "heat-map", "floor", "assignments", "to-sign"], (STAFF,)),
@@ -98,7 +100,7 @@ def site(db, trainee, instructor, manager):
     )
     assignment = Assignment.objects.create(
         training_class=group,
-        kind="practice",
+        kind="assessment",
         game_key="lucky-lucky",
         variant_data=data,
         due="2030-01-01",

@@ -126,7 +126,6 @@ def test_so_does_taking_too_long(group, trainee):
 def test_every_report_opens_and_names_table_work(group, trainee, manager):
     work = assign(group, table="lucky-lucky", table_work="on")
     sit(work, trainee, lambda dealing: Action(Verb.SWEEP))
-    start_table_work(work, trainee)
     for case in ("change/plain", "capping/caps", "fill/wrong_slip"):
         table, _ = opened(at(trainee, case))
         for action in (
@@ -136,6 +135,7 @@ def test_every_report_opens_and_names_table_work(group, trainee, manager):
         ):
             with suppress(RefusedError):
                 table.act(table.sitting.turn, action)
+    start_table_work(work, trainee)
     boss, seen, pages = client_of(manager), set(), ["/reports/", f"/assignments/{work.pk}/"]
     words = ""
     while pages:

@@ -109,7 +109,7 @@ def test_sitting_down_closes_the_tables_walked_away_from_and_keeps_their_marks(m
 
 def test_sitting_down_closes_no_assigned_work_and_nobody_elses_table(me, trainee, outsider, group):
     for kind in ("assessment", "practice"):
-        standing.start(assign(group, kind=kind), trainee)
+        standing.start(assign(group, kind=kind, open_book=True), trainee)
     staged(outsider, TWO_SEATS)
     attempts = list(Attempt.objects.values())
     me.post("/practice/start/", {"game": "sp21", "drill": "pay"})

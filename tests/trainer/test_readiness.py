@@ -178,7 +178,9 @@ def test_a_change_of_rules_asks_only_for_the_skills_that_it_touches(group, train
     for _ in range(2):
         me.post(f"/catch-up/{GAME}/")
     caught_up = finish(trainee.sittings.get(ended=None))
-    assert caught_up.sitting.rounds_dealt <= 20
+    assert (
+        caught_up.sitting.rounds_dealt <= 20 + 2 * 8
+    )  # what was missed, and more to hide it among
     held = Qualifications([trainee.pk]).of(trainee.pk, GAME)
     assert (held.state, held.attempt) == ("ready", made.pk)
     assert (timezone.localdate() - held.passed).days == 100

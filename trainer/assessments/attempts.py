@@ -1,24 +1,33 @@
-"""Sitting down to a paper: a full one, or a short one for some skills."""
+"""Starting a test: a full one, a short one for some skills, or table work."""
 
+import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db import transaction
+
 from games.assessing import Paper, Proof, proofs_of
-from games.assessing.length import likely_length
-from games.assessing.paper import FEWEST_ROUNDS, MISSES_THAT_FAIL
+from games.assessing.length import likely_length, work_length
+from games.assessing.paper import FEWEST_ROUNDS
+from games.assessing.remembered import asked_more
 from games.assessing.verdict import PassMarks
 from games.game import STAX
 from games.variant import Variant
+from games.work.cases import cases_at
 from trainer.accounts.models import Person
-from trainer.assessments.models import Assignment, Attempt
-from trainer.assessments.plans import PaperPlan, paper_plan
+from trainer.assessments.earlier_misses import earlier_misses
+from trainer.assessments.models import Assignment, Attempt, Room
+from trainer.assessments.plans import PaperPlan, WorkPaperPlan, paper_plan
+from trainer.assessments.supervision import use_release
 from trainer.jackpots.ledger import private_bank
+from trainer.practice.models import RoomCustoms
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
 from trainer.variants.models import Version
 
-ASSESSMENT = "assessment"
+ASSESSMENT, WORK_TEST = "assessment", "work_test"  # kinds of sitting
 
 
 @dataclass(frozen=True)
@@ -39,39 +48,74 @@ class Ahead:
         return cls(assignment, *assignment.table, assignment.rounds, assignment.marks)
 
     @classmethod
+    def table_work(cls, assignment: Assignment) -> "Ahead":
+        marks = assignment.marks.pace_alone()
+        return cls(assignment, *assignment.table, 0, marks, Attempt.Part.TABLE_WORK)
+
+    @classmethod
     def retake(cls, failed: Attempt) -> "Ahead":
         """Of what it missed, and of anything more that an earlier retake found."""
         missed: dict[Proof, list[int]] = {}
         habit = False
-        for each in (failed, *failed.follow_ups.all()):
+        for each in (failed, *failed.follow_ups.filter(voided=None)):
             plan = paper_plan(each.sitting)
             assert plan, "The earlier rule has no retakes."
-            missed |= (its_own := plan.paper.missed)
-            whole = ([n for n in at if n <= plan.paper.rounds] for at in its_own.values())
-            habit |= any(len(at) >= MISSES_THAT_FAIL for at in whole)
+            missed |= plan.paper.missed
+            habit |= plan.paper.missed_a_habit
         sitting, marks = failed.sitting, failed.assignment.marks.pace_alone()
-        # A habit of whole rounds can only be seen gone in whole rounds.
         table = sitting.variant, sitting.version, FEWEST_ROUNDS * habit
         return cls(failed.assignment, *table, marks, Attempt.Part.RETAKE, failed, tuple(missed))
 
     @property
     def skills(self) -> list[str]:
-        return [proof.name(self.variant.game) for proof in self.only or proofs_of(self.variant)]
+        return [proof.name(self.variant.game) for proof in self._proofs]
+
+    @property
+    def is_table_work(self) -> bool:
+        return self.part == Attempt.Part.TABLE_WORK
 
     @property
     def length(self) -> tuple[int, int]:
-        return likely_length(self.variant, self.assignment.players, self.rounds, self.only)
+        return self.length_after(())
+
+    def length_after(self, missed: Sequence[str]) -> tuple[int, int]:
+        """The questions and the minutes, for someone with these misses behind them."""
+        if self.is_table_work:
+            tasks, minutes = work_length(json.dumps(self.variant.to_data()), RoomCustoms.ours())
+            more = sum(asked_more(missed).values())
+            return tasks + more, round(minutes * (1 + more / tasks))
+        return likely_length(self.variant, self.assignment.players, self.rounds, self.only, missed)
+
+    def missed_before(self, trainee: Person) -> list[str]:
+        """Their earlier misses of the skills that this test is about."""
+        asked = set(self._cases if self.is_table_work else map(str, self._proofs))
+        return [p for p in earlier_misses(trainee, self.variant, self.is_table_work) if p in asked]
+
+    @property
+    def _proofs(self) -> Sequence[Proof]:
+        return self.only or proofs_of(self.variant)
+
+    @property
+    def _cases(self) -> list[str]:
+        return [str(case) for case in cases_at(self.variant, RoomCustoms.ours())]
 
     def begin(self, trainee: Person, seed: str = "", now: datetime | None = None) -> Sitting:
-        seed = seed or new_seed()
-        paper = Paper.set(self.variant, seed, self.rounds, self.only)
-        plan = PaperPlan(paper=paper, marks=self.marks, open_book=self.assignment.open_book)
+        seed, missed = seed or new_seed(), self.missed_before(trainee)
+        marks, open_book = self.marks, self.assignment.open_book
+        if self.is_table_work:
+            paper, customs = Paper.once_each(seed, self._cases, missed), RoomCustoms.ours()
+            work = WorkPaperPlan(paper=paper, marks=marks, open_book=open_book, customs=customs)
+            return self.sit(trainee, Level.ASSESSED, WORK_TEST, work, seed, now)
+        paper = Paper.set(self.variant, seed, self.rounds, self.only, missed)
+        plan = PaperPlan(paper=paper, marks=marks, open_book=open_book)
         return self.sit(trainee, Level.ASSESSED, ASSESSMENT, plan, seed, now)
 
+    @transaction.atomic
     def sit(
         self, trainee: Person, level: str, kind: str, plan: Plan, seed: str, now: datetime | None
     ) -> Sitting:
         assignment, variant = self.assignment, self.variant
+        has_stax = STAX in variant.game.wagers and not self.is_table_work
         sitting = sit_down(
             trainee,
             variant,
@@ -79,15 +123,21 @@ class Ahead:
             assignment.players,
             mode=kind,
             plan=plan,
-            bank=private_bank(variant.rules) if STAX in variant.game.wagers else None,
+            bank=private_bank(variant.rules) if has_stax else None,
             version=self.version,
             seed=seed,
             now=now,
             set_for=assignment.training_class,
         )
-        Attempt.objects.create(
-            assignment=assignment, sitting=sitting, part=self.part, builds_on=self.builds_on
+        attempt = Attempt.objects.create(
+            assignment=assignment,
+            sitting=sitting,
+            part=self.part,
+            builds_on=self.builds_on,
+            supervised=Room.ours().supervises(assignment),
         )
+        if attempt.supervised:
+            use_release(attempt, now)
         return sitting
 
 

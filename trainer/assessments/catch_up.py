@@ -1,21 +1,33 @@
 """When the room's table changes, someone who has passed shows only the skills that it touches."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from django.db import transaction
 
 from games.approved import GAMES
+from games.assessing import Proof
+from games.assessing.touched import counterparts, touched
 from games.errors import IllegalError
 from games.game import Game
+from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.assessments.attempts import Ahead
-from trainer.assessments.models import Attempt, fingerprint
+from trainer.assessments.models import Attempt
 from trainer.assessments.plans import paper_plan
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.tables.models import Sitting
 
-_NEWS = (State.EXPIRING, State.EXPIRED, State.REVOKED, State.CHANGED, State.ELSEWHERE)
+_NEWS = (
+    State.EXPIRING,
+    State.EXPIRED,
+    State.REVOKED,
+    State.CHANGED,
+    State.ELSEWHERE,
+    State.UNSUPERVISED,
+    State.NEEDS_AUDITION,
+)
 
 
 @dataclass(frozen=True)
@@ -38,16 +50,34 @@ def notices(trainee: Person) -> dict[str, Notice]:
         ahead, left = None, 0
         if held.to_show and (own := held.own_table):
             passed = Attempt.objects.select_related("assignment").get(pk=held.attempt or 0)
-            tries = passed.follow_ups.filter(table=fingerprint(own.variant.to_data()), passed=False)
+            used, missed = _tries_so_far(passed, own.variant, held.to_show)
             # A try may have found a blind spot among the skills that only hid the others.
-            plans = filter(None, (paper_plan(each.sitting) for each in tries))
-            only = dict.fromkeys([*held.to_show, *(p for plan in plans for p in plan.paper.missed)])
+            only = dict.fromkeys([*held.to_show, *missed])
             table = own.variant, own.version, 0, qualifications.room.marks.pace_alone()
             ahead = Ahead(passed.assignment, *table, Attempt.Part.CATCH_UP, passed, tuple(only))
-            left = max(passed.assignment.most_attempts - len(tries), 0)
+            left = max(passed.assignment.most_attempts - used, 0)
         if sitting or held.state in _NEWS:
             found[key] = Notice(game, held, ahead, left, sitting)
     return found
+
+
+def _tries_so_far(
+    passed: Attempt, table: Variant, to_show: Sequence[Proof]
+) -> tuple[int, list[Proof]]:
+    """How many tries have failed at a rule that is still to be shown, and what they missed."""
+    used, missed = 0, []
+    tries = passed.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed__isnull=False)
+    for each in tries.select_related("sitting").reverse():
+        if each.passed or not (plan := paper_plan(each.sitting)):
+            break
+        keys, changed = (
+            counterparts(each.sitting.variant, table),
+            touched(each.sitting.variant, table),
+        )
+        asked = {keys.get(Proof.read(proof)) for proof in plan.paper.wanted}
+        used += any(proof in asked and proof not in changed for proof in to_show)
+        missed += [keys[proof] for proof in plan.paper.missed if proof in keys]
+    return used, missed
 
 
 @transaction.atomic

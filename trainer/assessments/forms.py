@@ -16,7 +16,7 @@ from games.course.length import minutes
 from games.staging.assessment import likely_minutes
 from games.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
-from trainer.assessments.models import Assignment, OwnTable, Room
+from trainer.assessments.models import Assignment, OwnTable, Room, Use
 from trainer.fields import changes_in, whole_number
 from trainer.moved import moved
 from trainer.practice.models import RoomCustoms
@@ -27,7 +27,7 @@ moved(__name__, "trainer.released", "ORDINARY_SHARE")
 MOST_ROUNDS = 300
 USUAL_PRACTICE_ROUNDS = 20
 MARKS = ("pass_payout", "pass_procedure", "pass_pace")
-_FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes", "table_work")
+_FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes", "table_work", "supervised")
 
 
 def _in_a_week() -> date:
@@ -69,6 +69,13 @@ class _Terms(forms.Form):
         required=False,
         help_text="Buy-ins, fills and the rest, sat apart from the game and judged apart.",
     )
+    supervised = forms.BooleanField(
+        required=False, help_text="Each try starts only when a staff member releases it."
+    )
+
+    def _offer_supervision(self, room: Room) -> None:
+        if room.supervision != Use.OPTIONAL:
+            del self.fields["supervised"]
 
     def _offer_seats(self, variant: Variant) -> None:
         seats = variant.rules.seat_numbers
@@ -139,6 +146,7 @@ class AssignmentForm(_Terms):
             for key, name in sorted(tables, key=lambda each: each[0] not in own)
         ]
         self._offer_seats(self.variant)
+        self._offer_supervision(self.room)
 
     def _typed(self, name: str) -> str:
         return str(self[name].value() or "")
@@ -158,9 +166,8 @@ class AssignmentForm(_Terms):
     def full_clean(self) -> None:
         if self.is_bound and self.is_course:
             # A course has a due date and no other terms, so whatever those fields hold is let be.
-            terms = {
-                name: self.fields[name].initial for name in _Terms.base_fields if name != "due"
-            }
+            names = (_Terms.base_fields.keys() & self.fields.keys()) - {"due"}
+            terms = {name: self.fields[name].initial for name in names}
             self.data = {**dict(self.data.items()), **terms}
         super().full_clean()
 
@@ -234,6 +241,7 @@ class EditForm(_Terms):
         super().__init__(data, initial={n: getattr(assignment, n) for n in self.base_fields})
         self.assignment = assignment
         self._offer_seats(assignment.variant)
+        self._offer_supervision(Room.ours())
         if assignment.is_course:
             self.fields = {"due": self.fields["due"]}
         elif assignment.is_earlier:

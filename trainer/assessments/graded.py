@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, TypeAlias
 from django.db.models import Case, Max, Q, QuerySet, When
 from django.db.models.functions import Coalesce
 
-from trainer.assessments.models import EARLIER_RULE, Attempt, Room
+from games.assessing.verdict import PassMarks
+from trainer.assessments.models import EARLIER_RULE, Attempt, Room, Use
 
 People: TypeAlias = "Sequence[int] | QuerySet[Any]"
 
@@ -32,7 +33,8 @@ class Sat(NamedTuple):
     full_ended: datetime | None  # of the attempt that it builds on
 
 
-FAILED, LOW, HIGH = range(3)  # LOW is a pass at less than the room's marks
+# LOW is a pass at less than the room's marks. UNSUPERVISED is one that the room needed watched.
+FAILED, LOW, HIGH, UNSUPERVISED = range(4)
 
 
 def graded_attempts(people: People, room: Room) -> list[Sat]:
@@ -41,8 +43,14 @@ def graded_attempts(people: People, room: Room) -> list[Sat]:
     if not room.is_set:
         # An upgrade alone raises the bar for nobody.
         high |= Q(assignment__rule=EARLIER_RULE)
-    counted = Q(passed=True) | Q(passed=False, part=Attempt.Part.FULL)
-    reached = Case(When(passed=False, then=FAILED), When(high, then=HIGH), default=LOW)
+    passes = Q(passed=True) & ~Q(part=Attempt.Part.TABLE_WORK)
+    counted = passes | Q(passed=False, part=Attempt.Part.FULL)
+    cases = [When(passed=False, then=FAILED), When(high, then=HIGH)]
+    if room.supervision == Use.REQUIRED:
+        cases.insert(
+            1, When(Q(supervised=False) | Q(builds_on__supervised=False), then=UNSUPERVISED)
+        )
+    reached = Case(*cases, default=LOW)
     alike = (
         *("sitting__game_key", "table", "sitting__version__of", "assignment__rule"),
         *("sitting__trainee", "sitting__variant_name", "part", "builds_on", "reached"),
@@ -57,6 +65,14 @@ def graded_attempts(people: People, room: Room) -> list[Sat]:
         .annotate(full_ended=Max("builds_on__sitting__ended"))
     )
     return list(map(Sat._make, rows))
+
+
+def reached_by(met: PassMarks, rule: int, supervised: bool, room: Room) -> int:
+    """What `graded_attempts` will say of a pass that is not stored yet."""
+    if room.supervision == Use.REQUIRED and not supervised:
+        return UNSUPERVISED
+    exempt = rule == EARLIER_RULE and not room.is_set
+    return LOW if met.short_of(room.marks) and not exempt else HIGH
 
 
 def in_order(sat: Sat) -> tuple[datetime, int]:

@@ -22,19 +22,24 @@ RETAKE_SHARE = 3
 def grade(sitting: Sitting) -> None:
     """Once, as an assessment's sitting ends for any reason."""
     attempt = Attempt.objects.select_related("assignment", "sitting").get(sitting=sitting)
+    if attempt.voided:
+        return
     before = sitting.trainee.sittings.filter(game_key=sitting.game_key).exclude(pk=sitting.pk)
     attempt.practised_ms = before.aggregate(ms=Sum("dealing_ms"))["ms"] or 0
     plan, score = paper_plan(attempt.sitting), attempt.sitting.score
-    attempt.reasons = (
-        shortfalls(plan.paper, score, plan.marks) if plan else attempt.assignment.shortfalls(score)
-    )
+    if attempt.sitting.cut_short:
+        attempt.reasons = [f"not finished, because {attempt.sitting.get_cut_short_display()}"]
+    elif plan:
+        attempt.reasons = shortfalls(plan.paper, score, plan.marks)
+    else:
+        attempt.reasons = attempt.assignment.shortfalls(score)
     attempt.passed = not attempt.reasons
     if attempt.builds_on:
         attempt.met = attempt.builds_on.met
-    else:
+    elif attempt.is_full:
         _weigh(attempt, plan)
     attempt.save()
-    if attempt.passed and plan:
+    if attempt.has_a_record and plan:
         grant_the_course(sitting.trainee_id, sitting.variant, timezone.now())
 
 

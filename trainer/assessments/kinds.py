@@ -6,26 +6,17 @@ from typing import Any
 
 from games.scripts import write_script
 from games.staging.assessment import assessed_round
-from trainer.accounts.models import Person
 from trainer.assessments import work_kind as work_kind
+from trainer.assessments.attempt_kind import Attempted
 from trainer.assessments.attempts import ASSESSMENT
-from trainer.assessments.grading import grade
 from trainer.assessments.on_paper import OnPaper
 from trainer.assessments.plans import PaperPlan, RoundsPlan
-from trainer.assessments.results import results
 from trainer.tables.kinds import Count, Counted, P, Planned, SittingKind
 
 
-class Assessed(SittingKind[P]):
+class Assessed(Attempted[P]):
     label, counted = "Assessed", Counted.ASSESSED
     summary_page = "assessments/summary.html"
-    on_the_record = True
-
-    def sitting_over(self) -> None:
-        grade(self.sitting)
-
-    def summary(self, viewer: Person) -> dict[str, object]:
-        return results(self.sitting.attempt, viewer)
 
 
 class Assessment(OnPaper[PaperPlan], Assessed[PaperPlan]):
@@ -47,7 +38,7 @@ class Assessment(OnPaper[PaperPlan], Assessed[PaperPlan]):
         paper = self.plan.paper
         if number <= paper.rounds:
             return Count("Round", number, str(paper.rounds))
-        return Count("Question", number - paper.rounds, f"about {paper.about}")
+        return Count("Question", paper.question_number(number), f"about {paper.about}")
 
 
 class EarlierAssessment(Assessed[RoundsPlan]):

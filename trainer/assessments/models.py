@@ -1,11 +1,13 @@
 import hashlib
 import json
-from typing import Any
+from typing import Any, ClassVar
 
 from django.db import models
 from django.utils import timezone
 
+from games.approved import GAMES
 from games.assessing.verdict import PassMarks
+from games.game import Game
 from games.scoring.score import Score
 from games.sheets.changes import changes
 from games.variant import Variant
@@ -39,6 +41,7 @@ class Assignment(KeepsItsVariant):
     open_book = models.BooleanField(default=False)
     retakes = models.BooleanField(default=False)  # one after each failed attempt, without asking
     table_work = models.BooleanField(default=False, db_default=False)
+    supervised = models.BooleanField(default=False, db_default=False)  # where the room offers it
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     made = models.DateTimeField(default=timezone.now)
     withdrawn = models.BooleanField(default=False)
@@ -84,6 +87,10 @@ class Assignment(KeepsItsVariant):
         newest = self.version.of.latest if self.version and self.rule == EVERY_SKILL else None
         return (newest.variant, newest) if newest else (self.variant, self.version)
 
+    @property
+    def work_attempts(self) -> "models.QuerySet[WorkAttempt]":
+        return WorkAttempt.objects.filter(assignment=self)
+
     def shortfalls(self, score: Score) -> list[str]:
         """Why this score is no pass under the earlier rule."""
         if score.rounds < self.rounds:
@@ -111,13 +118,15 @@ class Attempt(models.Model):
         FULL = "full", "Full attempt"
         RETAKE = "retake", "Short retake"  # the skills that a full attempt missed
         CATCH_UP = "catch_up", "Catch-up"  # the skills that a change of table has touched
+        TABLE_WORK = "table_work", "Table work"  # no game's Ready is based on it
 
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="attempts")
     sitting = models.OneToOneField(Sitting, models.PROTECT, related_name="attempt")
     part = models.CharField(max_length=10, choices=Part, default=Part.FULL)
     builds_on = models.ForeignKey("self", models.PROTECT, null=True, related_name="follow_ups")
     table = models.CharField(max_length=16, default="")  # so that reports read each variant once
-    passed = models.BooleanField(null=True)  # unknown until an assessment's sitting ends
+    # Unknown until an assessment's sitting ends, and again once the attempt is voided.
+    passed = models.BooleanField(null=True)
     reasons = models.JSONField(null=True)  # why not; release 0.1.0 stored none
     # The highest pass marks that it can be said to have met.
     met_payout = models.PositiveSmallIntegerField(default=0)
@@ -131,6 +140,11 @@ class Attempt(models.Model):
     revoked_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
     revoked = models.DateTimeField(null=True)
     revoked_for = models.TextField(blank=True, default="")
+    supervised = models.BooleanField(default=False, db_default=False)  # `releases` says by whom
+    # The staff member who ended or voided it, and the reason that they gave.
+    stopped_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
+    stopped_for = models.TextField(blank=True, default="", db_default="")
+    voided = models.DateTimeField(null=True)
     # Readiness can never rest on it again, so the grid need not read it.
     superseded = models.BooleanField(default=False)
 
@@ -147,19 +161,32 @@ class Attempt(models.Model):
         self.supersede_earlier()
 
     def supersede_earlier(self) -> None:
-        """A fail has the last word at its table, and so has a signed pass at the room's marks."""
-        sitting = self.sitting
+        """A fail has the last word at its table. So has a signed pass, over passes no better."""
         fails = self.passed is False and self.is_full
-        if fails or (self.signed and not self.met.short_of(Room.ours().marks)):
-            Attempt.objects.filter(
-                sitting__trainee=sitting.trainee_id,
-                sitting__version=sitting.version,
-                sitting__ended__lt=(self.builds_on or self).sitting.ended or sitting.started,
-                table=self.table,
-                # A catch-up takes a pass to another table.
-                follow_ups=None,
-                builds_on=None,
-            ).exclude(pk=self.pk).update(superseded=True)
+        if not (fails or self.signed):
+            return
+        sitting = self.sitting
+        earlier = Attempt.objects.filter(
+            sitting__trainee=sitting.trainee_id,
+            sitting__version=sitting.version,
+            sitting__ended__lt=(self.builds_on or self).sitting.ended or sitting.started,
+            assignment__rule=self.assignment.rule,
+            table=self.table,
+            part=self.Part.FULL,
+            follow_ups=None,  # a catch-up takes a pass to another table
+        )
+        if not fails:
+            # A better pass still matters if the room later asks for more than this one showed.
+            watched = self.supervised and (self.builds_on or self).supervised
+            earlier = earlier.filter(
+                passed=True,
+                revoked=None,
+                met_payout__lte=self.met_payout,
+                met_procedure__lte=self.met_procedure,
+                met_pace__gte=self.met_pace,
+                supervised__lte=watched,
+            )
+        earlier.exclude(pk=self.pk).update(superseded=True)
 
     @property
     def met(self) -> PassMarks:
@@ -172,6 +199,19 @@ class Attempt(models.Model):
     @property
     def is_full(self) -> bool:
         return self.part == self.Part.FULL
+
+    @property
+    def is_table_work(self) -> bool:
+        return self.part == self.Part.TABLE_WORK
+
+    @property
+    def has_a_record(self) -> bool:
+        return bool(self.passed) and not self.is_table_work
+
+    @property
+    def supervisors(self) -> list[Person]:
+        releases = self.releases.select_related("by") if self.supervised else ()
+        return list(dict.fromkeys(each.by for each in releases))
 
     @property
     def is_earlier(self) -> bool:
@@ -189,28 +229,98 @@ class Attempt(models.Model):
         return list(self.reasons)
 
 
-class WorkAttempt(models.Model):
-    """At an assignment's table work. No game's readiness rests on it."""
+class _AtTableWork(models.Manager["WorkAttempt"]):
+    def get_queryset(self) -> "models.QuerySet[WorkAttempt]":
+        return super().get_queryset().filter(part=Attempt.Part.TABLE_WORK)
 
-    assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="work_attempts")
-    sitting = models.OneToOneField(Sitting, models.PROTECT, related_name="work_attempt")
-    passed = models.BooleanField(null=True)  # unknown until its sitting ends
-    reasons = models.JSONField(default=list)
+
+class WorkAttempt(Attempt):
+    """The attempts at table work, under the name that release 0.2.0 gave them."""
+
+    objects: ClassVar[_AtTableWork] = _AtTableWork()
 
     class Meta:
-        ordering = ["pk"]
+        proxy = True
 
-    def __str__(self) -> str:
-        return f"Table work for {self.assignment}"
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.part = self.Part.TABLE_WORK
+        super().save(*args, **kwargs)
+
+
+def _work_attempt(sitting: Sitting) -> Attempt:
+    if not sitting.attempt.is_table_work:
+        raise Sitting.attempt.RelatedObjectDoesNotExist
+    return sitting.attempt
+
+
+Sitting.add_to_class("work_attempt", property(_work_attempt))  # also a name of release 0.2.0
 
 
 class ExtraAttempt(models.Model):
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="extras")
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="+")
-    after = models.PositiveSmallIntegerField()  # how many full attempts they had made
+    part = models.CharField(max_length=10, choices=Attempt.Part, db_default=Attempt.Part.FULL)
+    after = models.PositiveSmallIntegerField()  # how many attempts of that part they had made
 
     def __str__(self) -> str:
         return f"Another attempt for {self.trainee}"
+
+
+class Release(models.Model):
+    """A staff member's word that they are watching someone, who may now start or resume a test."""
+
+    trainee = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    by = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    attempt = models.ForeignKey(Attempt, models.PROTECT, null=True, related_name="releases")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.trainee}, released by {self.by}"
+
+
+class Audition(models.Model):
+    """What a supervisor saw at a real table. It keeps the checklist as it was that day."""
+
+    trainee = models.ForeignKey(Person, models.PROTECT, related_name="auditions")
+    game_key = models.CharField(max_length=40)
+    by = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    checks = models.JSONField()  # [item, whether it was done right] for each item
+    passed = models.BooleanField()
+    note = models.TextField(blank=True, default="")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.game.name} audition of {self.trainee}"
+
+    @property
+    def game(self) -> Game:
+        return GAMES[self.game_key]
+
+    @property
+    def missed(self) -> list[str]:
+        return [item for item, right in self.checks if not right]
+
+
+class Use(models.TextChoices):
+    """How far a room uses supervised tests, or live auditions."""
+
+    OFF = "off", "Off"
+    OPTIONAL = "optional", "Optional"
+    REQUIRED = "required", "Required for Ready"
+
+
+USUAL_CHECKLIST = (
+    "Shuffles and cuts the cards correctly\n"
+    "Delivers cards cleanly, without exposing any\n"
+    "Cuts and proves chips\n"
+    "Clears hands after touching chips or cash"
+)
 
 
 class Room(models.Model):
@@ -221,6 +331,9 @@ class Room(models.Model):
     pass_pace = models.PositiveSmallIntegerField(default=PassMarks().pace)
     months = models.PositiveSmallIntegerField(default=12)  # that a pass lasts
     notice_days = models.PositiveSmallIntegerField(default=30)
+    supervision = models.CharField(max_length=8, choices=Use, default=Use.OFF, db_default=Use.OFF)
+    auditions = models.CharField(max_length=8, choices=Use, default=Use.OFF, db_default=Use.OFF)
+    checklist = models.TextField(default=USUAL_CHECKLIST)  # one item on each line
 
     def __str__(self) -> str:
         return "The room's standard"
@@ -236,6 +349,11 @@ class Room(models.Model):
     @property
     def marks(self) -> PassMarks:
         return PassMarks(self.pass_payout, self.pass_procedure, self.pass_pace)
+
+    def supervises(self, assignment: Assignment) -> bool:
+        """Where Ready requires it, every test is supervised, so that nobody wastes a try."""
+        chosen = self.supervision == Use.OPTIONAL and assignment.supervised
+        return assignment.is_assessment and (chosen or self.supervision == Use.REQUIRED)
 
 
 class OwnTable(models.Model):

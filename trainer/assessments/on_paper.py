@@ -3,8 +3,10 @@
 from datetime import datetime, timedelta
 from typing import TypeVar
 
+from games.assessing.hardness import right_answer
 from games.assessing.pace import par_ms
 from games.scoring import Dealing
+from games.scripts import read_script
 from trainer.assessments.plans import PaperPlan
 from trainer.tables.kinds import SittingKind
 from trainer.tables.models import Round
@@ -18,7 +20,11 @@ class OnPaper(SittingKind[P]):
     longest_step = timedelta(minutes=3)
 
     def par_ms(self, stored: Round, dealing: Dealing) -> int:
-        return par_ms(dealing)
+        plan, par = self.plan, par_ms(dealing)
+        if stored.number in plan.paper.breaks:
+            # It could have been planned with the clock stopped, so it earns no time to spare.
+            return min(par, -(-stored.dealing_ms * 100 // plan.marks.pace))
+        return par
 
     @property
     def closes_the_book(self) -> bool:
@@ -27,5 +33,26 @@ class OnPaper(SittingKind[P]):
     def round_over(self, done: RoundSoFar, now: datetime) -> None:
         plan = self.plan
         plan.paper.note(done.dealing, [mark for mark, _ in done.timed])
+        self._keep(plan)
+
+    def after_a_break(self, so_far: RoundSoFar, now: datetime) -> bool:
+        plan, stored = self.plan, so_far.stored
+        if not plan.paper.question:
+            plan.paper.note_break(so_far.dealing)
+            self._keep(plan)
+            return False
+        plan.paper.replace_question(so_far.dealing, [mark for mark, _ in so_far.timed])
+        self._keep(plan)
+        twin = self.next_round(stored.number + 1, now)
+        assert twin, "A replaced question is always asked again."
+        answer = right_answer(stored.script, stored.drill)
+        script = read_script(twin.script, variant=self.sitting.variant)
+        if right_answer(script, twin.drill) == answer:
+            # The answer that was worked out during the break would do for this one too.
+            plan.paper.put_off_question()
+            self._keep(plan)
+        return True
+
+    def _keep(self, plan: P) -> None:
         self.sitting.plan = plan.to_data()
         self.sitting.save(update_fields=["plan"])

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from games.assessing import Paper
 from games.assessing.verdict import PassMarks
+from games.work.customs import Customs
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Sitting
 
@@ -25,6 +26,18 @@ class PaperPlan(Plan):
 
     def to_data(self) -> dict[str, Any]:
         return super().to_data() | {"paper": self.paper.to_data()}
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorkPaperPlan(PaperPlan):
+    customs: Customs
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(**vars(PaperPlan.from_data(data)), customs=Customs.from_data(data["customs"]))
+
+    def to_data(self) -> dict[str, Any]:
+        return super().to_data() | {"customs": self.customs.to_data()}
 
 
 @dataclass(frozen=True)

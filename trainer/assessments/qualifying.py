@@ -2,6 +2,7 @@
 
 import calendar
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple, Self
@@ -11,18 +12,30 @@ from django.utils import timezone
 from games.assessing import Proof
 from games.mistakes import Named
 from games.variant import CHANGED_PAY
-from trainer.assessments.graded import FAILED, LOW, People, Sat, graded_attempts, in_order
-from trainer.assessments.models import EARLIER_RULE, Attempt, Room
+from trainer.assessments.graded import (
+    FAILED,
+    HIGH,
+    LOW,
+    UNSUPERVISED,
+    People,
+    Sat,
+    graded_attempts,
+    in_order,
+)
+from trainer.assessments.models import EARLIER_RULE, Attempt, Audition, Room, Use
 from trainer.assessments.own_tables import OwnTables, Spread
+from trainer.tables.abandoned import end_abandoned_tests
 
 
 class State(Named):
     READY = "ready", "Ready"
     EXPIRING = "expiring", "Ready, expires soon"
     UNSIGNED = "unsigned", "Passed, to sign"
+    NEEDS_AUDITION = "needs_audition", "Passed, needs audition"
     CHANGED = "changed", "Variant changed"
     ELSEWHERE = "elsewhere", "Passed at another table"
     LOW_MARKS = "low_marks", "Passed at lower marks"
+    UNSUPERVISED = "unsupervised", "Passed, not supervised"
     UNAPPROVED = "unapproved", "Passed, not approved"
     NO_LETTER = "no_letter", "Passed, table not named"
     EXPIRED = "expired", "Expired"
@@ -34,6 +47,7 @@ class State(Named):
 TONIGHT = (State.READY, State.EXPIRING)
 _TO_CATCH_UP = (State.CHANGED, State.ELSEWHERE)
 _CATCH_UP = Attempt.Part.CATCH_UP.value
+_SHORT_OF_THE_ROOM = {LOW: State.LOW_MARKS, UNSUPERVISED: State.UNSUPERVISED}
 
 
 class Qualification(NamedTuple):
@@ -62,6 +76,7 @@ class _Place(NamedTuple):
     to_show: tuple[Proof, ...]
     is_own: bool
     fault: State | None  # what keeps a pass there from Ready
+    can_count: bool  # False at another table, whose passes no catch-up could make good
 
     @classmethod
     def of(cls, dealt: Spread, own: Spread, named: bool = False) -> Self:
@@ -75,7 +90,8 @@ class _Place(NamedTuple):
             fault = State.NO_LETTER
         elif to_show:
             fault = State.ELSEWHERE
-        return cls(own, to_show, dealt.of == own.of or not to_show, fault)
+        same = dealt.of == own.of
+        return cls(own, to_show, same or not to_show, fault, same or not fault)
 
 
 _UNTESTED = Qualification()
@@ -85,19 +101,29 @@ class Qualifications:
     """In a fixed number of queries. The database leaves out the attempts that cannot matter."""
 
     def __init__(self, people: People, today: date | None = None) -> None:
+        end_abandoned_tests()
         self.room, self.tables = Room.ours(), OwnTables()
         self._zone = timezone.get_current_timezone()
         self._today = today or timezone.localdate()
         graded = graded_attempts(people, self.room)
         self._places = self._read_tables(graded)
         self._found: dict[tuple[int, str], list[Sat]] = defaultdict(list)
-        catch_ups = sorted((sat for sat in graded if sat.part == _CATCH_UP), key=in_order)
-        moved_on = {sat.builds_on: sat for sat in catch_ups}
+        catch_ups = (sat for sat in graded if sat.part == _CATCH_UP and sat.reached != UNSUPERVISED)
+        moved_on = {sat.builds_on: sat for sat in sorted(catch_ups, key=in_order)}
         for sat in graded:
             if last := moved_on.get(sat.pk):
                 sat = sat._replace(table=last.table, of=last.of, table_name=last.table_name)
             if sat.part != _CATCH_UP:
                 self._found[sat.person, sat.game].append(sat)
+        self._auditions = self._read_auditions(people)
+
+    def _read_auditions(self, people: People) -> dict[tuple[int, str], bool] | None:
+        """Whether the latest was passed, by person and game. None if the room requires none."""
+        if self.room.auditions != Use.REQUIRED:
+            return None
+        held = Audition.objects.filter(trainee__in=people)
+        rows = held.values_list("trainee", "game_key", "passed")
+        return {(person, game): passed for person, game, passed in rows}
 
     def _read_tables(self, graded: list[Sat]) -> dict[tuple[Any, ...], _Place]:
         """Each table is read and compared once, however many attempts were made at it."""
@@ -105,21 +131,44 @@ class Qualifications:
         # The 0 keeps the number of queries the same when there are none.
         attempts = Attempt.objects.filter(pk__in=[0, *one_each.values()])
         data = dict(attempts.values_list("pk", "sitting__variant_data"))
-        places = {}
-        for (game, table, of, rule), pk in one_each.items():
-            dealt = Spread.from_data(data[pk], of)
-            own = self.tables.for_pass_at(game, dealt, rule == EARLIER_RULE)
-            places[game, table, of, rule] = _Place.of(dealt, own, game in self.tables.named)
-        return places
+        return {
+            key: self._place(Spread.from_data(data[pk], key[2]), key[3])
+            for key, pk in one_each.items()
+        }
+
+    def _place(self, dealt: Spread, rule: int) -> _Place:
+        game = dealt.variant.game.key
+        own = self.tables.for_pass_at(game, dealt, rule == EARLIER_RULE)
+        return _Place.of(dealt, own, game in self.tables.named)
 
     def of(self, person: int, game: str) -> Qualification:
-        every = self._found.get((person, game), ())
+        return self._with_audition(self._decide(self._found.get((person, game), ())), person, game)
+
+    def after(self, sat: Sat, dealt: Spread) -> Qualification:
+        """Where that person would stand after one more attempt, made at that table."""
+        self._places[sat[:4]] = self._place(dealt, sat.rule)
+        every = [*self._found.get((sat.person, sat.game), ()), sat]
+        return self._with_audition(self._decide(every), sat.person, sat.game)
+
+    def obstacles(self, dealt: Spread, rule: int, reached: int) -> list[State]:
+        """What would keep a signed pass at that table from making anyone Ready."""
+        found = _SHORT_OF_THE_ROOM.get(reached), self._place(dealt, rule).fault
+        return [each for each in found if each]
+
+    def needs_audition(self, person: int, game: str) -> bool:
+        return self._auditions is not None and not self._auditions.get((person, game))
+
+    def _with_audition(self, held: Qualification, person: int, game: str) -> Qualification:
+        if self.needs_audition(person, game) and held.state in TONIGHT:
+            return held._replace(state=State.NEEDS_AUDITION)
+        return held
+
+    def _decide(self, every: Sequence[Sat]) -> Qualification:
         if len(every) < 2:
             return self._judge(every[0]) if every else _UNTESTED
         every = sorted(every, key=in_order, reverse=True)
         here = [sat for sat in every if self._places[sat[:4]].is_own] or every[:1]
-        # A pass at lower marks neither earns Ready nor ends it.
-        counted = [sat for sat in here if sat.reached != LOW or sat.revoker]
+        counted = list(filter(self._counts, here))
         latest = self._judge(counted[0] if counted and counted[0].reached != FAILED else here[0])
         if latest.to_sign:
             # Passing again must not take someone off the floor until a manager has signed.
@@ -127,6 +176,11 @@ class Qualifications:
             if (held := next(before, latest)).state in TONIGHT:
                 return held._replace(to_sign=latest.attempt)
         return latest
+
+    def _counts(self, sat: Sat) -> bool:
+        """A pass that cannot earn Ready does not end it either."""
+        could_earn = sat.reached == HIGH and self._places[sat[:4]].can_count
+        return could_earn or sat.reached == FAILED or bool(sat.revoker)
 
     def _judge(self, sat: Sat) -> Qualification:
         if sat.reached == FAILED:
@@ -152,10 +206,8 @@ class Qualifications:
             return State.REVOKED
         if days_left <= 0:
             return State.EXPIRED
-        if sat.reached == LOW:
-            return State.LOW_MARKS
-        if place.fault:
-            return place.fault
+        if fault := _SHORT_OF_THE_ROOM.get(sat.reached, place.fault):
+            return fault
         if not sat.signer:
             return State.UNSIGNED
         return State.EXPIRING if days_left <= self.room.notice_days else State.READY

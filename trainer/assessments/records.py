@@ -24,19 +24,19 @@ class RevokeForm(forms.Form):
 
 
 def _passes() -> QuerySet[Attempt]:
-    return Attempt.objects.filter(passed=True).exclude(part=Attempt.Part.CATCH_UP)
+    return Attempt.objects.filter(passed=True, part__in=(Attempt.Part.FULL, Attempt.Part.RETAKE))
 
 
 def record(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = signed_in(request)
     attempt = get_object_or_404(Attempt, pk=pk, sitting__in=Sitting.objects.seen_by(viewer))
-    if not attempt.passed:
+    if not attempt.has_a_record:
         return redirect("summary", attempt.sitting_id)
     if attempt.part == Attempt.Part.CATCH_UP:
         return redirect("record", attempt.builds_on_id)
     full = attempt.builds_on or attempt
     sitting, trainee = full.sitting, full.sitting.trainee
-    retakes = full.follow_ups.filter(part=Attempt.Part.RETAKE)
+    retakes = full.follow_ups.filter(part=Attempt.Part.RETAKE, voided=None)
     later = [*retakes, *attempt.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed=True)]
     newest = later[-1].sitting if later else sitting
     rates = rates_by_proof([sitting, *(each.sitting for each in later)])
@@ -62,6 +62,7 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
         "held": held,
         "to_show": [proof.name(own_table.game) for proof in held.to_show],
         "withheld": [sitting.variant.game.wager_name(key) for key in sitting.variant.withheld],
+        "audition": trainee.auditions.filter(game_key=sitting.game_key).last(),
         "room": qualifications.room,
         "sees_person": Person.objects.seen_by(viewer).contains(trainee),
         "hours": full.practised_ms // 3_600_000,

@@ -65,20 +65,24 @@ def terms(attempt: Attempt) -> dict[str, object]:
     return {
         "paper": plan and plan.paper,
         "marks": marks,
+        "supervisors": attempt.supervisors,
         "open_book": plan and plan.open_book,
         "limit_ms": sitting.par_ms * marks.pace // 100,
     }
 
 
-def results(attempt: Attempt, viewer: Person) -> dict[str, object]:
-    """For the page that an attempt ends on."""
-    trainee, assignment = attempt.sitting.trainee, attempt.assignment
-    standing = standing_of(assignment, trainee)
+def verdict(attempt: Attempt, viewer: Person) -> dict[str, object]:
+    """For the page that any attempt ends on."""
+    trainee = attempt.sitting.trainee
+    standing = standing_of(attempt.assignment, trainee, attempt.part)
     return {
         "attempt": attempt,
-        "missed": [] if attempt.passed else missed_in(attempt.sitting),
-        "standing": standing if standing.latest == attempt else None,
+        "standing": standing if attempt.voided or standing.latest == attempt else None,
         "staff": viewer != trainee,
-        "rule": RULE,
         **terms(attempt),
     }
+
+
+def results(attempt: Attempt, viewer: Person) -> dict[str, object]:
+    missed = [] if attempt.passed else missed_in(attempt.sitting)
+    return verdict(attempt, viewer) | {"missed": missed, "rule": RULE}

@@ -11,22 +11,51 @@ from django.shortcuts import redirect, render
 from games.approved import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.assessments.affected import review_page
 from trainer.assessments.forms import MARKS, mark_fields
-from trainer.assessments.models import OwnTable, Room
+from trainer.assessments.models import OwnTable, Room, Use
 from trainer.fields import changes_in
 from trainer.variants.models import HouseVariant
 
 AS_IT_COMES = "approved"
 _SETTINGS = (*MARKS, "months", "notice_days")
+_WITNESS = ("supervision", "auditions", "checklist")
+# So that the checklist fits a phone, and a training record still fits one page.
+MOST_ITEMS, LONGEST_ITEM = 12, 80
+
+
+def _items(checklist: str) -> list[str]:
+    lines = (" ".join(line.split()) for line in checklist.splitlines())
+    return list(dict.fromkeys(filter(None, lines)))
 
 
 class RoomForm(forms.Form):
     months = forms.IntegerField(label="A pass lasts, months", min_value=1, max_value=120)
     notice_days = forms.IntegerField(label="Notice, days", min_value=0, max_value=365)
+    supervision = forms.ChoiceField(
+        label="Supervised tests",
+        choices=Use.choices,
+        help_text="A supervised test starts only when a staff member releases it, and the record "
+        "names who watched. Optional lets instructors choose for each assignment.",
+    )
+    auditions = forms.ChoiceField(
+        label="Live auditions",
+        choices=Use.choices,
+        help_text="A staff member watches the dealer at a real table and fills in the checklist.",
+    )
+    checklist = forms.CharField(
+        label="Audition checklist",
+        widget=forms.Textarea({"rows": 5}),
+        help_text="Write one item on each line.",
+    )
 
     def __init__(self, data: Any) -> None:
         self.room, named = Room.ours(), OwnTable.named()
-        initial = {name: getattr(self.room, name) for name in _SETTINGS}
+        initial = {name: getattr(self.room, name) for name in (*_SETTINGS, *_WITNESS)}
+        if data is not None:
+            # A program written before these options existed leaves them as they are.
+            data = {name: initial[name] for name in _WITNESS} | dict(data.items())
+            data["checklist"] = "\n".join(_items(data["checklist"]))
         super().__init__(
             data, initial=initial | {k: str(v or AS_IT_COMES) for k, v in named.items()}
         )
@@ -53,9 +82,22 @@ class RoomForm(forms.Form):
     def settings(self) -> list[forms.BoundField]:
         return [self[name] for name in _SETTINGS]
 
+    @property
+    def witness(self) -> list[forms.BoundField]:
+        return [self[name] for name in _WITNESS]
+
+    def clean_checklist(self) -> str:
+        items = _items(self.cleaned_data["checklist"])
+        if len(items) > MOST_ITEMS:
+            raise forms.ValidationError(f"Keep it to {MOST_ITEMS} items. It has {len(items)}.")
+        for number, item in enumerate(items, 1):
+            if len(item) > LONGEST_ITEM:
+                raise forms.ValidationError(f"Shorten item {number} to {LONGEST_ITEM} characters.")
+        return "\n".join(items)
+
     @transaction.atomic
     def save(self, manager: Person) -> None:
-        for name in _SETTINGS:
+        for name in (*_SETTINGS, *_WITNESS):
             setattr(self.room, name, self.cleaned_data[name])
         self.room.save()
         OwnTable.objects.all().delete()
@@ -70,7 +112,9 @@ class RoomForm(forms.Form):
 def room(request: HttpRequest) -> HttpResponse:
     manager = signed_in(request, "manager")
     form = RoomForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
+    if form.is_valid() and "back" not in request.POST:
+        if review := review_page(request, lambda: form.save(manager), "Save these changes"):
+            return review
         form.save(manager)
         messages.success(request, "Saved. The grid follows at once.")
         return redirect("readiness")

@@ -16,30 +16,51 @@ from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.attempts import ASSESSMENT, Ahead, left_in_words
 from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
-from trainer.assessments.work_standing import WorkStanding, work_attempts
 from trainer.practice.learned import credits_of
 from trainer.practice.shoes import RichShoe
+from trainer.tables.abandoned import end_abandoned_tests
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed
 
+FULL, TABLE_WORK = Attempt.Part.FULL, Attempt.Part.TABLE_WORK
+
 
 @dataclass(frozen=True)
 class Standing:
+    """On one part of an assignment: its game, or its table work. Each has tries of its own."""
+
     assignment: Assignment
     attempts: list[Attempt]
     extras: Sequence[int] = ()  # for each one given, how many full attempts came before it
     progress: Progress | None = None  # where the work is a course
-    work: WorkStanding | None = None  # where it has table work
+    work: "Standing | None" = None  # on the table work that goes with this game
+    part: str = FULL
+
+    @property
+    def parts(self) -> list["Standing"]:
+        return [self, self.work] if self.work else [self]
+
+    @property
+    def is_table_work(self) -> bool:
+        return self.part == TABLE_WORK
+
+    @property
+    def is_set(self) -> bool:
+        """False once it is withdrawn, or for table work that has been taken off the assignment."""
+        dropped = self.is_table_work and not self.assignment.table_work
+        return not (self.assignment.withdrawn or dropped)
 
     @property
     def _own(self) -> list[Attempt]:
         """A catch-up follows from a pass, and is no work of the assignment's."""
-        return [each for each in self.attempts if each.part != Attempt.Part.CATCH_UP]
+        counted = (each for each in self.attempts if not each.voided)
+        return [each for each in counted if each.part != Attempt.Part.CATCH_UP]
 
     @property
     def full(self) -> list[Attempt]:
-        return [each for each in self.attempts if each.is_full]
+        """The attempts that have each used a try."""
+        return [each for each in self._own if each.part == self.part]
 
     @property
     def open(self) -> Sitting | None:
@@ -62,10 +83,10 @@ class Standing:
     def attempts_left(self) -> int:
         """After a pass, only those that have been given since."""
         made = len(self.full)
+        given = sum(after >= made for after in self.extras)
         if self.record:
-            return self.extras.count(made)
-        left = self.assignment.most_attempts + len(self.extras) - made
-        return max(left, self.extras.count(made))
+            return given
+        return max(self.assignment.most_attempts + len(self.extras) - made, given)
 
     @property
     def to_retake(self) -> Attempt | None:
@@ -77,12 +98,15 @@ class Standing:
     def may_retake(self) -> bool:
         failed = self.to_retake
         taken = sum(each.builds_on_id == failed.pk for each in self._own) if failed else 0
-        return bool(failed and taken < failed.retakes_allowed and not self.assignment.withdrawn)
+        return bool(failed and taken < failed.retakes_allowed and self.is_set)
 
     @property
     def is_done(self) -> bool:
+        """An assignment is done when all of its parts are."""
         if self.progress:
             return not self.progress.next
+        if self.work and self.assignment.table_work and not self.work.is_done:
+            return False
         if self.assignment.is_assessment:
             return self.record is not None
         return self.rounds_done >= self.assignment.rounds
@@ -90,11 +114,20 @@ class Standing:
     @property
     def may_start(self) -> bool:
         """Late work is still taken, and shown as late."""
-        if self.open or self.assignment.withdrawn or self.progress:
+        if self.open or not self.is_set or self.progress:
             return False
         if self.assignment.is_assessment:
             return self.attempts_left > 0
         return not self.is_done
+
+    @property
+    def ahead(self) -> Ahead:
+        """What their next try would be."""
+        return (Ahead.table_work if self.is_table_work else Ahead.full)(self.assignment)
+
+    @property
+    def has_a_test_ahead(self) -> bool:
+        return any(each.open or each.may_start or each.may_retake for each in self.parts)
 
     @property
     def words(self) -> str:
@@ -116,42 +149,43 @@ def standings(
     assignments: Iterable[Assignment], people: Iterable[Person]
 ) -> list[tuple[Person, Standing]]:
     assignments, people = list(assignments), list(people)
-    found: dict[tuple[int, int], list[Attempt]] = defaultdict(list)
+    end_abandoned_tests()
+    found: dict[tuple[int, int, str], list[Attempt]] = defaultdict(list)
     every = Attempt.objects.filter(assignment__in=assignments, sitting__trainee__in=people)
     bulky = (f"sitting__{each}" for each in ("plan", "shoe", "variant_data"))
     for each in every.select_related("sitting", "assignment").defer(*bulky):
-        found[each.assignment_id, each.sitting.trainee_id].append(each)
-    extras: dict[tuple[int, int], list[int]] = defaultdict(list)
+        part = TABLE_WORK if each.is_table_work else FULL
+        found[each.assignment_id, each.sitting.trainee_id, part].append(each)
+    extras: dict[tuple[int, int, str], list[int]] = defaultdict(list)
     for extra in ExtraAttempt.objects.filter(assignment__in=assignments, trainee__in=people):
-        extras[extra.assignment_id, extra.trainee_id].append(extra.after)
+        extras[extra.assignment_id, extra.trainee_id, extra.part].append(extra.after)
     courses = {each.pk: course_for(each.table[0]) for each in assignments if each.is_course}
     held = credits_of([person.pk for person in people]) if courses else {}
 
-    def progress(assignment: int, person: int) -> Progress | None:
-        return Progress(courses[assignment], held[person]) if assignment in courses else None
-
-    worked = work_attempts(assignments, people)
-
-    def work(assignment: Assignment, key: tuple[int, int]) -> WorkStanding | None:
-        return WorkStanding(assignment, worked[key]) if assignment.table_work else None
-
-    return [
-        (
-            person,
-            Standing(assignment, found[key], extras[key], progress(*key), work(assignment, key)),
+    def standing(assignment: Assignment, person: int) -> Standing:
+        course = courses.get(assignment.pk)
+        game, work = (assignment.pk, person, FULL), (assignment.pk, person, TABLE_WORK)
+        on_work = Standing(assignment, found[work], extras[work], part=TABLE_WORK)
+        return Standing(
+            assignment,
+            found[game],
+            extras[game],
+            Progress(course, held[person]) if course else None,
+            on_work if assignment.table_work or on_work.attempts else None,
         )
-        for assignment in assignments
-        for person in people
-        for key in [(assignment.pk, person.pk)]
-    ]
+
+    return [(person, standing(each, person.pk)) for each in assignments for person in people]
 
 
-def standing_of(assignment: Assignment, trainee: Person) -> Standing:
-    return standings([assignment], [trainee])[0][1]
+def standing_of(assignment: Assignment, trainee: Person, part: str = FULL) -> Standing:
+    whole = standings([assignment], [trainee])[0][1]
+    if part != TABLE_WORK:
+        return whole
+    return whole.work or Standing(assignment, [], part=TABLE_WORK)
 
 
-def _locked(assignment: Assignment, trainee: Person) -> Standing:
-    return standing_of(assignment, Person.objects.select_for_update().get(pk=trainee.pk))
+def _locked(assignment: Assignment, trainee: Person, part: str = FULL) -> Standing:
+    return standing_of(assignment, Person.objects.select_for_update().get(pk=trainee.pk), part)
 
 
 def assignments_of(trainee: Person) -> QuerySet[Assignment]:
@@ -172,7 +206,7 @@ def people_on(assignment: Assignment) -> QuerySet[Person]:
 
 def work_for(trainee: Person) -> list[Standing]:
     found = standings(assignments_of(trainee).select_related("version"), [trainee])
-    return [each for _, each in found if each.open or not each.assignment.withdrawn]
+    return [each for _, each in found if each.is_set or any(part.open for part in each.parts)]
 
 
 @transaction.atomic
@@ -182,20 +216,21 @@ def start(
     seed: str = "",
     now: datetime | None = None,
     retake: bool = False,
+    part: str = FULL,
 ) -> Sitting:
     """Gives the open attempt, if there is one, so a double click spends only one."""
-    standing = _locked(assignment, trainee)
+    standing = _locked(assignment, trainee, part)
     if standing.open:
         return standing.open
     if retake and standing.may_retake and standing.to_retake:
         return Ahead.retake(standing.to_retake).begin(trainee, seed, now)
     if retake or not standing.may_start:
         raise IllegalError("there is nothing left to start on that assignment")
-    ahead, seed = Ahead.full(assignment), seed or new_seed()
+    ahead, seed = standing.ahead, seed or new_seed()
     if not assignment.is_assessment:
         rest = Plan(assignment.rounds - standing.rounds_done)
         return ahead.sit(trainee, Level.UNAIDED, RichShoe.key, rest, seed, now)
-    if assignment.is_earlier:
+    if assignment.is_earlier and not standing.is_table_work:
         skills = tuple(order_of_skills(ahead.variant, assignment.rounds, Random(seed)))
         plan = RoundsPlan(len(skills), skills)
         return ahead.sit(trainee, Level.ASSESSED, ASSESSMENT, plan, seed, now)
@@ -203,13 +238,16 @@ def start(
 
 
 @transaction.atomic
-def give_another_attempt(assignment: Assignment, trainee: Person, by: Person) -> None:
+def give_another_attempt(
+    assignment: Assignment, trainee: Person, by: Person, part: str = FULL
+) -> None:
     """Only to someone who has none left, so that a double click gives one."""
-    standing = _locked(assignment, trainee)
-    if standing.attempts_left or assignment.withdrawn or not assignment.is_assessment:
+    standing = _locked(assignment, trainee, part)
+    if standing.attempts_left or not standing.is_set or not assignment.is_assessment:
         raise IllegalError(f"{trainee} needs no other attempt at that assignment")
-    assignment.extras.create(trainee=trainee, after=len(standing.full))
-    audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Gave {trainee} another attempt at {assignment}.")
+    assignment.extras.create(trainee=trainee, part=part, after=len(standing.full))
+    what = f"the table work of {assignment}" if standing.is_table_work else assignment
+    audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Gave {trainee} another attempt at {what}.")
 
 
 @transaction.atomic

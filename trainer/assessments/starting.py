@@ -1,24 +1,24 @@
 """The trainee's Start pages, which say what is ahead."""
 
-import json
 from collections.abc import Callable
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from games.assessing import RULE
-from games.assessing.length import work_length
+from games.assessing import RULE, Proof
 from games.assessing.pace import WORKED_PAY_MS
+from games.assessing.remembered import asked_more
 from games.errors import RefusedError
 from games.staging.assessment import likely_minutes
+from games.work.cases import Case
 from trainer.accounts.access import signed_in
-from trainer.assessments import catch_up, standing, work_kind
+from trainer.assessments import catch_up, standing, supervision, work_kind
 from trainer.assessments.attempts import Ahead
-from trainer.assessments.qualifying import TONIGHT, Qualifications
-from trainer.assessments.work_standing import start_table_work
+from trainer.assessments.models import Room
+from trainer.assessments.stakes import stakes_of
 from trainer.fields import sentence
-from trainer.practice.models import RoomCustoms
+from trainer.tables.book import closed_page
 from trainer.tables.models import Sitting
 from trainer.tables.views import find_game
 
@@ -31,61 +31,79 @@ def _to_the_table(request: HttpRequest, sit: Callable[[], Sitting]) -> HttpRespo
         return redirect("home")
 
 
-def _what_is_ahead(
-    request: HttpRequest, ahead: Ahead, left: int, ready: bool = False
-) -> HttpResponse:
-    work = ahead.assignment
-    earlier = work.is_earlier and not ahead.only
-    context = {
+def _another_test(request: HttpRequest) -> HttpResponse | None:
+    """One test at a time, since one test's result page would give away another's answers."""
+    if sitting := signed_in(request).sittings.open_tests().first():
+        return render(request, "assessments/one_at_a_time.html", {"sitting": sitting}, status=409)
+    return None
+
+
+def _asked_more(ahead: Ahead, missed: list[str]) -> list[str]:
+    if ahead.is_table_work:
+        return list(dict.fromkeys(Case.read(each).task.label for each in asked_more(missed)))
+    return [Proof.read(each).name(ahead.variant.game) for each in asked_more(missed)]
+
+
+def _what_is_ahead(request: HttpRequest, ahead: Ahead, left: int) -> HttpResponse:
+    trainee, work = signed_in(request), ahead.assignment
+    context: dict[str, object] = {
+        "supervised": Room.ours().supervises(work),
+        "release": supervision.unused_releases().filter(trainee=trainee).last(),
+    }
+    if request.headers.get("HX-Request"):
+        return render(request, "assessments/start_button.html", context)
+    earlier = work.is_earlier and ahead.part == standing.FULL
+    missed = [] if earlier else ahead.missed_before(trainee)
+    whole_rounds = 0, likely_minutes(work.players, work.rounds)
+    context |= {
         "ahead": ahead,
-        "rule": RULE,
+        "rule": work_kind.RULE if ahead.is_table_work else RULE,
         "left": left,
-        "ready": ready,
+        "stakes": stakes_of(ahead, trainee),
         "earlier": earlier,
-        "length": (0, likely_minutes(work.players, work.rounds)) if earlier else ahead.length,
+        "length": whole_rounds if earlier else ahead.length_after(missed),
+        "asked_more": _asked_more(ahead, missed),
         "worked_ms": WORKED_PAY_MS * ahead.marks.pace // 100,
     }
-    return render(request, "assessments/start.html", context)
+    return render(
+        request, f"{'work' if ahead.is_table_work else 'assessments'}/start.html", context
+    )
 
 
-def start(request: HttpRequest, pk: int) -> HttpResponse:
+def start(request: HttpRequest, pk: int, part: str = standing.FULL) -> HttpResponse:
     trainee = signed_in(request)
     work = get_object_or_404(standing.assignments_of(trainee), pk=pk)
     if work.is_course:
         return redirect("course", work.table_key)
-    retake = "retake" in request.POST or "retake" in request.GET
-    if request.method == "POST":
-        return _to_the_table(request, lambda: standing.start(work, trainee, retake=retake))
-    stands = standing.standing_of(work, trainee)
+    stands = standing.standing_of(work, trainee, part)
     if stands.open:
         return redirect("table", stands.open.pk)
+    if busy := _another_test(request) if work.is_assessment else closed_page(request):
+        return busy
+    retake = "retake" in request.POST or "retake" in request.GET
+    if request.method == "POST":
+        return _to_the_table(
+            request, lambda: standing.start(work, trainee, retake=retake, part=part)
+        )
     if not (work.is_assessment and (stands.may_retake if retake else stands.may_start)):
         return redirect("home")
-    ahead = Ahead.retake(stands.to_retake) if retake and stands.to_retake else Ahead.full(work)
-    ready = Qualifications([trainee.pk]).of(trainee.pk, work.game_key).state in TONIGHT
-    return _what_is_ahead(request, ahead, stands.attempts_left, ready)
+    ahead = Ahead.retake(stands.to_retake) if retake and stands.to_retake else stands.ahead
+    return _what_is_ahead(request, ahead, stands.attempts_left)
 
 
 def start_work(request: HttpRequest, pk: int) -> HttpResponse:
-    trainee = signed_in(request)
-    assignment = get_object_or_404(standing.assignments_of(trainee), pk=pk)
-    if request.method == "POST":
-        return _to_the_table(request, lambda: start_table_work(assignment, trainee))
-    stands = standing.standing_of(assignment, trainee).work
-    if not (stands and stands.may_start):
-        return redirect("table", stands.open.pk) if stands and stands.open else redirect("home")
-    length = work_length(json.dumps(assignment.table[0].to_data()), RoomCustoms.ours())
-    context = {"standing": stands, "length": length, "rule": work_kind.RULE}
-    return render(request, "work/start.html", context)
+    return start(request, pk, standing.TABLE_WORK)
 
 
 def start_catch_up(request: HttpRequest, key: str) -> HttpResponse:
     trainee, game = signed_in(request), find_game(key)
-    if request.method == "POST":
-        return _to_the_table(request, lambda: catch_up.start(trainee, game.key))
     notice = catch_up.notices(trainee).get(game.key)
     if notice and notice.open:
         return redirect("table", notice.open.pk)
+    if busy := _another_test(request):
+        return busy
+    if request.method == "POST":
+        return _to_the_table(request, lambda: catch_up.start(trainee, game.key))
     if not (notice and notice.ahead and notice.tries_left):
         return redirect("home")
     return _what_is_ahead(request, notice.ahead, notice.tries_left)

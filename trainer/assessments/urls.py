@@ -1,6 +1,6 @@
 from django.urls import path
 
-from trainer.assessments import records, room, starting, views
+from trainer.assessments import auditions, ending, records, releasing, room, starting, views
 
 _ONES = "assignments/<int:pk>/people/<int:person>"
 
@@ -13,6 +13,10 @@ urlpatterns = [
     path("assignments/<int:pk>/table-work/", starting.start_work, name="start-work"),
     path(f"{_ONES}/attempt/", views.another_attempt, name="another-attempt"),
     path(f"{_ONES}/retake/", views.allow_retake, name="allow-retake"),
+    path("assignments/<int:pk>/release/", releasing.release_class, name="release-class"),
+    path("attempts/<int:pk>/end/", ending.end_or_void, name="end-attempt"),
+    path("reports/people/<int:pk>/release/", releasing.release_person, name="release-person"),
+    path("reports/people/<int:pk>/audition/", auditions.audition, name="audition"),
     path("catch-up/<slug:key>/", starting.start_catch_up, name="catch-up"),
     path("records/<int:pk>/", records.record, name="record"),
     path("records/<int:pk>/sign/", records.sign_off, name="sign-off"),

@@ -1,10 +1,12 @@
 """An instructor's pages: setting work, following it, and changing it."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count, Q
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -13,11 +15,11 @@ from games.assessing import RULE
 from games.errors import RefusedError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments import standing
+from trainer.assessments import standing, supervision
 from trainer.assessments.course_work import class_progress
 from trainer.assessments.forms import AssignmentForm, EditForm
-from trainer.assessments.models import Assignment, Attempt
-from trainer.assessments.own_tables import OwnTables, Spread
+from trainer.assessments.models import Assignment, Attempt, Room
+from trainer.assessments.stakes import obstacles_for
 from trainer.fields import sentence
 from trainer.moved import moved
 
@@ -31,26 +33,30 @@ def assignments(request: HttpRequest) -> HttpResponse:
     form = AssignmentForm(posted, instructor, request.GET.dict())
     if form.is_valid():
         return redirect("assignment", form.save().pk)
-    passes = Q(attempts__passed=True, attempts__revoked=None) & ~Q(
-        attempts__part=Attempt.Part.CATCH_UP
-    )
-    listed = Assignment.objects.filter(training_class__in=instructor.classes).annotate(
-        passes=Count("attempts__sitting__trainee", filter=passes, distinct=True)
-    )
-    dealt = Spread.from_data(form.variant.to_data(), form.version.of_id if form.version else None)
+    listed = Assignment.objects.filter(training_class__in=instructor.classes)
+    listed = listed.select_related("training_class", "version", "person")
     context = {
         "form": form,
         "has_classes": instructor.classes.exists(),
         "rounds": form.size[1],
         "length": form.length,
         "rule": RULE,
-        "elsewhere": bool(dealt.leaves(OwnTables().for_pass_at(form.variant.game.key, dealt))),
-        "low_marks": bool(form.marks.short_of(form.room.marks)),
-        "assignments": listed.select_related("training_class", "version", "person").order_by(
-            "withdrawn", "-due"
-        ),
+        "obstacles": obstacles_for(form.variant, form.version, form.marks),
+        "assignments": _with_passes(listed.order_by("withdrawn", "-due")),
     }
     return render(request, "assessments/assignments.html", context)
+
+
+def _with_passes(listed: QuerySet[Assignment]) -> list[Assignment]:
+    """Gives each a count, `passes`, of the people who have passed all of its parts."""
+    passes = Attempt.objects.filter(assignment__in=listed, passed=True, revoked=None)
+    rows = passes.exclude(part=Attempt.Part.CATCH_UP).order_by().distinct()
+    people: dict[tuple[int, bool], set[int]] = defaultdict(set)
+    for pk, part, person in rows.values_list("assignment", "part", "sitting__trainee"):
+        people[pk, part == Attempt.Part.TABLE_WORK].add(person)
+    for each in listed:
+        vars(each)["passes"] = len(people[each.pk, False] & people[each.pk, each.table_work])
+    return list(listed)
 
 
 def _theirs(request: HttpRequest, pk: int) -> tuple[Person, Assignment]:
@@ -78,6 +84,10 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
         "version": version,
         "rule": RULE,
         "rows": rows,
+        "obstacles": shown.is_assessment
+        and obstacles_for(variant, version, shown.marks, shown.rule),
+        "supervised": Room.ours().supervises(shown),
+        "released": set(supervision.unused_releases().values_list("trainee", flat=True)),
         "class": class_progress(shown.game_key, learners) if shown.is_course else None,
         "seen": set(Person.objects.seen_by(instructor).values_list("pk", flat=True)),
     }
@@ -124,7 +134,9 @@ def _give(
 
 @require_POST
 def another_attempt(request: HttpRequest, pk: int, person: int) -> HttpResponse:
-    return _give(request, pk, person, standing.give_another_attempt, "another attempt")
+    part = standing.TABLE_WORK if request.POST.get("part") == standing.TABLE_WORK else standing.FULL
+    give = partial(standing.give_another_attempt, part=part)
+    return _give(request, pk, person, give, "another attempt")
 
 
 @require_POST

@@ -1,20 +1,19 @@
 """An assessment's table work. It is sat apart from the game, and has a verdict of its own."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Self
 
-from games.assessing.verdict import shortfalls
-from games.scripts import write_script
+from games.assessing.hardness import as_hard_as
+from games.scripts import Script, write_script
+from games.staging import Amounts
 from games.work.cases import Case
-from games.work.customs import Customs
 from games.work.staging import stage_job
 from games.work.tasks import TASKS
 from trainer.accounts.models import Person
-from trainer.assessments.models import WorkAttempt
+from trainer.assessments.attempt_kind import Attempted
+from trainer.assessments.attempts import WORK_TEST
 from trainer.assessments.on_paper import OnPaper
-from trainer.assessments.plans import PaperPlan
+from trainer.assessments.plans import WorkPaperPlan
+from trainer.assessments.results import verdict
 from trainer.tables.kinds import Count, Counted, Planned
 
 RULE = (
@@ -23,48 +22,32 @@ RULE = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
-class WorkPaperPlan(PaperPlan):
-    customs: Customs
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(**vars(PaperPlan.from_data(data)), customs=Customs.from_data(data["customs"]))
-
-    def to_data(self) -> dict[str, Any]:
-        return super().to_data() | {"customs": self.customs.to_data()}
-
-
-class AssessedWork(OnPaper[WorkPaperPlan]):
-    key, label, counted = "work_test", "Table work, assessed", Counted.NOWHERE
+class AssessedWork(OnPaper[WorkPaperPlan], Attempted[WorkPaperPlan]):
+    key, label, counted = WORK_TEST, "Table work, assessed", Counted.NOWHERE
     plan_type = WorkPaperPlan
     figures, summary_page = "work", "work/assessed_summary.html"
-    on_the_record = has_table_work = True
+    has_table_work = True
 
     def next_round(self, number: int, now: datetime) -> Planned | None:
-        plan = self.plan
-        if plan.paper.finished:
+        plan, rng = self.plan, self.rng(number)
+        if plan.paper.finished or not (asking := plan.paper.question):
             return None
-        case = Case.read(plan.paper.asks[plan.paper.answered].proof)
-        script = stage_job(self.sitting.variant, plan.customs, case, self.rng(number))
-        return Planned(write_script(script), TASKS[case.task].work.value, as_dealt=script)
+        case = Case.read(asking.ask.proof)
+
+        def stage(amounts: Amounts | None) -> tuple[Script, str]:
+            script = stage_job(self.sitting.variant, plan.customs, case, rng)
+            return script, TASKS[case.task].work.value
+
+        script, drill = as_hard_as(asking.like, stage)
+        return Planned(write_script(script), drill, as_dealt=script)
 
     def count(self, number: int) -> Count:
-        return Count("Job", number, f"about {self.plan.paper.about}")
-
-    def sitting_over(self) -> None:
-        # As stored, since the copy that is leaving may be behind another page's.
-        attempt = WorkAttempt.objects.select_related("sitting").get(sitting=self.sitting)
-        plan = attempt.sitting.purpose.plan
-        attempt.reasons = shortfalls(plan.paper, attempt.sitting.score, plan.marks)
-        attempt.passed = not attempt.reasons
-        attempt.save()
+        paper = self.plan.paper
+        return Count("Job", paper.question_number(number), f"about {paper.about}")
 
     def summary(self, viewer: Person) -> dict[str, object]:
         tasks = dict.fromkeys(Case.read(proof.skill).task for proof in self.plan.paper.missed)
-        return {
-            "attempt": self.sitting.work_attempt,
+        return verdict(self.sitting.attempt, viewer) | {
             "missed": [(task.label, TASKS[task].work) for task in tasks],
-            "marks": self.plan.marks,
             "rule": RULE,
         }

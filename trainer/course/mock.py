@@ -1,6 +1,8 @@
 """A mock assessment: the real paper and its rule, with no attempt and no record."""
 
 from datetime import datetime
+from itertools import groupby
+from operator import attrgetter
 
 from django.utils import timezone
 
@@ -13,7 +15,7 @@ from trainer.assessments.results import missed_in
 from trainer.practice.learned import MOCK, grant_the_course
 from trainer.practice.records import review
 from trainer.tables.kinds import Counted
-from trainer.tables.table import RoundSoFar
+from trainer.tables.models import Action, Mark
 
 
 class Mock(Assessment):
@@ -25,13 +27,28 @@ class Mock(Assessment):
     def shortfalls(self) -> list[str]:
         return shortfalls(self.plan.paper, self.sitting.score, self.plan.marks)
 
-    def round_over(self, done: RoundSoFar, now: datetime) -> None:
-        super().round_over(done, now)
-        review(self.sitting.trainee_id, self.sitting.game_key, done.timed, now)
+    def check_return(self, now: datetime) -> None:
+        """Nobody supervises a mock."""
+
+    def cost_of_leaving(self) -> list[str]:
+        return ["If you leave, this mock ends. It spends no attempt, and you can take another."]
 
     def sitting_over(self) -> None:
+        self._review()
         if not self.shortfalls:
             grant_the_course(self.sitting.trainee_id, self.sitting.variant, timezone.now())
+
+    def _review(self) -> None:
+        """Only at the end, since the practice map and the course page would show each miss."""
+        sitting = self.sitting
+        rounds = sitting.rounds.over()
+        if sitting.grace_from:  # release 0.2.0 had reviewed the rounds before the upgrade
+            rounds = rounds.exclude(finished__lte=sitting.grace_from)
+        took = dict(Action.objects.filter(round__in=rounds).values_list("turn", "ms"))
+        marks = Mark.objects.filter(round__in=rounds).order_by("pk")
+        for _, its in groupby(marks, attrgetter("round_id")):
+            timed = [(mark.as_given, took[mark.turn]) for mark in its]
+            review(sitting.trainee_id, sitting.game_key, timed, sitting.ended or timezone.now())
 
     def summary(self, viewer: Person) -> dict[str, object]:
         course = course_for(self.sitting.variant)

@@ -8,6 +8,7 @@ from games.course.length import minutes
 from trainer.accounts.models import Person
 from trainer.assessments.models import Assignment, OwnTable
 from trainer.assessments.standing import Standing
+from trainer.course.last_mock import LastMock, failed_mock
 from trainer.course.tables import CourseTable, find_table
 from trainer.practice.learned import LESSON, MOCK, TEST_OUT, credits_of
 from trainer.tables.models import Sitting
@@ -21,6 +22,7 @@ class NextStep(NamedTuple):
     progress: Progress
     open: Sitting | None
     assigned: Assignment | None
+    failed_mock: LastMock | None = None
 
     @property
     def lesson(self) -> Lesson | None:
@@ -41,8 +43,9 @@ def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
     for key in dict.fromkeys(_tables(begun, owed, in_a_course or sittings.first())):
         table = find_table(key)
         assigned = next((each for each in owed if each.is_course and each.table_key == key), None)
-        steps.append(NextStep(table, Progress(table.course, held), begun, assigned))
-        if begun or steps[-1].lesson:
+        failed = failed_mock(trainee, table.course)
+        steps.append(NextStep(table, Progress(table.course, held), begun, assigned, failed))
+        if begun or failed or steps[-1].lesson:
             return steps[-1]
     return steps[0]
 

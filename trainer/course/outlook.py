@@ -10,7 +10,7 @@ from games.course.forecast import MOCK_LASTS, RECENT_MARKS, RECENT_ROUNDS, Forec
 from games.scoring.score import Score
 from trainer.accounts.models import Person
 from trainer.assessments.models import Room
-from trainer.course.mock import Mock
+from trainer.course.last_mock import LastMock, last_mock
 from trainer.practice.learned import LESSON, MOCK
 from trainer.practice.records import memories
 from trainer.tables.models import Level, Mark, Round
@@ -18,7 +18,8 @@ from trainer.tables.models import Level, Mark, Round
 
 def forecast_for(trainee: Person, progress: Progress) -> Forecast:
     game = progress.course.variant.game.key
-    passed = _mock_passed(trainee, progress)
+    last = last_mock(trainee, progress.course)
+    passed = _passed_lately(last)
     sittings = trainee.sittings.told().filter(game_key=game).exclude(level=Level.GUIDED)
     rounds = Round.objects.filter(sitting__in=sittings.order_by(), finished__isnull=False)
     rounds = rounds.filter(finished__gt=passed) if passed else rounds
@@ -32,14 +33,10 @@ def forecast_for(trainee: Person, progress: Progress) -> Forecast:
         dealing_ms=sum(took for took, _ in times),
         par_ms=sum(par for _, par in times),
     )
-    return forecast(progress, memories(trainee.pk, game), recent, Room.ours().marks, passed)
+    found = forecast(progress, memories(trainee.pk, game), recent, Room.ours().marks, passed)
+    return found._replace(mock_failed=bool(last and last.shortfalls))
 
 
-def _mock_passed(trainee: Person, progress: Progress) -> datetime | None:
-    """When, if the last one that they finished at this table lately was a pass."""
-    variant, since = progress.course.variant, timezone.now() - MOCK_LASTS
-    mocks = trainee.sittings.filter(mode=MOCK, game_key=variant.game.key, ended__gt=since)
-    for sitting in mocks.defer("shoe"):
-        if (mock := Mock(sitting)).plan.paper.finished and sitting.variant == variant:
-            return None if mock.shortfalls else sitting.ended
-    return None
+def _passed_lately(last: LastMock | None) -> datetime | None:
+    ended = last.sitting.ended if last and not last.shortfalls else None
+    return ended if ended and ended > timezone.now() - MOCK_LASTS else None

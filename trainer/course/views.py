@@ -12,6 +12,7 @@ from trainer.accounts.access import signed_in
 from trainer.assessments.models import OwnTable
 from trainer.assessments.standing import assignments_of
 from trainer.course import starting
+from trainer.course.last_mock import failed_mock
 from trainer.course.outlook import forecast_for
 from trainer.course.page import lesson_page
 from trainer.course.tables import CourseTable, every_table, find_table
@@ -61,6 +62,7 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
         "next": next((row for row in rows if row.state != "done"), None),
         "ms_left": 60_000 * sum(row.minutes for row in rows if row.state != "done"),
         "forecast": outlook,
+        "failed": failed_mock(trainee, table.course) if outlook.mock_failed else None,
         "shaky": [(table.course.name(s), table.course.teaching(s)) for s in outlook.shaky],
         "assigned": next((each for each in work if each.table_key == key), None),
         "rooms_own": own if own != key else "",

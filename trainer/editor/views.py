@@ -1,4 +1,5 @@
 import json
+from functools import partial
 
 from django.conf import settings
 from django.contrib import messages
@@ -14,10 +15,12 @@ from games.sheets.cells import Cells, read_sheet
 from games.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.assessments.affected import review_page
 from trainer.editor.figures import Figures
 from trainer.fields import sentence, whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
+from trainer.tables.book import in_the_book
 from trainer.tables.models import Level
 from trainer.tables.sittings import sit_down
 from trainer.tables.views import find_game
@@ -37,6 +40,7 @@ def variants(request: HttpRequest) -> HttpResponse:
     return render(request, "variants/list.html", {"variants": listed, "games": GAMES.values()})
 
 
+@in_the_book
 def variant(request: HttpRequest, pk: int) -> HttpResponse:
     instructor = signed_in(request, "instructor")
     draft = get_object_or_404(HouseVariant, pk=pk)
@@ -72,8 +76,13 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
             instructor, tried, Level.GUIDED, _PLAYERS_ON_A_TRIAL, bank=bank, name=f"{draft}, draft"
         )
         return redirect("table", sitting.pk)
+    if "back" in request.POST:
+        wanted = "save"
     if wanted == "publish":
-        version = drafts.publish(draft.pk, instructor)
+        publish, saved = partial(drafts.publish, draft.pk, instructor), json.dumps(draft.cells)
+        if review := review_page(request, publish, "Publish", {"base": saved}):
+            return review
+        version = publish()
         messages.success(request, f"Published version {version.number}. Trainees can pick it now.")
     else:
         messages.success(request, "Draft saved. Trainees see nothing of it until you publish.")
@@ -113,6 +122,7 @@ def _figures(draft: HouseVariant, cells: Cells, bank: Bank | None) -> Figures:
 
 
 @require_POST
+@in_the_book
 def figures(request: HttpRequest, pk: int) -> HttpResponse:
     """The figures for what is typed so far. Nothing is saved."""
     signed_in(request, "instructor")

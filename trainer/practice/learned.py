@@ -49,5 +49,6 @@ def reach_of(trainee: Person, variant: Variant) -> Reach | None:
     ]
     records = trainee.skill_records.filter(Q(game_key=variant.game.key) | Q(skill__in=basics))
     reach = Reach(progress, {each.skill: each.memory for each in records.order_by("in_a_row")})
-    beyond = reach.knows_the_basics or trainee.sittings.filter(attempt__passed=True).exists()
+    passes = trainee.sittings.filter(attempt__passed=True).exclude(attempt__part="table_work")
+    beyond = reach.knows_the_basics or passes.exists()
     return None if beyond else reach

@@ -42,7 +42,7 @@ class Learned(models.Model):
     """One thing that a lesson teaches, shown by a trainee. Any course that has it counts it."""
 
     trainee = models.ForeignKey(Person, models.CASCADE, related_name="learned")
-    credit = models.CharField(max_length=80)  # see games.course.Lesson.credits
+    credit = models.CharField(max_length=80)  # see games.course.credits
     shown = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -8,6 +8,7 @@ from games.records import felt_at
 from trainer.accounts.access import signed_in
 from trainer.fields import whole_number
 from trainer.tables import record
+from trainer.tables.book import closed_page
 from trainer.tables.felt.fragments import layout_views, render_views
 from trainer.tables.felt.page import felt_page
 from trainer.tables.models import Round, Sitting
@@ -16,6 +17,8 @@ from trainer.tables.models import Round, Sitting
 def replay(request: HttpRequest, pk: int) -> HttpResponse:
     seen = Sitting.objects.seen_by(signed_in(request))
     stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__in=seen)
+    if closed := closed_page(request):
+        return closed
     history = record.history(stored)
     wrong = [[mark for mark in marks if not mark.right] for _, marks in history]
     slips = [at for at, corrections in enumerate(wrong) if corrections]

@@ -35,7 +35,7 @@ from trainer.practice.models import SavedHand
 from trainer.practice.records import memories
 from trainer.practice.set_hands import HandsPlan, SetHands
 from trainer.practice.tidying import leave_earlier_tables
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_page, in_the_book
 from trainer.tables.kinds import Planned
 from trainer.tables.models import CHOSEN_LEVELS, Level, Round, Sitting
 from trainer.tables.sittings import sit_down
@@ -79,6 +79,7 @@ def practice(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@in_the_book
 def start(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     choice = choice_of(trainee, request.POST.get("game", ""))
@@ -125,10 +126,11 @@ def _deal_again(trainee: Person, like: Sitting, rounds: Sequence[Planned]) -> Ht
 def deal_again(request: HttpRequest, pk: int) -> HttpResponse:
     trainee = signed_in(request)
     stored = get_object_or_404(Round.objects.over(), pk=pk, sitting__trainee=trainee)
-    return _deal_again(trainee, stored.sitting, [again.as_it_was(stored)])
+    return closed_page(request) or _deal_again(trainee, stored.sitting, [again.as_it_was(stored)])
 
 
 @require_POST
+@in_the_book
 def my_mistakes(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     sittings: QuerySet[Sitting] = trainee.sittings.all()

@@ -75,6 +75,7 @@ def lesson(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @require_POST
+@in_the_book
 def start_shift(request: HttpRequest) -> HttpResponse:
     trainee, choice = signed_in(request), _choice(request)
     level = next((e for e in CHOSEN_LEVELS if e == request.POST.get("level")), Level.UNAIDED)

@@ -15,11 +15,12 @@ from games.scoring.score import Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt, Room
-from trainer.assessments.work_standing import work_states
-from trainer.reports.filters import BACKWARD, Filters
-from trainer.reports.grid import GridFilters
+from trainer.assessments.work_states import work_states
+from trainer.reports.filters import BACKWARD
+from trainer.reports.grid import Class, GridFilters
 from trainer.reports.readiness import Cell, readiness
 from trainer.reports.spreadsheets import TYPES, Row, download
+from trainer.tables.book import closed_page
 from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import Mark, Sitting
 from trainer.tables.scores import RIGHT
@@ -92,17 +93,27 @@ def _readiness(filters: GridFilters) -> Iterator[Row]:
                 yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
 
 
-def _table_work(filters: Filters) -> Iterator[Row]:
-    room = Room.ours()
+def _in_the_state(filters: GridFilters) -> Callable[[int], bool]:
+    """Whether the State filter leaves a person on the grid."""
+    if not filters.picked("state"):
+        return lambda person: True
+    return set(Class(filters.asked, filters.viewer).shown).__contains__
+
+
+def _table_work(filters: GridFilters) -> Iterator[Row]:
+    room, shown = Room.ours(), _in_the_state(filters)
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         states = work_states([person.pk for person in page], room)
-        for person in page:
+        for person in (each for each in page if shown(each.pk)):
             yield *_who(person), states[person.pk].label, states[person.pk].day or ""
 
 
-def _sittings(filters: Filters) -> Iterator[Row]:
+def _sittings(filters: GridFilters) -> Iterator[Row]:
+    shown = _in_the_state(filters)
     sittings = filters.sittings(filters.everyone()).select_related("trainee__training_class")
     for sitting in sittings.defer("shoe", "variant_data", "plan").iterator(_BATCH):
+        if not shown(sitting.trainee_id):
+            continue
         yield (
             *_who(sitting.trainee),
             *_table(sitting),
@@ -111,8 +122,8 @@ def _sittings(filters: Filters) -> Iterator[Row]:
         )
 
 
-def _mistakes(filters: Filters) -> Iterator[Row]:
-    sittings = filters.sittings(filters.everyone())
+def _mistakes(filters: GridFilters) -> Iterator[Row]:
+    sittings, shown = filters.sittings(filters.everyone()), _in_the_state(filters)
     marks = Mark.objects.filter(round__sitting__in=sittings).exclude(RIGHT)
     tables = TablesDealt(sittings)
     unused = (
@@ -125,6 +136,8 @@ def _mistakes(filters: Filters) -> Iterator[Row]:
         .iterator(_BATCH)
     ):
         sitting = mark.round.sitting
+        if not shown(sitting.trainee_id):
+            continue
         skill = tables.skill_name(sitting.game_key, mark.skill, sitting.version_id)
         what = (mark.round.number, skill, mark.mistake_name)
         money = (_cents(mark.overpaid), _cents(mark.underpaid))
@@ -146,6 +159,8 @@ def export(request: HttpRequest, name: str, kind: str) -> HttpResponseBase:
     filters = GridFilters(request.GET, signed_in(request, "instructor", "manager"))
     if name not in _EXPORTS or kind not in TYPES:
         raise Http404
+    if name == "mistakes" and (closed := closed_page(request)):  # corrections give the pays
+        return closed
     if filters.has_error("until", BACKWARD):
         return redirect(f"{reverse('readiness')}?{request.GET.urlencode()}")
     heads, rows = _EXPORTS[name]

@@ -82,7 +82,7 @@ class Filters(forms.Form):
 
     def __init__(self, asked: QueryDict, viewer: Person) -> None:
         super().__init__(asked)
-        self.viewer = viewer
+        self.asked, self.viewer = asked, viewer
         self.fields["group"].queryset = viewer.classes  # type: ignore[attr-defined]
         self.is_valid()
 

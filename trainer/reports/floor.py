@@ -16,6 +16,7 @@ from django.utils import timezone
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.sockets import GO_ELSEWHERE, SignedInConsumer, tell
+from trainer.tables.book import in_the_book
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.page import felt_page
 from trainer.tables.felt.turn import Answer, Reply
@@ -44,6 +45,7 @@ def floor(request: HttpRequest) -> HttpResponse:
     return render(request, f"reports/{'floor_rows' if rows_only else 'floor'}.html", context)
 
 
+@in_the_book
 def watch(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = get_object_or_404(watchable(signed_in(request, "instructor", "manager")), pk=pk)
     if sitting.ended:
@@ -90,7 +92,8 @@ class WatchConsumer(SignedInConsumer):
             return
         # Asked again each time, since roles and classes can change while someone watches.
         self.person.refresh_from_db(fields=["is_instructor", "is_manager"])
-        if sitting := watchable(self.person).filter(pk=self.sitting_id, ended=None).first():
+        sitting = watchable(self.person).filter(pk=self.sitting_id, ended=None).first()
+        if sitting and not self.person.sittings.closing_the_book():
             self.send("".join(self.screen.changes(Table(sitting), Reply(Answer.NEWS)).values()))
         else:
             self.close(GO_ELSEWHERE)

@@ -17,7 +17,7 @@ from trainer.accounts.models import Person
 from trainer.accounts.search import matching
 from trainer.assessments.models import Attempt
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
-from trainer.assessments.work_standing import work_states
+from trainer.assessments.work_states import work_states
 from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
 

@@ -19,7 +19,7 @@ from games.scoring.marks import Kind
 from games.scoring.score import FEW_ANSWERS, Rate, Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt
+from trainer.assessments.models import Attempt, Room
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
@@ -64,7 +64,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     tables = TablesDealt(sittings)
     skills = list(_skills(marks, tables))
     weak = [row for row in skills if row[3].right < row[3].out_of]
-    attempts = Attempt.objects.filter(sitting__trainee=person, passed__isnull=False)
+    attempts = Attempt.objects.filter(sitting__trainee=person, sitting__level=Level.ASSESSED)
     context = {
         "person": person,
         "filters": filters,
@@ -84,6 +84,8 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
+        "room": Room.ours(),
+        "auditions": person.auditions.select_related("by").reverse(),
         "attempts": attempts.select_related("assignment__version", "sitting")
         .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
         .reverse(),
@@ -166,6 +168,7 @@ def rounds_behind(request: HttpRequest, pk: int) -> HttpResponse:
         for wrong in [[mark for mark in counted if mark.mistake]]
     ]
     context = {"person": person, "filters": filters, "words": words, "page": page, "rows": rows}
+    context["closed_book"] = filters.viewer.sittings.closing_the_book()
     return render(request, "reports/rounds.html", context)
 
 

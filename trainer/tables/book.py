@@ -1,26 +1,41 @@
-"""Pages that give the rules away are closed to someone whose sitting says so."""
+"""During a closed-book test, whatever could give an answer away is closed to its trainee."""
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Concatenate, ParamSpec
+from typing import Concatenate, ParamSpec, TypeVar
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 
 from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.tables.abandoned import end_abandoned_tests
+from trainer.tables.models import Sitting
 
 Arguments = ParamSpec("Arguments")
+Response = TypeVar("Response", bound=HttpResponseBase)
+
+
+def closed_by(person: Person) -> Sitting | None:
+    """The open test that closes the book to this person, if they have one."""
+    end_abandoned_tests()
+    return person.sittings.closing_the_book()
+
+
+def closed_page(request: HttpRequest) -> HttpResponse | None:
+    """The page that says the book is closed, if it is."""
+    if sitting := signed_in(request).sittings.closing_the_book():
+        return render(request, "tables/closed_book.html", {"sitting": sitting}, status=403)
+    return None
 
 
 def in_the_book(
-    view: Callable[Concatenate[HttpRequest, Arguments], HttpResponse],
-) -> Callable[..., HttpResponse]:
+    view: Callable[Concatenate[HttpRequest, Arguments], Response],
+) -> Callable[..., Response | HttpResponse]:
     @wraps(view)
     def guarded(
         request: HttpRequest, *args: Arguments.args, **kwargs: Arguments.kwargs
-    ) -> HttpResponse:
-        if sitting := signed_in(request).sittings.closing_the_book():
-            return render(request, "tables/closed_book.html", {"sitting": sitting}, status=403)
-        return view(request, *args, **kwargs)
+    ) -> Response | HttpResponse:
+        return closed_page(request) or view(request, *args, **kwargs)
 
     return guarded

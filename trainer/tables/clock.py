@@ -1,9 +1,10 @@
-"""The server's clock for pace. It stops for a pause and while no page has the table open."""
+"""The server's clock for pace. It stops for a pause, a closed page and an outage."""
 
 from datetime import datetime, timedelta
 
 from trainer.moved import moved
 from trainer.tables.models import Sitting
+from trainer.tables.outages import outages, time_up
 
 moved(__name__, "trainer.released", "LONGEST_STEP_MS")
 
@@ -25,7 +26,7 @@ def start(sitting: Sitting, now: datetime) -> None:
 
 def stop(sitting: Sitting, now: datetime) -> None:
     if sitting.clock_started:
-        so_far = sitting.banked_ms + _ms(now - sitting.clock_started)
+        so_far = sitting.banked_ms + _ms(time_up(sitting.clock_started, now))
         sitting.banked_ms = min(so_far, _ms(sitting.purpose.longest_step))
         if walked_away := so_far - sitting.banked_ms:
             sitting.pauses, sitting.paused_ms = sitting.pauses + 1, sitting.paused_ms + walked_away
@@ -50,7 +51,7 @@ def pause(sitting: Sitting, now: datetime) -> None:
 
 def resume(sitting: Sitting, now: datetime) -> None:
     if sitting.paused:
-        sitting.paused_ms += _ms(now - (sitting.stopped or now))
+        sitting.paused_ms += _ms(time_up(sitting.stopped or now, now))
         sitting.paused, sitting.stopped = False, None
     page_stayed(sitting)
     start(sitting, now)
@@ -70,9 +71,39 @@ def page_stayed(sitting: Sitting) -> None:
         sitting.clock_started, sitting.stopped = sitting.stopped, None
 
 
-def page_opened(sitting: Sitting, now: datetime) -> None:
-    if not sitting.paused and sitting.stopped and now - sitting.stopped >= SHORTEST_ABSENCE:
+def page_came_back(sitting: Sitting, now: datetime) -> bool:
+    """Pauses the table if no page has had it open for a while, and says whether it did."""
+    since = sitting.clock_started or sitting.stopped
+    if sitting.paused or not since:
+        return False
+    if (down := outages(since, now)) and sitting.clock_started:
+        # The outage closed the page, and the server had no chance to note that.
+        page_closed(sitting, down[0][0])
+    if sitting.stopped and time_up(sitting.stopped, now) >= SHORTEST_ABSENCE:
         pause(sitting, sitting.stopped)
+    elif down:
+        sitting.stopped = None  # the seconds that a page takes to reconnect are not charged either
+    return sitting.paused
+
+
+def page_opened(sitting: Sitting, now: datetime) -> None:
+    if page_came_back(sitting, now):
         resume(sitting, now)
     page_stayed(sitting)
     start(sitting, now)
+
+
+def walked_away(sitting: Sitting, now: datetime) -> bool:
+    """Whether the clock has run for longer than one step can count for."""
+    since, longest = sitting.clock_started or sitting.stopped, sitting.purpose.longest_step
+    if sitting.paused or not since or now - since <= longest:
+        return False
+    return time_up(since, now) > longest
+
+
+def close_a_full_step(sitting: Sitting, now: datetime) -> int:
+    """Gives the time of a step that can count for no more, and starts the next from nothing."""
+    page_stayed(sitting)
+    stop(sitting, now)
+    start(sitting, now)
+    return lap(sitting, now) if sitting.banked_ms >= _ms(sitting.purpose.longest_step) else 0

@@ -8,9 +8,11 @@ from games.scoring.actions import read_action
 from trainer.fields import sentence
 from trainer.jackpots.signs import SignConsumer
 from trainer.sockets import GO_ELSEWHERE, tell
+from trainer.tables.book import closed_by
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.turn import Answer, Reply, on_connecting
 from trainer.tables.messages import NOWHERE, read_message
+from trainer.tables.models import Sitting
 from trainer.tables.table import StaleError, Table
 
 
@@ -23,7 +25,7 @@ class TableConsumer(SignConsumer):
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
         sitting = self.person.sittings.filter(pk=route["kwargs"]["pk"], ended=None).first()
-        if not sitting:
+        if not sitting or self.is_closed(sitting):
             self.close(GO_ELSEWHERE)
             return
         self.join(sitting.group)
@@ -38,6 +40,13 @@ class TableConsumer(SignConsumer):
         self.tell_the_others("table.joined")
         if sitting.bank:
             self.follow(sitting.bank)
+
+    def is_closed(self, sitting: Sitting) -> bool:
+        return not sitting.assessed and closed_by(self.person) is not None
+
+    def recheck(self, event: dict[str, Any]) -> None:
+        if self.still_signed_in() and self.table and self.is_closed(self.table.sitting):
+            self.close(GO_ELSEWHERE)
 
     def disconnect(self, code: int) -> None:
         if self.table:

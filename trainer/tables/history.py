@@ -9,6 +9,7 @@ from games.approved import GAMES
 from games.skills import skill_name
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
+from trainer.tables.book import closed_page
 from trainer.tables.kinds import KINDS, kind_named
 from trainer.tables.models import (
     FLAG_COLUMNS,
@@ -28,6 +29,8 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = get_object_or_404(Sitting.objects.seen_by(viewer), pk=pk)
     if sitting.assessed and not sitting.ended:
         return redirect("table" if sitting.trainee == viewer else "watch", pk)
+    if closed := closed_page(request):
+        return closed
     marks = Mark.objects.filter(round__sitting=sitting)
     wrong = marks.exclude(mistake="")
     game = sitting.variant.game

@@ -157,7 +157,7 @@ class SittingKind(ABC, Generic[P]):
 
     @property
     def closes_the_book(self) -> bool:
-        """Whether the trainee is kept from the rules while it lasts."""
+        """Whether the trainee is kept from the rules, and from other tables, while it lasts."""
         return False
 
     def works_through(self, number: int) -> bool:
@@ -170,6 +170,18 @@ class SittingKind(ABC, Generic[P]):
 
     def round_over(self, done: "RoundSoFar", now: datetime) -> None:
         return
+
+    def check_return(self, now: datetime) -> None:
+        """Raises IllegalError if the trainee may not yet go on after a break."""
+        return
+
+    def after_a_break(self, so_far: "RoundSoFar", now: datetime) -> bool:
+        """Hears that the clock was stopped in this round, and says whether to replace the round."""
+        return False
+
+    def cost_of_leaving(self) -> list[str]:
+        """What the trainee is told before they leave. With nothing to tell, they are not asked."""
+        return []
 
     def sitting_over(self) -> None:
         """Called once, however it ended."""

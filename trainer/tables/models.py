@@ -1,6 +1,7 @@
 """Everything dealt is kept: a round's script, the actions taken on it, and their marks."""
 
 from dataclasses import fields
+from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
 from operator import attrgetter
@@ -35,6 +36,14 @@ class Level(models.TextChoices):
     HINTED = "hinted", "With hints"
 
 
+class CutShort(models.TextChoices):
+    """Why a test was ended for its trainee."""
+
+    IDLE = "idle", "there was no action for 24 hours"
+    TOO_LONG = "too_long", "it was still open after 7 days"
+    BY_STAFF = "by_staff", "a staff member ended it"
+
+
 CHOSEN_LEVELS = (Level.GUIDED, Level.HINTED, Level.UNAIDED)
 FLOOR_GROUP = "floor"
 # A Score's fields in order, as a sitting's columns name them.
@@ -63,9 +72,11 @@ class Sittings(models.QuerySet["Sitting"]):
         theirs = models.Q(trainee__in=Person.objects.seen_by(viewer))
         return self.filter(theirs | models.Q(set_for__in=viewer.classes))
 
+    def open_tests(self) -> "Sittings":
+        return self.filter(level=Level.ASSESSED, ended=None)
+
     def closing_the_book(self) -> "Sitting | None":
-        held = self.filter(level=Level.ASSESSED, ended=None)
-        return next((each for each in held if each.purpose.closes_the_book), None)
+        return next((each for each in self.open_tests() if each.purpose.closes_the_book), None)
 
 
 class Sitting(KeepsItsVariant):
@@ -88,6 +99,9 @@ class Sitting(KeepsItsVariant):
     bank = models.ForeignKey("jackpots.Bank", models.PROTECT, null=True, related_name="+")
     started = models.DateTimeField(default=timezone.now)
     ended = models.DateTimeField(null=True)
+    cut_short = models.CharField(max_length=10, choices=CutShort, blank=True, db_default="")
+    # For a test that was open when time limits came in, the upgrade from which they count.
+    grace_from = models.DateTimeField(null=True)
     # The number that the next action must carry.
     turn = models.PositiveIntegerField(default=0)
     hints = models.PositiveSmallIntegerField(default=0)  # taken on the step that is due
@@ -121,6 +135,7 @@ class Sitting(KeepsItsVariant):
 
     class Meta:
         ordering = ["-started", "-pk"]
+        indexes = [models.Index(fields=["level", "ended", "trainee"], name="open_tests")]
 
     def __str__(self) -> str:
         return f"{self.trainee} at {self.game.name}"
@@ -150,6 +165,10 @@ class Sitting(KeepsItsVariant):
     @property
     def assessed(self) -> bool:
         return self.level == Level.ASSESSED
+
+    @property
+    def last_active(self) -> datetime:
+        return max(self.started, self.acted or self.started)
 
     @property
     def table_key(self) -> str:
@@ -312,3 +331,22 @@ class Mark(models.Model):
         return marks.Mark(
             Kind(self.kind), self.skill, mistake, self.correction, self.winner, *money, self.hinted
         )
+
+
+class Heartbeat(models.Model):
+    """When the server was last known to be up. There is one row, once the site has been served."""
+
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"Up at {self.at}"
+
+
+class Outage(models.Model):
+    """A time during which the server was down, or could store nothing."""
+
+    began = models.DateTimeField()
+    ended = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return f"Down from {self.began} to {self.ended}"

@@ -16,7 +16,7 @@ from trainer import prepared
 from trainer.accounts.models import Person, TrainingClass
 from trainer.jackpots.ledger import set_private
 from trainer.jackpots.models import Bank, Hold
-from trainer.sockets import tell
+from trainer.sockets import recheck_sockets, tell
 from trainer.tables.kinds import USUAL_KIND, Plan, kind_named
 from trainer.tables.models import FLOOR_GROUP, Round, Sitting
 from trainer.tables.record import replay as replay
@@ -79,6 +79,8 @@ def sit_down(
         shoe=Shoe.unshuffled(kind.shoe_cards(variant), continuous).to_data(),
     )
     deal_round(sitting, 1, now)
+    if sitting.purpose.closes_the_book:
+        recheck_sockets(trainee)
     tell_the_floor()
     return sitting
 
@@ -108,10 +110,11 @@ def start_over(sitting: Sitting, stored: Round) -> None:
 
 
 @transaction.atomic
-def leave(sitting: Sitting, now: datetime | None = None) -> None:
+def leave(sitting: Sitting, now: datetime | None = None, cut_short: str = "") -> None:
     sitting.ended = sitting.ended or now or timezone.now()
-    ending = Sitting.objects.filter(pk=sitting.pk, ended=None).update(ended=sitting.ended)
-    if ending:
+    still_open = Sitting.objects.filter(pk=sitting.pk, ended=None)
+    if still_open.update(ended=sitting.ended, cut_short=cut_short):
+        sitting.cut_short = cut_short
         sitting.purpose.sitting_over()
     tell_the_floor()
     Hold.objects.filter(sitting=sitting).delete()

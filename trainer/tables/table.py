@@ -1,8 +1,8 @@
 """A sitting in play. The database is the truth; this is a copy that can always be rebuilt."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager, suppress
+from dataclasses import astuple, dataclass, field, replace
 from datetime import datetime, timedelta
 from itertools import compress
 from operator import attrgetter, ne
@@ -20,16 +20,23 @@ from games.scoring.marks import Mark
 from games.scoring.progress import Verdict
 from games.scoring.score import Score
 from trainer import prepared
-from trainer.tables import clock, models
+from trainer.tables import abandoned, clock, models
+from trainer.tables.book import closed_by
 from trainer.tables.link import BankLink
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import deal_round, leave, start_over, tell_the_floor
 
-# Locks the sitting, if this is its turn, it is in play, and no other page has taken a hint.
+_SITTINGS = models.Sitting._meta.db_table
+# Locks the sitting, if this is its turn, it is in play, no other page has taken a hint, and the
+# trainee has no other test open.
 _CLAIM = (
-    f"UPDATE {models.Sitting._meta.db_table} SET turn = turn "
-    "WHERE id = %s AND turn = %s AND hints = %s AND ended IS NULL AND NOT paused"
+    f"UPDATE {_SITTINGS} SET turn = turn "
+    "WHERE id = %s AND turn = %s AND hints = %s AND ended IS NULL AND NOT paused "
+    f"AND NOT EXISTS (SELECT 1 FROM {_SITTINGS} AS other WHERE other.level = 'assessed' "
+    f"AND other.ended IS NULL AND other.trainee_id = {_SITTINGS}.trainee_id "
+    f"AND other.id <> {_SITTINGS}.id)"
 )
+_REREAD = ("turn", "hints", "started", "acted", "ended", *clock.FIELDS, *clock.PAUSES)
 _CHANGED_BY_AN_ACTION = ("turn", "hints", "acted", "last_mistake", *clock.FIELDS)
 _SUMS = (*models.SCORE_COLUMNS, *clock.PAUSES)
 _sums_of = attrgetter(*_SUMS)
@@ -115,8 +122,11 @@ class Table:
 
     def act(self, turn: int, action: Action) -> Verdict:
         """Judge and store the action, once. Raises RefusedError where it earns no mark."""
-        if self.sitting.deadline:
+        sitting, now = self.sitting, self._now()
+        if sitting.deadline or abandoned.may_be_abandoned(sitting, now):
             self.check_time()
+        if sitting.assessed and clock.walked_away(sitting, now) and self._back_too_late(turn):
+            return Verdict()
         try:
             with transaction.atomic():
                 claim = [self.sitting.pk, turn, self.sitting.hints]
@@ -136,6 +146,8 @@ class Table:
                 raise StaleError
             if sitting.paused:
                 raise IllegalError("The table is paused.")
+            if not sitting.assessed and closed_by(sitting.trainee):
+                raise IllegalError("This table is closed until your test ends.")
 
     def _act(self, action: Action) -> Verdict:
         sitting, now = self.sitting, self._now()
@@ -201,6 +213,7 @@ class Table:
         with self._locked() as sitting:
             if sitting.deadline and not self.time_left:
                 leave(sitting, sitting.deadline)
+            abandoned.end_if_abandoned(sitting, self._now())
 
     def _store(self, action: Action, ms: int, verdict: Verdict, moment: Moment) -> None:
         where = {"round": self.round.stored.pk, "turn": self.sitting.turn}
@@ -211,11 +224,15 @@ class Table:
         prepared.add(models.Mark, [where | models.Mark.values_of(each) for each in verdict.marks])
 
     def open(self) -> None:
-        with self._clock() as sitting:
-            clock.page_opened(sitting, self._now())
-            if (rush := sitting.purpose.rush) and not sitting.deadline:
-                sitting.deadline = self._now() + rush
         self.check_time()
+        with self._clock() as sitting:
+            now = self._now()
+            if clock.page_came_back(sitting, now):
+                with suppress(IllegalError):  # it stays paused, and Go on says why
+                    self._resume(now)
+            clock.page_opened(sitting, now)
+            if (rush := sitting.purpose.rush) and not sitting.deadline:
+                sitting.deadline = now + rush
 
     def close(self) -> None:
         with self._clock() as sitting:
@@ -229,8 +246,53 @@ class Table:
     def set_paused(self, paused: bool) -> None:
         if self.sitting.purpose.rush:
             raise IllegalError(f"A {self.sitting.kind.lower()} cannot be paused.")
+        self.check_time()
         with self._clock() as sitting:
-            (clock.pause if paused else clock.resume)(sitting, self._now())
+            if paused:
+                clock.pause(sitting, self._now())
+            else:
+                self._resume(self._now())
+
+    def _resume(self, now: datetime) -> None:
+        sitting = self.sitting
+        if had_a_break := sitting.paused and not sitting.ended:
+            sitting.purpose.check_return(now)
+        clock.resume(sitting, now)
+        if had_a_break and sitting.purpose.after_a_break(self.round, now):
+            self._replace_round(now)
+
+    def _back_too_late(self, turn: int) -> bool:
+        """A wait that outlasts the clock is a break too. Says whether the round was replaced."""
+        with self._clock() as sitting:
+            now = self._now()
+            if sitting.ended or turn != sitting.turn or not clock.walked_away(sitting, now):
+                return False
+            try:
+                sitting.purpose.check_return(now)
+            except IllegalError:
+                clock.pause(sitting, now)
+                return False
+            if replacing := sitting.purpose.after_a_break(self.round, now):
+                sitting.acted = now
+                self._replace_round(now)
+            return replacing
+
+    def _replace_round(self, now: datetime) -> None:
+        """Its time and its mistakes stand. Its right answers do not, or they could be piled up."""
+        sitting, old = self.sitting, self.round
+        right = Score.of(mark for mark, _ in old.timed if mark.right)
+        old.stored.marks.filter(mistake="").delete()
+        sitting.add_to_score(Score(*(-value for value in astuple(right))))
+        sitting.add_to_score(Score(dealing_ms=old.ms + clock.close_a_full_step(sitting, now)))
+        sitting.turn += 1
+        sitting.save(update_fields=("turn", "acted", *models.SCORE_COLUMNS))
+        self.last_round = old
+        self._next_round(now)
+
+    @property
+    def is_a_replacement(self) -> bool:
+        """Whether this round has just taken the place of one that was open during a break."""
+        return bool(self.last_round and not self.last_round.stored.finished)
 
     @contextmanager
     def _clock(self) -> Iterator[models.Sitting]:
@@ -243,7 +305,7 @@ class Table:
         """A transaction that has the sitting to itself, with this copy brought up to date."""
         with transaction.atomic():
             row = models.Sitting.objects.select_for_update().filter(pk=self.sitting.pk)
-            stored = row.values("turn", "hints", "ended", *clock.FIELDS, *clock.PAUSES).get()
+            stored = row.values(*_REREAD).get()
             if stored["turn"] != self.sitting.turn:
                 self.reload()
             for name, value in stored.items():

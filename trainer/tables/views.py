@@ -7,6 +7,7 @@ from games.approved import GAMES
 from games.game import Game
 from trainer.accounts.access import signed_in
 from trainer.tables import sittings
+from trainer.tables.book import closed_page
 from trainer.tables.felt.page import table_page
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
@@ -24,6 +25,8 @@ def _own_sitting(request: HttpRequest, pk: int) -> Sitting:
 
 def table(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = _own_sitting(request, pk)
+    if not sitting.assessed and (closed := closed_page(request)):
+        return closed
     if not sitting.ended:
         at_table = Table(sitting)
         at_table.check_time()
@@ -34,8 +37,8 @@ def table(request: HttpRequest, pk: int) -> HttpResponse:
 
 def leave(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = _own_sitting(request, pk)
-    costly = sitting.assessed and not sitting.ended
-    if request.method != "POST" or (costly and "sure" not in request.POST):
-        return render(request, "tables/leave.html", {"sitting": sitting, "costly": costly})
+    costs = [] if sitting.ended else sitting.purpose.cost_of_leaving()
+    if request.method != "POST" or (costs and "sure" not in request.POST):
+        return render(request, "tables/leave.html", {"sitting": sitting, "costs": costs})
     sittings.leave(sitting)
     return redirect("summary", pk)

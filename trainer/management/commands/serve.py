@@ -10,6 +10,7 @@ from django.urls import reverse
 from trainer import database, environment, network
 from trainer.accounts.models import Person, SetUpLink
 from trainer.operations.locks import lock
+from trainer.tables.outages import keeping_the_beat
 
 _NOT_ALONE = (
     "Another process is serving or restoring this database. Stop it first. To run several "
@@ -55,7 +56,8 @@ class Command(BaseCommand):
             self.stdout.write("\n".join(lines))
             self.stdout.flush()
 
-        server.run(host, port, announce)
+        with keeping_the_beat():
+            server.run(host, port, announce)
 
 
 def _open_to_phones(host: str, port: int, named: list[str]) -> list[str]:

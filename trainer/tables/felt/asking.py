@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from games.chips import Stack, by_color, fewest_chips
 from games.drills import Drill, Drilling, Spotting, Working
+from games.drills.exam_question import ExamQuestion
 from games.drills.one_skill import OneSkill
 from games.drills.part_round import PartRound
 from games.rounds.steps import Duty
@@ -75,6 +76,8 @@ def question(dealing: PartRound) -> Question:
         terminal = isinstance(dealing, OneSkill) and (dealing.drill is Drill.KEYPAD or step.award)
         if terminal and step.duty is Duty.CHECK:
             verbs = (Verb.CHECK,)
+        if isinstance(dealing, ExamQuestion) and dealing.waits_for_a_sweep:
+            verbs = (*verbs, Verb.SWEEP)
         return Question(dealing.prompt, verbs, str(dealing.asked_at or ""), None, bool(terminal))
     assert isinstance(dealing, Spotting)
     shown, place = dealing.shown, dealing.due[0].place

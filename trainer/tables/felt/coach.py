@@ -6,6 +6,7 @@ from games.drills.part_round import PartRound
 from games.hints import Help, Hint, hints_for, next_step
 from games.money import dollars
 from games.rounds.steps import Step
+from games.scoring.actions import Verb
 from games.scoring.marks import Kind, Mark
 from games.working import Cut, working_for
 from trainer.tables.felt import drawing
@@ -33,11 +34,16 @@ class CoachView:
     answered: Answered | None = None
     held: bool = False
     started_over: bool = False
+    replaced: bool = False  # the question is new, because of a break
     hint: Hint | None = None
     more_help: Control | None = None
     worked: bool = False
     remark: str = ""
     cuts: tuple[Cut, ...] = ()  # of the pay that is being explained
+
+    @property
+    def waits_for_a_sweep(self) -> bool:
+        return bool(self.question and Verb.SWEEP in self.question.verbs)
 
     @property
     def cut_out(self) -> list[tuple[str, str]]:

@@ -40,15 +40,17 @@ class Figures(NamedTuple):
 class Screen:
     """What one page has been sent."""
 
-    def __init__(self, watching: bool = False) -> None:
-        self._watching = watching
+    def __init__(self, watching: bool = False, connected: bool = True) -> None:
+        self._watching, self._connected = watching, connected
         self._shown: dict[str, object] = {}
         self._seats = SeatViews()
         self.sent = Sent()
 
     def changes(self, table: Table, reply: turn.Reply) -> dict[str, str]:
         if held := table.sitting.assessed and not self._watching:
-            views, reply = _held(table, self._seats), _without_feedback(table, reply)
+            # Only a socket starts the clock, so a page without one must not show the question.
+            hidden = table.sitting.paused or not (self._connected or table.sitting.clock_started)
+            views, reply = _held(table, self._seats, hidden), _without_feedback(table, reply)
         else:
             views = _views(table, self._seats)
         if table.round.stored.restarted_at == table.sitting.turn:
@@ -103,13 +105,14 @@ def _figures(table: Table, score: Score | None) -> Figures:
     return Figures(score, count.number, purpose.figures, count.of, count.word)
 
 
-def _held(table: Table, seats: SeatViews) -> dict[str, object]:
+def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
     """An assessment shows no figure and no correction until it ends, and no felt in a pause."""
-    sitting, dealing = table.sitting, table.dealing
-    asking = question(dealing) if isinstance(dealing, PartRound) and not sitting.paused else None
+    dealing = table.dealing
+    asking = question(dealing) if isinstance(dealing, PartRound) and not hidden else None
+    coach = CoachView(None, (), False, None, asking, held=True, replaced=table.is_a_replacement)
     return {
-        **(_bare_felt(table) if sitting.paused else _felt(table, seats)),
-        "coach": CoachView(None, (), False, None, asking, held=True),
+        **(_bare_felt(table) if hidden else _felt(table, seats)),
+        "coach": coach,
         "figures": _figures(table, None),
     }
 

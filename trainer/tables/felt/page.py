@@ -63,7 +63,7 @@ def table_page(table: Table) -> dict[str, object]:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
         procedure, settling = [*left], [*right]
     return {
-        **felt_page(sitting, Screen().changes(table, Reply(Answer.NEWS))),
+        **felt_page(sitting, Screen(connected=False).changes(table, Reply(Answer.NEWS))),
         "spotting": spotting,
         "left_controls": left,
         "right_controls": right,

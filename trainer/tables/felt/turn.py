@@ -69,6 +69,7 @@ def turn_view(
         "point": point,
         "here": point or ("" if reply.verdict and table.last_round else reply.pointer),
         "tossing": next((str(seat.hands[0].place) for seat in tossing), ""),
+        "replaced": table.is_a_replacement,
         "round": table.round.stored.number,
         "ms_left": None if left is None else left // timedelta(milliseconds=1),
         "first_deal": len(dealer.cards) + bool(dealer.kicker) < dealing.variant.game.first_cards,

@@ -1,0 +1,95 @@
+"""Before a change to the room or to a table is saved: whom it affects, and what they must do."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from games.approved import GAMES
+from games.variant import CHANGED_PAY
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
+
+# Our own forms send this field. A program that posts without it saves at once, as it always has.
+REVIEW = "review"
+_CATCH_UP = "They must pass a short catch-up test on: {skills}."
+_TO_DO = {
+    State.READY: "They have nothing to do.",
+    State.EXPIRING: "They must pass the test again before their pass expires.",
+    State.UNSIGNED: "A manager must sign their record.",
+    State.NEEDS_AUDITION: "They must pass a live audition.",
+    State.CHANGED: _CATCH_UP,
+    State.ELSEWHERE: _CATCH_UP,
+    State.LOW_MARKS: "They must pass the test again, at the room’s passing score.",
+    State.UNSUPERVISED: "They must pass the test again, with a staff member watching.",
+    State.UNAPPROVED: "They must pass a test at a table whose pays are approved.",
+    State.NO_LETTER: "A manager must name their table as the room’s own, in Our room.",
+}
+_OTHERWISE = "They must pass the test at the room’s own table."
+_NEVER_READY = " Even then they will not be Ready, because a pay is not approved."
+
+
+class Change(NamedTuple):
+    game: str
+    was: State
+    will_be: State
+    to_do: str
+
+    @property
+    def ends_ready(self) -> bool:
+        return self.was in TONIGHT and self.will_be not in TONIGHT
+
+
+def _to_do(held: Qualification) -> str:
+    words = _TO_DO.get(held.state, _OTHERWISE)
+    if not (held.to_show and held.own_table):
+        return words
+    game = held.own_table.variant.game
+    words = words.format(skills="; ".join(proof.name(game) for proof in held.to_show))
+    return words + _NEVER_READY * (held.own_table.flag == CHANGED_PAY)
+
+
+def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:
+    """Makes the change, reads everyone's Ready, and takes the change back."""
+    people = Person.objects.filter(is_active=True, is_trainee=True)
+    before = Qualifications(people.order_by())
+    with transaction.atomic():
+        save()
+        after = Qualifications(people.order_by())
+        transaction.set_rollback(True)
+    found = defaultdict(list)
+    for person in people:
+        for key, game in GAMES.items():
+            was, will_be = before.of(person.pk, key), after.of(person.pk, key)
+            if (was.state, len(was.to_show)) != (will_be.state, len(will_be.to_show)):
+                found[Change(game.name, was.state, will_be.state, _to_do(will_be))].append(person)
+    return dict(sorted(found.items(), key=lambda each: not each[0].ends_ready))
+
+
+def review_page(
+    request: HttpRequest, save: Callable[[], object], button: str, resend: Mapping[str, str] = {}
+) -> HttpResponse | None:
+    """The page that asks before saving, or None when there is nothing to ask about."""
+    if REVIEW not in request.POST or not (affected := who_is_affected(save)):
+        return None
+    seen = set(Person.objects.seen_by(signed_in(request)).values_list("pk", flat=True))
+    posted = request.POST.dict() | dict(resend)
+    context = {
+        "changes": [
+            (change, named, len(people) - len(named))
+            for change, people in affected.items()
+            for named in [[person for person in people if person.pk in seen]]
+        ],
+        "losing": len(
+            {p for change, people in affected.items() if change.ends_ready for p in people}
+        ),
+        "posted": [
+            each for each in posted.items() if each[0] not in (REVIEW, "csrfmiddlewaretoken")
+        ],
+        "button": button,
+    }
+    return render(request, "assessments/review.html", context)

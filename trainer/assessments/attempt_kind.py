@@ -1,0 +1,26 @@
+"""What every sitting that counts as an attempt does, for a game or for table work."""
+
+from datetime import datetime
+
+from trainer.accounts.models import Person
+from trainer.assessments import supervision
+from trainer.assessments.grading import grade
+from trainer.assessments.results import results
+from trainer.assessments.stakes import cost_of_leaving
+from trainer.tables.kinds import P, SittingKind
+
+
+class Attempted(SittingKind[P]):
+    on_the_record = True
+
+    def check_return(self, now: datetime) -> None:
+        supervision.check_return(self.sitting.attempt, now)
+
+    def cost_of_leaving(self) -> list[str]:
+        return cost_of_leaving(self.sitting.attempt)
+
+    def sitting_over(self) -> None:
+        grade(self.sitting)
+
+    def summary(self, viewer: Person) -> dict[str, object]:
+        return results(self.sitting.attempt, viewer)

@@ -1,0 +1,38 @@
+"""What someone missed in the tries that they did not pass. Their next try asks more of it."""
+
+from games.assessing.touched import counterparts
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.assessments.models import Attempt
+from trainer.assessments.plans import paper_plan
+
+_MOST_TRIES_READ = 20
+
+
+def earlier_misses(trainee: Person, variant: Variant, table_work: bool = False) -> list[str]:
+    """A proof for each miss, on any assignment, until a test that asked for it is passed."""
+    tries = Attempt.objects.filter(sitting__trainee=trainee, passed__isnull=False)
+    if table_work:
+        tries = tries.filter(part=Attempt.Part.TABLE_WORK)
+    else:
+        tries = tries.filter(sitting__game_key=variant.game.key)
+        tries = tries.exclude(part=Attempt.Part.TABLE_WORK)
+    misses: list[str] = []
+    shown: set[str] = set()
+    for each in tries.select_related("sitting").defer("sitting__shoe").reverse()[:_MOST_TRIES_READ]:
+        if not (plan := paper_plan(each.sitting)):
+            continue
+        paper = plan.paper
+        keys = {} if table_work else keys_at(variant, each.sitting.variant)
+        if not each.passed:
+            missed = (keys.get(miss.proof, miss.proof) for miss in paper.misses)
+            misses += [proof for proof in missed if proof not in shown]
+        else:
+            whole = each.part != Attempt.Part.CATCH_UP
+            shown |= {keys.get(proof, proof) for proof in paper.wanted + paper.others * whole}
+    return misses
+
+
+def keys_at(new: Variant, old: Variant) -> dict[str, str]:
+    """What each skill of the old table is called at the new one, if it is there."""
+    return {str(was): str(now) for was, now in counterparts(old, new).items()}

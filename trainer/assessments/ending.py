@@ -1,0 +1,102 @@
+"""Staff end an open attempt as not passed, or void an attempt to give the try back."""
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from games.errors import IllegalError, RefusedError
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.assessments.models import Assignment, Attempt
+from trainer.assessments.stakes import stakes_in
+from trainer.fields import sentence
+from trainer.tables.models import CutShort, Sitting
+from trainer.tables.sittings import leave
+
+
+def _locked(attempt: Attempt, by: Person) -> Attempt:
+    if attempt.sitting.trainee_id == by.pk:
+        raise IllegalError("you cannot end or void your own test. Ask another staff member")
+    Person.objects.select_for_update().get(pk=attempt.sitting.trainee_id)
+    Sitting.objects.select_for_update().get(pk=attempt.sitting_id)
+    return Attempt.objects.get(pk=attempt.pk)
+
+
+def _audit(attempt: Attempt, by: Person, done: str, reason: str) -> None:
+    what = f"{attempt.get_part_display().lower()} {attempt.pk} of {attempt.sitting.trainee}"
+    words = f"{done}: {what}, on {attempt.assignment}." + f" Reason: {reason}" * bool(reason)
+    audit(by, AuditEntry.Kind.ASSIGNMENTS, words)
+
+
+@transaction.atomic
+def end_as_failed(attempt: Attempt, by: Person, reason: str = "") -> None:
+    attempt = _locked(attempt, by)
+    if attempt.sitting.ended:
+        raise IllegalError("that test has already ended")
+    Attempt.objects.filter(pk=attempt.pk).update(stopped_by=by, stopped_for=reason)
+    leave(attempt.sitting, cut_short=CutShort.BY_STAFF)
+    _audit(attempt, by, "Ended as not passed", reason)
+
+
+@transaction.atomic
+def void(attempt: Attempt, by: Person, reason: str) -> None:
+    """From then on it counts for nothing: not as a try, a fail, or a miss to ask about again."""
+    attempt = _locked(attempt, by)
+    if not reason.strip():
+        raise IllegalError("give a reason for voiding it")
+    if attempt.voided:
+        raise IllegalError("that test has already been voided")
+    if attempt.passed:
+        raise IllegalError("that test was passed, so it cannot be voided")
+    if attempt.follow_ups.filter(voided=None).exists():
+        raise IllegalError("a short retake builds on that test. Void the retake first")
+    Attempt.objects.filter(pk=attempt.pk).update(
+        voided=timezone.now(), stopped_by=by, stopped_for=reason, passed=None
+    )
+    leave(attempt.sitting, cut_short=CutShort.BY_STAFF)
+    # A pass that this attempt had the last word over may count again.
+    theirs = Attempt.objects.filter(
+        sitting__trainee=attempt.sitting.trainee_id, table=attempt.table
+    )
+    theirs.update(superseded=False)
+    for each in theirs.select_related("sitting", "assignment"):
+        each.supersede_earlier()
+    _audit(attempt, by, "Voided", reason)
+
+
+class ReasonForm(forms.Form):
+    reason = forms.CharField(
+        max_length=300,
+        required=False,
+        help_text="You need one to void a test. The trainee can read it.",
+    )
+
+
+def end_or_void(request: HttpRequest, pk: int) -> HttpResponse:
+    staff = signed_in(request, "instructor", "manager")
+    seen = Attempt.objects.filter(sitting__in=Sitting.objects.seen_by(staff))
+    attempt = get_object_or_404(seen, pk=pk, assignment__kind=Assignment.Kind.ASSESSMENT)
+    form = ReasonForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            act = void if "void" in request.POST else end_as_failed
+            act(attempt, staff, form.cleaned_data["reason"])
+        except RefusedError as refusal:
+            form.add_error(None, sentence(refusal))
+        else:
+            messages.success(request, "Voided. The try is given back." if act is void else "Ended.")
+            return redirect("summary", attempt.sitting_id)
+    elif not form.is_bound and (attempt.passed or attempt.voided):
+        return redirect("summary", attempt.sitting_id)
+    stakes = None if attempt.sitting.ended else stakes_in(attempt)
+    context: dict[str, object] = {
+        "attempt": attempt,
+        "sitting": attempt.sitting,
+        "form": form,
+        "stakes": stakes,
+    }
+    context["owns"] = staff.classes.contains(attempt.assignment.training_class)
+    return render(request, "assessments/end.html", context)

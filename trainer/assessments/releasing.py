@@ -1,0 +1,49 @@
+"""The buttons with which staff release a supervised test, for one person or a whole class."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from games.errors import RefusedError
+from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.assessments import standing, supervision
+from trainer.assessments.models import Assignment
+from trainer.fields import sentence, whole_number
+
+
+def _release(request: HttpRequest, people: list[Person], staff: Person) -> None:
+    try:
+        supervision.release(people, staff)
+    except RefusedError as refusal:
+        messages.error(request, sentence(refusal))
+    else:
+        who = people[0] if len(people) == 1 else f"{len(people)} people"
+        minutes = supervision.RELEASE_LASTS.seconds // 60
+        words = f"{who} can start in the next {minutes} minutes. You are their supervisor."
+        messages.success(request, words)
+
+
+@require_POST
+def release_class(request: HttpRequest, pk: int) -> HttpResponse:
+    """Everyone with a test ahead on this assignment, or just the `person` who is named."""
+    staff = signed_in(request, "instructor", "manager")
+    work = get_object_or_404(Assignment, pk=pk, training_class__in=staff.classes)
+    people = standing.people_on(work).filter(is_active=True)
+    if "person" in request.POST:
+        chosen = [get_object_or_404(people, pk=whole_number(request.POST["person"]))]
+    else:
+        # Someone who has moved to another class is not in the room.
+        here = people if work.person else people.filter(training_class=work.training_class)
+        rows = standing.standings([work], here.exclude(pk=staff.pk))
+        chosen = [person for person, each in rows if each.has_a_test_ahead]
+    _release(request, chosen, staff)
+    return redirect("assignment", pk)
+
+
+@require_POST
+def release_person(request: HttpRequest, pk: int) -> HttpResponse:
+    staff = signed_in(request, "instructor", "manager")
+    _release(request, [get_object_or_404(Person.objects.seen_by(staff), pk=pk)], staff)
+    return redirect("person-report", pk)

@@ -1,0 +1,116 @@
+"""What a test can win or lose, worked out beforehand by the code that decides Ready."""
+
+import sys
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from games.assessing.verdict import PassMarks
+from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.assessments.attempts import Ahead
+from trainer.assessments.graded import FAILED, Sat, reached_by
+from trainer.assessments.models import EVERY_SKILL, Assignment, Attempt
+from trainer.assessments.own_tables import Spread
+from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
+from trainer.variants.models import Version
+
+_NO_PASS = (State.UNTESTED, State.FAILED, State.EXPIRED, State.REVOKED)
+_OBSTACLES = {
+    State.LOW_MARKS: "the marks are under the room’s",
+    State.UNSUPERVISED: "the first part of it was not supervised",
+    State.CHANGED: "the room’s table has changed, so a catch-up would be needed too",
+    State.ELSEWHERE: "this is not the room’s own table, so a catch-up would be needed too",
+    State.UNAPPROVED: "this table has a pay that is not approved",
+    State.NO_LETTER: "this table has no approval on file, and is not named in Our room",
+}
+
+
+class Stakes(NamedTuple):
+    now: Qualification
+    after_a_fail: Qualification
+    obstacles: str = ""  # why a pass cannot make them Ready
+    needs_audition: bool = False
+
+    @property
+    def loses_the_pass(self) -> bool:
+        return self.now.state not in _NO_PASS and self.after_a_fail.attempt != self.now.attempt
+
+    @property
+    def warning(self) -> str:
+        """What not passing would do to a pass that they hold."""
+        if not self.loses_the_pass:
+            return ""
+        if self.now.state in TONIGHT:
+            return "You are Ready at this game now; if you do not pass, that ends."
+        label = self.now.state.label
+        return (
+            f"You have passed this game before (“{label}”). If you do not pass now, you lose that."
+        )
+
+    @property
+    def stays_ready(self) -> bool:
+        return self.after_a_fail.state in TONIGHT
+
+
+def _spread(variant: Variant, version: Version | None) -> Spread:
+    return Spread.from_data(variant.to_data(), version.of_id if version else None)
+
+
+def _in_words(obstacles: list[State]) -> str:
+    return ", and ".join(_OBSTACLES[each] for each in obstacles)
+
+
+def obstacles_for(
+    variant: Variant, version: Version | None, marks: PassMarks, rule: int = EVERY_SKILL
+) -> str:
+    """Why a pass on these terms could make nobody Ready. It is empty if one could."""
+    known = Qualifications([])
+    reached = reached_by(marks, rule, True, known.room)
+    return _in_words(known.obstacles(_spread(variant, version), rule, reached))
+
+
+def stakes_of(ahead: Ahead, trainee: Person) -> Stakes | None:
+    """None for table work, which is no part of Ready."""
+    if ahead.is_table_work:
+        return None
+    known, game, base = Qualifications([trainee.pk]), ahead.variant.game.key, ahead.builds_on
+    dealt, rule = _spread(ahead.variant, ahead.version), ahead.assignment.rule
+    now = after_a_fail = known.of(trainee.pk, game)
+    if ahead.part == Attempt.Part.FULL:
+        after_a_fail = known.after(_a_fail(ahead.assignment, dealt, trainee), dealt)
+    met, supervised = (base.met, base.supervised) if base else (ahead.marks, True)
+    obstacles = known.obstacles(dealt, rule, reached_by(met, rule, supervised, known.room))
+    return Stakes(now, after_a_fail, _in_words(obstacles), known.needs_audition(trainee.pk, game))
+
+
+def _a_fail(assignment: Assignment, dealt: Spread, trainee: Person) -> Sat:
+    where = assignment.game_key, "not stored", dealt.of, assignment.rule
+    return Sat(
+        *where,
+        person=trainee.pk,
+        table_name="",
+        part=Attempt.Part.FULL,
+        builds_on=None,
+        reached=FAILED,
+        signer=None,
+        revoker=None,
+        pk=sys.maxsize,
+        ended=timezone.now(),
+        full_ended=None,
+    )
+
+
+def stakes_in(attempt: Attempt) -> Stakes | None:
+    """Of an attempt that is under way, at the table that it began at."""
+    sitting = attempt.sitting
+    terms = sitting.variant, sitting.version, 0, attempt.met, attempt.part, attempt.builds_on
+    return stakes_of(Ahead(attempt.assignment, *terms), sitting.trainee)
+
+
+def cost_of_leaving(attempt: Attempt) -> list[str]:
+    stakes = stakes_in(attempt)
+    costs = ["If you leave, this test ends as not passed, and you do not get the try back."]
+    if stakes and stakes.stays_ready:
+        costs.append("You stay Ready at this game.")
+    return [*costs, stakes.warning] if stakes and stakes.warning else costs

@@ -1,0 +1,38 @@
+"""The table work column of the readiness grid."""
+
+from collections import defaultdict
+from datetime import date
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from trainer.assessments.graded import People
+from trainer.assessments.models import Attempt, Room
+from trainer.assessments.qualifying import State, months_after
+from trainer.tables.abandoned import end_abandoned_tests
+
+
+class WorkState(NamedTuple):
+    state: State = State.UNTESTED
+    sitting: int | None = None
+    day: date | None = None
+
+    @property
+    def label(self) -> str:
+        """Nobody signs it off, so it does not claim to be Ready."""
+        return "Passed" if self.state is State.READY else self.state.label
+
+
+def work_states(people: People, room: Room) -> dict[int, WorkState]:
+    """By each person's latest attempt, at whichever game."""
+    end_abandoned_tests()
+    theirs = Attempt.objects.filter(part=Attempt.Part.TABLE_WORK, sitting__trainee__in=people)
+    graded = theirs.filter(passed__isnull=False)
+    rows = graded.values_list("sitting__trainee", "sitting", "passed", "sitting__ended")
+    states: dict[int, WorkState] = defaultdict(WorkState)
+    for person, sitting, passed, ended in rows.order_by("sitting__ended", "pk"):
+        day = timezone.localdate(ended)
+        is_old = months_after(day, room.months) <= timezone.localdate()
+        state = State.FAILED if not passed else State.EXPIRED if is_old else State.READY
+        states[person] = WorkState(state, sitting, day)
+    return states
