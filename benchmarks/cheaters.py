@@ -15,10 +15,11 @@ from games.assessing import Paper, Proof, proofs_of
 from games.assessing.hardness import right_answer
 from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
 from games.assessing.verdict import PassMarks
-from games.drills import Drill, dealing_for, expected
+from games.drills import dealing_for, expected
 from games.errors import RefusedError
 from games.scoring import Dealing
 from games.scoring.actions import Action, Verb
+from games.skills import Skill
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments import catch_up, standing, supervision
 from trainer.assessments.grading import sign
@@ -30,7 +31,7 @@ from trainer.tables.table import Table
 from trainer.variants import drafts
 
 _MOST_BREAKS = 30
-_A_CHANGE_OF_RULE = {"sp21": {"rule.soft17": "stand"}, "toss-one": {"rule.soft17": "stand"}}
+_A_CHANGE_OF_RULE = {"sp21": {"rule.soft17": "stand"}}
 
 
 class Scene:
@@ -189,11 +190,13 @@ def pays_one_stack_of_a_double_and_waits_to_be_told(scene: Scene) -> bool:
 
     def candidate(dealing: Dealing) -> list[Action]:
         step, right, drill = dealing.due[0], expected(dealing), table.round.stored.drill
-        if not (drill == Drill.PAY and step.settlement and step.settlement.wins):
+        if not (drill and step.settlement and step.skill == dealing.script.skill == Skill.DOUBLE):
             return [right]
         if dealing not in begun and step.settlement.parts:
             begun.add(dealing)
             return [Action(Verb.PAY, step.place, next(filter(None, step.settlement.parts)))]
+        if dealing not in begun:
+            return [right]
         paid_in_full = dealing_for(dealing.script, drill, True)
         paid_in_full.act(expected(paid_in_full))
         return [right] if paid_in_full.finished else [Action(Verb.SWEEP), right]

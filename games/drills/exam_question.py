@@ -50,6 +50,11 @@ class ExamQuestion(OneSkill):
             return f"You {moved(net) if net else 'pushed it'}. Sweep when this bet is settled"
         return f"{super().prompt}, then sweep" if self.waits_for_a_sweep else super().prompt
 
+    def do_chores(self) -> None:
+        # It must go on being put as a payout, although a faultless dealer would now sweep.
+        if not self._settling:
+            super().do_chores()
+
     def answer(self, action: Action, bank: Bank | None) -> Verdict:
         step = self._settling or self.due[0]
         if self.waits_for_a_sweep and action.verb in SETTLING and attempts(action, step):

@@ -301,3 +301,20 @@ def test_a_chore_that_was_done_out_of_sight_costs_no_mark_to_do_again(game, skil
         dealing.act(Action(again))
     assert all(mark.right for mark in deal(dealing, faultless).marks)
     assert not asked(table("lucky-lucky"), "closing").act(Action(again)).marks[0].right
+
+
+@pytest.mark.parametrize("game", ["sp21", "toss-one"])
+def test_a_dealer_who_is_right_half_the_time_rarely_passes_a_later_try(game):
+    """After three misses a pass takes ten right answers, which is under 1 chance in 200."""
+    room, rng, later = Room(table(game), "later"), Random(game), []
+    for proof in proofs_of(room.table.variant)[:12]:
+        dealer = Blind(proof, rng, 0.5)
+        later += room.keep_trying(dealer, room.sit(dealer))[1:]
+    assert len(later) > 25
+    assert sum(sat.passed for sat in later) <= 1
+
+
+def test_a_dealer_who_has_since_learned_the_skill_passes_the_next_try():
+    room = Room(table("bet-the-set"), "learned")
+    first = room.sit(Blind(Proof("even_money"), Random(0)))
+    assert [sat.passed for sat in room.keep_trying(faultless, first)] == [False, True]

@@ -34,6 +34,25 @@ def unpacked(version, folder):
     return path
 
 
+def run_on(folder, *program):
+    environment = {
+        **os.environ,
+        "TRAINER_DATA_DIR": str(folder),
+        "DJANGO_SETTINGS_MODULE": "trainer.settings",
+    }
+    command = [sys.executable, "-m", *program]
+    return subprocess.check_output(command, env=environment, cwd=HERE.parents[1])
+
+
+def test_ready_tries_and_course_progress_are_the_same_after_upgrading_0_2_0(tmp_path):
+    before = rows(path := unpacked("0.2.0", tmp_path))
+    run_on(tmp_path, "tests.released.check_standings")
+    moved = before.pop("assessments_workattempt")
+    after = rows(path)
+    assert after["assessments_attempt"] == before["assessments_attempt"] + moved
+    assert [name for name, count in before.items() if after[name] < count] == []
+
+
 @pytest.mark.parametrize(
     ("version", "dealt_afresh"),
     [
@@ -46,16 +65,7 @@ def test_it_migrates_replays_shows_and_deals_on(version, dealt_afresh, tmp_path)
     before = rows(path)
     assert before["tables_mark"] > 500
     assert before["jackpots_hold"] == 1
-    environment = {
-        **os.environ,
-        "TRAINER_DATA_DIR": str(tmp_path),
-        "DJANGO_SETTINGS_MODULE": "trainer.settings",
-    }
-    printed = subprocess.check_output(
-        [sys.executable, "-m", "tests.released.check", version],
-        env=environment,
-        cwd=HERE.parents[1],
-    )
+    printed = run_on(tmp_path, "tests.released.check", version)
     assert json.loads(printed.splitlines()[-1]) == dealt_afresh
     after = rows(path)
     assert [name for name, count in before.items() if after[name] < count] == ["jackpots_hold"]

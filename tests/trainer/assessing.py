@@ -4,17 +4,26 @@ from contextlib import suppress
 from datetime import timedelta
 from random import Random
 
+import pytest
 from django.test import Client
 from django.utils import timezone
 
 from benchmarks.candidates import Blind, faultless
 from games.assessing import Proof
 from games.errors import RefusedError
+from games.scoring.score import Score
 from tests.trainer.test_practice import opened
 from trainer.assessments import standing
 from trainer.assessments.forms import AssignmentForm
 from trainer.assessments.grading import sign
 from trainer.assessments.models import Assignment, Attempt
+from trainer.tables.sittings import leave
+
+BOTH_KINDS = pytest.mark.parametrize("part", ["full", "table_work"])
+
+
+def start_page(assignment, part):
+    return f"/assignments/{assignment.pk}/{'start' if part == 'full' else 'table-work'}/"
 
 
 def client_of(person):
@@ -56,8 +65,8 @@ def finish(sitting, candidate=faultless, seconds=lambda step: 1, until=lambda ta
     return Attempt.objects.get(sitting=sitting)
 
 
-def attempt(assignment, trainee, candidate=faultless, signer=None, **how):
-    made = finish(standing.start(assignment, trainee), candidate, **how)
+def attempt(assignment, trainee, candidate=faultless, signer=None, part="full", **how):
+    made = finish(standing.start(assignment, trainee, part=part), candidate, **how)
     if signer:
         sign(made, signer)
         made.refresh_from_db()
@@ -68,3 +77,14 @@ def age(made, days):
     """By the wall clock: across a change to or from daylight time, a day is not 24 hours."""
     then = timezone.localtime() - timedelta(days=days)
     type(made.sitting).objects.filter(pk=made.sitting_id).update(started=then, ended=then)
+
+
+def end_at_once(sitting, payouts=100):
+    """As if every question had been answered, for tests of what follows from a pass."""
+    sitting.refresh_from_db()
+    paper = sitting.plan["paper"]
+    paper["done"] = paper["rounds"] + len(paper["asks"])
+    sitting.add_to_score(Score(payouts_right=payouts, payouts=100))
+    sitting.save()
+    leave(sitting)
+    return Attempt.objects.get(sitting=sitting)

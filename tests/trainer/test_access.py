@@ -7,17 +7,23 @@ from channels.db import database_sync_to_async as sync
 from django.db import transaction
 from django.test import Client
 from django.urls import get_resolver, reverse
+from django.utils import timezone
 
 from games.approved import GAMES
+from games.drills import expected
+from games.errors import IllegalError
 from games.variant import Variant
 from tests.staged import script, seat, staged
+from tests.trainer.assessing import assign
 from tests.trainer.sockets import open_socket
 from tests.trainer.test_practice import deal, opened
 from trainer import routing
 from trainer.accounts.models import Person, TrainingClass
+from trainer.assessments import standing
 from trainer.assessments.models import Assignment, Attempt
 from trainer.jackpots.ledger import shared_banks
 from trainer.practice.models import SavedHand
+from trainer.tables.models import Sitting
 from trainer.variants import drafts
 
 ROUND = script("lucky-lucky", "9C 8D", seat(1, "AS KD"))
@@ -208,3 +214,32 @@ async def test_a_watcher_sees_the_table_move_and_cannot_move_it(site):
     assert last["code"] == 4401
     for socket in (table, watcher):
         await socket.disconnect()
+
+
+# These give no pay away, or hide what would while the book is closed.
+OPEN_DURING_A_TEST = {
+    "sign-in", "sign-out", "health", "manifest", "home", "history", "practice", "banks", "bank",
+    "change-bank", "adjust-meter",
+    "courses", "course", "table-work", "wall", "leave", "record", "person-report", "rounds-behind",
+    "readiness", "heat-map", "floor", "to-sign", "export", "customs", "variants", "import-variant",
+    "assignments", "assignment", "edit-assignment", "withdraw-assignment", "end-attempt", "audition",
+    "people", "person", "classes", "class", "class-slips", "audit", "import-roster", "room", "revoke",
+}  # fmt: skip
+
+
+def test_every_page_is_closed_during_a_test_unless_it_is_listed_as_safe(site, client):
+    owner = site.people["owner"]
+    Person.objects.filter(pk=owner.pk).update(is_instructor=True, is_manager=True)
+    Sitting.objects.filter(pk=site.ids["sitting"]).update(ended=timezone.now())
+    practice, _ = opened(staged(owner, ROUND))
+    owner.refresh_from_db()
+    standing.start(assign(owner.training_class), owner)
+    client.force_login(owner)
+    paths = {n: reverse(n, args=[site.ids[e] for e in needs]) for n, (_, *needs) in ROUTES.items()}
+    shown = {name for name, path in paths.items() if client.get(path).status_code == 200}
+    assert shown - OPEN_DURING_A_TEST == set()
+    assert client.get("/reports/export/mistakes.csv").status_code == 403
+    for name in ("home", "start-practice", "my-mistakes", "start-shift", "deal-again", "deal-hand"):
+        assert client.post(paths[name], {"game": "sp21"}).status_code == 403, name
+    with pytest.raises(IllegalError, match="closed until your test ends"):
+        practice.act(0, expected(practice.dealing))

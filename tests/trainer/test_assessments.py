@@ -17,7 +17,16 @@ from games.errors import IllegalError, RefusedError
 from games.scripts import write_script
 from games.variant import Variant
 from tests.games.test_properties import wild_action
-from tests.trainer.assessing import assign, assignment_form, attempt, blind_to, client_of, finish
+from tests.trainer.assessing import (
+    BOTH_KINDS,
+    assign,
+    assignment_form,
+    attempt,
+    blind_to,
+    client_of,
+    finish,
+    start_page,
+)
 from tests.trainer.test_practice import deal, opened
 from trainer.accounts.models import AuditEntry
 from trainer.assessments import standing
@@ -37,8 +46,8 @@ def me(client, trainee):
     return client
 
 
-def sit(client, assignment):
-    client.post(f"/assignments/{assignment.pk}/start/")
+def sit(client, assignment, part="full"):
+    client.post(start_page(assignment, part))
     return opened()
 
 
@@ -99,6 +108,15 @@ def test_the_dealer_who_mispays_every_jackpot_and_bonus_fails_on_just_those(grou
     assert ", named</h3>" not in page
 
 
+@BOTH_KINDS
+def test_start_tells_of_the_24_hours_and_waits_for_an_open_test(me, group, trainee, part):
+    page = start_page(assign(group, table_work="on"), part)
+    assert "If you do nothing for 24 hours, the test ends as not passed" in me.get(page).text
+    other = standing.start(assign(group, open_book=True), trainee)
+    assert "Finish your open test first" in me.post(page).text
+    assert list(trainee.sittings.all()) == [other]
+
+
 def test_start_says_what_is_ahead_and_looking_spends_nothing(me, group):
     page = me.get(f"/assignments/{assign(group).pk}/start/").text
     for words in ("Starting spends one of your 3 attempts", "all 27 skills", "closed book", RULE, "30 s for a payout"):  # fmt: skip
@@ -133,15 +151,16 @@ def test_a_record_says_when_its_holder_signed_it(me, group, trainee):
     assert "This is their own record." in me.post(f"/records/{made.pk}/sign/", follow=True).text
 
 
-def test_leaving_spends_the_attempt_and_coming_back_does_not(me, group):
-    assignment = assign(group, most_attempts=2)
+@BOTH_KINDS
+def test_leaving_spends_the_attempt_and_coming_back_does_not(me, group, part):
+    assignment = assign(group, most_attempts=2, table_work="on")
     for _ in range(3):
-        me.post(f"/assignments/{assignment.pk}/start/")
-        me.post(f"/assignments/{assignment.pk}/start/")
+        me.post(start_page(assignment, part))
+        me.post(start_page(assignment, part))
         leave = f"/tables/{Sitting.objects.first().pk}/leave/"
         me.post(leave)
         page = me.post(leave, {"sure": ""}, follow=True).text
-    assert "Not passed:</strong> left after 0 of" in page
+    assert "Not passed:</strong> left after 0 " in page
     assert list(Attempt.objects.values_list("passed", "retake_would_do")) == [(False, False)] * 2
     assert "Not passed, no attempts left" in me.get("/").text
 
@@ -189,8 +208,9 @@ def test_the_sign_shows_the_meters_that_a_question_is_about(group, trainee):
     assert 300 < sitting.bank.heart == Table(sitting).dealing.terminal.amount
 
 
-def test_a_second_tab_neither_resets_the_clock_nor_stops_it(me, group):
-    first, clock = sit(me, assign(group))
+@BOTH_KINDS
+def test_a_second_tab_neither_resets_the_clock_nor_stops_it(me, group, part):
+    first, clock = sit(me, assign(group, table_work="on"), part)
     clock.now += timedelta(seconds=20)
     second = Table(Sitting.objects.get(), clock)
     second.open()

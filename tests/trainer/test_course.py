@@ -1,6 +1,7 @@
 """The course on the site, taken by simulated trainees."""
 
 import re
+from contextlib import suppress
 from datetime import timedelta
 from random import Random
 
@@ -17,6 +18,7 @@ from games.assessing import proofs_of
 from games.course import Part
 from games.course.length import reading_ms
 from games.drills import expected
+from games.errors import RefusedError
 from games.scoring import marks
 from games.variant import Variant
 from tests.games.own_tables import bet, table
@@ -267,6 +269,44 @@ def test_a_mock_spends_no_attempt_and_closes_the_book_until_it_is_left(me, train
     assert "left after 0 of 3" in me.post(f"{table}leave/", {"sure": ""}, follow=True).text
     assert standing.standing_of(work, trainee).words == "Not started, 3 attempts left"
     assert me.get("/glossary/").status_code == 200
+
+
+def test_a_mock_shows_no_miss_until_it_ends(me, learner):
+    *lessons, _ = learner.table.course.lessons
+    already_knows(learner, lessons)
+    me.post(f"/course/{GAME}/lessons/mock/")
+    (table, _), blind = opened(), blind_to("parlay")
+
+    def pages():
+        shown = (me.get(path).text for path in ("/", f"/course/{GAME}/", f"/practice/?game={GAME}"))
+        return [re.sub(r'(csrfmiddlewaretoken" value|CSRFToken)[^>]*', "", each) for each in shown]
+
+    before = pages()
+    while not table.sitting.purpose.plan.paper.failed:
+        for action in blind(table.dealing):
+            with suppress(RefusedError):
+                table.act(table.sitting.turn, action)
+                break
+    assert pages() == before
+    me.post(f"/tables/{table.sitting.pk}/leave/", {"sure": ""})
+    assert outlook(learner).shaky == ["parlay"]
+    assert "You did not pass your last mock" in me.get("/").text
+
+
+def test_a_failed_mock_shows_until_another_is_passed(me, learner):
+    mock = lesson(learner, "mock")
+    learner.take(mock)
+    assert "You have finished this course" in me.get("/").text
+    Learner(learner.person, learner.table, candidate=blind_to("even_money")).take(mock)
+    learner.take(learner.table.course.teaching("even_money"))
+    for path in ("/", f"/course/{GAME}/"):
+        page = me.get(path).text
+        assert re.search(r"did not pass your last mock.*You missed (<a[^>]*>)?Even money", page)
+        assert not re.search("You have finished this course|Nothing that we can see", page)
+    assert outlook(learner).outlook == "not_yet"
+    learner.take(mock)
+    assert "You have finished this course" in me.get("/").text
+    assert outlook(learner).outlook == "likely"
 
 
 def test_a_real_pass_stands_for_the_course(learner, group):

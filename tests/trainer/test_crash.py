@@ -1,12 +1,16 @@
 """Servers killed at random moments under load."""
 
 import random
+import time
 from contextlib import ExitStack
 
 from django.conf import settings
+from django.utils import timezone
 
 from tests.trainer.crowd import TABLES, Crowd
 from tests.trainer.processes import serving
+from trainer.tables.models import Outage
+from trainer.tables.outages import SHORTEST_OUTAGE
 
 
 def test_twenty_tables_and_crashes_reconcile_to_the_last_fraction_of_a_cent(transactional_db):
@@ -25,3 +29,13 @@ def test_twenty_tables_and_crashes_reconcile_to_the_last_fraction_of_a_cent(tran
                     server.start()
     assert crowd.drops >= TABLES
     crowd.assert_everything_counted_once()
+
+
+def test_a_killed_server_records_its_outage_when_it_is_back(transactional_db):
+    with serving() as server:
+        server.kill()
+        killed = timezone.now()
+        time.sleep(SHORTEST_OUTAGE.seconds)
+        restarted = timezone.now()
+        server.start()
+    assert Outage.objects.filter(began__lte=killed, ended__gte=restarted).count() == 1

@@ -6,7 +6,15 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from tests.trainer.assessing import assign, attempt, client_of, finish
+from tests.trainer.assessing import (
+    BOTH_KINDS,
+    assign,
+    attempt,
+    client_of,
+    end_at_once,
+    finish,
+    start_page,
+)
 from tests.trainer.test_reports import SITTINGS, deal, text
 from trainer.accounts.models import AuditEntry, Person, TrainingClass
 from trainer.assessments import standing
@@ -32,16 +40,18 @@ def edit(office, assignment, **changes):
     return office.post(path, form | changes)
 
 
-def test_an_edit_is_audited_and_reaches_no_attempt_that_has_begun(office, group, trainee):
-    assignment = assign(group)
-    sitting, later = standing.start(assignment, trainee), assignment.due + timedelta(days=7)
+@BOTH_KINDS
+def test_an_edit_is_audited_and_reaches_no_attempt_that_has_begun(office, group, trainee, part):
+    assignment = assign(group, table_work="on")
+    sitting = standing.start(assignment, trainee, part=part)
+    later = assignment.due + timedelta(days=7)
     edit(office, assignment, due=later, pass_pace=50, open_book=True)
     assert audited()[1:] == [
         f"Edited {assignment} for Spring. Due: {later} (was {assignment.due}). "
         "Most time, % of par: 50 (was 150). Open book: yes (was no)."
     ]  # fmt: skip
     assert client_of(trainee).get("/rules/").status_code == 403
-    assert finish(sitting, seconds=lambda step: 4).passed
+    assert finish(sitting, seconds=lambda step: 4 if part == "full" else 3).passed
 
 
 def test_overdue_work_can_be_edited_but_not_moved_into_the_past(office, group):
@@ -64,29 +74,36 @@ def test_work_for_one_person_is_theirs_alone_and_moves_with_them(office, group, 
     assert [each.assignment for each in standing.work_for(trainee)] == [assignment]
 
 
+@BOTH_KINDS
 def test_one_person_is_given_one_more_attempt_however_often_it_is_clicked(
-    office, group, trainee, outsider
+    office, group, trainee, outsider, part
 ):
     group.members.add(outsider)
-    assignment = assign(group, most_attempts=1)
+    assignment = assign(group, most_attempts=1, table_work="on")
+    give = f"/assignments/{assignment.pk}/people/{trainee.pk}/attempt/"
     for person in (trainee, outsider):
-        leave(standing.start(assignment, person))
+        leave(standing.start(assignment, person, part=part))
+    assert f'formaction="{give}" name="part" value="{part}"' in office.get(f"/assignments/{assignment.pk}/").text  # fmt: skip
     for _ in range(2):
-        office.post(f"/assignments/{assignment.pk}/people/{trainee.pk}/attempt/")
-    assert [standing.standing_of(assignment, p).attempts_left for p in (trainee, outsider)] == [
+        office.post(give, {"part": part})
+    left = [standing.standing_of(assignment, p, part).attempts_left for p in (trainee, outsider)]
+    assert left == [1, 0]
+    assert [each.attempts_left for each in standing.standing_of(assignment, trainee).parts] == [
         1,
-        0,
+        1,
     ]
-    assert audited()[1:] == [f"Gave Test Trainee another attempt at {assignment}."]
-    attempt(assignment, trainee)
-    assert not standing.standing_of(assignment, trainee).may_start
-    office.post(f"/assignments/{assignment.pk}/people/{trainee.pk}/attempt/")
-    assert standing.standing_of(assignment, trainee).words == "Passed, 1 attempt left"
+    what = assignment if part == "full" else f"the table work of {assignment}"
+    assert audited()[1:] == [f"Gave Test Trainee another attempt at {what}."]
+    attempt(assignment, trainee, part=part)
+    assert not standing.standing_of(assignment, trainee, part).may_start
+    office.post(give, {"part": part})
+    assert standing.standing_of(assignment, trainee, part).words == "Passed, 1 attempt left"
 
 
-def test_withdraw_asks_first_and_an_attempt_under_way_can_be_finished(office, group, trainee):
-    assignment = assign(group)
-    sitting = standing.start(assignment, trainee)
+@BOTH_KINDS
+def test_withdraw_asks_first_and_an_attempt_under_way_can_be_finished(office, group, trainee, part):
+    assignment = assign(group, table_work="on")
+    sitting = standing.start(assignment, trainee, part=part)
     assert f'href="/assignments/{assignment.pk}/withdraw/"' in office.get(f"/assignments/{assignment.pk}/").text  # fmt: skip
     assert (
         "the 1 under way can be finished"
@@ -101,10 +118,11 @@ def test_withdraw_asks_first_and_an_attempt_under_way_can_be_finished(office, gr
     assert standing.work_for(trainee) == []
 
 
-def test_a_move_to_another_class_hides_no_attempt(office, group, trainee):
-    assignment = assign(group, most_attempts=2)
-    leave(standing.start(assignment, trainee))
-    made = attempt(assignment, trainee)
+@BOTH_KINDS
+def test_a_move_to_another_class_hides_no_attempt(office, group, trainee, part):
+    assignment = assign(group, most_attempts=2, table_work="on")
+    leave(standing.start(assignment, trainee, part=part))
+    made = attempt(assignment, trainee, part=part)
     fall, theirs = TrainingClass.objects.create(name="Fall"), Person.objects.create(username="new", is_instructor=True)  # fmt: skip
     fall.members.add(trainee)
     fall.instructors.add(theirs)
@@ -115,14 +133,42 @@ def test_a_move_to_another_class_hides_no_attempt(office, group, trainee):
     ]
     for client, path in pages:
         links = re.findall(r'href="(/tables/\d+/summary/|/records/\d+/)"', client.get(path).text)
-        assert len(set(links)) == 3
+        assert len(set(links)) == 2 + made.has_a_record
         assert {client.get(link).status_code for link in links} == {200}
         assert client.get(f"/rounds/{made.sitting.rounds.first().pk}/").status_code == 200
     assert "Moved to Fall" in office.get(pages[0][1]).text
     assert office.get(pages[1][1]).status_code == 404
-    assert f"/records/{made.pk}/" in client_of(trainee).get("/").text
-    client_of(theirs).post(f"/assignments/{assignment.pk}/people/{trainee.pk}/attempt/")
-    assert standing.work_for(trainee)[0].may_start
+    result = f"/records/{made.pk}/" if part == "full" else f"/tables/{made.sitting_id}/summary/"
+    assert result in client_of(trainee).get("/").text
+    client_of(theirs).post(
+        f"/assignments/{assignment.pk}/people/{trainee.pk}/attempt/", {"part": part}
+    )
+    assert client_of(trainee).post(start_page(assignment, part)).url.startswith("/tables/")
+
+
+@BOTH_KINDS
+def test_an_assignment_is_done_only_when_both_parts_are(office, group, trainee, part):
+    assignment = assign(group, table_work="on")
+    Assignment.objects.update(due=timezone.localdate() - timedelta(days=1))
+    for passing, done in ((part, False), ("table_work" if part == "full" else "full", True)):
+        end_at_once(standing.start(assignment, trainee, part=passing))
+        assert standing.work_for(trainee)[0].is_done == done
+        assert ("<b>was due</b>" in client_of(trainee).get("/").text) != done
+        assert ("Overdue" in office.get(f"/assignments/{assignment.pk}/").text) != done
+        assert office.get("/assignments/").context["assignments"][0].passes == done
+
+
+def test_table_work_that_is_taken_off_can_be_finished_and_is_no_longer_owed(office, group, trainee):
+    assignment = assign(group, table_work="on")
+    end_at_once(standing.start(assignment, trainee))
+    sitting = standing.start(assignment, trainee, part="table_work")
+    edit(office, assignment, table_work="")
+    assert (
+        client_of(trainee).get(start_page(assignment, "table_work")).url == f"/tables/{sitting.pk}/"
+    )
+    leave(sitting)
+    (stands,) = standing.work_for(trainee)
+    assert (stands.is_done, stands.work.may_start) == (True, False)
 
 
 @pytest.fixture
@@ -175,3 +221,20 @@ def test_a_from_date_after_the_to_date_gets_a_message(office, group, trainee, pa
     page = office.get(f"/reports/{path.format(trainee.pk)}", asked, follow=True).text
     assert "From is after To" in page
     assert "From is after To" not in office.get("/reports/", asked | {"until": "2026-03-02"}).text
+
+
+@pytest.mark.filterwarnings("ignore:StreamingHttpResponse must consume")
+@pytest.mark.parametrize("name", ["readiness", "sittings", "mistakes", "table-work"])
+def test_every_export_obeys_the_state_filter(office, group, trainee, outsider, name):
+    group.members.add(outsider)
+    for person in (trainee, outsider):
+        deal(person, *SITTINGS[0])
+    leave(standing.start(assign(group), outsider))
+
+    def exported(query):
+        rows = b"".join(office.get(f"/reports/export/{name}.csv?{query}")).decode().splitlines()
+        return {row.split(",")[1] for row in rows[1:]} - {"instructor"}
+
+    assert exported("") == {"Trainee", "outsider"}
+    assert exported("state=failed") == {"outsider"}
+    assert exported("state=failed&find=trainee") == exported("state=failed&game=sp21") == set()
