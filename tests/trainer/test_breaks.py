@@ -146,7 +146,11 @@ def test_the_page_is_sent_the_same_whatever_is_paid_on_two_stacks(clock, group, 
 
     table, sent = deal_until(sat(group, trainee), clock, at_its_pay), set()
     step = table.dealing.due[0]
-    for amount in (*filter(None, step.settlement.parts), step.settlement.net, Decimal(999)):
+    for amount in (
+        *filter(None, step.settlement.parts),
+        step.settlement.net,
+        step.settlement.net + 1,
+    ):
         with transaction.atomic():
             pays = [
                 sent_after(table, Action(Verb.PAY, step.place, each))
