@@ -84,7 +84,8 @@ class Blind:
             return [right]
         if self.proof.skill == Skill.ORDER and step.turns:
             left = (dealing.steps[index] for index in dealing.left())
-            return [expected(dealing, [s for s in left if s.turns and s.stage is step.stage][-1])]
+            last = [s for s in left if s.turns and s.stage is step.stage][-1]
+            return [expected(dealing, last), right]
         wrong = wrong_answers(dealing) if proof_of(step) == self.proof else []
         self._tried += [step] if wrong else []
         return [*wrong, right]

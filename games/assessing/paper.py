@@ -213,6 +213,8 @@ class Paper:
         self.breaks.append(self.done)
         if self.padding:
             self.padding -= 1
+            # It needs no replacement, but it must not pass for a right answer either.
+            self.more[asking.ask.proof] = self.more.get(asking.ask.proof, 0) + (not missed)
             return
         # A miss already owes an answer in place of the one that was wrong.
         self._add(asking.ask, Hardness.of(dealing), self.answered, owed=not missed)
@@ -222,6 +224,8 @@ class Paper:
 
         A dealer who breaks off at the same question every time is counted as missing it in the end.
         """
+        if self.padding:  # the next question is only padding, and must stay ahead of the real one
+            return
         at, rng = self.answered, Random(f"{self.seed}:{self.done}:later")
         ask, *ahead = self.asks[at:]
         if all(each.proof == ask.proof for each in ahead):

@@ -38,6 +38,14 @@ class ExamQuestion(OneSkill):
         return hand is not None and sum(map(bool, hand.stacks)) > 1
 
     @property
+    def has_gone_wrong(self) -> bool:
+        """Whether what has been paid or taken is neither the right sum nor some of its stacks."""
+        step = self._settling
+        if not (step and step.settlement) or step.place in self._parts_left:
+            return False
+        return self._paid - self._taken != step.settlement.net
+
+    @property
     def due(self) -> list[Step]:
         if (step := self._settling) and step.place not in self._parts_left:
             return [step.but(duty=Duty.SWEEP, settlement=None)]

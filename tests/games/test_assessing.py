@@ -318,3 +318,22 @@ def test_a_dealer_who_has_since_learned_the_skill_passes_the_next_try():
     room = Room(table("bet-the-set"), "learned")
     first = room.sit(Blind(Proof("even_money"), Random(0)))
     assert [sat.passed for sat in room.keep_trying(faultless, first)] == [False, True]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_pattern_of_breaks_finishes_a_paper_without_answering_a_skill(seed):
+    variant, rng = table("bet-the-set"), Random(seed)
+    paper = Paper.set(variant, f"breaks {seed}", 0, [Proof("push")])
+    dealing = asked(variant, "push")
+    for _ in range(400):
+        if paper.finished:
+            break
+        proof = paper.question.ask.proof
+        if proof == "push" or rng.random() < 0.5:
+            paper.replace_question(dealing, [])
+            if not paper.finished and rng.random() < 0.8:
+                paper.put_off_question()
+        else:
+            right = dealing_for(*paper.question.staged(Room(variant, "any").table), True)
+            paper.note(right, deal(right, faultless).marks)
+    assert not paper.finished or Proof("push") in paper.missed

@@ -138,6 +138,47 @@ def test_a_double_stays_open_until_the_sweep_whatever_is_paid(clock, group, trai
     assert [miss.proof for miss in paper(table).misses] == ([] if right else ["double"])
 
 
+@pytest.mark.parametrize(
+    ("verb", "stacks", "missed"),
+    [
+        (Verb.PAY, 1, False),
+        (Verb.PAY, 2, False),
+        (Verb.PAY, 3, True),
+        (Verb.TAKE, 2, True),
+        (Verb.PUSH, 0, True),
+    ],
+)
+def test_a_break_before_the_sweep_erases_no_wrong_payout(
+    clock, group, trainee, verb, stacks, missed
+):
+    table = deal_until(sat(group, trainee), clock, at_a_winning_double)
+    stored, step = table.round.stored, table.dealing.due[0]
+    table.act(
+        table.sitting.turn, Action(verb, step.place, step.settlement.stake / 2 * stacks or None)
+    )
+    pause(table, clock)
+    assert [miss.proof for miss in paper(table).misses] == ["double"] * missed
+    assert (stored.marks.count(), stored.marks.exclude(mistake="").count()) == (missed, missed)
+    table = Table(table.sitting)
+    assert table.is_a_replacement
+    deal_until(table, clock, lambda t: False)
+    assert table.score.payouts - table.score.payouts_right == missed
+    assert client_of(trainee).get(f"/rounds/{stored.pk}/").status_code == 200
+
+
+@pytest.mark.parametrize("reloads", [1, 4])
+def test_reloading_does_not_hide_a_long_wait(clock, group, trainee, reloads):
+    table = deal_until(sat(group, trainee), clock, lambda t: paper(t).question)
+    stored = table.round.stored
+    for _ in range(reloads):
+        clock.wait(minutes=3.5 / reloads)
+        table.close()
+        table.open()
+    assert table.round.stored != stored
+    table.act(table.sitting.turn, expected(table.dealing))
+    assert (table.sitting.pauses, len(paper(table).replaced)) == (1, 1)
+
+
 @pytest.mark.parametrize("skill", ["double", "parlay"])
 def test_the_page_is_sent_the_same_whatever_is_paid_on_two_stacks(clock, group, trainee, skill):
     def at_its_pay(table):

@@ -59,6 +59,7 @@ def test_it_ends_24_hours_after_the_last_action_with_no_job(ready, clock, group,
     assert sitting.ended == deadline
     page = client_of(trainee).get(f"/tables/{sitting.pk}/", follow=True).text
     assert "not finished, because there was no action for 24 hours" in page
+    assert "ended because there was no action for 24 hours" in client_of(trainee).get("/").text
 
 
 @BOTH_KINDS
@@ -89,12 +90,12 @@ def test_staff_end_it_as_not_passed(ready, group, trainee, instructor, part):
     assert end in office.get(f"/assignments/{made.assignment_id}/").text
     assert end in office.get(f"/reports/people/{trainee.pk}/").text
     assert ("They lose the pass" in office.get(end).text) == (part == "full")
-    page = office.post(end, {"fail": "", "reason": "Had notes"}, follow=True).text
+    page = office.post(end, {"outcome": "fail", "reason": "Had notes"}, follow=True).text
     assert "because a staff member ended it" in page
     assert "Ended by instructor: Had notes" in page
     assert held(trainee, part) == "failed"
     assert standing.standing_of(made.assignment, trainee, part).attempts_left == 0
-    assert "already ended" in office.post(end, {"fail": ""}).text
+    assert "already ended" in office.post(end, {"outcome": "fail"}).text
     (entry,) = AuditEntry.objects.filter(words__startswith="Ended as not passed", by=instructor)
     assert entry.words.endswith("Reason: Had notes")
 
@@ -109,20 +110,40 @@ def test_voiding_needs_a_reason_and_gives_back_the_try_and_ready(
         clock.wait(hours=25)
         assert held(trainee, part) == "failed"
     office, end = client_of(instructor), f"/attempts/{made.pk}/end/"
-    assert "Give a reason" in office.post(end, {"void": "", "reason": " "}).text
-    page = office.post(end, {"void": "", "reason": "<b>Phone</b> died"}, follow=True).text
+    assert office.post(end, {"reason": "Notes"}).context["form"].errors["outcome"]
+    assert "Give a reason" in office.post(end, {"outcome": "void", "reason": " "}).text
+    page = office.post(end, {"outcome": "void", "reason": "<b>Phone</b> died"}, follow=True).text
     assert "Voided by instructor: &lt;b&gt;Phone&lt;/b&gt; died" in page
     assert held(trainee, part) == "ready"
     stands = standing.standing_of(made.assignment, trainee, part)
     assert stands.words == "Not started, 1 attempt left"
-    assert "already been voided" in office.post(end, {"void": "", "reason": "Again"}).text
+    assert "already been voided" in office.post(end, {"outcome": "void", "reason": "Again"}).text
     assert AuditEntry.objects.filter(words__startswith="Voided", by=instructor).count() == 1
+
+
+def test_a_voided_test_is_left_out_of_the_figures(group, trainee, instructor):
+    made, office = attempt(assign(group), trainee, blind_to("push")), client_of(instructor)
+    assert office.get(f"/reports/people/{trainee.pk}/").context["score"].payouts
+    office.post(f"/attempts/{made.pk}/end/", {"outcome": "void", "reason": "Ill"})
+    assert not office.get(f"/reports/people/{trainee.pk}/").context["score"].payouts
+
+
+def test_a_retest_counts_the_tries_that_a_fail_would_leave(group, trainee, instructor):
+    assignment = assign(group)
+    end_at_once(standing.start(assignment, trainee))
+    standing.give_another_attempt(assignment, trainee, instructor)
+    assert (
+        "one of your 3 attempts"
+        in client_of(trainee).get(f"/assignments/{assignment.pk}/start/").text
+    )
+    leave(standing.start(assignment, trainee))
+    assert standing.standing_of(assignment, trainee).attempts_left == 2
 
 
 def test_nobody_voids_their_own_test_or_a_pass(group, trainee, instructor):
     trainee.is_manager = True
     trainee.save()
-    made, asked = retest(group, trainee, "full").attempt, {"void": "", "reason": "Unlucky"}
+    made, asked = retest(group, trainee, "full").attempt, {"outcome": "void", "reason": "Unlucky"}
     assert "your own test" in client_of(trainee).post(f"/attempts/{made.pk}/end/", asked).text
     end_at_once(made.sitting)
     assert "was passed" in client_of(instructor).post(f"/attempts/{made.pk}/end/", asked).text
@@ -131,7 +152,10 @@ def test_nobody_voids_their_own_test_or_a_pass(group, trainee, instructor):
 
 def test_a_voided_retake_can_be_taken_again(group, trainee, instructor):
     assignment, office = assign(group, retakes=True), client_of(instructor)
-    failed, asked = attempt(assignment, trainee, blind_to("push")), {"void": "", "reason": "Fire"}
+    failed, asked = (
+        attempt(assignment, trainee, blind_to("push")),
+        {"outcome": "void", "reason": "Fire"},
+    )
     leave(retake := standing.start(assignment, trainee, retake=True))
     assert not standing.standing_of(assignment, trainee).may_retake
     assert "Void the retake first" in office.post(f"/attempts/{failed.pk}/end/", asked).text

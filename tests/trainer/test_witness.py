@@ -89,9 +89,9 @@ def test_releasing_a_class_leaves_out_the_releaser_and_those_who_are_done_or_gon
     assert [each.trainee for each in Release.objects.all()] == [trainee]
 
 
-@pytest.mark.parametrize("leaves_the_page_open", [True, False])
+@pytest.mark.parametrize("page", ["left open", "reloaded", "closed"])
 def test_after_a_long_break_it_needs_another_release_and_the_record_names_both(
-    clock, group, trainee, instructor, manager, leaves_the_page_open
+    clock, group, trainee, instructor, manager, page
 ):
     set_room(manager, supervision="required")
     supervision.release([trainee], instructor)
@@ -101,21 +101,23 @@ def test_after_a_long_break_it_needs_another_release_and_the_record_names_both(
     clock.wait(minutes=14)
     table.set_paused(False)
     table.act(0, expected(table.dealing))
-    if leaves_the_page_open:
+    if page == "left open":
         clock.wait(minutes=16)
         with pytest.raises(IllegalError, match="paused"):
             table.act(1, expected(table.dealing))
     else:
+        clock.wait(minutes=16 * (page == "reloaded"))
         table.close()
-        clock.wait(minutes=16)
+        clock.wait(minutes=16 * (page == "closed"))
         table.open()
     with pytest.raises(IllegalError, match="Ask a staff member"):
         table.set_paused(False)
     supervision.release([trainee], manager)
     table.set_paused(False)
     table.act(1, expected(table.dealing))
-    page = client_of(trainee).get(f"/records/{end_at_once(sitting).pk}/").text
-    assert "Supervised by instructor and manager" in page
+    record = client_of(trainee).get(f"/records/{end_at_once(sitting).pk}/").text
+    assert "Supervised by instructor and manager" in record
+    assert "2 pauses" in record
 
 
 def test_a_room_that_requires_it_counts_only_supervised_passes(group, trainee, instructor, manager):
@@ -167,8 +169,11 @@ def test_the_latest_audition_at_each_game_decides(group, trainee, instructor, ma
     assert "watched by instructor" in client_of(trainee).get(f"/records/{made.pk}/").text
     set_room(manager, checklist="Clears hands\nCuts <chips>")
     assert state(trainee) == "ready"
+    form = client_of(manager).get(f"/reports/people/{trainee.pk}/audition/").text
+    assert "They are Ready at Bet the Set. If they do not pass" in form
     assert "To work on: Cuts &lt;chips&gt;." in audition(manager, trainee, "right", "wrong").text
     assert state(trainee) == "needs_audition"
+    assert "you did not pass your last live audition" in client_of(trainee).get("/").text
     assert AuditEntry.objects.filter(words__contains="audition of Test Trainee").count() == 3
 
 

@@ -17,6 +17,7 @@ from trainer.assessments.qualifying import TONIGHT, Qualification, Qualification
 # Our own forms send this field. A program that posts without it saves at once, as it always has.
 REVIEW = "review"
 _CATCH_UP = "They must pass a short catch-up test on: {skills}."
+_RETEST = " An instructor must assign it, or press Retest on their assignment."
 _TO_DO = {
     State.READY: "They have nothing to do.",
     State.EXPIRING: "They must pass the test again before their pass expires.",
@@ -24,13 +25,16 @@ _TO_DO = {
     State.NEEDS_AUDITION: "They must pass a live audition.",
     State.CHANGED: _CATCH_UP,
     State.ELSEWHERE: _CATCH_UP,
-    State.LOW_MARKS: "They must pass the test again, at the room’s passing score.",
-    State.UNSUPERVISED: "They must pass the test again, with a staff member watching.",
+    State.LOW_MARKS: "They must pass the test again, at the room’s passing score." + _RETEST,
+    State.UNSUPERVISED: "They must pass the test again, with a staff member watching." + _RETEST,
     State.UNAPPROVED: "They must pass a test at a table whose pays are approved.",
     State.NO_LETTER: "A manager must name their table as the room’s own, in Our room.",
 }
 _OTHERWISE = "They must pass the test at the room’s own table."
-_NEVER_READY = " Even then they will not be Ready, because a pay is not approved."
+_NOT_APPROVED = (
+    "Nobody can be Ready at this table, because it has a pay that is not approved. "
+    "Publish it with approved pays, or have a manager name another table in Our room."
+)
 
 
 class Change(NamedTuple):
@@ -45,12 +49,11 @@ class Change(NamedTuple):
 
 
 def _to_do(held: Qualification) -> str:
-    words = _TO_DO.get(held.state, _OTHERWISE)
-    if not (held.to_show and held.own_table):
-        return words
-    game = held.own_table.variant.game
-    words = words.format(skills="; ".join(proof.name(game) for proof in held.to_show))
-    return words + _NEVER_READY * (held.own_table.flag == CHANGED_PAY)
+    words, table = _TO_DO.get(held.state, _OTHERWISE), held.own_table
+    if table and table.flag == CHANGED_PAY:
+        return _NOT_APPROVED
+    names = (proof.name(table.variant.game) for proof in held.to_show) if table else ()
+    return words.format(skills="; ".join(names))
 
 
 def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:

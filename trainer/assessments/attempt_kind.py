@@ -13,6 +13,16 @@ from trainer.tables.kinds import P, SittingKind
 class Attempted(SittingKind[P]):
     on_the_record = True
 
+    @property
+    def pause_note(self) -> str:
+        counted = "Pauses are counted, and shown on your record."
+        if not self.sitting.attempt.supervised:
+            return counted
+        return (
+            f"{counted} If you have stopped for more than 15 minutes, ask a staff member to "
+            "release your test again. Then press Go on."
+        )
+
     def check_return(self, now: datetime) -> None:
         supervision.check_return(self.sitting.attempt, now)
 

@@ -11,10 +11,10 @@ from games.assessing import Proof
 from games.assessing.touched import counterparts, touched
 from games.errors import IllegalError
 from games.game import Game
-from games.variant import Variant
+from games.variant import CHANGED_PAY, Variant
 from trainer.accounts.models import Person
 from trainer.assessments.attempts import Ahead
-from trainer.assessments.models import Attempt
+from trainer.assessments.models import Attempt, Audition
 from trainer.assessments.plans import paper_plan
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.tables.models import Sitting
@@ -39,6 +39,11 @@ class Notice:
     ahead: Ahead | None = None
     tries_left: int = 0
     open: Sitting | None = None
+    failed_audition: Audition | None = None
+
+    @property
+    def table_is_unapproved(self) -> bool:
+        return bool(self.held.own_table and self.held.own_table.flag == CHANGED_PAY)
 
 
 def notices(trainee: Person) -> dict[str, Notice]:
@@ -57,7 +62,9 @@ def notices(trainee: Person) -> dict[str, Notice]:
             ahead = Ahead(passed.assignment, *table, Attempt.Part.CATCH_UP, passed, tuple(only))
             left = max(passed.assignment.most_attempts - used, 0)
         if sitting or held.state in _NEWS:
-            found[key] = Notice(game, held, ahead, left, sitting)
+            audition = trainee.auditions.filter(game_key=key).last()
+            failed = audition if audition and not audition.passed else None
+            found[key] = Notice(game, held, ahead, left, sitting, failed)
     return found
 
 

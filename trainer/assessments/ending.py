@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import date
 from django.utils import timezone
 
 from games.errors import IllegalError, RefusedError
@@ -26,8 +27,9 @@ def _locked(attempt: Attempt, by: Person) -> Attempt:
 
 
 def _audit(attempt: Attempt, by: Person, done: str, reason: str) -> None:
-    what = f"{attempt.get_part_display().lower()} {attempt.pk} of {attempt.sitting.trainee}"
-    words = f"{done}: {what}, on {attempt.assignment}." + f" Reason: {reason}" * bool(reason)
+    began = date(timezone.localtime(attempt.sitting.started), "M j, Y, g:i A")
+    what = f"{attempt.assignment} ({attempt.get_part_display().lower()}, started {began})"
+    words = f"{done}: {attempt.sitting.trainee}, {what}." + f" Reason: {reason}" * bool(reason)
     audit(by, AuditEntry.Kind.ASSIGNMENTS, words)
 
 
@@ -56,7 +58,8 @@ def void(attempt: Attempt, by: Person, reason: str) -> None:
     Attempt.objects.filter(pk=attempt.pk).update(
         voided=timezone.now(), stopped_by=by, stopped_for=reason, passed=None
     )
-    leave(attempt.sitting, cut_short=CutShort.BY_STAFF)
+    leave(attempt.sitting)
+    Sitting.objects.filter(pk=attempt.sitting_id).update(cut_short=CutShort.VOIDED)
     # A pass that this attempt had the last word over may count again.
     theirs = Attempt.objects.filter(
         sitting__trainee=attempt.sitting.trainee_id, table=attempt.table
@@ -67,7 +70,11 @@ def void(attempt: Attempt, by: Person, reason: str) -> None:
     _audit(attempt, by, "Voided", reason)
 
 
-class ReasonForm(forms.Form):
+class EndingForm(forms.Form):
+    outcome = forms.ChoiceField(
+        choices=[("void", "Void it"), ("fail", "End it as not passed")],
+        error_messages={"required": "Choose what should happen to this test."},
+    )
     reason = forms.CharField(
         max_length=300,
         required=False,
@@ -79,10 +86,10 @@ def end_or_void(request: HttpRequest, pk: int) -> HttpResponse:
     staff = signed_in(request, "instructor", "manager")
     seen = Attempt.objects.filter(sitting__in=Sitting.objects.seen_by(staff))
     attempt = get_object_or_404(seen, pk=pk, assignment__kind=Assignment.Kind.ASSESSMENT)
-    form = ReasonForm(request.POST if request.method == "POST" else None)
+    form = EndingForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            act = void if "void" in request.POST else end_as_failed
+            act = void if form.cleaned_data["outcome"] == "void" else end_as_failed
             act(attempt, staff, form.cleaned_data["reason"])
         except RefusedError as refusal:
             form.add_error(None, sentence(refusal))

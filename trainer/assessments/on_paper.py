@@ -7,12 +7,17 @@ from games.assessing.hardness import right_answer
 from games.assessing.pace import par_ms
 from games.scoring import Dealing
 from games.scripts import read_script
+from games.variant import Variant
 from trainer.assessments.plans import PaperPlan
-from trainer.tables.kinds import SittingKind
+from trainer.tables.kinds import Planned, SittingKind
 from trainer.tables.models import Round
 from trainer.tables.table import RoundSoFar
 
 P = TypeVar("P", bound=PaperPlan)
+
+
+def _answer(planned: Planned, variant: Variant) -> list[tuple[str, str]]:
+    return right_answer(read_script(planned.script, variant=variant), planned.drill)
 
 
 class OnPaper(SittingKind[P]):
@@ -44,10 +49,9 @@ class OnPaper(SittingKind[P]):
         plan.paper.replace_question(so_far.dealing, [mark for mark, _ in so_far.timed])
         self._keep(plan)
         twin = self.next_round(stored.number + 1, now)
-        assert twin, "A replaced question is always asked again."
-        answer = right_answer(stored.script, stored.drill)
-        script = read_script(twin.script, variant=self.sitting.variant)
-        if right_answer(script, twin.drill) == answer:
+        if twin and _answer(twin, self.sitting.variant) == right_answer(
+            stored.script, stored.drill
+        ):
             # The answer that was worked out during the break would do for this one too.
             plan.paper.put_off_question()
             self._keep(plan)

@@ -106,7 +106,11 @@ class RoomForm(forms.Form):
                 variant = None if picked == AS_IT_COMES else int(picked)
                 OwnTable.objects.create(game_key=key, variant_id=variant)
         if changes := changes_in(self):
-            audit(manager, AuditEntry.Kind.SIGN_OFFS, f"Changed what Ready asks for. {changes}")
+            audit(
+                manager,
+                AuditEntry.Kind.SIGN_OFFS,
+                "Changed what Ready asks for. " + changes.replace("\n", "; "),
+            )
 
 
 def room(request: HttpRequest) -> HttpResponse:

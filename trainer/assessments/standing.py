@@ -82,11 +82,17 @@ class Standing:
     @property
     def attempts_left(self) -> int:
         """After a pass, only those that have been given since."""
-        made = len(self.full)
-        given = sum(after >= made for after in self.extras)
-        if self.record:
-            return given
-        return max(self.assignment.most_attempts + len(self.extras) - made, given)
+        return self._given_since if self.record else self.most_tries_ahead
+
+    @property
+    def most_tries_ahead(self) -> int:
+        """If every one of them failed. Failing a retest opens any tries that a pass had left."""
+        unused = self.assignment.most_attempts + len(self.extras) - len(self.full)
+        return max(unused, self._given_since)
+
+    @property
+    def _given_since(self) -> int:
+        return sum(after >= len(self.full) for after in self.extras)
 
     @property
     def to_retake(self) -> Attempt | None:

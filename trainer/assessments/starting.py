@@ -88,7 +88,7 @@ def start(request: HttpRequest, pk: int, part: str = standing.FULL) -> HttpRespo
     if not (work.is_assessment and (stands.may_retake if retake else stands.may_start)):
         return redirect("home")
     ahead = Ahead.retake(stands.to_retake) if retake and stands.to_retake else stands.ahead
-    return _what_is_ahead(request, ahead, stands.attempts_left)
+    return _what_is_ahead(request, ahead, stands.most_tries_ahead)
 
 
 def start_work(request: HttpRequest, pk: int) -> HttpResponse:

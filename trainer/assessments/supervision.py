@@ -34,10 +34,12 @@ def release(people: Iterable[Person], by: Person) -> None:
     audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Released a supervised test for {names}.")
 
 
-def use_release(attempt: Attempt, now: datetime | None = None) -> None:
+def use_release(
+    attempt: Attempt, now: datetime | None = None, why: str = "This test is supervised"
+) -> None:
     waiting = unused_releases(now).filter(trainee=attempt.sitting.trainee_id)
     if not waiting.update(attempt=attempt):
-        raise IllegalError("This test is supervised. Ask a staff member to release it for you.")
+        raise IllegalError(f"{why}. Ask a staff member to release it for you.")
 
 
 def check_return(attempt: Attempt, now: datetime) -> None:
@@ -46,4 +48,4 @@ def check_return(attempt: Attempt, now: datetime) -> None:
         last_active = attempt.sitting.last_active
         released = attempt.releases.aggregate(at=Max("at"))["at"] or last_active
         if time_up(max(last_active, released), now) > LONGEST_AWAY:
-            use_release(attempt, now)
+            use_release(attempt, now, "You stopped for more than 15 minutes")

@@ -136,7 +136,9 @@ def _give(
 def another_attempt(request: HttpRequest, pk: int, person: int) -> HttpResponse:
     part = standing.TABLE_WORK if request.POST.get("part") == standing.TABLE_WORK else standing.FULL
     give = partial(standing.give_another_attempt, part=part)
-    return _give(request, pk, person, give, "another attempt")
+    return _give(
+        request, pk, person, give, "another attempt" + " at table work" * (part != standing.FULL)
+    )
 
 
 @require_POST

@@ -27,6 +27,10 @@ class Mock(Assessment):
     def shortfalls(self) -> list[str]:
         return shortfalls(self.plan.paper, self.sitting.score, self.plan.marks)
 
+    @property
+    def pause_note(self) -> str:
+        return ""
+
     def check_return(self, now: datetime) -> None:
         """Nobody supervises a mock."""
 

@@ -20,7 +20,7 @@ def forecast_for(trainee: Person, progress: Progress) -> Forecast:
     game = progress.course.variant.game.key
     last = last_mock(trainee, progress.course)
     passed = _passed_lately(last)
-    sittings = trainee.sittings.told().filter(game_key=game).exclude(level=Level.GUIDED)
+    sittings = trainee.sittings.counted().filter(game_key=game).exclude(level=Level.GUIDED)
     rounds = Round.objects.filter(sitting__in=sittings.order_by(), finished__isnull=False)
     rounds = rounds.filter(finished__gt=passed) if passed else rounds
     marks = Mark.objects.filter(round__in=rounds, hinted=False).order_by("-pk")

@@ -33,7 +33,7 @@ def _choice(request: HttpRequest) -> Choice:
 
 def _rates(trainee: Person) -> dict[Work, Rate]:
     """Table work is the same at every game, so all of them count. Helped answers do not."""
-    unaided = trainee.sittings.told().exclude(level=Level.GUIDED)
+    unaided = trainee.sittings.counted().exclude(level=Level.GUIDED)
     marks = Mark.objects.filter(round__sitting__in=unaided, skill__in=list(TASKS), hinted=False)
     by_skill, rates = rates_by_skill(marks), defaultdict[Work, Rate](lambda: Rate(0, 0))
     for skill, task in TASKS.items():

@@ -120,7 +120,7 @@ class Filters(forms.Form):
         return sittings.filter(**{name: value for name, value in wanted.items() if value})
 
     def sittings(self, people: Any) -> QuerySet[Sitting]:
-        theirs = Sitting.objects.told().filter(self.results.which, trainee__in=people)
+        theirs = Sitting.objects.counted().filter(self.results.which, trainee__in=people)
         if since := self.picked("since"):
             theirs = theirs.filter(started__gte=_midnight(since))
         if until := self.picked("until"):

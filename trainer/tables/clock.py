@@ -18,6 +18,11 @@ def _ms(time: timedelta) -> int:
     return max(time // timedelta(milliseconds=1), 0)
 
 
+def _is_full(sitting: Sitting) -> bool:
+    """Whether the step has used all the time that one can count for."""
+    return sitting.banked_ms >= _ms(sitting.purpose.longest_step)
+
+
 def start(sitting: Sitting, now: datetime) -> None:
     """A clock that is running is left alone, so a second page resets nothing."""
     if not sitting.paused:
@@ -26,10 +31,12 @@ def start(sitting: Sitting, now: datetime) -> None:
 
 def stop(sitting: Sitting, now: datetime) -> None:
     if sitting.clock_started:
+        was_full = _is_full(sitting)
         so_far = sitting.banked_ms + _ms(time_up(sitting.clock_started, now))
         sitting.banked_ms = min(so_far, _ms(sitting.purpose.longest_step))
         if walked_away := so_far - sitting.banked_ms:
-            sitting.pauses, sitting.paused_ms = sitting.pauses + 1, sitting.paused_ms + walked_away
+            sitting.pauses += not was_full  # one long wait is one pause, however it is cut up
+            sitting.paused_ms += walked_away
     sitting.clock_started = None
 
 
@@ -46,7 +53,11 @@ def pause(sitting: Sitting, now: datetime) -> None:
     if not sitting.paused:
         page_stayed(sitting)
         stop(sitting, now)
-        sitting.paused, sitting.stopped, sitting.pauses = True, now, sitting.pauses + 1
+        sitting.paused, sitting.stopped, sitting.pauses = (
+            True,
+            now,
+            sitting.pauses + (not _is_full(sitting)),
+        )
 
 
 def resume(sitting: Sitting, now: datetime) -> None:
@@ -94,11 +105,12 @@ def page_opened(sitting: Sitting, now: datetime) -> None:
 
 
 def walked_away(sitting: Sitting, now: datetime) -> bool:
-    """Whether the clock has run for longer than one step can count for."""
+    """Whether this step has taken all the time that one can count for."""
     since, longest = sitting.clock_started or sitting.stopped, sitting.purpose.longest_step
-    if sitting.paused or not since or now - since <= longest:
+    left = longest - timedelta(milliseconds=sitting.banked_ms)
+    if sitting.paused or not since or now - since < left:
         return False
-    return time_up(since, now) > longest
+    return time_up(since, now) >= left
 
 
 def close_a_full_step(sitting: Sitting, now: datetime) -> int:
@@ -106,4 +118,4 @@ def close_a_full_step(sitting: Sitting, now: datetime) -> int:
     page_stayed(sitting)
     stop(sitting, now)
     start(sitting, now)
-    return lap(sitting, now) if sitting.banked_ms >= _ms(sitting.purpose.longest_step) else 0
+    return lap(sitting, now) if _is_full(sitting) else 0

@@ -171,6 +171,11 @@ class SittingKind(ABC, Generic[P]):
     def round_over(self, done: "RoundSoFar", now: datetime) -> None:
         return
 
+    @property
+    def pause_note(self) -> str:
+        """What a paused table says, besides that it is paused."""
+        return ""
+
     def check_return(self, now: datetime) -> None:
         """Raises IllegalError if the trainee may not yet go on after a break."""
         return

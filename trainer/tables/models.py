@@ -42,6 +42,7 @@ class CutShort(models.TextChoices):
     IDLE = "idle", "there was no action for 24 hours"
     TOO_LONG = "too_long", "it was still open after 7 days"
     BY_STAFF = "by_staff", "a staff member ended it"
+    VOIDED = "voided", "a staff member voided it"
 
 
 CHOSEN_LEVELS = (Level.GUIDED, Level.HINTED, Level.UNAIDED)
@@ -66,6 +67,10 @@ class Sittings(models.QuerySet["Sitting"]):
     def told(self) -> "Sittings":
         """Without assessments in progress, whose results are held to the end."""
         return self.exclude(level=Level.ASSESSED, ended=None)
+
+    def counted(self) -> "Sittings":
+        """Those whose results go into reports and forecasts."""
+        return self.told().exclude(cut_short=CutShort.VOIDED)
 
     def seen_by(self, viewer: Person) -> "Sittings":
         """Work that was set for a class stays in its instructors' sight if the trainee moves."""

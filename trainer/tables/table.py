@@ -10,12 +10,13 @@ from operator import attrgetter, ne
 from django.db import transaction
 from django.utils import timezone
 
+from games.drills.exam_question import ExamQuestion
 from games.errors import IllegalError, RefusedError
 from games.hints import hints_for, next_step
 from games.records import Moment
 from games.rounds.steps import STEPS_VERSION
 from games.scoring import Dealing
-from games.scoring.actions import Action
+from games.scoring.actions import Action, Verb
 from games.scoring.marks import Mark
 from games.scoring.progress import Verdict
 from games.scoring.score import Score
@@ -152,21 +153,9 @@ class Table:
     def _act(self, action: Action) -> Verdict:
         sitting, now = self.sitting, self._now()
         sitting.paused = False  # whatever this copy last heard, since the turn was claimed
-        link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
-        moment = Moment.facing(self.dealing, action, self.round.recorded)
-        verdict = self._judge(action, link)
-        self.round.recorded += len(moment.moves)
         before = _sums_of(sitting)
-        ms = clock.lap(sitting, now)
-        if all(mark.right for mark in verdict.marks):
-            moment = moment._replace(right="")
-        self._store(self.dealing.to_keep(action), ms, verdict, moment)
-        self.round.note(sitting.turn, ms, verdict)
-        sitting.add_to_score(Score.of(verdict.marks))
-        self.last_round = None
-        sitting.turn, sitting.acted = sitting.turn + 1, now
-        for mark in verdict.marks:
-            sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
+        verdict = self._record(action, now, clock.lap)
+        sitting.acted = now
         if self.dealing.finished:
             self._finish_round(now)
         moved = compress(_SUMS, map(ne, before, _sums_of(sitting)))
@@ -174,6 +163,24 @@ class Table:
         if self.last_round:
             self._next_round(now)
         tell_the_floor()
+        return verdict
+
+    def _record(self, action: Action, now: datetime, timed: Callable[..., int]) -> Verdict:
+        sitting = self.sitting
+        link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
+        moment = Moment.facing(self.dealing, action, self.round.recorded)
+        verdict = self._judge(action, link)
+        self.round.recorded += len(moment.moves)
+        ms = timed(sitting, now)
+        if all(mark.right for mark in verdict.marks):
+            moment = moment._replace(right="")
+        self._store(self.dealing.to_keep(action), ms, verdict, moment)
+        self.round.note(sitting.turn, ms, verdict)
+        sitting.add_to_score(Score.of(verdict.marks))
+        self.last_round = None
+        sitting.turn += 1
+        for mark in verdict.marks:
+            sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
         return verdict
 
     def _judge(self, action: Action, link: BankLink | None) -> Verdict:
@@ -231,6 +238,8 @@ class Table:
                 with suppress(IllegalError):  # it stays paused, and Go on says why
                     self._resume(now)
             clock.page_opened(sitting, now)
+            if sitting.assessed and clock.walked_away(sitting, now):
+                self._after_a_long_wait(now)
             if (rush := sitting.purpose.rush) and not sitting.deadline:
                 sitting.deadline = now + rush
 
@@ -258,24 +267,38 @@ class Table:
         if had_a_break := sitting.paused and not sitting.ended:
             sitting.purpose.check_return(now)
         clock.resume(sitting, now)
-        if had_a_break and sitting.purpose.after_a_break(self.round, now):
-            self._replace_round(now)
+        if had_a_break:
+            self._after_a_break(now)
 
     def _back_too_late(self, turn: int) -> bool:
-        """A wait that outlasts the clock is a break too. Says whether the round was replaced."""
+        """For an action that follows a long wait. Says whether the round was replaced."""
         with self._clock() as sitting:
             now = self._now()
-            if sitting.ended or turn != sitting.turn or not clock.walked_away(sitting, now):
+            if turn != sitting.turn or not clock.walked_away(sitting, now):
                 return False
-            try:
-                sitting.purpose.check_return(now)
-            except IllegalError:
-                clock.pause(sitting, now)
-                return False
-            if replacing := sitting.purpose.after_a_break(self.round, now):
+            if replaced := self._after_a_long_wait(now):
                 sitting.acted = now
-                self._replace_round(now)
-            return replacing
+                sitting.save(update_fields=["acted"])
+            return replaced
+
+    def _after_a_long_wait(self, now: datetime) -> bool:
+        """A wait that outlasts the clock is a break too, even if the page was reloaded."""
+        if self.sitting.ended:
+            return False
+        try:
+            self.sitting.purpose.check_return(now)
+        except IllegalError:
+            clock.pause(self.sitting, now)
+            return False
+        return self._after_a_break(now)
+
+    def _after_a_break(self, now: datetime) -> bool:
+        if isinstance(self.dealing, ExamQuestion) and self.dealing.has_gone_wrong:
+            # Otherwise a break would erase a wrong payout that was waiting for its sweep.
+            self._record(Action(Verb.SWEEP), now, lambda *unused: 0)
+        if replacing := self.sitting.purpose.after_a_break(self.round, now):
+            self._replace_round(now)
+        return replacing
 
     def _replace_round(self, now: datetime) -> None:
         """Its time and its mistakes stand. Its right answers do not, or they could be piled up."""
@@ -285,7 +308,7 @@ class Table:
         sitting.add_to_score(Score(*(-value for value in astuple(right))))
         sitting.add_to_score(Score(dealing_ms=old.ms + clock.close_a_full_step(sitting, now)))
         sitting.turn += 1
-        sitting.save(update_fields=("turn", "acted", *models.SCORE_COLUMNS))
+        sitting.save(update_fields=("turn", "last_mistake", *models.SCORE_COLUMNS))
         self.last_round = old
         self._next_round(now)
 

@@ -47,6 +47,7 @@ class Migration(migrations.Migration):
                     ("idle", "there was no action for 24 hours"),
                     ("too_long", "it was still open after 7 days"),
                     ("by_staff", "a staff member ended it"),
+                    ("voided", "a staff member voided it"),
                 ],
                 db_default="",
                 max_length=10,
