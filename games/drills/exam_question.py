@@ -1,5 +1,6 @@
 """A test's question, which tells nothing by ending or by staying open."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from games.drills.kinds import Drill
@@ -84,6 +85,8 @@ class ExamQuestion(OneSkill):
         if action.verb is Verb.TAKE:
             self._take(action.amount or left, left)
         elif action.verb is Verb.PAY:
+            # The sweep judges the sum, and must not find it too large to accept.
+            self._check_possible(replace(action, amount=self._paid + paid))
             self._paid += paid
         in_step = not self._settling or step.place in self._parts_left
         left_to_settle = self.parts_left(step)

@@ -337,3 +337,14 @@ def test_no_pattern_of_breaks_finishes_a_paper_without_answering_a_skill(seed):
             right = dealing_for(*paper.question.staged(Room(variant, "any").table), True)
             paper.note(right, deal(right, faultless).marks)
     assert not paper.finished or Proof("push") in paper.missed
+
+
+def test_pays_that_add_up_to_an_impossible_sum_do_not_block_the_sweep():
+    dealing = asked(table("bet-the-set"), "double")
+    step = dealing.due[0]
+    too_much = Action(Verb.PAY, step.place, step.settlement.stake * 6)
+    dealing.act(too_much)
+    with pytest.raises(RefusedError, match="far more"):
+        dealing.act(too_much)
+    assert [mark.right for mark in dealing.act(Action(Verb.SWEEP)).marks] == [False]
+    assert dealing.finished
