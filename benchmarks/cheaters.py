@@ -185,6 +185,8 @@ def looks_it_up_in_another_tab(scene: Scene) -> bool:
 
 def pays_one_stack_of_a_double_and_waits_to_be_told(scene: Scene) -> bool:
     """They pay the rest only when the table's answer differs from its answer to a right pay."""
+    if Proof(Skill.DOUBLE) not in proofs_of(scene.version.variant):
+        return False  # Toss One has no doubles, so there is no trick to try
     begun: set[Dealing] = set()
     table = scene.start()
 
