@@ -2,6 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
+from benchmarks.site_clock import site_clock
 from tests.scratch_data import SERVICES
 from tests.seeds import repeat_shoes
 from trainer.accounts.models import Person, TrainingClass
@@ -32,6 +33,12 @@ def django_db_keepdb():
 @pytest.fixture(autouse=True)
 def same_shoes(request):
     repeat_shoes(request.node.name)
+
+
+@pytest.fixture
+def clock():
+    with site_clock() as stopped:
+        yield stopped
 
 
 @pytest.fixture

@@ -8,7 +8,6 @@ from random import Random
 import pytest
 from django.db import transaction
 
-from benchmarks.site_clock import site_clock
 from games.assessing.hardness import Hardness, right_answer
 from games.assessing.pace import needs_working_out
 from games.drills import expected
@@ -20,12 +19,6 @@ from trainer.tables import models, outages
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.table import Table
-
-
-@pytest.fixture
-def clock():
-    with site_clock() as stopped:
-        yield stopped
 
 
 def paper(table):

@@ -4,7 +4,6 @@ from datetime import timedelta
 
 import pytest
 
-from benchmarks.site_clock import site_clock
 from games.drills import expected
 from tests.trainer.assessing import BOTH_KINDS, assign, attempt, blind_to, client_of, end_at_once
 from tests.trainer.test_readiness import state
@@ -16,12 +15,6 @@ from trainer.assessments.work_states import work_states
 from trainer.tables.models import Outage
 from trainer.tables.sittings import leave
 from trainer.tables.table import StaleError, Table
-
-
-@pytest.fixture
-def clock():
-    with site_clock() as stopped:
-        yield stopped
 
 
 @pytest.fixture

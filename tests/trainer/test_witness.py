@@ -4,7 +4,6 @@ import re
 
 import pytest
 
-from benchmarks.site_clock import site_clock
 from games.drills import expected
 from games.errors import IllegalError
 from tests.trainer.assessing import BOTH_KINDS, assign, client_of, end_at_once, start_page
@@ -15,12 +14,6 @@ from trainer.assessments.grading import sign
 from trainer.assessments.models import Attempt, Audition, Release, Room
 from trainer.tables.sittings import leave
 from trainer.tables.table import Table
-
-
-@pytest.fixture
-def clock():
-    with site_clock() as stopped:
-        yield stopped
 
 
 def test_both_are_off_until_a_manager_turns_them_on(group, trainee, instructor):
