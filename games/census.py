@@ -5,7 +5,7 @@ whose ranks leave the same lines open, and repeat alike, share one count of thei
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -25,6 +25,7 @@ from games.conditions import (
     asks_for,
     first_to_hold,
 )
+from games.slow_work import slow
 from games.totals import dealer_must_draw, is_blackjack
 
 _COLORS = ("SC", "HD")
@@ -53,7 +54,8 @@ class Lot(NamedTuple):
     hands: list[RankHand]
     weights: list[int]
     suits: tuple[str, ...]  # those that each card may be
-    chance: Fraction
+    ways: int
+    out_of: int
 
 
 @dataclass
@@ -66,7 +68,10 @@ class Census:
     taken_by: dict[int, set[int]] = field(default_factory=lambda: defaultdict(set))
 
     def chance(self, line: int | None) -> Fraction:
-        return sum((lot.chance for lot in self.lots.get(line, ())), Fraction())
+        ways = Counter[int]()
+        for lot in self.lots.get(line, ()):
+            ways[lot.out_of] += lot.ways
+        return sum((Fraction(each, out_of) for out_of, each in ways.items()), Fraction())
 
     def comes(self, line: int | None) -> bool:
         return line in self.lots
@@ -74,7 +79,7 @@ class Census:
     def draw(self, lines: Collection[int | None], rng: Random) -> Seen:
         """A hand that makes one of these lines, each hand as likely as it is from a shoe."""
         lots = [lot for line in lines for lot in self.lots.get(line, ())]
-        lot = rng.choices(lots, [float(lot.chance) for lot in lots])[0]
+        lot = rng.choices(lots, [lot.ways / lot.out_of for lot in lots])[0]
         hand = rng.choices(lot.hands, lot.weights)[0]
         while True:
             seen = Seen(self._suited(hand.ranks, lot.suits, rng), hand.dealer_blackjack)
@@ -92,25 +97,50 @@ class Census:
         return tuple(cards)
 
 
-@lru_cache(maxsize=64)
+@slow(keep=64)
 def census(terms: Terms) -> Census:
     found = Census(terms)
-    by_suit = [tuple(each for each in when if TESTS[each.word].by_suit) for when in terms.whens]
     groups = _groups(terms.looks, terms.whens, terms.ranks, terms.hits_soft_17)
-    for (open_lines, _), alike in groups.items():
+    suited: dict[tuple[int, ...], list[_Suited]] = {}
+    for (open_lines, repeats), alike in groups.items():
         weights = [hand.orders * _dealer_ways(terms, hand) for hand in alike]
         ranks, weight = alike[0].ranks, sum(weights)
+        if not weight:
+            continue
         out_of = perm(len(SUITS) * len(terms.ranks) * terms.decks, len(ranks) + _unseen(terms))
-        for suits, ways in _suitings(terms, ranks):
-            if ways and weight:
-                sample = (each[at % len(each)] for at, each in enumerate(suits))
-                seen = Seen(tuple(map(Card, ranks, sample)))
-                made = [line for line in open_lines if all_hold(by_suit[line], seen)]
-                lot = Lot(alike, weights, suits, Fraction(weight * ways, out_of))
-                found.lots[made[0] if made else None].append(lot)
-                for line in made[1:]:
-                    found.taken_by[line].add(made[0])
+        if repeats not in suited:
+            suited[repeats] = list(_lines_by_suits(terms, ranks))
+        for suits, ways, allowed in suited[repeats]:
+            made = [line for line in open_lines if line in allowed]
+            lot = Lot(alike, weights, suits, weight * ways, out_of)
+            found.lots[made[0] if made else None].append(lot)
+            for line in made[1:]:
+                found.taken_by[line].add(made[0])
     return found
+
+
+@slow(keep=8192)
+def line_chances(terms: Terms) -> Mapping[int | None, Fraction]:
+    """Of each line that comes. It is small, so a page can read it for every table there is."""
+    counted = census(terms)
+    return {line: counted.chance(line) for line in counted.lots}
+
+
+class _Suited(NamedTuple):
+    suits: tuple[str, ...]
+    ways: int
+    allowed: set[int]  # the lines whose conditions on suits it meets
+
+
+def _lines_by_suits(terms: Terms, ranks: str) -> Iterator[_Suited]:
+    """The same for any ranks that repeat alike."""
+    by_suit = [tuple(each for each in when if TESTS[each.word].by_suit) for when in terms.whens]
+    for suits, ways in _suitings(terms, ranks):
+        if ways:
+            sample = (each[at % len(each)] for at, each in enumerate(suits))
+            seen = Seen(tuple(map(Card, ranks, sample)))
+            allowed = {at for at, when in enumerate(by_suit) if all_hold(when, seen)}
+            yield _Suited(suits, ways, allowed)
 
 
 @lru_cache(maxsize=32)

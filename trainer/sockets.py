@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
@@ -17,6 +18,7 @@ from django.db import connection, transaction
 from django.http.request import split_domain_port, validate_host
 from django.utils import timezone
 
+from games.slow_work import PutOffError, putting_off
 from trainer import prepared
 from trainer.accounts.models import Person
 from trainer.broadcast import broadcast
@@ -31,6 +33,8 @@ TOO_FAST = 4429
 TRY_AGAIN = 4503
 
 PULSE_SECONDS = 60.0
+
+_for_slow_work = ThreadPoolExecutor(1, "slow-work")
 
 _SIGNED_IN = (
     f"SELECT 1 FROM {Person._meta.db_table}, {Session._meta.db_table} "
@@ -102,7 +106,7 @@ class SignedInConsumer(WebsocketConsumer):
         Every socket's handlers share one thread, which would otherwise wait for each send.
         """
         if message["type"] == "websocket.connect":  # a handshake has a time limit
-            await super().dispatch(message)
+            await self._connect(message)
             return
         outbox: list[Any] = []
         self.base_send = outbox.append  # type: ignore[assignment]
@@ -112,6 +116,18 @@ class SignedInConsumer(WebsocketConsumer):
             with suppress(Disconnected):
                 for each in outbox:
                     await self._to_page(each)
+
+    async def _connect(self, message: Any) -> None:
+        """Only this socket waits for the slow work that `prepare` needs."""
+        done = []  # held, so that no result is dropped before the next try
+        while True:
+            try:
+                await super().dispatch(message)
+                return
+            except PutOffError as put_off:
+                work = put_off.work
+            done.append(await asyncio.wrap_future(_for_slow_work.submit(work)))
+            message = {"type": "prepare.and.open"}
 
     def websocket_receive(self, message: Any) -> None:
         if self.closed:
@@ -138,6 +154,11 @@ class SignedInConsumer(WebsocketConsumer):
             return
         self.person = user
         self.join(f"person-{user.pk}")
+        self.prepare_and_open({})
+
+    def prepare_and_open(self, event: dict[str, Any]) -> None:
+        with putting_off():
+            self._prepared = self.prepare()
         self.opened()
 
     def send(  # type: ignore[override]
@@ -146,6 +167,13 @@ class SignedInConsumer(WebsocketConsumer):
         # A page can be left while its reply is being made.
         with suppress(Disconnected):
             super().send(text_data, bytes_data, close)
+
+    def prepare(self) -> object:
+        """Asks for any slow work that the socket will need, and gives what to hold while it lasts.
+
+        It may be called several times, so it changes nothing.
+        """
+        return None
 
     def opened(self) -> None:
         """Called for a signed-in person."""

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Sequence
-from functools import lru_cache
 from random import Random
 
 from games.assessing.pace import par_ms
@@ -12,6 +11,7 @@ from games.assessing.questions import question
 from games.drills import dealing_for
 from games.game import STAX
 from games.players import LiveTable
+from games.slow_work import slow
 from games.variant import Variant
 from games.work.cases import cases_at
 from games.work.customs import Customs
@@ -20,7 +20,7 @@ from games.work.staging import stage_job
 _ROUNDS_SAMPLED = 10
 
 
-@lru_cache(maxsize=64)
+@slow(keep=64)
 def round_ms(variant_data: str, players: int) -> int:
     variant = Variant.from_data(json.loads(variant_data))
     table = LiveTable(variant, players, "sample", STAX in variant.game.wagers)
@@ -28,7 +28,7 @@ def round_ms(variant_data: str, players: int) -> int:
     return sum(par_ms(dealing_for(script, "")) for script in scripts) // _ROUNDS_SAMPLED
 
 
-@lru_cache(maxsize=4096)
+@slow(keep=4096)
 def question_ms(variant_data: str, proof: str, side: int) -> int:
     variant = Variant.from_data(json.loads(variant_data))
     # One seed for all would give every question the same kind of bet, and skew the sum.
@@ -36,7 +36,7 @@ def question_ms(variant_data: str, proof: str, side: int) -> int:
     return par_ms(dealing_for(*question(variant, Proof.read(proof), rng, side)))
 
 
-@lru_cache(maxsize=64)
+@slow(keep=64)
 def work_length(variant_data: str, customs: Customs) -> tuple[int, int]:
     """The jobs and the minutes of an assessment's table work, if nothing is missed."""
     variant = Variant.from_data(json.loads(variant_data))

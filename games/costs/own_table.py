@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from decimal import Decimal
 from statistics import mean
 
+from games.census import line_chances
 from games.costs import frequencies
 from games.players.bets import SIDE_BET_HABITS
 from games.skills import line_skill
 from games.staging.topics import skill_keys
 from games.variant import Variant
-from games.wagers.counting import census_of
+from games.wagers.counting import terms_of
 
 _BETS_IN_1000_HANDS = 1000 * mean(Decimal(str(each)) for each in SIDE_BET_HABITS)
 
@@ -26,9 +27,8 @@ def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
             if skill in here and skill not in plain:
                 rates[skill] += rate
     for wager in (each for each in game.side_bets if not each.letter):
-        counted, lines = census_of(wager, variant), list(variant.paytables[wager.rule].lines)
-        for at in counted.lots:
+        lines = list(variant.paytables[wager.rule].lines)
+        for at, chance in line_chances(terms_of(wager, variant)).items():
             skill = line_skill(wager.rule, None if at is None else lines[at])
-            chance = counted.chance(at)
             rates[skill] = _BETS_IN_1000_HANDS * chance.numerator / chance.denominator
     return dict(rates)

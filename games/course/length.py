@@ -11,6 +11,7 @@ from games.course.exercises import usual_ms
 from games.course.lesson import PACE, ROUND, WHOLE_ROUNDS, Lesson
 from games.course.outline import Course
 from games.skills import Skill
+from games.slow_work import slow
 
 MS_A_WORD = 400  # 150 words a minute, since many read English as a second language
 SHORTEST_MS = 195_000  # a little over three minutes, since hands vary
@@ -18,7 +19,7 @@ TEST_MS = 280_000  # likewise under five
 _FEWEST_RUNGS = {ROUND: 1}
 _TWICE_IN_A_TEST = (Skill.BLACKJACK_3_2, Skill.BLACKJACK_6_5)
 
-_usual_ms = lru_cache(maxsize=8192)(usual_ms)
+_usual_ms = slow(keep=8192)(usual_ms)
 
 
 def worked_proof(lesson: Lesson) -> str:

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import cached_property
 from importlib.resources import files
 from typing import Any
 
@@ -17,6 +17,7 @@ from games.course.lesson import MOCK, PACE, ROUND, Lesson, Part
 from games.drills.rounds import topics
 from games.game import Decided
 from games.skills import LOSES, line_skill
+from games.slow_work import slow
 from games.staging import Topic
 from games.terms import terms
 from games.variant import Variant
@@ -88,9 +89,13 @@ def course_for(variant: Variant) -> Course:
     return _course(json.dumps(variant.to_data()))
 
 
-@lru_cache(maxsize=64)
+@slow(keep=64)
 def _course(data: str) -> Course:
-    return Course(Variant.from_data(json.loads(data)), data)
+    course = Course(Variant.from_data(json.loads(data)), data)
+    # Python 3.11 locks a cached property for every course at once, so none may be left to wait
+    # for its turn at slow work.
+    course.table_for(course.lessons[0].proofs)
+    return course
 
 
 class _Outline:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 
 from games import wagers
-from games.census import Census, census
+from games.census import Census, Terms, census, line_chances
 from games.conditions import Seen, When
 from games.skills import LOSES, line_skill
 from games.variant import Variant
@@ -14,8 +14,17 @@ _LOSERS_TO_CHOOSE_FROM = 8
 
 
 def can_come(variant: Variant, paytable: str, line: str) -> bool:
-    counted, places = _census(variant, paytable, line)
-    return any(map(counted.comes, places))
+    return line in lines_that_come(variant, paytable)
+
+
+def lines_that_come(variant: Variant, paytable: str) -> list[str]:
+    """In the paytable's order, and then LOSES if the bet can lose."""
+    ways = _ways(variant, paytable)
+    places = line_chances(_terms(variant, paytable, ways))
+    loses = line_skill(paytable, LOSES)
+    come = {loses if at is None or at >= len(ways) else ways[at][0] for at in places}
+    lines = (*variant.paytables[paytable].lines, LOSES)
+    return [line for line in lines if line_skill(paytable, line) in come]
 
 
 def hand_for(variant: Variant, paytable: str, line: str, rng: Random) -> Seen:
@@ -31,11 +40,16 @@ def hand_for(variant: Variant, paytable: str, line: str, rng: Random) -> Seen:
 def _census(variant: Variant, paytable: str, line: str) -> tuple[Census, list[int | None]]:
     """With the places of the line's hands. Near misses are counted as lines that come last."""
     ways = _ways(variant, paytable)
-    whens = [*(when for _, when in ways), *variant.game.paytables[paytable].near_misses]
-    places: list[int | None] = [*range(len(ways), len(whens)), None]
+    terms = _terms(variant, paytable, ways)
+    places: list[int | None] = [*range(len(ways), len(terms.whens)), None]
     if line != LOSES:
         places = [at for at, (skill, _) in enumerate(ways) if skill == line_skill(paytable, line)]
-    return census(terms_for(variant, paytable, whens)), places
+    return census(terms), places
+
+
+def _terms(variant: Variant, paytable: str, ways: Sequence[tuple[str, When]]) -> Terms:
+    whens = [*(when for _, when in ways), *variant.game.paytables[paytable].near_misses]
+    return terms_for(variant, paytable, whens)
 
 
 def _ways(variant: Variant, paytable: str) -> list[tuple[str, When]]:

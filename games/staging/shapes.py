@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
+from functools import partial
 from itertools import combinations_with_replacement, product
 
 from games.cards import Card, Cards, ranks_of
 from games.conditions import AT_BLACKJACK, Looks, Seen
 from games.skills import LOSES
+from games.slow_work import slow
 from games.staging.counted import hand_for
 from games.staging.sketch import Sketch
 from games.wagers import bonus_21, stax
@@ -33,7 +34,7 @@ def _by_line(hands: Iterable[Cards], line: Test, near_miss: Test) -> dict[object
     return shapes
 
 
-@cache
+@slow(keep=16)
 def _shapes(paytable: str, ranks: str) -> dict[object, list[Cards]]:
     pairs = list(combinations_with_replacement(ranks, 2))
     threes = [(*pair, rank) for pair in pairs for rank in ranks]
@@ -43,7 +44,7 @@ def _shapes(paytable: str, ranks: str) -> dict[object, list[Cards]]:
     return _by_line(_suited(threes, _THREE), line, near_miss)
 
 
-@cache
+@slow(keep=16)
 def _stax_shapes(ranks: str, spade_match: str) -> dict[object, list[Cards]]:
     firsts = [*(("A", rank) for rank in ranks), *combinations_with_replacement("JQK", 2)]
     hands = [(*first, *dealer) for first in firsts for dealer in product(ranks, "AKQJ85")]

@@ -1,7 +1,6 @@
 """Sketches for Toss One 21, chosen from every set of four ranks."""
 
 from collections.abc import Callable
-from functools import cache
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from games.cards import RANKS, Card
 from games.conditions import Looks
 from games.rounds.steps import DEALER
 from games.skills import LOSES, Skill
+from games.slow_work import slow
 from games.staging.shapes import lay
 from games.staging.sketch import Part, Sketch
 from games.toss import best_tosses, is_toss_blackjack, kept_after
@@ -33,7 +33,7 @@ class Four(NamedTuple):
 Test = Callable[[Four], bool]
 
 
-@cache
+@slow(keep=4)
 def _fours(paytable: str) -> list[Four]:
     fours = []
     for ranks in combinations_with_replacement(RANKS, 4):

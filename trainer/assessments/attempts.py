@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db import transaction
-
 from games.assessing import Paper, Proof, proofs_of
 from games.assessing.length import likely_length, work_length
 from games.assessing.paper import FEWEST_ROUNDS
@@ -25,6 +23,7 @@ from trainer.practice.models import RoomCustoms
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
+from trainer.transactions import brief_transaction
 from trainer.variants.models import Version
 
 ASSESSMENT, WORK_TEST = "assessment", "work_test"  # kinds of sitting
@@ -110,7 +109,7 @@ class Ahead:
         plan = PaperPlan(paper=paper, marks=marks, open_book=open_book)
         return self.sit(trainee, Level.ASSESSED, ASSESSMENT, plan, seed, now)
 
-    @transaction.atomic
+    @brief_transaction
     def sit(
         self, trainee: Person, level: str, kind: str, plan: Plan, seed: str, now: datetime | None
     ) -> Sitting:

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db import transaction
-
 from games.approved import GAMES
 from games.assessing import Proof
 from games.assessing.touched import counterparts, touched
@@ -18,6 +16,7 @@ from trainer.assessments.models import Attempt, Audition
 from trainer.assessments.plans import paper_plan
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.tables.models import Sitting
+from trainer.transactions import brief_transaction
 
 _NEWS = (
     State.EXPIRING,
@@ -87,7 +86,7 @@ def _tries_so_far(
     return used, missed
 
 
-@transaction.atomic
+@brief_transaction
 def start(trainee: Person, game: str, seed: str = "", now: datetime | None = None) -> Sitting:
     """Gives the open one, if there is one."""
     Person.objects.select_for_update().get(pk=trainee.pk)

@@ -22,6 +22,7 @@ from trainer.tables.abandoned import end_abandoned_tests
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed
+from trainer.transactions import brief_transaction
 
 FULL, TABLE_WORK = Attempt.Part.FULL, Attempt.Part.TABLE_WORK
 
@@ -215,7 +216,7 @@ def work_for(trainee: Person) -> list[Standing]:
     return [each for _, each in found if each.is_set or any(part.open for part in each.parts)]
 
 
-@transaction.atomic
+@brief_transaction
 def start(
     assignment: Assignment,
     trainee: Person,

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db import transaction
-
 from games.assessing import Paper
 from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
 from games.course import Lesson, Progress, Run
@@ -22,6 +20,7 @@ from trainer.practice.learned import LESSON, MOCK, TEST_OUT, progress_of
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
+from trainer.transactions import brief_transaction
 
 
 def open_sitting(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting | None:
@@ -33,7 +32,7 @@ def open_sitting(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting
     return at_it.filter(mode=LESSON, plan__lesson=lesson.key).first()
 
 
-@transaction.atomic
+@brief_transaction
 def start_lesson(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting:
     """Gives the open one, if there is one, so that a double click starts only one."""
     Person.objects.select_for_update().get(pk=trainee.pk)

@@ -3,7 +3,6 @@ from functools import partial
 
 from django.conf import settings
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -24,6 +23,7 @@ from trainer.tables.book import in_the_book
 from trainer.tables.models import Level
 from trainer.tables.sittings import sit_down
 from trainer.tables.views import find_game
+from trainer.transactions import brief_transaction
 from trainer.variants import designer, drafts, editor
 from trainer.variants.models import HouseVariant
 
@@ -46,17 +46,22 @@ def variant(request: HttpRequest, pk: int) -> HttpResponse:
     draft = get_object_or_404(HouseVariant, pk=pk)
     if request.method != "POST":
         return _editor(request, draft, draft.cells)
-    with transaction.atomic():
-        mine = editor.posted_cells(draft.game, request.POST)
-        saved = drafts.save(pk, _base(request), mine, instructor)
-        draft.refresh_from_db()
-        if saved.theirs:
-            return _overtaken(request, draft, saved, saved.theirs)
-        try:
-            return _after_saving(request, draft, instructor)
-        except RefusedError as refusal:
-            messages.error(request, sentence(refusal))
-            return redirect("variant", pk)
+    return _save(request, pk, instructor)
+
+
+@brief_transaction
+def _save(request: HttpRequest, pk: int, instructor: Person) -> HttpResponse:
+    draft = HouseVariant.objects.get(pk=pk)
+    mine = editor.posted_cells(draft.game, request.POST)
+    saved = drafts.save(pk, _base(request), mine, instructor)
+    draft.refresh_from_db()
+    if saved.theirs:
+        return _overtaken(request, draft, saved, saved.theirs)
+    try:
+        return _after_saving(request, draft, instructor)
+    except RefusedError as refusal:
+        messages.error(request, sentence(refusal))
+        return redirect("variant", pk)
 
 
 def _base(request: HttpRequest) -> Cells:

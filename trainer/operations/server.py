@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import sys
 import time
 from collections.abc import Callable
 from typing import Any
@@ -19,6 +20,7 @@ logger = logging.getLogger(__name__)
 
 # Daphne drops a socket that sends more. A table refuses much less, and politely.
 LARGEST_SOCKET_MESSAGE = 1024 * 1024
+TURN_SECONDS = 0.0002
 
 
 class _BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]
@@ -75,9 +77,19 @@ def _collect_garbage_seldom() -> None:
     gc.set_threshold(10_000, 10, 50)
 
 
+def _take_short_turns() -> None:
+    """An action lets go of the interpreter at every call to the database, dozens of times.
+
+    Each time, a thread that is busy with a page or with slow work keeps it for a whole turn, and
+    Python's usual turn is 5 ms.
+    """
+    sys.setswitchinterval(TURN_SECONDS)
+
+
 def run(host: str, port: int, ready: Callable[[], None]) -> None:
     server.HTTPFactory = _Doorman
     _collect_garbage_seldom()
+    _take_short_turns()
     # Twisted lets only 50 wait to be accepted, and a class opens its pages all at once.
     queue = f":backlog={capacity.MOST_WITH_SELECT}"
     server.Server(

@@ -1,0 +1,121 @@
+"""Work that is too slow to do while others wait, such as counting every hand of a side bet.
+
+Its results are cached, only one piece runs at a time, and a caller that others wait for can put
+it off. docs/architecture.md says how the site uses this.
+"""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import partial, wraps
+from typing import Any, Generic, ParamSpec, TypeVar
+from weakref import WeakValueDictionary
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Generic[T]):
+    """It stays in its cache, however full that is, for as long as anything refers to it."""
+
+    value: T
+
+
+Held = set[Result[Any]]
+
+# Each busy thread takes a share of the interpreter from the one that serves the tables. Taking
+# turns also means that a class which starts a test together has its hands counted only once.
+_one_at_a_time = threading.RLock()
+_held: ContextVar[Held | None] = ContextVar("held", default=None)
+_putting_off = ContextVar("putting_off", default=False)
+_caches: list["_Cache[Any]"] = []
+
+
+class PutOffError(Exception):
+    """Slow work was needed inside `putting_off`. `work` does it, and may be called elsewhere."""
+
+    def __init__(self, work: Callable[[], Result[Any]]) -> None:
+        super().__init__(work)
+        self.work = work
+
+
+class _Cache(Generic[T]):
+    """The latest results, and any others that are held. `lru_cache` can do only the first."""
+
+    def __init__(self, function: Callable[..., T], size: int) -> None:
+        self.function, self.size, self.lock = function, size, threading.Lock()
+        self.latest: OrderedDict[Hashable, Result[T]] = OrderedDict()
+        self.alive: WeakValueDictionary[Hashable, Result[T]] = WeakValueDictionary()
+
+    def result(self, arguments: tuple[Hashable, ...]) -> Result[T]:
+        if known := self.alive.get(arguments):
+            return self._keep(arguments, known)
+        if _putting_off.get():
+            raise PutOffError(partial(self.result, arguments))
+        with _one_at_a_time:
+            known = self.alive.get(arguments)
+            return self._keep(arguments, known or Result(self.function(*arguments)))
+
+    def _keep(self, arguments: Hashable, result: Result[T]) -> Result[T]:
+        with self.lock:
+            self.alive[arguments] = self.latest[arguments] = result
+            self.latest.move_to_end(arguments)
+            if len(self.latest) > self.size:
+                self.latest.popitem(last=False)
+        return result
+
+
+def slow(keep: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """Marks a pure function as slow, and caches its last `keep` results by its arguments."""
+
+    def mark(function: Callable[P, T]) -> Callable[P, T]:
+        _caches.append(cache := _Cache(function, keep))
+
+        @wraps(function)
+        def cached(*arguments: P.args, **named: P.kwargs) -> T:
+            assert not named, "A slow function takes its arguments by position."
+            result = cache.result(arguments)
+            if (held := _held.get()) is not None:
+                held.add(result)
+            return result.value
+
+        return cached
+
+    return mark
+
+
+@contextmanager
+def holding() -> Iterator[Held]:
+    """Gathers the results that are used inside it. They stay cached while the set is kept."""
+    held: Held = set()
+    token = _held.set(held)
+    try:
+        yield held
+    finally:
+        _held.reset(token)
+
+
+@contextmanager
+def putting_off() -> Iterator[None]:
+    """Inside it, slow work that is not cached raises PutOffError."""
+    token = _putting_off.set(True)
+    try:
+        yield
+    finally:
+        _putting_off.reset(token)
+
+
+def is_putting_off() -> bool:
+    return _putting_off.get()
+
+
+def forget_everything() -> None:
+    """Leaves the caches as they are when a server starts."""
+    for cache in _caches:
+        with cache.lock:
+            cache.latest.clear()
+            cache.alive.clear()

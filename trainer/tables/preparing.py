@@ -1,0 +1,16 @@
+"""The slow work that a table's socket has done before it opens."""
+
+from contextlib import suppress
+
+from games.errors import NewerFormatError
+from games.preparing import prepare
+from games.slow_work import Held
+from trainer.accounts.models import Person
+
+
+def prepare_table(trainee: Person, sitting_id: int) -> Held | None:
+    sitting = trainee.sittings.filter(pk=sitting_id, ended=None).first()
+    with suppress(NewerFormatError):  # opening the table says so
+        if sitting and sitting.purpose.stages_rounds:
+            return prepare(sitting.variant)
+    return None
