@@ -12,6 +12,7 @@ from games.chips import CHIPS, Chip
 from games.errors import IllegalError, MalformedError, either, quoted
 from games.letters import documents
 from games.money import HALF_DOLLAR, dollars, plain, read_amount, read_number
+from games.names import read_name
 from games.paytable import read_odds
 
 WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
@@ -155,13 +156,6 @@ def _read_star_rate(value: object) -> Decimal:
     if not 0 <= rate <= HIGHEST_STAR_RATE:
         raise IllegalError(f"the approval allows 0 to {HIGHEST_STAR_RATE} percent, not {rate}")
     return rate
-
-
-def read_name(value: object, longest: int) -> str:
-    name = " ".join(str(value).split())
-    if len(name) > longest or not name.isprintable():
-        raise MalformedError(f"a name is up to {longest} printable characters")
-    return name
 
 
 def read_limit(value: object) -> Decimal:

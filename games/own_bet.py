@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
 from games.conditions import Looks, When, written
+from games.names import visible
 from games.read_conditions import read_when
 
 LONGEST_KEY = 24
@@ -54,9 +55,10 @@ def key_for(name: str, taken: Sequence[str] = ()) -> str:
 
 def spot_for(name: str, taken: Sequence[str] = ()) -> str:
     """A few letters for the felt, unlike those of the other spots."""
-    words = name.split()
-    initials = "".join(word[0] for word in words).upper()[:LONGEST_SPOT]
+    words = [word for word in name.split() if visible(word)]
+    initials = "".join(visible(word)[0] for word in words).upper()[:LONGEST_SPOT]
     short = [each for each in (name, *words) if 2 < len(each) <= LONGEST_SPOT]
-    numbered = (f"{name[: LONGEST_SPOT - 2]} {number}" for number in range(2, len(taken) + 3))
-    tries = (*short, *[initials] * (len(words) > 1), name[:LONGEST_SPOT].strip(), *numbered)
-    return next(each for each in tries if each not in taken)
+    to_cut = visible(name)  # a cut could leave a joiner with nothing to join
+    numbered = (f"{to_cut[: LONGEST_SPOT - 2]} {number}" for number in range(2, len(taken) + 3))
+    tries = (*short, *[initials] * (len(words) > 1), to_cut[:LONGEST_SPOT].strip(), *numbered)
+    return next(each for each in tries if visible(each) not in map(visible, taken))

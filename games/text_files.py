@@ -69,8 +69,12 @@ def unquoted(name: str) -> str:
 
 def in_quotes_if_needed(name: str) -> str:
     """Written so that `unquoted` gives it back, even if it has quotation marks of its own."""
-    forms = (name, *(pair[0] + name + pair[1] for pair in _QUOTES))
-    return next((each for each in forms if unquoted(each) == name), name)
+    return next((each for each in quoted_forms(name) if unquoted(each) == name), name)
+
+
+def quoted_forms(name: str) -> list[str]:
+    """The name by itself, and then in each kind of quotation marks."""
+    return [name, *(pair[0] + name + pair[1] for pair in _QUOTES)]
 
 
 def _check_western(content: bytes, noun: str, remedy: str) -> str:

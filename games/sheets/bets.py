@@ -9,7 +9,7 @@ from games.approved import GAMES
 from games.conditions import AT_BLACKJACK, Looks, When, written
 from games.errors import IllegalError, MalformedError, quoted, unknown
 from games.game import INSURANCE, MAIN, Wager
-from games.house_rules import read_name
+from games.names import read_name, visible
 from games.own_bet import (
     LONGEST_KEY,
     LONGEST_SPOT,
@@ -169,16 +169,14 @@ class BetReader:
         name = read_name(text, LONGEST_BET_NAME)
         if not name:
             raise MalformedError("give the bet a name")
-        if name.casefold() in self._names:
+        if visible(name).casefold() in self._names:
             raise IllegalError(f"another bet is named {quoted(name)}")
-        self._names.append(name.casefold())
+        self._names.append(visible(name).casefold())
         return name
 
     def _spot(self, text: str) -> str:
-        spot = " ".join(text.split())
-        if len(spot) > LONGEST_SPOT or not spot.isprintable():
-            raise MalformedError(f"a spot holds up to {LONGEST_SPOT} printable characters")
-        if spot in self._spots:
+        spot = read_name(text, LONGEST_SPOT, "spot")
+        if visible(spot) in map(visible, self._spots):
             raise IllegalError(f"another bet's spot says {quoted(spot)}")
         return spot
 
@@ -211,9 +209,9 @@ class BetReader:
             when = read_when(row.get("when", ""), looks)
         with kept(self.faults, f"{cell}.name"):
             typed = read_name(row.get("name") or _name_for(when), LONGEST_LINE_NAME)
-            if typed and typed.casefold() in names:
+            if typed and visible(typed).casefold() in names:
                 raise IllegalError(f"another line of this bet is named {quoted(typed)}")
-            names.append(typed.casefold())
+            names.append(visible(typed).casefold())
             name = typed
         return name, pay, when
 

@@ -7,6 +7,7 @@ from games.approved import GAMES, find_game
 from games.errors import IllegalError, MalformedError, RefusedError, quoted, unknown
 from games.game import MAIN, STAX, Game
 from games.moved import moved
+from games.names import read_name
 from games.own_table import BLACKJACK, with_every_bet
 from games.progressive.meters import STAX_WAGER
 from games.sheets.bets import (
@@ -215,6 +216,6 @@ def _head(key: str, value: str) -> str:
     key = _one_of("a line of [variant]", key, {k: k for k in ("format", "name", "game")})
     if key == "format" and value != str(FORMAT):
         raise MalformedError(f"this Dealer Trainer reads format {FORMAT}, not {quoted(value)}")
-    if key == "name" and (len(value) > LONGEST_NAME or not value.replace("\t", " ").isprintable()):
-        raise MalformedError(f"a name is up to {LONGEST_NAME} printable characters")
+    if key == "name":
+        read_name(value, LONGEST_NAME)
     return key

@@ -1,10 +1,12 @@
 """A variant file's text, cut into headings and `name = value` lines."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from games.errors import MalformedError, quoted
+from games.sheets import comments
 from games.sheets.faults import kept
 from games.text_files import unquoted
 
@@ -16,6 +18,7 @@ _BEFORE_A_PAY = re.compile(
     r"=\s*(?:\d[\d\s.,:/–-]*(?:(?:to|for)[\d\s.,]+)?|(?:push|even|even money)\s+)when\b",
     re.IGNORECASE,
 )
+_OLD_EXPORT = "# A Dealer Trainer variant. Odds may be written"
 _LIKE = "write a line like Suited = 5:2 when suited"
 
 
@@ -55,8 +58,11 @@ def plain(text: str) -> str:
 def read_sections(text: str) -> tuple[list[Section], dict[int, str]]:
     sections = [Section(0, "")]
     faults: dict[int, str] = {}
-    for number, raw in enumerate(text.split("\n"), 1):
-        line, section = raw.strip(" \t\r\ufeff\x1a\u200b"), sections[-1]
+    lines = list(map(_stripped, text.split("\n")))
+    is_old = any(line.startswith(_OLD_EXPORT) for line in lines)
+    name_in = comments.name_in_an_old_export if is_old else comments.name_in
+    for number, line in enumerate(lines, 1):
+        section = sections[-1]
         if not line or line[0] in "#;":
             continue
         if heading := re.fullmatch(r"\[([^\]]*)\]\s*(?:[#;].*)?", line):
@@ -66,22 +72,23 @@ def read_sections(text: str) -> tuple[list[Section], dict[int, str]]:
             if "=" not in line:
                 raise MalformedError(f"{quoted(line)} is neither a [heading] nor a name = value")
             if section.bet is None or _is_a_setting(line, section):
-                section.settings.append(_setting(number, line, section))
+                section.settings.append(_setting(number, line, name_in))
             else:
                 section.rows.append(_row(number, line))
     return sections, faults
 
 
-def _setting(number: int, line: str, section: Section) -> Setting:
+def _stripped(line: str) -> str:
+    return line.strip().strip(f" \t{comments.STRAY}").strip()
+
+
+def _setting(number: int, line: str, name_in: Callable[[str], str]) -> Setting:
     key, _, value = line.partition("=")
     key, value = plain(key), value.strip()
-    if key == "name" and section.bet is None:
-        value = unquoted(value)
-    elif key in ("name", "spot", "room name"):
-        # These may hold a #, as in "Pit #2", but never two spaces together.
-        value = unquoted(re.split(r"(?<=\s\s)#|(?<=\t)#", value)[0].strip())
+    if key in ("name", "spot", "room name"):
+        value = name_in(value)
     else:
-        value = value.partition("#")[0].strip().strip(_QUOTES)
+        value = comments.bare_value(value).strip(_QUOTES)
     if not value:
         raise MalformedError(f"{quoted(key)} has no value")
     return Setting(number, key, value)
@@ -98,15 +105,17 @@ def _is_a_setting(line: str, section: Section) -> bool:
 def _row(number: int, line: str) -> Row:
     if found := _QUOTED_NAME.fullmatch(line):
         name = found[1].replace('""', '"') if found[1] else found[2] or found[3] or found[4]
-        terms = found[5].partition("#")[0]
+        terms = found[5]
     else:
         # A name may hold an equals sign, so the one that counts is the one before the pay.
-        found = _BEFORE_A_PAY.search(line)
+        # It is looked for past a mark only if the mark must be part of the name.
+        before = comments.before_comment(line)
+        found = _BEFORE_A_PAY.search(before if _WHEN.search(before.partition("=")[2]) else line)
         at = found.start() if found else line.index("=")
-        name, terms = unquoted(line[:at].strip()), line[at + 1 :].partition("#")[0]
+        name, terms = unquoted(line[:at].strip()), line[at + 1 :]
     if not name.strip():
         raise MalformedError(f"this line has no name; {_LIKE}")
-    pay, *when = _WHEN.split(terms.strip().strip(_QUOTES), maxsplit=1)
+    pay, *when = _WHEN.split(comments.bare_terms(terms).strip(_QUOTES), maxsplit=1)
     if not when:
         raise MalformedError(
             f'{quoted(name)} is not name, cards or spot, and has no "when" and condition; {_LIKE}'
@@ -116,5 +125,6 @@ def _row(number: int, line: str) -> Row:
 
 def row_name(name: str) -> str:
     """Written so that it is read back as it is."""
-    awkward = set("=#") & set(name) or name[0] in f"[;«„{_QUOTES}" or plain(name) in BET_SETTINGS
-    return '"{}"'.format(name.replace('"', '""')) if awkward else name
+    starts_badly = name[0] in f"[«„{_QUOTES}{comments.STRAY}"
+    awkward = starts_badly or set("=#;") & set(name) or plain(name) in BET_SETTINGS
+    return comments.in_doubled_quotes(name) if awkward else name

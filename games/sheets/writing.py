@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from games.conditions import written
 from games.house_rules import BetLimit
+from games.names import without_controls
 from games.own_bet import OwnBet
 from games.own_table import with_every_bet
 from games.paytable import odds_words
 from games.sheets.cells import NO, YES, typed_options
+from games.sheets.comments import written_name
 from games.sheets.settings import row_name
-from games.text_files import in_quotes_if_needed
 from games.variant import Variant
 
 FORMAT = 1
@@ -19,17 +20,20 @@ def write_file(
     name: str, variant: Variant, spare: Sequence[OwnBet] = (), limits: Iterable[BetLimit] = ()
 ) -> str:
     """`spare` is the room's bets that are off the felt, and `limits` may hold theirs."""
+    # A stored name may be from before the editor checked names.
+    name = " ".join(" ".join(map(without_controls, name.split())).split())
     game, rules = variant.game, variant.written_rules
     own = {bet.key: bet for bet in (*game.own_bets, *spare)}
     wagers = [key for key in with_every_bet(game).wagers if key in {*game.wagers, *game.withheld}]
     lines = [
-        "# A Dealer Trainer variant. Odds may be written 30, 30 to 1, 31 for 1, 3:2 or push.",
+        "# A Dealer Trainer variant. A comment starts with a # or a ; that has spaces around it.",
+        "# Odds may be written 30, 30 to 1, 31 for 1, 3:2 or push.",
         f"# {variant.flag}:" if variant.flag else "# As approved.",
         *(f"#   {reason}" for reason in (*variant.changed_pays, *game.uncovered)),
-        *("", "[variant]", f"format = {FORMAT}", f"name = {in_quotes_if_needed(name)}"),
+        *("", "[variant]", f"format = {FORMAT}", f"name = {written_name(name)}"),
         f"game = {game.key}",
         *("", "[rules]"),
-        *(f"{k} = {in_quotes_if_needed(rules[k])}" for k in typed_options(game) if k in rules),
+        *(f"{k} = {written_name(rules[k])}" for k in typed_options(game) if k in rules),
         *("", "[wagers]"),
         *(f"{key} = {YES if key in game.wagers else NO}" for key in (*wagers, *own)),
     ]
@@ -49,7 +53,7 @@ def write_file(
 
 
 def _bet(bet: OwnBet) -> Iterator[str]:
-    yield from ("", f"[bet {bet.key}]", f"name = {in_quotes_if_needed(bet.name)}")
-    yield from (f"spot = {in_quotes_if_needed(bet.spot)}", f"cards = {bet.cards}")
+    yield from ("", f"[bet {bet.key}]", f"name = {written_name(bet.name)}")
+    yield from (f"spot = {written_name(bet.spot)}", f"cards = {bet.cards}")
     for line in bet.lines:
         yield f"{row_name(line.name)} = {odds_words(line.pay)} when {written(line.when)}"

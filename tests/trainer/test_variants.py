@@ -251,3 +251,9 @@ def test_only_an_instructor_works_on_variants(client, draft, who, request):
     paths = ["/variants/", "/variants/import/", "/variants/versions/1/export/"]
     for path in paths + [f"/variants/{draft.pk}/{end}" for end in ends]:
         assert client.post(path, {"game": "sp21"}).status_code == 403
+
+
+def test_the_editor_takes_the_same_names_as_a_file(editing):
+    assert "U+202E" in editing.send("publish", name="Night\u202e pit")
+    editing.send("publish", name="Night \U0001f469\u200d\U0001f4bc")
+    assert Version.objects.get().name == "Night \U0001f469\u200d\U0001f4bc"

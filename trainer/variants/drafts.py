@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from games.errors import IllegalError
 from games.game import Game
+from games.names import read_name
 from games.sheets.cells import Cells, cells_of
 from games.sheets.changes import changes
 from games.sheets.file import LONGEST_NAME
@@ -60,6 +61,8 @@ def publish(pk: int, instructor: Person) -> Version:
     variant, last, name = dealable(draft), draft.latest, draft.cells.get("name", "")
     if not name:
         raise IllegalError("give the variant a name, so that trainees can find it")
+    if not last or last.name != name:
+        read_name(name, LONGEST_NAME)
     if is_taken(name, Version.objects.current().exclude(of=draft)):
         raise IllegalError("another published variant has that name")
     before = last.variant if last else Variant.approved(draft.game, cap=settings.WAGER_CAP)
