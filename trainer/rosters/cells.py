@@ -22,6 +22,18 @@ _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 
+class Formatted(str):
+    """The text of a cell that holds a number with a format."""
+
+    __slots__ = ()
+
+
+class NotAsShown(Formatted):
+    """The text of a number whose format could not be followed."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int
@@ -86,13 +98,14 @@ class CellBudget:
 
 
 def tidy(cell: str) -> str:
-    if not cell.isascii():
-        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
-    text = " ".join(cell.split())
+    text = cell if cell.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+    text = " ".join(text.split())
     # How exports make Excel keep leading zeros.
     if text.startswith("=") and (formula := _TEXT_FORMULA.fullmatch(text)):
         text = formula[1].strip()
-    return cell if text == cell else text  # the same string, so that it is not held twice
+    if text == cell:
+        return cell  # the same string, so that it is not held twice
+    return type(cell)(text)  # a number's text stays marked as such
 
 
 def is_blank(cells: list[str]) -> bool:

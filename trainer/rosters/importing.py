@@ -67,7 +67,7 @@ def plan_import(entries: Sequence[Entry]) -> Plan:
     # An earlier release let in names that differ only in case, so an exact match comes first.
     exactly = {person.employee_id: person for person in people}
     listed = {name_key(entry.values["employee_id"]) for entry in entries}
-    unlisted = {key.lstrip("0"): person for key, person in known.items() if key not in listed}
+    unlisted = {_without_zeros(key): person for key, person in known.items() if key not in listed}
     class_names = set(TrainingClass.objects.values_list("name", flat=True))
     classes = {name_key(each): each for each in sorted(class_names)}
     for entry in entries:
@@ -79,16 +79,25 @@ def plan_import(entries: Sequence[Entry]) -> Plan:
         key = name_key(values["employee_id"])
         if person := exactly.get(values["employee_id"]) or known.get(key):
             _compare(plan, person, values)
-        elif alike := unlisted.get(key.lstrip("0")):
-            # Excel drops leading zeros, which would give everyone a second account.
+        elif alike := unlisted.get(_without_zeros(key)):
+            # Excel drops zeros and a format adds them, which would give everyone a second account.
+            same_end = name_key(alike.employee_id).lstrip("0") == key.lstrip("0")
+            zeros = "leading zeros" if same_end else "its zeros"
             cause = (
-                f"the employee ID {quoted(values['employee_id'])} differs only in leading zeros "
+                f"the employee ID {quoted(values['employee_id'])} differs only in {zeros} "
                 f"from {quoted(alike.employee_id)} ({alike}); make them match, or list both"
             )
             plan.bad_rows.append(BadRow(entry.row, cause))
         else:
             plan.new.append(values)
     return plan
+
+
+def _without_zeros(employee_id: str) -> str:
+    """012.50 and 12.5 are the same number."""
+    if found := re.fullmatch(r"(\d*)[.,](\d*)", employee_id):
+        employee_id = f"{found[1]}.{found[2].rstrip('0')}".removesuffix(".")
+    return employee_id.lstrip("0")
 
 
 def _compare(plan: Plan, person: Person, values: dict[str, str]) -> None:

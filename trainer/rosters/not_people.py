@@ -33,6 +33,7 @@ _ONE_PERSON = re.compile(f"1 {_PERSON}", re.IGNORECASE)
 _A_PAGE_NUMBER = re.compile(r"\bpage \d+(?: of \d+)?$", re.IGNORECASE)
 _WORDS = re.compile(r"[^\W\d_]+")
 _A_FIGURE = re.compile(r"[1-9][\d.,]*%?")
+_ZERO_DECIMALS = re.compile(r"[.,]0+$")
 _AN_ID = re.compile(r"[^\s:=(]*\d[^\s:=(]*")
 _TEST_STUDENT = "Student, Test"  # whom Canvas adds to its gradebooks
 
@@ -57,7 +58,8 @@ def is_not_a_person(
 
 def _is_a_count(figure: str, name: str, first_cell: str, people_above: int) -> bool:
     """A figure where the IDs are."""
-    if _is_nobody(name) or (figure == str(people_above) and _says_nobody(name)):
+    is_the_count = _ZERO_DECIMALS.sub("", figure) == str(people_above)
+    if _is_nobody(name) or (is_the_count and _says_nobody(name)):
         return True
     could_count = not figure.isdecimal() or (len(figure) < 6 and int(figure) <= people_above)
     if _is_a_label(name):

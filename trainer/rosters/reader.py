@@ -9,7 +9,7 @@ from games.text_files import in_a_code_page, read_text
 from trainer.moved import moved
 from trainer.rosters import delimited, formats, headings, workbook
 from trainer.rosters.answers import Answers, Layout
-from trainer.rosters.cells import LARGEST_FILE, Row, Table, check_count
+from trainer.rosters.cells import LARGEST_FILE, NotAsShown, Row, Table, check_count
 from trainer.rosters.columns import Survey, survey
 from trainer.rosters.formats import web_page
 from trainer.rosters.headings import LABELS, NAMES
@@ -21,6 +21,7 @@ moved(__name__, "trainer.rosters.values", "LONGEST")
 
 _NOT_ROSTERS = {b"%PDF": "it is a PDF", b"MIME-Version:": "it is a single-file web page"}
 _MARKUP = re.compile(r"\s*<[!?a-z]", re.IGNORECASE)
+_WHOLE_WITH_DECIMALS = re.compile(r"\d+[.,]0*")
 _MOST_NAMED = 20
 
 
@@ -133,9 +134,11 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
         row for row in table.top if row.number < made.header.number and row not in made.header_rows
     ]
     first_rows: dict[str, int] = {}
+    not_as_shown: list[str] = []
     for row in _draining(table.rows):
         cells = {name: row.at(column) for name, column in chosen.items()}
-        cells["employee_id"] = cells["employee_id"].removeprefix(guard)
+        if guard and cells["employee_id"].startswith(guard):
+            cells["employee_id"] = cells["employee_id"].removeprefix(guard)
         if _repeats_the_header(row, cells["employee_id"], made):
             continue
         name = " ".join(cell for each, cell in cells.items() if each in NAMES and cell)
@@ -152,9 +155,32 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
                     f"the employee ID {quoted(values['employee_id'])} is also in row {first}"
                 )
             roster.entries.append(Entry(row.number, values))
+            not_as_shown += [
+                f"row {row.number} ({quoted(cell)})"
+                for cell in cells.values()
+                if isinstance(cell, NotAsShown)
+            ]
         except RefusedError as refusal:
             roster.bad_rows.append(BadRow(row.number, str(refusal)))
+    roster.notes += _number_notes(not_as_shown, roster.entries)
     return left_out
+
+
+def _number_notes(not_as_shown: list[str], entries: list[Entry]) -> list[str]:
+    notes = []
+    if not_as_shown:
+        notes.append(
+            "The number format of some cells could not be followed, so they were read like this: "
+            f"{_listed(not_as_shown)}. If that is wrong, format them as text and type them again."
+        )
+    ids = (entry.values["employee_id"] for entry in entries)
+    # Excel's Number button adds two decimal places, which people seldom mean as part of an ID.
+    if example := next(filter(_WHOLE_WITH_DECIMALS.fullmatch, ids), ""):
+        notes.append(
+            f"Employee IDs are read as the spreadsheet shows them, such as {quoted(example)}. "
+            "If the decimal places are not part of the ID, remove them from the column's format."
+        )
+    return notes
 
 
 def _draining(rows: list[Row]) -> Iterator[Row]:

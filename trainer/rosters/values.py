@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from games.errors import MalformedError, quoted
 from games.text_files import unquoted
 from trainer.rosters import names
-from trainer.rosters.cells import A_DATE, NOT_CALCULATED, ROUNDED
+from trainer.rosters.cells import A_DATE, NOT_CALCULATED, ROUNDED, Formatted
 from trainer.rosters.headings import LABELS, NAMES
 
 LONGEST = {
@@ -23,21 +23,22 @@ _UNREADABLE = {
     ROUNDED: "is a number too long for Excel; format the column as text and type it again",
 }
 _EXCEL_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#+)")
-_GARBLED = re.compile("[\ufffd\x00-\x1f\x7f-\x9f\ud800-\udfff]|[ÃÂ][\xa1-\xbf‰€œ‘“–]|á[º»]")
+_NOT_SHOWN = re.compile("[\ufffd\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_GARBLED = re.compile(f"{_NOT_SHOWN.pattern}|[ÃÂ][\xa1-\xbf‰€œ‘“–]|á[º»]")
 _REWRITTEN_NUMBER = re.compile(r"\d([.,]\d+)?E[+-]\d+|\d+[.,]0+|\d{1,3}(,\d{3})+", re.IGNORECASE)
 _EMAIL = re.compile(r'[^\s@,;<>"]+@[^\s@,;<>".]+(\.[^\s@,;<>".]+)+')
 _WRAPPED_EMAIL = re.compile(r"mailto:(.*)|[^<@]*<(.*)>", re.IGNORECASE)
 
 
 def details(cells: Mapping[str, str]) -> dict[str, str]:
-    values = {name: unquoted(cell) for name, cell in cells.items()}
+    values = {name: str(unquoted(cell)) for name, cell in cells.items()}
     values["employee_id"] = values["employee_id"].removeprefix("'").strip()
     if wrapped := _WRAPPED_EMAIL.fullmatch(values.get("email", "")):
         values["email"] = wrapped[1] or wrapped[2] or ""
     causes = [
         f"the {LABELS[name]} {cause}"
         for name, value in values.items()
-        if (cause := _fault(name, value))
+        if (cause := _fault(name, value, isinstance(cells[name], Formatted)))
     ]
     name = " ".join(filter(None, map(values.get, sorted(NAMES))))
     if not names.has_letters(name):
@@ -50,7 +51,7 @@ def details(cells: Mapping[str, str]) -> dict[str, str]:
     return values
 
 
-def _fault(name: str, value: str) -> str:
+def _fault(name: str, value: str, is_formatted: bool) -> str:
     if not value:
         return "is missing" if name == "employee_id" else ""
     if value in _UNREADABLE:
@@ -61,9 +62,10 @@ def _fault(name: str, value: str) -> str:
         return f"is the spreadsheet error {value}"
     # Excel writes "?" for each letter that its code page lacks.
     if _GARBLED.search(value) or ("?" in value and name != "training_class"):
-        shown = quoted("".join(each if each.isprintable() else "\ufffd" for each in value))
+        shown = quoted(_NOT_SHOWN.sub("\ufffd", value))
         return f"{shown} has lost or garbled letters; save the original as CSV UTF-8 or xlsx"
-    if name == "employee_id" and _REWRITTEN_NUMBER.fullmatch(value):
+    # Text such as 417.0 is what a program made of an ID, but a cell's format is someone's choice.
+    if name == "employee_id" and not is_formatted and _REWRITTEN_NUMBER.fullmatch(value):
         return f"{quoted(value)} was rewritten as a number; format the column as text"
     if name == "email" and not _EMAIL.fullmatch(value):
         return f"{quoted(value)} is not an email address; correct it or leave it blank"

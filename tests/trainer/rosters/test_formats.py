@@ -54,7 +54,7 @@ def test_a_merged_class_belongs_to_everyone_beside_it(kind):
     assert [each["training_class"] for each in people(FORMATS[kind](rows))] == ["Days", "Days"]
 
 
-# What a spreadsheet shows for 417, less any padding, currency sign or decimals.
+# What a spreadsheet shows for 417, less any padding, thousands separator, currency sign or exponent.
 SHOWN = {
     "General": "417", "@": "417", "00": "417", "00000": "00417", "#00000": "00417", "00000_)": "00417",
     "[Black]00000": "00417", "[$-409]00000": "00417", "[Color10]_(00000_);[Red](00000)": "00417",
@@ -62,7 +62,7 @@ SHOWN = {
     "[$E-409]0000": "E0417", r"00\-000": "00-417", "000-00-0000": "000-00-0417", '"00"0': "00417",
     '"00"#': "00417", '"00"General': "00417", r"\0\0@": "00417", '00000";days"': "00417;days",
     "[<=99999]00000;00000-0000": "00417", "[>999]0;000000": "000417", "00000;;;@": "00417",
-    "00,000": "00417", "00000.00": "00417", "#,##0": "417", "0.00": "417", "0.00E+00": "417",
+    "00,000": "00417", "00000.00": "00417.00", "#,##0": "417", "0.00": "417.00", "0.00E+00": "417",
     '_("$"* #,##0_)': "417",
 }  # fmt: skip
 
@@ -77,7 +77,7 @@ def test_a_number_is_read_as_a_spreadsheet_shows_it(write):
 
 @pytest.mark.parametrize(
     ("number", "shown", "read"),
-    [(417, "E0417", "E0417"), (1022, "1,022", "1022"), (417, "00417.00", "00417"), (417, "$417.00", "417"), (417, "###", "417"), (79, "00.079", "00.079"), (91, "26.091", "26.091"), (1022, "1.022", "1022")],
+    [(417, "E0417", "E0417"), (1022, "1,022", "1022"), (417, "00417.00", "00417.00"), (417, "$417.00", "417"), (417, "###", "417"), (79, "00.079", "00.079"), (91, "26.091", "26.091"), (1022, "1.022", "1022")],
 )  # fmt: skip
 def test_opendocument_gives_a_number_as_it_shows_it(number, shown, read):
     assert people(as_ods([["ID", "Name"], [Cell(shown, number), "Test"]]))[0]["employee_id"] == read

@@ -22,5 +22,7 @@ def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
     archive = Archive(content)
     if archive.has("xl/workbook.bin"):
         raise MalformedError("it is a binary workbook (.xlsb); save it as xlsx or CSV")
+    if ods.has_a_password(archive):
+        raise MalformedError("it has a password; save a copy without one")
     read = ods.sheets if archive.has(ods.CONTENT) else xlsx.sheets
     return read(archive, budget)

@@ -1,97 +1,78 @@
-"""A number as its cell shows it, so that an ID keeps its leading zeros and its letters."""
+"""A number as its cell shows it, so that an ID keeps its zeros and its letters."""
 
-import operator
-import re
-from functools import lru_cache
-from typing import NamedTuple
+from decimal import ROUND_HALF_UP, Context, Decimal
+from itertools import takewhile
 
-from openpyxl.styles.numbers import is_date_format
+from trainer.rosters.cells import A_DATE, ROUNDED, Formatted, NotAsShown
+from trainer.rosters.formats.patterns import DIGITS, GENERAL, literal, section_for, sections
 
-from trainer.rosters.cells import A_DATE, ROUNDED
-
-_PART = re.compile(r'"[^"]*"?|\[[^\]]*\]?|[\\_*].|general|.', re.IGNORECASE | re.DOTALL)
-_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*(-?\d+(?:\.\d+)?)\]")
-_COMPARISONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    "=": operator.eq,
-    "<>": operator.ne,
-    ">=": operator.ge,
-    ">": operator.gt,
-}
-_PLACES = ("0", "#", "?", "@", "general")
-_LONGEST_PATTERN = 255
-
-
-class _Section(NamedTuple):
-    parts: list[str]
-    condition: re.Match[str] | None
-    is_date: bool
-
-    def takes(self, value: float) -> bool:
-        if not self.condition:
-            return True
-        return bool(_COMPARISONS[self.condition[1]](value, float(self.condition[2])))
+_KEPT_DIGITS = 15  # by Excel
+_ROUNDING = Context(prec=300, rounding=ROUND_HALF_UP)  # room for the longest format
 
 
 def shown(value: float, pattern: str) -> str:
-    sections = _sections(pattern)
-    section = next((each for each in sections if each.takes(value)), sections[0])
-    if section.is_date:
+    section, sign = section_for(value, pattern) or (None, "")
+    if (section or sections(pattern)[0]).is_date:
         return A_DATE
-    if abs(value) >= 10**15:  # Excel keeps fifteen digits
+    if abs(value) >= 10**_KEPT_DIGITS:
         return ROUNDED
-    if value % 1:
-        return str(value)
-    return str(int(value)) if value < 0 else _laid_out(str(int(value)), section.parts)
+    if not section:
+        return NotAsShown(plain(value))
+    parts = section.parts
+    if not pattern or (parts == [GENERAL] and value >= 0):
+        return plain(value)
+    if not section.can_be_followed:
+        return NotAsShown(_with_leading_zeros(value, parts))
+    if GENERAL in parts or "@" in parts:
+        return Formatted(sign + _around(plain(abs(value)), parts))
+    text, whole_digits = _laid_out(abs(value), [part for part in parts if part != ","])
+    if not text.strip():  # a format that hides the number
+        return NotAsShown(plain(value))
+    # A thousands separator is no part of an ID, and differs from one country to the next.
+    return (NotAsShown if "," in parts and whole_digits > 3 else Formatted)(sign + text)
 
 
 def shown_text(text: str, pattern: str) -> str:
     """A format such as "00"@ adds to digits that are stored as text. A heading stays as it is."""
     if "@" not in pattern or not text.isdecimal():
         return text
-    parts = _sections(pattern)[-1].parts
-    return (
-        "".join(text if part == "@" else _literal(part) for part in parts) if "@" in parts else text
-    )
+    parts = sections(pattern)[-1].parts
+    return _around(text, parts) if "@" in parts else text
 
 
-@lru_cache(maxsize=256)
-def _sections(pattern: str) -> list[_Section]:
-    split: list[list[str]] = [[]]
-    for part in _PART.findall(pattern[:_LONGEST_PATTERN]):
-        if part == ";":
-            split.append([])
-        else:
-            split[-1].append("general" if part.lower() == "general" else part)
-    return [
-        _Section(
-            parts,
-            next(filter(None, map(_CONDITION.fullmatch, parts)), None),
-            is_date_format("".join(part for part in parts if len(part) == 1)),
-        )
-        for parts in split
-    ]
+def plain(value: float) -> str:
+    """With no format, and without the noise in the last digits of a float."""
+    return f"{Decimal(f'{value:.{_KEPT_DIGITS}g}'):f}" if value % 1 else str(int(value))
 
 
-def _laid_out(digits: str, parts: list[str]) -> str:
-    if {".", ",", "%", "$", "+"} & set(parts):
-        # A format for amounts, put on an ID by accident: only its leading zeros are meant.
-        whole = "".join(part for part in parts if len(part) == 1).partition(".")[0]
-        return digits.zfill(whole.partition("E")[0].count("0"))
-    places = [at for at, part in enumerate(parts) if part in _PLACES]
-    if not places:
-        return digits
-    pieces = list(map(_literal, parts))
-    for at in reversed(places[1:]):
-        pieces[at], digits = digits[-1:] or "0" * (parts[at] == "0"), digits[:-1]
-    pieces[places[0]] = digits or "0" * (parts[places[0]] == "0")
-    return "".join(pieces)
+def _with_leading_zeros(value: float, parts: list[str]) -> str:
+    before = takewhile(lambda part: part.lower() not in (".", "/", "e+", "e-"), parts)
+    whole, point, decimals = plain(abs(value)).partition(".")
+    return "-" * (value < 0) + whole.zfill(list(before).count("0")) + point + decimals
 
 
-def _literal(part: str) -> str:
-    if part.startswith("[$"):  # letters, then perhaps a locale
-        return part[2:].rstrip("]").partition("-")[0]
-    if part[0] in "[_*":  # a color, a condition or padding
-        return ""
-    return part.strip('"') if part[0] == '"' else part.removeprefix("\\")
+def _around(text: str, parts: list[str]) -> str:
+    return "".join(text if part in (GENERAL, "@") else literal(part) for part in parts)
+
+
+def _laid_out(value: float, parts: list[str]) -> tuple[str, int]:
+    """The text, and how many of its digits come before the point."""
+    point = parts.index(".") if "." in parts else len(parts)
+    places = [at for at, part in enumerate(parts) if part in DIGITS]
+    before, after = [at for at in places if at < point], [at for at in places if at > point]
+    rounded = _ROUNDING.quantize(Decimal(plain(value)), Decimal(1).scaleb(-len(after)))
+    whole, _, decimals = f"{rounded:f}".partition(".")
+    whole, decimals = whole.lstrip("0"), decimals.rstrip("0")
+    whole_digits = max(len(whole), parts[:point].count("0"))
+    pieces = list(map(literal, parts))
+    for at in after:
+        pieces[at], decimals = decimals[:1] or "0" * (parts[at] == "0"), decimals[1:]
+    # Under 0.##, Excel ends a whole number with a point, which LibreOffice and people leave out.
+    if after and not any(pieces[at] for at in after):
+        pieces[point] = ""
+    for at in reversed(before):
+        pieces[at], whole = whole[-1:] or "0" * (parts[at] == "0"), whole[:-1]
+    # The digits that have no place of their own go before the first place, or before the point.
+    if (first := min([*before, point])) < len(parts):
+        pieces[first] = whole + pieces[first]
+    return "".join(pieces), whole_digits

@@ -6,10 +6,21 @@ from functools import partial
 from itertools import groupby
 from xml.sax.saxutils import quoteattr
 
-from games.errors import MalformedError
-from trainer.rosters.cells import A_DATE, NOT_CALCULATED, Area, CellBudget, Row, Sheet, is_blank
+from trainer.rosters.cells import (
+    A_DATE,
+    NOT_CALCULATED,
+    ROUNDED,
+    Area,
+    CellBudget,
+    Formatted,
+    NotAsShown,
+    Row,
+    Sheet,
+    is_blank,
+)
 from trainer.rosters.formats import numbers
 from trainer.rosters.formats.archive import Archive, Element, local
+from trainer.rosters.formats.patterns import has_a_currency_sign
 
 CONTENT, _MANIFEST = "content.xml", "META-INF/manifest.xml"
 _OFFICE, _STYLE, _TABLE, _TEXT = (
@@ -21,14 +32,22 @@ _REPEATED_ACROSS, _REPEATED_DOWN, _SPAN_ACROSS, _SPAN_DOWN = (
     f"{_TABLE}number-{each}"
     for each in ("columns-repeated", "rows-repeated", "columns-spanned", "rows-spanned")
 )
-# A format for amounts, put on an ID by accident: only its leading zeros are meant.
-_AN_AMOUNT = re.compile(r"\s*\$?\s*([\d,]+|[1-9]\d*(?:\.\d{3})+)(?:[.,]0+)?\s*")
-_NO_ID = re.compile(r"%|\dE[+-]|^#*$")
+_PACKAGE = "encrypted-package"  # which holds the whole document, in LibreOffice's newer layout
+_GROUPED = re.compile(r"(-?\d{1,3}([.,'’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?")
+_LEADING_ZEROS = re.compile(r"\b0+(?=\d)")
+_NOT_AN_ID = re.compile(r"%|\dE[+-]|^#*$")
+_FRACTION = re.compile(r"[-\d ]*\d/\d+")
+
+
+def has_a_password(archive: Archive) -> bool:
+    if archive.has(_PACKAGE):
+        return True
+    return archive.has(_MANIFEST) and any(
+        True for _ in archive.elements(_MANIFEST, "encryption-data")
+    )
 
 
 def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
-    if archive.has(_MANIFEST) and any(True for _ in archive.elements(_MANIFEST, "encryption-data")):
-        raise MalformedError("it has a password; save a copy without one")
     budget.foresee(archive.count(CONTENT, b"<table:table-"))
     hidden_styles = set()
     # The styles come first, and are in no table.
@@ -93,11 +112,21 @@ def _shown(cell: Element, said: dict[str, str]) -> str:
 
 
 def _number(value: float, text: str) -> str:
-    plain = numbers.shown(value, "0")
-    if not plain.isdecimal() or _NO_ID.search(text):
+    """As it is shown, except for the formats that are not followed in an Excel workbook either."""
+    plain, text = numbers.shown(value, "General"), text.strip()
+    if plain in (text, ROUNDED):
         return plain
-    digits = re.sub("[.,]", "", amount[1]) if (amount := _AN_AMOUNT.fullmatch(text)) else ""
-    return digits if digits.lstrip("0") == plain.lstrip("0") and digits else text
+    if _NOT_AN_ID.search(text) or (value % 1 and _FRACTION.fullmatch(text)):
+        return NotAsShown(plain)
+    if has_a_currency_sign(text):
+        zeros = _LEADING_ZEROS.match(re.sub(r"^\D+", "", text)) if value > 0 else None
+        return NotAsShown(zeros[0] + plain if zeros else plain)
+    if grouped := _GROUPED.fullmatch(text):
+        whole = grouped[1].replace(grouped[2], "")
+        # 1.022 may be a decimal. 00.079 is no amount, but a format with a dot among its digits.
+        if abs(int(whole) - value) < 1 <= abs(value) and not re.match(r"0\d*\.", text):
+            return NotAsShown(whole + (grouped[3] or ""))
+    return Formatted(text)
 
 
 def _text(element: Element) -> str:

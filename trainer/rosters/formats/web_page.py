@@ -12,11 +12,10 @@ from lxml import etree
 from games.errors import MalformedError
 from games.text_files import in_a_code_page
 from trainer.rosters.cells import MOST_COLUMNS, MOST_ROWS, Area, CellBudget, Row, Sheet, is_blank
-from trainer.rosters.formats import numbers
+from trainer.rosters.formats import web_numbers
 
 _CHARSET = re.compile(rb"<meta[^<>]+charset\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
 _PAGE_END = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)
-_NUMBER_FORMAT = re.compile(r"mso-number-format\s*:\s*[\"']?((?:0|\\?[#-])+)[\"']?\s*(?:[;}]|$)")
 _A_CLASS = re.compile(r"\.([\w-]{1,40})\s*\{([^{}]{1,2000})")
 _HIDDEN = re.compile(r"display\s*:\s*none")
 _BREAKS = {"br", "p", "div", "li"}
@@ -117,8 +116,7 @@ class _Page:
             self.merged.append(area)
             table.covered |= dict.fromkeys(range(area.left, area.right + 1), area.bottom)
         style = f"{said.get('style', '')};{self.styles.get(said.get('class', ''), '')}"
-        pattern = _NUMBER_FORMAT.search(style)
-        table.cell, table.pattern = [], pattern[1].replace("\\", "") if pattern else ""
+        table.cell, table.pattern = [], web_numbers.pattern_in(style)
 
     def data(self, text: str) -> None:
         if (cell := self.tables[-1].cell) is not None and not self.unseen:
@@ -136,8 +134,8 @@ class _Page:
     def _end_cell(self, table: _Table) -> None:
         if table.row and table.cell is not None:
             text = "".join(table.cell).strip()
-            if table.pattern and text.isascii() and text.isdecimal() and text[0] != "0":
-                text = numbers.shown(float(text), table.pattern)
+            if table.pattern:
+                text = web_numbers.shown(text, table.pattern)
             table.row.put(table.column, text)
             table.cell, table.column = None, table.column + 1
 

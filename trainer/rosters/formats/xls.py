@@ -11,12 +11,13 @@ from xlrd.biffh import XLRDError
 from games.errors import MalformedError
 from trainer.rosters.cells import A_DATE, Area, CellBudget, Row, Sheet, is_blank
 from trainer.rosters.formats import numbers
+from trainer.rosters.formats.patterns import UNKNOWN
 
 
 def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
     book = _opened(content)
     patterns = [
-        getattr(book.format_map.get(style.format_key), "format_str", None) or "General"
+        getattr(book.format_map.get(style.format_key), "format_str", None) or UNKNOWN
         for style in book.xf_list
     ]
     for index in range(book.nsheets):
@@ -39,6 +40,8 @@ def _opened(content: bytes) -> Any:
             formatting_info=True,
             on_demand=True,
             ragged_rows=True,
+            # Some export tools list the workbook's sectors under the root entry as well.
+            ignore_workbook_corruption=True,
             logfile=io.StringIO(),
         )
     except XLRDError as error:

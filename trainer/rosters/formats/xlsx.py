@@ -7,12 +7,13 @@ from functools import partial
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils import column_index_from_string, range_boundaries
+from openpyxl.utils.escape import unescape
 
 from trainer.rosters.cells import A_DATE, NOT_CALCULATED, Area, CellBudget, Row, Sheet, is_blank
 from trainer.rosters.formats import numbers
 from trainer.rosters.formats.archive import Archive, Element, local
+from trainer.rosters.formats.patterns import UNKNOWN
 
-_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")  # how Excel writes a carriage return, for one
 _HAS_VALUE = rb"[<:][vt]>[^<\s]"
 
 
@@ -27,7 +28,7 @@ def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
             merged: list[Area] = []
             count = partial(archive.rows_with, path, b"row>", _HAS_VALUE)
             visible = said.get("state", "visible") == "visible"
-            yield Sheet(said["name"], workbook.rows(path, merged), merged, visible, count)
+            yield Sheet(_decoded(said["name"]), workbook.rows(path, merged), merged, visible, count)
 
 
 def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
@@ -59,9 +60,9 @@ class _Workbook:
             self.budget.spend(1)
             within = local(each.getparent().tag)
             if within == "numFmts":
-                codes[int(each.get("numFmtId"))] = each.get("formatCode")
+                codes[int(each.get("numFmtId"))] = _decoded(each.get("formatCode", ""))
             elif within == "cellXfs":
-                patterns[str(len(patterns))] = codes.get(int(each.get("numFmtId", 0)), "General")
+                patterns[str(len(patterns))] = codes.get(int(each.get("numFmtId", 0)), UNKNOWN)
         return patterns
 
     def rows(self, path: str, merged: list[Area]) -> Iterator[Row]:
@@ -98,7 +99,7 @@ class _Workbook:
         if not value:
             # Programs other than Excel save a formula without its result, which is not a blank.
             has_result = "f" not in inside or (kind == "str" and "v" in inside)
-            return "" if has_result else _constant(inside["f"].text or "")
+            return "" if has_result else _constant(_decoded(inside["f"].text or ""))
         match kind:
             case "s":
                 return numbers.shown_text(self._shared(int(value)), pattern)
@@ -108,7 +109,7 @@ class _Workbook:
                 return A_DATE
             case "n" | None:
                 return numbers.shown(float(value), pattern)
-        return str(value)
+        return numbers.shown_text(_decoded(value), pattern)
 
     def _shared(self, index: int) -> str:
         while index >= len(self.strings):
@@ -120,8 +121,15 @@ class _Workbook:
 def _text(string: Element) -> str:
     """Its runs joined, without the phonetic guide that Japanese Excel adds."""
     runs = (each if local(each.tag) == "r" else (each,) for each in string)
-    text = "".join(each.text or "" for run in runs for each in run if local(each.tag) == "t")
-    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+    return _decoded(*(each.text or "" for run in runs for each in run if local(each.tag) == "t"))
+
+
+def _decoded(*runs: str) -> str:
+    """Any character may be written as _xHHHH_. These are UTF-16 units, so some come in pairs."""
+    if "_x" not in (text := "".join(runs)):
+        return text
+    units = "".join(map(unescape, runs)).encode("utf-16-le", "surrogatepass")
+    return units.decode("utf-16-le", "replace")
 
 
 def _constant(formula: str) -> str:

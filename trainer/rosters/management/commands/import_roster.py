@@ -8,6 +8,7 @@ from django.db import transaction
 
 from games.code_pages import ENCODINGS
 from games.errors import RefusedError, either
+from games.names import without_controls
 from trainer.database import migrate
 from trainer.rosters.cells import LARGEST_FILE
 from trainer.rosters.columns import ColumnsInDoubtError, Survey, letter
@@ -98,5 +99,5 @@ def _question(survey: Survey) -> str:
     for column, heading in enumerate(survey.header.cells[:30]):
         cells = ", ".join(row.at(column)[:30] for row in survey.first_rows[:3])
         line = f"  {letter(column)}  {heading[:40] or '(no heading)'}: {cells}"
-        lines.append("".join(filter(str.isprintable, line)))
+        lines.append(without_controls(line))
     return "\n".join(lines)
