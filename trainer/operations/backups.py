@@ -3,6 +3,7 @@
 So an old one is brought up to date by the ordinary migrations, and a move is a restore.
 """
 
+import filecmp
 import os
 import sqlite3
 import subprocess
@@ -19,11 +20,12 @@ from django.utils import timezone
 
 from trainer import database
 from trainer.operations import checksums
-from trainer.operations.disk import scratch_folder, writing
+from trainer.operations.disk import remove_scratch_folders, scratch_folder, sync_folder, writing
 from trainer.operations.rows import left_behind, replace_rows
 
 # Database aliases. A restore has both open, while it backs up what it will replace.
 READING, _WRITING = "backup-read", "backup-written"
+_BEFORE_UPGRADE = "before-upgrade"
 
 
 def back_up(path: Path | None = None, label: str = "backup") -> Path:
@@ -36,7 +38,7 @@ def back_up(path: Path | None = None, label: str = "backup") -> Path:
         path /= f"{label}-{timezone.localtime():%Y-%m-%d-%H%M%S-%f}.sqlite3"
     if path.exists():
         raise CommandError(f"{path} is already there. Name a new file.")
-    with _scratch_file(path.parent) as draft, writing(path.parent):
+    with _scratch_file(path.parent, label) as draft, writing(path.parent):
         if connection.vendor == "sqlite":
             _snapshot(Path(connection.settings_dict["NAME"]), draft)
         else:
@@ -50,7 +52,19 @@ def back_up(path: Path | None = None, label: str = "backup") -> Path:
         checksums.seal(draft)
         draft.chmod(0o600)
         draft.replace(path)
+        sync_folder(path.parent)
     return path
+
+
+def back_up_before_upgrading() -> Path:
+    """One file for an upgrade, however often it is tried. The caller holds the migrating lock."""
+    made = back_up(label=_BEFORE_UPGRADE)
+    with writing(made.parent):
+        remove_scratch_folders(made.parent, _BEFORE_UPGRADE)
+        for earlier in made.parent.glob(f"{_BEFORE_UPGRADE}-*.sqlite3"):
+            if earlier != made and filecmp.cmp(earlier, made, shallow=False):
+                earlier.unlink()
+    return made
 
 
 def _from_postgresql(draft: Path) -> None:
@@ -71,7 +85,7 @@ def checked_copy(path: Path, *, ignore_checksum: bool = False) -> Iterator[None]
         altered = not ignore_checksum and checksums.is_sealed(path) and not checksums.matches(path)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
-    with _scratch_file(settings.DATA_DIR) as copy:
+    with _scratch_file(settings.DATA_DIR, "restore") as copy:
         _copy_if_whole(path, copy)
         with _opened(copy, READING):
             # Asked first, since a later version may write its checksum in another way.
@@ -113,8 +127,8 @@ def _snapshot(source: Path, copy: Path) -> None:
 
 
 @contextmanager
-def _scratch_file(parent: Path) -> Iterator[Path]:
-    with scratch_folder(parent) as folder:
+def _scratch_file(parent: Path, label: str) -> Iterator[Path]:
+    with scratch_folder(parent, label) as folder:
         yield folder / settings.SQLITE_FILE
 
 

@@ -1,10 +1,11 @@
 """A disk that is full or read-only, said in words."""
 
+import os
 import secrets
 import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from django.core.management.base import CommandError
@@ -23,12 +24,28 @@ def writing(place: Path) -> Iterator[None]:
 
 
 @contextmanager
-def scratch_folder(parent: Path) -> Iterator[Path]:
+def scratch_folder(parent: Path, label: str = "work") -> Iterator[Path]:
     # Not tempfile, which on Windows tries name after name in a folder that it may not write to.
-    folder = parent.absolute() / f"unfinished-{secrets.token_hex(8)}"
+    folder = parent.absolute() / f"unfinished-{label}-{secrets.token_hex(8)}"
     with writing(parent):
         folder.mkdir(mode=0o700)
     try:
         yield folder
     finally:
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def remove_scratch_folders(parent: Path, label: str) -> None:
+    """Those that a killed process has left."""
+    for folder in parent.glob(f"unfinished-{label}-*"):
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def sync_folder(folder: Path) -> None:
+    """Makes a new file's name outlast a power cut. Windows and some drives cannot be asked to."""
+    with suppress(OSError):
+        opened = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(opened)
+        finally:
+            os.close(opened)
