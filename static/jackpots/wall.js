@@ -4,4 +4,7 @@ import { tickMeters } from "./sign.js";
 const wall = document.getElementById("wall");
 wall.addEventListener("htmx:wsAfterMessage", tickMeters);
 keepConnected(wall, "Reconnecting… These amounts may be out of date.");
-document.getElementById("full-screen").addEventListener("click", () => document.documentElement.requestFullscreen());
+// Safari before 16.4 has only the prefixed one, and an iPhone has neither.
+const page = document.documentElement;
+const fillTheScreen = page.requestFullscreen ?? page.webkitRequestFullscreen;
+document.getElementById("full-screen").addEventListener("click", () => fillTheScreen?.call(page));

@@ -26,7 +26,7 @@ followTheReply();
 
 sheet.addEventListener("click", ({ target }) => {
   if (!target.dataset.shows) return;
-  const first = [...sheet.querySelectorAll(target.dataset.shows)].find((each) => each.checkVisibility());
+  const first = [...sheet.querySelectorAll(target.dataset.shows)].find((each) => each.getClientRects().length && !each.closest("details:not([open]) > :not(summary)"));
   first?.scrollIntoView({ block: "center" });
   first?.focus({ preventScroll: true });
 });

@@ -45,7 +45,7 @@ def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instr
 
     after = sit_down_to_a_triple(table)
     after.expect_correction(
-        "Another table's odds",
+        "Paid by another paytable",
         "35 to 1. $5 pays $175. By chip: 1 red pays 35 reds, $175. You paid $150",
     )
     expect(table.locator(".felt .unapproved")).to_be_visible()
@@ -54,3 +54,23 @@ def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instr
         ["version 2 Not an approved paytable", "Night pit, version 1 Guided"]
     )
     expect(table.locator("tbody td:nth-child(4)")).to_have_text(["0% 0 of 1", "100% 1 of 1"])
+
+
+def test_the_felt_enlarges_and_closes_in_three_ways(open_page, instructor):
+    editor = open_page(instructor)
+    editor.goto("/variants/")
+    editor.get_by_label("Start from an approved game").select_option("in-between")
+    editor.get_by_role("button", name="Start a draft").click()
+    felt, enlarge = editor.locator("#preview"), editor.get_by_role("button", name="Enlarge")
+    small = felt.bounding_box()["width"]
+    for close in (
+        editor.get_by_role("button", name="Close").click,
+        lambda: editor.keyboard.press("Escape"),
+        lambda: editor.mouse.click(2, 2),
+    ):
+        enlarge.click()
+        expect(editor.get_by_role("dialog").locator("#preview")).to_be_visible()
+        assert felt.bounding_box()["width"] > 2 * small
+        close()
+        expect(enlarge).to_be_focused()
+        assert felt.bounding_box()["width"] == small
