@@ -5,12 +5,12 @@ it off. docs/architecture.md says how the site uses this.
 """
 
 import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import partial, wraps
+from random import Random
 from typing import Any, Generic, ParamSpec, TypeVar
 from weakref import WeakValueDictionary
 
@@ -31,7 +31,7 @@ Held = set[Result[Any]]
 # turns also means that a class which starts a test together has its hands counted only once.
 _one_at_a_time = threading.RLock()
 _held: ContextVar[Held | None] = ContextVar("held", default=None)
-_putting_off = ContextVar("putting_off", default=False)
+_putting_off: ContextVar[Callable[[], bool]] = ContextVar("putting_off", default=lambda: False)
 _caches: list["_Cache[Any]"] = []
 
 
@@ -44,33 +44,35 @@ class PutOffError(Exception):
 
 
 class _Cache(Generic[T]):
-    """The latest results, and any others that are held. `lru_cache` can do only the first."""
+    """When it is full, a result is dropped at random, unless something else holds it.
+
+    Dropping the oldest, as `lru_cache` does, would leave nothing of use to a page that reads one
+    more than the cache holds.
+    """
 
     def __init__(self, function: Callable[..., T], size: int) -> None:
-        self.function, self.size, self.lock = function, size, threading.Lock()
-        self.latest: OrderedDict[Hashable, Result[T]] = OrderedDict()
+        self.function, self.size, self.rng = function, size, Random(0)
+        self.kept: list[Result[T]] = []
         self.alive: WeakValueDictionary[Hashable, Result[T]] = WeakValueDictionary()
 
     def result(self, arguments: tuple[Hashable, ...]) -> Result[T]:
         if known := self.alive.get(arguments):
-            return self._keep(arguments, known)
-        if _putting_off.get():
+            return known
+        if is_putting_off():
             raise PutOffError(partial(self.result, arguments))
         with _one_at_a_time:
-            known = self.alive.get(arguments)
-            return self._keep(arguments, known or Result(self.function(*arguments)))
+            return self.alive.get(arguments) or self._work_out(arguments)
 
-    def _keep(self, arguments: Hashable, result: Result[T]) -> Result[T]:
-        with self.lock:
-            self.alive[arguments] = self.latest[arguments] = result
-            self.latest.move_to_end(arguments)
-            if len(self.latest) > self.size:
-                self.latest.popitem(last=False)
+    def _work_out(self, arguments: tuple[Hashable, ...]) -> Result[T]:
+        result = self.alive[arguments] = Result(self.function(*arguments))
+        if len(self.kept) == self.size:
+            del self.kept[self.rng.randrange(self.size)]
+        self.kept.append(result)
         return result
 
 
 def slow(keep: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
-    """Marks a pure function as slow, and caches its last `keep` results by its arguments."""
+    """Marks a pure function as slow, and caches `keep` of its results by its arguments."""
 
     def mark(function: Callable[P, T]) -> Callable[P, T]:
         _caches.append(cache := _Cache(function, keep))
@@ -100,9 +102,9 @@ def holding() -> Iterator[Held]:
 
 
 @contextmanager
-def putting_off() -> Iterator[None]:
-    """Inside it, slow work that is not cached raises PutOffError."""
-    token = _putting_off.set(True)
+def putting_off(when: Callable[[], bool] = lambda: True) -> Iterator[None]:
+    """Inside it, slow work that is not cached raises PutOffError, if `when` says so just then."""
+    token = _putting_off.set(when)
     try:
         yield
     finally:
@@ -110,12 +112,12 @@ def putting_off() -> Iterator[None]:
 
 
 def is_putting_off() -> bool:
-    return _putting_off.get()
+    return _putting_off.get()()
 
 
 def forget_everything() -> None:
     """Leaves the caches as they are when a server starts."""
-    for cache in _caches:
-        with cache.lock:
-            cache.latest.clear()
+    with _one_at_a_time:
+        for cache in _caches:
+            cache.kept.clear()
             cache.alive.clear()

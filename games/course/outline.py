@@ -89,7 +89,7 @@ def course_for(variant: Variant) -> Course:
     return _course(json.dumps(variant.to_data()))
 
 
-@slow(keep=64)
+@slow(keep=256)
 def _course(data: str) -> Course:
     course = Course(Variant.from_data(json.loads(data)), data)
     # Python 3.11 locks a cached property for every course at once, so none may be left to wait

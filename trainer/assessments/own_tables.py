@@ -16,12 +16,13 @@ from trainer.assessments.models import OwnTable
 from trainer.variants.models import Version
 
 
-@lru_cache(maxsize=256)
+# Readiness reads every version that anyone was tested at, so these must hold them all.
+@lru_cache(maxsize=4096)
 def _variant(data: str) -> Variant:
     return Variant.from_data(json.loads(data))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=16384)
 def _touched(old: str, new: str, same_table: bool) -> tuple[Proof, ...]:
     return tuple(touched(_variant(old), _variant(new), same_table))
 

@@ -3,15 +3,21 @@
 from typing import Self
 
 from django.conf import settings
+from django.db.models import Max
 from django.http import Http404
 
 from games.approved import GAMES
 from games.course import Course, course_for
 from games.variant import Variant
+from trainer.accounts.models import Person
+from trainer.assessments.standing import assignments_of
 from trainer.fields import whole_number
 from trainer.practice.choices import Choice
+from trainer.practice.learned import LESSON, MOCK, TEST_OUT
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
+
+MOST_FOLLOWED = 10
 
 
 class CourseTable(Choice):
@@ -41,3 +47,15 @@ def find_table(key: str) -> CourseTable:
 def every_table() -> list[CourseTable]:
     published = map(CourseTable.of_version, Version.objects.current())
     return [*published, *map(CourseTable.of_game, GAMES)]
+
+
+def followed_by(trainee: Person) -> set[str]:
+    """The keys of the variants whose courses they have most lately begun or been assigned."""
+    begun = trainee.sittings.filter(mode__in=(LESSON, TEST_OUT, MOCK))
+    assigned = assignments_of(trainee).filter(kind="course", withdrawn=False)
+    keys: set[str] = set()
+    for rows in (begun, assigned):
+        latest = rows.filter(version__isnull=False).values("version__of").annotate(last=Max("pk"))
+        numbers = latest.order_by("-last").values_list("version__of", flat=True)[:MOST_FOLLOWED]
+        keys.update(f"{Version.KEY}{number}" for number in numbers)
+    return keys

@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from games.approved import GAMES
 from games.course import Lesson, Part, Progress
 from games.course.glossary import TERMS
 from games.course.length import asking_ms, minutes, rungs_for_a_test
@@ -15,7 +16,7 @@ from trainer.course import starting
 from trainer.course.last_mock import failed_mock
 from trainer.course.outlook import forecast_for
 from trainer.course.page import lesson_page
-from trainer.course.tables import CourseTable, every_table, find_table
+from trainer.course.tables import CourseTable, every_table, find_table, followed_by
 from trainer.practice.learned import credits_of, progress_of
 from trainer.tables.book import in_the_book
 
@@ -39,10 +40,13 @@ def _rows(progress: Progress) -> list[Row]:
 
 
 def courses(request: HttpRequest) -> HttpResponse:
+    """Progress takes a whole course to work out, so it is shown only where it matters."""
     trainee, own = signed_in(request), OwnTable.table_keys().values()
-    held = credits_of([trainee.pk])[trainee.pk]
-    tables = sorted(every_table(), key=lambda table: table.key not in own)
-    listed = [(table, Progress(table.course, held), table.key in own) for table in tables]
+    held, followed = credits_of([trainee.pk])[trainee.pk], {*GAMES, *own, *followed_by(trainee)}
+    listed = [
+        (table, Progress(table.course, held) if table.key in followed else None, table.key in own)
+        for table in sorted(every_table(), key=lambda table: table.key not in own)
+    ]
     return render(request, "course/courses.html", {"courses": listed})
 
 
