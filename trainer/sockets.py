@@ -106,28 +106,32 @@ class SignedInConsumer(WebsocketConsumer):
         Every socket's handlers share one thread, which would otherwise wait for each send.
         """
         if message["type"] == "websocket.connect":  # a handshake has a time limit
-            await self._connect(message)
+            await self._handle(message, again=[{"type": "prepare.and.open"}])
             return
         outbox: list[Any] = []
         self.base_send = outbox.append  # type: ignore[assignment]
         try:
-            await super().dispatch(message)
+            await self._handle(message, again=[{"type": "rolled.back"}, message])
         finally:
             with suppress(Disconnected):
                 for each in outbox:
                     await self._to_page(each)
 
-    async def _connect(self, message: Any) -> None:
-        """Only this socket waits for the slow work that `prepare` needs."""
-        done = []  # held, so that no result is dropped before the next try
+    async def _handle(self, message: Any, again: list[Any]) -> None:
+        """A transaction that needs slow work is rolled back, and only this socket waits for it."""
+        messages, done = [message], []  # results are held, so none is dropped before the next try
         while True:
             try:
-                await super().dispatch(message)
+                with putting_off(when=lambda: connection.in_atomic_block):
+                    for each in messages:
+                        await super().dispatch(each)
                 return
             except PutOffError as put_off:
-                work = put_off.work
+                messages, work = again, put_off.work
             done.append(await asyncio.wrap_future(_for_slow_work.submit(work)))
-            message = {"type": "prepare.and.open"}
+
+    def rolled_back(self, event: dict[str, Any]) -> None:
+        """The last message is about to be handled again. Forget whatever it changed in memory."""
 
     def websocket_receive(self, message: Any) -> None:
         if self.closed:

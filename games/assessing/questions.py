@@ -18,6 +18,7 @@ from games.rounds.steps import DEALER, Duty, Step
 from games.scripts import Script, ShoeNote
 from games.skills import Skill
 from games.staging import Amounts, stage
+from games.staging.blackjack import SIDES
 from games.staging.sketch import bookable, break_bets
 from games.variant import Variant
 
@@ -96,7 +97,7 @@ def question(
     cases = _cases(variant, proof.skill)
     fitting: list[Script] = []
     for _ in range(_TRIES):
-        dealing = OneSkill(_staged(variant, proof.skill, rng, amounts), drill)
+        dealing = OneSkill(_staged(variant, proof.skill, side, rng, amounts), drill)
         if cases[side % len(cases)](dealing.asked):
             fitting.append(dealing.script)
             if dealing.amount not in seen or len(fitting) == _TRIES_FOR_A_NEW_AMOUNT:
@@ -106,7 +107,9 @@ def question(
     return fitting[-1], drill
 
 
-def _staged(variant: Variant, skill: str, rng: Random, amounts: Amounts | None) -> Script:
+def _staged(
+    variant: Variant, skill: str, side: int, rng: Random, amounts: Amounts | None
+) -> Script:
     """Few seats, since a question is read cold and must have one answer."""
     seats = rng.sample(variant.rules.seat_numbers, _SEATS.get(skill, 1))
     if skill in PROCEDURE:
@@ -115,7 +118,8 @@ def _staged(variant: Variant, skill: str, rng: Random, amounts: Amounts | None) 
         shoe = ShoeNote(shuffle=True) if skill == Skill.SHOE else script.shoe
         return replace(script, variant=variant, skill=skill, focus=DEALER, shoe=shoe)
     stax = drill_for(skill) is Drill.KEYPAD
-    script = stage(variant, skill, rng, seats, stax, amounts)
+    sides = SIDES.get(skill) or (None,)
+    script = stage(variant, skill, rng, seats, stax, amounts, sides[side % len(sides)])
     if not any(STAX in seat.bets for seat in script.seats):
         return script
     grown = {m: CENT * rng.randrange(int(_MOST_OVER_RESEED[m] / CENT)) for m in METER_HANDS}

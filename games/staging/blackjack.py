@@ -136,6 +136,16 @@ def _dealer_draws(sketch: Sketch) -> None:
     sketch.focus = DEALER
 
 
+def _dealer_stands_on(sketch: Sketch, cards: int) -> None:
+    _dealer_draws(sketch)
+    sketch.dealer_makes(range(17, 22), (cards,))
+
+
+def _one_hit(sketch: Sketch) -> None:
+    sketch.holds(sketch.stock.hand(Goal(range(17, 21), (3,)), fits=lambda card: not card.is_ace))
+    sketch.dealer_makes()
+
+
 def _soft_17(sketch: Sketch) -> None:
     goal = Goal((17,), (sketch.rng.randint(2, 4),), soft=True, hits_soft_17=False)
     sketch.dealer.cards = sketch.stock.hand(goal)
@@ -252,6 +262,11 @@ SKETCHES: dict[str, Callable[[Sketch], None]] = {
     Skill.CHECK: partial(sketch_line, paytable=STAX, line="star"),
     Skill.LATE_BETTOR: _late_bettor,
     Skill.SIGNALS: _signals,
+}
+# The two sides on which a test asks these. The skill's own sketch gives one only now and then.
+SIDES: dict[str, tuple[Callable[[Sketch], None], ...]] = {
+    Skill.SIGNALS: (_split_21, _one_hit),
+    Skill.DEALER_DRAWS: (partial(_dealer_stands_on, cards=3), partial(_dealer_stands_on, cards=4)),
 }
 
 

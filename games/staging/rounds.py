@@ -1,6 +1,6 @@
 """A skill in, a round that needs it out."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
@@ -32,8 +32,12 @@ def stage(
     seats: Iterable[int] = (4,),
     stax: bool = True,
     amounts: Amounts | None = None,
+    sketched: Callable[[Sketch], None] | None = None,
 ) -> Script:
-    """Envy and a late STAX wager need two players, so a lone seat is given a neighbor."""
+    """Envy and a late STAX wager need two players, so a lone seat is given a neighbor.
+
+    `sketched` takes the place of the skill's own sketch, to stage just one case of it.
+    """
     known = skill_keys(variant, stax)
     if skill not in known:
         raise unknown(f"a skill at this {variant.game.name} table", skill, known)
@@ -44,7 +48,8 @@ def stage(
         taken = sorted([*taken, rng.choice([seat for seat in there if abs(seat - taken[0]) == 1])])
     for _ in range(_TRIES):
         with suppress(OutOfCardsError):
-            if script := _deal(_sketch(variant, skill, taken, rng), str(skill), stax, amounts):
+            sketch = _sketch(Sketch(variant, taken, rng), skill, sketched)
+            if script := _deal(sketch, str(skill), stax, amounts):
                 return script
     raise IllegalError(f"{skill} cannot be staged for {len(taken)} seats at this table")
 
@@ -56,11 +61,12 @@ def rich_skill(variant: Variant, number: int, seed: str, stax: bool = True) -> s
     return keys[number % len(keys)]
 
 
-def _sketch(variant: Variant, skill: str, seats: list[int], rng: Random) -> Sketch:
-    sketch = Sketch(variant, seats, rng)
-    if skill == Skill.BAD_BETS:
+def _sketch(sketch: Sketch, skill: str, sketched: Callable[[Sketch], None] | None) -> Sketch:
+    if sketched:
+        sketched(sketch)
+    elif skill == Skill.BAD_BETS:
         sketch.player.bad_bet = True
-    elif variant.game.family == "toss-one":
+    elif sketch.variant.game.family == "toss-one":
         sketch_toss_one(sketch, skill)
     else:
         sketch_blackjack(sketch, skill)

@@ -28,10 +28,8 @@ class Assessment(OnPaper[PaperPlan], Assessed[PaperPlan]):
     def for_plan(cls, data: Mapping[str, Any]) -> type[SittingKind[Any]]:
         return cls if "paper" in data else EarlierAssessment
 
-    def next_round(self, number: int, now: datetime) -> Planned | None:
-        if (paper := self.plan.paper).finished:
-            return None
-        script, drill = paper.deal(self.table)
+    def staged(self, plan: PaperPlan, number: int) -> Planned:
+        script, drill = plan.paper.deal(self.table)
         return Planned(write_script(script), str(drill))
 
     def count(self, number: int) -> Count:

@@ -1,12 +1,18 @@
 """What any sitting that works through a paper does, for a game or for table work."""
 
+import json
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import partial
 from typing import TypeVar
 
 from games.assessing.hardness import right_answer
 from games.assessing.pace import par_ms
 from games.scoring import Dealing
 from games.scripts import read_script
+from games.slow_work import slow
 from games.variant import Variant
 from trainer.assessments.plans import PaperPlan
 from trainer.tables.kinds import Planned, SittingKind
@@ -20,9 +26,35 @@ def _answer(planned: Planned, variant: Variant) -> list[tuple[str, str]]:
     return right_answer(read_script(planned.script, variant=variant), planned.drill)
 
 
+@dataclass(frozen=True)
+class _Search:
+    terms: str  # all that its result depends on
+    stage: Callable[[], Planned] = field(compare=False)
+
+
+@slow(keep=64)
+def _stand_in(search: _Search) -> Planned:
+    """Finding a question as hard as one that was open during a break can take a hundred tries."""
+    return search.stage()
+
+
 class OnPaper(SittingKind[P]):
     # Long enough that stopping to look a pay up costs the pace.
     longest_step = timedelta(minutes=3)
+
+    def next_round(self, number: int, now: datetime) -> Planned | None:
+        sitting, plan = self.sitting, self.plan
+        if plan.paper.finished:
+            return None
+        stage = partial(self.staged, plan, number)
+        if not (plan.paper.question and plan.paper.question.like):
+            return stage()
+        terms = [sitting.variant_data, sitting.seed, plan.to_data(), number]
+        return _stand_in(_Search(json.dumps(terms, sort_keys=True), stage))
+
+    @abstractmethod
+    def staged(self, plan: P, number: int) -> Planned:
+        """The paper's next round. It may be called on another thread, so it makes no query."""
 
     def par_ms(self, stored: Round, dealing: Dealing) -> int:
         plan, par = self.plan, par_ms(dealing)

@@ -1,7 +1,5 @@
 """An assessment's table work. It is sat apart from the game, and has a verdict of its own."""
 
-from datetime import datetime
-
 from games.assessing.hardness import as_hard_as
 from games.scripts import Script, write_script
 from games.staging import Amounts
@@ -28,10 +26,9 @@ class AssessedWork(OnPaper[WorkPaperPlan], Attempted[WorkPaperPlan]):
     figures, summary_page = "work", "work/assessed_summary.html"
     has_table_work = True
 
-    def next_round(self, number: int, now: datetime) -> Planned | None:
-        plan, rng = self.plan, self.rng(number)
-        if plan.paper.finished or not (asking := plan.paper.question):
-            return None
+    def staged(self, plan: WorkPaperPlan, number: int) -> Planned:
+        asking, rng = plan.paper.question, self.rng(number)
+        assert asking, "Table work has no whole rounds."
         case = Case.read(asking.ask.proof)
 
         def stage(amounts: Amounts | None) -> tuple[Script, str]:

@@ -13,7 +13,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.kinds import Assessment
 from trainer.assessments.results import missed_in
 from trainer.practice.learned import MOCK, grant_the_course
-from trainer.practice.records import review
+from trainer.practice.records import review_rounds
 from trainer.tables.kinds import Counted
 from trainer.tables.models import Action, Mark
 
@@ -50,9 +50,11 @@ class Mock(Assessment):
             rounds = rounds.exclude(finished__lte=sitting.grace_from)
         took = dict(Action.objects.filter(round__in=rounds).values_list("turn", "ms"))
         marks = Mark.objects.filter(round__in=rounds).order_by("pk")
-        for _, its in groupby(marks, attrgetter("round_id")):
-            timed = [(mark.as_given, took[mark.turn]) for mark in its]
-            review(sitting.trainee_id, sitting.game_key, timed, sitting.ended or timezone.now())
+        timed = [
+            [(mark.as_given, took[mark.turn]) for mark in its]
+            for _, its in groupby(marks, attrgetter("round_id"))
+        ]
+        review_rounds(sitting.trainee_id, sitting.game_key, timed, sitting.ended or timezone.now())
 
     def summary(self, viewer: Person) -> dict[str, object]:
         course = course_for(self.sitting.variant)

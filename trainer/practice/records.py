@@ -1,6 +1,6 @@
 """Each trainee's memory of each skill, read for the schedule and written after a round."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from django.utils import timezone
@@ -20,20 +20,30 @@ def memories(trainee_id: int, game_key: str) -> dict[str, Memory]:
 def review(
     trainee_id: int, game_key: str, timed: Iterable[tuple[Mark, int]], now: datetime
 ) -> None:
-    timed = list(timed)
-    hinted = {mark.skill for mark, _ in timed if mark.hinted}
-    rated, local, records = ratings(timed), timezone.localtime(now), []
+    review_rounds(trainee_id, game_key, [list(timed)], now)
+
+
+def review_rounds(
+    trainee_id: int, game_key: str, rounds: Sequence[Sequence[tuple[Mark, int]]], now: datetime
+) -> None:
+    """Each round in turn, in two queries for them all."""
+    skills = list(dict.fromkeys(str(mark.skill) for timed in rounds for mark, _ in timed))
+    local, records = timezone.localtime(now), []
     whose = {"trainee": trainee_id, "game_key": game_key}
     stored = prepared.select(
         SkillRecord,
         ("skill", "card", *COUNTS),
         trainee=[trainee_id],
         game_key=[game_key],
-        skill=list(rated),
+        skill=skills,
     )
     known = {skill: Memory(Card.from_dict(card), *counts) for skill, card, *counts in stored}
-    for skill, rating in rated.items():
-        memory = (known.get(skill) or Memory()).reviewed(rating, local, skill in hinted)
+    for timed in rounds:
+        hinted = {mark.skill for mark, _ in timed if mark.hinted}
+        for skill, rating in ratings(timed).items():
+            known[skill] = (known.get(skill) or Memory()).reviewed(rating, local, skill in hinted)
+    for skill in skills:
+        memory = known[skill]
         assert memory.card
         kept = {name: getattr(memory, name) for name in COUNTS}
         records.append({**whose, "skill": skill, "card": memory.card.to_dict(), **kept})
