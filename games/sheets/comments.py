@@ -2,8 +2,9 @@
 
 import re
 from contextlib import suppress
+from difflib import get_close_matches
 
-from games.conditions import AT_BLACKJACK
+from games.conditions import AT_BLACKJACK, TESTS
 from games.errors import RefusedError
 from games.read_conditions import read_when
 from games.text_files import quoted_forms, unquoted
@@ -16,6 +17,7 @@ _APART = re.compile(rf"{_FAR_APART.pattern}|\s(?:;|#{_NOT_A_NUMBER})\s|^[#;]\s(?
 _MARK = re.compile(r"#|(?<!\S);")
 _DOUBLED_QUOTES = re.compile(r'"((?:[^"]|"")+)"')
 _LONGEST_QUOTED = 200
+_LONGEST_SLIP = 2  # words
 
 
 def before_comment(line: str) -> str:
@@ -70,4 +72,6 @@ def _is_a_condition(text: str) -> bool:
     for looks in AT_BLACKJACK:
         with suppress(RefusedError):
             return bool(read_when(text, looks))
-    return False
+    # Taking a misspelled condition for a comment would change the pay without a word.
+    words = text.lower().split()
+    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], TESTS, cutoff=0.75))

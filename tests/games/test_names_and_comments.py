@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from games.approved import GAMES
 from games.conditions import written
+from games.errors import RefusedError
 from games.sheets.cells import cells_of, read_sheet
 from games.sheets.file import read_file
 from games.sheets.writing import write_file
@@ -136,6 +137,12 @@ def test_a_comment_does_not_hide_a_bad_line():
 def test_a_semicolon_still_joins_conditions(joined):
     best = table(FILE.replace(", suited", joined)).game.own_bets[0].lines[0]
     assert written(best.when) == "ranks QK, suited"
+
+
+@pytest.mark.parametrize("slip", [" ; suted", " ; total twenty"])
+def test_a_misspelled_condition_is_not_taken_for_a_comment(slip):
+    with pytest.raises(RefusedError, match="is not a condition"):
+        table(FILE.replace(", suited", slip))
 
 
 @pytest.mark.parametrize("name", ["A # B", "A ; B", "# A", '"A" # B', '"A""B"'])

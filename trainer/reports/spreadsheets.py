@@ -21,6 +21,7 @@ TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # a spreadsheet would read _x0141_ as Ł
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r", "\n")
 
 
@@ -49,7 +50,7 @@ def xlsx_pieces(heads: Row, rows: Iterable[Row]) -> Iterator[bytes]:
     def cell(value: object, bold: bool = False) -> object:
         if not isinstance(value, str):
             return value
-        text = WriteOnlyCell(sheet, _NOT_IN_XML.sub("", value))
+        text = WriteOnlyCell(sheet, _AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value)))
         text.data_type, text.number_format = "s", "@"
         if bold:
             text.font = Font(bold=True)
