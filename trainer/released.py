@@ -3,7 +3,9 @@
 from datetime import datetime
 
 from django.db import models
+from lxml.html import fragment_fromstring
 
+from trainer.tables.felt.facts import Facts
 from trainer.tables.kinds import Planned
 from trainer.tables.models import Sitting
 
@@ -27,3 +29,20 @@ ORDINARY_SHARE = 4
 
 def next_round(sitting: Sitting, number: int, now: datetime) -> Planned | None:
     return sitting.purpose.next_round(number, now)
+
+
+class Sent(Facts):
+    """Facts that are taken from the data attributes of HTML."""
+
+    def note(self, fragments: dict[str, str]) -> None:
+        for part, html in fragments.items():
+            named = fragment_fromstring(html, create_parent=True).iterfind(".//*[@id]")
+            known = {
+                each.get("id"): {
+                    name.removeprefix("data-"): value
+                    for name, value in each.items()
+                    if name.startswith("data-")
+                }
+                for each in named
+            }
+            self.learn(part, known)

@@ -5,18 +5,20 @@ const TOO_FAST = 4429;
 const GIVEN_UP = 4000;
 // htmx reconnects by itself after these close codes, and only these.
 const RETRIED_BY_HTMX = [1006, 1011, 1012, 1013];
+const OVERDUE_MS = 700;
 const PATIENCE_MS = 6000;
 const inAPocket = matchMedia("(pointer: coarse)");
 
 /**
  * `element` has data-socket. Add your own listeners first: this connects at once.
  * Gives `send`, and `answered` to call for each reply, since silence means a dead link.
+ * While a reply is overdue, `silence.words` are shown, and `silence.changed` is told.
  */
-export function keepConnected(element, awayWords) {
+export function keepConnected(element, awayWords, silence = null) {
   const banner = document.getElementById("connection");
   let failures = 0;
   let owed = 0;
-  let socket, reconnect, retry, patience;
+  let socket, reconnect, retry, patience, overdue;
   const backOff = () => Math.min(250 * 2 ** failures, 4000) * (0.5 + Math.random() / 2);
   const isAsleep = () => document.hidden && inAPocket.matches;
 
@@ -29,9 +31,18 @@ export function keepConnected(element, awayWords) {
     onclose({ code: GIVEN_UP });
   }
 
+  function showSilence(isSilent) {
+    if (!silence) return;
+    silence.changed(isSilent);
+    if (socket?.heard && !failures) banner.textContent = isSilent ? silence.words : "";
+  }
+
   function waitFor(replies) {
     owed = Math.max(replies, 0);
     clearTimeout(patience);
+    clearTimeout(overdue);
+    showSilence(false);
+    if (owed) overdue = setTimeout(showSilence, OVERDUE_MS, true);
     if (owed) patience = setTimeout(giveUp, PATIENCE_MS * (1 + failures));
   }
 
@@ -51,7 +62,7 @@ export function keepConnected(element, awayWords) {
   element.addEventListener("htmx:wsAfterMessage", () => {
     if (socket.heard) return;
     [failures, banner.textContent, socket.heard] = [0, "", true];
-    waitFor(0);
+    waitFor(owed - 1); // actions that were held have just been sent
   });
   element.addEventListener("htmx:wsClose", ({ detail: { event, socketWrapper } }) => {
     waitFor(0);

@@ -14,14 +14,20 @@ import * as terminal from "./terminal.js";
 
 const NEEDS_A_FIGURE = ["pay", "call", "check"];
 const NEEDS_A_PLACE = ["deal", "call", "take", "push", "pay", "tuck", "refuse", "parlay", "toss"];
+const TAKES_A_FIGURE = { pay: "pay", call: "call", check: "check", "take-part": "take" };
+const LEAVES_THE_DIGITS = ["type", "erase", "clear", "pause"];
 const BACK_TO_THE_CARDS = ["deal", "close", "peek", "insurance", "turn"];
 
 const drillPoints = () => has("coach", "asked-at");
 
 export function tellTheTable(action, then) {
-  if (isFirstRun()) acknowledge(action.verb, hand.place);
-  const place = pointer.asSent() ?? undefined;
-  send({ place, pointer: place, ...action }, () => likelyReply(action), (reply) => {
+  const [{ verb, entry: typed, chips = [] }, place] = [action, pointer.asSent() ?? undefined];
+  const deed = { verb, place: NEEDS_A_PLACE.includes(verb) ? hand.place : action.place, figure: typed || chips.join(" ") };
+  const foresee = () => {
+    if (isFirstRun()) acknowledge(verb, hand.place);
+    return likelyReply(action);
+  };
+  send({ place, pointer: place, ...action }, deed, foresee, (reply) => {
     notify(reply.notice);
     pointer.pointAt(reply.here, reply.foreseen ? "{turn here}" : null);
     terminal.follow();
@@ -29,14 +35,19 @@ export function tellTheTable(action, then) {
   });
 }
 
+function refuse(words) {
+  entry.select();
+  notify(words);
+}
+
 function askFor(verb) {
-  if (verb !== "call" && verb !== "check" && !desk.isOpen() && !pointer.canBePaid()) return notify("There is no bet where you are pointing.");
+  if (verb !== "call" && verb !== "check" && !desk.isOpen() && !pointer.canBePaid()) return refuse("There is no bet where you are pointing.");
   return entry.ask(verb);
 }
 
 /** `done` follows if the table takes the action. */
 export function act(verb, details = {}, done = null) {
-  if (NEEDS_A_PLACE.includes(verb) && !desk.isOpen() && !pointer.isPointing()) return notify("Point at a seat or a bet first.");
+  if (NEEDS_A_PLACE.includes(verb) && !desk.isOpen() && !pointer.isPointing()) return refuse("Point at a seat or a bet first.");
   if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return askFor(verb);
   if (BACK_TO_THE_CARDS.includes(verb)) terminal.setOpen(false);
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
@@ -44,6 +55,8 @@ export function act(verb, details = {}, done = null) {
   // Whatever was made ready for a bet that is pushed must not go into the next pay.
   if (usesEntry || verb === "push") entry.clear();
   else entry.ask(null);
+  // Nor may a figure that is left over become the start of the next one.
+  if (hand.figure) entry.select();
   const inFirstDeal = verb === "deal" && has("turn", "first-deal");
   tellTheTable({ verb, ...(usesEntry && made), ...details }, (reply) => {
     if (reply.answer === "done") {
@@ -52,7 +65,8 @@ export function act(verb, details = {}, done = null) {
     } else if (usesEntry && nothingTypedAhead()) {
       // A figure that was not used is given back, and keeps the keys if it is itself at fault.
       entry.restore(made);
-      if (made.entry && "figureAtFault" in reply) askFor(verb);
+      entry.select();
+      if (made.entry && reply.figureAtFault) askFor(verb);
     }
   });
 }
@@ -63,6 +77,25 @@ function expectAfter(verb, inFirstDeal) {
   else if (["call", "agree"].includes(verb)) bare.expect(pointer.canBePaid() ? "amount" : null);
   else if (["deal", "turn", "toss"].includes(verb) && pointer.isPointing()) bare.expectAfterCard();
   else bare.expect(null);
+}
+
+/** Starts afresh at a table whose last action this page did not make, as if it had. */
+export function arrive(state) {
+  entry.clear();
+  Object.assign(hand, { holding: false, calledAlready: false, digitsInARow: 0 });
+  pointer.pointAt(state.here);
+  terminal.comeTo();
+  // The dealer's last card ends the first deal, and is not called.
+  const endedFirstDeal = state.lastVerb === "deal" && has("dealer", "face-down") && pointer.atTheDealer();
+  expectAfter(state.lastVerb, Boolean(state.firstDeal) || endedFirstDeal);
+}
+
+/** At the same turn, but a question that was hidden by a pause may now be showing. */
+export function comeBack(state) {
+  terminal.follow();
+  if (!drillPoints() || hand.place) return;
+  pointer.pointAt(state.here);
+  bare.expectAtPointer();
 }
 
 /** To a player who is tossing, in plain sight, or else to the next chips. */
@@ -97,15 +130,45 @@ function dealLap() {
 /** On the felt a place is named. On a small screen's strip it is a seat, and its hand in play. */
 export const pointAt = ({ place, toSeat }) => (place ? pointer.pointAt(place) : pointer.pointAtSeat(toSeat));
 
+/** Enter makes the digits the figure. For an amount, typing another figure makes the digit a seat. */
+function askWhichItIs(control) {
+  const digits = hand.figure;
+  if (hand.expected === "total") {
+    askFor("call");
+    const otherwise = digits.length > 1 ? "If not, type it again." : `If you meant seat ${digits}, press Esc and point again.`;
+    notify(`Is the total ${digits}? Press Enter or Call. ${otherwise}`);
+  } else {
+    askFor(control === "pay" ? "pay" : "take");
+    hand.orSeat = digits;
+    if (Number(digits) !== pointer.seat()) notify(`Press Enter for $${digits} here, or type the amount for seat ${digits}.`);
+  }
+  entry.select();
+}
+
+/** Deals with any digits that are in the box, and then, unless the dealer has to be asked, goes on. */
+export function afterDigits(control, goOn) {
+  const reading = bare.readDigits(control);
+  hand.fromKeys = false;
+  if (reading === "unclear") return askWhichItIs(control);
+  if (reading === "total") return act("call", {}, goOn);
+  if (reading === "seat") {
+    pointer.pointAtSeat(hand.figure.at(-1));
+    hand.figure = "";
+    bare.expect(null);
+  }
+  return goOn();
+}
+
 /** A tap on the felt points, or deals there if a card is in hand. */
 export function tap(target) {
   hand.calledAlready = false;
-  bare.settleDigits("tap");
-  pointAt(target);
-  bare.expectAtPointer(true);
-  if (!hand.holding) return;
-  hand.holding = false;
-  if (hand.place.includes("-main-")) act("deal", {}, () => (hand.holding = has("turn", "first-deal")));
+  afterDigits("tap", () => {
+    pointAt(target);
+    bare.expectAtPointer(true);
+    if (!hand.holding) return;
+    hand.holding = false;
+    if (hand.place.includes("-main-")) act("deal", {}, () => (hand.holding = has("turn", "first-deal")));
+  });
 }
 
 function pressTerminalKey({ do: verb, choice }) {
@@ -127,7 +190,7 @@ const LOCAL = {
   "stax-start": () => pressTerminalKey({ do: "start_round" }),
   "stax-end": () => pressTerminalKey({ do: "end_round" }),
   "size-in-and-pay": () => {
-    if (entry.isEmpty()) entry.addChips(pointer.chipsPointedAt());
+    if (entry.isEmpty() || hand.selected) entry.addChips(pointer.chipsPointedAt());
     act("pay");
   },
   "take-next": () => actAndMoveOn("take"),
@@ -154,10 +217,14 @@ export function work(control) {
   if (spare) return;
   // It leaves the pointer, and a figure half typed, as they are.
   if (control.do === "hint") return tellTheTable({ verb: "hint" });
-  if (control.do !== "type" && !bare.settleDigits(control.do)) {
-    askFor(control.do === "pay" ? "pay" : "take");
-    hand.selected = true;
-  } else if ("terminalKey" in control) pressTerminalKey(control);
-  else if (LOCAL[control.do]) LOCAL[control.do](control);
-  else act(control.do);
+  if (LEAVES_THE_DIGITS.includes(control.do)) return LOCAL[control.do](control);
+  // By keys the figure comes after the letter, so one that was left over must not go in its place.
+  if (control.byKey && hand.selected && TAKES_A_FIGURE[control.do]) return askFor(TAKES_A_FIGURE[control.do]);
+  // A plain Take is for the whole bet.
+  if (["take", "take-next"].includes(control.do)) entry.dropSelected();
+  afterDigits(control.do, () => {
+    if ("terminalKey" in control) pressTerminalKey(control);
+    else if (LOCAL[control.do]) LOCAL[control.do](control);
+    else act(control.do);
+  });
 }

@@ -3,10 +3,13 @@
 
 import * as entry from "./entry.js";
 import { hand } from "./hand.js";
-import { has } from "./known.js";
+import { glance, has } from "./known.js";
 import * as pointer from "./pointer.js";
 
 const table = document.getElementById("table").dataset;
+const LOWEST_TOTAL = 4; // a pair of twos
+// These are for a bet or a hand, so a digit before one of them names its seat.
+const AT_A_SEAT = ["point", "pay", "take", "push", "take-next", "push-next", "take-part", "size-in", "tuck", "refuse", "parlay"];
 
 export function expect(kind, byTap = false) {
   [hand.expected, hand.tapped, hand.fromKeys] = [kind, byTap, false];
@@ -30,27 +33,49 @@ export function expectAtPointer(byTap = false) {
 }
 
 export function typeKey(key) {
-  hand.fromKeys ||= entry.isEmpty();
+  hand.fromKeys ||= entry.isEmpty() || hand.selected;
   entry.type(key);
 }
 
 /** Two digits are a whole total, and need no Enter. */
 export const isWholeTotal = () => hand.expected === "total" && !entry.isTyping() && /^[1-3]\d$/.test(hand.figure);
 
+const isBare = () => hand.figure !== "" && !hand.selected && !entry.isTyping();
+const namesSeats = () => hand.fromKeys && [...hand.figure].every(pointer.isSeat);
+
+/** For the caption: the seat that a lone digit may yet turn out to be, or null. */
+export function seatItMayBe() {
+  if (!isBare() || hand.figure.length > 1 || !namesSeats()) return null;
+  const seat = Number(hand.figure);
+  return hand.expected === "total" && seat >= LOWEST_TOTAL && !glance(`seat-${seat}`, "places") ? null : seat;
+}
+
+function readTotal(control) {
+  if (hand.figure.length > 1) return control === "call" ? "figure" : "unclear";
+  const digit = Number(hand.figure);
+  if (!(digit >= LOWEST_TOTAL)) return namesSeats() ? "seat" : "figure";
+  if (!namesSeats() || !pointer.hasAPlayer(digit)) return control === "call" ? "figure" : "total";
+  if (AT_A_SEAT.includes(control)) return "seat";
+  // Once the dealer's cards are turned, no player gets another.
+  if (pointer.atTheDealer()) return control === "call" ? "unclear" : "total";
+  // A split hand's first two cards need no call, and a dealer moves on only if it wants no more.
+  const seat = pointer.seat();
+  const mayMoveOn = pointer.cardsPointedAt() <= 2 && (digit === seat || !has(`seat-${seat}`, "asks-for-a-card"));
+  return mayMoveOn ? "seat" : "unclear";
+}
+
+function readAmount(control) {
+  if (!namesSeats()) return "figure";
+  const lone = hand.figure.length === 1;
+  if (["pay", "take-part"].includes(control) && (hand.tapped || !lone)) return lone && pointer.hasAPlayer(hand.figure) ? "unclear" : "figure";
+  return !lone && (hand.tapped || ["call", "tap"].includes(control)) ? "figure" : "seat";
+}
+
 /**
- * Digits may yet turn out to be seats: the control that follows them tells. Gives false where
- * they could be either, and the dealer is to be asked for the figure.
+ * What the digits in the box are, now that this control follows them: a "seat" to point at, a
+ * "total" to call first, the control's own "figure", or "unclear", where the dealer must say.
  */
-export function settleDigits(control) {
-  const digits = hand.figure;
-  const couldBeSeats = hand.fromKeys && digits !== "" && [...digits].every(pointer.isSeat);
-  const lone = digits.length === 1;
-  hand.fromKeys = false;
-  if (!couldBeSeats) return true;
-  if (["pay", "take-part"].includes(control) && (hand.tapped || !lone)) return digits !== String(pointer.seat());
-  if (!lone && (hand.tapped || ["call", "tap"].includes(control))) return true;
-  hand.figure = "";
-  pointer.pointAtSeat(digits.at(-1));
-  expect(null);
-  return true;
+export function readDigits(control) {
+  if (!isBare()) return "figure";
+  return hand.expected === "total" ? readTotal(control) : readAmount(control);
 }

@@ -1,5 +1,6 @@
 // Draws what the dealer has in hand: the pointer, the entry box, the trays and the terminal.
 
+import { seatItMayBe } from "./bare.js";
 import { colorsIn, spread } from "./chips.js";
 import { deskCaption, deskWords, drawControls, drawRack } from "./desk.js";
 import { hand } from "./hand.js";
@@ -45,10 +46,14 @@ function drawPointer() {
   say("spoken", `${element?.ariaLabel ?? name}. ${signaled.join(" ")}${deskWords()}`);
 }
 
+const nameOf = (seat) => (seat ? `seat ${seat}` : "dealer");
+
 function caption() {
   const [asking, seat] = [hand.askedFor ?? hand.expected, seatOf(hand.place)];
   if (asking === "check") return "By check";
-  return asking && hand.place ? `${ASKING[asking]} ${seat ? `seat ${seat}` : "dealer"}` : restingCaption;
+  const orSeat = seatItMayBe();
+  if (orSeat !== null && ASKING[asking]) return `${ASKING[asking]} or ${nameOf(orSeat)}`;
+  return asking && hand.place ? `${ASKING[asking]} ${nameOf(seat)}` : restingCaption;
 }
 
 function drawEntry() {
@@ -57,8 +62,11 @@ function drawEntry() {
   mode("cut-only", hand.cut.length > 0 && hand.figure === "");
   input.dataset.expects = hand.expected ?? "";
   input.placeholder = hand.askedFor && !input.readOnly ? "Enter, or Esc" : "";
-  when("typing", hand.askedFor !== null || hand.inTheBox, (typing) => (typing ? input.focus({ preventScroll: true }) : input.blur()));
-  when("selected", hand.selected, (selected) => selected && input.select());
+  const typing = hand.askedFor !== null || hand.inTheBox;
+  when("typing", typing, () => (typing ? input.focus({ preventScroll: true }) : input.blur()));
+  mode("left-over", hand.selected && !typing);
+  // Selecting also takes the focus, and with it the keys.
+  when("selected", hand.selected && typing, (selected) => selected && input.select());
 }
 
 function cutStack({ color, words, svg }) {
@@ -84,10 +92,10 @@ function drawTerminal() {
   when("row", row, () => row && (row.parentElement.scrollTop = row.offsetTop - row.offsetHeight * 2));
 }
 
-function drawNotice({ words }) {
+function drawNotice({ words, stays }) {
   byId("notice").textContent = words;
   clearTimeout(noticeTimer);
-  noticeTimer = setTimeout(() => (byId("notice").textContent = ""), NOTICE_MS);
+  if (!stays) noticeTimer = setTimeout(() => (byId("notice").textContent = ""), NOTICE_MS);
 }
 
 export function draw() {

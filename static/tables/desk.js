@@ -25,7 +25,7 @@ export function takesKey(key, typed) {
     [hand.place, hand.sentAs] = [places.at(at < 0 ? Math.min(STEPS[key], 0) : (at + STEPS[key]) % places.length) ?? null, null];
     return true;
   }
-  const joins = hand.figure !== "" && (/^[*+ ,]$/.test(typed) ? typed : key === "X" && "x");
+  const joins = hand.figure !== "" && !hand.selected && (/^[*+ ,]$/.test(typed) ? typed : key === "X" && "x");
   const text = joins || (/^[\d.]$/.test(key) && (typed === "$" ? typed : key));
   if (text) entry.type(text);
   return Boolean(text);
@@ -33,6 +33,7 @@ export function takesKey(key, typed) {
 
 /** A number before a tube is how many to cut. */
 export function cut(color) {
+  entry.dropSelected();
   const count = isOpen() && /^[1-9]\d{0,2}$/.test(hand.figure) ? Number(hand.figure) : 0;
   if (count) entry.restore({ entry: "", chips: hand.cut });
   entry.addChips(Array(count || 1).fill(color));

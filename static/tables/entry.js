@@ -2,6 +2,7 @@
 
 import { changeFor } from "./chips.js";
 import { hand } from "./hand.js";
+import { pointAtSeat } from "./pointer.js";
 
 const MOST_CHIPS = 200;
 const LONGEST = document.getElementById("entry").maxLength;
@@ -15,7 +16,7 @@ export function ask(verb) {
 }
 
 export function restore({ entry, chips }) {
-  [hand.figure, hand.cut, hand.selected] = [entry, chips, false];
+  [hand.figure, hand.cut, hand.selected, hand.orSeat] = [entry, chips, false, null];
 }
 
 export function clear() {
@@ -23,9 +24,19 @@ export function clear() {
   ask(null);
 }
 
+/** Keeps an entry that was not used, to be used as it is or else replaced by the next one. */
+export function select() {
+  hand.selected = !isEmpty();
+}
+
+export function dropSelected() {
+  if (hand.selected) restore({ entry: "", chips: [] });
+}
+
 export function type(text) {
-  hand.figure = ((hand.selected ? "" : hand.figure) + text).slice(0, LONGEST);
-  hand.selected = false;
+  if (hand.selected && hand.orSeat) pointAtSeat(hand.orSeat);
+  dropSelected();
+  hand.figure = (hand.figure + text).slice(0, LONGEST);
 }
 
 export function erase() {
@@ -34,12 +45,13 @@ export function erase() {
 }
 
 export function addChips(colors) {
+  dropSelected();
   hand.cut = [...hand.cut, ...colors].slice(0, MOST_CHIPS);
 }
 
 export function returnChip(color) {
   const at = hand.cut.lastIndexOf(color);
-  hand.cut = hand.cut.filter((_, each) => each !== at);
+  [hand.cut, hand.selected] = [hand.cut.filter((_, each) => each !== at), false];
 }
 
 /** Break the last chip cut that can be broken. False if there is none. */

@@ -6,7 +6,8 @@ export const hand = {
   sentAs: null, // the same, with a blank for the server to fill while the place is only foreseen
   holding: false, // a card from the shoe
   figure: "",
-  selected: false, // the next digit replaces the figure
+  selected: false, // the next digit or chip replaces the entry
+  orSeat: null, // the selected digit names this seat, if a figure is typed in its place
   cut: [],
   askedFor: null, // the verb that is waiting for its figure
   inTheBox: false,
@@ -21,6 +22,7 @@ export const hand = {
   notice: { words: "" },
 };
 
-export function notify(words) {
-  hand.notice = { words };
+/** A notice that `stays` is up until the dealer's next key or tap. */
+export function notify(words, { stays = false } = {}) {
+  hand.notice = { words, stays };
 }

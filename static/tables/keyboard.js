@@ -1,7 +1,7 @@
 // Every key goes through the queue, so keys typed ahead keep their order and their meaning.
 
 import { nameOf } from "../site/key-places.js";
-import { act, actAndMoveOn, callIfWhole, work } from "./actions.js";
+import { act, actAndMoveOn, afterDigits, callIfWhole, work } from "./actions.js";
 import { ASIDES } from "./asides.js";
 import * as bare from "./bare.js";
 import * as desk from "./desk.js";
@@ -32,10 +32,12 @@ function commit() {
   return pointer.canBePaid() ? actAndMoveOn("pay") : notify("Now say what it is for: Pay, Call or Take.");
 }
 
-function point(move) {
-  bare.settleDigits("point");
-  move();
-  bare.expectAtPointer();
+/** `how` is "point" within a seat, and "across" from one seat to the next. */
+function point(move, how = "point") {
+  afterDigits(how, () => {
+    move();
+    bare.expectAtPointer();
+  });
 }
 
 /** Where no figure is expected digits point at seats, and two in a row would go unnoticed. */
@@ -80,7 +82,7 @@ function press(key, { key: typed, code, shiftKey }) {
   if (desk.isOpen() && desk.takesKey(key, typed)) return;
   const forWork = desk.controlFor(key);
   if (forWork) return work({ ...forWork, byKey: true });
-  if (ARROWS[key]) return point(ARROWS[key]);
+  if (ARROWS[key]) return point(ARROWS[key], /Left|Right/.test(key) ? "across" : "point");
   if (/^[\d.]$/.test(key)) return digit(key === "4" && typed === "$" ? typed : key, digitsBefore);
   const isMark = /^[.,]$/.test(typed) && !/[A-Z]/.test(key);
   if (isMark && hand.expected && !entry.isEmpty()) return digit(typed, digitsBefore);
@@ -105,6 +107,6 @@ export function listenToKeys() {
     // A held key would deal a second card.
     if (event.repeat && !NAMED.includes(key)) return;
     if (wantsHelp) ASIDES.keys();
-    else enqueue(() => press(key, event));
+    else enqueue(() => press(key, event), `${event.shiftKey ? "Shift+" : ""}${key}`);
   });
 }

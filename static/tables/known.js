@@ -1,29 +1,33 @@
-// What the page knows of the table. While replies are on their way that is partly a guess, so each
-// fact read is noted and goes with the next action, which the server takes only if they all hold.
+// What the page knows of the table: the facts that the server sends with every reply. While replies
+// are on their way that is partly a guess, so each fact read is noted and goes with the next action,
+// which the server takes only if they all hold.
 
 const foreseen = new Map();
 const guesses = new Map();
-let turn = { ...document.getElementById("turn").dataset };
+let facts = {};
 let guessing = false;
 
 const camel = (name) => name.replace(/-./g, (dash) => dash[1].toUpperCase());
 
-/** The last reply that said anything of the table. */
-export const lastTurn = () => turn;
-export const learnTurn = (state) => (turn = state);
+/** Takes in the reply that is on the page, and gives what it says of the turn. */
+export function readReply() {
+  facts = JSON.parse(document.getElementById("turn").dataset.facts);
+  const named = Object.entries(facts.turn).map(([name, value]) => [camel(name), value]);
+  return { notice: "", ...Object.fromEntries(named), turn: Number(facts.turn.turn), pages: facts.pages };
+}
 
 /** For making a guess, and never for deciding what a key does. */
-export function glance(id, name) {
-  const shown = id === "turn" ? turn : document.getElementById(id)?.dataset;
-  return foreseen.get(`${id} ${name}`) ?? shown?.[camel(name)] ?? "";
-}
+export const glance = (id, name) => foreseen.get(`${id} ${name}`) ?? facts[id]?.[name] ?? "";
+
+/** Fills the blanks in a place, as the server does. */
+export const filledIn = (text) => text.replace(/\{(\S+) (\S+)\}/g, (_, id, name) => glance(id, name));
 
 export function guess(id, name, value) {
   if (guessing) guesses.set(`${id} ${name} ${value}`, [id, name, value]);
   return value;
 }
 
-/** An element's data attribute. `sentAs` is its id with a blank in it. */
+/** `sentAs` is the fact's subject with a blank in it. */
 export const fact = (id, name, sentAs = id) => guess(sentAs, name, glance(id, name));
 export const has = (id, name, sentAs = id) => guess(sentAs, name, glance(id, name) !== "");
 export const foresee = (id, name, value) => foreseen.set(`${id} ${name}`, String(value));
@@ -43,3 +47,6 @@ export function stopGuessing() {
   guesses.clear();
   guessing = false;
 }
+
+/** The table as it was when the page was made. */
+export const onLoading = readReply();

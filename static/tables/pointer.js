@@ -2,7 +2,7 @@
 
 import { colorsIn } from "./chips.js";
 import { hand } from "./hand.js";
-import { fact, guess, has, isGuessing } from "./known.js";
+import { fact, glance, guess, has, isGuessing } from "./known.js";
 
 export const DEALER = "0-main-0";
 export const SEATS = [...document.querySelectorAll(".seat")].map((seat) => Number(seat.dataset.seat));
@@ -14,8 +14,9 @@ export const isSeat = (digit) => /^\d$/.test(digit) && Number(digit) <= SEATS.le
 const seatId = (seat) => (Number(seat) ? `seat-${seat}` : "dealer");
 const placesAt = (seat) => fact(seatId(seat), "places").match(/\S+/g) ?? [];
 
-/** From the dealer's left, those with a player. */
-export const seatsTaken = () => SEATS.filter((seat) => has(seatId(seat), "places"));
+export const hasAPlayer = (seat) => has(seatId(seat), "places");
+/** From the dealer's left. */
+export const seatsTaken = () => SEATS.filter(hasAPlayer);
 export const tossingHand = () => fact("turn", "tossing");
 
 // These ask as little as they can of the place, so that fewer guesses can be wrong.
@@ -24,6 +25,7 @@ const isLed = () => hand.sentAs?.startsWith("{");
 const here = (read, name) => read(`at-${hand.place}`, name, `at-${asSent()}`);
 export const isPointing = () => (isLed() ? guess("turn", "here", hand.place !== null) : hand.place !== null);
 export const chipsPointedAt = () => colorsIn(here(fact, "chips"));
+export const cardsPointedAt = () => Number(here(fact, "cards"));
 export const atTheDealer = () => (isLed() ? here(has, "dealers") : hand.place?.startsWith("0-") === true);
 export const canBePaid = () => here(has, "chips") || (!atTheDealer() && /-(bonus|stax)-/.test(place()));
 export const seat = () => seatOf(isLed() ? place() : hand.place);
@@ -39,7 +41,7 @@ export function pointAt(at, sentAs = null) {
 }
 
 export function pointAtSeat(seat) {
-  const inPlay = document.getElementById(seatId(seat)).dataset.hand;
+  const inPlay = glance(seatId(seat), "hand") || "0";
   pointAt(`${seat}-main-${inPlay}`, isGuessing() ? `${seat}-main-{${seatId(seat)} hand}` : null);
 }
 

@@ -1,6 +1,7 @@
 // The table's socket: hands each reply to the queue, once its fragments are on the page.
 
 import { keepConnected } from "../site/connection.js";
+import { readReply } from "./known.js";
 import * as queue from "./queue.js";
 
 const table = document.getElementById("table");
@@ -17,8 +18,7 @@ export function connect({ beforeSwap, afterSwap, afterMeters }) {
     // A message from the meters leaves the turn as it was.
     if (lastSeen.isConnected) return afterMeters();
     lastSeen = document.getElementById("turn");
-    const state = { ...lastSeen.dataset };
-    const unasked = queue.isIdle();
+    const state = readReply();
     if (state.answer === "whole") {
       table.dataset.connected = "";
       queue.connected(link.send, state);
@@ -28,7 +28,10 @@ export function connect({ beforeSwap, afterSwap, afterMeters }) {
       link.answered();
       queue.replied(state);
     }
-    afterSwap(state, unasked);
+    afterSwap(state);
   });
-  link = keepConnected(table, "Reconnecting… Your round is saved.");
+  link = keepConnected(table, "Reconnecting… Your round is saved. You do not need to press again.", {
+    words: "Waiting for the table… You do not need to press again.",
+    changed: queue.silent,
+  });
 }

@@ -2,24 +2,23 @@
 
 import { tickMeters } from "../jackpots/sign.js";
 import { followTheKeyboard, showOwnLetters } from "../site/key-places.js";
-import * as bare from "./bare.js";
+import { arrive, comeBack } from "./actions.js";
 import { draw, read } from "./console.js";
 import { stillness } from "./flights.js";
-import { hand } from "./hand.js";
 import { listenToKeys } from "./keyboard.js";
-import { lastTurn } from "./known.js";
+import { onLoading } from "./known.js";
 import { liftPieces, playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
 import { drawWith, isIdle, repliesOwed } from "./queue.js";
+import { keepTheHand, pickUpTheHand } from "./reloading.js";
 import { connect } from "./socket.js";
 import { play } from "./sound.js";
 import { startFromTheLeft } from "./strip.js";
 import { listenToTaps } from "./taps.js";
-import * as terminal from "./terminal.js";
 import { showTimeLeft } from "./time-left.js";
 
 let focused = "";
-let round = lastTurn().round;
+let round = onLoading.round;
 let coach = document.getElementById("coach");
 
 function showNextStep() {
@@ -40,27 +39,18 @@ function announceQuestion() {
   document.querySelector(".question").animate({ opacity: [0, 1], translate: ["1.5rem", "0"] }, 250);
 }
 
-/** On coming to the table, or to a round that another page has moved on. */
-function arrive(state, newRound) {
-  const kept = !newRound && hand.place;
-  const moved = (newRound && state.replaced) || (state.point ? state.point !== hand.place : !kept);
-  if (moved) pointer.pointAt(state.here);
-  if (moved) state.point ? bare.expectAtPointer() : bare.expect(null);
-  terminal.follow();
-}
-
 function beforeSwap({ detail }) {
   focused = document.activeElement.id;
   liftPieces(detail.message, repliesOwed());
 }
 
-function afterSwap(state, unasked) {
+function afterSwap(state) {
   const newRound = state.round !== round;
   // A swap replaces the button that a keyboard user had tabbed to.
   if (focused && focused !== "entry" && document.activeElement === document.body) document.getElementById(focused)?.focus();
   document.getElementById("paused").toggleAttribute("hidden", !state.paused);
   document.body.classList.toggle("paused", Boolean(state.paused));
-  if ((unasked && ["whole", "news"].includes(state.answer)) || (newRound && state.replaced)) arrive(state, newRound);
+  if (isIdle() && ["whole", "news"].includes(state.answer)) comeBack(state);
   if (newRound) startFromTheLeft();
   // Two questions in a row can look alike.
   if (newRound && document.querySelector(".assessed .question")) announceQuestion();
@@ -73,7 +63,11 @@ function afterSwap(state, unasked) {
   playMotions({ newRound, idle: isIdle() });
 }
 
-drawWith({ read, draw });
+drawWith({ read, draw, arrive });
+pickUpTheHand(onLoading, () => arrive(onLoading));
+// A phone may throw a hidden page away with no further warning.
+document.addEventListener("visibilitychange", keepTheHand);
+addEventListener("pagehide", keepTheHand);
 listenToKeys();
 listenToTaps();
 followTheKeyboard();

@@ -2,7 +2,7 @@
 
 import { pointAt, tap, work } from "./actions.js";
 import { ASIDES } from "./asides.js";
-import { hand } from "./hand.js";
+import { hand, notify } from "./hand.js";
 import { flash } from "./motion.js";
 import { enqueue } from "./queue.js";
 import { play } from "./sound.js";
@@ -32,21 +32,24 @@ function isDoubled(event, on, control) {
 
 function clicked(event) {
   const element = event.target.closest(`${PLACES}, button[data-do], #shoe`);
+  // On a phone, a notice that stays lies over the question.
+  if (!element && hand.notice.stays) enqueue(() => notify(""));
   if (!element || (swiped && event.detail)) return;
   const data = { ...element.dataset };
-  if (isDoubled(event, element.id || `${data.do} ${data.text ?? data.color ?? data.toSeat}`, data.do)) return;
+  const name = element.id || `${data.do} ${data.text ?? data.color ?? data.toSeat}`;
+  if (isDoubled(event, name, data.do)) return;
   if (data.do) flash(element);
   if (CLINKS.includes(data.do)) play("chip");
   if (ASIDES[data.do]) ASIDES[data.do](data);
-  else if (data.do) enqueue(() => work(data));
-  else if (element.matches(PLACES)) enqueue(() => tap(data));
-  else enqueue(() => (hand.holding = !hand.holding));
+  else if (data.do) enqueue(() => work(data), name);
+  else if (element.matches(PLACES)) enqueue(() => tap(data), name);
+  else enqueue(() => (hand.holding = !hand.holding), name);
 }
 
 function swipe(element, control) {
   const target = { ...element.dataset };
   swiped = true;
-  enqueue(() => (pointAt(target), work({ do: control })));
+  enqueue(() => (pointAt(target), work({ do: control })), `${control} ${target.place ?? target.toSeat}`);
 }
 
 /** From the shoe to a hand deals. A bet swept toward you is taken, and one pushed away is paid. */

@@ -47,5 +47,8 @@ export function keyFor(key) {
   return step && screen() === "hands" ? pressed("hand", nextHand(step)) : null;
 }
 
-// A reload part-way through an award comes back to the terminal.
-setOpen(!["idle", "in_round"].includes(glance("terminal", "screen")));
+/** A page that comes to the table part of the way through an award opens the terminal. */
+export function comeTo() {
+  setOpen(hand.terminalOpen || !["idle", "in_round"].includes(glance("terminal", "screen")));
+  follow();
+}

@@ -182,6 +182,6 @@ def test_a_phone_that_sleeps_stops_the_clock_and_comes_back_to_the_same_step(ope
     dealer.keys("0 <Enter> 2z <Enter>")
     page.reload()  # as when the phone has thrown the page away
     dealer.wait_for_socket()
-    expect(page.locator("#seat-2")).to_be_visible()
+    expect(page.locator("#at-1-main-0.pointed")).to_be_visible()
     dealer.keys("1z <Enter> x")
     expect_perfect(dealer, 1)

@@ -76,7 +76,7 @@ def test_an_order_goes_once_it_is_done_and_its_correction_stays(trainee, slip, o
     assert given.endswith(order)
     take(table, done)
     assert shown() == given.removesuffix(order)
-    assert Mark.objects.exclude(mistake="").get().correction == given
+    assert Mark.objects.exclude(mistake="").get().correction == given.removesuffix(order)
 
 
 def test_an_order_stays_while_other_steps_are_taken(trainee):

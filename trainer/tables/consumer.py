@@ -13,7 +13,10 @@ from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.turn import Answer, Reply, on_connecting
 from trainer.tables.messages import NOWHERE, read_message
 from trainer.tables.models import Sitting
+from trainer.tables.preparing import prepare_table
 from trainer.tables.table import StaleError, Table
+
+MOVED_ON = "The table had already moved on, so that did not count."
 
 
 class TableConsumer(SignConsumer):
@@ -21,6 +24,10 @@ class TableConsumer(SignConsumer):
     # Telling a group costs as much as the action itself, so a table that is alone does not.
     has_company = False
     pointer = ""  # as the page last gave it
+
+    def prepare(self) -> object:
+        route: Any = self.scope["url_route"]
+        return prepare_table(self.person, route["kwargs"]["pk"])
 
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
@@ -40,6 +47,10 @@ class TableConsumer(SignConsumer):
         self.tell_the_others("table.joined")
         if sitting.bank:
             self.follow(sitting.bank)
+
+    def rolled_back(self, event: dict[str, Any]) -> None:
+        if self.table:
+            self.table.reload()
 
     def is_closed(self, sitting: Sitting) -> bool:
         return not sitting.assessed and closed_by(self.person) is not None
@@ -62,8 +73,8 @@ class TableConsumer(SignConsumer):
             typed = isinstance(refusal, MalformedError | FigureError)
             reply = Reply(Answer.REFUSED, sentence(refusal), figure_at_fault=typed)
         except StaleError:
-            reply = Reply(Answer.STALE, "The table had already moved on, so that did not count.")
-        self.show(self.table, replace(reply, pointer=self.pointer))
+            reply = replace(on_connecting(self.table, Answer.STALE), notice=MOVED_ON)
+        self.show(self.table, replace(reply, pointer=reply.pointer or self.pointer))
         if self.has_company and reply.answer is Answer.DONE:
             self.tell_the_others("table.changed")
 
@@ -84,7 +95,7 @@ class TableConsumer(SignConsumer):
             return Reply(Answer.DONE)
         place = sent.filled_in(message.place) or NOWHERE
         action = read_action(message.verb, place, message.entry, message.chips)
-        verdict = table.act(message.turn, action)
+        verdict = table.act(message.turn, action, message.page)
         return Reply(Answer.DONE, verdict.notice, action, verdict)
 
     def tell_the_others(self, news: str) -> None:
@@ -105,7 +116,7 @@ class TableConsumer(SignConsumer):
         if self.table and event["by"] != self.channel_name and self.still_signed_in():
             self.has_company = True
             self.table.reload()
-            self.show(self.table, Reply(Answer.NEWS))
+            self.show(self.table, on_connecting(self.table, Answer.NEWS))
 
     def show(self, table: Table, reply: Reply) -> None:
         if table.sitting.ended:

@@ -1,13 +1,15 @@
 """What a table's page sends over its socket."""
 
 import json
+import re
 from typing import NamedTuple
 
 from games.errors import MalformedError
-from trainer.tables.felt.sent import Guess
+from trainer.tables.felt.facts import Guess
 
 LONGEST_MESSAGE = 4096
 NOWHERE = "0-main-0"  # the place of an action taken without pointing
+_PAGE = re.compile("[a-z0-9]{0,16}")
 
 
 class Message(NamedTuple):
@@ -18,6 +20,7 @@ class Message(NamedTuple):
     chips: list[str]
     pointer: str = ""
     guesses: tuple[Guess, ...] = ()
+    page: str = ""  # a name that the page makes up each time that it is loaded
 
 
 def read_message(text: str | None) -> Message:
@@ -33,9 +36,12 @@ def read_message(text: str | None) -> Message:
             data.get("chips", []),
             data.get("pointer", ""),
             tuple((element, name, guess) for element, name, guess in data.get("guesses", ())),
+            data.get("page", ""),
         )
         if type(message.turn) is not int or not isinstance(message.chips, list):
             raise TypeError
+        if not _PAGE.fullmatch(message.page):
+            raise ValueError
         # Fails on anything but text, and on half a character, which no reply could quote.
         "".join([message.verb, message.place, message.entry, message.pointer]).encode()
         "".join(

@@ -109,6 +109,8 @@ class Sitting(KeepsItsVariant):
     grace_from = models.DateTimeField(null=True)
     # The number that the next action must carry.
     turn = models.PositiveIntegerField(default=0)
+    # For each of the last few pages to act, the turn that followed its last action.
+    page_turns = models.JSONField(default=dict)
     hints = models.PositiveSmallIntegerField(default=0)  # taken on the step that is due
     paused = models.BooleanField(default=False)
     clock_started = models.DateTimeField(null=True)

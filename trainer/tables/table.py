@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import astuple, dataclass, field, replace
 from datetime import datetime, timedelta
 from itertools import compress
-from operator import attrgetter, ne
+from operator import attrgetter, itemgetter, ne
 
 from django.db import transaction
 from django.utils import timezone
@@ -26,6 +26,7 @@ from trainer.tables.book import closed_by
 from trainer.tables.link import BankLink
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import deal_round, leave, start_over, tell_the_floor
+from trainer.tables.unread import Unread
 
 _SITTINGS = models.Sitting._meta.db_table
 # Locks the sitting, if this is its turn, it is in play, no other page has taken a hint, and the
@@ -38,7 +39,8 @@ _CLAIM = (
     f"AND other.id <> {_SITTINGS}.id)"
 )
 _REREAD = ("turn", "hints", "started", "acted", "ended", *clock.FIELDS, *clock.PAUSES)
-_CHANGED_BY_AN_ACTION = ("turn", "hints", "acted", "last_mistake", *clock.FIELDS)
+_CHANGED_BY_AN_ACTION = ("turn", "page_turns", "hints", "acted", "last_mistake", *clock.FIELDS)
+_PAGES_KEPT = 4
 _SUMS = (*models.SCORE_COLUMNS, *clock.PAUSES)
 _sums_of = attrgetter(*_SUMS)
 
@@ -59,10 +61,14 @@ class RoundSoFar:
     last_verdict: Verdict = field(default_factory=Verdict)
     recorded: int = 0  # how many of the dealing's moves this copy has stored
     agreed: bool = True  # today's judge gives its stored actions the marks that they have
+    last_action: Action | None = None
+    unread: Unread = field(default_factory=Unread)  # may have come from the round before
+    stopped_to_read: bool = False  # a drill waits at its correction, so the next action has read it
 
     @classmethod
-    def fresh(cls, stored: models.Round) -> "RoundSoFar":
-        return cls(stored, stored.fresh_dealing())
+    def fresh(cls, stored: models.Round, before: "RoundSoFar | None" = None) -> "RoundSoFar":
+        unread = before.unread.latest(before.mistakes) if before else Unread()
+        return cls(stored, stored.fresh_dealing(), unread=unread)
 
     def note(self, turn: int, ms: int, verdict: Verdict) -> None:
         self.ms += ms
@@ -71,6 +77,8 @@ class RoundSoFar:
         if wrong := [mark for mark in verdict.marks if not mark.right]:
             self.mistakes += len(wrong)
             self.corrections, self.corrected_at = wrong, turn
+        self.unread = (Unread() if self.stopped_to_read else self.unread).after(ms, wrong)
+        self.stopped_to_read = self.dealing.looking
 
 
 class Table:
@@ -82,7 +90,11 @@ class Table:
         with transaction.atomic():
             self.sitting.refresh_from_db()
             *before, latest = reversed(self.sitting.rounds.reverse()[:2])
-            self.round = _replayed(latest)
+            # Its result is shown only until the new round's first action, but not its corrections.
+            fresh = before and not latest.actions.exists()
+            needed = fresh or (before and before[0].marks.exclude(mistake="").exists())
+            previous = _replayed(before[0]) if needed else None
+            self.round, self.last_round = _replayed(latest, previous), previous if fresh else None
             if not self.sitting.ended:
                 if not self.round.agreed or self.dealing.finished:
                     start_over(self.sitting, latest)
@@ -91,9 +103,6 @@ class Table:
                 if latest.steps_version != STEPS_VERSION:
                     latest.steps_version = STEPS_VERSION
                     latest.save(update_fields=["steps_version"])
-            # Its result is shown only until the new round's first action.
-            fresh = before and not latest.actions.exists()
-            self.last_round = _replayed(before[0]) if fresh else None
 
     @property
     def dealing(self) -> Dealing:
@@ -121,7 +130,7 @@ class Table:
                 self.sitting.hints = min(self.sitting.hints + 1, len(hints_for(self.dealing)))
                 self.sitting.save(update_fields=["hints"])
 
-    def act(self, turn: int, action: Action) -> Verdict:
+    def act(self, turn: int, action: Action, page: str = "") -> Verdict:
         """Judge and store the action, once. Raises RefusedError where it earns no mark."""
         sitting, now = self.sitting, self._now()
         if sitting.deadline or abandoned.may_be_abandoned(sitting, now):
@@ -133,7 +142,7 @@ class Table:
                 claim = [self.sitting.pk, turn, self.sitting.hints]
                 if not (turn == self.sitting.turn and prepared.run(_CLAIM, claim)):
                     self._check_turn(turn)
-                return self._act(action)
+                return self._act(action, page)
         except RefusedError:
             raise
         except Exception:
@@ -150,12 +159,15 @@ class Table:
             if not sitting.assessed and closed_by(sitting.trainee):
                 raise IllegalError("This table is closed until your test ends.")
 
-    def _act(self, action: Action) -> Verdict:
+    def _act(self, action: Action, page: str) -> Verdict:
         sitting, now = self.sitting, self._now()
         sitting.paused = False  # whatever this copy last heard, since the turn was claimed
         before = _sums_of(sitting)
         verdict = self._record(action, now, clock.lap)
         sitting.acted = now
+        if page:
+            latest = sorted((sitting.page_turns | {page: sitting.turn}).items(), key=itemgetter(1))
+            sitting.page_turns = dict(latest[-_PAGES_KEPT:])
         if self.dealing.finished:
             self._finish_round(now)
         moved = compress(_SUMS, map(ne, before, _sums_of(sitting)))
@@ -176,6 +188,7 @@ class Table:
             moment = moment._replace(right="")
         self._store(self.dealing.to_keep(action), ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
+        self.round.last_action = action
         sitting.add_to_score(Score.of(verdict.marks))
         self.last_round = None
         sitting.turn += 1
@@ -208,7 +221,7 @@ class Table:
             None if self.time_left == timedelta() else deal_round(sitting, stored.number + 1, now)
         )
         if following:
-            self.round = RoundSoFar.fresh(following)
+            self.round = RoundSoFar.fresh(following, self.round)
         else:
             leave(sitting, now)
 
@@ -336,9 +349,10 @@ class Table:
             yield self.sitting
 
 
-def _replayed(stored: models.Round) -> RoundSoFar:
-    so_far = RoundSoFar.fresh(stored)
+def _replayed(stored: models.Round, before: RoundSoFar | None = None) -> RoundSoFar:
+    so_far = RoundSoFar.fresh(stored, before)
     for action, verdict, agreed in judged_again(stored, so_far.dealing):
         so_far.agreed &= agreed
         so_far.note(action.turn, action.ms, verdict)
+        so_far.last_action = action.as_taken if agreed else None
     return so_far

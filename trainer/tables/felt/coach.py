@@ -46,6 +46,15 @@ class CoachView:
         return bool(self.question and Verb.SWEEP in self.question.verbs)
 
     @property
+    def has_more_to_say(self) -> bool:
+        """A hint or a new correction is shown alone. An older correction shares the strip."""
+        if self.hint or (self.corrections and self.fresh):
+            return False
+        return not self.corrections or bool(
+            self.result or self.guide or self.answered or self.remark or self.started_over
+        )
+
+    @property
     def cut_out(self) -> list[tuple[str, str]]:
         return [
             (f"{cut.sign if at else ''}{dollars(cut.amount)}", drawing.chips(cut.chips))
@@ -57,11 +66,9 @@ def coach_view(table: Table) -> CoachView:
     shown, dealing = table.last_round or table.round, table.dealing
     fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
     asking = question(dealing) if isinstance(dealing, PartRound) else None
-    # Guided needs the room for the next step's reason; Unaided keeps a correction up.
-    kept = fresh or not (asking or table.guided or table.last_round)
     view = CoachView(
         None,
-        tuple(map(shown.dealing.as_it_stands, shown.corrections)) if kept else (),
+        _corrections(table, has_room=not (asking or table.guided)),
         fresh,
         _result(shown) if table.last_round and not shown.stored.drill else None,
         asking,
@@ -76,9 +83,16 @@ def coach_view(table: Table) -> CoachView:
     return _hinted(table, view) if table.sitting.gives_hints else view
 
 
+def _corrections(table: Table, has_room: bool) -> tuple[Mark, ...]:
+    """Those that are unread. Where nothing else needs the room, the round's latest stay anyway."""
+    latest = table.round.corrections
+    marks = table.round.unread.marks or (tuple(latest) if has_room else ())
+    return (table.dealing.as_it_stands(marks[0]), *marks[1:]) if marks and latest else marks
+
+
 def _told(table: Table, view: CoachView) -> CoachView:
     guide = guide_for(table, bool(view.question and view.question.place))
-    cuts = view.cuts if view.corrections else _cuts(table, next_step(table.dealing))
+    cuts = view.cuts if view.fresh else _cuts(table, next_step(table.dealing))
     return replace(view, guide=guide, answered=None, cuts=cuts)
 
 

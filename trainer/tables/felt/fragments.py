@@ -19,9 +19,9 @@ from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.desk import desk_view
+from trainer.tables.felt.facts import Facts, facts_of
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.seat_views import SeatViews
-from trainer.tables.felt.sent import Sent
 from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
 
@@ -44,7 +44,7 @@ class Screen:
         self._watching, self._connected = watching, connected
         self._shown: dict[str, object] = {}
         self._seats = SeatViews()
-        self.sent = Sent()
+        self.sent = Facts()
 
     def changes(self, table: Table, reply: turn.Reply) -> dict[str, str]:
         if held := table.sitting.assessed and not self._watching:
@@ -55,11 +55,13 @@ class Screen:
             views = _views(table, self._seats)
         if table.round.stored.restarted_at == table.sitting.turn:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
-        changed = render_views({k: view for k, view in views.items() if self._shown.get(k) != view})
-        self._shown = views
-        changed["turn"] = render("turn", turn.turn_view(table, reply, views.values(), held))
-        self.sent.note(changed)
-        return changed
+        changed = {name: view for name, view in views.items() if self._shown.get(name) != view}
+        self._shown, outcome = views, turn.turn_view(table, reply, views.values(), held)
+        for name, view in changed.items():
+            self.sent.learn(name, facts_of(view))
+        self.sent.learn("turn", turn.turn_facts(table, reply, outcome))
+        outcome["facts"] = self.sent.attribute
+        return render_views(changed) | {"turn": render("turn", outcome)}
 
 
 def render_views(views: dict[str, object]) -> dict[str, str]:

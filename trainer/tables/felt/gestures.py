@@ -10,6 +10,10 @@ class Gesture(NamedTuple):
     words: str
     described: str = ""  # for a screen reader
 
+    @property
+    def asks_for_a_card(self) -> bool:
+        return self in (_GESTURES[Move.HIT], _GESTURES[Move.DOUBLE], _GESTURES[Move.SPLIT])
+
 
 TOSSES = Gesture("toss", "tosses", "tosses a card aside")
 _SHRUGS = Gesture("shrug", "shrugs", "shrugs, with open palms")

@@ -26,7 +26,7 @@ from trainer.tables.felt.controls import (
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.printing import printing
 from trainer.tables.felt.terminal import OPENS
-from trainer.tables.felt.turn import Answer, Reply
+from trainer.tables.felt.turn import Answer, on_connecting
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
 
@@ -62,8 +62,9 @@ def table_page(table: Table) -> dict[str, object]:
     if spotting:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
         procedure, settling = [*left], [*right]
+    as_it_stands = on_connecting(table, Answer.NEWS)
     return {
-        **felt_page(sitting, Screen(connected=False).changes(table, Reply(Answer.NEWS))),
+        **felt_page(sitting, Screen(connected=False).changes(table, as_it_stands)),
         "spotting": spotting,
         "left_controls": left,
         "right_controls": right,

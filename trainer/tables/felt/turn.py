@@ -11,6 +11,7 @@ from games.progressive.terminal import Key
 from games.scoring.actions import Action, Verb
 from games.scoring.progress import Verdict
 from trainer.tables.felt.asking import question
+from trainer.tables.felt.facts import Known, stated
 from trainer.tables.felt.gestures import TOSSES
 from trainer.tables.felt.motions import Motion, motions, motions_as_done
 from trainer.tables.felt.seats import SeatView
@@ -37,15 +38,16 @@ class Reply:
     verdict: Verdict | None = None
     figure_at_fault: bool = False  # refused for what was typed, which can be put right
     pointer: str = ""  # where the dealer was pointing
+    last_verb: str = ""  # of the round's last action, for a page that may not have seen it
 
 
-def on_connecting(table: Table) -> Reply:
-    """The reply to the last action may have been lost, so this says where it left the pointer."""
-    last = table.round.stored.actions.last()
+def on_connecting(table: Table, answer: Answer = Answer.WHOLE) -> Reply:
+    """The last action and where it left the pointer, for a page that may have missed it."""
+    last = table.round.last_action
     if not last:
-        return Reply(Answer.WHOLE)
-    led = _led_to(last.as_taken, table.round.last_verdict)
-    return Reply(Answer.WHOLE, pointer=led or last.place)
+        return Reply(answer)
+    led = _led_to(last, table.round.last_verdict)
+    return Reply(answer, pointer=led or str(last.place), last_verb=last.verb.value)
 
 
 def _led_to(action: Action | None, verdict: Verdict | None) -> str:
@@ -75,6 +77,23 @@ def turn_view(
         "first_deal": len(dealer.cards) + bool(dealer.kicker) < dealing.variant.game.first_cards,
         "motions": list(_motions(table, reply, held)),
     }
+
+
+def turn_facts(table: Table, reply: Reply, view: dict[str, object]) -> Known:
+    """The same reply as data. "pages" tells a page which of its own actions have been taken."""
+    sitting = table.sitting
+    facts = {
+        "turn": sitting.turn,
+        "answer": reply.answer,
+        "notice": reply.notice,
+        "figure-at-fault": reply.figure_at_fault,
+        "last-verb": reply.last_verb,
+        "paused": sitting.paused,
+        "first-deal": view["first_deal"],
+        "ms-left": view["ms_left"],
+        **{name: view[name] for name in ("point", "here", "tossing", "round", "replaced")},
+    }
+    return {"turn": stated(facts), "pages": stated(sitting.page_turns)}
 
 
 def _motions(table: Table, reply: Reply, held: bool) -> Iterable[Motion]:
