@@ -1,7 +1,7 @@
 """For any mix of keys, delays, drops, reloads and a second tab, what is stored is what was meant.
 
 A simulated dealer knows one round by heart, and types on without waiting. They look at the table
-again only after a reload, a mended link or a change of tab. TRAINER_HISTORIES=100 tries more.
+again only after a reload, a mended link or a change of tab. TRAINER_TEST_SEED gives other histories.
 """
 
 import os
@@ -148,9 +148,9 @@ EVENTS = {
 }
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("TRAINER_HISTORIES", "4"))))
+@pytest.mark.parametrize("seed", range(4))
 def test_what_is_stored_is_what_was_meant_once_or_the_dealer_is_told(open_page, trainee, seed):
-    rng = Random(seed)
+    rng = Random(f"{os.environ.get('TRAINER_TEST_SEED', '')}{seed}")
     page = open_page(trainee, reduced_motion="reduce")
     history = History(WiredDealer(page, staged(trainee, ROUND)), rng)
     for event in rng.choices(list(EVENTS), list(EVENTS.values()), k=400):

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from games.approved import GAMES
 from games.conditions import written
-from games.errors import RefusedError
 from games.sheets.cells import cells_of, read_sheet
 from games.sheets.file import read_file
 from games.sheets.writing import write_file
@@ -141,8 +140,8 @@ def test_a_semicolon_still_joins_conditions(joined):
 
 @pytest.mark.parametrize("slip", [" ; suted", " ; total twenty"])
 def test_a_misspelled_condition_is_not_taken_for_a_comment(slip):
-    with pytest.raises(RefusedError, match="is not a condition"):
-        table(FILE.replace(", suited", slip))
+    [fault] = read_file(FILE.replace(", suited", slip), CAP).faults
+    assert "is not a condition" in str(fault)
 
 
 @pytest.mark.parametrize("name", ["A # B", "A ; B", "# A", '"A" # B', '"A""B"'])

@@ -47,12 +47,10 @@ class CoachView:
 
     @property
     def has_more_to_say(self) -> bool:
-        """A hint or a new correction is shown alone. An older correction shares the strip."""
+        """A hint or a new correction is shown alone. An older one leaves room for a result."""
         if self.hint or (self.corrections and self.fresh):
             return False
-        return not self.corrections or bool(
-            self.result or self.guide or self.answered or self.remark or self.started_over
-        )
+        return not self.corrections or bool(self.result or self.remark or self.started_over)
 
     @property
     def cut_out(self) -> list[tuple[str, str]]:
