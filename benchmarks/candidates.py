@@ -32,7 +32,9 @@ def wrong_answers(dealing: Dealing) -> list[Action]:
     """What someone who does not know the step that is due might do."""
     step, right = dealing.due[0], expected(dealing)
     if step.settlement:
-        return [Action(Verb.PAY, step.place, (right.amount or Decimal(0)) + 1)]
+        # To pay more of a jackpot at once is no mistake.
+        out = -1 if step.jackpot else 1
+        return [Action(Verb.PAY, step.place, (right.amount or Decimal(0)) + out)]
     if right.verb is Key.HAND:
         others = [line for line in hand_names(dealing.variant) if line != right.line]
         return [replace(right, line=others[-1])]

@@ -26,7 +26,7 @@ _NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE)
 _PROMPTS: dict[str, str] = {
     Skill.ORDER: "Settle every bet on the table",
     Skill.DEALING: "Finish the first deal",
-    Skill.CHECK: "Say how much of this jackpot goes by check",
+    Skill.CHECK: "You have paid the least that is allowed at once. Say how much goes by check",
 }
 
 

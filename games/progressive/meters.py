@@ -6,13 +6,14 @@ from typing import Self
 
 from games.house_rules import HouseRules
 from games.money import CENT, ZERO, plain, round_down
+from games.progressive.paying import LEAST_PAID_AT_ONCE
 
 STAX_WAGER = Decimal(5)
 STAR_AND_RESERVE_RATE = Decimal(6)
-MOST_PAID_AT_ONCE = Decimal(5000)  # WAC 230-15-690; the rest goes by check
+MOST_PAID_AT_ONCE = LEAST_PAID_AT_ONCE  # a released name, which outside programs may use
 METER_HANDS = {
-    "star": "Ace-king match",
-    "spade": "Matching blackjacks",
+    "star": "Matching suited ace-kings",
+    "spade": "Matching suited blackjacks",
     "heart": "Three aces",
     "diamond": "Three kings",
 }

@@ -38,6 +38,12 @@ _LIVE_KEYS = {
     Screen.VERIFY: (Key.AGREE, Key.BACK),
     Screen.AGREED: (Key.OK,),
 }
+# One keyboard key stands for several of these, so the reason names the screen and not the key.
+_AWARD_KEYS = (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE, Key.OK)
+_NO_AWARD = {
+    Screen.IDLE: "No round has been started on the terminal.",
+    Screen.IN_ROUND: "No winner is picked. An award starts with the winner's seat key.",
+}
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,8 @@ class Terminal:
     amount: Decimal | None = None  # fixed by PENDING JACKPOT
 
     def refusal(self, key: Key) -> str:
+        if key in _AWARD_KEYS and self.screen in _NO_AWARD:
+            return _NO_AWARD[self.screen]
         if key not in _LIVE_KEYS[self.screen]:
             return f"{key.label} does nothing on this screen."
         return "Pick a hand from the list first." if key is Key.PENDING and not self.line else ""

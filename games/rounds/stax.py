@@ -10,18 +10,19 @@ from games.money import ZERO, dollars
 from games.plays import Move, Play
 from games.progressive.meters import (
     METER_HANDS,
-    MOST_PAID_AT_ONCE,
     STAX_WAGER,
     Meters,
     contribution,
     hit,
     reseeds,
 )
+from games.progressive.paying import in_two_parts
 from games.rounds.base import Round
 from games.rounds.common_steps import floor_step, settle_step
 from games.rounds.hand import Seat
 from games.rounds.settlement import Settlement, Trap
 from games.rounds.steps import PLAYING_ON, Award, Duty, Instead, Passed, Place, Stage, Step
+from games.rounds.two_parts import usual_part
 from games.skills import Skill, line_skill
 from games.totals import is_blackjack
 from games.variant import Variant
@@ -85,7 +86,8 @@ def pay_awards(table: Round) -> Meters | None:
             amount = table.variant.paytables[STAX][line].prize
         name = hand_names(table.variant)[line]
         _pay_award(table, seat, Award(line, name, amount, line in METER_HANDS, sharing))
-    why = "Every STAX winner is paid. END ROUND adds the wagers to the meters before play goes on."
+    done = "Every STAX winner is paid." if any(lines.values()) else "Nobody has won STAX."
+    why = f"{done} END ROUND adds the wagers to the meters before play goes on."
     # A losing wager has no step of its own: ending the round without paying it is the skill.
     skill = Skill.KEYPAD if all(lines.values()) else line_skill(STAX, None)
     table.chore(
@@ -108,23 +110,15 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
     plan.in_any_order([partial(plan.add, floor)] if award.is_meter else [])
     plan.wait_for(named)
 
-    at_once = min(award.amount, MOST_PAID_AT_ONCE) if award.is_meter else award.amount
     words = f"{award.name}; the {dollars(STAX_WAGER)} is not returned."
-    traps = [Trap(at_once + STAX_WAGER, Mistake.RETURNED_STAX)]
-    if by_check := award.amount - at_once:
-        words = f"of {dollars(award.amount)}, up to {dollars(at_once)} is paid at once."
-        traps.append(Trap(award.amount, Mistake.ALL_AT_ONCE))
-    settlement = Settlement(STAX, ZERO, at_once, skill, words, traps=tuple(traps))
+    returned = Trap(award.amount + STAX_WAGER, Mistake.RETURNED_STAX)
+    settlement = Settlement(STAX, ZERO, award.amount, skill, words, traps=(returned,))
     pay = settle_step(place, "STAX award", settlement)
     paying = [pay.but(award=award, if_passed=Passed.CHORE, instead=PLAYING_ON, needs=named)]
-    if by_check:
-        why = (
-            f"Seat {seat.number}, STAX: {dollars(award.amount)} less the {dollars(at_once)} paid "
-            f"at once leaves {dollars(by_check)}, by check within 24 hours."
-        )
+    if award.is_meter and (jackpot := in_two_parts(award.amount, table.script.most_at_once)):
         prompt = "State what is paid by check"
-        step = Step(Duty.CHECK, place, Skill.CHECK, prompt, why, Mistake.NO_CHECK)
-        paying.append(step.but(by_check=by_check, needs=named))
+        check = Step(Duty.CHECK, place, Skill.CHECK, prompt, "", Mistake.NO_CHECK, needs=named)
+        paying = [usual_part(step, jackpot) for step in (*paying, check)]
     paid = named | 1 << len(plan.steps)
     plan.in_any_order(partial(plan.add, step) for step in paying)
     why = "OK tells the terminal that the award is paid."

@@ -10,12 +10,13 @@ from games.cards import Card, Cards
 from games.game import ANY_SEAT, MAIN
 from games.mistakes import Mistake
 from games.plays import Play
+from games.progressive.paying import Jackpot
 from games.rounds.settlement import Settlement
 from games.work.desk import Scene
 from games.work.mixes import Wanted
 
 # Stored with each round. Raise it when the same actions could earn other marks or felts.
-STEPS_VERSION = 2
+STEPS_VERSION = 3
 DEALER = 0
 BONUS = "bonus"  # where a prize with no bet under it is handed over
 
@@ -151,6 +152,7 @@ class Step:
     ends_hand: bool = False  # the cards leave with the bet
     award: Award | None = None
     by_check: Decimal | None = None
+    jackpot: Jackpot | None = None  # of which this is one of two parts, for the dealer to divide
     stage: Stage = Stage.BETS
     waits_for: int = 0  # a bit for each earlier step that must be done first
     cue: str = ""  # the step named without giving away its answer; its prompt, unless given

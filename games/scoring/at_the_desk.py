@@ -5,8 +5,7 @@ from dataclasses import replace
 from games.chips import worth
 from games.errors import FigureError, IllegalError
 from games.mistakes import Mistake
-from games.money import dollars
-from games.progressive.meters import MOST_PAID_AT_ONCE
+from games.progressive.paying import WHAT_A_CHECK_IS_FOR
 from games.progressive.terminal import Key
 from games.rounds.steps import DEALER, Duty, Place
 from games.scoring.actions import SETTLING, Action, Verb
@@ -38,7 +37,7 @@ _NO_SUCH_STEP = {
 }
 _NOT_OWED: dict[str, str] = {
     Verb.PAY: "No chips are owed to anyone here.",
-    Verb.CHECK: f"A check is only for what a jackpot has over {dollars(MOST_PAID_AT_ONCE)}.",
+    Verb.CHECK: WHAT_A_CHECK_IS_FOR,
     Verb.TAX_FORM: "This is not a win that the room asks a tax form for.",
 }
 

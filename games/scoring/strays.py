@@ -6,6 +6,7 @@ from games.game import MAIN, STAX
 from games.mistakes import Mistake
 from games.money import ZERO, dollars
 from games.progressive.meters import STAX_WAGER
+from games.progressive.paying import WHAT_A_CHECK_IS_FOR
 from games.progressive.terminal import Key
 from games.rounds.steps import BONUS
 from games.scoring.actions import SETTLING, Action, Verb
@@ -23,7 +24,7 @@ _NOT_CALLED_FOR: dict[str, tuple[Skill, str]] = {
     Verb.TUCK: (Skill.TUCK, "Cards are tucked only after their main bet is taken or paid."),
     Verb.FLOOR: (Skill.FLOOR, "The floor is called for a Super Bonus, Free Bonus or jackpot."),
     Verb.TOSS: (Skill.TOSS, "No toss leaves the dealer 21 or less."),
-    Verb.CHECK: (Skill.CHECK, "A check is for what an agreed jackpot has over $5,000."),
+    Verb.CHECK: (Skill.CHECK, f"{WHAT_A_CHECK_IS_FOR} The sum is agreed first."),
     Key.OK: (Skill.KEYPAD, "OK comes once the award is in the player's hands."),
     Verb.DEAL: (Skill.DEALING, "No card is due there."),
     Verb.SPLIT: (Skill.SIGNALS, "Nobody has asked to split."),

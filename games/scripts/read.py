@@ -18,12 +18,13 @@ from games.limits import Bets, bad_bets
 from games.money import read_amount, read_number
 from games.plays import Move, read_play
 from games.progressive.meters import Meters, reseeds
+from games.progressive.paying import read_cap
 from games.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.variant import Variant, check_rules
 from games.work.job import Job
 
 _STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus")
-_FIELDS = ("id", "game", "rules", "meters", "dealer", "seats", *_STAGING_FIELDS)
+_FIELDS = ("id", "game", "rules", "meters", "most_at_once", "dealer", "seats", *_STAGING_FIELDS)
 _SEAT_FIELDS = ("seat", "bets", "cards", "plays", "turned_away")
 _MOST_CARDS = 52 * 8
 NOT_LISTED = "A side bet is on this felt only if a --variant file lists it under [wagers]"
@@ -62,6 +63,9 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
         rack=rack,
     )
     _check_copies(script)
+    if "most_at_once" in entry:
+        with about("most_at_once"):
+            script = replace(script, most_at_once=read_cap(entry["most_at_once"]))
     if "late_bettor" in entry:
         script = replace(script, late_bettor=_late_bettor(entry["late_bettor"], script))
     if "focus" in entry:

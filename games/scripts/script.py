@@ -1,4 +1,5 @@
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import TYPE_CHECKING, Self
 
 from games.cards import Cards
@@ -50,6 +51,7 @@ class Script:
     played: "Result | None" = field(default=None, init=False, compare=False, repr=False)
     job: Job | None = None  # table work, in place of a round or in the middle of one
     rack: Stack | None = None  # what it holds, where that matters
+    most_at_once: Decimal | None = None  # the room's cap on what a STAX jackpot pays at the table
 
     def remembering(self, played: "Result") -> Self:
         """The same script, which `settle` need not play again."""

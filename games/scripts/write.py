@@ -26,6 +26,7 @@ def write_script(script: Script) -> dict[str, Any]:
             if getattr(rules, key) != getattr(game.defaults, key)
         },
         meters=script.meters and script.meters.to_data(),
+        most_at_once=script.most_at_once and plain(script.most_at_once),
         shoe={key: value for key, value in asdict(script.shoe).items() if value != usual_shoe[key]},
         late_bettor=script.late_bettor,
         dealer=write_cards(script.dealer),

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from games.errors import MalformedError, about, quoted, unknown
 from games.money import plain, read_number
+from games.progressive.paying import LEAST_PAID_AT_ONCE, read_cap
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,13 @@ class Customs:
     tax_form_from: Decimal = Decimal(2000)
     tax_form_times: int = 300
     tax_year: int = 2026
+    cap_at_once: bool = False
+    most_at_once: Decimal = LEAST_PAID_AT_ONCE
+
+    @property
+    def jackpot_cap(self) -> Decimal | None:
+        """The most of a jackpot that is paid at the table, if the room has set one."""
+        return self.most_at_once if self.cap_at_once else None
 
     def needs_tax_form(self, won: Decimal, bet: Decimal) -> bool:
         return won >= self.tax_form_from and won >= self.tax_form_times * bet
@@ -40,12 +48,12 @@ class Customs:
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         kinds = {each.name: each.type for each in fields(cls)}
-        chosen = {}
+        chosen: dict[str, Any] = {}
         for key, value in data.items():
             if key not in kinds:
                 raise unknown("a custom", key, kinds)
             with about(key):
-                chosen[key] = _read(kinds[key], value)
+                chosen[key] = read_cap(value) if key == "most_at_once" else _read(kinds[key], value)
         return cls(**chosen)
 
 

@@ -184,7 +184,7 @@ class GoodDealer:
             place, award = step.place, step.award
             keys = [Action(Key.SEAT, place), Action(Key.HAND, line=award.line)]
             keys += map(Action, (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE))
-            now = min(award.amount, Decimal(5000))
+            now = min(award.amount, Decimal(self.rng.choice((5000, 5000, 6000, 10**6))))
             check = [do("check", DEALER, award.amount - now)] if award.amount > now else []
             out += self.mixed(keys, [do("floor")] * award.is_meter)
             out += [*self.mixed([do("pay", place, now)], check), do("ok")]

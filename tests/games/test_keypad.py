@@ -50,7 +50,7 @@ def test_a_star_is_paid_part_at_once_and_part_by_check():
     ("keys", "mistakes"),
     [
         (["pay 1-stax-0 5000"], ["no_floor"]),
-        (["floor", "pay 1-stax-0 61234.56"], ["all_at_once"]),
+        (["floor", "pay 1-stax-0 61239.56"], ["returned_stax"]),
         (["floor", "pay 1-stax-0 5000", "ok"], ["no_check"]),
         (["floor", "pay 1-stax-0 5000", "check 0-main-0 61234.56"], ["wrong_check"]),
         (["floor", "ok"], ["not_called_for"]),

@@ -7,10 +7,11 @@ from trainer.assessments import supervision
 from trainer.assessments.grading import grade
 from trainer.assessments.results import results
 from trainer.assessments.stakes import cost_of_leaving
-from trainer.tables.kinds import P, SittingKind
+from trainer.practice.room import InTheRoom
+from trainer.tables.kinds import P
 
 
-class Attempted(SittingKind[P]):
+class Attempted(InTheRoom[P]):
     on_the_record = True
 
     @property

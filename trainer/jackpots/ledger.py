@@ -31,13 +31,26 @@ def post(
     at: datetime | None = None,
 ) -> None:
     """`bank` must have been locked in this transaction."""
+    enter(bank, kind, key, change, person, note, at)
+    announce(bank)
+
+
+def enter(
+    bank: Bank,
+    kind: str,
+    key: str,
+    change: Meters,
+    person: Person | None,
+    note: str,
+    at: datetime | None = None,
+) -> None:
+    """One of several entries that make one change. The caller announces it after the last."""
     entry = Entry(bank=bank, kind=kind, key=key, person=person, note=note, at=at or timezone.now())
     entry.meters = change
     entry.save()
     bank.meters += change
     bank.version += 1
     bank.save(update_fields=[*METER_FIELDS, "version"])
-    announce(bank)
 
 
 @transaction.atomic

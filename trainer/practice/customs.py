@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 
 from games.errors import MalformedError
 from games.money import CENT, plain, read_number
+from games.progressive.paying import LEAST_PAID_AT_ONCE, read_cap
 from games.work.customs import Customs
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, audit
@@ -28,6 +29,10 @@ def _threshold(typed: str) -> str:
     return plain(amount)
 
 
+def _cap(typed: str) -> str:
+    return plain(read_cap(_threshold(typed)) if typed else LEAST_PAID_AT_ONCE)
+
+
 class CustomsForm(forms.Form):
     nothing_from_a_hand = _switch("Take nothing from a player’s hand")
     spread_bills = _switch("Spread the bills")
@@ -42,6 +47,8 @@ class CustomsForm(forms.Form):
     fewest_chips = _switch("Pay a color-up in the fewest chips")
     guard_bets = _switch("Watch for capping, pinching, past-posting and other casinos’ chips")
     hand_signals = _switch("Wait for a hand signal")
+    cap_at_once = _switch("Cap how much of a jackpot is paid at the table")
+    most_at_once = ReadField(_cap, label="The most that is paid at the table, $", required=False)
     tax_form = _switch("Ask for form W-2G on a large jackpot")
     tax_form_from = ReadField(_threshold, label="A jackpot is large from, $")
     tax_form_times = forms.IntegerField(
@@ -56,7 +63,8 @@ class CustomsForm(forms.Form):
             ("Buy-ins and change", fields[:7]),
             ("Color-ups and counts", fields[7:11]),
             ("Protecting the game", fields[11:13]),
-            ("Tax form", fields[13:]),
+            ("Jackpots", fields[13:15]),
+            ("Tax form", fields[15:]),
         ]
 
 

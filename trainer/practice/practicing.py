@@ -8,12 +8,13 @@ from typing import ClassVar
 from games.drills import Drill
 from games.drills.schedule import pick
 from trainer.practice.records import memories, review
-from trainer.tables.kinds import P, SittingKind
+from trainer.practice.room import InTheRoom
+from trainer.tables.kinds import P
 from trainer.tables.models import Level
 from trainer.tables.table import RoundSoFar
 
 
-class Practicing(SittingKind[P]):
+class Practicing(InTheRoom[P]):
     summary_page = "practice/summary.html"
     offers_its_mistakes: ClassVar[bool] = True
 

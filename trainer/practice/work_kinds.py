@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from decimal import Decimal
 from typing import Any, Self
 
 from games.assessing.pace import par_ms
@@ -101,6 +102,10 @@ class WorkShift(Practicing[ShiftPlan]):
     @classmethod
     def name(cls, level: str) -> str:
         return f"{level}, {cls.label.lower()}"
+
+    @property
+    def jackpot_cap(self) -> Decimal | None:
+        return self.plan.shift.customs.jackpot_cap
 
     def count(self, number: int) -> Count:
         return Count("Job", number)

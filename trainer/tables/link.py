@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from games.progressive.meters import Meters, contribution, reseed, share
 from trainer.jackpots import ledger
 from trainer.jackpots.models import HOLD_TIME, Bank, Entry, Hold
+from trainer.jackpots.signs import announce
 from trainer.tables.models import Round
 
 
@@ -47,9 +48,10 @@ class BankLink:
             return None
         for seat in held.seats:
             won = Meters(**{held.meter: -held.each})
-            self._post(bank, Entry.Kind.AWARD, won, f"seat {seat}")
+            self._enter(bank, Entry.Kind.AWARD, won, f"seat {seat}")
         seed = reseed(bank.rules, held.meter)
-        self._post(bank, Entry.Kind.RESEED, seed, f"after seat {held.seats[-1]}")
+        self._enter(bank, Entry.Kind.RESEED, seed, f"after seat {held.seats[-1]}")
+        announce(bank)
         self._mine.delete()
         return held.each
 
@@ -59,12 +61,13 @@ class BankLink:
     def contribute(self, wagers: int) -> None:
         bank = ledger.locked(self._bank_id)
         added = contribution(bank.rules, wagers)
-        self._post(bank, Entry.Kind.CONTRIBUTION, added, f"{wagers} wager{'s' * (wagers != 1)}")
+        self._enter(bank, Entry.Kind.CONTRIBUTION, added, f"{wagers} wager{'s' * (wagers != 1)}")
+        announce(bank)
 
-    def _post(self, bank: Bank, kind: str, change: Meters, detail: str) -> None:
+    def _enter(self, bank: Bank, kind: str, change: Meters, detail: str) -> None:
         note = f"Table {self._sitting.pk}, round {self._round.number}, {detail}"
         key = f"round-{self._round.pk}-{kind}-{detail}"
         # A round that an upgrade started over may have reached the meters once already.
         if Entry.objects.filter(key=key).exists():
             return
-        ledger.post(bank, kind, key, change, self._sitting.trainee, note, self._now)
+        ledger.enter(bank, kind, key, change, self._sitting.trainee, note, self._now)

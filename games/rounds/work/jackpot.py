@@ -4,9 +4,10 @@ from functools import partial
 
 from games.mistakes import Mistake
 from games.money import dollars
-from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE
-from games.rounds.settlement import Trap
+from games.progressive.meters import METER_HANDS
+from games.progressive.paying import LEAST_PAID_AT_ONCE, cap_words, in_two_parts
 from games.rounds.steps import Duty
+from games.rounds.two_parts import usual_part
 from games.rounds.work.cash import SERVING, check_the_list
 from games.rounds.work.plan import JobPlan
 from games.work.desk import Scene, Sort, Thing
@@ -15,11 +16,12 @@ from games.work.desk import Scene, Sort, Thing
 def pay(plan: JobPlan) -> None:
     job, won = plan.job, dollars(plan.job.amount)
     lines = (METER_HANDS.get(job.spot, "Jackpot"), won, f"The bet was {dollars(job.bet)}")
+    posted = (cap_words(cap),) if (cap := plan.customs.jackpot_cap) else ()
     plan.others(
         f"{plan.who} has hit a progressive jackpot.",
         Thing("hand", plan.who, Sort.CARDS, cards=job.cards[:2]),
         Thing("dealer", "Dealer", Sort.CARDS, cards=job.cards[2:]),
-        Thing("meter", "The meter", Sort.NOTE, lines=lines),
+        Thing("meter", "The meter", Sort.NOTE, lines=(*lines, *posted)),
     )
     plan.at_any_time(Duty.CALL, "Call the amount", f"It is {won}.", counts=job.amount)
     shown = Scene(puts=(Thing("id", "Photo ID", Sort.NOTE, lines=("Name: A. B.",)),))
@@ -33,24 +35,22 @@ def pay(plan: JobPlan) -> None:
         no = Scene("The floor takes it from here.")
         plan.turn_away(why, Mistake.PAID_EXCLUDED, no, instead=SERVING, also=(Duty.FLOOR,))
     else:
-        plan.in_any_order(partial(each, plan) for each in (_at_once, _by_check, _tax_form))
+        plan.in_any_order(partial(each, plan) for each in (_pay_the_winner, _tax_form))
 
 
-def _at_once(plan: JobPlan) -> None:
-    won, most = plan.job.amount, MOST_PAID_AT_ONCE
-    why = f"Up to {dollars(most)} is paid at once (WAC 230-15-690), and this is {dollars(won)}."
-    traps = (Trap(won, Mistake.ALL_AT_ONCE),) if won > most else ()
-    plan.pass_chips(min(won, most), why, traps=traps)
-
-
-def _by_check(plan: JobPlan) -> None:
-    won, most = plan.job.amount, MOST_PAID_AT_ONCE
-    if won > most:
-        why = (
-            f"{dollars(won)} less the {dollars(most)} paid at once leaves {dollars(won - most)}, "
-            "by check within 24 hours (WAC 230-15-690)."
-        )
-        plan.step(Duty.CHECK, "State the check", why, Mistake.NO_CHECK, by_check=won - most)
+def _pay_the_winner(plan: JobPlan) -> None:
+    won, least = plan.job.amount, dollars(LEAST_PAID_AT_ONCE)
+    why = (
+        f"A jackpot of {least} or less is paid in full at once (WAC 230-15-690), "
+        f"and this is {dollars(won)}."
+    )
+    in_full = partial(plan.pass_chips, won, why)
+    if not (jackpot := in_two_parts(won, plan.customs.jackpot_cap)):
+        in_full()
+        return
+    check = partial(plan.step, Duty.CHECK, "State the check", "", Mistake.NO_CHECK)
+    plan.in_any_order([in_full, check])
+    plan.steps[-2:] = [usual_part(step, jackpot) for step in plan.steps[-2:]]
 
 
 def _tax_form(plan: JobPlan) -> None:

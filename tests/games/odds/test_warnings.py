@@ -54,7 +54,7 @@ def test_a_rarer_hand_that_pays_less(variant, paytable, line, pay, less_than):
 def test_a_fixed_award_above_a_meter():
     [warning] = pay_warnings(edited(approved("sp21"), "stax", {"both_suited": 6000}))
     assert warning.words == (
-        "STAX: Matching blackjacks (Spade) ($5,000) is rarer than "
+        "STAX: Matching suited blackjacks (Spade) ($5,000) is rarer than "
         "Both suited blackjack ($6,000), but pays less."
     )
 

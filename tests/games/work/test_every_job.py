@@ -99,7 +99,7 @@ def test_any_button_is_refused_cleanly_or_judged_and_the_job_can_still_be_finish
 
 @pytest.mark.parametrize("work", Work)
 def test_each_line_of_a_lesson_has_its_source(work):
-    for line in lesson_for(work, Customs()).lines:
+    for line in lesson_for(work, Customs(cap_at_once=True)).lines:
         assert line.is_on
         assert line.is_rule == (line.source in CITED)
 

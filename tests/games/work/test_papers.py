@@ -96,10 +96,10 @@ def jackpot(won, twist="plain", bet=5, **customs):
         ("52340.17", "check 47340.17, pay 5000, tax_form", []),
         ("52340.17", "pay 5000, tax_form", ["no_check"]),
         ("52340.17", "pay 5000, check 52340.17, tax_form", ["wrong_check"]),
-        ("52340.17", "pay 52340.17, check 47340.17, tax_form", ["all_at_once"]),
+        ("52340.17", "pay 52340.17, check 47340.17, tax_form", ["not_called_for"]),
     ],
 )
-def test_a_jackpot_is_paid_to_5000_with_the_check_and_the_tax_form(won, rest, wrong):
+def test_a_jackpot_is_paid_with_the_check_and_the_tax_form(won, rest, wrong):
     assert slips(jackpot(won), f"floor, check_list, {rest}, sweep") == wrong
 
 

@@ -1,9 +1,11 @@
 """The dealer terminal as a panel, and its keyboard keys."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from games.game import SEATS
+from games.progressive.paying import cap_words
 from games.progressive.terminal import Key, Terminal
 from games.rounds.stax import hand_names
 from games.scoring import Dealing
@@ -34,6 +36,12 @@ class TerminalView:
     hands: tuple[tuple[str, str], ...]
     lit: frozenset[int]
     seat_numbers: range = SEATS
+    cap: Decimal | None = None
+
+    @property
+    def posted_cap(self) -> str:
+        """Shown only with a sum that is over it."""
+        return cap_words(self.cap) if self.cap and (self.terminal.amount or 0) > self.cap else ""
 
     @property
     def buttons(self) -> dict[str, Button]:
@@ -58,7 +66,8 @@ class TerminalView:
 def terminal_view(dealing: Dealing) -> TerminalView:
     lit = frozenset(number for number, seat in dealing.layout.seats.items() if seat.stax_lit)
     hands = tuple(hand_names(dealing.variant).items())
-    return TerminalView(dealing.terminal, hands, lit, dealing.variant.rules.seat_numbers)
+    seats, cap = dealing.variant.rules.seat_numbers, dealing.script.most_at_once
+    return TerminalView(dealing.terminal, hands, lit, seats, cap)
 
 
 def keyboard_keys(dealing: Dealing, key: Key, action: Action) -> list[str]:
