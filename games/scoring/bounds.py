@@ -37,7 +37,8 @@ def check_rack(rack: Stack, action: Action, fill_comes: bool = False) -> None:
     amount = action.amount or ZERO
     if refusal := lacking(rack, action.chips):
         raise FigureError(refusal)
-    if amount % QUARTER:
+    # A meter pays to the cent, and the odd cents do not come from the rack.
+    if amount % QUARTER and action.place.spot != STAX:
         raise FigureError(f"No chips make {dollars(amount)}: the smallest is a quarter.")
     if amount > worth(rack) and not fill_comes:
         raise FigureError(f"The rack does not hold {dollars(amount)}.")

@@ -8,9 +8,22 @@ from games.chips import worth
 from games.drills.working import Working
 from games.game import STAX
 from games.money import QUARTER, ZERO, round_down
+from games.rounds.steps import Place
 from games.scoring import Dealing
 from games.skills import Skill
 from games.work.ledger import RACK, TIP_BOX, Ledger
+
+MOST_IN_A_FILL = Decimal(100_000)
+# Once the cage has sent this many chips, it sends none to pay a winner.
+_MOST_CHIPS_AT_A_TABLE = 3000
+
+
+def out_in_chips(dealing: Dealing) -> dict[Place, Decimal]:
+    """What the trainee overpaid at each spot, less any odd cents, which no chips make."""
+    return {
+        place: round_down(abs(out), QUARTER).copy_sign(out)
+        for place, out in dealing.mispaid.items()
+    }
 
 
 @dataclass(kw_only=True)
@@ -20,10 +33,11 @@ class Books:
     sold: Decimal = ZERO
     won: Decimal = ZERO
     errors: list[tuple[int, Decimal]] = field(default_factory=list)  # round, and what was overpaid
+    by_the_cage: Decimal = ZERO  # wins that the cage paid, so that they never left the rack
 
     @property
     def should_hold(self) -> Decimal:
-        return worth(self.ledger.from_the_cage) - self.sold + self.won
+        return worth(self.ledger.from_the_cage) - self.sold + self.won + self.by_the_cage
 
     @property
     def over(self) -> Decimal:
@@ -36,6 +50,8 @@ class Books:
         seat, wanted = str(job.seat), next((s.wanted for s in done.steps if s.wanted), None)
         if job.task in (Skill.OPEN_TABLE, Skill.FILL):
             ledger.bring(job.chips)
+            # A debt gets one fill, so that no debt can keep a shift from closing.
+            self.by_the_cage += ledger.write_off()
         if not wanted:
             return False
         owner = TIP_BOX if job.task is Skill.TIP else seat
@@ -64,8 +80,18 @@ class Books:
                 nets[TIP_BOX] += due.stake + right
             else:
                 nets[str(step.place.seat)] += right
-        for place, out in dealing.mispaid.items():
+        for place, out in out_in_chips(dealing).items():
             nets[str(place.seat)] += out
         # Losers first, so that the rack has their chips to pay with.
         for owner in sorted(nets, key=lambda each: (nets[each], each)):
-            self.ledger.settle(owner, nets[owner])
+            if nets[owner] > self._most_in_chips:
+                self.by_the_cage += nets[owner]
+            else:
+                self.ledger.settle(owner, nets[owner])
+
+    @property
+    def _most_in_chips(self) -> Decimal:
+        """The largest win that is paid at the table."""
+        if len(self.ledger.from_the_cage) >= _MOST_CHIPS_AT_A_TABLE:
+            return ZERO
+        return worth(self.ledger.at(RACK)) + MOST_IN_A_FILL

@@ -3,6 +3,7 @@
 from random import Random
 from typing import NamedTuple, Self
 
+from games.rounds.work.cash import MOST_ON_A_CARD
 from games.skills import Skill
 from games.variant import Variant
 from games.work.customs import Customs
@@ -30,11 +31,17 @@ class Case(NamedTuple):
         return self.twist in TASKS[self.task].awry
 
 
+def can_be_done(variant: Variant, task: Skill) -> bool:
+    """Nobody buys chips on a card where the most that it can buy is less than one bet."""
+    return task is not Skill.DEBIT or variant.rules.table_min <= MOST_ON_A_CARD
+
+
 def cases_at(variant: Variant, customs: Customs, work: str = "") -> list[Case]:
     """In one drill, or in all."""
     return [
         Case(task, twist)
         for task in tasks_at(customs, work)
+        if can_be_done(variant, task)
         for twist in TASKS[task].twists
         if can_happen(variant, twist) and (twist != "in_hand" or customs.nothing_from_a_hand)
     ]

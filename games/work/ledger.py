@@ -32,6 +32,11 @@ class Ledger:
         for place in list(self.owed):
             self.settle(place, ZERO)
 
+    def write_off(self) -> Decimal:
+        """Clear what the rack still owes, for someone else to pay, and give its sum."""
+        owed, self.owed = sum(self.owed.values(), ZERO), {}
+        return owed
+
     def move(self, chips: Stack, source: str, to: str) -> None:
         assert not less(chips, self.at(source)), "Only chips that are there can be moved."
         self.held[source] = less(self.at(source), chips)

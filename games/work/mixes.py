@@ -113,7 +113,8 @@ def to_play_with(rack: Stack, amount: Decimal, bet: Decimal) -> Stack | None:
     """A mix that suits the bet, or None if this rack cannot make one."""
     base = _base(bet)
     one_bet = drawn(rack, bet)
-    for count in (A_STACK // 2, _BETS_TO_PLAY, 0):
+    # Half a stack is too few where one bet takes nearly five chips of its color.
+    for count in (A_STACK // 2, _BETS_TO_PLAY, 0, A_STACK):
         rest = less(rack, one_bet)
         fitting = max(int((amount - bet) // base.value), 0)
         small = (base,) * min(count, rest.count(base), fitting)

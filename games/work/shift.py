@@ -7,7 +7,7 @@ from decimal import Decimal
 from random import Random
 from typing import Any, Self
 
-from games.chips import BY_COLOR, Stack, by_color, worth
+from games.chips import Stack, by_color, worth
 from games.drills.working import Working
 from games.errors import IllegalError
 from games.game import MAIN
@@ -21,13 +21,13 @@ from games.scripts import Script
 from games.shoe import Shoe
 from games.skills import Skill
 from games.variant import Variant
-from games.work.books import Books
-from games.work.cases import any_of, cases_at
+from games.work.books import MOST_IN_A_FILL, Books, out_in_chips
+from games.work.cases import any_of, can_be_done, cases_at
 from games.work.customs import Customs
 from games.work.job import Job
 from games.work.ledger import AWAY, RACK, Ledger
 from games.work.mixes import A_STACK, can_make, drawn, of, together
-from games.work.staging import card_for, cash_for, dirty, usual_bet, with_its_slip
+from games.work.staging import card_for, cash_for, dirty, large_chips_for, usual_bet, with_its_slip
 
 LENGTH_MS = 20 * 60_000
 _LAST_ROUND_MS = 15 * 60_000  # color-ups and the count take the rest
@@ -37,7 +37,6 @@ OPENING_RACK = of(purple=10, black=30, green=40, red=80, pink=20, white=40, half
 _LOW = 4  # a color is low at a quarter of what the rack opened with
 _BY_CARD, _TIPS = 0.25, 0.15
 _MOST_TO_COLOR = 3 * A_STACK
-_MOST_ORANGES = 500
 
 
 @dataclass
@@ -78,9 +77,9 @@ class Shift(Books):
         return Script(variant, (), skill=task, job=job, rack=self.ledger.at(RACK) or chips)
 
     def _needs_a_fill(self, ms: int, closing: bool) -> bool:
-        if self.ledger.owed:
-            return True
         rack = self.ledger.at(RACK)
+        if self.ledger.owed or not rack:
+            return True
         is_low = any(rack.count(chip) * _LOW < count for chip, count in by_color(OPENING_RACK))
         # Halfway through, the floor tops up a rack that has not yet needed it.
         is_due = ms >= _HALF_TIME_MS and Skill.FILL not in self.done
@@ -92,8 +91,9 @@ class Shift(Books):
             if (short := count - rack.count(chip)) * _LOW >= count:
                 chips += [chip] * -(-short // 10) * 10
         owed = sum((max(each, ZERO) for each in self.ledger.owed.values()), ZERO)
-        oranges = (BY_COLOR["orange"],) * min(int(owed // 1000), _MOST_ORANGES)
+        oranges = of(orange=int(min(owed, MOST_IN_A_FILL) // 1000))
         more = of(black=A_STACK, green=A_STACK, red=A_STACK) if for_a_sale else ()
+        more += large_chips_for(for_a_sale) if for_a_sale else ()
         return together(tuple(chips), oranges, more) or of(red=A_STACK)
 
     def _see_who_goes(self, variant: Variant, ms: int, closing: bool, rng: Random) -> None:
@@ -123,7 +123,8 @@ class Shift(Books):
         # One sits down after each round, until there are enough.
         if len(self.bets) < PLAYERS and (len(self.bets) < 2 or not self.done[-1]):
             free = [n for n in variant.rules.seat_numbers if str(n) not in self.bets]
-            task = Skill.DEBIT if rng.random() < _BY_CARD else Skill.BUY_IN
+            by_card = rng.random() < _BY_CARD and can_be_done(variant, Skill.DEBIT)
+            task = Skill.DEBIT if by_card else Skill.BUY_IN
             twist = any_of(cases_at(variant, self.customs), rng, task).twist
             new = job(task, str(rng.choice(free)), twist=twist, bet=usual_bet(variant, rng))
             return (card_for if task is Skill.DEBIT else cash_for)(new, rng)
@@ -168,7 +169,7 @@ class Shift(Books):
         """Takes the round or job that has just ended."""
         job = dealing.script.job
         self.done.append(job.task.value if job else "")
-        self.errors += [(len(self.done), out) for out in dealing.mispaid.values() if out]
+        self.errors += [(len(self.done), out) for out in out_in_chips(dealing).values() if out]
         if not isinstance(dealing, Working):
             self.note_round(dealing)
         elif self.note_job(dealing):
@@ -188,6 +189,7 @@ class Shift(Books):
             "bets": {seat: plain(bet) for seat, bet in self.bets.items()},
             "sold": plain(self.sold),
             "won": plain(self.won),
+            "by_the_cage": plain(self.by_the_cage),
             "errors": [[number, plain(out)] for number, out in self.errors],
         }
 
@@ -202,5 +204,6 @@ class Shift(Books):
             ledger=Ledger.from_data(data["ledger"]),
             sold=Decimal(data["sold"]),
             won=Decimal(data["won"]),
+            by_the_cage=Decimal(data.get("by_the_cage", 0)),
             errors=[(number, Decimal(out)) for number, out in data["errors"]],
         )

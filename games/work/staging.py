@@ -10,7 +10,8 @@ from games.cards import read_cards
 from games.chips import BY_COLOR, CHIPS, Stack, fewest_chips
 from games.errors import IllegalError
 from games.money import CENT
-from games.progressive.meters import MOST_PAID_AT_ONCE, STAX_WAGER
+from games.progressive.meters import STAX_WAGER
+from games.progressive.paying import LEAST_PAID_AT_ONCE
 from games.rounds import settle
 from games.rounds.work.cash import MOST_IN_A_DAY, MOST_ON_A_CARD
 from games.scripts import Script
@@ -26,6 +27,8 @@ from games.work.tasks import PLAIN, WRONG_SLIP, Work
 A_FULL_RACK = of(purple=20, black=60, green=80, red=160, pink=20, white=60, half=20, quarter=20)
 _TRIES = 50
 _MOST_CASH = Decimal(2000)
+_HIGHEST_USUAL_BET = Decimal(400)
+_FOR_THE_SIDE = Decimal(25)
 _BUY_INS = (20, 40, 50, 60, 80, 100, 100, 120, 140, 150, 160, 200, 200, 240, 260, 300, 400, 500)
 # By meter: the player's two cards, and then the dealer's.
 _HITS = {"star": "AH KH KH AH", "spade": "AS QS QS AS", "heart": "AD AC AS", "diamond": "KD KC KS"}
@@ -39,15 +42,23 @@ def stage_job(variant: Variant, customs: Customs, case: Case, rng: Random) -> Sc
     rack = A_FULL_RACK if job.work in (Work.BUY_IN, Work.CHANGE, Work.COLOR_UP) else None
     for _ in range(_TRIES):
         filled = _DRAWN[task](replace(job, bet=usual_bet(variant, rng)), rng)
+        stocked = rack and together(rack, large_chips_for(filled))
         with suppress(IllegalError):
-            return settle(Script(variant, (), skill=task, job=filled, rack=rack)).script
+            return settle(Script(variant, (), skill=task, job=filled, rack=stocked)).script
     raise IllegalError(f"{task.label} cannot be staged at this table")
+
+
+def large_chips_for(sale: Job) -> Stack:
+    """What a rack needs besides its usual chips, at a table with very high limits."""
+    cash = sum(sale.bills)
+    return of(orange=cash // 1000) if cash > _MOST_CASH else ()
 
 
 def usual_bet(variant: Variant, rng: Random) -> Decimal:
     """A main bet, and sometimes a dollar or two for the side."""
     rules = variant.rules
     main = min(rules.table_min * rng.choice((1, 1, 1, 2, 2, 3, 5, 5, 10)), rules.table_max)
+    main = min(main, max(rules.table_min, _HIGHEST_USUAL_BET))
     return main + rng.choice((0, 0, 0, 1, 2) if main < 25 else (0, 0, 5))
 
 
@@ -88,6 +99,9 @@ def card_for(job: Job, rng: Random) -> Job:
 
 
 def _one_chip(job: Job, rng: Random) -> Job:
+    if job.bet >= CHIPS[0].value:
+        # No chip is too large for the main bet, so the change is for a smaller one.
+        job = replace(job, bet=_FOR_THE_SIDE)
     larger = [chip for chip in CHIPS[1:] if chip.value >= max(2 * job.bet, Decimal(25))][-2:]
     return replace(job, chips=(rng.choice(larger or CHIPS[:1]),))
 
@@ -137,7 +151,7 @@ def _a_rack(job: Job, rng: Random) -> Job:
 
 
 def _a_hit(job: Job, rng: Random) -> Job:
-    customs, at_once = job.customs, int(MOST_PAID_AT_ONCE)
+    customs, at_once = job.customs, int(LEAST_PAID_AT_ONCE)
     taxed = int(max(customs.tax_form_from, customs.tax_form_times * STAX_WAGER)) + 1
     taxed = min(max(taxed, 400), at_once - 100)
     small, large = ("heart", "diamond"), (("star", 25_000, 90_000), ("spade", at_once + 1, 9_000))

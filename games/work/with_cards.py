@@ -107,7 +107,9 @@ def _bets(variant: Variant, rng: Random, side: Wager | None) -> Bets:
     if not side:
         return {MAIN: main}
     limit = variant.limit_of(side)
-    return {MAIN: max(main, limit.least), side.key: min(max(Decimal(5), limit.least), limit.most)}
+    main = max(main, limit.least)
+    most = min(limit.most, main) if side.within_main else limit.most
+    return {MAIN: main, side.key: min(max(Decimal(5), limit.least), most)}
 
 
 def _moved(variant: Variant, twist: str, bet: Decimal, rng: Random) -> Stack | None:
