@@ -15,6 +15,7 @@ from games.rounds.steps import Duty, Passed, Place, Step
 from games.scoring.actions import SETTLING, Action
 from games.scoring.answers import as_done, judge_answer, stacks_settled
 from games.scoring.bounds import check_pay
+from games.scoring.jackpots import divide
 from games.scoring.keypad import NAMING_KEYS, Keypad
 from games.scoring.lapses import lapse, one_for_a_slip
 from games.scoring.marks import Mark
@@ -158,6 +159,7 @@ class Dealing(Progress):
             self.put_right(index, action)
 
     def _do(self, index: int, action: Action) -> None:
+        divide(self, index, action)
         step = self.steps[index]
         if parts := stacks_settled(self.parts_left(step), action):
             self.settle_parts(step, parts)
@@ -185,8 +187,8 @@ class Dealing(Progress):
             self._excuse(meant, action)
         self._excused.pop(missed, None)
         if not (again or self.floor_acts_at_once or step.duty is Duty.AWARD):
-            order = self.order(missed, f"Now: {step.order}.")
-            self.verdict.marks.append(self._lapse(step, action, order))
+            self.order(missed, f"Now: {step.order}.")
+            self.verdict.marks.append(self._lapse(step, action, ""))
             self._marked.add(missed)
             return
         for earlier in self.blockers(missed):

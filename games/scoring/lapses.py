@@ -19,10 +19,10 @@ def lapse(progress: Progress, step: Step, action: Action, then: str) -> Mark:
         if so_far:
             mistake, yours = Mistake.MISSED_A_STACK, f"You {moved(so_far)} and went on."
         by_chips = working(step, due, progress.variant.rules)
-        return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}")
+        return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}".rstrip())
     declared = wrong_answer(action, step)
     mistake = declared.mistake if declared and declared.mistake else step.lapse
-    correction = f"{step.reason} You {progress.words(action)} instead. {then}"
+    correction = f"{step.reason} You {progress.words(action)} instead. {then}".rstrip()
     short = step.costs or ZERO
     if declared and action.verb is Verb.PAY and step.duty is Duty.REFUSE:
         short = action.amount or ZERO  # chips for someone who should have had none

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from operator import sub
+from typing import NamedTuple
 
 from games.layout import Layout
 from games.mistakes import Mistake
@@ -27,6 +28,14 @@ class Verdict:
     parts: list[Step] = field(default_factory=list)  # stacks settled, of a hand that has more
 
 
+class Order(NamedTuple):
+    """What the floor tells a dealer to do after a mistake. It is no part of the stored mark."""
+
+    words: str
+    step: int
+    duty: Duty
+
+
 class Progress:
     def __init__(self, script: Script) -> None:
         self.script = script
@@ -39,7 +48,7 @@ class Progress:
         self.moves: list[Step] = []  # all that has changed the felt, in order
         self._done = 0
         self._parts_left: dict[Place, tuple[Decimal, ...]] = {}  # of hands partly settled
-        self._orders: dict[str, tuple[int, Duty]] = {}  # a correction's last words, and their step
+        self._order: Order | None = None
         self._due: tuple[int, tuple[Step, ...], list[Step]] = (-1, (), [])
 
     def words(self, action: Action) -> str:
@@ -136,25 +145,28 @@ class Progress:
     def stray(self, skill: str, mistake: Mistake, words: str, overpaid: Decimal = ZERO) -> None:
         """Mark an action that is undone, so that the round stands as it did."""
         owed = next(i for i in self.left() if self.steps[i].if_passed is not Passed.FREE)
-        correction = f"{words} {self.order(owed, f'Next: {self.steps[owed].cue}.')}"
-        self.verdict.marks.append(
-            Mark(Kind.PROCEDURE, skill, mistake, correction, overpaid=overpaid)
-        )
+        self.order(owed, f"Next: {self.steps[owed].cue}.")
+        self.verdict.marks.append(Mark(Kind.PROCEDURE, skill, mistake, words, overpaid=overpaid))
 
     def order(self, index: int, words: str) -> str:
-        """Notes that these words of a correction ask for that step."""
-        self._orders[words] = index, self.steps[index].duty
+        """Ask for that step in these words, until it is done."""
+        self._order = Order(words, index, self.steps[index].duty)
         return words
 
+    @property
+    def standing_order(self) -> str:
+        """The latest order, unless its step has been done or has given way to another."""
+        order = self._order
+        if not order or self.is_done(order.step) or self.steps[order.step].duty is not order.duty:
+            return ""
+        return order.words
+
     def as_it_stands(self, mark: Mark) -> Mark:
-        """The mark, less any order whose step has been done or has given way to another."""
-        correction = mark.correction
-        for words, (index, duty) in self._orders.items():
-            if self.is_done(index) or self.steps[index].duty is not duty:
-                correction = correction.replace(f" {words}", "")
-        return replace(mark, correction=correction)
+        """The latest correction as the floor would say it now, with the order that still stands."""
+        return replace(mark, correction=f"{mark.correction} {self.standing_order}".rstrip())
 
     def fix_jackpot(self, seats: tuple[int, ...], amount: Decimal) -> None:
         """Steps before the award keep their places, so what is done stays done."""
         self.jackpots |= dict.fromkeys(seats, amount)
-        self.steps = settle(self.script, self.jackpots).steps
+        laid = enumerate(settle(self.script, self.jackpots).steps)
+        self.steps = tuple(self.steps[at] if self.is_done(at) else step for at, step in laid)

@@ -21,8 +21,10 @@ class Turns:
         step, first = progress.steps[index], progress.steps[passed[0]]
         self._disordered |= {step.stage, first.stage}
         if passed[0] not in self.jumped:
-            name = progress.variant.game.wager_name(first.place.spot)
-            why = f"The {name} at {first.place.who} comes first. {_rule(first, step)}"
+            name = progress.variant.game.wager_name
+            skipped, done = (f"the {name(s.place.spot)} at {s.place.who}" for s in (first, step))
+            why = f"You settled {done} before {skipped}. {_rule(first, step)}"
+            progress.order(passed[0], f"Now: settle {skipped}.")
             mark = Mark(Kind.PROCEDURE, Skill.ORDER, Mistake.OUT_OF_ORDER, why.strip())
             progress.verdict.marks.append(mark)
             self._last_jump = mark, passed
@@ -62,5 +64,5 @@ class Turns:
 
 def _rule(first: Step, jumping: Step) -> str:
     if first.stage is not jumping.stage:
-        return "It is settled earlier in the round."
+        return "That bet is settled earlier in the round."
     return first.turns

@@ -160,7 +160,8 @@ def test_a_slip_in_procedure_is_named_and_the_round_goes_on(at, words, mistakes)
 def test_one_misdeal_is_one_mark_whether_or_not_the_correction_is_obeyed(then):
     dealing = until(THREE, "deal", 2)
     [mark] = do(dealing, "deal 3-main-0")
-    assert mark.correction.endswith("You dealt to seat 3 instead. Now: deal a card to seat 2.")
+    assert mark.correction.endswith("You dealt to seat 3 instead.")
+    assert dealing.standing_order == "Now: deal a card to seat 2."
     assert [named(dealing, words) for words in [*then, "deal 0-main-0"]] == [[]] * (len(then) + 1)
     assert dealing.layout.dealt == 4
 
