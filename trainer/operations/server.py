@@ -15,6 +15,7 @@ from twisted.internet import tcp
 
 from trainer.asgi import application
 from trainer.operations import capacity, sizes
+from trainer.tables.felt.rendering import compile_every_part
 
 logger = logging.getLogger(__name__)
 
@@ -88,6 +89,7 @@ def _take_short_turns() -> None:
 
 def run(host: str, port: int, ready: Callable[[], None]) -> None:
     server.HTTPFactory = _Doorman
+    compile_every_part()
     _collect_garbage_seldom()
     _take_short_turns()
     # Twisted lets only 50 wait to be accepted, and a class opens its pages all at once.
