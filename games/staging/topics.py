@@ -12,9 +12,10 @@ from games.house_rules import LIMITS
 from games.limits import side_limits
 from games.money import dollars
 from games.paytable import Paytable, odds_words
-from games.progressive.meters import METER_HANDS, MOST_PAID_AT_ONCE
+from games.progressive.meters import METER_HANDS
+from games.progressive.paying import LEAST_PAID_AT_ONCE
 from games.skills import LOSES, Skill, line_skill, skill_name
-from games.staging.counted import can_come
+from games.staging.counted import lines_that_come
 from games.staging.sketch import bookable, break_bets, open_wagers
 from games.terms import option_words, paytable_blanks
 from games.variant import Variant
@@ -57,7 +58,7 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
     if spots and not any(bookable(variant, wager, least) for wager in spots):
         return
     if spots and not spots[0].letter:
-        yield from (line for line in (*paytable.lines, LOSES) if can_come(variant, key, line))
+        yield from lines_that_come(variant, key)
         return
     if key == STAX:
         yield from METER_HANDS
@@ -116,7 +117,7 @@ def _blanks(variant: Variant) -> dict[str, object]:
         "over_limit": ", and with ".join(
             f"more than {wager.highest_total} loses {wager.name}" for wager in limited
         ),
-        "at_once": dollars(MOST_PAID_AT_ONCE),
+        "at_once": dollars(LEAST_PAID_AT_ONCE),
     }
 
 

@@ -39,6 +39,7 @@ class WholeRounds(Practicing[Plan]):
 
 class HonestShoe(WholeRounds):
     key, label, counted = USUAL_KIND, "Honest shoe", Counted.UNAIDED
+    stages_rounds = False
 
     @classmethod
     def name(cls, level: str) -> str:

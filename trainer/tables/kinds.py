@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import datetime, timedelta
+from decimal import Decimal
 from enum import StrEnum, auto
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
@@ -78,6 +79,7 @@ class SittingKind(ABC, Generic[P]):
     figures: ClassVar[str] = "payouts"  # which of tables/score.html's sets it shows
     summary_page: ClassVar[str] = "tables/summary.html"
     on_the_record: ClassVar[bool] = False  # whether leaving or pausing is held against them
+    stages_rounds: ClassVar[bool] = True  # and so has slow work to do before its table opens
     has_table_work: bool = False  # and so needs those controls as well
     # A limit by the wall clock, from when the table first opens. Such a sitting has no pause.
     rush: ClassVar[timedelta | None] = None
@@ -121,6 +123,11 @@ class SittingKind(ABC, Generic[P]):
     @property
     def has_stax(self) -> bool:
         return self.sitting.bank_id is not None
+
+    @property
+    def jackpot_cap(self) -> Decimal | None:
+        """The most of a STAX jackpot that is paid at the table, if there is a cap."""
+        return None
 
     @property
     def title(self) -> str:

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from games.drills.one_skill import QUESTIONS
+from games.money import plain
 from games.shoe import Shoe
 from games.variant import NO_LETTER, Variant
 from trainer import prepared
@@ -17,9 +18,10 @@ from trainer.accounts.models import Person, TrainingClass
 from trainer.jackpots.ledger import set_private
 from trainer.jackpots.models import Bank, Hold
 from trainer.sockets import recheck_sockets, tell
-from trainer.tables.kinds import USUAL_KIND, Plan, kind_named
+from trainer.tables.kinds import USUAL_KIND, Plan, Planned, kind_named
 from trainer.tables.models import FLOOR_GROUP, Round, Sitting
 from trainer.tables.record import replay as replay
+from trainer.transactions import brief_transaction
 from trainer.variants.models import Version
 
 FLOOR_QUIET_SECONDS = 1  # static/reports/floor.js waits this long, so it misses nothing
@@ -37,7 +39,7 @@ def new_seed() -> str:
     return secrets.token_hex(16)
 
 
-@transaction.atomic
+@brief_transaction
 def sit_down(
     trainee: Person,
     variant: Variant,
@@ -91,12 +93,22 @@ def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
     planned = sitting.purpose.next_round(number, now) if last is None or number <= last else None
     if not planned:
         return None
+    planned = _under_the_cap(sitting, planned)
     stored = Round(sitting=sitting, number=number, script_data=planned.script, drill=planned.drill)
     stored.again_of_id, stored.as_dealt = planned.again_of, planned.as_dealt
     prepared.insert(stored)
     if sitting.bank_id and planned.drill in QUESTIONS and (meters := stored.script.meters):
         set_private(sitting.bank_id, meters, f"staged-{stored.pk}")
     return stored
+
+
+def _under_the_cap(sitting: Sitting, planned: Planned) -> Planned:
+    """The cap is written into the round, so that a later change to it does not alter the marks."""
+    if not sitting.bank_id or "job" in planned.script or "most_at_once" in planned.script:
+        return planned
+    if not (cap := sitting.purpose.jackpot_cap):
+        return planned
+    return planned._replace(script={**planned.script, "most_at_once": plain(cap)}, as_dealt=None)
 
 
 def start_over(sitting: Sitting, stored: Round) -> None:
