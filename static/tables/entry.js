@@ -40,8 +40,7 @@ export function type(text) {
 }
 
 export function erase() {
-  hand.figure = hand.selected ? "" : hand.figure.slice(0, -1);
-  hand.selected = false;
+  [hand.figure, hand.selected] = [hand.figure.slice(0, -1), false];
 }
 
 export function addChips(colors) {

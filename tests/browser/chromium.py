@@ -12,7 +12,9 @@ ADVICE = (
     "The browser tests need Chromium. Install it with your system's package manager, "
     "or set TRAINER_CHROMIUM to the path of Chromium or Chrome."
 )
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The shell builds no toolbar for each new window, which makes a short test a third quicker.
+SHELL = "chromium-headless-shell"
+NAMES = (SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
 def find(playwright):
@@ -25,8 +27,9 @@ def find(playwright):
 
 def installers():
     if shutil.which("apt-get") and os.geteuid() == 0:
-        packages = ["chromium", "fonts-liberation"]
-        yield [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", *packages]]
+        for browser in (SHELL, "chromium"):
+            packages = [browser, "fonts-liberation"]
+            yield [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", *packages]]
     yield [[sys.executable, "-m", "playwright", "install", "chromium"]]
 
 
