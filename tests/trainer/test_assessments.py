@@ -98,7 +98,7 @@ def test_the_dealer_who_mispays_every_jackpot_and_bonus_fails_on_just_those(grou
     def short(dealing):
         right, step = expected(dealing), dealing.due[0]
         if step.settlement and step.skill.startswith(("stax.", "super_bonus.", "bonus_21.")):
-            return [type(right)(right.verb, right.place, right.amount + 1)]
+            return [type(right)(right.verb, right.place, right.amount - 1)]
         return [right]
 
     made = attempt(assign(group, table="sp21"), trainee, short)
