@@ -12,8 +12,9 @@ export const PAUSE_MS = 250;
 /** @param {Press} press @param {Press} earlier */
 function hasTheSameKeys({ inputs, deed }, earlier) {
   const last = earlier.inputs.slice(-inputs.length);
-  // One key that makes no action is only the start of something.
-  return (inputs.length > 1 || deed !== undefined) && inputs.every(({ name }, at) => name === last[at]?.name);
+  // One digit that makes no action is only the start of something.
+  const isWhole = inputs.length > 1 || deed !== undefined || !/\d/.test(inputs[0].name);
+  return isWhole && inputs.every(({ name }, at) => name === last[at]?.name);
 }
 
 /** The pointer moves on by itself after some actions, so the place differs only if the dealer has pointed.

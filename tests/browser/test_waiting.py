@@ -49,6 +49,18 @@ def test_the_table_says_that_it_is_waiting_and_a_retry_does_not_take_the_next_be
     expect_perfect(dealer, 1)
 
 
+@pytest.mark.parametrize("again", ["12", "<Enter> 12"])
+def test_a_total_that_is_typed_again_does_not_move_the_pointer_to_a_seat(dealer, again):
+    dealer.keys("b / / o")
+    dealer.break_link("down")
+    dealer.type("12" if again == "12" else "c12 <Enter>")
+    dealer.pause()
+    dealer.type(again)
+    dealer.mend_link()
+    dealer.keys("d 18 3- z <Enter> - x")
+    expect_perfect(dealer, 1)
+
+
 def test_the_wait_shows_within_a_second_by_the_pages_own_clock(open_page, trainee):
     page = open_page(trainee)
     page.clock.install()
