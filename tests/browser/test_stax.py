@@ -59,8 +59,22 @@ def test_one_tables_end_round_moves_the_other_table_and_the_wall(
 
 # Dealer, player, presses of ↓ to reach the hand, its name, the sum, and the keys that pay it.
 AWARDS = [
-    ("KS AS", "AS KS", 1, "Matching suited ace-kings", "$61,234.56", "f p5000 <Enter> k56,234.56 <Enter>"),
-    ("AS QS", "AS QS", 2, "Matching suited blackjacks", "$7,301.20", "f p5000 <Enter> k2301.20 <Enter>"),
+    (
+        "KS AS",
+        "AS KS",
+        1,
+        "Matching suited ace-kings",
+        "$61,234.56",
+        "f p5000 <Enter> k56,234.56 <Enter>",
+    ),
+    (
+        "AS QS",
+        "AS QS",
+        2,
+        "Matching suited blackjacks",
+        "$7,301.20",
+        "f p5000 <Enter> k2301.20 <Enter>",
+    ),
     ("AD 9C", "AS AH", 3, "Three aces", "$455.60", "f p455.60 <Enter>"),
     ("KD 9C", "KS KH", 4, "Three kings", "$1,378.40", "f p1378.40 <Enter>"),
     ("AS QS", "AH KH", 5, "Both suited blackjack", "$1,000.00", "p1000 <Enter>"),
@@ -117,7 +131,9 @@ def test_there_is_a_way_back_and_a_wrong_hand_is_explained(open_page, trainee, b
     expect(dealer.page.locator("#sum")).to_have_text("$61,234.56")
     dealer.wait_for_socket()
     dealer.keys("<Enter>")
-    dealer.expect_correction("Wrong hand on the terminal", "is Any ace, $10", "Matching suited ace-kings")
+    dealer.expect_correction(
+        "Wrong hand on the terminal", "is Any ace, $10", "Matching suited ace-kings"
+    )
     assert not Entry.objects.filter(kind="award").exists()
     dealer.keys("e")
     check_felt(dealer.page, "stax-correction")
