@@ -28,7 +28,7 @@ export function tellTheTable(action, then) {
     return likelyReply(action);
   };
   send({ place, pointer: place, ...action }, deed, foresee, (reply) => {
-    notify(reply.notice);
+    if (reply.notice || !hand.notice.typedPast) notify(reply.notice, { typedPast: reply.answer === "refused" && !nothingTypedAhead() });
     pointer.pointAt(reply.here, reply.foreseen ? "{turn here}" : null);
     terminal.follow();
     then?.(reply);
@@ -63,10 +63,12 @@ export function act(verb, details = {}, done = null) {
       expectAfter(verb, inFirstDeal);
       done?.();
     } else if (usesEntry && nothingTypedAhead()) {
-      // A figure that was not used is given back, and keeps the keys if it is itself at fault.
+      // A figure that was not used is given back. If it is itself at fault, digits replace it.
       entry.restore(made);
       entry.select();
-      if (made.entry && reply.figureAtFault) askFor(verb);
+      if (!made.entry || !reply.figureAtFault) return;
+      if (verb === "pay") bare.expect(desk.isOpen() ? null : "amount");
+      else askFor(verb);
     }
   });
 }
@@ -138,7 +140,7 @@ function askWhichItIs(control) {
     const otherwise = digits.length > 1 ? "If not, type it again." : `If you meant seat ${digits}, press Esc and point again.`;
     notify(`Is the total ${digits}? Press Enter or Call. ${otherwise}`);
   } else {
-    askFor(control === "pay" ? "pay" : "take");
+    askFor(TAKES_A_FIGURE[control]);
     hand.orSeat = digits;
     if (Number(digits) !== pointer.seat()) notify(`Press Enter for $${digits} here, or type the amount for seat ${digits}.`);
   }

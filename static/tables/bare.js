@@ -67,7 +67,7 @@ function readTotal(control) {
 function readAmount(control) {
   if (!namesSeats()) return "figure";
   const lone = hand.figure.length === 1;
-  if (["pay", "take-part"].includes(control) && (hand.tapped || !lone)) return lone && pointer.hasAPlayer(hand.figure) ? "unclear" : "figure";
+  if (["pay", "take-part", "check"].includes(control) && (hand.tapped || !lone)) return lone && pointer.hasAPlayer(hand.figure) ? "unclear" : "figure";
   return !lone && (hand.tapped || ["call", "tap"].includes(control)) ? "figure" : "seat";
 }
 

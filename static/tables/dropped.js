@@ -7,7 +7,11 @@ const MOST_NAMED = 4;
 
 export const RETRY = "You repeated a press while the table was waiting. The repeat and anything after it did not count. Check the table, then go on.";
 export const MOVED_ON = "The table moved on in another tab or on another device.";
+export const AFTER_A_REFUSAL = "What you pressed after it did not count. Correct it, then go on.";
 export const RELOADED = "The page was reloaded while the table was waiting.";
+
+/** @param {string} figure */
+export const isANumber = (figure) => /^[\d$.,]+$/.test(figure);
 
 /** As its button names it, with the figure, and the place if it needs one.
  * @param {Deed} deed */
@@ -15,7 +19,7 @@ function inWords({ verb, place, figure }) {
   const label = document.querySelector(`button[data-do="${verb}"]`)?.firstChild?.textContent ?? verb;
   const seat = place?.match(/^\d/)?.[0];
   const where = seat === "0" ? " (dealer)" : ` (seat ${seat})`;
-  return `${label}${/^[\d$.,]+$/.test(figure) ? ` ${figure}` : ""}${seat ? where : ""}`;
+  return `${label}${isANumber(figure) ? ` ${figure}` : ""}${seat ? where : ""}`;
 }
 
 /** @param {string} cause @param {Deed[]} deeds */

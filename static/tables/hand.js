@@ -22,7 +22,7 @@ export const hand = {
   notice: { words: "" },
 };
 
-/** A notice that `stays` is up until the dealer's next key or tap. */
-export function notify(words, { stays = false } = {}) {
-  hand.notice = { words, stays };
+/** A notice that `stays` is up until the next key or tap. One that was `typedPast` outlasts later replies. */
+export function notify(words, { stays = false, typedPast = false } = {}) {
+  hand.notice = { words, stays, typedPast };
 }

@@ -2,7 +2,7 @@
 // Each runs against the table as the ones before it should leave it. Where that turns out wrong,
 // the hand goes back to the last action that was taken, and the keys since then are run again.
 
-import { MOVED_ON, RETRY, didNotCount } from "./dropped.js";
+import { AFTER_A_REFUSAL, MOVED_ON, RETRY, didNotCount, isANumber } from "./dropped.js";
 import * as entry from "./entry.js";
 import { hand, notify } from "./hand.js";
 import { onLoading, stopGuessing, takeGuesses } from "./known.js";
@@ -78,9 +78,9 @@ function workThrough() {
   page.draw();
 }
 
-function tellOfADrop(words) {
+function tellOfADrop(words, reason = table.answer === "refused" ? table.notice : "") {
   ignoring = true;
-  notify(words, { stays: true });
+  notify(`${reason} ${words}`.trim(), { stays: true });
 }
 
 function releaseWhatWasHeld() {
@@ -142,6 +142,21 @@ function goBack() {
   workThrough();
 }
 
+/** Whether the dealer paused after a mistyped number, and went on only because the link had yet to say so. */
+function wouldHaveSeenTheRefusal() {
+  const { reply, deed } = answered;
+  if (!reply.figureAtFault || !isANumber(deed.figure) || !unanswered.length) return false;
+  return [answered, ...unanswered].some(({ later }) => later.some((input) => input.afterAPause));
+}
+
+/** The actions behind a mistyped number would go on without it, and be marked for that. */
+function stopAtTheRefusal() {
+  [answered.later, held] = [[], []];
+  for (const sent of unanswered) sent.later = [];
+  goBack();
+  tellOfADrop(AFTER_A_REFUSAL);
+}
+
 /** Passes over the actions that the table has taken, and whose replies were lost. */
 function catchUp(state) {
   const wanted = state.paused ? "pause" : "resume";
@@ -166,7 +181,7 @@ function dropIfMovedOn(state, expectedTurn) {
   abandonTheRest();
   held = [];
   page.arrive(state);
-  if (!replaced && (deeds.length || hadMore)) tellOfADrop(didNotCount(MOVED_ON, deeds));
+  if (!replaced && (deeds.length || hadMore)) tellOfADrop(didNotCount(MOVED_ON, deeds), "");
   return true;
 }
 
@@ -206,5 +221,6 @@ export function replied(reply) {
   if (dropIfMovedOn(reply, expectedTurn)) return;
   if (unanswered[0] === first && reply.answer !== "misread") answered = { ...unanswered.shift(), reply };
   if (reply.answer === "done" && unanswered[0]?.posted) postWhatWillGo();
+  else if (wouldHaveSeenTheRefusal()) stopAtTheRefusal();
   else goBack();
 }

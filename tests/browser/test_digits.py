@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 from tests.browser.dealers import TouchDealer
 from tests.browser.screens import DESKTOP, FINGER, PHONE, resize
 from tests.browser.test_dealing import at_table, expect_perfect, mistakes
-from tests.staged import seat
+from tests.browser.wire import WiredDealer
+from tests.staged import script, seat, staged
 from tests.trainer.test_table_work import at
 from trainer.tables.models import Action
 
@@ -90,3 +91,35 @@ def test_a_refused_figure_is_replaced_by_a_count_of_chips(open_page, trainee):
     dealer.enter("4")
     dealer.press(".tube[data-color=red]")
     expect(page.locator("#cut button")).to_have_accessible_name("4 × $5: put one back")
+
+
+def test_keys_typed_behind_a_mistyped_pay_do_not_go_on_without_it(open_page, trainee):
+    dealer = WiredDealer(open_page(trainee), staged(trainee, script("lucky-lucky", "9C 9D", FIRST, FIFTH)))  # fmt: skip
+    dealer.keys("b / / o 18")
+    dealer.break_link("silent")
+    dealer.type("5p1000000 <Enter>")
+    dealer.pause()
+    dealer.type("1z <Enter> x")
+    dealer.mend_link()
+    expect(dealer.notice).to_contain_text("decimal point")
+    expect(dealer.notice).to_contain_text("What you pressed after it did not count")
+    dealer.keys("10 <Enter> z <Enter> x")
+    expect_perfect(dealer, 1)
+
+
+@pytest.mark.parametrize("keys", ["u", "5u"])
+def test_the_tables_keys_work_after_a_refused_pay(open_page, trainee, keys):
+    dealer = at_table(open_page, trainee, "lucky-lucky", "9C TH", FIFTH)
+    dealer.keys("b / / o 19 5p0 <Enter>")
+    expect(dealer.page.locator("#notice")).to_contain_text("For a tie, use Push")
+    dealer.keys(f"{keys} x")
+    expect_perfect(dealer, 1)
+
+
+def test_a_check_may_be_typed_before_its_key(open_page, trainee):
+    dealer = at_table(open_page, trainee, "sp21", "AS KS", seat(1, "KS AS", stax=5))
+    dealer.keys("b [ / / i l j 1 <ArrowDown> <Enter> <Enter> <Enter> f")
+    dealer.page.locator("#at-1-stax-0").click()
+    dealer.keys("5000 <Enter>")
+    dealer.keys("45000 k")
+    assert Action.objects.filter(verb="check").get().entry == "45000"

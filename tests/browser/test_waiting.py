@@ -123,3 +123,10 @@ def test_a_new_tab_takes_digits_as_a_total_after_the_turn(dealer):
     expect(dealer.page.locator("#dealer .card")).to_have_count(3)
     dealer.keys("18 3- z <Enter> - x")
     expect_perfect(dealer, 1)
+
+
+def test_a_refusal_is_still_told_when_later_keys_were_typed_past_it(dealer):
+    dealer.type("b 6d 1d 2d")
+    dealer.settle_down()
+    assert dealer.notice.inner_text() == "Nobody is playing at seat 6."
+    assert Action.objects.count() == 3
