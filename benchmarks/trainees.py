@@ -83,7 +83,15 @@ class Trainee:
         for turn, action in islice(planned, head_start):
             table.act(turn, action)
         messages = [
-            json.dumps({"turn": turn, "verb": a.verb, "place": str(a.place), "entry": a.entry})
+            json.dumps(
+                {
+                    "turn": turn,
+                    "page": "benchmark0",
+                    "verb": a.verb,
+                    "place": str(a.place),
+                    "entry": a.entry,
+                }
+            )
             for turn, a in islice(planned, moves)
         ]
         return cls(cookie, table.sitting.pk, messages, head_start)

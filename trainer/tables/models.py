@@ -4,7 +4,7 @@ from dataclasses import fields
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from django.db import models
@@ -27,6 +27,8 @@ from trainer.tables.kinds import USUAL_KIND, SittingKind, kind_choices, kind_nam
 
 moved(__name__, "trainer.released", "Mode", "WHOLE_ROUNDS")
 moved(__name__, "trainer.practice.drills", "SET_TIME", "SPRINT_TIME")
+
+OTHER_PAGES_KEPT = 3
 
 
 class Level(models.TextChoices):
@@ -109,7 +111,8 @@ class Sitting(KeepsItsVariant):
     grace_from = models.DateTimeField(null=True)
     # The number that the next action must carry.
     turn = models.PositiveIntegerField(default=0)
-    # For each of the last few pages to act, the turn that followed its last action.
+    # For each of the last few pages to act, the turn that followed its last action. The page that
+    # acted last has None, so that this is written only when another takes over.
     page_turns = models.JSONField(default=dict)
     hints = models.PositiveSmallIntegerField(default=0)  # taken on the step that is due
     paused = models.BooleanField(default=False)
@@ -205,6 +208,19 @@ class Sitting(KeepsItsVariant):
     @property
     def group(self) -> str:
         return f"sitting-{self.pk}"
+
+    @property
+    def taken_to(self) -> dict[str, int]:
+        """By page, the turn up to which its own actions have been taken."""
+        return {page: self.turn if to is None else to for page, to in self.page_turns.items()}
+
+    def note_acting_page(self, page: str) -> None:
+        """Call it before the turn moves on. A turn that no page took has an empty name."""
+        if (page or self.page_turns) and self.page_turns.get(page, 0) is not None:
+            others = [each for each in self.taken_to.items() if each[0] != page]
+            latest = sorted(others, key=itemgetter(1))[-OTHER_PAGES_KEPT:]
+            self.page_turns = {**dict(latest), page: None}
+            self.save(update_fields=["page_turns"])
 
 
 def todays_steps() -> int:

@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import astuple, dataclass, field, replace
 from datetime import datetime, timedelta
 from itertools import compress
-from operator import attrgetter, itemgetter, ne
+from operator import attrgetter, ne
 
 from django.db import transaction
 from django.utils import timezone
@@ -39,8 +39,7 @@ _CLAIM = (
     f"AND other.id <> {_SITTINGS}.id)"
 )
 _REREAD = ("turn", "hints", "started", "acted", "ended", *clock.FIELDS, *clock.PAUSES)
-_CHANGED_BY_AN_ACTION = ("turn", "page_turns", "hints", "acted", "last_mistake", *clock.FIELDS)
-_PAGES_KEPT = 4
+_CHANGED_BY_AN_ACTION = ("turn", "hints", "acted", "last_mistake", *clock.FIELDS)
 _SUMS = (*models.SCORE_COLUMNS, *clock.PAUSES)
 _sums_of = attrgetter(*_SUMS)
 
@@ -163,11 +162,8 @@ class Table:
         sitting, now = self.sitting, self._now()
         sitting.paused = False  # whatever this copy last heard, since the turn was claimed
         before = _sums_of(sitting)
-        verdict = self._record(action, now, clock.lap)
+        verdict = self._record(action, now, clock.lap, page)
         sitting.acted = now
-        if page:
-            latest = sorted((sitting.page_turns | {page: sitting.turn}).items(), key=itemgetter(1))
-            sitting.page_turns = dict(latest[-_PAGES_KEPT:])
         if self.dealing.finished:
             self._finish_round(now)
         moved = compress(_SUMS, map(ne, before, _sums_of(sitting)))
@@ -177,7 +173,9 @@ class Table:
         tell_the_floor()
         return verdict
 
-    def _record(self, action: Action, now: datetime, timed: Callable[..., int]) -> Verdict:
+    def _record(
+        self, action: Action, now: datetime, timed: Callable[..., int], page: str = ""
+    ) -> Verdict:
         sitting = self.sitting
         link = BankLink(sitting.bank_id, self.round.stored, now) if sitting.bank_id else None
         moment = Moment.facing(self.dealing, action, self.round.recorded)
@@ -191,6 +189,7 @@ class Table:
         self.round.last_action = action
         sitting.add_to_score(Score.of(verdict.marks))
         self.last_round = None
+        sitting.note_acting_page(page)
         sitting.turn += 1
         for mark in verdict.marks:
             sitting.last_mistake = str(mark.mistake or sitting.last_mistake)
@@ -320,6 +319,7 @@ class Table:
         old.stored.marks.filter(mistake="").delete()
         sitting.add_to_score(Score(*(-value for value in astuple(right))))
         sitting.add_to_score(Score(dealing_ms=old.ms + clock.close_a_full_step(sitting, now)))
+        sitting.note_acting_page("")
         sitting.turn += 1
         sitting.save(update_fields=("turn", "last_mistake", *models.SCORE_COLUMNS))
         self.last_round = old

@@ -38,7 +38,7 @@ class Facts:
     def learn(self, part: str, known: Known) -> None:
         """Replace the facts of one part of the felt."""
         self._known[part] = known
-        self._written[part] = _UNSAFE.sub(_as_json_escape, _to_json(known)[1:-1])
+        self._written[part] = _UNSAFE.sub(_as_json_escape, _to_json(known)[1:-1]) if known else ""
 
     @property
     def attribute(self) -> SafeString:
@@ -84,8 +84,8 @@ def _seat(seat: SeatView) -> Known:
     about = stated({"hand": seat.hand_in_play, "places": seat.places, "asks-for-a-card": asks})
     known = {f"seat-{seat.number}": about}
     for spot in (*seat.spots, *filter(None, [seat.insurance])):
-        if chips := spot.colors:
-            known[f"at-{spot.place}"] = {"chips": chips}
+        if spot.piles:
+            known[f"at-{spot.place}"] = {"chips": spot.colors}
     for hand in seat.hands:
         known[f"at-{hand.place}"] = {"chips": hand.colors, "cards": str(len(hand.cards))}
     return known

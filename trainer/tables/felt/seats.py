@@ -60,7 +60,7 @@ class Spot:
 
     @property
     def colors(self) -> str:
-        return drawing.colors(as_bet(each, self.place.seat) for each in self.unsettled if each)
+        return _colors(self.unsettled, self.place.seat)
 
     @property
     def cards_picture(self) -> str:
@@ -108,7 +108,7 @@ class SeatView:
         alone = " one-spot" * (len(self.spots) == 1)
         return f"hands-{len(self.hands)} of-{self.of} row-{self.row} tiers-{tiers}{alone}"
 
-    @property
+    @cached_property
     def places(self) -> str:
         """In the order that the arrow keys go through them. An empty seat has none."""
         spots = (*self.spots, *self.hands, *filter(None, [self.insurance]))
@@ -122,6 +122,11 @@ class SeatView:
     @property
     def tiers_html(self) -> list[str]:
         return [SafeString("".join(spot.html for spot in spots)) for spots in self.tiers]
+
+
+@lru_cache(maxsize=4096)
+def _colors(stakes: tuple[Decimal, ...], seat: int) -> str:
+    return drawing.colors(as_bet(each, seat) for each in stakes if each)
 
 
 # A seat is sent whole, though most actions change one part of it.

@@ -93,7 +93,10 @@ def turn_facts(table: Table, reply: Reply, view: dict[str, object]) -> Known:
         "ms-left": view["ms_left"],
         **{name: view[name] for name in ("point", "here", "tossing", "round", "replaced")},
     }
-    return {"turn": stated(facts), "pages": stated(sitting.page_turns)}
+    return {
+        "turn": stated(facts),
+        "pages": {page: str(to) for page, to in sitting.taken_to.items()},
+    }
 
 
 def _motions(table: Table, reply: Reply, held: bool) -> Iterable[Motion]:
