@@ -1,9 +1,11 @@
 """What the caption says is what digits do, and a leftover is never the start of the next entry."""
 
+from decimal import Decimal
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.dealers import TouchDealer
+from tests.browser.dealers import KeyboardDealer, TouchDealer
 from tests.browser.screens import DESKTOP, FINGER, PHONE, resize
 from tests.browser.test_dealing import at_table, expect_perfect, mistakes
 from tests.browser.wire import WiredDealer
@@ -58,15 +60,17 @@ def test_a_split_hands_second_card_may_be_called_or_not(open_page, trainee, keys
     assert Action.objects.filter(verb="deal", place="5-main-0").count() == 4
 
 
-@pytest.mark.parametrize("keys", ["5p <Enter> 5z <Enter>", "5p10 <Enter>"])
+@pytest.mark.parametrize(
+    ("before", "after"), [("5z <Enter>", "5p <Enter>"), ("", "5p10 <Enter> 4z <Enter>")]
+)
 def test_a_digit_after_a_click_is_the_amount_or_the_seat_as_the_dealer_goes_on(
-    open_page, trainee, keys
+    open_page, trainee, before, after
 ):
-    five_dollars = seat(6, "TC 9D", "stand", main=5)
-    dealer = at_table(open_page, trainee, "lucky-lucky", "9C 9H", FIFTH, five_dollars)  # fmt: skip
-    dealer.keys("b / / o 18" + " 6z <Enter>" * ("10" in keys))
-    dealer.page.locator("#at-6-main-0").click()
-    dealer.keys(f"{keys} x")
+    five_dollars = seat(4, "TC 9D", "stand", main=5)
+    dealer = at_table(open_page, trainee, "lucky-lucky", "9C 9H", five_dollars, FIFTH)
+    dealer.keys(f"b / / o 18 {before}")
+    dealer.page.locator("#at-4-main-0").click()
+    dealer.keys(f"{after} x")
     expect_perfect(dealer, 1)
 
 
@@ -117,9 +121,11 @@ def test_the_tables_keys_work_after_a_refused_pay(open_page, trainee, keys):
 
 
 def test_a_check_may_be_typed_before_its_key(open_page, trainee):
-    dealer = at_table(open_page, trainee, "sp21", "AS KS", seat(1, "KS AS", stax=5))
-    dealer.keys("b [ / / i l j 1 <ArrowDown> <Enter> <Enter> <Enter> f")
-    dealer.page.locator("#at-1-stax-0").click()
-    dealer.keys("5000 <Enter>")
+    data = script("sp21", "KS AS", seat(1, "AS KS", stax=5), meters={"star": "50000"})
+    dealer = KeyboardDealer(open_page(trainee), staged(trainee, data))
+    dealer.deal_until(lambda dealing: dealing.due[0].duty == "award")
+    dealer.keys("f j1 <ArrowDown> <Enter> <Enter> <Enter>")
+    agreed = dealer.page.locator("#sum").inner_text().strip("$").replace(",", "")
+    dealer.keys(f"{Decimal(agreed) - 45000} <Enter>")
     dealer.keys("45000 k")
-    assert Action.objects.filter(verb="check").get().entry == "45000"
+    assert (Action.objects.get(verb="check").entry, mistakes()) == ("45000", [])
