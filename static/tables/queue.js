@@ -6,7 +6,7 @@ import { AFTER_A_REFUSAL, MOVED_ON, RETRY, didNotCount, isANumber } from "./drop
 import * as entry from "./entry.js";
 import { hand, notify } from "./hand.js";
 import { onLoading, stopGuessing, takeGuesses } from "./known.js";
-import { PAUSE_MS, mayBeARetry } from "./retries.js";
+import { PAUSE_MS, mayBeARetry, restOfTheRun } from "./retries.js";
 
 const MOST_IN_FLIGHT = 24;
 const LONGEST_MESSAGE = 4000;
@@ -22,6 +22,7 @@ let toRun = []; // inputs
 let pressing = { inputs: [] }; // the inputs since the last action, and the hand before them
 let held = []; // a press that may be a retry, and all that follows it
 let heldThroughSilence = false;
+let stillToRepeat = []; // the keys that would make it a retry of several presses
 let ignoring = false; // the rest of a run of keys whose start was dropped
 let lastInputAt = -Infinity;
 let abandoned = 0; // replies still to come for actions that have been run again
@@ -59,6 +60,7 @@ function holdIfARetry(deed) {
   const last = unanswered.at(-1);
   last.later = last.later.filter((input) => !pressing.inputs.includes(input));
   [held, heldThroughSilence] = [[...pressing.inputs], linkIsDown || linkIsSilent];
+  stillToRepeat = restOfTheRun(press, unanswered);
   return true;
 }
 
@@ -90,13 +92,22 @@ function releaseWhatWasHeld() {
   workThrough();
 }
 
+/** Keys that begin as earlier ones did, and go straight on differently, are new work after all. */
+function holdToo(input) {
+  held.push(input);
+  if (input.afterAPause) stillToRepeat = [];
+  if (!stillToRepeat.length || stillToRepeat.shift() === input.name) return;
+  [toRun, held, pressing] = [held, [], { inputs: [] }];
+  workThrough();
+}
+
 /** `name` says which key or tap it is. A job that the page starts by itself has none. */
 export function enqueue(job, name = "") {
   page.read();
   const input = { job, name, afterAPause: Boolean(name) && performance.now() - lastInputAt >= PAUSE_MS };
   ignoring &&= !input.afterAPause;
   if (name && !ignoring && hand.notice.stays) notify("");
-  if (held.length && name) held.push(input);
+  if (held.length && name) holdToo(input);
   else if (held.length) unanswered.at(-1).later.push(input);
   else if (!(ignoring && name)) toRun.push(input);
   firstRun = true;

@@ -24,6 +24,9 @@ function doesTheSame({ deed, pointed }, { deed: before }) {
   return !pointed || deed.place === before.place;
 }
 
+/** @param {Press} press @param {Press} earlier */
+const repeats = (press, earlier) => hasTheSameKeys(press, earlier) || doesTheSame(press, earlier);
+
 /**
  * Whether a press repeats one that has had no answer, and could have been made for that reason.
  * @param {Press} press
@@ -34,5 +37,15 @@ export function mayBeARetry(press, unanswered, linkIsDown) {
   const hadTimeToWonder = press.inputs.some((input) => input.afterAPause);
   const isHammered = linkIsDown && press.inputs.length === 1;
   if (!press.inputs.length || !(hadTimeToWonder || isHammered)) return false;
-  return unanswered.some((earlier) => hasTheSameKeys(press, earlier) || doesTheSame(press, earlier));
+  return unanswered.some((earlier) => repeats(press, earlier));
+}
+
+/**
+ * The keys that would follow this press, if the dealer were typing a whole run of presses again.
+ * @param {Press} press
+ * @param {Press[]} unanswered
+ */
+export function restOfTheRun(press, unanswered) {
+  const repeated = unanswered.findLastIndex((earlier) => repeats(press, earlier));
+  return unanswered.slice(repeated + 1).flatMap(({ inputs }) => inputs.map(({ name }) => name));
 }

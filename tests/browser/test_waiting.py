@@ -61,6 +61,28 @@ def test_a_total_that_is_typed_again_does_not_move_the_pointer_to_a_seat(dealer,
     expect_perfect(dealer, 1)
 
 
+@pytest.mark.parametrize("then", ["1d", "0d 1d 2d 3d"])
+def test_a_run_of_presses_that_is_typed_again_counts_once(dealer, then):
+    dealer.keys("b 1d 2d 3d")
+    dealer.break_link("down")
+    dealer.type("0d 1d 2d")
+    dealer.pause()
+    dealer.type(then)
+    dealer.mend_link()
+    expect(dealer.notice).to_contain_text("did not count")
+    assert (Action.objects.count(), mistakes()) == (7, [])
+
+
+def test_keys_that_begin_like_earlier_ones_and_go_on_differently_all_count(dealer):
+    dealer.keys("b 1d 2d 3d")
+    dealer.break_link("down")
+    dealer.type("0d 1d 2d 3d")
+    dealer.pause()
+    dealer.type("0d o 12")
+    dealer.mend_link()
+    assert (Action.objects.count(), mistakes()) == (11, [])
+
+
 def test_the_wait_shows_within_a_second_by_the_pages_own_clock(open_page, trainee):
     page = open_page(trainee)
     page.clock.install()

@@ -71,8 +71,8 @@ def test_a_round_goes_on_after_a_reload_and_a_lost_server(open_page, server, tra
     server.kill()
     try:
         dealer.page.wait_for_selector("#table:not([data-connected])")
-        dealer.page.keyboard.type("0d1d")
+        dealer.page.keyboard.type("0d1d0d")
     finally:
         server.start()
-    dealer.keys("0d 1p22.50 <Enter> o s x")
+    dealer.keys("1p22.50 <Enter> o s x")
     expect_a_perfect_round(dealer, 1)
