@@ -10,10 +10,10 @@ from games.scoring.progress import Progress
 
 def divide(progress: Progress, index: int, action: Action) -> None:
     """Lay both parts down again for the amount with which the action answers one of them."""
-    steps = list(progress.steps)
-    step = steps[index]
+    step = progress.steps[index]
     if not (jackpot := step.jackpot) or not action.amount:
         return
+    steps = list(progress.steps)
     other = next(at for at, s in enumerate(steps) if at != index and _is_paired(s, step))
     at_once = action.amount if step.settlement else jackpot.won - action.amount
     if not progress.is_done(other):
