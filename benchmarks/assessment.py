@@ -16,20 +16,20 @@ from typing import Any, NamedTuple
 from benchmarks.candidates import Blind, Candidate, Slipper, faultless
 from benchmarks.four_bets import four_bet_table
 from benchmarks.scratch import scratch_site
-from games.approved import GAMES
-from games.assessing import Paper, Proof, proofs_of
-from games.assessing.pace import par_ms
-from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
-from games.assessing.verdict import PassMarks, shortfalls
-from games.drills import dealing_for
-from games.drills.one_skill import OneSkill
-from games.errors import RefusedError
-from games.game import STAX
-from games.players import LiveTable
-from games.scoring import Dealing
-from games.scoring.marks import Mark
-from games.scoring.score import Score
-from games.variant import Variant
+from games.core.errors import RefusedError
+from games.engine.judge import RoundJudge
+from games.engine.judge.marks import Mark
+from games.engine.judge.score import Score
+from games.engine.players import LiveTable
+from games.rules.catalog import GAMES
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.training.drills import judge_for
+from games.training.drills.question_judge import QuestionJudge
+from games.training.exams import AssessedSkill, Exam, assessed_skills_of
+from games.training.exams.exam import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
+from games.training.exams.pace import par_ms
+from games.training.exams.verdict import PassMarks, shortfalls
 
 SLIPPERS_AN_ATTEMPT = 4
 TRIES = 3
@@ -37,20 +37,20 @@ _ONE_SKILL_IN = 4  # is followed through every try for each seed, since that tak
 
 
 class Dealt(NamedTuple):
-    dealing: Dealing
+    dealing: RoundJudge
     marks: list[Mark]
     actions: int
 
 
 class Sat(NamedTuple):
     passed: bool
-    missed: list[Proof]
+    missed: list[AssessedSkill]
     actions: int
     minutes: float  # at par
-    paper: Paper | None = None
+    paper: Exam | None = None
 
 
-def deal(dealing: Dealing, candidate: Candidate) -> Dealt:
+def deal(dealing: RoundJudge, candidate: Candidate) -> Dealt:
     marks, actions = [], 0
     while not dealing.finished:
         *slips, right = candidate(dealing)
@@ -71,21 +71,21 @@ class Room:
         self.table = LiveTable(variant, USUAL_PLAYERS, seed, STAX in variant.game.wagers)
         self._clean: dict[object, tuple[str, Dealt]] = {}
 
-    def _next(self, paper: Paper, candidate: Candidate) -> Dealt:
+    def _next(self, paper: Exam, candidate: Candidate) -> Dealt:
         which = paper.question or paper.done
         if which not in self._clean:
             script, drill = paper.deal(self.table)
-            self._clean[which] = drill, deal(dealing_for(script, drill, True), faultless)
+            self._clean[which] = drill, deal(judge_for(script, drill, True), faultless)
         drill, clean = self._clean[which]
         dealing = clean.dealing
-        steps = dealing.asked if isinstance(dealing, OneSkill) else list(dealing.steps)
+        steps = dealing.asked if isinstance(dealing, QuestionJudge) else list(dealing.steps)
         if candidate is faultless or (isinstance(candidate, Blind) and not candidate.meets(steps)):
             return clean
-        return deal(dealing_for(dealing.script, drill, True), candidate)
+        return deal(judge_for(dealing.script, drill, True), candidate)
 
-    def sit(self, candidate: Candidate, paper: Paper | None = None) -> Sat:
+    def sit(self, candidate: Candidate, paper: Exam | None = None) -> Sat:
         """Everyone deals at par, so that only the skills and the marks decide."""
-        paper = paper or Paper.set(self.table.variant, self.table.seed, USUAL_ROUNDS)
+        paper = paper or Exam.set(self.table.variant, self.table.seed, USUAL_ROUNDS)
         marks, actions, par = [], 0, 0
         while not paper.finished:
             dealt = self._next(paper, candidate)
@@ -100,11 +100,11 @@ class Room:
         """Until a pass or the last try, with a short retake allowed after every fail."""
         tries: list[Sat] = [first]
 
-        def sit_again(rounds: int, only: list[Proof] | None) -> None:
+        def sit_again(rounds: int, only: list[AssessedSkill] | None) -> None:
             missed = [miss.proof for each in tries if each.paper for miss in each.paper.misses]
             seed = f"{self.table.seed} {len(tries)}"
             tries.append(
-                self.sit(candidate, Paper.set(self.table.variant, seed, rounds, only, missed))
+                self.sit(candidate, Exam.set(self.table.variant, seed, rounds, only, missed))
             )
 
         for number in range(1, TRIES + 1):
@@ -121,7 +121,7 @@ def table_for(game: str) -> Variant:
 
 def one_seed(game: str, seed: int) -> dict[str, Any]:
     variant, rng = table_for(game), Random(f"{game} {seed}")
-    room, proofs = Room(variant, f"{game} {seed}"), proofs_of(variant)
+    room, proofs = Room(variant, f"{game} {seed}"), assessed_skills_of(variant)
     unsure = {str(each): Blind(each, rng, 0.5) for each in proofs}
     found = {
         "faultless": room.sit(faultless),
@@ -158,7 +158,7 @@ def figures(runs: list[dict[str, Any]]) -> dict[str, Any]:
             "slips_1_in_10_or_2": _percent(poor),
         },
         "blind_spots_not_named": sorted(
-            p for p in proofs if any(Proof.read(p) not in sat.missed for sat in blind[p])
+            p for p in proofs if any(AssessedSkill.read(p) not in sat.missed for sat in blind[p])
         ),
         "actions": {
             "faultless": round(mean(sat.actions for sat in clean)),
@@ -189,7 +189,7 @@ def main() -> None:
         }
     with scratch_site():
         from benchmarks.cheaters import cheat_at  # it needs Django to be set up
-        from trainer import database
+        from trainer.common import database
 
         database.migrate()
         for game in asked.games:

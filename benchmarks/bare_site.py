@@ -60,7 +60,7 @@ class Trigger(WebsocketConsumer):
 if __name__ == "__main__":
     os.environ["DJANGO_SETTINGS_MODULE"] = "trainer.settings"
     django.setup()
-    from trainer import routing
+    from trainer.site import routing
 
     bare: dict[str, Any] = {"floor": Floor, "screen": Screen, "trigger": Trigger}
     routing.sockets[:0] = [

@@ -5,30 +5,30 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from random import Random
 
-from games.assessing import Proof
-from games.drills import expected
-from games.game import SEATS
-from games.progressive.terminal import Key
-from games.rounds.stax import hand_names
-from games.rounds.steps import DEALER, Duty, Place, Step
-from games.scoring import Dealing
-from games.scoring.actions import Action, Verb
-from games.skills import Skill
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action, Verb
+from games.engine.skills import Skill
+from games.engine.steps import DEALER, Duty, Place, Step
+from games.jackpots.awards import hand_names
+from games.jackpots.terminal import Key
+from games.rules.game import SEATS
+from games.training.drills import expected
+from games.training.exams import AssessedSkill
 
 # Gives the actions to try, in order. The table may refuse all but the last, which is right.
-Candidate = Callable[[Dealing], list[Action]]
+Candidate = Callable[[RoundJudge], list[Action]]
 _ASTRAY = (Verb.STAND, Verb.SWEEP, Verb.TURN, Verb.PEEK, Verb.FLOOR, Verb.BURN, Verb.CLOSE)
 
 
-def faultless(dealing: Dealing) -> list[Action]:
+def faultless(dealing: RoundJudge) -> list[Action]:
     return [expected(dealing)]
 
 
-def proof_of(step: Step) -> Proof:
-    return Proof(str(step.skill), step.duty is Duty.AWARD)
+def proof_of(step: Step) -> AssessedSkill:
+    return AssessedSkill(str(step.skill), step.duty is Duty.AWARD)
 
 
-def wrong_answers(dealing: Dealing) -> list[Action]:
+def wrong_answers(dealing: RoundJudge) -> list[Action]:
     """What someone who does not know the step that is due might do."""
     step, right = dealing.due[0], expected(dealing)
     if step.settlement:
@@ -62,12 +62,12 @@ def wrong_answers(dealing: Dealing) -> list[Action]:
 class Blind:
     """Gets one skill wrong: always, or with some chance in each round that has it."""
 
-    proof: Proof
+    proof: AssessedSkill
     rng: Random
     chance: float = 1
 
     def __post_init__(self) -> None:
-        self._in: Dealing | None = None
+        self._in: RoundJudge | None = None
         self._blind = False
         self._tried: list[Step] = []
 
@@ -76,7 +76,7 @@ class Blind:
             return sum(bool(step.turns) for step in steps) > 1
         return self.proof in map(proof_of, steps)
 
-    def __call__(self, dealing: Dealing) -> list[Action]:
+    def __call__(self, dealing: RoundJudge) -> list[Action]:
         if dealing is not self._in:
             self._in, self._blind, self._tried = dealing, self.rng.random() < self.chance, []
         step, right = dealing.due[0], expected(dealing)
@@ -100,7 +100,7 @@ class Slipper:
     chance: float
     rng: Random
 
-    def __call__(self, dealing: Dealing) -> list[Action]:
+    def __call__(self, dealing: RoundJudge) -> list[Action]:
         right = goes_through_with_it(dealing) or expected(dealing)
         if self.rng.random() >= self.chance:
             return [right]
@@ -110,7 +110,7 @@ class Slipper:
         return [*(each for each in (*slips, *wrong_answers(dealing)) if each != right), right]
 
 
-def goes_through_with_it(dealing: Dealing) -> Action | None:
+def goes_through_with_it(dealing: RoundJudge) -> Action | None:
     """Someone who has picked the wrong hand on the terminal does not notice."""
     terminal = dealing.terminal
     keys = (key for key in (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE) if not terminal.refusal(key))

@@ -11,15 +11,15 @@ from django.test import Client
 
 from benchmarks.candidates import Blind, Candidate, faultless
 from benchmarks.site_clock import SiteClock, site_clock
-from games.assessing import Paper, Proof, proofs_of
-from games.assessing.hardness import right_answer
-from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
-from games.assessing.verdict import PassMarks
-from games.drills import dealing_for, expected
-from games.errors import RefusedError
-from games.scoring import Dealing
-from games.scoring.actions import Action, Verb
-from games.skills import Skill
+from games.core.errors import RefusedError
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action, Verb
+from games.engine.skills import Skill
+from games.training.drills import expected, judge_for
+from games.training.exams import AssessedSkill, Exam, assessed_skills_of
+from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
+from games.training.exams.hardness import right_answer
+from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments import catch_up, standing, supervision
 from trainer.assessments.grading import sign
@@ -44,7 +44,7 @@ class Scene:
         self.dealer = Person.objects.create(username="simulated-dealer", training_class=self.group)
         self.draft = drafts.start_from_cells(game, {"name": "Pit"}, self.manager)
         self.version = drafts.publish(self.draft.pk, self.manager)
-        self.weakness = self.rng.choice(proofs_of(self.version.variant))
+        self.weakness = self.rng.choice(assessed_skills_of(self.version.variant))
 
     def publish(self, cells: dict[str, str]) -> None:
         self.draft.refresh_from_db()
@@ -110,8 +110,8 @@ class Scene:
         return Qualifications([self.dealer.pk]).of(self.dealer.pk, self.game).state in TONIGHT
 
 
-def _paper(table: Table) -> Paper:
-    paper: Paper = table.sitting.purpose.plan.paper
+def _paper(table: Table) -> Exam:
+    paper: Exam = table.sitting.purpose.plan.paper
     return paper
 
 
@@ -148,7 +148,7 @@ def _works_it_out(take_a_break: Callable[[Scene, Table], None], scene: Scene) ->
     table, blind, breaks = scene.start(), scene.blind, 0
     while not table.sitting.ended:
         stored, asking = table.round.stored, _paper(table).question
-        is_weak = asking is not None and Proof.read(asking.ask.proof) == scene.weakness
+        is_weak = asking is not None and AssessedSkill.read(asking.ask.proof) == scene.weakness
         candidate: Candidate = blind
         if breaks < _MOST_BREAKS and (is_weak or not asking):
             if not asking:
@@ -185,12 +185,12 @@ def looks_it_up_in_another_tab(scene: Scene) -> bool:
 
 def pays_one_stack_of_a_double_and_waits_to_be_told(scene: Scene) -> bool:
     """They pay the rest only when the table's answer differs from its answer to a right pay."""
-    if Proof(Skill.DOUBLE) not in proofs_of(scene.version.variant):
+    if AssessedSkill(Skill.DOUBLE) not in assessed_skills_of(scene.version.variant):
         return False  # Toss One has no doubles, so there is no trick to try
-    begun: set[Dealing] = set()
+    begun: set[RoundJudge] = set()
     table = scene.start()
 
-    def candidate(dealing: Dealing) -> list[Action]:
+    def candidate(dealing: RoundJudge) -> list[Action]:
         step, right, drill = dealing.due[0], expected(dealing), table.round.stored.drill
         if not (drill and step.settlement and step.skill == dealing.script.skill == Skill.DOUBLE):
             return [right]
@@ -199,7 +199,7 @@ def pays_one_stack_of_a_double_and_waits_to_be_told(scene: Scene) -> bool:
             return [Action(Verb.PAY, step.place, next(filter(None, step.settlement.parts)))]
         if dealing not in begun:
             return [right]
-        paid_in_full = dealing_for(dealing.script, drill, True)
+        paid_in_full = judge_for(dealing.script, drill, True)
         paid_in_full.act(expected(paid_in_full))
         return [right] if paid_in_full.finished else [Action(Verb.SWEEP), right]
 

@@ -13,9 +13,9 @@ from benchmarks.browsing import browsing
 from benchmarks.server import Server
 from benchmarks.shortcuts import ByKeys, ByTaps
 from benchmarks.trainees import sign_in
-from games.approved import GAMES
-from games.game import STAX
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.game import STAX
+from games.rules.variant import Variant
 
 PLAYERS = 3
 ROUNDS_A_TABLE = 10  # then other players sit down, who bet in other ways

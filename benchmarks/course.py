@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 from benchmarks.assessment import Room, table_for
 from benchmarks.candidates import Blind, Candidate, Slipper
 from benchmarks.scratch import scratch_site
-from games.approved import GAMES
-from games.assessing import proofs_of
-from games.course import Part
-from games.course.length import minutes, reading_ms
+from games.rules.catalog import GAMES
+from games.training.course import Part
+from games.training.course.length import minutes, reading_ms
+from games.training.exams import assessed_skills_of
 
 if TYPE_CHECKING:
     from benchmarks.learners import Learner
@@ -69,7 +69,7 @@ def forecasts(count: int) -> dict[str, object]:
     rooms = [Room(variant, f"real {seed}") for seed in range(4 * REAL_ATTEMPTS)]
     kinds: dict[str, list[Candidate]] = {
         **{f"slips {each:.1%}": [Slipper(each, rng) for _ in range(count)] for each in SLIPS},
-        "a blind spot": [Blind(proof, rng) for proof in proofs_of(variant)],
+        "a blind spot": [Blind(proof, rng) for proof in assessed_skills_of(variant)],
     }
     told: Counter[str] = Counter()
     passed: Counter[str] = Counter()

@@ -20,10 +20,10 @@ from benchmarks.four_bets import four_bet_table, four_bets
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
 from benchmarks.trainees import sign_in
-from games.approved import GAMES
-from games.game import Game
-from games.sheets.cells import cells_of
-from games.variant import Variant
+from games.files.variants.cells import cells_of
+from games.rules.catalog import GAMES
+from games.rules.game import Game
+from games.rules.variant import Variant
 
 REPEATS = 40
 TOKEN = "t" * 32

@@ -22,12 +22,12 @@ from websockets.typing import Origin
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import MANAGE, Server
 from benchmarks.trainees import VARIANT, sign_in
-from games.house_rules import WAGER_CAP
-from games.players import LiveTable
-from games.scoring import Dealing
-from games.scoring.matching import right_action
-from games.sheets.file import read_file
-from games.variant import Variant
+from games.engine.judge import RoundJudge
+from games.engine.judge.matching import right_action
+from games.engine.players import LiveTable
+from games.files.variants.file import read_file
+from games.rules.house_rules import WAGER_CAP
+from games.rules.variant import Variant
 
 ACTIONS = 1500
 PLAYERS = 7
@@ -115,7 +115,7 @@ def _messages(variant: Variant) -> Iterator[str]:
     table = LiveTable(variant, PLAYERS, SEED)
     shoe, number, turn = table.new_shoe(), 0, 0
     while True:
-        dealing = Dealing(table.deal(shoe, number := number + 1))
+        dealing = RoundJudge(table.deal(shoe, number := number + 1))
         while not dealing.finished:
             dealing.act(action := right_action(dealing))
             said = {"verb": action.verb, "place": str(action.place), "entry": action.entry}

@@ -7,11 +7,11 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from benchmarks.candidates import Candidate, faultless
-from games.assessing.pace import par_ms
-from games.course import Lesson, Progress
-from games.drills import expected
-from games.drills.part_round import PartRound
-from games.errors import RefusedError
+from games.core.errors import RefusedError
+from games.engine.judge.part_round import PartRoundJudge
+from games.training.course import Lesson, Progress
+from games.training.drills import expected
+from games.training.exams.pace import par_ms
 from trainer.accounts.models import Person
 from trainer.course.starting import start_lesson, start_test
 from trainer.course.tables import CourseTable
@@ -48,7 +48,7 @@ class Learner:
 
     def _deal_round(self, table: Table) -> None:
         dealing, sitting = table.dealing, table.sitting
-        steps = len(dealing.asked if isinstance(dealing, PartRound) else dealing.steps)
+        steps = len(dealing.asked if isinstance(dealing, PartRoundJudge) else dealing.steps)
         shares = [timedelta(milliseconds=par_ms(dealing) * self.pace / steps)] * steps
         while not dealing.finished:
             self.now += shares.pop() if shares else timedelta()

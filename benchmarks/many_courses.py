@@ -9,16 +9,16 @@ from statistics import median
 from django.test import Client
 
 from benchmarks.scratch import scratch_site
-from games.approved import GAMES
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 
 PUBLISHED = (10, 58, 59, 200)
 VISITS = 7
 
 
 def main() -> None:
-    from trainer import database
     from trainer.accounts.models import Person
+    from trainer.common import database
     from trainer.variants import drafts
 
     database.migrate()

@@ -20,9 +20,9 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.scratch import scratch_site
-from games.approved import GAMES
-from games.players.trainee import SimulatedTrainee
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.training.simulated_trainee import SimulatedTrainee
 
 if TYPE_CHECKING:
     from trainer.accounts.models import Person
@@ -154,8 +154,8 @@ def export_size(client: Client) -> dict[str, float]:
 
 
 def measure() -> dict[str, object]:
-    from trainer import database
     from trainer.accounts.models import Person
+    from trainer.common import database
 
     database.migrate()
     manager = Person.objects.create(username="manager", is_manager=True, is_trainee=False)

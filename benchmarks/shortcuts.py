@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from playwright.sync_api import Page
 
-from games.game import MAIN
-from games.progressive.bank import RecordedBank
-from games.progressive.terminal import Key
-from games.rounds.steps import Duty, Place, Stage, Step
-from games.scoring import Dealing
-from games.scoring.actions import CARD, Action, Verb
-from games.scoring.matching import right_action
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import CARD, Action, Verb
+from games.engine.judge.matching import right_action
+from games.engine.steps import Duty, Place, Stage, Step
+from games.jackpots.bank import RecordedBank
+from games.jackpots.terminal import Key
+from games.rules.game import MAIN
 
 if TYPE_CHECKING:
     from trainer.tables.models import Sitting
@@ -77,7 +77,7 @@ class PracticedDealer(ABC):
     def press(self, control: str) -> None: ...
 
     @abstractmethod
-    def do(self, dealing: Dealing, step: Step, action: Action, seen: Seen) -> None: ...
+    def do(self, dealing: RoundJudge, step: Step, action: Action, seen: Seen) -> None: ...
 
 
 def _is_pointed_at(action: Action, seen: Seen) -> bool:
@@ -109,7 +109,7 @@ class ByKeys(PracticedDealer):
     def press(self, control: str) -> None:
         self.type(self.keys[control])
 
-    def do(self, dealing: Dealing, step: Step, action: Action, seen: Seen) -> None:
+    def do(self, dealing: RoundJudge, step: Step, action: Action, seen: Seen) -> None:
         verb = action.verb
         if isinstance(verb, Key):
             self.use_the_terminal(dealing, verb, action, seen)
@@ -142,7 +142,7 @@ class ByKeys(PracticedDealer):
             return Seen(str(place), "", seen.terminal_open, seen.turn)
         return self.look()
 
-    def use_the_terminal(self, dealing: Dealing, key: Key, action: Action, seen: Seen) -> None:
+    def use_the_terminal(self, dealing: RoundJudge, key: Key, action: Action, seen: Seen) -> None:
         from trainer.tables.felt.terminal import keyboard_keys
 
         opens, *keys = keyboard_keys(dealing, key, action)
@@ -201,7 +201,7 @@ class ByTaps(PracticedDealer):
         for digit in figure:
             self.tap(f'.pad [data-text="{digit}"]')
 
-    def do(self, dealing: Dealing, step: Step, action: Action, seen: Seen) -> None:
+    def do(self, dealing: RoundJudge, step: Step, action: Action, seen: Seen) -> None:
         verb, place, there = action.verb, action.place, _is_pointed_at(action, seen)
         if isinstance(verb, Key):
             self.use_the_terminal(verb, action, seen)

@@ -11,15 +11,15 @@ from itertools import count, islice
 from random import Random
 from statistics import median_low
 
-from games.approved import GAMES
-from games.game import Decided
-from games.odds import price
-from games.players import LiveTable
-from games.rounds import settle
-from games.scripts import Script
-from games.skills import line_skill
-from games.staging import rich_skill, skills_of, stage
-from games.variant import Variant
+from games.analysis.odds import price
+from games.engine.players import LiveTable
+from games.engine.rounds import settle
+from games.engine.scripts import Script
+from games.engine.skills import line_skill
+from games.rules.catalog import GAMES
+from games.rules.game import Decided
+from games.rules.variant import Variant
+from games.training.staging import rich_skill, skills_of, stage
 
 PLAYERS = 3
 RICH_TABLES = 25

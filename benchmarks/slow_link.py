@@ -19,8 +19,8 @@ from benchmarks.browsing import browsing
 from benchmarks.server import Server, free_port
 from benchmarks.shortcuts import ByKeys, ByTaps
 from benchmarks.trainees import percentile, sign_in
-from games.approved import GAMES
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 
 if TYPE_CHECKING:
     from trainer.tables.models import Sitting

@@ -28,12 +28,12 @@ from benchmarks.four_bets import Seated, seated
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
 from benchmarks.trainees import VARIANT, sign_in
-from games.approved import GAMES
-from games.drills import expected
-from games.house_rules import WAGER_CAP
-from games.sheets.bets import MOST_LINES
-from games.sheets.file import read_file
-from games.variant import Variant
+from games.files.variants.bets import MOST_LINES
+from games.files.variants.file import read_file
+from games.rules.catalog import GAMES
+from games.rules.house_rules import WAGER_CAP
+from games.rules.variant import Variant
+from games.training.drills import expected
 
 if TYPE_CHECKING:
     from trainer.variants.models import Version
@@ -253,7 +253,7 @@ def cases() -> Iterator[tuple[str, Callable[[Server], object]]]:
 def main() -> None:
     argparse.ArgumentParser(description=__doc__).parse_args()
     with scratch_site():
-        from trainer import database
+        from trainer.common import database
 
         database.migrate()
         print(f"{'':44}{'Slowest':>10}{'Ratio':>7}{'Median':>10}{f'Over {TARGET_MS} ms':>15}")

@@ -11,10 +11,10 @@ from benchmarks.four_bets import Seated, in_turn, seated
 from benchmarks.scratch import scratch_site, serving
 from benchmarks.server import Server
 from benchmarks.trainees import VARIANT, sign_in
-from games.drills import expected
-from games.work.customs import Customs
-from games.work.shift import PLAYERS, Shift
-from games.work.tasks import Work
+from games.engine.jobs.customs import Customs
+from games.engine.jobs.tasks import Work
+from games.table_work.shift import PLAYERS, Shift
+from games.training.drills import expected
 
 ACTIONS = 400
 SEED = "table-work"

@@ -14,12 +14,12 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Origin
 
 from benchmarks.server import Server
-from games.approved import GAMES
-from games.players import LiveTable
-from games.scoring import Dealing
-from games.scoring.actions import Action
-from games.scoring.matching import right_action
-from games.variant import Variant
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action
+from games.engine.judge.matching import right_action
+from games.engine.players import LiveTable
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 
 VARIANT = Variant.approved(GAMES["lucky-lucky"])
 NO_ANSWER_SECONDS = 20
@@ -34,7 +34,7 @@ def actions(seed: str, players: int) -> Iterator[Action]:
     table = LiveTable(VARIANT, players, seed)
     shoe = table.new_shoe()
     for number in count(1):
-        dealing = Dealing(table.deal(shoe, number))
+        dealing = RoundJudge(table.deal(shoe, number))
         while not dealing.finished:
             yield (action := right_action(dealing))
             dealing.act(action)

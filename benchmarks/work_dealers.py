@@ -9,19 +9,19 @@ from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
-from games.approved import GAMES
-from games.assessing import Paper
-from games.assessing.length import work_length
-from games.drills import dealing_for, expected
-from games.errors import RefusedError
-from games.scoring import Dealing
-from games.scoring.actions import Action, Verb
-from games.scoring.marks import Mark
-from games.variant import Variant
-from games.work.cases import Case, cases_at
-from games.work.customs import Customs
-from games.work.staging import stage_job
-from games.work.tasks import TASKS, Work
+from games.core.errors import RefusedError
+from games.engine.jobs.customs import Customs
+from games.engine.jobs.tasks import TASKS, Work
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action, Verb
+from games.engine.judge.marks import Mark
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.table_work.cases import Case, cases_at
+from games.table_work.staging import stage_job
+from games.training.drills import expected, judge_for
+from games.training.exams import Exam
+from games.training.exams.length import work_length
 
 TABLE = Variant.approved(GAMES["lucky-lucky"])
 CASES = cases_at(TABLE, Customs())
@@ -31,7 +31,7 @@ _MOST_MARKS = 20
 Slips = Callable[[Case, Random], bool]
 
 
-def _wrong(dealing: Dealing) -> list[Action]:
+def _wrong(dealing: RoundJudge) -> list[Action]:
     """A dollar out, going on too soon, or a needless alarm."""
     right = expected(dealing)
     if right.entry:
@@ -40,10 +40,10 @@ def _wrong(dealing: Dealing) -> list[Action]:
 
 
 def passes(slips: Slips, seed: str) -> bool:
-    paper, rng = Paper.once_each(seed, [str(case) for case in CASES]), Random(seed)
+    paper, rng = Exam.once_each(seed, [str(case) for case in CASES]), Random(seed)
     while not paper.finished:
         case = Case.read(paper.asks[paper.answered].proof)
-        dealing = dealing_for(stage_job(TABLE, Customs(), case, rng), "", assessed=True)
+        dealing = judge_for(stage_job(TABLE, Customs(), case, rng), "", assessed=True)
         marks: list[Mark] = []
         while not dealing.finished:
             # A needless alarm moves nothing on, so it is not raised again and again.

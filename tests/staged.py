@@ -1,6 +1,6 @@
 """Sit a trainee at a table whose first round is a script of the test's choosing."""
 
-from games.scripts import read_script, write_script
+from games.engine.scripts import read_script, write_script
 from trainer.jackpots.ledger import private_bank
 from trainer.tables.sittings import sit_down
 

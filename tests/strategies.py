@@ -2,10 +2,10 @@
 
 from hypothesis import strategies as st
 
-from games.approved import GAMES
-from games.errors import IllegalError
-from games.house_rules import OPTIONS
-from games.variant import Variant
+from games.core.errors import IllegalError
+from games.rules.catalog import GAMES
+from games.rules.house_rules import OPTIONS
+from games.rules.variant import Variant
 from tests.games.own_tables import EVERY_KIND, table
 
 FREE_NUMBERS = {

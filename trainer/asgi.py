@@ -2,6 +2,9 @@ import os
 
 from django.core.asgi import get_asgi_application
 
+from games.engine.registry import family_of
+from games.rules.catalog import GAMES
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "trainer.settings")
 pages = get_asgi_application()
 
@@ -9,9 +12,13 @@ pages = get_asgi_application()
 from channels.auth import AuthMiddlewareStack  # noqa: E402
 from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
 
+from trainer.accounts.sockets import SameOrigin  # noqa: E402
 from trainer.operations import gateway  # noqa: E402
-from trainer.routing import sockets  # noqa: E402
-from trainer.sockets import SameOrigin  # noqa: E402
+from trainer.site.routing import sockets  # noqa: E402
+
+# A family's code is loaded now, so that no table waits for it.
+for game in GAMES.values():
+    family_of(game)
 
 application = ProtocolTypeRouter(
     {

@@ -10,7 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 from django.db import DatabaseError
 
-from trainer import environment
+from trainer.site import environment
 
 # These need neither the database nor the data folder, so they make neither.
 RULES_ONLY = {"edge", "settle", "stage"}

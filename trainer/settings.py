@@ -6,7 +6,7 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from trainer import environment
+from trainer.site import environment
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 # A wheel carries templates/ and static/ inside the package. A checkout has them beside it.
@@ -45,17 +45,17 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "trainer.middleware.private_pages",
+    "trainer.site.middleware.private_pages",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "trainer.middleware.small_requests",  # the CSRF check reads the form only after this
+    "trainer.site.middleware.small_requests",  # the CSRF check reads the form only after this
     "django_htmx.middleware.HtmxMiddleware",
-    "trainer.middleware.SignInRequired",
-    "trainer.middleware.EndAbandonedTests",
-    "trainer.middleware.note_activity",
-    "trainer.middleware.NewerFormats",
+    "trainer.site.middleware.SignInRequired",
+    "trainer.site.middleware.EndAbandonedTests",
+    "trainer.site.middleware.note_activity",
+    "trainer.site.middleware.NewerFormats",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -75,7 +75,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["trainer.filters"],
+            "builtins": ["trainer.common.filters"],
         },
     }
 ]

@@ -1,9 +1,9 @@
 from django.urls import include, path
 
-from trainer.home import home
-from trainer.manifest import manifest
 from trainer.operations.health import health
 from trainer.operations.sizes import bad_request
+from trainer.site.home import home
+from trainer.site.manifest import manifest
 
 handler400 = bad_request
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from django.conf import settings
 from django.core.management.base import CommandError
 
-from games.errors import MalformedError
-from games.sheets.file import read_file
-from games.text_files import decode
-from games.variant import Variant
+from games.core.errors import MalformedError
+from games.files.text_files import decode
+from games.files.variants.file import read_file
+from games.rules.variant import Variant
 
 
 def add_variant_flag(parser: ArgumentParser) -> None:

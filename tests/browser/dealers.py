@@ -4,10 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
-from games.chips import by_color, fewest_chips
-from games.progressive.terminal import Key
-from games.scoring.actions import Verb
-from games.scoring.matching import right_action
+from games.core.chips import by_color, fewest_chips
+from games.engine.judge.actions import Verb
+from games.engine.judge.matching import right_action
+from games.jackpots.terminal import Key
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
 

@@ -4,14 +4,14 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from games.assessing import Proof
-from games.assessing.proofs import PROCEDURE
-from games.drills import expected
+from games.training.drills import expected
+from games.training.exams import AssessedSkill
+from games.training.exams.assessed_skills import PROCEDURE
 from tests.browser.dealers import KeyboardDealer, TouchDealer
 from tests.browser.test_looks import serious_problems
 from tests.trainer.assessing import age, assign
 from trainer.assessments import standing
-from trainer.assessments.attempts import Ahead
+from trainer.assessments.attempts import PendingAttempt
 from trainer.assessments.models import Attempt
 from trainer.tables.models import Action, Mark, Sitting
 
@@ -81,8 +81,8 @@ def test_from_a_blind_spot_to_a_fail_practice_a_retake_a_signature_and_expiry(
 def test_every_way_that_a_question_is_put_can_be_answered(open_page, group, trainee, hands):
     skills = "stax.heart:naming stax.heart stax.loses check keypad late_bettor floor signals peek"
     skills += " bad_bets super_bonus.envy rescue dealer_draws totals"
-    only = tuple(map(Proof.read, [*skills.split(), *PROCEDURE]))
-    ahead = replace(Ahead.full(assign(group, table="sp21")), rounds=0, only=only)
+    only = tuple(map(AssessedSkill.read, [*skills.split(), *PROCEDURE]))
+    ahead = replace(PendingAttempt.full(assign(group, table="sp21")), rounds=0, only=only)
     sitting = ahead.begin(trainee)
     # Once each, with none of the others that would hide them.
     sitting.plan["paper"] |= {
@@ -92,7 +92,9 @@ def test_every_way_that_a_question_is_put_can_be_answered(open_page, group, trai
     hands(open_page(trainee, 1024, 768, has_touch=True), sitting).deal_to_the_end()
     marks = Mark.objects.all()
     assert [mark.correction for mark in marks if mark.mistake] == []
-    assert set(only) <= {Proof.marked_by(mark.skill, mark.kind, mark.mistake) for mark in marks}
+    assert set(only) <= {
+        AssessedSkill.marked_by(mark.skill, mark.kind, mark.mistake) for mark in marks
+    }
 
 
 def test_a_pause_hides_the_felt_and_a_second_tab_leaves_the_clock_running(

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from games.approved import GAMES
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
 from tests.staged import script, seat, staged
 from trainer.jackpots.ledger import shared_banks

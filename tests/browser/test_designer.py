@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from games.scripts import read_script, write_script
+from games.engine.scripts import read_script, write_script
 from tests.browser.dealers import SPOT_KEYS, KeyboardDealer
 from tests.browser.test_assessment import sit
 from tests.browser.test_looks import serious_problems

@@ -10,7 +10,7 @@ from tests.browser.screens import DESKTOP, FINGER, PHONE, resize
 from tests.browser.test_dealing import at_table, expect_perfect, mistakes
 from tests.browser.wire import WiredDealer
 from tests.staged import script, seat, staged
-from tests.trainer.test_table_work import at
+from tests.trainer.practice.test_table_work import at
 from trainer.tables.models import Action
 
 FIRST, FIFTH = seat(1, "TS 9H", "stand"), seat(5, "TD 9S", "stand")

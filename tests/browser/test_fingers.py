@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.shortcuts import ByKeys, ByTaps
-from games.approved import GAMES
+from games.rules.catalog import GAMES
 from tests.browser.dealers import Dealer
 from tests.browser.test_dealing import BY_HAND, at_table, expect_perfect, mistakes
 from tests.staged import script, seat, staged

@@ -8,14 +8,17 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from games.approved import GAMES
-from games.rounds.steps import Stage
-from games.variant import Variant
+from games.engine.steps import Stage
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
 from tests.browser.screens import resize
 from tests.staged import staged
-from tests.trainer.test_access import ROUTES, site  # noqa: F401
+from tests.trainer.site.test_access import (
+    ROUTES,
+    site,  # noqa: F401
+)
 from trainer.accounts.models import SetUpLink
 from trainer.variants import drafts
 

@@ -5,10 +5,10 @@ from copy import deepcopy
 import pytest
 from playwright.sync_api import expect
 
-from games.house_rules import WAGER_CAP
-from games.rounds.steps import Stage
-from games.scripts import read_script, write_script
-from games.sheets.file import read_file
+from games.engine.scripts import read_script, write_script
+from games.engine.steps import Stage
+from games.files.variants.file import read_file
+from games.rules.house_rules import WAGER_CAP
 from tests.browser import dealers, test_looks
 from tests.browser.crowded import CROWDED, blackjack, with_parlays
 from tests.browser.dealers import KeyboardDealer, TouchDealer

@@ -8,15 +8,15 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 
 from benchmarks.learners import Learner
-from games.approved import GAMES
-from games.own_table import spreading
-from games.scoring.actions import Action, Verb
-from games.variant import Variant
+from games.engine.judge.actions import Action, Verb
+from games.rules.catalog import GAMES
+from games.rules.custom_game import build_custom_game
+from games.rules.variant import Variant
 from tests.staged import staged
 from tests.trainer.assessing import assign, attempt, blind_to
-from tests.trainer.test_assessed_work import sit
-from tests.trainer.test_dead_ends import TWO_SEATS, take
-from tests.trainer.test_practice import deal, opened
+from tests.trainer.assessments.test_assessed_work import sit
+from tests.trainer.assessments.test_dead_ends import TWO_SEATS, take
+from tests.trainer.practice.test_practice import deal, opened
 from trainer.accounts.models import SetUpLink
 from trainer.course.tables import find_table
 from trainer.practice.models import SavedHand
@@ -125,7 +125,7 @@ def test_rules_and_pay_charts(check, trainee, instructor):
 
 
 def test_the_longest_chart_is_still_a_grid_on_one_sheet_when_a_phone_prints_it(open_page, trainee):
-    game = spreading(["buster", "in_between", "lucky_break", "lucky_lucky"])
+    game = build_custom_game(["buster", "in_between", "lucky_break", "lucky_lucky"])
     draft = drafts.start("Every bet", Variant.approved(game, {"free_bonus": "B1"}), trainee)
     page = open_page(trainee, *SCREENS[0], has_touch=True)
     page.goto(f"/rules/versions/{drafts.publish(draft.pk, trainee).pk}/chart/")

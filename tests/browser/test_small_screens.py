@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.shortcuts import ByTaps
-from games.approved import GAMES
-from games.rounds.steps import Stage
+from games.engine.steps import Stage
+from games.rules.catalog import GAMES
 from tests.browser.crowded import CROWDED, blackjack
 from tests.browser.dealers import Dealer, KeyboardDealer, TouchDealer
 from tests.browser.screens import (

@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 from playwright.sync_api import expect
 
-from games.house_rules import HouseRules
-from games.progressive.meters import Meters
+from games.jackpots.meters import Meters
+from games.rules.house_rules import HouseRules
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
 from tests.browser.test_dealing import mistakes
 from tests.browser.test_looks import check_felt, serious_problems

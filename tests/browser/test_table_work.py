@@ -3,17 +3,17 @@
 import pytest
 from playwright.sync_api import expect
 
-from games.approved import GAMES
-from games.drills import expected
-from games.scoring.actions import Verb
-from games.variant import Variant
-from games.work.customs import Customs
-from games.work.shift import Shift
+from games.engine.jobs.customs import Customs
+from games.engine.judge.actions import Verb
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.table_work.shift import Shift
+from games.training.drills import expected
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
 from tests.browser.screens import DESKTOP, FINGER, ON_ITS_SIDE, PHONE, check_small, resize
 from tests.browser.test_looks import serious_problems
-from tests.games.work.jobs import TABLE
-from tests.trainer.test_table_work import at
+from tests.games.table_work.jobs import TABLE
+from tests.trainer.practice.test_table_work import at
 from trainer.practice.work_kinds import ShiftPlan
 from trainer.tables.models import Mark, Sitting
 from trainer.tables.sittings import sit_down

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
-from games.approved import GAMES
+from games.rules.catalog import GAMES
 from tests.browser.dealers import Dealer
 from tests.browser.screens import FINGER, PHONE
 from tests.browser.test_dealing import BY_HAND, expect_perfect

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from games.scripts import read_script, write_script
+from games.engine.scripts import read_script, write_script
 from tests.browser.dealers import Dealer
 from tests.staged import script, seat
 from trainer.tables.models import Sitting

@@ -8,7 +8,7 @@ from tests.browser.dealers import TouchDealer
 from tests.browser.screens import DESKTOP, FINGER, PHONE, resize
 from tests.browser.test_looks import serious_problems
 from tests.trainer.assessing import assign, attempt, blind_to, end_at_once, finish
-from tests.trainer.test_readiness import at, publish, set_room, state
+from tests.trainer.assessments.test_readiness import at, publish, set_room, state
 from trainer.assessments import catch_up, standing, supervision
 from trainer.assessments.auditions import record_audition
 from trainer.assessments.grading import sign

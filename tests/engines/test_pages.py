@@ -2,7 +2,10 @@
 
 from django.urls import reverse
 
-from tests.trainer.test_access import ROUTES, site  # noqa: F401
+from tests.trainer.site.test_access import (
+    ROUTES,
+    site,  # noqa: F401
+)
 
 
 def test_every_page_fits_a_phone_and_loads_without_a_fault(open_page, site, client):  # noqa: F811

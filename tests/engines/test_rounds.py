@@ -2,8 +2,8 @@
 
 import pytest
 
-from games.approved import GAMES
-from games.rounds.steps import Stage
+from games.engine.steps import Stage
+from games.rules.catalog import GAMES
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
 from tests.browser.screens import DESKTOP, ON_ITS_SIDE, PHONE
 from tests.browser.test_dealing import BY_HAND, at_table, mistakes

@@ -8,10 +8,10 @@ the judge what is due.
 from collections import deque
 from decimal import Decimal
 
-from games.progressive.terminal import Key
-from games.rounds import settle
-from games.rounds.steps import Place
-from games.scoring.actions import Action, read_action
+from games.engine.judge.actions import Action, read_action
+from games.engine.rounds import settle
+from games.engine.steps import Place
+from games.jackpots.terminal import Key
 
 UP_CARD = ("lucky_lucky", "in_between", "match_up", "bet_the_set", "royal", "three")
 AFTER_THE_PEEK = ("twenty",)

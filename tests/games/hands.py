@@ -2,10 +2,9 @@
 
 from decimal import Decimal
 
-from games import report
-from games.errors import RefusedError
-from games.rounds import settle
-from games.scripts import read_script
+from games.core.errors import RefusedError
+from games.engine.rounds import report, settle
+from games.engine.scripts import read_script
 
 
 def seat(cards, plays="", main=10, **bets):

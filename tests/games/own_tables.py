@@ -3,18 +3,18 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from games.conditions import Looks
-from games.house_rules import BetLimit
-from games.own_bet import OwnBet, OwnLine, key_for
-from games.own_table import spreading
-from games.paytable import read_odds
-from games.read_conditions import read_when
-from games.variant import Variant, approved_paytables, read_rules
+from games.rules.conditions import CardScope
+from games.rules.custom_game import build_custom_game
+from games.rules.house_rules import BetLimit
+from games.rules.own_bet import OwnBet, OwnLine, key_for
+from games.rules.paytable import read_odds
+from games.rules.read_conditions import read_when
+from games.rules.variant import Variant, approved_paytables, read_rules
 
 
 def bet(name, cards, *lines):
     """Each line is its name, its pay and its conditions."""
-    looks = Looks(cards)
+    looks = CardScope(cards)
     made = (OwnLine(key_for(n), n, read_odds(str(pay)), read_when(w, looks)) for n, pay, w in lines)
     return OwnBet(key_for(name), name, name[:7], looks, tuple(made))
 
@@ -22,7 +22,7 @@ def bet(name, cards, *lines):
 def table(*bets, limits=None, ranks=None, **options):
     """An approved bet is given by its key."""
     own = [each for each in bets if isinstance(each, OwnBet)]
-    game = spreading([each for each in bets if each not in own], own)
+    game = build_custom_game([each for each in bets if each not in own], own)
     game = replace(game, ranks=ranks or game.ranks)
     posted = (BetLimit(key, *map(Decimal, each)) for key, each in (limits or {}).items())
     rules = replace(read_rules(game, options), bet_limits=tuple(posted))

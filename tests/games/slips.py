@@ -5,13 +5,13 @@ from copy import deepcopy
 from decimal import Decimal
 from typing import NamedTuple
 
-from games.drills import expected
-from games.errors import RefusedError
-from games.progressive.terminal import Key
-from games.rounds.steps import Place
-from games.scoring.actions import SETTLING, Action, Verb, paying
-from games.scoring.payouts import settling, traps
-from games.work.mixes import of
+from games.core.errors import RefusedError
+from games.engine.jobs.mixes import of
+from games.engine.judge.actions import SETTLING, Action, Verb, paying
+from games.engine.judge.payouts import settling, traps
+from games.engine.steps import Place
+from games.jackpots.terminal import Key
+from games.training.drills import expected
 
 _AT_A_HAND = (Verb.DEAL, Verb.TUCK, Verb.PARLAY)
 _AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)

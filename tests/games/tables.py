@@ -3,12 +3,12 @@
 from itertools import count, islice
 from random import Random
 
-from games.approved import GAMES
-from games.errors import IllegalError
-from games.house_rules import OPTIONS
-from games.players import LiveTable
-from games.staging import rich_skill, stage
-from games.variant import Variant
+from games.core.errors import IllegalError
+from games.engine.players import LiveTable
+from games.rules.catalog import GAMES
+from games.rules.house_rules import OPTIONS
+from games.rules.variant import Variant
+from games.training.staging import rich_skill, stage
 from tests.games.own_tables import EVERY_KIND, table
 
 

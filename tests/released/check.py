@@ -16,15 +16,15 @@ django.setup()
 
 from django.test import Client  # noqa: E402
 
-from games.drills import expected  # noqa: E402
-from games.records import felt_at  # noqa: E402
-from games.scoring import Dealing  # noqa: E402
-from games.scoring.score import Score  # noqa: E402
+from games.engine.judge import RoundJudge  # noqa: E402
+from games.engine.judge.score import Score  # noqa: E402
+from games.training.drills import expected  # noqa: E402
+from games.training.records import felt_at  # noqa: E402
 from tests.released.felt import felt_words  # noqa: E402
-from trainer import database  # noqa: E402
 from trainer.accounts.models import Person  # noqa: E402
 from trainer.assessments.models import Assignment, Attempt  # noqa: E402
 from trainer.assessments.qualifying import Qualifications  # noqa: E402
+from trainer.common import database  # noqa: E402
 from trainer.jackpots.models import Bank, Entry  # noqa: E402
 from trainer.jackpots.reconcile import reconcile  # noqa: E402
 from trainer.practice.models import SavedHand, SkillRecord  # noqa: E402
@@ -149,7 +149,7 @@ def check_earlier_rule(manager):
 database.migrate()
 check_scores()
 check_course(signed_in(is_manager=False))
-with patch.object(Dealing, "act", side_effect=AssertionError("An old round was judged again")):
+with patch.object(RoundJudge, "act", side_effect=AssertionError("An old round was judged again")):
     if (felts := Path(__file__).with_name(f"{sys.argv[1]}.felts.json.gz")).exists():
         check_felts(felts)
     check_replays(signed_in(is_manager=True))

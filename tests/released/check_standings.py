@@ -12,12 +12,12 @@ django.setup()
 from django.test import Client  # noqa: E402
 
 from benchmarks.site_clock import site_clock  # noqa: E402
-from games.drills import expected  # noqa: E402
+from games.training.drills import expected  # noqa: E402
 from tests.released.standings import where_everyone_stands  # noqa: E402
-from trainer import database  # noqa: E402
 from trainer.accounts.models import Person  # noqa: E402
 from trainer.assessments.models import Attempt, WorkAttempt  # noqa: E402
 from trainer.assessments.qualifying import Qualifications  # noqa: E402
+from trainer.common import database  # noqa: E402
 from trainer.practice.learned import progress_of  # noqa: E402
 from trainer.tables.models import Sitting  # noqa: E402
 from trainer.tables.table import Table  # noqa: E402

@@ -18,6 +18,7 @@ def fill():
     from games.drills import expected
     from games.players.trainee import SimulatedTrainee
     from games.variant import Variant
+
     from tests.staged import script, seat, staged
     from trainer.accounts.models import Person, TrainingClass
     from trainer.assessments import grading, standing

@@ -23,6 +23,7 @@ def clumsy_action(dealing, rng):
     from games.progressive.terminal import Key
     from games.scoring.actions import Action, Verb
     from games.scoring.payouts import settling, traps
+
     from tests.games.test_properties import wild_action
 
     step, luck = dealing.due[0], rng.random()
@@ -50,6 +51,7 @@ def fill():
     from games.errors import RefusedError
     from games.scoring.actions import read_action
     from games.variant import Variant
+
     from tests.games import test_keypad, test_scoring
     from tests.staged import script, seat, staged
     from trainer.accounts.models import Person, TrainingClass

@@ -40,18 +40,18 @@ Any bust = 1 when bust
 
 def fill():
     from django.utils import timezone
-
-    from benchmarks.learners import Learner
     from games.approved import GAMES
     from games.drills import expected
     from games.house_rules import WAGER_CAP
     from games.sheets.file import read_file
     from games.variant import Variant
+    from trainer.assessments.work_standing import start_table_work
+
+    from benchmarks.learners import Learner
     from tests.trainer.assessing import blind_to, finish
     from trainer.accounts.models import Person, TrainingClass
     from trainer.assessments import catch_up, grading, standing
     from trainer.assessments.models import OwnTable
-    from trainer.assessments.work_standing import start_table_work
     from trainer.course.starting import start_lesson
     from trainer.course.tables import find_table
     from trainer.practice.learned import grant_the_course

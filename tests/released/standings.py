@@ -1,14 +1,14 @@
 """Everyone's Ready, tries and course progress, in a form that two releases can be compared by."""
 
 from django.utils import timezone
-
 from games.approved import GAMES
+from trainer.assessments.work_standing import work_states
+
 from trainer.accounts.models import Person
 from trainer.assessments.catch_up import notices
 from trainer.assessments.models import Room
 from trainer.assessments.qualifying import Qualifications
 from trainer.assessments.standing import work_for
-from trainer.assessments.work_standing import work_states
 from trainer.course.tables import every_table
 from trainer.practice.learned import progress_of
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from games.mistakes import Mistake
+from games.engine.mistakes import Mistake
 
 HERE = Path(__file__).parent
 

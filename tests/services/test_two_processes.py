@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from games.house_rules import HouseRules
+from games.rules.house_rules import HouseRules
 from tests.services.stopping import stopped
 from tests.staged import staged
 from tests.trainer.crowd import KINGS, TABLES, Crowd, Trainee

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from pathlib import Path
 
-from games.sheets.file import read_file
+from games.files.variants.file import read_file
 
 EXAMPLES = {path.stem: path for path in sorted(Path(__file__).parent.glob("*.ini"))}
 

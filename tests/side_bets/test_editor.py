@@ -6,14 +6,14 @@ import re
 
 import pytest
 
-from games.approved import GAMES
-from games.game import MAIN
-from games.odds import price
-from games.sheets.cells import cells_of, read_sheet
-from games.variant import Variant
+from games.analysis.odds import price
+from games.files.variants.cells import cells_of, read_sheet
+from games.rules.catalog import GAMES
+from games.rules.game import MAIN
+from games.rules.variant import Variant
 from tests.side_bets import EXAMPLES, example, table
 from tests.trainer.assessing import client_of
-from tests.trainer.test_junk_forms import JUNK
+from tests.trainer.site.test_junk_forms import JUNK
 from trainer.accounts.models import AuditEntry
 from trainer.editor import quotes
 from trainer.variants import designer, drafts

@@ -7,15 +7,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from games.approved import GAMES
-from games.conditions import Looks, written
-from games.sheets.cells import cells_of, read_sheet
-from games.sheets.changes import changes
-from games.sheets.file import read_file
-from games.sheets.merging import merge
-from games.sheets.writing import write_file
-from games.variant import Variant
-from tests.games.test_properties import seeded
+from games.files.variants.cells import cells_of, read_sheet
+from games.files.variants.changes import changes
+from games.files.variants.file import read_file
+from games.files.variants.merging import merge
+from games.files.variants.writing import write_file
+from games.rules.catalog import GAMES
+from games.rules.conditions import CardScope, written
+from games.rules.variant import Variant
+from tests.games.engine.test_properties import seeded
 from tests.side_bets import EXAMPLES, example, table
 
 CAP = Decimal(400)
@@ -233,7 +233,7 @@ def test_a_half_typed_bet_is_previewed_from_the_lines_that_can_be_read():
     }  # fmt: skip
     sheet = read_sheet(BLACKJACK, cells, CAP)
     assert (list(sheet.faults), list(sheet.bets)) == (["bet.3.2.pay"], [3])
-    assert sheet.bets[3][:4] == ("our_pair", "Our Pair", "Our", Looks.PLAYER)
+    assert sheet.bets[3][:4] == ("our_pair", "Our Pair", "Our", CardScope.PLAYER)
     assert (lines_of(sheet.variant), sheet.line_keys) == (
         [("Pair", 9, "pair")],
         {"bet.3.10": "pair"},

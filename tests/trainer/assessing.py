@@ -9,10 +9,10 @@ from django.test import Client
 from django.utils import timezone
 
 from benchmarks.candidates import Blind, faultless
-from games.assessing import Proof
-from games.errors import RefusedError
-from games.scoring.score import Score
-from tests.trainer.test_practice import opened
+from games.core.errors import RefusedError
+from games.engine.judge.score import Score
+from games.training.exams import AssessedSkill
+from tests.trainer.practice.test_practice import opened
 from trainer.assessments import standing
 from trainer.assessments.forms import AssignmentForm
 from trainer.assessments.grading import sign
@@ -48,7 +48,7 @@ def assign(group, **changes):
 
 
 def blind_to(skill):
-    return Blind(Proof.read(skill), Random(0))
+    return Blind(AssessedSkill.read(skill), Random(0))
 
 
 def finish(sitting, candidate=faultless, seconds=lambda step: 1, until=lambda table: False):

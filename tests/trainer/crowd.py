@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from websockets.exceptions import WebSocketException
 
-from games.house_rules import HouseRules
+from games.rules.house_rules import HouseRules
 from tests.staged import script, seat, staged
 from tests.trainer.processes import cookie_of, socket_to, succeed
 from trainer.accounts.models import Person

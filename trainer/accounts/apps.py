@@ -13,7 +13,7 @@ class AccountsConfig(AppConfig):
 
 
 def _person_saved(instance: Any, created: bool, **kwargs: Any) -> None:
-    from trainer.sockets import recheck_sockets
+    from trainer.accounts.sockets import recheck_sockets
 
     if not created:
         recheck_sockets(instance)

@@ -5,7 +5,7 @@ from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
 
 from trainer.accounts.models import ROLES, Person, TrainingClass
 from trainer.accounts.names import is_taken
-from trainer.fields import SeveralOf
+from trainer.common.fields import SeveralOf
 
 _NAME_FIELDS = ("first_name", "last_name", "username")
 _USERNAME_HELP = {"username": "What they sign in with: letters, digits and @ . + - _"}

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
 from trainer.accounts.models import LINK_DAYS, Person, SetUpLink
-from trainer.network import is_loopback
+from trainer.common.network import is_loopback
 
 MOST_CODES = 500  # each takes 4 ms and 2 KB, and a roster may hold 20,000 people
 

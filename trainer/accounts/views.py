@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from trainer.accounts.forms import FirstAccountForm, SignInForm, plain_password_help
 from trainer.accounts.models import AuditEntry, Person, SetUpLink, audit
-from trainer.sockets import recheck_sockets
+from trainer.accounts.sockets import recheck_sockets
 
 
 @login_not_required

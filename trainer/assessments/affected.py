@@ -8,8 +8,8 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from games.approved import GAMES
-from games.variant import CHANGED_PAY
+from games.rules.catalog import GAMES
+from games.rules.variant import CHANGED_PAY
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State

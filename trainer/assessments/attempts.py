@@ -5,32 +5,32 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from games.assessing import Paper, Proof, proofs_of
-from games.assessing.length import likely_length, work_length
-from games.assessing.paper import FEWEST_ROUNDS
-from games.assessing.remembered import asked_more
-from games.assessing.verdict import PassMarks
-from games.game import STAX
-from games.variant import Variant
-from games.work.cases import cases_at
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.table_work.cases import cases_at
+from games.training.exams import AssessedSkill, Exam, assessed_skills_of
+from games.training.exams.exam import FEWEST_ROUNDS
+from games.training.exams.length import likely_length, work_length
+from games.training.exams.remembered import asked_more
+from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person
 from trainer.assessments.earlier_misses import earlier_misses
 from trainer.assessments.models import Assignment, Attempt, Room
 from trainer.assessments.plans import PaperPlan, WorkPaperPlan, paper_plan
 from trainer.assessments.supervision import use_release
+from trainer.common.transactions import brief_transaction
 from trainer.jackpots.ledger import private_bank
 from trainer.practice.models import RoomCustoms
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
-from trainer.transactions import brief_transaction
 from trainer.variants.models import Version
 
 ASSESSMENT, WORK_TEST = "assessment", "work_test"  # kinds of sitting
 
 
 @dataclass(frozen=True)
-class Ahead:
+class PendingAttempt:
     """An attempt that is about to begin: what Start says of it, and what it is set from."""
 
     assignment: Assignment
@@ -40,21 +40,21 @@ class Ahead:
     marks: PassMarks
     part: str = Attempt.Part.FULL
     builds_on: Attempt | None = None
-    only: tuple[Proof, ...] | None = None
+    only: tuple[AssessedSkill, ...] | None = None
 
     @classmethod
-    def full(cls, assignment: Assignment) -> "Ahead":
+    def full(cls, assignment: Assignment) -> "PendingAttempt":
         return cls(assignment, *assignment.table, assignment.rounds, assignment.marks)
 
     @classmethod
-    def table_work(cls, assignment: Assignment) -> "Ahead":
+    def table_work(cls, assignment: Assignment) -> "PendingAttempt":
         marks = assignment.marks.pace_alone()
         return cls(assignment, *assignment.table, 0, marks, Attempt.Part.TABLE_WORK)
 
     @classmethod
-    def retake(cls, failed: Attempt) -> "Ahead":
+    def retake(cls, failed: Attempt) -> "PendingAttempt":
         """Of what it missed, and of anything more that an earlier retake found."""
-        missed: dict[Proof, list[int]] = {}
+        missed: dict[AssessedSkill, list[int]] = {}
         habit = False
         for each in (failed, *failed.follow_ups.filter(voided=None)):
             plan = paper_plan(each.sitting)
@@ -91,8 +91,8 @@ class Ahead:
         return [p for p in earlier_misses(trainee, self.variant, self.is_table_work) if p in asked]
 
     @property
-    def _proofs(self) -> Sequence[Proof]:
-        return self.only or proofs_of(self.variant)
+    def _proofs(self) -> Sequence[AssessedSkill]:
+        return self.only or assessed_skills_of(self.variant)
 
     @property
     def _cases(self) -> list[str]:
@@ -102,10 +102,10 @@ class Ahead:
         seed, missed = seed or new_seed(), self.missed_before(trainee)
         marks, open_book = self.marks, self.assignment.open_book
         if self.is_table_work:
-            paper, customs = Paper.once_each(seed, self._cases, missed), RoomCustoms.ours()
+            paper, customs = Exam.once_each(seed, self._cases, missed), RoomCustoms.ours()
             work = WorkPaperPlan(paper=paper, marks=marks, open_book=open_book, customs=customs)
             return self.sit(trainee, Level.ASSESSED, WORK_TEST, work, seed, now)
-        paper = Paper.set(self.variant, seed, self.rounds, self.only, missed)
+        paper = Exam.set(self.variant, seed, self.rounds, self.only, missed)
         plan = PaperPlan(paper=paper, marks=marks, open_book=open_book)
         return self.sit(trainee, Level.ASSESSED, ASSESSMENT, plan, seed, now)
 

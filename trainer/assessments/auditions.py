@@ -8,8 +8,8 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from games.approved import GAMES
-from games.errors import IllegalError
+from games.core.errors import IllegalError
+from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.models import Audition, Room, Use, fingerprint

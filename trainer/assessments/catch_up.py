@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from games.approved import GAMES
-from games.assessing import Proof
-from games.assessing.touched import counterparts, touched
-from games.errors import IllegalError
-from games.game import Game
-from games.variant import CHANGED_PAY, Variant
+from games.core.errors import IllegalError
+from games.rules.catalog import GAMES
+from games.rules.game import Game
+from games.rules.variant import CHANGED_PAY, Variant
+from games.training.exams import AssessedSkill
+from games.training.exams.touched import counterparts, touched
 from trainer.accounts.models import Person
-from trainer.assessments.attempts import Ahead
+from trainer.assessments.attempts import PendingAttempt
 from trainer.assessments.models import Attempt, Audition
 from trainer.assessments.plans import paper_plan
 from trainer.assessments.qualifying import Qualification, Qualifications, State
+from trainer.common.transactions import brief_transaction
 from trainer.tables.models import Sitting
-from trainer.transactions import brief_transaction
 
 _NEWS = (
     State.EXPIRING,
@@ -35,7 +35,7 @@ class Notice:
 
     game: Game
     held: Qualification
-    ahead: Ahead | None = None
+    ahead: PendingAttempt | None = None
     tries_left: int = 0
     open: Sitting | None = None
     failed_audition: Audition | None = None
@@ -58,7 +58,9 @@ def notices(trainee: Person) -> dict[str, Notice]:
             # A try may have found a blind spot among the skills that only hid the others.
             only = dict.fromkeys([*held.to_show, *missed])
             table = own.variant, own.version, 0, qualifications.room.marks.pace_alone()
-            ahead = Ahead(passed.assignment, *table, Attempt.Part.CATCH_UP, passed, tuple(only))
+            ahead = PendingAttempt(
+                passed.assignment, *table, Attempt.Part.CATCH_UP, passed, tuple(only)
+            )
             left = max(passed.assignment.most_attempts - used, 0)
         if sitting or held.state in _NEWS:
             audition = trainee.auditions.filter(game_key=key).last()
@@ -68,8 +70,8 @@ def notices(trainee: Person) -> dict[str, Notice]:
 
 
 def _tries_so_far(
-    passed: Attempt, table: Variant, to_show: Sequence[Proof]
-) -> tuple[int, list[Proof]]:
+    passed: Attempt, table: Variant, to_show: Sequence[AssessedSkill]
+) -> tuple[int, list[AssessedSkill]]:
     """How many tries have failed at a rule that is still to be shown, and what they missed."""
     used, missed = 0, []
     tries = passed.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed__isnull=False)
@@ -80,7 +82,7 @@ def _tries_so_far(
             counterparts(each.sitting.variant, table),
             touched(each.sitting.variant, table),
         )
-        asked = {keys.get(Proof.read(proof)) for proof in plan.paper.wanted}
+        asked = {keys.get(AssessedSkill.read(proof)) for proof in plan.paper.wanted}
         used += any(proof in asked and proof not in changed for proof in to_show)
         missed += [keys[proof] for proof in plan.paper.missed if proof in keys]
     return used, missed

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
-from games.course import Lesson, Progress
-from games.scoring.score import Rate, Score
+from games.engine.judge.score import Rate, Score
+from games.training.course import Lesson, Progress
 from trainer.accounts.models import Person
 from trainer.practice.learned import LESSON, MOCK
 from trainer.tables.models import SCORE_COLUMNS, Sitting

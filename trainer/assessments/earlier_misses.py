@@ -1,7 +1,7 @@
 """What someone missed in the tries that they did not pass. Their next try asks more of it."""
 
-from games.assessing.touched import counterparts
-from games.variant import Variant
+from games.rules.variant import Variant
+from games.training.exams.touched import counterparts
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
 from trainer.assessments.plans import paper_plan

@@ -8,12 +8,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import date
 from django.utils import timezone
 
-from games.errors import IllegalError, RefusedError
+from games.core.errors import IllegalError, RefusedError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.models import Assignment, Attempt
 from trainer.assessments.stakes import stakes_in
-from trainer.fields import sentence
+from trainer.common.fields import sentence
 from trainer.tables.models import CutShort, Sitting
 from trainer.tables.sittings import leave
 

@@ -7,22 +7,19 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.assessing.length import likely_length, work_length
-from games.assessing.paper import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
-from games.assessing.verdict import PassMarks
-from games.course import course_for
-from games.course.length import minutes
-from games.staging.assessment import likely_minutes
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.training.course import course_for
+from games.training.course.length import minutes
+from games.training.exams.exam import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
+from games.training.exams.length import likely_length, work_length
+from games.training.exams.verdict import PassMarks
+from games.training.staging.assessment import likely_minutes
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
 from trainer.assessments.models import Assignment, OwnTable, Room, Use
-from trainer.fields import changes_in, whole_number
-from trainer.moved import moved
+from trainer.common.fields import changes_in, whole_number
 from trainer.practice.models import RoomCustoms
 from trainer.variants.models import Version
-
-moved(__name__, "trainer.released", "ORDINARY_SHARE")
 
 MOST_ROUNDS = 300
 USUAL_PRACTICE_ROUNDS = 20

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple, TypeAlias
 from django.db.models import Case, Max, Q, QuerySet, When
 from django.db.models.functions import Coalesce
 
-from games.assessing.verdict import PassMarks
+from games.training.exams.verdict import PassMarks
 from trainer.assessments.models import EARLIER_RULE, Attempt, Room, Use
 
 People: TypeAlias = "Sequence[int] | QuerySet[Any]"
 
 
-class Sat(NamedTuple):
+class GradedAttempt(NamedTuple):
     """The latest of a person's graded attempts that are alike in all but their dates."""
 
     # These four say where it was sat.
@@ -37,7 +37,7 @@ class Sat(NamedTuple):
 FAILED, LOW, HIGH, UNSUPERVISED = range(4)
 
 
-def graded_attempts(people: People, room: Room) -> list[Sat]:
+def graded_attempts(people: People, room: Room) -> list[GradedAttempt]:
     payout, procedure, pace = room.marks
     high = Q(met_payout__gte=payout, met_procedure__gte=procedure, met_pace__lte=pace)
     if not room.is_set:
@@ -64,7 +64,7 @@ def graded_attempts(people: People, room: Room) -> list[Sat]:
         .annotate(last=Max("pk"), ended=Max(Coalesce("sitting__ended", "sitting__started")))
         .annotate(full_ended=Max("builds_on__sitting__ended"))
     )
-    return list(map(Sat._make, rows))
+    return list(map(GradedAttempt._make, rows))
 
 
 def reached_by(met: PassMarks, rule: int, supervised: bool, room: Room) -> int:
@@ -75,6 +75,6 @@ def reached_by(met: PassMarks, rule: int, supervised: bool, room: Room) -> int:
     return LOW if met.short_of(room.marks) and not exempt else HIGH
 
 
-def in_order(sat: Sat) -> tuple[datetime, int]:
+def in_order(sat: GradedAttempt) -> tuple[datetime, int]:
     """A retake takes the place of the attempt that it completes."""
     return sat.full_ended or sat.ended, sat.pk

@@ -6,9 +6,9 @@ from django.db import transaction
 from django.db.models import Sum
 from django.utils import timezone
 
-from games.assessing import Paper, Proof
-from games.assessing.verdict import PassMarks, shortfalls
-from games.scoring.score import Score
+from games.engine.judge.score import Score
+from games.training.exams import AssessedSkill, Exam
+from games.training.exams.verdict import PassMarks, shortfalls
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.models import Attempt, Room
 from trainer.assessments.plans import PaperPlan, paper_plan
@@ -57,9 +57,13 @@ def _weigh(attempt: Attempt, plan: PaperPlan | None) -> None:
         attempt.met = attempt.met.held_to(marks)
 
 
-def _apart_from_missed(sitting: Sitting, paper: Paper) -> Score:
+def _apart_from_missed(sitting: Sitting, paper: Exam) -> Score:
     marks, missed = Mark.objects.filter(round__sitting=sitting), paper.missed
-    kept = (m.as_given for m in marks if Proof.marked_by(m.skill, m.kind, m.mistake) not in missed)
+    kept = (
+        m.as_given
+        for m in marks
+        if AssessedSkill.marked_by(m.skill, m.kind, m.mistake) not in missed
+    )
     return replace(Score.of(kept), dealing_ms=sitting.dealing_ms, par_ms=sitting.par_ms)
 
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from games.scripts import write_script
-from games.staging.assessment import assessed_round
+from games.engine.scripts import write_script
+from games.training.staging.assessment import assessed_round
 from trainer.assessments import work_kind as work_kind
 from trainer.assessments.attempt_kind import Attempted
 from trainer.assessments.attempts import ASSESSMENT
-from trainer.assessments.on_paper import OnPaper
+from trainer.assessments.exam_sitting import ExamSitting
 from trainer.assessments.plans import PaperPlan, RoundsPlan
 from trainer.tables.kinds import Count, Counted, P, Planned, SittingKind
 
@@ -19,7 +19,7 @@ class Assessed(Attempted[P]):
     summary_page = "assessments/summary.html"
 
 
-class Assessment(OnPaper[PaperPlan], Assessed[PaperPlan]):
+class Assessment(ExamSitting[PaperPlan], Assessed[PaperPlan]):
     key = ASSESSMENT
     plan_type = PaperPlan
     figures = "marks"

@@ -5,14 +5,14 @@ from typing import Any, ClassVar
 from django.db import models
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.assessing.verdict import PassMarks
-from games.game import Game
-from games.scoring.score import Score
-from games.sheets.changes import changes
-from games.variant import Variant
+from games.engine.judge.score import Score
+from games.files.variants.changes import changes
+from games.rules.catalog import GAMES
+from games.rules.game import Game
+from games.rules.variant import Variant
+from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person, TrainingClass
-from trainer.kept_variant import KeepsItsVariant
+from trainer.common.kept_variant import KeepsItsVariant
 from trainer.tables.models import Sitting
 from trainer.variants.models import HouseVariant, Version
 

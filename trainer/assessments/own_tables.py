@@ -8,10 +8,10 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Exists, OuterRef
 
-from games.approved import GAMES
-from games.assessing import Proof
-from games.assessing.touched import touched
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.training.exams import AssessedSkill
+from games.training.exams.touched import touched
 from trainer.assessments.models import OwnTable
 from trainer.variants.models import Version
 
@@ -23,7 +23,7 @@ def _variant(data: str) -> Variant:
 
 
 @lru_cache(maxsize=16384)
-def _touched(old: str, new: str, same_table: bool) -> tuple[Proof, ...]:
+def _touched(old: str, new: str, same_table: bool) -> tuple[AssessedSkill, ...]:
     return tuple(touched(_variant(old), _variant(new), same_table))
 
 
@@ -51,7 +51,7 @@ class Spread:
     def is_approved(self) -> bool:
         return not self.flag
 
-    def leaves(self, newer: "Spread") -> tuple[Proof, ...]:
+    def leaves(self, newer: "Spread") -> tuple[AssessedSkill, ...]:
         """What a pass here has not shown of that table."""
         return _touched(self.data, newer.data, self.of == newer.of)
 

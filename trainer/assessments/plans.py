@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
-from games.assessing import Paper
-from games.assessing.verdict import PassMarks
-from games.work.customs import Customs
+from games.engine.jobs.customs import Customs
+from games.training.exams import Exam
+from games.training.exams.verdict import PassMarks
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Sitting
 
@@ -15,13 +15,13 @@ from trainer.tables.models import Sitting
 class PaperPlan(Plan):
     """It keeps its own terms, so that an edit of the assignment reaches no attempt."""
 
-    paper: Paper
+    paper: Exam
     marks: PassMarks
     open_book: bool
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
-        paper, marks = Paper.from_data(data["paper"]), PassMarks(*data["marks"])
+        paper, marks = Exam.from_data(data["paper"]), PassMarks(*data["marks"])
         return cls(paper=paper, marks=marks, open_book=data["open_book"])
 
     def to_data(self) -> dict[str, Any]:

@@ -9,16 +9,16 @@ from typing import Any, NamedTuple, Self
 
 from django.utils import timezone
 
-from games.assessing import Proof
-from games.mistakes import Named
-from games.variant import CHANGED_PAY
+from games.core.labeled import LabeledEnum
+from games.rules.variant import CHANGED_PAY
+from games.training.exams import AssessedSkill
 from trainer.assessments.graded import (
     FAILED,
     HIGH,
     LOW,
     UNSUPERVISED,
+    GradedAttempt,
     People,
-    Sat,
     graded_attempts,
     in_order,
 )
@@ -27,7 +27,7 @@ from trainer.assessments.own_tables import OwnTables, Spread
 from trainer.tables.abandoned import end_abandoned_tests
 
 
-class State(Named):
+class State(LabeledEnum):
     READY = "ready", "Ready"
     EXPIRING = "expiring", "Ready, expires soon"
     UNSIGNED = "unsigned", "Passed, to sign"
@@ -59,7 +59,7 @@ class Qualification(NamedTuple):
     table_name: str = ""
     signer: int | None = None
     to_sign: int | None = None  # the attempt, or a newer pass that will renew it
-    to_show: tuple[Proof, ...] = ()
+    to_show: tuple[AssessedSkill, ...] = ()
     own_table: Spread | None = None
 
 
@@ -73,7 +73,7 @@ class _Place(NamedTuple):
     """The table of an attempt, held against the room's own."""
 
     own: Spread
-    to_show: tuple[Proof, ...]
+    to_show: tuple[AssessedSkill, ...]
     is_own: bool
     fault: State | None  # what keeps a pass there from Ready
     can_count: bool  # False at another table, whose passes no catch-up could make good
@@ -107,7 +107,7 @@ class Qualifications:
         self._today = today or timezone.localdate()
         graded = graded_attempts(people, self.room)
         self._places = self._read_tables(graded)
-        self._found: dict[tuple[int, str], list[Sat]] = defaultdict(list)
+        self._found: dict[tuple[int, str], list[GradedAttempt]] = defaultdict(list)
         catch_ups = (sat for sat in graded if sat.part == _CATCH_UP and sat.reached != UNSUPERVISED)
         moved_on = {sat.builds_on: sat for sat in sorted(catch_ups, key=in_order)}
         for sat in graded:
@@ -125,7 +125,7 @@ class Qualifications:
         rows = held.values_list("trainee", "game_key", "passed")
         return {(person, game): passed for person, game, passed in rows}
 
-    def _read_tables(self, graded: list[Sat]) -> dict[tuple[Any, ...], _Place]:
+    def _read_tables(self, graded: list[GradedAttempt]) -> dict[tuple[Any, ...], _Place]:
         """Each table is read and compared once, however many attempts were made at it."""
         one_each = {sat[:4]: sat.pk for sat in graded}
         # The 0 keeps the number of queries the same when there are none.
@@ -144,7 +144,7 @@ class Qualifications:
     def of(self, person: int, game: str) -> Qualification:
         return self._with_audition(self._decide(self._found.get((person, game), ())), person, game)
 
-    def after(self, sat: Sat, dealt: Spread) -> Qualification:
+    def after(self, sat: GradedAttempt, dealt: Spread) -> Qualification:
         """Where that person would stand after one more attempt, made at that table."""
         self._places[sat[:4]] = self._place(dealt, sat.rule)
         every = [*self._found.get((sat.person, sat.game), ()), sat]
@@ -163,7 +163,7 @@ class Qualifications:
             return held._replace(state=State.NEEDS_AUDITION)
         return held
 
-    def _decide(self, every: Sequence[Sat]) -> Qualification:
+    def _decide(self, every: Sequence[GradedAttempt]) -> Qualification:
         if len(every) < 2:
             return self._judge(every[0]) if every else _UNTESTED
         every = sorted(every, key=in_order, reverse=True)
@@ -177,12 +177,12 @@ class Qualifications:
                 return held._replace(to_sign=latest.attempt)
         return latest
 
-    def _counts(self, sat: Sat) -> bool:
+    def _counts(self, sat: GradedAttempt) -> bool:
         """A pass that cannot earn Ready does not end it either."""
         could_earn = sat.reached == HIGH and self._places[sat[:4]].can_count
         return could_earn or sat.reached == FAILED or bool(sat.revoker)
 
-    def _judge(self, sat: Sat) -> Qualification:
+    def _judge(self, sat: GradedAttempt) -> Qualification:
         if sat.reached == FAILED:
             return Qualification(State.FAILED, sat.pk)
         place, passed = self._places[sat[:4]], sat.ended.astimezone(self._zone).date()
@@ -201,7 +201,7 @@ class Qualifications:
             place.own,
         )
 
-    def _state(self, sat: Sat, place: _Place, days_left: int) -> State:
+    def _state(self, sat: GradedAttempt, place: _Place, days_left: int) -> State:
         if sat.revoker:
             return State.REVOKED
         if days_left <= 0:

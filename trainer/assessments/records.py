@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from games.assessing import RULE, Proof, proofs_of
-from games.assessing.proofs import PROCEDURE
+from games.training.exams import RULE, AssessedSkill, assessed_skills_of
+from games.training.exams.assessed_skills import PROCEDURE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments import grading
@@ -40,11 +40,13 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
     later = [*retakes, *attempt.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed=True)]
     newest = later[-1].sitting if later else sitting
     rates = rates_by_proof([sitting, *(each.sitting for each in later)])
-    proofs = proofs_of(sitting.variant)
+    proofs = assessed_skills_of(sitting.variant)
     # Order leaves no mark at one seat, and a skill that new limits brought in was never owed.
-    owed = set(proofs) - set(map(Proof, PROCEDURE))
+    owed = set(proofs) - set(map(AssessedSkill, PROCEDURE))
     tables = (sitting.variant, newest.variant)
-    names = {proof: proof.name(table.game) for table in tables for proof in proofs_of(table)}
+    names = {
+        proof: proof.name(table.game) for table in tables for proof in assessed_skills_of(table)
+    }
     skills = [(name, rates[p]) for p, name in names.items() if p in owed or rates[p].out_of]
     qualifications = Qualifications([trainee.pk])
     held = qualifications.of(trainee.pk, sitting.game_key)
@@ -77,7 +79,11 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
 def _skills_asked(attempt: Attempt) -> list[str]:
     plan, sitting = paper_plan(attempt.sitting), attempt.sitting
     wanted = plan.paper.wanted if plan else []
-    return [p.name(sitting.variant.game) for p in proofs_of(sitting.variant) if str(p) in wanted]
+    return [
+        p.name(sitting.variant.game)
+        for p in assessed_skills_of(sitting.variant)
+        if str(p) in wanted
+    ]
 
 
 @require_POST

@@ -5,12 +5,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from games.errors import RefusedError
+from games.core.errors import RefusedError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments import standing, supervision
 from trainer.assessments.models import Assignment
-from trainer.fields import sentence, whole_number
+from trainer.common.fields import sentence, whole_number
 
 
 def _release(request: HttpRequest, people: list[Person], staff: Person) -> None:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from django.db.models import Count
 
-from games.assessing import RULE, Proof, proofs_of
-from games.scoring.score import Rate
+from games.engine.judge.score import Rate
+from games.training.exams import RULE, AssessedSkill, assessed_skills_of
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
 from trainer.assessments.plans import paper_plan
@@ -22,13 +22,13 @@ class Missed(NamedTuple):
     correction: str
 
 
-def rates_by_proof(sittings: Sequence[Sitting]) -> dict[Proof, Rate]:
+def rates_by_proof(sittings: Sequence[Sitting]) -> dict[AssessedSkill, Rate]:
     marks = Mark.objects.filter(round__sitting__in=sittings).order_by()
-    rates: dict[Proof, Rate] = defaultdict(lambda: Rate(0, 0))
+    rates: dict[AssessedSkill, Rate] = defaultdict(lambda: Rate(0, 0))
     for skill, kind, mistake, times in marks.values_list("skill", "kind", "mistake").annotate(
         Count("pk")
     ):
-        right, out_of = rates[proof := Proof.marked_by(skill, kind, mistake)]
+        right, out_of = rates[proof := AssessedSkill.marked_by(skill, kind, mistake)]
         rates[proof] = Rate(right + times * (not mistake), out_of + times)
     return rates
 
@@ -42,9 +42,9 @@ def missed_in(sitting: Sitting) -> list[Missed]:
         numbers = plan.paper.missed
     else:
         rates, numbers = rates_by_proof([sitting]), defaultdict(list)
-        asked = set(proofs_of(sitting.variant))
+        asked = set(assessed_skills_of(sitting.variant))
         for mark in wrong:
-            proof = Proof.marked_by(mark.skill, mark.kind, mark.mistake)
+            proof = AssessedSkill.marked_by(mark.skill, mark.kind, mark.mistake)
             if not rates[proof].right and proof in asked:
                 numbers[proof].append(mark.round.number)
     rounds = {each.number: each for each in sitting.rounds.defer("script_data")}

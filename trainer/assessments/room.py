@@ -8,13 +8,13 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from games.approved import GAMES
+from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.affected import review_page
 from trainer.assessments.forms import MARKS, mark_fields
 from trainer.assessments.models import OwnTable, Room, Use
-from trainer.fields import changes_in
+from trainer.common.fields import changes_in
 from trainer.variants.models import HouseVariant
 
 AS_IT_COMES = "approved"

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from games.assessing.verdict import PassMarks
-from games.variant import Variant
+from games.rules.variant import Variant
+from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person
-from trainer.assessments.attempts import Ahead
-from trainer.assessments.graded import FAILED, Sat, reached_by
+from trainer.assessments.attempts import PendingAttempt
+from trainer.assessments.graded import FAILED, GradedAttempt, reached_by
 from trainer.assessments.models import EVERY_SKILL, Assignment, Attempt
 from trainer.assessments.own_tables import Spread
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
@@ -70,7 +70,7 @@ def obstacles_for(
     return _in_words(known.obstacles(_spread(variant, version), rule, reached))
 
 
-def stakes_of(ahead: Ahead, trainee: Person) -> Stakes | None:
+def stakes_of(ahead: PendingAttempt, trainee: Person) -> Stakes | None:
     """None for table work, which is no part of Ready."""
     if ahead.is_table_work:
         return None
@@ -84,9 +84,9 @@ def stakes_of(ahead: Ahead, trainee: Person) -> Stakes | None:
     return Stakes(now, after_a_fail, _in_words(obstacles), known.needs_audition(trainee.pk, game))
 
 
-def _a_fail(assignment: Assignment, dealt: Spread, trainee: Person) -> Sat:
+def _a_fail(assignment: Assignment, dealt: Spread, trainee: Person) -> GradedAttempt:
     where = assignment.game_key, "not stored", dealt.of, assignment.rule
-    return Sat(
+    return GradedAttempt(
         *where,
         person=trainee.pk,
         table_name="",
@@ -105,7 +105,7 @@ def stakes_in(attempt: Attempt) -> Stakes | None:
     """Of an attempt that is under way, at the table that it began at."""
     sitting = attempt.sitting
     terms = sitting.variant, sitting.version, 0, attempt.met, attempt.part, attempt.builds_on
-    return stakes_of(Ahead(attempt.assignment, *terms), sitting.trainee)
+    return stakes_of(PendingAttempt(attempt.assignment, *terms), sitting.trainee)
 
 
 def cost_of_leaving(attempt: Attempt) -> list[str]:

@@ -9,20 +9,20 @@ from random import Random
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
 
-from games.course import Progress, course_for
-from games.errors import IllegalError
-from games.staging.assessment import order_of_skills
+from games.core.errors import IllegalError
+from games.training.course import Progress, course_for
+from games.training.staging.assessment import order_of_skills
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.attempts import ASSESSMENT, Ahead, left_in_words
+from trainer.assessments.attempts import ASSESSMENT, PendingAttempt, left_in_words
 from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
+from trainer.common.transactions import brief_transaction
 from trainer.practice.learned import credits_of
 from trainer.practice.shoes import RichShoe
 from trainer.tables.abandoned import end_abandoned_tests
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed
-from trainer.transactions import brief_transaction
 
 FULL, TABLE_WORK = Attempt.Part.FULL, Attempt.Part.TABLE_WORK
 
@@ -128,9 +128,11 @@ class Standing:
         return not self.is_done
 
     @property
-    def ahead(self) -> Ahead:
+    def ahead(self) -> PendingAttempt:
         """What their next try would be."""
-        return (Ahead.table_work if self.is_table_work else Ahead.full)(self.assignment)
+        return (PendingAttempt.table_work if self.is_table_work else PendingAttempt.full)(
+            self.assignment
+        )
 
     @property
     def has_a_test_ahead(self) -> bool:
@@ -230,7 +232,7 @@ def start(
     if standing.open:
         return standing.open
     if retake and standing.may_retake and standing.to_retake:
-        return Ahead.retake(standing.to_retake).begin(trainee, seed, now)
+        return PendingAttempt.retake(standing.to_retake).begin(trainee, seed, now)
     if retake or not standing.may_start:
         raise IllegalError("there is nothing left to start on that assignment")
     ahead, seed = standing.ahead, seed or new_seed()

@@ -6,18 +6,18 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from games.assessing import RULE, Proof
-from games.assessing.pace import WORKED_PAY_MS
-from games.assessing.remembered import asked_more
-from games.errors import RefusedError
-from games.staging.assessment import likely_minutes
-from games.work.cases import Case
+from games.core.errors import RefusedError
+from games.table_work.cases import Case
+from games.training.exams import RULE, AssessedSkill
+from games.training.exams.pace import WORKED_PAY_MS
+from games.training.exams.remembered import asked_more
+from games.training.staging.assessment import likely_minutes
 from trainer.accounts.access import signed_in
 from trainer.assessments import catch_up, standing, supervision, work_kind
-from trainer.assessments.attempts import Ahead
+from trainer.assessments.attempts import PendingAttempt
 from trainer.assessments.models import Room
 from trainer.assessments.stakes import stakes_of
-from trainer.fields import sentence
+from trainer.common.fields import sentence
 from trainer.tables.book import closed_page
 from trainer.tables.models import Sitting
 from trainer.tables.views import find_game
@@ -38,13 +38,13 @@ def _another_test(request: HttpRequest) -> HttpResponse | None:
     return None
 
 
-def _asked_more(ahead: Ahead, missed: list[str]) -> list[str]:
+def _asked_more(ahead: PendingAttempt, missed: list[str]) -> list[str]:
     if ahead.is_table_work:
         return list(dict.fromkeys(Case.read(each).task.label for each in asked_more(missed)))
-    return [Proof.read(each).name(ahead.variant.game) for each in asked_more(missed)]
+    return [AssessedSkill.read(each).name(ahead.variant.game) for each in asked_more(missed)]
 
 
-def _what_is_ahead(request: HttpRequest, ahead: Ahead, left: int) -> HttpResponse:
+def _what_is_ahead(request: HttpRequest, ahead: PendingAttempt, left: int) -> HttpResponse:
     trainee, work = signed_in(request), ahead.assignment
     context: dict[str, object] = {
         "supervised": Room.ours().supervises(work),
@@ -87,7 +87,7 @@ def start(request: HttpRequest, pk: int, part: str = standing.FULL) -> HttpRespo
         )
     if not (work.is_assessment and (stands.may_retake if retake else stands.may_start)):
         return redirect("home")
-    ahead = Ahead.retake(stands.to_retake) if retake and stands.to_retake else stands.ahead
+    ahead = PendingAttempt.retake(stands.to_retake) if retake and stands.to_retake else stands.ahead
     return _what_is_ahead(request, ahead, stands.most_tries_ahead)
 
 

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
-from games.errors import IllegalError
+from games.core.errors import IllegalError
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.models import Attempt, Release
 from trainer.tables.outages import time_up

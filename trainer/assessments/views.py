@@ -11,8 +11,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from games.assessing import RULE
-from games.errors import RefusedError
+from games.core.errors import RefusedError
+from games.training.exams import RULE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments import standing, supervision
@@ -20,11 +20,7 @@ from trainer.assessments.course_work import class_progress
 from trainer.assessments.forms import AssignmentForm, EditForm
 from trainer.assessments.models import Assignment, Attempt, Room
 from trainer.assessments.stakes import obstacles_for
-from trainer.fields import sentence
-from trainer.moved import moved
-
-moved(__name__, "trainer.assessments.records", "record", "sign_off")
-moved(__name__, "trainer.assessments.starting", "start")
+from trainer.common.fields import sentence
 
 
 def assignments(request: HttpRequest) -> HttpResponse:

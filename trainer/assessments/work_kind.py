@@ -1,15 +1,15 @@
 """An assessment's table work. It is sat apart from the game, and has a verdict of its own."""
 
-from games.assessing.hardness import as_hard_as
-from games.scripts import Script, write_script
-from games.staging import Amounts
-from games.work.cases import Case
-from games.work.staging import stage_job
-from games.work.tasks import TASKS
+from games.engine.jobs.tasks import TASKS
+from games.engine.scripts import Script, write_script
+from games.table_work.cases import Case
+from games.table_work.staging import stage_job
+from games.training.exams.hardness import as_hard_as
+from games.training.staging import Amounts
 from trainer.accounts.models import Person
 from trainer.assessments.attempt_kind import Attempted
 from trainer.assessments.attempts import WORK_TEST
-from trainer.assessments.on_paper import OnPaper
+from trainer.assessments.exam_sitting import ExamSitting
 from trainer.assessments.plans import WorkPaperPlan
 from trainer.assessments.results import verdict
 from trainer.tables.kinds import Count, Counted, Planned
@@ -20,7 +20,7 @@ RULE = (
 )
 
 
-class AssessedWork(OnPaper[WorkPaperPlan], Attempted[WorkPaperPlan]):
+class AssessedWork(ExamSitting[WorkPaperPlan], Attempted[WorkPaperPlan]):
     key, label, counted = WORK_TEST, "Table work, assessed", Counted.NOWHERE
     plan_type = WorkPaperPlan
     figures, summary_page = "work", "work/assessed_summary.html"

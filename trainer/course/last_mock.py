@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from games.assessing.identity import table_identity
-from games.course import Course, Lesson
+from games.training.course import Course, Lesson
+from games.training.exams.identity import table_identity
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
 from trainer.course.mock import Mock

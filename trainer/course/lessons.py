@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Self
 
-from games.assessing.pace import par_ms
-from games.course import Course, Run, course_for
-from games.course.exercises import exercise
-from games.course.lesson import PACE, ROUND, WHOLE_ROUNDS
-from games.course.run import Answer, answer_of, quick_ms
-from games.drills import Drill
-from games.drills.kinds import drill_for
-from games.game import STAX
-from games.scoring import Dealing
-from games.scripts import write_script
-from games.staging import Amounts
-from games.variant import Variant
+from games.engine.judge import RoundJudge
+from games.engine.scripts import write_script
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.training.course import Course, Run, course_for
+from games.training.course.exercises import exercise
+from games.training.course.lesson import PACE, ROUND, WHOLE_ROUNDS
+from games.training.course.run import Answer, answer_of, quick_ms
+from games.training.drills import Drill
+from games.training.drills.kinds import drill_for
+from games.training.exams.pace import par_ms
+from games.training.staging import Amounts
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
@@ -89,7 +89,7 @@ class Climbing(Practicing[LessonPlan]):
         hands = bool(plan.worked) + len(plan.run.answers) + plan.run.to_go
         return Count("Hand", number, str(hands))
 
-    def allowed_ms(self, dealing: Dealing) -> int:
+    def allowed_ms(self, dealing: RoundJudge) -> int:
         return quick_ms(par_ms(dealing))
 
     def round_over(self, done: RoundSoFar, now: datetime) -> None:
@@ -140,7 +140,7 @@ class LessonSitting(Climbing):
     def works_through(self, number: int) -> bool:
         return number == 1
 
-    def par_ms(self, stored: Round, dealing: Dealing) -> int:
+    def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing)
 
     def remark(self, done: RoundSoFar) -> str:
@@ -163,7 +163,7 @@ class TestOut(Climbing):
     key, label, counted = TEST_OUT, "Test out", Counted.DRILLS
     together = "All test-outs"
 
-    def allowed_ms(self, dealing: Dealing) -> int:
+    def allowed_ms(self, dealing: RoundJudge) -> int:
         return _TIME_IN_A_TEST * super().allowed_ms(dealing)
 
     def earned(self, plan: LessonPlan) -> list[str]:

@@ -6,9 +6,9 @@ from operator import attrgetter
 
 from django.utils import timezone
 
-from games.assessing import RULE
-from games.assessing.verdict import shortfalls
-from games.course import course_for
+from games.training.course import course_for
+from games.training.exams import RULE
+from games.training.exams.verdict import shortfalls
 from trainer.accounts.models import Person
 from trainer.assessments.kinds import Assessment
 from trainer.assessments.results import missed_in

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from games.course import Lesson, Progress
-from games.course.length import minutes
+from games.training.course import Lesson, Progress
+from games.training.course.length import minutes
 from trainer.accounts.models import Person
 from trainer.assessments.models import Assignment, OwnTable
 from trainer.assessments.standing import Standing

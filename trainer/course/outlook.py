@@ -5,9 +5,15 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from games.course import Progress
-from games.course.forecast import MOCK_LASTS, RECENT_MARKS, RECENT_ROUNDS, Forecast, forecast
-from games.scoring.score import Score
+from games.engine.judge.score import Score
+from games.training.course import Progress
+from games.training.course.forecast import (
+    MOCK_LASTS,
+    RECENT_MARKS,
+    RECENT_ROUNDS,
+    Forecast,
+    forecast,
+)
 from trainer.accounts.models import Person
 from trainer.assessments.models import Room
 from trainer.course.last_mock import LastMock, last_mock

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from games.assessing import Proof
-from games.cards import Cards
-from games.chips import CHIPS, Stack
-from games.course import Course, Lesson
-from games.course.examples import Method, methods, samples
-from games.money import dollars
+from games.core.cards import Cards
+from games.core.chips import CHIPS, Stack
+from games.core.money import dollars
+from games.training.course import Course, Lesson
+from games.training.course.examples import Method, methods, samples
+from games.training.exams import AssessedSkill
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
@@ -57,7 +57,7 @@ def _worked(method: Method) -> dict[str, object]:
 
 def _taught(course: Course, lesson: Lesson) -> list[Taught]:
     hands, taught = samples(course, lesson), []
-    for skill in dict.fromkeys(Proof.read(proof).skill for proof in lesson.credits):
+    for skill in dict.fromkeys(AssessedSkill.read(proof).skill for proof in lesson.credits):
         if topic := course.topics.get(skill):
             both = zip(hands.get(skill, ((), ())), ("Player", "Dealer"), strict=True)
             taught.append(

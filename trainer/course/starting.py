@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
-from games.assessing import Paper
-from games.assessing.paper import USUAL_PLAYERS, USUAL_ROUNDS
-from games.course import Lesson, Progress, Run
-from games.course.exercises import PLAYERS
-from games.course.length import rungs_for, rungs_for_a_test, worked_proof
-from games.game import STAX
-from games.variant import Variant
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.training.course import Lesson, Progress, Run
+from games.training.course.exercises import PLAYERS
+from games.training.course.length import rungs_for, rungs_for_a_test, worked_proof
+from games.training.exams import Exam
+from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
 from trainer.accounts.models import Person
 from trainer.assessments.models import Room
 from trainer.assessments.plans import PaperPlan
+from trainer.common.transactions import brief_transaction
 from trainer.course.lessons import LessonPlan
 from trainer.course.tables import CourseTable
 from trainer.jackpots.ledger import private_bank
@@ -20,7 +21,6 @@ from trainer.practice.learned import LESSON, MOCK, TEST_OUT, progress_of
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
-from trainer.transactions import brief_transaction
 
 
 def open_sitting(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting | None:
@@ -72,7 +72,7 @@ def start_test(
 
 def _start_mock(trainee: Person, table: CourseTable, seed: str) -> Sitting:
     variant = table.variant
-    paper = Paper.set(variant, seed, USUAL_ROUNDS)
+    paper = Exam.set(variant, seed, USUAL_ROUNDS)
     plan = PaperPlan(paper=paper, marks=Room.ours().marks, open_book=False)
     bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
     how = {"mode": MOCK, "plan": plan, "seed": seed, "bank": bank}

@@ -6,12 +6,12 @@ from django.conf import settings
 from django.db.models import Max
 from django.http import Http404
 
-from games.approved import GAMES
-from games.course import Course, course_for
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.training.course import Course, course_for
 from trainer.accounts.models import Person
 from trainer.assessments.standing import assignments_of
-from trainer.fields import whole_number
+from trainer.common.fields import whole_number
 from trainer.practice.choices import Choice
 from trainer.practice.learned import LESSON, MOCK, TEST_OUT
 from trainer.tables.views import find_game

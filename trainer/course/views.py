@@ -5,10 +5,10 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from games.approved import GAMES
-from games.course import Lesson, Part, Progress
-from games.course.glossary import TERMS
-from games.course.length import asking_ms, minutes, rungs_for_a_test
+from games.rules.catalog import GAMES
+from games.training.course import Lesson, Part, Progress
+from games.training.course.glossary import TERMS
+from games.training.course.length import asking_ms, minutes, rungs_for_a_test
 from trainer.accounts.access import signed_in
 from trainer.assessments.models import OwnTable
 from trainer.assessments.standing import assignments_of

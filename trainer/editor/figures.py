@@ -12,21 +12,21 @@ from time import monotonic
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from games.game import MAIN, STAX, Game
-from games.house_rules import CHIP_OPTIONS
-from games.layout import Layout
-from games.odds import Concern, pay_warnings, priced_wagers
-from games.own_table import with_every_bet
-from games.progressive.meters import Meters
-from games.scripts import Script
-from games.sheets.cells import TOGETHER, Sheet, sheet_options, typed_options
-from games.sheets.limits import with_own_limits
-from games.variant import Variant, approved_paytables
+from games.analysis.odds import Concern, pay_warnings, priced_wagers
+from games.engine.layout import Layout
+from games.engine.scripts import Script
+from games.files.variants.cells import TOGETHER, Sheet, sheet_options, typed_options
+from games.files.variants.limits import with_own_limits
+from games.jackpots.meters import Meters
+from games.rules.custom_game import with_every_bet
+from games.rules.game import MAIN, STAX, Game
+from games.rules.house_rules import CHIP_OPTIONS
+from games.rules.variant import Variant, approved_paytables
+from trainer.common.fields import sentence
 from trainer.editor.own_bets import BetFigures, places, quote_for
 from trainer.editor.parts import Part as Part
 from trainer.editor.parts import note, plain_part
 from trainer.editor.quotes import Quote
-from trainer.fields import sentence
 from trainer.tables.felt.page import artwork
 from trainer.tables.felt.printing import printing
 from trainer.tables.felt.seats import seat_view
@@ -69,7 +69,7 @@ class Figures:
 
     def _parts(self, on_the_page: Iterable[str]) -> Iterator[Part]:
         variant, rules = self.variant, self.variant.rules
-        play = repr([getattr(rules, key) for key in sheet_options(variant.game)])
+        play = repr([rules.value(key) for key in sheet_options(variant.game)])
         pays = {k: [str(x.pay) for x in each.lines.values()] for k, each in self._printed.items()}
         for card in self.cards:
             own = [pays.get(key) for key in self._bearing_on(card)]

@@ -5,17 +5,17 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from itertools import chain
 
-from games.cards import Cards
-from games.conditions import DEALER_BLACKJACK, Looks, asks_for
-from games.odds import Concern
-from games.own_bet import OwnBet
-from games.own_table import spreading
-from games.sheets.bets import LINE_PARTS
-from games.sheets.cells import Sheet
-from games.variant import Variant, approved_paytables
+from games.analysis.odds import Concern
+from games.core.cards import Cards
+from games.files.variants.bets import LINE_PARTS
+from games.files.variants.cells import Sheet
+from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for
+from games.rules.custom_game import build_custom_game
+from games.rules.own_bet import OwnBet
+from games.rules.variant import Variant, approved_paytables
+from trainer.common.fields import sentence
 from trainer.editor.parts import Part, note
 from trainer.editor.quotes import Quote
-from trainer.fields import sentence
 from trainer.tables.felt.drawing import fan, spoken_cards
 from trainer.variants.designer import id_of
 
@@ -35,7 +35,7 @@ def quote_for(sheet: Sheet, bet: OwnBet) -> Quote:
     """A bet that is off the felt is priced as if it were alone on it."""
     variant = sheet.variant
     if bet not in variant.game.own_bets:
-        game = spreading((), [bet])
+        game = build_custom_game((), [bet])
         variant = Variant(game, variant.rules, approved_paytables(game, variant.rules))
     return Quote(variant, bet.key)
 
@@ -91,14 +91,16 @@ class BetFigures:
             ]
             context |= {"chance": priced.chance, "returns": priced.returns, "warnings": warnings}
             if priced.example:
-                peeks = bet.cards is not Looks.DEALER and asks_for([line.when], DEALER_BLACKJACK)
+                peeks = bet.cards is not CardScope.DEALER and asks_for(
+                    [line.when], DEALER_BLACKJACK
+                )
                 context["example"] = _example(priced.example.cards, bet.cards, peeks)
         return context
 
 
 @lru_cache(maxsize=256)
-def _example(cards: Cards, looks: Looks, blackjack: bool) -> dict[str, object]:
-    held, up = (cards[:2], cards[2:]) if looks is Looks.UP_CARD else (cards, ())
+def _example(cards: Cards, looks: CardScope, blackjack: bool) -> dict[str, object]:
+    held, up = (cards[:2], cards[2:]) if looks is CardScope.UP_CARD else (cards, ())
     spoken = spoken_cards(held) + f", with the {spoken_cards(up)} up" * bool(up)
     return {
         "held": fan(held),

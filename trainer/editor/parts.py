@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from games.sheets.cells import Sheet
-from trainer.fields import sentence
+from games.files.variants.cells import Sheet
+from trainer.common.fields import sentence
 from trainer.variants.designer import id_of
 
 

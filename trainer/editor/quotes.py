@@ -4,9 +4,9 @@ from collections.abc import Hashable
 from fractions import Fraction
 from functools import cached_property
 
-from games.odds import Edge, chances_key, price
-from games.progressive.meters import Meters
-from games.variant import Variant
+from games.analysis.odds import Edge, chances_key, price
+from games.jackpots.meters import Meters
+from games.rules.variant import Variant
 from trainer.variants.chances import Readiness, want
 
 _MOST_KEPT = 200

@@ -7,23 +7,23 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from games.approved import GAMES
-from games.errors import RefusedError
-from games.game import STAX
-from games.sheets.cells import Cells, read_sheet
-from games.variant import Variant
+from games.core.errors import RefusedError
+from games.files.variants.cells import Cells, read_sheet
+from games.rules.catalog import GAMES
+from games.rules.game import STAX
+from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.affected import review_page
+from trainer.common.fields import sentence, whole_number
+from trainer.common.transactions import brief_transaction
 from trainer.editor.figures import Figures
-from trainer.fields import sentence, whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.tables.book import in_the_book
 from trainer.tables.models import Level
 from trainer.tables.sittings import sit_down
 from trainer.tables.views import find_game
-from trainer.transactions import brief_transaction
 from trainer.variants import designer, drafts, editor
 from trainer.variants.models import HouseVariant
 

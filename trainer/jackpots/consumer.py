@@ -1,8 +1,8 @@
 from typing import Any
 
+from trainer.accounts.sockets import GO_ELSEWHERE
 from trainer.jackpots.models import Bank
 from trainer.jackpots.signs import SignConsumer
-from trainer.sockets import GO_ELSEWHERE
 
 
 class WallConsumer(SignConsumer):

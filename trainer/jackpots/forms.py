@@ -4,11 +4,11 @@ from typing import Any
 
 from django import forms
 
-from games.errors import IllegalError, RefusedError
-from games.house_rules import OPTIONS, HouseRules
-from games.money import dollars, read_number
+from games.core.errors import IllegalError, RefusedError
+from games.core.money import dollars, read_number
+from games.rules.house_rules import OPTIONS, HouseRules
 from trainer.accounts.names import is_taken
-from trainer.fields import MoneyField, ReadField
+from trainer.common.fields import MoneyField, ReadField
 from trainer.jackpots.models import METER_FIELDS, Bank
 
 LARGEST_ADJUSTMENT = Decimal(10_000_000)

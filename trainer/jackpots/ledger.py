@@ -7,12 +7,12 @@ from decimal import Decimal
 from django.db import transaction
 from django.utils import timezone
 
-from games.errors import IllegalError
-from games.house_rules import HouseRules
-from games.money import dollars, plain, round_down
-from games.progressive.meters import Meters, reseeds
+from games.core.errors import IllegalError
+from games.core.money import dollars, plain, round_down
+from games.jackpots.meters import Meters, reseeds
+from games.rules.house_rules import HouseRules
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.fields import MoneyField
+from trainer.common.fields import MoneyField
 from trainer.jackpots.models import METER_FIELDS, Bank, Entry
 from trainer.jackpots.signs import announce
 

@@ -7,10 +7,10 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
-from games.house_rules import HouseRules
-from games.progressive.meters import Meters, rates
+from games.jackpots.meters import Meters, rates
+from games.rules.house_rules import HouseRules
 from trainer.accounts.models import Person
-from trainer.fields import MoneyField
+from trainer.common.fields import MoneyField
 
 METER_FIELDS = tuple(each.name for each in fields(Meters))
 # After this, a pending jackpot gives way to the next table that hits its meter.

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from games.money import plain
-from games.progressive.meters import Meters
+from games.core.money import plain
+from games.jackpots.meters import Meters
 from trainer.jackpots.models import METER_FIELDS, Bank, Entry
 
 

@@ -8,10 +8,10 @@ from channels.layers import get_channel_layer
 from django.db import transaction
 from django.template.loader import render_to_string
 
-from games.progressive.meters import METER_HANDS, share
-from trainer.broadcast import broadcast, serving_loops
+from games.jackpots.meters import METER_HANDS, share
+from trainer.accounts.sockets import SignedInConsumer
+from trainer.common.broadcast import broadcast, serving_loops
 from trainer.jackpots.models import Bank
-from trainer.sockets import SignedInConsumer
 
 # One send to 200 sockets takes about an eighth of a second, so changes in between are merged.
 QUIET_SECONDS = 0.25

@@ -6,13 +6,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from games.approved import GAMES
-from games.errors import RefusedError
-from games.game import STAX
-from games.house_rules import HouseRules
+from games.core.errors import RefusedError
+from games.rules.catalog import GAMES
+from games.rules.game import STAX
+from games.rules.house_rules import HouseRules
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.fields import sentence
+from trainer.common.fields import sentence
 from trainer.jackpots import ledger
 from trainer.jackpots.forms import AdjustmentForm, BankForm
 from trainer.jackpots.models import Bank, Entry

@@ -18,7 +18,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.utils import ConnectionHandler
 from django.utils import timezone
 
-from trainer import database
+from trainer.common import database
 from trainer.operations import checksums
 from trainer.operations.disk import remove_scratch_folders, scratch_folder, sync_folder, writing
 from trainer.operations.rows import left_behind, replace_rows

@@ -9,8 +9,8 @@ from asgiref.sync import ThreadSensitiveContext, sync_to_async
 from autobahn.exception import Disconnected
 from django.db import InterfaceError, OperationalError, connections
 
-from trainer.broadcast import LayerDownError, serving_loops
-from trainer.sockets import TRY_AGAIN
+from trainer.accounts.sockets import TRY_AGAIN
+from trainer.common.broadcast import LayerDownError, serving_loops
 
 logger = logging.getLogger(__name__)
 

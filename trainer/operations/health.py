@@ -13,7 +13,7 @@ from django.http import HttpRequest, JsonResponse
 from django.utils import timezone
 
 from trainer.accounts.models import Person
-from trainer.broadcast import LayerDownError
+from trainer.common.broadcast import LayerDownError
 
 logger = logging.getLogger(__name__)
 

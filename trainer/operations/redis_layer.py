@@ -12,7 +12,7 @@ from typing import Any
 from channels_redis.pubsub import RedisPubSubChannelLayer, RedisSingleShardConnection
 from redis.exceptions import RedisError
 
-from trainer.broadcast import LayerDownError
+from trainer.common.broadcast import LayerDownError
 
 logger = logging.getLogger(__name__)
 

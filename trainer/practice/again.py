@@ -2,9 +2,9 @@
 
 from django.db.models import QuerySet
 
-from games.drills import dealing_for
-from games.drills.kinds import drill_for
-from games.scripts import read_script
+from games.engine.scripts import read_script
+from games.training.drills import judge_for
+from games.training.drills.kinds import drill_for
 from trainer.tables.kinds import Planned
 from trainer.tables.models import Round, Sitting
 
@@ -26,6 +26,6 @@ def just_the_mistake(stored: Round) -> Planned:
     if stored.drill or len(skills) > 1 or not (drill := drill_for(skill := skills.pop())):
         return as_it_was(stored)
     script = {**stored.script_data, "skill": skill, "focus": None}
-    if dealing_for(read_script(script, variant=stored.sitting.variant), drill).finished:
+    if judge_for(read_script(script, variant=stored.sitting.variant), drill).finished:
         return as_it_was(stored)
     return Planned(script, drill.value, stored.pk)

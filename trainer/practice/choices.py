@@ -8,8 +8,8 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 from trainer.accounts.models import Person
 from trainer.practice.set_hands import SetHands
 from trainer.practice.tidying import leave_earlier_tables

@@ -6,13 +6,13 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from games.errors import MalformedError
-from games.money import CENT, plain, read_number
-from games.progressive.paying import LEAST_PAID_AT_ONCE, read_cap
-from games.work.customs import Customs
+from games.core.errors import MalformedError
+from games.core.money import CENT, plain, read_number
+from games.engine.jobs.customs import Customs
+from games.jackpots.paying import LEAST_PAID_AT_ONCE, read_cap
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, audit
-from trainer.fields import ReadField, changes_in
+from trainer.common.fields import ReadField, changes_in
 from trainer.practice.models import RoomCustoms
 
 _HIGHEST = 1_000_000

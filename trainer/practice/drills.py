@@ -9,17 +9,17 @@ from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 
-from games.assessing.proofs import PROCEDURE, Proof
-from games.assessing.questions import question
-from games.course.reach import Reach
-from games.drills import Drill
-from games.drills.kinds import drill_for
-from games.drills.rounds import drill_round, skills_in, topics
-from games.game import STAX
-from games.scripts import write_script
-from games.skills import skill_name
-from games.variant import Variant
-from games.work.tasks import WORKS
+from games.engine.jobs.tasks import WORKS
+from games.engine.scripts import write_script
+from games.engine.skills import skill_name
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.training.course.beginner_limits import BeginnerLimits
+from games.training.drills import Drill
+from games.training.drills.kinds import drill_for
+from games.training.drills.rounds import drill_round, skills_in, topics
+from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill
+from games.training.exams.questions import question
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
@@ -46,7 +46,7 @@ class DrillPlan(Plan):
 class PartRounds(Practicing[DrillPlan]):
     plan_type = DrillPlan
     keeps_within_reach: ClassVar[bool] = True
-    reach: Reach | None = None  # read afresh for each round
+    reach: BeginnerLimits | None = None  # read afresh for each round
 
     def next_round(self, number: int, now: datetime) -> Planned:
         rng, seats = self.rng(number), tuple(self.table.habits)
@@ -56,7 +56,7 @@ class PartRounds(Practicing[DrillPlan]):
         self.reach = reach_of(self.sitting.trainee, variant) if gentle else None
         skill = self.skill_for(number, now, rng)
         if skill in PROCEDURE:
-            script, drill = question(variant, Proof(skill), rng)
+            script, drill = question(variant, AssessedSkill(skill), rng)
         else:
             drill = Drill(self.plan.drill or drill_for(skill) or Drill.PAY)
             stage = self.reach.drill_round if self.reach else partial(drill_round, variant)

@@ -3,12 +3,12 @@ from typing import Any
 from django import forms
 from django.conf import settings
 
-from games.errors import RefusedError
-from games.game import STAX, Game
-from games.house_rules import OPTIONS
-from games.sheets.cells import sheet_options
-from games.variant import Variant, check_rules
-from trainer.fields import whole_number
+from games.core.errors import RefusedError
+from games.files.variants.cells import sheet_options
+from games.rules.game import STAX, Game
+from games.rules.house_rules import OPTIONS
+from games.rules.variant import Variant, check_rules
+from trainer.common.fields import whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.practice.shoes import SHOES

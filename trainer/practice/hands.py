@@ -10,17 +10,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from games import report
-from games.approved import GAMES
-from games.cards import deck
-from games.errors import MalformedError, RefusedError, quoted
-from games.game import MAIN, Game
-from games.rounds import settle
-from games.rounds.result import Result
-from games.scripts import Script, read_script, write_script
-from games.scripts.file import read_entries
-from games.scripts.read import a_round, read_script_at
-from games.variant import Variant
+from games.core.cards import deck
+from games.core.errors import MalformedError, RefusedError, quoted
+from games.engine.rounds import report, settle
+from games.engine.rounds.result import Result
+from games.engine.scripts import Script, read_script, write_script
+from games.engine.scripts.read import a_round, read_script_at
+from games.files.script_files import read_entries
+from games.rules.catalog import GAMES
+from games.rules.game import MAIN, Game
+from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.practice.models import SavedHand
 from trainer.tables.book import in_the_book

@@ -6,9 +6,9 @@ from datetime import datetime
 
 from django.db.models import Q
 
-from games.course import Part, Progress, course_for
-from games.course.reach import Reach
-from games.variant import Variant
+from games.rules.variant import Variant
+from games.training.course import Part, Progress, course_for
+from games.training.course.beginner_limits import BeginnerLimits
 from trainer.accounts.models import Person
 from trainer.practice.models import Learned
 
@@ -40,7 +40,7 @@ def grant_the_course(trainee_id: int, variant: Variant, now: datetime) -> None:
     grant(trainee_id, (credit for each in lessons for credit in each.credits.values()), now)
 
 
-def reach_of(trainee: Person, variant: Variant) -> Reach | None:
+def reach_of(trainee: Person, variant: Variant) -> BeginnerLimits | None:
     """None once the basics are learned, when anything may be asked."""
     progress = progress_of(trainee.pk, variant)
     # The basics are the same in every game, so the best record of each is the one that counts.
@@ -48,7 +48,9 @@ def reach_of(trainee: Person, variant: Variant) -> Reach | None:
         p for each in progress.course.lessons if each.part is Part.BASICS for p in each.credits
     ]
     records = trainee.skill_records.filter(Q(game_key=variant.game.key) | Q(skill__in=basics))
-    reach = Reach(progress, {each.skill: each.memory for each in records.order_by("in_a_row")})
+    reach = BeginnerLimits(
+        progress, {each.skill: each.memory for each in records.order_by("in_a_row")}
+    )
     passes = trainee.sittings.filter(attempt__passed=True).exclude(attempt__part="table_work")
     beyond = reach.knows_the_basics or passes.exists()
     return None if beyond else reach

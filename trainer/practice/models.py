@@ -2,11 +2,11 @@ from django.db import models
 from django.utils import timezone
 from fsrs import Card
 
-from games.drills.schedule import Memory
-from games.scripts import Script, read_script
-from games.work.customs import Customs
+from games.engine.jobs.customs import Customs
+from games.engine.scripts import Script, read_script
+from games.training.drills.schedule import Memory
 from trainer.accounts.models import Person
-from trainer.kept_variant import KeepsItsVariant
+from trainer.common.kept_variant import KeepsItsVariant
 
 COUNTS = ("rounds", "wrong", "slow", "streak", "hinted", "in_a_row")  # as a Memory has them
 
@@ -42,7 +42,7 @@ class Learned(models.Model):
     """One thing that a lesson teaches, shown by a trainee. Any course that has it counts it."""
 
     trainee = models.ForeignKey(Person, models.CASCADE, related_name="learned")
-    credit = models.CharField(max_length=80)  # see games.course.credits
+    credit = models.CharField(max_length=80)  # see games.training.course.credits
     shown = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -5,8 +5,8 @@ from datetime import datetime
 from random import Random
 from typing import ClassVar
 
-from games.drills import Drill
-from games.drills.schedule import pick
+from games.training.drills import Drill
+from games.training.drills.schedule import pick
 from trainer.practice.records import memories, review
 from trainer.practice.room import InTheRoom
 from trainer.tables.kinds import P

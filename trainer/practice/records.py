@@ -6,9 +6,9 @@ from datetime import datetime
 from django.utils import timezone
 from fsrs import Card
 
-from games.drills.schedule import Memory, ratings
-from games.scoring.marks import Mark
-from trainer import prepared
+from games.engine.judge.marks import Mark
+from games.training.drills.schedule import Memory, ratings
+from trainer.common import prepared
 from trainer.practice.models import COUNTS, SkillRecord
 
 

@@ -3,10 +3,10 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from games.records import Moment as Moment
-from games.records import felt_at
+from games.training.records import Moment as Moment
+from games.training.records import felt_at
 from trainer.accounts.access import signed_in
-from trainer.fields import whole_number
+from trainer.common.fields import whole_number
 from trainer.tables import record
 from trainer.tables.book import closed_page
 from trainer.tables.felt.fragments import layout_views, render_views

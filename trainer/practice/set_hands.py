@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Self
 
-from games.game import STAX
-from games.scripts import read_script
-from games.variant import Variant
+from games.engine.scripts import read_script
+from games.rules.game import STAX
+from games.rules.variant import Variant
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
 from trainer.practice.practicing import Practicing

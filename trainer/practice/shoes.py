@@ -6,15 +6,15 @@ from random import Random
 
 from django.utils.http import urlencode
 
-from games.cards import Cards
-from games.game import STAX
-from games.scripts import write_script
-from games.shoe import Shoe
-from games.staging import rich_skill, stage
-from games.staging.topics import skill_keys
-from games.variant import Variant
-from trainer import prepared
+from games.core.cards import Cards
+from games.core.shoe import Shoe
+from games.engine.scripts import write_script
+from games.engine.topics import skill_keys
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.training.staging import rich_skill, stage
 from trainer.accounts.models import Person
+from trainer.common import prepared
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
 from trainer.practice.practicing import Practicing

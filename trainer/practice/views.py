@@ -10,16 +10,22 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from games.approved import GAMES
-from games.assessing.proofs import PROCEDURE
-from games.drills import Drill
-from games.drills.rounds import drills_at, topics
-from games.drills.schedule import MASTERED_AFTER, SLOW_PAYOUT_MS, SLOW_STEP_MS, Mastery, Memory
-from games.variant import Variant
-from games.work.tasks import WORKS
+from games.engine.jobs.tasks import WORKS
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.training.drills import Drill
+from games.training.drills.rounds import drills_at, topics
+from games.training.drills.schedule import (
+    MASTERED_AFTER,
+    SLOW_PAYOUT_MS,
+    SLOW_STEP_MS,
+    Mastery,
+    Memory,
+)
+from games.training.exams.assessed_skills import PROCEDURE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.fields import whole_number
+from trainer.common.fields import whole_number
 from trainer.practice import again
 from trainer.practice.choices import Choice, choice_of
 from trainer.practice.drills import (

@@ -6,16 +6,16 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any, Self
 
-from games.assessing.pace import par_ms
-from games.chips import worth
-from games.scoring import Dealing
-from games.scripts import write_script
-from games.shoe import Shoe
-from games.work.cases import Case, any_of, cases_at
-from games.work.ledger import RACK, TIP_BOX
-from games.work.shift import LENGTH_MS, Shift
-from games.work.staging import stage_job
-from games.work.tasks import Work
+from games.core.chips import worth
+from games.core.shoe import Shoe
+from games.engine.jobs.tasks import Work
+from games.engine.judge import RoundJudge
+from games.engine.scripts import write_script
+from games.table_work.cases import Case, any_of, cases_at
+from games.table_work.ledger import RACK, TIP_BOX
+from games.table_work.shift import LENGTH_MS, Shift
+from games.table_work.staging import stage_job
+from games.training.exams.pace import par_ms
 from trainer.accounts.models import Person
 from trainer.practice.models import RoomCustoms
 from trainer.practice.practicing import Practicing
@@ -54,7 +54,7 @@ class WorkDrill(Practicing[WorkPlan]):
     def count(self, number: int) -> Count:
         return super().count(number)._replace(word="Job")
 
-    def par_ms(self, stored: Round, dealing: Dealing) -> int:
+    def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing)
 
     def next_round(self, number: int, now: datetime) -> Planned:
@@ -110,7 +110,7 @@ class WorkShift(Practicing[ShiftPlan]):
     def count(self, number: int) -> Count:
         return Count("Job", number)
 
-    def par_ms(self, stored: Round, dealing: Dealing) -> int:
+    def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing) if dealing.script.job else super().par_ms(stored, dealing)
 
     def time_left(self, now: datetime) -> timedelta:

@@ -7,13 +7,13 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from games.approved import GAMES
-from games.game import STAX
-from games.scoring.score import Rate
-from games.work.cases import cases_at
-from games.work.lessons import lesson_for
-from games.work.shift import PLAYERS, Shift
-from games.work.tasks import TASKS, WORKS, Work
+from games.engine.jobs.tasks import TASKS, WORKS, Work
+from games.engine.judge.score import Rate
+from games.rules.catalog import GAMES
+from games.rules.game import STAX
+from games.table_work.cases import cases_at
+from games.table_work.lessons import lesson_for
+from games.table_work.shift import PLAYERS, Shift
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank

@@ -10,8 +10,8 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 
-from games.money import CENT
-from games.scoring.score import Score
+from games.core.money import CENT
+from games.engine.judge.score import Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt, Room

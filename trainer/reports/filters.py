@@ -8,8 +8,8 @@ from django.db.models import Q, QuerySet
 from django.http import QueryDict
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.game import Game
+from games.rules.catalog import GAMES
+from games.rules.game import Game
 from trainer.accounts.models import Person, TrainingClass
 from trainer.tables.kinds import KINDS, Counted
 from trainer.tables.models import Level, Sitting

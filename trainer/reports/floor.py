@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.sockets import GO_ELSEWHERE, SignedInConsumer, tell
+from trainer.accounts.sockets import GO_ELSEWHERE, SignedInConsumer, tell
 from trainer.tables.book import in_the_book
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.page import felt_page

@@ -10,8 +10,8 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
-from games.game import Game
-from games.scoring.score import FEW_ANSWERS
+from games.engine.judge.score import FEW_ANSWERS
+from games.rules.game import Game
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.accounts.search import matching

@@ -11,12 +11,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.costs import Answers, estimate, frequencies
-from games.costs.own_table import frequencies_at
-from games.mistakes import Mistake
-from games.scoring.marks import Kind
-from games.scoring.score import FEW_ANSWERS, Rate, Score
+from games.analysis.costs import Answers, estimate, frequencies
+from games.analysis.costs.own_table import frequencies_at
+from games.engine.judge.marks import Kind
+from games.engine.judge.score import FEW_ANSWERS, Rate, Score
+from games.engine.mistakes import Mistake
+from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt, Room

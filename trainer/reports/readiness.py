@@ -7,8 +7,8 @@ from functools import lru_cache
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from games.game import Game
-from games.scoring.score import Score
+from games.engine.judge.score import Score
+from games.rules.game import Game
 from trainer.accounts.models import Person
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.reports.filters import Filters

@@ -8,17 +8,14 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from games.drills.rounds import topics
-from games.scoring.score import FEW_ANSWERS, Rate
-from games.variant import Variant
+from games.engine.judge.score import FEW_ANSWERS, Rate
+from games.rules.variant import Variant
+from games.training.drills.rounds import topics
 from trainer.accounts.access import signed_in
-from trainer.moved import moved
 from trainer.reports.filters import Filters
 from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import FLAG_COLUMNS, Mark, flag_for
 from trainer.tables.scores import rates_by, rates_by_skill
-
-moved(__name__, "trainer.reports.grid", "grid", "PEOPLE_A_PAGE")
 
 PEOPLE_ON_A_HEAT_MAP = 20
 

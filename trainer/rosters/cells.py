@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from games.errors import MalformedError
+from games.core.errors import MalformedError
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 500

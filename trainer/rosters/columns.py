@@ -8,7 +8,7 @@ from functools import cached_property
 
 from openpyxl.utils import column_index_from_string, get_column_letter
 
-from games.errors import MalformedError, either, quoted, unknown
+from games.core.errors import MalformedError, either, quoted, unknown
 from trainer.rosters import headings, names
 from trainer.rosters.answers import Answers, Layout, heading_keys
 from trainer.rosters.cells import Row, Table, widest

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from games.errors import MalformedError
+from games.core.errors import MalformedError
 from trainer.rosters import headings
 from trainer.rosters.answers import Answers
 from trainer.rosters.cells import HEADER_WITHIN, CellBudget, Row, Table, is_blank, within_limit

@@ -1,6 +1,6 @@
 from django import forms
 
-from games.code_pages import ENCODINGS
+from games.files.code_pages import ENCODINGS
 
 
 class RosterForm(forms.Form):

@@ -4,13 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice, zip_longest
 
-from games.errors import MalformedError
-from trainer.moved import moved
+from games.core.errors import MalformedError
 from trainer.rosters.answers import Answers
 from trainer.rosters.cells import HEADER_WITHIN, MOST_COLUMNS, Row, widest
 from trainer.rosters.vocabulary import NICKNAME, is_someone_elses, key, meaning
-
-moved(__name__, "trainer.rosters.columns", "columns")
 
 LABELS = {
     "employee_id": "employee ID",

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.template.defaultfilters import pluralize
 
-from games.errors import quoted
+from games.core.errors import quoted
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
 from trainer.accounts.names import name_key
 from trainer.rosters.headings import LABELS

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from games.code_pages import ENCODINGS
+from games.files.code_pages import ENCODINGS
 from trainer.rosters.cells import Row
 from trainer.rosters.columns import Survey, letter
 from trainer.rosters.headings import LABELS

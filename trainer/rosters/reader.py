@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from games.errors import MalformedError, RefusedError, quoted
-from games.text_files import in_a_code_page, read_text
-from trainer.moved import moved
+from games.core.errors import MalformedError, RefusedError, quoted
+from games.files.text_files import in_a_code_page, read_text
 from trainer.rosters import delimited, formats, headings, workbook
 from trainer.rosters.answers import Answers, Layout
 from trainer.rosters.cells import LARGEST_FILE, NotAsShown, Row, Table, check_count
@@ -16,8 +15,6 @@ from trainer.rosters.headings import LABELS, NAMES
 from trainer.rosters.not_people import is_not_a_person
 from trainer.rosters.values import details
 from trainer.rosters.vocabulary import key
-
-moved(__name__, "trainer.rosters.values", "LONGEST")
 
 _NOT_ROSTERS = {b"%PDF": "it is a PDF", b"MIME-Version:": "it is a single-file web page"}
 _MARKUP = re.compile(r"\s*<[!?a-z]", re.IGNORECASE)

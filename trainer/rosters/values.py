@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from games.errors import MalformedError, quoted
-from games.text_files import unquoted
+from games.core.errors import MalformedError, quoted
+from games.files.text_files import unquoted
 from trainer.rosters import names
 from trainer.rosters.cells import A_DATE, NOT_CALCULATED, ROUNDED, Formatted
 from trainer.rosters.headings import LABELS, NAMES

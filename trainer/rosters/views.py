@@ -10,13 +10,13 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from games.code_pages import ENCODINGS, WESTERN, readings
-from games.errors import RefusedError
-from games.text_files import EncodingInDoubtError
+from games.core.errors import RefusedError
+from games.files.code_pages import ENCODINGS, WESTERN, readings
+from games.files.text_files import EncodingInDoubtError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.accounts.slips import slips_page
-from trainer.fields import sentence
+from trainer.common.fields import sentence
 from trainer.rosters.answers import layout_of
 from trainer.rosters.cells import LARGEST_FILE
 from trainer.rosters.columns import ColumnsInDoubtError

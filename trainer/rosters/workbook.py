@@ -5,8 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain, islice
 
-from games.errors import MalformedError, RefusedError, either, quoted
-from trainer.moved import moved
+from games.core.errors import MalformedError, RefusedError, either, quoted
 from trainer.rosters import formats, headings
 from trainer.rosters.answers import Answers
 from trainer.rosters.cells import (
@@ -22,8 +21,6 @@ from trainer.rosters.cells import (
 )
 from trainer.rosters.formats import web_page
 from trainer.rosters.headings import NAMES
-
-moved(__name__, "trainer.rosters.cells", "A_DATE", "NOT_CALCULATED", "ROUNDED")
 
 _MOST_SHEETS = 200
 

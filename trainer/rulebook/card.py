@@ -6,23 +6,23 @@ from dataclasses import replace
 from random import Random
 from typing import Any, NamedTuple
 
-from games.cards import Cards
-from games.errors import RefusedError
-from games.game import ApprovedTables
-from games.house_rules import OPTIONS
-from games.limits import side_limits
-from games.money import dollars
-from games.paytable import Line, Paytable
-from games.progressive.meters import reseeds
-from games.rounds import settle
-from games.scoring.payouts import working
-from games.scripts import Script, read_script
-from games.sheets.cells import sheet_options
-from games.staging import stage
-from games.staging.topics import skill_keys
-from games.terms import meters, terms
-from games.variant import Variant
-from trainer.fields import sentence
+from games.core.cards import Cards
+from games.core.errors import RefusedError
+from games.core.money import dollars
+from games.engine.judge.payouts import method_words
+from games.engine.limits import side_limits
+from games.engine.paytable_terms import meters, terms
+from games.engine.rounds import settle
+from games.engine.scripts import Script, read_script
+from games.engine.topics import skill_keys
+from games.files.variants.cells import sheet_options
+from games.jackpots.meters import reseeds
+from games.rules.game import ApprovedTables
+from games.rules.house_rules import OPTIONS
+from games.rules.paytable import Line, Paytable
+from games.rules.variant import Variant
+from games.training.staging import stage
+from trainer.common.fields import sentence
 from trainer.rulebook.posted import INFERRED, spelled_out
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
@@ -157,11 +157,9 @@ def _own_examples(variant: Variant) -> Iterator[Example]:
 
 
 def _worked(script: Script, wager: str) -> Example:
-    step, due = next(
-        (step, step.settlement)
-        for step in settle(script).steps
-        if step.settlement and step.settlement.wager == wager
+    step = next(
+        step for step in settle(script).steps if step.settlement and step.settlement.wager == wager
     )
     words = sentence(step.reason.removeprefix("Seat 1, "))
-    by_chips = working(step, due, script.variant.rules)
+    by_chips = method_words(step, script.variant)
     return Example(script.seats[0].cards, script.dealer, f"{words} {by_chips}")

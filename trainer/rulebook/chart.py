@@ -6,14 +6,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from games import wagers
-from games.errors import either
-from games.house_rules import OPTIONS, HouseRules
-from games.money import dollars, pay_at
-from games.paytable import Unit, odds_words
-from games.progressive.meters import reseeds
-from games.rounds.blackjack import INSURANCE_ODDS
-from games.variant import Variant
+from games.core.errors import either
+from games.core.money import dollars, pay_at
+from games.engine import wagers
+from games.engine.registry import family_of
+from games.jackpots.meters import reseeds
+from games.rules.house_rules import OPTIONS, HouseRules
+from games.rules.paytable import Unit, odds_words
+from games.rules.variant import Variant
 from trainer.rulebook.posted import Posted, posted_pays
 
 _SIDE_BETS = "1 2 2.50 3 4 5 7.50 10 15 20 25 50 100"
@@ -31,13 +31,8 @@ class Chart(NamedTuple):
 def charts(variant: Variant) -> Iterator[Chart]:
     rules = variant.rules
     mains = _usual(_MAIN_BETS, rules.table_min, rules.table_max)
-    main = _chart("Main bet", mains, {"Blackjack": rules.blackjack_odds})
-    if variant.game.family != "toss-one":
-        halves = [bet / 2 for bet in mains]
-        main.rows.append(("Most insurance", "half", halves))
-        paid = [pay_at(half, INSURANCE_ODDS) for half in halves]
-        main.rows.append(("That insurance pays", odds_words(INSURANCE_ODDS), paid))
-    yield main
+    if rows := family_of(variant.game).main_bet_chart(variant, mains):
+        yield Chart("Main bet", mains, [*rows])
     for key, posted in posted_pays(variant).items():
         paytable, spots = posted.paytable, variant.game.paid_by(key)
         lines = (line for line in paytable.lines.values() if line.unit is Unit.ODDS)

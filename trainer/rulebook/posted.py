@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from games.errors import all_of
-from games.game import Decided, Game, Wager
-from games.own_table import within_main_rule
-from games.paytable import Paytable
-from games.terms import Meter, meters, terms
-from games.variant import Variant
+from games.core.errors import all_of
+from games.engine.paytable_terms import Meter, meters, terms
+from games.rules.custom_game import within_main_rule
+from games.rules.game import Decided, Game, Wager
+from games.rules.paytable import Paytable
+from games.rules.variant import Variant
 
 INFERRED = "† Illegible in the letter and inferred. Confirm it with your instructor."
 

@@ -2,8 +2,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from games.approved import GAMES
-from games.variant import Variant
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.rulebook.card import study_card
 from trainer.rulebook.chart import charts

@@ -2,11 +2,8 @@
 
 from datetime import datetime, timedelta
 
-from trainer.moved import moved
 from trainer.tables.models import Sitting
 from trainer.tables.outages import outages, time_up
-
-moved(__name__, "trainer.released", "LONGEST_STEP_MS")
 
 FIELDS = ("paused", "clock_started", "banked_ms", "deadline", "stopped")
 PAUSES = ("pauses", "paused_ms")

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from games.errors import FigureError, MalformedError, NewerFormatError, RefusedError
-from games.scoring.actions import read_action
-from trainer.fields import sentence
+from games.core.errors import FigureError, MalformedError, NewerFormatError, RefusedError
+from games.engine.judge.actions import read_action
+from trainer.accounts.sockets import GO_ELSEWHERE, tell
+from trainer.common.fields import sentence
 from trainer.jackpots.signs import SignConsumer
-from trainer.sockets import GO_ELSEWHERE, tell
 from trainer.tables.book import closed_by
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.turn import Answer, Reply, on_connecting

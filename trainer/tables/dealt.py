@@ -2,9 +2,9 @@
 
 from django.db.models import Max, QuerySet
 
-from games.approved import GAMES
-from games.skills import LOSES, skill_name
-from games.variant import Variant
+from games.engine.skills import LOSES, skill_name
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 from trainer.tables.models import Sitting
 
 _OWN = [key for key, game in GAMES.items() if game.takes_side_bets]

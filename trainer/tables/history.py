@@ -5,8 +5,8 @@ from django.db.models import Exists, OuterRef, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from games.approved import GAMES
-from games.skills import skill_name
+from games.engine.skills import skill_name
+from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.tables.book import closed_page

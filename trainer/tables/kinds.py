@@ -9,13 +9,13 @@ from enum import StrEnum, auto
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
-from games.cards import Cards
-from games.errors import unknown
-from games.players import LiveTable
-from games.scoring import Dealing
-from games.scoring.score import par_ms
-from games.scripts import Script
-from games.variant import Variant
+from games.core.cards import Cards
+from games.core.errors import unknown
+from games.engine.judge import RoundJudge
+from games.engine.judge.score import par_ms
+from games.engine.players import LiveTable
+from games.engine.scripts import Script
+from games.rules.variant import Variant
 from trainer.accounts.models import Person
 from trainer.jackpots.models import Bank
 
@@ -149,7 +149,7 @@ class SittingKind(ABC, Generic[P]):
     def count(self, number: int) -> Count:
         return Count("Round", number, str(self.plan.last_round or ""))
 
-    def par_ms(self, stored: "Round", dealing: Dealing) -> int:
+    def par_ms(self, stored: "Round", dealing: RoundJudge) -> int:
         return 0 if stored.drill else par_ms(len(dealing.script.seats), dealing.steps)
 
     def time_left(self, now: datetime) -> timedelta | None:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from django.db.models import QuerySet
 
-from games.progressive.meters import Meters, contribution, reseed, share
+from games.jackpots.meters import Meters, contribution, reseed, share
 from trainer.jackpots import ledger
 from trainer.jackpots.models import HOLD_TIME, Bank, Entry, Hold
 from trainer.jackpots.signs import announce

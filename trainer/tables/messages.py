@@ -4,7 +4,7 @@ import json
 import re
 from typing import NamedTuple
 
-from games.errors import MalformedError
+from games.core.errors import MalformedError
 from trainer.tables.felt.facts import Guess
 
 LONGEST_MESSAGE = 4096

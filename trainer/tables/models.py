@@ -10,23 +10,19 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
-from games.drills import dealing_for
-from games.errors import check_format
-from games.mistakes import Mistake
-from games.rounds.steps import STEPS_VERSION
-from games.scoring import Dealing, actions, marks
-from games.scoring.marks import Kind
-from games.scoring.score import Score
-from games.scripts import Script, read_script
-from games.variant import CHANGED_PAY, NO_LETTER
+from games.core.errors import check_format
+from games.engine.judge import RoundJudge, actions, marks
+from games.engine.judge.marks import Kind
+from games.engine.judge.score import Score
+from games.engine.mistakes import Mistake
+from games.engine.scripts import Script, read_script
+from games.engine.steps import STEPS_VERSION
+from games.rules.variant import CHANGED_PAY, NO_LETTER
+from games.training.drills import judge_for
 from trainer.accounts.models import Person, TrainingClass
-from trainer.fields import MoneyField
-from trainer.kept_variant import KeepsItsVariant
-from trainer.moved import moved
+from trainer.common.fields import MoneyField
+from trainer.common.kept_variant import KeepsItsVariant
 from trainer.tables.kinds import USUAL_KIND, SittingKind, kind_choices, kind_named
-
-moved(__name__, "trainer.released", "Mode", "WHOLE_ROUNDS")
-moved(__name__, "trainer.practice.drills", "SET_TIME", "SPRINT_TIME")
 
 OTHER_PAGES_KEPT = 3
 
@@ -279,8 +275,8 @@ class Round(models.Model):
     def check_version(self) -> None:
         check_format("a round", self.steps_version, STEPS_VERSION)
 
-    def fresh_dealing(self) -> Dealing:
-        return dealing_for(self.as_dealt or self.script, self.drill, self.sitting.assessed)
+    def fresh_dealing(self) -> RoundJudge:
+        return judge_for(self.as_dealt or self.script, self.drill, self.sitting.assessed)
 
 
 class Action(models.Model):
@@ -292,7 +288,7 @@ class Action(models.Model):
     ms = models.PositiveIntegerField()
     # What live meters answered, which the script alone cannot tell a replay.
     bank_answers = models.JSONField(default=list)
-    # A games.records.Moment, so that a replay needs no judge. Release 0.1.0 stored none.
+    # A games.training.records.Moment, so that a replay needs no judge. Release 0.1.0 stored none.
     moment = models.JSONField(default=dict)
 
     class Meta:

@@ -2,9 +2,9 @@
 
 from contextlib import suppress
 
-from games.errors import NewerFormatError
-from games.preparing import prepare
-from games.slow_work import Held
+from games.core.errors import NewerFormatError
+from games.core.slow_work import Held
+from games.training.preparing import prepare
 from trainer.accounts.models import Person
 
 

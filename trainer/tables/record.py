@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 
-from games.errors import RefusedError
-from games.progressive.bank import RecordedBank
-from games.records import Moment
-from games.records.unrecorded import Taken, moments_of
-from games.scoring import Dealing
-from games.scoring.marks import Mark
-from games.scoring.progress import Verdict
+from games.core.errors import RefusedError
+from games.engine.judge import RoundJudge
+from games.engine.judge.marks import Mark
+from games.engine.judge.progress import Verdict
+from games.jackpots.bank import RecordedBank
+from games.training.records import Moment
+from games.training.records.unrecorded import Taken, moments_of
 from trainer.tables.models import Action, Round
 
 
@@ -36,7 +36,7 @@ def moments(stored: Round, taken: list[tuple[Action, list[Mark]]]) -> list[Momen
     ]
 
 
-def judged_again(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict, bool]]:
+def judged_again(stored: Round, dealing: RoundJudge) -> Iterator[tuple[Action, Verdict, bool]]:
     """Each action since the round was last started, taken on a fresh `dealing`.
 
     Its verdict holds the marks that it was given; then comes whether today's are the same.
@@ -52,7 +52,7 @@ def judged_again(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verd
             yield action, replace(verdict, marks=marks), _gist(verdict.marks) == _gist(marks)
 
 
-def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:
+def replay(stored: Round, dealing: RoundJudge) -> Iterator[tuple[Action, Verdict]]:
     """Take each stored action again on a fresh `dealing`. The marks are those that it was given."""
     return ((action, verdict) for action, verdict, _ in judged_again(stored, dealing))
 

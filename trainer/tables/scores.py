@@ -5,12 +5,9 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet, Sum
 
-from games.mistakes import Mistake
-from games.scoring.score import Rate, Score
-from trainer.moved import moved
+from games.engine.judge.score import Rate, Score
+from games.engine.mistakes import Mistake
 from trainer.tables.models import SCORE_COLUMNS, Mark, Sitting
-
-moved(__name__, "trainer.practice.drills", "best_sprint")
 
 RIGHT = Q(mistake="")
 

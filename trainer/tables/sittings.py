@@ -9,19 +9,19 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from games.drills.one_skill import QUESTIONS
-from games.money import plain
-from games.shoe import Shoe
-from games.variant import NO_LETTER, Variant
-from trainer import prepared
+from games.core.money import plain
+from games.core.shoe import Shoe
+from games.rules.variant import NO_LETTER, Variant
+from games.training.drills.question_judge import QUESTIONS
 from trainer.accounts.models import Person, TrainingClass
+from trainer.accounts.sockets import recheck_sockets, tell
+from trainer.common import prepared
+from trainer.common.transactions import brief_transaction
 from trainer.jackpots.ledger import set_private
 from trainer.jackpots.models import Bank, Hold
-from trainer.sockets import recheck_sockets, tell
 from trainer.tables.kinds import USUAL_KIND, Plan, Planned, kind_named
 from trainer.tables.models import FLOOR_GROUP, Round, Sitting
 from trainer.tables.record import replay as replay
-from trainer.transactions import brief_transaction
 from trainer.variants.models import Version
 
 FLOOR_QUIET_SECONDS = 1  # static/reports/floor.js waits this long, so it misses nothing

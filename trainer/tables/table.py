@@ -10,17 +10,17 @@ from operator import attrgetter, ne
 from django.db import transaction
 from django.utils import timezone
 
-from games.drills.exam_question import ExamQuestion
-from games.errors import IllegalError, RefusedError
-from games.hints import hints_for, next_step
-from games.records import Moment
-from games.rounds.steps import STEPS_VERSION
-from games.scoring import Dealing
-from games.scoring.actions import Action, Verb
-from games.scoring.marks import Mark
-from games.scoring.progress import Verdict
-from games.scoring.score import Score
-from trainer import prepared
+from games.core.errors import IllegalError, RefusedError
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action, Verb
+from games.engine.judge.marks import Mark
+from games.engine.judge.progress import Verdict
+from games.engine.judge.score import Score
+from games.engine.steps import STEPS_VERSION
+from games.training.drills.exam_question import ExamQuestionJudge
+from games.training.hints import hints_for, next_step
+from games.training.records import Moment
+from trainer.common import prepared
 from trainer.tables import abandoned, clock, models
 from trainer.tables.book import closed_by
 from trainer.tables.link import BankLink
@@ -51,7 +51,7 @@ class StaleError(Exception):
 @dataclass
 class RoundSoFar:
     stored: models.Round
-    dealing: Dealing
+    dealing: RoundJudge
     ms: int = 0
     mistakes: int = 0
     corrections: list[Mark] = field(default_factory=list)  # the latest ones
@@ -104,7 +104,7 @@ class Table:
                     latest.save(update_fields=["steps_version"])
 
     @property
-    def dealing(self) -> Dealing:
+    def dealing(self) -> RoundJudge:
         return self.round.dealing
 
     @property
@@ -305,7 +305,7 @@ class Table:
         return self._after_a_break(now)
 
     def _after_a_break(self, now: datetime) -> bool:
-        if isinstance(self.dealing, ExamQuestion) and self.dealing.has_gone_wrong:
+        if isinstance(self.dealing, ExamQuestionJudge) and self.dealing.has_gone_wrong:
             # Otherwise a break would erase a wrong payout that was waiting for its sweep.
             self._record(Action(Verb.SWEEP), now, lambda *unused: 0)
         if replacing := self.sitting.purpose.after_a_break(self.round, now):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from games.scoring.marks import Mark
+from games.engine.judge.marks import Mark
 
 READING_MS = 20_000
 # A long think about the next pay is not time spent reading, so no single action uses it all.

@@ -3,8 +3,8 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from games.approved import GAMES
-from games.game import Game
+from games.rules.catalog import GAMES
+from games.rules.game import Game
 from trainer.accounts.access import signed_in
 from trainer.tables import sittings
 from trainer.tables.book import closed_page

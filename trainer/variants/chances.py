@@ -6,9 +6,9 @@ import time
 from concurrent.futures import Future, ThreadPoolExecutor
 from enum import StrEnum, auto
 
-from games.game import MAIN
-from games.odds import ChancesKey, is_known, remember
-from games.odds.worker import work_out_apart
+from games.analysis.odds import ChancesKey, is_known, remember
+from games.analysis.odds.worker import work_out_apart
+from games.rules.game import MAIN
 
 logger = logging.getLogger(__name__)
 

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from games.game import Game
+from games.rules.game import Game
 
 
 class Point(NamedTuple):

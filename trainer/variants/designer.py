@@ -4,13 +4,8 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from games.cards import RANKS, SUIT_NAMES, Card
-from games.conditions import TESTS, Looks
-from games.house_rules import WAGER_CAP
-from games.own_bet import LONGEST_KEY, LONGEST_SPOT
-from games.own_table import MOST_SIDE_BETS
-from games.read_conditions import MOST_CONDITIONS
-from games.sheets.bets import (
+from games.core.cards import RANKS, SUIT_NAMES, Card
+from games.files.variants.bets import (
     LONGEST_BET_NAME,
     LONGEST_LINE_NAME,
     MOST_BETS,
@@ -18,13 +13,18 @@ from games.sheets.bets import (
     TypedBet,
     typed_bets,
 )
-from games.sheets.cells import Cells
-from games.sheets.file import read_file
+from games.files.variants.cells import Cells
+from games.files.variants.file import read_file
+from games.rules.conditions import TESTS, CardScope
+from games.rules.custom_game import MOST_SIDE_BETS
+from games.rules.house_rules import WAGER_CAP
+from games.rules.own_bet import LONGEST_KEY, LONGEST_SPOT
+from games.rules.read_conditions import MOST_CONDITIONS
 
 _LOOKS = (
-    (Looks.PLAYER, "The player’s first two", "Settled before play"),
-    (Looks.UP_CARD, "Those and the up card", "Settled before play"),
-    (Looks.DEALER, "The dealer’s whole hand", "Settled at the payoff"),
+    (CardScope.PLAYER, "The player’s first two", "Settled before play"),
+    (CardScope.UP_CARD, "Those and the up card", "Settled before play"),
+    (CardScope.DEALER, "The dealer’s whole hand", "Settled at the payoff"),
 )
 
 
@@ -69,14 +69,14 @@ def described(bet: TypedBet) -> str:
 
 @cache
 def starters() -> list[TypedBet]:
-    text = files("games.sheets").joinpath("starters.ini").read_text("utf-8")
+    text = files("games.files.variants").joinpath("starters.ini").read_text("utf-8")
     return list(typed_bets(read_file(text, WAGER_CAP).cells).values())
 
 
 def inputs(cells: Cells) -> dict[str, object]:
     return {
         "panels": panels(cells),
-        "blank": _panel(TypedBet(0, {"cards": Looks.PLAYER})),
+        "blank": _panel(TypedBet(0, {"cards": CardScope.PLAYER})),
         "looks": _LOOKS,
         "conditions": TESTS,
         "ranks": {rank: Card(rank, "S").corner for rank in RANKS[::-1]},

@@ -6,14 +6,14 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from games.errors import IllegalError
-from games.game import Game
-from games.names import read_name
-from games.sheets.cells import Cells, cells_of
-from games.sheets.changes import changes
-from games.sheets.file import LONGEST_NAME
-from games.sheets.merging import merge
-from games.variant import Variant
+from games.core.errors import IllegalError
+from games.core.names import read_name
+from games.files.variants.cells import Cells, cells_of
+from games.files.variants.changes import changes
+from games.files.variants.file import LONGEST_NAME
+from games.files.variants.merging import merge
+from games.rules.game import Game
+from games.rules.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.accounts.names import is_taken
 from trainer.variants.confirming import confirmed

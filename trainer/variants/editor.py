@@ -3,14 +3,22 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from games.chips import CHIPS
-from games.game import INSURANCE, MAIN, Game
-from games.house_rules import CHIP_OPTIONS, LONGEST_ROOM_NAME, OPTIONS, ROOM_OPTIONS
-from games.own_table import with_every_bet
-from games.sheets.bets import typed_bets
-from games.sheets.cells import NO, YES, Cells, goes_without_saying, sheet_options, typed_options
-from games.sheets.file import LONGEST_NAME
-from games.sheets.limits import with_own_limits
+from games.core.chips import CHIPS
+from games.engine.registry import family_of
+from games.files.variants.bets import typed_bets
+from games.files.variants.cells import (
+    NO,
+    YES,
+    Cells,
+    goes_without_saying,
+    sheet_options,
+    typed_options,
+)
+from games.files.variants.file import LONGEST_NAME
+from games.files.variants.limits import with_own_limits
+from games.rules.custom_game import with_every_bet
+from games.rules.game import MAIN, Game
+from games.rules.house_rules import CHIP_OPTIONS, LONGEST_ROOM_NAME, OPTIONS, ROOM_OPTIONS
 from trainer.variants import designer
 from trainer.variants.confirming import points
 
@@ -49,7 +57,7 @@ def cards(game: Game) -> list[Card]:
             wagers = tuple(k for k, wager in game.wagers.items() if wager.rule == key)
             added = (k for k, each in game.paytables.items() if each.with_wager == key)
             found.append(Card(key, approved.name, wagers, (key, *added)))
-    last = (MAIN,) if game.family == "toss-one" else (MAIN, INSURANCE)
+    last = (MAIN, *family_of(game).extra_spots)
     return [*found, *(Card(key, game.wager_name(key).capitalize(), (key,), ()) for key in last)]
 
 

@@ -8,13 +8,13 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
-from games.errors import MalformedError, RefusedError
-from games.sheets.cells import read_sheet
-from games.sheets.file import read_file
-from games.sheets.writing import write_file
-from games.text_files import decode
+from games.core.errors import MalformedError, RefusedError
+from games.files.text_files import decode
+from games.files.variants.cells import read_sheet
+from games.files.variants.file import read_file
+from games.files.variants.writing import write_file
 from trainer.accounts.access import signed_in
-from trainer.fields import sentence
+from trainer.common.fields import sentence
 from trainer.variants import drafts
 from trainer.variants.editor import posted_cells
 from trainer.variants.models import HouseVariant, Version

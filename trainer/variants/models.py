@@ -5,11 +5,11 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from games.approved import GAMES
-from games.game import Game
-from games.sheets.cells import Sheet, read_sheet
-from games.sheets.file import LONGEST_NAME
-from games.variant import Variant
+from games.files.variants.cells import Sheet, read_sheet
+from games.files.variants.file import LONGEST_NAME
+from games.rules.catalog import GAMES
+from games.rules.game import Game
+from games.rules.variant import Variant
 from trainer.accounts.models import Person
 
 

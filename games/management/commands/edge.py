@@ -6,17 +6,25 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from games.approved import GAMES, find_game
-from games.errors import IllegalError, MalformedError, RefusedError, about, either, quoted, unknown
-from games.game import STAX, Game
-from games.house_rules import HouseRules
+from games.analysis.odds import Concern, Edge, OddsWarning, price, priced_wagers, report
+from games.core.errors import (
+    IllegalError,
+    MalformedError,
+    RefusedError,
+    about,
+    either,
+    quoted,
+    unknown,
+)
+from games.core.money import read_number
+from games.engine.scripts.read import NOT_LISTED, check_game
+from games.files.variants.bets import as_key
+from games.jackpots.meters import METER_HANDS, Meters, reseeds
 from games.management.variant_file import add_variant_flag, variant_in
-from games.money import read_number
-from games.odds import Concern, Edge, OddsWarning, price, priced_wagers, report
-from games.progressive.meters import METER_HANDS, Meters, reseeds
-from games.scripts.read import NOT_LISTED, check_game
-from games.sheets.bets import as_key
-from games.variant import Variant, approved_paytables, check_rules, read_rules
+from games.rules.catalog import GAMES, find_game
+from games.rules.game import STAX, Game
+from games.rules.house_rules import HouseRules
+from games.rules.variant import Variant, approved_paytables, check_rules, read_rules
 
 
 class Command(BaseCommand):

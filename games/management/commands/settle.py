@@ -9,15 +9,14 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from games import report
-from games.cards import shown
-from games.errors import MalformedError, RefusedError
+from games.core.cards import shown
+from games.core.errors import MalformedError, RefusedError
+from games.engine.rounds import report, settle
+from games.engine.rounds.result import Result
+from games.engine.scripts.read import a_round, read_script, read_script_at
+from games.files.script_files import Entry, read_entries
 from games.management.variant_file import add_variant_flag, variant_in
-from games.rounds import settle
-from games.rounds.result import Result
-from games.scripts.file import Entry, read_entries
-from games.scripts.read import a_round, read_script, read_script_at
-from games.variant import Variant
+from games.rules.variant import Variant
 
 
 class Command(BaseCommand):

@@ -9,12 +9,12 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from games.approved import GAMES, find_game
-from games.errors import IllegalError, RefusedError, either, quoted, unknown
-from games.game import SEATS, Game
-from games.scripts import write_script
-from games.staging import skills_of, stage
-from games.variant import Variant
+from games.core.errors import IllegalError, RefusedError, either, quoted, unknown
+from games.engine.scripts import write_script
+from games.rules.catalog import GAMES, find_game
+from games.rules.game import SEATS, Game
+from games.rules.variant import Variant
+from games.training.staging import skills_of, stage
 
 # The house options that bring skills of their own.
 _OPTIONS = {

@@ -2,7 +2,7 @@
 
 import pytest
 
-from games.errors import RefusedError
+from games.core.errors import RefusedError
 from tests.trainer.rosters.files import ROWS, people, text
 from trainer.rosters.columns import ColumnsInDoubtError
 from trainer.rosters.reader import read_roster

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from benchmarks.roster_files import Cell, as_xls, as_xlsx
-from games.errors import RefusedError
+from games.core.errors import RefusedError
 from tests.trainer.rosters.files import HEADER, PEOPLE, ROWS, edited, people, text
 from trainer.rosters.reader import read_roster
 

@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from benchmarks.roster_files import FORMATS, Cell, as_ods, as_xls, as_xlsx
-from games.errors import RefusedError
+from games.core.errors import RefusedError
 from tests.trainer.rosters.files import HEADER, PEOPLE, ROWS, edited, people
 from trainer.rosters.reader import read_roster
 

@@ -103,7 +103,7 @@ def test_only_a_manager_may_import(client, instructor):
 
 
 def test_the_command_imports_all_or_nothing(db, tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("trainer.database.call_command", lambda *args, **options: None)
+    monkeypatch.setattr("trainer.common.database.call_command", lambda *args, **options: None)
     (file := tmp_path / "roster.csv").write_bytes(f"{text()},Test\n".encode())
     with pytest.raises(CommandError):
         call_command("import_roster", file)

@@ -7,10 +7,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
 from benchmarks.roster_files import Cell, as_xlsx
+from tests.trainer.operations.test_backup import ask, run
 from tests.trainer.rosters.files import HEADER, ROWS, book, saved
 from tests.trainer.rosters.test_import import UPLOAD, confirm, imported
-from tests.trainer.test_backup import ask, run
-from tests.trainer.test_junk_forms import JUNK, Forms
+from tests.trainer.site.test_junk_forms import JUNK, Forms
 from trainer.rosters.models import HeldRoster
 
 pytestmark = pytest.mark.usefixtures("office")

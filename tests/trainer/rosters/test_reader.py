@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from games.errors import RefusedError
+from games.core.errors import RefusedError
 from tests.trainer.rosters.files import HEADER, PEOPLE, ROWS, book, edited, people, saved, text
 from trainer.rosters.reader import read_roster
 

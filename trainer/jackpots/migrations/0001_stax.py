@@ -6,7 +6,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
-import trainer.fields
+import trainer.common.fields
 
 
 class Migration(migrations.Migration):
@@ -27,16 +27,16 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("star", trainer.fields.MoneyField(default=0)),
-                ("spade", trainer.fields.MoneyField(default=0)),
-                ("heart", trainer.fields.MoneyField(default=0)),
-                ("diamond", trainer.fields.MoneyField(default=0)),
-                ("reserve", trainer.fields.MoneyField(default=0)),
+                ("star", trainer.common.fields.MoneyField(default=0)),
+                ("spade", trainer.common.fields.MoneyField(default=0)),
+                ("heart", trainer.common.fields.MoneyField(default=0)),
+                ("diamond", trainer.common.fields.MoneyField(default=0)),
+                ("reserve", trainer.common.fields.MoneyField(default=0)),
                 ("name", models.CharField(max_length=60)),
                 ("shared", models.BooleanField(default=True)),
                 ("simulated", models.BooleanField(default=False)),
                 ("star_reseed", models.PositiveIntegerField()),
-                ("star_rate", trainer.fields.MoneyField()),
+                ("star_rate", trainer.common.fields.MoneyField()),
                 ("version", models.PositiveBigIntegerField(default=0)),
             ],
             options={
@@ -59,11 +59,11 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("star", trainer.fields.MoneyField(default=0)),
-                ("spade", trainer.fields.MoneyField(default=0)),
-                ("heart", trainer.fields.MoneyField(default=0)),
-                ("diamond", trainer.fields.MoneyField(default=0)),
-                ("reserve", trainer.fields.MoneyField(default=0)),
+                ("star", trainer.common.fields.MoneyField(default=0)),
+                ("spade", trainer.common.fields.MoneyField(default=0)),
+                ("heart", trainer.common.fields.MoneyField(default=0)),
+                ("diamond", trainer.common.fields.MoneyField(default=0)),
+                ("reserve", trainer.common.fields.MoneyField(default=0)),
                 (
                     "kind",
                     models.CharField(
@@ -113,7 +113,7 @@ class Migration(migrations.Migration):
                 ),
                 ("meter", models.CharField(max_length=10)),
                 ("seats", models.JSONField()),
-                ("each", trainer.fields.MoneyField()),
+                ("each", trainer.common.fields.MoneyField()),
                 ("since", models.DateTimeField()),
                 (
                     "bank",

@@ -6,7 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from trainer import database
+from trainer.common import database
 from trainer.operations.backups import back_up
 from trainer.operations.disk import writing
 

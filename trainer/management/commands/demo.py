@@ -3,8 +3,9 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from games.errors import RefusedError
-from trainer import database, demo
+from games.core.errors import RefusedError
+from trainer.common import database
+from trainer.site import demo
 from trainer.tables.scores import scores_by
 
 

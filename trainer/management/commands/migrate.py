@@ -4,7 +4,7 @@ from django.core.management.base import CommandError
 from django.core.management.commands import migrate
 from django.db import connection, transaction
 
-from trainer import database
+from trainer.common import database
 from trainer.operations.backups import back_up_before_upgrading
 from trainer.operations.locks import lock
 

@@ -6,8 +6,8 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DEFAULT_DB_ALIAS, connection
 
-from trainer import database
 from trainer.accounts.models import Person
+from trainer.common import database
 from trainer.operations import backups, checksums
 from trainer.operations.locks import let_holders_return, lock
 from trainer.operations.rows import replace_rows

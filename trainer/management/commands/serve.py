@@ -7,9 +7,10 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
-from trainer import database, environment, network
 from trainer.accounts.models import Person, SetUpLink
+from trainer.common import database, network
 from trainer.operations.locks import lock
+from trainer.site import environment
 from trainer.tables.outages import keeping_the_beat
 
 _NOT_ALONE = (

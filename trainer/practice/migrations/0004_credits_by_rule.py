@@ -15,17 +15,17 @@ from typing import Any
 from django.conf import settings
 from django.db import migrations
 
-from games.approved import GAMES
-from games.assessing.proofs import PROCEDURE, proofs_of
-from games.conditions import NO_TOP, Condition
-from games.course import course_for
-from games.course.credits import credit_for
-from games.limits import own_limits
-from games.money import dollars
-from games.paytable import Line, Unit
-from games.staging.sketch import break_bets
-from games.staging.topics import skill_keys
-from games.variant import Variant
+from games.core.money import dollars
+from games.engine.limits import own_limits
+from games.engine.topics import skill_keys
+from games.families.blackjack.staging.sketch import break_bets
+from games.rules.catalog import GAMES
+from games.rules.conditions import NO_TOP, Condition
+from games.rules.paytable import Line, Unit
+from games.rules.variant import Variant
+from games.training.course import course_for
+from games.training.course.credits import credit_for
+from games.training.exams.assessed_skills import PROCEDURE, assessed_skills_of
 
 _LESSONS = ("course", "test_out")
 
@@ -120,7 +120,9 @@ def credits_of_0_2_0(variant: Variant) -> dict[str, str]:
     skills += ["most_insurance"] * ("insurance" in skills)
     rules = {skill: _sentence(variant, skill, blanks) for skill in (*skills, *map(str, PROCEDURE))}
     whole = " ".join(rules.values())
-    rules |= {str(proof): rules[proof.skill] for proof in proofs_of(variant) if proof.naming}
+    rules |= {
+        str(proof): rules[proof.skill] for proof in assessed_skills_of(variant) if proof.naming
+    }
     rules |= {"round": rules["dealing"], "pace": whole, "mock": whole}
     return {p: f"{p}:{hashlib.sha256(rule.encode()).hexdigest()[:8]}" for p, rule in rules.items()}
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from games.errors import MalformedError
+from games.core.errors import MalformedError
 from trainer.rosters.cells import CellBudget, Sheet
 from trainer.rosters.formats import ods, xls, xlsx
 from trainer.rosters.formats.archive import Archive

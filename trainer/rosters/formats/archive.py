@@ -8,7 +8,7 @@ from typing import Any
 
 from lxml import etree
 
-from games.errors import MalformedError
+from games.core.errors import MalformedError
 
 Element = Any  # lxml's, whose stubs give every attribute a type that it never has here
 

@@ -9,8 +9,8 @@ from typing import Any
 
 from lxml import etree
 
-from games.errors import MalformedError
-from games.text_files import in_a_code_page
+from games.core.errors import MalformedError
+from games.files.text_files import in_a_code_page
 from trainer.rosters.cells import MOST_COLUMNS, MOST_ROWS, Area, CellBudget, Row, Sheet, is_blank
 from trainer.rosters.formats import web_numbers
 

@@ -8,7 +8,7 @@ from typing import Any
 import xlrd
 from xlrd.biffh import XLRDError
 
-from games.errors import MalformedError
+from games.core.errors import MalformedError
 from trainer.rosters.cells import A_DATE, Area, CellBudget, Row, Sheet, is_blank
 from trainer.rosters.formats import numbers
 from trainer.rosters.formats.patterns import UNKNOWN

@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from games.cards import Card, deck
-from games.chips import CHIPS, Chip
-from games.house_rules import HouseRules
+from games.core.cards import Card, deck
+from games.core.chips import CHIPS, Chip
+from games.rules.house_rules import HouseRules
 
 _LEFT, _MIDDLE, _RIGHT = 49, 63.5, 78
 _TOP, _HEIGHT = 57, 64

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from games.chips import Stack, by_color, fewest_chips
-from games.drills import Drill, Drilling, Spotting, Working
-from games.drills.exam_question import ExamQuestion
-from games.drills.one_skill import OneSkill
-from games.drills.part_round import PartRound
-from games.rounds.steps import Duty
-from games.scoring.actions import Verb
-from games.skills import skill_name
-from games.work.mixes import to_a_cut
+from games.core.chips import Stack, by_color, fewest_chips
+from games.engine.jobs.mixes import to_a_cut
+from games.engine.judge.actions import Verb
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.skills import skill_name
+from games.engine.steps import Duty
+from games.training.drills import Drill, DrillJudge, SpottingJudge, TableWorkJudge
+from games.training.drills.exam_question import ExamQuestionJudge
+from games.training.drills.question_judge import QuestionJudge
 from trainer.tables.felt import drawing
 from trainer.tables.felt.controls import CONTROLS
 from trainer.tables.table import RoundSoFar
@@ -64,22 +64,24 @@ class Answered:
     words: str
 
 
-def question(dealing: PartRound) -> Question:
-    if isinstance(dealing, Working):
+def question(dealing: PartRoundJudge) -> Question:
+    if isinstance(dealing, TableWorkJudge):
         return _job(dealing)
     if dealing.looking:
         return Question("Read the correction, then sweep", (Verb.SWEEP,))
-    if isinstance(dealing, Drilling):
+    if isinstance(dealing, DrillJudge):
         step = dealing.due[0]
         verbs = _ANSWERED_WITH.get(dealing.drill, ())
         # A question is read cold, so the terminal and its sum have to be in sight.
-        terminal = isinstance(dealing, OneSkill) and (dealing.drill is Drill.KEYPAD or step.award)
+        terminal = isinstance(dealing, QuestionJudge) and (
+            dealing.drill is Drill.KEYPAD or step.award
+        )
         if terminal and step.duty is Duty.CHECK:
             verbs = (Verb.CHECK,)
-        if isinstance(dealing, ExamQuestion) and dealing.waits_for_a_sweep:
+        if isinstance(dealing, ExamQuestionJudge) and dealing.waits_for_a_sweep:
             verbs = (*verbs, Verb.SWEEP)
         return Question(dealing.prompt, verbs, str(dealing.asked_at or ""), None, bool(terminal))
-    assert isinstance(dealing, Spotting)
+    assert isinstance(dealing, SpottingJudge)
     shown, place = dealing.shown, dealing.due[0].place
     bet = f"the {dealing.variant.game.wager_name(place.spot)} at {place.who}"
     does = {Verb.PAY.value: "pays", Verb.PUSH.value: "pushes"}.get(
@@ -89,7 +91,7 @@ def question(dealing: PartRound) -> Question:
     return Question(f"The dealer {does} {bet}", (Verb.ALLOW, Verb.CHALLENGE), str(place), chips)
 
 
-def _job(working: Working) -> Question:
+def _job(working: TableWorkJudge) -> Question:
     """With cards out, the felt has no room for what is said, so it is the question."""
     if working.looking:
         return Question("Read the correction, then go on")

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from games.drills.part_round import PartRound
-from games.hints import Help, Hint, hints_for, next_step
-from games.money import dollars
-from games.rounds.steps import Step
-from games.scoring.actions import Verb
-from games.scoring.marks import Kind, Mark
-from games.working import Cut, working_for
+from games.core.money import dollars
+from games.engine.judge.actions import Verb
+from games.engine.judge.marks import Kind, Mark
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.payout_methods import Cut, payout_method
+from games.engine.steps import Step
+from games.training.hints import Help, Hint, hints_for, next_step
 from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import Answered, Question, answered, question
 from trainer.tables.felt.controls import HINT, Control
@@ -63,14 +63,14 @@ class CoachView:
 def coach_view(table: Table) -> CoachView:
     shown, dealing = table.last_round or table.round, table.dealing
     fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
-    asking = question(dealing) if isinstance(dealing, PartRound) else None
+    asking = question(dealing) if isinstance(dealing, PartRoundJudge) else None
     view = CoachView(
         None,
         _corrections(table, has_room=not (asking or table.guided)),
         fresh,
         _result(shown) if table.last_round and not shown.stored.drill else None,
         asking,
-        answered(shown) if asking and isinstance(shown.dealing, PartRound) else None,
+        answered(shown) if asking and isinstance(shown.dealing, PartRoundJudge) else None,
         remark=table.sitting.purpose.remark(shown) if table.last_round else "",
         cuts=_cuts(table, _mispaid(shown)) if fresh else (),
     )
@@ -115,7 +115,7 @@ def _mispaid(shown: RoundSoFar) -> Step | None:
 
 
 def _cuts(table: Table, step: Step | None) -> tuple[Cut, ...]:
-    working = working_for(step, table.dealing.variant.rules) if step else None
+    working = payout_method(step, table.dealing.variant) if step else None
     return working.cuts if working else ()
 
 

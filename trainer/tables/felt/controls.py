@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from games.game import INSURANCE, Decided, Game
-from games.paytable import Unit
-from games.scoring.actions import Verb
+from games.engine.judge.actions import Verb
+from games.engine.registry import family_of
+from games.rules.game import Decided, Game
+from games.rules.paytable import Unit
 from trainer.tables.felt.spot_rows import in_spot_order
 from trainer.tables.felt.terminal import OPENS
 
@@ -62,6 +63,7 @@ _PROCEDURE = (
 )
 # Every letter is taken. The brackets are free wherever there is room for a third bet.
 _SPOT_KEYS = "QW[]"
+_EXTRA_SPOT_KEYS = "E"
 
 
 # Table work takes the same slots. A control that a round has too keeps its place and its key.
@@ -96,18 +98,8 @@ WORK_CONTROLS = {Verb(control.verb): control for side in WORK_SLOTS for control 
 
 def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
     """Left and right of the rack. They stay the same for the whole sitting."""
-    if game.family == "toss-one":
-        unused = {Verb.INSURANCE, Verb.PEEK, Verb.SPLIT, Verb.STAND}
-    else:
-        unused = {Verb.TOSS}
-    unused |= {Verb.CHECK, *SPOTTING}  # these have panels of their own
-    if not game.wagers_decided(Decided.BREAK):
-        unused.add(Verb.TUCK)
-    if not any(wager.parlay for wager in game.wagers.values()):
-        unused.add(Verb.PARLAY)
-    if not _has_prizes(game):
-        unused.add(Verb.FLOOR)
-    used = [control for verb, control in CONTROLS.items() if verb not in unused]
+    verbs = family_of(game).controls(game) | ({Verb.FLOOR} if _has_prizes(game) else set())
+    used = [control for verb, control in CONTROLS.items() if verb in verbs]
     return (
         [control for control in used if control.verb not in _BY_THE_PAD],
         [control for control in used if control.verb in _BY_THE_PAD],
@@ -117,7 +109,8 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
 def slots(game: Game) -> tuple[list[Control | None], list[Control | None]]:
     """Left and right of the rack, with a gap for each control that this game has no use for."""
     used: dict[str, Control] = {each.verb: each for side in controls_for(game) for each in side}
-    used[DEAL_LAP.verb] = DEAL_LAP
+    if family_of(game).deals_to_seats:
+        used[DEAL_LAP.verb] = DEAL_LAP
     if game.wagers_decided(Decided.KEYPAD):
         used |= {each.verb: each for each in _STAX}
 
@@ -146,8 +139,7 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
     keys = {wager.key: letter for wager, letter in zip(sides, _SPOT_KEYS, strict=False)}
     keys |= {w.key: f"Shift+{keys[w.toke_on]}" for w in game.wagers.values() if w.toke_on}
     keys |= {wager.key: "A" for wager in game.wagers_decided(Decided.KEYPAD)}
-    if game.family != "toss-one":
-        keys[INSURANCE] = "E"
+    keys |= zip(family_of(game).extra_spots, _EXTRA_SPOT_KEYS, strict=False)
     under = {wager.key: wager.toke_on for wager in game.wagers.values()}
     named = {
         spot: SpotKey(key, game.wager_name(spot), _group(game, spot), under.get(spot, ""))

@@ -1,10 +1,10 @@
 """The dealer's own cards, the shoe and the discards."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from games.cards import Card
-from games.layout import Layout
-from games.totals import called
+from games.core.cards import Card
+from games.engine.layout import Layout
+from games.engine.registry import family_of
 from trainer.tables.felt import drawing
 
 _TRAY_HEIGHT = 36
@@ -49,13 +49,13 @@ class ShoeView:
 def dealer_view(layout: Layout, guided: bool) -> DealerView:
     hand = layout.dealer
     seen = hand.cards[: len(hand.cards) - layout.face_down]
-    choosing = layout.script.variant.game.family == "toss-one" and len(seen) == 4
+    family = family_of(layout.game)
     return DealerView(
         (*map(DealerCard, seen), *[DealerCard(None)] * layout.face_down),
         DealerCard(hand.kicker) if hand.kicker else None,
-        called(seen) if guided and len(seen) > 1 and not choosing else "",
+        family.total_shown(replace(hand, cards=seen)) if guided else "",
         layout.peeked,
-        choosing,
+        family.dealer_picks_from(seen),
     )
 
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from games.cards import Card
-from games.chips import Stack, by_color, worth
-from games.layout import Layout
-from games.money import dollars
-from games.rounds.steps import DEALER, Place
-from games.work.desk import Lie, Sort, Thing
-from games.work.mixes import A_STACK, cuts
+from games.core.cards import Card
+from games.core.chips import Stack, by_color, worth
+from games.core.money import dollars
+from games.engine.jobs.desk import Lie, Sort, Thing
+from games.engine.jobs.mixes import A_STACK, cuts
+from games.engine.layout import Layout
+from games.engine.steps import DEALER, Place
 from trainer.tables.felt import drawing
 from trainer.tables.felt.rendering import render
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from games.cards import Card, Cards
-from games.chips import Stack, by_color
+from games.core.cards import Card, Cards
+from games.core.chips import Stack, by_color
 
 CARD_WIDTH, CARD_HEIGHT = 100, 140
 # How much of a card must show for its index to be read.

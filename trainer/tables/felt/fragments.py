@@ -4,16 +4,15 @@ from dataclasses import replace
 from string import digits
 from typing import NamedTuple, cast
 
-from games.drills.part_round import PartRound
-from games.layout import Layout
-from games.progressive.terminal import Terminal
-from games.rounds.steps import Step
-from games.scoring import Dealing
-from games.scoring.actions import Verb
-from games.scoring.keypad import RELEASED
-from games.scoring.score import Score
-from games.scripts import Script
-from trainer.moved import moved
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Verb
+from games.engine.judge.keypad import RELEASED
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.judge.score import Score
+from games.engine.layout import Layout
+from games.engine.scripts import Script
+from games.engine.steps import Step
+from games.jackpots.terminal import Terminal
 from trainer.tables.felt import turn
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.coach import CoachView, coach_view
@@ -24,9 +23,6 @@ from trainer.tables.felt.rendering import render
 from trainer.tables.felt.seat_views import SeatViews
 from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
-
-moved(__name__, "trainer.tables.felt.turn", "Answer", "Reply")
-moved(__name__, "trainer.tables.felt.motions", "Motion")
 
 
 class Figures(NamedTuple):
@@ -68,7 +64,9 @@ def render_views(views: dict[str, object]) -> dict[str, str]:
     return {name: render(name.rstrip(digits), {"it": view}) for name, view in views.items()}
 
 
-def felt_views(dealing: Dealing, guided: bool, seats: SeatViews | None = None) -> dict[str, object]:
+def felt_views(
+    dealing: RoundJudge, guided: bool, seats: SeatViews | None = None
+) -> dict[str, object]:
     return layout_views(dealing.layout, dealing.due, guided, seats)
 
 
@@ -110,7 +108,7 @@ def _figures(table: Table, score: Score | None) -> Figures:
 def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
     """An assessment shows no figure and no correction until it ends, and no felt in a pause."""
     dealing = table.dealing
-    asking = question(dealing) if isinstance(dealing, PartRound) and not hidden else None
+    asking = question(dealing) if isinstance(dealing, PartRoundJudge) and not hidden else None
     coach = CoachView(None, (), False, None, asking, held=True, replaced=table.is_a_replacement)
     return {
         **(_bare_felt(table) if hidden else _felt(table, seats)),

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from games.plays import Move, Play
+from games.engine.plays import Move, Play
 
 
 class Gesture(NamedTuple):

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from games.game import MAIN, Game
-from games.hints import next_step
-from games.layout import Layout
-from games.money import dollars
-from games.progressive.terminal import Key
-from games.rounds.steps import DEALER, Duty, Place, Stage, Step
-from games.scoring.actions import CARD, SETTLING, Action, Verb
-from games.scoring.matching import right_action
-from games.work.mixes import in_words
-from games.working import working_for
+from games.core.money import dollars
+from games.engine.jobs.mixes import in_words
+from games.engine.judge.actions import CARD, SETTLING, Action, Verb
+from games.engine.judge.matching import right_action
+from games.engine.layout import Layout
+from games.engine.payout_methods import payout_method
+from games.engine.steps import DEALER, Duty, Place, Stage, Step
+from games.jackpots.terminal import Key
+from games.rules.game import MAIN, Game
+from games.training.hints import next_step
 from trainer.tables.felt.controls import CONTROLS, DEAL_LAP, TAKE_PART_KEY, WORK_CONTROLS, spot_keys
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import Table
@@ -106,7 +106,7 @@ def _reason(table: Table, step: Step) -> str:
             "You are in the dealer's box. Whatever glows gold is next: use the mouse, a finger or "
             "the keys shown. ? lists every key."
         )
-    working = working_for(step, table.dealing.variant.rules)
+    working = payout_method(step, table.dealing.variant)
     return f"{step.reason} {working.words}" if working else step.reason
 
 

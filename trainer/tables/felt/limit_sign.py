@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from games.game import Decided, Wager
-from games.money import dollars
-from games.variant import Variant
+from games.core.money import dollars
+from games.rules.game import Decided, Wager
+from games.rules.variant import Variant
 from trainer.tables.felt.spot_rows import in_spot_order
 
 _LONGEST_LABEL = 11  # the sign is small, so a longer name goes by what its spot says

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from games.chips import as_bet, fewest_chips
-from games.money import dollars
-from games.rounds.steps import DEALER, Duty, Step
-from games.scoring.actions import SETTLING, Action, Verb
-from games.scoring.progress import Verdict
-from games.variant import Variant
+from games.core.chips import as_bet, fewest_chips
+from games.core.money import dollars
+from games.engine.judge.actions import SETTLING, Action, Verb
+from games.engine.judge.progress import Verdict
+from games.engine.steps import DEALER, Duty, Step
+from games.rules.variant import Variant
 from trainer.tables.felt import drawing
 
 _MOST_CHIPS_IN_FLIGHT = 30

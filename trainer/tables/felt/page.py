@@ -4,11 +4,11 @@ from functools import lru_cache
 
 from django.template.loader import render_to_string
 
-from games.chips import CHANGE, CHIPS
-from games.drills import Spotting
-from games.house_rules import HouseRules
-from games.scoring.actions import Verb
-from games.work.mixes import to_a_cut
+from games.core.chips import CHANGE, CHIPS
+from games.engine.jobs.mixes import to_a_cut
+from games.engine.judge.actions import Verb
+from games.rules.house_rules import HouseRules
+from games.training.drills import SpottingJudge
 from trainer.jackpots.signs import sign_rows
 from trainer.tables.felt import drawing
 from trainer.tables.felt.artwork import FACES, FOREIGN, ChipArt, chip_art
@@ -58,7 +58,7 @@ def table_page(table: Table) -> dict[str, object]:
     sitting, game = table.sitting, table.sitting.variant.game
     left, right = controls_for(game)
     procedure, settling = slots(game)
-    spotting = isinstance(table.dealing, Spotting)
+    spotting = isinstance(table.dealing, SpottingJudge)
     if spotting:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
         procedure, settling = [*left], [*right]

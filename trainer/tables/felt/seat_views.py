@@ -1,7 +1,7 @@
 """The seats as one page last saw them."""
 
-from games.layout import HandOnFelt, Layout, SeatOnFelt
-from games.rounds.steps import Step
+from games.engine.layout import HandOnFelt, Layout, SeatOnFelt
+from games.engine.steps import Step
 from trainer.tables.felt.seats import SeatView, seat_view
 
 

@@ -7,23 +7,19 @@ from itertools import groupby
 
 from django.utils.safestring import SafeString
 
-from games.cards import Card, Cards
-from games.chips import Stack, as_bet
-from games.game import INSURANCE, MAIN, Decided, Game
-from games.layout import HandOnFelt, Layout, SeatOnFelt
-from games.money import ZERO, dollars
-from games.plays import Play
-from games.rounds.steps import BONUS, Place, Stage, Step
-from games.toss import kept_after
-from games.totals import called
-from games.work.desk import Touch
-from trainer.moved import moved
+from games.core.cards import Card, Cards, kept_after
+from games.core.chips import Stack, as_bet
+from games.core.money import ZERO, dollars
+from games.engine.jobs.desk import Touch
+from games.engine.layout import HandOnFelt, Layout, SeatOnFelt
+from games.engine.plays import Play
+from games.engine.registry import family_of
+from games.engine.steps import BONUS, Place, Stage, Step
+from games.rules.game import INSURANCE, MAIN, Decided, Game
 from trainer.tables.felt import drawing, gestures
 from trainer.tables.felt.artwork import FOREIGN
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.spot_rows import spot_rows
-
-moved(__name__, "trainer.tables.felt.gestures", "Gesture")
 
 
 @dataclass(frozen=True)
@@ -256,8 +252,7 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
     cards, kicker = _showing(layout, seat, hand, signal)
     offered = signal.amount if signal and signal.amount else ZERO
     doubles = (("double", amount) for amount in hand.doubles)
-    # Four cards before the toss, and cards left behind for a side bet, are not a hand.
-    whole = kicker if layout.script.variant.game.family == "toss-one" else not hand.gone
+    shown = replace(hand, cards=cards, kicker=kicker) if guided else None
     return Spot(
         Place(seat.script.seat, MAIN, at),
         f"Seat {seat.script.seat}, {f'hand {at + 1}' if split else 'main bet'}"
@@ -271,7 +266,7 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
             ("paid", hand.paid),
         ),
         amount=dollars(hand.stake) if guided and hand.stake else "",
-        total=called(cards) if guided and whole and len(cards) > 1 else "",
+        total=family_of(layout.game).total_shown(shown) if shown else "",
         cards=cards,
         sideways=0 if hand.gone or hand.tucked else hand.sideways,
         kicker=kicker,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from games.game import Decided, Game, Wager
+from games.rules.game import Decided, Game, Wager
 
 _IN_A_ROW = 2
 

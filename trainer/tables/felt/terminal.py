@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from games.game import SEATS
-from games.progressive.paying import cap_words
-from games.progressive.terminal import Key, Terminal
-from games.rounds.stax import hand_names
-from games.scoring import Dealing
-from games.scoring.actions import Action
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action
+from games.jackpots.awards import hand_names
+from games.jackpots.paying import cap_words
+from games.jackpots.terminal import Key, Terminal
+from games.rules.game import SEATS
 
 OPENS = "J"
 _KEYBOARD = {
@@ -63,14 +63,14 @@ class TerminalView:
         return dict(self.hands).get(self.terminal.line, "")
 
 
-def terminal_view(dealing: Dealing) -> TerminalView:
+def terminal_view(dealing: RoundJudge) -> TerminalView:
     lit = frozenset(number for number, seat in dealing.layout.seats.items() if seat.stax_lit)
     hands = tuple(hand_names(dealing.variant).items())
     seats, cap = dealing.variant.rules.seat_numbers, dealing.script.most_at_once
     return TerminalView(dealing.terminal, hands, lit, seats, cap)
 
 
-def keyboard_keys(dealing: Dealing, key: Key, action: Action) -> list[str]:
+def keyboard_keys(dealing: RoundJudge, key: Key, action: Action) -> list[str]:
     if key is Key.SEAT:
         return [OPENS, str(action.place.seat)]
     if key is not Key.HAND:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import timedelta
 from enum import StrEnum, auto
 
-from games.drills import Spotting
-from games.drills.part_round import PartRound
-from games.progressive.terminal import Key
-from games.scoring.actions import Action, Verb
-from games.scoring.progress import Verdict
+from games.engine.judge.actions import Action, Verb
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.judge.progress import Verdict
+from games.jackpots.terminal import Key
+from games.training.drills import SpottingJudge
 from trainer.tables.felt.asking import question
 from trainer.tables.felt.facts import Known, stated
 from trainer.tables.felt.gestures import TOSSES
@@ -62,7 +62,7 @@ def turn_view(
     dealing, left = table.dealing, table.time_left
     dealer = dealing.layout.dealer
     point = _led_to(reply.action, reply.verdict)
-    if isinstance(dealing, PartRound) and not table.sitting.paused:
+    if isinstance(dealing, PartRoundJudge) and not table.sitting.paused:
         point = question(dealing).place or point
     tossing = (view for view in views if isinstance(view, SeatView) and view.gesture is TOSSES)
     return {
@@ -100,7 +100,7 @@ def turn_facts(table: Table, reply: Reply, view: dict[str, object]) -> Known:
 
 
 def _motions(table: Table, reply: Reply, held: bool) -> Iterable[Motion]:
-    if not (reply.action and reply.verdict) or isinstance(table.dealing, Spotting):
+    if not (reply.action and reply.verdict) or isinstance(table.dealing, SpottingJudge):
         return ()
     if held:
         return motions_as_done(reply.action, reply.verdict)

@@ -5,7 +5,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
-import trainer.fields
+import trainer.common.fields
 
 
 class Migration(migrations.Migration):
@@ -55,8 +55,8 @@ class Migration(migrations.Migration):
                 ("mistake", models.CharField(blank=True, max_length=40)),
                 ("correction", models.TextField(blank=True)),
                 ("winner", models.BooleanField()),
-                ("overpaid", trainer.fields.MoneyField()),
-                ("underpaid", trainer.fields.MoneyField()),
+                ("overpaid", trainer.common.fields.MoneyField()),
+                ("underpaid", trainer.common.fields.MoneyField()),
                 (
                     "round",
                     models.ForeignKey(

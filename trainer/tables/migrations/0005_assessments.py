@@ -2,7 +2,7 @@
 
 from django.db import migrations, models
 
-import trainer.fields
+import trainer.common.fields
 
 
 class Migration(migrations.Migration):
@@ -49,7 +49,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="sitting",
             name="overpaid",
-            field=trainer.fields.MoneyField(default=0),
+            field=trainer.common.fields.MoneyField(default=0),
         ),
         migrations.AddField(
             model_name="sitting",
@@ -84,7 +84,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="sitting",
             name="underpaid",
-            field=trainer.fields.MoneyField(default=0),
+            field=trainer.common.fields.MoneyField(default=0),
         ),
         migrations.AddField(
             model_name="sitting",

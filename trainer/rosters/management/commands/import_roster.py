@@ -6,10 +6,10 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import transaction
 
-from games.code_pages import ENCODINGS
-from games.errors import RefusedError, either
-from games.names import without_controls
-from trainer.database import migrate
+from games.core.errors import RefusedError, either
+from games.core.names import without_controls
+from games.files.code_pages import ENCODINGS
+from trainer.common.database import migrate
 from trainer.rosters.cells import LARGEST_FILE
 from trainer.rosters.columns import ColumnsInDoubtError, Survey, letter
 from trainer.rosters.headings import LABELS

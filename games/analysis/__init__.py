@@ -1,0 +1,1 @@
+"""House edges, and what a dealer's mistakes would cost."""

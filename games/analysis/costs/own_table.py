@@ -1,0 +1,34 @@
+"""How often each payout comes at a room's own table, put together from its parts."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from decimal import Decimal
+from statistics import mean
+
+from games.analysis.costs import frequencies
+from games.engine.players.bets import SIDE_BET_HABITS
+from games.engine.skills import line_skill
+from games.engine.topics import skill_keys
+from games.engine.wagers.counting import terms_of
+from games.engine.wagers.hand_counts import line_chances
+from games.rules.variant import Variant
+
+_BETS_IN_1000_HANDS = 1000 * mean(Decimal(str(each)) for each in SIDE_BET_HABITS)
+
+
+def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
+    """An approved bet comes as it does at its letter's table, and an own one by its chances."""
+    game, plain = variant.game, frequencies(variant.game.key)
+    if not game.takes_side_bets:
+        return plain
+    rates, here = defaultdict(Decimal, plain), set(skill_keys(variant))
+    for letter in {wager.letter for wager in game.side_bets if wager.letter}:
+        for skill, rate in frequencies(letter).items():
+            if skill in here and skill not in plain:
+                rates[skill] += rate
+    for wager in (each for each in game.side_bets if not each.letter):
+        lines = list(variant.paytables[wager.rule].lines)
+        for at, chance in line_chances(terms_of(wager, variant)).items():
+            skill = line_skill(wager.rule, None if at is None else lines[at])
+            rates[skill] = _BETS_IN_1000_HANDS * chance.numerator / chance.denominator
+    return dict(rates)

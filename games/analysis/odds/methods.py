@@ -1,0 +1,48 @@
+"""Each wager's way of being priced, and the key under which its chances are kept."""
+
+from games.core.errors import unknown
+from games.engine.odds import side_bets
+from games.engine.odds.chances import Chances, ChancesKey
+from games.engine.odds.method import Method
+from games.engine.registry import family_of
+from games.engine.wagers.counting import is_counted, terms_of
+from games.rules.catalog import find_game
+from games.rules.custom_game import BLACKJACK
+from games.rules.game import MAIN, Game, Wager
+from games.rules.variant import Variant
+
+
+def priced_wagers(game: Game) -> tuple[str, ...]:
+    return (*game.wagers, *family_of(game).extra_spots, MAIN)
+
+
+def method_for(game: Game, wager: str) -> Method:
+    return family_of(game).odds_method(game, wager)
+
+
+def chances_key(variant: Variant, wager: str) -> ChancesKey:
+    """The same whatever the side bets pay, and for a toke and its wager."""
+    game = variant.game
+    if wager not in priced_wagers(game):
+        raise unknown(f"a wager with an exact edge in {game.name}", wager, priced_wagers(game))
+    method = method_for(game, wager)
+    if method.key:
+        return method.key(variant)
+    home, terms = game, None
+    if bet := game.wagers.get(wager):
+        home, wager = _home(bet)
+        terms = terms_of(bet, variant) if is_counted(bet, variant) else None
+    options = {key: variant.rules.value(key) for key in ("decks", *method.options)}
+    return ChancesKey(home.key, wager, game.ranks, home.defaults.with_values(options), terms)
+
+
+def _home(bet: Wager) -> tuple[Game, str]:
+    """An approved bet has the same chances at any table, so it goes by its letter."""
+    return (find_game(bet.letter), bet.toke_on or bet.key) if bet.letter else (BLACKJACK, "")
+
+
+def work_out(key: ChancesKey) -> Chances:
+    """The slow part. It touches no cache, so it can run in another process."""
+    if not key.wager:
+        return side_bets.work_out(key)
+    return method_for(key.variant.game, key.wager).work_out(key)

@@ -1,0 +1,24 @@
+"""What is wrong with the lines of a room's own bet. Only their chances can tell."""
+
+from collections.abc import Iterator, Sequence
+
+from games.core.errors import either
+from games.engine.odds.chances import Counted
+from games.engine.odds.warnings import Concern, OddsWarning, pays_less
+from games.rules.paytable import Paytable
+from games.rules.variant import Variant
+
+
+def of(variant: Variant, paytable: Paytable, ways: Sequence[Counted]) -> Iterator[OddsWarning]:
+    lines, decks = list(paytable.lines.values()), variant.rules.decks
+    for line, way in zip(lines, ways, strict=True):
+        if not way.chance:
+            why = f"no hand from {decks} deck{'s' * (decks > 1)} makes it"
+            if way.taken_by:
+                above = either(lines[at].name for at in sorted(way.taken_by))
+                why = f"every hand that makes it is paid first as {above}. Move it up"
+            words = f"{paytable.name}: {line.name} can never pay: {why}."
+            yield OddsWarning(Concern.NEVER_PAYS, words, paytable.key, line.key)
+        elif line.pay:  # A push is a near miss, however rare.
+            commoner = (a for a, b in zip(lines, ways, strict=True) if b.chance > way.chance)
+            yield from pays_less(paytable, line, list(commoner))

@@ -1,0 +1,84 @@
+"""A dealing shoe or a continuous shuffler. The random source is passed in."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any, Self
+
+from games.core.cards import Card, Cards, read_cards, write_cards
+
+
+class OutOfCardsError(Exception):
+    """Every card is on the table: only a crowded single deck can come to this."""
+
+
+@dataclass
+class Shoe:
+    cards: list[Card] = field(default_factory=list)
+    discards: list[Card] = field(default_factory=list)
+    on_table: list[Card] = field(default_factory=list)
+    behind_cut_card: int = 0
+    cut_card_out: bool = True
+    continuous: bool = False
+
+    @classmethod
+    def unshuffled(cls, cards: Cards, continuous: bool = False) -> Self:
+        return cls(discards=list(cards), cut_card_out=not continuous, continuous=continuous)
+
+    def shuffle(self, rng: Random) -> None:
+        """Shuffle everything, place the cut card about a quarter from the back, and burn one."""
+        self._gather(rng)
+        size = len(self.cards)
+        # A hand-held pack is cut deeper, so that a full table seldom runs it dry.
+        least = max(size // 5, 20)
+        self.behind_cut_card = rng.randint(least, least + size // 10)
+        self.cut_card_out = False
+        self.discards.append(self.cards.pop())
+
+    def start_round(self, rng: Random) -> None:
+        if self.continuous:
+            self._gather(rng)
+
+    def draw(self, rng: Random) -> Card:
+        if not self.cards:
+            if not self.discards:
+                raise OutOfCardsError
+            self._gather(rng)
+        if not self.continuous and len(self.cards) <= self.behind_cut_card:
+            self.cut_card_out = True
+        self.on_table.append(self.cards.pop())
+        return self.on_table[-1]
+
+    def bring_up(self, rank: str) -> None:
+        """Makes a card of this rank the next, if the shoe has one."""
+        if card := next((card for card in self.cards if card.rank == rank), None):
+            self.cards.append(self.cards.pop(self.cards.index(card)))
+
+    def sweep(self) -> None:
+        self.discards += self.on_table
+        self.on_table = []
+
+    def _gather(self, rng: Random) -> None:
+        self.cards += self.discards
+        self.discards = []
+        rng.shuffle(self.cards)
+
+    def to_data(self) -> dict[str, Any]:
+        """The shoe between rounds."""
+        return {
+            "cards": write_cards(self.cards),
+            "discards": write_cards(self.discards),
+            "behind_cut_card": self.behind_cut_card,
+            "cut_card_out": self.cut_card_out,
+            "continuous": self.continuous,
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            cards=list(read_cards(data["cards"])),
+            discards=list(read_cards(data["discards"])),
+            behind_cut_card=data["behind_cut_card"],
+            cut_card_out=data["cut_card_out"],
+            continuous=data["continuous"],
+        )

@@ -1,0 +1,1 @@
+"""Scripts, steps, the judge and the `Family` interface: the path that every round takes."""

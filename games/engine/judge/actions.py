@@ -1,0 +1,174 @@
+"""What a trainee does at the table."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from games.core.calls import read_call
+from games.core.chips import BY_COLOR, Stack, is_a_mix, read_mix, worth, write_mix
+from games.core.errors import MalformedError, quoted
+from games.core.labeled import LabeledEnum
+from games.core.money import dollars, plain, read_amount
+from games.engine.jobs.mixes import together
+from games.engine.steps import Place
+from games.jackpots.terminal import Key
+
+CARD = "card"  # the spot of one of the dealer's own cards; its hand is the card's position
+
+HOW_TO_CALL = "say it like 17, soft 17, 7 or 17, or bust"
+NO_PAY = "$0 is not a pay. For a tie, use Push"
+
+
+class Verb(LabeledEnum):
+    SHUFFLE = "shuffle", "shuffled"
+    BURN = "burn", "burned a card"
+    REFUSE = "refuse", "turned a bet away"
+    CLOSE = "close", "closed betting"
+    DEAL = "deal", "dealt a card"
+    INSURANCE = "insurance", "offered insurance"
+    PEEK = "peek", "peeked"
+    TURN = "turn", "turned the dealer's cards"
+    PARLAY = "parlay", "asked about a parlay"
+    SPLIT = "split", "split the cards"
+    STAND = "stand", "stood"
+    CALL = "call", "called a total"
+    TOSS = "toss", "tossed a card"
+    TAKE = "take", "took the bet"
+    PUSH = "push", "pushed the bet"
+    PAY = "pay", "paid a bet"
+    TUCK = "tuck", "tucked the cards"
+    FLOOR = "floor", "called the floor"
+    SWEEP = "sweep", "swept the cards"
+    CHECK = "check", "stated a check"
+    ALLOW = "allow", "called it good"
+    CHALLENGE = "challenge", "called an error"
+    SPREAD = "spread", "spread the bills"
+    PROVE = "prove", "proved the chips"
+    SHOW = "show", "showed the tip"
+    SIGN = "sign", "signed"
+    DROP = "drop", "dropped it"
+    LAY = "lay", "laid it face up"
+    CHECK_ID = "check_id", "checked the ID"
+    CHECK_LIST = "check_list", "had the list checked"
+    TAX_FORM = "tax_form", "asked for the tax form"
+    ASK_SIGNAL = "ask_signal", "asked for a hand signal"
+
+    @property
+    def is_table_work(self) -> bool:
+        return self in _TABLE_WORK
+
+
+_TABLE_WORK = frozenset(list(Verb)[list(Verb).index(Verb.SPREAD) :])
+SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
+_VERBS: dict[str, Verb | Key] = {each.value: each for each in (*Verb, *Key)}
+_PLACE = re.compile(r"([0-9])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
+_NOTHING = re.compile(r"\$? ?(?:0+\.?0*|\.0+)")
+
+
+@dataclass(frozen=True)
+class Action:
+    verb: Verb | Key
+    place: Place = Place()  # noqa: RUF009 (a tuple)
+    amount: Decimal | None = None
+    total: int | None = None
+    line: str = ""  # the hand picked on the terminal
+    said: str = ""  # a call that is more than a number, as games.core.calls spells it
+    chips: Stack = field(default=(), compare=False)  # that make the amount, where they were chosen
+    by_color: bool = field(default=False, compare=False)  # those were named, not cut one by one
+
+    @property
+    def call(self) -> str:
+        return self.said or str(self.total or "")
+
+    @property
+    def figure(self) -> Decimal:
+        return self.amount or Decimal(self.total or 0)
+
+    @property
+    def words(self) -> str:
+        """In the past tense: "paid $15"."""
+        verb, at = self.verb, self.place
+        if isinstance(verb, Key):
+            return {Key.SEAT: f"pressed seat {at.seat}", Key.HAND: "picked a hand"}.get(
+                verb, f"pressed {verb.label}"
+            )
+        if verb is Verb.DEAL:
+            return f"dealt to {at.its_hand.who}"
+        if self.amount:
+            return f"{verb.label.split()[0]} {dollars(self.amount)}"
+        if self.said:
+            return f"called “{self.said}”"
+        return f"called {self.total}" if self.total else verb.label
+
+    @property
+    def entry(self) -> str:
+        """What `read_action` needs beside the verb and place to read this action again."""
+        if self.by_color and worth(self.chips) == self.amount:
+            return write_mix(self.chips)
+        if self.amount is not None:
+            return plain(self.amount)
+        return self.call or self.line
+
+
+def read_place(text: str) -> Place:
+    found = _PLACE.fullmatch(text)
+    if not found:
+        raise MalformedError(f"{quoted(text)} is not a place on the table")
+    return Place(int(found[1]), found[2], int(found[3]))
+
+
+def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = ()) -> Action:
+    """`entry` is what was typed; `chips` are the colors of those cut from the rack."""
+    if verb not in _VERBS:
+        raise MalformedError(f"{quoted(verb)} is not something a dealer does")
+    does, at, entry = _VERBS[verb], read_place(place), entry.strip()
+    if does is Verb.CALL:
+        return _read_call(at, entry, chips)
+    if does is Key.HAND:
+        return Action(does, at, line=entry)
+    if does is Verb.PAY and _NOTHING.fullmatch(entry):
+        raise MalformedError(NO_PAY)
+    if does is Verb.PAY and is_a_mix(entry) and not chips:
+        return paying(at, read_mix(entry))
+    if does is Verb.PAY:
+        amount = _read_chips_or_amount(entry, chips)
+        return Action(does, at, amount, chips=together(tuple(map(BY_COLOR.__getitem__, chips))))
+    if does is Verb.CHECK or (does is Verb.TAKE and (entry or chips)):
+        return Action(does, at, _read_chips_or_amount(entry, chips))
+    return Action(does, at)
+
+
+def paying(at: Place, chips: Stack) -> Action:
+    return Action(Verb.PAY, at, worth(chips), chips=together(chips), by_color=True)
+
+
+def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
+    """A hand's total, or the dollars that a drill asks for."""
+    if not entry and not chips:
+        raise MalformedError("Give the total first, such as 17")
+    if not chips and (call := read_call(entry)):
+        return Action(
+            Verb.CALL, at, total=call.total, said="" if call.words.isdigit() else call.words
+        )
+    try:
+        amount = _read_chips_or_amount(entry, chips)
+    except MalformedError:
+        raise MalformedError(f"{quoted(entry)} is not a total: {HOW_TO_CALL}") from None
+    # Stored as "25", it would be read back as a total, so it is one now.
+    if amount < 100 and not amount % 1:
+        return Action(Verb.CALL, at, total=int(amount))
+    return Action(Verb.CALL, at, amount)
+
+
+def _read_chips_or_amount(entry: str, chips: Sequence[str]) -> Decimal:
+    if entry and chips:
+        raise MalformedError("You have both typed an amount and cut chips: clear one of them")
+    if entry:
+        return read_amount(entry)
+    if not chips:
+        raise MalformedError("Type the amount first, or cut it from the rack")
+    for color in chips:
+        if color not in BY_COLOR:
+            raise MalformedError(f"{quoted(color)} is not a chip in the rack")
+    return worth(BY_COLOR[color] for color in chips)

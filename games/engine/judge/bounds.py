@@ -1,0 +1,65 @@
+"""Pays too large to have been meant. The bound never depends on whether the bet won."""
+
+from decimal import Decimal
+
+from games.core.chips import Stack, worth
+from games.core.errors import FigureError
+from games.core.money import QUARTER, ZERO, dollars, pay_at
+from games.engine import wagers
+from games.engine.jobs.mixes import lacking
+from games.engine.judge.actions import Action, Verb
+from games.engine.judge.progress import RoundProgress
+from games.engine.registry import family_of
+from games.engine.steps import BONUS, Place
+from games.jackpots.meters import reseeds
+from games.rules.game import MAIN, STAX
+from games.rules.paytable import Unit
+from games.rules.variant import Variant
+
+TIMES_THE_MOST = 5
+
+
+def check_pay(progress: RoundProgress, action: Action) -> None:
+    if action.verb is not Verb.PAY or not action.amount:
+        return
+    if action.amount > TIMES_THE_MOST * most_it_could_win(progress, action.place):
+        raise FigureError(
+            f"{dollars(action.amount)} is far more than that spot could ever win. "
+            "Check the decimal point."
+        )
+    if progress.script.rack is not None:
+        check_rack(progress.script.rack, action, fill_comes=True)
+
+
+def check_rack(rack: Stack, action: Action, fill_comes: bool = False) -> None:
+    """In a round, a win that the rack cannot cover is paid once a fill has come."""
+    amount = action.amount or ZERO
+    if refusal := lacking(rack, action.chips):
+        raise FigureError(refusal)
+    # A meter pays to the cent, and the odd cents do not come from the rack.
+    if amount % QUARTER and action.place.spot != STAX:
+        raise FigureError(f"No chips make {dollars(amount)}: the smallest is a quarter.")
+    if amount > worth(rack) and not fill_comes:
+        raise FigureError(f"The rack does not hold {dollars(amount)}.")
+
+
+def most_it_could_win(progress: RoundProgress, place: Place) -> Decimal:
+    variant, stake = progress.variant, progress.layout.stake(place)
+    family = family_of(variant.game)
+    if place.spot == STAX:
+        # The sum on the terminal is in plain sight, and a meter has no top.
+        return max(reseeds(variant.rules).star, progress.terminal.amount or ZERO, *_prizes(variant))
+    if place.spot == BONUS:
+        # At a table with no bonus, chips handed to a player are measured by their main bet.
+        bet = progress.layout.seats[place.seat].script.bets[MAIN]
+        return max(_prizes(variant, but=STAX), default=pay_at(bet, family.best_odds(variant, MAIN)))
+    if place.spot not in variant.game.wagers:
+        return pay_at(stake, family.best_odds(variant, place.spot))
+    return pay_at(stake, wagers.best_odds(variant.game.wagers[place.spot], variant))
+
+
+def _prizes(variant: Variant, but: str = "") -> list[Decimal]:
+    tables = (table for key, table in variant.printed.items() if key != but)
+    return [
+        line.prize for each in tables for line in each.lines.values() if line.unit is Unit.PRIZE
+    ]

@@ -1,0 +1,178 @@
+"""Judging the dealer terminal. Only a rightly named hand ever reaches a meter."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from games.core.errors import IllegalError
+from games.core.money import ZERO, dollars
+from games.engine.judge.actions import Action
+from games.engine.judge.marks import Kind, Mark
+from games.engine.judge.payouts import wrong_payout
+from games.engine.judge.progress import RoundProgress
+from games.engine.mistakes import Mistake
+from games.engine.skills import Skill, line_skill
+from games.engine.steps import Award, Duty, Stage
+from games.jackpots.awards import hand_names
+from games.jackpots.bank import Bank
+from games.jackpots.meters import METER_HANDS
+from games.jackpots.terminal import Key, Screen, Terminal
+from games.rules.game import STAX
+
+IN_ROUND = Terminal(Screen.IN_ROUND)
+ROUND_KEYS = (Duty.START_ROUND, Duty.CANCEL_ROUND, Duty.OK, Duty.END_ROUND)
+NAMING_KEYS = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE, Key.BACK)
+RELEASED = "The pending jackpot was released while you were away. Press PENDING JACKPOT again."
+
+
+class Keypad:
+    def __init__(self, progress: RoundProgress) -> None:
+        self.progress = progress
+        self._paid: set[int] = set()  # seats whose share has left the meter
+
+    def next_of(self, duty: Duty) -> int | None:
+        progress = self.progress
+        return next((i for i in progress.left() if progress.steps[i].duty is duty), None)
+
+    def check_possible(self, key: Key, action: Action) -> None:
+        progress = self.progress
+        lit = [number for number, seat in progress.layout.seats.items() if seat.stax_lit]
+        if not lit:
+            raise IllegalError("No STAX sensor is lit, so the terminal is not used.")
+        if refusal := progress.terminal.refusal(key):
+            raise IllegalError(refusal)
+        if key is Key.SEAT and action.place.seat not in lit:
+            raise IllegalError(f"Seat {action.place.seat}'s sensor is not lit.")
+        if key is Key.HAND and action.line not in hand_names(progress.variant):
+            raise IllegalError("That hand is not on the terminal's list.")
+
+    def press(self, key: Key, action: Action, bank: Bank) -> None:
+        """The keys that name an award. The round's own keys are steps like any other."""
+        progress, terminal = self.progress, self.progress.terminal
+        if key is Key.SEAT:
+            progress.terminal = Terminal(Screen.HANDS, action.place.seat)
+        elif key is Key.HAND:
+            progress.terminal = replace(terminal, line=action.line)
+        elif key is Key.PENDING:
+            self._pend(bank)
+        elif key is Key.PAY_JACKPOT:
+            progress.terminal = replace(terminal, screen=Screen.VERIFY)
+        elif key is Key.AGREE:
+            self._agree(bank)
+        else:
+            bank.release()
+            progress.terminal = terminal.backed_out()
+
+    def follow(self, duty: Duty, bank: Bank) -> None:
+        """What the terminal does when one of the round's keys is pressed, by anyone."""
+        progress = self.progress
+        if duty is Duty.END_ROUND:
+            bank.contribute(sum(STAX in seat.bets for seat in progress.script.seats))
+        if duty in ROUND_KEYS:
+            progress.terminal = IN_ROUND if duty in (Duty.START_ROUND, Duty.OK) else Terminal()
+
+    def _next_award(self) -> tuple[int, Award] | None:
+        index = self.next_of(Duty.AWARD)
+        award = None if index is None else self.progress.steps[index].award
+        return (index, award) if index is not None and award else None
+
+    def _named_rightly(self) -> tuple[int, Award] | None:
+        terminal, due = self.progress.terminal, self._next_award()
+        if due and (self.progress.steps[due[0]].place.seat, due[1].line) == (
+            terminal.seat,
+            terminal.line,
+        ):
+            return due
+        return None
+
+    def _pend(self, bank: Bank) -> None:
+        progress, terminal = self.progress, self.progress.terminal
+        end = self.next_of(Duty.END_ROUND)
+        before = [progress.steps[i] for i in progress.blockers(end or 0)]
+        if early := [step.duty for step in before if step.stage is not Stage.STAX]:
+            progress.terminal = IN_ROUND
+            if Duty.PEEK in early and Duty.DEAL not in early:
+                why = "A STAX hand is named after the peek, which can change the award."
+                progress.stray(Skill.KEYPAD, Mistake.NAMED_BEFORE_PEEK, why)
+            else:
+                why = "STAX awards come after the deal, Match Up, any peek and insurance."
+                progress.stray(Skill.KEYPAD, Mistake.OUT_OF_ORDER, why)
+            return
+        if terminal.line not in METER_HANDS:
+            amount = progress.variant.paytables[STAX][terminal.line].prize
+        elif named := self._named_rightly():
+            amount = self._hold(terminal.seat, named[1], bank)
+        else:
+            amount = bank.quote(terminal.line)
+            progress.verdict.bank_answers.append(amount)
+        progress.terminal = replace(terminal, screen=Screen.PENDING, amount=amount)
+
+    def _hold(self, seat: int, award: Award, bank: Bank) -> Decimal:
+        if seat not in self._paid:
+            amount = bank.hold(award.line, award.sharing)
+            self.progress.verdict.bank_answers.append(amount)
+            self.progress.fix_jackpot(award.sharing, amount)
+        return self.progress.jackpots[seat]
+
+    def _pay(self, seat: int, award: Award, bank: Bank) -> bool:
+        if award.is_meter and seat not in self._paid:
+            paid = bank.pay()
+            self.progress.verdict.bank_answers.append(paid)
+            if paid is None:
+                return False
+            self._paid.update(award.sharing)
+        return True
+
+    def _agree(self, bank: Bank) -> None:
+        progress, terminal = self.progress, self.progress.terminal
+        if named := self._named_rightly():
+            if self._pay(terminal.seat, named[1], bank):
+                progress.right(named[0])
+                progress.terminal = replace(terminal, screen=Screen.AGREED)
+            else:
+                progress.terminal, progress.verdict.notice = terminal.backed_out(), RELEASED
+            return
+        progress.terminal = IN_ROUND
+        amount, due = terminal.amount or ZERO, self._next_award()
+        name = hand_names(progress.variant)[terminal.line]
+        yours = f"You entered seat {terminal.seat}, {name}, for {dollars(amount)}."
+        awards = (progress.steps[i] for i in progress.left())
+        waiting = [step.place.seat for step in awards if step.duty is Duty.AWARD]
+        if due and terminal.seat == waiting[0]:
+            self.pay_for_trainee(due[0], bank, Mistake.WRONG_HAND, yours, given=amount)
+        elif terminal.seat in waiting:
+            why = (
+                f"{yours} Winners are paid from the dealer's right, so seat {waiting[0]} is first."
+            )
+            progress.stray(Skill.ORDER, Mistake.OUT_OF_ORDER, why)
+        elif due and due[1].line == terminal.line:
+            self.pay_for_trainee(due[0], bank, Mistake.WRONG_SEAT, yours, misdirected=amount)
+        else:
+            why = f"Seat {terminal.seat} has no STAX award to pay. {yours} The floor voids it."
+            progress.verdict.marks.append(
+                Mark(
+                    Kind.PAYOUT, line_skill(STAX, None), Mistake.PAID_A_LOSER, why, overpaid=amount
+                )
+            )
+
+    def pay_for_trainee(
+        self,
+        index: int,
+        bank: Bank,
+        mistake: Mistake,
+        yours: str,
+        given: Decimal = ZERO,
+        misdirected: Decimal = ZERO,
+    ) -> None:
+        """The floor pays this winner from the seat key to OK, for one wrong payout."""
+        progress = self.progress
+        seat, award = progress.steps[index].place.seat, progress.steps[index].award
+        assert award
+        amount = self._hold(seat, award, bank) if award.is_meter else award.amount
+        self._pay(seat, award, bank)
+        more = f"{yours} The floor pays {dollars(amount)}."
+        mark = wrong_payout(progress.steps[index], amount, given, mistake, more)
+        progress.complete(index, replace(mark, overpaid=mark.overpaid + misdirected))
+        for rest in list(progress.left()):
+            if progress.steps[rest].stage is Stage.STAX and progress.steps[rest].place.seat == seat:
+                progress.complete(rest, None)
+        progress.terminal = IN_ROUND

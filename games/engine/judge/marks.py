@@ -1,0 +1,30 @@
+"""One judgment of one thing done or left undone."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum, auto
+
+from games.core.money import ZERO
+from games.engine.mistakes import Mistake
+
+
+class Kind(StrEnum):
+    PAYOUT = auto()
+    PROCEDURE = auto()
+    SPOT = auto()  # a call on a simulated dealer's payout
+
+
+@dataclass(frozen=True)
+class Mark:
+    kind: Kind
+    skill: str
+    mistake: Mistake | None = None
+    correction: str = ""
+    winner: bool = False  # a payout that the player had won; in spotting, an error to catch
+    overpaid: Decimal = ZERO
+    underpaid: Decimal = ZERO
+    hinted: bool = False  # given with help in sight, which the judge knows nothing of
+
+    @property
+    def right(self) -> bool:
+        return self.mistake is None

@@ -1,0 +1,101 @@
+"""Actions that cannot physically be done. They get a plain message, and no mark."""
+
+from games.core.money import dollars
+from games.engine.judge.actions import CARD, HOW_TO_CALL, NO_PAY, SETTLING, Action, Verb
+from games.engine.judge.progress import RoundProgress
+from games.engine.layout import HandOnFelt, Layout
+from games.engine.registry import family_of
+from games.engine.steps import BONUS, DEALER, Place
+from games.rules.game import MAIN, STAX, Decided
+
+_AT_A_PLACE = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY)
+
+
+def impossible(progress: RoundProgress, action: Action) -> str:
+    layout, verb, place = progress.layout, action.verb, action.place
+    if verb in (Verb.ALLOW, Verb.CHALLENGE):
+        return "There is no other dealer to watch."
+    if isinstance(verb, Verb) and verb.is_table_work:
+        return "That is for work between hands."
+    if verb is Verb.CALL and not action.call:
+        return f'"{action.entry}" is not a total: {HOW_TO_CALL}.'
+    if verb is Verb.PAY and (action.amount or 0) <= 0:
+        return f"{NO_PAY}."
+    if verb not in _AT_A_PLACE:
+        return _for_the_table(layout, action)
+    if place.seat != DEALER and place.seat not in layout.seats:
+        return f"Nobody is playing at seat {place.seat}."
+    hand = layout.hand(place)
+    if not hand:
+        return f"Seat {place.seat} has no such hand."
+    if verb is Verb.DEAL:
+        return ""
+    if verb is Verb.CALL:
+        return _call(progress, action, hand)
+    if place.seat == DEALER:
+        return "Point at a player's seat or bet first."
+    if verb is Verb.TUCK:
+        return _tuck(layout, place)
+    if verb is Verb.PARLAY:
+        waiting = layout.seats[place.seat].proceeds
+        return "" if waiting else f"Seat {place.seat} has no winnings waiting on the spot."
+    if verb is Verb.REFUSE:
+        if not layout.betting_open:
+            return "Betting is closed."
+        return "" if layout.stake(place) or place.spot == MAIN else "There is no bet on that spot."
+    if place.spot == STAX and any(s.award and s.place == place for s in progress.steps):
+        unpaid = (progress.steps[index] for index in progress.left())
+        if not any(step.award and step.place == place for step in unpaid):
+            return "That award is already paid."
+    return _settling(layout, action)
+
+
+def _for_the_table(layout: Layout, action: Action) -> str:
+    dealer = layout.dealer
+    match action.verb:
+        case Verb.CLOSE if not layout.betting_open:
+            return "Betting is already closed."
+        case Verb.PEEK | Verb.TURN if not layout.face_down:
+            return "The dealer has no card face down."
+        case Verb.PEEK if layout.peeked is not None:
+            return "You have already peeked."
+        case Verb.INSURANCE if layout.insurance_offered:
+            return "Insurance has already been offered."
+        case Verb.SWEEP | Verb.STAND | Verb.SPLIT if not layout.dealt:
+            return "No card has been dealt yet."
+        case Verb.TOSS if layout.face_down or dealer.kicker or len(dealer.cards) != 4:
+            return "The dealer has no four cards face up to toss from."
+        case Verb.TOSS if action.place[:2] != (DEALER, CARD):
+            return "Point at one of the dealer's cards first."
+    return ""
+
+
+def _call(progress: RoundProgress, action: Action, hand: HandOnFelt) -> str:
+    place = action.place
+    if place.seat == DEALER and progress.layout.face_down:
+        return "The dealer's hand is not turned up yet."
+    if not hand.cards or hand.gone:
+        return f"There are no cards to call at {place.who}."
+    return family_of(progress.variant.game).call_refusal(progress, action)
+
+
+def _tuck(layout: Layout, place: Place) -> str:
+    seat = layout.seats[place.seat]
+    if not layout.has_bet(seat, Decided.BREAK):
+        return f"Seat {place.seat} has no break bet to tuck cards under."
+    if seat.hands[0].tucked:
+        return "Those cards are already tucked."
+    return "" if seat.hands[0].cards else "There are no cards to tuck."
+
+
+def _settling(layout: Layout, action: Action) -> str:
+    place, stake = action.place, layout.stake(action.place)
+    if place.spot == BONUS:
+        return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."
+    if place.spot == STAX and layout.seats[place.seat].stax_lit:
+        return "START ROUND collects a STAX wager." if action.verb is Verb.TAKE else ""
+    if not stake:
+        return "There is no bet on that spot."
+    if action.verb is Verb.TAKE and action.amount and action.amount > stake:
+        return f"There is less than {dollars(action.amount)} on that spot."
+    return ""

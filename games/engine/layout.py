@@ -1,0 +1,221 @@
+"""What lies on the felt, after the steps done so far."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import zip_longest
+
+from games.core.cards import Card, Cards, kept_after
+from games.core.money import ZERO
+from games.core.totals import is_bust
+from games.engine.jobs.desk import Desk
+from games.engine.limits import Bets
+from games.engine.plays import Move, Play
+from games.engine.scripts import Script, SeatScript
+from games.engine.settlement import Settlement
+from games.engine.steps import DEALER, Duty, Place, Step
+from games.rules.game import INSURANCE, MAIN, STAX, Decided
+
+
+@dataclass
+class HandOnFelt:
+    bet: Decimal = ZERO
+    parlay: Decimal = ZERO
+    doubles: tuple[Decimal, ...] = ()
+    cards: Cards = ()
+    sideways: int = 0  # its last cards, one for each double
+    kicker: Card | None = None
+    tucked: bool = False
+    gone: bool = False
+    has_first_card: bool = True  # one of the seat's first two, which a split parts
+    paid: Decimal = ZERO  # cut out beside some of its stacks, with others still to pay
+    paid_stacks: frozenset[int] = frozenset()  # which of `stacks` those are
+
+    @property
+    def stacks(self) -> tuple[Decimal, ...]:
+        return self.bet, self.parlay, *self.doubles
+
+    @property
+    def stake(self) -> Decimal:
+        return self.bet + self.parlay + sum(self.doubles, ZERO)
+
+
+@dataclass
+class SeatOnFelt:
+    script: SeatScript
+    hands: list[HandOnFelt] = field(default_factory=list)
+    bets: dict[str, Decimal] = field(default_factory=dict)  # all but the main bet
+    proceeds: dict[str, Decimal] = field(default_factory=dict)  # waiting on the parlay question
+    says: Play | None = None
+    stax_lit: bool = False
+
+
+class Layout:
+    def __init__(self, script: Script) -> None:
+        self.script = script
+        self.game = script.variant.game
+        self.wagers = self.game.wagers
+        self.seats = {seat.seat: SeatOnFelt(seat) for seat in script.seats}
+        for number, seat in self.seats.items():
+            self._put_down(number, seat.script.turned_away or seat.script.bets)
+        self.dealer = HandOnFelt()
+        self.face_down = 0  # the dealer's last cards
+        self.peeked: bool | None = None
+        self.betting_open = True
+        self.insurance_offered = False
+        self.shuffled = self.burned = not script.shoe.shuffle
+        self.dealt = 0
+        self.floor_at: int | None = None
+        self.desk = Desk()
+
+    def _put_down(self, number: int, bets: Bets) -> None:
+        seat = self.seats[number]
+        apart = (MAIN, STAX) if number == self.script.late_bettor else (MAIN,)
+        seat.hands = [HandOnFelt(bets.get(MAIN, ZERO))]
+        seat.bets = {wager: amount for wager, amount in bets.items() if wager not in apart}
+        seat.stax_lit = STAX in seat.bets
+
+    @property
+    def cut_card_out(self) -> bool:
+        at = self.script.shoe.cut_card
+        return at is not None and self.dealt > at
+
+    def hand(self, place: Place) -> HandOnFelt | None:
+        if place.seat == DEALER:
+            return self.dealer
+        seat = self.seats.get(place.seat)
+        return seat.hands[place.hand] if seat and place.hand < len(seat.hands) else None
+
+    def stake(self, place: Place) -> Decimal:
+        hand = self.hand(place)
+        if not hand or place.seat == DEALER:
+            return ZERO
+        return (
+            hand.stake if place.spot == MAIN else self.seats[place.seat].bets.get(place.spot, ZERO)
+        )
+
+    def has_bet(self, seat: SeatOnFelt, *decided: Decided) -> bool:
+        return any(w in self.wagers and self.wagers[w].decided in decided for w in seat.bets)
+
+    def cards_showing(self, seat: SeatOnFelt, hand: HandOnFelt) -> Cards:
+        """A finished hand leaves behind the cards that another bet is still decided on."""
+        if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN):
+            return hand.cards
+        if seat.stax_lit or self.has_bet(seat, Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD):
+            return hand.cards[: 2 if len(seat.hands) == 1 else int(hand.has_first_card)]
+        return ()
+
+    def apply(self, step: Step) -> None:
+        seat = self.seats.get(step.place.seat)
+        if step.scene:
+            self.desk.show(step.scene)
+        elif step.duty in (Duty.DEAL, Duty.BURN):
+            self.desk.stray = None
+        match step.duty:
+            case Duty.SHUFFLE:
+                self.shuffled = True
+            case Duty.BURN:
+                self.burned = True
+                self.dealer.cards = self.dealer.cards[: -1 if step.card else None]
+            case Duty.CLOSE:
+                self.betting_open = False
+            case Duty.DEAL if step.card:
+                self._deal(step, step.card)
+            case Duty.INSURANCE | Duty.PARLAY:
+                self._take_answers(step)
+            case Duty.PEEK:
+                self.peeked = step.blackjack
+            case Duty.TURN:
+                self.face_down, self.peeked = 0, None
+            case Duty.FLOOR:
+                self.floor_at = step.place.seat
+            case Duty.WAIT if seat:
+                seat.says = step.signal
+            case Duty.TOSS:
+                _toss(self.dealer, step.card)
+            case Duty.START_ROUND | Duty.CANCEL_ROUND | Duty.END_ROUND:
+                self._work_sensors(step.duty)
+            case _ if seat:
+                self._apply_at(seat, step)
+
+    def _deal(self, step: Step, card: Card) -> None:
+        hand = self.hand(step.place) or self.dealer
+        hand.cards += (card,)
+        self.dealt += 1
+        self.face_down += step.face_down
+        if step.signal and step.signal.amount:
+            hand.doubles += (step.signal.amount,)
+            hand.sideways += 1
+
+    def _take_answers(self, step: Step) -> None:
+        if step.duty is Duty.INSURANCE:
+            self.insurance_offered = True
+        else:
+            self.seats[step.place.seat].proceeds.clear()
+        for number, answer in step.answers:
+            seat = self.seats[number]
+            if answer.move is Move.EVEN_MONEY:
+                seat.says = answer
+            elif answer.move is Move.INSURE:
+                seat.bets[INSURANCE] = answer.amount or ZERO
+            else:
+                seat.hands[0].parlay = answer.amount or ZERO
+
+    def _work_sensors(self, duty: Duty) -> None:
+        for seat in self.seats.values():
+            if duty is Duty.START_ROUND:
+                seat.bets.pop(STAX, None)
+            elif duty is Duty.END_ROUND:
+                seat.stax_lit = False
+            elif STAX in seat.script.bets:
+                seat.bets[STAX], seat.stax_lit = seat.script.bets[STAX], True
+
+    def _apply_at(self, seat: SeatOnFelt, step: Step) -> None:
+        place = step.place
+        hand = seat.hands[place.hand]
+        if step.duty is Duty.REFUSE:
+            self._put_down(place.seat, seat.script.bets)
+        elif step.duty is Duty.SPLIT:
+            # Only the first split parts the seat's own two cards; a resplit moves a drawn one.
+            second = HandOnFelt(
+                hand.bet, hand.parlay, cards=hand.cards[1:], has_first_card=len(seat.hands) == 1
+            )
+            seat.hands.insert(place.hand + 1, second)
+            hand.cards = hand.cards[:1]
+        elif step.duty is Duty.TUCK:
+            hand.tucked = True
+        elif step.duty is Duty.CALL and step.signal:
+            _toss(hand, step.signal.card)
+        elif step.settlement and step.partly:
+            _settle_stacks(hand, step.settlement)
+        elif step.settlement and place.spot == MAIN:
+            hand.bet = hand.parlay = hand.paid = ZERO
+            hand.doubles, hand.gone, seat.says = (), step.ends_hand, None
+        elif step.settlement:
+            seat.bets.pop(place.spot, None)
+            if (
+                place.spot in self.wagers
+                and self.wagers[place.spot].parlay
+                and step.settlement.wins
+            ):
+                seat.proceeds[place.spot] = step.settlement.net + step.settlement.stake
+            if not step.settlement.stake:
+                self.floor_at = None
+        # A bust with no bet left to tuck it under goes to the discards.
+        had_one = any(w.key in seat.script.bets for w in self.game.wagers_decided(Decided.BREAK))
+        if had_one and is_bust(hand.cards) and not (hand.stake or hand.tucked):
+            hand.gone |= not self.has_bet(seat, Decided.BREAK)
+
+
+def _settle_stacks(hand: HandOnFelt, some: Settlement) -> None:
+    if some.wins:
+        hand.paid += some.net
+        hand.paid_stacks |= {at for at, part in enumerate(some.parts) if part}
+        return
+    stacks = zip_longest(hand.stacks, some.parts, fillvalue=ZERO)
+    hand.bet, hand.parlay, *doubles = (stack + taken for stack, taken in stacks)
+    hand.doubles = tuple(doubles)
+
+
+def _toss(hand: HandOnFelt, card: Card | None) -> None:
+    if card:
+        hand.cards, hand.kicker = kept_after(hand.cards, card), card

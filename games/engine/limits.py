@@ -1,0 +1,67 @@
+"""Which bets a table must turn away."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from games.core.money import HALF_DOLLAR, dollars
+from games.engine.registry import family_of
+from games.jackpots.meters import STAX_WAGER
+from games.rules.game import MAIN, STAX, Wager
+from games.rules.house_rules import BetLimit
+from games.rules.variant import Variant
+
+Bets = Mapping[str, Decimal]
+
+
+def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
+    """Each of a seat's bets that may not be booked, with the reason."""
+    family = family_of(variant.game)
+    faults = {wager: family.bet_fault(variant, wager, bets) for wager in bets}
+    return {
+        wager: f"the {dollars(bets[wager])} {_noun(variant, wager)} {fault}"
+        for wager, fault in faults.items()
+        if fault
+    }
+
+
+def own_limits(variant: Variant) -> list[tuple[Wager, BetLimit]]:
+    """The side bets that do not go by the table's side limits."""
+    posted = {each.wager for each in variant.rules.bet_limits}
+    return [(bet, variant.limit_of(bet)) for bet in variant.game.side_bets if bet.key in posted]
+
+
+def side_limits(variant: Variant) -> str:
+    """Such as "a side bet is $1 to $100 (but Royal $5 to $25)"."""
+    rules, own = variant.rules, own_limits(variant)
+    listed = ", ".join(f"{bet.name} {limit.shown}" for bet, limit in own)
+    if own and len(own) == sum(bet.key != STAX for bet in variant.game.side_bets):
+        return f"a side bet has its own limits ({listed})"
+    usual = f"a side bet is {dollars(rules.side_min)} to {dollars(rules.side_max)}"
+    return f"{usual} (but {listed})" if own else usual
+
+
+def _noun(variant: Variant, wager: str) -> str:
+    name = variant.game.wager_name(wager)
+    return name if name.endswith((" bet", " toke")) else f"{name} bet"
+
+
+def usual_fault(variant: Variant, wager: str, bets: Bets) -> str:
+    """What is wrong with one bet, at a table where each seat has one main bet."""
+    rules, amount = variant.rules, bets[wager]
+    if MAIN not in bets:
+        return "has no main bet with it"
+    if wager == STAX:
+        return "" if amount == STAX_WAGER else f"must be exactly {dollars(STAX_WAGER)}"
+    is_main = wager == MAIN
+    least, most = rules.table_min, rules.table_max
+    if not is_main:
+        _, least, most = variant.limit_of(variant.game.wagers[wager])
+    if amount < least:
+        return f"is under the {dollars(least)} minimum"
+    if amount > most:
+        return f"is over the {dollars(most)} maximum"
+    if amount % HALF_DOLLAR:
+        return "is not a multiple of 50¢"
+    if not is_main and variant.game.wagers[wager].within_main and amount > bets[MAIN]:
+        return f"is more than the {dollars(bets[MAIN])} main bet"
+    return ""

@@ -1,0 +1,1 @@
+"""The parts from which a family prices its wagers. `games.analysis.odds` puts them together."""

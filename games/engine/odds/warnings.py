@@ -1,0 +1,70 @@
+"""What is wrong with a set of pays, as data for a page or a command to show."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+
+from games.core.errors import either
+from games.jackpots.awards import stax_awards
+from games.jackpots.meters import Meters, reseeds
+from games.rules.game import STAX, ApprovedTables
+from games.rules.paytable import Line, Paytable
+from games.rules.variant import Variant
+
+_PLAIN = "plain"
+
+
+class Concern(StrEnum):
+    PLAYERS_EDGE = "players_edge"
+    RARER_PAYS_LESS = "rarer_pays_less"
+    BARRED = "barred"
+    NEVER_PAYS = "never_pays"
+
+
+@dataclass(frozen=True)
+class OddsWarning:
+    concern: Concern
+    words: str
+    paytable: str = ""
+    line: str = ""  # the rarer hand
+    pays_less_than: tuple[str, ...] = ()
+
+
+def pay_warnings(variant: Variant, meters: Meters | None = None) -> list[OddsWarning]:
+    """Each line of an approved bet that pays less than one it contains. Needs no chances."""
+    paytables = dict(variant.printed)
+    if STAX in paytables:
+        paytables[STAX] = stax_awards(variant, meters or reseeds(variant.rules))
+    return [each for paytable in paytables.values() for each in _out_of_order(variant, paytable)]
+
+
+def pays_less(paytable: Paytable, rarer: Line, commoner: Sequence[Line]) -> Iterator[OddsWarning]:
+    if better := [each for each in commoner if each.pay > rarer.pay]:
+        others = either(f"{each.name} ({each.pay_words})" for each in better)
+        words = (
+            f"{paytable.name}: {rarer.name} ({rarer.pay_words}) is rarer than {others}, "
+            "but pays less."
+        )
+        keys = tuple(each.key for each in better)
+        yield OddsWarning(Concern.RARER_PAYS_LESS, words, paytable.key, rarer.key, keys)
+
+
+def _out_of_order(variant: Variant, paytable: Paytable) -> Iterator[OddsWarning]:
+    approved = variant.game.paytables[paytable.key]
+    for rarer in paytable.lines.values():
+        lines = [*paytable.lines.values(), *_plain_line(variant, approved, rarer)]
+        within = _contained(approved, rarer.key)
+        yield from pays_less(paytable, rarer, [each for each in lines if each.key in within])
+
+
+def _plain_line(variant: Variant, approved: ApprovedTables, like: Line) -> Iterator[Line]:
+    """The ordinary pay that a bonus takes the place of."""
+    needs = approved.plain.get("when", {})
+    if approved.plain and all(variant.rules.written(key) == needs[key] for key in needs):
+        yield Line(_PLAIN, approved.plain["name"], Fraction(1), like.unit)
+
+
+def _contained(approved: ApprovedTables, line: str) -> set[str]:
+    nearest = approved.contains.get(line, [])
+    return set(nearest).union(*(_contained(approved, each) for each in nearest))

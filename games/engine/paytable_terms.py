@@ -1,0 +1,58 @@
+"""What a paytable's lines and pays leave unsaid: its meters, and what it takes to be paid."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from games.core.money import dollars
+from games.jackpots.meters import METER_HANDS, STAX_WAGER
+from games.rules.game import STAX, Wager
+from games.rules.house_rules import OPTIONS, HouseRules
+from games.rules.variant import Variant
+
+
+class Meter(NamedTuple):
+    key: str
+    hand: str
+    name: str
+    when: str
+
+
+def option_words(rules: HouseRules) -> dict[str, object]:
+    options = rules.options.items()
+    return {key: each.words[rules.written(key)] for key, each in options if each.words}
+
+
+def paytable_blanks(variant: Variant, paytable: str) -> dict[str, object]:
+    """What a paytable's `rules` and `terms` leave for the table to fill in."""
+    return {
+        **option_words(variant.rules),
+        "stax_wager": dollars(STAX_WAGER),
+        "free_bonus_bet": dollars(variant.game.paytables[paytable].least_bet),
+    }
+
+
+def terms(variant: Variant, paytable: str) -> str:
+    """Nothing where the wager's summary says it all."""
+    return variant.game.paytables[paytable].terms.format_map(paytable_blanks(variant, paytable))
+
+
+def meters(variant: Variant, paytable: str) -> list[Meter]:
+    """They rank above the paytable's lines."""
+    if paytable != STAX:
+        return []
+    rules, blanks = variant.game.paytables[STAX].rules, paytable_blanks(variant, STAX)
+    # A line's rule gives the cards in its first sentence, and then the pay.
+    whens = {key: rules[key].format_map(blanks).partition(". ")[0] for key in METER_HANDS}
+    return [
+        Meter(key, hand, f"{key.capitalize()} meter", f"{whens[key]}.")
+        for key, hand in METER_HANDS.items()
+    ]
+
+
+def printed_terms(variant: Variant, wager: Wager) -> Iterator[str]:
+    """The short notes about a side bet that its felt has to print."""
+    for reading in variant.game.readings:
+        if reading.about == wager.key and reading.option and OPTIONS[reading.option].printed:
+            yield OPTIONS[reading.option].printed[variant.rules.written(reading.option)]
+    if wager.parlay:
+        yield "Pair winners may parlay"

@@ -1,0 +1,5 @@
+"""Simulated players, and the honest shoe that deals to them."""
+
+from games.engine.players.live import LiveTable
+
+__all__ = ["LiveTable"]

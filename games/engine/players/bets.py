@@ -1,0 +1,89 @@
+"""How simulated players bet."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from random import Random
+from typing import Self
+
+from games.core.money import HALF_DOLLAR, round_down
+from games.engine.limits import Bets, bad_bets
+from games.engine.registry import family_of
+from games.jackpots.meters import STAX_WAGER
+from games.rules.game import MAIN, STAX, Wager
+from games.rules.variant import Variant
+
+# Multiples of the table minimum, for a small, a middling and a big player.
+_STAKES = ((1, 1, 2, 2, 3, 3, 4), (3, 4, 5, 5, 6, 7, 8, 10, 12), (10, 15, 20, 25, 30, 35, 50, 80))
+# Loose chips from earlier pays, left on top of the bet.
+_ODD_CHIPS = tuple(map(Decimal, ("1", "2", "2.50", "2.50", "3", "4", "3.50", "7.50")))
+_SIDE_BETS = tuple(map(Decimal, ("1", "1", "2", "2", "2.50", "3", "4", "5", "5", "5", "7", "10")))
+_BIG_SIDE_BETS = tuple(map(Decimal, ("5", "5", "7.50", "10", "10", "12", "15", "25", "35")))
+_TOKES = tuple(map(Decimal, ("1", "1", "2", "2.50", "5")))
+SIDE_BET_HABITS = (0.45, 0.9)  # the share of rounds in which a player makes each side bet
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What stays the same about a player from round to round."""
+
+    size: int
+    odd_amounts: float
+    side_bets: float
+    tokes: float
+    hunches: float
+
+    @classmethod
+    def drawn(cls, rng: Random) -> Self:
+        return cls(
+            size=rng.choices((0, 1, 2), weights=(4, 4, 2))[0],
+            odd_amounts=rng.uniform(0.2, 0.6),
+            side_bets=rng.uniform(*SIDE_BET_HABITS),
+            tokes=rng.uniform(0.04, 0.18),
+            hunches=rng.uniform(0.04, 0.2),
+        )
+
+
+def place_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bets:
+    """What a player with these habits puts down at this table."""
+    return family_of(variant.game).place_bets(variant, habits, rng, stax)
+
+
+def usual_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bets:
+    """A main bet, and each side bet now and then."""
+    rules = variant.rules
+    main = rules.table_min * rng.choice(_STAKES[habits.size])
+    if rng.random() < habits.odd_amounts:
+        main += rng.choice(_ODD_CHIPS)
+    bets = {MAIN: min(main, rules.table_max)}
+    for wager in variant.game.wagers.values():
+        chance = habits.tokes if wager.toke_on else habits.side_bets
+        if (stax or wager.key != STAX) and rng.random() < chance:
+            bets[wager.key] = _side_bet(variant, wager, habits, rng)
+    refused = bad_bets(variant, bets)
+    return {wager: amount for wager, amount in bets.items() if wager not in refused}
+
+
+def _side_bet(variant: Variant, wager: Wager, habits: Habits, rng: Random) -> Decimal:
+    if wager.key == STAX:
+        return STAX_WAGER
+    usual = _TOKES if wager.toke_on else _BIG_SIDE_BETS if habits.size == 2 else _SIDE_BETS
+    limit = variant.limit_of(wager)
+    return min(max(rng.choice(usual), limit.least), limit.most)
+
+
+def spoil(variant: Variant, bets: Bets, rng: Random) -> Bets | None:
+    """The same bets as a player might first put them down, with one that must be turned away."""
+    rules = variant.rules
+    sides = [wager for wager in bets if wager not in (MAIN, STAX)]
+    under = round_down(rules.table_min * rng.randint(4, 9) / 10, HALF_DOLLAR)
+    tries = [{**bets, MAIN: under}, {**bets, MAIN: rules.table_max + rng.choice((5, 25, 50, 100))}]
+    for wager in sides:
+        limit = variant.limit_of(variant.game.wagers[wager])
+        tries += [
+            {**bets, wager: limit.most + rng.choice((5, 10, 25))},
+            {**bets, wager: limit.least - HALF_DOLLAR},
+            {**bets, wager: bets[MAIN] + rng.choice((1, 5))},
+            {wager: bets[wager]},
+        ]
+    spoiled = [each for each in tries if all(each.values()) and len(bad_bets(variant, each)) == 1]
+    return rng.choice(spoiled) if spoiled else None

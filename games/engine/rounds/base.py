@@ -1,0 +1,194 @@
+"""What every game's round has: the opening, cards, calls, side bets and the sweep."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from games.core.cards import Card, Cards
+from games.core.money import ZERO, pay_at
+from games.engine import wagers
+from games.engine.limits import bad_bets
+from games.engine.mistakes import Mistake
+from games.engine.plays import Play
+from games.engine.rounds.common_steps import answering, deal_step, settle_step
+from games.engine.rounds.plan import Plan, Run
+from games.engine.rounds.result import Result
+from games.engine.rounds.seats import Hand, Seat
+from games.engine.rounds.source import Source
+from games.engine.scripts import Script
+from games.engine.settlement import Settlement, Trap
+from games.engine.skills import Skill
+from games.engine.steps import DEALER, GOING_ON, Duty, Instead, Passed, Place, Stage, Step
+from games.engine.wagers.finding import Showing
+from games.jackpots.meters import Meters
+from games.rules.game import ANY_SEAT, MAIN, Wager
+
+_CHECKING_BETS = "check the bets and close betting"
+_SETTLING_ORDERS = {
+    "by_seat": "Bets are settled seat by seat, from the dealer's right.",
+    "losers_first": "This house takes the losers and then pays the winners, each from the right.",
+}
+
+
+class Round(ABC):
+    """One round as a correct dealer deals it. A family fills in `deal_out`."""
+
+    def __init__(self, script: Script, source: Source) -> None:
+        self.script = script
+        self.source = source
+        self.variant = script.variant
+        self.game = script.variant.game
+        self.rules = script.variant.rules
+        self.plan = Plan()
+        self.seats = [Seat(s.seat, s.bets, [Hand(s.bets.get(MAIN, ZERO))]) for s in script.seats]
+        self.from_the_right = self.seats[::-1]
+        self.dealer: Cards = ()
+        self.meters: Meters | None = None
+
+    def play(self) -> Result:
+        self.plan.in_any_order([self.prepare_shoe, self.book_bets])
+        self.plan.stage = Stage.FIRST_DEAL
+        self.deal_out()
+        why = "Every bet is settled, so the cards go to the discards."
+        self.chore(
+            Duty.SWEEP,
+            Skill.SHOE,
+            "Sweep the cards",
+            why,
+            Mistake.SKIPPED_STEP,
+            if_passed=Passed.GATE,
+            instead=(),
+        )
+        return Result(self.script, tuple(self.plan.steps), self.meters)
+
+    @abstractmethod
+    def deal_out(self) -> None:
+        """Everything between the close of betting and the sweep."""
+
+    def chore(
+        self, duty: Duty, skill: str, prompt: str, reason: str, lapse: Mistake, **declared: Any
+    ) -> None:
+        self.plan.add(Step(duty, Place(), skill, prompt, reason, lapse, **declared))
+
+    def turn_over(self, prompt: str, why: str) -> None:
+        instead = (Instead(Duty.DEAL, [DEALER]), *GOING_ON)
+        step = Step(Duty.TURN, Place(), Skill.DEALING, prompt, why, Mistake.HOLE_CARD_DOWN)
+        self.plan.add(step.but(if_passed=Passed.GATE, instead=instead))
+
+    def settle_from_the_right(self, settle_seat: Callable[[Seat], object], also: str = "") -> None:
+        first, order = len(self.plan.steps), self.rules.settling_order
+        seats = (partial(settle_seat, seat) for seat in self.from_the_right)
+        self.plan.in_turn(f"{_SETTLING_ORDERS[order]} {also}".strip(), seats)
+        if order == "losers_first":
+            self.plan.losers_first(first)
+
+    def settle_each(self, offered: list[Wager]) -> None:
+        self.settle_from_the_right(lambda s: self.plan.in_any_order(self.side_bets(s, offered)))
+
+    def prepare_shoe(self) -> None:
+        if not self.script.shoe.shuffle:
+            return
+        why = "New cards are shuffled, and so is a shoe whose cut card has come out."
+        if self.game.shuffle_every_round:
+            why = f"{self.game.name} is shuffled before every round."
+        self.chore(Duty.SHUFFLE, Skill.SHOE, "Shuffle", why, Mistake.NO_SHUFFLE)
+        why = "One card is burned after every shuffle."
+        self.chore(Duty.BURN, Skill.SHOE, "Burn a card", why, Mistake.NO_BURN)
+
+    def book_bets(self) -> None:
+        self.plan.in_any_order(
+            partial(self.turn_away, seat.seat, bad_bets(self.variant, seat.turned_away))
+            for seat in self.script.seats
+            if seat.turned_away
+        )
+        self.close_betting()
+
+    def turn_away(self, seat: int, faults: dict[str, str]) -> None:
+        spot, fault = next(iter(faults.items()))
+        prompt, why = f"Turn away the bad bet at seat {seat}", f"Seat {seat}: {fault}."
+        step = Step(
+            Duty.REFUSE, Place(seat, spot), Skill.BAD_BETS, prompt, why, Mistake.BOOKED_BAD_BET
+        )
+        self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS))
+
+    def close_betting(self) -> None:
+        why = "Once every bet is within the limits, betting closes before the first card."
+        self.chore(
+            Duty.CLOSE,
+            Skill.CLOSING,
+            "Close betting",
+            why,
+            Mistake.BETTING_OPEN,
+            cue=_CHECKING_BETS,
+        )
+
+    def deal_to(self, seat: Seat, index: int, reason: str, signal: Play | None = None) -> None:
+        hand, place = seat.hands[index], Place(seat.number, MAIN, index)
+        card = self.source.card(seat.number, hand.cards)
+        hand.cards += (card,)
+        step = deal_step(place, f"Deal a card to {place.who}", reason, card)
+        if signal:
+            # A card for a later seat passes this player by.
+            passing = (Instead(Duty.DEAL, range(seat.number + 1, ANY_SEAT.stop)), *step.instead)
+            step = answering(signal, step.but(instead=passing))
+        self.plan.add(step)
+
+    def dealer_card(self) -> Card:
+        self.dealer += (self.source.card(DEALER, self.dealer),)
+        return self.dealer[-1]
+
+    def deal_to_dealer(self, prompt: str, reason: str, face_down: bool) -> None:
+        self.plan.add(deal_step(Place(), prompt, reason, self.dealer_card(), face_down))
+
+    def deal_to_each_seat(self) -> None:
+        for seat in self.seats:
+            self.deal_to(seat, 0, "Cards go out one at a time, from the dealer's left.")
+            seat.first = seat.hands[0].cards
+
+    def settle_hand(
+        self,
+        seat: Seat,
+        index: int,
+        settlement: Settlement,
+        signal: Play | None = None,
+        ends_hand: bool = False,
+    ) -> None:
+        hand, place = seat.hands[index], Place(seat.number, MAIN, index)
+        hand.in_action, hand.lost = False, settlement.net < 0
+        step = settle_step(place, "main bet", settlement, signal, self.plan.stage)
+        # Tucking comes straight after a hand that is settled at once, and never at the payoff.
+        tucking = () if self.plan.stage is Stage.PAYOFF else (Instead(Duty.TUCK, [seat.number]),)
+        self.plan.add(step.but(ends_hand=ends_hand, instead=(*tucking, *step.instead)))
+
+    def settle_bet(self, place: Place, name: str, settlement: Settlement) -> None:
+        self.plan.add(settle_step(place, name, settlement, stage=self.plan.stage))
+
+    def showing(self, seat: Seat) -> Showing:
+        return Showing(seat.first, seat.hands[0].cards, self.dealer)
+
+    def settle_side_bet(self, seat: Seat, wager: Wager) -> Settlement:
+        stake = seat.bets[wager.key]
+        found = wagers.find(wager, self.showing(seat), self.variant)
+        goes = " A toke's winnings go to the toke box." if wager.toke_on and found.odds else ""
+        settlement = Settlement(
+            wager.key,
+            stake,
+            -stake if found.odds is None else pay_at(stake, found.odds),
+            Skill.TOKE if wager.toke_on and found.line else found.skill,
+            found.words + goes,
+            odds=found.odds,
+            paytable=wager.rule,
+            line=found.line or "",
+            traps=tuple(Trap(pay_at(stake, s.odds), s.mistake, s.words) for s in found.slips),
+            hand_lost=seat.hands[0].lost,
+        )
+        self.settle_bet(Place(seat.number, wager.key), wager.name, settlement)
+        return settlement
+
+    def side_bets(self, seat: Seat, offered: list[Wager]) -> list[Run]:
+        return [
+            partial(self.settle_side_bet, seat, wager)
+            for wager in offered
+            if wager.key in seat.bets
+        ]

@@ -1,0 +1,42 @@
+"""A script with a job in, the steps of a correct dealer out."""
+
+from collections.abc import Callable, Sequence
+
+from games.core.errors import IllegalError
+from games.engine.jobs.tasks import TASKS, Work
+from games.engine.rounds.jobs import cash, irregular, jackpot, protection, rack
+from games.engine.rounds.jobs.plan import JobPlan
+from games.engine.scripts import Script
+from games.engine.skills import Skill
+from games.engine.steps import Step
+
+_AT_THE_DESK: dict[Skill, Callable[[JobPlan], None]] = {
+    Skill.BUY_IN: cash.buy_in,
+    Skill.DEBIT: cash.debit,
+    Skill.CHANGE: cash.change,
+    Skill.COLOR_UP: cash.color_up,
+    Skill.TIP: cash.tip,
+    Skill.FILL: rack.fill,
+    Skill.CREDIT: rack.credit,
+    Skill.OPEN_TABLE: rack.open_table,
+    Skill.CLOSE_TABLE: rack.close_table,
+    Skill.JACKPOT_STEPS: jackpot.pay,
+}
+
+
+def job_steps(script: Script, the_round: Callable[[], Sequence[Step]]) -> tuple[Step, ...]:
+    """`the_round` gives the steps of its cards, as they would go if nothing happened."""
+    plan = JobPlan(script)
+    if plan.job.seat not in script.variant.rules.seat_numbers:
+        raise IllegalError(f"this table has no seat {plan.job.seat}")
+    if (plan.job.task in _AT_THE_DESK) == bool(script.seats):
+        has = "is done between hands, so it has no" if script.seats else "needs"
+        raise IllegalError(f'this job {has} "seats" and "dealer"')
+    if plan.job.task in _AT_THE_DESK:
+        _AT_THE_DESK[plan.job.task](plan)
+        plan.go_on()
+    elif TASKS[plan.job.task].work is Work.PROTECTION:
+        protection.watch(plan, the_round())
+    else:
+        irregular.put_right(plan, the_round())
+    return tuple(plan.steps)

@@ -1,0 +1,66 @@
+"""A jackpot, from the hit to the pay."""
+
+from functools import partial
+
+from games.core.money import dollars
+from games.engine.jobs.desk import Scene, Sort, Thing
+from games.engine.mistakes import Mistake
+from games.engine.rounds.jobs.cash import SERVING, check_the_list
+from games.engine.rounds.jobs.plan import JobPlan
+from games.engine.rounds.two_parts import usual_part
+from games.engine.steps import Duty
+from games.jackpots.meters import METER_HANDS
+from games.jackpots.paying import LEAST_PAID_AT_ONCE, cap_words, in_two_parts
+
+
+def pay(plan: JobPlan) -> None:
+    job, won = plan.job, dollars(plan.job.amount)
+    lines = (METER_HANDS.get(job.spot, "Jackpot"), won, f"The bet was {dollars(job.bet)}")
+    posted = (cap_words(cap),) if (cap := plan.customs.jackpot_cap) else ()
+    plan.others(
+        f"{plan.who} has hit a progressive jackpot.",
+        Thing("hand", plan.who, Sort.CARDS, cards=job.cards[:2]),
+        Thing("dealer", "Dealer", Sort.CARDS, cards=job.cards[2:]),
+        Thing("meter", "The meter", Sort.NOTE, lines=(*lines, *posted)),
+    )
+    plan.at_any_time(Duty.CALL, "Call the amount", f"It is {won}.", counts=job.amount)
+    shown = Scene(puts=(Thing("id", "Photo ID", Sort.NOTE, lines=("Name: A. B.",)),))
+    plan.at_any_time(Duty.CHECK_ID, "Check the ID", "The list is checked by name.", scene=shown)
+    why = "Leave the cards as they lie, and call the floor."
+    here = Scene("The floor checks the cards: “That is a winner.”")
+    plan.step(Duty.FLOOR, "Call the floor", why, Mistake.NO_FLOOR, scene=here)
+    check_the_list(plan, "before any pay (WAC 230-23-030)", job.is_awry)
+    if job.is_awry:
+        why = "The winner is on the self-exclusion list, so the dealer pays nothing."
+        no = Scene("The floor takes it from here.")
+        plan.turn_away(why, Mistake.PAID_EXCLUDED, no, instead=SERVING, also=(Duty.FLOOR,))
+    else:
+        plan.in_any_order(partial(each, plan) for each in (_pay_the_winner, _tax_form))
+
+
+def _pay_the_winner(plan: JobPlan) -> None:
+    won, least = plan.job.amount, dollars(LEAST_PAID_AT_ONCE)
+    why = (
+        f"A jackpot of {least} or less is paid in full at once (WAC 230-15-690), "
+        f"and this is {dollars(won)}."
+    )
+    in_full = partial(plan.pass_chips, won, why)
+    if not (jackpot := in_two_parts(won, plan.customs.jackpot_cap)):
+        in_full()
+        return
+    check = partial(plan.step, Duty.CHECK, "State the check", "", Mistake.NO_CHECK)
+    plan.in_any_order([in_full, check])
+    plan.steps[-2:] = [usual_part(step, jackpot) for step in plan.steps[-2:]]
+
+
+def _tax_form(plan: JobPlan) -> None:
+    job, customs = plan.job, plan.customs
+    if customs.tax_form and not customs.needs_tax_form(job.amount, job.bet):
+        return
+    why = (
+        f"As this room has it for {customs.tax_year}, form W-2G is for a win of at least "
+        f"{dollars(customs.tax_form_from)} and {customs.tax_form_times} times the bet."
+    )
+    form = Scene(puts=(Thing("tax", "Form W-2G", Sort.NOTE, lines=("Filled in",)),))
+    how = (Mistake.NO_TAX_FORM, customs.tax_form)
+    plan.step(Duty.TAX_FORM, "Ask for the tax form", why, *how, scene=form)

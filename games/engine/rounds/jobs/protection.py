@@ -1,0 +1,109 @@
+"""One move by a player. The words for it are the same whether it is lawful or not."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from games.core.chips import Stack, fewest_chips, worth
+from games.core.errors import IllegalError
+from games.core.money import dollars
+from games.engine.jobs.desk import Scene, Touch
+from games.engine.jobs.mixes import less
+from games.engine.mistakes import Mistake
+from games.engine.plays import Move, Play
+from games.engine.rounds.jobs.irregular import before, first_deal
+from games.engine.rounds.jobs.plan import JobPlan
+from games.engine.steps import Duty, Instead, Passed, Place, Stage, Step
+from games.rules.game import INSURANCE, MAIN
+
+_PLAYING = (Duty.SWEEP, Duty.DEAL, Duty.STAND, Duty.SPLIT)
+_STOPPING = (Duty.FLOOR, Duty.REFUSE, Duty.CHALLENGE, Duty.ASK_SIGNAL)
+_WHILE_BETTING = ("raises", "lowers", "side_bets", "foreign", "adult", "sober", "young", "drunk")
+_SIGNALS = {"doubles": Move.DOUBLE, "splits": Move.SPLIT, "waves": Move.STAND, "signals": Move.HIT}
+_PLAYERS = {
+    "adult": "has gray hair, and puts on reading glasses",
+    "young": "looks about 16, and carries a school backpack",
+    "sober": "orders a beer, and stacks the chips neatly",
+    "drunk": "slurs, sways, and knocks the chips over",
+}
+_WHY = {
+    "raises": "added {moved} while betting was open, which is lawful",
+    "lowers": "took back {moved} while betting was open, which is lawful",
+    "side_bets": "made a side bet while betting was open, which is lawful",
+    "doubles": "put chips beside the bet to double. The bet itself is as it was",
+    "splits": "put chips beside the bet to split. The bet itself is as it was",
+    "waves": "only passed a hand over the bet. It is as it was",
+    "insures": "took insurance when it was offered, with an ace up",
+    "caps": "added {moved} to the bet after seeing cards. That is capping",
+    "pinches": "took {moved} from the bet after seeing cards. That is pinching",
+    "past_posts": "put a side bet down after the cards were out. That is past-posting",
+    "foreign": "bet a chip that is not this room's",
+    "adult": "is plainly over 18",
+    "sober": "shows no sign of being intoxicated",
+    "young": "looks under 18 (WAC 230-06-010)",
+    "drunk": "is visibly intoxicated (WAC 230-06-015)",
+    "signals": "gave a hand signal as well, so the decision stands",
+    "speaks": "gave no hand signal, and a spoken decision is not one",
+}
+
+
+def decision(steps: Sequence[Step], seat: int) -> Step | None:
+    """The seat's first, once the cards are out."""
+    return next((s for s in steps if s.signal and s.place.seat == seat), None)
+
+
+def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
+    job = plan.job
+    if not any(seat.seat == job.seat for seat in plan.script.seats):
+        raise IllegalError(f"nobody is at seat {job.seat}")
+    plan.already(_so_far(plan, steps))
+    if job.twist in _PLAYERS:
+        seen = Scene(f"A new player at seat {job.seat} {_PLAYERS[job.twist]}.")
+    elif job.twist in ("signals", "speaks"):
+        seen = Scene(f"{plan.who}: “Hit me.”")
+    else:
+        seen = Scene(f"The player at seat {job.seat} reaches out.", touch=_touch(plan))
+    why = f"{plan.who} {_WHY[job.twist].format(moved=dollars(worth(job.chips)))}."
+    move = _SIGNALS.get(job.twist)
+    beside = _bet(plan) if move in (Move.DOUBLE, Move.SPLIT) else None
+    plan.shows(seen, place=Place(job.seat), signal=move and Play(move, beside))
+    how: dict[str, object] = {"place": Place(job.seat), "spotting": True, "if_passed": Passed.GATE}
+    if not job.is_awry:
+        how |= {"also": _PLAYING, "instead": tuple(map(Instead, _STOPPING))}
+        plan.step(Duty.SWEEP, "Go on", why, Mistake.FALSE_ALARM, True, **how)
+    elif job.twist == "speaks":
+        how |= {"also": _STOPPING, "instead": tuple(map(Instead, _PLAYING))}
+        plan.step(Duty.ASK_SIGNAL, "Ask for a signal", why, Mistake.NO_SIGNAL, True, **how)
+    else:
+        alone = (Instead(duty, mistake=Mistake.NO_FLOOR) for duty in _STOPPING[1:])
+        how |= {"instead": (*map(Instead, _PLAYING), *alone)}
+        plan.step(Duty.FLOOR, "Call the floor", why, Mistake.LET_IT_GO, True, **how)
+
+
+def _so_far(plan: JobPlan, steps: Sequence[Step]) -> Sequence[Step]:
+    job, cards = plan.job, first_deal(steps)
+    if job.twist in _WHILE_BETTING:
+        return [s for s in steps if s.duty in (Duty.SHUFFLE, Duty.BURN)]
+    if job.twist in ("past_posts", "insures"):
+        return [*(s for s in steps if s.stage is Stage.BETS), *cards]
+    if not (deciding := decision(steps, job.seat)):
+        raise IllegalError(f"seat {job.seat} has no decision to make")
+    return before(steps, deciding)
+
+
+def _bet(plan: JobPlan, spot: str = MAIN) -> Decimal:
+    bets = next(seat.bets for seat in plan.script.seats if seat.seat == plan.job.seat)
+    if spot not in bets:
+        raise IllegalError(f"seat {plan.job.seat} has no such bet as {spot}")
+    return bets[spot]
+
+
+def _touch(plan: JobPlan) -> Touch:
+    job = plan.job
+    if job.twist == "insures":
+        return Touch(job.seat, INSURANCE, (), fewest_chips(_bet(plan) / 2))
+    if job.twist in ("side_bets", "past_posts"):
+        return Touch(job.seat, job.spot, (), fewest_chips(_bet(plan, job.spot)))
+    bet = fewest_chips(_bet(plan))
+    taken = job.twist in ("lowers", "pinches")
+    now: Stack = less(bet, job.chips) if taken else (*bet, *job.chips)
+    return Touch(job.seat, MAIN, bet, now, job.twist == "foreign")

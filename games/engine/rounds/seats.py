@@ -1,0 +1,55 @@
+"""A seat and its hands, while a round is being laid down."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from games.core.cards import Card, Cards
+from games.core.money import ZERO
+from games.core.totals import is_blackjack
+from games.engine.limits import Bets
+
+
+@dataclass
+class Hand:
+    bet: Decimal
+    cards: Cards = ()
+    parlay: Decimal = ZERO
+    doubles: tuple[Decimal, ...] = ()
+    split: bool = False
+    in_action: bool = True
+    lost: bool = False
+
+    @property
+    def stake(self) -> Decimal:
+        return self.bet + self.parlay + sum(self.doubles, ZERO)
+
+    @property
+    def stacks(self) -> tuple[Decimal, ...]:
+        return (self.bet, self.parlay, *self.doubles)
+
+    @property
+    def is_blackjack(self) -> bool:
+        return is_blackjack(self.cards) and not self.split
+
+    @property
+    def is_capped(self) -> bool:
+        """A redouble is never for less, so one short of the stake met the table maximum."""
+        return len(self.doubles) > 1 and self.doubles[-1] * 2 < self.stake
+
+    @property
+    def is_split_ace(self) -> bool:
+        return self.split and self.cards[0].is_ace
+
+
+@dataclass
+class Seat:
+    number: int
+    bets: Bets
+    hands: list[Hand]
+    first: Cards = ()
+    insurance: Decimal = ZERO
+    # What a pair's winner may leave on the spot.
+    most_parlay: Decimal = ZERO
+    kicker: Card | None = None
+    # Each dead break bet, with the steps after which it may be taken.
+    dead: dict[str, int] = field(default_factory=dict)

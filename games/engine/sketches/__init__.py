@@ -1,0 +1,1 @@
+"""The parts from which a family builds a round that needs one skill."""

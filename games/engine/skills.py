@@ -1,0 +1,102 @@
+"""What a mark is a mark for: a rule below, or a paytable line written "paytable.line"."""
+
+from typing import Self
+
+from games.core.labeled import LabeledEnum
+from games.jackpots.meters import METER_HANDS
+from games.rules.custom_game import with_every_bet
+from games.rules.family_folders import from_every_family
+from games.rules.game import STAX, Game
+
+LOSES = "loses"
+
+
+class Skill(LabeledEnum):
+    SHOE = "shoe", "Shuffle, burn and sweep"
+    BAD_BETS = "bad_bets", "Turning away bad bets"
+    CLOSING = "closing", "Closing the betting"
+    DEALING = "dealing", "Dealing in order"
+    ORDER = "order", "Settling in order"
+    SIGNALS = "signals", "Reading signals"
+    TOTALS = "totals", "Hard totals"
+    SOFT_TOTALS = "soft_totals", "Soft totals"
+    LONG_TOTALS = "long_totals", "Totals of five or more cards"
+    PEEK = "peek", "Insurance and the peek"
+    DEALER_DRAWS = "dealer_draws", "Drawing to 17"
+    SOFT_17 = "soft_17", "Hitting soft 17"
+    STAND_SOFT_17 = "stand_soft_17", "Standing on soft 17"
+    NOTHING_IN_ACTION = "nothing_in_action", "No draw with nothing in action"
+    FINISH_FOR_BREAK = "finish_for_break", "Finishing the hand for a break bet"
+    TUCK = "tuck", "Tucking cards"
+    FLOOR = "floor", "Calling the floor"
+    TOSS = "toss", "The dealer's toss"
+    WIN = "win", "Winning hands"
+    LOSS = "loss", "Losing hands"
+    PUSH = "push", "Pushes"
+    BUST = "bust", "Busts"
+    DOUBLE = "double", "Doubled hands"
+    BLACKJACK_3_2 = "blackjack_3_2", "Blackjack at 3 to 2"
+    BLACKJACK_6_5 = "blackjack_6_5", "Blackjack at 6 to 5"
+    SPLIT_21 = "split_21", "21 after a split"
+    INSURANCE = "insurance", "Settling insurance"
+    EVEN_MONEY = "even_money", "Even money"
+    SURRENDER = "surrender", "Surrender"
+    RESCUE = "rescue", "Rescue"
+    CAPPED_REDOUBLE = "capped_redouble", "A capped redouble"
+    CAPPED_RESCUE = "capped_rescue", "Rescue after a capped redouble"
+    PLAYER_21 = "player_21", "A player's 21 always wins"
+    NO_BONUS_DOUBLED = "no_bonus_doubled", "No bonus after a double"
+    NO_BONUS_SPLIT = "no_bonus_split", "No bonus after a split"
+    KICKER = "kicker", "The kicker"
+    LOSING_TIE = "losing_tie", "A full tie loses"
+    DEALER_BLACKJACK = "dealer_blackjack", "Dealer blackjack"
+    BREAK_LIMIT = "break_limit", "A bust over the break bet's limit"
+    WITHIN_LIMIT = "within_limit", "A bust within the break bet's limit"
+    TOKE = "toke", "Tokes"
+    PARLAY = "parlay", "The parlay"
+    CHECK = "check", "Jackpots paid by check"
+    KEYPAD = "keypad", "The STAX keypad"
+    LATE_BETTOR = "late_bettor", "A late STAX wager"
+    # Only drills ask for these two: no step of a round carries them.
+    STACKS = "stacks", "Reading a stack"
+    MOST_INSURANCE = "most_insurance", "Maximum insurance"
+    # Table work.
+    BUY_IN = "buy_in", "Cash buy-ins"
+    DEBIT = "debit", "Debit purchases"
+    CHANGE = "change", "Making change"
+    COLOR_UP = "color_up", "Color-ups"
+    TIP = "tip", "Tips"
+    FILL = "fill", "Fills"
+    CREDIT = "credit", "Credits"
+    OPEN_TABLE = "open_table", "Opening the table"
+    CLOSE_TABLE = "close_table", "Closing the table"
+    STRAY_CARD = "stray_card", "A card too many"
+    MISSED_CARD = "missed_card", "A card too few"
+    CAPPING = "capping", "Watching for capping"
+    PINCHING = "pinching", "Watching for pinching"
+    PAST_POSTING = "past_posting", "Watching for past-posting"
+    OTHER_CHIPS = "other_chips", "Another casino's chips"
+    WHO_MAY_PLAY = "who_may_play", "Who may play"
+    HAND_SIGNAL = "hand_signal", "Waiting for the hand signal"
+    JACKPOT_STEPS = "jackpot_steps", "A jackpot, from hit to pay"
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        """A family's own skill, from `[names]` in its skills.toml."""
+        return cls._declared_in(from_every_family("skills").get("names", {}), value)
+
+
+def line_skill(paytable: str, line: str | None) -> str:
+    return f"{paytable}.{line or LOSES}"
+
+
+def skill_name(game: Game, skill: str) -> str:
+    paytable, _, line = skill.partition(".")
+    if not line:
+        return Skill(skill).label
+    approved = game.paytables.get(paytable) or with_every_bet(game).paytables.get(paytable)
+    if not approved:
+        # A room's own bet, asked about away from its table. Its keys are made from its names.
+        return f"{paytable.capitalize()}: {line}".replace("_", " ")
+    names = approved.line_names | (METER_HANDS if paytable == STAX else {})
+    return f"{approved.name}: {names.get(line, 'losing bets' if line == LOSES else line)}"

@@ -1,0 +1,193 @@
+"""One thing that a correct dealer does, with its reason."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum, auto
+from typing import Any, NamedTuple
+
+from games.core.cards import Card, Cards
+from games.engine.jobs.desk import Scene
+from games.engine.jobs.mixes import Wanted
+from games.engine.mistakes import Mistake
+from games.engine.plays import Play
+from games.engine.settlement import Settlement
+from games.jackpots.paying import Jackpot
+from games.rules.game import ANY_SEAT, MAIN
+
+# Stored with each round. Raise it when the same actions could earn other marks or felts.
+STEPS_VERSION = 3
+DEALER = 0
+BONUS = "bonus"  # where a prize with no bet under it is handed over
+
+
+class Place(NamedTuple):
+    seat: int = DEALER
+    spot: str = MAIN
+    hand: int = 0  # from the dealer's left, after a split
+
+    def __str__(self) -> str:
+        return f"{self.seat}-{self.spot}-{self.hand}"
+
+    @property
+    def its_hand(self) -> "Place":
+        """Cards go to a hand, whichever of its spots or cards is pointed at."""
+        return Place() if self.seat == DEALER else Place(self.seat, MAIN, self.hand)
+
+    @property
+    def who(self) -> str:
+        if self.seat == DEALER:
+            return "the dealer"
+        return f"seat {self.seat}" + (f", hand {self.hand + 1}" if self.hand else "")
+
+    @property
+    def heading(self) -> str:
+        return "Dealer" if self.seat == DEALER else self.who.capitalize()
+
+
+class Duty(StrEnum):
+    SHUFFLE = auto()
+    BURN = auto()
+    REFUSE = auto()
+    CLOSE = auto()
+    DEAL = auto()
+    INSURANCE = auto()
+    PEEK = auto()
+    TURN = auto()
+    PARLAY = auto()
+    SPLIT = auto()
+    STAND = auto()
+    CALL = auto()
+    TOSS = auto()
+    SETTLE = auto()
+    TUCK = auto()
+    FLOOR = auto()
+    SWEEP = auto()
+    START_ROUND = auto()
+    CANCEL_ROUND = auto()
+    AWARD = auto()
+    CHECK = auto()
+    OK = auto()
+    END_ROUND = auto()
+    SPREAD = auto()
+    PROVE = auto()
+    SHOW = auto()
+    SIGN = auto()
+    DROP = auto()
+    LAY = auto()
+    CHALLENGE = auto()
+    CHECK_ID = auto()
+    CHECK_LIST = auto()
+    TAX_FORM = auto()
+    ASK_SIGNAL = auto()
+    WAIT = auto()  # for someone else
+
+
+class Stage(StrEnum):
+    BETS = auto()
+    FIRST_DEAL = auto()
+    UP_CARD_BETS = auto()
+    EVEN_MONEY = auto()
+    PEEK = auto()
+    STAX = auto()
+    BLACKJACKS = auto()
+    PLAY = auto()
+    HOLE_CARD_BETS = auto()
+    DEALER = auto()
+    PAYOFF = auto()
+    WORK = auto()
+
+
+class Passed(StrEnum):
+    """What comes of going on without a step."""
+
+    RIGHT = auto()  # going on is the right answer, as it is to a wave
+    FREE = auto()  # the house does not ask for it
+    CHORE = auto()  # it is marked, the floor does it, and the round goes on
+    BET = auto()  # only a later bet gets by, and is out of order
+    GATE = auto()  # nothing gets by, since what follows is not known until it is done
+
+
+class Instead(NamedTuple):
+    """A wrong answer to a step, as against an action that has nothing to do with it."""
+
+    duty: Duty
+    seats: Container[int] | None = None  # anywhere, unless given
+    hand: int | None = None
+    mistake: Mistake | None = None  # the step's lapse, unless given
+
+
+GOING_ON = tuple(map(Instead, (Duty.STAND, Duty.SPLIT, Duty.TURN, Duty.SWEEP)))
+PLAYING_ON = (Instead(Duty.DEAL, ANY_SEAT), *GOING_ON)
+
+
+class Award(NamedTuple):
+    """A STAX win."""
+
+    line: str
+    name: str
+    amount: Decimal
+    is_meter: bool
+    sharing: tuple[int, ...]  # the seats that this hit of the meter pays
+
+
+@dataclass(frozen=True)
+class Step:
+    duty: Duty
+    place: Place
+    skill: str
+    prompt: str  # what to do
+    reason: str  # why
+    lapse: Mistake  # what it is called to do something else
+    signal: Play | None = None  # what the player shows while this step is due
+    card: Card | None = None
+    face_down: bool = False
+    total: int | None = None
+    counts: Decimal | None = None  # the dollars to call, in a drill
+    blackjack: bool = False  # what a peek finds
+    answers: tuple[tuple[int, Play], ...] = ()  # by seat, to an offer of insurance or a parlay
+    bad_spots: tuple[str, ...] = ()
+    tosses: Cards = ()  # every card that may be tossed
+    settlement: Settlement | None = None
+    ends_hand: bool = False  # the cards leave with the bet
+    award: Award | None = None
+    by_check: Decimal | None = None
+    jackpot: Jackpot | None = None  # of which this is one of two parts, for the dealer to divide
+    stage: Stage = Stage.BETS
+    waits_for: int = 0  # a bit for each earlier step that must be done first
+    cue: str = ""  # the step named without giving away its answer; its prompt, unless given
+    if_passed: Passed = Passed.CHORE
+    instead: tuple[Instead, ...] = GOING_ON
+    needs: int = 0  # of the steps that it waits for, those that it cannot pass, chores or not
+    turns: str = ""  # the rule by which this bet and others like it take their turns
+    calls: frozenset[str] = frozenset()  # every right way to say its total
+    # Owed only while a bet lies on one of these spots, and the dealer has not done `otherwise`.
+    only_for: tuple[Place, ...] = ()
+    otherwise: "Step | None" = None
+    partly: bool = False  # settles some of a hand's stacks, and leaves the rest
+    adds_up: Cards = ()  # the cards that make its total
+    also: tuple[Duty, ...] = ()  # other ways to do it
+    by_others: bool = False  # in table work, it is not the dealer's to do
+    scene: Scene | None = None
+    wanted: Wanted | None = None  # what its chips must be
+    costs: Decimal | None = None  # what the table is short by, or over, if it is passed
+    spotting: bool = False  # a call on someone else's move
+
+    def __post_init__(self) -> None:
+        if not self.cue and self.prompt:
+            object.__setattr__(self, "cue", self.order)
+
+    def but(self, **changes: Any) -> "Step":
+        """As dataclasses.replace does, at a tenth of the cost: each step is laid down this way."""
+        step = object.__new__(Step)
+        step.__dict__.update(self.__dict__, **changes)
+        return step
+
+    @property
+    def is_silent(self) -> bool:
+        return self.if_passed in (Passed.RIGHT, Passed.FREE)
+
+    @property
+    def order(self) -> str:
+        """The prompt, to follow other words."""
+        return self.prompt[0].lower() + self.prompt[1:]

@@ -1,0 +1,106 @@
+"""The skills that a table can call for, each with its heading and its rule."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from games.core.money import dollars
+from games.engine.limits import side_limits
+from games.engine.paytable_terms import option_words, paytable_blanks
+from games.engine.registry import family_of
+from games.engine.sketches.sketch import bookable
+from games.engine.skills import LOSES, line_skill, skill_name
+from games.engine.wagers.example_hands import lines_that_come
+from games.jackpots.meters import METER_HANDS
+from games.rules.conditions import AT_BLACKJACK, in_words
+from games.rules.game import STAX, Game
+from games.rules.house_rules import LIMITS
+from games.rules.paytable import Paytable
+from games.rules.variant import Variant
+
+
+@dataclass(frozen=True)
+class Topic:
+    key: str  # as Step.skill and marks have it
+    name: str
+    group: str
+    rule: str
+
+
+def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
+    blanks = _blanks(variant)
+    return tuple(_topic(variant, key, blanks) for key in skill_keys(variant, stax))
+
+
+def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
+    """Group by group, as skills_of lists them."""
+    stax = stax and STAX in variant.game.wagers
+    lines = [
+        line_skill(key, line)
+        for key, paytable in variant.printed.items()
+        if stax or key != STAX
+        for line in _lines(variant, paytable)
+    ]
+    here = family_of(variant.game).skills(variant, lines)
+    return [*lines, *(key for key in _written(variant.game) if key in here)]
+
+
+def _written(game: Game) -> dict[str, tuple[str, str]]:
+    """The group and the rule of each skill in the family's skills.toml, in their order."""
+    groups = family_of(game).data("skills")["rules"]
+    return {key: (group, rule) for group, rules in groups.items() for key, rule in rules.items()}
+
+
+def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
+    game, key = variant.game, paytable.key
+    spots, least = game.paid_by(key), game.paytables[key].least_bet
+    if spots and not any(bookable(variant, wager, least) for wager in spots):
+        return
+    if spots and not spots[0].letter:
+        yield from lines_that_come(variant, key)
+        return
+    if key == STAX:
+        yield from METER_HANDS
+    can_come = family_of(game).line_can_come
+    yield from (line for line in paytable.lines if can_come(variant, line_skill(key, line)))
+    if spots and not game.paytables[key].with_wager:
+        yield LOSES
+
+
+def _blanks(variant: Variant) -> dict[str, object]:
+    """What skills.toml leaves for the table to fill in."""
+    rules = variant.rules
+    sides = f"; {side_limits(variant)} and needs a main bet" if variant.game.paytables else ""
+    return {
+        **{key: dollars(getattr(rules, key)) for key in LIMITS},
+        **option_words(rules),
+        "side_limits": sides,
+        **family_of(variant.game).rule_blanks(variant),
+    }
+
+
+def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
+    game = variant.game
+    table, _, line = key.partition(".")
+    if line:
+        tables = game.paytables[table]
+        group = variant.paytables[tables.with_wager or table].name
+        rule = tables.rules.get(line) or tables.rules["any"]
+        blanks = blanks | paytable_blanks(variant, table)
+        blanks |= _line_blanks(variant.paytables[table], line)
+    else:
+        group, rule = _written(game)[key]
+    return Topic(key, skill_name(game, key), group, rule.format_map(blanks))
+
+
+def _line_blanks(paytable: Paytable, key: str) -> dict[str, object]:
+    blanks: dict[str, object] = {"name": paytable.name, "key": key}
+    looks = paytable.cards if paytable.cards in AT_BLACKJACK else None
+    if looks:
+        blanks["looks"] = AT_BLACKJACK[looks]
+    if line := paytable.lines.get(key):
+        pays = f"pays {line.pay_words}" if line.pay else "pushes"
+        blanks |= {"pays": pays, "line": line.name.lower(), "times": line.pay}
+        if looks:
+            when, first = in_words(line.when, looks), key == next(iter(paytable.lines))
+            blanks["when"] = when[0].upper() + when[1:] + ", and make no higher line" * (not first)
+    return blanks

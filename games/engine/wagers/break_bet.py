@@ -1,0 +1,39 @@
+"""A break bet's limit: the player may bust, but not by too much."""
+
+from dataclasses import replace
+
+from games.core.cards import Cards, shown
+from games.core.totals import is_bust, total
+from games.engine.mistakes import Mistake
+from games.engine.skills import Skill
+from games.engine.wagers.finding import Finding, Showing, Slip, losing
+from games.rules.game import Wager
+
+
+def is_dead(wager: Wager, hand: Cards) -> bool:
+    return 0 < wager.highest_total < total(hand)
+
+
+def _dead_words(wager: Wager, hand: Cards) -> str:
+    """Nothing of the dealer's hand, since a dead bet may be taken before that is played."""
+    return (
+        f"the player's {shown(hand)} is {total(hand)}, over the limit of {wager.highest_total}, "
+        "so it loses whatever the dealer makes"
+    )
+
+
+def lost(wager: Wager, showing: Showing, finding: Finding) -> Finding:
+    dead = is_dead(wager, showing.hand)
+    return losing(wager, _dead_words(wager, showing.hand)) if dead else finding
+
+
+def within_limit(wager: Wager, showing: Showing, finding: Finding) -> Finding:
+    hand = showing.hand
+    if is_dead(wager, hand):
+        slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
+        return Finding(None, None, Skill.BREAK_LIMIT, f"{_dead_words(wager, hand)}.", slips)
+    if not (wager.highest_total and is_bust(hand)):
+        return finding
+    seen = f"The player's {shown(hand)} is {total(hand)}"
+    words = f"{finding.words} {seen}, within the limit of {wager.highest_total}."
+    return replace(finding, skill=Skill.WITHIN_LIMIT, words=words)

@@ -1,0 +1,30 @@
+"""The census of a side bet at one table."""
+
+from collections.abc import Iterable
+
+from games.engine import wagers
+from games.engine.wagers.hand_counts import HandCounts, Terms, count_hands
+from games.rules.conditions import AT_BLACKJACK, CardScope, When
+from games.rules.game import Wager
+from games.rules.variant import Variant
+
+
+def is_counted(wager: Wager, variant: Variant) -> bool:
+    """Whether a census can price and stage it. Toss One and STAX have their own ways."""
+    return variant.paytables[wager.rule].cards in AT_BLACKJACK
+
+
+def terms_for(variant: Variant, paytable: str, whens: Iterable[When]) -> Terms:
+    looks, rules = variant.paytables[paytable].cards, variant.rules
+    assert looks, "only a paytable with conditions is counted"
+    hits = rules.hits_soft_17 and looks is CardScope.DEALER
+    return Terms(looks, tuple(whens), variant.game.ranks, rules.decks, hits)
+
+
+def terms_of(wager: Wager, variant: Variant) -> Terms:
+    return terms_for(variant, wager.rule, (way.when for way in wagers.ways(wager, variant)))
+
+
+def hand_counts_of(wager: Wager, variant: Variant) -> HandCounts:
+    """Its lines are the wager's ways to win."""
+    return count_hands(terms_of(wager, variant))

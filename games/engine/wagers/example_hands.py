@@ -1,0 +1,69 @@
+"""Hands for any line that a census counts, approved or a room's own, and near misses of them."""
+
+from collections.abc import Sequence
+from random import Random
+
+from games.engine import wagers
+from games.engine.skills import LOSES, line_skill
+from games.engine.wagers.counting import terms_for
+from games.engine.wagers.hand_counts import HandCounts, Terms, count_hands, line_chances
+from games.rules.conditions import Seen, When
+from games.rules.variant import Variant
+
+_LOSERS_TO_CHOOSE_FROM = 8
+
+
+def can_come(variant: Variant, paytable: str, line: str) -> bool:
+    return line in lines_that_come(variant, paytable)
+
+
+def lines_that_come(variant: Variant, paytable: str) -> list[str]:
+    """In the paytable's order, and then LOSES if the bet can lose."""
+    ways = _ways(variant, paytable)
+    places = line_chances(_terms(variant, paytable, ways))
+    loses = line_skill(paytable, LOSES)
+    come = {loses if at is None or at >= len(ways) else ways[at][0] for at in places}
+    lines = (*variant.paytables[paytable].lines, LOSES)
+    return [line for line in lines if line_skill(paytable, line) in come]
+
+
+def hand_for(variant: Variant, paytable: str, line: str, rng: Random) -> Seen:
+    counted, places = _census(variant, paytable, line)
+    if line != LOSES:
+        return counted.draw(places, rng)
+    if near_misses := [at for at in places if at is not None and counted.comes(at)]:
+        return counted.draw([rng.choice(near_misses)], rng)
+    losers = (counted.draw([None], rng) for _ in range(_LOSERS_TO_CHOOSE_FROM))
+    return max(losers, key=lambda seen: _nearness(counted.terms.whens, seen))
+
+
+def _census(variant: Variant, paytable: str, line: str) -> tuple[HandCounts, list[int | None]]:
+    """With the places of the line's hands. Near misses are counted as lines that come last."""
+    ways = _ways(variant, paytable)
+    terms = _terms(variant, paytable, ways)
+    places: list[int | None] = [*range(len(ways), len(terms.whens)), None]
+    if line != LOSES:
+        places = [at for at, (skill, _) in enumerate(ways) if skill == line_skill(paytable, line)]
+    return count_hands(terms), places
+
+
+def _terms(variant: Variant, paytable: str, ways: Sequence[tuple[str, When]]) -> Terms:
+    whens = [*(when for _, when in ways), *variant.game.paytables[paytable].near_misses]
+    return terms_for(variant, paytable, whens)
+
+
+def _ways(variant: Variant, paytable: str) -> list[tuple[str, When]]:
+    """Those of the wager that pays by it. A prize on top is no way for a wager to win."""
+    for wager in variant.game.side_bets:
+        ways = [(way.skill, way.when) for way in wagers.ways(wager, variant)]
+        if any(skill.startswith(f"{paytable}.") for skill, _ in ways):
+            return ways
+    lines = variant.paytables[paytable].lines.values()
+    return [(line_skill(paytable, line.key), line.when) for line in lines]
+
+
+def _nearness(whens: Sequence[When], seen: Seen) -> float:
+    """How much of the nearest line a losing hand meets."""
+    return max(
+        (sum(each.closeness(seen) for each in when) / len(when) for when in whens), default=0
+    )

@@ -1,0 +1,54 @@
+"""What every side bet is shown, and what it answers."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from games.core.cards import Cards
+from games.engine.mistakes import Mistake
+from games.engine.skills import line_skill
+from games.rules.conditions import When
+from games.rules.game import Wager
+from games.rules.paytable import Paytable
+
+
+class Showing(NamedTuple):
+    first: Cards  # the seat's first two cards; all four in Toss One
+    hand: Cards  # its first hand as it stands; the three kept in Toss One
+    dealer: Cards
+
+
+class Way(NamedTuple):
+    """One way to win: a line, or a line together with what multiplies it."""
+
+    key: str
+    name: str
+    odds: Fraction
+    when: When
+    skill: str
+
+
+class Slip(NamedTuple):
+    """Odds that a dealer might pay by a known mistake."""
+
+    odds: Fraction
+    mistake: Mistake
+    words: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    line: str | None
+    odds: Fraction | None  # None loses, zero pushes
+    skill: str
+    words: str
+    slips: tuple[Slip, ...] = ()
+
+
+def winning(paytable: Paytable, line: str, words: str) -> Finding:
+    pays = paytable[line]
+    return Finding(line, pays.pay, line_skill(paytable.key, line), f"{words}, {pays.pay_words}.")
+
+
+def losing(wager: Wager, words: str) -> Finding:
+    return Finding(None, None, line_skill(wager.rule, None), f"{words}.")

@@ -1,0 +1,100 @@
+"""Settling any side bet by the conditions of its lines."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from games.core.cards import RANKS, Card, shown
+from games.core.totals import hard_total, is_blackjack
+from games.engine.skills import LOSES, line_skill
+from games.engine.wagers.break_bet import lost, within_limit
+from games.engine.wagers.finding import Finding, Showing, Way, losing, winning
+from games.rules.conditions import CardScope, Seen, asks_for
+from games.rules.game import Decided, Wager
+from games.rules.paytable import Line, Paytable
+from games.rules.variant import Variant
+
+
+def seen_by(wager: Wager, paytable: Paytable, showing: Showing) -> Seen:
+    cards = showing.first
+    if paytable.cards is CardScope.UP_CARD:
+        cards = (*cards, showing.dealer[wager.decided is Decided.HOLE_CARD])
+    elif paytable.cards is CardScope.DEALER:
+        cards = showing.dealer
+    elif paytable.cards is CardScope.KEPT:
+        cards = showing.hand
+    return Seen(cards, is_blackjack(showing.dealer))
+
+
+def by_its_lines(wager: Wager, showing: Showing, variant: Variant) -> Finding:
+    """Before any limit on the player's total."""
+    paytable, says = variant.paytables[wager.rule], variant.game.paytables[wager.rule].says
+    seen = seen_by(wager, paytable, showing)
+    line = paytable.line_for(seen)
+    blanks = _Blanks(_Sight(wager, paytable, seen, line))
+    if not line:
+        return losing(wager, says[LOSES].format_map(blanks))
+    return winning(paytable, line.key, (says.get(line.key) or says["any"]).format_map(blanks))
+
+
+def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
+    finding = by_its_lines(wager, showing, variant)
+    return (within_limit if finding.line else lost)(wager, showing, finding)
+
+
+def ways(wager: Wager, variant: Variant) -> list[Way]:
+    return [
+        Way(line.key, line.name, line.pay, line.when, line_skill(wager.rule, line.key))
+        for line in variant.paytables[wager.rule].lines.values()
+    ]
+
+
+class _Sight(NamedTuple):
+    wager: Wager
+    paytable: Paytable
+    seen: Seen
+    line: Line | None
+
+    @property
+    def ends(self) -> list[Card]:
+        return sorted(self.seen.cards[:2], key=lambda card: RANKS.index(card.rank))
+
+    @property
+    def hard(self) -> str:
+        return f"{hard_total(self.seen.cards)}{' with aces as 1' * ('A' in self.seen.ranks)}"
+
+    @property
+    def facts(self) -> str:
+        """What the lines turn on, and the cards do not show at a glance."""
+        whens, seen = [line.when for line in self.paytable.lines.values()], self.seen
+        facts = [f"total {seen.total}"] * asks_for(whens, "total", "bust")
+        facts += [f"hard total {hard_total(seen.cards)}"] * asks_for(whens, "hard total")
+        if self.wager.decided is Decided.PEEK:
+            facts.append(f"{'a' if seen.dealer_blackjack else 'no'} dealer blackjack")
+        return f" ({', '.join(facts)})" if facts else ""
+
+
+# What a paytable's `says` may hold.
+_BLANKS: dict[str, Callable[[_Sight], object]] = {
+    "cards": lambda it: shown(it.seen.cards),
+    "first": lambda it: shown(it.seen.cards[:2]),
+    "up": lambda it: it.seen.cards[2],
+    "which": lambda it: "hole" if it.wager.decided is Decided.HOLE_CARD else "up",
+    "whose": lambda it: "the dealer's " * (it.paytable.cards is CardScope.DEALER),
+    "low": lambda it: it.ends[0],
+    "high": lambda it: it.ends[1],
+    "count": lambda it: len(it.seen.cards),
+    "total": lambda it: it.seen.total,
+    "hard": lambda it: it.hard,
+    "made": lambda it: "blackjack" if it.seen.dealer_blackjack else it.seen.total,
+    "facts": lambda it: it.facts,
+    "line": lambda it: it.line and it.line.name,
+    "lower": lambda it: it.line and it.line.name.lower(),
+}
+
+
+class _Blanks:
+    def __init__(self, sight: _Sight) -> None:
+        self._sight = sight
+
+    def __getitem__(self, blank: str) -> object:
+        return _BLANKS[blank](self._sight)

@@ -1,0 +1,1 @@
+"""The families of games, one folder each. Nothing outside this package imports from it."""

@@ -1,0 +1,34 @@
+"""What a break bet keeps going after its hand is settled, and for how long."""
+
+from games.engine.mistakes import Mistake
+from games.engine.rounds.seats import Seat
+from games.engine.skills import Skill
+from games.engine.steps import GOING_ON, Duty, Instead, Place, Step
+from games.rules.game import Decided, Game, Wager
+
+
+def placed(game: Game, seat: Seat) -> list[Wager]:
+    return [each for each in game.wagers_decided(Decided.BREAK) if each.key in seat.bets]
+
+
+def live_first(game: Game, seats: list[Seat]) -> list[tuple[Seat, Wager]]:
+    bets = [(seat, wager) for seat in seats for wager in placed(game, seat)]
+    return sorted(bets, key=lambda bet: bet[1].key in bet[0].dead)
+
+
+def if_all_dead(game: Game, seats: list[Seat]) -> tuple[Place, ...]:
+    """Where these seats' break bets lie, if every one of them may be taken already."""
+    bets = [(seat, wager.key) for seat in seats for wager in placed(game, seat)]
+    dead = all(key in seat.dead for seat, key in bets)
+    return tuple(Place(seat.number, key) for seat, key in bets if dead)
+
+
+def tuck_step(game: Game, seat: Seat) -> Step:
+    _, wager = live_first(game, [seat])[0]
+    bet, only_for = f"Seat {seat.number}'s {wager.name}", if_all_dead(game, [seat])
+    why = f"{bet} is still in action, so the cards go face up under it."
+    if only_for:
+        why = f"{bet} is dead, over the limit. Take it now, or tuck the cards under it."
+    prompt = f"Tuck the cards at seat {seat.number}"
+    step = Step(Duty.TUCK, Place(seat.number), Skill.TUCK, prompt, why, Mistake.NO_TUCK)
+    return step.but(instead=(Instead(Duty.SETTLE, [seat.number]), *GOING_ON), only_for=only_for)

@@ -1,0 +1,43 @@
+"""Whether the dealer's own hand draws, and why."""
+
+from games.core.cards import Cards, shown
+from games.core.totals import called, dealer_must_draw, is_soft, total
+from games.engine.mistakes import Mistake
+from games.engine.skills import Skill
+from games.engine.steps import DEALER, Duty, Instead, Passed, Place, Step
+from games.rules.house_rules import HouseRules
+
+_CUE = "play the dealer's hand"
+
+
+def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str]) -> Step:
+    """`hands` and `breaks` are what is still in action."""
+    seen = f"Dealer: {shown(cards)} is {called(cards)}"
+    soft_17 = total(cards) == 17 and is_soft(cards)
+    if not dealer_must_draw(cards, rules.hits_soft_17):
+        if soft_17:
+            return _stand(
+                Skill.STAND_SOFT_17, f"{seen}, and this table stands on it.", Mistake.HIT_SOFT_17
+            )
+        return _stand(Skill.DEALER_DRAWS, f"{seen}, which stands.", Mistake.OVERDREW)
+    if not hands and not breaks:
+        why = "No hand or bet is left in action, so the dealer does not draw."
+        return _stand(Skill.NOTHING_IN_ACTION, why, Mistake.DREW_FOR_NOTHING)
+    if soft_17:
+        return _draw(Skill.SOFT_17, f"{seen}, and this table hits it.", Mistake.STOOD_ON_SOFT_17)
+    if not hands:
+        why = f"{seen}. No hand is left, but a {breaks[0]} is in action, so the dealer draws."
+        return _draw(Skill.FINISH_FOR_BREAK, why, Mistake.LEFT_BREAK_BET)
+    return _draw(Skill.DEALER_DRAWS, f"{seen}, and the dealer draws to 17.", Mistake.STOOD_SHORT)
+
+
+def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:
+    step = Step(Duty.STAND, Place(), skill, "Stand on the dealer's hand", why, lapse, cue=_CUE)
+    # Going on to the payoff is standing.
+    return step.but(if_passed=Passed.RIGHT, instead=(Instead(Duty.DEAL, [DEALER]),))
+
+
+def _draw(skill: Skill, why: str, lapse: Mistake) -> Step:
+    step = Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse, cue=_CUE)
+    instead = tuple(map(Instead, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
+    return step.but(if_passed=Passed.GATE, instead=instead)

@@ -1,0 +1,119 @@
+"""The ways a main bet ends, each with the mistakes that it invites."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from games.core.cards import Cards, shown
+from games.core.money import CENT, ZERO, pay_at, round_down
+from games.core.totals import is_blackjack, is_bust, total
+from games.engine.mistakes import Mistake
+from games.engine.rounds.seats import Hand
+from games.engine.settlement import Settlement, Trap
+from games.engine.skills import Skill
+from games.rules.game import MAIN
+from games.rules.house_rules import OPTIONS, HouseRules
+from games.rules.paytable import odds_words, read_odds
+
+EVEN = Fraction(1)
+
+
+def wins(hand: Hand, skill: str, words: str, *traps: Trap, odds: Fraction = EVEN) -> Settlement:
+    if hand.stake != hand.bet:
+        short = {hand.bet, hand.bet + hand.parlay, hand.stake - hand.parlay}
+        traps += tuple(Trap(pay_at(part, odds), Mistake.MISSED_A_STACK) for part in sorted(short))
+    net, parts = pay_at(hand.stake, odds), _parts(pay_at(each, odds) for each in hand.stacks)
+    return Settlement(MAIN, hand.stake, net, skill, words, odds=odds, traps=traps, parts=parts)
+
+
+def _parts(nets: Iterable[Decimal]) -> tuple[Decimal, ...]:
+    parts = tuple(nets)
+    return parts if sum(map(bool, parts)) > 1 else ()
+
+
+def loses(hand: Hand, skill: str, words: str, *traps: Trap) -> Settlement:
+    parts = _parts(-each for each in hand.stacks)
+    return Settlement(MAIN, hand.stake, -hand.stake, skill, words, traps=traps, parts=parts)
+
+
+def pushes(hand: Hand, words: str) -> Settlement:
+    return Settlement(MAIN, hand.stake, ZERO, Skill.PUSH, words)
+
+
+def forfeits(
+    hand: Hand, amount: Decimal, skill: Skill, words: str, by_stack: Iterable[Decimal] = ()
+) -> Settlement:
+    lost = loses(hand, skill, words, Trap(-hand.stake, Mistake.TOOK_IT_ALL))
+    return replace(lost, net=-amount, parts=_parts(-each for each in by_stack))
+
+
+def at_blackjack_odds(hand: Hand, rules: HouseRules) -> Trap:
+    return Trap(pay_at(hand.stake, rules.blackjack_odds), Mistake.PAID_AS_BLACKJACK)
+
+
+def blackjack(hand: Hand, rules: HouseRules, also: str = "") -> Settlement:
+    odds = rules.blackjack_odds
+    others = [read_odds(choice) for choice in OPTIONS["blackjack_pays"].choices]
+    return wins(
+        hand,
+        Skill.BLACKJACK_3_2 if rules.blackjack_pays == "3:2" else Skill.BLACKJACK_6_5,
+        f"{shown(hand.cards)} is a blackjack{also}, {odds_words(odds)}.",
+        Trap(hand.stake, Mistake.EVEN_MONEY_ON_BLACKJACK, "even money"),
+        Trap(round_down(Fraction(hand.stake) * odds, CENT), Mistake.NOT_ROUNDED),
+        *(Trap(pay_at(hand.stake, each), Mistake.OTHER_TABLE, odds_words(each)) for each in others),
+        odds=odds,
+    )
+
+
+def even_money(hand: Hand, rules: HouseRules) -> Settlement:
+    words = "the player takes even money on a blackjack, before the peek."
+    return wins(hand, Skill.EVEN_MONEY, words, at_blackjack_odds(hand, rules))
+
+
+def bust(hand: Hand) -> Settlement:
+    return loses(hand, Skill.BUST, f"{shown(hand.cards)} is {total(hand.cards)}, a bust.")
+
+
+def surrender(hand: Hand) -> Settlement:
+    words, halves = "a surrender gives up half the bet.", (each / 2 for each in hand.stacks)
+    return forfeits(hand, hand.stake / 2, Skill.SURRENDER, words, halves)
+
+
+def rescue(hand: Hand, rules: HouseRules) -> Settlement:
+    skill = Skill.CAPPED_RESCUE if hand.is_capped else Skill.RESCUE
+    if rules.rescue_forfeits == "original":
+        return forfeits(hand, hand.bet, skill, "a rescue gives up the original bet.")
+    words = "a rescue returns the last double and gives up the rest."
+    return forfeits(hand, hand.stake - hand.doubles[-1], skill, words, hand.stacks[:-1])
+
+
+def against_dealer(hand: Hand, dealer: Cards, rules: HouseRules) -> Settlement:
+    if is_blackjack(dealer):
+        if hand.is_blackjack:
+            return pushes(hand, "two blackjacks push.")
+        return loses(hand, Skill.DEALER_BLACKJACK, "the dealer's blackjack beats it.")
+    mine, theirs = total(hand.cards), total(dealer)
+    seen = f"{shown(hand.cards)} is {mine}"
+    if is_bust(dealer):
+        seen += f" and the dealer busted with {theirs}"
+    elif mine == theirs:
+        return pushes(hand, f"{seen}, the same as the dealer.")
+    elif mine < theirs:
+        return loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
+    else:
+        seen += f", over the dealer's {theirs}"
+    if is_blackjack(hand.cards):
+        words = f"{seen}. After a split it is no blackjack: even money."
+        return wins(hand, Skill.SPLIT_21, words, at_blackjack_odds(hand, rules))
+    return won_plainly(hand, Skill.WIN, seen)
+
+
+def won_plainly(hand: Hand, skill: Skill, seen: str, *traps: Trap) -> Settlement:
+    if hand.parlay:
+        return wins(hand, Skill.PARLAY, f"{seen}: even money, on the parlay too.", *traps)
+    if hand.doubles:
+        if skill is Skill.WIN:
+            skill = Skill.CAPPED_REDOUBLE if hand.is_capped else Skill.DOUBLE
+        return wins(hand, skill, f"{seen}: even money, on the double too.", *traps)
+    return wins(hand, skill, f"{seen}: even money.", *traps)

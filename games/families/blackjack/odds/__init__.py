@@ -1,0 +1,1 @@
+"""The chances of blackjack's main bet, insurance and side bets."""

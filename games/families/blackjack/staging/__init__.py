@@ -1,0 +1,1 @@
+"""Staged rounds for the skills and paytable lines of blackjack."""

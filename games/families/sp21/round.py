@@ -1,0 +1,90 @@
+"""What SP21 changes: a 21 always wins and is paid at once, with bonuses."""
+
+from dataclasses import replace
+from functools import partial
+
+from games.core.cards import shown
+from games.core.money import dollars, pay_at
+from games.core.totals import is_blackjack, total
+from games.engine.mistakes import Mistake
+from games.engine.rounds.common_steps import floor_step
+from games.engine.rounds.seats import Hand, Seat
+from games.engine.settlement import Settlement, Trap
+from games.engine.skills import Skill, line_skill
+from games.families.blackjack import main_bet
+from games.families.blackjack.round import BlackjackRound
+from games.families.sp21 import bonus_21
+from games.families.sp21.stax_steps import pay_awards, start_round
+
+
+class SP21Round(BlackjackRound):
+    spanish = True
+
+    def close_betting(self) -> None:
+        self.plan.in_any_order([super().close_betting, lambda: start_round(self)])
+
+    def after_the_peek(self) -> None:
+        self.meters = pay_awards(self)
+
+    def even_money_refusal(self, hand: Hand) -> str:
+        return "SP21 has no even money"
+
+    def showdown(self, hand: Hand) -> Settlement:
+        if hand.is_blackjack:
+            return main_bet.blackjack(hand, self.rules, also=" and beats the dealer's")
+        return super().showdown(hand)
+
+    def finish_hand(self, seat: Seat, index: int) -> None:
+        hand = seat.hands[index]
+        if total(hand.cards) != 21:
+            super().finish_hand(seat, index)
+            return
+        line = bonus_21.super_bonus_line(hand.cards, self.dealer[0], hand.bet)
+        if not line or hand.split or hand.doubles:
+            self.settle_at_once(seat, index, self.twenty_one(hand))
+            return
+        self.plan.in_any_order(
+            [
+                lambda: self.settle_hand(seat, index, self.twenty_one(hand)),
+                lambda: self.plan.add(floor_step(seat.number, "a Super Bonus")),
+            ]
+        )
+        words = f"{shown(hand.cards)} against a 7 up, on a bet of {dollars(hand.bet)}."
+        self.pay_prize(seat, "super_bonus", "super_bonus", line, words)
+        words = f"every other seat is paid for seat {seat.number}'s Super Bonus."
+        self.plan.in_turn(
+            "Envy is paid from the dealer's right.",
+            (
+                partial(self.pay_prize, other, "envy", "super_bonus", "envy", words)
+                for other in self.from_the_right
+                if other is not seat
+            ),
+        )
+
+    def twenty_one(self, hand: Hand) -> Settlement:
+        seen = f"{shown(hand.cards)} is 21"
+        key = bonus_21.line(hand.cards)
+        if not key:
+            if is_blackjack(hand.cards):
+                words = f"{seen}, but after a split it is no blackjack: even money."
+                trap = main_bet.at_blackjack_odds(hand, self.rules)
+                return main_bet.wins(hand, Skill.SPLIT_21, words, trap)
+            return main_bet.won_plainly(hand, Skill.PLAYER_21, f"{seen}, which always wins")
+        line = self.variant.paytables["bonus_21"][key]
+        if hand.doubles or hand.split:
+            kind, skill, mistake = (
+                ("doubled", Skill.NO_BONUS_DOUBLED, Mistake.BONUS_ON_DOUBLE)
+                if hand.doubles
+                else ("split", Skill.NO_BONUS_SPLIT, Mistake.BONUS_ON_SPLIT)
+            )
+            bonus = Trap(pay_at(hand.stake, line.pay), mistake, f"the {line.pay_words} bonus")
+            seen += f", but a {kind} hand gets no bonus"
+            return main_bet.won_plainly(hand, skill, seen, bonus)
+        paid = main_bet.wins(
+            hand,
+            line_skill("bonus_21", key),
+            f"{seen} with a bonus ({line.name}), {line.pay_words}.",
+            Trap(hand.stake, Mistake.MISSED_BONUS, "even money"),
+            odds=line.pay,
+        )
+        return replace(paid, paytable="bonus_21", line=key)

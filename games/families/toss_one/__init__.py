@@ -1,0 +1,1 @@
+"""Toss One 21, in which each hand gets four cards and tosses one."""

@@ -1,0 +1,160 @@
+"""A round of Toss One 21."""
+
+from functools import partial
+
+from games.core.calls import ANY_BUST
+from games.core.cards import Card, Cards, kept_after, shown
+from games.core.errors import IllegalError, about
+from games.core.money import ZERO
+from games.core.totals import total
+from games.engine.mistakes import Mistake
+from games.engine.plays import Move, Play
+from games.engine.rounds.common_steps import if_not_called, settle_step
+from games.engine.rounds.seats import Hand, Seat
+from games.engine.settlement import Settlement, Trap
+from games.engine.skills import Skill
+from games.engine.steps import GOING_ON, Duty, Instead, Passed, Place, Stage, Step
+from games.families.blackjack import main_bet
+from games.families.blackjack.calling import TwentyOneRound, call_step
+from games.families.toss_one.toss import best_tosses, is_toss_blackjack, kicker_value, lowest_three
+from games.families.toss_one.tossing import best_toss, paytable_on
+from games.rules.conditions import CardScope
+from games.rules.game import MAIN, Decided
+from games.rules.house_rules import HouseRules
+
+_CUE = "play the dealer's hand"
+
+
+class TossOneRound(TwentyOneRound):
+    def deal_out(self) -> None:
+        for _ in range(self.game.first_cards):
+            self.deal_to_each_seat()
+            why = "The dealer's card follows the seats', face down."
+            self.deal_to_dealer("Deal a card to the dealer", why, face_down=True)
+        self.plan.stage = Stage.PLAY
+        # A bust needs no toss, so it may be taken at any time until the dealer turns.
+        cards_out, busts = self.plan.so_far, 0
+        for seat in self.seats:
+            if best_tosses(seat.first):
+                self.play_seat(seat)
+            else:
+                busts |= self.plan.aside(cards_out, [partial(self.take_bust, seat)])
+        self.plan.wait_for(busts)
+        self.plan.stage = Stage.DEALER
+        kicker = self.play_dealer()
+        self.plan.stage = Stage.PAYOFF
+        self.settle_from_the_right(
+            partial(self.pay_off, kicker), "A main bet goes before its side bets."
+        )
+
+    def pay_off(self, dealers_kicker: Card | None, seat: Seat) -> None:
+        hand = seat.hands[0]
+        if not seat.kicker:
+            return
+        if hand.in_action:
+            settled = showdown(hand, seat.kicker, self.dealer, dealers_kicker, self.rules)
+            self.settle_hand(seat, 0, settled)
+        self.plan.in_any_order(self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN)))
+
+    def play_seat(self, seat: Seat) -> None:
+        hand = seat.hands[0]
+        with about(f"Seat {seat.number}"):
+            seat.kicker = self.choose_toss(seat)
+        hand.cards = kept_after(seat.first, seat.kicker)
+        toss, blackjack = Play(Move.TOSS, card=seat.kicker), is_toss_blackjack(hand.cards)
+        call = call_step(self.rules, Place(seat.number), hand.cards, toss, blackjack)
+        if not call.is_silent:
+            # The next player tosses only once this hand is called.
+            instead = (Instead(Duty.SETTLE, [seat.number] if blackjack else []), *GOING_ON)
+            call = call.but(if_passed=Passed.GATE, instead=instead)
+        self.plan.add(call)
+        if blackjack:
+            self.settle_hand(seat, 0, main_bet.blackjack(hand, self.rules))
+
+    def choose_toss(self, seat: Seat) -> Card:
+        tosses = best_tosses(seat.first)
+        play = self.source.toss(seat)
+        if not play or not play.card:
+            return best_toss(seat.first, paytable_on(self.variant, CardScope.KEPT))
+        if play.card not in seat.first:
+            raise IllegalError(f"{play.card} cannot be tossed: it is not in {shown(seat.first)}")
+        if play.card not in tosses:
+            raise IllegalError(
+                f"tossing {play.card} leaves {total(kept_after(seat.first, play.card))}, "
+                f"but the toss must leave {total(kept_after(seat.first, tosses[0]))}"
+            )
+        return play.card
+
+    def take_bust(self, seat: Seat) -> None:
+        words = f"{_bust_words(seat.first)}, which loses every bet."
+
+        def take(wager: str) -> None:
+            stake = seat.bets[wager]
+            lost = Settlement(wager, stake, -stake, Skill.BUST, words, hand_lost=wager != MAIN)
+            name = self.game.wager_name(wager)
+            step = settle_step(Place(seat.number, wager), name, lost, Play(Move.TOSS))
+            self.plan.add(step.but(ends_hand=wager == MAIN))
+
+        # In the game's order, not the script's, which PostgreSQL does not keep.
+        placed = [wager for wager in (MAIN, *self.game.wagers) if wager in seat.bets]
+        self.plan.in_any_order(partial(take, wager) for wager in placed)
+
+    def play_dealer(self) -> Card | None:
+        """The dealer's kicker, or None for a bust."""
+        why = "Every player has tossed, so the dealer shows all four cards."
+        self.turn_over("Turn the dealer's cards", why)
+        tosses = best_tosses(self.dealer)
+        if not tosses:
+            prompt, why = "Call the dealer's bust", f"Dealer: {_bust_words(self.dealer)}."
+            self.chore(
+                Duty.CALL,
+                Skill.TOSS,
+                prompt,
+                why,
+                Mistake.NO_CALL,
+                total=lowest_three(self.dealer),
+                calls=ANY_BUST,
+                cue=_CUE,
+                if_passed=if_not_called(self.rules, Place()),
+            )
+            return None
+        kept = kept_after(self.dealer, tosses[0])
+        why = f"Dealer: from {shown(self.dealer)}, tossing {tosses[0]} leaves {total(kept)}."
+        prompt = f"Toss the dealer's {tosses[0]}"
+        step = Step(Duty.TOSS, Place(), Skill.TOSS, prompt, why, Mistake.NO_TOSS, cue=_CUE)
+        self.plan.add(step.but(card=tosses[0], tosses=tosses))
+        self.plan.add(call_step(self.rules, Place(), kept, blackjack=is_toss_blackjack(kept)))
+        return tosses[0]
+
+
+def showdown(
+    hand: Hand, my_kicker: Card, dealer: Cards, their_kicker: Card | None, rules: HouseRules
+) -> Settlement:
+    """The three cards kept against the dealer's four. A bust dealer has no kicker."""
+    mine = total(hand.cards)
+    seen = f"{shown(hand.cards)} is {mine}"
+    if not their_kicker:
+        return main_bet.won_plainly(hand, Skill.WIN, f"{seen} and the dealer busted")
+    kept = kept_after(dealer, their_kicker)
+    theirs = total(kept)
+    if mine > theirs:
+        return main_bet.won_plainly(hand, Skill.WIN, f"{seen}, over the dealer's {theirs}")
+    if mine < theirs:
+        return main_bet.loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
+    pushed = Trap(ZERO, Mistake.PUSHED_A_TIE)
+    if is_toss_blackjack(kept) and rules.dealer_blackjack == "wins":
+        words = f"{seen}, but the dealer's blackjack beats it whatever the kickers."
+        return main_bet.loses(hand, Skill.DEALER_BLACKJACK, words, pushed)
+    ace_high = rules.ace_kicker == "high"
+    lead = kicker_value(my_kicker, ace_high) - kicker_value(their_kicker, ace_high)
+    seen += f", as is the dealer's, and the {my_kicker} kicker"
+    if lead > 0:
+        return main_bet.won_plainly(hand, Skill.KICKER, f"{seen} beats {their_kicker}", pushed)
+    if lead < 0:
+        return main_bet.loses(hand, Skill.KICKER, f"{seen} loses to {their_kicker}.", pushed)
+    words = f"{seen} equals {their_kicker}. A full tie loses."
+    return main_bet.loses(hand, Skill.LOSING_TIE, words, pushed)
+
+
+def _bust_words(cards: Cards) -> str:
+    return f"the lowest three of {shown(cards)} make {lowest_three(cards)}, a bust"

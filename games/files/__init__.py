@@ -1,0 +1,1 @@
+"""Files that people write: variant files, files of scripts, and their text encodings."""

@@ -1,0 +1,99 @@
+"""What differs between two variants of one game, in words."""
+
+from collections.abc import Iterator
+
+from games.files.variants.cells import typed_options
+from games.rules.conditions import AT_BLACKJACK, written
+from games.rules.custom_game import with_every_bet
+from games.rules.house_rules import OPTIONS
+from games.rules.own_bet import OwnBet, OwnLine
+from games.rules.paytable import odds_words
+from games.rules.variant import Variant, approved_paytables
+
+
+def changes(old: Variant, new: Variant) -> list[str]:
+    return [
+        *_options(old, new),
+        *_offers(old, new),
+        *_own_bets(old, new),
+        *_limits(old, new),
+        *_pays(old, new),
+    ]
+
+
+def _options(old: Variant, new: Variant) -> Iterator[str]:
+    for key in typed_options(new.game):
+        if old.rules.shown(key) != new.rules.shown(key):
+            yield f"{OPTIONS[key].name}: {new.rules.shown(key)} (was {old.rules.shown(key)})"
+
+
+def _offers(old: Variant, new: Variant) -> Iterator[str]:
+    for key, wager in with_every_bet(new.game).wagers.items():
+        was, now = key in old.game.wagers, key in new.game.wagers
+        if wager.toke_on and new.game.takes_side_bets:
+            # There a toke comes and goes with its bet, unless the room withholds it.
+            was, now = key not in old.game.withheld, key not in new.game.withheld
+            if wager.toke_on not in new.game.wagers:
+                continue
+        if was != now:
+            yield f"{wager.name}: {'now' if now else 'not'} offered"
+
+
+def _limits(old: Variant, new: Variant) -> Iterator[str]:
+    before, after = ({x.wager: x.shown for x in each.rules.bet_limits} for each in (old, new))
+    for wager in new.game.side_bets:
+        now, then = (each.get(wager.key, "as for any side bet") for each in (after, before))
+        if now != then:
+            was = f" (was {then})" if wager.key in old.game.wagers else ""
+            yield f"{wager.name} limits: {now}{was}"
+
+
+def _pays(old: Variant, new: Variant) -> Iterator[str]:
+    own = {bet.key for bet in new.game.own_bets}
+    # A bet that is new to the felt is held against its letter.
+    unchanged = approved_paytables(new.game, new.rules)
+    for key, paytable in new.printed.items():
+        if key in own:
+            continue
+        earlier = old.paytables if key in old.game.paytables else unchanged
+        before = earlier[key].lines if key in earlier else {}
+        for name in dict.fromkeys([*paytable.lines, *before]):
+            line, was = paytable.lines.get(name), before.get(name)
+            now, then = (each.pay_words if each else "off the felt" for each in (line, was))
+            if now != then and (either := line or was):
+                yield f"{paytable.name}, {either.name}: {now} (was {then})"
+
+
+def _own_bets(old: Variant, new: Variant) -> Iterator[str]:
+    before = {bet.key: bet for bet in old.game.own_bets}
+    yield from (f"{bet.name}: not offered" for k, bet in before.items() if k not in new.game.wagers)
+    for bet in new.game.own_bets:
+        if was := before.get(bet.key):
+            yield from _redesigned(was, bet)
+        else:
+            yield f"{bet.name}: now offered, on {AT_BLACKJACK[bet.cards]}"
+            yield from (f"{bet.name}, {line.name}: {_terms(line)}" for line in bet.lines)
+    kept = [bet.key for bet in new.game.own_bets if bet.key in before]
+    if kept != [key for key in before if key in kept]:
+        yield "The room's own bets are in a new order"
+
+
+def _redesigned(old: OwnBet, new: OwnBet) -> Iterator[str]:
+    for what, now, then in (
+        ("name", new.name, old.name),
+        ("spot", new.spot, old.spot),
+        ("cards", AT_BLACKJACK[new.cards], AT_BLACKJACK[old.cards]),
+    ):
+        if now != then:
+            yield f"{new.name}, its {what}: {now} (was {then})"
+    before, after = ({line.name: line for line in bet.lines} for bet in (old, new))
+    for name in {**after, **before}:
+        now, then = (_terms(x[name]) if name in x else "off the felt" for x in (after, before))
+        if now != then:
+            yield f"{new.name}, {name}: {now} (was {then})"
+    if [name for name in after if name in before] != [name for name in before if name in after]:
+        yield f"{new.name}, its lines in order: {'; '.join(after)}"
+
+
+def _terms(line: OwnLine) -> str:
+    return f"{odds_words(line.pay)} when {written(line.when)}"

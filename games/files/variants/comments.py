@@ -1,0 +1,77 @@
+"""Where a comment starts on a line of a variant file, and how a name is kept apart from one."""
+
+import re
+from contextlib import suppress
+from difflib import get_close_matches
+
+from games.core.errors import RefusedError
+from games.files.text_files import quoted_forms, unquoted
+from games.rules.conditions import AT_BLACKJACK, TESTS
+from games.rules.read_conditions import read_when
+
+STRAY = "\ufeff\x1a\u200b"  # what editors leave at either end of a line
+# A mark is set apart by a space on each side, or by a tab or two spaces before it.
+_FAR_APART = re.compile(r"(?:\s\s|\t)[#;]")
+_NOT_A_NUMBER = r"(?!\s\d+\w?(?:\s+[#;]|$))"  # as in "Pit # 2"
+_APART = re.compile(rf"{_FAR_APART.pattern}|\s(?:;|#{_NOT_A_NUMBER})\s|^[#;]\s(?![#;]\s|\s)")
+_MARK = re.compile(r"#|(?<!\S);")
+_DOUBLED_QUOTES = re.compile(r'"((?:[^"]|"")+)"')
+_LONGEST_QUOTED = 200
+_LONGEST_SLIP = 2  # words
+
+
+def before_comment(line: str) -> str:
+    """For text that may hold a name, in which a # or a ; starts a comment only if set apart."""
+    return _APART.split(line, maxsplit=1)[0].strip()
+
+
+def bare_value(text: str) -> str:
+    """For a value that is not a name, in which a mark can mean nothing else."""
+    return _MARK.split(text, maxsplit=1)[0].strip()
+
+
+def bare_terms(text: str) -> str:
+    """For a pay and its conditions, which a semicolon may join."""
+    terms, *rest = re.split(r"(?<=\s);", text.partition("#")[0])
+    for piece in rest:
+        if not _is_a_condition(re.split("[,;]", piece)[0]):
+            break
+        terms += f";{piece}"
+    return terms.strip()
+
+
+def name_in(value: str) -> str:
+    """Without its comment or the quotation marks around it, inside which no comment starts."""
+    marks = [each.start() for each in re.finditer("[#;]", value[:_LONGEST_QUOTED])]
+    for text in (value[:end].rstrip() for end in (*marks, len(value))):
+        if (inside := unquoted(text)) != text:
+            return inside
+        if found := _DOUBLED_QUOTES.fullmatch(text):
+            return found[1].replace('""', '"')
+    return before_comment(value)
+
+
+def name_in_an_old_export(value: str) -> str:
+    """Exports once left a name such as "Days # nights" bare, so such a mark is part of it."""
+    return unquoted(_FAR_APART.split(value, maxsplit=1)[0].strip())
+
+
+def written_name(name: str) -> str:
+    """Written so that it is read back as it is, even if someone adds a comment."""
+    for form in quoted_forms(name):
+        if name_in(form.rstrip(STRAY)) == name == name_in(f"{form} # a comment"):
+            return form
+    return in_doubled_quotes(name)
+
+
+def in_doubled_quotes(name: str) -> str:
+    return '"{}"'.format(name.replace('"', '""'))
+
+
+def _is_a_condition(text: str) -> bool:
+    for looks in AT_BLACKJACK:
+        with suppress(RefusedError):
+            return bool(read_when(text, looks))
+    # Taking a misspelled condition for a comment would change the pay without a word.
+    words = text.lower().split()
+    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], TESTS, cutoff=0.75))

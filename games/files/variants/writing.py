@@ -1,0 +1,59 @@
+"""A variant written as a file."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from games.core.names import without_controls
+from games.files.variants.cells import NO, YES, typed_options
+from games.files.variants.comments import written_name
+from games.files.variants.settings import row_name
+from games.rules.conditions import written
+from games.rules.custom_game import with_every_bet
+from games.rules.house_rules import BetLimit
+from games.rules.own_bet import OwnBet
+from games.rules.paytable import odds_words
+from games.rules.variant import Variant
+
+FORMAT = 1
+
+
+def write_file(
+    name: str, variant: Variant, spare: Sequence[OwnBet] = (), limits: Iterable[BetLimit] = ()
+) -> str:
+    """`spare` is the room's bets that are off the felt, and `limits` may hold theirs."""
+    # A stored name may be from before the editor checked names.
+    name = " ".join(" ".join(map(without_controls, name.split())).split())
+    game, rules = variant.game, variant.written_rules
+    own = {bet.key: bet for bet in (*game.own_bets, *spare)}
+    wagers = [key for key in with_every_bet(game).wagers if key in {*game.wagers, *game.withheld}]
+    lines = [
+        "# A Dealer Trainer variant. A comment starts with a # or a ; that has spaces around it.",
+        "# Odds may be written 30, 30 to 1, 31 for 1, 3:2 or push.",
+        f"# {variant.flag}:" if variant.flag else "# As approved.",
+        *(f"#   {reason}" for reason in (*variant.changed_pays, *game.uncovered)),
+        *("", "[variant]", f"format = {FORMAT}", f"name = {written_name(name)}"),
+        f"game = {game.key}",
+        *("", "[rules]"),
+        *(f"{k} = {written_name(rules[k])}" for k in typed_options(game) if k in rules),
+        *("", "[wagers]"),
+        *(f"{key} = {YES if key in game.wagers else NO}" for key in (*wagers, *own)),
+    ]
+    if by_wager := {each.wager: each.written for each in (*variant.rules.bet_limits, *limits)}:
+        lines += ["", "[limits]", *(f"{key} = {text}" for key, text in by_wager.items())]
+    for key, paytable in variant.printed.items():
+        if key not in own:
+            lines += ["", f"[pays {key}]"]
+            # Plain letters survive an editor that saves in an old code page.
+            lines += [
+                f"{line.name} = {line.pay_words}".replace("× ", "x").replace("–", "-")
+                for line in paytable.lines.values()
+            ]
+    for bet in own.values():
+        lines += _bet(bet)
+    return "\n".join([*lines, ""])
+
+
+def _bet(bet: OwnBet) -> Iterator[str]:
+    yield from ("", f"[bet {bet.key}]", f"name = {written_name(bet.name)}")
+    yield from (f"spot = {written_name(bet.spot)}", f"cards = {bet.cards}")
+    for line in bet.lines:
+        yield f"{row_name(line.name)} = {odds_words(line.pay)} when {written(line.when)}"

@@ -1,5 +1,0 @@
-"""Simulated players, and the honest shoe that deals to them."""
-
-from games.players.live import LiveTable
-
-__all__ = ["LiveTable"]

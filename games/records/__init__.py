@@ -1,5 +1,0 @@
-"""What happened in a round, kept so that it can be shown without being judged again."""
-
-from games.records.moment import Moment, felt_at
-
-__all__ = ["Moment", "felt_at"]

@@ -1,0 +1,1 @@
+"""Games, variants, paytables and house options, read from each family's data files."""

@@ -1,0 +1,114 @@
+"""The list of every game, read from one TOML file each."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Decimal
+from operator import itemgetter
+from typing import Any
+
+from games.core.cards import RANKS
+from games.core.errors import unknown
+from games.rules.approval_files import game_files, shared_groups
+from games.rules.conditions import CardScope
+from games.rules.game import ApprovedTables, Bar, Decided, Game, Reading, Wager
+from games.rules.house_rules import OPTIONS, HouseRules
+from games.rules.paytable import Line, Paytable, Unit, read_odds
+from games.rules.read_conditions import read_when
+
+_OFF_THE_FELT = "-"
+
+
+def _wagers(letter: str, entries: list[dict[str, Any]]) -> dict[str, Wager]:
+    wagers = {}
+    for entry in entries:
+        read = {"decided": Decided(entry["decided"]), "rules": tuple(entry.get("rules", ()))}
+        fields = {"rule": entry["key"], "letter": letter, **entry, **read}
+        has_toke = fields.pop("toke", False)
+        wager = Wager(**fields)
+        wagers[wager.key] = wager
+        if has_toke:
+            key = f"{wager.key}_toke"
+            wagers[key] = replace(wager, key=key, name=f"{wager.name} toke", toke_on=wager.key)
+    return wagers
+
+
+def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
+    unit, inferred = Unit(entry.get("unit", "odds")), entry.get("inferred", {})
+    cards = CardScope(entry["cards"]) if "cards" in entry else None
+    named = {}
+    for line, text in entry["lines"].items():
+        name, _, when = text.partition(" when ")
+        named[line] = name, read_when(when, cards) if cards else ()
+    tables = {}
+    for table, pays in entry["tables"].items():
+        lines = {
+            line: Line(line, name, read_odds(str(pay)), unit, inferred.get(table) == line, when)
+            for (line, (name, when)), pay in zip(named.items(), pays, strict=True)
+            if pay != _OFF_THE_FELT
+        }
+        tables[table] = Paytable(key, entry["name"], table, lines, cards)
+    return ApprovedTables(
+        entry.get("chosen_by", ""),
+        tables,
+        entry.get("fewest_decks", {}),
+        entry.get("with_wager", ""),
+        says=entry.get("says", {}),
+        rules=entry["rules"],
+        contains=entry["contains"],
+        plain=entry.get("plain", {}),
+        near_misses=tuple(read_when(each, cards) for each in entry.get("near_misses", ()) if cards),
+        least_bet=Decimal(entry.get("least_bet", 0)),
+        terms=entry.get("terms", ""),
+    )
+
+
+def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
+    wagers = data.get("wagers", [])
+    groups = [*wagers, *(shared[name] for name in data.get("shares", []))]
+
+    def gathered(part: str) -> list[Any]:
+        return [*data.get(part, []), *(each for group in groups for each in group.get(part, []))]
+
+    fixed, options = data.get("fixed", {}), tuple(gathered("options"))
+    own = [OPTIONS[key] for key in options if key not in HouseRules().options]
+    first_choices = {option.key: next(iter(option.choices)) for option in own}
+    return Game(
+        key=data["key"],
+        name=data["name"],
+        title=data["title"],
+        summary=data["summary"],
+        approved=data.get("approved"),
+        family=data["family"],
+        ranks=data.get("ranks", RANKS),
+        decks=tuple(data["decks"]),
+        shuffle_every_round=data.get("shuffle_every_round", False),
+        continuous_shuffler=data.get("continuous_shuffler", False),
+        defaults=HouseRules().with_values(first_choices | data.get("defaults", {}) | fixed),
+        options=options,
+        fixed=fixed,
+        bars=tuple(Bar(**bar) for bar in gathered("bars")),
+        wagers=_wagers(data["key"], wagers),
+        paytables={key: _tables(key, entry) for key, entry in data.get("paytables", {}).items()},
+        rules=tuple(gathered("rules")),
+        order=tuple(data["order"]),
+        readings=tuple(Reading(**reading) for reading in gathered("readings")),
+        examples=tuple(data["examples"]),
+        takes_side_bets=data.get("takes_side_bets", False),
+        first_cards=data.get("first_cards", 2),
+    )
+
+
+def read_games() -> dict[str, Game]:
+    """Every family's games, by key, in the order that pages list them."""
+    in_order, shared = sorted(game_files().values(), key=itemgetter("listed")), shared_groups()
+    return {data["key"]: _game(data, shared) for data in in_order}
+
+
+GAMES = read_games()
+
+
+def find_game(key: object) -> Game:
+    name = str(key).strip().lower()
+    if name not in GAMES:
+        raise unknown("a game", key, GAMES)
+    return GAMES[name]

@@ -1,0 +1,279 @@
+"""What a paytable line asks of the cards. docs/side-bets.md lists the conditions."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from games.core.cards import RANKS, SUIT_NAMES, Cards, one_color, one_suit, ranks_of
+from games.core.errors import all_of
+from games.core.totals import hard_total, total
+
+NO_TOP = 99  # the top of a range such as 8+
+
+
+class CardScope(StrEnum):
+    """The cards that a bet is decided on."""
+
+    PLAYER = "player"
+    UP_CARD = "player and up card"
+    DEALER = "dealer"
+    # Toss One 21's.
+    KEPT = "three kept"
+    FOUR = "all four"
+
+
+AT_BLACKJACK = {
+    CardScope.PLAYER: "the player's first two cards",
+    CardScope.UP_CARD: "the player's two cards and the up card",
+    CardScope.DEALER: "the dealer's cards",
+}
+
+
+class Seen:
+    """The cards in the order dealt, with what most conditions ask worked out once."""
+
+    __slots__ = ("cards", "dealer_blackjack", "ranks", "total")
+
+    def __init__(self, cards: Cards, dealer_blackjack: bool = False) -> None:
+        self.cards, self.dealer_blackjack = cards, dealer_blackjack
+        self.ranks, self.total = ranks_of(cards), total(cards)
+
+
+class Takes(StrEnum):
+    NOTHING = auto()
+    NUMBERS = auto()
+    RANKS = auto()
+    RANK = auto()
+    SUIT = auto()
+
+
+class Condition(NamedTuple):
+    word: str
+    letters: str = ""  # ranks from low to high, or a suit
+    low: int = 0
+    high: int = 0
+
+    def holds(self, seen: Seen) -> bool:
+        test = TESTS[self.word]
+        found = test.of(seen, self.letters)
+        return self.low <= found <= self.high if test.takes is Takes.NUMBERS else bool(found)
+
+    def closeness(self, seen: Seen) -> float:
+        """From 1 where it holds down to 0, for finding the losers that look like winners."""
+        if self.holds(seen):
+            return 1
+        test = TESTS[self.word]
+        if test.takes is Takes.NUMBERS:
+            found = test.of(seen, self.letters)
+            return 1 / (1 + max(self.low - found, found - self.high))
+        if test.takes is Takes.RANKS:
+            return (Counter(self.letters) & Counter(seen.ranks)).total() / len(self.letters)
+        return test.nearly(seen) / 2
+
+    def __str__(self) -> str:
+        """As a file has it."""
+        return f"{self.word} {self.letters or self._numbers('-', '+')}".strip()
+
+    @property
+    def words(self) -> str:
+        """To follow "the cards"."""
+        test = TESTS[self.word]
+        if test.takes is Takes.SUIT:
+            return test.says.format(SUIT_NAMES[self.letters])
+        ranks = "-".join(self.letters).replace("T", "10")
+        return test.says.format(ranks or self._numbers(" to ", " or more"))
+
+    def _numbers(self, to: str, or_more: str) -> str:
+        if TESTS[self.word].takes is not Takes.NUMBERS:
+            return ""
+        if self.high == NO_TOP:
+            return f"{self.low}{or_more}"
+        return f"{self.low}{to}{self.high}" if self.high > self.low else str(self.low)
+
+
+When = tuple[Condition, ...]
+
+
+class Test(NamedTuple):
+    of: Callable[[Seen, str], int]  # a truth, or the number that a range is held against
+    says: str
+    means: str
+    takes: Takes = Takes.NOTHING
+    example: str = ""
+    by_suit: bool = False  # it asks nothing of the ranks but which of them are alike
+    only: tuple[CardScope, ...] = tuple(CardScope)
+    nearly: Callable[[Seen], bool] = lambda seen: False  # what a hurried eye takes for it
+
+
+def _one_value_twice(seen: Seen) -> bool:
+    return len({card.points for card in seen.cards}) < len(seen.cards)
+
+
+def _red_or_black(seen: Seen) -> bool:
+    return one_color(seen.cards)
+
+
+def _all_but_a_run(seen: Seen) -> bool:
+    return RANKS.index(seen.ranks[-1]) - RANKS.index(seen.ranks[0]) == len(seen.ranks)
+
+
+def _straight(seen: Seen, _: str) -> bool:
+    ace_low = seen.ranks[-1] + seen.ranks[:-1]
+    return seen.ranks in RANKS or (ace_low[0] == "A" and ace_low in f"A{RANKS}")
+
+
+def _ends(seen: Seen) -> list[int]:
+    return sorted(RANKS.index(card.rank) for card in seen.cards[:2])
+
+
+def _between(seen: Seen, _: str) -> bool:
+    low, high = _ends(seen)
+    return low < RANKS.index(seen.cards[2].rank) < high
+
+
+def _spread(seen: Seen, _: str) -> int:
+    low, high = _ends(seen)
+    return high - low - 1
+
+
+_WITH_THE_UP_CARD = (CardScope.UP_CARD,)
+DEALER_BLACKJACK = "dealer blackjack"
+TESTS = {
+    "one rank": Test(
+        lambda seen, _: seen.ranks[0] == seen.ranks[-1],
+        "are one rank",
+        "All are one rank (K-Q is not)",
+        nearly=_one_value_twice,
+    ),
+    "pair": Test(
+        lambda seen, _: len(set(seen.ranks)) < len(seen.ranks),
+        "hold a pair",
+        "At least two are one rank",
+        nearly=_one_value_twice,
+    ),
+    "straight": Test(
+        _straight, "run on in rank", "The ranks run on, ace high or low", nearly=_all_but_a_run
+    ),
+    "ranks": Test(
+        lambda seen, ranks: seen.ranks == ranks,
+        "are {}",
+        "The ranks are just these, in any order",
+        Takes.RANKS,
+        "KQ",
+    ),
+    "has": Test(
+        lambda seen, rank: rank in seen.ranks,
+        "hold at least one {}",
+        "At least one is this rank",
+        Takes.RANK,
+        "A",
+    ),
+    "suited": Test(
+        lambda seen, _: one_suit(seen.cards),
+        "are one suit",
+        "All are one suit",
+        by_suit=True,
+        nearly=_red_or_black,
+    ),
+    "suit": Test(
+        lambda seen, suit: seen.cards[0].suit == suit and one_suit(seen.cards),
+        "are all {}",
+        "All are this suit",
+        Takes.SUIT,
+        "H",
+        by_suit=True,
+        nearly=_red_or_black,
+    ),
+    "colored": Test(
+        lambda seen, _: one_color(seen.cards),
+        "are one color",
+        "All are red or all are black",
+        by_suit=True,
+    ),
+    "total": Test(
+        lambda seen, _: seen.total, "total {}", "The best blackjack total is", Takes.NUMBERS, "20"
+    ),
+    "hard total": Test(
+        lambda seen, _: hard_total(seen.cards),
+        "total {} with aces as 1",
+        "The total with aces as 1 is",
+        Takes.NUMBERS,
+        "6-8",
+    ),
+    "bust": Test(
+        lambda seen, _: seen.total > 21,
+        "bust",
+        "The total is over 21",
+        nearly=lambda seen: len(seen.cards) > 3,
+    ),
+    "count": Test(
+        lambda seen, _: len(seen.cards), "number {}", "The number of cards is", Takes.NUMBERS, "3"
+    ),
+    "last": Test(
+        lambda seen, _: seen.cards[-1].points,
+        "end on a card worth {}",
+        "The last card (ace as 1) is worth",
+        Takes.NUMBERS,
+        "10",
+    ),
+    DEALER_BLACKJACK: Test(
+        lambda seen, _: seen.dealer_blackjack,
+        "come with a dealer blackjack",
+        "The dealer has a blackjack",
+    ),
+    "spread": Test(
+        _spread,
+        "have a spread of {}",
+        "Ranks between the player's two:",
+        Takes.NUMBERS,
+        "1",
+        only=(CardScope.PLAYER, CardScope.UP_CARD),
+    ),
+    "between": Test(
+        _between,
+        "have the up card between the other two",
+        "The up card ranks between the player's two",
+        only=_WITH_THE_UP_CARD,
+    ),
+    "matches": Test(
+        lambda seen, _: sum(card.rank == seen.cards[2].rank for card in seen.cards[:2]),
+        "have {} matching the up card in rank",
+        "Cards matching the up card's rank:",
+        Takes.NUMBERS,
+        "1",
+        only=_WITH_THE_UP_CARD,
+    ),
+    "suited matches": Test(
+        lambda seen, _: seen.cards[:2].count(seen.cards[2]),
+        "have {} matching the up card in rank and suit",
+        "Cards matching the up card's rank and suit:",
+        Takes.NUMBERS,
+        "1",
+        by_suit=True,
+        only=_WITH_THE_UP_CARD,
+    ),
+}
+
+
+def all_hold(when: When, seen: Seen) -> bool:
+    for condition in when:  # noqa: SIM110  A generator would double the time of a census.
+        if not condition.holds(seen):
+            return False
+    return True
+
+
+def first_to_hold(whens: Sequence[When], seen: Seen) -> int | None:
+    return next((at for at, when in enumerate(whens) if all_hold(when, seen)), None)
+
+
+def asks_for(whens: Iterable[When], *words: str) -> bool:
+    return any(condition.word in words for when in whens for condition in when)
+
+
+def written(when: When) -> str:
+    return ", ".join(map(str, when))
+
+
+def in_words(when: When, looks: CardScope) -> str:
+    return f"{AT_BLACKJACK[looks]} {all_of(condition.words for condition in when)}"

@@ -1,0 +1,142 @@
+"""Blackjack with the side bets that one card room lays on it."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+from games.core.errors import all_of, either
+from games.rules.approval_files import shared_groups
+from games.rules.catalog import GAMES
+from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, CardScope, asks_for
+from games.rules.game import ApprovedTables, Decided, Game, Reading, Wager
+from games.rules.own_bet import OwnBet
+from games.rules.paytable import Line, Paytable, Unit
+
+MOST_SIDE_BETS = 4
+
+BLACKJACK = GAMES["blackjack"]
+_LETTERS = [game for game in GAMES.values() if game.family == BLACKJACK.family]
+_SHARED = shared_groups()
+# With their tokes.
+APPROVED_BETS: Mapping[str, Wager] = {k: w for game in _LETTERS for k, w in game.wagers.items()}
+
+_SAYS = {"any": "{whose}{cards}{facts} is {line}", "loses": "{whose}{cards}{facts} makes no line"}
+_RULES = {
+    "any": "{when}. {name} {pays}.",
+    "loses": "{name} loses unless {looks} make one of its lines.",
+}
+_SETTLED = {
+    Decided.UP_CARD: "It is settled before play.",
+    Decided.PEEK: "It is settled after the peek.",
+    Decided.BREAK: "It is a break bet with no limit on the player's total.",
+}
+
+
+def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> Game:
+    """Approved bets come in their letters' order, each with its toke, and then the room's own."""
+    wagers = {k: each for k, each in APPROVED_BETS.items() if (each.toke_on or k) in approved}
+    letters = [game for game in _LETTERS if game.wagers.keys() & wagers.keys()]
+    paytables = {
+        key: tables
+        for game in letters
+        for key, tables in game.paytables.items()
+        if (tables.with_wager or key) in wagers
+    }
+    readings = [each for game in letters for each in game.readings if each.about in wagers]
+    chosen = {each.chosen_by for each in paytables.values()} | {each.option for each in readings}
+    options = [key for game in letters for key in game.options if key in chosen]
+    wagers |= {bet.key: _wager(bet) for bet in own}
+    game = replace(
+        BLACKJACK,
+        decks=tuple(n for n in BLACKJACK.decks if all(n in game.decks for game in letters)),
+        continuous_shuffler=all(game.continuous_shuffler for game in letters),
+        options=tuple(dict.fromkeys([*options, *BLACKJACK.options])),
+        wagers=wagers,
+        paytables=paytables | {bet.key: _tables(bet) for bet in own},
+        examples=(
+            *(each for game in letters for each in game.examples if each["show"] in wagers),
+            *BLACKJACK.examples,
+        ),
+        own_bets=tuple(own),
+    )
+    shared = [_SHARED[name] for name in _shares(game)]
+    readings += [Reading(**each) for group in shared for each in group.get("readings", ())]
+    return replace(
+        game,
+        rules=(*_rules(game), *(rule for group in shared for rule in group["rules"]), *game.rules),
+        readings=(*readings, *game.readings),
+        order=tuple(_order(game)),
+    )
+
+
+def with_every_bet(game: Game) -> Game:
+    """All that a table of this game might offer, apart from a room's own bets."""
+    return _catalog() if game.takes_side_bets else GAMES[game.key]
+
+
+@cache
+def _catalog() -> Game:
+    return replace(build_custom_game(APPROVED_BETS), decks=BLACKJACK.decks)
+
+
+def _wager(bet: OwnBet) -> Wager:
+    decided = Decided.UP_CARD
+    if bet.cards is CardScope.DEALER:
+        decided = Decided.BREAK
+    elif asks_for((line.when for line in bet.lines), DEALER_BLACKJACK):
+        decided = Decided.PEEK
+    summary = f"Goes by {AT_BLACKJACK[bet.cards]}. {_SETTLED[decided]}"
+    return Wager(bet.key, bet.name, bet.spot, bet.key, decided, summary)
+
+
+def _tables(bet: OwnBet) -> ApprovedTables:
+    lines = {key: Line(key, name, pay, Unit.ODDS, when=when) for key, name, pay, when in bet.lines}
+    table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
+    return ApprovedTables("", {table.table: table}, {}, says=_SAYS, rules=_RULES)
+
+
+def _shares(game: Game) -> list[str]:
+    breaks = game.wagers_decided(Decided.BREAK)
+    needed = {
+        "break_bets": breaks,
+        "break_limits": any(wager.highest_total for wager in breaks),
+        "tokes": any(wager.toke_on for wager in game.wagers.values()),
+    }
+    return [name for name, wanted in needed.items() if wanted]
+
+
+def within_main_rule(wager: Wager) -> list[str]:
+    return [f"{wager.name} may not exceed the main bet."] * wager.within_main
+
+
+def _rules(game: Game) -> Iterator[str]:
+    for wager in game.side_bets:
+        yield from within_main_rule(wager)
+        yield from wager.rules
+
+
+def _order(game: Game) -> Iterator[str]:
+    check, deal, peek, blackjacks, play, *rest = game.order
+
+    def names(decided: Decided, early: bool = False) -> list[str]:
+        bets = (each for each in game.side_bets if each.decided is decided)
+        return [each.name for each in bets if each.before_hole_card == early]
+
+    def settle(bets: list[str]) -> str:
+        return f"Settle {all_of(bets)} from the right."
+
+    yield check
+    if early := names(Decided.UP_CARD, early=True):
+        yield deal.replace(", hole card", "")
+        yield f"{settle(early)} Deal the hole card."
+    else:
+        yield deal
+    if before_play := names(Decided.UP_CARD):
+        yield settle(before_play)
+    yield f"{peek} {settle(names(Decided.PEEK))}" if names(Decided.PEEK) else peek
+    breaks = names(Decided.BREAK)
+    tuck = f" Tuck them under {either(breaks)}." if breaks else ""
+    parlays = (f" Ask each {w.name} winner about the parlay." for w in game.side_bets if w.parlay)
+    yield blackjacks + tuck + "".join(parlays)
+    yield play + tuck
+    yield from rest

@@ -1,0 +1,201 @@
+"""An approved game, as its data file describes it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from games.core.errors import all_of
+from games.core.money import ZERO
+from games.rules.conditions import When
+from games.rules.house_rules import HouseRules
+from games.rules.own_bet import OwnBet
+from games.rules.paytable import Paytable
+
+MAIN = "main"
+INSURANCE = "insurance"
+STAX = "stax"
+OWN_BET = "own"  # stands for any of a room's own bets, whose keys are made from their names
+SEATS = range(1, 8)  # at the usual table; `HouseRules.seat_numbers` has a table's own
+ANY_SEAT = range(1, 10)  # WAC 230-15-040
+
+
+class Decided(StrEnum):
+    """When in the round a side bet is settled."""
+
+    UP_CARD = "up_card"
+    PEEK = "peek"
+    HOLE_CARD = "hole_card"
+    BREAK = "break"
+    AFTER_MAIN = "after_main"
+    KEYPAD = "keypad"
+
+
+@dataclass(frozen=True)
+class Wager:
+    key: str
+    name: str
+    spot: str  # the few letters printed on the felt
+    rule: str  # its paytable
+    decided: Decided
+    summary: str
+    toke_on: str = ""  # for a toke, the wager whose spot it shares
+    within_main: bool = False  # may not exceed the main bet
+    before_hole_card: bool = False  # may be settled just before the hole card is dealt
+    parlay: bool = False
+    highest_total: int = 0  # break bets: the worst bust that can still win, or 0 for any
+    coded: bool = False  # more than its lines can say, so its family has code for it
+    letter: str = ""  # the game whose approval has it; none for a room's own
+    rules: tuple[str, ...] = ()  # for the rules page, besides its summary
+
+    @property
+    def lasting_key(self) -> str:
+        """A key for this wager that stays the same if a room renames it."""
+        return self.key if self.letter else OWN_BET
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A choice that the approval letter does not make."""
+
+    text: str
+    why: str
+    option: str = ""
+    about: str = ""  # the wager, or the kind of wager, without which it does not arise
+
+
+@dataclass(frozen=True)
+class Bar:
+    """Options that may not be chosen together."""
+
+    when: Mapping[str, Any]
+    why: str
+
+
+@dataclass(frozen=True)
+class ApprovedTables:
+    """Every approved version of one paytable."""
+
+    chosen_by: str  # a house option, or nothing where there is one version
+    tables: Mapping[str, Paytable]
+    fewest_decks: Mapping[str, int]  # lines that a smaller shoe cannot make
+    with_wager: str = ""  # the wager that it adds to, where it has none of its own
+    # By line, with "any" for the rest and "loses": what was seen, and the rule of its skill.
+    says: Mapping[str, str] = field(default_factory=dict)
+    rules: Mapping[str, str] = field(default_factory=dict)
+    # Each line's nearest commoner lines. "plain" is the ordinary pay that a bonus replaces.
+    contains: Mapping[str, list[str]] = field(default_factory=dict)
+    plain: Mapping[str, Any] = field(default_factory=dict)  # its name, and the options it needs
+    near_misses: tuple[When, ...] = ()  # the losers worth staging
+    least_bet: Decimal = ZERO  # on its wager, for a prize
+    terms: str = ""  # what it takes to be paid, besides a line and what its wager's summary says
+
+    @property
+    def name(self) -> str:
+        return next(iter(self.tables.values())).name
+
+    @property
+    def line_names(self) -> dict[str, str]:
+        """Every line of any version, best first."""
+        fullest_first = sorted(self.tables.values(), key=lambda table: -len(table.lines))
+        return {line.key: line.name for table in fullest_first for line in table.lines.values()}
+
+
+@dataclass(frozen=True, eq=False)
+class Game:
+    key: str
+    name: str
+    title: str
+    summary: str
+    approved: date | None  # None for plain blackjack, which needs no letter
+    family: str  # the key of its family, which `family_of` looks up
+    ranks: str
+    decks: tuple[int, ...]
+    shuffle_every_round: bool
+    continuous_shuffler: bool
+    defaults: HouseRules
+    options: tuple[str, ...]
+    fixed: Mapping[str, Any]
+    bars: tuple[Bar, ...]
+    wagers: Mapping[str, Wager]
+    paytables: Mapping[str, ApprovedTables]
+    rules: tuple[str, ...]
+    order: tuple[str, ...]
+    readings: tuple[Reading, ...]
+    examples: tuple[Mapping[str, Any], ...]
+    takes_side_bets: bool = False  # of any letter, and the room's own
+    own_bets: tuple[OwnBet, ...] = ()
+    withheld: Mapping[str, Wager] = field(default_factory=dict)
+    first_cards: int = 2  # how many each hand is dealt before any play
+
+    @cached_property
+    def _identity(self) -> tuple[object, ...]:
+        return self.key, self.ranks, tuple(self.wagers), self.own_bets
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(self._identity)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Game) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @property
+    def side_bets(self) -> list[Wager]:
+        """Those with a spot of their own."""
+        return [wager for wager in self.wagers.values() if not wager.toke_on]
+
+    @property
+    def uncovered(self) -> list[str]:
+        """Why no letter that we have seen covers this table."""
+        own, reasons = [bet.name for bet in self.own_bets], []
+        lettered = {wager.letter: wager.name for wager in self.side_bets if wager.letter}
+        if own:
+            whose = "are the room's own bets" if len(own) > 1 else "is the room's own bet"
+            reasons.append(f"{all_of(own)} {whose}")
+        if len(lettered) > 1:
+            reasons.append(f"{all_of(lettered.values())} are from different letters")
+        return reasons
+
+    @cached_property
+    def paytable_options(self) -> tuple[str, ...]:
+        choosers = {tables.chosen_by for tables in self.paytables.values()}
+        return tuple(key for key in self.options if key in choosers)
+
+    @cached_property
+    def settles_before_hole_card(self) -> bool:
+        bets = self.wagers_decided(Decided.UP_CARD)
+        return bool(bets) and all(wager.before_hole_card for wager in bets)
+
+    def without(self, wagers: frozenset[str]) -> "Game":
+        """The game at a table that does not offer these wagers, nor tokes on them."""
+        off = {key: each for key, each in self.wagers.items() if wagers & {key, each.toke_on}}
+        kept = {key: each for key, each in self.wagers.items() if key not in off}
+        return replace(self, wagers=kept, withheld={**self.withheld, **off}) if off else self
+
+    def wagers_decided(self, when: Decided) -> list[Wager]:
+        return [wager for wager in self.wagers.values() if wager.decided is when]
+
+    def paid_by(self, paytable: str) -> list[Wager]:
+        """The side bets that it pays or adds to. A bonus on the main bet has none."""
+        rule = self.paytables[paytable].with_wager or paytable
+        return [wager for wager in self.side_bets if wager.rule == rule]
+
+    def wager_name(self, key: str) -> str:
+        wager = self.wagers.get(key) or self.withheld.get(key)
+        return wager.name if wager else _OTHER_NAMES[key]
+
+
+_OTHER_NAMES = {
+    MAIN: "main bet",
+    INSURANCE: "insurance",
+    "bonus": "bonus",
+    "super_bonus": "Super Bonus",
+    "envy": "Envy",
+    "free_bonus": "Free Bonus",
+}

@@ -1,0 +1,61 @@
+"""Paytables: named lines, best first, and what each pays."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from fractions import Fraction
+
+from games.core.money import CENT, dollars, round_down
+from games.rules.conditions import CardScope, Seen, When, all_hold
+
+
+class Unit(StrEnum):
+    ODDS = "odds"  # to 1; zero is a push
+    PRIZE = "prize"  # dollars, whatever the stake
+    TIMES = "times"  # multiplies another table's pay
+
+
+def odds_words(odds: Fraction) -> str:
+    return f"{odds.numerator} to {odds.denominator}" if odds else "push"
+
+
+def read_odds(text: str) -> Fraction:
+    """Odds as the approved data and the house rules write them: "30", "3:2" or "push"."""
+    return Fraction(0) if text == "push" else Fraction(text.replace(":", "/"))
+
+
+@dataclass(frozen=True)
+class Line:
+    key: str
+    name: str
+    pay: Fraction
+    unit: Unit
+    inferred: bool = False  # illegible in the approval letter
+    when: When = ()
+
+    @property
+    def prize(self) -> Decimal:
+        return round_down(self.pay, CENT)
+
+    @property
+    def pay_words(self) -> str:
+        if self.unit is Unit.PRIZE:
+            return dollars(self.prize)
+        return f"× {self.pay}" if self.unit is Unit.TIMES else odds_words(self.pay)
+
+
+@dataclass(frozen=True)
+class Paytable:
+    key: str
+    name: str
+    table: str  # which of the approved tables, such as "2" or "C"
+    lines: Mapping[str, Line]
+    cards: CardScope | None = None  # None where a round's own code picks the line
+
+    def __getitem__(self, line: str) -> Line:
+        return self.lines[line]
+
+    def line_for(self, seen: Seen) -> Line | None:
+        """Only the first line that holds pays."""
+        return next((line for line in self.lines.values() if all_hold(line.when, seen)), None)

@@ -1,0 +1,238 @@
+"""A game as one table deals it: its house rules and the paytables on its felt."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import combinations
+from typing import Any, NamedTuple, Self
+
+from games.core.cards import Cards, deck
+from games.core.errors import IllegalError, about, check_format, either, unknown
+from games.core.money import dollars, plain
+from games.rules.catalog import find_game
+from games.rules.custom_game import build_custom_game
+from games.rules.game import Game, Wager
+from games.rules.house_rules import (
+    CHIP_OPTIONS,
+    OPTIONS,
+    ROOM_OPTIONS,
+    WAGER_CAP,
+    BetLimit,
+    HouseRules,
+)
+from games.rules.own_bet import OwnBet
+from games.rules.paytable import Line, Paytable
+
+FORMAT = 1
+CHANGED_PAY = "Not an approved paytable"
+NO_LETTER = "No approval on file"
+_BET_LIMITS = "bet_limits"
+
+
+class ChangedPay(NamedTuple):
+    paytable: Paytable
+    line: Line
+    approved: Line
+
+    def __str__(self) -> str:
+        return (
+            f"{self.paytable.name}, {self.line.name}: {self.line.pay_words}, "
+            f"where the approval has {self.approved.pay_words}"
+        )
+
+
+@dataclass(frozen=True)
+class Variant:
+    game: Game
+    rules: HouseRules
+    paytables: Mapping[str, Paytable]
+
+    @classmethod
+    def approved(
+        cls, game: Game, options: Mapping[str, object] | None = None, cap: Decimal = WAGER_CAP
+    ) -> Self:
+        """The game with these house options. Refuses what the letter or the wager cap bars."""
+        rules = read_rules(game, options or {}, cap)
+        check_rules(game, rules, cap)
+        return cls(game, rules, approved_paytables(game, rules))
+
+    @property
+    def shoe_cards(self) -> Cards:
+        return deck(self.game.ranks) * self.rules.decks
+
+    def limit_of(self, wager: Wager) -> BetLimit:
+        return self.rules.limit_of(wager.toke_on or wager.key)
+
+    @property
+    def written_rules(self) -> dict[str, str]:
+        rules, usual = self.rules, self.game.defaults
+        return {
+            key: rules.written(key)
+            for key in (*self.game.options, *ROOM_OPTIONS)
+            if not OPTIONS[key].if_changed or rules.written(key) != usual.written(key)
+        }
+
+    @property
+    def withheld(self) -> list[str]:
+        """The game's wagers that this table does not offer."""
+        return list(self.game.withheld)
+
+    @property
+    def printed(self) -> dict[str, Paytable]:
+        """The paytables on the felt: all but those of wagers that are not offered."""
+        game = self.game
+        off = {w.rule for w in game.withheld.values()} - {w.rule for w in game.wagers.values()}
+        return {
+            key: paytable
+            for key, paytable in self.paytables.items()
+            if not off & {key, game.paytables[key].with_wager}
+        }
+
+    @property
+    def changed_pays(self) -> list[ChangedPay]:
+        approved = approved_paytables(self.game, self.rules)
+        return [
+            ChangedPay(paytable, line, approved[key][line.key])
+            for key, paytable in self.printed.items()
+            for line in paytable.lines.values()
+            if line.pay != approved[key][line.key].pay
+        ]
+
+    @property
+    def is_approved(self) -> bool:
+        """House options and limits are the card room's to choose. A changed pay is not."""
+        return not self.flag
+
+    @property
+    def flag(self) -> str:
+        """What to show wherever the table is named. Nothing, where a letter covers it."""
+        if self.changed_pays:
+            return CHANGED_PAY
+        return NO_LETTER if self.game.uncovered else ""
+
+    def with_options(self, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> Self:
+        """Unchecked. Changed pays stay as they are, and the rest follow the options."""
+        chosen = read_rules(self.game, options, cap)
+        rules = self.rules.with_values({key: chosen.value(key) for key in options})
+        pays: dict[str, dict[str, Fraction]] = {}
+        for paytable, line, _ in self.changed_pays:
+            pays.setdefault(paytable.key, {})[line.key] = line.pay
+        return type(self)(self.game, rules, approved_paytables(self.game, rules)).with_pays(pays)
+
+    def with_pays(self, pays: Mapping[str, Mapping[str, Fraction]]) -> Self:
+        paytables = {}
+        for key, paytable in self.paytables.items():
+            lines = dict(paytable.lines)
+            for name, pay in pays.get(key, {}).items():
+                if name in lines and pay != lines[name].pay:
+                    lines[name] = replace(lines[name], pay=pay, inferred=False)
+            paytables[key] = replace(paytable, lines=lines)
+        return replace(self, paytables=paytables)
+
+    def to_data(self) -> dict[str, Any]:
+        """Every rule and pay in full, so that a later edit cannot change a stored round."""
+        limits = [
+            [wager, plain(least), plain(most)] for wager, least, most in self.rules.bet_limits
+        ]
+        return {
+            "format": FORMAT,
+            "game": self.game.key,
+            # Among the rules, since an earlier release refuses a rule that it does not know.
+            "rules": {**self.written_rules, **({_BET_LIMITS: limits} if limits else {})},
+            "withheld": self.withheld,
+            "pays": {
+                key: {line.key: str(line.pay) for line in paytable.lines.values()}
+                for key, paytable in self.paytables.items()
+            },
+            **(self._side_bets() if self.game.takes_side_bets else {}),
+        }
+
+    def _side_bets(self) -> dict[str, Any]:
+        # Lists, since PostgreSQL does not keep the order of an object.
+        return {
+            "approved_bets": [wager.key for wager in self.game.side_bets if wager.letter],
+            "own_bets": [bet.to_data() for bet in self.game.own_bets],
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        check_format("a variant", data.get("format", FORMAT), FORMAT)
+        game = find_game(data["game"])
+        if game.takes_side_bets:
+            game = build_custom_game(
+                data["approved_bets"], [*map(OwnBet.from_data, data["own_bets"])]
+            )
+        options = dict(data["rules"])
+        limits = [BetLimit(w, Decimal(a), Decimal(b)) for w, a, b in options.pop(_BET_LIMITS, ())]
+        rules = replace(read_rules(game, options), bet_limits=tuple(limits))
+        offered = game.without(frozenset(data["withheld"]))
+        pays = {
+            key: {line: Fraction(pay) for line, pay in lines.items()}
+            for key, lines in data["pays"].items()
+        }
+        return cls(offered, rules, approved_paytables(game, rules)).with_pays(pays)
+
+
+def read_rules(game: Game, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> HouseRules:
+    defaults, known = game.defaults, game.defaults.options
+    chosen: dict[str, Any] = {
+        "table_max": min(defaults.table_max, cap),
+        "side_max": min(defaults.side_max, cap),
+    }
+    for key, value in options.items():
+        if key not in known:
+            raise unknown("a house rule", key, known)
+        with about(key):
+            chosen[key] = OPTIONS[key].read(value)
+    return defaults.with_values(chosen)
+
+
+def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None:
+    if rules.decks not in game.decks:
+        # At a room's own table, a side bet's letter may have no pays for that shoe.
+        narrower = (w.name for w in game.side_bets if game.takes_side_bets and _bars(w, rules))
+        name = next(narrower, game.name)
+        raise IllegalError(f"{name} uses {either(game.decks)} decks, not {rules.decks}")
+    for key, value in game.fixed.items():
+        if rules.value(key) != value:
+            raise IllegalError(f"in {game.name}, {key} is always {game.defaults.written(key)}")
+    for bar in game.bars:
+        if all(rules.value(key) == value for key, value in bar.when.items()):
+            raise IllegalError(bar.why)
+    for one, other in combinations(CHIP_OPTIONS, 2):
+        if (color := rules.written(one)) == rules.written(other):
+            raise IllegalError(
+                f"the {OPTIONS[one].name} and the {OPTIONS[other].name} are both {color}"
+            )
+    for name, least, most in (
+        ("table", rules.table_min, rules.table_max),
+        ("side bet", rules.side_min, rules.side_max),
+        *(("side bet", each.least, each.most) for each in rules.bet_limits),
+    ):
+        if most > cap:
+            raise IllegalError(
+                f"a {name} maximum of {dollars(most)} is over the {dollars(cap)} cap on one wager"
+            )
+        if least > most:
+            raise IllegalError(
+                f"the {name} minimum, {dollars(least)}, is over its maximum, {dollars(most)}"
+            )
+
+
+def _bars(wager: Wager, rules: HouseRules) -> bool:
+    return bool(wager.letter) and rules.decks not in find_game(wager.letter).decks
+
+
+def approved_paytables(game: Game, rules: HouseRules) -> dict[str, Paytable]:
+    paytables = {}
+    for key, approved in game.paytables.items():
+        table = rules.written(approved.chosen_by) if approved.chosen_by else "1"
+        if paytable := approved.tables.get(table):
+            lines = {
+                name: line
+                for name, line in paytable.lines.items()
+                if rules.decks >= approved.fewest_decks.get(name, 1)
+            }
+            paytables[key] = replace(paytable, lines=lines)
+    return paytables

@@ -1,0 +1,55 @@
+"""Each way that a task can go at one table. Drills, lessons and assessments pick from these."""
+
+from random import Random
+from typing import NamedTuple, Self
+
+from games.engine.jobs.customs import Customs
+from games.engine.jobs.tasks import TASKS, Work, tasks_at
+from games.engine.rounds.jobs.cash import MOST_ON_A_CARD
+from games.engine.skills import Skill
+from games.rules.variant import Variant
+from games.table_work.with_cards import can_happen
+
+_AWRY = {Work.PROTECTION: 0.35, Work.JACKPOT_STEPS: 0.2}
+_USUALLY_AWRY = 0.4
+
+
+class Case(NamedTuple):
+    task: Skill
+    twist: str
+
+    def __str__(self) -> str:
+        return f"{self.task}/{self.twist}"
+
+    @classmethod
+    def read(cls, key: str) -> Self:
+        task, _, twist = key.partition("/")
+        return cls(Skill(task), twist)
+
+    @property
+    def is_awry(self) -> bool:
+        return self.twist in TASKS[self.task].awry
+
+
+def can_be_done(variant: Variant, task: Skill) -> bool:
+    """Nobody buys chips on a card where the most that it can buy is less than one bet."""
+    return task is not Skill.DEBIT or variant.rules.table_min <= MOST_ON_A_CARD
+
+
+def cases_at(variant: Variant, customs: Customs, work: str = "") -> list[Case]:
+    """In one drill, or in all."""
+    return [
+        Case(task, twist)
+        for task in tasks_at(customs, work)
+        if can_be_done(variant, task)
+        for twist in TASKS[task].twists
+        if can_happen(variant, twist) and (twist != "in_hand" or customs.nothing_from_a_hand)
+    ]
+
+
+def any_of(cases: list[Case], rng: Random, task: Skill | None = None) -> Case:
+    """Most go by the book, so that stopping the game is no safe guess."""
+    task = task or rng.choice(list(dict.fromkeys(case.task for case in cases)))
+    awry = rng.random() < _AWRY.get(TASKS[task].work, _USUALLY_AWRY)
+    own = [case for case in cases if case.task is task]
+    return rng.choice([case for case in own if case.is_awry == awry] or own)

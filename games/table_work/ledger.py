@@ -1,0 +1,74 @@
+"""Every chip at a table in a shift, by color. Chips move between its places, and none is made."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, Self
+
+from games.core.chips import Stack, read_mix, worth, write_mix
+from games.core.money import ZERO, plain
+from games.engine.jobs.mixes import drawn, less, together
+
+RACK, TIP_BOX, AWAY = "rack", "tips", "away"  # a player's place is their seat's number
+
+
+@dataclass
+class Ledger:
+    held: dict[str, Stack] = field(default_factory=dict)
+    from_the_cage: Stack = ()  # the opener and each fill
+    # What the rack owes a place, or is owed by it, until a fill brings the chips to settle with.
+    owed: dict[str, Decimal] = field(default_factory=dict)
+
+    def at(self, place: str) -> Stack:
+        return self.held.get(place, ())
+
+    def has(self, place: str) -> Decimal:
+        owed = -sum(self.owed.values(), ZERO) if place == RACK else self.owed.get(place, ZERO)
+        return worth(self.at(place)) + owed
+
+    def bring(self, chips: Stack) -> None:
+        self.from_the_cage = together(self.from_the_cage, chips)
+        self.held[RACK] = together(self.at(RACK), chips)
+        for place in list(self.owed):
+            self.settle(place, ZERO)
+
+    def write_off(self) -> Decimal:
+        """Clear what the rack still owes, for someone else to pay, and give its sum."""
+        owed, self.owed = sum(self.owed.values(), ZERO), {}
+        return owed
+
+    def move(self, chips: Stack, source: str, to: str) -> None:
+        assert not less(chips, self.at(source)), "Only chips that are there can be moved."
+        self.held[source] = less(self.at(source), chips)
+        self.held[to] = together(self.at(to), chips)
+
+    def settle(self, place: str, net: Decimal) -> None:
+        """The rack pays the place `net`, or takes it, making change where it has to."""
+        net += self.owed.pop(place, ZERO)
+        source, to = (RACK, place) if net > 0 else (place, RACK)
+        left = self._pay(abs(net), source, to)
+        if left and (larger := [chip for chip in self.at(source) if chip.value > left]):
+            self.move((larger[-1],), source, to)
+            left = -self._pay(larger[-1].value - left, to, source)
+        if left:
+            self.owed[place] = left if net > 0 else -left
+
+    def _pay(self, amount: Decimal, source: str, to: str) -> Decimal:
+        chips = drawn(self.at(source), amount)
+        self.move(chips, source, to)
+        return amount - worth(chips)
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "held": {place: write_mix(chips) for place, chips in self.held.items() if chips},
+            "from_the_cage": write_mix(self.from_the_cage),
+            "owed": {place: plain(amount) for place, amount in self.owed.items()},
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            {place: read_mix(chips) for place, chips in data["held"].items()},
+            read_mix(data["from_the_cage"]),
+            {place: Decimal(amount) for place, amount in sorted(data["owed"].items())},
+        )

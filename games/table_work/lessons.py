@@ -1,0 +1,43 @@
+"""The lessons for table work. Each line cites its rule, or says that it is custom."""
+
+import tomllib
+from decimal import Decimal
+from importlib.resources import files
+from typing import NamedTuple
+
+from games.core.money import dollars
+from games.engine.jobs.customs import Customs
+from games.engine.jobs.tasks import Work
+
+CUSTOM = "Custom"
+_WRITTEN = tomllib.loads(files("games.table_work").joinpath("lessons.toml").read_text("utf-8"))
+
+
+class Line(NamedTuple):
+    words: str
+    source: str
+    is_rule: bool  # one of Washington's
+    is_on: bool
+
+
+class WorkLesson(NamedTuple):
+    work: Work
+    about: str
+    how: str
+    note: str
+    lines: list[Line]
+
+
+def lesson_for(work: Work, customs: Customs) -> WorkLesson:
+    written = _WRITTEN[work]
+    blanks = {k: dollars(v) if isinstance(v, Decimal) else v for k, v in vars(customs).items()}
+    lines = [
+        Line(
+            line["words"].format_map(blanks),
+            line.get("rule") or line.get("source", CUSTOM),
+            "rule" in line,
+            blanks[line["custom"]] is True if "custom" in line else True,
+        )
+        for line in written["lines"]
+    ]
+    return WorkLesson(work, written["about"], written["how"], written.get("note", ""), lines)

@@ -1,0 +1,1 @@
+"""Staged rounds, drills, hints, the course, exams and replay."""

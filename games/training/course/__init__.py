@@ -1,0 +1,8 @@
+"""A table's course: short lessons in order, made from its skills. docs/course.md describes it."""
+
+from games.training.course.lesson import Lesson, Part
+from games.training.course.outline import Course, course_for
+from games.training.course.progress import Progress
+from games.training.course.run import Run
+
+__all__ = ["Course", "Lesson", "Part", "Progress", "Run", "course_for"]

@@ -1,0 +1,105 @@
+"""What a lesson's page pictures: a hand for each line, and each way to work a pay out."""
+
+from functools import lru_cache
+from random import Random
+from typing import NamedTuple
+
+from games.core.cards import Cards, shown
+from games.core.chips import fewest_chips
+from games.core.money import dollars, pay_at
+from games.core.totals import called
+from games.engine.judge import RoundJudge
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.payout_methods import PayoutMethod, at_odds, payout_method
+from games.engine.skills import Skill
+from games.engine.steps import BONUS, Step
+from games.rules.conditions import CardScope
+from games.rules.game import STAX, Decided
+from games.rules.paytable import odds_words
+from games.training.course.exercises import exercise
+from games.training.course.lesson import Lesson
+from games.training.course.outline import Course
+from games.training.drills import judge_for
+
+_MOST_METHODS = 3
+
+
+class Method(NamedTuple):
+    problem: str
+    working: PayoutMethod
+    answer: str
+    answer_is: str = "Pay"
+    cards: Cards = ()
+
+
+class Sample(NamedTuple):
+    player: Cards
+    dealer: Cards
+
+
+def _asked(course: Course, proof: str) -> tuple[RoundJudge, Step]:
+    dealing = judge_for(*exercise(course.table_for([proof]), proof, Random(proof)))
+    assert isinstance(dealing, PartRoundJudge)
+    return dealing, dealing.asked[-1]
+
+
+def _skills(course: Course, lesson: Lesson) -> list[str]:
+    return [proof for proof in lesson.credits if proof in course.topics]
+
+
+@lru_cache(maxsize=256)
+def methods(course: Course, lesson: Lesson) -> list[Method]:
+    rules = course.variant.rules
+    found: dict[str, Method] = {}
+    for stake in lesson.stakes:
+        odds = rules.blackjack_odds
+        worked = at_odds(fewest_chips(stake), odds, rules)
+        pays = dollars(pay_at(stake, odds))
+        found[str(stake)] = Method(f"{dollars(stake)} at {odds_words(odds)}", worked, pays)
+    for skill in () if found else _skills(course, lesson):
+        _, step = _asked(course, skill)
+        if (working := payout_method(step, course.variant)) and working.method not in found:
+            found[working.method] = _method(step, working)
+    return list(found.values())[:_MOST_METHODS]
+
+
+def _method(step: Step, working: PayoutMethod) -> Method:
+    if step.counts:
+        problem = "Most insurance" if step.skill == Skill.MOST_INSURANCE else "One stack"
+        return Method(problem, working, dollars(step.counts), "Call")
+    if not (due := step.settlement):
+        return Method(shown(step.adds_up), working, called(step.adds_up), "Call", step.adds_up)
+    at = f"at {odds_words(due.odds)}" if due.odds else "given up"
+    return Method(
+        f"{dollars(due.stake)} {at}", working, dollars(abs(due.net)), "Pay" if due.wins else "Take"
+    )
+
+
+@lru_cache(maxsize=256)
+def samples(course: Course, lesson: Lesson) -> dict[str, Sample]:
+    lines = (each for each in _skills(course, lesson) if "." in each)
+    return {line: _sample(*_asked(course, line), line.partition(".")[0]) for line in lines}
+
+
+def _sample(dealing: RoundJudge, step: Step, paytable: str) -> Sample:
+    """Just the cards that the line goes by."""
+    layout, variant = dealing.layout, dealing.variant
+    seat = layout.seats[dealing.script.focus or step.place.seat]
+    dealer = layout.dealer.cards[: len(layout.dealer.cards) - layout.face_down]
+    wager, first = variant.game.wagers.get(step.place.spot), seat.script.cards[:2]
+    match variant.paytables[paytable].cards, wager and wager.decided:
+        case CardScope.DEALER, _:
+            return Sample((), dealer)
+        case CardScope.FOUR, _:
+            return Sample(seat.script.cards, ())
+        case CardScope.PLAYER, Decided.UP_CARD:
+            return Sample(first, ())
+        case _, Decided.HOLE_CARD:
+            return Sample(first, dealer[1:2])
+        case _, Decided.UP_CARD | Decided.PEEK:
+            return Sample(first, dealer)
+    if paytable == STAX:
+        return Sample(first, dealer)
+    if step.settlement and step.settlement.wager == "envy":
+        return Sample((), ())
+    return Sample(seat.hands[0].cards, dealer[:1] if step.place.spot == BONUS else ())

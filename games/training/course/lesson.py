@@ -1,0 +1,43 @@
+"""One lesson: a few sentences, and the things that it has a trainee show."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from games.core.labeled import LabeledEnum
+
+# Asked beside an assessment's proofs: a plain round, a real one against the clock, and the mock.
+ROUND, PACE, MOCK = "round", "pace", "mock"
+WHOLE_ROUNDS = (ROUND, PACE)
+
+
+class Part(LabeledEnum):
+    BASICS = "basics", "The basics"
+    RULES = "rules", "This game's own rules"
+    SIDE_BETS = "side_bets", "Side bets"
+    TRAPS = "traps", "Traps"
+    AUDITION = "audition", "Toward the audition"
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson:
+    key: str  # in its address, and stored with its sittings
+    part: Part
+    title: str
+    words: tuple[str, ...]
+    credits: Mapping[str, str]  # by proof, what is stored once it is shown: see credits.py
+    review: tuple[str, ...] = ()  # mixed in, so that the lesson's name is not the answer
+    stakes: tuple[Decimal, ...] = ()  # bets that between them show each way to work its pay out
+    pictures: str = ""
+
+    @property
+    def proofs(self) -> list[str]:
+        return list(self.credits)
+
+    @property
+    def is_mock(self) -> bool:
+        return MOCK in self.credits
+
+    @property
+    def can_be_tested(self) -> bool:
+        return self.part is not Part.AUDITION

@@ -1,0 +1,46 @@
+"""Practice on part of a round: the engine does the chores, and the trainee the rest."""
+
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action
+from games.engine.judge.matching import right_action
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.scripts import Script
+from games.engine.steps import Step
+from games.table_work.judge import TableWorkJudge
+from games.training.drills.drill_judge import DrillJudge
+from games.training.drills.exam_question import ExamQuestionJudge
+from games.training.drills.kinds import Drill
+from games.training.drills.question_judge import QUESTIONS, QuestionJudge
+from games.training.drills.spotting import SpottingJudge
+from games.training.hints import next_step
+
+__all__ = ["Drill", "DrillJudge", "SpottingJudge", "TableWorkJudge", "expected", "judge_for"]
+
+
+def judge_for(script: Script, drill: str, assessed: bool = False) -> RoundJudge:
+    """With no drill, the whole round."""
+    dealing = _dealing(script, drill, assessed)
+    if assessed:
+        # With no correction to read or obey, the floor puts a mistake right and goes on.
+        dealing.floor_acts_at_once = True
+        if isinstance(dealing, PartRoundJudge):
+            dealing.stops_for_a_look = False
+    return dealing
+
+
+def _dealing(script: Script, drill: str, assessed: bool) -> RoundJudge:
+    if script.job:
+        return TableWorkJudge(script)
+    if not drill:
+        return RoundJudge(script)
+    if drill in QUESTIONS:
+        return (ExamQuestionJudge if assessed else QuestionJudge)(script, Drill(drill))
+    return SpottingJudge(script) if drill == Drill.SPOT else DrillJudge(script, Drill(drill))
+
+
+def expected(dealing: RoundJudge, step: Step | None = None) -> Action:
+    """What a faultless trainee does next, in any kind of round."""
+    if isinstance(dealing, TableWorkJudge):
+        # A job has several steps that are harmless and never asked for.
+        step = step or next_step(dealing)
+    return dealing.right_call if isinstance(dealing, SpottingJudge) else right_action(dealing, step)

@@ -1,0 +1,117 @@
+from dataclasses import replace
+
+from games.core.errors import FigureError, IllegalError
+from games.core.money import dollars
+from games.engine.judge.actions import SETTLING, Action, Verb
+from games.engine.judge.matching import attempts
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.judge.possible import impossible
+from games.engine.judge.progress import Verdict
+from games.engine.scripts import Script
+from games.engine.skills import Skill
+from games.engine.steps import BONUS, Duty, Place, Step
+from games.jackpots.bank import Bank
+from games.jackpots.terminal import Key
+from games.rules.game import MAIN, STAX
+from games.training.drills.kinds import Drill, asked
+from games.training.drills.questions import ASKED_BEFORE, question
+
+_PROMPTS = {
+    Drill.PAY: "Take, push or pay this bet",
+    Drill.TOTAL: "Call this total",
+    Drill.DRAW: "Deal the dealer a card, or stand",
+    Drill.TABLE: "Settle the table, then sweep",
+    Drill.KEYPAD: "Work the STAX terminal",
+    Drill.NEXT: "Take the next step",
+}
+
+
+class DrillJudge(PartRoundJudge):
+    def __init__(self, script: Script, drill: Drill) -> None:
+        super().__init__(script)
+        if drill in ASKED_BEFORE:
+            before = next(at for at, s in enumerate(self.steps) if s.duty is ASKED_BEFORE[drill])
+            self.steps = (*self.steps[:before], question(drill, script))
+            self.is_asked = lambda step: step.counts is not None
+        else:
+            self.is_asked = asked(drill, script, self.steps)
+        self.do_chores()
+        # A skill's own steps decide what is asked: the parlay is a question as well as a pay.
+        settles = not self.finished and self.due[0].settlement
+        self.drill = Drill.NEXT if drill is Drill.PAY and not settles else drill
+
+    def do_chore(self, index: int) -> None:
+        step = self.steps[index]
+        wanted = next(each for at in self.left() if self.is_asked(each := self.steps[at]))
+        prize = wanted.settlement and wanted.settlement.wager == "super_bonus"
+        if prize and step.settlement and step.place == wanted.place._replace(spot=MAIN):
+            # The prize goes by the size of the bet, which therefore stays on the felt.
+            self.drop([index])
+        else:
+            super().do_chore(index)
+
+    @property
+    def prompt(self) -> str:
+        """What to do, without naming the skill or the answer."""
+        step = self.due[0]
+        if self.so_far(step) and self.drill is Drill.PAY:
+            return "Settle the rest of this bet, or sweep if it is done"
+        if self.drill is Drill.PAY and step.place.spot == BONUS:
+            return "Pay this player's prize, apart from any bet"
+        return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
+
+    @property
+    def asked_at(self) -> Place | None:
+        """Where to point, unless finding the place is part of the drill."""
+        open_ended = self.drill in (Drill.TABLE, Drill.KEYPAD, Drill.NEXT)
+        return None if self.looking or open_ended else self.due[0].place
+
+    def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        index = next(self.left())
+        step = self.steps[index]
+        if not self._belongs(action, step):
+            raise IllegalError(f"That is not part of this drill. {self.prompt}.")
+        if step.counts:
+            return self._count(index, action)
+        if self.drill in (Drill.NEXT, Drill.PAY) and not self._is_due(action):
+            if refusal := impossible(self, action):
+                raise IllegalError(refusal)
+            self.verdict = Verdict()
+            self.put_right(index, action)
+            return self.verdict
+        if self.drill is Drill.DRAW:
+            action = replace(action, place=Place())
+        verdict = super().answer(action, bank)
+        if self.drill is not Drill.TABLE:
+            # The chores kept the order, so it earns the trainee nothing.
+            verdict.marks = [m for m in verdict.marks if not (m.right and m.skill == Skill.ORDER)]
+        return verdict
+
+    def _is_due(self, action: Action) -> bool:
+        """Whatever a whole round would take as right here, such as going on after a wave."""
+        ahead = self.ahead(lambda index: self.steps[index].is_silent)
+        return any(attempts(action, self.steps[index]) for index in ahead)
+
+    def _belongs(self, action: Action, step: Step) -> bool:
+        verb = action.verb
+        if self.drill is Drill.KEYPAD:
+            paying = verb in SETTLING and action.place.spot == STAX
+            return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
+        if self.drill is Drill.TABLE:
+            return verb in (*SETTLING, Verb.FLOOR, Verb.SWEEP)
+        if self.drill is Drill.DRAW:
+            return verb in (Verb.DEAL, Verb.STAND)
+        if self.drill is Drill.NEXT:
+            return not isinstance(verb, Key) and (verb is not Verb.CALL or step.duty is Duty.CALL)
+        return attempts(action, step) or (verb is Verb.SWEEP and bool(self.so_far(step)))
+
+    def _count(self, index: int, action: Action) -> Verdict:
+        step, called = self.steps[index], action.figure
+        if action.said:
+            raise FigureError(f'"{action.said}" is not an amount: write it like 37.50.')
+        self.verdict = Verdict()
+        if called == step.counts:
+            self.right(index)
+        else:
+            self.wrong(index, step.lapse, f"You called {dollars(called)}.")
+        return self.verdict

@@ -1,0 +1,104 @@
+"""A test's question, which tells nothing by ending or by staying open."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from games.core.errors import IllegalError
+from games.core.money import ZERO, dollars
+from games.engine.judge.actions import SETTLING, Action, Verb
+from games.engine.judge.answers import stacks_settled
+from games.engine.judge.matching import attempts
+from games.engine.judge.payouts import moved, settling
+from games.engine.judge.progress import Verdict
+from games.engine.scripts import Script
+from games.engine.steps import Duty, Step
+from games.jackpots.bank import Bank
+from games.rules.game import MAIN
+from games.training.drills.kinds import Drill
+from games.training.drills.question_judge import QuestionJudge
+
+
+class ExamQuestionJudge(QuestionJudge):
+    """A question in which a bet of several stacks is judged when the dealer sweeps.
+
+    Such a bet may be settled stack by stack. If the question stayed open only after one stack, it
+    would warn the dealer who forgets the other. So until the sweep, the felt stays as it is.
+    """
+
+    def __init__(self, script: Script, drill: Drill) -> None:
+        self._settling: Step | None = None  # the bet, once the dealer has begun on it
+        self._paid, self._taken = ZERO, ZERO
+        super().__init__(script, drill)
+
+    @property
+    def waits_for_a_sweep(self) -> bool:
+        """Whether the bet that is asked about has several stacks, which is in plain sight."""
+        step = self._settling or self.due[0]
+        is_a_main_bet = self.drill is Drill.PAY and step.place.spot == MAIN
+        hand = self.layout.hand(step.place) if is_a_main_bet else None
+        return hand is not None and sum(map(bool, hand.stacks)) > 1
+
+    @property
+    def has_gone_wrong(self) -> bool:
+        """Whether what has been paid or taken is neither the right sum nor some of its stacks."""
+        step = self._settling
+        if not (step and step.settlement) or step.place in self._parts_left:
+            return False
+        return self._paid - self._taken != step.settlement.net
+
+    @property
+    def due(self) -> list[Step]:
+        if (step := self._settling) and step.place not in self._parts_left:
+            return [step.but(duty=Duty.SWEEP, settlement=None)]
+        return super().due
+
+    @property
+    def prompt(self) -> str:
+        if self._settling:
+            net = self._paid - self._taken
+            return f"You {moved(net) if net else 'pushed it'}. Sweep when this bet is settled"
+        return f"{super().prompt}, then sweep" if self.waits_for_a_sweep else super().prompt
+
+    def do_chores(self) -> None:
+        # It must go on being put as a payout, although a faultless dealer would now sweep.
+        if not self._settling:
+            super().do_chores()
+
+    def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        step = self._settling or self.due[0]
+        if self.waits_for_a_sweep and action.verb in SETTLING and attempts(action, step):
+            self._add(step, action)
+            return Verdict()
+        if not self._settling:
+            return super().answer(action, bank)
+        if action.verb is not Verb.SWEEP:
+            raise IllegalError(f"That is not part of this question. {self.prompt}.")
+        self._settling = None
+        self._parts_left.pop(step.place, None)
+        whole = settling(step.place, self.layout.stake(step.place), self._paid - self._taken)
+        verdict = super().answer(whole, bank)
+        return super().answer(action, bank) if self.so_far(step) else verdict
+
+    def _add(self, step: Step, action: Action) -> None:
+        self._check_possible(action)
+        paid, left = action.amount or ZERO, self.layout.stake(step.place) - self._taken
+        if action.verb is Verb.TAKE:
+            self._take(action.amount or left, left)
+        elif action.verb is Verb.PAY:
+            # The sweep judges the sum, and must not find it too large to accept.
+            self._check_possible(replace(action, amount=self._paid + paid))
+            self._paid += paid
+        in_step = not self._settling or step.place in self._parts_left
+        left_to_settle = self.parts_left(step)
+        self._settling = step
+        self._parts_left.pop(step.place, None)
+        if in_step and (parts := stacks_settled(left_to_settle, action)):
+            pairs = zip(left_to_settle, parts, strict=True)
+            self._parts_left[step.place] = tuple(was - part for was, part in pairs)
+
+    def _take(self, amount: Decimal, left: Decimal) -> None:
+        if not left:
+            raise IllegalError("You have taken the whole bet. Sweep when it is settled.")
+        if amount > left:
+            raise IllegalError(f"There is less than {dollars(amount)} left on that spot.")
+        self._taken += amount

@@ -1,0 +1,71 @@
+"""The drills, which skills each serves, and which steps of a round it leaves to the trainee."""
+
+from collections.abc import Callable, Sequence
+
+from games.core.labeled import LabeledEnum
+from games.engine.scripts import Script
+from games.engine.skills import Skill
+from games.engine.steps import Duty, Stage, Step
+from games.rules.family_folders import PACKAGES, read_data
+from games.rules.game import STAX
+
+
+class Drill(LabeledEnum):
+    PAY = "pay", "Pay this bet"
+    TOTAL = "total", "Call this total"
+    DRAW = "draw", "Draw or stand"
+    STACK = "stack", "Read this stack"
+    INSURANCE = "insurance", "Maximum insurance"
+    TABLE = "table", "Settle the whole table"
+    KEYPAD = "keypad", "The keypad"
+    NEXT = "next", "What comes next"
+    SPOT = "spot", "Spot the error"
+    # An assessment's two: one skill's own steps, and naming a STAX hand without paying it.
+    QUESTION = "question", "One skill"
+    NAMING = "naming", "Name the STAX hand"
+
+
+_SERVES = {
+    Drill.TOTAL: (Skill.TOTALS, Skill.SOFT_TOTALS, Skill.LONG_TOTALS),
+    Drill.DRAW: (
+        Skill.DEALER_DRAWS,
+        Skill.SOFT_17,
+        Skill.STAND_SOFT_17,
+        Skill.NOTHING_IN_ACTION,
+        Skill.FINISH_FOR_BREAK,
+    ),
+    Drill.STACK: (Skill.STACKS,),
+    Drill.INSURANCE: (Skill.MOST_INSURANCE,),
+    Drill.TABLE: (Skill.ORDER,),
+    Drill.KEYPAD: (Skill.KEYPAD, Skill.CHECK, Skill.LATE_BETTOR),
+    Drill.NEXT: (Skill.BAD_BETS, Skill.SIGNALS, Skill.PEEK, Skill.TUCK, Skill.FLOOR, Skill.TOSS),
+}
+_ONLY_IN_A_WHOLE_ROUND = (Skill.SHOE, Skill.DEALING, Skill.CLOSING)
+
+
+def drill_for(skill: str) -> Drill | None:
+    if skill in _ONLY_IN_A_WHOLE_ROUND:
+        return None
+    if skill.startswith(f"{STAX}."):
+        return Drill.KEYPAD
+    usual = next((drill for drill, skills in _SERVES.items() if skill in skills), Drill.PAY)
+    own = (read_data(package, "skills").get("drills", {}) for package in PACKAGES.values())
+    return next((Drill(drills[skill]) for drills in own if skill in drills), usual)
+
+
+def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step], bool]:
+    """Says of each step whether it is the trainee's."""
+    if drill is Drill.KEYPAD:
+        return lambda s: s.stage is Stage.STAX or s.duty in (Duty.START_ROUND, Duty.CANCEL_ROUND)
+    if drill is Drill.DRAW:
+        return lambda s: s.stage is Stage.DEALER and s.duty in (Duty.DEAL, Duty.STAND)
+    if drill is Drill.TABLE:
+        return lambda s: s.stage is Stage.PAYOFF
+    if drill is Drill.SPOT:
+        return lambda s: s.settlement is not None and s.stage is not Stage.STAX
+    needing = [step for step in steps if step.skill == script.skill]
+    if drill is Drill.PAY:
+        needing = [step for step in needing if step.settlement] or needing
+    if script.focus is not None:
+        needing = ([step for step in needing if step.place.seat == script.focus] or needing)[-2:]
+    return lambda step: any(step is each for each in needing)

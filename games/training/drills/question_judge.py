@@ -1,0 +1,143 @@
+"""A short question on the felt: one skill's own steps, and no other."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from games.core.errors import IllegalError
+from games.engine.judge.actions import Action, Verb
+from games.engine.judge.keypad import NAMING_KEYS, ROUND_KEYS
+from games.engine.judge.marks import Kind
+from games.engine.judge.matching import attempts, wrong_answer
+from games.engine.judge.part_round import PartRoundJudge
+from games.engine.judge.progress import Verdict
+from games.engine.scripts import Script
+from games.engine.skills import Skill
+from games.engine.steps import DEALER, Duty, Passed, Stage, Step
+from games.jackpots.bank import Bank
+from games.jackpots.terminal import Key
+from games.rules.game import MAIN, STAX
+from games.training.drills.drill_judge import DrillJudge
+from games.training.drills.kinds import Drill
+
+QUESTIONS = (Drill.QUESTION, Drill.NAMING)
+_CARDS_TO_DEAL = 3
+_NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE)
+_PROMPTS: dict[str, str] = {
+    Skill.ORDER: "Settle every bet on the table",
+    Skill.DEALING: "Finish the first deal",
+    Skill.CHECK: "You have paid the least that is allowed at once. Say how much goes by check",
+}
+
+
+def own_steps(script: Script, drill: Drill, steps: Sequence[Step]) -> list[Step]:
+    """As few as show the skill. Each is one that a good dealer may not leave out."""
+    if script.skill == Skill.ORDER:
+        return [step for step in steps if step.stage is Stage.PAYOFF and step.settlement]
+    own = [
+        step
+        for step in steps
+        if step.skill == script.skill
+        and (script.focus == DEALER or step.place.seat in (script.focus, DEALER))
+        and (step.duty is Duty.AWARD) == (drill is Drill.NAMING)
+        and step.if_passed is not Passed.FREE
+        and not step.only_for
+    ]
+    match script.skill:
+        case Skill.DEALING:
+            return [step for step in own if step.stage is Stage.FIRST_DEAL][-_CARDS_TO_DEAL:]
+        case Skill.SHOE:
+            return [step for step in own if step.stage is Stage.BETS]
+        case Skill.SIGNALS:
+            # The card that follows a split is a chore, which a dealer would deal from habit.
+            return own[: 1 if own and own[0].duty is Duty.SPLIT else 2]
+        case Skill.DEALER_DRAWS:
+            return own
+    return [step for at, step in enumerate(own) if all(s.duty is not step.duty for s in own[:at])]
+
+
+def _which(step: Step) -> object:
+    """Agreeing a jackpot lays the steps down again, so they are not known by identity."""
+    return step.duty, step.place, step.waits_for
+
+
+class QuestionJudge(DrillJudge):
+    """It plays for the script's own meters, so that each asking has another sum."""
+
+    def __init__(self, script: Script, drill: Drill) -> None:
+        PartRoundJudge.__init__(self, script)
+        self._naming = drill is Drill.NAMING
+        self.asked = own_steps(script, drill, self.steps)
+        known = set(map(_which, self.asked))
+        self.is_asked = lambda step: _which(step) in known
+        self.do_chores()
+
+    @property
+    def amount(self) -> Decimal:
+        """The bet that it is about."""
+        place = self.asked[-1].place
+        seats = {seat.seat: seat.bets for seat in self.script.seats}
+        bets = seats.get(place.seat, self.script.seats[0].bets)
+        return bets[place.spot if place.spot in bets and place.spot != STAX else MAIN]
+
+    def do_chores(self) -> None:
+        super().do_chores()
+        if not self.finished:
+            self.drill = self._put_as(self.due[0])
+
+    def do_chore(self, index: int) -> None:
+        step = self.steps[index]
+        if step.duty is Duty.AWARD and step.award:
+            for key in _NAMING:
+                self._keypad.press(key, Action(key, step.place, line=step.award.line), self._bank)
+        else:
+            super().do_chore(index)
+
+    def _put_as(self, step: Step) -> Drill:
+        if self.script.skill == Skill.ORDER:
+            return Drill.TABLE
+        if step.settlement:
+            return Drill.PAY
+        if step.duty in (Duty.AWARD, Duty.CHECK, *ROUND_KEYS):
+            return Drill.KEYPAD
+        if step.duty is Duty.CALL and step.skill != Skill.TOSS:
+            return Drill.TOTAL
+        draws = step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
+        return Drill.DRAW if draws else Drill.NEXT
+
+    @property
+    def prompt(self) -> str:
+        own = "" if self.looking else _PROMPTS.get(self.script.skill or "")
+        return own or super().prompt
+
+    def act(self, action: Action, bank: Bank | None = None) -> Verdict:
+        verdict = super().act(action)
+        if self._naming:
+            # Rightly named, it is no payout. So it must not be one when it is wrong.
+            verdict.marks = [replace(m, kind=Kind.PROCEDURE, winner=False) for m in verdict.marks]
+        return verdict
+
+    def answer(self, action: Action, bank: Bank | None) -> Verdict:
+        if self._repeats_a_chore(action):
+            raise IllegalError(f"That has been done for you. {self.prompt}.")
+        if self.drill is not Drill.KEYPAD or action.verb in NAMING_KEYS or self._is_due(action):
+            return super().answer(action, bank)
+        # To refuse a wrong step would show which one is right.
+        if not self._belongs(action, self.due[0]):
+            raise IllegalError(f"That is not part of this question. {self.prompt}.")
+        self._check_possible(action)
+        self.verdict = Verdict()
+        self.put_right(next(self.left()), action)
+        return self.verdict
+
+    def _repeats_a_chore(self, action: Action) -> bool:
+        """The trainee did not see it done. A card is another matter: one more is a misdeal."""
+        if action.verb is Verb.DEAL or self._is_due(action) or wrong_answer(action, self.due[0]):
+            return False
+        done = (step for at, step in enumerate(self.steps) if self.is_done(at))
+        return any(attempts(action, step) and not self.is_asked(step) for step in done)
+
+    def _belongs(self, action: Action, step: Step) -> bool:
+        if self.drill is Drill.KEYPAD:
+            return action.verb is not Verb.CALL
+        return super()._belongs(action, step)

@@ -1,0 +1,38 @@
+"""Two questions that no step of a round asks: what a stack is worth, and the most insurance."""
+
+from dataclasses import replace
+
+from games.core.chips import as_bet, by_color
+from games.core.money import dollars
+from games.engine.mistakes import Mistake
+from games.engine.scripts import Script
+from games.engine.skills import Skill
+from games.engine.steps import Duty, Place, Step
+from games.rules.game import MAIN
+from games.training.drills.kinds import Drill
+
+# Each is asked in place of the first step of this kind.
+ASKED_BEFORE = {Drill.STACK: Duty.DEAL, Drill.INSURANCE: Duty.INSURANCE}
+
+
+def question(drill: Drill, script: Script) -> Step:
+    """About the most awkward main bet on the table."""
+    stacks = {seat.seat: as_bet(seat.bets[MAIN], seat.seat) for seat in script.seats}
+    seat = max(script.seats, key=lambda s: (len(set(stacks[s.seat])), len(stacks[s.seat])))
+    bet, place = seat.bets[MAIN], Place(seat.seat)
+    chips = " and ".join(f"{count} × {chip.label}" for chip, count in by_color(stacks[seat.seat]))
+    why = f"{place.heading}: {chips} is {dollars(bet)}"
+    prompt = "Call what this stack is worth"
+    step = Step(
+        Duty.CALL, place, Skill.STACKS, prompt, f"{why}.", Mistake.MISREAD_STACK, counts=bet
+    )
+    if drill is Drill.STACK:
+        return step
+    return replace(
+        step,
+        skill=Skill.MOST_INSURANCE,
+        prompt="Call the most insurance that this bet may take",
+        reason=f"{why}, and insurance is up to half the bet: {dollars(bet / 2)}.",
+        lapse=Mistake.WRONG_INSURANCE,
+        counts=bet / 2,
+    )

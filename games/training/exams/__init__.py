@@ -1,0 +1,6 @@
+"""An assessment: what it must prove, its questions, its par and its verdict."""
+
+from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
+from games.training.exams.exam import RULE, Exam
+
+__all__ = ["RULE", "AssessedSkill", "Exam", "assessed_skills_of"]

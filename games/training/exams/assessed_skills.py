@@ -1,0 +1,49 @@
+"""What a pass has to show: each skill, with naming a STAX hand apart from paying it."""
+
+from typing import NamedTuple, Self
+
+from games.engine.judge.marks import Kind
+from games.engine.mistakes import Mistake
+from games.engine.skills import LOSES, Skill, skill_name
+from games.engine.topics import skill_keys
+from games.rules.game import STAX, Game
+from games.rules.variant import Variant
+
+# Every round needs these, so no round is staged for them.
+PROCEDURE = (Skill.SHOE, Skill.CLOSING, Skill.DEALING, Skill.ORDER)
+_NAMING = ":naming"
+_MISNAMED = (Mistake.WRONG_HAND, Mistake.WRONG_SEAT, Mistake.MISSED_WINNER)
+
+
+def _is_an_award(skill: str) -> bool:
+    paytable, _, line = skill.partition(".")
+    return paytable == STAX and line != LOSES
+
+
+class AssessedSkill(NamedTuple):
+    skill: str  # as marks have it
+    naming: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.skill}{_NAMING * self.naming}"
+
+    @classmethod
+    def read(cls, key: str) -> Self:
+        return cls(key.removesuffix(_NAMING), key.endswith(_NAMING))
+
+    @classmethod
+    def marked_by(cls, skill: str, kind: str, mistake: str | None) -> Self:
+        naming = _is_an_award(skill) and (kind == Kind.PROCEDURE or mistake in _MISNAMED)
+        return cls(str(skill), naming)
+
+    def name(self, game: Game) -> str:
+        part = (", named" if self.naming else ", paid") if _is_an_award(self.skill) else ""
+        return skill_name(game, self.skill) + part
+
+
+def assessed_skills_of(variant: Variant) -> list[AssessedSkill]:
+    return [
+        AssessedSkill(str(skill), naming)
+        for skill in (*skill_keys(variant), *PROCEDURE)
+        for naming in ((True, False) if _is_an_award(skill) else (False,))
+    ]

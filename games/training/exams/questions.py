@@ -1,0 +1,105 @@
+"""A proof in, a short question that needs it out."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from random import Random
+
+from games.core.errors import IllegalError
+from games.core.money import CENT
+from games.engine.limits import own_limits
+from games.engine.question_cases import QuestionCase, at_spots, pays_a_winner
+from games.engine.registry import family_of
+from games.engine.scripts import Script, ShoeNote
+from games.engine.sketches.sketch import Sketcher, bookable
+from games.engine.skills import Skill
+from games.engine.steps import DEALER, Step
+from games.jackpots.meters import METER_HANDS, Meters, reseeds
+from games.rules.game import STAX
+from games.rules.variant import Variant
+from games.training.drills import Drill
+from games.training.drills.kinds import drill_for
+from games.training.drills.question_judge import QuestionJudge
+from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill
+from games.training.staging import Amounts, stage
+
+_TRIES = 300
+# Narrow limits may leave no bet that has not been seen.
+_TRIES_FOR_A_NEW_AMOUNT = 15
+_SEATS: dict[str, int] = {Skill.ORDER: 3, Skill.DEALING: 2}
+_MOST_OVER_RESEED = Meters(*map(Decimal, (40_000, 4_000, 900, 900)))
+
+
+def _three_turns(asked: list[Step]) -> bool:
+    """A push may be settled at any time in some houses, so it shows no order.
+
+    A bet of several stacks is left out, since the question would stay open after just one.
+    """
+    if any(step.settlement and step.settlement.parts for step in asked):
+        return False
+    seats = [step.place.seat for step in asked if step.settlement and step.settlement.net]
+    return len(asked) == len(set(seats)) == 3
+
+
+# The cases that hold in every family.
+_CASES: dict[str, tuple[QuestionCase, ...]] = {
+    Skill.TOKE: (pays_a_winner,),
+    Skill.ORDER: (_three_turns,),
+}
+
+
+def _past_its_limit(*spots: str) -> QuestionCase:
+    return lambda asked: (
+        at_spots(*spots)(asked) and asked[0].reason.endswith(("minimum.", "maximum."))
+    )
+
+
+def _cases(variant: Variant, skill: str) -> Sequence[QuestionCase]:
+    """The sides on which a skill is asked, so that an easy one cannot hide a hard one."""
+    # A dealer who knows one bet's limit may take it for every bet's.
+    posted = [wager.key for wager, _ in own_limits(variant) if bookable(variant, wager)]
+    if skill == Skill.BAD_BETS and posted:
+        return (bool, _past_its_limit(*posted))
+    return family_of(variant.game).question_cases(variant, skill) or _CASES.get(skill, (bool,))
+
+
+def question(
+    variant: Variant,
+    proof: AssessedSkill,
+    rng: Random,
+    side: int = 0,
+    seen: Collection[Decimal] = (),
+    amounts: Amounts | None = None,
+) -> tuple[Script, Drill]:
+    """On a bet that is not among the amounts `seen`, if the limits leave one."""
+    drill = Drill.NAMING if proof.naming else Drill.QUESTION
+    cases = _cases(variant, proof.skill)
+    fitting: list[Script] = []
+    for _ in range(_TRIES):
+        dealing = QuestionJudge(_staged(variant, proof.skill, side, rng, amounts), drill)
+        if cases[side % len(cases)](dealing.asked):
+            fitting.append(dealing.script)
+            if dealing.amount not in seen or len(fitting) == _TRIES_FOR_A_NEW_AMOUNT:
+                break
+    if not fitting:
+        raise IllegalError(f"{proof} cannot be asked at this table")
+    return fitting[-1], drill
+
+
+def _staged(
+    variant: Variant, skill: str, side: int, rng: Random, amounts: Amounts | None
+) -> Script:
+    """Few seats, since a question is read cold and must have one answer."""
+    seats = rng.sample(variant.rules.seat_numbers, _SEATS.get(skill, 1))
+    if skill in PROCEDURE:
+        plain = replace(variant, game=variant.game.without(frozenset(variant.game.wagers)))
+        script = stage(plain, rng.choice((Skill.WIN, Skill.LOSS)), rng, seats, False, amounts)
+        shoe = ShoeNote(shuffle=True) if skill == Skill.SHOE else script.shoe
+        return replace(script, variant=variant, skill=skill, focus=DEALER, shoe=shoe)
+    stax = drill_for(skill) is Drill.KEYPAD
+    sides: Sequence[Sketcher | None] = family_of(variant.game).question_sketchers(skill) or [None]
+    script = stage(variant, skill, rng, seats, stax, amounts, sides[side % len(sides)])
+    if not any(STAX in seat.bets for seat in script.seats):
+        return script
+    grown = {m: CENT * rng.randrange(int(_MOST_OVER_RESEED[m] / CENT)) for m in METER_HANDS}
+    return replace(script, meters=reseeds(variant.rules) + Meters(**grown))

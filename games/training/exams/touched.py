@@ -1,0 +1,83 @@
+"""What a pass at one table leaves to be shown at another."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from games.engine.skills import LOSES, line_skill
+from games.rules.house_rules import LIMITS
+from games.rules.own_bet import OwnBet
+from games.rules.paytable import Paytable
+from games.rules.variant import Variant
+from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
+from games.training.exams.identity import own_bet_of, rule_of
+
+
+def touched(old: Variant, new: Variant, same_table: bool = True) -> list[AssessedSkill]:
+    """The new table's skills that a pass at the old one has not shown.
+
+    Limits touch nothing, unless they kept a skill from being asked at some other table.
+    """
+    alike = _with_limits_of(new, old)
+    shown = set(assessed_skills_of(alike if same_table else old))
+    own_shown = {now for was, now in _own_skills(old, new) if was in shown}
+    moved = {
+        key
+        for key, paytable in new.printed.items()
+        if key in old.paytables and _hands_moved(old.paytables[key], paytable)
+    }
+
+    def is_shown(proof: AssessedSkill) -> bool:
+        if own_bet_of(new, proof):
+            return proof in own_shown
+        paytable, _, line = proof.skill.partition(".")
+        if proof not in shown or (line and paytable in moved):
+            return False
+        return rule_of(alike, proof) == rule_of(new, proof)
+
+    return [proof for proof in assessed_skills_of(new) if not is_shown(proof)]
+
+
+def counterparts(old: Variant, new: Variant) -> dict[AssessedSkill, AssessedSkill]:
+    """Each skill of the old table that the new one also has, and its key there."""
+    here = set(assessed_skills_of(new))
+    keys = {proof: proof for proof in assessed_skills_of(old)} | dict(_own_skills(old, new))
+    return {was: now for was, now in keys.items() if now in here}
+
+
+def _with_limits_of(new: Variant, old: Variant) -> Variant:
+    keys = {now.key: was.key for was, now in _own_bets(old, new)}
+    posted = [
+        each._replace(wager=keys.get(each.wager, each.wager)) for each in new.rules.bet_limits
+    ]
+    limits = {key: getattr(new.rules, key) for key in LIMITS}
+    return replace(old, rules=replace(old.rules, bet_limits=tuple(posted), **limits))
+
+
+def _own_bets(old: Variant, new: Variant) -> Iterator[tuple[OwnBet, OwnBet]]:
+    """Pairs of the room's own bets that sort hands alike, whatever they are called."""
+    for was in old.game.own_bets:
+        hands = [set(line.when) for line in was.lines]
+        for now in new.game.own_bets:
+            kept = [set(line.when) for line in now.lines if set(line.when) in hands]
+            if (was.cards, hands) == (now.cards, kept):
+                yield was, now
+
+
+def _own_skills(old: Variant, new: Variant) -> Iterator[tuple[AssessedSkill, AssessedSkill]]:
+    """Pairs of those bets' skills that have the same conditions and pay."""
+    for was, now in _own_bets(old, new):
+        same = [
+            (one.key, other.key)
+            for one in was.lines
+            for other in now.lines
+            if (set(one.when), one.pay) == (set(other.when), other.pay)
+        ]
+        for one, other in (*same, (LOSES, LOSES)):
+            yield AssessedSkill(line_skill(was.key, one)), AssessedSkill(line_skill(now.key, other))
+
+
+def _hands_moved(old: Paytable, new: Paytable) -> bool:
+    """Once a line has gone, moved or changed, its hands fall to other lines, or lose."""
+    was = [(key, set(line.when)) for key, line in old.lines.items()]
+    kept = [(key, set(line.when)) for key, line in new.lines.items() if key in old.lines]
+    return (old.cards, was) != (new.cards, kept)

@@ -1,0 +1,71 @@
+"""Help with the step that is due, a little at a time."""
+
+from typing import NamedTuple
+
+from games.core.labeled import LabeledEnum
+from games.engine.judge import RoundJudge
+from games.engine.judge.payouts import method_words
+from games.engine.steps import Duty, Stage, Step
+
+
+class Help(LabeledEnum):
+    NEXT = "next", "What is next"
+    LINE = "line", "Which line"
+    RULE = "rule", "The rule"
+    WORKING = "working", "The working"
+    ANSWER = "answer", "The answer"
+
+
+class Hint(NamedTuple):
+    kind: Help
+    words: str
+
+
+# A step's own prompt would be the whole answer, so these say only where the round has got to.
+_WHERE = {
+    Stage.BETS: "No card is out yet. Look at the shoe, and at each bet.",
+    Stage.FIRST_DEAL: "The first deal is not finished. See who needs a card.",
+    Stage.EVEN_MONEY: "Look at the dealer's up card.",
+    Stage.PEEK: "Look at the dealer's up card.",
+    Stage.STAX: "Look at the lit STAX sensors, and at the terminal.",
+    Stage.DEALER: "The players are done. Look at the dealer's hand.",
+    Stage.PAYOFF: "The dealer's hand is over. See what is left on the table.",
+    Stage.WORK: "Look at what is on the felt, and at what was last said.",
+}
+_HERE = "Something is owed at {who} before you go on."
+
+
+def next_step(dealing: RoundJudge) -> Step:
+    """A wave needs no answer, and the dealer's own stand is a choice worth pointing out."""
+    due = dealing.due
+    worth_telling = (s for s in due if not s.is_silent or (s.duty is Duty.STAND and not s.signal))
+    return next(worth_telling, due[0])
+
+
+def hints_for(dealing: RoundJudge) -> list[Hint]:
+    """In the order that they are given. The last is always the answer."""
+    step = next_step(dealing)
+    hints = [Hint(Help.NEXT, _what_is_next(step))]
+    if due := step.settlement:
+        hints.append(Hint(Help.LINE, due.words[0].upper() + due.words[1:]))
+    elif step.award:
+        hints.append(Hint(Help.LINE, f"Seat {step.place.seat} has “{step.award.name}”."))
+    elif not (step.calls or step.counts or step.by_check or step.tosses):
+        hints.append(Hint(Help.RULE, step.reason))
+    if method := method_words(step, dealing.variant):
+        hints.append(Hint(Help.WORKING, method))
+    return [*hints, Hint(Help.ANSWER, step.reason)]
+
+
+def _what_is_next(step: Step) -> str:
+    if step.settlement and step.stage is Stage.WORK:
+        return f"{step.prompt}."
+    if step.stage is Stage.WORK:
+        return f"{step.prompt}." if step.counts or step.by_check else _WHERE[step.stage]
+    if step.settlement or step.tosses or step.duty is Duty.CALL:
+        return f"{step.cue[0].upper()}{step.cue[1:]}."
+    if step.signal:
+        return f"The player at {step.place.who} wants something."
+    if step.duty is Duty.TURN:
+        return _WHERE[Stage.DEALER]
+    return _WHERE.get(step.stage) or _HERE.format(who=step.place.who)

@@ -1,0 +1,82 @@
+"""What a dealer faced at one action, and what was right. It is stored with the action."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import SETTLING, Action, Verb
+from games.engine.judge.matching import attempts, wrong_answer
+from games.engine.judge.payouts import method_words
+from games.engine.layout import Layout
+from games.engine.scripts import Script
+from games.engine.steps import BONUS, DEALER, Step
+from games.rules.game import INSURANCE, MAIN
+from games.training.drills import expected
+from games.training.records.moves import read_move, write_move
+
+
+class Moment(NamedTuple):
+    did: str
+    right: str  # not stored where it is what was done
+    reason: str
+    place: str
+    moves: tuple[Step, ...] = ()  # on the felt, since the moment before
+    signals: tuple[Step, ...] = ()  # the steps that players were signaling for
+    whole: bool = False  # the moves are all those since the bets went down
+
+    @classmethod
+    def facing(cls, dealing: RoundJudge, action: Action, recorded: int) -> "Moment":
+        """Just before the action. Earlier moments hold the first `recorded` moves."""
+        due = dealing.due
+        step = next((s for s in due if attempts(action, s)), None) or next(
+            (s for s in due if not s.is_silent or wrong_answer(action, s)), due[0]
+        )
+        by_chips = method_words(step, dealing.variant) if step.settlement else ""
+        # With cards out, the felt has no room for what was said.
+        said = dealing.layout.desk.said if dealing.layout.seats else ""
+        return cls(
+            _in_words(dealing, action),
+            _in_words(dealing, expected(dealing, step)),
+            f"{said} {step.reason} {by_chips}".strip(),
+            str(step.place),
+            tuple(dealing.moves[recorded:]),
+            tuple(each for each in due if each.signal),
+            whole=not recorded,
+        )
+
+    def to_data(self) -> dict[str, Any]:
+        data = self._asdict()
+        data["moves"] = [write_move(step) for step in self.moves]
+        data["signals"] = [write_move(step) for step in self.signals]
+        return {name: value for name, value in data.items() if value}
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Moment":
+        return cls(
+            data["did"],
+            data.get("right", data["did"]),
+            data.get("reason", ""),
+            data["place"],
+            tuple(map(read_move, data.get("moves", ()))),
+            tuple(map(read_move, data.get("signals", ()))),
+            data.get("whole", False),
+        )
+
+
+def felt_at(script: Script, moments: Iterable[Moment]) -> Layout:
+    """The felt at the last of these moments."""
+    layout = Layout(script)
+    for moment in moments:
+        if moment.whole:
+            layout = Layout(script)
+        for move in moment.moves:
+            layout.apply(move)
+    return layout
+
+
+def _in_words(dealing: RoundJudge, action: Action) -> str:
+    place, game = action.place, dealing.variant.game
+    is_a_bet = place.spot in game.wagers or place.spot in (MAIN, INSURANCE, BONUS)
+    if action.verb in (*SETTLING, Verb.REFUSE) and place.seat != DEALER and is_a_bet:
+        return f"{action.words}: {place.who}, {game.wager_name(place.spot)}"
+    return dealing.words(action)

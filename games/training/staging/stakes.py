@@ -1,0 +1,83 @@
+"""A seat's bets: what its player would put down anyway, bent to what the sketch needs."""
+
+from dataclasses import replace
+from decimal import Decimal
+from enum import IntEnum, auto
+from random import Random
+
+from games.core.chips import BY_COLOR, fewest_chips
+from games.core.money import HALF_DOLLAR
+from games.engine.limits import Bets, bad_bets
+from games.engine.players.bets import Habits, place_bets
+from games.engine.sketches.sketch import Part
+from games.jackpots.meters import STAX_WAGER
+from games.rules.game import MAIN, STAX
+from games.rules.variant import Variant
+
+# How far from a player's usual bet a staged one may be, in half dollars.
+_REACH = 60
+
+
+class Amounts(IntEnum):
+    """How hard a lesson's bets are to read and to pay."""
+
+    EASY = auto()
+    MIXED = auto()
+    AWKWARD = auto()
+
+
+# The colors that a bet may have, with 50¢ as one more, and how far over the minimum it may be.
+_MAIN = {Amounts.EASY: ({1}, 20), Amounts.MIXED: ({2}, 70), Amounts.AWKWARD: ({3, 4}, 140)}
+_SIDE = {Amounts.EASY: ({1}, 4), Amounts.MIXED: ({1, 2}, 9), Amounts.AWKWARD: ({2, 3}, 11)}
+
+
+def stakes(variant: Variant, part: Part, habits: Habits, rng: Random, stax: bool) -> Bets:
+    rules, wagers = variant.rules, variant.game.wagers
+    bets = dict(place_bets(variant, habits, rng, stax))
+    least = max(rules.table_min, part.least_main)
+    most = min(rules.table_max, part.most_main or rules.table_max)
+    if part.wagers:
+        usual = place_bets(variant, replace(habits, side_bets=1, tokes=1), rng, stax=True)
+        for key, at_least in part.wagers.items():
+            bets[key] = max(usual.get(key, variant.limit_of(wagers[key]).least), at_least)
+            if key != STAX and wagers[key].within_main:
+                bets[key] = min(bets[key], most)
+                least = max(least, bets[key])
+    if part.awkward or not least <= bets[MAIN] <= most:
+        bets[MAIN] = _near(min(max(bets[MAIN], least), most), least, most, part.awkward, rng)
+    dropped = {*bad_bets(variant, bets), *part.barred}
+    return {key: bets[key] for key in (MAIN, *wagers) if key in bets and key not in dropped}
+
+
+def graded_stakes(variant: Variant, part: Part, amounts: Amounts, rng: Random) -> Bets:
+    """Only the bets that the sketch needs, so that nothing else is there to puzzle a newcomer."""
+    rules, wagers, bets = variant.rules, variant.game.wagers, {}
+    least = max(rules.table_min, part.least_main)
+    most = min(rules.table_max, part.most_main or rules.table_max)
+    for key, at_least in part.wagers.items():
+        _, side_least, side_most = variant.limit_of(wagers[key])
+        side_most = min(side_most, most) if wagers[key].within_main else side_most
+        graded = _graded(max(side_least, at_least), side_most, *_SIDE[amounts], rng)
+        bets[key] = STAX_WAGER if key == STAX else graded
+        least = max(least, bets[key]) if wagers[key].within_main else least
+    bets[MAIN] = _graded(least, most, *_MAIN[amounts], rng)
+    return {key: bets[key] for key in (MAIN, *wagers) if key in bets and key not in part.barred}
+
+
+def _graded(least: Decimal, most: Decimal, colors: set[int], reach: int, rng: Random) -> Decimal:
+    steps = range(int((min(most, least + reach) - least) / HALF_DOLLAR) + 1)
+    legal = [least + HALF_DOLLAR * step for step in steps] or [least]
+    for amount in rng.sample(legal, len(legal)):
+        used = set(fewest_chips(amount))
+        if BY_COLOR["half"] not in used and len(used) + bool(amount % 1) in colors:
+            return amount
+    return rng.choice(legal)
+
+
+def _near(usual: Decimal, least: Decimal, most: Decimal, awkward: bool, rng: Random) -> Decimal:
+    around = (usual + HALF_DOLLAR * step for step in range(-_REACH, _REACH + 1))
+    legal = [amount for amount in around if least <= amount <= most]
+    # People mostly bet whole chips; an awkward bet is one that $5 chips cannot make.
+    handy = [amount for amount in legal if not amount % 1 or not amount % Decimal("2.50")]
+    fitting = [amount for amount in handy if bool(amount % 5) == awkward]
+    return rng.choice(fitting or legal)

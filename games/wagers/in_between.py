@@ -1,9 +1,0 @@
-"""Released names. The bet itself is data, in games/approved."""
-
-from games.cards import Card, Cards
-from games.wagers.as_approved import approved_line
-from games.wagers.lines import find as find
-
-
-def line(first: Cards, up: Card) -> str | None:
-    return approved_line("in_between", (*first, up))

@@ -1,0 +1,144 @@
+"""One slip earns one mark: never none, and never a cascade."""
+
+from collections import Counter
+from dataclasses import replace
+from decimal import Decimal
+from random import Random
+
+import pytest
+
+from games.core.errors import RefusedError
+from games.engine.judge import RoundJudge
+from games.engine.judge.actions import Action, Verb, read_action
+from games.engine.judge.matching import right_action
+from games.engine.scripts import write_script
+from games.engine.steps import Place
+from games.rules.catalog import GAMES
+from tests.games.engine.test_properties import wild_action
+from tests.games.tables import rounds
+
+pytestmark = pytest.mark.slow
+
+told_or_not = pytest.mark.parametrize("at_once", [False, True], ids=["corrected", "assessed"])
+
+
+def faultless(script):
+    """The fewest right actions for the round: no wave is answered and no free call made."""
+    dealing, actions = RoundJudge(script), []
+    while not dealing.finished:
+        step = next(each for each in dealing.due if not each.is_silent)
+        actions.append((right_action(dealing, step), step))
+        dealing.act(actions[-1][0])
+    return actions
+
+
+def dealt(script, at_once, actions):
+    dealing = RoundJudge(script)
+    dealing.floor_acts_at_once = at_once
+    for action, _ in actions:
+        dealing.act(action)
+    return dealing
+
+
+def wrong(verdict):
+    return [mark for mark in verdict.marks if not mark.right]
+
+
+def finish(dealing):
+    marks = []
+    while not dealing.finished:
+        marks += wrong(dealing.act(right_action(dealing)))
+    return marks
+
+
+def slips(action, step, dealing):
+    """By kind, wrong ways to do this step. Each must be marked."""
+    place, due = step.place, step.settlement
+    if due and due.stake:
+        if due.wins:
+            yield "wrong amount", replace(action, amount=due.net + Decimal("0.25"))
+        else:
+            yield "paid a non-winner", Action(Verb.PAY, place, Decimal("0.25"))
+        yield "wrong way", Action(Verb.PUSH if due.net else Verb.TAKE, place)
+    if action.verb is Verb.CALL:
+        yield "wrong total", replace(action, total=2)
+        yield "wrong word", read_action("call", str(place), "soft 22")
+    if action.verb is Verb.DEAL:
+        yield "wrong seat", Action(Verb.DEAL, Place(0 if place.seat else min(dealing.layout.seats)))
+    if action.verb is not Verb.DEAL and not any(s.duty == "deal" for s in dealing.due):
+        yield "extra card", Action(Verb.DEAL, place.its_hand)
+    if action.verb is not Verb.SWEEP and dealing.layout.dealt:
+        yield "swept early", Action(Verb.SWEEP)
+    if action.verb is not Verb.SHUFFLE:
+        yield "not called for", Action(Verb.SHUFFLE)
+
+
+@told_or_not
+@pytest.mark.parametrize("game", GAMES)
+def test_each_kind_of_slip_earns_exactly_one_mark(game, at_once):
+    rng, kinds = Random(game), Counter()
+    for script in rounds(game, 80, "slips"):
+        actions = faultless(script)
+        for at in rng.sample(range(len(actions)), 5):
+            for kind, slip in slips(*actions[at], dealt(script, at_once, actions[:at])):
+                dealing = dealt(script, at_once, actions[:at])
+                first = wrong(dealing.act(slip))
+                marks = first + finish(dealing)
+                # Sweeping past several STAX winners misses each of them.
+                missed = [mark for mark in marks[1:] if mark in first and mark.winner]
+                assert len(marks) - len(missed) == 1, (kind, slip, marks, write_script(script))
+                kinds[kind] += 1
+    assert len(kinds) == 9
+
+
+@told_or_not
+@pytest.mark.parametrize("game", GAMES)
+def test_no_action_at_all_earns_a_second_mark(game, at_once):
+    rng, marked = Random(game), 0
+    for script in rounds(game, 60, "wild"):
+        actions = faultless(script)
+        for at in rng.choices(range(len(actions)), k=25):
+            dealing = dealt(script, at_once, actions[:at])
+            slip = wild_action(dealing, rng) if rng.random() < 0.5 else rng.choice(actions[at:])[0]
+            try:
+                first = wrong(dealing.act(slip))
+            except RefusedError:
+                continue
+            marks = first + finish(dealing)
+            assert len(marks) <= 1 or all(m in first and m.winner for m in marks), (slip, marks)
+            marked += bool(marks)
+    assert marked > 300
+
+
+@told_or_not
+@pytest.mark.parametrize("game", GAMES)
+def test_a_skipped_step_earns_one_mark_though_the_dealer_types_on_past_it(game, at_once):
+    duties = set()
+    for script in rounds(game, 30, "skips"):
+        actions = faultless(script)
+        for at, (skipped, step) in enumerate(actions[:-1]):
+            if step.duty == "award":  # the terminal does not move on without each of its keys
+                continue
+            # Nobody calls a card that they did not deal.
+            rest = actions[at + 1 + (step.duty == "deal" and actions[at + 1][1].duty == "call") :]
+            if rest[0][0] == skipped:  # two cards running for one hand: the first is not skipped
+                continue
+            refused = False
+            dealing, marks, typed_ahead = dealt(script, at_once, actions[:at]), [], 2
+            for action, _ in rest:
+                try:
+                    marks += wrong(dealing.act(action))
+                except RefusedError:
+                    refused = True
+                    break
+                # A jumped bet is named and left on the felt: to pass it again is another slip.
+                typed_ahead -= bool(marks) + (bool(marks) and marks[0].mistake == "out_of_order")
+                if typed_ahead <= 0:
+                    break
+            marks += finish(dealing)
+            said = [mark.correction for mark in marks]
+            assert len(marks) == 1 or (not marks and (refused or step.only_for)), (
+                f"{skipped} {said}"
+            )
+            duties.add(step.duty)
+    assert {"close", "deal", "call", "settle", "turn"} <= duties

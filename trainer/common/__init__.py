@@ -1,0 +1,1 @@
+"""Helpers that the apps share. Nothing here imports an app."""

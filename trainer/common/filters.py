@@ -1,0 +1,121 @@
+"""Template filters that every page has."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import mark_safe
+
+from games.core.money import dollars, plain
+from games.engine.judge.score import FEW_ANSWERS, Rate, Score
+from games.engine.odds.edge import percent
+from games.training.course.glossary import Term, with_terms
+
+_NONE_YET = mark_safe("<b>–</b> <small>none yet</small>")
+
+register = template.Library()
+register.filter("dollars", dollars)
+register.filter("plain", plain)
+register.filter("percent", percent)
+
+
+@register.filter
+def cents(count: int) -> str:
+    return f"${Decimal(count).scaleb(-2):,.2f}"
+
+
+@register.filter
+def exact(amount: Decimal) -> str:
+    """With any fraction of a cent."""
+    whole, _, part = f"{abs(amount):,.6f}".partition(".")
+    return f"{'-' if amount < 0 else ''}${whole}.{part.rstrip('0').ljust(2, '0')}"
+
+
+@register.filter
+def one_in(chance: Fraction) -> str:
+    return f"1 in {float(1 / chance):,.{0 if chance < Fraction(1, 100) else 1}f}" if chance else ""
+
+
+@register.filter
+def two_places(amount: Decimal | Fraction) -> str:
+    return f"{float(amount):,.2f}"
+
+
+@register.filter
+def at(mapping: Mapping[str, object], key: str) -> object:
+    return mapping[key]
+
+
+@register.filter
+def beside(one: Iterable[object], other: Iterable[object]) -> list[tuple[object, object]]:
+    return list(zip(one, other, strict=True))
+
+
+@register.filter
+def rate(counted: Rate) -> str:
+    """A percentage with the count behind it. Only numbers go in, so it is safe as it stands."""
+    if not counted.out_of:
+        return _NONE_YET
+    doubt = ' class="uncertain" title="Too few answers to rely on"' if counted.uncertain else ""
+    count = f"{counted.right:d} of {counted.out_of:d}"
+    return mark_safe(f"<b{doubt}>{counted.percent:d}%</b> <small>{count}</small>")
+
+
+@register.filter
+def short_rate(counted: Rate) -> str:
+    """The same, to go in a line of text."""
+    if not counted.out_of:
+        return "none yet"
+    doubt = ' class="uncertain"' if counted.uncertain else ""
+    return mark_safe(
+        f"<b{doubt}>{counted.percent:d}%</b> ({counted.right:d} of {counted.out_of:d})"
+    )
+
+
+@register.simple_tag
+def rate_legend() -> str:
+    """pages.css shows it only while the page holds such a rate, so it follows any swap."""
+    words = f"A rate with a ? rests on fewer than {FEW_ANSWERS} answers, too few to rely on."
+    return mark_safe(f'<p class="aside rate-legend">{words}</p>')
+
+
+@register.simple_tag(takes_context=True)
+def glossed(context: template.RequestContext, text: str) -> str:
+    """The text, with each of the table's words linked where this page first has it."""
+    seen: set[Term] = vars(context.request).setdefault("terms_linked", set())
+    link = '<a class="term" href="{}#{}" title="{}">{}</a>'
+    pieces = (
+        format_html(link, reverse("glossary"), term.anchor, term.means, words) if term else words
+        for words, term in with_terms(text, seen)
+    )
+    return format_html_join("", "{}", ((piece,) for piece in pieces))
+
+
+@register.filter
+def pace(score: Score) -> str:
+    if not score.rounds:
+        return _NONE_YET
+    against = f"par {score.par_seconds:d} s" if score.par_ms else "a hand"
+    return mark_safe(f"<b>{score.seconds_a_round:d} s</b> <small>{against}</small>")
+
+
+@register.filter
+def duration(ms: int) -> str:
+    minutes, seconds = divmod(round(ms / 1000), 60)
+    if minutes >= 120:
+        return f"{round(minutes / 60):,} hours"
+    return f"{minutes} min {seconds} s".removeprefix("0 min ").removesuffix(" 0 s")
+
+
+@register.filter
+def hours(ms: int) -> str:
+    whole, minutes = divmod(round(ms / 60_000), 60)
+    return f"{whole} h {minutes} min".removeprefix("0 h ").removesuffix(" 0 min")
+
+
+@register.filter
+def section(path: str) -> str:
+    return path.strip("/").partition("/")[0]

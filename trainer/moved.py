@@ -1,1 +1,0 @@
-from games.moved import moved as moved

@@ -1,3 +1,0 @@
-from trainer.moved import moved
-
-moved(__name__, "trainer.broadcast", "LayerDownError", "broadcast", "logger", "serving_loops")
