@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self
 from games.conditions import Looks, When, written
 from games.names import visible
 from games.read_conditions import read_when
+from games.stored import Stored, converter
 
 LONGEST_KEY = 24
 LONGEST_SPOT = 7
@@ -23,19 +24,25 @@ class OwnLine(NamedTuple):
     when: When
 
 
-class OwnBet(NamedTuple):
+converter.register_unstructure_hook_func(lambda kind: kind == When, written)
+
+
+class _OwnBetFields(NamedTuple):
     key: str
     name: str
     spot: str
     cards: Looks
     lines: tuple[OwnLine, ...]
 
-    def to_data(self) -> dict[str, Any]:
-        lines = [[line.key, line.name, str(line.pay), written(line.when)] for line in self.lines]
-        return {**self._asdict(), "cards": self.cards.value, "lines": lines}
+
+class OwnBet(_OwnBetFields, Stored):
+    """A room's own side bet."""
+
+    __slots__ = ()
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a bet. Its lines are read here, since their conditions depend on its cards."""
         cards = Looks(data["cards"])
         lines = tuple(
             OwnLine(key, name, Fraction(pay), read_when(when, cards))

@@ -1,11 +1,13 @@
 """A dealing shoe or a continuous shuffler. The random source is passed in."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any, Self
+from typing import Annotated, Self
 
-from games.cards import Card, Cards, read_cards, write_cards
+from cattrs import override
+
+from games.cards import Card, Cards
+from games.stored import Stored
 
 
 class OutOfCardsError(Exception):
@@ -13,10 +15,11 @@ class OutOfCardsError(Exception):
 
 
 @dataclass
-class Shoe:
+class Shoe(Stored):
     cards: list[Card] = field(default_factory=list)
     discards: list[Card] = field(default_factory=list)
-    on_table: list[Card] = field(default_factory=list)
+    # A shoe is stored between rounds, when no card is on the table.
+    on_table: Annotated[list[Card], override(omit=True)] = field(default_factory=list)
     behind_cut_card: int = 0
     cut_card_out: bool = True
     continuous: bool = False
@@ -62,23 +65,3 @@ class Shoe:
         self.cards += self.discards
         self.discards = []
         rng.shuffle(self.cards)
-
-    def to_data(self) -> dict[str, Any]:
-        """The shoe between rounds."""
-        return {
-            "cards": write_cards(self.cards),
-            "discards": write_cards(self.discards),
-            "behind_cut_card": self.behind_cut_card,
-            "cut_card_out": self.cut_card_out,
-            "continuous": self.continuous,
-        }
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(
-            cards=list(read_cards(data["cards"])),
-            discards=list(read_cards(data["discards"])),
-            behind_cut_card=data["behind_cut_card"],
-            cut_card_out=data["cut_card_out"],
-            continuous=data["continuous"],
-        )

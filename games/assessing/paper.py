@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import pairwise
 from random import Random
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from games.assessing.hardness import Hardness, as_hard_as
 from games.assessing.pace import needs_working_out
@@ -21,6 +21,7 @@ from games.scoring import Dealing
 from games.scoring.marks import Kind, Mark
 from games.scripts import Script
 from games.staging.assessment import ORDINARY, assessed_round
+from games.stored import Stored
 from games.variant import Variant
 
 RULE = (
@@ -75,7 +76,9 @@ class Question(NamedTuple):
 
 
 @dataclass
-class Paper:
+class Paper(Stored):
+    refuses_unknown_keys = True
+
     seed: str
     rounds: int  # whole ones, which come first
     wanted: list[str]  # the proofs that it is about
@@ -128,18 +131,6 @@ class Paper:
         # The first asking is owed too, or it would count as one of the extra ones.
         owed = {proof: times + 1 for proof, times in more.items()}
         return cls(seed, 0, [], list(proofs), asks, len(asks), more=owed)
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        lists = {
-            "asks": [Ask(*each) for each in data["asks"]],
-            "misses": [Miss(*each) for each in data["misses"]],
-            "bets": dict(data["bets"]),
-        }
-        return cls(**{**data, **lists})
-
-    def to_data(self) -> dict[str, Any]:
-        return dict(vars(self))
 
     @property
     def answered(self) -> int:

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from random import Random
-from typing import Any, Self
+from typing import Self
 
 from games.course.lesson import PACE, WHOLE_ROUNDS
 from games.scoring.marks import Kind, Mark
 from games.staging import Amounts
+from games.stored import Stored
 
 RIGHT_AFTER_A_MISS = 2
 # A newcomer is slower than par, and past this is spared the rungs between.
@@ -42,8 +43,10 @@ def answer_of(proof: str, marks: Sequence[Mark], slow: bool) -> Answer:
 
 
 @dataclass
-class Run:
+class Run(Stored):
     """Each proof has rungs, from easy amounts to awkward ones. A clean answer climbs one."""
+
+    refuses_unknown_keys = True
 
     seed: str
     rungs: dict[str, int]
@@ -56,13 +59,6 @@ class Run:
     @classmethod
     def begin(cls, seed: str, rungs: Mapping[str, int], is_a_test: bool = False) -> Self:
         return cls(seed, dict(rungs), dict(rungs), list(rungs), is_a_test)
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(**{**data, "owed": dict(data["owed"]), "answers": list(data["answers"])})
-
-    def to_data(self) -> dict[str, Any]:
-        return dict(vars(self))
 
     def answers_to(self, proof: str) -> list[Answer]:
         return [Answer(answer) for each, answer in self.answers if each == proof]

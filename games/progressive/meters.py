@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import Self
 
 from games.house_rules import HouseRules
-from games.money import CENT, ZERO, plain, round_down
+from games.money import CENT, ZERO, round_down
 from games.progressive.paying import LEAST_PAID_AT_ONCE
+from games.stored import Stored
 
 STAX_WAGER = Decimal(5)
 STAR_AND_RESERVE_RATE = Decimal(6)
@@ -20,7 +21,7 @@ METER_HANDS = {
 
 
 @dataclass(frozen=True)
-class Meters:
+class Meters(Stored):
     """The four meters and the Star's reserve, or a change to them."""
 
     star: Decimal = ZERO
@@ -35,9 +36,6 @@ class Meters:
 
     def __add__(self, other: Self) -> Self:
         return type(self)(**{name: amount + other[name] for name, amount in asdict(self).items()})
-
-    def to_data(self) -> dict[str, str]:
-        return {name: plain(amount) for name, amount in asdict(self).items()}
 
 
 def reseeds(rules: HouseRules) -> Meters:

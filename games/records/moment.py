@@ -1,7 +1,7 @@
 """What a dealer faced at one action, and what was right. It is stored with the action."""
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, Self
 
 from games.drills import expected
 from games.game import INSURANCE, MAIN
@@ -13,9 +13,12 @@ from games.scoring.actions import SETTLING, Action, Verb
 from games.scoring.matching import attempts, wrong_answer
 from games.scoring.payouts import working
 from games.scripts import Script
+from games.stored import Omit, Stored, store_as
+
+store_as(Step, write_move, read_move)
 
 
-class Moment(NamedTuple):
+class _MomentFields(NamedTuple):
     did: str
     right: str  # not stored where it is what was done
     reason: str
@@ -23,6 +26,17 @@ class Moment(NamedTuple):
     moves: tuple[Step, ...] = ()  # on the felt, since the moment before
     signals: tuple[Step, ...] = ()  # the steps that players were signaling for
     whole: bool = False  # the moves are all those since the bets went down
+
+
+class Moment(_MomentFields, Stored):
+    """What a dealer faced at one action, and what was right."""
+
+    __slots__ = ()
+    omits = Omit.EMPTY
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return super().from_data({"right": data["did"], "reason": "", **data})
 
     @classmethod
     def facing(cls, dealing: Dealing, action: Action, recorded: int) -> "Moment":
@@ -42,24 +56,6 @@ class Moment(NamedTuple):
             tuple(dealing.moves[recorded:]),
             tuple(each for each in due if each.signal),
             whole=not recorded,
-        )
-
-    def to_data(self) -> dict[str, Any]:
-        data = self._asdict()
-        data["moves"] = [write_move(step) for step in self.moves]
-        data["signals"] = [write_move(step) for step in self.signals]
-        return {name: value for name, value in data.items() if value}
-
-    @classmethod
-    def from_data(cls, data: dict[str, Any]) -> "Moment":
-        return cls(
-            data["did"],
-            data.get("right", data["did"]),
-            data.get("reason", ""),
-            data["place"],
-            tuple(map(read_move, data.get("moves", ()))),
-            tuple(map(read_move, data.get("signals", ()))),
-            data.get("whole", False),
         )
 
 

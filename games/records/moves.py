@@ -1,56 +1,64 @@
 """A step as plain data: only what it does to the felt, or what a player shows for it."""
 
+from dataclasses import dataclass, fields
 from decimal import Decimal
-from typing import Any
+from operator import attrgetter
+from typing import Annotated, Any
 
-from games.cards import read_card
+from cattrs import override
+
+from games.cards import Card, read_card
 from games.mistakes import Mistake
 from games.money import plain
 from games.plays import Move, Play
 from games.rounds.settlement import Settlement
-from games.rounds.steps import Duty, Step
+from games.rounds.steps import Duty, Place, Step
 from games.scoring.actions import read_place
+from games.stored import Omit, Stored, store_as
 from games.work.desk import Scene
 
-_FLAGS = ("face_down", "blackjack", "ends_hand", "partly")
+
+@dataclass(slots=True)
+class _Move(Stored):
+    """The part of a step that is stored."""
+
+    omits = Omit.DEFAULTS
+
+    duty: Duty
+    place: Annotated[Place, override(rename="at")]
+    face_down: bool = False
+    blackjack: bool = False
+    ends_hand: bool = False
+    partly: bool = False
+    card: Card | None = None
+    signal: Play | None = None
+    answers: tuple[tuple[int, Play], ...] = ()
+    scene: Scene | None = None
+    stake: Decimal | None = None
+    net: Decimal | None = None
+    parts: tuple[Decimal, ...] | None = None
+
+
+_FROM_THE_STEP = tuple(
+    each.name for each in fields(_Move) if each.name not in ("stake", "net", "parts")
+)
+_shared = attrgetter(*_FROM_THE_STEP)
 
 
 def write_move(step: Step) -> dict[str, Any]:
-    data: dict[str, Any] = {"duty": step.duty.value, "at": str(step.place)}
-    data |= {flag: True for flag in _FLAGS if getattr(step, flag)}
-    if step.card:
-        data["card"] = step.card.code
-    if step.signal:
-        data["signal"] = _write_play(step.signal)
-    if step.answers:
-        data["answers"] = [[seat, _write_play(play)] for seat, play in step.answers]
-    if step.scene:
-        data["scene"] = step.scene.to_data()
+    move = _Move(*_shared(step))
     if due := step.settlement:
-        data["stake"], data["net"] = plain(due.stake), plain(due.net)
-        if step.partly:
-            data["parts"] = [plain(part) for part in due.parts]
-    return data
+        move.stake, move.net, move.parts = due.stake, due.net, due.parts if step.partly else None
+    return move.to_data()
 
 
 def read_move(data: dict[str, Any]) -> Step:
-    place, settlement = read_place(data["at"]), None
-    if "net" in data:
-        stake, net, *parts = map(Decimal, (data["stake"], data["net"], *data.get("parts", ())))
-        settlement = Settlement(place.spot, stake, net, "", "", parts=tuple(parts))
+    move, due = _Move.from_data(data), None
+    if move.stake is not None and move.net is not None:
+        due = Settlement(move.place.spot, move.stake, move.net, "", "", parts=move.parts or ())
+    shared = dict(zip(_FROM_THE_STEP, _shared(move), strict=True))
     return Step(
-        Duty(data["duty"]),
-        place,
-        skill="",
-        prompt="",
-        reason="",
-        lapse=Mistake.SKIPPED_STEP,
-        card=read_card(data["card"]) if "card" in data else None,
-        signal=_read_play(*data["signal"]) if "signal" in data else None,
-        answers=tuple((seat, _read_play(*play)) for seat, play in data.get("answers", ())),
-        settlement=settlement,
-        scene=Scene.from_data(data["scene"]) if "scene" in data else None,
-        **{flag: data[flag] for flag in _FLAGS if flag in data},
+        skill="", prompt="", reason="", lapse=Mistake.SKIPPED_STEP, settlement=due, **shared
     )
 
 
@@ -61,3 +69,7 @@ def _write_play(play: Play) -> list[str]:
 
 def _read_play(move: str, amount: str, card: str) -> Play:
     return Play(Move(move), Decimal(amount) if amount else None, read_card(card) if card else None)
+
+
+store_as(Place, str, read_place)
+store_as(Play, _write_play, lambda row: _read_play(*row))

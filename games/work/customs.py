@@ -1,17 +1,20 @@
 """What dealer schools teach and no rule that we read requires. Each is the room's to choose."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from decimal import Decimal
 from typing import Any, Self
 
 from games.errors import MalformedError, about, quoted, unknown
-from games.money import plain, read_number
+from games.money import read_number
 from games.progressive.paying import LEAST_PAID_AT_ONCE, read_cap
+from games.stored import Stored
 
 
 @dataclass(frozen=True)
-class Customs:
+class Customs(Stored):
+    """A room's customs. They are stored in full, so no later default can change a stored job."""
+
     nothing_from_a_hand: bool = True
     spread_bills: bool = True
     state_amounts: bool = True
@@ -41,12 +44,9 @@ class Customs:
     def needs_tax_form(self, won: Decimal, bet: Decimal) -> bool:
         return won >= self.tax_form_from and won >= self.tax_form_times * bet
 
-    def to_data(self) -> dict[str, Any]:
-        """In full, so that no later default can change a stored job."""
-        return {k: plain(v) if isinstance(v, Decimal) else v for k, v in asdict(self).items()}
-
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read customs that a person may have written, and refuse any that are malformed."""
         kinds = {each.name: each.type for each in fields(cls)}
         chosen: dict[str, Any] = {}
         for key, value in data.items():

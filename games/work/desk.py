@@ -1,12 +1,12 @@
 """What table work puts on the felt: bills, loose chips, papers, and what people say and do."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple
 
-from games.cards import Card, Cards, read_card, read_cards, write_cards
-from games.chips import Stack, read_mix, write_mix
+from games.cards import Card, Cards
+from games.chips import Stack
+from games.stored import Omit, Stored
 
 DEALER_SIGNS = "Dealer"
 
@@ -26,7 +26,7 @@ class Lie(StrEnum):
     FACE_UP = auto()  # a paper that has been laid out to stay
 
 
-class Thing(NamedTuple):
+class _ThingFields(NamedTuple):
     key: str  # the spot of its place
     name: str
     sort: Sort
@@ -39,20 +39,17 @@ class Thing(NamedTuple):
     unsigned: tuple[str, ...] = ()
     fits_a_box: bool = False
 
+
+class Thing(_ThingFields, Stored):
+    """Something that lies on the felt in table work."""
+
+    __slots__ = ()
+    omits = Omit.EMPTY
+    refuses_unknown_keys = True
+
     def signed_by(self, *who: str) -> "Thing":
         unsigned = tuple(each for each in self.unsigned if each not in who)
         return self._replace(signed=(*self.signed, *who), unsigned=unsigned)
-
-    def to_data(self) -> dict[str, Any]:
-        data = self._asdict() | {"chips": write_mix(self.chips), "cards": write_cards(self.cards)}
-        return {name: value for name, value in data.items() if value}
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> "Thing":
-        read: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in data.items()}
-        read |= {"sort": Sort(data["sort"]), "lie": Lie(data["lie"])}
-        read |= {"chips": read_mix(data["chips"])} if "chips" in data else {}
-        return cls(**{**read, "cards": read_cards(data.get("cards", ""))})
 
 
 class Touch(NamedTuple):
@@ -65,9 +62,7 @@ class Touch(NamedTuple):
     foreign: bool = False  # the top chip is another casino's
 
 
-class Scene(NamedTuple):
-    """What one step changes."""
-
+class _SceneFields(NamedTuple):
     says: str = ""
     puts: tuple[Thing, ...] = ()  # each in place of any with its key
     clears: tuple[str, ...] = ()
@@ -75,27 +70,12 @@ class Scene(NamedTuple):
     stray: Card | None = None  # a card that lies by the shoe
     stray_shows: bool = False
 
-    def to_data(self) -> dict[str, Any]:
-        data = self._asdict() | {"puts": [thing.to_data() for thing in self.puts]}
-        data["stray"] = self.stray and self.stray.code
-        if touch := self.touch:
-            data["touch"] = [*touch[:2], *map(write_mix, (touch.before, touch.now)), touch.foreign]
-        return {name: value for name, value in data.items() if value}
 
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        touch = None
-        if "touch" in data:
-            seat, spot, before, now, foreign = data["touch"]
-            touch = Touch(seat, spot, read_mix(before), read_mix(now), foreign)
-        return cls(
-            data.get("says", ""),
-            tuple(map(Thing.from_data, data.get("puts", ()))),
-            tuple(data.get("clears", ())),
-            touch,
-            read_card(data["stray"]) if "stray" in data else None,
-            data.get("stray_shows", False),
-        )
+class Scene(_SceneFields, Stored):
+    """What one step changes."""
+
+    __slots__ = ()
+    omits = Omit.EMPTY
 
 
 @dataclass

@@ -3,19 +3,23 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from games.cards import Cards, read_cards, write_cards
-from games.chips import Stack, read_mix, write_mix
+from cattrs import override
+
+from games.cards import Cards, read_cards
+from games.chips import Stack, read_mix
 from games.errors import MalformedError, about, quoted, unknown
 from games.money import CENT, ZERO, plain, read_number
 from games.skills import Skill
+from games.stored import Omit, Stored
 from games.work.customs import Customs
 from games.work.mixes import together
 from games.work.tasks import PLAIN, TASKS, WRONG_SLIP
 
 BILLS = (100, 50, 20, 10, 5, 1)
 _MONEY = ("amount", "bet", "earlier")
+_Money = Annotated[Decimal, override(unstruct_hook=lambda amount: amount and plain(amount))]
 _CHIPS = ("chips", "slip")
 # By twist, or else by task.
 _NEEDED: dict[str, tuple[str, ...]] = {
@@ -34,16 +38,18 @@ _NEEDED: dict[str, tuple[str, ...]] = {
 
 
 @dataclass(frozen=True)
-class Job:
+class Job(Stored):
+    omits = Omit.EMPTY
+
     task: Skill
     twist: str = PLAIN
     seat: int = 1
     bills: tuple[int, ...] = ()
     chips: Stack = ()  # from the bottom up, as they lie
     slip: Stack = ()  # what the paper says, where that is not `chips`
-    amount: Decimal = ZERO  # asked for on a card, or won
-    bet: Decimal = ZERO  # what the player means to bet, or did
-    earlier: Decimal = ZERO  # bought on the card in the last 24 hours
+    amount: _Money = ZERO  # asked for on a card, or won
+    bet: _Money = ZERO  # what the player means to bet, or did
+    earlier: _Money = ZERO  # bought on the card in the last 24 hours
     cards: Cards = ()  # a stray card, or a jackpot's: the player's two and then the dealer's
     spot: str = ""  # a side bet, or a meter
     customs: Customs = field(default_factory=Customs)
@@ -56,20 +62,9 @@ class Job:
     def work(self) -> str:
         return TASKS[self.task].work.value
 
-    def to_data(self) -> dict[str, Any]:
-        data = {
-            **vars(self),
-            "task": self.task.value,
-            "bills": list(self.bills),
-            "cards": write_cards(self.cards),
-            "customs": self.customs.to_data(),
-            **{name: getattr(self, name) and plain(getattr(self, name)) for name in _MONEY},
-            **{name: write_mix(getattr(self, name)) for name in _CHIPS},
-        }
-        return {name: value for name, value in data.items() if value}
-
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a job that a person may have written, and refuse one that is malformed."""
         if data.get("task") not in list(TASKS):
             raise unknown("a task", data.get("task"), TASKS)
         job: dict[str, Any] = {"task": Skill(data["task"])}

@@ -3,21 +3,37 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Self
+from typing import Annotated
 
-from games.chips import Stack, read_mix, worth, write_mix
-from games.money import ZERO, plain
+from cattrs import override
+
+from games.chips import Stack, worth, write_mix
+from games.money import ZERO
+from games.stored import Stored
 from games.work.mixes import drawn, less, together
 
 RACK, TIP_BOX, AWAY = "rack", "tips", "away"  # a player's place is their seat's number
 
 
+def _write_held(held: Mapping[str, Stack]) -> dict[str, str]:
+    return {place: write_mix(chips) for place, chips in held.items() if chips}
+
+
+def _read_owed(owed: Mapping[str, str], kind: object) -> dict[str, Decimal]:
+    """The debts are sorted, since a database need not keep a mapping's order."""
+    return {place: Decimal(amount) for place, amount in sorted(owed.items())}
+
+
+_Held = Annotated[dict[str, Stack], override(unstruct_hook=_write_held)]
+_Owed = Annotated[dict[str, Decimal], override(struct_hook=_read_owed)]
+
+
 @dataclass
-class Ledger:
-    held: dict[str, Stack] = field(default_factory=dict)
+class Ledger(Stored):
+    held: _Held = field(default_factory=dict)
     from_the_cage: Stack = ()  # the opener and each fill
     # What the rack owes a place, or is owed by it, until a fill brings the chips to settle with.
-    owed: dict[str, Decimal] = field(default_factory=dict)
+    owed: _Owed = field(default_factory=dict)
 
     def at(self, place: str) -> Stack:
         return self.held.get(place, ())
@@ -57,18 +73,3 @@ class Ledger:
         chips = drawn(self.at(source), amount)
         self.move(chips, source, to)
         return amount - worth(chips)
-
-    def to_data(self) -> dict[str, Any]:
-        return {
-            "held": {place: write_mix(chips) for place, chips in self.held.items() if chips},
-            "from_the_cage": write_mix(self.from_the_cage),
-            "owed": {place: plain(amount) for place, amount in self.owed.items()},
-        }
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(
-            {place: read_mix(chips) for place, chips in data["held"].items()},
-            read_mix(data["from_the_cage"]),
-            {place: Decimal(amount) for place, amount in sorted(data["owed"].items())},
-        )

@@ -1,18 +1,17 @@
 """Twenty minutes at one table, from opener to closer: who is there, and what comes next."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from random import Random
-from typing import Any, Self
+from typing import Any
 
 from games.chips import Stack, by_color, worth
 from games.drills.working import Working
 from games.errors import IllegalError
 from games.game import MAIN
 from games.limits import bad_bets
-from games.money import HALF_DOLLAR, ZERO, plain, round_down
+from games.money import HALF_DOLLAR, ZERO, round_down
 from games.players.bets import Habits, place_bets
 from games.players.seated import Seated, SeatedTable
 from games.rounds import settle
@@ -20,12 +19,13 @@ from games.scoring import Dealing
 from games.scripts import Script
 from games.shoe import Shoe
 from games.skills import Skill
+from games.stored import Stored
 from games.variant import Variant
 from games.work.books import MOST_IN_A_FILL, Books, out_in_chips
 from games.work.cases import any_of, can_be_done, cases_at
 from games.work.customs import Customs
 from games.work.job import Job
-from games.work.ledger import AWAY, RACK, Ledger
+from games.work.ledger import AWAY, RACK
 from games.work.mixes import A_STACK, can_make, drawn, of, together
 from games.work.staging import card_for, cash_for, dirty, large_chips_for, usual_bet, with_its_slip
 
@@ -40,7 +40,7 @@ _MOST_TO_COLOR = 3 * A_STACK
 
 
 @dataclass
-class Shift(Books):
+class Shift(Books, Stored):
     seed: str
     customs: Customs
     bets: dict[str, Decimal] = field(default_factory=dict)  # by seat, for those who are playing
@@ -180,30 +180,3 @@ class Shift(Books):
             self.bets[str(job.seat)] = job.bet
         elif job.task is Skill.COLOR_UP and not self.ledger.owed:
             self._leave(str(job.seat))
-
-    def to_data(self) -> dict[str, Any]:
-        return {
-            **vars(self),
-            "customs": self.customs.to_data(),
-            "ledger": self.ledger.to_data(),
-            "bets": {seat: plain(bet) for seat, bet in self.bets.items()},
-            "sold": plain(self.sold),
-            "won": plain(self.won),
-            "by_the_cage": plain(self.by_the_cage),
-            "errors": [[number, plain(out)] for number, out in self.errors],
-        }
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(
-            data["seed"],
-            Customs.from_data(data["customs"]),
-            {seat: Decimal(bet) for seat, bet in data["bets"].items()},
-            list(data["leaving"]),
-            list(data["done"]),
-            ledger=Ledger.from_data(data["ledger"]),
-            sold=Decimal(data["sold"]),
-            won=Decimal(data["won"]),
-            by_the_cage=Decimal(data.get("by_the_cage", 0)),
-            errors=[(number, Decimal(out)) for number, out in data["errors"]],
-        )

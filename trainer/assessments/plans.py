@@ -1,8 +1,6 @@
 """What an assessment's sitting was begun with."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Self
 
 from games.assessing import Paper
 from games.assessing.verdict import PassMarks
@@ -19,25 +17,10 @@ class PaperPlan(Plan):
     marks: PassMarks
     open_book: bool
 
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        paper, marks = Paper.from_data(data["paper"]), PassMarks(*data["marks"])
-        return cls(paper=paper, marks=marks, open_book=data["open_book"])
-
-    def to_data(self) -> dict[str, Any]:
-        return super().to_data() | {"paper": self.paper.to_data()}
-
 
 @dataclass(frozen=True, kw_only=True)
 class WorkPaperPlan(PaperPlan):
     customs: Customs
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(**vars(PaperPlan.from_data(data)), customs=Customs.from_data(data["customs"]))
-
-    def to_data(self) -> dict[str, Any]:
-        return super().to_data() | {"customs": self.customs.to_data()}
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Self
 
 from games.assessing.pace import par_ms
 from games.course import Course, Run, course_for
@@ -44,13 +43,6 @@ class LessonPlan(Plan):
     credits: Mapping[str, str]
     run: Run
     worked: str = ""  # the proof that its first round works through
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return super().from_data({**data, "run": Run.from_data(data["run"])})
-
-    def to_data(self) -> dict[str, Any]:
-        return super().to_data() | {"run": self.run.to_data()}
 
 
 class Climbing(Practicing[LessonPlan]):

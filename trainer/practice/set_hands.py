@@ -1,29 +1,26 @@
 """Rounds that are written out beforehand: an instructor's hand, or mistakes dealt again."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Self
+from typing import Annotated
+
+from cattrs import override
 
 from games.game import STAX
 from games.scripts import read_script
+from games.stored import store_as
 from games.variant import Variant
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
 from trainer.practice.practicing import Practicing
 from trainer.tables.kinds import Counted, Plan, Planned
 
+store_as(Planned, Planned._asdict, lambda data: Planned(**data))
+
 
 @dataclass(frozen=True)
 class HandsPlan(Plan):
-    rounds: tuple[Planned, ...] = ()
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return super().from_data({**data, "rounds": tuple(Planned(**r) for r in data["rounds"])})
-
-    def to_data(self) -> dict[str, Any]:
-        return super().to_data() | {"rounds": [each._asdict() for each in self.rounds]}
+    rounds: Annotated[tuple[Planned, ...], override(omit_if_default=False)] = ()
 
 
 class SetHands(Practicing[HandsPlan]):

@@ -1,10 +1,8 @@
 """Table work, as kinds of sitting: a drill, a lesson and a shift."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
-from typing import Any, Self
 
 from games.assessing.pace import par_ms
 from games.chips import worth
@@ -81,13 +79,6 @@ class WorkLesson(WorkDrill):
 @dataclass(frozen=True, kw_only=True)
 class ShiftPlan(Plan):
     shift: Shift
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(shift=Shift.from_data(data["shift"]))
-
-    def to_data(self) -> dict[str, Any]:
-        return {"shift": self.shift.to_data()}
 
 
 class WorkShift(Practicing[ShiftPlan]):

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum, auto
 from random import Random
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from games.cards import Cards
 from games.errors import unknown
@@ -15,6 +15,7 @@ from games.players import LiveTable
 from games.scoring import Dealing
 from games.scoring.score import par_ms
 from games.scripts import Script
+from games.stored import Omit, Stored
 from games.variant import Variant
 from trainer.accounts.models import Person
 from trainer.jackpots.models import Bank
@@ -52,18 +53,12 @@ class Counted(StrEnum):
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(Stored):
     """What a sitting was begun with, as its `plan` column holds it."""
 
+    omits = Omit.DEFAULTS
+
     last_round: int | None = None
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(**{each.name: data[each.name] for each in fields(cls) if each.name in data})
-
-    def to_data(self) -> dict[str, Any]:
-        chosen = (each for each in fields(self) if getattr(self, each.name) != each.default)
-        return {each.name: getattr(self, each.name) for each in chosen}
 
 
 P = TypeVar("P", bound=Plan)
