@@ -22,6 +22,14 @@ def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
     }
 
 
+def is_past_limit(variant: Variant, wager: str, bets: Bets) -> bool:
+    """Whether the fault that `bad_bets` gives for this bet is its minimum or its maximum."""
+    if MAIN not in bets or wager == STAX:
+        return False
+    least, most = _limits(variant, wager)
+    return not least <= bets[wager] <= most
+
+
 def own_limits(variant: Variant) -> list[tuple[Wager, BetLimit]]:
     """The side bets that do not go by the table's side limits."""
     posted = {each.wager for each in variant.rules.bet_limits}
@@ -43,16 +51,21 @@ def _noun(variant: Variant, wager: str) -> str:
     return name if name.endswith((" bet", " toke")) else f"{name} bet"
 
 
+def _limits(variant: Variant, wager: str) -> tuple[Decimal, Decimal]:
+    if wager == MAIN:
+        return variant.rules.table_min, variant.rules.table_max
+    _, least, most = variant.limit_of(variant.game.wagers[wager])
+    return least, most
+
+
 def _fault(variant: Variant, wager: str, bets: Bets) -> str:
-    rules, amount = variant.rules, bets[wager]
+    amount = bets[wager]
     if MAIN not in bets:
         return "has no main bet with it"
     if wager == STAX:
         return "" if amount == STAX_WAGER else f"must be exactly {dollars(STAX_WAGER)}"
     is_main = wager == MAIN
-    least, most = rules.table_min, rules.table_max
-    if not is_main:
-        _, least, most = variant.limit_of(variant.game.wagers[wager])
+    least, most = _limits(variant, wager)
     if amount < least:
         return f"is under the {dollars(least)} minimum"
     if amount > most:

@@ -1,6 +1,6 @@
 """Blackjack with the side bets that one card room lays on it."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -10,6 +10,7 @@ from games.errors import all_of, either
 from games.game import ApprovedTables, Decided, Game, Reading, Wager
 from games.letters import documents
 from games.own_bet import OwnBet
+from games.passages import about_wagers, joined, read_passage
 from games.paytable import Line, Paytable, Unit
 
 MOST_SIDE_BETS = 4
@@ -24,6 +25,7 @@ _RULES = {
     "any": "{when}. {name} {pays}.",
     "loses": "{name} loses unless {looks} make one of its lines.",
 }
+_DEAL_BEFORE_THE_HOLE_CARD = "Deal from the left: a card each, up card, a second each."
 _SETTLED = {
     Decided.UP_CARD: "It is settled before play.",
     Decided.PEEK: "It is settled after the peek.",
@@ -60,9 +62,10 @@ def spreading(approved: Collection[str], own: Sequence[OwnBet] = ()) -> Game:
     )
     shared = [documents()["shared"][name] for name in _shares(game)]
     readings += [Reading(**each) for group in shared for each in group.get("readings", ())]
+    shared_rules = (read_passage(rule) for group in shared for rule in group["rules"])
     return replace(
         game,
-        rules=(*_rules(game), *(rule for group in shared for rule in group["rules"]), *game.rules),
+        rules=(*_rules(game), *shared_rules, *game.rules),
         readings=(*readings, *game.readings),
         order=tuple(_order(game)),
     )
@@ -105,7 +108,9 @@ def _shares(game: Game) -> list[str]:
 
 
 def within_main_rule(wager: Wager) -> list[str]:
-    return [f"{wager.name} may not exceed the main bet."] * wager.within_main
+    return [
+        about_wagers(f"{wager.name} may not exceed the main bet.", wager.key)
+    ] * wager.within_main
 
 
 def _rules(game: Game) -> Iterator[str]:
@@ -117,25 +122,30 @@ def _rules(game: Game) -> Iterator[str]:
 def _order(game: Game) -> Iterator[str]:
     check, deal, peek, blackjacks, play, *rest = game.order
 
-    def names(decided: Decided, early: bool = False) -> list[str]:
-        bets = (each for each in game.side_bets if each.decided is decided)
-        return [each.name for each in bets if each.before_hole_card == early]
+    def bets(decided: Decided, early: bool = False) -> list[Wager]:
+        return [w for w in game.side_bets if w.decided is decided and w.before_hole_card == early]
 
-    def settle(bets: list[str]) -> str:
-        return f"Settle {all_of(bets)} from the right."
+    def naming(wagers: list[Wager], words: str, listed: Callable[[list[str]], str] = all_of) -> str:
+        if not wagers:
+            return ""
+        names = listed([each.name for each in wagers])
+        return about_wagers(words.format(names), *(each.key for each in wagers))
+
+    def settle(wagers: list[Wager]) -> str:
+        return naming(wagers, "Settle {} from the right.")
 
     yield check
-    if early := names(Decided.UP_CARD, early=True):
-        yield deal.replace(", hole card", "")
-        yield f"{settle(early)} Deal the hole card."
+    if early := bets(Decided.UP_CARD, early=True):
+        yield _DEAL_BEFORE_THE_HOLE_CARD
+        yield joined(settle(early), "Deal the hole card.")
     else:
         yield deal
-    if before_play := names(Decided.UP_CARD):
+    if before_play := bets(Decided.UP_CARD):
         yield settle(before_play)
-    yield f"{peek} {settle(names(Decided.PEEK))}" if names(Decided.PEEK) else peek
-    breaks = names(Decided.BREAK)
-    tuck = f" Tuck them under {either(breaks)}." if breaks else ""
-    parlays = (f" Ask each {w.name} winner about the parlay." for w in game.side_bets if w.parlay)
-    yield blackjacks + tuck + "".join(parlays)
-    yield play + tuck
+    yield joined(peek, settle(bets(Decided.PEEK)))
+    tuck = naming(bets(Decided.BREAK), "Tuck them under {}.", either)
+    parlaying = (wager for wager in game.side_bets if wager.parlay)
+    parlays = (naming([wager], "Ask each {} winner about the parlay.") for wager in parlaying)
+    yield joined(blackjacks, tuck, *parlays)
+    yield joined(play, tuck)
     yield from rest

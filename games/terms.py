@@ -5,6 +5,7 @@ from typing import NamedTuple
 from games.game import STAX
 from games.house_rules import OPTIONS, HouseRules
 from games.money import dollars
+from games.passages import parts_of
 from games.progressive.meters import METER_HANDS, STAX_WAGER
 from games.variant import Variant
 
@@ -39,9 +40,9 @@ def meters(variant: Variant, paytable: str) -> list[Meter]:
     if paytable != STAX:
         return []
     rules, blanks = variant.game.paytables[STAX].rules, paytable_blanks(variant, STAX)
-    # A line's rule gives the cards in its first sentence, and then the pay.
-    whens = {key: rules[key].format_map(blanks).partition(". ")[0] for key in METER_HANDS}
+    # A meter's rule gives the cards in its first part, and then the pay.
+    whens = {key: parts_of(rules[key])[0].text.format_map(blanks) for key in METER_HANDS}
     return [
-        Meter(key, hand, f"{key.capitalize()} meter", f"{whens[key]}.")
+        Meter(key, hand, f"{key.capitalize()} meter", whens[key])
         for key, hand in METER_HANDS.items()
     ]

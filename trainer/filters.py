@@ -107,13 +107,19 @@ def duration(ms: int) -> str:
     minutes, seconds = divmod(round(ms / 1000), 60)
     if minutes >= 120:
         return f"{round(minutes / 60):,} hours"
-    return f"{minutes} min {seconds} s".removeprefix("0 min ").removesuffix(" 0 s")
+    return _in_two_units(minutes, "min", seconds, "s")
 
 
 @register.filter
 def hours(ms: int) -> str:
     whole, minutes = divmod(round(ms / 60_000), 60)
-    return f"{whole} h {minutes} min".removeprefix("0 h ").removesuffix(" 0 min")
+    return _in_two_units(whole, "h", minutes, "min")
+
+
+def _in_two_units(large: int, large_unit: str, small: int, small_unit: str) -> str:
+    if not large:
+        return f"{small} {small_unit}"
+    return f"{large} {large_unit} {small} {small_unit}" if small else f"{large} {large_unit}"
 
 
 @register.filter

@@ -11,6 +11,7 @@ from games.errors import unknown
 from games.game import ApprovedTables, Bar, Decided, Game, Reading, Wager
 from games.house_rules import HouseRules
 from games.letters import documents
+from games.passages import read_passage
 from games.paytable import Line, Paytable, Unit, read_odds
 from games.read_conditions import read_when
 
@@ -20,7 +21,8 @@ _OFF_THE_FELT = "-"
 def _wagers(letter: str, entries: list[dict[str, Any]]) -> dict[str, Wager]:
     wagers = {}
     for entry in entries:
-        read = {"decided": Decided(entry["decided"]), "rules": tuple(entry.get("rules", ()))}
+        rules = tuple(map(read_passage, entry.get("rules", ())))
+        read = {"decided": Decided(entry["decided"]), "rules": rules}
         fields = {"rule": entry["key"], "letter": letter, **entry, **read}
         has_toke = fields.pop("toke", False)
         wager = Wager(**fields)
@@ -52,7 +54,7 @@ def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
         entry.get("fewest_decks", {}),
         entry.get("with_wager", ""),
         says=entry.get("says", {}),
-        rules=entry["rules"],
+        rules={line: read_passage(rule) for line, rule in entry["rules"].items()},
         contains=entry["contains"],
         plain=entry.get("plain", {}),
         near_misses=tuple(read_when(each, cards) for each in entry.get("near_misses", ()) if cards),
@@ -86,8 +88,8 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         bars=tuple(Bar(**bar) for bar in gathered("bars")),
         wagers=_wagers(data["key"], wagers),
         paytables={key: _tables(key, entry) for key, entry in data.get("paytables", {}).items()},
-        rules=tuple(gathered("rules")),
-        order=tuple(data["order"]),
+        rules=tuple(map(read_passage, gathered("rules"))),
+        order=tuple(map(read_passage, data["order"])),
         readings=tuple(Reading(**reading) for reading in gathered("readings")),
         examples=tuple(data["examples"]),
         takes_side_bets=data.get("takes_side_bets", False),

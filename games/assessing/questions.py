@@ -71,7 +71,7 @@ def _at(*spots: str) -> Case:
 
 
 def _past_its_limit(*spots: str) -> Case:
-    return lambda asked: _at(*spots)(asked) and asked[0].reason.endswith(("minimum.", "maximum."))
+    return lambda asked: _at(*spots)(asked) and asked[0].past_limit
 
 
 def _cases(variant: Variant, skill: str) -> Sequence[Case]:

@@ -17,8 +17,9 @@ def of(variant: Variant, paytable: Paytable, ways: Sequence[Counted]) -> Iterato
             if way.taken_by:
                 above = either(lines[at].name for at in sorted(way.taken_by))
                 why = f"every hand that makes it is paid first as {above}. Move it up"
-            words = f"{paytable.name}: {line.name} can never pay: {why}."
-            yield OddsWarning(Concern.NEVER_PAYS, words, paytable.key, line.key)
+            brief = f"{line.name} can never pay: {why}."
+            words = f"{paytable.name}: {brief}"
+            yield OddsWarning(Concern.NEVER_PAYS, words, paytable.key, line.key, (), brief)
         elif line.pay:  # A push is a near miss, however rare.
             commoner = (a for a, b in zip(lines, ways, strict=True) if b.chance > way.chance)
             yield from pays_less(paytable, line, list(commoner))

@@ -29,6 +29,7 @@ class OddsWarning:
     paytable: str = ""
     line: str = ""  # the rarer hand
     pays_less_than: tuple[str, ...] = ()
+    beside_its_line: str = ""  # its words without the paytable's name
 
 
 def pay_warnings(variant: Variant, meters: Meters | None = None) -> list[OddsWarning]:
@@ -42,12 +43,10 @@ def pay_warnings(variant: Variant, meters: Meters | None = None) -> list[OddsWar
 def pays_less(paytable: Paytable, rarer: Line, commoner: Sequence[Line]) -> Iterator[OddsWarning]:
     if better := [each for each in commoner if each.pay > rarer.pay]:
         others = either(f"{each.name} ({each.pay_words})" for each in better)
-        words = (
-            f"{paytable.name}: {rarer.name} ({rarer.pay_words}) is rarer than {others}, "
-            "but pays less."
-        )
+        brief = f"{rarer.name} ({rarer.pay_words}) is rarer than {others}, but pays less."
+        words = f"{paytable.name}: {brief}"
         keys = tuple(each.key for each in better)
-        yield OddsWarning(Concern.RARER_PAYS_LESS, words, paytable.key, rarer.key, keys)
+        yield OddsWarning(Concern.RARER_PAYS_LESS, words, paytable.key, rarer.key, keys, brief)
 
 
 def _out_of_order(variant: Variant, paytable: Paytable) -> Iterator[OddsWarning]:

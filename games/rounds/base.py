@@ -8,7 +8,7 @@ from typing import Any
 from games import wagers
 from games.cards import Card, Cards
 from games.game import ANY_SEAT, MAIN, Wager
-from games.limits import bad_bets
+from games.limits import bad_bets, is_past_limit
 from games.mistakes import Mistake
 from games.money import pay_at
 from games.plays import Play
@@ -111,7 +111,9 @@ class Round(ABC):
         step = Step(
             Duty.REFUSE, Place(seat, spot), Skill.BAD_BETS, prompt, why, Mistake.BOOKED_BAD_BET
         )
-        self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS))
+        offered = next((s.turned_away for s in self.script.seats if s.seat == seat), None) or {}
+        past_limit = spot in offered and is_past_limit(self.variant, spot, offered)
+        self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS, past_limit=past_limit))
 
     def close_betting(self) -> None:
         why = "Once every bet is within the limits, betting closes before the first card."

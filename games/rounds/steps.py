@@ -172,6 +172,7 @@ class Step:
     wanted: Wanted | None = None  # what its chips must be
     costs: Decimal | None = None  # what the table is short by, or over, if it is passed
     spotting: bool = False  # a call on someone else's move
+    past_limit: bool = False  # the bet is turned away for being under or over its limits
 
     def __post_init__(self) -> None:
         if not self.cue and self.prompt:

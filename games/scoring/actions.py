@@ -61,6 +61,7 @@ class Verb(Named):
 
 _TABLE_WORK = frozenset(list(Verb)[list(Verb).index(Verb.SPREAD) :])
 SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
+_WITH_AN_AMOUNT = {Verb.PAY: "paid", Verb.TAKE: "took", Verb.CHECK: "stated", Verb.CALL: "called"}
 _VERBS: dict[str, Verb | Key] = {each.value: each for each in (*Verb, *Key)}
 _PLACE = re.compile(r"([0-9])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
 _NOTHING = re.compile(r"\$? ?(?:0+\.?0*|\.0+)")
@@ -96,7 +97,7 @@ class Action:
         if verb is Verb.DEAL:
             return f"dealt to {at.its_hand.who}"
         if self.amount:
-            return f"{verb.label.split()[0]} {dollars(self.amount)}"
+            return f"{_WITH_AN_AMOUNT.get(verb, verb.label)} {dollars(self.amount)}"
         if self.said:
             return f"called “{self.said}”"
         return f"called {self.total}" if self.total else verb.label

@@ -43,7 +43,7 @@ def _with_its_mix(mark: Mark, step: Step, action: Action) -> Mark:
         return mark
     mistake = Mistake.TOO_MANY_CHIPS if step.wanted.fewest else Mistake.POOR_MIX
     yours = f"You cut {in_words(action.chips)}. {fault}"
-    return replace(mark, mistake=mistake, correction=f"{step.reason} {yours}")
+    return replace(mark, mistake=mistake, correction=f"{step.reason} {yours}", step=step)
 
 
 def as_done(layout: Layout, step: Step, action: Action) -> Step:

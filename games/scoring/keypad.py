@@ -130,6 +130,7 @@ class Keypad:
                 progress.terminal = replace(terminal, screen=Screen.AGREED)
             else:
                 progress.terminal, progress.verdict.notice = terminal.backed_out(), RELEASED
+                progress.verdict.released = True
             return
         progress.terminal = IN_ROUND
         amount, due = terminal.amount or ZERO, self._next_award()

@@ -1,11 +1,12 @@
 """One judgment of one thing done or left undone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum, auto
 
 from games.mistakes import Mistake
 from games.money import ZERO
+from games.rounds.steps import Step
 
 
 class Kind(StrEnum):
@@ -24,6 +25,8 @@ class Mark:
     overpaid: Decimal = ZERO
     underpaid: Decimal = ZERO
     hinted: bool = False  # given with help in sight, which the judge knows nothing of
+    # The step that a wrong payout was made at. It is not stored, since judging again finds it.
+    step: Step | None = field(default=None, compare=False, repr=False)
 
     @property
     def right(self) -> bool:

@@ -70,6 +70,7 @@ def wrong_payout(step: Step, due: Decimal, given: Decimal, mistake: Mistake, mor
         winner=due > 0,
         overpaid=max(given - due, ZERO),
         underpaid=max(due - given, ZERO),
+        step=step,
     )
 
 

@@ -26,6 +26,7 @@ class Verdict:
     notice: str = ""
     bank_answers: list[Decimal | None] = field(default_factory=list)
     parts: list[Step] = field(default_factory=list)  # stacks settled, of a hand that has more
+    released: bool = False  # the pending jackpot had been released, as the notice says
 
 
 class Order(NamedTuple):

@@ -31,6 +31,7 @@ class Topic:
     name: str
     group: str
     rule: str
+    after_name: str = ""  # the rest of a rule that opens with the skill's name
 
 
 def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
@@ -133,7 +134,10 @@ def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
     else:
         group = _GROUPS[key]
         rule = _WORDS["families"].get(game.family, {}).get(key) or _WORDS["traps"][group][key]
-    return Topic(key, skill_name(game, key), group, rule.format_map(blanks))
+    name, rule = skill_name(game, key), rule.format_map(blanks)
+    if key == Skill.PLAYER_21:
+        return Topic(key, name, group, f"{name}. {rule}", rule)
+    return Topic(key, name, group, rule)
 
 
 def _line_blanks(paytable: Paytable, key: str) -> dict[str, object]:

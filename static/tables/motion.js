@@ -65,7 +65,7 @@ const cardsOnTheFelt = () => [...document.querySelectorAll(".seat .cards, .deale
 /** Before a reply is swapped in: note what it may take off the felt. */
 export function liftPieces(html, repliesOwed) {
   const template = document.createElement("template");
-  template.innerHTML = html.slice(Math.max(html.lastIndexOf('<div id="turn"'), 0));
+  template.innerHTML = html;
   const motions = [...(template.content.getElementById("turn")?.children ?? [])].map(({ dataset }) => ({ ...dataset }));
   const clears = !stillness.matches && repliesOwed < HURRIED && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
   const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => [svg.closest("[data-place], .dealer").id, asItLies(svg)]) : [];

@@ -57,7 +57,7 @@ function tidy(bet) {
   limit(button(bet, "add-line").parentElement, lines.length >= most("lines"));
   const peeks = lines.some((line) => input(line, "when").value.includes("dealer blackjack"));
   for (const words of bet.querySelectorAll("[data-settled]")) {
-    words.textContent = words.dataset.settled.replace("before play", peeks ? "after the peek" : "$&");
+    words.textContent = peeks ? words.dataset.ifPeeking : words.dataset.settled;
   }
 }
 

@@ -63,7 +63,7 @@ def _taught(course: Course, lesson: Lesson) -> list[Taught]:
             taught.append(
                 Taught(
                     topic.name,
-                    topic.rule.removeprefix(f"{topic.name}. "),
+                    topic.after_name or topic.rule,
                     [_cards(*each) for each in both if each[0]],
                 )
             )

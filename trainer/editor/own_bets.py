@@ -85,9 +85,7 @@ class BetFigures:
         if edge := self._quote.edge:
             priced = next(each for each in edge.lines if each.key == key)
             warnings = [
-                (each.concern, each.words.removeprefix(f"{bet.name}: "))
-                for each in edge.warnings
-                if each.line == key
+                (each.concern, each.beside_its_line) for each in edge.warnings if each.line == key
             ]
             context |= {"chance": priced.chance, "returns": priced.returns, "warnings": warnings}
             if priced.example:

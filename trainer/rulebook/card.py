@@ -1,6 +1,5 @@
 """A game's study card, from the data and the code that settle its bets."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from random import Random
@@ -12,6 +11,7 @@ from games.game import ApprovedTables
 from games.house_rules import OPTIONS
 from games.limits import side_limits
 from games.money import dollars
+from games.passages import without
 from games.paytable import Line, Paytable
 from games.progressive.meters import reseeds
 from games.rounds import settle
@@ -27,8 +27,8 @@ from trainer.rulebook.posted import INFERRED, spelled_out
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
-# How the rules that games share speak of a kind of wager.
-_KINDS = {"break": "A break bet", "toke": "A toke"}
+# The kinds of wager that a rule which games share may be about.
+_KINDS = frozenset({"break", "toke"})
 _PROCEDURE = ("double_on", "settling_order", "totals_called")
 
 
@@ -69,7 +69,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
     withheld = [game.wager_name(key) for key in variant.withheld]
     offered = {"", *game.wagers, *(wager.decided for wager in game.wagers.values())}
     offered |= {"toke" for wager in game.wagers.values() if wager.toke_on}
-    absent = withheld + [words for kind, words in _KINDS.items() if kind not in offered]
+    absent = {*variant.withheld, *(_KINDS - offered)}
     shown = {k: each for k, each in game.paytables.items() if every_table or k in variant.printed}
     return {
         "game": game,
@@ -79,8 +79,8 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "wagers": [spelled_out(game, wager) for wager in game.side_bets],
         "withheld": withheld,
         "side_limits": side_limits(variant),
-        "points": [rule for rule in game.rules if not any(words in rule for words in absent)],
-        "order": list(filter(None, (_without(withheld, step) for step in game.order))),
+        "points": list(filter(None, (without(rule, absent) for rule in game.rules))),
+        "order": list(filter(None, (without(step, absent) for step in game.order))),
         "procedure": list(filter(None, (_switched(variant, key) for key in _PROCEDURE))),
         "grids": [
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
@@ -98,12 +98,6 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
             if reading.about in offered
         ],
     }
-
-
-def _without(withheld: list[str], step: str) -> str:
-    """The data files give each wager's part of a step a sentence of its own."""
-    sentences = re.split(r"(?<=\.) ", step)
-    return " ".join(each for each in sentences if not any(name in each for name in withheld))
 
 
 def _switched(variant: Variant, option: str) -> str:
@@ -162,6 +156,6 @@ def _worked(script: Script, wager: str) -> Example:
         for step in settle(script).steps
         if step.settlement and step.settlement.wager == wager
     )
-    words = sentence(step.reason.removeprefix("Seat 1, "))
+    words = sentence(f"{script.variant.game.wager_name(wager)}: {due.words} {due.outcome}")
     by_chips = working(step, due, script.variant.rules)
     return Example(script.seats[0].cards, script.dealer, f"{words} {by_chips}")

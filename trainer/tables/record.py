@@ -49,7 +49,10 @@ def judged_again(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verd
         except RefusedError:
             yield action, Verdict(marks), False
         else:
-            yield action, replace(verdict, marks=marks), _gist(verdict.marks) == _gist(marks)
+            if agreed := _gist(verdict.marks) == _gist(marks):
+                pairs = zip(marks, verdict.marks, strict=True)
+                marks = [replace(given, step=today.step) for given, today in pairs]
+            yield action, replace(verdict, marks=marks), agreed
 
 
 def replay(stored: Round, dealing: Dealing) -> Iterator[tuple[Action, Verdict]]:

@@ -21,10 +21,11 @@ from games.sheets.bets import (
 from games.sheets.cells import Cells
 from games.sheets.file import read_file
 
+# The last words are for a bet that has a line about a dealer blackjack.
 _LOOKS = (
-    (Looks.PLAYER, "The player’s first two", "Settled before play"),
-    (Looks.UP_CARD, "Those and the up card", "Settled before play"),
-    (Looks.DEALER, "The dealer’s whole hand", "Settled at the payoff"),
+    (Looks.PLAYER, "The player’s first two", "Settled before play", "Settled after the peek"),
+    (Looks.UP_CARD, "Those and the up card", "Settled before play", "Settled after the peek"),
+    (Looks.DEALER, "The dealer’s whole hand", "Settled at the payoff", "Settled at the payoff"),
 )
 
 

@@ -111,7 +111,7 @@ def _mispaid(shown: RoundSoFar) -> Step | None:
     """The bet that the first correction is about."""
     first = shown.corrections[0]
     steps = shown.last_verdict.steps if first.kind is Kind.PAYOUT else ()
-    return next((step for step in steps if first.correction.startswith(step.reason)), None)
+    return next((step for step in steps if step is first.step), None)
 
 
 def _cuts(table: Table, step: Step | None) -> tuple[Cut, ...]:

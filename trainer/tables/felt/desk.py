@@ -85,7 +85,8 @@ class ThingView:
         parts += ["folded around others"] * (len(thing.bills) > len(self.bills))
         parts += [drawing.spoken_chips(thing.chips)] if self.colors else []
         parts += [drawing.spoken_cards(thing.cards)] if thing.cards else []
-        parts += [f"{label}{' chips' * (label != 'Total')}, {sum_}" for label, sum_ in self.rows]
+        parts += [f"{label} chips, {sum_}" for label, sum_ in self.rows[:-1]]
+        parts += [f"{label}, {sum_}" for label, sum_ in self.rows[-1:]]
         parts += thing.lines
         parts += [f"signed by {', '.join(thing.signed)}"] * bool(thing.signed)
         parts += [f"not yet by {', '.join(thing.unsigned)}"] * bool(thing.unsigned)

@@ -10,7 +10,6 @@ from games.progressive.terminal import Terminal
 from games.rounds.steps import Step
 from games.scoring import Dealing
 from games.scoring.actions import Verb
-from games.scoring.keypad import RELEASED
 from games.scoring.score import Score
 from games.scripts import Script
 from trainer.moved import moved
@@ -122,7 +121,7 @@ def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
 def _without_feedback(table: Table, reply: turn.Reply) -> turn.Reply:
     """Only enough to explain why the felt did not do what the trainee did."""
     verdict = reply.verdict
-    if not verdict or verdict.notice == RELEASED:
+    if not verdict or verdict.released:
         return reply
     if table.last_round and table.last_round.stored.drill:
         # The chips that would fly are the right answer.
