@@ -24,6 +24,7 @@ class Topic:
     name: str
     group: str
     rule: str
+    after_name: str = ""  # the rest of a rule that opens with the skill's name
 
 
 def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
@@ -89,7 +90,10 @@ def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
         blanks |= _line_blanks(variant.paytables[table], line)
     else:
         group, rule = _written(game)[key]
-    return Topic(key, skill_name(game, key), group, rule.format_map(blanks))
+    name, rule = skill_name(game, key), rule.format_map(blanks)
+    if key in family_of(game).data("skills").get("open_with_name", ()):
+        return Topic(key, name, group, f"{name}. {rule}", rule)
+    return Topic(key, name, group, rule)
 
 
 def _line_blanks(paytable: Paytable, key: str) -> dict[str, object]:

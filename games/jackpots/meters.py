@@ -4,7 +4,8 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 from typing import Self
 
-from games.core.money import CENT, ZERO, plain, round_down
+from games.core.money import CENT, ZERO, round_down
+from games.core.stored import Stored
 from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.house_rules import HouseRules
 
@@ -20,7 +21,7 @@ METER_HANDS = {
 
 
 @dataclass(frozen=True)
-class Meters:
+class Meters(Stored):
     """The four meters and the Star's reserve, or a change to them."""
 
     star: Decimal = ZERO
@@ -35,9 +36,6 @@ class Meters:
 
     def __add__(self, other: Self) -> Self:
         return type(self)(**{name: amount + other[name] for name, amount in asdict(self).items()})
-
-    def to_data(self) -> dict[str, str]:
-        return {name: plain(amount) for name, amount in asdict(self).items()}
 
 
 def reseeds(rules: HouseRules) -> Meters:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
 from games.core.names import visible
+from games.core.stored import Stored, converter
 from games.rules.conditions import CardScope, When, written
 from games.rules.read_conditions import read_when
 
@@ -23,19 +24,25 @@ class OwnLine(NamedTuple):
     when: When
 
 
-class OwnBet(NamedTuple):
+converter.register_unstructure_hook_func(lambda kind: kind == When, written)
+
+
+class _OwnBetFields(NamedTuple):
     key: str
     name: str
     spot: str
     cards: CardScope
     lines: tuple[OwnLine, ...]
 
-    def to_data(self) -> dict[str, Any]:
-        lines = [[line.key, line.name, str(line.pay), written(line.when)] for line in self.lines]
-        return {**self._asdict(), "cards": self.cards.value, "lines": lines}
+
+class OwnBet(_OwnBetFields, Stored):
+    """A room's own side bet."""
+
+    __slots__ = ()
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a bet. Its lines are read here, since their conditions depend on its cards."""
         cards = CardScope(data["cards"])
         lines = tuple(
             OwnLine(key, name, Fraction(pay), read_when(when, cards))

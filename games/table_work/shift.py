@@ -1,16 +1,16 @@
 """Twenty minutes at one table, from opener to closer: who is there, and what comes next."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from random import Random
-from typing import Any, Self
+from typing import Any
 
 from games.core.chips import Stack, by_color, worth
 from games.core.errors import IllegalError
-from games.core.money import HALF_DOLLAR, ZERO, plain, round_down
+from games.core.money import HALF_DOLLAR, ZERO, round_down
 from games.core.shoe import Shoe
+from games.core.stored import Stored
 from games.engine.jobs.customs import Customs
 from games.engine.jobs.job import Job
 from games.engine.jobs.mixes import A_STACK, can_make, drawn, of, together
@@ -26,7 +26,7 @@ from games.rules.variant import Variant
 from games.table_work.books import MOST_IN_A_FILL, Books, out_in_chips
 from games.table_work.cases import any_of, can_be_done, cases_at
 from games.table_work.judge import TableWorkJudge
-from games.table_work.ledger import AWAY, RACK, Ledger
+from games.table_work.ledger import AWAY, RACK
 from games.table_work.staging import (
     card_for,
     cash_for,
@@ -47,7 +47,7 @@ _MOST_TO_COLOR = 3 * A_STACK
 
 
 @dataclass
-class Shift(Books):
+class Shift(Books, Stored):
     seed: str
     customs: Customs
     bets: dict[str, Decimal] = field(default_factory=dict)  # by seat, for those who are playing
@@ -187,30 +187,3 @@ class Shift(Books):
             self.bets[str(job.seat)] = job.bet
         elif job.task is Skill.COLOR_UP and not self.ledger.owed:
             self._leave(str(job.seat))
-
-    def to_data(self) -> dict[str, Any]:
-        return {
-            **vars(self),
-            "customs": self.customs.to_data(),
-            "ledger": self.ledger.to_data(),
-            "bets": {seat: plain(bet) for seat, bet in self.bets.items()},
-            "sold": plain(self.sold),
-            "won": plain(self.won),
-            "by_the_cage": plain(self.by_the_cage),
-            "errors": [[number, plain(out)] for number, out in self.errors],
-        }
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(
-            data["seed"],
-            Customs.from_data(data["customs"]),
-            {seat: Decimal(bet) for seat, bet in data["bets"].items()},
-            list(data["leaving"]),
-            list(data["done"]),
-            ledger=Ledger.from_data(data["ledger"]),
-            sold=Decimal(data["sold"]),
-            won=Decimal(data["won"]),
-            by_the_cage=Decimal(data.get("by_the_cage", 0)),
-            errors=[(number, Decimal(out)) for number, out in data["errors"]],
-        )

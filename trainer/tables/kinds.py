@@ -2,15 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum, auto
 from random import Random
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from games.core.cards import Cards
 from games.core.errors import unknown
+from games.core.stored import Omit, Stored
 from games.engine.judge import RoundJudge
 from games.engine.judge.score import par_ms
 from games.engine.players import LiveTable
@@ -52,18 +53,12 @@ class Counted(StrEnum):
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(Stored):
     """What a sitting was begun with, as its `plan` column holds it."""
 
+    omits = Omit.DEFAULTS
+
     last_round: int | None = None
-
-    @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(**{each.name: data[each.name] for each in fields(cls) if each.name in data})
-
-    def to_data(self) -> dict[str, Any]:
-        chosen = (each for each in fields(self) if getattr(self, each.name) != each.default)
-        return {each.name: getattr(self, each.name) for each in chosen}
 
 
 P = TypeVar("P", bound=Plan)

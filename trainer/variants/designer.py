@@ -21,10 +21,11 @@ from games.rules.house_rules import WAGER_CAP
 from games.rules.own_bet import LONGEST_KEY, LONGEST_SPOT
 from games.rules.read_conditions import MOST_CONDITIONS
 
+# The last words are for a bet that has a line about a dealer blackjack.
 _LOOKS = (
-    (CardScope.PLAYER, "The player’s first two", "Settled before play"),
-    (CardScope.UP_CARD, "Those and the up card", "Settled before play"),
-    (CardScope.DEALER, "The dealer’s whole hand", "Settled at the payoff"),
+    (CardScope.PLAYER, "The player’s first two", "Settled before play", "Settled after the peek"),
+    (CardScope.UP_CARD, "Those and the up card", "Settled before play", "Settled after the peek"),
+    (CardScope.DEALER, "The dealer’s whole hand", "Settled at the payoff", "Settled at the payoff"),
 )
 
 

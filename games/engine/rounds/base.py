@@ -8,10 +8,11 @@ from typing import Any
 from games.core.cards import Card, Cards
 from games.core.money import ZERO, pay_at
 from games.engine import wagers
-from games.engine.limits import bad_bets
+from games.engine.limits import bad_bets, is_past_limit
 from games.engine.mistakes import Mistake
 from games.engine.plays import Play
 from games.engine.rounds.common_steps import answering, deal_step, settle_step
+from games.engine.rounds.common_steps import floor_step as floor_step
 from games.engine.rounds.plan import Plan, Run
 from games.engine.rounds.result import Result
 from games.engine.rounds.seats import Hand, Seat
@@ -110,7 +111,9 @@ class Round(ABC):
         step = Step(
             Duty.REFUSE, Place(seat, spot), Skill.BAD_BETS, prompt, why, Mistake.BOOKED_BAD_BET
         )
-        self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS))
+        offered = next((s.turned_away for s in self.script.seats if s.seat == seat), None) or {}
+        past_limit = spot in offered and is_past_limit(self.variant, spot, offered)
+        self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS, past_limit=past_limit))
 
     def close_betting(self) -> None:
         why = "Once every bet is within the limits, betting closes before the first card."

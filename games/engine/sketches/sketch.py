@@ -12,7 +12,7 @@ from games.core.money import ZERO
 from games.engine.plays import Move
 from games.engine.sketches.stock import Stock
 from games.engine.steps import DEALER
-from games.rules.game import STAX, Wager
+from games.rules.game import STAX, Decided, Wager
 from games.rules.variant import Variant
 
 
@@ -41,6 +41,16 @@ def bookable(variant: Variant, wager: Wager, least: Decimal = ZERO) -> bool:
 
 def open_wagers(variant: Variant) -> list[Wager]:
     return [wager for wager in variant.game.wagers.values() if bookable(variant, wager)]
+
+
+def break_bets(variant: Variant, limited: bool = False) -> list[Wager]:
+    """`limited` leaves only those with a limit on the player's total."""
+    own = (w for w in open_wagers(variant) if w.decided is Decided.BREAK and not w.toke_on)
+    return [wager for wager in own if wager.highest_total or not limited]
+
+
+def break_bet(variant: Variant) -> Wager | None:
+    return next(iter(break_bets(variant)), None)
 
 
 class Sketch:

@@ -17,7 +17,7 @@ from games.engine.layout import HandOnFelt
 from games.engine.odds.method import Method
 from games.engine.question_cases import QuestionCase, at_spots, doing, pays_a_winner, pays_nobody
 from games.engine.rounds.base import Round
-from games.engine.sketches.sketch import Sketcher, open_wagers
+from games.engine.sketches.sketch import Sketcher, break_bets, open_wagers
 from games.engine.skills import Skill
 from games.engine.steps import Duty
 from games.engine.wagers import Rule
@@ -30,7 +30,7 @@ from games.families.blackjack.players import BlackjackPlayers, StagedBlackjackPl
 from games.families.blackjack.printing import printed_rules
 from games.families.blackjack.round import INSURANCE_ODDS, BlackjackRound
 from games.families.blackjack.staging.lines import sketch_line
-from games.families.blackjack.staging.sketch import BlackjackSketch, break_bets
+from games.families.blackjack.staging.sketch import BlackjackSketch
 from games.families.blackjack.staging.skills import SIDES, SKETCHES
 from games.rules.game import INSURANCE, Decided, Game, Wager
 from games.rules.house_rules import HouseRules

@@ -54,6 +54,10 @@ def _past_its_limit(*spots: str) -> QuestionCase:
     )
 
 
+def _past_its_limit(*spots: str) -> QuestionCase:
+    return lambda asked: at_spots(*spots)(asked) and asked[0].past_limit
+
+
 def _cases(variant: Variant, skill: str) -> Sequence[QuestionCase]:
     """The sides on which a skill is asked, so that an easy one cannot hide a hard one."""
     # A dealer who knows one bet's limit may take it for every bet's.

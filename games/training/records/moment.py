@@ -1,8 +1,9 @@
 """What a dealer faced at one action, and what was right. It is stored with the action."""
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, Self
 
+from games.core.stored import Omit, Stored, store_as
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.matching import attempts, wrong_answer
@@ -14,8 +15,10 @@ from games.rules.game import INSURANCE, MAIN
 from games.training.drills import expected
 from games.training.records.moves import read_move, write_move
 
+store_as(Step, write_move, read_move)
 
-class Moment(NamedTuple):
+
+class _MomentFields(NamedTuple):
     did: str
     right: str  # not stored where it is what was done
     reason: str
@@ -23,6 +26,17 @@ class Moment(NamedTuple):
     moves: tuple[Step, ...] = ()  # on the felt, since the moment before
     signals: tuple[Step, ...] = ()  # the steps that players were signaling for
     whole: bool = False  # the moves are all those since the bets went down
+
+
+class Moment(_MomentFields, Stored):
+    """What a dealer faced at one action, and what was right."""
+
+    __slots__ = ()
+    omits = Omit.EMPTY
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return super().from_data({"right": data["did"], "reason": "", **data})
 
     @classmethod
     def facing(cls, dealing: RoundJudge, action: Action, recorded: int) -> "Moment":
@@ -42,24 +56,6 @@ class Moment(NamedTuple):
             tuple(dealing.moves[recorded:]),
             tuple(each for each in due if each.signal),
             whole=not recorded,
-        )
-
-    def to_data(self) -> dict[str, Any]:
-        data = self._asdict()
-        data["moves"] = [write_move(step) for step in self.moves]
-        data["signals"] = [write_move(step) for step in self.signals]
-        return {name: value for name, value in data.items() if value}
-
-    @classmethod
-    def from_data(cls, data: dict[str, Any]) -> "Moment":
-        return cls(
-            data["did"],
-            data.get("right", data["did"]),
-            data.get("reason", ""),
-            data["place"],
-            tuple(map(read_move, data.get("moves", ()))),
-            tuple(map(read_move, data.get("signals", ()))),
-            data.get("whole", False),
         )
 
 

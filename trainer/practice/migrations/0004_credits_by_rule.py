@@ -17,8 +17,8 @@ from django.db import migrations
 
 from games.core.money import dollars
 from games.engine.limits import own_limits
+from games.engine.sketches.sketch import break_bets
 from games.engine.topics import skill_keys
-from games.families.blackjack.staging.sketch import break_bets
 from games.rules.catalog import GAMES
 from games.rules.conditions import NO_TOP, Condition
 from games.rules.paytable import Line, Unit

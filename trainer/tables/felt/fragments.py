@@ -6,7 +6,6 @@ from typing import NamedTuple, cast
 
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import Verb
-from games.engine.judge.keypad import RELEASED
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.judge.score import Score
 from games.engine.layout import Layout
@@ -120,7 +119,7 @@ def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
 def _without_feedback(table: Table, reply: turn.Reply) -> turn.Reply:
     """Only enough to explain why the felt did not do what the trainee did."""
     verdict = reply.verdict
-    if not verdict or verdict.notice == RELEASED:
+    if not verdict or verdict.released:
         return reply
     if table.last_round and table.last_round.stored.drill:
         # The chips that would fly are the right answer.

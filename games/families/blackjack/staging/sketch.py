@@ -3,24 +3,12 @@
 from games.core.cards import Cards
 from games.core.totals import total
 from games.engine.plays import Move
-from games.engine.sketches.sketch import Part, Sketch, open_wagers
+from games.engine.sketches.sketch import Part, Sketch
 from games.families.blackjack.staging.hands import BUSTS, Goal, HandStock
-from games.rules.game import Decided, Wager
-from games.rules.variant import Variant
 
 ANY_FINISH = range(17, 27)
 
 GOOD_HANDS = range(18, 21)
-
-
-def break_bets(variant: Variant, limited: bool = False) -> list[Wager]:
-    """`limited` leaves only those with a limit on the player's total."""
-    own = (w for w in open_wagers(variant) if w.decided is Decided.BREAK and not w.toke_on)
-    return [wager for wager in own if wager.highest_total or not limited]
-
-
-def break_bet(variant: Variant) -> Wager | None:
-    return next(iter(break_bets(variant)), None)
 
 
 class BlackjackSketch(Sketch):

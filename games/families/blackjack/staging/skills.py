@@ -6,13 +6,13 @@ from functools import partial
 from games.core.money import HALF_DOLLAR, round_down
 from games.core.totals import total
 from games.engine.plays import Move
-from games.engine.sketches.sketch import open_wagers
+from games.engine.sketches.sketch import break_bets, open_wagers
 from games.engine.skills import Skill
 from games.engine.steps import DEALER
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.staging.hands import BUSTS, Goal
 from games.families.blackjack.staging.lines import side_bet, sketch_line
-from games.families.blackjack.staging.sketch import GOOD_HANDS, BlackjackSketch, break_bets
+from games.families.blackjack.staging.sketch import GOOD_HANDS, BlackjackSketch
 from games.families.blackjack.turn import MOST_DOUBLES
 from games.rules.game import Decided, Wager
 
