@@ -16,7 +16,7 @@ EXCUSED = ("read_conditions.py", "/migrations/", "/rosters/vocabulary.py")
 def test_pages_and_docs_use_us_spelling():
     folders = (ROOT / name for name in ("docs", "templates", "games", "trainer"))
     files = [ROOT / "README.md", *(each for folder in folders for each in folder.rglob("*.*"))]
-    read = [f for f in files if f.suffix in (".md", ".html", ".toml", ".py")]
+    read = [f for f in files if f.suffix in (".md", ".html", ".jinja", ".toml", ".py")]
     found = [
         (str(path.relative_to(ROOT)), word[0])
         for path in read

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from django import template
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
@@ -73,6 +74,13 @@ def short_rate(counted: Rate) -> str:
     return mark_safe(
         f"<b{doubt}>{counted.percent:d}%</b> ({counted.right:d} of {counted.out_of:d})"
     )
+
+
+@register.simple_tag(takes_context=True)
+def include_jinja(context: template.Context, name: str, **values: object) -> str:
+    """The `include` tag for a Jinja2 template, which sees the page's context and these values."""
+    seen = {str(key): value for key, value in context.flatten().items()}
+    return mark_safe(render_to_string(name, seen | values, using="jinja2"))
 
 
 @register.simple_tag

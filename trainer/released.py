@@ -1,8 +1,11 @@
 """Released names that nothing of ours needs. Their old modules lead here."""
 
+from collections.abc import Callable
 from datetime import datetime
+from typing import Any
 
 from django.db import models
+from django.template import Context, Template
 from lxml.html import fragment_fromstring
 
 from trainer.tables.felt.facts import Facts
@@ -29,6 +32,16 @@ ORDINARY_SHARE = 4
 
 def next_round(sitting: Sitting, number: int, now: datetime) -> Planned | None:
     return sitting.purpose.next_round(number, now)
+
+
+Scope = dict[str, Any]
+Writer = Callable[[Scope], str]
+Reader = Callable[[Scope], Any]
+
+
+def prepare(template: Template) -> Writer:
+    """A function that renders a Django template from a dictionary, without localizing numbers."""
+    return lambda scope: template.render(Context(scope, use_l10n=False))
 
 
 class Sent(Facts):

@@ -6,6 +6,8 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
+import jinja2
+
 from trainer import environment
 
 BASE_DIR = Path(__file__).resolve().parent.parent
@@ -77,7 +79,19 @@ TEMPLATES = [
             ],
             "builtins": ["trainer.filters"],
         },
-    }
+    },
+    # The felt is rendered at every action, and Jinja2 is several times as fast.
+    {
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
+        "DIRS": [ASSETS_DIR / "templates" / "jinja2"],
+        "OPTIONS": {
+            "environment": "trainer.tables.felt.rendering.environment",
+            "autoescape": True,
+            "auto_reload": False,
+            "keep_trailing_newline": True,
+            "undefined": jinja2.Undefined,  # A missing value is blank, even with DEBUG on.
+        },
+    },
 ]
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

@@ -70,11 +70,12 @@ def test_the_list_is_for_the_version_that_the_readme_states():
 
 def test_nothing_of_ours_is_too_new():
     every = [*(ROOT / "static").rglob("*"), *(ROOT / "templates").rglob("*")]
-    files = [each for each in every if each.suffix in PLACES]
+    kinds = {kind: kind for kind in PLACES} | {".jinja": ".html"}
+    files = [each for each in every if each.suffix in kinds]
     found = {
         each.relative_to(ROOT).as_posix(): names
         for each in files
-        if (names := too_new(each.read_text("utf-8"), each.suffix))
+        if (names := too_new(each.read_text("utf-8"), kinds[each.suffix]))
     }
     assert len(files) > 100
     assert found == {}

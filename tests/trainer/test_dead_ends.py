@@ -156,7 +156,7 @@ def test_a_rate_with_a_question_mark_has_its_legend_on_the_page(trainee, manager
 def test_every_template_that_shows_a_rate_shows_the_legend(settings):
     folder = settings.ASSETS_DIR / "templates"
     pages = {path: path.read_text() for path in folder.rglob("*.html")}
-    rated = r"\|(short_)?rate\b|tables/score\.html|reports/(heat|floor_rows)\.html"
+    rated = r"\|(short_)?rate\b|tables/score\.jinja|reports/(heat|floor_rows)\.html"
     whole = {path: text for path, text in pages.items() if "{% extends" in text and re.search(rated, text)}  # fmt: skip
     assert len(whole) > 5
     assert [path.name for path, text in whole.items() if not re.search("rate_legend|reports/filters", text)] == []  # fmt: skip

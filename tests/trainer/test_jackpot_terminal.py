@@ -33,7 +33,7 @@ CAPPED = {"cap_at_once": True, "most_at_once": "10000"}
 
 
 def display(table):
-    html = render_to_string("tables/felt/terminal.html", {"it": terminal_view(table.dealing)})
+    html = render_to_string("tables/felt/terminal.jinja", {"it": terminal_view(table.dealing)})
     return re.search(r'<div class="display">(.*?)</div>', html)[1]
 
 

@@ -76,7 +76,7 @@ class SittingKind(ABC, Generic[P]):
     together: ClassVar[str] = ""  # heads a sum of sittings, where each has a `title` of its own
     plan_type: type[P]
     counted: ClassVar[Counted]
-    figures: ClassVar[str] = "payouts"  # which of tables/score.html's sets it shows
+    figures: ClassVar[str] = "payouts"  # which of tables/score.jinja's sets it shows
     summary_page: ClassVar[str] = "tables/summary.html"
     on_the_record: ClassVar[bool] = False  # whether leaving or pausing is held against them
     stages_rounds: ClassVar[bool] = True  # and so has slow work to do before its table opens

@@ -1,24 +1,50 @@
-"""Rendering one part of the felt."""
+"""Rendering one part of the felt, from the Jinja2 templates in templates/jinja2."""
 
 from functools import cache
+from typing import Any, cast
 
-from django.conf import settings
-from django.template import Engine
+from django.template import engines
+from django.template.backends.jinja2 import Jinja2
+from django.template.defaultfilters import capfirst, pluralize
+from django.template.loader import render_to_string
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.html import strip_spaces_between_tags
 from django.utils.safestring import SafeString
+from jinja2 import Environment, Template
 
-from trainer.prepared_templates import Writer, prepare
+from trainer import filters
+
+
+def environment(**options: Any) -> Environment:
+    """The Jinja2 environment that the TEMPLATES setting names, with the site's own filters."""
+    made = Environment(**options)
+    made.globals.update(render_to_string=render_to_string, static=static, url=reverse)
+    made.filters.update(
+        filters.register.filters, capfirst=capfirst, pluralize=pluralize, spaceless=_spaceless
+    )
+    return made
 
 
 def render(part: str, context: dict[str, object]) -> SafeString:
-    return SafeString(_writer(part)(context))
+    return SafeString(_template(part).render(context))
 
 
 def compile_every_part() -> None:
     """A server does this as it starts, or the first table to open would hold up the others."""
-    for file in (settings.ASSETS_DIR / "templates" / "tables" / "felt").glob("*.html"):
-        _writer(file.stem)
+    for name in _jinja().list_templates(extensions=["jinja"]):
+        _jinja().get_template(name)
 
 
 @cache
-def _writer(part: str) -> Writer:
-    return prepare(Engine.get_default().get_template(f"tables/felt/{part}.html"))
+def _template(part: str) -> Template:
+    return _jinja().get_template(f"tables/felt/{part}.jinja")
+
+
+def _jinja() -> Environment:
+    return cast(Jinja2, engines["jinja2"]).env
+
+
+def _spaceless(html: str) -> SafeString:
+    """Django's `spaceless` tag, as a filter for a block that has been escaped already."""
+    return SafeString(strip_spaces_between_tags(html.strip()))
