@@ -236,9 +236,7 @@ MOVES = {
         TossOneRound="games.families.toss_one.round:TossOneRound",
     ),
     "games.rounds.base": Moved(
-        "games.engine.rounds.base",
-        Round="games.families.blackjack.calling:TwentyOneRound",
-        floor_step="games.engine.rounds.common_steps:floor_step",
+        "games.engine.rounds.base", Round="games.families.blackjack.calling:TwentyOneRound"
     ),
     "games.rounds.blackjack": Moved("games.families.blackjack.round"),
     "games.rounds.break_bets": Moved("games.families.blackjack.break_bets"),
@@ -339,8 +337,6 @@ MOVES = {
         ANY_FINISH="games.families.blackjack.staging.sketch:ANY_FINISH",
         GOOD_HANDS="games.families.blackjack.staging.sketch:GOOD_HANDS",
         Sketch="games.families.blackjack.staging.sketch:BlackjackSketch",
-        break_bet="games.families.blackjack.staging.sketch:break_bet",
-        break_bets="games.families.blackjack.staging.sketch:break_bets",
     ),
     "games.staging.source": Moved(
         "games.engine.sketches.source",

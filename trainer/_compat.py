@@ -5,7 +5,7 @@ the site has outgrown. They import late, since this file is loaded before Django
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,8 @@ from typing import TYPE_CHECKING, Any
 from games.core.moved_names import Built, Moved
 
 if TYPE_CHECKING:
+    from django.template import Template
+
     from trainer.accounts.models import Person
     from trainer.assessments.models import Assignment, Attempt
     from trainer.tables.kinds import Planned
@@ -99,6 +101,12 @@ def _start_table_work(
     return start(assignment, trainee, seed, now, part=TABLE_WORK)
 
 
+def _prepare(template: "Template") -> Callable[[dict[str, Any]], str]:
+    from django.template import Context
+
+    return lambda scope: template.render(Context(scope, use_l10n=False))
+
+
 MOVES = {
     "trainer.assessments.attempts": Moved("trainer.assessments.attempts", Ahead="PendingAttempt"),
     "trainer.assessments.forms": Moved("trainer.assessments.forms", ORDINARY_SHARE=4),
@@ -145,6 +153,12 @@ MOVES = {
         Planned="trainer.tables.kinds:Planned", next_round=_next_round
     ),
     "trainer.prepared": Moved("trainer.common.prepared"),
+    "trainer.prepared_templates": Moved(
+        Reader=Callable[[dict[str, Any]], Any],
+        Scope=dict[str, Any],
+        Writer=Callable[[dict[str, Any]], str],
+        prepare=_prepare,
+    ),
     "trainer.rate": Moved("trainer.common.rate"),
     "trainer.released": Moved(
         LONGEST_STEP_MS="trainer.tables.clock:LONGEST_STEP_MS",

@@ -151,8 +151,10 @@ def _own_examples(variant: Variant) -> Iterator[Example]:
 
 
 def _worked(script: Script, wager: str) -> Example:
-    step = next(
-        step for step in settle(script).steps if step.settlement and step.settlement.wager == wager
+    step, due = next(
+        (step, step.settlement)
+        for step in settle(script).steps
+        if step.settlement and step.settlement.wager == wager
     )
     words = sentence(f"{script.variant.game.wager_name(wager)}: {due.words} {due.outcome}")
     by_chips = method_words(step, script.variant)

@@ -49,12 +49,6 @@ _CASES: dict[str, tuple[QuestionCase, ...]] = {
 
 
 def _past_its_limit(*spots: str) -> QuestionCase:
-    return lambda asked: (
-        at_spots(*spots)(asked) and asked[0].reason.endswith(("minimum.", "maximum."))
-    )
-
-
-def _past_its_limit(*spots: str) -> QuestionCase:
     return lambda asked: at_spots(*spots)(asked) and asked[0].past_limit
 
 
