@@ -3,6 +3,7 @@ from contextlib import ExitStack
 import pytest
 
 from benchmarks.site_clock import site_clock
+from games import GAMES, register_family, unregister_family
 from tests.scratch_data import SERVICES
 from tests.seeds import repeat_shoes
 from trainer.accounts.models import Person, TrainingClass
@@ -33,6 +34,14 @@ def django_db_keepdb():
 @pytest.fixture(autouse=True)
 def same_shoes(request):
     repeat_shoes(request.node.name)
+
+
+@pytest.fixture
+def toy_game():
+    """The game of tests/toy_family, which is registered for this test alone."""
+    register_family("tests.toy_family")
+    yield GAMES["last-digit"]
+    unregister_family("tests.toy_family")
 
 
 @pytest.fixture

@@ -17,6 +17,14 @@ class LabeledEnum(StrEnum):
         return member
 
     @classmethod
+    def find(cls, key: str) -> Self | None:
+        """The member with this key, if there is one."""
+        try:
+            return cls(key)
+        except ValueError:
+            return None
+
+    @classmethod
     def _declared_in(cls, labels: Mapping[str, str], key: object) -> Self | None:
         """A member for a key that a data file declares. Looping over the enum leaves it out."""
         if not isinstance(key, str) or key not in labels:

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from games.core.cards import Cards, write_cards
 from games.core.errors import about
+from games.core.money import HALF_DOLLAR
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt
@@ -69,6 +70,7 @@ class Family(ABC):
     round: ClassVar[type[Round]]
     # Spots that a player may bet on during the round, such as insurance.
     extra_spots: ClassVar[tuple[str, ...]] = ()
+    bet_unit: ClassVar[Decimal] = HALF_DOLLAR  # every bet is a multiple of this
 
     def bet_fault(self, variant: Variant, wager: str, bets: Bets) -> str:
         """Why one of a seat's bets must be turned away, if it must."""

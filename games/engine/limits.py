@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from games.core.money import HALF_DOLLAR, dollars
+from games.core.money import dollars
 from games.engine.registry import family_of
 from games.jackpots.meters import STAX_WAGER
 from games.rules.game import MAIN, STAX, Wager
@@ -73,8 +73,8 @@ def usual_fault(variant: Variant, wager: str, bets: Bets) -> str:
         return f"is under the {dollars(least)} minimum"
     if amount > most:
         return f"is over the {dollars(most)} maximum"
-    if amount % HALF_DOLLAR:
-        return "is not a multiple of 50¢"
+    if amount % (unit := family_of(variant.game).bet_unit):
+        return f"is not a multiple of {dollars(unit) if unit >= 1 else f'{unit * 100:.0f}¢'}"
     if not is_main and variant.game.wagers[wager].within_main and amount > bets[MAIN]:
         return f"is more than the {dollars(bets[MAIN])} main bet"
     return ""

@@ -53,3 +53,8 @@ def any_of(cases: list[Case], rng: Random, task: Skill | None = None) -> Case:
     awry = rng.random() < _AWRY.get(TASKS[task].work, _USUALLY_AWRY)
     own = [case for case in cases if case.task is task]
     return rng.choice([case for case in own if case.is_awry == awry] or own)
+
+
+def works_at(variant: Variant) -> list[Work]:
+    """The drills of table work that this game can have."""
+    return [work for work in Work if cases_at(variant, Customs(), work)]

@@ -34,7 +34,7 @@ def record_audition(
 
 class AuditionForm(forms.Form):
     game = forms.ChoiceField(
-        choices=[("", "Choose a game"), *((key, game.name) for key, game in GAMES.items())]
+        choices=lambda: [("", "Choose a game"), *((key, game.name) for key, game in GAMES.items())]
     )
     note = forms.CharField(
         label="Note (optional)",

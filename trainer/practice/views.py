@@ -10,9 +10,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from games.engine.jobs.tasks import WORKS
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
+from games.table_work.cases import works_at
 from games.training.drills import Drill
 from games.training.drills.rounds import drills_at, topics
 from games.training.drills.schedule import (
@@ -98,7 +98,10 @@ def start(request: HttpRequest) -> HttpResponse:
         plan = DrillPlan(drill=Drill.SPOT.value)
     elif mode == ChosenDrill.key and skill in known:
         plan = DrillPlan(skill=skill)
-    elif mode == ChosenDrill.key and drill in (*drills_at(choice.variant), *WORKS):
+    elif mode == ChosenDrill.key and drill in (
+        *drills_at(choice.variant),
+        *works_at(choice.variant),
+    ):
         plan = DrillPlan(drill=drill)
     elif mode not in (PracticeNext.key, Sprint.key):
         messages.error(request, f"{choice.name} has no such drill.")

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
@@ -11,7 +12,7 @@ from games.engine.jobs.tasks import TASKS, WORKS, Work
 from games.engine.judge.score import Rate
 from games.rules.catalog import GAMES
 from games.rules.game import STAX
-from games.table_work.cases import cases_at
+from games.table_work.cases import cases_at, works_at
 from games.table_work.lessons import lesson_for
 from games.table_work.shift import PLAYERS, Shift
 from trainer.accounts.access import signed_in
@@ -44,12 +45,12 @@ def _rates(trainee: Person) -> dict[Work, Rate]:
 
 def table_work(request: HttpRequest) -> HttpResponse:
     trainee, customs = signed_in(request), RoomCustoms.ours()
-    rates = _rates(trainee)
+    choice, rates = _choice(request), _rates(trainee)
     context = {
-        "choice": _choice(request),
+        "choice": choice,
         "games": GAMES.values(),
         "versions": Version.objects.current(),
-        "jobs": [(lesson_for(work, customs), rates[work]) for work in Work],
+        "jobs": [(lesson_for(work, customs), rates[work]) for work in works_at(choice.variant)],
         "open_shift": trainee.sittings.filter(mode=WorkShift.key, ended=None).first(),
     }
     return render(request, "work/work.html", context)
@@ -60,6 +61,9 @@ def lesson(request: HttpRequest, key: str) -> HttpResponse:
     if key not in WORKS:
         raise Http404
     choice, customs = _choice(request), RoomCustoms.ours()
+    if key not in works_at(choice.variant):
+        messages.error(request, f"{choice.name} has no such table work.")
+        return redirect("table-work")
     if request.method != "POST":
         context = {
             "choice": choice,

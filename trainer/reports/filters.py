@@ -69,7 +69,8 @@ class Filters(forms.Form):
         TrainingClass.objects.none(), label="Class", empty_label="Every class", required=False
     )
     game = forms.ChoiceField(
-        choices=[("", "Every game"), *((k, g.name) for k, g in GAMES.items())], required=False
+        choices=lambda: [("", "Every game"), *((k, g.name) for k, g in GAMES.items())],
+        required=False,
     )
     variant = forms.ModelChoiceField(
         HouseVariant.objects.filter(versions__number=1), empty_label="Any", required=False

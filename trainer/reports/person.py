@@ -149,8 +149,8 @@ def rounds_behind(request: HttpRequest, pk: int) -> HttpResponse:
         name: request.GET.get(name, "").replace("\0", "") for name in ("figure", "skill", "mistake")
     }
     words, which = _BEHIND.get(asked["figure"], ("every step", Q()))
-    if asked["mistake"] in list(Mistake):
-        words, which = Mistake(asked["mistake"]).label, Q(mistake=asked["mistake"])
+    if mistake := Mistake.find(asked["mistake"]):
+        words, which = mistake.label, Q(mistake=mistake)
     elif asked["skill"]:
         which = Q(skill=asked["skill"])
         words = _skill_words(sittings, asked["skill"])

@@ -59,8 +59,14 @@ def usual_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bet
         chance = habits.tokes if wager.toke_on else habits.side_bets
         if (stax or wager.key != STAX) and rng.random() < chance:
             bets[wager.key] = _side_bet(variant, wager, habits, rng)
+    bets = {wager: in_whole_units(variant, amount) for wager, amount in bets.items()}
     refused = bad_bets(variant, bets)
     return {wager: amount for wager, amount in bets.items() if wager not in refused}
+
+
+def in_whole_units(variant: Variant, amount: Decimal) -> Decimal:
+    """The amount, rounded down to a bet that this game takes."""
+    return amount - amount % family_of(variant.game).bet_unit
 
 
 def _side_bet(variant: Variant, wager: Wager, habits: Habits, rng: Random) -> Decimal:

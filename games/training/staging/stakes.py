@@ -8,13 +8,14 @@ from random import Random
 from games.core.chips import BY_COLOR, fewest_chips
 from games.core.money import HALF_DOLLAR
 from games.engine.limits import Bets, bad_bets
-from games.engine.players.bets import Habits, place_bets
+from games.engine.players.bets import Habits, in_whole_units, place_bets
+from games.engine.registry import family_of
 from games.engine.sketches.sketch import Part
 from games.jackpots.meters import STAX_WAGER
 from games.rules.game import MAIN, STAX
 from games.rules.variant import Variant
 
-# How far from a player's usual bet a staged one may be, in half dollars.
+# How far from a player's usual bet a staged one may be, in the game's smallest steps.
 _REACH = 60
 
 
@@ -44,7 +45,7 @@ def stakes(variant: Variant, part: Part, habits: Habits, rng: Random, stax: bool
                 bets[key] = min(bets[key], most)
                 least = max(least, bets[key])
     if part.awkward or not least <= bets[MAIN] <= most:
-        bets[MAIN] = _near(min(max(bets[MAIN], least), most), least, most, part.awkward, rng)
+        bets[MAIN] = _near(variant, bets[MAIN], least, most, part.awkward, rng)
     dropped = {*bad_bets(variant, bets), *part.barred}
     return {key: bets[key] for key in (MAIN, *wagers) if key in bets and key not in dropped}
 
@@ -57,16 +58,19 @@ def graded_stakes(variant: Variant, part: Part, amounts: Amounts, rng: Random) -
     for key, at_least in part.wagers.items():
         _, side_least, side_most = variant.limit_of(wagers[key])
         side_most = min(side_most, most) if wagers[key].within_main else side_most
-        graded = _graded(max(side_least, at_least), side_most, *_SIDE[amounts], rng)
+        graded = _graded(variant, max(side_least, at_least), side_most, *_SIDE[amounts], rng)
         bets[key] = STAX_WAGER if key == STAX else graded
         least = max(least, bets[key]) if wagers[key].within_main else least
-    bets[MAIN] = _graded(least, most, *_MAIN[amounts], rng)
+    bets[MAIN] = _graded(variant, least, most, *_MAIN[amounts], rng)
     return {key: bets[key] for key in (MAIN, *wagers) if key in bets and key not in part.barred}
 
 
-def _graded(least: Decimal, most: Decimal, colors: set[int], reach: int, rng: Random) -> Decimal:
+def _graded(
+    variant: Variant, least: Decimal, most: Decimal, colors: set[int], reach: int, rng: Random
+) -> Decimal:
     steps = range(int((min(most, least + reach) - least) / HALF_DOLLAR) + 1)
-    legal = [least + HALF_DOLLAR * step for step in steps] or [least]
+    unit = family_of(variant.game).bet_unit
+    legal = [each for step in steps if not (each := least + HALF_DOLLAR * step) % unit] or [least]
     for amount in rng.sample(legal, len(legal)):
         used = set(fewest_chips(amount))
         if BY_COLOR["half"] not in used and len(used) + bool(amount % 1) in colors:
@@ -74,8 +78,12 @@ def _graded(least: Decimal, most: Decimal, colors: set[int], reach: int, rng: Ra
     return rng.choice(legal)
 
 
-def _near(usual: Decimal, least: Decimal, most: Decimal, awkward: bool, rng: Random) -> Decimal:
-    around = (usual + HALF_DOLLAR * step for step in range(-_REACH, _REACH + 1))
+def _near(
+    variant: Variant, usual: Decimal, least: Decimal, most: Decimal, awkward: bool, rng: Random
+) -> Decimal:
+    unit = family_of(variant.game).bet_unit
+    usual = in_whole_units(variant, min(max(usual, least), most))
+    around = (usual + unit * step for step in range(-_REACH, _REACH + 1))
     legal = [amount for amount in around if least <= amount <= most]
     # People mostly bet whole chips; an awkward bet is one that $5 chips cannot make.
     handy = [amount for amount in legal if not amount % 1 or not amount % Decimal("2.50")]

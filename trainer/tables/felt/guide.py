@@ -8,6 +8,7 @@ from games.engine.judge.actions import CARD, SETTLING, Action, Verb
 from games.engine.judge.matching import right_action
 from games.engine.layout import Layout
 from games.engine.payout_methods import payout_method
+from games.engine.registry import family_of
 from games.engine.steps import DEALER, Duty, Place, Stage, Step
 from games.jackpots.terminal import Key
 from games.rules.game import MAIN, Game
@@ -49,7 +50,7 @@ def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
         f"{step.prompt}: {figure}" if figure else step.prompt,
         f"{_waves(waving)} {_reason(table, step)}".strip(),
         tuple(keys),
-        _by_hand(step, action, control.label, pointed),
+        _by_hand(table.dealing.variant.game, step, action, control.label, pointed),
         action.verb.value,
         str(action.place) if action.verb in _POINTED else "",
     )
@@ -120,9 +121,9 @@ def _pointing_keys(game: Game, action: Action) -> list[str]:
     return keys
 
 
-def _by_hand(step: Step, action: Action, label: str, pointed: bool) -> str:
+def _by_hand(game: Game, step: Step, action: Action, label: str, pointed: bool) -> str:
     if action.verb is Verb.DEAL:
-        if step.stage is Stage.FIRST_DEAL:
+        if step.stage is Stage.FIRST_DEAL and family_of(game).deals_to_seats:
             return f"tap the shoe, then each place, or {DEAL_LAP.label}"
         return "tap the place, then Deal" if pointed else "tap Deal"
     if action.verb is Verb.PAY:
