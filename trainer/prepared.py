@@ -1,6 +1,7 @@
 """Statements written once from a model's own fields, for the queries that every round makes.
 
-The ORM takes several times as long to build one of these as the database takes to run it.
+This module exists only because the table benchmark's target needs it. With the plain ORM in its
+place, an action takes about 1.6 times the processor time. docs/performance.md gives the method.
 """
 
 from collections.abc import Mapping, Sequence
