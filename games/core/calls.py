@@ -1,4 +1,7 @@
-"""Totals as dealers say them. Each is read to one spelling: "17", "soft 17", "7 or 17", "bust"."""
+"""Reading a hand's total as a dealer says it.
+
+Each call is reduced to one spelling, such as "17", "soft 17", "7 or 17" or "bust".
+"""
 
 import re
 from functools import cache
@@ -24,12 +27,14 @@ _BUST = r"(?:bust(?:s|ed)?|breaks?|too many|over)"
 
 
 class Call(NamedTuple):
+    """A total that a dealer called: its number, if it has one, and its standard spelling."""
+
     total: int | None
     words: str
 
 
 def read_call(text: str) -> Call | None:
-    """None for anything that is not a call."""
+    """The call that this text spells, or None if it is not a call."""
     said = " ".join(re.sub(r"(?<=[a-z])-|[,.!](?!\d)", " ", text.lower()).split())
     said = _WHOSE.sub("", _SPELLED.sub(lambda word: str(_NUMBERS[word[0]]), said))
 

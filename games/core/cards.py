@@ -16,6 +16,8 @@ _SIGNS_AS_LETTERS = str.maketrans("♠♥♦♣♤♡♢♧", SUITS * 2, "\ufe0e
 
 
 class Card(NamedTuple):
+    """A playing card. Its rank and suit are one character each, with "T" for a ten."""
+
     rank: str
     suit: str
 
@@ -96,6 +98,6 @@ def ranks_of(cards: Iterable[Card]) -> str:
 
 
 def kept_after(cards: Cards, tossed: Card) -> Cards:
-    """These cards without one of them."""
+    """The cards that are left after one of them is tossed."""
     at = cards.index(tossed)
     return cards[:at] + cards[at + 1 :]

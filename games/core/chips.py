@@ -13,6 +13,8 @@ from games.core.money import ZERO, plain
 
 
 class Chip(NamedTuple):
+    """One denomination of chip: its value, its usual color and the text on its face."""
+
     value: Decimal
     color: str
     face: str
@@ -68,7 +70,10 @@ def worth(chips: Iterable[Chip]) -> Decimal:
 
 
 def fewest_chips(amount: Decimal, below: Decimal | None = None) -> Stack:
-    """Highest chip first. A pink is used only where there is 50¢ to make."""
+    """The fewest chips that make the amount, highest first.
+
+    A pink is used only where there is 50¢ to make.
+    """
     stack: list[Chip] = []
     for chip in CHIPS:
         if (below and chip.value >= below) or (chip == _PINK and amount % 1 < Decimal("0.5")):
@@ -80,7 +85,10 @@ def fewest_chips(amount: Decimal, below: Decimal | None = None) -> Stack:
 
 @lru_cache(maxsize=4096)
 def as_bet(amount: Decimal, seat: int) -> Stack:
-    """How this seat stacks the amount. Some players bet $35 as seven reds."""
+    """The chips that the player at this seat uses to bet the amount.
+
+    They are not always the fewest: some players bet $35 as seven reds.
+    """
     stack = fewest_chips(amount)
     if stack and stack[0].value >= 25 and (seat + int(amount)) % 3 == 0:
         loose = fewest_chips(stack[0].value, below=stack[0].value) + stack[1:]
@@ -90,7 +98,7 @@ def as_bet(amount: Decimal, seat: int) -> Stack:
 
 
 def write_mix(chips: Iterable[Chip]) -> str:
-    """In the order that they lie: 4x25 20x5."""
+    """The chips as text, such as "4x25 20x5", in the order that they lie."""
     return " ".join(f"{len(list(run))}x{plain(chip.value)}" for chip, run in groupby(chips))
 
 

@@ -1,4 +1,7 @@
-"""Input that is refused. A trainee's mistake is never one of these: it is a mark."""
+"""The errors that are raised for refused input, and functions that word their messages.
+
+A trainee's mistake is never one of these errors. It is recorded as a mark.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -7,7 +10,10 @@ from difflib import get_close_matches
 
 
 class RefusedError(ValueError):
-    """The message names the cause, in words fit to show to a person."""
+    """The base class of every error for refused input.
+
+    The message names the cause, in words fit to show to a person.
+    """
 
 
 class MalformedError(RefusedError):

@@ -18,7 +18,10 @@ class LabeledEnum(StrEnum):
 
     @classmethod
     def _declared_in(cls, labels: Mapping[str, str], key: object) -> Self | None:
-        """A member for a key that a data file declares. Looping over the enum leaves it out."""
+        """The member for a key that a data file declares, or None if `labels` lacks the key.
+
+        Looping over the enum leaves such a member out.
+        """
         if not isinstance(key, str) or key not in labels:
             return None
         member = str.__new__(cls, key)

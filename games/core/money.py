@@ -1,4 +1,4 @@
-"""Dollars, always as Decimal."""
+"""Reading, rounding and formatting dollar amounts, which are always Decimal."""
 
 import re
 from decimal import Decimal
@@ -38,7 +38,7 @@ def read_number(value: object, noun: str = "a number") -> Decimal:
 
 
 def read_amount(value: object) -> Decimal:
-    """Dollars and whole cents, above zero."""
+    """Read an amount of money, which must be above zero and in whole cents."""
     amount = read_number(value, "an amount: write it like 37.50")
     if amount <= 0:
         raise MalformedError(f"{quoted(value)} is not an amount above zero")
@@ -52,24 +52,27 @@ def round_down(amount: Decimal | Fraction, unit: Decimal) -> Decimal:
 
 
 def pay_at(stake: Decimal, odds: Fraction) -> Decimal:
-    """The rack's smallest coin is a quarter, so a pay between quarters rounds down."""
+    """What a stake wins at these odds, rounded down to a quarter, the rack's smallest coin."""
     top, bottom = stake.as_integer_ratio()
     return _whole_units(top * odds.numerator, bottom * odds.denominator, QUARTER)
 
 
 def _whole_units(top: int, bottom: int, unit: Decimal) -> Decimal:
-    """Whole numbers are as exact as Fractions, and several times as fast."""
+    """The fraction `top / bottom`, rounded down to a multiple of `unit`.
+
+    It works in whole numbers, which are as exact as Fractions and several times as fast.
+    """
     unit_top, unit_bottom = unit.as_integer_ratio()
     return top * unit_bottom // (bottom * unit_top) * unit
 
 
 def dollars(amount: Decimal) -> str:
-    """As a dealer writes it: $25, $37.50, $1,000."""
+    """The amount as a dealer writes it: $25, $37.50, $1,000."""
     size = abs(amount)
     text = f"${size:,.2f}" if size % 1 else f"${size:,.0f}"
     return f"-{text}" if amount < 0 else text
 
 
 def plain(number: Decimal) -> str:
-    """Every digit, with no exponent and no trailing zeros."""
+    """The number as text with every digit, no exponent and no trailing zeros."""
     return f"{number.normalize():f}" if number else "0"

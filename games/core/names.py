@@ -1,4 +1,4 @@
-"""What a name may hold: that of a variant, a room, a bet, its spot or one of its lines."""
+"""Cleaning and checking the name of a variant, a room, a bet, its spot or one of its lines."""
 
 import re
 import unicodedata
@@ -11,7 +11,10 @@ _UNFIT = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\
 
 
 def read_name(value: object, longest: int, noun: str = "name") -> str:
-    """Spaces of any kind and number become one ordinary space."""
+    """Read a name, and refuse one that is too long, is invisible or has control characters.
+
+    Spaces of any kind and number become one ordinary space.
+    """
     name = " ".join(str(value).split())
     if len(name) > longest:
         raise MalformedError(f"a {noun} is up to {longest} characters")
@@ -25,12 +28,15 @@ def read_name(value: object, longest: int, noun: str = "name") -> str:
 
 
 def visible(name: str) -> str:
-    """Without its joiners and other invisible marks, which cannot tell two names apart."""
+    """The name without joiners and other invisible characters.
+
+    A reader cannot use those characters to tell two names apart.
+    """
     if name.isascii():
         return name
     return " ".join("".join(each for each in name if unicodedata.category(each) != "Cf").split())
 
 
 def without_controls(text: str) -> str:
-    """Without the characters that no name may hold."""
+    """The text without the control characters that no name may hold."""
     return _UNFIT.sub("", text)

@@ -11,11 +11,16 @@ from games.core.stored import Stored
 
 
 class OutOfCardsError(Exception):
-    """Every card is on the table: only a crowded single deck can come to this."""
+    """Raised when there is no card left to draw.
+
+    A shoe runs out only when every card is on the table, which takes a crowded single deck.
+    """
 
 
 @dataclass
 class Shoe(Stored):
+    """The cards of a shoe or a continuous shuffler: undealt, on the table and discarded."""
+
     cards: list[Card] = field(default_factory=list)
     discards: list[Card] = field(default_factory=list)
     # A shoe is stored between rounds, when no card is on the table.
@@ -53,7 +58,7 @@ class Shoe(Stored):
         return self.on_table[-1]
 
     def bring_up(self, rank: str) -> None:
-        """Makes a card of this rank the next, if the shoe has one."""
+        """Move a card of this rank to the front of the shoe, if the shoe has one."""
         if card := next((card for card in self.cards if card.rank == rank), None):
             self.cards.append(self.cards.pop(self.cards.index(card)))
 

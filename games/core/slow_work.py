@@ -20,7 +20,10 @@ T = TypeVar("T")
 
 @dataclass(frozen=True, eq=False)
 class Result(Generic[T]):
-    """It stays in its cache, however full that is, for as long as anything refers to it."""
+    """One cached result of a slow function.
+
+    It stays in its cache, however full that is, for as long as anything refers to it.
+    """
 
     value: T
 
@@ -36,7 +39,10 @@ _caches: list["_Cache[Any]"] = []
 
 
 class PutOffError(Exception):
-    """Slow work was needed inside `putting_off`. `work` does it, and may be called elsewhere."""
+    """Raised when slow work that is not cached is needed inside `putting_off`.
+
+    Calling `work` does that work, and it may be called elsewhere.
+    """
 
     def __init__(self, work: Callable[[], Result[Any]]) -> None:
         super().__init__(work)
@@ -44,7 +50,9 @@ class PutOffError(Exception):
 
 
 class _Cache(Generic[T]):
-    """When it is full, a result is dropped at random, unless something else holds it.
+    """The cached results of one slow function.
+
+    When it is full, a result is dropped at random, unless something else holds it.
 
     Dropping the oldest, as `lru_cache` does, would leave nothing of use to a page that reads one
     more than the cache holds.
@@ -92,7 +100,10 @@ def slow(keep: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
 @contextmanager
 def holding() -> Iterator[Held]:
-    """Gathers the results that are used inside it. They stay cached while the set is kept."""
+    """Collect the slow results that the block uses into a set.
+
+    They stay cached for as long as the set is kept.
+    """
     held: Held = set()
     token = _held.set(held)
     try:
@@ -103,7 +114,10 @@ def holding() -> Iterator[Held]:
 
 @contextmanager
 def putting_off(when: Callable[[], bool] = lambda: True) -> Iterator[None]:
-    """Inside it, slow work that is not cached raises PutOffError, if `when` says so just then."""
+    """Make slow work that is not cached raise PutOffError inside the block.
+
+    `when` is asked each time, and the work is put off only if it returns true.
+    """
     token = _putting_off.set(when)
     try:
         yield
@@ -116,7 +130,7 @@ def is_putting_off() -> bool:
 
 
 def forget_everything() -> None:
-    """Leaves the caches as they are when a server starts."""
+    """Empty every cache, as if the server had just started."""
     with _one_at_a_time:
         for cache in _caches:
             cache.kept.clear()

@@ -30,7 +30,7 @@ _SCALARS = (str, int, float, bool)
 
 
 class Omit(Enum):
-    """The fields that a record leaves out when it is written."""
+    """Which fields a record leaves out when it is written."""
 
     NOTHING = auto()
     DEFAULTS = auto()
@@ -115,7 +115,10 @@ def _copying_reader(kind: Any) -> Callable[[Any, Any], Any]:
 
 
 def _read_scalar(value: Any, kind: Any) -> Any:
-    """A stored value is not coerced, unless its type is a subclass such as an enum."""
+    """Read a stored string, number or boolean.
+
+    The value is not coerced, unless its type is a subclass such as an enum.
+    """
     return value if kind in _SCALARS else kind(value)
 
 
@@ -128,7 +131,10 @@ def _is_stored(kind: Any) -> bool:
 
 
 def _read_stored(value: Any, kind: type[Stored]) -> Stored:
-    """A subclass's own `from_data` may have read this field already."""
+    """Read a field that is itself a `Stored` record.
+
+    A subclass's own `from_data` may have read the field already.
+    """
     return value if isinstance(value, kind) else kind.from_data(value)
 
 

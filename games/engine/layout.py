@@ -18,6 +18,8 @@ from games.rules.game import INSURANCE, MAIN, STAX, Decided
 
 @dataclass
 class HandOnFelt:
+    """One hand as it lies on the felt now: its cards and its stacks of chips."""
+
     bet: Decimal = ZERO
     parlay: Decimal = ZERO
     doubles: tuple[Decimal, ...] = ()
@@ -41,6 +43,8 @@ class HandOnFelt:
 
 @dataclass
 class SeatOnFelt:
+    """One seat as it lies on the felt now: its hands, its other bets and its player's signal."""
+
     script: SeatScript
     hands: list[HandOnFelt] = field(default_factory=list)
     bets: dict[str, Decimal] = field(default_factory=dict)  # all but the main bet
@@ -50,6 +54,8 @@ class SeatOnFelt:
 
 
 class Layout:
+    """The state of the whole felt. `apply` updates it for each step that is done."""
+
     def __init__(self, script: Script) -> None:
         self.script = script
         self.game = script.variant.game
@@ -97,7 +103,10 @@ class Layout:
         return any(w in self.wagers and self.wagers[w].decided in decided for w in seat.bets)
 
     def cards_showing(self, seat: SeatOnFelt, hand: HandOnFelt) -> Cards:
-        """A finished hand leaves behind the cards that another bet is still decided on."""
+        """The cards of this hand that are still on the felt.
+
+        A finished hand leaves behind the cards that another bet is still decided on.
+        """
         if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN):
             return hand.cards
         if seat.stax_lit or self.has_bet(seat, Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD):

@@ -33,13 +33,13 @@ def is_past_limit(variant: Variant, wager: str, bets: Bets) -> bool:
 
 
 def own_limits(variant: Variant) -> list[tuple[Wager, BetLimit]]:
-    """The side bets that do not go by the table's side limits."""
+    """The side bets that have limits of their own, each with those limits."""
     posted = {each.wager for each in variant.rules.bet_limits}
     return [(bet, variant.limit_of(bet)) for bet in variant.game.side_bets if bet.key in posted]
 
 
 def side_limits(variant: Variant) -> str:
-    """Such as "a side bet is $1 to $100 (but Royal $5 to $25)"."""
+    """The side bet limits in words: "a side bet is $1 to $100 (but Royal $5 to $25)"."""
     rules, own = variant.rules, own_limits(variant)
     listed = ", ".join(f"{bet.name} {limit.shown}" for bet, limit in own)
     if own and len(own) == sum(bet.key != STAX for bet in variant.game.side_bets):
@@ -61,7 +61,10 @@ def _limits(variant: Variant, wager: str) -> tuple[Decimal, Decimal]:
 
 
 def usual_fault(variant: Variant, wager: str, bets: Bets) -> str:
-    """What is wrong with one bet, at a table where each seat has one main bet."""
+    """Why this bet must be turned away, or an empty string if it may be booked.
+
+    This is the rule for a table where each seat has one main bet.
+    """
     amount = bets[wager]
     if MAIN not in bets:
         return "has no main bet with it"

@@ -7,6 +7,8 @@ from games.rules.family_folders import from_every_family
 
 
 class Mistake(LabeledEnum):
+    """Every mistake that a wrong mark can name, with the label that people see."""
+
     PAID_A_PUSH = "paid_a_push", "Paid a push"
     TOOK_A_PUSH = "took_a_push", "Took a push"
     PAID_A_LOSER = "paid_a_loser", "Paid a loser"

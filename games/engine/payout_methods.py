@@ -1,4 +1,4 @@
-"""How a dealer works a pay or a total out: the method that suits it, in chips."""
+"""The methods by which a dealer works out a payout or a total, step by step and in chips."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -29,7 +29,7 @@ _SHARES = {15: ("the bet and half again", _THREE_TO_TWO), 25: ("a quarter", Frac
 
 
 class Cut(NamedTuple):
-    """One move of a method, and the chips that it comes to."""
+    """One step of a payout method, and the chips that it comes to."""
 
     sign: str  # how it follows the cut before
     words: str
@@ -39,6 +39,8 @@ class Cut(NamedTuple):
 
 
 class PayoutMethod(NamedTuple):
+    """A way to work out one payout or total: its name, its explanation and its steps in chips."""
+
     method: str
     words: str
     cuts: tuple[Cut, ...] = ()
@@ -50,7 +52,7 @@ def payout_method(step: Step, variant: Variant) -> PayoutMethod | None:
 
 
 def working_for(step: Step, rules: HouseRules) -> PayoutMethod | None:
-    """The usual method for a step. A loser or a prize has none."""
+    """The usual payout method for a step, or None if it needs none, as with a loser or a prize."""
     if step.settlement:
         return pay_working(step.settlement, step.place.seat, rules)
     if step.stage is Stage.WORK:
@@ -156,7 +158,10 @@ def _by_place(stake: Decimal, odds: Fraction) -> PayoutMethod:
 
 
 def _by_color(bet: Stack, odds: Fraction, rules: HouseRules) -> PayoutMethod:
-    """Chips whose pay falls between quarters go together, so that it is rounded only once."""
+    """The method that pays a bet one chip color at a time.
+
+    Chips whose pay falls between quarters go together, so that it is rounded only once.
+    """
     said: list[str] = []
     cuts, small = [], tuple(c for c in bet if Fraction(c.value) * odds * 4 % 1)
     for chip, count in by_color(each for each in bet if each not in small):
@@ -200,7 +205,7 @@ def _by_steps(bet: Stack, odds: int) -> PayoutMethod | None:
 
 
 def _moves(odds: int) -> Iterator[tuple[str, str, Fraction]]:
-    """Easy multiplications that come to these odds. Nothing, where there is no short way."""
+    """Easy multiplications that come to these odds. There are none if there is no shortcut."""
     lead = int(str(odds).rstrip("0"))
     tens = odds // lead
     if odds == 9:

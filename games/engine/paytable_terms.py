@@ -1,4 +1,4 @@
-"""What a paytable's lines and pays leave unsaid: its meters, and what it takes to be paid."""
+"""The text that goes with a paytable's lines: its meters, and the conditions for being paid."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,6 +12,8 @@ from games.rules.variant import Variant
 
 
 class Meter(NamedTuple):
+    """A jackpot meter as a paytable lists it, with the hand that wins it."""
+
     key: str
     hand: str
     name: str
@@ -24,7 +26,7 @@ def option_words(rules: HouseRules) -> dict[str, object]:
 
 
 def paytable_blanks(variant: Variant, paytable: str) -> dict[str, object]:
-    """What a paytable's `rules` and `terms` leave for the table to fill in."""
+    """The values that fill the blanks in a paytable's `rules` and `terms` at this table."""
     return {
         **option_words(variant.rules),
         "stax_wager": dollars(STAX_WAGER),
@@ -33,12 +35,15 @@ def paytable_blanks(variant: Variant, paytable: str) -> dict[str, object]:
 
 
 def terms(variant: Variant, paytable: str) -> str:
-    """Nothing where the wager's summary says it all."""
+    """A paytable's extra conditions for being paid, in words.
+
+    It is empty where the wager's summary says it all.
+    """
     return variant.game.paytables[paytable].terms.format_map(paytable_blanks(variant, paytable))
 
 
 def meters(variant: Variant, paytable: str) -> list[Meter]:
-    """They rank above the paytable's lines."""
+    """The paytable's jackpot meters, which rank above its lines. Only STAX has any."""
     if paytable != STAX:
         return []
     rules, blanks = variant.game.paytables[STAX].rules, paytable_blanks(variant, STAX)

@@ -10,6 +10,8 @@ from games.core.money import plain, read_amount
 
 
 class Move(StrEnum):
+    """The kinds of choice that a player can make."""
+
     INSURE = "insure"
     EVEN_MONEY = "even_money"
     PARLAY = "parlay"
@@ -24,6 +26,8 @@ class Move(StrEnum):
 
 
 class Play(NamedTuple):
+    """One choice by a player: the move, and any amount or card that goes with it."""
+
     move: Move
     amount: Decimal | None = None
     card: Card | None = None

@@ -1,10 +1,10 @@
-"""Tests of whether a staged question asks the side of a skill that is wanted."""
+"""Checks that a staged question asks about the wanted case of a skill, such as a win or a loss."""
 
 from collections.abc import Callable
 
 from games.engine.steps import Duty, Step
 
-# It is given the steps that the question leaves to the trainee.
+# A case is given the steps that the question leaves to the trainee.
 QuestionCase = Callable[[list[Step]], bool]
 
 

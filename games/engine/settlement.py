@@ -10,7 +10,7 @@ from games.engine.mistakes import Mistake
 
 
 class Trap(NamedTuple):
-    """What the player would gain or lose by a known mistake."""
+    """A wrong result that a known mistake would give, which lets the judge name that mistake."""
 
     net: Decimal
     mistake: Mistake
@@ -19,6 +19,8 @@ class Trap(NamedTuple):
 
 @dataclass(frozen=True)
 class Settlement:
+    """The correct result of one wager: what the player gains or loses, and why."""
+
     wager: str
     stake: Decimal  # the chips on the felt; none for a prize
     net: Decimal  # the player's gain or loss

@@ -1,4 +1,7 @@
-"""What a mark is a mark for: a rule below, or a paytable line written "paytable.line"."""
+"""The skills that marks belong to.
+
+A skill is a member of `Skill`, or a paytable line written as "paytable.line".
+"""
 
 from typing import Self
 
@@ -12,6 +15,8 @@ LOSES = "loses"
 
 
 class Skill(LabeledEnum):
+    """Every skill that is not a paytable line, with the name that people see."""
+
     SHOE = "shoe", "Shuffle, burn and sweep"
     BAD_BETS = "bad_bets", "Turning away bad bets"
     CLOSING = "closing", "Closing the betting"

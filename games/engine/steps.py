@@ -1,4 +1,4 @@
-"""One thing that a correct dealer does, with its reason."""
+"""Steps: each thing that a correct dealer does, with its reason."""
 
 from collections.abc import Container
 from dataclasses import dataclass
@@ -22,6 +22,8 @@ BONUS = "bonus"  # where a prize with no bet under it is handed over
 
 
 class Place(NamedTuple):
+    """A place on the felt: a seat or the dealer, a betting spot, and which hand."""
+
     seat: int = DEALER
     spot: str = MAIN
     hand: int = 0  # from the dealer's left, after a split
@@ -31,7 +33,10 @@ class Place(NamedTuple):
 
     @property
     def its_hand(self) -> "Place":
-        """Cards go to a hand, whichever of its spots or cards is pointed at."""
+        """The place of the hand that this spot or card belongs to.
+
+        Cards go to a hand, whichever of its spots or cards is pointed at.
+        """
         return Place() if self.seat == DEALER else Place(self.seat, MAIN, self.hand)
 
     @property
@@ -46,6 +51,8 @@ class Place(NamedTuple):
 
 
 class Duty(StrEnum):
+    """The kinds of thing that a step can ask the dealer to do."""
+
     SHUFFLE = auto()
     BURN = auto()
     REFUSE = auto()
@@ -84,6 +91,8 @@ class Duty(StrEnum):
 
 
 class Stage(StrEnum):
+    """The phases of a round, and one more for table work."""
+
     BETS = auto()
     FIRST_DEAL = auto()
     UP_CARD_BETS = auto()
@@ -99,7 +108,7 @@ class Stage(StrEnum):
 
 
 class Passed(StrEnum):
-    """What comes of going on without a step."""
+    """What happens when the dealer skips a step."""
 
     RIGHT = auto()  # going on is the right answer, as it is to a wave
     FREE = auto()  # the house does not ask for it
@@ -109,7 +118,7 @@ class Passed(StrEnum):
 
 
 class Instead(NamedTuple):
-    """A wrong answer to a step, as against an action that has nothing to do with it."""
+    """An action that counts as a wrong answer to a step, and not as unrelated to it."""
 
     duty: Duty
     seats: Container[int] | None = None  # anywhere, unless given
@@ -133,6 +142,8 @@ class Award(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
+    """One thing that a correct dealer does, and all that the judge needs to check it."""
+
     duty: Duty
     place: Place
     skill: str
@@ -179,7 +190,11 @@ class Step:
             object.__setattr__(self, "cue", self.order)
 
     def but(self, **changes: Any) -> "Step":
-        """As dataclasses.replace does, at a tenth of the cost: each step is laid down this way."""
+        """A copy of the step with these fields changed.
+
+        It costs a tenth as much as dataclasses.replace, which matters because every step is built
+        this way.
+        """
         step = object.__new__(Step)
         step.__dict__.update(self.__dict__, **changes)
         return step
@@ -190,5 +205,5 @@ class Step:
 
     @property
     def order(self) -> str:
-        """The prompt, to follow other words."""
+        """The prompt with a lowercase first letter, so that it can follow other words."""
         return self.prompt[0].lower() + self.prompt[1:]

@@ -20,6 +20,8 @@ from games.rules.variant import Variant
 
 @dataclass(frozen=True)
 class Topic:
+    """One skill as a table presents it: its name, its group and its rule in words."""
+
     key: str  # as Step.skill and marks have it
     name: str
     group: str
@@ -33,7 +35,10 @@ def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
 
 
 def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
-    """Group by group, as skills_of lists them."""
+    """The keys of the skills that this table can call for, group by group.
+
+    They are in the order that `skills_of` lists them.
+    """
     stax = stax and STAX in variant.game.wagers
     lines = [
         line_skill(key, line)
@@ -68,7 +73,7 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
 
 
 def _blanks(variant: Variant) -> dict[str, object]:
-    """What skills.toml leaves for the table to fill in."""
+    """The values that fill the blanks in skills.toml at this table."""
     rules = variant.rules
     sides = f"; {side_limits(variant)} and needs a main bet" if variant.game.paytables else ""
     return {

@@ -1,1 +1,1 @@
-"""The STAX progressive."""
+"""The STAX progressive jackpot: its meters, banks, awards and the dealer's terminal."""

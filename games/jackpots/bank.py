@@ -1,4 +1,4 @@
-"""What a table asks of the meters that it is linked to."""
+"""Banks, which hold the jackpot meters that a table is linked to."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -9,14 +9,22 @@ from games.rules.house_rules import HouseRules
 
 
 class Bank(Protocol):
+    """The interface through which a table reads, pays from and adds to its jackpot meters."""
+
     def quote(self, meter: str) -> Decimal:
         """What the meter would pay now. Nothing is set aside."""
 
     def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
-        """Set the meter aside for these seats, in place of any earlier hold; gives each share."""
+        """Set the meter aside for these seats, and return each seat's share.
+
+        This replaces any earlier hold.
+        """
 
     def pay(self) -> Decimal | None:
-        """Award what is held and reseed. Gives each share, or None if the hold was released."""
+        """Pay what is held, reseed the meter, and return each seat's share.
+
+        Returns None if the hold was released.
+        """
 
     def release(self) -> None: ...
 
@@ -24,7 +32,7 @@ class Bank(Protocol):
 
 
 class MemoryBank:
-    """Meters for one table alone, kept nowhere."""
+    """A bank for one table alone, whose meters are kept in memory and never stored."""
 
     def __init__(self, rules: HouseRules, meters: Meters | None = None) -> None:
         self.rules = rules
@@ -53,7 +61,7 @@ class MemoryBank:
 
 
 class RecordedBank:
-    """Gives again the answers that a bank once gave, so that a stored round replays."""
+    """A bank that repeats the answers that another once gave, so that a stored round replays."""
 
     def __init__(self, answers: Iterable[Decimal | None]) -> None:
         self._answers = iter(answers)
@@ -68,7 +76,7 @@ class RecordedBank:
         return next(self._answers, None)
 
     def release(self) -> None:
-        """A replay moves no money."""
+        """Do nothing, since a replay moves no money."""
 
     def contribute(self, wagers: int) -> None:
-        """A replay moves no money."""
+        """Do nothing, since a replay moves no money."""

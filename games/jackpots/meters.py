@@ -49,19 +49,22 @@ def rates(rules: HouseRules) -> Meters:
 
 
 def contribution(rules: HouseRules, wagers: int) -> Meters:
-    """What END ROUND adds."""
+    """What END ROUND adds to each meter for this many STAX wagers."""
     taken = STAX_WAGER * wagers
     return Meters(**{name: taken * rate / 100 for name, rate in asdict(rates(rules)).items()})
 
 
 def reseed(rules: HouseRules, meter: str) -> Meters:
-    """What goes back on a meter that was hit. The reserve funds the Star; the house, the rest."""
+    """The change that reseeds a meter after it is hit.
+
+    The reserve funds the Star's reseed, and the house funds the others.
+    """
     seed = reseeds(rules)[meter]
     return Meters(**{meter: seed, "reserve": -seed if meter == "star" else ZERO})
 
 
 def share(amount: Decimal, winners: int = 1) -> Decimal:
-    """Whole cents for each winner. What is left stays on the meter."""
+    """Each winner's share of the amount, in whole cents. What is left stays on the meter."""
     return round_down(round_down(amount, CENT) / winners, CENT)
 
 

@@ -34,7 +34,7 @@ class Jackpot(NamedTuple):
 
 
 def in_two_parts(won: Decimal, cap: Decimal | None) -> Jackpot | None:
-    """None for a win that must be paid in full at once."""
+    """The win as a `Jackpot` to pay in two parts, or None if it must all be paid at once."""
     return Jackpot(won, cap) if won > LEAST_PAID_AT_ONCE else None
 
 

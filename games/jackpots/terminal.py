@@ -1,4 +1,4 @@
-"""The dealer terminal's screens. Like the real one, it cannot see the cards."""
+"""The dealer terminal's keys and screens. Like the real one, it cannot see the cards."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,6 +8,8 @@ from games.core.labeled import LabeledEnum
 
 
 class Key(LabeledEnum):
+    """The keys on the dealer terminal, with their labels."""
+
     START_ROUND = "start_round", "START ROUND"
     CANCEL_ROUND = "cancel_round", "CANCEL ROUND"
     SEAT = "seat", "A seat key"
@@ -21,6 +23,8 @@ class Key(LabeledEnum):
 
 
 class Screen(StrEnum):
+    """The screens that the dealer terminal can show."""
+
     IDLE = auto()
     IN_ROUND = auto()
     HANDS = auto()
@@ -48,6 +52,8 @@ _NO_AWARD = {
 
 @dataclass(frozen=True)
 class Terminal:
+    """The state of the dealer terminal: its screen, and the seat, hand and amount entered."""
+
     screen: Screen = Screen.IDLE
     seat: int = 0
     line: str = ""

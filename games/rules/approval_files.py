@@ -1,4 +1,4 @@
-"""The data files that describe each game, as they are written."""
+"""Loading the TOML files that describe each game, as plain dictionaries."""
 
 from importlib.resources import files
 from typing import Any

@@ -1,4 +1,4 @@
-"""What a paytable line asks of the cards. docs/side-bets.md lists the conditions."""
+"""The conditions that a paytable line sets on the cards. docs/side-bets.md lists them."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -31,7 +31,10 @@ AT_BLACKJACK = {
 
 
 class Seen:
-    """The cards in the order dealt, with what most conditions ask worked out once."""
+    """The cards that a bet is decided on, in the order dealt.
+
+    Their ranks and total, which most conditions use, are worked out once.
+    """
 
     __slots__ = ("cards", "dealer_blackjack", "ranks", "total")
 
@@ -41,6 +44,8 @@ class Seen:
 
 
 class Takes(StrEnum):
+    """The kind of argument that a condition takes."""
+
     NOTHING = auto()
     NUMBERS = auto()
     RANKS = auto()
@@ -49,6 +54,8 @@ class Takes(StrEnum):
 
 
 class Condition(NamedTuple):
+    """One condition of a paytable line, such as "suited" or "total 19-21"."""
+
     word: str
     letters: str = ""  # ranks from low to high, or a suit
     low: int = 0
@@ -60,7 +67,10 @@ class Condition(NamedTuple):
         return self.low <= found <= self.high if test.takes is Takes.NUMBERS else bool(found)
 
     def closeness(self, seen: Seen) -> float:
-        """From 1 where it holds down to 0, for finding the losers that look like winners."""
+        """How close the cards come to meeting the condition, from 0 up to 1 where it holds.
+
+        It is used to find the losers that look like winners.
+        """
         if self.holds(seen):
             return 1
         test = TESTS[self.word]
@@ -72,12 +82,12 @@ class Condition(NamedTuple):
         return test.nearly(seen) / 2
 
     def __str__(self) -> str:
-        """As a file has it."""
+        """The condition as a file writes it."""
         return f"{self.word} {self.letters or self._numbers('-', '+')}".strip()
 
     @property
     def words(self) -> str:
-        """To follow "the cards"."""
+        """The condition as a phrase that follows "the cards", such as "are one suit"."""
         test = TESTS[self.word]
         if test.takes is Takes.SUIT:
             return test.says.format(SUIT_NAMES[self.letters])
@@ -96,6 +106,8 @@ When = tuple[Condition, ...]
 
 
 class Test(NamedTuple):
+    """One kind of condition: how it is checked, what argument it takes and how it is worded."""
+
     of: Callable[[Seen, str], int]  # a truth, or the number that a range is held against
     says: str
     means: str
@@ -257,7 +269,7 @@ TESTS = {
 
 
 def all_hold(when: When, seen: Seen) -> bool:
-    for condition in when:  # noqa: SIM110  A generator would double the time of a census.
+    for condition in when:  # noqa: SIM110  A generator would double the time to count hands.
         if not condition.holds(seen):
             return False
     return True

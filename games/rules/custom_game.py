@@ -1,4 +1,4 @@
-"""Blackjack with the side bets that one card room lays on it."""
+"""Building a game of blackjack with the side bets that one card room chooses."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ MOST_SIDE_BETS = 4
 BLACKJACK = GAMES["blackjack"]
 _LETTERS = [game for game in GAMES.values() if game.family == BLACKJACK.family]
 _SHARED = shared_groups()
-# With their tokes.
+# Every approved blackjack side bet and its toke, by key.
 APPROVED_BETS: Mapping[str, Wager] = {k: w for game in _LETTERS for k, w in game.wagers.items()}
 
 _SAYS = {"any": "{whose}{cards}{facts} is {line}", "loses": "{whose}{cards}{facts} makes no line"}
@@ -35,7 +35,10 @@ _SETTLED = {
 
 
 def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> Game:
-    """Approved bets come in their letters' order, each with its toke, and then the room's own."""
+    """Blackjack with these approved side bets and the room's own.
+
+    Approved bets come first, in the order of their approval letters and each with its toke.
+    """
     wagers = {k: each for k, each in APPROVED_BETS.items() if (each.toke_on or k) in approved}
     letters = [game for game in _LETTERS if game.wagers.keys() & wagers.keys()]
     paytables = {
@@ -73,7 +76,7 @@ def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> 
 
 
 def with_every_bet(game: Game) -> Game:
-    """All that a table of this game might offer, apart from a room's own bets."""
+    """The game with every side bet that a table might offer, apart from a room's own bets."""
     return _catalog() if game.takes_side_bets else GAMES[game.key]
 
 

@@ -36,6 +36,8 @@ class Decided(StrEnum):
 
 @dataclass(frozen=True)
 class Wager:
+    """A side bet that a game offers, or a toke on one."""
+
     key: str
     name: str
     spot: str  # the few letters printed on the felt
@@ -59,7 +61,7 @@ class Wager:
 
 @dataclass(frozen=True)
 class Reading:
-    """A choice that the approval letter does not make."""
+    """Our interpretation of a point that the approval letter leaves open, with the reason."""
 
     text: str
     why: str
@@ -69,7 +71,7 @@ class Reading:
 
 @dataclass(frozen=True)
 class Bar:
-    """Options that may not be chosen together."""
+    """A combination of house options that is not allowed, with the reason."""
 
     when: Mapping[str, Any]
     why: str
@@ -99,13 +101,15 @@ class ApprovedTables:
 
     @property
     def line_names(self) -> dict[str, str]:
-        """Every line of any version, best first."""
+        """The name of every line in any version, by key, best first."""
         fullest_first = sorted(self.tables.values(), key=lambda table: -len(table.lines))
         return {line.key: line.name for table in fullest_first for line in table.lines.values()}
 
 
 @dataclass(frozen=True, eq=False)
 class Game:
+    """A game's definition: its cards, house options, side bets, paytables and written rules."""
+
     key: str
     name: str
     title: str
@@ -147,12 +151,12 @@ class Game:
 
     @property
     def side_bets(self) -> list[Wager]:
-        """Those with a spot of their own."""
+        """The wagers that have a spot of their own, which leaves out tokes."""
         return [wager for wager in self.wagers.values() if not wager.toke_on]
 
     @property
     def uncovered(self) -> list[str]:
-        """Why no letter that we have seen covers this table."""
+        """The reasons why no approval letter that we have seen covers this table, if any."""
         own, reasons = [bet.name for bet in self.own_bets], []
         lettered = {wager.letter: wager.name for wager in self.side_bets if wager.letter}
         if own:
@@ -182,7 +186,7 @@ class Game:
         return [wager for wager in self.wagers.values() if wager.decided is when]
 
     def paid_by(self, paytable: str) -> list[Wager]:
-        """The side bets that it pays or adds to. A bonus on the main bet has none."""
+        """The side bets that this paytable pays or adds to. A bonus on the main bet has none."""
         rule = self.paytables[paytable].with_wager or paytable
         return [wager for wager in self.side_bets if wager.rule == rule]
 

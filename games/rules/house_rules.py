@@ -39,6 +39,8 @@ class BetLimit(NamedTuple):
 
 @dataclass(frozen=True)
 class HouseRules:
+    """The value of every house option at one table, including its limits."""
+
     decks: int = 6
     soft17: str = "hit"
     blackjack_pays: str = "3:2"
@@ -110,7 +112,10 @@ class HouseRules:
         return next(own, None) or BetLimit(wager, self.side_min, self.side_max)
 
     def color_of(self, chip: Chip) -> str:
-        """`chip.color` stays the chip's key, whatever color the room has it in."""
+        """The color that this room uses for the chip.
+
+        `chip.color` stays the chip's key, whatever color the room has it in.
+        """
         return str(getattr(self, _chip_option(chip), chip.color))
 
     @property
@@ -136,6 +141,8 @@ class HouseRules:
 
 @dataclass(frozen=True)
 class Option:
+    """The definition of one house option: its name, its choices and the skills that it affects."""
+
     key: str
     name: str
     choices: Mapping[str, str]  # as written in a script → as shown; empty for a free number

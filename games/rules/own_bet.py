@@ -18,6 +18,8 @@ MAPPING_WORDS = ("keys", "values", "items")
 
 
 class OwnLine(NamedTuple):
+    """One line of a room's own side bet: its name, its odds and its conditions."""
+
     key: str
     name: str
     pay: Fraction
@@ -52,7 +54,10 @@ class OwnBet(_OwnBetFields, Stored):
 
 
 def key_for(name: str, taken: Sequence[str] = ()) -> str:
-    """From the name alone where it can be, so that moving a line keeps its skill."""
+    """A key for the bet or line with this name, different from those that are `taken`.
+
+    It is made from the name alone where possible, so that moving a line keeps its skill.
+    """
     key = "_".join(re.findall("[a-z0-9]+", name.lower()))
     if key and name.isascii() and len(key) <= LONGEST_KEY and key not in (*taken, *MAPPING_WORDS):
         return key
@@ -61,7 +66,7 @@ def key_for(name: str, taken: Sequence[str] = ()) -> str:
 
 
 def spot_for(name: str, taken: Sequence[str] = ()) -> str:
-    """A few letters for the felt, unlike those of the other spots."""
+    """A short label for the bet's spot on the felt, different from those that are `taken`."""
     words = [word for word in name.split() if visible(word)]
     initials = "".join(visible(word)[0] for word in words).upper()[:LONGEST_SPOT]
     short = [each for each in (name, *words) if 2 < len(each) <= LONGEST_SPOT]

@@ -21,7 +21,7 @@ class Passage(str):
 
 
 def parts_of(text: str) -> tuple[Part, ...]:
-    """An ordinary string is one part, which is about no wager."""
+    """The parts of a text. An ordinary string is one part, which is about no wager."""
     return text.parts if isinstance(text, Passage) else (Part(text),)
 
 

@@ -11,6 +11,8 @@ from games.rules.conditions import CardScope, Seen, When, all_hold
 
 
 class Unit(StrEnum):
+    """What the number in a line's pay means: odds, a prize or a multiplier."""
+
     ODDS = "odds"  # to 1; zero is a push
     PRIZE = "prize"  # dollars, whatever the stake
     TIMES = "times"  # multiplies another table's pay
@@ -27,6 +29,8 @@ def read_odds(text: str) -> Fraction:
 
 @dataclass(frozen=True)
 class Line:
+    """One line of a paytable: a named hand, what it pays and the conditions for making it."""
+
     key: str
     name: str
     pay: Fraction
@@ -47,6 +51,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Paytable:
+    """One version of a paytable, with its lines by key, best first."""
+
     key: str
     name: str
     table: str  # which of the approved tables, such as "2" or "C"
@@ -57,5 +63,5 @@ class Paytable:
         return self.lines[line]
 
     def line_for(self, seen: Seen) -> Line | None:
-        """Only the first line that holds pays."""
+        """The first line whose conditions the cards meet, or None. Only that line pays."""
         return next((line for line in self.lines.values() if all_hold(line.when, seen)), None)

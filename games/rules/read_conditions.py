@@ -1,4 +1,7 @@
-"""Conditions as people write them. They are looked up by name, and never run as code."""
+"""Reading a paytable line's conditions from the text that people write.
+
+Conditions are looked up by name, and never run as code.
+"""
 
 import re
 from functools import lru_cache

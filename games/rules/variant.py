@@ -31,6 +31,8 @@ _BET_LIMITS = "bet_limits"
 
 
 class ChangedPay(NamedTuple):
+    """A line whose pay at this table differs from the approved pay."""
+
     paytable: Paytable
     line: Line
     approved: Line
@@ -44,6 +46,8 @@ class ChangedPay(NamedTuple):
 
 @dataclass(frozen=True)
 class Variant:
+    """A game as one table deals it, with that table's house rules and paytables."""
+
     game: Game
     rules: HouseRules
     paytables: Mapping[str, Paytable]
@@ -101,18 +105,25 @@ class Variant:
 
     @property
     def is_approved(self) -> bool:
-        """House options and limits are the card room's to choose. A changed pay is not."""
+        """Whether an approval letter covers this table and all of its pays.
+
+        House options and limits are the card room's to choose, but a changed pay is not approved.
+        """
         return not self.flag
 
     @property
     def flag(self) -> str:
-        """What to show wherever the table is named. Nothing, where a letter covers it."""
+        """The warning to show wherever the table is named, or an empty string if it is approved."""
         if self.changed_pays:
             return CHANGED_PAY
         return NO_LETTER if self.game.uncovered else ""
 
     def with_options(self, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> Self:
-        """Unchecked. Changed pays stay as they are, and the rest follow the options."""
+        """A copy of the variant with these house options changed.
+
+        The result is not checked with `check_rules`. Changed pays stay as they are, and the other
+        pays follow the options.
+        """
         chosen = read_rules(self.game, options, cap)
         rules = self.rules.with_values({key: chosen.value(key) for key in options})
         pays: dict[str, dict[str, Fraction]] = {}
@@ -131,7 +142,10 @@ class Variant:
         return replace(self, paytables=paytables)
 
     def to_data(self) -> dict[str, Any]:
-        """Every rule and pay in full, so that a later edit cannot change a stored round."""
+        """The variant as JSON data.
+
+        Every rule and pay is written in full, so that a later edit cannot change a stored round.
+        """
         limits = [
             [wager, plain(least), plain(most)] for wager, least, most in self.rules.bet_limits
         ]

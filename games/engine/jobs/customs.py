@@ -1,4 +1,8 @@
-"""What dealer schools teach and no rule that we read requires. Each is the room's to choose."""
+"""A room's customs for table work.
+
+These are practices that dealer schools teach, but that no rule we have read requires. Each room
+chooses its own.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields

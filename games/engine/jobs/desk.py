@@ -12,6 +12,8 @@ DEALER_SIGNS = "Dealer"
 
 
 class Sort(StrEnum):
+    """The kinds of thing that table work puts on the felt."""
+
     BILLS = auto()
     CHIPS = auto()
     PAPER = auto()
@@ -20,6 +22,8 @@ class Sort(StrEnum):
 
 
 class Lie(StrEnum):
+    """How a thing lies on the felt, or that a player still holds it."""
+
     OPEN = auto()  # spread, or proved
     HEAPED = auto()
     IN_HAND = auto()
@@ -53,7 +57,7 @@ class Thing(_ThingFields, Stored):
 
 
 class Touch(NamedTuple):
-    """A player's hand at one of their bets, and the chips there before and after."""
+    """A player reaching for one of their bets, with the chips there before and after."""
 
     seat: int
     spot: str
@@ -72,7 +76,7 @@ class _SceneFields(NamedTuple):
 
 
 class Scene(_SceneFields, Stored):
-    """What one step changes."""
+    """What one step of table work changes on the felt, and what someone says with it."""
 
     __slots__ = ()
     omits = Omit.EMPTY
@@ -80,6 +84,8 @@ class Scene(_SceneFields, Stored):
 
 @dataclass
 class Desk:
+    """The current state of table work on the felt: the things there, and the last words said."""
+
     said: str = ""
     things: dict[str, Thing] = field(default_factory=dict)
     touch: Touch | None = None

@@ -21,7 +21,7 @@ BILLS = (100, 50, 20, 10, 5, 1)
 _MONEY = ("amount", "bet", "earlier")
 _Money = Annotated[Decimal, override(unstruct_hook=lambda amount: amount and plain(amount))]
 _CHIPS = ("chips", "slip")
-# By twist, or else by task.
+# The fields that a job must have, by its twist, or else by its task.
 _NEEDED: dict[str, tuple[str, ...]] = {
     Skill.BUY_IN: ("bills", "bet"),
     Skill.DEBIT: ("amount", "bet"),
@@ -39,6 +39,8 @@ _NEEDED: dict[str, tuple[str, ...]] = {
 
 @dataclass(frozen=True)
 class Job(Stored):
+    """One piece of table work, such as a buy-in or a fill, with its amounts, chips and customs."""
+
     omits = Omit.EMPTY
 
     task: Skill

@@ -27,7 +27,7 @@ def less(stack: Stack, taken: Stack) -> Stack:
 
 
 def drawn(held: Stack, amount: Decimal) -> Stack:
-    """Highest first, as near the amount as these chips come without going over."""
+    """Chips from `held`, highest first, that come nearest to the amount without going over."""
     best: list[Chip] = []
     # A dealer uses a pink only where there is 50¢ to make, or nothing else will do.
     for pinks in (amount % 1 >= HALF_DOLLAR, 0, len(held)):
@@ -47,7 +47,7 @@ def to_a_cut(chip: Chip) -> int:
 
 
 def cuts(chip: Chip, count: int) -> list[Stack]:
-    """As they are proved: full stacks, and the rest in cuts."""
+    """Chips of one color, split up as a dealer proves them: full stacks, then the rest in cuts."""
     size = to_a_cut(chip)
     stacks, rest = divmod(count, A_STACK)
     sizes = [*[A_STACK] * stacks, *(min(size, rest - at) for at in range(0, rest, size))]
@@ -55,7 +55,7 @@ def cuts(chip: Chip, count: int) -> list[Stack]:
 
 
 def lacking(rack: Stack, chips: Stack) -> str:
-    """Why the rack cannot give these chips. Nothing, if it can."""
+    """Why the rack cannot supply these chips, or an empty string if it can."""
     for chip, count in by_color(chips):
         if (held := rack.count(chip)) < count:
             return f"The rack has {f'only {held} of the' if held else 'no'} {chip.label} chips."
@@ -68,7 +68,7 @@ def in_words(chips: Stack) -> str:
 
 
 class Wanted(NamedTuple):
-    """What a player's chips have to be, besides the right sum."""
+    """What the chips given to a player must satisfy, besides adding up to the right amount."""
 
     usual: Stack  # one right answer
     bet: Decimal | None = None  # what they must be able to bet with them
@@ -110,7 +110,7 @@ def can_make(chips: Stack, amount: Decimal) -> bool:
 
 
 def to_play_with(rack: Stack, amount: Decimal, bet: Decimal) -> Stack | None:
-    """A mix that suits the bet, or None if this rack cannot make one."""
+    """Chips from the rack that make the amount and suit the bet, or None if there are none."""
     base = _base(bet)
     one_bet = drawn(rack, bet)
     # Half a stack is too few where one bet takes nearly five chips of its color.

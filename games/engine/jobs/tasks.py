@@ -1,4 +1,4 @@
-"""The drills of table work, the skills in each, and the ways that each can go."""
+"""The drills of table work, the skills in each drill, and the ways that each task can go."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,8 @@ from games.engine.skills import Skill
 
 
 class Work(LabeledEnum):
+    """The kinds of table work. Each has its own drill."""
+
     BUY_IN = "buy_in", "Buy-ins"
     CHANGE = "change", "Making change"
     COLOR_UP = "color_up", "Color-ups and tips"
@@ -21,7 +23,10 @@ class Work(LabeledEnum):
 
 
 class Task(NamedTuple):
-    """Its twists are stored with scripts, so they never change."""
+    """One skill of table work: its drill and its twists, which are the ways that it can go.
+
+    The twists are stored with scripts, so their names never change.
+    """
 
     work: Work
     plain: tuple[str, ...]
@@ -68,7 +73,7 @@ WORKS = frozenset(work.value for work in Work)
 
 
 def tasks_at(customs: Customs, work: str = "") -> list[Skill]:
-    """Those that a room with these customs has, in one drill or in all."""
+    """The table work skills that a room with these customs has, in one drill or in all."""
     return [
         skill
         for skill, task in TASKS.items()

@@ -1,4 +1,4 @@
-"""A trainee's actions against a correct dealer's steps give marks."""
+"""The judge, which compares a trainee's actions with a correct dealer's steps and gives marks."""
 
 from games.engine.judge.round_judge import RoundJudge
 

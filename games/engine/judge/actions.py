@@ -1,4 +1,4 @@
-"""What a trainee does at the table."""
+"""A trainee's actions at the table, and reading them from what was pressed or typed."""
 
 import re
 from collections.abc import Sequence
@@ -21,6 +21,8 @@ NO_PAY = "$0 is not a pay. For a tie, use Push"
 
 
 class Verb(LabeledEnum):
+    """The things that a trainee can do at the table, each labeled in the past tense."""
+
     SHUFFLE = "shuffle", "shuffled"
     BURN = "burn", "burned a card"
     REFUSE = "refuse", "turned a bet away"
@@ -69,6 +71,8 @@ _NOTHING = re.compile(r"\$? ?(?:0+\.?0*|\.0+)")
 
 @dataclass(frozen=True)
 class Action:
+    """One thing that a trainee did: a verb or a terminal key, a place, and any amount or call."""
+
     verb: Verb | Key
     place: Place = Place()  # noqa: RUF009 (a tuple)
     amount: Decimal | None = None
@@ -88,7 +92,7 @@ class Action:
 
     @property
     def words(self) -> str:
-        """In the past tense: "paid $15"."""
+        """The action described in the past tense, such as "paid $15"."""
         verb, at = self.verb, self.place
         if isinstance(verb, Key):
             return {Key.SEAT: f"pressed seat {at.seat}", Key.HAND: "picked a hand"}.get(
@@ -104,7 +108,7 @@ class Action:
 
     @property
     def entry(self) -> str:
-        """What `read_action` needs beside the verb and place to read this action again."""
+        """The text that `read_action` needs, besides the verb and place, to read this again."""
         if self.by_color and worth(self.chips) == self.amount:
             return write_mix(self.chips)
         if self.amount is not None:
@@ -120,7 +124,10 @@ def read_place(text: str) -> Place:
 
 
 def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = ()) -> Action:
-    """`entry` is what was typed; `chips` are the colors of those cut from the rack."""
+    """Read an action from a verb, a place and any input that goes with them.
+
+    `entry` is what was typed. `chips` holds the color of each chip that was cut from the rack.
+    """
     if verb not in _VERBS:
         raise MalformedError(f"{quoted(verb)} is not something a dealer does")
     does, at, entry = _VERBS[verb], read_place(place), entry.strip()
@@ -145,7 +152,7 @@ def paying(at: Place, chips: Stack) -> Action:
 
 
 def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
-    """A hand's total, or the dollars that a drill asks for."""
+    """Read a call: a hand's total, or the dollar amount that a drill asks for."""
     if not entry and not chips:
         raise MalformedError("Give the total first, such as 17")
     if not chips and (call := read_call(entry)):

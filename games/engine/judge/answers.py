@@ -1,4 +1,4 @@
-"""An action that attempts the right step: is what it says, tosses or pays right too?"""
+"""Judging the total, toss or amount in an action that attempts the right step."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -46,7 +46,7 @@ def _with_its_mix(mark: Mark, step: Step, action: Action) -> Mark:
 
 
 def as_done(layout: Layout, step: Step, action: Action) -> Step:
-    """Of two cards that may be tossed, the one that was."""
+    """The step as the trainee did it: where several cards may be tossed, with the one that was."""
     if step.tosses and action.verb is Verb.TOSS:
         tossed = layout.dealer.cards[action.place.hand]
         return replace(step, card=tossed) if tossed in step.tosses else step
@@ -54,7 +54,10 @@ def as_done(layout: Layout, step: Step, action: Action) -> Step:
 
 
 def stacks_settled(left: tuple[Decimal, ...], action: Action) -> tuple[Decimal, ...]:
-    """The stacks that the action settles exactly, if it leaves some. The others show as zero."""
+    """The net of each stack that the action settles exactly, with zero for the other stacks.
+
+    It is empty unless the action settles some of the remaining stacks and leaves others.
+    """
     if not action.amount:
         return ()
     net = action.amount if action.verb is Verb.PAY else -action.amount

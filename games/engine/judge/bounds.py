@@ -1,4 +1,7 @@
-"""Pays too large to have been meant. The bound never depends on whether the bet won."""
+"""Refusing a payout that is too large to have been meant, or that the rack cannot make.
+
+The upper bound never depends on whether the bet won.
+"""
 
 from decimal import Decimal
 
@@ -32,7 +35,11 @@ def check_pay(progress: RoundProgress, action: Action) -> None:
 
 
 def check_rack(rack: Stack, action: Action, fill_comes: bool = False) -> None:
-    """In a round, a win that the rack cannot cover is paid once a fill has come."""
+    """Raise FigureError if the rack cannot make the action's chips or amount.
+
+    With `fill_comes`, the amount may be more than the rack holds. In a round, such a win is paid
+    once a fill has come.
+    """
     amount = action.amount or ZERO
     if refusal := lacking(rack, action.chips):
         raise FigureError(refusal)

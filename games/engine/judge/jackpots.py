@@ -1,4 +1,7 @@
-"""A large jackpot's two parts. The dealer chooses the first, and that decides the second."""
+"""Judging a large jackpot, which is paid partly at once and partly by check.
+
+The dealer chooses the amount of the first part, and that decides the second.
+"""
 
 from decimal import Decimal
 
@@ -9,7 +12,7 @@ from games.engine.steps import Passed, Step
 
 
 def divide(progress: RoundProgress, index: int, action: Action) -> None:
-    """Lay both parts down again for the amount with which the action answers one of them."""
+    """Rebuild both steps of a two-part jackpot from the amount that the action gives for one."""
     step = progress.steps[index]
     if not (jackpot := step.jackpot) or not action.amount:
         return
@@ -37,7 +40,11 @@ def _left_by(other: Step, at_once: Decimal) -> Step:
 
 
 def _after_a_slip(step: Step, at_once: Decimal) -> Step:
-    """A wrong check decides nothing. After a wrong pay, the check may go by it or by its fix."""
+    """The step for a jackpot's second part, after the first was done with a wrong amount.
+
+    A wrong check does not decide the pay. After a wrong pay, the check may match either that pay or
+    the corrected one.
+    """
     jackpot = step.jackpot
     assert jackpot
     assert jackpot.mispaid is not None

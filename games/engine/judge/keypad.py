@@ -1,4 +1,7 @@
-"""Judging the dealer terminal. Only a rightly named hand ever reaches a meter."""
+"""Judging the keys that a trainee presses on the STAX dealer terminal.
+
+Only a correctly named hand ever changes a meter.
+"""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -25,6 +28,8 @@ RELEASED = "The pending jackpot was released while you were away. Press PENDING 
 
 
 class Keypad:
+    """Runs the dealer terminal for one round, and judges how each STAX award is entered."""
+
     def __init__(self, progress: RoundProgress) -> None:
         self.progress = progress
         self._paid: set[int] = set()  # seats whose share has left the meter
@@ -46,7 +51,10 @@ class Keypad:
             raise IllegalError("That hand is not on the terminal's list.")
 
     def press(self, key: Key, action: Action, bank: Bank) -> None:
-        """The keys that name an award. The round's own keys are steps like any other."""
+        """Handle one of the keys that enter an award, which are those in `NAMING_KEYS`.
+
+        The round's own keys, such as START ROUND, are judged as ordinary steps.
+        """
         progress, terminal = self.progress, self.progress.terminal
         if key is Key.SEAT:
             progress.terminal = Terminal(Screen.HANDS, action.place.seat)
@@ -63,7 +71,7 @@ class Keypad:
             progress.terminal = terminal.backed_out()
 
     def follow(self, duty: Duty, bank: Bank) -> None:
-        """What the terminal does when one of the round's keys is pressed, by anyone."""
+        """Update the terminal and the meters after anyone presses one of the round's keys."""
         progress = self.progress
         if duty is Duty.END_ROUND:
             bank.contribute(sum(STAX in seat.bets for seat in progress.script.seats))
@@ -164,7 +172,7 @@ class Keypad:
         given: Decimal = ZERO,
         misdirected: Decimal = ZERO,
     ) -> None:
-        """The floor pays this winner from the seat key to OK, for one wrong payout."""
+        """Have the floor pay this winner, from the seat key to OK, and mark one wrong payout."""
         progress = self.progress
         seat, award = progress.steps[index].place.seat, progress.steps[index].award
         assert award

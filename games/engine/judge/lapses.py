@@ -1,4 +1,4 @@
-"""The mark for a step that was passed over, and the rule of one mark for one slip."""
+"""The mark for a skipped step, and the rule that one mistake earns only one wrong mark."""
 
 from dataclasses import replace
 
@@ -31,9 +31,11 @@ def lapse(progress: RoundProgress, step: Step, action: Action, then: str) -> Mar
 
 
 def one_for_a_slip(marks: list[Mark], own: Mark | None) -> list[Mark]:
-    """One action earns one wrong mark: the money, or else its own, or else the first passed.
+    """One action's marks, with the wrong ones cut down to one.
 
-    Each wager keeps its payout mark, since each is counted once whatever else went wrong.
+    The one that is kept is a wrong payout, or else the action's `own` mark, or else the mark for
+    the first skipped step. Each wager keeps its payout mark, since each is counted once whatever
+    else went wrong.
     """
     wrong = [mark for mark in marks if not mark.right]
     if len(wrong) < 2:

@@ -1,4 +1,4 @@
-"""One judgment of one thing done or left undone."""
+"""Marks: the judge's record of each thing that a trainee did or left undone."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -10,6 +10,8 @@ from games.engine.steps import Step
 
 
 class Kind(StrEnum):
+    """What a mark is for: a payout, a step of procedure, or spotting an error."""
+
     PAYOUT = auto()
     PROCEDURE = auto()
     SPOT = auto()  # a call on a simulated dealer's payout
@@ -17,6 +19,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Mark:
+    """The judgment of one thing done or left undone. A wrong one names its mistake."""
+
     kind: Kind
     skill: str
     mistake: Mistake | None = None

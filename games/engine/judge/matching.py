@@ -27,7 +27,7 @@ def attempts(action: Action, step: Step) -> bool:
 
 
 def wrong_answer(action: Action, step: Step) -> Instead | None:
-    """What the step has declared about this action, if it answers the step and answers wrongly."""
+    """The entry in the step's `instead` that lists this action as a wrong answer, or None."""
     duty, at = Duty.SETTLE if action.verb in SETTLING else action.verb.value, action.place
     for each in step.instead:
         there = each.seats is None or at.seat in each.seats
@@ -37,7 +37,10 @@ def wrong_answer(action: Action, step: Step) -> Instead | None:
 
 
 def right_action(progress: RoundProgress, step: Step | None = None) -> Action:
-    """What a correct dealer does for a step that is due; by default, the usual one."""
+    """The action that a correct dealer takes for a step that is due.
+
+    With no step given, it is for the usual next step.
+    """
     step = step or progress.due[0]
     if step.wanted:
         return paying(step.place, step.wanted.usual)

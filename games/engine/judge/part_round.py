@@ -1,4 +1,4 @@
-"""A round in which only some steps are the trainee's."""
+"""Judging a round in which the trainee does only some of the steps."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -17,6 +17,8 @@ _LOOK = Step(Duty.SWEEP, Place(), Skill.SHOE, "Sweep for the next", "", Mistake.
 
 
 class PartRoundJudge(RoundJudge):
+    """A judge that asks the trainee for the steps that `is_asked` picks, and does the rest."""
+
     is_asked: Callable[[Step], bool]
     stops_for_a_look = True
     floor_acts_at_once = True

@@ -38,7 +38,10 @@ def judge_payout(
     who: str = "You",
     so_far: Decimal = ZERO,
 ) -> Mark:
-    """`so_far` is what the player has gained or lost on the stacks already settled."""
+    """The mark for an action that pays, pushes or takes a bet.
+
+    `so_far` is what the player has gained or lost on the stacks already settled.
+    """
     verb = Verb(action.verb)
     amount = action.amount or due.stake + min(so_far, ZERO)
     given = so_far + {Verb.PAY: amount, Verb.PUSH: ZERO, Verb.TAKE: -amount}[verb]
@@ -74,13 +77,16 @@ def wrong_payout(step: Step, due: Decimal, given: Decimal, mistake: Mistake, mor
 
 
 def method_words(step: Step, variant: Variant) -> str:
-    """How to work out this step's amount, in the room's own colors. Most steps have nothing."""
+    """A sentence on how to work out this step's amount, in the room's own chip colors.
+
+    It is empty for most steps.
+    """
     method = payout_method(step, variant)
     return method.words if method else ""
 
 
 def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
-    """The likeliest explanations first."""
+    """The wrong amounts that known mistakes would give for this settlement, likeliest first."""
     yield from due.traps
     if not due.wins:
         return

@@ -1,4 +1,4 @@
-"""Actions that cannot physically be done. They get a plain message, and no mark."""
+"""Detecting actions that cannot physically be done. They get a plain message, and no mark."""
 
 from games.core.money import dollars
 from games.engine.judge.actions import CARD, HOW_TO_CALL, NO_PAY, SETTLING, Action, Verb

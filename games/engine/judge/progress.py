@@ -19,7 +19,7 @@ from games.jackpots.terminal import Terminal
 
 @dataclass
 class Verdict:
-    """What came of one action."""
+    """The result of one action: its marks, the steps that it completed, and any notice."""
 
     marks: list[Mark] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)  # done by the trainee, or put right
@@ -30,7 +30,10 @@ class Verdict:
 
 
 class Order(NamedTuple):
-    """What the floor tells a dealer to do after a mistake. It is no part of the stored mark."""
+    """What the floor tells a dealer to do after a mistake.
+
+    It is not part of the stored mark.
+    """
 
     words: str
     step: int
@@ -38,6 +41,8 @@ class Order(NamedTuple):
 
 
 class RoundProgress:
+    """The state of a round in progress: its steps, which are done, the felt and the terminal."""
+
     def __init__(self, script: Script) -> None:
         self.script = script
         self.variant = script.variant
@@ -81,7 +86,7 @@ class RoundProgress:
         return list(self._due[2])
 
     def ahead(self, passable: Callable[[int], bool]) -> Iterator[int]:
-        """The steps left that wait only for passable ones."""
+        """The indexes of the remaining steps that can be reached by skipping `passable` ones."""
         clear = self._done
         for index in self.left():
             if not self.steps[index].waits_for & ~clear:
@@ -108,7 +113,10 @@ class RoundProgress:
             )
 
     def drop(self, needless: list[int]) -> None:
-        """Steps that are no longer owed. The first that can give way to another does."""
+        """Drop the steps at these indexes, which are no longer required.
+
+        The first one that has an `otherwise` step is replaced by that step.
+        """
         giving_way = next((index for index in needless if self.steps[index].otherwise), None)
         for index in needless:
             step = self.steps[index]
@@ -144,30 +152,33 @@ class RoundProgress:
         self.complete(index, Mark(Kind.PROCEDURE, step.skill, mistake, f"{step.reason} {more}"))
 
     def stray(self, skill: str, mistake: Mistake, words: str, overpaid: Decimal = ZERO) -> None:
-        """Mark an action that is undone, so that the round stands as it did."""
+        """Add a wrong mark for an action that is undone, so the round stays as it was."""
         owed = next(i for i in self.left() if self.steps[i].if_passed is not Passed.FREE)
         self.order(owed, f"Next: {self.steps[owed].cue}.")
         self.verdict.marks.append(Mark(Kind.PROCEDURE, skill, mistake, words, overpaid=overpaid))
 
     def order(self, index: int, words: str) -> str:
-        """Ask for that step in these words, until it is done."""
+        """Set the floor's order to these words until that step is done, and return them."""
         self._order = Order(words, index, self.steps[index].duty)
         return words
 
     @property
     def standing_order(self) -> str:
-        """The latest order, unless its step has been done or has given way to another."""
+        """The floor's latest order, or an empty string if its step is done or was replaced."""
         order = self._order
         if not order or self.is_done(order.step) or self.steps[order.step].duty is not order.duty:
             return ""
         return order.words
 
     def as_it_stands(self, mark: Mark) -> Mark:
-        """The latest correction as the floor would say it now, with the order that still stands."""
+        """The mark with the floor's standing order, if any, added to its correction."""
         return replace(mark, correction=f"{mark.correction} {self.standing_order}".rstrip())
 
     def fix_jackpot(self, seats: tuple[int, ...], amount: Decimal) -> None:
-        """Steps before the award keep their places, so what is done stays done."""
+        """Record what a jackpot pays these seats, and rebuild the remaining steps for it.
+
+        Steps before the award keep their indexes, so what is done stays done.
+        """
         self.jackpots |= dict.fromkeys(seats, amount)
         laid = enumerate(settle(self.script, self.jackpots).steps)
         self.steps = tuple(self.steps[at] if self.is_done(at) else step for at, step in laid)

@@ -1,7 +1,7 @@
-"""One round being dealt by a trainee. After a mistake it is put right, and goes on.
+"""Judging a round as a trainee deals it. After a mistake, the round is corrected and goes on.
 
-Each step declares what comes of passing it and which actions answer it wrongly. The judge reads
-those fields, and knows no game, wager or prompt.
+Each step declares what happens if it is skipped, and which actions answer it wrongly. The judge
+reads those fields, and knows no game, wager or prompt.
 """
 
 from collections import defaultdict
@@ -30,6 +30,8 @@ _IN_THE_WAY = (Passed.BET, Passed.GATE)
 
 
 class RoundJudge(RoundProgress):
+    """Judges a trainee's actions, one at a time, against the steps of a script."""
+
     # Otherwise a missed step is marked and left for the trainee, who is now about to do it.
     floor_acts_at_once = False
     looking = False  # at a correction, with nothing more to answer
@@ -50,7 +52,10 @@ class RoundJudge(RoundProgress):
         self.mispaid: dict[Place, Decimal] = defaultdict(Decimal)
 
     def act(self, action: Action, bank: Bank | None = None) -> Verdict:
-        """Raises IllegalError, changing nothing, for an action that is impossible."""
+        """Judge one action, move the round on, and return the verdict.
+
+        Raises IllegalError, changing nothing, for an action that is impossible.
+        """
         self._check_possible(action)
         self.verdict, self._bank = Verdict(), bank or self.own_bank
         self._by_the_floor, self._own = [], None
@@ -65,7 +70,7 @@ class RoundJudge(RoundProgress):
         return self.verdict
 
     def to_keep(self, action: Action) -> Action:
-        """With all that is needed to judge it again."""
+        """The action as it should be stored, with all that is needed to judge it again."""
         return action
 
     def _check_possible(self, action: Action) -> None:
@@ -119,7 +124,10 @@ class RoundJudge(RoundProgress):
         return all(self._if_passed(each) is Passed.BET for each in steps)
 
     def _reach(self, action: Action) -> bool:
-        """Do the step that the action attempts, if it can get by all that comes before it."""
+        """Do the step that the action attempts, and return whether that was possible.
+
+        It is possible only if every earlier step is done or can be skipped.
+        """
         index = self._attempted(action)
         if index is None:
             return False
@@ -172,7 +180,7 @@ class RoundJudge(RoundProgress):
             self._turns.settled(index)
 
     def _fall_short(self, action: Action) -> None:
-        """The action is no step within reach: either it misses one that is due, or is a stray."""
+        """Judge an action that matches no reachable step, as a missed step or as a stray."""
         meant = self._attempted(action)
         skipped = self._just_short_of(meant)
         missed = self._missed_by(action, meant, skipped)
@@ -201,7 +209,7 @@ class RoundJudge(RoundProgress):
         mark_stray(self, action)
 
     def _just_short_of(self, meant: int | None) -> list[int]:
-        """What was skipped, if the action would be right but for one step, or for some bets."""
+        """The steps that were skipped, if only one step or only bets block the `meant` step."""
         in_the_way = [] if meant is None else self._in_the_way(meant)
         one_gate = len(in_the_way) == 1 and self._if_passed(in_the_way[0]) is Passed.GATE
         return in_the_way if one_gate or self._all_bets(in_the_way) else []
@@ -221,7 +229,11 @@ class RoundJudge(RoundProgress):
         return skipped[0] if skipped and moves_on else None
 
     def _excuse(self, index: int, action: Action | None = None) -> None:
-        """All that a step waits for, money apart. The step too, if the action is right for it."""
+        """Excuse the steps that this one waits for, so that skipping them costs no more marks.
+
+        Steps that move money are never excused that way. The step itself is excused if the action
+        is right for it.
+        """
         for each in self.blockers(index):
             step = self.steps[each]
             if not (step.settlement or step.award or step.is_silent or each in self._marked):
@@ -232,7 +244,7 @@ class RoundJudge(RoundProgress):
             self._excused[index] = action
 
     def put_right(self, index: int, action: Action) -> None:
-        """The floor does the step that the trainee missed."""
+        """Have the floor do a step that the trainee missed, and mark the miss."""
         step = self.steps[index]
         self._by_the_floor.append(step)
         if step.duty is Duty.AWARD:

@@ -1,4 +1,4 @@
-"""Marks added up, and the pace to deal at."""
+"""Scores, which add up marks, and the target time for dealing a round."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
@@ -19,12 +19,17 @@ FEW_ANSWERS = 20
 
 
 class Rate(NamedTuple):
+    """A count of right answers out of a total."""
+
     right: int
     out_of: int
 
     @property
     def percent(self) -> int | None:
-        """Rounded down, so that 100 means no mistake at all."""
+        """The percentage that were right, or None if there were no answers.
+
+        It is rounded down, so that 100 means no mistake at all.
+        """
         return 100 * self.right // self.out_of if self.out_of else None
 
     @property
@@ -37,6 +42,8 @@ class Rate(NamedTuple):
 
 @dataclass(frozen=True)
 class Score:
+    """Totals of marks, mispaid dollars and dealing time. Scores can be added together."""
+
     payouts: int = 0
     payouts_right: int = 0
     winners: int = 0
@@ -90,7 +97,7 @@ class Score:
 
     @property
     def points(self) -> int:
-        """A sprint's result: right answers less wrong ones, so that guessing does not pay."""
+        """A sprint's result: right answers minus wrong ones, so that guessing does not pay."""
         return max(2 * self.answers.right - self.answers.out_of, 0)
 
     @property
@@ -111,7 +118,10 @@ class Score:
 
     @property
     def percent_of_par(self) -> int | None:
-        """Rounded up, so that a pace over a limit never shows as within it."""
+        """Dealing time as a percentage of the target time, or None if there is no target.
+
+        It is rounded up, so that a pace over a limit never shows as within it.
+        """
         return -(-100 * self.dealing_ms // self.par_ms) if self.par_ms else None
 
     @property

@@ -1,4 +1,7 @@
-"""Actions that are wrong in themselves. Each is marked and undone, and the round stands."""
+"""Marking stray actions, which match no step that is due.
+
+Each wrong one is marked and undone, so the round stays as it was.
+"""
 
 from games.core.cards import shown
 from games.core.money import ZERO, dollars
@@ -74,7 +77,10 @@ def _settled_early(progress: RoundProgress, action: Action) -> None:
 
 
 def _called_freely(progress: RoundProgress, action: Action) -> None:
-    """Any total may be called. One that is not due earns nothing, but must be right."""
+    """Judge a total that was called when no call was due.
+
+    Any total may be called. A right one earns nothing, and a wrong one is a mistake.
+    """
     place = action.place.its_hand
     hand = progress.layout.hand(place)
     if not hand:

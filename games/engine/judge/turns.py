@@ -1,4 +1,4 @@
-"""Whether bets were settled in their turns."""
+"""Judging whether bets were settled in the right order."""
 
 from games.engine.judge.marks import Kind, Mark
 from games.engine.judge.progress import RoundProgress
@@ -8,6 +8,8 @@ from games.engine.steps import Stage, Step
 
 
 class Turns:
+    """Tracks the order in which one round's bets are settled, and gives the marks for it."""
+
     def __init__(self, progress: RoundProgress) -> None:
         self._progress = progress
         self.jumped: set[int] = set()
@@ -16,7 +18,10 @@ class Turns:
         self._disordered: set[Stage] = set()
 
     def jump(self, index: int, passed: list[int]) -> None:
-        """Marked once: settling on around the same skipped bet is not a new mistake."""
+        """Mark a bet that was settled ahead of the `passed` steps.
+
+        It is marked once: settling more bets ahead of the same skipped one is not a new mistake.
+        """
         progress = self._progress
         step, first = progress.steps[index], progress.steps[passed[0]]
         self._disordered |= {step.stage, first.stage}
@@ -31,10 +36,10 @@ class Turns:
         self.jumped.update(passed)
 
     def hold_back(self) -> None:
-        """Keep this action's mark for order until the dealer comes back for a jumped bet.
+        """Withhold this action's out-of-order mark until the dealer settles a skipped bet.
 
-        A dealer who is not told of it may never do so. The bet is then a forgotten one, and one
-        slip must not earn both marks.
+        A dealer who is not told of the skipped bet may never come back to it. It then counts as a
+        forgotten bet, and one mistake must not earn both marks.
         """
         verdict = self._progress.verdict
         if self._last_jump and any(mark is self._last_jump[0] for mark in verdict.marks):
@@ -49,7 +54,10 @@ class Turns:
         self._disordered.add(step.stage)
 
     def settled(self, index: int) -> None:
-        """Several seats' bets earn a right mark once the last is settled, all in turn."""
+        """Give any mark for order that is due now that this bet is settled.
+
+        Bets at several seats earn one right mark once the last is settled, if all were in order.
+        """
         progress = self._progress
         step, steps = progress.steps[index], progress.steps
         if mark := self._untold.get(index):

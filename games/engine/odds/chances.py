@@ -1,4 +1,4 @@
-"""How often each outcome of a wager comes. Nothing here depends on a pay."""
+"""The probability of each outcome of a wager. Nothing here depends on what it pays."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
@@ -14,7 +14,10 @@ from games.rules.variant import Variant, approved_paytables
 
 
 class ChancesKey(NamedTuple):
-    """All that the chances depend on, so another process can work from the key alone."""
+    """Everything that a wager's chances depend on.
+
+    Another process can work the chances out from the key alone.
+    """
 
     game: str
     wager: str  # nothing for a room's own bet, so that a new name needs no new count
@@ -29,14 +32,17 @@ class ChancesKey(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """One deal stands for all that settle like it, so pricing settles only that one."""
+    """One kind of result of a wager: a sample deal, and the chance of that kind.
+
+    The sample stands for every deal that settles like it, so pricing settles only the sample.
+    """
 
     sample: Showing
     chance: Fraction
 
 
 class Counted(NamedTuple):
-    """One of a side bet's ways to win."""
+    """The chance of one of a side bet's ways to win, with an example hand."""
 
     chance: Fraction
     example: Seen | None
@@ -45,6 +51,8 @@ class Counted(NamedTuple):
 
 @dataclass(frozen=True)
 class Chances:
+    """The chances of every outcome of one wager, from which its house edge is priced."""
+
     key: ChancesKey
     outcomes: tuple[Outcome, ...]
     free_bonus: Mapping[str, Fraction] = field(default_factory=dict)  # by line
@@ -55,7 +63,10 @@ class Chances:
 
 
 def tally(deals: Iterable[tuple[Hashable, Showing, int | Fraction]]) -> tuple[Outcome, ...]:
-    """Takes every deal, as its kind, its cards and its weight, and merges those of one kind."""
+    """Merge deals of the same kind into outcomes, each with its chance.
+
+    `deals` must hold every possible deal, as its kind, its cards and its weight.
+    """
     samples: dict[Hashable, Showing] = {}
     weights: dict[Hashable, int | Fraction] = defaultdict(int)
     for kind, showing, weight in deals:

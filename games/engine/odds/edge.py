@@ -1,4 +1,7 @@
-"""A wager's price. Chances, returns and edges are shares of one, not percent."""
+"""A wager's house edge, and the priced lines that make it up.
+
+Chances, returns and edges are fractions of one, not percentages.
+"""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -17,6 +20,8 @@ LOST = Fraction(-1)
 
 @dataclass(frozen=True)
 class PricedLine:
+    """One outcome of a wager, with its chance and what the player gains or loses by it."""
+
     key: str
     name: str
     pay_words: str
@@ -33,7 +38,10 @@ class PricedLine:
     def for_prize(
         cls, key: str, name: str, chance: Fraction, prize: Decimal, stake: Decimal
     ) -> Self:
-        """A prize is all that the line hands back: no stake comes with it."""
+        """A line that pays a fixed prize.
+
+        The prize is all that the player gets back: the stake is not returned with it.
+        """
         net = Fraction(prize) / Fraction(stake) - 1
         return cls(key, name, dollars(prize), chance, net, wins=prize > 0)
 
@@ -49,6 +57,8 @@ class PricedLine:
 
 @dataclass(frozen=True)
 class FreeBonus:
+    """The value of the Free Bonus prizes that come on top of a side bet."""
+
     stake: Decimal  # the least bet that qualifies, where the prizes count for most
     lines: tuple[PricedLine, ...]  # on that stake
 
@@ -58,18 +68,22 @@ class FreeBonus:
 
     @property
     def worth(self) -> Fraction:
-        """Dollars a round, on any bet that qualifies."""
+        """The average dollars that the prizes pay each round, on any bet that qualifies."""
         return self.returns * Fraction(self.stake)
 
 
 @dataclass(frozen=True)
 class Jackpot:
+    """The meter amounts at which a progressive wager was priced, and its break-even point."""
+
     meters: Meters
     break_even_star: Decimal  # the least Star meter at which the house has no edge
 
 
 @dataclass(frozen=True)
 class Edge:
+    """A wager's priced lines, which give its house edge, hit rate and variance."""
+
     wager: str
     name: str
     lines: tuple[PricedLine, ...]  # best first, losers too: the chances add up to one
@@ -103,7 +117,7 @@ class Edge:
 
     @property
     def standard_deviation(self) -> Decimal:
-        """In stakes, for one bet."""
+        """The standard deviation of one bet's result, in multiples of the stake."""
         return as_decimal(self.variance).sqrt()
 
 

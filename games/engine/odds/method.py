@@ -11,7 +11,10 @@ from games.rules.variant import Variant
 
 
 class Method(NamedTuple):
-    """The slow count of a wager's chances, and the quick step from those to its priced lines."""
+    """The functions that price one wager.
+
+    `work_out` is the slow count of its chances, and `lines` quickly turns those into priced lines.
+    """
 
     work_out: Callable[[ChancesKey], Chances]
     lines: Callable[[Variant, Chances], list[PricedLine]] = side_bets.lines

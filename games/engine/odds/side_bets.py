@@ -1,4 +1,4 @@
-"""Side bets paid at odds, priced from the census of their lines."""
+"""Pricing side bets that pay at odds, from the hand counts of their lines."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -44,7 +44,11 @@ def _showing(looks: CardScope, seen: Seen) -> Showing:
 
 
 def lines(variant: Variant, chances: Chances) -> list[PricedLine]:
-    """A line on the felt is listed though it never comes. A mere pairing of two lines is not."""
+    """The priced lines of a side bet: its ways to win, and then the losers.
+
+    A line on the felt is listed even if it can never come. A combination of two lines is listed
+    only if it can.
+    """
     wager = variant.game.wagers[chances.key.wager]
     on_the_felt = variant.paytables[wager.rule].lines
     return with_losers(
@@ -55,7 +59,10 @@ def lines(variant: Variant, chances: Chances) -> list[PricedLine]:
 
 
 def settled(variant: Variant, wager_key: str, outcomes: Iterable[Outcome]) -> list[PricedLine]:
-    """Every line on the felt, then the losers: whatever chance the lines leave."""
+    """The priced lines of a side bet, found by settling each outcome's sample deal.
+
+    Every line on the felt is listed, and then the losers, with whatever chance is left.
+    """
     wager = variant.game.wagers[wager_key]
     chances: dict[str | None, Fraction] = defaultdict(Fraction)
     for sample, chance in outcomes:

@@ -16,6 +16,8 @@ _PLAIN = "plain"
 
 
 class Concern(StrEnum):
+    """The kinds of problem that a set of pays can have."""
+
     PLAYERS_EDGE = "players_edge"
     RARER_PAYS_LESS = "rarer_pays_less"
     BARRED = "barred"
@@ -24,6 +26,8 @@ class Concern(StrEnum):
 
 @dataclass(frozen=True)
 class OddsWarning:
+    """One problem with a set of pays: its kind, its message and the line that it concerns."""
+
     concern: Concern
     words: str
     paytable: str = ""
@@ -33,7 +37,10 @@ class OddsWarning:
 
 
 def pay_warnings(variant: Variant, meters: Meters | None = None) -> list[OddsWarning]:
-    """Each line of an approved bet that pays less than one it contains. Needs no chances."""
+    """A warning for each line of an approved bet that pays less than a line that it contains.
+
+    No chances need to be worked out for this.
+    """
     paytables = dict(variant.printed)
     if STAX in paytables:
         paytables[STAX] = stax_awards(variant, meters or reseeds(variant.rules))

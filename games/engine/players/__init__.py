@@ -1,4 +1,4 @@
-"""Simulated players, and the honest shoe that deals to them."""
+"""Simulated players, and dealing rounds to them from a normally shuffled shoe."""
 
 from games.engine.players.live import LiveTable
 

@@ -24,7 +24,7 @@ SIDE_BET_HABITS = (0.45, 0.9)  # the share of rounds in which a player makes eac
 
 @dataclass(frozen=True)
 class Habits:
-    """What stays the same about a player from round to round."""
+    """How one simulated player tends to bet and play, which stays the same from round to round."""
 
     size: int
     odd_amounts: float
@@ -49,7 +49,7 @@ def place_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bet
 
 
 def usual_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bets:
-    """A main bet, and each side bet now and then."""
+    """A simulated player's bets: a main bet, and each side bet some of the time."""
     rules = variant.rules
     main = rules.table_min * rng.choice(_STAKES[habits.size])
     if rng.random() < habits.odd_amounts:
@@ -72,7 +72,10 @@ def _side_bet(variant: Variant, wager: Wager, habits: Habits, rng: Random) -> De
 
 
 def spoil(variant: Variant, bets: Bets, rng: Random) -> Bets | None:
-    """The same bets as a player might first put them down, with one that must be turned away."""
+    """A copy of the bets with exactly one that must be turned away, or None if none is found.
+
+    It stands for the bets as the player first put them down.
+    """
     rules = variant.rules
     sides = [wager for wager in bets if wager not in (MAIN, STAX)]
     under = round_down(rules.table_min * rng.randint(4, 9) / 10, HALF_DOLLAR)

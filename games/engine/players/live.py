@@ -1,4 +1,4 @@
-"""An honest shoe and simulated players, writing a script as they go."""
+"""Dealing rounds from a shuffled shoe to simulated players, and recording each as a script."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -26,7 +26,10 @@ LATE_BETTOR_ROUNDS = 0.08
 
 @dataclass(frozen=True)
 class LiveTable:
-    """The same seed gives the same players, bets and cards."""
+    """A table of simulated players that deals one script for each round.
+
+    The same seed gives the same players, bets and cards.
+    """
 
     variant: Variant
     players: int
@@ -44,11 +47,11 @@ class LiveTable:
         return Shoe.unshuffled(self.variant.shoe_cards, continuous)
 
     def deal(self, shoe: Shoe, number: int) -> Script:
-        """Round `number`. The shoe is left ready for the next."""
+        """Deal round `number` and return its script. The shoe is left ready for the next round."""
         return replace(self.deal_with_steps(shoe, number))
 
     def deal_with_steps(self, shoe: Shoe, number: int) -> Script:
-        """The same, remembering the steps by which it was dealt."""
+        """Deal as `deal` does, but keep the round's steps on the script for `settle` to reuse."""
         rng = Random(f"{self.seed}:{number}")
         betting = self._betting(rng)
         while True:
@@ -93,7 +96,10 @@ class LiveTable:
 
 
 class LiveSource:
-    """Cards from a shoe, noted as they are dealt. A family adds its simulated players' choices."""
+    """A round's source that draws cards from a shoe, and records them as they are dealt.
+
+    A family's subclass adds its simulated players' choices.
+    """
 
     def __init__(
         self,
@@ -103,7 +109,11 @@ class LiveSource:
         spare: Mapping[int, Decimal] | None = None,
         first_ranks: Mapping[int, str] | None = None,
     ) -> None:
-        """`spare` limits what a seat can add to its bets, and `first_ranks` fixes its cards."""
+        """Set up the source for one round.
+
+        `spare` limits what a seat can add to its bets. `first_ranks` fixes the ranks of a seat's
+        first cards.
+        """
         self._shoe, self._habits, self._rng = shoe, habits, rng
         self._spare, self._first_ranks = dict(spare or {}), first_ranks or {}
         self.cards: dict[int, list[Card]] = defaultdict(list)

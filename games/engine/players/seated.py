@@ -14,6 +14,8 @@ from games.engine.registry import family_of
 
 
 class Seated(NamedTuple):
+    """One player at a `SeatedTable`: their habits, their bets and their spare chips."""
+
     habits: Habits
     bets: Bets
     spare: Decimal  # for insurance, doubles and splits
@@ -21,6 +23,8 @@ class Seated(NamedTuple):
 
 @dataclass(frozen=True)
 class SeatedTable(LiveTable):
+    """A `LiveTable` whose players and bets are passed in, and not drawn at random."""
+
     seated: Mapping[int, Seated] = field(default_factory=dict)
     first_ranks: Mapping[int, str] = field(default_factory=dict)  # by seat, where they matter
 

@@ -1,4 +1,4 @@
-"""A script in, the steps of a correct dealer out."""
+"""Turning a script into the steps that a correct dealer takes."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -17,9 +17,10 @@ def play(script: Script, source: Source) -> Result:
 
 
 def settle(script: Script, jackpots: Mapping[int, Decimal] | None = None) -> Result:
-    """Raises IllegalError where the script cannot happen.
+    """Play a script, and return the steps of a correct dealer as a `Result`.
 
-    `jackpots` gives, by seat, what a live meter held when it was hit.
+    Raises IllegalError if the script cannot happen. `jackpots` gives, by seat, what a live meter
+    paid when it was hit.
     """
     if script.job:
         return Result(script, job_steps(script, lambda: settle(replace(script, job=None)).steps))

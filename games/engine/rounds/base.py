@@ -65,7 +65,7 @@ class Round(ABC):
 
     @abstractmethod
     def deal_out(self) -> None:
-        """Everything between the close of betting and the sweep."""
+        """Add every step between the close of betting and the sweep."""
 
     def chore(
         self, duty: Duty, skill: str, prompt: str, reason: str, lapse: Mistake, **declared: Any

@@ -1,4 +1,7 @@
-"""The steps that every game has, each declaring what passes it and what answers it wrongly."""
+"""Builders for the steps that every game has.
+
+Each step declares what happens if it is skipped, and which actions answer it wrongly.
+"""
 
 from games.core.cards import Card
 from games.engine.mistakes import Mistake

@@ -1,4 +1,4 @@
-"""Steps as they are laid down, each knowing which must come before it."""
+"""Building a list of steps, in which each step records the steps that must come before it."""
 
 from collections.abc import Callable, Iterable
 
@@ -8,6 +8,8 @@ Run = Callable[[], object]
 
 
 class Plan:
+    """A list of steps under construction. By default, each waits for all that came before it."""
+
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.stage = Stage.BETS
@@ -20,11 +22,17 @@ class Plan:
         self.so_far |= 1 << (len(self.steps) - 1)
 
     def in_any_order(self, runs: Iterable[Run]) -> None:
-        """Each run keeps its own order and waits for no other. What follows waits for all."""
+        """Add several runs of steps that the dealer may do in any order.
+
+        Each run keeps its own order and waits for no other. What follows waits for all.
+        """
         self.wait_for(self.aside(self.so_far, runs))
 
     def aside(self, after: int, runs: Iterable[Run]) -> int:
-        """Runs that wait only for `after`, and hold nothing up until given to `wait_for`."""
+        """Add runs of steps that wait only for the steps in `after`, and return their bits.
+
+        They hold up no later step until those bits are given to `wait_for`.
+        """
         start, end = self.so_far, 0
         for run in runs:
             self.so_far = after
@@ -37,14 +45,14 @@ class Plan:
         self.so_far |= steps
 
     def in_turn(self, rule: str, runs: Iterable[Run]) -> None:
-        """Bets that are settled one after another, by a rule that a correction can give."""
+        """Add bets that are settled one after another, by a `rule` that a correction can quote."""
         self._turns = rule
         for run in runs:
             run()
         self._turns = ""
 
     def losers_first(self, first: int) -> None:
-        """Lay the steps from `first` on again: losers, then winners, and pushes at any time."""
+        """Reorder the steps from index `first` on: losers, then winners, and pushes at any time."""
         laid = list(enumerate(self.steps[first:], first))
         earlier, losers = (1 << first) - 1, 0
         del self.steps[first:]
@@ -63,5 +71,8 @@ class Plan:
 
 
 def _outcome(step: Step) -> int:
-    """Calling the floor goes with the winners."""
+    """-1 if the step takes a bet, 0 if it pushes one, and 1 if it pays one.
+
+    A step that settles nothing, such as calling the floor, goes with the winners.
+    """
     return int(step.settlement.net.compare(0)) if step.settlement else 1

@@ -1,4 +1,4 @@
-"""A settled script, written for a program or for a person."""
+"""Writing a settled round as JSON data for a program, or as lines of text for a person."""
 
 from decimal import Decimal
 from typing import Any

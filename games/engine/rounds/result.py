@@ -1,3 +1,5 @@
+"""The result of playing a script."""
+
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,6 +12,8 @@ from games.rules.game import STAX
 
 @dataclass(frozen=True)
 class Result:
+    """A played script, with the steps of a correct dealer and the meters afterward."""
+
     script: Script
     steps: tuple[Step, ...]
     meters: Meters | None = None  # after END ROUND, where there was a STAX wager

@@ -1,4 +1,4 @@
-"""A seat and its hands, while a round is being laid down."""
+"""The seats and hands that a round tracks while it builds its steps."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -11,6 +11,8 @@ from games.engine.limits import Bets
 
 @dataclass
 class Hand:
+    """One player's hand while a round is played: its cards, its stacks and whether it is live."""
+
     bet: Decimal
     cards: Cards = ()
     parlay: Decimal = ZERO
@@ -33,7 +35,10 @@ class Hand:
 
     @property
     def is_capped(self) -> bool:
-        """A redouble is never for less, so one short of the stake met the table maximum."""
+        """Whether the table maximum limited the last redouble.
+
+        A redouble is otherwise never for less, so one that is short of the stake met the maximum.
+        """
         return len(self.doubles) > 1 and self.doubles[-1] * 2 < self.stake
 
     @property
@@ -43,6 +48,8 @@ class Hand:
 
 @dataclass
 class Seat:
+    """One seat while a round is played: its bets and its hands."""
+
     number: int
     bets: Bets
     hands: list[Hand]

@@ -14,7 +14,10 @@ from games.engine.steps import DEALER, Place
 
 
 class Source(Protocol):
-    """What every round asks for. A family whose players make choices extends it."""
+    """The interface through which a round gets its cards and jackpot amounts.
+
+    A family whose players make choices extends it.
+    """
 
     def card(self, seat: int, held: Cards) -> Card: ...
 

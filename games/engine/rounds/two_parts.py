@@ -11,7 +11,10 @@ from games.jackpots.paying import LEAST_PAID_AT_ONCE, Jackpot
 
 
 def usual_part(step: Step, jackpot: Jackpot) -> Step:
-    """The pay or the check, as it is taught: the least at once, and the rest by check."""
+    """The pay step or the check step, split as it is taught.
+
+    The required minimum is paid at once, and the rest by check.
+    """
     least = dollars(LEAST_PAID_AT_ONCE)
     usual = f"The usual way is {least} now, and the rest by check."
     how = usual if step.settlement else _leaves(jackpot, LEAST_PAID_AT_ONCE)
@@ -19,7 +22,7 @@ def usual_part(step: Step, jackpot: Jackpot) -> Step:
 
 
 def part(step: Step, at_once: Decimal, why: str = "", *traps: Trap) -> Step:
-    """The pay or the check, where this much is paid at once."""
+    """The pay step or the check step, given that `at_once` is paid at the table."""
     assert step.jackpot
     heading = "" if step.place.seat == DEALER else f"{step.place.heading}, STAX: "
     reason = heading + why if why else step.reason
@@ -30,7 +33,7 @@ def part(step: Step, at_once: Decimal, why: str = "", *traps: Trap) -> Step:
 
 
 def chosen_part(step: Step, at_once: Decimal) -> Step:
-    """The part that the dealer does first, as near to their amount as is allowed."""
+    """The step that the dealer does first, with its amount as near to theirs as is allowed."""
     assert step.jackpot
     allowed = step.jackpot.nearest_allowed(at_once)
     traps = []
@@ -44,7 +47,7 @@ def chosen_part(step: Step, at_once: Decimal) -> Step:
 
 
 def other_part(step: Step, at_once: Decimal) -> Step:
-    """The part that the first one has left."""
+    """The step for the rest of the jackpot, once the first part is decided."""
     assert step.jackpot
     won = step.jackpot.won
     why = _leaves(step.jackpot, at_once)

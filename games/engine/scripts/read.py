@@ -1,4 +1,7 @@
-"""JSON data to a script. Whether its plays can happen is for games.engine.rounds to say."""
+"""Reading a script from JSON data.
+
+Whether its plays can happen is checked later, by games.engine.rounds.
+"""
 
 import re
 from collections import Counter
@@ -30,7 +33,10 @@ NOT_LISTED = "A side bet is on this felt only if a --variant file lists it under
 
 
 def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None = None) -> Script:
-    """Pass `variant` for a stored round, which is read under the rules it was dealt with."""
+    """Read a script from JSON data, and refuse one that is malformed or breaks the rules.
+
+    Pass `variant` for a stored round, which is read under the rules it was dealt with.
+    """
     job, rack = _table_work(_object(data, "a script"))
     own = _own_fields(_object(data, "a script"), variant)
     known = ("id", "game", "rules", "meters", "most_at_once", *own, "seats", *_STAGING_FIELDS)
@@ -62,7 +68,10 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
 
 
 def _own_fields(entry: Mapping[str, Any], variant: Variant | None) -> tuple[str, ...]:
-    """The fields of the script's family. A game that is missing or unknown is refused later."""
+    """The names of the fields that the script's family adds.
+
+    A game that is missing or unknown is refused later.
+    """
     game = variant.game if variant else GAMES.get(str(entry.get("game")).strip().lower())
     return family_of(game).script_fields if game else ("dealer",)
 
@@ -74,7 +83,10 @@ def a_round(script: Script) -> Script:
 
 
 def _table_work(entry: Mapping[str, Any]) -> tuple[Job | None, Stack | None]:
-    """A writer's own note may have either name, so each is known by its shape."""
+    """The script's job and its rack, each of which may be None.
+
+    A writer's own note may also be named "job" or "rack", so each is recognized by its shape.
+    """
     written, held = entry.get("job"), entry.get("rack")
     job = rack = None
     if isinstance(written, Mapping) and ("task" in written or "seats" not in entry):
@@ -87,7 +99,7 @@ def _table_work(entry: Mapping[str, Any]) -> tuple[Job | None, Stack | None]:
 
 
 def read_script_at(table: Variant, data: object, cap: Decimal = WAGER_CAP) -> Script:
-    """At a room's table. The script's own rules go over the table's."""
+    """Read a script for a room's table. The script's own rules override the table's."""
     entry = {"game": table.game.key, **_object(data, "a script")}
     check_game(find_game(entry["game"]), table)
     with about("Rules"):
@@ -125,7 +137,10 @@ def _fields(
 
 
 def _homes() -> dict[str, str]:
-    """Where each name that changes a payout goes. Anywhere else it would pass for a note."""
+    """Where in a script each name that affects a payout belongs, in words for an error.
+
+    Anywhere else, such a name would be taken for a note and ignored.
+    """
     return {
         **dict.fromkeys((*Move, INSURANCE), 'in a seat\'s "plays"'),
         **dict.fromkeys((*OPTIONS, "house_rules", "options"), 'in "rules"'),

@@ -1,3 +1,5 @@
+"""The classes that hold a script: one round, or one job of table work, as data."""
+
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, Self
@@ -18,6 +20,8 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class SeatScript:
+    """One seat's part of a script: its bets, its cards and its player's choices."""
+
     seat: int
     bets: Bets
     cards: Cards = ()
@@ -37,6 +41,8 @@ class ShoeNote:
 
 @dataclass(frozen=True)
 class Script:
+    """One round or job written down: the table, the bets, the cards and the players' choices."""
+
     variant: Variant
     seats: tuple[SeatScript, ...]  # from the dealer's left
     dealer: Cards = ()
@@ -54,7 +60,7 @@ class Script:
     most_at_once: Decimal | None = None  # the room's cap on what a STAX jackpot pays at the table
 
     def remembering(self, played: "Result") -> Self:
-        """The same script, which `settle` need not play again."""
+        """A copy of the script that keeps its result, so that `settle` need not play it again."""
         script = replace(self)
         object.__setattr__(script, "played", played)
         return script

@@ -1,4 +1,7 @@
-"""The part of a round that is fixed in advance. The rest is left to the cards and the players."""
+"""Sketches: the part of a staged round that is fixed in advance.
+
+The rest is left to the cards and the players.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -18,7 +21,7 @@ from games.rules.variant import Variant
 
 @dataclass
 class Part:
-    """What one seat, or the dealer, must get and do first."""
+    """One seat's or the dealer's part of a sketch: its first cards and moves, and its bets."""
 
     cards: Cards = ()
     moves: list[Move] = field(default_factory=list)
@@ -44,7 +47,10 @@ def open_wagers(variant: Variant) -> list[Wager]:
 
 
 def break_bets(variant: Variant, limited: bool = False) -> list[Wager]:
-    """`limited` leaves only those with a limit on the player's total."""
+    """The break bets that can be booked at this table, not counting tokes.
+
+    `limited` keeps only those with a limit on the player's total.
+    """
     own = (w for w in open_wagers(variant) if w.decided is Decided.BREAK and not w.toke_on)
     return [wager for wager in own if wager.highest_total or not limited]
 
@@ -76,5 +82,5 @@ class Sketch:
         return tuple(self.rng.sample(cards, len(cards)))
 
 
-# It fills in a sketch, which is of its own family's class.
+# A function that fills in a sketch, which is of its own family's class.
 Sketcher = Callable[[Any], None]

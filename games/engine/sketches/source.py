@@ -1,4 +1,4 @@
-"""Deals a sketch: its cards and moves first, then chance and the simulated players."""
+"""Dealing a round from a sketch."""
 
 from collections import deque
 from collections.abc import Mapping
@@ -11,6 +11,11 @@ from games.engine.sketches.sketch import Sketch
 
 
 class SketchSource(LiveSource):
+    """A round's source that deals a sketch's fixed cards and moves first.
+
+    After those, the cards are random and the simulated players choose.
+    """
+
     def __init__(self, sketch: Sketch, habits: Mapping[int, Habits]) -> None:
         # The stock stands in for the shoe.
         super().__init__(Shoe.unshuffled(()), habits, sketch.rng)

@@ -8,6 +8,8 @@ from games.core.shoe import OutOfCardsError
 
 
 class Stock:
+    """The unused cards of a staged round, which can be drawn at random or picked out."""
+
     def __init__(self, cards: Cards, rng: Random) -> None:
         self._cards, self._rng = list(cards), rng
         rng.shuffle(self._cards)

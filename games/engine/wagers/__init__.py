@@ -1,4 +1,7 @@
-"""Side bets: cards in, paytable line out. Their lines are data, read by lines.py."""
+"""Side bets: finding the paytable line that the cards make.
+
+The lines are data, which lines.py reads.
+"""
 
 from fractions import Fraction
 from typing import Protocol
@@ -27,5 +30,5 @@ def ways(wager: Wager, variant: Variant) -> list[Way]:
 
 
 def best_odds(wager: Wager, variant: Variant) -> Fraction:
-    """The most that any hand pays."""
+    """The highest odds that any hand pays on this wager."""
     return max(way.odds for way in ways(wager, variant))

@@ -1,4 +1,4 @@
-"""An approved paytable read away from any table: by its key alone."""
+"""Looking up an approved paytable by its key alone, without a variant."""
 
 from games.core.cards import Cards
 from games.rules.catalog import GAMES

@@ -1,4 +1,4 @@
-"""A break bet's limit: the player may bust, but not by too much."""
+"""A break bet's limit: the bet loses if the player busts with a total that is over it."""
 
 from dataclasses import replace
 
@@ -15,7 +15,10 @@ def is_dead(wager: Wager, hand: Cards) -> bool:
 
 
 def _dead_words(wager: Wager, hand: Cards) -> str:
-    """Nothing of the dealer's hand, since a dead bet may be taken before that is played."""
+    """The words that explain why a break bet is over its limit and loses.
+
+    They say nothing of the dealer's hand, since the bet may be taken before that is played.
+    """
     return (
         f"the player's {shown(hand)} is {total(hand)}, over the limit of {wager.highest_total}, "
         "so it loses whatever the dealer makes"

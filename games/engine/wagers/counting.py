@@ -1,4 +1,4 @@
-"""The census of a side bet at one table."""
+"""The hand counts of a side bet at one table."""
 
 from collections.abc import Iterable
 
@@ -10,7 +10,7 @@ from games.rules.variant import Variant
 
 
 def is_counted(wager: Wager, variant: Variant) -> bool:
-    """Whether a census can price and stage it. Toss One and STAX have their own ways."""
+    """Whether hand counts can price and stage this wager. Toss One and STAX have their own ways."""
     return variant.paytables[wager.rule].cards in AT_BLACKJACK
 
 
@@ -26,5 +26,5 @@ def terms_of(wager: Wager, variant: Variant) -> Terms:
 
 
 def hand_counts_of(wager: Wager, variant: Variant) -> HandCounts:
-    """Its lines are the wager's ways to win."""
+    """The hand counts of this wager, with one line for each of its ways to win."""
     return count_hands(terms_of(wager, variant))

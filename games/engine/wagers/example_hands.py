@@ -1,4 +1,4 @@
-"""Hands for any line that a census counts, approved or a room's own, and near misses of them."""
+"""Example hands for any line that has hand counts, approved or a room's own, and near misses."""
 
 from collections.abc import Sequence
 from random import Random
@@ -18,7 +18,7 @@ def can_come(variant: Variant, paytable: str, line: str) -> bool:
 
 
 def lines_that_come(variant: Variant, paytable: str) -> list[str]:
-    """In the paytable's order, and then LOSES if the bet can lose."""
+    """The lines that some hand can make, in paytable order, and then LOSES if the bet can lose."""
     ways = _ways(variant, paytable)
     places = line_chances(_terms(variant, paytable, ways))
     loses = line_skill(paytable, LOSES)
@@ -38,7 +38,10 @@ def hand_for(variant: Variant, paytable: str, line: str, rng: Random) -> Seen:
 
 
 def _census(variant: Variant, paytable: str, line: str) -> tuple[HandCounts, list[int | None]]:
-    """With the places of the line's hands. Near misses are counted as lines that come last."""
+    """The paytable's hand counts, and the indexes in them that hold this line's hands.
+
+    Near misses are counted as extra lines that come last.
+    """
     ways = _ways(variant, paytable)
     terms = _terms(variant, paytable, ways)
     places: list[int | None] = [*range(len(ways), len(terms.whens)), None]
@@ -53,7 +56,11 @@ def _terms(variant: Variant, paytable: str, ways: Sequence[tuple[str, When]]) ->
 
 
 def _ways(variant: Variant, paytable: str) -> list[tuple[str, When]]:
-    """Those of the wager that pays by it. A prize on top is no way for a wager to win."""
+    """The skill and conditions of each way to win the wager that this paytable pays.
+
+    A prize on top of a wager is not one of its ways to win, so a paytable of prizes gives its own
+    lines.
+    """
     for wager in variant.game.side_bets:
         ways = [(way.skill, way.when) for way in wagers.ways(wager, variant)]
         if any(skill.startswith(f"{paytable}.") for skill, _ in ways):
@@ -63,7 +70,7 @@ def _ways(variant: Variant, paytable: str) -> list[tuple[str, When]]:
 
 
 def _nearness(whens: Sequence[When], seen: Seen) -> float:
-    """How much of the nearest line a losing hand meets."""
+    """How close a losing hand comes to its nearest line, from 0 to 1."""
     return max(
         (sum(each.closeness(seen) for each in when) / len(when) for when in whens), default=0
     )

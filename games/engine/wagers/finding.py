@@ -1,4 +1,4 @@
-"""What every side bet is shown, and what it answers."""
+"""The cards that a side bet's rule is given, and the result that it returns."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,6 +13,8 @@ from games.rules.paytable import Paytable
 
 
 class Showing(NamedTuple):
+    """The cards that one seat's side bets can be decided on."""
+
     first: Cards  # the seat's first two cards; all four in Toss One
     hand: Cards  # its first hand as it stands; the three kept in Toss One
     dealer: Cards
@@ -38,6 +40,8 @@ class Slip(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
+    """A side bet's result: the line that it made, if any, its odds and the reason in words."""
+
     line: str | None
     odds: Fraction | None  # None loses, zero pushes
     skill: str

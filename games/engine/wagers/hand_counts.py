@@ -33,7 +33,7 @@ _SHUFFLES = 30
 
 
 class Terms(NamedTuple):
-    """All that a census depends on."""
+    """Everything that a side bet's hand counts depend on."""
 
     looks: CardScope
     whens: tuple[When, ...]
@@ -43,13 +43,15 @@ class Terms(NamedTuple):
 
 
 class RankHand(NamedTuple):
+    """A hand as ranks alone, with no suits."""
+
     ranks: str  # in an order that they can be dealt in
     orders: int  # how many orders it stands for
     dealer_blackjack: bool
 
 
 class Lot(NamedTuple):
-    """Hands that make the same lines."""
+    """A group of hands that make the same lines, with the number of ways to deal them."""
 
     hands: list[RankHand]
     weights: list[int]
@@ -60,7 +62,10 @@ class Lot(NamedTuple):
 
 @dataclass
 class HandCounts:
-    """Lines go by their place in `terms.whens`. None is the hands that make no line."""
+    """Every hand of a side bet, grouped by the first line that it makes.
+
+    A line is identified by its index in `terms.whens`. None stands for the hands that make no line.
+    """
 
     terms: Terms
     lots: dict[int | None, list[Lot]] = field(default_factory=lambda: defaultdict(list))
@@ -121,7 +126,10 @@ def count_hands(terms: Terms) -> HandCounts:
 
 @slow(keep=8192)
 def line_chances(terms: Terms) -> Mapping[int | None, Fraction]:
-    """Of each line that comes. It is small, so a page can read it for every table there is."""
+    """The chance of each line that some hand can make.
+
+    The result is small, so a page can read it for every table there is.
+    """
     counted = count_hands(terms)
     return {line: counted.chance(line) for line in counted.lots}
 
@@ -133,7 +141,10 @@ class _Suited(NamedTuple):
 
 
 def _lines_by_suits(terms: Terms, ranks: str) -> Iterator[_Suited]:
-    """The same for any ranks that repeat alike."""
+    """Each way to give these ranks suits, with the lines whose suit conditions it meets.
+
+    The result is the same for any ranks that repeat in the same pattern.
+    """
     by_suit = [tuple(each for each in when if TESTS[each.word].by_suit) for when in terms.whens]
     for suits, ways in _suitings(terms, ranks):
         if ways:
@@ -147,7 +158,7 @@ def _lines_by_suits(terms: Terms, ranks: str) -> Iterator[_Suited]:
 def _groups(
     looks: CardScope, whens: tuple[When, ...], ranks: str, hits_soft_17: bool
 ) -> dict[tuple[tuple[int, ...], tuple[int, ...]], list[RankHand]]:
-    """By the lines that their ranks leave open, and by how their ranks repeat."""
+    """Every hand of ranks, grouped by the lines that it could make and by how its ranks repeat."""
     by_rank = [tuple(each for each in when if not TESTS[each.word].by_suit) for when in whens]
     if looks is CardScope.DEALER:
         hands = _dealer_hands(ranks, hits_soft_17)
@@ -178,7 +189,10 @@ def _spades(ranks: str) -> Cards:
 
 @lru_cache(maxsize=8)
 def _dealer_hands(ranks: str, hits_soft_17: bool) -> list[RankHand]:
-    """Orders of the same cards are merged, but for which of them comes last."""
+    """Every finished hand that the dealer can draw, as ranks.
+
+    Different orders of the same cards are merged, unless they end on a different card.
+    """
     finished: list[RankHand] = []
     drawing = {"": ("", 1)}
     while drawing:
@@ -196,14 +210,14 @@ def _dealer_hands(ranks: str, hits_soft_17: bool) -> list[RankHand]:
 
 
 def _unseen(terms: Terms) -> int:
-    """The dealer's cards that count only for whether they make a blackjack."""
+    """How many of the dealer's cards count only for whether they make a blackjack."""
     if terms.looks is CardScope.DEALER or not asks_for(terms.whens, DEALER_BLACKJACK):
         return 0
     return 2 if terms.looks is CardScope.PLAYER else 1
 
 
 def _dealer_ways(terms: Terms, hand: RankHand) -> int:
-    """The ways for those cards to come as the hand has it."""
+    """The number of ways for the dealer's unseen cards to agree with `hand.dealer_blackjack`."""
     if not (unseen := _unseen(terms)):
         return 1
     left = Counter[int]()
@@ -217,7 +231,10 @@ def _dealer_ways(terms: Terms, hand: RankHand) -> int:
 
 
 def _suitings(terms: Terms, ranks: str) -> Iterator[tuple[tuple[str, ...], int]]:
-    """The ways to deal these ranks in suits. A long hand goes by its suit or color alone."""
+    """Each way to give these ranks suits, with the number of ways to deal it.
+
+    The dealer's hand can be long, so it is counted only as one suit, one color or mixed.
+    """
     if terms.looks is not CardScope.DEALER:
         for suits in product(SUITS, repeat=len(ranks)):
             copies = Counter(zip(ranks, suits, strict=True)).values()

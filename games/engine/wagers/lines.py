@@ -26,7 +26,7 @@ def seen_by(wager: Wager, paytable: Paytable, showing: Showing) -> Seen:
 
 
 def by_its_lines(wager: Wager, showing: Showing, variant: Variant) -> Finding:
-    """Before any limit on the player's total."""
+    """A side bet's result by its paytable alone, before any limit on the player's total."""
     paytable, says = variant.paytables[wager.rule], variant.game.paytables[wager.rule].says
     seen = seen_by(wager, paytable, showing)
     line = paytable.line_for(seen)
@@ -64,7 +64,7 @@ class _Sight(NamedTuple):
 
     @property
     def facts(self) -> str:
-        """What the lines turn on, and the cards do not show at a glance."""
+        """The facts that the lines depend on and the cards do not show at a glance, as text."""
         whens, seen = [line.when for line in self.paytable.lines.values()], self.seen
         facts = [f"total {seen.total}"] * asks_for(whens, "total", "bust")
         facts += [f"hard total {hard_total(seen.cards)}"] * asks_for(whens, "hard total")

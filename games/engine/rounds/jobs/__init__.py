@@ -1,4 +1,4 @@
-"""A script with a job in, the steps of a correct dealer out."""
+"""Turning a script that holds a job of table work into the steps that a correct dealer takes."""
 
 from collections.abc import Callable, Sequence
 
@@ -25,7 +25,10 @@ _AT_THE_DESK: dict[Skill, Callable[[JobPlan], None]] = {
 
 
 def job_steps(script: Script, the_round: Callable[[], Sequence[Step]]) -> tuple[Step, ...]:
-    """`the_round` gives the steps of its cards, as they would go if nothing happened."""
+    """The steps of a correct dealer for the script's job.
+
+    `the_round` gives the steps of the script's round, as it would go if nothing interrupted it.
+    """
     plan = JobPlan(script)
     if plan.job.seat not in script.variant.rules.seat_numbers:
         raise IllegalError(f"this table has no seat {plan.job.seat}")

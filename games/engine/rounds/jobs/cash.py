@@ -1,4 +1,4 @@
-"""Chips and cash: buy-ins, debit purchases, change, color-ups and tips."""
+"""The steps of jobs with chips and cash: buy-ins, debit purchases, change, color-ups and tips."""
 
 from collections import Counter
 from decimal import Decimal

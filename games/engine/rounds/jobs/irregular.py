@@ -1,4 +1,7 @@
-"""Something goes wrong in a round. The remedies follow South Dakota's list, ARSD 20:18:15:28."""
+"""The steps for correcting a misdeal, such as a stray card or a missed one.
+
+The remedies follow South Dakota's list, ARSD 20:18:15:28.
+"""
 
 from collections.abc import Sequence
 from functools import partial

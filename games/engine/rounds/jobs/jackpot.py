@@ -1,4 +1,4 @@
-"""A jackpot, from the hit to the pay."""
+"""The steps for paying a jackpot as table work, from the hit to the payment."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""A job's steps as they are laid down."""
+"""Building the list of steps for a job of table work."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -19,7 +19,11 @@ _CUE = "see this job through"
 
 
 class JobPlan(Plan):
-    """Each method adds a step and gives its bit. One that is not `owed` may be left out."""
+    """A `Plan` with methods that add the common steps of table work.
+
+    A method that returns an int gives the new step's bit, for use in another step's `needs`. The
+    dealer may leave out a step that is not `owed`.
+    """
 
     def __init__(self, script: Script) -> None:
         super().__init__()
@@ -39,13 +43,13 @@ class JobPlan(Plan):
         return 1 << len(self.steps) - 1
 
     def at_any_time(self, duty: Duty, prompt: str, why: str, **declared: Any) -> None:
-        """Harmless, and never asked for."""
+        """Add a harmless, optional step, which is never asked for and holds up no later step."""
         so_far = self.so_far
         self.step(duty, prompt, why, Mistake.SKIPPED_STEP, False, **declared)
         self.so_far = so_far
 
     def others(self, says: str = "", *puts: Thing, **scene: Any) -> int:
-        """What a player, the floor or security does."""
+        """Add a step for something that a player, the floor or security does."""
         return self.shows(Scene(says, puts, **scene))
 
     def shows(self, scene: Scene, **declared: Any) -> int:
@@ -53,7 +57,7 @@ class JobPlan(Plan):
         return self.step(Duty.WAIT, "Wait", scene.says, Mistake.SKIPPED_STEP, False, **how)
 
     def already(self, steps: Iterable[Step]) -> None:
-        """A round, as far as it had gone."""
+        """Add the steps of a round that were already done when the job began."""
         for step in steps:
             self.add(step.but(by_others=True, if_passed=Passed.FREE, needs=0, only_for=()))
 
@@ -97,7 +101,10 @@ class JobPlan(Plan):
         return self.step(Duty.DROP, f"Drop the {thing.name.lower()}", why, lapse, **how)
 
     def go_on(self) -> None:
-        """Without it, a job that had not ended would say that something was left."""
+        """Add the last step, in which the dealer goes on with the game.
+
+        Without it, the fact that a job had not ended would give away that something was left to do.
+        """
         self.so_far = (1 << len(self.steps)) - 1
         why = "Nothing more is owed, so the game goes on."
         self.step(Duty.SWEEP, "Go on", why, Mistake.SKIPPED_STEP, if_passed=Passed.GATE)

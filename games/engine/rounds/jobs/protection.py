@@ -1,4 +1,7 @@
-"""One move by a player. The words for it are the same whether it is lawful or not."""
+"""The steps for game protection: the dealer sees one move by a player, and allows or stops it.
+
+The move is described in the same words whether it is lawful or not.
+"""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -47,7 +50,7 @@ _WHY = {
 
 
 def decision(steps: Sequence[Step], seat: int) -> Step | None:
-    """The seat's first, once the cards are out."""
+    """The first step that answers a signal from this seat once the cards are out, or None."""
     return next((s for s in steps if s.signal and s.place.seat == seat), None)
 
 

@@ -1,4 +1,4 @@
-"""The rack and its papers: opening, fills, credits and closing."""
+"""The steps of jobs with the rack and its paperwork: opening, fills, credits and closing."""
 
 from decimal import Decimal
 from functools import partial
@@ -26,12 +26,16 @@ def _as_written(plan: JobPlan, paper: Thing) -> Thing:
 
 
 def _part(paper: Thing, key: str, name: str) -> Thing:
-    """One sheet of a signed form. Only its name matters now."""
+    """One sheet of a signed form. It lists no chips, since only its name matters now."""
     return paper.signed_by(DEALER_SIGNS, _FLOOR)._replace(key=key, name=name, chips=())
 
 
 def _dispute(plan: JobPlan, paper: Thing, then: Scene, short_if_over: bool = True) -> None:
-    """If the paper is wrong. A table answers for the chips that its papers give it."""
+    """Add the step of disputing the paper, if it does not match the chips.
+
+    A table is accountable for the chips that its papers say it has, so signing a wrong one leaves
+    the table short or over.
+    """
     chips, slip = plan.job.chips, plan.job.slip
     if not slip:
         return
@@ -52,7 +56,10 @@ def _corrected(paper: Thing) -> Scene:
 
 
 def _sign(plan: JobPlan, paper: Thing, why: str, *parts: Thing, says: str = "") -> int:
-    """Chips that are signed for go in the tray, which leaves the felt to the papers."""
+    """Add the step of signing a paper.
+
+    Chips that are signed for go in the tray, which leaves only the papers on the felt.
+    """
     scene = Scene(says or "The floor signs after you.", parts, (paper.key, "chips"))
     how: dict[str, Any] = {"place": Place(DEALER, paper.key), "scene": scene}
     return plan.step(Duty.SIGN, f"Sign the {paper.name.lower()}", why, Mistake.NOT_SIGNED, **how)
@@ -78,7 +85,10 @@ def _show_the_rack(plan: JobPlan, says: str, paper: Thing) -> None:
 
 
 def _count_against(plan: JobPlan, paper: Thing, if_wrong: Scene) -> None:
-    """A dealer may dispute the first line that differs, and call the total afterward."""
+    """Add the steps of counting the chips and disputing a wrong paper, in either order.
+
+    A dealer may dispute the first line that differs, and call the total afterward.
+    """
     plan.in_any_order(
         [partial(plan.count, plan.job.chips), partial(_dispute, plan, paper, if_wrong)]
     )
