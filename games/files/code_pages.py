@@ -1,4 +1,8 @@
-"""A file in an old code page does not say which. These judge how its words would read in each."""
+"""Guessing the code page of a file that is not in Unicode.
+
+Such a file does not say which code page it uses, so these functions judge how its words would read
+in each.
+"""
 
 import re
 from dataclasses import dataclass
@@ -71,6 +75,8 @@ _LINES_JUDGED, _SAMPLES, _MOST_OFFERED = 200, 3, 6
 
 @dataclass(frozen=True)
 class Reading:
+    """One possible encoding of a file, with samples of how the file reads in it."""
+
     encoding: str
     samples: tuple[str, ...]
 
@@ -80,13 +86,16 @@ class Reading:
 
 
 def not_western(text: str) -> int | None:
-    """Where text first looks like another code page misread, if it does."""
+    """The position where the text first looks like a misread code page, or None."""
     found = _NOT_WESTERN.search(_IN_QUOTES.sub(r" \1 ", text))
     return found.end() if found else None
 
 
 def readings(content: bytes) -> list[Reading]:
-    """A few names in each likely encoding, the likeliest first. Those that agree count once."""
+    """The likely encodings of a file, likeliest first, each with a few sample names.
+
+    Encodings that give the same text count once.
+    """
     accented = (line[:2000] for line in content.splitlines() if not line.isascii())
     sample = b"\n".join(islice(accented, _LINES_JUDGED))
     rated: dict[tuple[str, ...], tuple[float, Reading]] = {}

@@ -1,4 +1,7 @@
-"""A file of scripts: one a line, indented, or in an array. One bad script spoils no other."""
+"""Reading a file of round scripts in JSON: one to a line, indented, or in an array.
+
+One bad script does not spoil the others.
+"""
 
 import json
 import re
@@ -17,6 +20,8 @@ _ID = re.compile(r'"id"\s*:\s*"([^"\\]*)"')
 
 
 class Entry(NamedTuple):
+    """One script from a file: its line number, and its data or the reason it cannot be read."""
+
     line: int
     data: object
     error: str = ""  # set where the text is not JSON
@@ -76,7 +81,11 @@ def _after_gap(text: str, at: int) -> int:
 
 
 def _end_of_broken_script(text: str, at: int) -> int:
-    """The rest of its line, and the lines after it that are indented further or close it."""
+    """The position where a script that is not valid JSON ends.
+
+    The script takes the rest of its line, and the lines after it that are indented further or that
+    close it.
+    """
     indent = at - (text.rfind("\n", 0, at) + 1)
     no_deeper = rf'[ \t]{{0,{min(indent, 80)}}}[^\s\]}}"]'
     names_a_game = r'[ \t]*\{.*"game"'

@@ -1,4 +1,7 @@
-"""The one place where a person's file becomes text. A code page is never guessed at silently."""
+"""Decoding the files that people supply. This is the one place where they become text.
+
+A code page is never guessed silently.
+"""
 
 import codecs
 import re
@@ -24,18 +27,24 @@ _QUOTES = ('""', "''", "“”", "‘’", "«»", "„“")
 
 
 class EncodingInDoubtError(MalformedError):
+    """A file's encoding is uncertain or wrong. `readings` lists the likely ones."""
+
     readings: list[Reading]
 
 
 def decode(content: bytes) -> str:
-    """UTF-8, UTF-16, UTF-32 or text that is plainly Western, with any line ending."""
+    """Decode UTF-8, UTF-16, UTF-32 or plainly Western text, with any line ending."""
     if in_a_code_page(content):
         _check_western(content, "line", "save it as UTF-8")
     return _tidy_text(content)
 
 
 def read_text(content: bytes, encoding: str, notes: list[str]) -> str:
-    """For a list of people, where the encoding can be asked. One in Unicode says so itself."""
+    """Decode a file whose encoding the user can choose, such as a list of people.
+
+    `encoding` is ignored for a Unicode file, which identifies itself. If the file is assumed to be
+    Western, a notice is added to `notes`.
+    """
     if not in_a_code_page(content):
         return _tidy_text(content)
     if encoding:
@@ -59,7 +68,7 @@ def in_a_code_page(content: bytes) -> bool:
 
 
 def unquoted(name: str) -> str:
-    """Without the quotation marks that people put round a name."""
+    """The name without the quotation marks that people put around it."""
     ends, inside = name[:1] + name[-1:], name[1:-1]
     # An apostrophe inside a word closes nothing.
     if ends in _QUOTES and inside and ends[1] not in re.sub(r"\b['’]\b", "", inside):
@@ -68,7 +77,10 @@ def unquoted(name: str) -> str:
 
 
 def in_quotes_if_needed(name: str) -> str:
-    """Written so that `unquoted` gives it back, even if it has quotation marks of its own."""
+    """The name, quoted if necessary so that `unquoted` gives it back.
+
+    This works even for a name that has quotation marks of its own.
+    """
     return next((each for each in quoted_forms(name) if unquoted(each) == name), name)
 
 
@@ -78,7 +90,10 @@ def quoted_forms(name: str) -> list[str]:
 
 
 def _check_western(content: bytes, noun: str, remedy: str) -> str:
-    """Gives the first accent in its place, for a notice."""
+    """Refuse text that does not read as Western, or say where its first accent is.
+
+    The result quotes that accent in context, for use in a notice.
+    """
     first, lines = "", enumerate(content.splitlines(), 1)
     accented = ((number, line) for number, line in lines if in_a_code_page(line))
     for number, line in islice(accented, _LINES_JUDGED):

@@ -1,0 +1,1 @@
+"""The rules engine's `manage.py` commands, and the code that they share."""

@@ -1,4 +1,4 @@
-"""In table work: what an action is aimed at, what cannot be done, and what is not called for."""
+"""Checks on a table work action: its target, whether it is possible, and why it is a mistake."""
 
 from dataclasses import replace
 
@@ -43,7 +43,10 @@ _NOT_OWED: dict[str, str] = {
 
 
 def aimed(progress: RoundProgress, action: Action) -> Action:
-    """Only a choice between papers, or between seats, needs pointing."""
+    """The action, with its place set to the thing that it applies to.
+
+    The trainee has to point only when there is a choice between papers or between seats.
+    """
     if action.verb in (Verb.DEAL, *SETTLING) and progress.layout.seats:
         return action
     if action.verb not in _NEEDS:

@@ -28,6 +28,8 @@ def out_in_chips(dealing: RoundJudge) -> dict[Place, Decimal]:
 
 @dataclass(kw_only=True)
 class Books:
+    """A shift's accounts: what the rack should hold, beside the ledger of what it does hold."""
+
     ledger: Ledger = field(default_factory=Ledger)
     # The books go by what was right, so the rack differs from them by the mistakes.
     sold: Decimal = ZERO
@@ -41,11 +43,11 @@ class Books:
 
     @property
     def over(self) -> Decimal:
-        """Below zero when the rack is short."""
+        """How much more the rack holds than it should. It is negative if the rack is short."""
         return self.ledger.has(RACK) - self.should_hold
 
     def note_job(self, done: TableWorkJudge) -> bool:
-        """Whether a player was given chips."""
+        """Record a finished job in the books, and return whether a player was given chips."""
         job, ledger = done.job, self.ledger
         seat, wanted = str(job.seat), next((s.wanted for s in done.steps if s.wanted), None)
         if job.task in (Skill.OPEN_TABLE, Skill.FILL):

@@ -1,4 +1,4 @@
-"""Each way that a task can go at one table. Drills, lessons and assessments pick from these."""
+"""Each way that a task can go at one table. Drills, lessons and exams pick from these."""
 
 from random import Random
 from typing import NamedTuple, Self
@@ -15,6 +15,8 @@ _USUALLY_AWRY = 0.4
 
 
 class Case(NamedTuple):
+    """One way that a task can go: the task and its twist, such as a fill with a wrong slip."""
+
     task: Skill
     twist: str
 
@@ -32,12 +34,15 @@ class Case(NamedTuple):
 
 
 def can_be_done(variant: Variant, task: Skill) -> bool:
-    """Nobody buys chips on a card where the most that it can buy is less than one bet."""
+    """Whether a task can come up at this table.
+
+    Nobody buys chips on a debit card if the most that it can buy is less than the minimum bet.
+    """
     return task is not Skill.DEBIT or variant.rules.table_min <= MOST_ON_A_CARD
 
 
 def cases_at(variant: Variant, customs: Customs, work: str = "") -> list[Case]:
-    """In one drill, or in all."""
+    """The cases that can come up at this table, for the drill `work` or else for all drills."""
     return [
         Case(task, twist)
         for task in tasks_at(customs, work)
@@ -48,7 +53,10 @@ def cases_at(variant: Variant, customs: Customs, work: str = "") -> list[Case]:
 
 
 def any_of(cases: list[Case], rng: Random, task: Skill | None = None) -> Case:
-    """Most go by the book, so that stopping the game is no safe guess."""
+    """Pick a random case, for `task` if one is given.
+
+    Most picks have nothing wrong in them, so that stopping the game is not a safe guess.
+    """
     task = task or rng.choice(list(dict.fromkeys(case.task for case in cases)))
     awry = rng.random() < _AWRY.get(TASKS[task].work, _USUALLY_AWRY)
     own = [case for case in cases if case.task is task]

@@ -1,4 +1,4 @@
-"""A job of table work, judged as a round is. Others' steps are done as their turns come."""
+"""The judge for table work, which marks a job in the same way as a round."""
 
 from dataclasses import replace
 
@@ -29,6 +29,11 @@ _WITH_A_THING: dict[str, str] = {
 
 
 class TableWorkJudge(PartRoundJudge):
+    """Judges one job of table work, such as a buy-in or a fill.
+
+    Other people's steps are done automatically when their turns come.
+    """
+
     when_put_right = "It is put right for you."
 
     def __init__(self, script: Script) -> None:
@@ -62,7 +67,11 @@ class TableWorkJudge(PartRoundJudge):
         return verdict
 
     def _as_counted(self, mark: Mark) -> Mark | None:
-        """Chips that are sold are no winner, and a call on a player's move is counted apart."""
+        """The mark as it counts in a score, or None if it does not count.
+
+        Selling chips does not count as paying a winner. A call on a player's move is counted
+        separately, as spotting.
+        """
         if self.steps[-1].spotting:
             why = mark.correction or self.steps[-1].reason
             return replace(mark, kind=Kind.SPOT, winner=self.job.is_awry, correction=why)

@@ -1,4 +1,4 @@
-"""Every chip at a table in a shift, by color. Chips move between its places, and none is made."""
+"""Tracking every chip at a table during a shift, by color."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ def _write_held(held: Mapping[str, Stack]) -> dict[str, str]:
 
 
 def _read_owed(owed: Mapping[str, str], kind: object) -> dict[str, Decimal]:
-    """The debts are sorted, since a database need not keep a mapping's order."""
+    """Read the stored debts, sorted by place because a database may not keep their order."""
     return {place: Decimal(amount) for place, amount in sorted(owed.items())}
 
 
@@ -30,6 +30,11 @@ _Owed = Annotated[dict[str, Decimal], override(struct_hook=_read_owed)]
 
 @dataclass
 class Ledger(Stored):
+    """The chips in the rack, in the tip box and with each player, and what the rack owes.
+
+    Chips come from the cage and then only move between places. None is ever created.
+    """
+
     held: _Held = field(default_factory=dict)
     from_the_cage: Stack = ()  # the opener and each fill
     # What the rack owes a place, or is owed by it, until a fill brings the chips to settle with.
@@ -49,7 +54,7 @@ class Ledger(Stored):
             self.settle(place, ZERO)
 
     def write_off(self) -> Decimal:
-        """Clear what the rack still owes, for someone else to pay, and give its sum."""
+        """Clear what the rack still owes, for someone else to pay, and return the total."""
         owed, self.owed = sum(self.owed.values(), ZERO), {}
         return owed
 
@@ -59,7 +64,7 @@ class Ledger(Stored):
         self.held[to] = together(self.at(to), chips)
 
     def settle(self, place: str, net: Decimal) -> None:
-        """The rack pays the place `net`, or takes it, making change where it has to."""
+        """Pay `net` from the rack to a place, or take it if negative, making change as needed."""
         net += self.owed.pop(place, ZERO)
         source, to = (RACK, place) if net > 0 else (place, RACK)
         left = self._pay(abs(net), source, to)

@@ -14,6 +14,8 @@ _WRITTEN = tomllib.loads(files("games.table_work").joinpath("lessons.toml").read
 
 
 class Line(NamedTuple):
+    """One statement in a table work lesson, with its source and whether this room follows it."""
+
     words: str
     source: str
     is_rule: bool  # one of Washington's
@@ -21,6 +23,8 @@ class Line(NamedTuple):
 
 
 class WorkLesson(NamedTuple):
+    """The lesson for one table work drill, filled in with a room's customs."""
+
     work: Work
     about: str
     how: str

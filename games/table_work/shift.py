@@ -1,4 +1,4 @@
-"""Twenty minutes at one table, from opener to closer: who is there, and what comes next."""
+"""A simulated shift: twenty minutes at one table, from opening it to closing it."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -48,6 +48,8 @@ _MOST_TO_COLOR = 3 * A_STACK
 
 @dataclass
 class Shift(Books, Stored):
+    """The stored state of a shift: its books, its players and what has been done so far."""
+
     seed: str
     customs: Customs
     bets: dict[str, Decimal] = field(default_factory=dict)  # by seat, for those who are playing
@@ -59,7 +61,10 @@ class Shift(Books, Stored):
         return Skill.CLOSE_TABLE in self.done
 
     def next_script(self, variant: Variant, shoe: Shoe, ms: int, stax: bool) -> Script | None:
-        """`ms` is the time worked so far."""
+        """The script of the next round or job, or None once the table is closed.
+
+        `ms` is the time worked so far.
+        """
         if self.is_closed:
             return None
         rng = Random(f"{self.seed}:{len(self.done)}")
@@ -173,7 +178,7 @@ class Shift(Books, Stored):
         return Seated(habits, bets, has - sum(bets.values()))
 
     def note(self, dealing: RoundJudge) -> None:
-        """Takes the round or job that has just ended."""
+        """Record the round or job that has just ended."""
         job = dealing.script.job
         self.done.append(job.task.value if job else "")
         self.errors += [(len(self.done), out) for out in out_in_chips(dealing).values() if out]

@@ -1,4 +1,4 @@
-"""A task in, a script for it out."""
+"""Building the script for a table work task."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -55,7 +55,7 @@ def large_chips_for(sale: Job) -> Stack:
 
 
 def usual_bet(variant: Variant, rng: Random) -> Decimal:
-    """A main bet, and sometimes a dollar or two for the side."""
+    """A random amount that a player means to bet: a main bet, and sometimes a small side bet."""
     rules = variant.rules
     main = min(rules.table_min * rng.choice((1, 1, 1, 2, 2, 3, 5, 5, 10)), rules.table_max)
     main = min(main, max(rules.table_min, _HIGHEST_USUAL_BET))
@@ -107,7 +107,7 @@ def _one_chip(job: Job, rng: Random) -> Job:
 
 
 def dirty(chips: Stack, rng: Random) -> Stack:
-    """In short runs of a color, as winnings pile up."""
+    """The chips as a dirty stack: mixed in short runs of each color, as winnings pile up."""
     runs, left = [], together(chips)
     while left:
         run = (left[0],) * min(rng.randint(1, 4), left.count(left[0]))
@@ -129,7 +129,10 @@ def _a_tip(job: Job, rng: Random) -> Job:
 
 
 def with_its_slip(job: Job, rng: Random) -> Job:
-    """A wrong slip is out by a chip or two, a cut or a stack, in one color."""
+    """The job, with a wrong slip added if its twist calls for one.
+
+    A wrong slip is off by a chip or two, a cut or a stack, in one color.
+    """
     if job.twist != WRONG_SLIP:
         return job
     chip = rng.choice(sorted({chip for chip in job.chips if chip.value >= 1} or set(job.chips)))

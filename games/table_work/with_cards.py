@@ -1,4 +1,4 @@
-"""Jobs that happen in a round. Rounds are dealt until one suits."""
+"""Staging the jobs that happen during a round, by dealing rounds until one fits."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -49,7 +49,7 @@ _DEALT = {
 
 
 def _side_bets(variant: Variant) -> list[Wager]:
-    """Those that the first cards decide, if the table has any."""
+    """The side bets that a job can use, preferring those that the first cards decide."""
     offered = [w for w in variant.game.side_bets if w.decided is not Decided.KEYPAD]
     offered = [w for w in offered if variant.limit_of(w).least <= variant.rules.table_max]
     return [wager for wager in offered if wager.decided is Decided.UP_CARD] or offered
@@ -102,7 +102,7 @@ def stage(variant: Variant, job: Job, rng: Random) -> Script:
 
 
 def _bets(variant: Variant, rng: Random, side: Wager | None) -> Bets:
-    """A few chips of a color or two, so that one more or less can be seen."""
+    """A seat's bets, in a few chips of a color or two so that one more or less can be seen."""
     rules = variant.rules
     main = min(rules.table_min + rng.choice((5, 10, 15, 25, 30, 35, 50, 55, 75)), rules.table_max)
     if not side:
@@ -114,7 +114,10 @@ def _bets(variant: Variant, rng: Random, side: Wager | None) -> Bets:
 
 
 def _moved(variant: Variant, twist: str, bet: Decimal, rng: Random) -> Stack | None:
-    """None where a lawful move would break a limit."""
+    """The chips that a player adds to the bet or takes from it in this twist.
+
+    Returns None if a move that is meant to be legal would break a table limit.
+    """
     rules = variant.rules
     if twist in _TAKES:
         chips = fewest_chips(bet)[-1:]

@@ -9,6 +9,8 @@ from games.engine.steps import Duty, Stage, Step
 
 
 class Help(LabeledEnum):
+    """The kinds of hint, from the least revealing to the answer itself."""
+
     NEXT = "next", "What is next"
     LINE = "line", "Which line"
     RULE = "rule", "The rule"
@@ -17,6 +19,8 @@ class Help(LabeledEnum):
 
 
 class Hint(NamedTuple):
+    """One hint: its kind and its text."""
+
     kind: Help
     words: str
 
@@ -36,14 +40,18 @@ _HERE = "Something is owed at {who} before you go on."
 
 
 def next_step(dealing: RoundJudge) -> Step:
-    """A wave needs no answer, and the dealer's own stand is a choice worth pointing out."""
+    """The due step that hints should be about.
+
+    It skips a player's wave, which needs no answer, but not the dealer's own stand, which is a
+    choice worth pointing out.
+    """
     due = dealing.due
     worth_telling = (s for s in due if not s.is_silent or (s.duty is Duty.STAND and not s.signal))
     return next(worth_telling, due[0])
 
 
 def hints_for(dealing: RoundJudge) -> list[Hint]:
-    """In the order that they are given. The last is always the answer."""
+    """The hints for the next step, in the order they are given. The last is the answer."""
     step = next_step(dealing)
     hints = [Hint(Help.NEXT, _what_is_next(step))]
     if due := step.settlement:

@@ -1,4 +1,4 @@
-"""All the slow work that staging rounds at one table can need, done before the first of them."""
+"""Doing ahead of time all the slow work that staging rounds at one table can need."""
 
 import json
 from contextlib import suppress
@@ -15,7 +15,10 @@ from games.training.staging import stage
 
 
 def prepare(variant: Variant) -> Held:
-    """While the result is kept, no test, lesson or drill at this table needs slow work."""
+    """Do a table's slow work now, and return the results so that they stay cached.
+
+    While the caller keeps them, no exam, lesson or drill at this table needs slow work.
+    """
     return _prepared(json.dumps(variant.to_data()))
 
 

@@ -14,6 +14,8 @@ from games.jackpots.terminal import Key
 
 @dataclass(frozen=True)
 class SimulatedTrainee:
+    """Chooses a simulated trainee's actions, and how long each one takes."""
+
     slips: float  # the chance of getting a hard step wrong
     seconds: float  # the usual time for an easy one
     rng: Random

@@ -22,13 +22,13 @@ class Answers(NamedTuple):
 
 @dataclass(frozen=True)
 class Cost:
-    """Dollars in 1,000 hands."""
+    """The estimated cost of one dealer's mistakes, in dollars for every 1,000 hands."""
 
     overpaid: Decimal
     underpaid: Decimal
     by_skill: list[tuple[str, Decimal]]  # costliest first
     on_few_answers: Decimal  # the part of both that comes from skills with few answers
-    unmet_percent: int  # of an honest shoe's payouts, those of skills never answered
+    unmet_percent: int  # of a normal shoe's payouts, those of skills never answered
 
     @property
     def few_percent(self) -> int:
@@ -38,7 +38,7 @@ class Cost:
 
 @cache
 def frequencies(game: str) -> Mapping[str, Decimal]:
-    """Payouts of each skill in 1,000 hands from an honest shoe."""
+    """How many payouts of each skill come up in 1,000 hands from a normal shoe."""
     counted = read_data(PACKAGES[GAMES[game].family], "frequencies").get(game, {})
     return {skill: Decimal(rate) for skill, rate in counted.items()}
 

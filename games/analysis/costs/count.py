@@ -30,7 +30,7 @@ _OPTIONS: dict[str, object] = {"surrender": True, "redouble": True, "free_bonus"
 
 
 def _counted(variant: Variant, tables: int) -> tuple[dict[str, Fraction], dict[str, Fraction]]:
-    """For one hand: the payouts of each skill, and the bets on each wager."""
+    """The average payouts of each skill and bets on each wager per hand, found by simulation."""
     payouts, bets = Counter[str](), Counter[str]()
     for seed in range(tables):
         table = LiveTable(variant, PLAYERS, f"frequencies {seed}", stax=True)
@@ -47,7 +47,10 @@ def _counted(variant: Variant, tables: int) -> tuple[dict[str, Fraction], dict[s
 
 
 def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, Fraction]]:
-    """Winning lines, many too rare to count, by their exact chance."""
+    """The rate of each winning line, from its exact chance.
+
+    Many lines are too rare to count by simulation.
+    """
     for wager in variant.game.wagers.values():
         if wager.toke_on:
             continue

@@ -17,7 +17,11 @@ _BETS_IN_1000_HANDS = 1000 * mean(Decimal(str(each)) for each in SIDE_BET_HABITS
 
 
 def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
-    """An approved bet comes as it does at its letter's table, and an own one by its chances."""
+    """How many payouts of each skill come up in 1,000 hands at this table.
+
+    An approved side bet keeps the rates of the game in its approval letter. A room's own bet gets
+    its rates from its exact chances.
+    """
     game, plain = variant.game, frequencies(variant.game.key)
     if not game.takes_side_bets:
         return plain

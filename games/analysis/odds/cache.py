@@ -1,4 +1,7 @@
-"""The chances that this process knows. Keys hold no side bet's pays, and no limits."""
+"""This process's cache of the chances that have been worked out.
+
+A key holds no side bet's pays and no limits, so changing those needs no new count.
+"""
 
 from games.analysis.odds.methods import work_out
 from games.engine.odds.chances import Chances, ChancesKey

@@ -1,4 +1,4 @@
-"""Each wager's way of being priced, and the key under which its chances are kept."""
+"""The method that prices each wager, and the key under which its chances are cached."""
 
 from games.core.errors import unknown
 from games.engine.odds import side_bets
@@ -21,7 +21,10 @@ def method_for(game: Game, wager: str) -> Method:
 
 
 def chances_key(variant: Variant, wager: str) -> ChancesKey:
-    """The same whatever the side bets pay, and for a toke and its wager."""
+    """The cache key for a wager's chances at this table.
+
+    The key is the same whatever the side bets pay, and a toke shares the key of its wager.
+    """
     game = variant.game
     if wager not in priced_wagers(game):
         raise unknown(f"a wager with an exact edge in {game.name}", wager, priced_wagers(game))
@@ -37,12 +40,18 @@ def chances_key(variant: Variant, wager: str) -> ChancesKey:
 
 
 def _home(bet: Wager) -> tuple[Game, str]:
-    """An approved bet has the same chances at any table, so it goes by its letter."""
+    """The game and wager key under which a side bet's chances are cached.
+
+    An approved bet has the same chances at any table, so it uses the game in its approval letter.
+    """
     return (find_game(bet.letter), bet.toke_on or bet.key) if bet.letter else (BLACKJACK, "")
 
 
 def work_out(key: ChancesKey) -> Chances:
-    """The slow part. It touches no cache, so it can run in another process."""
+    """Calculate the chances for a key, which is the slow part of pricing a wager.
+
+    It does not touch the cache, so it can run in another process.
+    """
     if not key.wager:
         return side_bets.work_out(key)
     return method_for(key.variant.game, key.wager).work_out(key)

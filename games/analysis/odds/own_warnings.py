@@ -1,4 +1,7 @@
-"""What is wrong with the lines of a room's own bet. Only their chances can tell."""
+"""Warnings about lines of a room's own bet that never pay, or pay less than a commoner line.
+
+These faults show only once the lines' chances are known.
+"""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""Chances and a variant's pays in, a house edge out."""
+"""Calculating a wager's house edge from its chances and a variant's pays."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,7 +16,11 @@ _OFF_THE_TOP = "Off the top of a full shoe, before any pay is rounded down to a 
 
 
 def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
-    """Works the chances out first, unless they are known. `meters` defaults to the reseeds."""
+    """A wager's house edge at this table, with its priced lines, notes and warnings.
+
+    The chances are worked out first, unless they are cached. `meters` defaults to the reseed
+    amounts.
+    """
     game, chances = variant.game, chances_for(chances_key(variant, wager))
     method, bet = method_for(game, wager), game.wagers.get(wager)
     if bet:

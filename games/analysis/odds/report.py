@@ -1,4 +1,4 @@
-"""A house edge, written for a program or for a person. Both get percent."""
+"""A house edge as JSON data or as lines of text. Both give rates in percent."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""Working out chances in a process of their own, where the work holds up no table."""
+"""Working out chances in a separate process, so that the work does not hold up any table."""
 
 import os
 import pickle
@@ -15,7 +15,10 @@ LONGEST_SECONDS = 120
 
 
 def work_out_apart(key: ChancesKey) -> Chances:
-    """The process ends with its one job, so a server that is killed leaves nothing behind."""
+    """Work out the chances for a key in a child process, and wait for the result.
+
+    The process ends after this one job, so a server that is killed leaves nothing behind.
+    """
     done = subprocess.run(
         [sys.executable, "-m", __name__],
         input=pickle.dumps(([*PACKAGES.values()], key)),

@@ -1,4 +1,4 @@
-"""What a break bet keeps going after its hand is settled, and for how long."""
+"""Break bets (bets on a dealer bust), which can stay in action after their hand is settled."""
 
 from games.engine.mistakes import Mistake
 from games.engine.rounds.seats import Seat
@@ -17,7 +17,7 @@ def live_first(game: Game, seats: list[Seat]) -> list[tuple[Seat, Wager]]:
 
 
 def if_all_dead(game: Game, seats: list[Seat]) -> tuple[Place, ...]:
-    """Where these seats' break bets lie, if every one of them may be taken already."""
+    """The places of these seats' break bets if all of them have already lost, or else none."""
     bets = [(seat, wager.key) for seat in seats for wager in placed(game, seat)]
     dead = all(key in seat.dead for seat, key in bets)
     return tuple(Place(seat.number, key) for seat, key in bets if dead)

@@ -1,4 +1,4 @@
-"""Calling a total of 21, which every game in and built on this family does."""
+"""The step of calling a hand's total, which all the games of 21 share."""
 
 from games.core.calls import ways_to_call
 from games.core.cards import Cards, shown

@@ -20,7 +20,7 @@ class Choices(Source, Protocol):
     def play(self, seat: Seat, turn: Turn, up: Card) -> Play: ...
 
     def toss(self, seat: Seat) -> Play | None:
-        """None for the best toss."""
+        """The card that the player tosses, as a play, or None to make the best toss."""
 
 
 class ScriptedChoices(ScriptSource):

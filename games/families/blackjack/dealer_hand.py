@@ -11,7 +11,11 @@ _CUE = "play the dealer's hand"
 
 
 def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str]) -> Step:
-    """`hands` and `breaks` are what is still in action."""
+    """The dealer's next step with these cards: draw or stand.
+
+    `hands` says whether any player's hand is still in action. `breaks` names the break bets that
+    are.
+    """
     seen = f"Dealer: {shown(cards)} is {called(cards)}"
     soft_17 = total(cards) == 17 and is_soft(cards)
     if not dealer_must_draw(cards, rules.hits_soft_17):

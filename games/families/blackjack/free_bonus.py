@@ -12,6 +12,9 @@ FREE_BONUS = "free_bonus"
 
 
 def line(terms: ApprovedTables, prizes: Paytable, stake: Decimal, showing: Showing) -> Line | None:
-    """`stake` is the player's own bet on `terms.with_wager`: a toke never qualifies."""
+    """The Free Bonus line that a seat wins, or None.
+
+    `stake` is the player's own bet on `terms.with_wager`: a toke never qualifies.
+    """
     qualifies = is_blackjack(showing.first) and stake >= terms.least_bet
     return prizes.line_for(Seen(showing.dealer)) if qualifies else None

@@ -1,4 +1,4 @@
-"""Lucky Break's pay is multiplied when the dealer's hand is one suit."""
+"""The Lucky Break side bet, whose pay is multiplied when the dealer's hand is all one suit."""
 
 from fractions import Fraction
 

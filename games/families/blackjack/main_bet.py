@@ -1,4 +1,4 @@
-"""The ways a main bet ends, each with the mistakes that it invites."""
+"""The settlement for each way that a main bet can end, with the likely wrong amounts for each."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The choices of simulated blackjack players, in an honest round and in a staged one."""
+"""The choices of simulated blackjack players, in a normal round and in a staged one."""
 
 from decimal import Decimal
 
@@ -50,7 +50,7 @@ class BlackjackPlayers(LiveSource):
         return None
 
     def _less(self, most: Decimal, unit: Decimal, how_often: float = 0.2) -> Decimal | None:
-        """Now and then, a handy part of the full amount."""
+        """A round part of the full amount now and then, or else None for the full amount."""
         if not self._chance(how_often):
             return None
         part = most * self._rng.randint(3, 8) / 10

@@ -9,7 +9,10 @@ from games.rules.variant import Variant
 
 
 def printed_rules(variant: Variant, own_notes: Iterable[str] = ()) -> PrintedRules:
-    """The pay, the dealer's play and each side bet's terms, after any notes of the game's own."""
+    """The felt's text: the blackjack pay, the dealer's rule and each side bet's terms.
+
+    `own_notes` are the game's own notes, which are printed before the side bets' terms.
+    """
     rules, notes = variant.rules, list(own_notes)
     for wager in variant.game.side_bets:
         if wager.highest_total:

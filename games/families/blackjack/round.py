@@ -39,6 +39,8 @@ INSURANCE_ODDS = Fraction(2)
 
 
 class BlackjackRound(TwentyOneRound):
+    """Builds the steps that a correct dealer takes in one round of blackjack."""
+
     spanish = False
 
     def deal_out(self) -> None:
@@ -59,7 +61,7 @@ class BlackjackRound(TwentyOneRound):
         self.settle_from_the_right(self.pay_off)
 
     def after_the_peek(self) -> None:
-        """SP21 pays its progressive here."""
+        """A hook for steps that follow the peek. SP21 pays its progressive here."""
 
     def first_deal(self) -> None:
         self.deal_to_each_seat()
@@ -251,7 +253,7 @@ class BlackjackRound(TwentyOneRound):
         self.plan.add(answering(play, step.but(if_passed=if_passed, instead=instead)))
 
     def finish_hand(self, seat: Seat, index: int) -> None:
-        """A hand with no choice left."""
+        """Finish a hand that has no choice left, taking its bet if it is bust."""
         if is_bust(seat.hands[index].cards):
             self.settle_at_once(seat, index, main_bet.bust(seat.hands[index]))
 

@@ -114,7 +114,7 @@ def _after_double(turn: Turn, up: Card) -> Move:
 
 
 def hunch(turn: Turn, rng: Random, up: Card = _A_TEN) -> Move:
-    """A mistake that people really make with this hand, or the book's play if none tempts."""
+    """A mistake that people really make with this hand, or else the basic strategy move."""
     cards, allowed, book = turn.hand.cards, turn.allowed, sound_move(turn, up)
     if book is Move.SPLIT and not cards[0].is_ace and rng.random() < _KEEPS_A_PAIR:
         return _by_total(turn, up)

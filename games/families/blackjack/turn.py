@@ -31,7 +31,10 @@ def out_of_place(move: Move) -> str:
 
 @dataclass(frozen=True)
 class Turn:
-    """One decision. `refusal` answers both "may I?" and "why not?"."""
+    """One decision by a player, with the moves that are allowed.
+
+    `refusal` answers both "may I?" and "why not?".
+    """
 
     hand: Hand
     hands_held: int

@@ -1,4 +1,4 @@
-"""What SP21 changes: a 21 always wins and is paid at once, with bonuses."""
+"""A round of SP21, in which a player's 21 always wins and is paid at once, with bonuses."""
 
 from dataclasses import replace
 from functools import partial
@@ -18,6 +18,8 @@ from games.families.sp21.stax_steps import pay_awards, start_round
 
 
 class SP21Round(BlackjackRound):
+    """A blackjack round with SP21's bonus 21s, Super Bonus and STAX steps."""
+
     spanish = True
 
     def close_betting(self) -> None:

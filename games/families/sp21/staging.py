@@ -48,7 +48,7 @@ def _bonus_shapes(ranks: str) -> Shapes:
 
 
 def lay(sketch: BlackjackSketch, paytable: str, line: str) -> Cards:
-    """Cards that make the line, out of the stock: the player's two, then any of the dealer's."""
+    """Take cards that make the line from the stock: the player's two, then any of the dealer's."""
     ranks = sketch.variant.game.ranks
     if paytable == STAX:
         return lay_shape(sketch, _stax_shapes(ranks, sketch.rules.spade_match)[line])

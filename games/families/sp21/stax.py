@@ -1,11 +1,14 @@
-"""The Blackjack Match Progressive: the player's first two cards and the dealer's."""
+"""The winning hands of STAX, the Blackjack Match Progressive.
+
+They are made from the player's first two cards and the dealer's.
+"""
 
 from games.core.cards import Cards, one_suit, ranks_of
 from games.core.totals import is_blackjack
 
 
 def line(first: Cards, dealer: Cards, spade_match: str) -> str | None:
-    """A meter's name, a fixed award's line, or None."""
+    """The STAX line that these cards win: a meter's name, a fixed award's key, or None."""
     dealer = dealer[:2]
     if is_blackjack(first):
         if not is_blackjack(dealer):

@@ -1,4 +1,4 @@
-"""STAX: its awards at given meters, and the Star amount at which it breaks even."""
+"""The odds of STAX: its return at given meters, and the Star amount at which it breaks even."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -54,7 +54,10 @@ def lines(variant: Variant, chances: Chances, meters: Meters) -> list[PricedLine
 
 
 def break_even_star(priced: list[PricedLine]) -> Decimal:
-    """Rounded up to a cent. Zero where the other awards give the players the edge already."""
+    """The amount on the Star meter at which STAX has no house edge, rounded up to a cent.
+
+    It is zero if the other awards already give the players the edge.
+    """
     star = next(line for line in priced if line.key == "star")
     short = 1 - sum(line.returns for line in priced if line is not star)
     return max(ZERO, -round_down(-short * Fraction(STAX_WAGER) / star.chance, CENT))

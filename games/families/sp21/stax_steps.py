@@ -48,7 +48,10 @@ def start_round(table: Round) -> None:
 
 
 def pay_awards(table: Round) -> Meters | None:
-    """Adds the steps, and gives the meters as they stand after END ROUND."""
+    """Add the steps that pay STAX winners, and return the meters after END ROUND.
+
+    Returns None if nobody has a STAX wager.
+    """
     playing = [seat for seat in table.from_the_right if STAX in seat.bets]
     if not playing:
         return None

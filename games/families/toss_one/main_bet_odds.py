@@ -1,4 +1,4 @@
-"""The main bet of Toss One 21: every four cards against every other four."""
+"""The odds of Toss One 21's main bet, counting every four cards against every other four."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
@@ -34,7 +34,10 @@ def work_out(key: ChancesKey) -> Chances:
 
 
 def _match_ups(stock: Stock) -> Iterator[tuple[Cards, Cards, int]]:
-    """One hand of each standing against one of each, and the ways to deal two such hands."""
+    """Each pairing of a player's and a dealer's hand, and the number of ways to deal it.
+
+    One example hand stands for all the hands that have the same `_standing`.
+    """
     alike: dict[Hashable, list[tuple[Cards, int]]] = {}
     for cards, ways in hands(stock, DEALT):
         alike.setdefault(_standing(cards), []).append((cards, ways))
@@ -55,13 +58,16 @@ def _match_ups(stock: Stock) -> Iterator[tuple[Cards, Cards, int]]:
 
 
 def _places(cards: Cards, draws: list[tuple[Card, int]]) -> list[int]:
-    """Padded with the first draw, which is of no cards and can be made in one way."""
+    """The index in `draws` of each card of the hand, with its number of copies.
+
+    The list is padded to four with index 0, a draw of no cards, which can be made in one way.
+    """
     places = [draws.index(draw) for draw in Counter(cards).items()]
     return places + [0] * (DEALT - len(places))
 
 
 def _standing(cards: Cards) -> Hashable:
-    """All that a showdown asks of a hand."""
+    """The facts that decide a showdown (total, blackjack and kicker), or None for a bust."""
     kicker = _kicker(cards)
     if not kicker:
         return None

@@ -26,6 +26,8 @@ _CUE = "play the dealer's hand"
 
 
 class TossOneRound(TwentyOneRound):
+    """Builds the steps that a correct dealer takes in one round of Toss One 21."""
+
     def deal_out(self) -> None:
         for _ in range(self.game.first_cards):
             self.deal_to_each_seat()
@@ -100,7 +102,7 @@ class TossOneRound(TwentyOneRound):
         self.plan.in_any_order(partial(take, wager) for wager in placed)
 
     def play_dealer(self) -> Card | None:
-        """The dealer's kicker, or None for a bust."""
+        """Add the steps for the dealer's hand, and return its kicker, or None for a bust."""
         why = "Every player has tossed, so the dealer shows all four cards."
         self.turn_over("Turn the dealer's cards", why)
         tosses = best_tosses(self.dealer)
@@ -130,7 +132,10 @@ class TossOneRound(TwentyOneRound):
 def showdown(
     hand: Hand, my_kicker: Card, dealer: Cards, their_kicker: Card | None, rules: HouseRules
 ) -> Settlement:
-    """The three cards kept against the dealer's four. A bust dealer has no kicker."""
+    """Settle a main bet by comparing the player's three kept cards with the dealer's hand.
+
+    `dealer` is all four of the dealer's cards. A bust dealer has no kicker.
+    """
     mine = total(hand.cards)
     seen = f"{shown(hand.cards)} is {mine}"
     if not their_kicker:

@@ -1,4 +1,4 @@
-"""Toss One's side bets. A bust loses both, whatever its cards."""
+"""The odds of Toss One 21's two side bets. A bust loses both, whatever its cards."""
 
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -40,7 +40,11 @@ def all_four_lines(variant: Variant, chances: Chances) -> list[PricedLine]:
 
 
 def work_out_three_kept(key: ChancesKey) -> Chances:
-    """Hands are merged by the lines that their tosses offer, so the pays can choose later."""
+    """The chances for the bet on the three cards that the player keeps.
+
+    Hands are grouped by the lines that their tosses can make, so the best toss can be chosen later,
+    when the pays are known.
+    """
     line = _reader(paytable_on(key.variant, CardScope.KEPT))
     toss_ranks: dict[str, set[str]] = {}
 

@@ -19,6 +19,8 @@ from games.rules.conditions import CardScope
 
 
 class Four(NamedTuple):
+    """A set of four ranks, and the hand that it makes after the best toss."""
+
     ranks: tuple[str, ...]
     total: int  # of the three kept; 0 for a bust
     kicker: int

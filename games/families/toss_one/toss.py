@@ -1,11 +1,11 @@
-"""Toss One 21: which of four cards may go, and what the other three make."""
+"""The toss in Toss One 21: which of four cards may be tossed, and what the other three make."""
 
 from games.core.cards import Card, Cards, kept_after
 from games.core.totals import hard_total, total
 
 
 def best_tosses(cards: Cards) -> Cards:
-    """Every card whose toss leaves the total nearest 21. None when the hand is bust."""
+    """Every card whose toss leaves the total nearest 21. Empty if the hand is bust."""
     totals = {card: total(kept_after(cards, card)) for card in cards}
     best = max((count for count in totals.values() if count <= 21), default=None)
     return tuple(card for card, count in totals.items() if count == best)

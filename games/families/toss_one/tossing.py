@@ -1,4 +1,4 @@
-"""Where two tosses leave one total, the bet on the cards kept chooses between them."""
+"""Choosing between tosses that leave the same total, by the side bet on the cards kept."""
 
 from fractions import Fraction
 

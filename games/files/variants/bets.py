@@ -54,7 +54,7 @@ class TypedBet:
 
     @property
     def cell(self) -> str:
-        """Where a fault of the whole bet is kept."""
+        """The cell name under which a fault of the whole bet is kept."""
         return f"bet.{self.number}"
 
     @property
@@ -105,10 +105,13 @@ def read_looks(text: str) -> CardScope:
 
 
 class BetReader:
-    """Whatever can be read of each bet, so that a page can show one that is half typed."""
+    """Reads a room's own bets from cells, and collects the faults.
+
+    It keeps whatever can be read of each bet, so that a page can show one that is half typed.
+    """
 
     def __init__(self, cells: Mapping[str, str], beside: Collection[Wager]) -> None:
-        """`beside` is the approved bets on the same felt."""
+        """Read the bets in `cells`. `beside` is the approved bets on the same felt."""
         self.bets: dict[int, OwnBet] = {}
         self.line_keys: dict[str, str] = {}
         self.faults: dict[str, str] = {}

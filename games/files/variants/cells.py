@@ -1,7 +1,9 @@
-"""Cells to a variant and back. Each fault is kept with its cell, so nothing typed is lost.
+"""Converting between a sheet's text cells and a variant.
+
+Each fault is kept with its cell, so nothing that was typed is lost.
 
 A cell is named rule.OPTION, offer.WAGER, limit.WAGER or pay.PAYTABLE.LINE, or is one of those that
-bets.py reads. An empty or missing one is as approved.
+bets.py reads. An empty or missing cell takes the approved value.
 """
 
 from collections import defaultdict
@@ -30,6 +32,8 @@ YES, NO = "yes", "no"
 
 @dataclass(frozen=True)
 class Sheet:
+    """The result of reading a variant's cells: the variant, its own bets and any faults."""
+
     variant: Variant  # from the cells that could be read; fit to deal only with no faults
     faults: dict[str, str]
     bets: dict[int, OwnBet] = field(default_factory=dict)  # on the felt or not
@@ -38,7 +42,7 @@ class Sheet:
 
     @property
     def spare_bets(self) -> list[OwnBet]:
-        """Defined, but not on the felt."""
+        """The room's own bets that are defined but are not on the felt."""
         return [bet for bet in self.bets.values() if bet not in self.variant.game.own_bets]
 
 
@@ -51,7 +55,10 @@ def typed_options(game: Game) -> list[str]:
 
 
 def goes_without_saying(game: Game, option: str, text: str) -> bool:
-    """Whether a rule's cell is left out, so that a sheet which never had it is not changed."""
+    """Whether a rule's cell is left out, because it is optional and has its default value.
+
+    Leaving it out means that a sheet which never had the cell is not changed.
+    """
     optional = OPTIONS[option].if_changed or option not in GAMES[game.key].options
     return optional and text == game.defaults.written(option)
 
@@ -84,7 +91,11 @@ def read_sheet(game: Game, cells: Cells, cap: Decimal) -> Sheet:
 
 
 def _laid(cells: Cells, offers: Mapping[str, str], faults: dict[str, str]) -> list[str]:
-    """In the order of the cells, so that a file's fault is on the line that went over."""
+    """The keys of the side bets that are on the felt, with a fault for each one too many.
+
+    They are taken in the order of the cells, so that a file's fault is on the line that went over
+    the limit.
+    """
     listed = [cell for cell, text in cells.items() if cell in offers and text == YES]
     for cell in listed[MOST_SIDE_BETS:]:
         faults[cell] = f"a felt holds at most {MOST_SIDE_BETS} side bets, not {len(listed)}"
@@ -142,7 +153,10 @@ def _read_line(paytable: str, line: Line, text: str) -> Fraction:
 
 
 def _by_its_approved_name(variant: Variant) -> Variant:
-    """Pays typed to equal another approved table are that table, and are barred where it is."""
+    """The variant, switched to another approved paytable if its typed pays equal that one.
+
+    Such pays count as that paytable, and are barred wherever it is barred.
+    """
     game = variant.game
     for option in {game.paytables[each.paytable.key].chosen_by for each in variant.changed_pays}:
         keys = [key for key in variant.paytables if game.paytables[key].chosen_by == option]

@@ -21,17 +21,26 @@ _LONGEST_SLIP = 2  # words
 
 
 def before_comment(line: str) -> str:
-    """For text that may hold a name, in which a # or a ; starts a comment only if set apart."""
+    """The text before any comment, on a line that may hold a name.
+
+    In such text, a # or a ; starts a comment only if it is set apart by spaces.
+    """
     return _APART.split(line, maxsplit=1)[0].strip()
 
 
 def bare_value(text: str) -> str:
-    """For a value that is not a name, in which a mark can mean nothing else."""
+    """A value without its comment.
+
+    The value must not be a name, so that a # or a ; can only start a comment.
+    """
     return _MARK.split(text, maxsplit=1)[0].strip()
 
 
 def bare_terms(text: str) -> str:
-    """For a pay and its conditions, which a semicolon may join."""
+    """A pay and its conditions, without any comment.
+
+    A semicolon may join two conditions, so it does not always start a comment.
+    """
     terms, *rest = re.split(r"(?<=\s);", text.partition("#")[0])
     for piece in rest:
         if not _is_a_condition(re.split("[,;]", piece)[0]):
@@ -41,7 +50,10 @@ def bare_terms(text: str) -> str:
 
 
 def name_in(value: str) -> str:
-    """Without its comment or the quotation marks around it, inside which no comment starts."""
+    """The name in a value, without its comment or the quotation marks around it.
+
+    No comment starts inside quotation marks.
+    """
     marks = [each.start() for each in re.finditer("[#;]", value[:_LONGEST_QUOTED])]
     for text in (value[:end].rstrip() for end in (*marks, len(value))):
         if (inside := unquoted(text)) != text:
@@ -52,12 +64,16 @@ def name_in(value: str) -> str:
 
 
 def name_in_an_old_export(value: str) -> str:
-    """Exports once left a name such as "Days # nights" bare, so such a mark is part of it."""
+    """The name in a value from a file that an older release exported.
+
+    Those exports left a name such as "Days # nights" unquoted, so a mark with a single space before
+    it is part of the name.
+    """
     return unquoted(_FAR_APART.split(value, maxsplit=1)[0].strip())
 
 
 def written_name(name: str) -> str:
-    """Written so that it is read back as it is, even if someone adds a comment."""
+    """The name, quoted if necessary so that it reads back unchanged, even before a comment."""
     for form in quoted_forms(name):
         if name_in(form.rstrip(STRAY)) == name == name_in(f"{form} # a comment"):
             return form

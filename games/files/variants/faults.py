@@ -1,3 +1,5 @@
+"""Collecting the faults that are found while a variant is read."""
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeVar
@@ -9,7 +11,10 @@ _Place = TypeVar("_Place")
 
 @contextmanager
 def kept(faults: dict[_Place, str], place: _Place) -> Iterator[None]:
-    """Reading goes on after a refusal, so that every fault is shown at once."""
+    """Catch a refusal, and record its message in `faults` under `place`.
+
+    Reading goes on afterward, so that every fault is shown at once.
+    """
     try:
         yield
     except RefusedError as refusal:

@@ -31,6 +31,8 @@ _HEADINGS = ("variant", "rules", "wagers", "limits")
 
 @dataclass
 class VariantFile:
+    """The result of reading a variant file: its name, and its variant or its faults."""
+
     name: str = ""
     variant: Variant | None = None  # None where there are faults
     faults: list[str] = field(default_factory=list)
@@ -65,7 +67,10 @@ def read_file(text: str, cap: Decimal) -> VariantFile:
 
 
 def _for_a_draft(sheet: Sheet, cells: dict[str, str]) -> dict[str, str]:
-    """In the editor's own spelling, and with a spot left to follow its name where none is given."""
+    """The file's cells as the editor would spell them, for a draft.
+
+    Where the file gives a bet no spot, that cell is left out, so that the spot follows the name.
+    """
     tidy = {k: text for k, text in cells_of(sheet.variant).items() if not k.startswith("bet.")}
     for number, bet in sheet.bets.items():
         typed = as_typed(number, bet)
@@ -79,7 +84,7 @@ def _for_a_draft(sheet: Sheet, cells: dict[str, str]) -> dict[str, str]:
 
 
 def _to_blame(game: Game, cells: dict[str, str], cap: Decimal, fault: str) -> list[str]:
-    """The rules that a fault of several together depends on."""
+    """The rule cells that cause a fault of several rules together."""
     return [
         cell
         for cell in cells
@@ -118,7 +123,10 @@ class _Placed:
                     self._put(setting, *self._cell(section.heading, setting))
 
     def line_of(self, cell: str) -> int:
-        """What a bet lacks is put down to its heading."""
+        """The line of the file that a cell came from.
+
+        A part that is missing from a bet gets the line of the bet's heading.
+        """
         return self.lines.get(cell) or self.lines[f"bet.{cell.split('.')[1]}.key"]
 
     def _put(self, setting: Setting, cell: str | None, value: str) -> None:

@@ -12,7 +12,10 @@ _RANGE = re.compile(r"(\$? ?[\d.,]+) ?(?:to|[-–—−]) ?(\$? ?[\d.,]+)", re.A
 
 
 def with_own_limits(game: Game) -> list[Wager]:
-    """A toke shares its bet's limits, and a STAX wager is one amount."""
+    """The side bets that can have limits of their own.
+
+    A toke shares its bet's limits, and a STAX wager is a fixed amount.
+    """
     return [wager for wager in game.side_bets if wager.key != STAX]
 
 

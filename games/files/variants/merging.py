@@ -1,4 +1,4 @@
-"""Two people's edits of one sheet."""
+"""Merging two people's edits of one sheet."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -10,7 +10,10 @@ _Cells = Mapping[str, str]
 
 
 def merge(base: _Cells, mine: _Cells, theirs: _Cells) -> tuple[dict[str, str], list[str]]:
-    """Both sets of changes, and the cells that both changed. Those keep mine."""
+    """The cells with both sets of changes, and the names of the cells that conflict.
+
+    A cell that conflicts keeps its text from `mine`.
+    """
     merged, clashes = {}, []
     for cell in dict.fromkeys([*mine, *theirs]):
         if not cell.startswith("bet."):
@@ -23,7 +26,10 @@ def merge(base: _Cells, mine: _Cells, theirs: _Cells) -> tuple[dict[str, str], l
 
 
 def _bets(base: _Cells, mine: _Cells, theirs: _Cells) -> tuple[dict[str, str], list[str]]:
-    """A bet goes whole: its lines move about, so half of each person's would be nobody's."""
+    """Merge the room's own bets, each as one unit, and list those that conflict.
+
+    A bet's lines can be reordered, so merging line by line could mix two edits.
+    """
     sheets = [typed_bets(each) for each in (base, mine, theirs)]
     numbers = sorted({number for sheet in sheets for number in sheet})
     free = (number for number in count(1) if number not in numbers)

@@ -23,6 +23,8 @@ _LIKE = "write a line like Suited = 5:2 when suited"
 
 
 class Setting(NamedTuple):
+    """One `name = value` line of a variant file, with its line number."""
+
     line: int
     key: str
     value: str
@@ -39,6 +41,8 @@ class Row(NamedTuple):
 
 @dataclass
 class Section:
+    """One heading of a variant file, with the settings and paytable rows under it."""
+
     line: int
     heading: str
     settings: list[Setting] = field(default_factory=list)
@@ -46,7 +50,7 @@ class Section:
 
     @property
     def bet(self) -> str | None:
-        """What follows the word in a [bet KEY] heading."""
+        """The KEY of a [bet KEY] heading, or None for any other heading."""
         first, _, key = self.heading.partition(" ")
         return key if first == "bet" else None
 
@@ -95,7 +99,10 @@ def _setting(number: int, line: str, name_in: Callable[[str], str]) -> Setting:
 
 
 def _is_a_setting(line: str, section: Section) -> bool:
-    """A line of the paytable may be called Name or Cards, and is known by its pay."""
+    """Whether a line under a bet's heading is a setting, and not a paytable row.
+
+    A row may also be called Name or Cards, and is recognized by its pay.
+    """
     key = line.partition("=")[0]
     if key.strip() == "name" and all(each.key != "name" for each in section.settings):
         return True
@@ -124,7 +131,7 @@ def _row(number: int, line: str) -> Row:
 
 
 def row_name(name: str) -> str:
-    """Written so that it is read back as it is."""
+    """A paytable row's name, quoted if necessary so that it reads back unchanged."""
     starts_badly = name[0] in f"[«„{_QUOTES}{comments.STRAY}"
     awkward = starts_badly or set("=#;") & set(name) or plain(name) in BET_SETTINGS
     return comments.in_doubled_quotes(name) if awkward else name

@@ -1,4 +1,4 @@
-"""A variant written as a file."""
+"""Writing a variant file."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -19,7 +19,10 @@ FORMAT = 1
 def write_file(
     name: str, variant: Variant, spare: Sequence[OwnBet] = (), limits: Iterable[BetLimit] = ()
 ) -> str:
-    """`spare` is the room's bets that are off the felt, and `limits` may hold theirs."""
+    """The text of the variant file for this variant.
+
+    `spare` is the room's own bets that are off the felt, and `limits` may hold their limits.
+    """
     # A stored name may be from before the editor checked names.
     name = " ".join(" ".join(map(without_controls, name.split())).split())
     game, rules = variant.game, variant.written_rules

@@ -1,0 +1,1 @@
+"""The `edge`, `settle` and `stage` commands."""

@@ -1,3 +1,5 @@
+"""`manage.py edge`: print a wager's exact house edge."""
+
 import json
 from argparse import ArgumentParser
 from dataclasses import replace
@@ -28,6 +30,8 @@ from games.rules.variant import Variant, approved_paytables, check_rules, read_r
 
 
 class Command(BaseCommand):
+    """Prints one wager's house edge and priced lines, as a table or as JSON."""
+
     help = "Work out a wager's exact house edge, with each line's chance and return."
     requires_system_checks = ()
 
@@ -107,7 +111,10 @@ def _choices(words: list[str]) -> dict[str, str]:
 
 
 def _barred(game: Game, rules: HouseRules) -> list[OddsWarning]:
-    """A barred combination is only a warning, since its figure shows why it is barred."""
+    """A warning for each barred combination among these rules.
+
+    It is a warning and not an error, because the house edge shows why the combination is barred.
+    """
     check_rules(replace(game, bars=()), rules, settings.WAGER_CAP)
     warnings = []
     for bar in game.bars:

@@ -1,3 +1,5 @@
+"""`manage.py settle`: settle a file of round scripts."""
+
 import json
 import sys
 from argparse import ArgumentParser
@@ -20,6 +22,8 @@ from games.rules.variant import Variant
 
 
 class Command(BaseCommand):
+    """Prints what each wager in each script wins or loses, as text or as JSON."""
+
     help = "Settle round scripts: print what each wager wins or loses."
     requires_system_checks = ()
 
@@ -61,7 +65,7 @@ class Command(BaseCommand):
 
 
 def _number(value: Decimal) -> float | str:
-    """An id such as 1.5 goes back out as it came in."""
+    """A Decimal as a JSON value, so that an id such as 1.5 is written as it was read."""
     return float(value) if abs(value.adjusted()) < 300 else str(value)
 
 

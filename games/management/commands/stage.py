@@ -1,3 +1,5 @@
+"""`manage.py stage`: print round scripts that are staged for a game's skills."""
+
 import json
 from argparse import ArgumentParser
 from contextlib import suppress
@@ -27,6 +29,8 @@ _OPTIONS = {
 
 
 class Command(BaseCommand):
+    """Prints staged round scripts as JSON, one to a line, or lists a game's skills."""
+
     help = "Print round scripts, one a line, each staged to need a skill."
     requires_system_checks = ()
 
@@ -61,7 +65,11 @@ class Command(BaseCommand):
 
 
 def _tables(game: Game) -> dict[str, Variant]:
-    """Each skill, with the default rules if they have it and else with the option that it needs."""
+    """A variant for each of the game's skills.
+
+    It has the default rules if those include the skill, and otherwise the option that the skill
+    needs.
+    """
     variants = [Variant.approved(game, {}, settings.WAGER_CAP)]
     for key in [key for key in _OPTIONS if key in game.options]:
         with suppress(IllegalError):

@@ -20,6 +20,8 @@ _TRIES = 40
 
 @dataclass(frozen=True)
 class BeginnerLimits:
+    """Keeps a beginner's practice to the skills and amounts that they are ready for."""
+
     progress: Progress
     memories: Mapping[str, Memory]
 
@@ -28,7 +30,10 @@ class BeginnerLimits:
 
     @property
     def knows_the_basics(self) -> bool:
-        """From lessons, or from practice, which has no drill for a round's procedure."""
+        """Whether the trainee has shown every basic skill, in lessons or in practice.
+
+        A round's procedure is not required, because practice has no drill for it.
+        """
         progress = self.progress
         owed = {skill for each in progress.left(Part.BASICS) for skill in progress.owed(each)}
         return all(self._memory(s).in_a_row >= MASTERED_AFTER for s in owed - {*PROCEDURE, ROUND})
@@ -38,7 +43,10 @@ class BeginnerLimits:
         return {*self.memories, *self.progress.skills}
 
     def among(self, skills: Sequence[str]) -> list[str]:
-        """Those that have been met. With no lesson behind them, a trainee meets the basics here."""
+        """Which of these skills practice may ask for: normally those already met.
+
+        A trainee who has done no lesson meets the basics here, one lesson's skills at a time.
+        """
         met = [skill for skill in skills if skill in self.met]
         if met and self.progress.held:
             return met
@@ -51,7 +59,10 @@ class BeginnerLimits:
         return met
 
     def drill_round(self, drill: Drill, skill: str, rng: Random, seats: Sequence[int]) -> Script:
-        """A drill of the whole table asks for every seat's bet, so those are kept plain too."""
+        """A drill round with amounts that suit the trainee, and no unmet skill if possible.
+
+        A drill of the whole table asks for every seat's bet, so those bets are kept simple too.
+        """
         course, grades = self.progress.course, list(Amounts)
         if skill not in self.progress.skills:
             grades = grades[: self._memory(skill).in_a_row + 1]

@@ -1,4 +1,4 @@
-"""What a lesson's page pictures: a hand for each line, and each way to work a pay out."""
+"""The examples on a lesson's page: a hand for each line, and each way to work out a pay."""
 
 from functools import lru_cache
 from random import Random
@@ -25,6 +25,8 @@ _MOST_METHODS = 3
 
 
 class Method(NamedTuple):
+    """A worked example: a problem, the method that solves it, and the answer."""
+
     problem: str
     working: PayoutMethod
     answer: str
@@ -33,6 +35,8 @@ class Method(NamedTuple):
 
 
 class Sample(NamedTuple):
+    """The player's and the dealer's cards in an example of a paytable line."""
+
     player: Cards
     dealer: Cards
 
@@ -82,7 +86,7 @@ def samples(course: Course, lesson: Lesson) -> dict[str, Sample]:
 
 
 def _sample(dealing: RoundJudge, step: Step, paytable: str) -> Sample:
-    """Just the cards that the line goes by."""
+    """An example of a line, with only the cards that decide it."""
     layout, variant = dealing.layout, dealing.variant
     seat = layout.seats[dealing.script.focus or step.place.seat]
     dealer = layout.dealer.cards[: len(layout.dealer.cards) - layout.face_down]

@@ -1,4 +1,4 @@
-"""What a lesson puts on the felt, and how long each is given."""
+"""The rounds that a lesson deals as exercises, and the par time for each."""
 
 from collections.abc import Collection
 from random import Random
@@ -37,7 +37,10 @@ def exercise(
     side: int = 0,
     met: Collection[str] | None = None,
 ) -> tuple[Script, str]:
-    """A round, and the drill that it is put as. It asks for no skill beyond those `met`."""
+    """A round that exercises one skill, and the drill that presents it.
+
+    It avoids asking for any skill that is not in `met`.
+    """
     for _ in range(_TRIES):
         script, drill = _staged(variant, proof, rng, amounts, side)
         dealing = judge_for(script, drill)
@@ -47,7 +50,10 @@ def exercise(
 
 
 def _is_typical(dealing: RoundJudge) -> bool:
-    """A dealer's blackjack would show no pace, and three splits would make a long lesson."""
+    """Whether a round's par time is close to the average, so that it can measure pace.
+
+    A dealer's blackjack would show no pace, and three splits would make a long lesson.
+    """
     usual = round_ms(course_for(dealing.variant).data, PLAYERS)
     return abs(par_ms(dealing) - usual) <= usual // 6
 
@@ -58,7 +64,10 @@ def asks_only(dealing: RoundJudge, met: Collection[str]) -> bool:
 
 
 def _is_plain(step: Step) -> bool:
-    """A tap and a wave are part of any round, though the other signals come later."""
+    """Whether a step answers a hit or a stand signal.
+
+    A tap and a wave are part of any round, although the other signals are taught later.
+    """
     return step.skill == Skill.SIGNALS and step.signal in (Play(Move.HIT), Play(Move.STAND))
 
 
@@ -79,7 +88,10 @@ def _staged(
 
 
 def usual_ms(course: Course, proof: str, side: int = 0) -> int:
-    """At par, from a sample. An assessment has sampled most of them already."""
+    """The par time for one exercise on a skill, taken from a sample.
+
+    Most skills reuse the sample that is cached for the exam.
+    """
     if proof in course.assessed:
         return question_ms(course.data, proof, side % 2)
     if proof == PACE:

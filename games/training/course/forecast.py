@@ -19,12 +19,16 @@ MOCK_LASTS = timedelta(days=30)
 
 
 class Outlook(LabeledEnum):
+    """How likely a trainee is to pass the exam."""
+
     NOT_YET = "not_yet", "Not yet"
     CLOSE = "close", "Close"
     LIKELY = "likely", "Likely to pass"
 
 
 class Forecast(NamedTuple):
+    """What still stands between a trainee and a pass."""
+
     unlearned: list[Lesson]
     to_learn: int  # skills
     shaky: list[str]  # skills
@@ -34,7 +38,11 @@ class Forecast(NamedTuple):
 
     @property
     def outlook(self) -> Outlook:
-        """Lessons name what is coming, so only a mock shows that someone can tell for themself."""
+        """How likely the trainee is to pass.
+
+        Only a passed mock exam makes it "likely". Lessons name the skill that is coming, so they do
+        not show that the trainee can recognize it alone.
+        """
         if self.unlearned or self.shaky or self.short or self.mock_failed:
             return Outlook.NOT_YET
         return Outlook.LIKELY if self.mock_passed else Outlook.CLOSE
@@ -47,7 +55,10 @@ def forecast(
     marks: PassMarks,
     mock_passed: datetime | None = None,
 ) -> Forecast:
-    """`recent` is their work without help, since the mock if they have passed it."""
+    """Forecast a trainee's exam from their lessons, their practice and their recent score.
+
+    `recent` is their work without help, counted since the mock exam if they have passed it.
+    """
     course = progress.course
     known = {skill for skill, memory in memories.items() if memory.in_a_row >= MASTERED_AFTER}
     needed = {proof for proof in course.assessed if AssessedSkill.read(proof).skill not in known}
@@ -62,7 +73,7 @@ def forecast(
 
 
 def _is_shaky(memory: Memory | None, mock_passed: datetime | None) -> bool:
-    """Missed, and not made up as an assessment would have it made up."""
+    """Whether a skill was missed and has not yet been made up as an exam would require."""
     if not (memory and memory.card and memory.card.last_review):
         return False
     since = not mock_passed or memory.card.last_review > mock_passed

@@ -1,4 +1,4 @@
-"""The table's words, and finding them in a text."""
+"""The glossary of casino terms, and finding those terms in a text."""
 
 import re
 import tomllib
@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 
 class Term(NamedTuple):
+    """One entry in the glossary."""
+
     name: str
     means: str
     forms: tuple[str, ...]  # as it appears in a sentence; none for a word too common to link
@@ -33,7 +35,10 @@ _ANY = re.compile(rf"(?<![\w-])({_LONGEST_FIRST})(?![\w-])", re.IGNORECASE | re.
 
 
 def with_terms(text: str, seen: set[Term]) -> Iterator[tuple[str, Term | None]]:
-    """The text in pieces, with the term of each that is a first mention. `seen` grows."""
+    """Split a text into pieces, each paired with its term if it is a first mention.
+
+    Each term that is found is added to `seen`.
+    """
     for at, piece in enumerate(_ANY.split(text)):
         term = _BY_FORM[piece.lower()] if at % 2 else None
         yield piece, None if term in seen else term

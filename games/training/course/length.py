@@ -45,7 +45,11 @@ def _lesson_ms(course: Course, lesson: Lesson, rungs: Mapping[str, int]) -> int:
 
 @lru_cache(maxsize=2048)
 def _rungs(course: Course, lesson: Lesson) -> dict[str, int]:
-    """Two for each, easy and awkward, and more all around until it is worth sitting down to."""
+    """How many right answers a lesson needs for each skill.
+
+    Most skills start with two, one easy and one awkward. More are added in turn until the lesson is
+    long enough to be worth starting.
+    """
     rungs = {proof: _FEWEST_RUNGS.get(proof, 2) for proof in lesson.credits}
     rungs |= dict.fromkeys(lesson.review, 1)
     more = cycle([each for each in rungs if each != ROUND])
@@ -57,7 +61,11 @@ def _rungs(course: Course, lesson: Lesson) -> dict[str, int]:
 
 
 def rungs_for(course: Course, lesson: Lesson, held: Collection[str] = ()) -> dict[str, int]:
-    """On a second go, what is already shown is asked just once. A finished lesson starts over."""
+    """How many right answers each skill needs, for a trainee with the credits `held`.
+
+    On a second try, a skill that is already shown is asked just once. A finished lesson starts over
+    in full.
+    """
     shown = [proof for proof, credit in lesson.credits.items() if credit in held]
     partly = len(shown) < len(lesson.credits)
     return _rungs(course, lesson) | dict.fromkeys(shown if partly else (), 1)
@@ -72,7 +80,10 @@ def minutes(course: Course, lesson: Lesson) -> int:
 def rungs_for_a_test(
     course: Course, lessons: Sequence[Lesson], held: Collection[str] = ()
 ) -> tuple[list[Lesson], dict[str, int]]:
-    """As many of these as fit, with each skill once. Any time left goes to asking twice."""
+    """The lessons that fit in one test-out, and how many times each skill is asked.
+
+    Each skill is asked once, and any time that is left goes to asking some twice.
+    """
     fitting: list[Lesson] = []
     rungs: dict[str, int] = {}
     for lesson in lessons:

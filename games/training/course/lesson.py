@@ -1,4 +1,4 @@
-"""One lesson: a few sentences, and the things that it has a trainee show."""
+"""The lessons of a course, and the parts that they are grouped into."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,12 +6,14 @@ from decimal import Decimal
 
 from games.core.labeled import LabeledEnum
 
-# Asked beside an assessment's proofs: a plain round, a real one against the clock, and the mock.
+# Asked beside the assessed skills: a plain round, a real one against the clock, and the mock exam.
 ROUND, PACE, MOCK = "round", "pace", "mock"
 WHOLE_ROUNDS = (ROUND, PACE)
 
 
 class Part(LabeledEnum):
+    """A section of the course, such as the basics or side bets."""
+
     BASICS = "basics", "The basics"
     RULES = "rules", "This game's own rules"
     SIDE_BETS = "side_bets", "Side bets"
@@ -21,11 +23,13 @@ class Part(LabeledEnum):
 
 @dataclass(frozen=True, eq=False)
 class Lesson:
+    """One lesson: a few sentences, and the skills that the trainee must show."""
+
     key: str  # in its address, and stored with its sittings
     part: Part
     title: str
     words: tuple[str, ...]
-    credits: Mapping[str, str]  # by proof, what is stored once it is shown: see credits.py
+    credits: Mapping[str, str]  # by skill, what is stored once it is shown: see credits.py
     review: tuple[str, ...] = ()  # mixed in, so that the lesson's name is not the answer
     stakes: tuple[Decimal, ...] = ()  # bets that between them show each way to work its pay out
     pictures: str = ""

@@ -28,6 +28,8 @@ Entry = Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False)
 class Course:
+    """The lessons for one table, in order, and the skills that they teach."""
+
     variant: Variant
     data: str  # the variant as JSON, which caches go by
 
@@ -39,7 +41,10 @@ class Course:
 
     @cached_property
     def calling(self) -> Variant:
-        """Totals are taught even where the house has none called."""
+        """The variant, changed to call totals if the house calls none.
+
+        Totals are taught even where the house does not call them.
+        """
         rules = self.variant.rules
         silent = rules.totals_called == "none"
         return (
@@ -61,7 +66,10 @@ class Course:
 
     @cached_property
     def topics(self) -> dict[str, Topic]:
-        """With the procedure that every round needs, which has no topic elsewhere."""
+        """The topic for each skill, by key.
+
+        It includes the procedure that every round needs, which has no topic elsewhere.
+        """
         rules = self.written["procedure"]
         order = rules["settling_order"][self.variant.rules.settling_order]
         procedure = (
@@ -77,7 +85,10 @@ class Course:
         return next((each for each in self.lessons if each.key == key), None)
 
     def teaching(self, skill: str) -> Lesson | None:
-        """The last, since a game's own rule for a skill comes after the basic one."""
+        """The lesson that teaches a skill, or None.
+
+        If several do, it is the last, because a game's own rule comes after the basic one.
+        """
         return next((each for each in reversed(self.lessons) if skill in each.credits), None)
 
     def name(self, proof: str) -> str:
@@ -151,7 +162,10 @@ class _Outline:
         return credits
 
     def _paytables(self, which: str) -> list[str]:
-        """In the order that a round comes to them, and an extra pay after the bet that it is on."""
+        """The keys of one kind of paytable, in the order that a round reaches them.
+
+        An extra pay comes after the bet that it is on.
+        """
 
         def decided(key: str) -> Decided | None:
             return next((wager.decided for wager in self.game.paid_by(key)), None)

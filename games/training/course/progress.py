@@ -10,6 +10,8 @@ from games.training.exams import AssessedSkill
 
 @dataclass(frozen=True)
 class Progress:
+    """The lessons of a course that a trainee has done and has left, going by their credits."""
+
     course: Course
     held: Collection[str]  # their credits, from any course
 
@@ -30,7 +32,7 @@ class Progress:
 
     @property
     def skills(self) -> set[str]:
-        """Those that a lesson has taught them."""
+        """The skills that the trainee has shown in a lesson."""
         lessons = self.course.lessons
         shown = (p for each in lessons for p, credit in each.credits.items() if credit in self.held)
         return {AssessedSkill.read(proof).skill for proof in shown}

@@ -1,4 +1,4 @@
-"""One go at a lesson or a test-out: what is still to be shown, and what to ask next."""
+"""One attempt at a lesson or a test-out: what is still to be shown, and what to ask next."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -21,6 +21,8 @@ _LEAST_SLACK_MS = 5_000
 
 
 class Answer(StrEnum):
+    """How one exercise went: cleanly, slowly, with a hint, or wrong."""
+
     CLEAN = auto()
     SLOW = auto()
     HINTED = auto()
@@ -28,12 +30,18 @@ class Answer(StrEnum):
 
 
 def quick_ms(par_ms: int) -> int:
-    """An assessment's usual limit, with a little more for the shortest questions."""
+    """The longest that an answer can take without being slow.
+
+    It is an exam's usual limit, with a little more for the shortest questions.
+    """
     return max(par_ms * 3 // 2, par_ms + _LEAST_SLACK_MS)
 
 
 def answer_of(proof: str, marks: Sequence[Mark], slow: bool) -> Answer:
-    """A whole round has dozens of steps, so it may have one slip that costs no money."""
+    """Grade one exercise from its marks.
+
+    A whole round has dozens of steps, so it may have one slip that costs no money.
+    """
     wrong = [mark for mark in marks if not mark.right]
     if len(wrong) > (proof in WHOLE_ROUNDS) or any(mark.kind is Kind.PAYOUT for mark in wrong):
         return Answer.WRONG
@@ -44,7 +52,11 @@ def answer_of(proof: str, marks: Sequence[Mark], slow: bool) -> Answer:
 
 @dataclass
 class Run(Stored):
-    """Each proof has rungs, from easy amounts to awkward ones. A clean answer climbs one."""
+    """The stored state of one attempt at a lesson or a test-out.
+
+    Each skill has a ladder of rungs, from easy amounts to awkward ones. A clean answer climbs one
+    rung.
+    """
 
     refuses_unknown_keys = True
 
@@ -53,7 +65,7 @@ class Run(Stored):
     owed: dict[str, int]
     order: list[str]  # as they are taught; a database need not keep a mapping's order
     is_a_test: bool = False
-    answers: list[list[str]] = field(default_factory=list)  # [proof, answer]
+    answers: list[list[str]] = field(default_factory=list)  # [assessed skill, answer]
     ms: int = 0
 
     @classmethod
@@ -69,7 +81,10 @@ class Run(Stored):
 
     @property
     def left(self) -> list[str]:
-        """A test leaves what is missed twice to its lesson."""
+        """The skills that are still to be asked.
+
+        A test-out drops a skill that is missed twice, and leaves it to its lesson.
+        """
         owing = [proof for proof in self.order if self.owed[proof]]
         return [proof for proof in owing if not (self.is_a_test and self._given_up(proof))]
 
@@ -82,7 +97,11 @@ class Run(Stored):
 
     @property
     def asking(self) -> str | None:
-        """Each once in order, and then whichever has had least of its share. Rounds come last."""
+        """The skill to ask next, or None if the run is over.
+
+        A lesson asks each skill once in order, and then whichever has had the least of its share.
+        Whole rounds come last.
+        """
         left = [each for each in self.left if each not in WHOLE_ROUNDS] or self.left
         if not left or self.ms >= LONGEST_MS:
             return None
@@ -101,7 +120,10 @@ class Run(Stored):
         return list(Amounts)[round(2 * climbed / top)]
 
     def note(self, answer: Answer, ms: int) -> None:
-        """Takes the answer to what was being asked. Speed matters only on a skill's top rung."""
+        """Record the answer to the skill that was being asked.
+
+        In a lesson, speed matters only on a skill's top rung.
+        """
         proof = self.asking
         assert proof
         owed = self.owed[proof]

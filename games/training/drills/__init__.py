@@ -1,4 +1,4 @@
-"""Practice on part of a round: the engine does the chores, and the trainee the rest."""
+"""Drills: practice on part of a round, in which the engine does all the other steps."""
 
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import Action
@@ -18,7 +18,7 @@ __all__ = ["Drill", "DrillJudge", "SpottingJudge", "TableWorkJudge", "expected",
 
 
 def judge_for(script: Script, drill: str, assessed: bool = False) -> RoundJudge:
-    """With no drill, the whole round."""
+    """The judge for a script and a drill. With no drill, it judges the whole round."""
     dealing = _dealing(script, drill, assessed)
     if assessed:
         # With no correction to read or obey, the floor puts a mistake right and goes on.

@@ -1,3 +1,5 @@
+"""The judge for a practice drill."""
+
 from dataclasses import replace
 
 from games.core.errors import FigureError, IllegalError
@@ -27,6 +29,8 @@ _PROMPTS = {
 
 
 class DrillJudge(PartRoundJudge):
+    """Judges the steps of a round that one drill asks for, and does the others itself."""
+
     def __init__(self, script: Script, drill: Drill) -> None:
         super().__init__(script)
         if drill in ASKED_BEFORE:
@@ -52,7 +56,7 @@ class DrillJudge(PartRoundJudge):
 
     @property
     def prompt(self) -> str:
-        """What to do, without naming the skill or the answer."""
+        """The instruction for the trainee, which names neither the skill nor the answer."""
         step = self.due[0]
         if self.so_far(step) and self.drill is Drill.PAY:
             return "Settle the rest of this bet, or sweep if it is done"
@@ -62,7 +66,7 @@ class DrillJudge(PartRoundJudge):
 
     @property
     def asked_at(self) -> Place | None:
-        """Where to point, unless finding the place is part of the drill."""
+        """The place to highlight, or None if finding the place is part of the drill."""
         open_ended = self.drill in (Drill.TABLE, Drill.KEYPAD, Drill.NEXT)
         return None if self.looking or open_ended else self.due[0].place
 
@@ -88,7 +92,7 @@ class DrillJudge(PartRoundJudge):
         return verdict
 
     def _is_due(self, action: Action) -> bool:
-        """Whatever a whole round would take as right here, such as going on after a wave."""
+        """Whether a whole round would accept this action now, such as going on after a wave."""
         ahead = self.ahead(lambda index: self.steps[index].is_silent)
         return any(attempts(action, self.steps[index]) for index in ahead)
 

@@ -1,4 +1,4 @@
-"""A test's question, which tells nothing by ending or by staying open."""
+"""The judge for an exam question, which must give no clue by ending or by staying open."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -19,7 +19,7 @@ from games.training.drills.question_judge import QuestionJudge
 
 
 class ExamQuestionJudge(QuestionJudge):
-    """A question in which a bet of several stacks is judged when the dealer sweeps.
+    """Judges an exam question, waiting for the sweep to judge a bet of several stacks.
 
     Such a bet may be settled stack by stack. If the question stayed open only after one stack, it
     would warn the dealer who forgets the other. So until the sweep, the felt stays as it is.

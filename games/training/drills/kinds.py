@@ -11,6 +11,8 @@ from games.rules.game import STAX
 
 
 class Drill(LabeledEnum):
+    """The kinds of drill, and the two kinds of exam question."""
+
     PAY = "pay", "Pay this bet"
     TOTAL = "total", "Call this total"
     DRAW = "draw", "Draw or stand"
@@ -20,7 +22,7 @@ class Drill(LabeledEnum):
     KEYPAD = "keypad", "The keypad"
     NEXT = "next", "What comes next"
     SPOT = "spot", "Spot the error"
-    # An assessment's two: one skill's own steps, and naming a STAX hand without paying it.
+    # For exams: one skill's own steps, and naming a STAX hand without paying it.
     QUESTION = "question", "One skill"
     NAMING = "naming", "Name the STAX hand"
 
@@ -54,7 +56,7 @@ def drill_for(skill: str) -> Drill | None:
 
 
 def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step], bool]:
-    """Says of each step whether it is the trainee's."""
+    """A function that says whether this drill leaves a step to the trainee."""
     if drill is Drill.KEYPAD:
         return lambda s: s.stage is Stage.STAX or s.duty in (Duty.START_ROUND, Duty.CANCEL_ROUND)
     if drill is Drill.DRAW:

@@ -1,4 +1,4 @@
-"""A short question on the felt: one skill's own steps, and no other."""
+"""The judge for a short question, which asks for one skill's own steps and no others."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -31,7 +31,10 @@ _PROMPTS: dict[str, str] = {
 
 
 def own_steps(script: Script, drill: Drill, steps: Sequence[Step]) -> list[Step]:
-    """As few as show the skill. Each is one that a good dealer may not leave out."""
+    """The fewest steps of a round that show the script's skill.
+
+    Each is one that a good dealer may not leave out.
+    """
     if script.skill == Skill.ORDER:
         return [step for step in steps if step.stage is Stage.PAYOFF and step.settlement]
     own = [
@@ -57,12 +60,18 @@ def own_steps(script: Script, drill: Drill, steps: Sequence[Step]) -> list[Step]
 
 
 def _which(step: Step) -> object:
-    """Agreeing a jackpot lays the steps down again, so they are not known by identity."""
+    """A key that identifies a step.
+
+    Agreeing a jackpot rebuilds the steps, so they cannot be compared by object identity.
+    """
     return step.duty, step.place, step.waits_for
 
 
 class QuestionJudge(DrillJudge):
-    """It plays for the script's own meters, so that each asking has another sum."""
+    """Judges a short question on one skill.
+
+    It uses the script's own meters, so that a jackpot is a different amount each time it is asked.
+    """
 
     def __init__(self, script: Script, drill: Drill) -> None:
         PartRoundJudge.__init__(self, script)
@@ -74,7 +83,7 @@ class QuestionJudge(DrillJudge):
 
     @property
     def amount(self) -> Decimal:
-        """The bet that it is about."""
+        """The amount of the bet that the question is about."""
         place = self.asked[-1].place
         seats = {seat.seat: seat.bets for seat in self.script.seats}
         bets = seats.get(place.seat, self.script.seats[0].bets)
@@ -131,7 +140,11 @@ class QuestionJudge(DrillJudge):
         return self.verdict
 
     def _repeats_a_chore(self, action: Action) -> bool:
-        """The trainee did not see it done. A card is another matter: one more is a misdeal."""
+        """Whether the action repeats a step that was already done for the trainee.
+
+        That is not a mistake, because the trainee did not see it done. Dealing is the exception:
+        one more card is a misdeal.
+        """
         if action.verb is Verb.DEAL or self._is_due(action) or wrong_answer(action, self.due[0]):
             return False
         done = (step for at, step in enumerate(self.steps) if self.is_done(at))

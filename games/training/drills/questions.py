@@ -16,7 +16,10 @@ ASKED_BEFORE = {Drill.STACK: Duty.DEAL, Drill.INSURANCE: Duty.INSURANCE}
 
 
 def question(drill: Drill, script: Script) -> Step:
-    """About the most awkward main bet on the table."""
+    """The step that asks for a stack's value or its most insurance.
+
+    It asks about the most awkward main bet on the table.
+    """
     stacks = {seat.seat: as_bet(seat.bets[MAIN], seat.seat) for seat in script.seats}
     seat = max(script.seats, key=lambda s: (len(set(stacks[s.seat])), len(stacks[s.seat])))
     bet, place = seat.bets[MAIN], Place(seat.seat)

@@ -36,7 +36,10 @@ def topics(variant: Variant) -> list[Topic]:
 
 
 def skills_in(variant: Variant, *drills: Drill) -> list[str]:
-    """Settling a table and spotting an error take any skill that is a pay."""
+    """The table's skills that these drills can practice.
+
+    The drills for settling a table and for spotting an error take any skill that is a pay.
+    """
     wanted = {Drill.PAY if each in (Drill.TABLE, Drill.SPOT) else each for each in drills}
     return [str(topic.key) for topic in topics(variant) if drill_for(topic.key) in wanted]
 

@@ -1,4 +1,7 @@
-"""When each skill should come round again. FSRS keeps the dates; wrong and slow stay apart."""
+"""Spaced repetition: when each skill should be practiced again.
+
+The FSRS scheduler sets the dates. Wrong answers and slow answers are counted separately.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
@@ -19,6 +22,8 @@ _SCHEDULER = Scheduler(enable_fuzzing=False)
 
 
 class Mastery(StrEnum):
+    """How well a trainee knows a skill, and whether it is due for review."""
+
     UNSEEN = auto()
     LEARNING = auto()
     MASTERED = auto()
@@ -38,7 +43,10 @@ class Memory:
     in_a_row: int = 0  # the same as the streak, however slow
 
     def reviewed(self, rating: Rating, now: datetime, hinted: bool = False) -> "Memory":
-        """Days are counted on the calendar of `now`'s time zone."""
+        """The record after one more round with this rating.
+
+        Days are counted on the calendar of `now`'s time zone.
+        """
         # What needed a hint was not remembered, though it is no mistake.
         recall = Rating.Again if hinted else rating
         return replace(
@@ -63,7 +71,7 @@ class Memory:
         return Mastery.DUE if self.is_due(now) else Mastery.MASTERED
 
     def weight(self, now: datetime) -> float:
-        """How much a skill wants to be asked next."""
+        """The skill's weight in the random choice of what to ask next."""
         if not self.rounds:
             return 8
         learning = self.streak < MASTERED_AFTER
@@ -74,7 +82,11 @@ class Memory:
 
 
 def _scheduled(card: Card | None, rating: Rating, local: datetime) -> Card:
-    """FSRS counts whole 24 hours, so it is told of a gap of just as many as there were nights."""
+    """The FSRS card after a review at the time `local`.
+
+    FSRS counts whole periods of 24 hours, so the gap that it is given is the number of nights since
+    the last review.
+    """
     now, today = local.astimezone(UTC), local.date()
     card = copy(card) if card else Card(0, due=now)
     if card.last_review:
@@ -91,7 +103,7 @@ def is_slow(mark: Mark, ms: int) -> bool:
 
 
 def ratings(timed: Iterable[tuple[Mark, int]]) -> dict[str, Rating]:
-    """A round gives each skill one rating: the worst of its marks."""
+    """One rating for each skill in a round: the worst of that skill's marks."""
     worst: dict[str, Rating] = {}
     for mark, ms in timed:
         rating = Rating.Hard if is_slow(mark, ms) else Rating.Good if mark.right else Rating.Again
@@ -106,6 +118,9 @@ def pick(
     rng: Random,
     last: str = "",
 ) -> str:
-    """By chance, weighted to what is due or shaky. Never `last` again, if there is another."""
+    """Pick a skill at random, favoring those that are due or shaky.
+
+    It never picks `last` again, unless there is no other.
+    """
     choices = [skill for skill in skills if skill != last] or list(skills)
     return rng.choices(choices, [memories.get(s, Memory()).weight(now) for s in choices])[0]

@@ -25,6 +25,8 @@ ERRS_OTHERWISE = 0.2
 
 
 class SpottingJudge(PartRoundJudge):
+    """Judges the trainee's Good or Error call on each bet that a simulated dealer settles."""
+
     def __init__(self, script: Script) -> None:
         super().__init__(script)
         self.is_asked = asked(Drill.SPOT, script, self.steps)
@@ -32,7 +34,10 @@ class SpottingJudge(PartRoundJudge):
 
     @property
     def shown(self) -> Action:
-        """What the simulated dealer does. The cards seed it, so a stored round replays."""
+        """The simulated dealer's action.
+
+        It is seeded by the cards, so a stored round replays the same way.
+        """
         index = next(self.left())
         step, rng = self.steps[index], Random(f"{write_cards(self.script.dealer)} {index}")
         due = _due(step)

@@ -1,4 +1,4 @@
-"""An assessment: what it must prove, its questions, its par and its verdict."""
+"""Exams: the skills that they assess, their questions, their par time and their verdict."""
 
 from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
 from games.training.exams.exam import RULE, Exam

@@ -1,4 +1,4 @@
-"""What a pass has to show: each skill, with naming a STAX hand apart from paying it."""
+"""The skills that a trainee must show to pass an exam."""
 
 from typing import NamedTuple, Self
 
@@ -21,6 +21,11 @@ def _is_an_award(skill: str) -> bool:
 
 
 class AssessedSkill(NamedTuple):
+    """One skill that an exam assesses.
+
+    Naming a STAX hand and paying it are assessed separately.
+    """
+
     skill: str  # as marks have it
     naming: bool = False
 

@@ -1,4 +1,4 @@
-"""One attempt's questions and what has come of them. A missed skill comes back."""
+"""One exam attempt's questions and results. A missed skill is asked again."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -42,11 +42,13 @@ _APART = 3  # other questions between a miss and its return, at least
 _MOST_SPARE = 4  # so that an attempt's length does not tell of a miss
 _HIDDEN_AMONG = 2  # other questions in a short attempt, for each that it is about
 _FEWEST_OTHERS = 12
-# It takes over a dozen breaks on a paper's last question to use these up.
+# It takes over a dozen breaks on an exam's last question to use these up.
 _MOST_PADDING = 24
 
 
 class Ask(NamedTuple):
+    """One planned question: an assessed skill's key, and which side of the skill to ask."""
+
     proof: str
     side: int = 0
 
@@ -56,16 +58,18 @@ class Ask(NamedTuple):
 
 
 class Miss(NamedTuple):
+    """One miss of an assessed skill, and the number of the round or question that had it."""
+
     proof: str
     round: int
     side: int = 0
 
 
 class Question(NamedTuple):
-    """All that a question's cards depend on, besides the table."""
+    """Everything that a question's cards depend on, besides the table."""
 
     ask: Ask
-    seen: tuple[str, ...]  # the bets that this proof has been asked on
+    seen: tuple[str, ...]  # the bets that this skill has been asked on
     like: Hardness | None = None  # of the question that it stands in for
 
     def staged(self, table: LiveTable) -> tuple[Script, str]:
@@ -77,19 +81,21 @@ class Question(NamedTuple):
 
 @dataclass
 class Exam(Stored):
+    """The stored state of one exam attempt: its whole rounds, its questions and its misses."""
+
     refuses_unknown_keys = True
 
     seed: str
     rounds: int  # whole ones, which come first
-    wanted: list[str]  # the proofs that it is about
+    wanted: list[str]  # the assessed skills that it is about
     others: list[str]  # asked only to hide those, and held to the same rule once missed
     asks: list[Ask]
     planned: int  # how many asks it began with
     done: int = 0  # rounds and questions
     misses: list[Miss] = field(default_factory=list)
     bets: dict[str, list[str]] = field(default_factory=dict)
-    habits: list[list[str]] = field(default_factory=list)  # [proof, mistake] in every round so far
-    # By proof, the right answers that it needs beyond the usual, for earlier tries and for breaks.
+    habits: list[list[str]] = field(default_factory=list)  # [skill, mistake] in every round so far
+    # By skill, the right answers that it needs beyond the usual, for earlier tries and for breaks.
     more: dict[str, int] = field(default_factory=dict)
     breaks: list[int] = field(default_factory=list)  # the rounds and questions that had one
     added: int = 0  # asks, because of those
@@ -106,7 +112,10 @@ class Exam(Stored):
         only: Sequence[AssessedSkill] | None = None,
         missed_before: Sequence[str] = (),
     ) -> Self:
-        """A new paper. `missed_before` has a proof for each miss in the earlier tries."""
+        """Create an exam for a table.
+
+        `missed_before` has an assessed skill's key for each miss in the earlier tries.
+        """
         rng, every = Random(f"{seed}:paper"), [str(each) for each in assessed_skills_of(variant)]
         wanted = every if only is None else [str(each) for each in only]
         others = [each for each in every if each not in wanted]
@@ -124,7 +133,7 @@ class Exam(Stored):
 
     @classmethod
     def once_each(cls, seed: str, proofs: Sequence[str], missed_before: Sequence[str] = ()) -> Self:
-        """No whole rounds, and a second asking only after a miss."""
+        """Create an exam that has no whole rounds, and repeats a skill only after a miss."""
         rng = Random(f"{seed}:paper")
         more = asked_more(each for each in missed_before if each in proofs)
         asks = _with_more(_mixed([Ask(each) for each in proofs], rng), more, rng)
@@ -134,7 +143,7 @@ class Exam(Stored):
 
     @property
     def answered(self) -> int:
-        """How many asks are behind the dealer, counting any that were replaced."""
+        """How many questions the dealer has been through, counting any that were replaced."""
         return max(self.done - self.rounds, 0)
 
     @property
@@ -143,7 +152,10 @@ class Exam(Stored):
         return [number for number in self.breaks if number > self.rounds]
 
     def question_number(self, number: int) -> int:
-        """Round `number` as the dealer counts questions. A replacement takes the same number."""
+        """The question number that the dealer sees for round `number`.
+
+        A replacement takes the number of the question that it replaces.
+        """
         return number - self.rounds - sum(each < number for each in self.replaced)
 
     @property
@@ -152,7 +164,10 @@ class Exam(Stored):
 
     @property
     def about(self) -> int:
-        """How many questions to tell the trainee of. It never moves, or it would tell of a miss."""
+        """The approximate number of questions, to show to the trainee.
+
+        It never changes, because a change would reveal a miss.
+        """
         return 5 * round(self.planned / 5)
 
     @property
@@ -161,7 +176,7 @@ class Exam(Stored):
 
     @property
     def question(self) -> Question | None:
-        """None while whole rounds are being dealt."""
+        """The current question, or None while whole rounds are being dealt."""
         if self.done < self.rounds:
             return None
         ask = self.asks[self.answered]
@@ -169,13 +184,13 @@ class Exam(Stored):
         return Question(ask, tuple(self.bets.get(ask.proof, ())), like)
 
     def deal(self, table: LiveTable) -> tuple[Script, str]:
-        """The next round, and the drill that it is put as."""
+        """The next round's script, and the drill that presents it."""
         if asking := self.question:
             return asking.staged(table)
         return assessed_round(table, ORDINARY, self.done + 1), ""
 
     def note(self, dealing: RoundJudge, marks: Sequence[Mark]) -> None:
-        """Takes the marks of the round that was last dealt."""
+        """Record the marks of the round or question that was last dealt."""
         asking = self.question
         self.done += 1
         if not asking:
@@ -195,7 +210,10 @@ class Exam(Stored):
             self.misses.append(Miss(proof, self.done, side))
 
     def replace_question(self, dealing: RoundJudge, marks: Sequence[Mark]) -> None:
-        """After a break, asks another in place of the open question. A mistake in it stands."""
+        """Replace the open question with another after a break.
+
+        A mistake that was already made in it still counts.
+        """
         asking = self.question
         assert asking, "A whole round is not replaced."
         self.done += 1
@@ -211,7 +229,7 @@ class Exam(Stored):
         self._add(asking.ask, Hardness.of(dealing), self.answered, owed=not missed)
 
     def put_off_question(self) -> None:
-        """Moves the next question in among later ones, adding one or two if it is the last.
+        """Move the next question in among later ones, adding one or two if it is the last.
 
         A dealer who breaks off at the same question every time is counted as missing it in the end.
         """
@@ -233,7 +251,10 @@ class Exam(Stored):
         self.asks[at:] = [first, *ahead]
 
     def note_break(self, dealing: RoundJudge) -> None:
-        """After a break in a whole round, asks again each pay that could have been worked out."""
+        """After a break in a whole round, add a question for each pay left to work out.
+
+        The dealer could have worked those pays out during the break.
+        """
         number, rng = self.done + 1, Random(f"{self.seed}:{self.done}:break")
         if number in self.breaks or not dealing.layout.dealt:
             return
@@ -250,7 +271,11 @@ class Exam(Stored):
         self.like[ask.key] = list(like.at_least(Hardness(*self.like.get(ask.key, like))))
 
     def _note_round(self, marks: Sequence[Mark]) -> None:
-        """A whole round has dozens of steps, so one slip among right ones is only a lost mark."""
+        """Record the misses in a whole round.
+
+        A whole round has dozens of steps, so one slip among right answers on a skill only costs a
+        mark.
+        """
         made = [
             (str(AssessedSkill.marked_by(m.skill, m.kind, m.mistake)), m.mistake) for m in marks
         ]
@@ -268,7 +293,7 @@ class Exam(Stored):
         self.misses = [m for m in dict.fromkeys([*self.misses, *missed]) if m.proof in asked]
 
     def _owed(self, asks: Sequence[Ask]) -> Counter[str]:
-        """The right answers that each proof still lacks, were these asks all there is."""
+        """How many right answers each skill would still lack, if these were the only asks."""
         owed = Counter(dict.fromkeys(self.wanted, RIGHT_TO_SHOW)) + Counter(self.more)
         for miss in self.misses:
             # A missed question was one of the asks, but no right answer.
@@ -278,7 +303,7 @@ class Exam(Stored):
 
     @property
     def failed(self) -> list[str]:
-        """The proofs that have been missed too often to be made up."""
+        """The assessed skills that have been missed too often to be made up."""
         times = Counter(miss.proof for miss in self.misses)
         return [proof for proof in times if times[proof] >= MISSES_THAT_FAIL]
 
@@ -302,13 +327,16 @@ class Exam(Stored):
 
     @property
     def missed_a_habit(self) -> bool:
-        """Whether a skill failed in the whole rounds alone. Only whole rounds can show it gone."""
+        """Whether a skill was failed in the whole rounds alone.
+
+        Only whole rounds can show that such a habit is gone.
+        """
         whole = ([n for n in at if n <= self.rounds] for at in self.missed.values())
         return any(len(at) >= MISSES_THAT_FAIL for at in whole)
 
     @property
     def missed(self) -> dict[AssessedSkill, list[int]]:
-        """The proofs that went wrong and were not made up, each with its rounds."""
+        """The assessed skills that were missed and not made up, each with its rounds."""
         unshown = {*self.failed, *self._owed(self.asks[: self.answered])}
         rounds: dict[AssessedSkill, list[int]] = {}
         for miss in sorted(self.misses, key=lambda each: each.round):
@@ -318,7 +346,10 @@ class Exam(Stored):
 
 
 def _held_against(proof: str, dealing: RoundJudge, marks: Sequence[Mark]) -> Sequence[Mark]:
-    """Settling a table in order asks for other skills' pays too, which are not held against it."""
+    """The marks that count toward a question on this skill.
+
+    Settling a table in order asks for other skills' pays too, and those do not count against it.
+    """
     if not isinstance(dealing, QuestionJudge):
         return marks
     skill = AssessedSkill.read(proof).skill
@@ -332,7 +363,7 @@ def _is_right(proof: str, dealing: RoundJudge, marks: Sequence[Mark]) -> bool:
 
 
 def _places(proof: str, ahead: list[Ask]) -> list[int]:
-    """Where among those ahead it may go: not soon, and not beside itself."""
+    """The positions in `ahead` where a skill may be asked: not soon, and not beside itself."""
     return [
         at
         for at in range(_APART, len(ahead) + 1)
@@ -341,7 +372,7 @@ def _places(proof: str, ahead: list[Ask]) -> list[int]:
 
 
 def _mixed(asks: list[Ask], rng: Random) -> list[Ask]:
-    """No proof follows itself."""
+    """Shuffle the asks so that no skill comes twice in a row."""
     while True:
         rng.shuffle(asks)
         if all(a.proof != b.proof for a, b in pairwise(asks)):

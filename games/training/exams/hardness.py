@@ -52,7 +52,7 @@ class Hardness(NamedTuple):
         return type(self)(*map(max, self, other))
 
     def short_of(self, other: "Hardness") -> int:
-        """In how many ways it is the easier of the two."""
+        """The number of ways in which this question is easier than the other."""
         return sum(ours < theirs for ours, theirs in zip(self, other, strict=True))
 
 

@@ -1,4 +1,4 @@
-"""How long an assessment will take at par, from a sample of its own rounds and questions."""
+"""How long an exam will take at par, from a sample of its own rounds and questions."""
 
 import json
 from collections.abc import Sequence
@@ -38,7 +38,7 @@ def question_ms(variant_data: str, proof: str, side: int) -> int:
 
 @slow(keep=64)
 def work_length(variant_data: str, customs: Customs) -> tuple[int, int]:
-    """The jobs and the minutes of an assessment's table work, if nothing is missed."""
+    """About how many jobs and minutes a table work exam takes, if nothing is missed."""
     variant = Variant.from_data(json.loads(variant_data))
     cases = cases_at(variant, customs)
     scripts = (stage_job(variant, customs, case, Random(str(case))) for case in cases)
@@ -53,7 +53,7 @@ def likely_length(
     only: Sequence[AssessedSkill] | None = None,
     missed_before: Sequence[str] = (),
 ) -> tuple[int, int]:
-    """The questions and the minutes, if nothing is missed."""
+    """About how many questions and minutes an exam takes, if nothing is missed."""
     data = json.dumps(variant.to_data())
     paper = Exam.set(variant, "sample", rounds, only, missed_before)
     ms = rounds * round_ms(data, players) + sum(question_ms(data, *ask) for ask in paper.asks)

@@ -1,4 +1,4 @@
-"""An assessment's par: time for each step, and much more for a pay that has to be worked out."""
+"""An exam's par time: a little for each step, and much more for a pay that must be worked out."""
 
 from games.core.chips import by_color
 from games.engine.jobs.job import Job
@@ -18,7 +18,10 @@ A_COLOR_MS = 8_000  # to count, or to check against a slip
 
 
 def needs_working_out(step: Step) -> bool:
-    """Anything but even money on one stack, a whole loser, a push, or a sum on the terminal."""
+    """Whether a step takes arithmetic.
+
+    Even money on one stack, a whole loser, a push and an amount shown on the terminal do not.
+    """
     due = step.settlement
     if not due or step.award:
         return bool(step.by_check) or step.skill == Skill.MOST_INSURANCE

@@ -1,4 +1,4 @@
-"""A proof in, a short question that needs it out."""
+"""Staging a short question for an assessed skill."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -31,9 +31,10 @@ _MOST_OVER_RESEED = Meters(*map(Decimal, (40_000, 4_000, 900, 900)))
 
 
 def _three_turns(asked: list[Step]) -> bool:
-    """A push may be settled at any time in some houses, so it shows no order.
+    """Whether the steps settle one bet at each of three seats, in an order that matters.
 
-    A bet of several stacks is left out, since the question would stay open after just one.
+    Pushes are left out, because some houses allow them to be settled at any time. A bet of several
+    stacks is left out, because the question would stay open after just one stack.
     """
     if any(step.settlement and step.settlement.parts for step in asked):
         return False
@@ -69,7 +70,10 @@ def question(
     seen: Collection[Decimal] = (),
     amounts: Amounts | None = None,
 ) -> tuple[Script, Drill]:
-    """On a bet that is not among the amounts `seen`, if the limits leave one."""
+    """Stage a question for an assessed skill, and return its script and its drill.
+
+    Its bet is not among the amounts `seen`, if the limits leave another.
+    """
     drill = Drill.NAMING if proof.naming else Drill.QUESTION
     cases = _cases(variant, proof.skill)
     fitting: list[Script] = []
@@ -87,7 +91,10 @@ def question(
 def _staged(
     variant: Variant, skill: str, side: int, rng: Random, amounts: Amounts | None
 ) -> Script:
-    """Few seats, since a question is read cold and must have one answer."""
+    """Stage one candidate round for a question.
+
+    It has few seats, because a question is read with no lead-up and must have one answer.
+    """
     seats = rng.sample(variant.rules.seat_numbers, _SEATS.get(skill, 1))
     if skill in PROCEDURE:
         plain = replace(variant, game=variant.game.without(frozenset(variant.game.wagers)))

@@ -10,7 +10,11 @@ MOST_MORE_IN_ALL = 48
 
 
 def asked_more(misses: Iterable[str]) -> dict[str, int]:
-    """By proof, the extra questions for these misses. Those missed most, and first, come first."""
+    """The number of extra questions for each assessed skill, given these earlier misses.
+
+    The total is capped. The skills missed most often are served first, and then those missed
+    earliest.
+    """
     more, left = {}, MOST_MORE_IN_ALL
     for proof, times in Counter(misses).most_common():
         if left:

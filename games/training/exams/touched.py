@@ -1,4 +1,4 @@
-"""What a pass at one table leaves to be shown at another."""
+"""The skills that a dealer who passed at one table must still show at another."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -15,7 +15,8 @@ from games.training.exams.identity import own_bet_of, rule_of
 def touched(old: Variant, new: Variant, same_table: bool = True) -> list[AssessedSkill]:
     """The new table's skills that a pass at the old one has not shown.
 
-    Limits touch nothing, unless they kept a skill from being asked at some other table.
+    A change of limits adds no skill, unless the old table is a different one whose limits kept that
+    skill from being asked.
     """
     alike = _with_limits_of(new, old)
     shown = set(assessed_skills_of(alike if same_table else old))
@@ -54,7 +55,7 @@ def _with_limits_of(new: Variant, old: Variant) -> Variant:
 
 
 def _own_bets(old: Variant, new: Variant) -> Iterator[tuple[OwnBet, OwnBet]]:
-    """Pairs of the room's own bets that sort hands alike, whatever they are called."""
+    """Pairs of an old and a new own bet whose lines take the same hands, whatever their names."""
     for was in old.game.own_bets:
         hands = [set(line.when) for line in was.lines]
         for now in new.game.own_bets:
@@ -64,7 +65,7 @@ def _own_bets(old: Variant, new: Variant) -> Iterator[tuple[OwnBet, OwnBet]]:
 
 
 def _own_skills(old: Variant, new: Variant) -> Iterator[tuple[AssessedSkill, AssessedSkill]]:
-    """Pairs of those bets' skills that have the same conditions and pay."""
+    """Pairs of skills, from matching own bets, that have the same conditions and pay."""
     for was, now in _own_bets(old, new):
         same = [
             (one.key, other.key)
@@ -77,7 +78,10 @@ def _own_skills(old: Variant, new: Variant) -> Iterator[tuple[AssessedSkill, Ass
 
 
 def _hands_moved(old: Paytable, new: Paytable) -> bool:
-    """Once a line has gone, moved or changed, its hands fall to other lines, or lose."""
+    """Whether a line of the paytable has been removed, reordered or given new conditions.
+
+    If so, its hands now fall to other lines, or lose.
+    """
     was = [(key, set(line.when)) for key, line in old.lines.items()]
     kept = [(key, set(line.when)) for key, line in new.lines.items() if key in old.lines]
     return (old.cards, was) != (new.cards, kept)

@@ -1,4 +1,4 @@
-"""Whether a paper and its score are a pass."""
+"""Whether an exam and its score are a pass."""
 
 from typing import NamedTuple, Self
 
@@ -7,7 +7,10 @@ from games.training.exams.exam import Exam
 
 
 class PassMarks(NamedTuple):
-    """In percent. They also say what an attempt reached."""
+    """The passing scores for payouts, procedure and pace, in percent.
+
+    The same type also holds the scores that an attempt reached.
+    """
 
     payout: int = 95  # of winners, and of all payouts
     procedure: int = 95
@@ -30,17 +33,20 @@ class PassMarks(NamedTuple):
         return [words for met, words in tests if not met]
 
     def held_to(self, marks: "PassMarks") -> Self:
-        """The lower of each."""
+        """The easier of the two scores for each measure: lower accuracy, and slower pace."""
         payout, procedure = min(self.payout, marks.payout), min(self.procedure, marks.procedure)
         return type(self)(payout, procedure, max(self.pace, marks.pace))
 
     def pace_alone(self) -> Self:
-        """For a short attempt, where one slip would cost several points."""
+        """These passing scores with only the pace required.
+
+        This is for a short attempt, where one slip would cost several points.
+        """
         return self._replace(payout=0, procedure=0)
 
 
 def shortfalls(paper: Exam, score: Score, marks: PassMarks) -> list[str]:
-    """Why it is no pass."""
+    """The reasons why an attempt did not pass. Empty if it passed."""
     if not paper.finished:
         if paper.done < paper.rounds:
             return [f"left after {paper.done} of {paper.rounds} whole rounds"]

@@ -40,7 +40,10 @@ class Moment(_MomentFields, Stored):
 
     @classmethod
     def facing(cls, dealing: RoundJudge, action: Action, recorded: int) -> "Moment":
-        """Just before the action. Earlier moments hold the first `recorded` moves."""
+        """The moment just before `action` is taken.
+
+        Earlier moments already hold the first `recorded` moves.
+        """
         due = dealing.due
         step = next((s for s in due if attempts(action, s)), None) or next(
             (s for s in due if not s.is_silent or wrong_answer(action, s)), due[0]

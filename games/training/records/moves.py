@@ -1,4 +1,4 @@
-"""A step as plain data: only what it does to the felt, or what a player shows for it."""
+"""Storing a step as plain data: only its effect on the felt, and any player's signal for it."""
 
 from dataclasses import dataclass, fields
 from decimal import Decimal

@@ -1,7 +1,7 @@
-"""Moments for actions of release 0.1.0, which stored none.
+"""Rebuilding the moments for actions from release 0.1.0, which stored none.
 
-Nothing is judged again. That release's marks tell what moved: a right mark is a step done, and
-the last words of a correction say whether the floor stepped in or the action was undone.
+Nothing is judged again. That release's marks tell what moved: a right mark is a step done, and the
+last words of a correction say whether the floor stepped in or the action was undone.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -22,13 +22,18 @@ from games.training.records.moment import Moment
 
 
 class Taken(NamedTuple):
+    """One stored action, with its marks and the jackpot bank's answers to it."""
+
     action: Action
     marks: Sequence[Mark]
     bank_answers: Sequence[Decimal | None]
 
 
 def moments_of(dealing: RoundJudge, history: Iterable[Taken]) -> Iterator[Moment]:
-    """`dealing` is a fresh one of the round, and is moved along."""
+    """Rebuild a moment for each action in a round's history.
+
+    `dealing` must be a new judge for the round, and is advanced along the way.
+    """
     follower, recorded = _Follower(dealing), 0
     for taken in history:
         moment = Moment(taken.action.words, taken.action.words, "", str(taken.action.place))
@@ -114,7 +119,10 @@ class _Follower:
             self._do(index + 1)
 
     def _award(self, taken: Taken, to_the_end: bool) -> None:
-        """The next winner is named. When the floor steps in, it pays that winner too."""
+        """Complete the step that names the next STAX winner.
+
+        With `to_the_end`, the floor has stepped in, and pays that winner too.
+        """
         dealing = self.dealing
         index = next((i for i in dealing.left() if dealing.steps[i].duty is Duty.AWARD), None)
         if index is None:

@@ -1,4 +1,4 @@
-"""An assessment's whole rounds. Under the earlier rule, one was staged for each skill."""
+"""An exam's whole rounds. Under the earlier passing rule, one was staged for each skill."""
 
 from dataclasses import replace
 from random import Random
@@ -14,12 +14,18 @@ ORDINARY = ""
 
 
 def fewest_rounds(variant: Variant) -> int:
-    """A round is staged for one skill, and nothing is left to chance."""
+    """The fewest whole rounds that cover every skill, under the earlier passing rule.
+
+    Each round is staged for one skill, and nothing is left to chance.
+    """
     return len(skills_of(variant))
 
 
 def likely_minutes(players: int, rounds: int) -> int:
-    """At par, with about one side bet to pay a round for every three players."""
+    """About how many minutes these whole rounds take at par.
+
+    It assumes about one side bet to pay in each round for every three players.
+    """
     a_round = PAR_MS_A_HAND * (players + 1) + PAR_MS_A_SIDE_BET_PAID * (1 + players // 3)
     return -(-rounds * a_round // 60_000)
 
@@ -32,7 +38,10 @@ def order_of_skills(variant: Variant, rounds: int, rng: Random) -> list[str]:
 
 
 def assessed_round(table: LiveTable, skill: str, number: int) -> Script:
-    """Nothing about the shoe tells a staged round from an ordinary one."""
+    """One whole round of an exam, staged for `skill` unless that is `ORDINARY`.
+
+    Nothing about the shoe tells a staged round from an ordinary one.
+    """
     variant = table.variant
     if skill == ORDINARY:
         script = table.deal(table.new_shoe(), number)

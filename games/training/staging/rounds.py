@@ -1,4 +1,4 @@
-"""A skill in, a round that needs it out."""
+"""Staging a round so that it needs a given skill."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -31,9 +31,10 @@ def stage(
     amounts: Amounts | None = None,
     sketched: Sketcher | None = None,
 ) -> Script:
-    """Envy and a late STAX wager need two players, so a lone seat is given a neighbor.
+    """Build the script of a round that needs this skill.
 
-    `sketched` takes the place of the skill's own sketch, to stage just one case of it.
+    Envy and a late STAX wager need two players, so a lone seat is given a neighbor. `sketched`
+    takes the place of the skill's own sketch, to stage just one case of it.
     """
     family, known = family_of(variant.game), skill_keys(variant, stax)
     if skill not in known:
@@ -52,7 +53,11 @@ def stage(
 
 
 def rich_skill(variant: Variant, number: int, seed: str, stax: bool = True) -> str:
-    """One order for the whole shoe, so any run of rounds as long as the list meets all of it."""
+    """The skill to stage in round `number` of a shoe that has more rare hands.
+
+    The whole shoe follows one shuffled order, so any run of rounds as long as the list of skills
+    meets every skill.
+    """
     keys = skill_keys(variant, stax)
     Random(f"{seed}:rich").shuffle(keys)
     return keys[number % len(keys)]

@@ -1,4 +1,4 @@
-"""A seat's bets: what its player would put down anyway, bent to what the sketch needs."""
+"""A seat's bets in a staged round: the player's usual bets, adjusted to fit the sketch."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -50,7 +50,10 @@ def stakes(variant: Variant, part: Part, habits: Habits, rng: Random, stax: bool
 
 
 def graded_stakes(variant: Variant, part: Part, amounts: Amounts, rng: Random) -> Bets:
-    """Only the bets that the sketch needs, so that nothing else is there to puzzle a newcomer."""
+    """A seat's bets for a lesson, with amounts of the given difficulty.
+
+    It places only the bets that the sketch needs, so that nothing else puzzles a newcomer.
+    """
     rules, wagers, bets = variant.rules, variant.game.wagers, {}
     least = max(rules.table_min, part.least_main)
     most = min(rules.table_max, part.most_main or rules.table_max)

@@ -33,7 +33,10 @@ def dealer_endings(rules: HouseRules, stock: Stock, up: Card) -> Endings:
 
 
 class BestPlay:
-    """Against one up card, once the peek has found no blackjack. Worths are in stakes."""
+    """The expected value of hands under best play against one up card.
+
+    It assumes that the peek has found no blackjack. Values are in units of the original bet.
+    """
 
     def __init__(self, rules: HouseRules, stock: Stock, dealer: Endings) -> None:
         self.rules = rules
@@ -97,7 +100,7 @@ class BestPlay:
 
         @cache
         def rest(waiting: int, held: int) -> float:
-            """The worth of the hands that still wait for a second card."""
+            """The expected value of the split hands that still need a second card."""
             if not waiting:
                 return 0
             worth = 0.0

@@ -1,4 +1,7 @@
-"""Break bets, off the top and with no limit on the player's total, and their Free Bonus."""
+"""The chances of break bets and of their Free Bonus.
+
+They are counted off the top of a full shoe, with no limit on the player's total.
+"""
 
 from collections import defaultdict
 from dataclasses import replace

@@ -11,6 +11,8 @@ from games.engine.odds.stock import Stock
 
 
 class DealerHand(NamedTuple):
+    """One finished dealer's hand, standing for every order in which it can be drawn."""
+
     cards: Cards
     drawn: Stock  # the cards that were not already showing
     orders: int  # in how many orders the dealer would draw them all
@@ -19,12 +21,15 @@ class DealerHand(NamedTuple):
         return self.orders * prod([perm(stock[card], n) for card, n in self.drawn.items()])
 
     def deals(self, cards_left: int) -> int:
-        """What `ways` is out of."""
+        """The number of ways to draw this many cards, which is the denominator for `ways`."""
         return perm(cards_left, self.drawn.total())
 
 
 def finished_hands(stock: Stock, hits_soft_17: bool, showing: Cards = ()) -> Iterator[DealerHand]:
-    """Orders of the same cards are merged as they arise, which leaves a few thousand hands."""
+    """Every hand that the dealer can finish with, starting from the cards `showing`.
+
+    Different orders of the same cards are merged as they arise, which leaves a few thousand hands.
+    """
     unfinished = Counter[Cards]({(): 1})
     while unfinished:
         longer = Counter[Cards]()

@@ -1,4 +1,4 @@
-"""Insurance, taken whenever an ace is up, whatever the player holds."""
+"""The chances of insurance, if it is taken whenever an ace is up, whatever the player holds."""
 
 from games.core.totals import is_blackjack
 from games.engine.odds.chances import Chances, ChancesKey, tally

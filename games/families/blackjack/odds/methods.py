@@ -17,7 +17,10 @@ _NO_LIMIT = "The limit on the player's total is left out: no bust counts as too 
 
 
 def _played_key(variant: Variant) -> ChancesKey:
-    """One key for all the games of a family, whose side bets do not bear on the main bet."""
+    """The cache key for the main bet's chances.
+
+    All the games of a family share it, because their side bets do not affect the main bet.
+    """
     game, terms = variant.game, main_play.terms(variant)
     return ChancesKey(game.family, MAIN, game.ranks, terms.rules, terms)
 

@@ -1,4 +1,7 @@
-"""A side bet with the best parlay: all that may ride, on every hand that is a favorite."""
+"""What the best parlay adds to a side bet's return.
+
+The best parlay lets the most that is allowed ride on every hand that is a favorite.
+"""
 
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -44,7 +47,10 @@ def work_out(key: ChancesKey) -> Chances:
 
 
 def parlay_return(variant: Variant, chances: Chances) -> Fraction:
-    """What parlaying adds on the least side bet, which the table maximum holds back least."""
+    """The return that the best parlay adds, for each dollar of the side bet.
+
+    It assumes the minimum side bet, whose parlay is the least limited by the table maximum.
+    """
     rules, wager = variant.rules, variant.game.wagers[chances.key.wager]
     least = variant.limit_of(wager).least
     script = Script(variant, (SeatScript(1, {MAIN: rules.table_min, wager.key: least}),))

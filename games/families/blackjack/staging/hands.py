@@ -15,7 +15,10 @@ _STAND_INS = {card.points: card for card in (Card(rank, "S") for rank in "A23456
 
 
 class Goal(NamedTuple):
-    """How a hand must end. It is never a blackjack."""
+    """How a staged hand must end: its total, its length and whether it is soft.
+
+    A blackjack never meets a goal.
+    """
 
     totals: range | tuple[int, ...]
     lengths: range | tuple[int, ...] = range(2, 6)
@@ -57,7 +60,10 @@ class HandStock(Stock):
     def hand(
         self, goal: Goal, start: Cards = (), fits: Callable[[Card], bool] = lambda card: True
     ) -> Cards:
-        """`start`, with draws that each keep the goal within reach."""
+        """Draw a hand that begins with `start` and meets the goal.
+
+        Each card drawn keeps the goal within reach.
+        """
         pool = [card for card in self._cards if fits(card)]
         cards = self._extend(goal, start, pool)
         if not cards:

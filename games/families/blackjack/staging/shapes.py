@@ -1,4 +1,8 @@
-"""Cards for any paytable line. Where no census counts it, they come from a list of its shapes."""
+"""Finding cards that make any paytable line.
+
+Where the hand counts do not cover a paytable, the cards come from a list of shapes: example hands
+whose suits can be swapped.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -45,14 +49,14 @@ def _shapes(paytable: str, ranks: str) -> Shapes:
 
 
 def lay(sketch: BlackjackSketch, paytable: str, line: str) -> Cards:
-    """Cards that make the line, out of the stock: the player's two, then any of the dealer's."""
+    """Take cards that make the line from the stock: the player's two, then any of the dealer's."""
     if (looks := sketch.variant.paytables[paytable].cards) in AT_BLACKJACK:
         return _taken(sketch, hand_for(sketch.variant, paytable, line, sketch.rng), looks)
     return lay_shape(sketch, _shapes(paytable, sketch.variant.game.ranks)[line])
 
 
 def lay_shape(sketch: BlackjackSketch, shapes: list[Cards], keep_suits: bool = False) -> Cards:
-    """One of these shapes, out of the stock, in suits that are chosen at random."""
+    """Take one of these shapes from the stock, in random suits unless `keep_suits` is set."""
     decks, rng = sketch.rules.decks, sketch.rng
     if decks < len(shapes[0]):
         shapes = [cards for cards in shapes if max(map(cards.count, cards)) <= decks]

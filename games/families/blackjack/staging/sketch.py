@@ -21,7 +21,7 @@ class BlackjackSketch(Sketch):
         return self.shuffled((self.stock.worth(1), self.stock.worth(10)))
 
     def holds(self, cards: Cards, part: Part | None = None) -> None:
-        """The player hits to these cards, and stands if there is still a choice."""
+        """Have a player hit to these cards, and then stand if there is still a choice."""
         part = part or self.player
         part.cards = cards
         part.moves += [Move.HIT] * (len(cards) - 2) + [Move.STAND] * (total(cards) < 21)

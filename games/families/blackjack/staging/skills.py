@@ -1,4 +1,4 @@
-"""Sketches for the skills of blackjack that are no paytable's lines."""
+"""Sketches for the blackjack skills other than paytable lines."""
 
 from collections.abc import Callable
 from functools import partial
@@ -101,7 +101,7 @@ def doubled(sketch: BlackjackSketch, rescued: bool, capped: bool) -> None:
 
 
 def split_off(sketch: BlackjackSketch) -> None:
-    """Makes the player's hand the first of a split. The second is left to the cards."""
+    """Make the player's hand the first hand of a split. The second is left to chance."""
     player = sketch.player
     first, *draws = player.cards
     player.cards = (first, sketch.stock.worth(first.points), *draws)

@@ -1,4 +1,4 @@
-"""The main bet of blackjack and SP21, under best play."""
+"""The house edge of the main bet in blackjack and SP21, under best play."""
 
 from games.families.blackjack.odds.main_play.priced import lines, notes
 from games.families.blackjack.odds.main_play.table import Terms, terms

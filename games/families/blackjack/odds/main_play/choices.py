@@ -1,4 +1,4 @@
-"""What a hand may do and what it then wins, asked of the code that deals and settles it."""
+"""The moves that a hand may make and what it then wins, taken from the rules that deal a round."""
 
 from collections.abc import Hashable
 from decimal import Decimal
@@ -21,7 +21,10 @@ _BET = Decimal(100)  # large enough that no pay is rounded
 
 
 class Choice(NamedTuple):
-    """Nets are for each dollar of the first bet."""
+    """One hand's allowed moves, and its net result if it stands or gives up.
+
+    Nets are for each dollar of the first bet.
+    """
 
     allowed: tuple[bool, ...]  # each of MOVES
     stood: tuple[float, ...]  # against each of the dealer's endings
@@ -29,11 +32,16 @@ class Choice(NamedTuple):
 
 
 def kind_of(cards: Cards) -> Hashable:
-    """All that the rules ask of a hand's cards, but for a pair and a suited bonus."""
+    """A key that is the same for hands that the rules treat alike.
+
+    It ignores pairs and suited bonuses.
+    """
     return total(cards), is_soft(cards), len(cards)
 
 
 class Choices:
+    """Looks up the allowed moves and net results of any hand at one table."""
+
     def __init__(self, terms: Terms, dealer_samples: list[Cards]) -> None:
         self._terms, self._dealer = terms, dealer_samples
         self._bonuses = dict(terms.bonuses)

@@ -1,4 +1,4 @@
-"""How the dealer's hand ends, for thousands of thinned shoes at once."""
+"""The chances of each ending of the dealer's hand, for thousands of part-dealt shoes at once."""
 
 from collections import defaultdict
 from math import perm
@@ -27,7 +27,10 @@ class _Ending(NamedTuple):
 
 
 class Dealer:
-    """Card values, and so up cards, are numbered in the order of the stock."""
+    """Calculates the chance of each ending of the dealer's hand, for many shoes at once.
+
+    Card values, and therefore up cards, are numbered in the order of the stock.
+    """
 
     def __init__(self, stock: Stock, hits_soft_17: bool) -> None:
         values = list(stock)
@@ -53,11 +56,14 @@ class Dealer:
 
     @property
     def samples(self) -> list[Cards]:
-        """One hand for each ending. A blackjack is none of them: it ends the round first."""
+        """One example hand for each ending.
+
+        A blackjack is not among them, because it ends the round first.
+        """
         return [ending.sample for ending in self._endings]
 
     def chances(self, shoes: Counts) -> Floats:
-        """[shoe, ending, up card]: the chance of that up card and that ending together."""
+        """The joint chance of each ending and up card, indexed [shoe, ending, up card]."""
         keys = [shoe.tobytes() for shoe in shoes]
         if new := [at for at, key in enumerate(keys) if key not in self._known]:
             self._known.update(zip([keys[at] for at in new], self._count(shoes[new]), strict=True))
@@ -78,7 +84,7 @@ class Dealer:
         return np.stack(found, axis=1)
 
     def _ways(self, shoes: Counts, held: Counts) -> Floats:
-        """[shoe, hand]: the ways to draw these cards in one given order."""
+        """The ways to draw each hand's cards in one given order, indexed [shoe, hand]."""
         ways = np.ones((len(shoes), len(held)))
         for left, wanted in zip(shoes.T, held.T, strict=True):
             ways *= self._perms[: left.max() + 1, wanted][left]

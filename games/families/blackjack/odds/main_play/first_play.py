@@ -1,4 +1,4 @@
-"""The best first play for every two cards against every up card, and what they add up to."""
+"""The best first play for every two cards against every up card, and their total expected value."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -45,7 +45,7 @@ def worth_of(terms: Terms) -> Worth:
 def _best_plays(
     terms: Terms, stock: Stock
 ) -> Iterator[tuple[Cards, Fraction, list[tuple[Move, float]]]]:
-    """Two cards, their chance, and against each up card the best move and its worth."""
+    """Each two-card hand, its chance, and its best move and value against each up card."""
     dealer = Dealer(stock, terms.rules.hits_soft_17)
     choices = Choices(terms, dealer.samples)
     unsplit = Hands(stock, choices)
@@ -66,7 +66,11 @@ def _best_plays(
 
 
 def _first_twos(terms: Terms, stock: Stock, choices: Choices) -> Counter[tuple[Cards, Bonuses]]:
-    """By value, but kept apart where their suits change what a third card can win."""
+    """The number of ways to be dealt each two-card hand.
+
+    Hands are grouped by card value, but kept apart where their suits change what a third card can
+    win.
+    """
     shoe = Counter(terms.shoe_cards)
     value = {card.points: card for card in stock}
     twos = Counter[tuple[Cards, Bonuses]]()
@@ -81,7 +85,7 @@ def _first_twos(terms: Terms, stock: Stock, choices: Choices) -> Counter[tuple[C
 
 
 def _peeks(stock: Stock, first: Cards) -> Iterator[tuple[Fraction, Fraction]]:
-    """For each up card: its chance, and the chance of it with a dealer blackjack."""
+    """For each up card, its chance, and the joint chance of it and a dealer blackjack."""
     left = without(stock, first)
     for up in stock:
         showing = Fraction(left[up], left.total())

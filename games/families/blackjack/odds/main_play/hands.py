@@ -17,7 +17,7 @@ NO_HAND = -1  # a bust, or a card that the shoe has run out of
 
 
 class Stake(NamedTuple):
-    """Every hand's Choice after some number of doubles."""
+    """Every hand's `Choice` after a given number of doubles, as arrays."""
 
     allowed: NDArray[np.bool_]  # [move, hand]
     stood: Floats  # [hand, ending]
@@ -26,7 +26,11 @@ class Stake(NamedTuple):
 
 
 class Hands:
-    """Orders of the same cards are one hand. With `kept`, the hands split from a pair of it."""
+    """A numbered list of every hand that is not bust, with the hand that each draw leads to.
+
+    Different orders of the same cards are one hand. If `kept` is given, the list holds only the
+    hands that come from splitting a pair of that card.
+    """
 
     def __init__(self, stock: Stock, choices: Choices, kept: Card | None = None) -> None:
         self._stock = stock

@@ -17,6 +17,8 @@ _STAND, _HIT, _DOUBLE = map(MOVES.index, (Move.STAND, Move.HIT, Move.DOUBLE))
 
 
 class Played(NamedTuple):
+    """The result of `play`: what each hand is worth against each up card, and the move made."""
+
     worths: Floats  # [hand, up card], before any double
     by_move: Floats  # [move, hand, up card]: the same for each move; minus infinity if refused
     no_blackjack: Floats  # [hand, up card]
@@ -24,7 +26,10 @@ class Played(NamedTuple):
 
 
 def play(hands: Hands, dealer: Dealer, shoe: Counts, plan: Counts | None = None) -> Played:
-    """By the plan given, or else the best one. `shoe` still holds each hand's own cards."""
+    """Work out what every hand is worth, following `plan` if given and best play otherwise.
+
+    `shoe` must still include each hand's own cards.
+    """
     left = np.maximum(shoe - hands.held, 0)
     endings = dealer.chances(left)
     no_blackjack = endings.sum(axis=1)

@@ -20,6 +20,8 @@ from games.families.blackjack.odds.main_play.playing import play
 
 
 class Split:
+    """Calculates the expected value of splitting a pair of one card."""
+
     def __init__(self, stock: Stock, dealer: Dealer, choices: Choices, kept: Card) -> None:
         self._stock, self._dealer, self._choices, self._kept = stock, dealer, choices, kept
         self._hands = Hands(stock, choices, kept)
@@ -28,7 +30,7 @@ class Split:
         self._no_pair = np.array([card != kept for card in stock])
 
     def worth(self) -> Floats:
-        """[up card], splitting to as many hands as pays best."""
+        """The split's value against each up card, resplitting to as many hands as pays best."""
         worths = [self._split_to(2)]
         while self._choices.may_split(self._kept, hands_held := len(worths) + 1):
             worths.append(self._split_to(hands_held + 1))
@@ -45,7 +47,10 @@ class Split:
         return worth
 
     def _after(self, pairs: int, others: int) -> Floats:
-        """[second card, up card]: one hand's worth, times the chance of all these second cards."""
+        """One split hand's value, times the chance of all these second cards.
+
+        The result is indexed [second card, up card].
+        """
         terms = [
             (-1) ** more * comb(others, more) * self._after_pair_cards(pairs + more)
             for more in range(others + 1)
@@ -74,7 +79,11 @@ class Split:
 def _second_cards(
     most_hands: int, pairs: int = 0, others: int = 0
 ) -> Iterator[tuple[int, int, int]]:
-    """Each order of pair cards and others that ends the splitting, and the hands left waiting."""
+    """Each sequence of second cards that ends the splitting.
+
+    Each is given as three counts: cards that paired again, other cards, and hands that still need a
+    second card.
+    """
     waiting = 2 + pairs - others
     if not waiting or 2 + pairs == most_hands:
         yield pairs, others, waiting

@@ -1,4 +1,7 @@
-"""What best play depends on at a table, and nothing else, so that like tables share the work."""
+"""The rules of a table that affect best play.
+
+Nothing else is included, so that similar tables share one calculation.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -31,6 +34,8 @@ _NO_MAXIMUM = Decimal("Infinity")
 
 @dataclass(frozen=True)
 class Terms:
+    """Everything that best play depends on: the shoe, the house rules and any bonus 21s."""
+
     ranks: str
     rules: HouseRules
     spanish: bool

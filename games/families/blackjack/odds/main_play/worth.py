@@ -1,4 +1,4 @@
-"""What best play comes to, in plain numbers."""
+"""The results of best play, as plain numbers that need no numpy."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,6 +8,8 @@ from games.engine.plays import Move
 
 
 class FirstPlay(NamedTuple):
+    """How often best play starts with one move, and what those hands gain on average."""
+
     move: Move
     chance: Fraction
     net: float  # the average gain for each dollar of the first bet
@@ -15,7 +17,10 @@ class FirstPlay(NamedTuple):
 
 @dataclass(frozen=True)
 class Worth:
-    """The chances add up to one. Blackjacks leave no choice, so they are priced afterward."""
+    """The chance of each way that a hand starts under best play, and what each play gains.
+
+    The chances add up to one. Blackjacks leave no choice, so they are priced afterward.
+    """
 
     blackjack: Fraction  # the player's alone
     both_blackjack: Fraction
