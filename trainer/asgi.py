@@ -1,3 +1,5 @@
+"""The ASGI application, which routes pages and WebSockets."""
+
 import os
 
 from django.core.asgi import get_asgi_application

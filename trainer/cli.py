@@ -1,4 +1,4 @@
-"""What manage.py and the installed dealer-trainer command run."""
+"""The entry point of manage.py and of the installed dealer-trainer command."""
 
 import errno
 import io
@@ -49,6 +49,9 @@ def _print_any_letter() -> None:
 
 
 def _reader_left(error: OSError) -> bool:
-    """A program such as `head` has seen enough. Windows calls that an invalid argument."""
+    """Whether the error means that a program such as `head` has closed the pipe.
+
+    Windows reports that as an invalid argument.
+    """
     on_windows = os.name == "nt" and error.errno == errno.EINVAL and not error.filename
     return isinstance(error, BrokenPipeError) or on_windows

@@ -1,4 +1,4 @@
-"""Views begin by asking who this is, and whether they may."""
+"""The sign-in and role check that a view begins with."""
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest

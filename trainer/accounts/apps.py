@@ -1,9 +1,13 @@
+"""The accounts app's configuration."""
+
 from typing import Any
 
 from django.apps import AppConfig
 
 
 class AccountsConfig(AppConfig):
+    """Rechecks a person's open sockets whenever their account is changed."""
+
     name = "trainer.accounts"
 
     def ready(self) -> None:

@@ -1,3 +1,5 @@
+"""Forms for signing in, creating the first account, and editing people and classes."""
+
 from typing import Any
 
 from django import forms
@@ -12,6 +14,8 @@ _USERNAME_HELP = {"username": "What they sign in with: letters, digits and @ . +
 
 
 class SignInForm(AuthenticationForm):
+    """Django's sign-in form, with our own message for a wrong username or password."""
+
     error_messages = {
         **AuthenticationForm.error_messages,
         "invalid_login": "That username and password do not match. A manager can reset them.",
@@ -19,6 +23,8 @@ class SignInForm(AuthenticationForm):
 
 
 class FirstAccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
+    """Creates the site's first account, which has every role."""
+
     class Meta:
         model = Person
         fields = _NAME_FIELDS
@@ -48,6 +54,8 @@ class _NamingForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class PersonForm(_NamingForm):
+    """A manager's form for adding or editing a person."""
+
     class Meta:
         model = Person
         fields = (
@@ -92,6 +100,8 @@ class PersonForm(_NamingForm):
 
 
 class ClassForm(_NamingForm):
+    """A manager's form for naming a training class and choosing its instructors."""
+
     instructors = SeveralOf(
         Person.objects.filter(is_instructor=True, is_active=True),
         widget=forms.CheckboxSelectMultiple,

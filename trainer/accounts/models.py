@@ -1,3 +1,5 @@
+"""Models for people, training classes, the audit log and set-up links."""
+
 import hashlib
 import secrets
 from collections.abc import Sequence
@@ -15,6 +17,8 @@ _EASY_TO_READ = "abcdefghjkmnpqrstuvwxyz23456789"
 
 
 class TrainingClass(models.Model):
+    """A class of trainees, and the instructors who teach it."""
+
     name = models.CharField(max_length=80)
     instructors: "models.ManyToManyField[Person, Any]" = models.ManyToManyField(
         "Person", related_name="classes_taught", blank=True
@@ -35,12 +39,17 @@ class TrainingClass(models.Model):
 
 
 class People(UserManager["Person"]):
+    """The model manager for `Person`. It finds a username in any letter case."""
+
     def get_by_natural_key(self, username: str | None) -> "Person":
         # A tablet capitalizes the first letter whether you want it or not.
         return self.get(username__iexact=username)
 
     def seen_by(self, viewer: "Person") -> models.QuerySet["Person"]:
-        """A manager sees everyone's records, an instructor their classes', and all their own."""
+        """The people whose records the viewer may see.
+
+        A manager sees everyone's, an instructor sees their classes', and everyone sees their own.
+        """
         if viewer.is_manager:
             return self.all()
         return self.filter(models.Q(pk=viewer.pk) | models.Q(training_class__in=viewer.classes))
@@ -50,6 +59,8 @@ class People(UserManager["Person"]):
 
 
 class Person(AbstractUser):
+    """A user account, with any of three roles: trainee, instructor and manager."""
+
     is_trainee = models.BooleanField("trainee", default=True)
     is_instructor = models.BooleanField("instructor", default=False)
     is_manager = models.BooleanField("manager", default=False)
@@ -91,14 +102,18 @@ class Person(AbstractUser):
 
     @property
     def classes(self) -> models.QuerySet[TrainingClass]:
-        """Those whose records this person may see, and which they may set work for."""
+        """The classes whose records this person may see, and to which they may assign work."""
         if self.is_manager:
             return TrainingClass.objects.all()
         return TrainingClass.objects.filter(instructors=self, instructors__is_instructor=True)
 
 
 class AuditEntry(models.Model):
+    """One line of the audit log: who changed what, and when."""
+
     class Kind(models.TextChoices):
+        """The categories by which the audit log can be filtered."""
+
         ROLES = "roles", "Roles and access"
         PUBLISHING = "publishing"
         METERS = "meters", "Meter adjustments"
@@ -122,7 +137,10 @@ def audit(by: Person | None, kind: str, words: str) -> None:
 
 
 class SetUpLink(models.Model):
-    """Lets its holder choose a password, once. With no person, it creates the first account."""
+    """A one-time link that lets its holder choose a password.
+
+    With no person, it creates the first account.
+    """
 
     person = models.OneToOneField(Person, models.CASCADE, null=True)
     digest = models.CharField(max_length=64, unique=True)
@@ -133,7 +151,10 @@ class SetUpLink(models.Model):
 
     @classmethod
     def issue(cls, person: Person | None) -> str:
-        """Replaces any earlier link. Only a digest is kept, so the token is seen just this once."""
+        """Make a link for the person, replacing any earlier one, and return its token.
+
+        Only a digest is kept, so the token is seen just this once.
+        """
         return cls.issue_all([person])[0]
 
     @classmethod
@@ -161,7 +182,10 @@ class SetUpLink(models.Model):
 
 
 def _new_token() -> str:
-    """Typed from a paper slip, so it has no look-alike letters. Sixteen of them are 79 bits."""
+    """A random token of sixteen characters, which is 79 bits.
+
+    It is typed from a paper slip, so it has no look-alike letters.
+    """
     groups = ("".join(secrets.choice(_EASY_TO_READ) for _ in range(4)) for _ in range(4))
     return "-".join(groups)
 

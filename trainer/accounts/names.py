@@ -1,4 +1,7 @@
-"""When two names are the same. SQLite ignores the case of A to Z alone, so Python decides."""
+"""Compares names, ignoring case and spacing.
+
+SQLite ignores the case of A to Z only, so the comparison is made in Python.
+"""
 
 import unicodedata
 from typing import Any

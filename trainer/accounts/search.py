@@ -1,3 +1,5 @@
+"""Searching for people by name, employee ID or class."""
+
 from django.db.models import Q, QuerySet
 
 from trainer.accounts.models import Person
@@ -6,7 +8,7 @@ _SEARCHED = ("first_name", "last_name", "username", "employee_id", "training_cla
 
 
 def matching(people: QuerySet[Person], find: str) -> QuerySet[Person]:
-    """Those who have each word somewhere in their names, ID or class."""
+    """The people who have each search word somewhere in their names, ID or class."""
     for word in find.replace(",", " ").split()[:5]:
         people = people.filter(Q(*((f"{f}__icontains", word) for f in _SEARCHED), _connector=Q.OR))
     return people

@@ -18,7 +18,7 @@ MOST_CODES = 500  # each takes 4 ms and 2 KB, and a roster may hold 20,000 peopl
 
 
 def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
-    """Makes each a new one-time link, and shows them as slips to print and cut up."""
+    """A page of set-up slips to print and cut up, with a new one-time link for each person."""
     site = f"{request.scheme}://{request.get_host()}"
     # A manager at the server's own keyboard has an address that nobody else can use.
     local = is_loopback(split_domain_port(request.get_host())[0])
@@ -35,7 +35,10 @@ def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
 
 
 def qr_code(link: str) -> SafeString:
-    """The link is drawn as squares, so none of its text reaches the markup."""
+    """The link as a QR code, in inline SVG.
+
+    It is drawn as squares, so none of its text reaches the markup.
+    """
     # Trying all eight masks takes three times as long, and a random token has no pattern to hide.
     code = segno.make_qr(link, error="M", mask=2, boost_error=False)
     return mark_safe(code.svg_inline(omitsize=True, light="#fff", svgclass=None, lineclass=None))

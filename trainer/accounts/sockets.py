@@ -1,4 +1,4 @@
-"""What guards every socket: where it comes from, how fast it talks, and who is still signed in."""
+"""The checks on every WebSocket: its origin, its message rate and its sign-in."""
 
 import asyncio
 import logging
@@ -43,7 +43,10 @@ _SIGNED_IN = (
 
 
 class SameOrigin:
-    """Cookies go with a socket from any page, so only our own pages may open one."""
+    """ASGI middleware that refuses a socket opened by another site's page.
+
+    A browser sends our cookies with a socket from any page, so only our own pages may open one.
+    """
 
     def __init__(self, inner: Any) -> None:
         self.inner = inner
@@ -67,7 +70,10 @@ def _is_ours(origin: str, host: str) -> bool:
 
 
 def tell(group: str, event: dict[str, Any]) -> None:
-    """Send to a group once the change is stored, so that a listener finds it there."""
+    """Send an event to a channel group after the current transaction commits.
+
+    A listener then finds the change already stored.
+    """
     if get_channel_layer():
         transaction.on_commit(lambda: async_to_sync(broadcast)(group, event), robust=True)
 
@@ -77,7 +83,7 @@ def recheck_sockets(person: Person) -> None:
 
 
 class SignedInConsumer(WebsocketConsumer):
-    """A socket that lasts only as long as its sign-in."""
+    """The base class for a socket that lasts only as long as its sign-in."""
 
     person: Person
     # For a display that nobody touches: being open counts as activity.
@@ -101,7 +107,7 @@ class SignedInConsumer(WebsocketConsumer):
             raise
 
     async def dispatch(self, message: Any) -> None:
-        """What a handler sends goes out when it returns.
+        """Handle one message, then send whatever its handler queued for the page.
 
         Every socket's handlers share one thread, which would otherwise wait for each send.
         """
@@ -118,7 +124,10 @@ class SignedInConsumer(WebsocketConsumer):
                     await self._to_page(each)
 
     async def _handle(self, message: Any, again: list[Any]) -> None:
-        """A transaction that needs slow work is rolled back, and only this socket waits for it."""
+        """Run a message's handler, and retry with `again` if it needed slow work first.
+
+        A transaction that needs slow work is rolled back, and only this socket waits for it.
+        """
         messages, done = [message], []  # results are held, so none is dropped before the next try
         while True:
             try:
@@ -131,7 +140,7 @@ class SignedInConsumer(WebsocketConsumer):
             done.append(await asyncio.wrap_future(_for_slow_work.submit(work)))
 
     def rolled_back(self, event: dict[str, Any]) -> None:
-        """The last message is about to be handled again. Forget whatever it changed in memory."""
+        """Forget whatever the last message changed in memory, before it is handled again."""
 
     def websocket_receive(self, message: Any) -> None:
         if self.closed:
@@ -173,21 +182,24 @@ class SignedInConsumer(WebsocketConsumer):
             super().send(text_data, bytes_data, close)
 
     def prepare(self) -> object:
-        """Asks for any slow work that the socket will need, and gives what to hold while it lasts.
+        """Ask for any slow work that the socket will need, and return what to hold while it lasts.
 
         It may be called several times, so it changes nothing.
         """
         return None
 
     def opened(self) -> None:
-        """Called for a signed-in person."""
+        """Set up the socket for a subclass, once its person is known to be signed in."""
 
     def join(self, group: str) -> None:
         async_to_sync(self.channel_layer.group_add)(group, self.channel_name)
         self.groups = [*self.groups, group]
 
     def still_signed_in(self) -> bool:
-        """Closes the socket after a sign-out, idleness, a deactivation or a new password."""
+        """Whether the sign-in is still valid. If it is not, this closes the socket.
+
+        A sign-out, idleness, a deactivation or a new password ends a sign-in.
+        """
         now = connection.ops.adapt_datetimefield_value(timezone.now())
         who = [self.person.pk, self.person.password, self.scope["session"].session_key, now]
         signed_in = prepared.run(_SIGNED_IN, who)
@@ -199,10 +211,16 @@ class SignedInConsumer(WebsocketConsumer):
         self.still_signed_in()
 
     def pulse(self, event: dict[str, Any]) -> None:
-        """The page has said nothing for a minute."""
+        """Recheck the sign-in after the page has sent nothing for a minute.
+
+        With `keeps_awake`, this also counts as activity.
+        """
         if not self.closed and self.still_signed_in() and self.keeps_awake:
             self.scope["session"].note_activity()
 
     def layer_lost(self, event: dict[str, Any]) -> None:
-        """News may have been missed, and a page that reconnects is sent everything."""
+        """Close the socket after the channel layer drops, so that the page reconnects.
+
+        News may have been missed, and a page that reconnects is sent everything.
+        """
         self.close(TRY_AGAIN)

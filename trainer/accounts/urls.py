@@ -1,3 +1,5 @@
+"""URLs for signing in, people, classes and the audit log."""
+
 from django.urls import path
 
 from trainer.accounts import people, views

@@ -1,3 +1,5 @@
+"""Views for signing in, signing out, and choosing a password from a set-up link."""
+
 from django.contrib.auth import login, logout
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import SetPasswordForm

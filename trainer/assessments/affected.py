@@ -1,4 +1,4 @@
-"""Before a change to the room or to a table is saved: whom it affects, and what they must do."""
+"""Previews a change to the room or a table: whose readiness it affects, and what they must do."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -38,6 +38,8 @@ _NOT_APPROVED = (
 
 
 class Change(NamedTuple):
+    """A change of readiness at one game, and what the people it affects must do."""
+
     game: str
     was: State
     will_be: State
@@ -57,7 +59,10 @@ def _to_do(held: Qualification) -> str:
 
 
 def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:
-    """Makes the change, reads everyone's Ready, and takes the change back."""
+    """The trainees whose readiness `save` would change, grouped by the change.
+
+    It calls `save`, reads everyone's readiness, and rolls the change back.
+    """
     people = Person.objects.filter(is_active=True, is_trainee=True)
     before = Qualifications(people.order_by())
     with transaction.atomic():

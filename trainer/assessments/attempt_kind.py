@@ -1,4 +1,4 @@
-"""What every sitting that counts as an attempt does, for a game or for table work."""
+"""Behavior shared by every sitting that counts as an attempt, at a game or at table work."""
 
 from datetime import datetime
 
@@ -12,6 +12,8 @@ from trainer.tables.kinds import P
 
 
 class Attempted(InTheRoom[P]):
+    """A kind of sitting that goes on the record as an attempt, and is graded when it ends."""
+
     on_the_record = True
 
     @property

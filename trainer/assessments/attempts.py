@@ -31,7 +31,7 @@ ASSESSMENT, WORK_TEST = "assessment", "work_test"  # kinds of sitting
 
 @dataclass(frozen=True)
 class PendingAttempt:
-    """An attempt that is about to begin: what Start says of it, and what it is set from."""
+    """An attempt that is about to begin: the terms that the Start page shows and `begin` uses."""
 
     assignment: Assignment
     variant: Variant
@@ -53,7 +53,10 @@ class PendingAttempt:
 
     @classmethod
     def retake(cls, failed: Attempt) -> "PendingAttempt":
-        """Of what it missed, and of anything more that an earlier retake found."""
+        """A short retake of the skills that a failed attempt missed.
+
+        It also covers any more that an earlier retake found.
+        """
         missed: dict[AssessedSkill, list[int]] = {}
         habit = False
         for each in (failed, *failed.follow_ups.filter(voided=None)):
@@ -78,7 +81,7 @@ class PendingAttempt:
         return self.length_after(())
 
     def length_after(self, missed: Sequence[str]) -> tuple[int, int]:
-        """The questions and the minutes, for someone with these misses behind them."""
+        """The likely number of questions and minutes, for someone with these earlier misses."""
         if self.is_table_work:
             tasks, minutes = work_length(json.dumps(self.variant.to_data()), RoomCustoms.ours())
             more = sum(asked_more(missed).values())
@@ -86,7 +89,7 @@ class PendingAttempt:
         return likely_length(self.variant, self.assignment.players, self.rounds, self.only, missed)
 
     def missed_before(self, trainee: Person) -> list[str]:
-        """Their earlier misses of the skills that this test is about."""
+        """The trainee's earlier misses of the skills that this test covers."""
         asked = set(self._cases if self.is_table_work else map(str, self._proofs))
         return [p for p in earlier_misses(trainee, self.variant, self.is_table_work) if p in asked]
 

@@ -33,6 +33,8 @@ def record_audition(
 
 
 class AuditionForm(forms.Form):
+    """The audition checklist, with Pass or Not yet for each item."""
+
     game = forms.ChoiceField(
         choices=[("", "Choose a game"), *((key, game.name) for key, game in GAMES.items())]
     )

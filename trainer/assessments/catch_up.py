@@ -1,4 +1,7 @@
-"""When the room's table changes, someone who has passed shows only the skills that it touches."""
+"""Catch-up tests, and the notices that tell a trainee about their passes.
+
+When the room's table changes, someone who has passed is tested only on the skills affected.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -72,7 +75,11 @@ def notices(trainee: Person) -> dict[str, Notice]:
 def _tries_so_far(
     passed: Attempt, table: Variant, to_show: Sequence[AssessedSkill]
 ) -> tuple[int, list[AssessedSkill]]:
-    """How many tries have failed at a rule that is still to be shown, and what they missed."""
+    """The number of failed catch-up tries that count, and the skills that they missed.
+
+    A try counts if it asked for a skill that is still to be passed, and whose rule has not changed
+    since.
+    """
     used, missed = 0, []
     tries = passed.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed__isnull=False)
     for each in tries.select_related("sitting").reverse():
@@ -90,7 +97,7 @@ def _tries_so_far(
 
 @brief_transaction
 def start(trainee: Person, game: str, seed: str = "", now: datetime | None = None) -> Sitting:
-    """Gives the open one, if there is one."""
+    """Start the trainee's catch-up test for a game, or return the one that is open."""
     Person.objects.select_for_update().get(pk=trainee.pk)
     notice = notices(trainee).get(game)
     if notice and notice.open:

@@ -1,4 +1,4 @@
-"""A class on an assigned course: where each person is, and which lesson holds them up."""
+"""A class's progress on an assigned course: where each person is, and what holds them up."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from trainer.tables.models import SCORE_COLUMNS, Sitting
 
 @dataclass
 class Tries:
-    """One person's at one lesson."""
+    """One person's tries at one lesson: how many, their total score, and when the last was."""
 
     count: int = 0
     score: Score = field(default_factory=Score)
@@ -23,6 +23,8 @@ class Tries:
 
 
 class Whereabouts(NamedTuple):
+    """Where one person is in the course."""
+
     person: Person
     progress: Progress
     tries: int  # at their next lesson
@@ -30,6 +32,8 @@ class Whereabouts(NamedTuple):
 
 
 class LessonRow(NamedTuple):
+    """How the whole class is doing on one lesson."""
+
     lesson: Lesson
     done: int
     here: int  # for whom it is next
@@ -38,18 +42,20 @@ class LessonRow(NamedTuple):
 
 
 class ClassProgress(NamedTuple):
+    """A class's progress in a course, by person and by lesson."""
+
     people: list[Whereabouts]
     lessons: list[LessonRow]
 
     @property
     def hold_up(self) -> LessonRow | None:
-        """Where most are stuck, and of those the one with most wrong answers."""
+        """The lesson where most people are stuck. A tie goes to the one with most wrong answers."""
         stuck = [row for row in self.lessons if row.stuck]
         return max(stuck, key=lambda r: (r.stuck, r.answers.out_of - r.answers.right), default=None)
 
 
 def class_progress(game: str, people: Sequence[tuple[Person, Progress]]) -> ClassProgress:
-    """In one query."""
+    """These people's progress in the game's course, read in one query."""
     tried = _tries(game, [person for person, _ in people])
     where = [
         Whereabouts(

@@ -1,4 +1,4 @@
-"""What someone missed in the tries that they did not pass. Their next try asks more of it."""
+"""The skills that someone missed in failed tries. Their next try asks those more often."""
 
 from games.rules.variant import Variant
 from games.training.exams.touched import counterparts
@@ -10,7 +10,10 @@ _MOST_TRIES_READ = 20
 
 
 def earlier_misses(trainee: Person, variant: Variant, table_work: bool = False) -> list[str]:
-    """A proof for each miss, on any assignment, until a test that asked for it is passed."""
+    """The key of an assessed skill for each time that the trainee missed it in a failed try.
+
+    A miss on any assignment counts, until a test that asked for that skill is passed.
+    """
     tries = Attempt.objects.filter(sitting__trainee=trainee, passed__isnull=False)
     if table_work:
         tries = tries.filter(part=Attempt.Part.TABLE_WORK)
@@ -34,5 +37,5 @@ def earlier_misses(trainee: Person, variant: Variant, table_work: bool = False) 
 
 
 def keys_at(new: Variant, old: Variant) -> dict[str, str]:
-    """What each skill of the old table is called at the new one, if it is there."""
+    """Map each assessed skill's key at the old table to its key at the new one, if it has one."""
     return {str(was): str(now) for was, now in counterparts(old, new).items()}

@@ -1,4 +1,4 @@
-"""Staff end an open attempt as not passed, or void an attempt to give the try back."""
+"""Lets staff end an open attempt as not passed, or void an attempt to give the try back."""
 
 from django import forms
 from django.contrib import messages
@@ -45,7 +45,10 @@ def end_as_failed(attempt: Attempt, by: Person, reason: str = "") -> None:
 
 @transaction.atomic
 def void(attempt: Attempt, by: Person, reason: str) -> None:
-    """From then on it counts for nothing: not as a try, a fail, or a miss to ask about again."""
+    """Void an attempt, which gives the try back.
+
+    From then on it counts for nothing: not as a try, a fail, or a miss to ask about again.
+    """
     attempt = _locked(attempt, by)
     if not reason.strip():
         raise IllegalError("give a reason for voiding it")
@@ -71,6 +74,8 @@ def void(attempt: Attempt, by: Person, reason: str) -> None:
 
 
 class EndingForm(forms.Form):
+    """Asks whether to void a test or end it as not passed, and why."""
+
     outcome = forms.ChoiceField(
         choices=[("void", "Void it"), ("fail", "End it as not passed")],
         error_messages={"required": "Choose what should happen to this test."},

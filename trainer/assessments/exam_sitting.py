@@ -1,4 +1,4 @@
-"""What any sitting that works through a paper does, for a game or for table work."""
+"""Behavior shared by every sitting that works through an exam, for a game or for table work."""
 
 import json
 from abc import abstractmethod
@@ -34,11 +34,16 @@ class _Search:
 
 @slow(keep=64)
 def _stand_in(search: _Search) -> Planned:
-    """Finding a question as hard as one that was open during a break can take a hundred tries."""
+    """Stage a replacement for a question that was open during a break.
+
+    It is slow work, because finding a question that is as hard can take a hundred tries.
+    """
     return search.stage()
 
 
 class ExamSitting(SittingKind[P]):
+    """A kind of sitting that deals an `Exam`'s rounds and questions, and notes the answers."""
+
     # Long enough that stopping to look a pay up costs the pace.
     longest_step = timedelta(minutes=3)
 
@@ -54,7 +59,10 @@ class ExamSitting(SittingKind[P]):
 
     @abstractmethod
     def staged(self, plan: P, number: int) -> Planned:
-        """The paper's next round. It may be called on another thread, so it makes no query."""
+        """Stage the exam's next round.
+
+        It may be called on another thread, so it makes no query.
+        """
 
     def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         plan, par = self.plan, par_ms(dealing)

@@ -1,3 +1,5 @@
+"""Forms for creating and editing an assignment."""
+
 import json
 from datetime import date, timedelta
 from typing import Any
@@ -40,7 +42,7 @@ def mark_fields(marks: PassMarks) -> dict[str, forms.Field]:
 
 
 class _Terms(forms.Form):
-    """What can still be changed once work is set."""
+    """The fields of an assignment that can still be changed after it is created."""
 
     players = forms.TypedChoiceField(coerce=int, initial=USUAL_PLAYERS)
     rounds = forms.IntegerField(
@@ -111,6 +113,8 @@ class _PersonField(forms.ModelChoiceField):  # type: ignore[type-arg]
 
 
 class AssignmentForm(_Terms):
+    """An instructor's form for assigning a test, practice or a course to a class or a person."""
+
     training_class = forms.ModelChoiceField(
         TrainingClass.objects.none(), label="Class", empty_label=None
     )
@@ -190,7 +194,7 @@ class AssignmentForm(_Terms):
 
     @property
     def size(self) -> tuple[int, int]:
-        """The players and rounds as the form stands, even while another field is wrong."""
+        """The numbers of players and rounds as typed so far, even while another field is wrong."""
         players, rounds = (whole_number(self._typed(name)[:4]) for name in ("players", "rounds"))
         return (
             players if players and players in self.variant.rules.seat_numbers else USUAL_PLAYERS,
@@ -199,7 +203,7 @@ class AssignmentForm(_Terms):
 
     @property
     def length(self) -> tuple[int, int]:
-        """The questions, and the minutes at par."""
+        """The likely number of questions, and of minutes at par."""
         if self.is_course:
             course = course_for(self.variant)
             return 0, sum(minutes(course, lesson) for lesson in course.lessons)
@@ -232,7 +236,10 @@ class AssignmentForm(_Terms):
 
 
 class EditForm(_Terms):
-    """An attempt keeps the terms that it began with."""
+    """Edits an assignment's terms.
+
+    An attempt keeps the terms that it began with.
+    """
 
     def __init__(self, data: Any, assignment: Assignment) -> None:
         super().__init__(data, initial={n: getattr(assignment, n) for n in self.base_fields})

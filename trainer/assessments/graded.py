@@ -1,4 +1,4 @@
-"""The attempts that readiness can rest on, read in one query."""
+"""The graded attempts that readiness can be based on, read in one query."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -68,7 +68,7 @@ def graded_attempts(people: People, room: Room) -> list[GradedAttempt]:
 
 
 def reached_by(met: PassMarks, rule: int, supervised: bool, room: Room) -> int:
-    """What `graded_attempts` will say of a pass that is not stored yet."""
+    """The `reached` value that `graded_attempts` will give a pass that is not stored yet."""
     if room.supervision == Use.REQUIRED and not supervised:
         return UNSUPERVISED
     exempt = rule == EARLIER_RULE and not room.is_set
@@ -76,5 +76,8 @@ def reached_by(met: PassMarks, rule: int, supervised: bool, room: Room) -> int:
 
 
 def in_order(sat: GradedAttempt) -> tuple[datetime, int]:
-    """A retake takes the place of the attempt that it completes."""
+    """The sort key that puts attempts in time order.
+
+    A retake takes the place of the attempt that it completes.
+    """
     return sat.full_ended or sat.ended, sat.pk

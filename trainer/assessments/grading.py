@@ -1,4 +1,4 @@
-"""The verdict on an attempt, and a manager's word on a pass."""
+"""Grading an attempt, and a manager's signing or revoking of a pass."""
 
 from dataclasses import replace
 
@@ -20,7 +20,10 @@ RETAKE_SHARE = 3
 
 
 def grade(sitting: Sitting) -> None:
-    """Once, as an assessment's sitting ends for any reason."""
+    """Decide whether the sitting's attempt passed, and store the result.
+
+    It is called once, when an assessment's sitting ends for any reason.
+    """
     attempt = Attempt.objects.select_related("assignment", "sitting").get(sitting=sitting)
     if attempt.voided:
         return
@@ -44,7 +47,10 @@ def grade(sitting: Sitting) -> None:
 
 
 def _weigh(attempt: Attempt, plan: PaperPlan | None) -> None:
-    """Apart from any skills that it missed, since a retake would stand in for those."""
+    """Set the pass marks that a full attempt met, and whether a short retake would be enough.
+
+    The score leaves out any skills that it missed, since a retake would stand in for those.
+    """
     sitting, marks = attempt.sitting, plan.marks if plan else attempt.assignment.marks
     paper = plan.paper if plan and plan.paper.finished and plan.paper.missed else None
     score = _apart_from_missed(sitting, paper) if paper else sitting.score

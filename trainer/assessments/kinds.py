@@ -15,11 +15,15 @@ from trainer.tables.kinds import Count, Counted, P, Planned, SittingKind
 
 
 class Assessed(Attempted[P]):
+    """The base class for a game's assessment, under the current rule or the earlier one."""
+
     label, counted = "Assessed", Counted.ASSESSED
     summary_page = "assessments/summary.html"
 
 
 class Assessment(ExamSitting[PaperPlan], Assessed[PaperPlan]):
+    """A game's assessment: an exam of whole rounds followed by questions."""
+
     key = ASSESSMENT
     plan_type = PaperPlan
     figures = "marks"
@@ -40,7 +44,7 @@ class Assessment(ExamSitting[PaperPlan], Assessed[PaperPlan]):
 
 
 class EarlierAssessment(Assessed[RoundsPlan]):
-    """A whole round staged for each skill, as release 0.1.0 set them."""
+    """An assessment as release 0.1.0 set them, with a whole round staged for each skill."""
 
     plan_type = RoundsPlan
 

@@ -1,3 +1,5 @@
+"""Models for assignments, attempts, releases, auditions and the room's standard for Ready."""
+
 import hashlib
 import json
 from typing import Any, ClassVar
@@ -20,7 +22,11 @@ EARLIER_RULE, EVERY_SKILL = 1, 2
 
 
 class Assignment(KeepsItsVariant):
+    """A test, practice or a course, assigned to a class or to one person."""
+
     class Kind(models.TextChoices):
+        """The kinds of work that can be assigned."""
+
         ASSESSMENT = "assessment"
         PRACTICE = "practice"
         COURSE = "course"
@@ -70,7 +76,10 @@ class Assignment(KeepsItsVariant):
 
     @property
     def is_earlier(self) -> bool:
-        """An assessment of whole rounds, passed on its overall marks alone."""
+        """Whether this is an assessment under the earlier rule.
+
+        That rule deals only whole rounds, and passes on the overall marks alone.
+        """
         return self.is_assessment and self.rule == EARLIER_RULE
 
     @property
@@ -83,7 +92,11 @@ class Assignment(KeepsItsVariant):
 
     @property
     def table(self) -> tuple[Variant, Version | None]:
-        """What is dealt now. A pass on an outdated version would be of no use to anyone."""
+        """The variant and version that an attempt starting now would deal.
+
+        That is the newest version, except under the earlier rule. A pass on an outdated version
+        would be of no use to anyone.
+        """
         newest = self.version.of.latest if self.version and self.rule == EVERY_SKILL else None
         return (newest.variant, newest) if newest else (self.variant, self.version)
 
@@ -92,7 +105,7 @@ class Assignment(KeepsItsVariant):
         return WorkAttempt.objects.filter(assignment=self)
 
     def shortfalls(self, score: Score) -> list[str]:
-        """Why this score is no pass under the earlier rule."""
+        """The reasons that this score does not pass under the earlier rule."""
         if score.rounds < self.rounds:
             return [f"left after {score.rounds} of {self.rounds} rounds"]
         pace = score.percent_of_par or 0
@@ -112,9 +125,14 @@ def fingerprint(variant_data: object) -> str:
 
 
 class Attempt(models.Model):
-    """Made when the trainee sits down, so that leaving cannot erase it. A pass is a record."""
+    """One trainee's try at an assignment. A passed test is a training record.
+
+    It is created when the trainee sits down, so that leaving cannot erase it.
+    """
 
     class Part(models.TextChoices):
+        """What an attempt covers: the whole test, some of its skills, or table work."""
+
         FULL = "full", "Full attempt"
         RETAKE = "retake", "Short retake"  # the skills that a full attempt missed
         CATCH_UP = "catch_up", "Catch-up"  # the skills that a change of table has touched
@@ -161,7 +179,11 @@ class Attempt(models.Model):
         self.supersede_earlier()
 
     def supersede_earlier(self) -> None:
-        """A fail has the last word at its table. So has a signed pass, over passes no better."""
+        """Flag the earlier attempts at this table that readiness can no longer be based on.
+
+        A failed full attempt supersedes the earlier ones. A signed pass supersedes only passes that
+        are no better.
+        """
         fails = self.passed is False and self.is_full
         if not (fails or self.signed):
             return
@@ -257,6 +279,8 @@ Sitting.add_to_class("work_attempt", property(_work_attempt))  # also a name of 
 
 
 class ExtraAttempt(models.Model):
+    """One more try at an assignment, which staff gave to a trainee."""
+
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="extras")
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="+")
     part = models.CharField(max_length=10, choices=Attempt.Part, db_default=Attempt.Part.FULL)
@@ -267,7 +291,10 @@ class ExtraAttempt(models.Model):
 
 
 class Release(models.Model):
-    """A staff member's word that they are watching someone, who may now start or resume a test."""
+    """A staff member's permission for a trainee to start or resume a supervised test.
+
+    It records who is watching.
+    """
 
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="+")
     by = models.ForeignKey(Person, models.PROTECT, related_name="+")
@@ -282,7 +309,10 @@ class Release(models.Model):
 
 
 class Audition(models.Model):
-    """What a supervisor saw at a real table. It keeps the checklist as it was that day."""
+    """A live audition: what a supervisor saw at a real table.
+
+    It keeps the checklist as it was that day.
+    """
 
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="auditions")
     game_key = models.CharField(max_length=40)
@@ -308,7 +338,7 @@ class Audition(models.Model):
 
 
 class Use(models.TextChoices):
-    """How far a room uses supervised tests, or live auditions."""
+    """Whether supervised tests, or live auditions, are off, optional or required in a room."""
 
     OFF = "off", "Off"
     OPTIONAL = "optional", "Optional"
@@ -324,7 +354,7 @@ USUAL_CHECKLIST = (
 
 
 class Room(models.Model):
-    """What Ready asks for at this site. There is one row, once a manager has saved it."""
+    """The room's requirements for Ready. There is one row, once a manager has saved it."""
 
     pass_payout = models.PositiveSmallIntegerField(default=PassMarks().payout)
     pass_procedure = models.PositiveSmallIntegerField(default=PassMarks().procedure)
@@ -351,13 +381,16 @@ class Room(models.Model):
         return PassMarks(self.pass_payout, self.pass_procedure, self.pass_pace)
 
     def supervises(self, assignment: Assignment) -> bool:
-        """Where Ready requires it, every test is supervised, so that nobody wastes a try."""
+        """Whether this assignment's tests are supervised.
+
+        Where Ready requires it, every test is supervised, so that nobody wastes a try.
+        """
         chosen = self.supervision == Use.OPTIONAL and assignment.supervised
         return assignment.is_assessment and (chosen or self.supervision == Use.REQUIRED)
 
 
 class OwnTable(models.Model):
-    """The table that the room spreads for a game. With no variant, the game as it comes."""
+    """The table that the room runs for a game. With no variant, it has the standard rules."""
 
     game_key = models.CharField(max_length=40, unique=True)
     variant = models.ForeignKey(HouseVariant, models.PROTECT, null=True, related_name="+")
@@ -371,7 +404,7 @@ class OwnTable(models.Model):
 
     @classmethod
     def table_keys(cls) -> dict[str, str]:
-        """By game, what to pick to deal at it."""
+        """The table key of the room's own table for each game that has one."""
         return {game: f"{Version.KEY}{of}" if of else game for game, of in cls.named().items()}
 
 

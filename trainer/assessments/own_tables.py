@@ -1,4 +1,4 @@
-"""The room's own table for each game, and how another table stands to it."""
+"""The room's own table for each game, and how another table compares with it."""
 
 import json
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ def _touched(old: str, new: str, same_table: bool) -> tuple[AssessedSkill, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Spread:
-    """A table as it stood at one time."""
+    """A snapshot of a table's rules at one time."""
 
     data: str
     of: int | None = None  # the house variant that it is a version of
@@ -52,12 +52,12 @@ class Spread:
         return not self.flag
 
     def leaves(self, newer: "Spread") -> tuple[AssessedSkill, ...]:
-        """What a pass here has not shown of that table."""
+        """The skills of the newer table that a pass at this one does not cover."""
         return _touched(self.data, newer.data, self.of == newer.of)
 
 
 class OwnTables:
-    """Read in two queries."""
+    """The room's own tables and the newest version of every variant, read in two queries."""
 
     def __init__(self) -> None:
         newer = Version.objects.filter(of=OuterRef("of"), number__gt=OuterRef("number"))
@@ -73,9 +73,10 @@ class OwnTables:
         return Spread.from_data(Variant.approved(GAMES[game], cap=cap).to_data(), None)
 
     def for_pass_at(self, game: str, dealt: Spread, earlier_rule: bool = False) -> Spread:
-        """Until one is named, any approved table with every wager stands in, as it is now.
+        """The table that a pass at `dealt` is compared with: the room's own, as it is now.
 
-        The earlier rule did not ask for every wager, and an upgrade alone must not.
+        Until the room names one, any approved table with every wager stands in. The earlier rule
+        did not ask for every wager, and an upgrade alone must not.
         """
         whole = earlier_rule or not dealt.variant.withheld
         if game not in self.named and dealt.is_approved and whole:

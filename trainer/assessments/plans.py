@@ -1,4 +1,4 @@
-"""What an assessment's sitting was begun with."""
+"""The plans that an assessment's sitting stores when it begins."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,10 @@ from trainer.tables.models import Sitting
 
 @dataclass(frozen=True, kw_only=True)
 class PaperPlan(Plan):
-    """It keeps its own terms, so that an edit of the assignment reaches no attempt."""
+    """The plan of a sitting that takes an exam: the exam and its terms.
+
+    It keeps its own terms, so that an edit of the assignment changes no attempt.
+    """
 
     paper: Exam
     marks: PassMarks
@@ -20,15 +23,19 @@ class PaperPlan(Plan):
 
 @dataclass(frozen=True, kw_only=True)
 class WorkPaperPlan(PaperPlan):
+    """The plan of a table work exam, which also keeps the room's customs."""
+
     customs: Customs
 
 
 @dataclass(frozen=True)
 class RoundsPlan(Plan):
+    """The plan of an assessment under the earlier rule: one skill for each round."""
+
     skills: tuple[str, ...] = ()
 
 
 def paper_plan(sitting: Sitting) -> PaperPlan | None:
-    """None under the earlier rule."""
+    """The sitting's exam plan, or None if it has no exam, as under the earlier rule."""
     plan = sitting.purpose.plan
     return plan if isinstance(plan, PaperPlan) else None

@@ -1,4 +1,4 @@
-"""Whether each person is ready to deal each game tonight, and what that rests on."""
+"""Whether each person is ready to deal each game tonight, and what that is based on."""
 
 import calendar
 from collections import defaultdict
@@ -28,6 +28,8 @@ from trainer.tables.abandoned import end_abandoned_tests
 
 
 class State(LabeledEnum):
+    """A person's readiness to deal one game."""
+
     READY = "ready", "Ready"
     EXPIRING = "expiring", "Ready, expires soon"
     UNSIGNED = "unsigned", "Passed, to sign"
@@ -51,6 +53,8 @@ _SHORT_OF_THE_ROOM = {LOW: State.LOW_MARKS, UNSUPERVISED: State.UNSUPERVISED}
 
 
 class Qualification(NamedTuple):
+    """A person's readiness at one game, with the attempt that it is based on."""
+
     state: State = State.UNTESTED
     attempt: int | None = None
     passed: date | None = None
@@ -70,7 +74,7 @@ def months_after(day: date, months: int) -> date:
 
 
 class _Place(NamedTuple):
-    """The table of an attempt, held against the room's own."""
+    """The table of an attempt, compared with the room's own."""
 
     own: Spread
     to_show: tuple[AssessedSkill, ...]
@@ -80,7 +84,10 @@ class _Place(NamedTuple):
 
     @classmethod
     def of(cls, dealt: Spread, own: Spread, named: bool = False) -> Self:
-        """By naming its table, a room vouches for bets that no letter of ours covers."""
+        """Compare the table that was dealt with the room's own.
+
+        By naming its table, a room vouches for bets that none of our approval letters covers.
+        """
         to_show, fault = dealt.leaves(own), None
         if to_show and dealt.of == own.of:
             fault = State.CHANGED
@@ -98,7 +105,10 @@ _UNTESTED = Qualification()
 
 
 class Qualifications:
-    """In a fixed number of queries. The database leaves out the attempts that cannot matter."""
+    """The readiness of a group of people at every game, read in a fixed number of queries.
+
+    The database leaves out the attempts that cannot matter.
+    """
 
     def __init__(self, people: People, today: date | None = None) -> None:
         end_abandoned_tests()
@@ -118,7 +128,10 @@ class Qualifications:
         self._auditions = self._read_auditions(people)
 
     def _read_auditions(self, people: People) -> dict[tuple[int, str], bool] | None:
-        """Whether the latest was passed, by person and game. None if the room requires none."""
+        """Whether the latest audition was passed, by person and game.
+
+        None if the room does not require auditions.
+        """
         if self.room.auditions != Use.REQUIRED:
             return None
         held = Audition.objects.filter(trainee__in=people)
@@ -126,7 +139,10 @@ class Qualifications:
         return {(person, game): passed for person, game, passed in rows}
 
     def _read_tables(self, graded: list[GradedAttempt]) -> dict[tuple[Any, ...], _Place]:
-        """Each table is read and compared once, however many attempts were made at it."""
+        """Compare each table that these attempts were made at with the room's own.
+
+        Each table is read and compared once, however many attempts were made at it.
+        """
         one_each = {sat[:4]: sat.pk for sat in graded}
         # The 0 keeps the number of queries the same when there are none.
         attempts = Attempt.objects.filter(pk__in=[0, *one_each.values()])
@@ -145,7 +161,7 @@ class Qualifications:
         return self._with_audition(self._decide(self._found.get((person, game), ())), person, game)
 
     def after(self, sat: GradedAttempt, dealt: Spread) -> Qualification:
-        """Where that person would stand after one more attempt, made at that table."""
+        """The readiness that the person would have after one more attempt, made at that table."""
         self._places[sat[:4]] = self._place(dealt, sat.rule)
         every = [*self._found.get((sat.person, sat.game), ()), sat]
         return self._with_audition(self._decide(every), sat.person, sat.game)
@@ -178,7 +194,10 @@ class Qualifications:
         return latest
 
     def _counts(self, sat: GradedAttempt) -> bool:
-        """A pass that cannot earn Ready does not end it either."""
+        """Whether the attempt can decide readiness.
+
+        A pass that cannot earn Ready does not end it either.
+        """
         could_earn = sat.reached == HIGH and self._places[sat[:4]].can_count
         return could_earn or sat.reached == FAILED or bool(sat.revoker)
 

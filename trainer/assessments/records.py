@@ -1,4 +1,4 @@
-"""A training record: reading it, signing it and revoking it."""
+"""Views for reading, signing and revoking a training record."""
 
 from django import forms
 from django.db.models import QuerySet
@@ -20,6 +20,8 @@ from trainer.tables.models import Sitting
 
 
 class RevokeForm(forms.Form):
+    """Asks a manager for the reason for revoking a pass."""
+
     reason = forms.CharField(max_length=300, help_text="It goes on the record, for them to read.")
 
 

@@ -1,4 +1,4 @@
-"""The buttons with which staff release a supervised test, for one person or a whole class."""
+"""Views with which staff release a supervised test, for one person or a whole class."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -27,7 +27,7 @@ def _release(request: HttpRequest, people: list[Person], staff: Person) -> None:
 
 @require_POST
 def release_class(request: HttpRequest, pk: int) -> HttpResponse:
-    """Everyone with a test ahead on this assignment, or just the `person` who is named."""
+    """Release everyone with a test ahead on this assignment, or just the posted `person`."""
     staff = signed_in(request, "instructor", "manager")
     work = get_object_or_404(Assignment, pk=pk, training_class__in=staff.classes)
     people = standing.people_on(work).filter(is_active=True)

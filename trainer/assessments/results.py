@@ -1,4 +1,4 @@
-"""What an attempt showed, skill by skill."""
+"""An attempt's results, skill by skill."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -16,6 +16,8 @@ from trainer.tables.models import Mark, Round, Sitting
 
 
 class Missed(NamedTuple):
+    """A skill that an attempt missed, with the rounds where it was missed and a correction."""
+
     skill: str
     name: str
     rounds: list[Round]
@@ -34,7 +36,10 @@ def rates_by_proof(sittings: Sequence[Sitting]) -> dict[AssessedSkill, Rate]:
 
 
 def missed_in(sitting: Sitting) -> list[Missed]:
-    """Under the earlier rule, the skills that were asked and never right."""
+    """The skills that a test missed.
+
+    Under the earlier rule, those are the skills that were asked and never right.
+    """
     wrong = list(
         Mark.objects.filter(round__sitting=sitting).exclude(mistake="").select_related("round")
     )
@@ -59,7 +64,7 @@ def missed_in(sitting: Sitting) -> list[Missed]:
 
 
 def terms(attempt: Attempt) -> dict[str, object]:
-    """What it was sat under, for assessments/terms.html."""
+    """The terms that the attempt was taken under, as context for assessments/terms.html."""
     plan, sitting = paper_plan(attempt.sitting), attempt.sitting
     marks = plan.marks if plan else attempt.assignment.marks
     return {
@@ -72,7 +77,7 @@ def terms(attempt: Attempt) -> dict[str, object]:
 
 
 def verdict(attempt: Attempt, viewer: Person) -> dict[str, object]:
-    """For the page that any attempt ends on."""
+    """The context that every attempt's result page needs."""
     trainee = attempt.sitting.trainee
     standing = standing_of(attempt.assignment, trainee, attempt.part)
     return {

@@ -1,4 +1,7 @@
-"""A manager says what Ready asks for: the room's own tables, its marks, and how long it lasts."""
+"""The Our room page, where a manager sets the requirements for Ready.
+
+They include the room's own tables, its pass marks, and how long a pass lasts.
+"""
 
 from typing import Any
 
@@ -30,6 +33,8 @@ def _items(checklist: str) -> list[str]:
 
 
 class RoomForm(forms.Form):
+    """A manager's form for the room's own tables and its requirements for Ready."""
+
     months = forms.IntegerField(label="A pass lasts, months", min_value=1, max_value=120)
     notice_days = forms.IntegerField(label="Notice, days", min_value=0, max_value=365)
     supervision = forms.ChoiceField(

@@ -27,6 +27,8 @@ _OBSTACLES = {
 
 
 class Stakes(NamedTuple):
+    """What a test puts at stake: the trainee's readiness now, and after a fail."""
+
     now: Qualification
     after_a_fail: Qualification
     obstacles: str = ""  # why a pass cannot make them Ready
@@ -38,7 +40,7 @@ class Stakes(NamedTuple):
 
     @property
     def warning(self) -> str:
-        """What not passing would do to a pass that they hold."""
+        """A warning that failing would cost a pass that they hold, or empty if it would not."""
         if not self.loses_the_pass:
             return ""
         if self.now.state in TONIGHT:
@@ -71,7 +73,10 @@ def obstacles_for(
 
 
 def stakes_of(ahead: PendingAttempt, trainee: Person) -> Stakes | None:
-    """None for table work, which is no part of Ready."""
+    """What a pending attempt puts at stake for the trainee.
+
+    None for table work, which is no part of Ready.
+    """
     if ahead.is_table_work:
         return None
     known, game, base = Qualifications([trainee.pk]), ahead.variant.game.key, ahead.builds_on
@@ -102,7 +107,7 @@ def _a_fail(assignment: Assignment, dealt: Spread, trainee: Person) -> GradedAtt
 
 
 def stakes_in(attempt: Attempt) -> Stakes | None:
-    """Of an attempt that is under way, at the table that it began at."""
+    """What is at stake in an attempt that is under way, at the table where it began."""
     sitting = attempt.sitting
     terms = sitting.variant, sitting.version, 0, attempt.met, attempt.part, attempt.builds_on
     return stakes_of(PendingAttempt(attempt.assignment, *terms), sitting.trainee)

@@ -29,7 +29,10 @@ FULL, TABLE_WORK = Attempt.Part.FULL, Attempt.Part.TABLE_WORK
 
 @dataclass(frozen=True)
 class Standing:
-    """On one part of an assignment: its game, or its table work. Each has tries of its own."""
+    """A trainee's status on one part of an assignment: its game, or its table work.
+
+    Each part has tries of its own.
+    """
 
     assignment: Assignment
     attempts: list[Attempt]
@@ -48,13 +51,19 @@ class Standing:
 
     @property
     def is_set(self) -> bool:
-        """False once it is withdrawn, or for table work that has been taken off the assignment."""
+        """Whether this part is still assigned.
+
+        False once it is withdrawn, or for table work that has been taken off the assignment.
+        """
         dropped = self.is_table_work and not self.assignment.table_work
         return not (self.assignment.withdrawn or dropped)
 
     @property
     def _own(self) -> list[Attempt]:
-        """A catch-up follows from a pass, and is no work of the assignment's."""
+        """The attempts that count toward the assignment: all but voided ones and catch-ups.
+
+        A catch-up follows from a pass, and is not part of the assigned work.
+        """
         counted = (each for each in self.attempts if not each.voided)
         return [each for each in counted if each.part != Attempt.Part.CATCH_UP]
 
@@ -82,12 +91,18 @@ class Standing:
 
     @property
     def attempts_left(self) -> int:
-        """After a pass, only those that have been given since."""
+        """How many tries the trainee may still start.
+
+        After a pass, only those that have been given since then count.
+        """
         return self._given_since if self.record else self.most_tries_ahead
 
     @property
     def most_tries_ahead(self) -> int:
-        """If every one of them failed. Failing a retest opens any tries that a pass had left."""
+        """How many more tries the trainee would get if every one of them failed.
+
+        Failing a retest reopens any tries that were left at the pass.
+        """
         unused = self.assignment.most_attempts + len(self.extras) - len(self.full)
         return max(unused, self._given_since)
 
@@ -109,7 +124,7 @@ class Standing:
 
     @property
     def is_done(self) -> bool:
-        """An assignment is done when all of its parts are."""
+        """Whether the work is finished. An assignment is done when all of its parts are."""
         if self.progress:
             return not self.progress.next
         if self.work and self.assignment.table_work and not self.work.is_done:
@@ -120,7 +135,10 @@ class Standing:
 
     @property
     def may_start(self) -> bool:
-        """Late work is still taken, and shown as late."""
+        """Whether the trainee may start a new attempt.
+
+        Late work is still accepted, and shown as late.
+        """
         if self.open or not self.is_set or self.progress:
             return False
         if self.assignment.is_assessment:
@@ -129,7 +147,7 @@ class Standing:
 
     @property
     def ahead(self) -> PendingAttempt:
-        """What their next try would be."""
+        """The attempt that the trainee's next try would be."""
         return (PendingAttempt.table_work if self.is_table_work else PendingAttempt.full)(
             self.assignment
         )
@@ -198,14 +216,17 @@ def _locked(assignment: Assignment, trainee: Person, part: str = FULL) -> Standi
 
 
 def assignments_of(trainee: Person) -> QuerySet[Assignment]:
-    """With any that they began in another class."""
+    """The trainee's assignments, including any begun in an earlier class."""
     begun = Attempt.objects.filter(sitting__trainee=trainee).values("assignment")
     for_the_class = Q(training_class__in=[trainee.training_class_id], person=None)
     return Assignment.objects.filter(for_the_class | Q(person=trainee) | Q(pk__in=begun))
 
 
 def people_on(assignment: Assignment) -> QuerySet[Person]:
-    """With those who began it and have since moved, or been deactivated."""
+    """The people who have this assignment.
+
+    That includes those who began it and have since changed class or been deactivated.
+    """
     members = Q(training_class=assignment.training_class_id, is_active=True, is_trainee=True)
     begun = Q(pk__in=assignment.attempts.values("sitting__trainee"))
     return Person.objects.filter(
@@ -227,7 +248,10 @@ def start(
     retake: bool = False,
     part: str = FULL,
 ) -> Sitting:
-    """Gives the open attempt, if there is one, so a double click spends only one."""
+    """Start the trainee's next attempt, and return its sitting.
+
+    If an attempt is open, that one is returned, so a double click uses only one try.
+    """
     standing = _locked(assignment, trainee, part)
     if standing.open:
         return standing.open
@@ -250,7 +274,10 @@ def start(
 def give_another_attempt(
     assignment: Assignment, trainee: Person, by: Person, part: str = FULL
 ) -> None:
-    """Only to someone who has none left, so that a double click gives one."""
+    """Give the trainee one more try at an assessment.
+
+    It is refused unless they have none left, so that a double click gives only one.
+    """
     standing = _locked(assignment, trainee, part)
     if standing.attempts_left or not standing.is_set or not assignment.is_assessment:
         raise IllegalError(f"{trainee} needs no other attempt at that assignment")

@@ -32,7 +32,10 @@ def _to_the_table(request: HttpRequest, sit: Callable[[], Sitting]) -> HttpRespo
 
 
 def _another_test(request: HttpRequest) -> HttpResponse | None:
-    """One test at a time, since one test's result page would give away another's answers."""
+    """The page that refuses a second test, or None if the trainee has no test open.
+
+    Only one may be open, since one test's result page would give away another's answers.
+    """
     if sitting := signed_in(request).sittings.open_tests().first():
         return render(request, "assessments/one_at_a_time.html", {"sitting": sitting}, status=409)
     return None

@@ -43,7 +43,10 @@ def use_release(
 
 
 def check_return(attempt: Attempt, now: datetime) -> None:
-    """After a long break, a supervised test needs another release."""
+    """Use up another release if a supervised test resumes after a long break.
+
+    Raises IllegalError if the trainee has none.
+    """
     if attempt.supervised:
         last_active = attempt.sitting.last_active
         released = attempt.releases.aggregate(at=Max("at"))["at"] or last_active

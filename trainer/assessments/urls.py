@@ -1,3 +1,5 @@
+"""URLs for assignments, attempts, training records and the Our room page."""
+
 from django.urls import path
 
 from trainer.assessments import auditions, ending, records, releasing, room, starting, views

@@ -1,4 +1,4 @@
-"""An instructor's pages: setting work, following it, and changing it."""
+"""An instructor's pages for creating, following and changing assignments."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -44,7 +44,7 @@ def assignments(request: HttpRequest) -> HttpResponse:
 
 
 def _with_passes(listed: QuerySet[Assignment]) -> list[Assignment]:
-    """Gives each a count, `passes`, of the people who have passed all of its parts."""
+    """The assignments, each with `passes`: how many people have passed all of its parts."""
     passes = Attempt.objects.filter(assignment__in=listed, passed=True, revoked=None)
     rows = passes.exclude(part=Attempt.Part.CATCH_UP).order_by().distinct()
     people: dict[tuple[int, bool], set[int]] = defaultdict(set)
@@ -61,7 +61,10 @@ def _theirs(request: HttpRequest, pk: int) -> tuple[Person, Assignment]:
 
 
 def assignment(request: HttpRequest, pk: int) -> HttpResponse:
-    """A POST withdraws it: the page that asks first sends that."""
+    """Show an assignment and where each person stands on it.
+
+    A POST withdraws it. The confirmation page sends that.
+    """
     instructor, shown = _theirs(request, pk)
     if request.method == "POST":
         with transaction.atomic():
@@ -113,7 +116,10 @@ def _give(
     give: Callable[[Assignment, Person, Person], None],
     what: str,
 ) -> HttpResponse:
-    """By those who set the work, or by the trainee's new instructor after a move."""
+    """Give a trainee another attempt or a retake, and say how that went.
+
+    Those who assigned the work may do it, and so may the trainee's new instructor after a move.
+    """
     by = signed_in(request, "instructor", "manager")
     work = get_object_or_404(Assignment, pk=pk)
     people, owns = standing.people_on(work), by.classes.contains(work.training_class)

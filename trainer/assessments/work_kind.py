@@ -1,4 +1,4 @@
-"""An assessment's table work. It is sat apart from the game, and has a verdict of its own."""
+"""The table work test, as a kind of sitting. It is taken and graded apart from the game."""
 
 from games.engine.jobs.tasks import TASKS
 from games.engine.scripts import Script, write_script
@@ -21,6 +21,8 @@ RULE = (
 
 
 class AssessedWork(ExamSitting[WorkPaperPlan], Attempted[WorkPaperPlan]):
+    """A test of table work: an exam whose questions are jobs."""
+
     key, label, counted = WORK_TEST, "Table work, assessed", Counted.NOWHERE
     plan_type = WorkPaperPlan
     figures, summary_page = "work", "work/assessed_summary.html"

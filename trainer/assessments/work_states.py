@@ -13,18 +13,23 @@ from trainer.tables.abandoned import end_abandoned_tests
 
 
 class WorkState(NamedTuple):
+    """The result of a person's latest table work test."""
+
     state: State = State.UNTESTED
     sitting: int | None = None
     day: date | None = None
 
     @property
     def label(self) -> str:
-        """Nobody signs it off, so it does not claim to be Ready."""
+        """The state's name in the grid.
+
+        Nobody signs table work off, so a pass reads "Passed" and not "Ready".
+        """
         return "Passed" if self.state is State.READY else self.state.label
 
 
 def work_states(people: People, room: Room) -> dict[int, WorkState]:
-    """By each person's latest attempt, at whichever game."""
+    """Each person's table work result, from their latest attempt at any game."""
     end_abandoned_tests()
     theirs = Attempt.objects.filter(part=Attempt.Part.TABLE_WORK, sitting__trainee__in=people)
     graded = theirs.filter(passed__isnull=False)

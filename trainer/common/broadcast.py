@@ -1,4 +1,7 @@
-"""Sending over the channel layer. It carries only news, so its failure must fail nothing else."""
+"""Sending events over the channel layer.
+
+The layer carries only notifications, so its failure must not make anything else fail.
+"""
 
 import asyncio
 import logging

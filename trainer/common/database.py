@@ -1,4 +1,4 @@
-"""The database's version, against this program's."""
+"""Migrates the database, and compares its version with this program's."""
 
 from django.apps import apps
 from django.core.management import call_command
@@ -23,7 +23,11 @@ def is_behind(alias: str = DEFAULT_DB_ALIAS) -> bool:
 
 
 def is_ahead(alias: str = DEFAULT_DB_ALIAS) -> bool:
-    """Django and its add-ons have versions of their own. An unknown app is a later one of ours."""
+    """Whether a later release of this program has migrated the database.
+
+    Django and its add-ons have versions of their own, so they are ignored. An unknown app is taken
+    to be a later one of ours.
+    """
     applied, known = _migrations(alias)
     theirs = {app.label for app in apps.get_app_configs() if not app.name.startswith(_OURS)}
     return any(app not in theirs for app, _ in applied - known)

@@ -1,3 +1,5 @@
+"""Model fields, form fields and form helpers that the apps share."""
+
 from collections.abc import Callable
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -37,11 +39,13 @@ class MoneyField(_Field):
 
 
 def whole_number(text: str) -> int | None:
-    """None for anything but a number small enough for any database."""
+    """The text as a whole number, or None unless it is one that fits any database."""
     return int(text) if text.isdecimal() and len(text) < 10 else None
 
 
 class SeveralOf(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    """A multiple-choice model field that refuses an oversized ID with a form error."""
+
     def clean(self, value: Any) -> Any:
         try:
             return super().clean(value)
@@ -55,7 +59,7 @@ def sentence(refusal: Exception | str) -> str:
 
 
 class ReadField(forms.CharField):
-    """Text read by one of the engine's own readers, whose refusal is the field's error."""
+    """A text field parsed by one of the engine's readers, whose refusal is the field's error."""
 
     def __init__(self, read: Callable[[str], object], **kwargs: Any) -> None:
         super().__init__(max_length=40, **kwargs)
@@ -69,7 +73,7 @@ class ReadField(forms.CharField):
 
 
 def changes_in(form: forms.Form) -> str:
-    """In words, for the audit log."""
+    """The form's changed fields with their old and new values, in words for the audit log."""
 
     def shown(name: str, value: object) -> object:
         if isinstance(field := form.fields[name], forms.BooleanField):

@@ -30,7 +30,7 @@ def cents(count: int) -> str:
 
 @register.filter
 def exact(amount: Decimal) -> str:
-    """With any fraction of a cent."""
+    """A dollar amount, including any fraction of a cent."""
     whole, _, part = f"{abs(amount):,.6f}".partition(".")
     return f"{'-' if amount < 0 else ''}${whole}.{part.rstrip('0').ljust(2, '0')}"
 
@@ -67,7 +67,7 @@ def rate(counted: Rate) -> str:
 
 @register.filter
 def short_rate(counted: Rate) -> str:
-    """The same, to go in a line of text."""
+    """A percentage and its count, like `rate`, but to go in a line of text."""
     if not counted.out_of:
         return "none yet"
     doubt = ' class="uncertain"' if counted.uncertain else ""
@@ -85,14 +85,17 @@ def include_jinja(context: template.Context, name: str, **values: object) -> str
 
 @register.simple_tag
 def rate_legend() -> str:
-    """pages.css shows it only while the page holds such a rate, so it follows any swap."""
+    """The note that explains the ? on an uncertain rate.
+
+    pages.css shows it only while the page holds such a rate, so it follows any swap.
+    """
     words = f"A rate with a ? rests on fewer than {FEW_ANSWERS} answers, too few to rely on."
     return mark_safe(f'<p class="aside rate-legend">{words}</p>')
 
 
 @register.simple_tag(takes_context=True)
 def glossed(context: template.RequestContext, text: str) -> str:
-    """The text, with each of the table's words linked where this page first has it."""
+    """The text, with each glossary term linked the first time that it appears on the page."""
     seen: set[Term] = vars(context.request).setdefault("terms_linked", set())
     link = '<a class="term" href="{}#{}" title="{}">{}</a>'
     pieces = (

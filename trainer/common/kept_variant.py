@@ -1,3 +1,5 @@
+"""An abstract model for rows that store their own copy of a variant."""
+
 from functools import cached_property
 
 from django.db import models
@@ -8,7 +10,7 @@ from games.rules.variant import Variant
 
 
 class KeepsItsVariant(models.Model):
-    """Holds its own copy of the rules, so that no later edit reaches it."""
+    """An abstract model that stores its own copy of the rules, so no later edit changes it."""
 
     game_key = models.CharField(max_length=40)
     variant_data = models.JSONField()

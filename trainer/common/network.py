@@ -1,4 +1,7 @@
-"""Where a phone can reach this server. Finding out sends nothing and looks up no name."""
+"""Finds the addresses at which a phone can reach this server.
+
+Finding them sends nothing and looks up no name.
+"""
 
 import socket
 import struct
@@ -25,7 +28,9 @@ def in_a_url(host: str) -> str:
 
 
 def hosts_for_phones(listening_on: str, named: Iterable[str]) -> list[str]:
-    """Likeliest first, and none where the server is not on a network.
+    """The hosts at which a phone may reach the server, likeliest first.
+
+    There are none if the server is not on a network.
 
     The site's own names lead, since only they can know of a router or container in between.
     """

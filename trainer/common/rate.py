@@ -1,3 +1,5 @@
+"""Rate limiting for a socket's messages."""
+
 import time
 from collections.abc import Callable
 

@@ -1,1 +1,1 @@
-"""Each table's course: its pages, and lessons, test-outs and mocks as kinds of sitting."""
+"""Each table's course: its pages, and lessons, test-outs and mock tests as kinds of sitting."""

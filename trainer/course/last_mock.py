@@ -1,4 +1,4 @@
-"""The latest mock that has a verdict, which the course page and the home page both go by."""
+"""A trainee's latest mock test with a result, which the course page and the home page both use."""
 
 from typing import NamedTuple
 
@@ -14,13 +14,18 @@ _MOST_READ = 10
 
 
 class LastMock(NamedTuple):
+    """The result of a trainee's latest mock test."""
+
     sitting: Sitting
     shortfalls: list[str]  # none for a pass
     missed: list[tuple[str, Lesson | None]]  # each skill's name, and the lesson that teaches it
 
 
 def last_mock(trainee: Person, course: Course) -> LastMock | None:
-    """Leaving after a skill has failed counts as a fail. A real pass since then clears it."""
+    """The trainee's latest mock test with a result on this course, if there is one.
+
+    Leaving after a skill has failed counts as a fail. A real pass since then clears a fail.
+    """
     theirs = trainee.sittings.filter(game_key=course.variant.game.key, ended__isnull=False)
     for sitting in theirs.filter(mode=MOCK).defer("shoe")[:_MOST_READ]:
         mock = Mock(sitting)

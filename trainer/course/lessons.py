@@ -36,16 +36,21 @@ _WHY_IT_IS_LEFT = {
 
 @dataclass(frozen=True, kw_only=True)
 class LessonPlan(Plan):
-    """It holds all that it needs, so that it outlasts any change to the course."""
+    """The plan of a lesson or a test-out.
+
+    It holds all that it needs, so that it outlasts any change to the course.
+    """
 
     lesson: str  # the first, where a test-out has several
     title: str
     credits: Mapping[str, str]
     run: Run
-    worked: str = ""  # the proof that its first round works through
+    worked: str = ""  # the assessed skill that its first round works through
 
 
 class Climbing(Practicing[LessonPlan]):
+    """The base class for lessons and test-outs, which ask exercises and grant course credits."""
+
     plan_type = LessonPlan
     summary_page = "course/summary.html"
     offers_its_mistakes = False
@@ -126,6 +131,8 @@ def _why_left(run: Run, proof: str) -> str:
 
 
 class LessonSitting(Climbing):
+    """A lesson at the table: one worked hand, then exercises with hints."""
+
     key, label, counted = LESSON, "Lesson", Counted.NOWHERE
     together = "All lessons"
 
@@ -152,6 +159,8 @@ class LessonSitting(Climbing):
 
 
 class TestOut(Climbing):
+    """A short test with no hints, by which a trainee can skip lessons."""
+
     key, label, counted = TEST_OUT, "Test out", Counted.DRILLS
     together = "All test-outs"
 
@@ -159,7 +168,10 @@ class TestOut(Climbing):
         return _TIME_IN_A_TEST * super().allowed_ms(dealing)
 
     def earned(self, plan: LessonPlan) -> list[str]:
-        """A whole round would not fit, so its parts stand for it."""
+        """The skills that this test-out has earned credit for.
+
+        A whole round would not fit in the test, so passing its parts earns it.
+        """
         lesson, shown = self.course.teaching(ROUND), plan.run.shown
         parts = [each for each in plan.run.order if lesson and each in lesson.credits]
         return [*shown, *[ROUND] * (bool(parts) and set(parts) <= set(shown))]

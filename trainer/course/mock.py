@@ -1,4 +1,4 @@
-"""A mock assessment: the real paper and its rule, with no attempt and no record."""
+"""A mock assessment: the real exam and its rule, with no attempt and no record."""
 
 from datetime import datetime
 from itertools import groupby
@@ -19,6 +19,8 @@ from trainer.tables.models import Action, Mark
 
 
 class Mock(Assessment):
+    """A practice test. Passing it grants every credit of the course."""
+
     key, label, counted = MOCK, "Mock assessment", Counted.NOWHERE
     summary_page = "course/mock_summary.html"
     on_the_record = False
@@ -32,7 +34,7 @@ class Mock(Assessment):
         return ""
 
     def check_return(self, now: datetime) -> None:
-        """Nobody supervises a mock."""
+        """Always allow a return from a break, since nobody supervises a mock."""
 
     def cost_of_leaving(self) -> list[str]:
         return ["If you leave, this mock ends. It spends no attempt, and you can take another."]
@@ -43,7 +45,10 @@ class Mock(Assessment):
             grant_the_course(self.sitting.trainee_id, self.sitting.variant, timezone.now())
 
     def _review(self) -> None:
-        """Only at the end, since the practice map and the course page would show each miss."""
+        """Update the trainee's skill records from the mock's rounds.
+
+        It waits until the end, since the practice map and the course page would show each miss.
+        """
         sitting = self.sitting
         rounds = sitting.rounds.over()
         if sitting.grace_from:  # release 0.2.0 had reviewed the rounds before the upgrade

@@ -18,6 +18,8 @@ COURSE_KINDS = (LESSON, TEST_OUT, MOCK)
 
 
 class NextStep(NamedTuple):
+    """A trainee's next step: the course to work on, and where they are in it."""
+
     table: CourseTable
     progress: Progress
     open: Sitting | None
@@ -34,7 +36,7 @@ class NextStep(NamedTuple):
 
 
 def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
-    """In the first course that is unfinished, of those that matter to them."""
+    """The next step in the first unfinished course, of those that matter to the trainee."""
     sittings = trainee.sittings.select_related("version__of").defer("shoe", "variant_data")
     in_a_course = sittings.filter(mode__in=COURSE_KINDS).first()
     begun = in_a_course if in_a_course and not in_a_course.ended else None

@@ -1,4 +1,4 @@
-"""The evidence for a trainee's forecast, read in a fixed number of queries."""
+"""Reads a trainee's recent results and makes their forecast, in a fixed number of queries."""
 
 from dataclasses import replace
 from datetime import datetime

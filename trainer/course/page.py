@@ -20,12 +20,16 @@ _SIGNALS = (
 
 
 class Picture(NamedTuple):
+    """A drawing of cards or chips, with its text for a screen reader."""
+
     spoken: str
     svg: str
     caption: str = ""
 
 
 class Taught(NamedTuple):
+    """A skill as a lesson's page teaches it: its name, its rule and sample hands."""
+
     name: str
     rule: str
     hands: list[Picture]

@@ -1,4 +1,4 @@
-"""Sitting down to a lesson, a test-out or the mock."""
+"""Starting a lesson, a test-out or the mock test."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -34,7 +34,10 @@ def open_sitting(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting
 
 @brief_transaction
 def start_lesson(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting:
-    """Gives the open one, if there is one, so that a double click starts only one."""
+    """Start a lesson or the mock test, and return its sitting.
+
+    If it is already open, that sitting is returned, so a double click starts only one.
+    """
     Person.objects.select_for_update().get(pk=trainee.pk)
     if begun := open_sitting(trainee, table, lesson):
         return begun

@@ -1,4 +1,4 @@
-"""The tables that have a course: each game as it comes, and each published variant."""
+"""The tables that have a course: each game with standard rules, and each published variant."""
 
 from typing import Self
 
@@ -21,6 +21,8 @@ MOST_FOLLOWED = 10
 
 
 class CourseTable(Choice):
+    """A game or a published variant, with its course."""
+
     @classmethod
     def of_game(cls, key: str) -> Self:
         return cls(key, Variant.approved(find_game(key), cap=settings.WAGER_CAP))
@@ -35,7 +37,10 @@ class CourseTable(Choice):
 
 
 def find_table(key: str) -> CourseTable:
-    """A retired variant keeps its course, since someone may have been assigned it."""
+    """The table with this key. Raises Http404 if there is none.
+
+    A retired variant keeps its course, since someone may have been assigned it.
+    """
     if not key.startswith(Version.KEY):
         return CourseTable.of_game(key)
     number = whole_number(key.removeprefix(Version.KEY)) or 0

@@ -1,3 +1,5 @@
+"""URLs for courses, lessons, test-outs and the glossary."""
+
 from django.urls import path
 
 from trainer.course import views

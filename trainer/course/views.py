@@ -1,3 +1,5 @@
+"""Views for the list of courses, one course, its lessons and test-outs, and the glossary."""
+
 from itertools import groupby
 from typing import NamedTuple
 
@@ -22,6 +24,8 @@ from trainer.tables.book import in_the_book
 
 
 class Row(NamedTuple):
+    """One lesson in the course page's list."""
+
     number: int
     lesson: Lesson
     minutes: int
@@ -40,7 +44,10 @@ def _rows(progress: Progress) -> list[Row]:
 
 
 def courses(request: HttpRequest) -> HttpResponse:
-    """Progress takes a whole course to work out, so it is shown only where it matters."""
+    """List every course.
+
+    Progress takes a whole course to work out, so it is shown only where it matters.
+    """
     trainee, own = signed_in(request), OwnTable.table_keys().values()
     held, followed = credits_of([trainee.pk])[trainee.pk], {*GAMES, *own, *followed_by(trainee)}
     listed = [
@@ -102,7 +109,10 @@ def lesson(request: HttpRequest, key: str, name: str) -> HttpResponse:
 
 @in_the_book
 def testing_out(request: HttpRequest, key: str) -> HttpResponse:
-    """Of one lesson, of one part, or else of the first part that has anything left."""
+    """Show or start a test-out.
+
+    It covers one lesson, one part, or else the first part that has anything left.
+    """
     trainee, table = signed_in(request), find_table(key)
     progress, asked = progress_of(trainee.pk, table.variant), request.POST or request.GET
     left = [each for each in progress.left() if each.can_be_tested]

@@ -1,7 +1,7 @@
-"""What the editor shows of a sheet: its faults, edges, standing and felt.
+"""The editor's live figures for a sheet: its faults, house edges, approval status and felt.
 
-Each part carries a stamp of what it was drawn from. The page sends its stamps back, and gets
-only the parts whose stamp has changed.
+Each part carries a stamp of what it was drawn from. The page sends its stamps back, and gets only
+the parts whose stamp has changed.
 """
 
 import hashlib
@@ -38,6 +38,8 @@ _STAMP = "stamp."
 
 
 class Figures:
+    """Works out the editor's figures for one sheet, and renders the parts that have changed."""
+
     def __init__(self, game: Game, sheet: Sheet, meters: Meters | None) -> None:
         self.game, self.sheet, self.meters = with_every_bet(game), sheet, meters
         self.variant = variant = sheet.variant
@@ -113,7 +115,10 @@ class Figures:
         return printed[line].pay_words + "†" * printed[line].inferred
 
     def _bearing_on(self, card: Card) -> Iterable[str]:
-        """Paytables with no wager of their own are bonuses on the main bet."""
+        """The keys of the paytables that affect this card's house edge.
+
+        Paytables with no wager of their own are bonuses on the main bet.
+        """
         if card.key == MAIN:
             return [key for each in self.cards if not each.wagers for key in each.paytables]
         return card.paytables

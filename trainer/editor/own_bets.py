@@ -1,4 +1,4 @@
-"""What the designer shows of a room's own bet: each line's example and figures, and its edge."""
+"""The designer's figures for a room's own bet: each line's example and odds, and the edge."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,10 @@ _PLACE = re.compile(r"bet[.-]([0-9]{1,3})(?![0-9])(?:[.-]([0-9]{1,3})(?![0-9]))?
 
 
 def places(sheet: Sheet, on_the_page: Iterable[str]) -> dict[int, set[int]]:
-    """Each bet's rows. The page may hold blank ones, of which the sheet knows nothing."""
+    """The row numbers of each of the room's own bets, by the bet's number.
+
+    The page may hold blank rows, which the sheet does not have.
+    """
     found: dict[int, set[int]] = {number: set() for number in sheet.bets}
     for name in chain(sheet.line_keys, sheet.faults, on_the_page):
         if place := _PLACE.match(name):
@@ -32,7 +35,10 @@ def places(sheet: Sheet, on_the_page: Iterable[str]) -> dict[int, set[int]]:
 
 
 def quote_for(sheet: Sheet, bet: OwnBet) -> Quote:
-    """A bet that is off the felt is priced as if it were alone on it."""
+    """The house edge quote for one of the room's own bets.
+
+    A bet that is off the felt is priced as if it were alone on it.
+    """
     variant = sheet.variant
     if bet not in variant.game.own_bets:
         game = build_custom_game((), [bet])
@@ -41,6 +47,8 @@ def quote_for(sheet: Sheet, bet: OwnBet) -> Quote:
 
 
 class BetFigures:
+    """The parts of the editor that show the figures for one of the room's own bets."""
+
     def __init__(self, sheet: Sheet, number: int, quote: Quote | None) -> None:
         self._sheet, self._bet, self._quote = sheet, sheet.bets.get(number), quote
         self._cell = f"bet.{number}"

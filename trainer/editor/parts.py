@@ -9,6 +9,8 @@ from trainer.variants.designer import id_of
 
 
 class Part(NamedTuple):
+    """One piece of the editor: its template, its context, and the data that its stamp hashes."""
+
     name: str
     template: str
     drawn_from: object
@@ -16,12 +18,12 @@ class Part(NamedTuple):
 
 
 def plain_part(name: str, template: str, **context: object) -> Part:
-    """One whose context is cheap enough to be its own stamp."""
+    """A part whose context is cheap enough to build that the stamp is made from it."""
     return Part(name, template, context, lambda: context)
 
 
 def note(sheet: Sheet, cell: str, approved: str = "", suggests: str = "") -> Part:
-    """What goes beside an input. `suggests` is what the cell stands for while it is empty."""
+    """The note beside an input. `suggests` is what the cell stands for while it is empty."""
     fault = sheet.faults.get(cell)
     return plain_part(
         id_of(cell),

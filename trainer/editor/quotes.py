@@ -1,4 +1,4 @@
-"""A wager's edge for a page that cannot wait for it."""
+"""A wager's house edge, for a page that cannot wait for it to be worked out."""
 
 from collections.abc import Hashable
 from fractions import Fraction
@@ -16,6 +16,8 @@ _priced: dict[Hashable, tuple[Edge, Fraction]] = {}
 
 
 class Quote:
+    """A wager's house edge, available once its chances have been worked out in the background."""
+
     def __init__(self, variant: Variant, wager: str, meters: Meters | None = None) -> None:
         self._variant, self._wager, self._meters = variant, wager, meters
         self._chances = chances_key(variant, wager)
@@ -23,7 +25,7 @@ class Quote:
 
     @property
     def edge(self) -> Edge | None:
-        """None until the chances are known."""
+        """The wager's edge, or None until its chances are known."""
         return self._price[0] if self.readiness is Readiness.KNOWN else None
 
     @property

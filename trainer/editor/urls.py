@@ -1,3 +1,5 @@
+"""URLs for listing, editing, importing and exporting variants."""
+
 from django.urls import path
 
 from trainer.editor import views

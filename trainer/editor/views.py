@@ -1,3 +1,5 @@
+"""Views for the list of variants and the editor: saving, trying, publishing, copying, retiring."""
+
 import json
 from functools import partial
 
@@ -65,7 +67,10 @@ def _save(request: HttpRequest, pk: int, instructor: Person) -> HttpResponse:
 
 
 def _base(request: HttpRequest) -> Cells:
-    """Without it, every cell that differs from the stored draft counts as a clash."""
+    """The draft's cells as they were when the editor was opened, or none if they were not posted.
+
+    Without them, every cell that differs from the stored draft counts as a clash.
+    """
     try:
         return {cell: str(text) for cell, text in json.loads(request.POST["base"]).items()}
     except (KeyError, ValueError, AttributeError, RecursionError):
@@ -97,7 +102,10 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
 def _overtaken(
     request: HttpRequest, draft: HouseVariant, saved: drafts.Saved, theirs: HouseVariant
 ) -> HttpResponse:
-    """Nothing is published on the strength of edits that this instructor has not seen."""
+    """Show the editor again, with any clashes, after someone else saved the draft first.
+
+    Nothing is published with edits that this instructor has not seen.
+    """
     clashes = [editor.clash(draft.game, cell, theirs.cells, saved.cells) for cell in saved.clashes]
     return _editor(request, draft, saved.cells, other=theirs.edited_by, clashes=clashes)
 

@@ -1,3 +1,5 @@
+"""The socket for a meter bank's wall display."""
+
 from typing import Any
 
 from trainer.accounts.sockets import GO_ELSEWHERE
@@ -6,6 +8,8 @@ from trainer.jackpots.signs import SignConsumer
 
 
 class WallConsumer(SignConsumer):
+    """Keeps a wall display's meters up to date, and its sign-in from expiring."""
+
     keeps_awake = True
 
     def opened(self) -> None:

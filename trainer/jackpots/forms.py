@@ -1,3 +1,5 @@
+"""Forms for setting up a meter bank and adjusting a meter."""
+
 import secrets
 from decimal import Decimal
 from typing import Any
@@ -40,6 +42,8 @@ def _change(text: str) -> Decimal:
 
 
 class BankForm(forms.Form):
+    """Creates or edits a shared bank: its name, and the Star meter's reseed and rate."""
+
     name = forms.CharField(max_length=60)
     star_reseed = ReadField(
         _star_reseed,
@@ -68,6 +72,8 @@ class BankForm(forms.Form):
 
 
 class AdjustmentForm(forms.Form):
+    """Adjusts one meter by hand, with a reason for the ledger."""
+
     key = forms.SlugField(
         max_length=40, widget=forms.HiddenInput, initial=lambda: secrets.token_hex(12)
     )

@@ -30,7 +30,10 @@ def post(
     note: str,
     at: datetime | None = None,
 ) -> None:
-    """`bank` must have been locked in this transaction."""
+    """Add one entry to the ledger, and announce the new meters to the signs.
+
+    `bank` must have been locked in this transaction.
+    """
     enter(bank, kind, key, change, person, note, at)
     announce(bank)
 
@@ -44,7 +47,10 @@ def enter(
     note: str,
     at: datetime | None = None,
 ) -> None:
-    """One of several entries that make one change. The caller announces it after the last."""
+    """Add an entry to the ledger and update the bank, without announcing it.
+
+    It is for one of several entries that make one change. The caller announces after the last.
+    """
     entry = Entry(bank=bank, kind=kind, key=key, person=person, note=note, at=at or timezone.now())
     entry.meters = change
     entry.save()
@@ -76,7 +82,7 @@ def open_bank(
 
 
 def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
-    """For one sitting, so that practice never drains a shared bank."""
+    """Open a bank for one sitting, so that practice never drains a shared bank."""
     # A script may give more decimal places than the ledger keeps.
     rules = replace(rules, star_rate=round_down(rules.star_rate, Decimal("0.0001")))
     if meters:
@@ -86,7 +92,7 @@ def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
 
 
 def set_private(pk: int, meters: Meters, key: str) -> None:
-    """So that a table's own sign shows the meters that its round was staged with."""
+    """Set a private bank's meters, so that its sign shows those that the round was staged with."""
     bank = locked(pk)
     if not bank.shared and bank.meters != meters:
         change = Meters(*(meters[name] - bank.meters[name] for name in METER_FIELDS))
@@ -94,7 +100,10 @@ def set_private(pk: int, meters: Meters, key: str) -> None:
 
 
 def shared_banks() -> list[Bank]:
-    """Real ones first. A new site gets one the first time it is needed."""
+    """The shared banks, with real ones before simulated ones.
+
+    A new site gets one the first time that it is needed.
+    """
     banks = Bank.objects.filter(shared=True).order_by("simulated", "pk")
     real = banks.filter(simulated=False)
     if not real.exists():
@@ -116,7 +125,10 @@ def set_up(pk: int, name: str, star_reseed: int, star_rate: Decimal) -> None:
 
 @transaction.atomic
 def adjust(pk: int, meter: str, change: Decimal, person: Person, reason: str, key: str) -> None:
-    """The same `key` again does nothing, so a form sent twice adjusts once."""
+    """Adjust one meter by hand, and note it in the audit log.
+
+    The same `key` again does nothing, so a form sent twice adjusts once.
+    """
     bank = locked(pk)
     key = f"adjustment-{key}"
     if Entry.objects.filter(key=key).exists():

@@ -1,3 +1,5 @@
+"""Models for meter banks, their ledger and pending jackpots."""
+
 from dataclasses import asdict, fields
 from datetime import timedelta
 from decimal import Decimal
@@ -18,6 +20,8 @@ HOLD_TIME = timedelta(minutes=10)
 
 
 class MeterColumns(models.Model):
+    """An abstract model with a money column for each meter and for the reserve."""
+
     star = MoneyField(default=0)
     spade = MoneyField(default=0)
     heart = MoneyField(default=0)
@@ -42,7 +46,7 @@ class MeterColumns(models.Model):
 
 
 class Bank(MeterColumns):
-    """Linked meters. Its columns are the ledger's running sums, which `reconcile` checks."""
+    """A bank of linked meters. Its columns are the ledger's sums, which `reconcile` checks."""
 
     name = models.CharField(max_length=60)
     shared = models.BooleanField(default=True)  # a private bank serves one sitting
@@ -80,6 +84,8 @@ def _append_only(*args: Any, **kwargs: Any) -> NoReturn:
 
 
 class Ledger(models.QuerySet["Entry"]):
+    """The queryset of ledger entries, which refuses to update or delete them."""
+
     update = delete = _append_only
 
 
@@ -87,6 +93,8 @@ class Entry(MeterColumns):
     """One change to a bank's meters."""
 
     class Kind(models.TextChoices):
+        """The reasons that a meter changes."""
+
         SEED = "seed"
         CONTRIBUTION = "contribution"
         AWARD = "award"
@@ -118,7 +126,7 @@ class Entry(MeterColumns):
 
 
 class Hold(models.Model):
-    """A jackpot between PENDING JACKPOT and PAY THE AGREED SUM. It locks nothing."""
+    """A pending jackpot, between PENDING JACKPOT and PAY THE AGREED SUM. It locks nothing."""
 
     bank = models.ForeignKey(Bank, models.CASCADE, related_name="holds")
     sitting = models.OneToOneField("tables.Sitting", models.CASCADE, related_name="+")

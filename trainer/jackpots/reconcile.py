@@ -1,4 +1,4 @@
-"""Every meter rebuilt from the ledger, and held against what its bank shows."""
+"""Rebuilds every meter from the ledger, and compares it with what its bank shows."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -12,6 +12,8 @@ from trainer.jackpots.models import METER_FIELDS, Bank, Entry
 
 
 class Mismatch(NamedTuple):
+    """A meter, or a count of entries, on which a bank and its ledger disagree."""
+
     bank: int
     name: str
     meter: str
@@ -21,6 +23,8 @@ class Mismatch(NamedTuple):
 
 @dataclass(frozen=True)
 class Reconciliation:
+    """The result of `reconcile`: how much was checked, and every mismatch."""
+
     banks: int
     entries: int
     mismatches: list[Mismatch]

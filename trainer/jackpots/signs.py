@@ -1,4 +1,4 @@
-"""Telling every sign what its bank shows: whole state, with a version, a few times a second."""
+"""Sends a bank's meters to its signs: the whole state, with a version, a few times a second."""
 
 import asyncio
 from typing import Any

@@ -1,3 +1,5 @@
+"""URLs for meter banks and their wall displays."""
+
 from django.urls import path
 
 from trainer.jackpots import views

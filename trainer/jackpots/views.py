@@ -1,3 +1,5 @@
+"""Views for meter banks: the list, the ledger, adjustments, releases and the wall display."""
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction

@@ -1,6 +1,7 @@
-"""A backup is one SQLite file, whichever database it came from or goes to.
+"""Making backups, and checking them before a restore.
 
-So an old one is brought up to date by the ordinary migrations, and a move is a restore.
+A backup is one SQLite file, whichever database it came from or goes to. So an old one is brought up
+to date by the ordinary migrations, and moving to another database is a restore.
 """
 
 import filecmp
@@ -29,7 +30,11 @@ _BEFORE_UPGRADE = "before-upgrade"
 
 
 def back_up(path: Path | None = None, label: str = "backup") -> Path:
-    """One moment's data, taken without holding up a table. The file appears whole or not at all."""
+    """Write a backup, and return its path.
+
+    It holds one moment's data, taken without holding up a table. The file appears whole or not at
+    all.
+    """
     if not path:
         path = settings.DATA_DIR / "backups"
         with writing(settings.DATA_DIR):
@@ -57,7 +62,11 @@ def back_up(path: Path | None = None, label: str = "backup") -> Path:
 
 
 def back_up_before_upgrading() -> Path:
-    """One file for an upgrade, however often it is tried. The caller holds the migrating lock."""
+    """Make the backup that comes before an upgrade, and return its path.
+
+    Identical earlier ones are removed, so an upgrade leaves one file however often it is tried. The
+    caller holds the migrating lock.
+    """
     made = back_up(label=_BEFORE_UPGRADE)
     with writing(made.parent):
         remove_scratch_folders(made.parent, _BEFORE_UPGRADE)
@@ -133,7 +142,11 @@ def _scratch_file(parent: Path, label: str) -> Iterator[Path]:
 
 
 def _migrate(file: Path) -> None:
-    """As the only database of another process, so that no migration can touch the real one."""
+    """Bring a backup's SQLite file up to this version.
+
+    It is migrated as the only database of another process, so that no migration can touch the real
+    one.
+    """
     done = subprocess.run(
         [sys.executable, "-m", "trainer", "migrate", "--skip-checks"],
         env={**os.environ, "TRAINER_DATA_DIR": str(file.parent), "DATABASE_URL": ""},

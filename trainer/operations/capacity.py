@@ -19,7 +19,7 @@ _GLANCE_SECONDS = 0.005
 
 
 def make_room(loop: asyncio.AbstractEventLoop) -> int:
-    """Gives the most connections that the loop can then hold."""
+    """Raise the limit on open connections, and return how many the loop can then hold."""
     selector: Any = loop._selector  # type: ignore[attr-defined]
     if sys.platform == "win32" or isinstance(selector, selectors.SelectSelector):
         # Daphne made the loop as it was imported, so the selector cannot be chosen.
@@ -35,7 +35,10 @@ def make_room(loop: asyncio.AbstractEventLoop) -> int:
 
 
 def in_batches(select: Select) -> Select:
-    """Looks at each batch in turn. If none is ready it waits, briefly, on the first alone."""
+    """Wrap `select` so that it can watch more sockets than one call takes.
+
+    It checks each batch in turn. If none is ready it waits, briefly, on the first alone.
+    """
 
     def batched(
         readers: Collection[int], writers: Collection[int], _: object, timeout: float | None

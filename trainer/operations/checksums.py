@@ -1,4 +1,7 @@
-"""A backup's SHA-256. It follows the last page, where SQLite does not look, so it is one file."""
+"""Writes and checks a backup's SHA-256 checksum.
+
+The checksum follows the last page, where SQLite does not look, so a backup is still one file.
+"""
 
 import hashlib
 import os

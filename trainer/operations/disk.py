@@ -1,4 +1,4 @@
-"""A disk that is full or read-only, said in words."""
+"""Helpers for writing files: scratch folders, and a clear error for a full or read-only disk."""
 
 import os
 import secrets
@@ -36,13 +36,16 @@ def scratch_folder(parent: Path, label: str = "work") -> Iterator[Path]:
 
 
 def remove_scratch_folders(parent: Path, label: str) -> None:
-    """Those that a killed process has left."""
+    """Remove the scratch folders that a killed process has left."""
     for folder in parent.glob(f"unfinished-{label}-*"):
         shutil.rmtree(folder, ignore_errors=True)
 
 
 def sync_folder(folder: Path) -> None:
-    """Makes a new file's name outlast a power cut. Windows and some drives cannot be asked to."""
+    """Flush a folder to disk, so that a new file's name outlasts a power cut.
+
+    It does nothing on Windows and on some drives, which do not support that.
+    """
     with suppress(OSError):
         opened = os.open(folder, os.O_RDONLY)
         try:

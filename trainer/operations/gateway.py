@@ -1,4 +1,4 @@
-"""What stands between Daphne and the site's pages and sockets."""
+"""ASGI middleware between Daphne and the site's pages and sockets."""
 
 import asyncio
 import logging
@@ -18,9 +18,10 @@ PAGES_AT_ONCE = 20
 
 
 class Pages:
-    """Each request has a thread and a connection of its own, so both are bounded and given back.
+    """ASGI middleware that limits how many pages are made at once, and closes their connections.
 
-    A pool would do that too, but would let slow reports take the connection that tables need.
+    Each request has a thread and a database connection of its own, so both are bounded and given
+    back. A pool would do that too, but would let slow reports take the connection that tables need.
     """
 
     def __init__(self, inner: Any) -> None:
@@ -36,7 +37,10 @@ class Pages:
 
 
 class Sockets:
-    """In an outage a socket closes. Its page reconnects, and sends again what had no answer."""
+    """ASGI middleware that closes a socket when the database or the channel layer is down.
+
+    Its page reconnects, and resends whatever had no answer.
+    """
 
     def __init__(self, inner: Any) -> None:
         self.inner = inner

@@ -1,3 +1,5 @@
+"""The health check endpoint."""
+
 import logging
 import secrets
 import shutil
@@ -23,7 +25,10 @@ LEAST_FREE_BYTES = 5_000_000
 
 @login_not_required
 def health(request: HttpRequest) -> JsonResponse:
-    """Anyone may ask, so the cause of a fault goes only to the log."""
+    """Report whether the database and the channel layer are working.
+
+    Anyone may ask, so the cause of a fault goes only to the log.
+    """
     parts = {"database": _state("database", _store), "channels": _state("channel layer", _send)}
     return JsonResponse(parts, status=503 if "down" in parts.values() else 200)
 

@@ -1,4 +1,4 @@
-"""Locks between processes, which the death of their holder releases."""
+"""Locks between processes. A lock is released when its holder dies."""
 
 import logging
 import secrets
@@ -32,7 +32,11 @@ def lock(
     wait: int = 2,
     lost: Callable[[], None] | None = None,
 ) -> Iterator[None]:
-    """With `lost`, the lock outlasts a restart. If another took it first, `lost` ends the work."""
+    """Hold a named lock, or raise CommandError with `refusal` if another process has it.
+
+    With `lost`, the lock is taken again after PostgreSQL restarts. If another process took it
+    first, `lost` is called to end the work.
+    """
     if connection.vendor == "postgresql":
         held = _in_postgresql(name, refusal, shared, wait, lost)
     else:
@@ -42,7 +46,10 @@ def lock(
 
 
 def let_holders_return() -> None:
-    """Call before a lock is taken as proof that nobody is there."""
+    """Wait for holders to take their locks again, in case PostgreSQL has just restarted.
+
+    Call it before treating a free lock as proof that no other process is running.
+    """
     if connection.vendor == "postgresql":
         connection.ensure_connection()
         time.sleep(_RETURN_SECONDS)

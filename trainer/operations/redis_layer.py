@@ -1,4 +1,4 @@
-"""The pub/sub layer of channels-redis, changed to own up to a lost connection.
+"""The pub/sub layer of channels-redis, changed to report a lost connection.
 
 The stock one reconnects in silence, so a sign would never learn what it had missed.
 """
@@ -69,6 +69,8 @@ class _Connection(RedisSingleShardConnection):  # type: ignore[misc]
 
 
 class RedisLayer(RedisPubSubChannelLayer):  # type: ignore[misc]
+    """A Redis channel layer that tells every socket when its connection is lost."""
+
     def _get_layer(self) -> Any:
         layer = super()._get_layer()
         if not isinstance(layer._shards[0], _Connection):

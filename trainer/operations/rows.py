@@ -12,12 +12,15 @@ BATCH = 2000
 
 
 def left_behind() -> list[type[Model]]:
-    """Sign-ins, since whoever holds one can use it, and what lasts only as long as one."""
+    """The models that no backup holds: sign-in sessions, and the rows that depend on one.
+
+    Whoever holds a sign-in session can use it.
+    """
     return [Session, *(each.related_model for each in Session._meta.related_objects)]
 
 
 def replace_rows(source: str, target: str) -> None:
-    """All or nothing."""
+    """Replace every row of the target database with the source's, in one transaction."""
     into = connections[target]
     models = [
         model
@@ -37,7 +40,7 @@ def replace_rows(source: str, target: str) -> None:
 
 
 def _copy(model: type[Model], source: str, target: str) -> None:
-    """In plain SQL, so that no save(), signal or automatic date has a say."""
+    """Copy one model's rows in plain SQL, so that no save(), signal or automatic date runs."""
     into, fields = connections[target], model._meta.local_concrete_fields
     columns = ", ".join(into.ops.quote_name(str(field.column)) for field in fields)
     table, blanks = into.ops.quote_name(model._meta.db_table), ", ".join(["%s"] * len(fields))

@@ -25,7 +25,10 @@ TURN_SECONDS = 0.0002
 
 
 class _BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]
-    """Daphne would store a body of any size before the site could refuse it."""
+    """A request that stops storing its body at our size limit.
+
+    Daphne would store a body of any size before the site could refuse it.
+    """
 
     size = 0
 
@@ -53,7 +56,7 @@ class _BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]
 
 
 class _Doorman(http_protocol.HTTPFactory):  # type: ignore[misc]
-    """When the house is full, newcomers are turned away and those inside are still served."""
+    """An HTTP factory that refuses new connections at the limit, and still serves open ones."""
 
     most_connections = capacity.make_room(server.twisted_loop)
     quiet_until = 0.0
@@ -72,17 +75,21 @@ class _Doorman(http_protocol.HTTPFactory):  # type: ignore[misc]
 
 
 def _collect_garbage_seldom() -> None:
-    """A full collection walks every open table's round, and all tables wait while it does."""
+    """Make garbage collection rare.
+
+    A full collection walks every open table's round, and all tables wait while it does.
+    """
     gc.collect()
     gc.freeze()
     gc.set_threshold(10_000, 10, 50)
 
 
 def _take_short_turns() -> None:
-    """An action lets go of the interpreter at every call to the database, dozens of times.
+    """Shorten the interval at which Python switches threads.
 
-    Each time, a thread that is busy with a page or with slow work keeps it for a whole turn, and
-    Python's usual turn is 5 ms.
+    An action lets go of the interpreter at every call to the database, dozens of times. Each time,
+    a thread that is busy with a page or with slow work keeps it for a whole turn, and Python's
+    usual turn is 5 ms.
     """
     sys.setswitchinterval(TURN_SECONDS)
 
@@ -103,5 +110,5 @@ def run(host: str, port: int, ready: Callable[[], None]) -> None:
 
 
 def stop() -> None:
-    """From any thread."""
+    """Stop the server. It may be called from any thread."""
     server.reactor.callFromThread(server.reactor.stop)

@@ -1,4 +1,7 @@
-"""Idle sign-out. A sign-in expires unless a page or a socket keeps putting that off."""
+"""The session engine, which signs out idle people.
+
+A sign-in expires unless a page or a socket keeps renewing it.
+"""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -11,6 +14,8 @@ RENEW_AFTER = timedelta(minutes=1)
 
 
 class SessionStore(db.SessionStore):
+    """Django's database session store, with an expiry that activity renews."""
+
     expires: datetime | None = None
 
     def _get_session_from_db(self) -> Any:

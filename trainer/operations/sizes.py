@@ -1,4 +1,4 @@
-"""How much a request may send. The server stores no more, and the site refuses it unread."""
+"""Limits on a request's size. The server stores no more, and the site refuses it unread."""
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig

@@ -1,4 +1,4 @@
-"""Whom django-axes counts a failed sign-in against."""
+"""The username and the address that django-axes counts a failed sign-in against."""
 
 from ipaddress import ip_address
 from typing import Any
@@ -8,7 +8,10 @@ from django.http import HttpRequest
 
 
 def username(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
-    """Every spelling that reaches an account shares its count. The database compares capitals."""
+    """The username in one letter case, so every spelling of an account shares its count.
+
+    It is put in capitals first, because that is how the database compares it.
+    """
     return str((credentials or request.POST).get("username") or "").upper().lower()
 
 

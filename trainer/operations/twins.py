@@ -1,4 +1,4 @@
-"""Names that SQLite could keep apart and PostgreSQL cannot, such as "Días" and "DÍAS"."""
+"""Renames names that SQLite keeps apart and PostgreSQL cannot, such as "Días" and "DÍAS"."""
 
 from collections.abc import Iterator
 from itertools import count
@@ -12,7 +12,7 @@ from trainer.jackpots.models import Bank
 
 
 def rename_twins(alias: str) -> list[str]:
-    """The older keeps its name, and the other gains a number. Gives what was renamed."""
+    """Add a number to each name that clashes with an older one, and return a sentence for each."""
     people = Person.objects.using(alias)
     renamed = [
         *_rename(TrainingClass.objects.using(alias), "name", "class", " ({})"),

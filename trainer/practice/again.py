@@ -21,7 +21,10 @@ def as_it_was(stored: Round) -> Planned:
 
 
 def just_the_mistake(stored: Round) -> Planned:
-    """A drill, where just one skill went wrong and a drill can ask for it."""
+    """A past round's mistake as a drill, or else the whole round as it was.
+
+    It is a drill when just one skill went wrong and a drill can ask for it.
+    """
     skills = set(stored.marks.exclude(mistake="").values_list("skill", flat=True))
     if stored.drill or len(skills) > 1 or not (drill := drill_for(skill := skills.pop())):
         return as_it_was(stored)

@@ -52,7 +52,7 @@ def choice_of(trainee: Person, key: str) -> Choice:
 
 
 def _most_in_need(trainee: Person) -> Sitting | None:
-    """The last sitting at the game with most skills due; with none due, simply the last."""
+    """The last sitting at the game with the most skills due, or the last of all if none is due."""
     now = timezone.now()
     due = Counter(r.game_key for r in trainee.skill_records.all() if r.memory.is_due(now))
     sittings = trainee.sittings.exclude(mode=SetHands.key)

@@ -1,4 +1,4 @@
-"""An instructor says which customs the room keeps, and from what amounts."""
+"""The page where an instructor sets the room's customs, and the amounts at which they apply."""
 
 from django import forms
 from django.contrib import messages
@@ -34,6 +34,8 @@ def _cap(typed: str) -> str:
 
 
 class CustomsForm(forms.Form):
+    """A switch for each of the room's customs, with its amounts."""
+
     nothing_from_a_hand = _switch("Take nothing from a player’s hand")
     spread_bills = _switch("Spread the bills")
     state_amounts = _switch("Call the amount of a buy-in, change or color-up")

@@ -1,4 +1,4 @@
-"""Sittings of part rounds, in which the engine does the chores."""
+"""Drills as kinds of sitting: parts of rounds, in which the engine does the other steps."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -37,13 +37,18 @@ _QUICK_DRILLS = (Drill.PAY, Drill.TOTAL, Drill.DRAW, Drill.STACK, Drill.INSURANC
 
 @dataclass(frozen=True)
 class DrillPlan(Plan):
-    """With neither, any skill may come."""
+    """The plan of a drill: the skill or the kind of drill that was chosen.
+
+    With neither, any skill may be asked.
+    """
 
     skill: str = ""
     drill: str = ""
 
 
 class PartRounds(Practicing[DrillPlan]):
+    """The base class for drills, which stage part of a round for one skill at a time."""
+
     plan_type = DrillPlan
     keeps_within_reach: ClassVar[bool] = True
     reach: BeginnerLimits | None = None  # read afresh for each round
@@ -78,6 +83,8 @@ class PartRounds(Practicing[DrillPlan]):
 
 
 class ChosenDrill(PartRounds):
+    """A drill of one skill, or of one kind of question, that the trainee chose."""
+
     key, label, counted = "drill", "Drill", Counted.DRILLS
     together = "All drills"
 
@@ -102,15 +109,19 @@ class ChosenDrill(PartRounds):
 
 
 class PracticeNext(ChosenDrill):
+    """A timed drill of the skills that the trainee most needs to practice."""
+
     key, label = "next", "Practice next"
     together = ""
 
     def time_left(self, now: datetime) -> timedelta:
-        """It counts dealing time, between rounds."""
+        """The time left in the set. It counts only dealing time, and is updated between rounds."""
         return max(SET_TIME - timedelta(milliseconds=self.sitting.dealing_ms), timedelta())
 
 
 class Sprint(PartRounds):
+    """A race for points against the clock, on quick questions picked at random."""
+
     key, label, counted = "sprint", "Sprint", Counted.NOWHERE
     figures, summary_page = "points", "practice/sprint_summary.html"
     rush = SPRINT_TIME
@@ -126,6 +137,8 @@ class Sprint(PartRounds):
 
 
 class SpotTheError(PartRounds):
+    """A drill in which the trainee checks how a simulated dealer settles each bet."""
+
     key, label, counted = "spot", "Spot the error", Counted.NOWHERE
     figures = "calls"
     shows_memory = offers_its_mistakes = False

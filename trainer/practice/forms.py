@@ -1,3 +1,5 @@
+"""The form for sitting down at a practice table."""
+
 from typing import Any
 
 from django import forms
@@ -17,6 +19,8 @@ from trainer.variants.models import Version
 
 
 class SitDownForm(forms.Form):
+    """The choices for a practice table: level, shoe, players, house options and meters."""
+
     level = forms.ChoiceField(
         choices=[(each, each.label) for each in CHOSEN_LEVELS], initial=Level.GUIDED
     )
@@ -24,7 +28,7 @@ class SitDownForm(forms.Form):
     players = forms.TypedChoiceField(coerce=int, initial=3)
 
     def __init__(self, game: Game, version: Version | None, *args: Any, **kwargs: Any) -> None:
-        """A published `version` has settled the options already."""
+        """Build the fields for a game. A published `version` has fixed the house options."""
         super().__init__(*args, **kwargs)
         self.game, self.version = game, version
         seats = (version.variant.rules if version else game.defaults).seat_numbers
@@ -67,7 +71,7 @@ class SitDownForm(forms.Form):
         return [self[key] for key in self.fields if key not in shown_apart]
 
     def bank(self) -> Bank | None:
-        """Opens a private bank if that is what was picked."""
+        """The meter bank that was picked, if any. Picking private meters opens a new bank."""
         picked = self.cleaned_data.get("meters", "none")
         if picked == "private":
             return private_bank(self.cleaned_data["variant"].rules)

@@ -1,4 +1,4 @@
-"""Instructors stage a hand with the card picker or a script, see it settled, and save it."""
+"""The page where instructors stage a hand, by card picker or script, see it settled and save it."""
 
 import json
 from collections.abc import Mapping
@@ -88,14 +88,20 @@ def _parts(game: Game) -> list[tuple[str, str]]:
 
 
 def _field(wager: str) -> str:
-    """A room may give its own bet the key of one of the other columns."""
+    """The form's field name for a wager.
+
+    It has a prefix if a room has given its own bet the key of one of the other columns.
+    """
     return f"{_BET}{wager}" if wager in _OF_A_HAND else wager
 
 
 def _settled(
     form: Mapping[str, Any], game: Game, variant: Variant | None, seats: range
 ) -> tuple[Result | None, str]:
-    """A refusal is worded exactly as `manage.py settle` words it."""
+    """Settle the hand in the form, and return its result or the reason that it was refused.
+
+    A refusal is worded exactly as `manage.py settle` words it.
+    """
     try:
         if (pasted := form.get("script", "")).strip():
             return settle(a_round(_read_pasted(_pasted(pasted), variant))), ""
@@ -108,7 +114,10 @@ def _settled(
 
 
 def _read_pasted(data: object, table: Variant | None) -> Script:
-    """A script cannot describe a room's own side bets, so those come from the table picked."""
+    """Read a pasted script.
+
+    A script cannot describe a room's own side bets, so those come from the table picked.
+    """
     named = data.get("game") if isinstance(data, dict) else None
     if table and table.game.takes_side_bets and named == table.game.key:
         return read_script_at(table, data, settings.WAGER_CAP)

@@ -1,4 +1,4 @@
-"""The kinds of sitting that a trainee may choose, in the order that History lists them."""
+"""Registers practice's kinds of sitting, in the order that History lists them."""
 
 from trainer.practice import shoes as shoes  # isort: skip
 from trainer.practice import set_hands as set_hands  # isort: skip

@@ -1,4 +1,4 @@
-"""What lessons have taught each trainee. Practice and assignments go by it too."""
+"""The course credits that each trainee has earned. Practice and assignments use them too."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -35,13 +35,16 @@ def grant(trainee_id: int, credits: Iterable[str], now: datetime) -> None:
 
 
 def grant_the_course(trainee_id: int, variant: Variant, now: datetime) -> None:
-    """A pass has shown every skill."""
+    """Grant every credit of the variant's course, since a pass has shown every skill."""
     lessons = course_for(variant).lessons
     grant(trainee_id, (credit for each in lessons for credit in each.credits.values()), now)
 
 
 def reach_of(trainee: Person, variant: Variant) -> BeginnerLimits | None:
-    """None once the basics are learned, when anything may be asked."""
+    """The limits on what a beginner is asked.
+
+    None once the basics are learned or a test is passed, when anything may be asked.
+    """
     progress = progress_of(trainee.pk, variant)
     # The basics are the same in every game, so the best record of each is the one that counts.
     basics = [

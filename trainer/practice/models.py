@@ -1,3 +1,5 @@
+"""Models for skill records, course credits, the room's customs and saved hands."""
+
 from django.db import models
 from django.utils import timezone
 from fsrs import Card
@@ -12,7 +14,10 @@ COUNTS = ("rounds", "wrong", "slow", "streak", "hinted", "in_a_row")  # as a Mem
 
 
 class SkillRecord(models.Model):
-    """Kept by game and not by variant, so that a new version does not wipe a trainee's map."""
+    """How well a trainee remembers one skill at one game, for spaced repetition.
+
+    It is kept by game and not by variant, so that a new version does not wipe a trainee's map.
+    """
 
     trainee = models.ForeignKey(Person, models.CASCADE, related_name="skill_records")
     game_key = models.CharField(max_length=40)
@@ -39,7 +44,7 @@ class SkillRecord(models.Model):
 
 
 class Learned(models.Model):
-    """One thing that a lesson teaches, shown by a trainee. Any course that has it counts it."""
+    """A course credit that a trainee has earned. It counts in every course that has it."""
 
     trainee = models.ForeignKey(Person, models.CASCADE, related_name="learned")
     credit = models.CharField(max_length=80)  # see games.training.course.credits
@@ -53,7 +58,7 @@ class Learned(models.Model):
 
 
 class RoomCustoms(models.Model):
-    """There is one row, once an instructor has saved it."""
+    """The room's customs for table work. There is one row, once an instructor has saved it."""
 
     data = models.JSONField()
 

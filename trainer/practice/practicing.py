@@ -1,4 +1,4 @@
-"""What all practice shares: it feeds the mastery map, and may be aimed by it."""
+"""Behavior shared by all practice: it updates the mastery map, and may pick skills from it."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -15,12 +15,14 @@ from trainer.tables.table import RoundSoFar
 
 
 class Practicing(InTheRoom[P]):
+    """The base class for kinds of practice, which update the trainee's skill records."""
+
     summary_page = "practice/summary.html"
     offers_its_mistakes: ClassVar[bool] = True
 
     @property
     def shows_memory(self) -> bool:
-        """Guided gives the answers away."""
+        """Whether its marks show what the trainee remembers. Guided gives the answers away."""
         return self.sitting.level != Level.GUIDED
 
     def round_over(self, done: RoundSoFar, now: datetime) -> None:

@@ -26,7 +26,7 @@ def review(
 def review_rounds(
     trainee_id: int, game_key: str, rounds: Sequence[Sequence[tuple[Mark, int]]], now: datetime
 ) -> None:
-    """Each round in turn, in two queries for them all."""
+    """Update the trainee's skill records from each round in turn, in two queries for them all."""
     skills = list(dict.fromkeys(str(mark.skill) for timed in rounds for mark, _ in timed))
     local, records = timezone.localtime(now), []
     whose = {"trainee": trainee_id, "game_key": game_key}

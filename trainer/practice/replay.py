@@ -1,4 +1,4 @@
-"""A past round on the felt, one action at a time, beside what was right."""
+"""The replay page: a past round on the felt, one action at a time, beside what was right."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -41,7 +41,10 @@ def replay(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _asked_for(request: HttpRequest, turns: list[int]) -> int:
-    """?step= counts from the round's first action; ?turn= is a mark's own number."""
+    """The index of the action that the URL asks for.
+
+    ?step= counts from the round's first action; ?turn= is a mark's own number.
+    """
     turn, step = (whole_number(request.GET.get(name, "")) for name in ("turn", "step"))
     if turn is not None and turn in turns:
         return turns.index(turn)

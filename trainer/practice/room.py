@@ -1,4 +1,4 @@
-"""How the room's customs reach a round of STAX."""
+"""Applies the room's jackpot cap to a sitting's STAX rounds."""
 
 from decimal import Decimal
 
@@ -7,7 +7,7 @@ from trainer.tables.kinds import P, SittingKind
 
 
 class InTheRoom(SittingKind[P]):
-    """A kind of sitting that goes by the room's customs as they are when each round is dealt."""
+    """A kind of sitting that follows the room's customs as they are when each round is dealt."""
 
     @property
     def jackpot_cap(self) -> Decimal | None:

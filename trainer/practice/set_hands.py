@@ -20,10 +20,14 @@ store_as(Planned, Planned._asdict, lambda data: Planned(**data))
 
 @dataclass(frozen=True)
 class HandsPlan(Plan):
+    """The plan of a sitting whose rounds are all written out beforehand."""
+
     rounds: Annotated[tuple[Planned, ...], override(omit_if_default=False)] = ()
 
 
 class SetHands(Practicing[HandsPlan]):
+    """A sitting that deals a fixed list of rounds."""
+
     key, label, counted = "hands", "Set hands", Counted.STAGED
     plan_type = HandsPlan
     offers_its_mistakes = False

@@ -1,4 +1,4 @@
-"""Whole rounds, from an honest shoe or a staged one."""
+"""Kinds of sitting that deal whole rounds, from a normal shoe or a staged one."""
 
 from abc import abstractmethod
 from datetime import datetime
@@ -22,6 +22,8 @@ from trainer.tables.kinds import USUAL_KIND, Counted, Plan, Planned
 
 
 class WholeRounds(Practicing[Plan]):
+    """The base class for practice that deals whole rounds."""
+
     plan_type = Plan
     summary_page = "practice/shoe_summary.html"
 
@@ -38,6 +40,8 @@ class WholeRounds(Practicing[Plan]):
 
 
 class HonestShoe(WholeRounds):
+    """Whole rounds from a normally shuffled shoe, with nothing staged."""
+
     key, label, counted = USUAL_KIND, "Honest shoe", Counted.UNAIDED
     stages_rounds = False
 
@@ -62,6 +66,8 @@ class HonestShoe(WholeRounds):
 
 
 class StagedShoe(WholeRounds):
+    """The base class for whole rounds that are each staged to bring up one skill."""
+
     counted = Counted.STAGED
 
     @classmethod
@@ -82,6 +88,8 @@ class StagedShoe(WholeRounds):
 
 
 class RichShoe(StagedShoe):
+    """Whole rounds, staged so that rare hands come up often."""
+
     key, label = "rich", "Rich in rare hands"
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:
@@ -89,6 +97,8 @@ class RichShoe(StagedShoe):
 
 
 class WeakSpots(StagedShoe):
+    """Whole rounds, staged for the skills that the trainee most needs to practice."""
+
     key, label = "weak", "Aimed at weak spots"
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:

@@ -1,4 +1,4 @@
-"""Tables that a trainee has walked away from close when they sit down at another."""
+"""Closes the practice tables that a trainee left open, when they sit down at another."""
 
 from trainer.practice.practicing import Practicing
 from trainer.practice.shoes import SHOES
@@ -9,7 +9,10 @@ from trainer.tables.sittings import leave
 
 
 def leave_earlier_tables(new: Sitting) -> None:
-    """As if by their Leave buttons, so every mark stays. Assigned work is never touched."""
+    """End the trainee's earlier practice sittings that the new one replaces.
+
+    They end as if by their Leave buttons, so every mark stays. Assigned work is never touched.
+    """
     modes = {key for key, kind in KINDS.items() if issubclass(kind, Practicing)}
     # A trainee turns aside from a shoe to a drill or a lesson, and may well go back to it.
     dealing = {*SHOES, WorkShift.key}

@@ -1,3 +1,5 @@
+"""URLs for practice, table work, replays and saved hands."""
+
 from django.urls import path
 
 from trainer.practice import customs, hands, replay, views, work_pages

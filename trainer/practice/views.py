@@ -1,3 +1,5 @@
+"""Views for the Practice page, and for starting drills, past mistakes and saved hands."""
+
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby

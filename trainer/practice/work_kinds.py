@@ -28,12 +28,17 @@ LONGEST_COUNT = timedelta(minutes=3)
 
 @dataclass(frozen=True)
 class WorkPlan(Plan):
+    """The plan of a table work drill or lesson."""
+
     drill: str = ""
     cases: tuple[str, ...] = ()  # a lesson's, in order
 
 
 class WorkDrill(Practicing[WorkPlan]):
-    """Stored as any other drill is, under that one's key."""
+    """A drill of one kind of table work.
+
+    It is stored like any other drill, under `ChosenDrill`'s key.
+    """
 
     label, counted = "Drill", Counted.DRILLS
     plan_type = WorkPlan
@@ -64,6 +69,8 @@ class WorkDrill(Practicing[WorkPlan]):
 
 
 class WorkLesson(WorkDrill):
+    """A table work lesson: one worked job, then each case with hints."""
+
     key, label, counted = "work", "Lesson", Counted.NOWHERE
     together = "All table work lessons"
     offers_its_mistakes = False
@@ -78,10 +85,14 @@ class WorkLesson(WorkDrill):
 
 @dataclass(frozen=True, kw_only=True)
 class ShiftPlan(Plan):
+    """The plan of a shift, which holds the shift's running state."""
+
     shift: Shift
 
 
 class WorkShift(Practicing[ShiftPlan]):
+    """A simulated shift, which mixes whole rounds with table work."""
+
     key, label, counted = "shift", "Shift", Counted.STAGED
     plan_type = ShiftPlan
     summary_page = "work/shift_summary.html"
@@ -105,7 +116,10 @@ class WorkShift(Practicing[ShiftPlan]):
         return par_ms(dealing) if dealing.script.job else super().par_ms(stored, dealing)
 
     def time_left(self, now: datetime) -> timedelta:
-        """It never runs out, since a shift ends only at its closer."""
+        """The dealing time left in the shift.
+
+        It never reaches zero, since a shift ends only with its closing job.
+        """
         return timedelta(milliseconds=max(LENGTH_MS - self.sitting.dealing_ms, 1))
 
     def next_round(self, number: int, now: datetime) -> Planned | None:
@@ -119,7 +133,10 @@ class WorkShift(Practicing[ShiftPlan]):
         return Planned(write_script(script), script.job.work if script.job else "", as_dealt=script)
 
     def round_over(self, done: RoundSoFar, now: datetime) -> None:
-        """`next_round` follows at once, and saves the plan."""
+        """Note the finished round or job in the shift.
+
+        `next_round` follows at once, and saves the plan.
+        """
         super().round_over(done, now)
         plan = self.plan
         plan.shift.note(done.dealing)

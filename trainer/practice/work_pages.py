@@ -32,7 +32,10 @@ def _choice(request: HttpRequest) -> Choice:
 
 
 def _rates(trainee: Person) -> dict[Work, Rate]:
-    """Table work is the same at every game, so all of them count. Helped answers do not."""
+    """The trainee's rate of right answers for each kind of table work.
+
+    Table work is the same at every game, so all games count. Guided and hinted answers do not.
+    """
     unaided = trainee.sittings.counted().exclude(level=Level.GUIDED)
     marks = Mark.objects.filter(round__sitting__in=unaided, skill__in=list(TASKS), hinted=False)
     by_skill, rates = rates_by_skill(marks), defaultdict[Work, Rate](lambda: Rate(0, 0))

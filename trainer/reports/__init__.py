@@ -1,1 +1,1 @@
-"""Who is ready for the floor, with the evidence."""
+"""Reports on who is ready for the floor, with the evidence."""

@@ -9,12 +9,16 @@ LEFT, RIGHT, TOP, BOTTOM = 46, 464, 12, 150
 
 
 class Value(NamedTuple):
+    """One day's value on a chart."""
+
     percent: int
     words: str
     uncertain: bool = False
 
 
 class Point(NamedTuple):
+    """A value and its position in the chart's drawing."""
+
     x: int
     y: int
     day: date
@@ -23,6 +27,8 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
+    """A line chart, laid out and ready to draw."""
+
     lines: list[tuple[str, list[Point]]]
     levels: list[tuple[int, int]]  # each gridline's height and percent
     days: list[tuple[int, date]]
@@ -31,7 +37,10 @@ class Chart:
 def chart(
     series: Mapping[str, Mapping[date, Value]], step: int, through: int = 100
 ) -> Chart | None:
-    """The scale runs in `step`s, and always takes in `through`."""
+    """Lay out a chart with a line for each series, or return None if there are no values.
+
+    The scale runs in multiples of `step`, and always includes `through`.
+    """
     days = sorted({day for values in series.values() for day in values})
     if not days:
         return None

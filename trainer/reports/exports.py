@@ -1,4 +1,4 @@
-"""What each export holds. Every row starts with the employee ID."""
+"""The reports' exports, and the view that downloads them. Each row starts with the employee ID."""
 
 from collections.abc import Callable, Iterator
 from datetime import datetime
@@ -94,7 +94,7 @@ def _readiness(filters: GridFilters) -> Iterator[Row]:
 
 
 def _in_the_state(filters: GridFilters) -> Callable[[int], bool]:
-    """Whether the State filter leaves a person on the grid."""
+    """A test of whether the State filter leaves a person on the grid."""
     if not filters.picked("state"):
         return lambda person: True
     return set(Class(filters.asked, filters.viewer).shown).__contains__

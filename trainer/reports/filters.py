@@ -17,6 +17,8 @@ from trainer.variants.models import HouseVariant
 
 
 class Results(NamedTuple):
+    """One choice of which results a report counts: its label, its description and its query."""
+
     label: str
     words: str
     which: Q
@@ -53,6 +55,8 @@ BACKWARD = "backward"
 
 
 class DayField(forms.DateField):
+    """A date field that refuses a year outside 2000 to 2999."""
+
     widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
 
     def validate(self, value: date | None) -> None:
@@ -65,6 +69,8 @@ def _midnight(day: date) -> datetime:
 
 
 class Filters(forms.Form):
+    """The filters that reports share: class, game, variant, level and dates."""
+
     group = forms.ModelChoiceField(
         TrainingClass.objects.none(), label="Class", empty_label="Every class", required=False
     )
@@ -94,7 +100,7 @@ class Filters(forms.Form):
             self.add_error("until", forms.ValidationError(words, BACKWARD))
 
     def picked(self, name: str) -> Any:
-        """A field that is wrong shows its error and filters nothing."""
+        """A filter's value. A field that is wrong shows its error and filters nothing."""
         return self.cleaned_data.get(name)
 
     @property
@@ -108,7 +114,10 @@ class Filters(forms.Form):
         return [GAMES[key]] if key else list(GAMES.values())
 
     def everyone(self) -> QuerySet[Person]:
-        """With those who are deactivated, whose history stays."""
+        """The people in the chosen class whom the viewer may see.
+
+        That includes those who are deactivated, whose history stays.
+        """
         people = Person.objects.seen_by(self.viewer)
         return people.filter(training_class=group) if (group := self.picked("group")) else people
 
@@ -129,7 +138,7 @@ class Filters(forms.Form):
 
     @property
     def query(self) -> str:
-        """For links that keep these filters."""
+        """The filters as a query string, for links that keep them."""
         kept = QueryDict(mutable=True)
         kept.update({name: self.data[name] for name in self.fields if self.picked(name)})
         return kept.urlencode()

@@ -27,7 +27,10 @@ ACTIVE_FOR = timedelta(minutes=15)
 
 
 def watchable(viewer: Person) -> QuerySet[Sitting]:
-    """Never one's own: watching shows an assessment's corrections."""
+    """The sittings that the viewer may watch.
+
+    Never their own, because watching shows an assessment's corrections.
+    """
     return Sitting.objects.filter(trainee__in=Person.objects.seen_by(viewer)).exclude(
         trainee=viewer
     )
@@ -55,6 +58,8 @@ def watch(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 class FloorConsumer(SignedInConsumer):
+    """The live floor's socket, which tells its page when to fetch the rows again."""
+
     def opened(self) -> None:
         if self.person.is_instructor or self.person.is_manager:
             self.join(FLOOR_GROUP)
@@ -67,7 +72,10 @@ class FloorConsumer(SignedInConsumer):
 
 
 class WatchConsumer(SignedInConsumer):
-    """Read-only: it has no `receive`, and never touches the table's clock."""
+    """The socket for watching someone else's table.
+
+    It is read-only: it has no `receive`, and never touches the table's clock.
+    """
 
     def opened(self) -> None:
         route: Any = self.scope["url_route"]
@@ -80,12 +88,12 @@ class WatchConsumer(SignedInConsumer):
             tell(group, self.hello)
 
     def table_joined(self, event: dict[str, Any]) -> None:
-        """A page that has just opened the table must learn that it is watched."""
+        """Tell a page that has just opened the table that it is being watched."""
         if not (self.closed or event.get("watching")):
             tell(self.group, self.hello)
 
     def table_left(self, event: dict[str, Any]) -> None:
-        """A page closing changes nothing on the felt."""
+        """Do nothing, since a page closing changes nothing on the felt."""
 
     def table_changed(self, event: dict[str, Any]) -> None:
         if not self.still_signed_in():

@@ -39,6 +39,8 @@ _SHOWN = {
 
 
 class GridFilters(Filters):
+    """The readiness grid's filters, which add a search and a readiness state."""
+
     find = forms.CharField(
         label="Name or ID", required=False, widget=forms.TextInput({"type": "search"})
     )
@@ -56,13 +58,15 @@ class GridFilters(Filters):
 
 
 class Total(NamedTuple):
+    """How many people can deal one game tonight, and how many are in each state."""
+
     game: Game
     tonight: int
     states: list[tuple[State, int]]
 
 
 class Class:
-    """Everyone whom the filters let through, whichever page they are on."""
+    """The readiness of everyone who matches the filters, across all of the grid's pages."""
 
     def __init__(self, asked: QueryDict, viewer: Person) -> None:
         self.filters = filters = GridFilters(asked, viewer)
@@ -86,7 +90,7 @@ class Class:
 
     @property
     def to_sign(self) -> list[int]:
-        """Oldest first."""
+        """The IDs of the attempts that are waiting to be signed, oldest first."""
         return sorted(each.to_sign for row in self.held.values() for each in row if each.to_sign)
 
 

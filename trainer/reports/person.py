@@ -1,4 +1,4 @@
-"""One person's page, and the rounds behind each of its figures."""
+"""One person's report page, and the rounds behind each of its figures."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -94,7 +94,11 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _weakness(rate: Rate) -> tuple[bool, float]:
-    """One or two answers prove little, so they go last, and the rest get five more right ones."""
+    """A sort key that is higher for a weaker skill.
+
+    One or two answers prove little, so those skills go last. The rest are rated as if they had five
+    more right answers.
+    """
     return rate.out_of > 2, (rate.out_of - rate.right) / (rate.out_of + 5)
 
 
@@ -117,7 +121,7 @@ def _paces(by_day: dict[date, Score]) -> dict[date, Value]:
 
 
 def _skills(marks: QuerySet[Mark], tables: TablesDealt) -> Iterator[tuple[Any, ...]]:
-    """Game, skill, its name, its rate, and its payouts."""
+    """For each skill marked: its game, key, name, rate and payouts."""
     payout = Q(kind=Kind.PAYOUT)
     rows = marks.order_by().values_list("round__sitting__game_key", "skill")
     for key, skill, right, count, payouts, over, under in rows.annotate(
@@ -132,7 +136,7 @@ def _skills(marks: QuerySet[Mark], tables: TablesDealt) -> Iterator[tuple[Any, .
 
 
 def _costs(skills: list[tuple[Any, ...]], tables: TablesDealt) -> Iterator[tuple[Any, ...]]:
-    """A row for each game, or for each of the room's own tables of it."""
+    """The estimated cost of payout mistakes, by game or by each of the room's own tables."""
     for key, game in GAMES.items():
         answers = {skill: paid for of, skill, _, _, paid in skills if of is game and paid.given}
         if answers:
@@ -173,7 +177,10 @@ def rounds_behind(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _skill_words(sittings: QuerySet[Sitting], skill: str) -> str:
-    """Named from a sitting that has it, so that only a real skill's name is ever looked up."""
+    """A skill's display name.
+
+    It comes from a sitting that has the skill, so that only a real skill is ever looked up.
+    """
     marked = Mark.objects.filter(round__sitting__in=sittings, skill=skill)
     key = marked.values_list("round__sitting__game_key", flat=True).first()
     return TablesDealt(sittings).skill_name(key, skill) if key else "that skill"

@@ -25,6 +25,8 @@ def _record_address(attempt: int) -> str:
 
 @dataclass(frozen=True)
 class Cell:
+    """One person's readiness and score at one game, in the readiness grid."""
+
     game: Game
     state: str
     attempt: int | None
@@ -39,7 +41,10 @@ class Cell:
 
     @property
     def badge(self) -> str:
-        """Written here, since a template takes several times as long. No user's text goes in."""
+        """The HTML of the cell's state badge.
+
+        It is built here, since a template takes several times as long. No user's text goes in.
+        """
         held, state = self.held, f'class="state {self.state}"'
         if not self.attempt:
             return mark_safe(f"<span {state}>{self.label}</span>")
@@ -56,7 +61,10 @@ class Cell:
 def readiness(
     filters: Filters, people: Sequence[Person], qualifications: Qualifications | None = None
 ) -> list[tuple[Person, list[Cell]]]:
-    """The same few queries, however many people and however long their history."""
+    """Each person with their row of cells, one for each game.
+
+    It takes the same few queries, however many people there are and however long their history.
+    """
     ids = [person.pk for person in people]
     scores = scores_by(filters.sittings(ids), "trainee", "game_key", *FLAG_COLUMNS)
     known, nothing = qualifications or Qualifications(ids), Score()

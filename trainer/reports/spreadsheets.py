@@ -1,4 +1,4 @@
-"""Rows out as CSV or xlsx, a piece at a time. Text stays text in both."""
+"""Streams rows out as CSV or xlsx. Text stays text in both."""
 
 import csv
 import io

@@ -1,3 +1,5 @@
+"""URLs for reports, exports and the live floor."""
+
 from django.urls import path
 
 from trainer.reports import exports, floor, grid, person, views

@@ -1,4 +1,4 @@
-"""A class's heat map."""
+"""The heat map page, which shows each person's rate at each skill."""
 
 from collections import Counter
 from itertools import groupby

@@ -1,1 +1,1 @@
-"""People imported from an office's roster."""
+"""Importing people from an office's roster file."""

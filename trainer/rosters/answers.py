@@ -1,4 +1,4 @@
-"""What a manager has said about a file, now or of an earlier one like it."""
+"""A manager's answers about a roster file's columns, given now or for an earlier file like it."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -13,19 +13,24 @@ Layout = Mapping[str, str]
 
 @dataclass(frozen=True)
 class Answers:
+    """What a manager has said about a file's header row and columns, and the remembered layouts."""
+
     header_row: int | None = None  # 0 if the file has no header
     columns: Mapping[str, str] = field(default_factory=dict)  # a heading, a letter or "" a field
     remembered: Sequence[Layout] = ()  # the latest first
 
     def fit(self, header: Row) -> bool:
-        """Whether they name this row's headings, whatever those mean."""
+        """Whether the answers name this row's headings, whatever those headings mean."""
         if self.columns:
             named = {key(each) for each in self.columns.values() if each}
             return len(named) > 1 and named <= set(map(key, header.filled))
         return self.layout_for(header) is not None
 
     def layout_for(self, header: Row) -> Layout | None:
-        """Of those whose chosen headings are all here, the one that differs least."""
+        """The remembered layout that best fits this header, if any does.
+
+        Of those whose chosen headings are all here, it is the one that differs least.
+        """
         if not self.remembered or not header.filled:
             return None
         here = set(heading_keys(header))
@@ -38,7 +43,10 @@ class Answers:
 
 
 def heading_keys(header: Row) -> list[str]:
-    """Each is numbered. A blank one repeats the last, as under a merged heading."""
+    """A unique key for each column: its heading, with a number to tell repeats apart.
+
+    A blank heading repeats the one before it, as under a merged heading.
+    """
     keys, seen, heading = [], Counter[str](), ""
     for column in range(len(header.cells[:MOST_COLUMNS])):
         seen[heading := key(header.at(column)) or heading] += 1
@@ -47,7 +55,10 @@ def heading_keys(header: Row) -> list[str]:
 
 
 def layout_of(header: Row, columns: Mapping[str, int]) -> Layout:
-    """Empty if the IDs have no heading, since there is then nothing to know the next file by."""
+    """The layout to remember for this header: the field that each heading stood for.
+
+    It is empty if the IDs have no heading, since there is then nothing to know the next file by.
+    """
     if not key(header.at(columns["employee_id"])):
         return {}
     fields = {column: name for name, column in columns.items()}

@@ -1,4 +1,4 @@
-"""What a text file and a workbook both come down to: numbered rows of tidy text."""
+"""Numbered rows of tidy text, which both text files and workbooks are read into."""
 
 import re
 import unicodedata
@@ -36,6 +36,8 @@ class NotAsShown(Formatted):
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """One row of a file: its number and the text of its cells."""
+
     number: int
     cells: list[str]
 
@@ -55,7 +57,7 @@ class Row:
 
 
 class Area(NamedTuple):
-    """Merged cells. Rows count from 1 and columns from 0, and both ends are inside."""
+    """A range of merged cells. Rows count from 1 and columns from 0, and both ends are inside."""
 
     top: int
     left: int
@@ -65,6 +67,8 @@ class Area(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
+    """One sheet of a workbook, with rows that are read as they are needed."""
+
     title: str
     rows: Iterator[Row]  # those that are not blank, parsed only as they are asked for
     merged: list[Area]  # complete once the rows have been read
@@ -75,6 +79,8 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Table:
+    """The list found in a file: its header, and the rows below it."""
+
     header: Row  # numbered 0 if the file has none
     rows: list[Row]
     can_slip: bool  # in a text file, a stray separator pushes cells into the wrong columns
@@ -84,6 +90,8 @@ class Table:
 
 
 class CellBudget:
+    """A limit on how many cells are read from one file."""
+
     def __init__(self) -> None:
         self.left = _MOST_CELLS
 
@@ -92,7 +100,10 @@ class CellBudget:
         self.left -= max(0, cells)
 
     def foresee(self, cells: int) -> None:
-        """A rough count, which refuses a file seconds sooner than spending would."""
+        """Refuse the file if a rough count of its cells is over the limit.
+
+        That is seconds sooner than `spend` would refuse it.
+        """
         if cells > self.left:
             raise MalformedError("it has too many cells; copy just the roster to a new workbook")
 
@@ -122,7 +133,7 @@ def check_count(rows: int) -> None:
 
 
 def check_rows(rows: int) -> None:
-    """For rows that have yet to be sorted into people and the rest."""
+    """Refuse a file with too many rows, leaving room for rows that are not people."""
     check_count(rows - _SPARE_ROWS)
 
 

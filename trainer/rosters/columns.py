@@ -1,4 +1,4 @@
-"""Which column is which: as the manager says, or else as the headings and their cells do."""
+"""Works out which column is which, from the manager's answers or else the headings and cells."""
 
 import re
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ _HALVES = {"first_name", "last_name"}
 
 @dataclass
 class Survey:
-    """A table's first rows, and what was made of its columns."""
+    """A table's first rows, and the column that was chosen for each field."""
 
     header: Row
     top: list[Row]
@@ -30,7 +30,10 @@ class Survey:
 
     @cached_property
     def header_rows(self) -> list[Row]:
-        """As the file has them. A heading that its own row lacks came from the row above."""
+        """The row or two that make up the header, as the file has them.
+
+        A heading that its own row lacks came from the row above.
+        """
         rows = [row for row in self.top if 0 <= self.header.number - row.number <= 1]
         return rows[-1:] if rows and set(self.header.filled) <= set(rows[-1].filled) else rows
 
@@ -44,6 +47,8 @@ class Survey:
 
 
 class ColumnsInDoubtError(MalformedError):
+    """The columns cannot be told apart without asking. `survey` holds what was found."""
+
     survey: Survey
 
 
@@ -52,7 +57,7 @@ def letter(column: int) -> str:
 
 
 def columns(header: Row) -> dict[str, int]:
-    """By the headings alone."""
+    """The column of each field, chosen by the headings alone."""
     return survey(Table(header, [], can_slip=False), Answers(), []).chosen
 
 
@@ -113,7 +118,10 @@ class _Chooser:
                 )
 
     def _column_called(self, answer: str) -> int:
-        """A heading, or failing that a letter. "column C" is always a letter."""
+        """The column that an answer names, by its heading or else by its letter.
+
+        "column C" is always a letter.
+        """
         cells = self.header.cells
         lettered = re.fullmatch(r"(column )?([A-Z]{1,2})", answer.strip(), re.IGNORECASE)
         headed = [at for at, cell in enumerate(cells) if key(cell) and key(cell) == key(answer)]
@@ -128,7 +136,7 @@ class _Chooser:
         return headed[0]
 
     def _take_layout(self, layout: Layout) -> set[int]:
-        """Gives the columns that it has settled, in or out."""
+        """Choose columns by a remembered layout, and return those it settles, used or not."""
         keys = heading_keys(self.header)
         known = {at: layout[each] for at, each in enumerate(keys) if each in layout}
         self.chosen |= {name: at for at, name in known.items() if name}
@@ -137,7 +145,7 @@ class _Chooser:
         return set(known)
 
     def _take_best(self, name: str, found: list[tuple[int, int]]) -> str:
-        """Gives the cause if two could serve."""
+        """Choose the best column for a field, or return the reason if two could serve."""
         if name == "employee_id":
             found = [each for each in found if self._has_cells(each[1])] or found
         if not found:
@@ -166,7 +174,7 @@ class _Chooser:
         return [row.at(column) for row in self.rows[:_ROWS_JUDGED]]
 
     def _spread_of(self, column: int) -> list[int]:
-        """The next column or two, if they share its heading or have none."""
+        """The next column or two, if they share this column's heading or have none."""
         spread: list[int] = []
         for at in range(column + 1, min(column + 3, len(self.header.cells))):
             if self.header.at(at) not in ("", self.header.at(column)):
@@ -175,7 +183,7 @@ class _Chooser:
         return spread
 
     def _settle_full_name(self, settled: set[int]) -> None:
-        """A column headed Name may hold the whole name, or only what its neighbor lacks."""
+        """Decide whether a column headed Name holds the whole name, or only half of it."""
         halves = _HALVES & self.chosen.keys()
         if len(halves) == 2:
             del self.chosen["full_name"]

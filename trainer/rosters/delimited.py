@@ -1,4 +1,4 @@
-"""CSV, TSV and their kin. The separator is the one that makes a header appear."""
+"""Reads CSV, TSV and similar files. The separator is the one that makes a header appear."""
 
 import csv
 import re

@@ -1,9 +1,13 @@
+"""The form for uploading a roster."""
+
 from django import forms
 
 from games.files.code_pages import ENCODINGS
 
 
 class RosterForm(forms.Form):
+    """A roster file, with an optional sheet name and encoding."""
+
     file = forms.FileField(
         label="Roster file",
         help_text="Excel, OpenDocument or CSV, up to 20,000 rows and 10 MB.",

@@ -1,4 +1,4 @@
-"""Which row, or pair of rows, is the header."""
+"""Finds which row, or pair of rows, is the header."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -54,7 +54,10 @@ def has_a_plain_id(row: Row) -> bool:
 
 
 def likeliest(rows: Iterable[Row]) -> Row | None:
-    """Reads no further than the header. Failing one, gives the nearest thing to it."""
+    """The first row that would do as the header, or else the one most like a header.
+
+    It reads no further than the header.
+    """
     seen = []
     for row in islice(rows, HEADER_WITHIN):
         if is_header(row):
@@ -85,7 +88,7 @@ def find(top: list[Row], answers: Answers) -> Row:
 
 
 def certainty(header: Row, top: list[Row], answers: Answers) -> tuple[bool, int]:
-    """To choose between sheets, or between separators."""
+    """How sure we are of a header, as a key for choosing between sheets or separators."""
     known, fields = likeness(header)
     return known or answers.fit(header.widened(widest(top))), fields
 
@@ -103,7 +106,7 @@ def no_header(nearest: Row | None) -> MalformedError:
 
 
 def _with_pairs_joined(top: list[Row]) -> Iterator[Row]:
-    """Two rows come as one header where they say more together than either does alone."""
+    """The rows, plus each pair joined into one where that makes a better header than either."""
     for upper, lower in zip_longest(top, top[1:]):
         if lower and lower.number == upper.number + 1:
             joined = _joined(upper, lower)

@@ -1,4 +1,4 @@
-"""What a roster would change, and then the change itself."""
+"""Plans what a roster would change, and carries the plan out."""
 
 import hashlib
 import re
@@ -21,6 +21,8 @@ _UPDATED = ("first_name", "last_name", "email", "training_class")
 
 @dataclass(frozen=True)
 class Difference:
+    """One field of a person, before and after the import."""
+
     label: str
     before: str
     after: str
@@ -28,6 +30,8 @@ class Difference:
 
 @dataclass(frozen=True)
 class Change:
+    """The changes that the import would make to one existing person."""
+
     person: Person
     values: dict[str, str]
     differences: list[Difference]
@@ -35,6 +39,8 @@ class Change:
 
 @dataclass
 class Plan:
+    """Everything that importing a roster would do, and the rows that it cannot import."""
+
     new: list[dict[str, str]] = field(default_factory=list)
     changed: list[Change] = field(default_factory=list)
     unchanged: int = 0
@@ -52,7 +58,7 @@ class Plan:
 
     @property
     def fingerprint(self) -> str:
-        """Tells whether what is confirmed is still what was previewed."""
+        """A hash of the plan, to check that what is confirmed is what was previewed."""
         changes = [(each.person.pk, each.differences) for each in self.changed]
         digest = hashlib.sha256(repr((changes, self.new_classes)).encode())
         for each in self.new:
@@ -94,7 +100,7 @@ def plan_import(entries: Sequence[Entry]) -> Plan:
 
 
 def _without_zeros(employee_id: str) -> str:
-    """012.50 and 12.5 are the same number."""
+    """The ID without leading zeros or trailing decimal zeros, so 012.50 matches 12.5."""
     if found := re.fullmatch(r"(\d*)[.,](\d*)", employee_id):
         employee_id = f"{found[1]}.{found[2].rstrip('0')}".removesuffix(".")
     return employee_id.lstrip("0")
@@ -118,7 +124,10 @@ def _compare(plan: Plan, person: Person, values: dict[str, str]) -> None:
 
 
 def carry_out(plan: Plan, by: Person | None) -> list[Person]:
-    """Gives those who are new. Call it in the transaction that made the plan."""
+    """Save the plan's classes and people, and return the people who are new.
+
+    Call it in the transaction that made the plan.
+    """
     TrainingClass.objects.bulk_create(TrainingClass(name=name) for name in plan.new_classes)
     classes = {each.name: each for each in TrainingClass.objects.all()}
 
@@ -154,7 +163,10 @@ class _Usernames:
         self.tries: dict[str, int] = {}
 
     def take(self, employee_id: str) -> str:
-        """Plain ASCII, since SQLite ignores the case of nothing else at sign-in."""
+        """Make an unused username from an employee ID, and reserve it.
+
+        It is plain ASCII, since SQLite ignores the case of nothing else at sign-in.
+        """
         letters = unicodedata.normalize("NFKD", employee_id).encode("ascii", "ignore").decode()
         name = stem = re.sub(r"[^\w.@+-]+", "-", letters.lower()).strip("-")[:40] or "trainee"
         while name in self.taken:

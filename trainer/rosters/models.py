@@ -1,3 +1,5 @@
+"""Models for a roster import in progress, and for remembered column layouts."""
+
 import uuid
 from collections.abc import Iterable
 from typing import Any
@@ -23,7 +25,7 @@ class PendingRoster(models.Model):
 
     @property
     def entries(self) -> list[Any]:
-        """Each is a row's number and its values."""
+        """The previewed entries. Each is a row's number and its values."""
         return unpack(self.packed)
 
     @entries.setter
@@ -49,7 +51,7 @@ class HeldRoster(models.Model):
 
 
 class KnownLayout(models.Model):
-    """Which column was which, as a manager said of a file with these headings."""
+    """A remembered layout: which column was which, in an earlier file with these headings."""
 
     MOST = 50
 

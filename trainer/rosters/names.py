@@ -1,4 +1,4 @@
-"""A full name as a first and a last name."""
+"""Splits a full name into a first and a last name."""
 
 import re
 
@@ -20,7 +20,10 @@ def includes(name: str, half: str) -> bool:
 
 
 def halves(name: str, first: str = "", last: str = "") -> tuple[str, str]:
-    """A half that is known already tells where the name divides."""
+    """A full name's first and last names.
+
+    A half that is known already tells where the name divides.
+    """
     if bool(first) != bool(last):
         inverted = _split(name)[0] != name.partition(" ")[0]  # "Last, First"
         if around := _around(name, first or last, from_the_end=bool(first) == inverted):

@@ -1,7 +1,8 @@
-"""Rows that a report adds to its list: totals, counts, averages, points and footers.
+"""Recognizes the rows that a report adds to its list: totals, counts, averages, points, footers.
 
-Count, Sum, Mean, Max and Page are also names, so the more a row has of a person's, the plainer
-its words must be. Most patterns are matched against a cell's words, without its figures.
+Count, Sum, Mean, Max and Page are also names. So the more a row looks like a person, the more
+clearly its words must say that it is not one. Most patterns are matched against a cell's words,
+without its figures.
 """
 
 import re
@@ -57,7 +58,7 @@ def is_not_a_person(
 
 
 def _is_a_count(figure: str, name: str, first_cell: str, people_above: int) -> bool:
-    """A figure where the IDs are."""
+    """Whether a row with a number in its ID column is a count or a total."""
     is_the_count = _ZERO_DECIMALS.sub("", figure) == str(people_above)
     if _is_nobody(name) or (is_the_count and _says_nobody(name)):
         return True
@@ -68,7 +69,10 @@ def _is_a_count(figure: str, name: str, first_cell: str, people_above: int) -> b
 
 
 def _is_a_caption(words: str, name: str) -> bool:
-    """Words where the IDs are. They may yet be a username, or someone's initials."""
+    """Whether a row with words in its ID column is a caption or a footer.
+
+    The words may also be a username, or someone's initials.
+    """
     if words.endswith(":") or name[:1].isdecimal():  # as in "Gesamt, 2", in any language
         return True
     if _says_nobody(name):  # so a few words are a footer or a group's title

@@ -1,4 +1,4 @@
-"""A preview's entries, zipped. As one JSON value, a long roster took 14 MB more to store."""
+"""Compresses a preview's entries. As one JSON value, a long roster took 14 MB more to store."""
 
 import json
 import zlib

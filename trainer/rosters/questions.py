@@ -1,4 +1,4 @@
-"""What a manager is asked about a file, and may change in its preview."""
+"""Forms for the questions that a manager is asked about a file, or may answer in its preview."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +15,10 @@ _HELP = {"full_name": "If one column has the whole name."}
 
 
 class AnswersForm(forms.Form):
-    """Each question posts its own fields. The reader judges the answers, against the file."""
+    """Reads a manager's posted answers about a file's encoding, sheet and columns.
+
+    Each question posts its own fields. The reader checks the answers against the file.
+    """
 
     encoding = forms.ChoiceField(required=False, choices=list(ENCODINGS.items()))
     sheet = forms.CharField(required=False, max_length=100)
@@ -37,13 +40,15 @@ class AnswersForm(forms.Form):
 
 @dataclass(frozen=True)
 class Column:
+    """One of the file's columns, as the question shows it."""
+
     letter: str
     heading: str
     label: str  # of the field that it is read as
 
 
 class ColumnsForm(forms.Form):
-    """The question as it is shown, beside the file's first rows."""
+    """Shows the question of which column is which, beside the file's first rows."""
 
     def __init__(self, survey: Survey) -> None:
         super().__init__()

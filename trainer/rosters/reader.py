@@ -1,4 +1,4 @@
-"""A roster file becomes people and bad rows. Nothing here knows of Django or the database."""
+"""Reads a roster file into people and bad rows. It uses neither Django nor the database."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -24,18 +24,24 @@ _MOST_NAMED = 20
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """One person's details from a roster, and the row that they came from."""
+
     row: int
     values: dict[str, str]  # only for the columns that the file has
 
 
 @dataclass(frozen=True, order=True)
 class BadRow:
+    """A row that cannot be imported, and why."""
+
     row: int
     cause: str
 
 
 @dataclass
 class Roster:
+    """What was read from a roster file: its people, its bad rows, and notes for the manager."""
+
     entries: list[Entry] = field(default_factory=list)
     bad_rows: list[BadRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was assumed, or left out
@@ -52,7 +58,10 @@ def read_roster(
     columns: Mapping[str, str] | None = None,
     remembered: Sequence[Layout] = (),
 ) -> Roster:
-    """A fault of the whole file is raised. Faults of single rows are all collected."""
+    """Read a roster from a file's bytes.
+
+    A fault of the whole file is raised. Faults of single rows are all collected.
+    """
     answers, notes = Answers(header_row, columns or {}, remembered), list[str]()
     _check_kind(content)
     if formats.is_workbook(content):
@@ -123,7 +132,7 @@ def _column_notes(made: Survey) -> list[str]:
 
 
 def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
-    """Into people and bad rows. Gives the rest."""
+    """Sort the rows into the roster's entries and bad rows, and return the rest."""
     chosen = {name: made.chosen[name] for name in LABELS if name in made.chosen}
     # Brightspace keeps an ID's zeros by putting a # before it.
     guard = "#" if key(made.header.at(chosen["employee_id"])) == "orgdefinedid" else ""
@@ -181,14 +190,17 @@ def _number_notes(not_as_shown: list[str], entries: list[Entry]) -> list[str]:
 
 
 def _draining(rows: list[Row]) -> Iterator[Row]:
-    """Lets go of each row once it is read, so that a long roster is not held twice."""
+    """Yield the rows while emptying the list, so that a long roster is not held twice."""
     rows.reverse()
     while rows:
         yield rows.pop()
 
 
 def _repeats_the_header(row: Row, employee_id: str, made: Survey) -> bool:
-    """As on each printed page. A header of other columns would misread everyone below it."""
+    """Whether the row repeats the header, as on each printed page.
+
+    A header with other columns is refused, since everyone below it would be misread.
+    """
     if any(map(str.isdecimal, employee_id)) and employee_id not in made.header.cells:
         return False
     if any(row.filled == each.filled for each in made.header_rows):

@@ -1,3 +1,5 @@
+"""URLs for uploading and confirming a roster."""
+
 from django.urls import path
 
 from trainer.rosters import views

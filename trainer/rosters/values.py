@@ -1,4 +1,4 @@
-"""One row as one person's details, or every reason why it is not."""
+"""Turns one row into one person's details, or gives every reason that it cannot."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""Upload, any questions, preview, confirm."""
+"""Views for importing a roster: the upload, any questions, the preview and the confirmation."""
 
 from typing import Any
 
@@ -74,7 +74,7 @@ def _answer(request: HttpRequest, manager: Person) -> HttpResponse:
 
 
 def _held_files(request: HttpRequest) -> QuerySet[HeldRoster]:
-    """This manager's, and those of anyone who went away without signing out."""
+    """The held files to delete: this sign-in's, and those of any sign-in that has expired."""
     mine = Q(session=request.session.session_key)
     return HeldRoster.objects.filter(mine | Q(session__expire_date__lt=timezone.now()))
 

@@ -86,12 +86,17 @@ NICKNAME = 10  # the vagueness of a preferred name
 
 
 class Meaning(NamedTuple):
+    """The field that a heading stands for, and how vague the heading is. Lower is plainer."""
+
     field: str
     vagueness: int
 
 
 def key(heading: str) -> str:
-    """Case, spacing, punctuation and marks such as [Required] make no difference."""
+    """A heading reduced to a key for comparing.
+
+    Case, spacing, punctuation and marks such as [Required] make no difference.
+    """
     text = unicodedata.normalize("NFKD", heading[:120]).casefold().replace("#", "no")
     return re.sub(r"[\W_]", "", _MARKS.sub("", text))
 

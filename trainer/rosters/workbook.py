@@ -1,4 +1,4 @@
-"""The one sheet of a workbook that holds the roster."""
+"""Finds and reads the one sheet of a workbook that holds the roster."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,6 +26,8 @@ _MOST_SHEETS = 200
 
 
 class SheetInDoubtError(MalformedError):
+    """The roster's sheet cannot be chosen without asking. `titles` lists the choices."""
+
     titles: list[str]
 
 

@@ -42,11 +42,13 @@ class Grid(NamedTuple):
 
     @property
     def labels(self) -> list[str]:
-        """For a small screen, where a bare "1" over a pay would be taken for a figure."""
+        """The column labels for a small screen, where a bare "1" would be taken for a pay."""
         return [f"Table {each}" if len(each) <= 2 else each for each in self.columns]
 
 
 class Example(NamedTuple):
+    """A worked example: the player's and the dealer's cards, and how the bet is settled."""
+
     player: Cards
     dealer: Cards
     words: str
@@ -58,7 +60,10 @@ class Example(NamedTuple):
 
 
 def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]:
-    """For one variant, or with `every_table` for the game with all its approved paytables."""
+    """The template context for a rules page.
+
+    It covers one variant, or with `every_table` the game with all its approved paytables.
+    """
     game, rules = variant.game, variant.rules
     told = {each.option for each in game.readings} | set(game.paytable_options)
     options = [
@@ -131,7 +136,10 @@ def _grid(
 
 
 def _example(variant: Variant, example: Mapping[str, Any]) -> Example | None:
-    """None where the variant's wagers or options rule the example out."""
+    """One of the game's examples, settled under this variant.
+
+    None where the variant's wagers or options rule the example out.
+    """
     # Its bets were chosen for the game's usual limits.
     limits = {k: getattr(variant.game.defaults, k) for k, o in OPTIONS.items() if not o.choices}
     usual = replace(variant, rules=replace(variant.rules, **limits, bet_limits=()))
@@ -143,7 +151,7 @@ def _example(variant: Variant, example: Mapping[str, Any]) -> Example | None:
 
 
 def _own_examples(variant: Variant) -> Iterator[Example]:
-    """The top line of each of the room's own bets."""
+    """A worked example of the top line of each of the room's own bets."""
     skills = skill_keys(variant)
     for bet in variant.game.own_bets:
         top = next(skill for skill in skills if skill.startswith(f"{bet.key}."))

@@ -21,6 +21,8 @@ _MAIN_BETS = "5 7.50 10 12.50 15 17.50 25 35 37.50 50 75 100 200 400"
 
 
 class Chart(NamedTuple):
+    """One payout chart, with a row for each line and a column for each size of bet."""
+
     name: str
     bets: list[Decimal]
     rows: list[tuple[str, str, list[Decimal]]]

@@ -14,6 +14,8 @@ INFERRED = "† Illegible in the letter and inferred. Confirm it with your instr
 
 
 class Posted(NamedTuple):
+    """A paytable as it is posted, with its meters, terms and notes."""
+
     paytable: Paytable
     meters: list[Meter]
     terms: str
@@ -25,7 +27,10 @@ def posted_pays(variant: Variant) -> dict[str, Posted]:
 
 
 def spelled_out(game: Game, wager: Wager) -> Wager:
-    """A letter's summary explains its lines. A room's names for its own may not."""
+    """The wager, with the conditions of a room's own lines added to its summary.
+
+    An approval letter's summary explains its lines. A room's names for its own may not.
+    """
     lines = (line for bet in game.own_bets if bet.key == wager.key for line in bet.lines)
     said = (f"{line.name}: the cards {all_of(each.words for each in line.when)}." for line in lines)
     return replace(wager, summary=" ".join([wager.summary, *said]))

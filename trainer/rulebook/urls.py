@@ -1,3 +1,5 @@
+"""URLs for the rules pages, rack cards and payout charts."""
+
 from django.urls import path
 
 from trainer.rulebook import views

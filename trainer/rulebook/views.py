@@ -1,3 +1,5 @@
+"""Views for the rules of a game, a table or a published version, with rack cards and charts."""
+
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render

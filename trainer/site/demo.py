@@ -39,6 +39,8 @@ DAYS = 12
 
 @dataclass(frozen=True)
 class Skill:
+    """How good a simulated trainee is, and the games that they are tested on."""
+
     slips: float  # how often a hard step goes wrong, at first
     seconds: float  # for an easy step, at first
     assessed_on: tuple[str, ...]
@@ -53,7 +55,10 @@ TRAINEES = {
 
 
 def fill() -> Iterator[tuple[Person, bool]]:
-    """Each trainee, and whether this run added them. One who is there already is left alone."""
+    """Add the demo class, and yield each trainee with whether this run added them.
+
+    One who is there already is left alone.
+    """
     start = timezone.now() - timedelta(days=DAYS)
     with transaction.atomic():
         manager, _ = _person("manager", is_manager=True, is_instructor=True, is_trainee=False)
@@ -108,7 +113,10 @@ def _assessment(group: TrainingClass, game: str, author: Person) -> Assignment:
 
 @transaction.atomic
 def _change_the_variant(author: Person) -> None:
-    """After people have passed on it, so that the reports have a change to show."""
+    """Publish a second version of the demo variant.
+
+    It comes after people have passed on the first, so that the reports have a change to show.
+    """
     first = Version.objects.current().filter(author=author, name=VARIANT, number=1).first()
     if first and not first.of.has_unpublished_changes:
         drafts.save(first.of_id, first.cells, {**first.cells, "rule.lucky_3_table": "2"}, author)
@@ -116,7 +124,7 @@ def _change_the_variant(author: Person) -> None:
 
 
 class _Course:
-    """One trainee's days, over which they get better."""
+    """Simulates one trainee's days of practice and tests, over which they get better."""
 
     def __init__(self, person: Person, skill: Skill, start: datetime) -> None:
         self.person, self.skill, self.start, self.now = person, skill, start, start

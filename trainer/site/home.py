@@ -1,4 +1,4 @@
-"""Picking a table and sitting down."""
+"""The home page, where a trainee sees their work, picks a table and sits down."""
 
 from django.conf import settings
 from django.contrib import messages

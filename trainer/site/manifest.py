@@ -1,4 +1,4 @@
-"""What a phone needs to put the site on its home screen."""
+"""The web app manifest, which lets a phone put the site on its home screen."""
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, JsonResponse

@@ -1,3 +1,5 @@
+"""The site's middleware: privacy headers, size limits, sign-in and upkeep before each page."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -23,7 +25,10 @@ _OUR_OWN_FILES_ONLY = (
 
 
 def private_pages(get_response: View) -> View:
-    """Classroom PCs are shared, so Back must never show the last person's page, or a fragment."""
+    """Middleware that forbids caching, and sets the content security policy.
+
+    Classroom PCs are shared, so Back must never show the last person's page, or a fragment.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
@@ -50,7 +55,7 @@ def note_activity(get_response: View) -> View:
 
 
 class NewerFormats(MiddlewareMixin):
-    """Stored data from a later release is refused in words, wherever it is met."""
+    """Shows a page that explains, whenever a view meets data stored by a later release."""
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, NewerFormatError):
@@ -67,6 +72,8 @@ class EndAbandonedTests(MiddlewareMixin):
 
 
 class SignInRequired(LoginRequiredMiddleware):
+    """Sends anyone who is signed out to the sign-in page, with a full redirect for htmx."""
+
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
         if request.headers.get("HX-Request"):
             # Otherwise htmx would swap the sign-in page into a panel.

@@ -1,4 +1,4 @@
-"""Each socket's address."""
+"""The URL routes of the WebSockets."""
 
 from typing import Any
 

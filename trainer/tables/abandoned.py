@@ -16,7 +16,7 @@ LONGEST_OPEN = timedelta(days=7)
 
 
 def end_abandoned_tests() -> None:
-    """Takes one query when there is none to end."""
+    """End every test that has been idle or open too long. It takes one query if there is none."""
     now = timezone.now()
     day_ago = now - LONGEST_IDLE
     idle = Q(acted=None) | Q(acted__lte=day_ago) | Q(started__lte=now - LONGEST_OPEN)
@@ -27,12 +27,18 @@ def end_abandoned_tests() -> None:
 
 
 def may_be_abandoned(sitting: Sitting, now: datetime) -> bool:
-    """A check that needs no query, and so ignores outages."""
+    """Whether this is a test that may be past a time limit.
+
+    The check needs no query, and so ignores outages.
+    """
     return sitting.assessed and any(now - since >= limit for _, since, limit in _limits(sitting))
 
 
 def end_if_abandoned(sitting: Sitting, now: datetime) -> None:
-    """The caller has locked the sitting."""
+    """End the test if it is past a time limit, not counting outages.
+
+    The caller has locked the sitting.
+    """
     if sitting.ended or not may_be_abandoned(sitting, now):
         return
     over = {why: time_up(since, now) - limit for why, since, limit in _limits(sitting)}
@@ -48,7 +54,10 @@ def _limits(sitting: Sitting) -> list[tuple[CutShort, datetime, timedelta]]:
 
 
 def _in_its_turn(sitting: Sitting, deadline: datetime) -> datetime:
-    """Ready goes by the test that ended last, so this one must not overtake a later one."""
+    """The end time to record for an abandoned test, keeping the trainee's tests in order.
+
+    Ready goes by the test that ended last, so this one must not overtake a later one.
+    """
     tests = Sitting.objects.filter(trainee=sitting.trainee_id, level=Level.ASSESSED)
     around = tests.aggregate(
         before=Max("ended", filter=Q(pk__lt=sitting.pk)),

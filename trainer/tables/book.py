@@ -1,4 +1,4 @@
-"""During a closed-book test, whatever could give an answer away is closed to its trainee."""
+"""Closed-book tests: blocks the pages that could give their trainee an answer."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -17,13 +17,13 @@ Response = TypeVar("Response", bound=HttpResponseBase)
 
 
 def closed_by(person: Person) -> Sitting | None:
-    """The open test that closes the book to this person, if they have one."""
+    """The person's open closed-book test, if they have one."""
     end_abandoned_tests()
     return person.sittings.closing_the_book()
 
 
 def closed_page(request: HttpRequest) -> HttpResponse | None:
-    """The page that says the book is closed, if it is."""
+    """The page that refuses access during a closed-book test, or None if no such test is open."""
     if sitting := signed_in(request).sittings.closing_the_book():
         return render(request, "tables/closed_book.html", {"sitting": sitting}, status=403)
     return None

@@ -21,7 +21,10 @@ def _is_full(sitting: Sitting) -> bool:
 
 
 def start(sitting: Sitting, now: datetime) -> None:
-    """A clock that is running is left alone, so a second page resets nothing."""
+    """Start the clock, unless the table is paused.
+
+    A clock that is running is left alone, so a second page resets nothing.
+    """
     if not sitting.paused:
         sitting.clock_started = sitting.clock_started or now
 
@@ -38,7 +41,7 @@ def stop(sitting: Sitting, now: datetime) -> None:
 
 
 def lap(sitting: Sitting, now: datetime) -> int:
-    """The time that this action took."""
+    """Return the milliseconds that this action took, and start timing the next."""
     page_stayed(sitting)
     stop(sitting, now)
     taken, sitting.banked_ms = sitting.banked_ms, 0
@@ -66,7 +69,10 @@ def resume(sitting: Sitting, now: datetime) -> None:
 
 
 def page_closed(sitting: Sitting, now: datetime) -> None:
-    """Another page may still be open, so this is a pause only if a page has to open again."""
+    """Stop the clock because a page has closed.
+
+    Another page may still be open, so this is a pause only if a page has to open again.
+    """
     if not sitting.paused:
         page_stayed(sitting)
         stop(sitting, now)
@@ -74,7 +80,7 @@ def page_closed(sitting: Sitting, now: datetime) -> None:
 
 
 def page_stayed(sitting: Sitting) -> None:
-    """The clock should not have stopped, so it runs on from when it did."""
+    """Undo `page_closed`, since a page stayed open. The clock runs on from when it stopped."""
     if not sitting.paused and sitting.stopped:
         sitting.clock_started, sitting.stopped = sitting.stopped, None
 
@@ -111,7 +117,10 @@ def walked_away(sitting: Sitting, now: datetime) -> bool:
 
 
 def close_a_full_step(sitting: Sitting, now: datetime) -> int:
-    """Gives the time of a step that can count for no more, and starts the next from nothing."""
+    """Return the time of a step that has reached its limit, and start the next from zero.
+
+    It returns 0 if the step has time left.
+    """
     page_stayed(sitting)
     stop(sitting, now)
     start(sitting, now)

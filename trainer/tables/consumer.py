@@ -20,6 +20,8 @@ MOVED_ON = "The table had already moved on, so that did not count."
 
 
 class TableConsumer(SignConsumer):
+    """The socket of a trainee's table, which takes actions and sends the changed felt."""
+
     table: Table | None = None
     # Telling a group costs as much as the action itself, so a table that is alone does not.
     has_company = False
@@ -102,7 +104,10 @@ class TableConsumer(SignConsumer):
         tell(self.group, {"type": news, "by": self.channel_name})
 
     def table_joined(self, event: dict[str, Any]) -> None:
-        """Answering tells the newcomer of us, and of any action that it has just missed."""
+        """Answer another page that has opened this table.
+
+        That tells the newcomer of this page, and of any action that it has just missed.
+        """
         if self.table and event["by"] != self.channel_name:
             self.has_company = True
             self.tell_the_others("table.changed")
@@ -112,7 +117,7 @@ class TableConsumer(SignConsumer):
             self.table.stay()
 
     def table_changed(self, event: dict[str, Any]) -> None:
-        """Another tab acted, paused or left."""
+        """Reload and show the table after another tab acted, paused or left."""
         if self.table and event["by"] != self.channel_name and self.still_signed_in():
             self.has_company = True
             self.table.reload()

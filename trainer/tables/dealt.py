@@ -1,4 +1,4 @@
-"""A room's own tables that some sittings were dealt at. Only those can name their bets' skills."""
+"""The custom tables that some sittings were dealt at. Only those can name their bets' skills."""
 
 from django.db.models import Max, QuerySet
 
@@ -11,7 +11,7 @@ _OWN = [key for key, game in GAMES.items() if game.takes_side_bets]
 
 
 class TablesDealt:
-    """Read in one query."""
+    """The custom tables of a set of sittings, read in one query."""
 
     def __init__(self, sittings: QuerySet[Sitting]) -> None:
         own = sittings.filter(game_key__in=_OWN).order_by()
@@ -22,7 +22,7 @@ class TablesDealt:
         )
 
     def of(self, game: str) -> list[tuple[str, Variant]]:
-        """Each table once, by name, in the newest version that was dealt."""
+        """The name and variant of each of the game's tables, in the newest version dealt."""
         tables: dict[int | None, tuple[str, Variant]] = {}
         for sitting in (each for each in self._newest_first if each.game_key == game):
             version = sitting.version
@@ -31,7 +31,10 @@ class TablesDealt:
         return list(tables.values())
 
     def skill_name(self, game: str, skill: str, version: int | None = None) -> str:
-        """By that version's words if it is given, and else by the newest that has the skill."""
+        """A skill's display name.
+
+        It uses that version's words if one is given, and else the newest that has the skill.
+        """
         paytable, _, line = skill.partition(".")
         for sitting in sorted(self._newest_first, key=lambda each: each.version_id != version):
             found = sitting.variant.paytables.get(paytable) if sitting.game_key == game else None

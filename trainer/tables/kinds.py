@@ -1,4 +1,7 @@
-"""What the table asks of a kind of sitting. Each app puts its own in its `kinds` module."""
+"""The interface for kinds of sitting, and their registry.
+
+Each app puts its own kinds in its `kinds` module.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -28,6 +31,8 @@ USUAL_KIND = "honest"
 
 
 class Planned(NamedTuple):
+    """A round that is about to be dealt: its script, and its drill if it is one."""
+
     script: dict[str, Any]
     drill: str = ""
     again_of: int | None = None
@@ -54,7 +59,7 @@ class Counted(StrEnum):
 
 @dataclass(frozen=True)
 class Plan(Stored):
-    """What a sitting was begun with, as its `plan` column holds it."""
+    """The base class for a sitting's plan: its terms, as its `plan` column holds them."""
 
     omits = Omit.DEFAULTS
 
@@ -66,6 +71,12 @@ KINDS: dict[str, type["SittingKind[Any]"]] = {}
 
 
 class SittingKind(ABC, Generic[P]):
+    """The base class for a kind of sitting, such as a drill, a lesson or an assessment.
+
+    It decides what is dealt next, and what happens when a round or the sitting ends. A subclass
+    that sets `key` is registered in `KINDS`.
+    """
+
     key: ClassVar[str]  # stored, so it never changes
     label: ClassVar[str]
     together: ClassVar[str] = ""  # heads a sum of sittings, where each has a `title` of its own
@@ -90,12 +101,15 @@ class SittingKind(ABC, Generic[P]):
 
     @classmethod
     def for_plan(cls, data: Mapping[str, Any]) -> type["SittingKind[Any]"]:
-        """A kind may leave the plans that an earlier release stored to another class."""
+        """The class that handles a sitting with this stored plan.
+
+        A kind may hand some plans to another class, such as those of an earlier release.
+        """
         return cls
 
     @classmethod
     def name(cls, level: str) -> str:
-        """Names a score, so that unlike ones are never mistaken for each other."""
+        """The name for this kind's scores at a level, so that unlike scores are never confused."""
         return cls.label
 
     @classmethod
@@ -104,7 +118,10 @@ class SittingKind(ABC, Generic[P]):
 
     @classmethod
     def bank_for(cls, variant: Variant, plan: P, picked: Bank | None) -> Bank | None:
-        """Staged jackpots are certain, so a shared bank is not for them."""
+        """The meter bank that a new sitting uses, if any.
+
+        Staged jackpots are certain to hit, so by default a shared bank is not used.
+        """
         return picked if picked and not picked.shared else cls.own_bank(variant, plan, picked)
 
     @classmethod
@@ -126,7 +143,7 @@ class SittingKind(ABC, Generic[P]):
 
     @property
     def title(self) -> str:
-        """Tells this sitting from others in a list."""
+        """The title that tells this sitting from others in a list."""
         return self.sitting.kind
 
     @property
@@ -139,7 +156,7 @@ class SittingKind(ABC, Generic[P]):
 
     @abstractmethod
     def next_round(self, number: int, now: datetime) -> Planned | None:
-        """None once it has no more."""
+        """The round to deal next, or None once there are no more."""
 
     def count(self, number: int) -> Count:
         return Count("Round", number, str(self.plan.last_round or ""))
@@ -148,7 +165,7 @@ class SittingKind(ABC, Generic[P]):
         return 0 if stored.drill else par_ms(len(dealing.script.seats), dealing.steps)
 
     def time_left(self, now: datetime) -> timedelta | None:
-        """With none left, the round in hand is the last."""
+        """The time left, or None if there is no limit. At zero, the current round is the last."""
         deadline = self.sitting.deadline
         return max(deadline - now, timedelta()) if deadline else self.rush
 
@@ -167,7 +184,7 @@ class SittingKind(ABC, Generic[P]):
         return False
 
     def remark(self, done: "RoundSoFar") -> str:
-        """Its word on the round that has just ended, if it has one."""
+        """A remark to show on the round that has just ended, if there is one."""
         return ""
 
     def round_over(self, done: "RoundSoFar", now: datetime) -> None:
@@ -183,15 +200,15 @@ class SittingKind(ABC, Generic[P]):
         return
 
     def after_a_break(self, so_far: "RoundSoFar", now: datetime) -> bool:
-        """Hears that the clock was stopped in this round, and says whether to replace the round."""
+        """Note that the clock was stopped in this round, and return whether to replace it."""
         return False
 
     def cost_of_leaving(self) -> list[str]:
-        """What the trainee is told before they leave. With nothing to tell, they are not asked."""
+        """The warnings that the trainee sees before leaving. With none, they are not asked."""
         return []
 
     def sitting_over(self) -> None:
-        """Called once, however it ended."""
+        """Finish up after the sitting ends. It is called once, however the sitting ended."""
         return
 
     def summary(self, viewer: Person) -> dict[str, object]:

@@ -13,6 +13,8 @@ from trainer.tables.models import Round
 
 
 class BankLink:
+    """Lets a round quote, hold, pay and contribute to the live meters of its bank."""
+
     def __init__(self, bank_id: int, stored: Round, now: datetime) -> None:
         self._bank_id, self._round, self._now = bank_id, stored, now
         self._sitting = stored.sitting

@@ -13,6 +13,8 @@ _PAGE = re.compile("[a-z0-9]{0,16}")
 
 
 class Message(NamedTuple):
+    """One message from a table's page: an action or a command, and the turn that it is for."""
+
     turn: int
     verb: str
     place: str

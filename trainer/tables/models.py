@@ -1,4 +1,7 @@
-"""Everything dealt is kept: a round's script, the actions taken on it, and their marks."""
+"""Models for sittings, rounds, actions, marks and outages.
+
+Everything dealt is kept: a round's script, the actions taken on it, and their marks.
+"""
 
 from dataclasses import fields
 from datetime import datetime
@@ -28,6 +31,8 @@ OTHER_PAGES_KEPT = 3
 
 
 class Level(models.TextChoices):
+    """How much help a trainee gets at the table."""
+
     GUIDED = "guided"
     UNAIDED = "unaided"
     ASSESSED = "assessed"
@@ -53,7 +58,7 @@ FLAG_COLUMNS = ("approved", "no_letter")
 
 
 def flag_for(approved: bool, no_letter: bool) -> str:
-    """`Variant.flag`, for lists that do not read each sitting's variant."""
+    """The same value as `Variant.flag`, for lists that do not read each sitting's variant."""
     return "" if approved else NO_LETTER if no_letter else CHANGED_PAY
 
 
@@ -62,16 +67,21 @@ def kind_of_sitting(level: str, mode: str) -> str:
 
 
 class Sittings(models.QuerySet["Sitting"]):
+    """The queryset of sittings."""
+
     def told(self) -> "Sittings":
-        """Without assessments in progress, whose results are held to the end."""
+        """The sittings whose results may be shown: all but assessments in progress."""
         return self.exclude(level=Level.ASSESSED, ended=None)
 
     def counted(self) -> "Sittings":
-        """Those whose results go into reports and forecasts."""
+        """The sittings whose results go into reports and forecasts."""
         return self.told().exclude(cut_short=CutShort.VOIDED)
 
     def seen_by(self, viewer: Person) -> "Sittings":
-        """Work that was set for a class stays in its instructors' sight if the trainee moves."""
+        """The sittings that the viewer may see.
+
+        Work that was assigned to a class stays visible to its instructors if the trainee moves.
+        """
         theirs = models.Q(trainee__in=Person.objects.seen_by(viewer))
         return self.filter(theirs | models.Q(set_for__in=viewer.classes))
 
@@ -178,7 +188,7 @@ class Sitting(KeepsItsVariant):
 
     @property
     def table_key(self) -> str:
-        """What to pick, to deal at this table again."""
+        """The key that picks this table again: its variant's, or else its game's."""
         return self.version.key if self.version else self.game_key
 
     @cached_property
@@ -211,7 +221,10 @@ class Sitting(KeepsItsVariant):
         return {page: self.turn if to is None else to for page, to in self.page_turns.items()}
 
     def note_acting_page(self, page: str) -> None:
-        """Call it before the turn moves on. A turn that no page took has an empty name."""
+        """Record which page is taking this turn.
+
+        Call it before the turn moves on. A turn that no page took has an empty name.
+        """
         if (page or self.page_turns) and self.page_turns.get(page, 0) is not None:
             others = [each for each in self.taken_to.items() if each[0] != page]
             latest = sorted(others, key=itemgetter(1))[-OTHER_PAGES_KEPT:]
@@ -224,13 +237,15 @@ def todays_steps() -> int:
 
 
 class Rounds(models.QuerySet["Round"]):
+    """The queryset of rounds."""
+
     def over(self) -> "Rounds":
-        """Those whose answers can be shown without spoiling anything."""
+        """The rounds whose answers can be shown without spoiling anything."""
         finished = models.Q(finished__isnull=False) & ~models.Q(sitting__level=Level.ASSESSED)
         return self.filter(finished | models.Q(sitting__ended__isnull=False))
 
     def still_wrong(self) -> "Rounds":
-        """Those that are over, finished or not, and have a mistake that is yet to be put right."""
+        """The rounds that are over, finished or not, with a mistake that is not yet corrected."""
         wrong = Mark.objects.exclude(mistake="").filter(round=models.OuterRef("pk"))
         cleanly = Round.objects.filter(
             ~models.Exists(wrong), again_of=models.OuterRef("pk"), finished__isnull=False
@@ -240,6 +255,8 @@ class Rounds(models.QuerySet["Round"]):
 
 
 class Round(models.Model):
+    """One round of a sitting, or one question or job, with its script."""
+
     sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="rounds")
     number = models.PositiveIntegerField()
     script_data = models.JSONField()
@@ -264,7 +281,7 @@ class Round(models.Model):
 
     @property
     def title(self) -> str:
-        """As the table named it."""
+        """The round's name as the table showed it, such as "Question 3"."""
         count = self.sitting.purpose.count(self.number)
         return f"{count.word} {count.number}"
 
@@ -280,6 +297,8 @@ class Round(models.Model):
 
 
 class Action(models.Model):
+    """One action that a trainee took in a round, and how long it took."""
+
     round = models.ForeignKey(Round, models.CASCADE, related_name="actions")
     turn = models.PositiveIntegerField()
     verb = models.CharField(max_length=20)
@@ -308,6 +327,8 @@ class Action(models.Model):
 
 
 class Mark(models.Model):
+    """The stored judgment of one thing that a trainee did: right, or a named mistake."""
+
     round = models.ForeignKey(Round, models.CASCADE, related_name="marks")
     turn = models.PositiveIntegerField()
     kind = models.CharField(max_length=10, choices=[(kind.value, kind.value) for kind in Kind])

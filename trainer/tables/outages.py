@@ -1,4 +1,4 @@
-"""When the server was down. That time is never held against a trainee."""
+"""Records when the server was down. That time is never held against a trainee."""
 
 import logging
 import threading
@@ -31,7 +31,10 @@ def beat(last: datetime | None = None) -> datetime:
 
 @contextmanager
 def keeping_the_beat() -> Iterator[None]:
-    """Beats until the server stops. A server that is killed cannot say when, but its beat can."""
+    """Record a heartbeat every second, on a thread, until the server stops.
+
+    A server that is killed cannot record when, but its last beat shows it.
+    """
     global _last_beat
     stopping = threading.Event()
 
@@ -81,7 +84,10 @@ def time_up(since: datetime, until: datetime) -> timedelta:
 
 
 def last_seen_up() -> datetime:
-    """Now, unless the beat has stopped. A site that has never been served counts as up."""
+    """When the server was last known to be up, which is now unless the heartbeat has stopped.
+
+    A site that has never been served counts as up.
+    """
     now, stored = timezone.now(), Heartbeat.objects.values_list("at", flat=True).first()
     last = max(filter(None, (stored, _last_beat)), default=now)
     return last if now - last > SHORTEST_OUTAGE else now

@@ -1,4 +1,4 @@
-"""The slow work that a table's socket has done before it opens."""
+"""The slow work that must be done before a table's socket opens."""
 
 from contextlib import suppress
 

@@ -1,4 +1,7 @@
-"""A stored round: shown as it was, and taken up again only if today's judge agrees with it."""
+"""Reads a stored round back.
+
+It is shown as it was, and is resumed only if today's judge agrees with it.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -25,7 +28,7 @@ def history(stored: Round) -> list[tuple[Action, list[Mark]]]:
 
 
 def moments(stored: Round, taken: list[tuple[Action, list[Mark]]]) -> list[Moment]:
-    """One for each action of the round's `history`."""
+    """The stored or rebuilt `Moment` for each action of the round's `history`."""
     old = [
         Taken(action.as_taken, marks, action.answers)
         for action, marks in takewhile(lambda each: not each[0].moment, taken)
@@ -37,9 +40,10 @@ def moments(stored: Round, taken: list[tuple[Action, list[Mark]]]) -> list[Momen
 
 
 def judged_again(stored: Round, dealing: RoundJudge) -> Iterator[tuple[Action, Verdict, bool]]:
-    """Each action since the round was last started, taken on a fresh `dealing`.
+    """Judge each action since the round was last started again, on a fresh `dealing`.
 
-    Its verdict holds the marks that it was given; then comes whether today's are the same.
+    It yields the action, a verdict with the marks that it was given then, and whether today's marks
+    are the same.
     """
     for action, marks in history(stored):
         if action.turn < (stored.restarted_at or 0):

@@ -56,7 +56,10 @@ def sit_down(
     now: datetime | None = None,
     set_for: TrainingClass | None = None,
 ) -> Sitting:
-    """At a table with a shoe of any kind, nobody bets on STAX unless there is a `bank`."""
+    """Create a sitting and deal its first round.
+
+    At a table with a shoe of any kind, nobody bets on STAX unless there is a `bank`.
+    """
     data, now = plan.to_data() if isinstance(plan, Plan) else plan or {}, now or timezone.now()
     kind = kind_named(mode).for_plan(data)
     if bank := kind.bank_for(variant, kind.plan_type.from_data(data), bank):
@@ -88,7 +91,7 @@ def sit_down(
 
 
 def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
-    """None once the sitting has no more."""
+    """Deal and store the sitting's next round. None once the sitting has no more."""
     last = sitting.purpose.plan.last_round
     planned = sitting.purpose.next_round(number, now) if last is None or number <= last else None
     if not planned:
@@ -103,7 +106,10 @@ def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
 
 
 def _under_the_cap(sitting: Sitting, planned: Planned) -> Planned:
-    """The cap is written into the round, so that a later change to it does not alter the marks."""
+    """The planned round, with the jackpot cap written into its script if one applies.
+
+    A later change to the cap then does not alter the marks.
+    """
     if not sitting.bank_id or "job" in planned.script or "most_at_once" in planned.script:
         return planned
     if not (cap := sitting.purpose.jackpot_cap):
@@ -112,7 +118,7 @@ def _under_the_cap(sitting: Sitting, planned: Planned) -> Planned:
 
 
 def start_over(sitting: Sitting, stored: Round) -> None:
-    """The same cards from the top, for an open round that today's judge cannot take up."""
+    """Restart an open round with the same cards, because today's judge cannot resume it."""
     # The turn moves on, so that an action resent by a page left open does not count.
     turn = sitting.turn + 1
     unmoved = Sitting.objects.filter(pk=sitting.pk, turn=sitting.turn)

@@ -1,4 +1,7 @@
-"""A sitting in play. The database is the truth; this is a copy that can always be rebuilt."""
+"""A sitting in play, held in memory.
+
+The database is the truth. This is a copy that can always be rebuilt.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -50,6 +53,8 @@ class StaleError(Exception):
 
 @dataclass
 class RoundSoFar:
+    """A round in play: its stored row, its judge, and its time and mistakes so far."""
+
     stored: models.Round
     dealing: RoundJudge
     ms: int = 0
@@ -58,7 +63,7 @@ class RoundSoFar:
     corrected_at: int = -1  # the turn that earned them
     timed: list[tuple[Mark, int]] = field(default_factory=list)
     last_verdict: Verdict = field(default_factory=Verdict)
-    recorded: int = 0  # how many of the dealing's moves this copy has stored
+    recorded: int = 0  # how many of the judge's moves this copy has stored
     agreed: bool = True  # today's judge gives its stored actions the marks that they have
     last_action: Action | None = None
     unread: Unread = field(default_factory=Unread)  # may have come from the round before
@@ -81,6 +86,8 @@ class RoundSoFar:
 
 
 class Table:
+    """A sitting in play, which judges and stores each action, runs the clock and deals rounds."""
+
     def __init__(self, sitting: models.Sitting, now: Callable[[], datetime] = timezone.now) -> None:
         self.sitting, self._now = sitting, now
         self.reload()
@@ -120,7 +127,10 @@ class Table:
         return self.sitting.guided or self.worked
 
     def take_hint(self, turn: int) -> None:
-        """One more for the step that is due. Every mark is hinted until that step is done."""
+        """Take one more hint for the step that is due.
+
+        Every mark counts as hinted until that step is done.
+        """
         if not self.sitting.gives_hints:
             raise IllegalError("There are no hints at this level.")
         with transaction.atomic():
@@ -260,7 +270,7 @@ class Table:
             clock.page_closed(sitting, self._now())
 
     def stay(self) -> None:
-        """Another page has closed, but this one has not."""
+        """Keep the clock running, because another page has closed but this one has not."""
         with self._clock() as sitting:
             clock.page_stayed(sitting)
 
@@ -283,7 +293,7 @@ class Table:
             self._after_a_break(now)
 
     def _back_too_late(self, turn: int) -> bool:
-        """For an action that follows a long wait. Says whether the round was replaced."""
+        """Handle an action that follows a long wait, and return whether the round was replaced."""
         with self._clock() as sitting:
             now = self._now()
             if turn != sitting.turn or not clock.walked_away(sitting, now):
@@ -294,7 +304,10 @@ class Table:
             return replaced
 
     def _after_a_long_wait(self, now: datetime) -> bool:
-        """A wait that outlasts the clock is a break too, even if the page was reloaded."""
+        """Treat a long wait as a break, and return whether the round was replaced.
+
+        A wait that outlasts the clock is a break too, even if the page was reloaded.
+        """
         if self.sitting.ended:
             return False
         try:
@@ -313,7 +326,10 @@ class Table:
         return replacing
 
     def _replace_round(self, now: datetime) -> None:
-        """Its time and its mistakes stand. Its right answers do not, or they could be piled up."""
+        """Drop the round that was open during a break, and deal the next in its place.
+
+        Its time and its mistakes stand. Its right answers do not, or they could be piled up.
+        """
         sitting, old = self.sitting, self.round
         right = Score.of(mark for mark, _ in old.timed if mark.right)
         old.stored.marks.filter(mistake="").delete()

@@ -11,6 +11,8 @@ MOST_KEPT = 5
 
 
 class Unread(NamedTuple):
+    """The corrections that are still on screen, and the reading time that they have left."""
+
     marks: tuple[Mark, ...] = ()  # the latest action's come first
     ms_left: int = 0
 
@@ -23,5 +25,8 @@ class Unread(NamedTuple):
         return Unread(earlier, max(left, 0))
 
     def latest(self, count: int) -> "Unread":
-        """A round passes on only its own corrections, so a reload need look only one round back."""
+        """Only the newest `count` corrections.
+
+        A round passes on only its own corrections, so a reload need look only one round back.
+        """
         return self._replace(marks=self.marks[:count])

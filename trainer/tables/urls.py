@@ -1,3 +1,5 @@
+"""URLs for the table, leaving it, its summary and a trainee's history."""
+
 from django.urls import path
 
 from trainer.tables import history, views

@@ -23,13 +23,18 @@ _lock = threading.Lock()
 
 
 class Readiness(StrEnum):
+    """Whether a wager's chances are known, are being worked out, or could not be worked out."""
+
     KNOWN = auto()
     WORKING = auto()
     FAILED = auto()
 
 
 def want(key: ChancesKey) -> Readiness:
-    """Never waits. A failure is reported once, and the next call tries again."""
+    """Start working out the chances if that is needed, and return whether they are ready.
+
+    It never waits. A failure is reported once, and the next call tries again.
+    """
     with _lock:
         if is_known(key):
             return Readiness.KNOWN

@@ -1,4 +1,4 @@
-"""What an instructor is asked to hold against the card room's own internal controls."""
+"""The points that an instructor is asked to confirm against the card room's internal controls."""
 
 import hashlib
 from collections.abc import Mapping
@@ -8,6 +8,8 @@ from games.rules.game import Game
 
 
 class Point(NamedTuple):
+    """One point to confirm: a reading of the rules, or a pay that was inferred."""
+
     text: str
     why: str
     option: str = ""

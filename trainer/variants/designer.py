@@ -1,4 +1,4 @@
-"""The inputs for a room's own bets, and what static/variants/designer.js builds more from."""
+"""The inputs for a room's own bets, and the data that static/variants/designer.js needs."""
 
 from functools import cache
 from importlib.resources import files
@@ -30,12 +30,16 @@ _LOOKS = (
 
 
 class Row(NamedTuple):
+    """The inputs for one line of a room's own bet."""
+
     cell: str
     id: str
     typed: dict[str, str]
 
 
 class Panel(NamedTuple):
+    """The inputs for one of a room's own bets, with a row for each line."""
+
     cell: str
     id: str
     typed: dict[str, str]

@@ -21,6 +21,8 @@ from trainer.variants.models import HouseVariant, Version
 
 
 class Saved(NamedTuple):
+    """The result of saving a draft: the merged cells, and any clashes with another's edits."""
+
     cells: dict[str, str]
     theirs: HouseVariant | None  # the draft as someone else had saved it meanwhile
     clashes: list[str]  # with any, nothing was saved
@@ -37,7 +39,10 @@ def start_from_cells(game_key: str, cells: Cells, instructor: Person) -> HouseVa
 
 @transaction.atomic
 def save(pk: int, base: Cells, mine: Cells, instructor: Person) -> Saved:
-    """`base` is the draft that the instructor began from. Another's edits since then are kept."""
+    """Save an instructor's cells, merged with any edits that someone else has made meanwhile.
+
+    `base` is the draft that the instructor began from.
+    """
     stored = HouseVariant.objects.select_for_update().get(pk=pk)
     cells, clashes = merge(base, mine, stored.cells)
     if not clashes and cells != stored.cells:

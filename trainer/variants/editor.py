@@ -1,4 +1,7 @@
-"""The editor's inputs. No reply swaps one, so nothing typed is ever lost."""
+"""Builds the editor's inputs, and reads them back when they are posted.
+
+No reply swaps an input, so nothing typed is ever lost.
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -27,6 +30,8 @@ LONGEST_WHEN = 200
 
 
 class Input(NamedTuple):
+    """One input of the editor, for one cell of the sheet."""
+
     cell: str
     label: str
     value: str
@@ -41,7 +46,10 @@ class Input(NamedTuple):
 
 
 class Card(NamedTuple):
-    """One wager with its paytables, or paytables with no edge, or an edge with no paytable."""
+    """One section of the editor, usually a wager with its paytables.
+
+    It may also be paytables with no edge, or an edge with no paytable.
+    """
 
     key: str
     name: str
@@ -50,7 +58,10 @@ class Card(NamedTuple):
 
 
 def cards(game: Game) -> list[Card]:
-    """For plain blackjack, every approved bet that it might take."""
+    """The editor's sections for a game.
+
+    Plain blackjack has one for every approved bet that it might take.
+    """
     game, found = with_every_bet(game), []
     for key, approved in game.paytables.items():
         if not approved.with_wager:
@@ -62,7 +73,7 @@ def cards(game: Game) -> list[Card]:
 
 
 def labels(game: Game) -> dict[str, str]:
-    """Every cell of the game's sheet, apart from those of the room's own bets."""
+    """The label of every cell of the game's sheet, apart from those of the room's own bets."""
     game = with_every_bet(game)
     return {
         "name": "Name",
@@ -83,7 +94,10 @@ def _tidy(text: object, longest: int = LONGEST_CELL) -> str:
 
 
 def _is_laid_by_choice(game: Game, wager: str) -> bool:
-    """Off the felt until it is ticked. Any other wager is on until it is unticked."""
+    """Whether the wager is off the felt until it is checked.
+
+    Any other wager is on until it is unchecked.
+    """
     return game.takes_side_bets and not game.wagers[wager].toke_on
 
 

@@ -1,4 +1,4 @@
-"""Variants going out to, and coming in from, another property."""
+"""Views that export a variant as a file for another property, and import one."""
 
 from django.conf import settings
 from django.contrib import messages
@@ -40,7 +40,10 @@ def export_version(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def export_draft(request: HttpRequest, pk: int) -> HttpResponse:
-    """What is typed in the editor, which stays open. Nothing is saved."""
+    """Download what is typed in the editor as a variant file.
+
+    The editor stays open, and nothing is saved.
+    """
     signed_in(request, "instructor")
     game = get_object_or_404(HouseVariant, pk=pk).game
     cells = posted_cells(game, request.POST)

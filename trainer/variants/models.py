@@ -1,3 +1,5 @@
+"""Models for a room's variants and their published versions."""
+
 from functools import cached_property
 from typing import Any
 
@@ -47,6 +49,8 @@ class HouseVariant(models.Model):
 
 
 class Versions(models.QuerySet["Version"]):
+    """The queryset of published versions."""
+
     def current(self) -> "Versions":
         """The newest version of each variant that is not retired."""
         newer = Version.objects.filter(
@@ -56,6 +60,8 @@ class Versions(models.QuerySet["Version"]):
 
 
 class Version(models.Model):
+    """A published version of a variant. It never changes."""
+
     KEY = "variant-"
 
     of = models.ForeignKey(HouseVariant, models.PROTECT, related_name="versions")
@@ -87,5 +93,5 @@ class Version(models.Model):
 
     @property
     def key(self) -> str:
-        """Stands where a game's key does, and means the variant's newest version."""
+        """The table key, used in place of a game's key. It means the variant's newest version."""
         return f"{self.KEY}{self.of_id}"

@@ -1,0 +1,1 @@
+"""Holds the jackpots app's management commands."""

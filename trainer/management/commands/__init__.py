@@ -1,0 +1,1 @@
+"""Management commands for running the site: serve, migrate, backup, restore and demo."""

@@ -1,3 +1,5 @@
+"""The `backup` command."""
+
 import os
 from argparse import ArgumentParser
 from pathlib import Path
@@ -12,6 +14,8 @@ from trainer.operations.disk import writing
 
 
 class Command(BaseCommand):
+    """Writes all of the site's data to one file. It is safe to run while trainees deal."""
+
     help = "Write everything to one file. Safe while trainees deal."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

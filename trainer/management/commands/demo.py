@@ -1,3 +1,5 @@
+"""The `demo` command."""
+
 from typing import Any
 
 from django.conf import settings
@@ -10,6 +12,8 @@ from trainer.tables.scores import scores_by
 
 
 class Command(BaseCommand):
+    """Adds a small simulated class, and prints each trainee's score."""
+
     help = "Add a small simulated class that has dealt every game. Safe to run twice."
 
     def handle(self, *args: Any, **options: Any) -> None:

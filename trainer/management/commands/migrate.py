@@ -1,3 +1,5 @@
+"""Our replacement for Django's `migrate` command."""
+
 from typing import Any
 
 from django.core.management.base import CommandError
@@ -10,6 +12,8 @@ from trainer.operations.locks import lock
 
 
 class Command(migrate.Command):
+    """Migrates in one transaction and under a lock, after backing up a SQLite database."""
+
     help = "Bring the database up to this version, all or nothing, after backing up a SQLite file."
 
     def handle(self, *args: Any, **options: Any) -> None:

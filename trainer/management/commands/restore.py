@@ -1,3 +1,5 @@
+"""The `restore` command."""
+
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,8 @@ from trainer.operations.twins import rename_twins
 
 
 class Command(BaseCommand):
+    """Loads a backup into the database, then reconciles the meters."""
+
     help = "Load a backup into SQLite or PostgreSQL, whichever it came from."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

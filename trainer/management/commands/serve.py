@@ -1,3 +1,5 @@
+"""The `serve` command."""
+
 import socket
 from argparse import ArgumentParser
 from typing import Any
@@ -20,6 +22,8 @@ _NOT_ALONE = (
 
 
 class Command(BaseCommand):
+    """Migrates the database, prints the site's addresses, and runs the server."""
+
     help = "Set up the data folder and serve the trainer."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -62,7 +66,7 @@ class Command(BaseCommand):
 
 
 def _open_to_phones(host: str, port: int, named: list[str]) -> list[str]:
-    """Makes the site answer at this machine's addresses, and says what they are."""
+    """Allow this machine's network addresses as hosts, and return the lines that announce them."""
     hosts = network.hosts_for_phones(host, named)
     if not hosts:
         if host in ("0.0.0.0", "::"):

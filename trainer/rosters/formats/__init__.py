@@ -1,4 +1,7 @@
-"""Each kind of workbook as sheets of text. docs/architecture.md says why not by one library."""
+"""Reads each kind of workbook as sheets of text.
+
+docs/architecture.md says why no single library does this.
+"""
 
 from collections.abc import Iterator
 
@@ -16,7 +19,10 @@ def is_workbook(content: bytes) -> bool:
 
 
 def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
-    """Finish with one sheet's rows before asking for the next sheet."""
+    """The sheets of an xls, xlsx or ods workbook.
+
+    Finish with one sheet's rows before asking for the next sheet.
+    """
     if not content.startswith(_ZIP):
         return xls.sheets(content, budget)
     archive = Archive(content)

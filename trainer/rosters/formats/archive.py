@@ -1,4 +1,4 @@
-"""A zip of XML parts, read a little at a time so that none can fill the memory."""
+"""Reads a zip of XML parts a little at a time, so that none can fill the memory."""
 
 import io
 import re
@@ -19,6 +19,8 @@ _REMEDY = "copy just the roster to a new workbook, or save it as CSV"
 
 
 class Archive:
+    """The zip file of an xlsx or ods workbook, with limits on how much it may unpack to."""
+
     def __init__(self, content: bytes) -> None:
         self.zip = zipfile.ZipFile(io.BytesIO(content))
         self.parts = {
@@ -34,7 +36,10 @@ class Archive:
         return name.lower() in self.parts
 
     def elements(self, name: str, *tags: str) -> Iterator[Element]:
-        """Each is gone when the next comes. Any namespace will do, so Strict Open XML reads."""
+        """Stream the elements of one part that have these tags.
+
+        Each is cleared when the next comes. Any namespace matches, so Strict Open XML is read too.
+        """
         parser: Any = etree.XMLPullParser(
             tag=[f"{{*}}{tag}" for tag in tags], resolve_entities=False, remove_comments=True
         )
@@ -56,7 +61,10 @@ class Archive:
         return sum(chunk.count(text) for chunk in self._chunks(name) for text in texts)
 
     def rows_with(self, name: str, row_end: bytes, value: bytes, start: bytes = b"") -> int:
-        """How many rows match `value`, from any `start` to the next tag of its kind."""
+        """Count the rows that match `value`, without parsing the XML.
+
+        With `start`, only the rows from there to the next tag of its kind count.
+        """
         count, rest, has_value = 0, b"", re.compile(value).search
         opening, inside = start.partition(b" ")[0] + b" ", not start
         for chunk in self._chunks(name):

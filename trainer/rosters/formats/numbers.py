@@ -1,4 +1,4 @@
-"""A number as its cell shows it, so that an ID keeps its zeros and its letters."""
+"""Formats a number as its cell shows it, so that an ID keeps its zeros and its letters."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
 from itertools import takewhile
@@ -33,7 +33,10 @@ def shown(value: float, pattern: str) -> str:
 
 
 def shown_text(text: str, pattern: str) -> str:
-    """A format such as "00"@ adds to digits that are stored as text. A heading stays as it is."""
+    """A text cell as its format shows it.
+
+    A format such as "00"@ adds to digits that are stored as text. A heading stays as it is.
+    """
     if "@" not in pattern or not text.isdecimal():
         return text
     parts = sections(pattern)[-1].parts
@@ -41,7 +44,7 @@ def shown_text(text: str, pattern: str) -> str:
 
 
 def plain(value: float) -> str:
-    """With no format, and without the noise in the last digits of a float."""
+    """The number with no format, and without the noise in the last digits of a float."""
     return f"{Decimal(f'{value:.{_KEPT_DIGITS}g}'):f}" if value % 1 else str(int(value))
 
 
@@ -56,7 +59,7 @@ def _around(text: str, parts: list[str]) -> str:
 
 
 def _laid_out(value: float, parts: list[str]) -> tuple[str, int]:
-    """The text, and how many of its digits come before the point."""
+    """The number laid out in a format's parts, and how many digits come before the point."""
     point = parts.index(".") if "." in parts else len(parts)
     places = [at for at, part in enumerate(parts) if part in DIGITS]
     before, after = [at for at in places if at < point], [at for at in places if at > point]

@@ -1,4 +1,4 @@
-"""OpenDocument spreadsheets, which store each cell's text as it is shown."""
+"""Reads OpenDocument spreadsheets, which store each cell's text as it is shown."""
 
 import re
 from collections.abc import Iterator
@@ -112,7 +112,10 @@ def _shown(cell: Element, said: dict[str, str]) -> str:
 
 
 def _number(value: float, text: str) -> str:
-    """As it is shown, except for the formats that are not followed in an Excel workbook either."""
+    """A number cell's text as it is shown.
+
+    The exceptions are the formats that are not followed in an Excel workbook either.
+    """
     plain, text = numbers.shown(value, "General"), text.strip()
     if plain in (text, ROUNDED):
         return plain

@@ -31,6 +31,8 @@ _LONGEST_PATTERN = 255
 
 
 class Section(NamedTuple):
+    """One section of a number format, such as the one for negative numbers."""
+
     parts: list[str]
     condition: tuple[str, float] | None
     is_date: bool

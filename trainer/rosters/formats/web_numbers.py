@@ -23,7 +23,7 @@ _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")  # as much of Europe writ
 
 @lru_cache(maxsize=256)
 def pattern_in(style: str) -> str:
-    """It is empty unless the format has places for digits."""
+    """The number format in a CSS style. It is empty unless the format has places for digits."""
     if not (found := _STYLE.search(style)):
         return ""
     written = "".join(found.groups("")).strip()
@@ -33,7 +33,10 @@ def pattern_in(style: str) -> str:
 
 
 def shown(text: str, pattern: str) -> str:
-    """Excel writes a number as it is shown. Other programs write it bare, for Excel to format."""
+    """A web page's cell as Excel would show it under this number format.
+
+    Excel writes a number as it is shown. Other programs write it bare, for Excel to format.
+    """
     if not (found := _NUMBER.fullmatch(text)):
         return text
     if found[1] or _has_the_literals(text, pattern):
@@ -45,7 +48,10 @@ def shown(text: str, pattern: str) -> str:
 
 
 def _has_the_literals(text: str, pattern: str) -> bool:
-    """Under "26."000, the text 26.091 is already as shown, and the text 91 is not."""
+    """Whether the text already has the format's literal characters.
+
+    Under "26."000, the text 26.091 is already as shown, and the text 91 is not.
+    """
     parts = sections(pattern)[0].parts
     literals = [literal(part) for part in parts if part not in (*DIGITS, ".", ",")]
     is_long_enough = len(text) >= parts.count("0") + len("".join(literals))

@@ -1,4 +1,4 @@
-"""The tables of a web page, which is what many systems send when asked for Excel."""
+"""Reads the tables of a web page, which is what many systems send when asked for Excel."""
 
 import codecs
 import re
@@ -24,7 +24,7 @@ _CHUNK = 65_536
 
 
 def as_declared(content: bytes) -> bytes:
-    """In UTF-8, if the page names a code page and is in it."""
+    """The page converted to UTF-8, if it names a code page and is in it. Otherwise unchanged."""
     if (named := _CHARSET.search(content, 0, 4096)) and in_a_code_page(content):
         with suppress(LookupError, UnicodeError):
             name = codecs.lookup(named[1].decode()).name
@@ -35,7 +35,10 @@ def as_declared(content: bytes) -> bytes:
 
 
 def sheets(text: str, budget: CellBudget) -> Iterator[Sheet]:
-    """One, since a report's pages, and often its header, are tables of their own."""
+    """All of the page's tables as one sheet.
+
+    A report's pages, and often its header, are tables of their own.
+    """
     if "urn:schemas-microsoft-com:office:spreadsheet" in text[:4096] and "<Workbook" in text[:4096]:
         raise MalformedError("it is an XML spreadsheet; open it and save it as xlsx or CSV")
     if not re.search("<t[dh]", text, re.IGNORECASE):
@@ -62,7 +65,10 @@ class _Table:
 
 
 class _Page:
-    """lxml calls start, end and data as it parses, having closed the tags that were left open."""
+    """An lxml parser target that collects a page's table rows.
+
+    lxml calls start, end and data as it parses, having closed the tags that were left open.
+    """
 
     def __init__(self, budget: CellBudget, styles: dict[str, str]) -> None:
         self.budget, self.styles, self.number = budget, styles, 0

@@ -1,4 +1,4 @@
-"""Excel's workbooks before 2007."""
+"""Reads xls workbooks, from Excel before 2007."""
 
 import io
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Excel's workbooks since 2007, Strict Open XML among them."""
+"""Reads xlsx workbooks, from Excel 2007 on, including Strict Open XML."""
 
 import posixpath
 import re
@@ -119,13 +119,16 @@ class _Workbook:
 
 
 def _text(string: Element) -> str:
-    """Its runs joined, without the phonetic guide that Japanese Excel adds."""
+    """A string element's text, without the phonetic guide that Japanese Excel adds."""
     runs = (each if local(each.tag) == "r" else (each,) for each in string)
     return _decoded(*(each.text or "" for run in runs for each in run if local(each.tag) == "t"))
 
 
 def _decoded(*runs: str) -> str:
-    """Any character may be written as _xHHHH_. These are UTF-16 units, so some come in pairs."""
+    """The runs joined, with their _xHHHH_ escapes decoded.
+
+    Any character may be written that way. The escapes are UTF-16 units, so some come in pairs.
+    """
     if "_x" not in (text := "".join(runs)):
         return text
     units = "".join(map(unescape, runs)).encode("utf-16-le", "surrogatepass")

@@ -1,0 +1,1 @@
+"""Holds the rosters app's management commands."""

@@ -1,1 +1,4 @@
-"""What the trainee sees of a round. Outside Guided, no answer, total or unseen card."""
+"""What the trainee sees of a round.
+
+Outside Guided, it holds no answer, total or unseen card.
+"""

@@ -34,11 +34,15 @@ _PIPS = {
 
 
 class Face(NamedTuple):
+    """A card, and where its pips are drawn."""
+
     card: Card
     pips: list[str]  # an SVG transform for each
 
 
 class ChipArt(NamedTuple):
+    """The colors and edge pattern with which a chip is drawn."""
+
     chip: Chip
     body: str
     spots: str
@@ -46,7 +50,10 @@ class ChipArt(NamedTuple):
 
     @property
     def outline(self) -> str:
-        """A dark line would not part one black chip from the next."""
+        """The color of the chip's outline.
+
+        It is light for black chips, since a dark line would not separate one from the next.
+        """
         return "#9aa0ab" if self.body == _CLAYS["black"][0] else "#16100c"
 
 

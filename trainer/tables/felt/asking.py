@@ -26,6 +26,8 @@ _ANSWERED_WITH = {
 
 @dataclass(frozen=True)
 class Question:
+    """A drill's question as it is shown: its prompt, its place and the controls that answer it."""
+
     prompt: str
     verbs: tuple[Verb, ...] = ()
     place: str = ""
@@ -47,7 +49,7 @@ class Question:
 
     @property
     def piles(self) -> list[tuple[str, str]]:
-        """By color and in cuts, as a dealer lays a pay out."""
+        """Pictures of the chips, by color and in cuts, as a dealer lays out a pay."""
         cuts = [
             (chip,) * min(to_a_cut(chip), count - start)
             for chip, count in by_color(self.chips or ())
@@ -58,7 +60,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Answered:
-    """A right answer. Only now is the skill named."""
+    """The feedback on a right answer. The skill is named only after it has been answered."""
 
     skill: str
     words: str
@@ -92,7 +94,10 @@ def question(dealing: PartRoundJudge) -> Question:
 
 
 def _job(working: TableWorkJudge) -> Question:
-    """With cards out, the felt has no room for what is said, so it is the question."""
+    """The question for a table work job.
+
+    With cards out, the felt has no room for what is said, so that becomes the question.
+    """
     if working.looking:
         return Question("Read the correction, then go on")
     if not working.layout.seats:

@@ -18,6 +18,8 @@ from trainer.tables.table import RoundSoFar, Table
 
 @dataclass(frozen=True)
 class RoundResult:
+    """The summary of the round that has just ended: its mistakes and its time against par."""
+
     number: int
     mistakes: int
     seconds: int
@@ -26,6 +28,8 @@ class RoundResult:
 
 @dataclass(frozen=True)
 class CoachView:
+    """Everything that the strip above the felt shows."""
+
     guide: Guide | None
     corrections: tuple[Mark, ...]
     fresh: bool  # the corrections are for the action just taken
@@ -47,7 +51,10 @@ class CoachView:
 
     @property
     def has_more_to_say(self) -> bool:
-        """A hint or a new correction is shown alone. An older one leaves room for a result."""
+        """Whether the strip shows anything besides a hint or corrections.
+
+        A hint or a new correction is shown alone. An older one leaves room for a result.
+        """
         if self.hint or (self.corrections and self.fresh):
             return False
         return not self.corrections or bool(self.result or self.remark or self.started_over)
@@ -82,7 +89,10 @@ def coach_view(table: Table) -> CoachView:
 
 
 def _corrections(table: Table, has_room: bool) -> tuple[Mark, ...]:
-    """Those that are unread. Where nothing else needs the room, the round's latest stay anyway."""
+    """The corrections to show, which are those that are unread.
+
+    Where nothing else needs the room, the round's latest stay even after they are read.
+    """
     latest = table.round.corrections
     marks = table.round.unread.marks or (tuple(latest) if has_room else ())
     return (table.dealing.as_it_stands(marks[0]), *marks[1:]) if marks and latest else marks
@@ -108,7 +118,7 @@ def _hinted(table: Table, view: CoachView) -> CoachView:
 
 
 def _mispaid(shown: RoundSoFar) -> Step | None:
-    """The bet that the first correction is about."""
+    """The step of the bet that the first correction is about, if it is about a payout."""
     first = shown.corrections[0]
     steps = shown.last_verdict.steps if first.kind is Kind.PAYOUT else ()
     return next((step for step in steps if step is first.step), None)

@@ -11,6 +11,8 @@ from trainer.tables.felt.terminal import OPENS
 
 
 class Control(NamedTuple):
+    """One of the dealer's buttons, with its keyboard key and its description."""
+
     verb: str  # a Verb, or a shortcut that the page turns into them
     label: str
     key: str
@@ -97,7 +99,10 @@ WORK_CONTROLS = {Verb(control.verb): control for side in WORK_SLOTS for control 
 
 
 def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
-    """Left and right of the rack. They stay the same for the whole sitting."""
+    """The game's controls, as those left of the rack and those right of it.
+
+    They stay the same for the whole sitting.
+    """
     verbs = family_of(game).controls(game) | ({Verb.FLOOR} if _has_prizes(game) else set())
     used = [control for verb, control in CONTROLS.items() if verb in verbs]
     return (
@@ -107,7 +112,10 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
 
 
 def slots(game: Game) -> tuple[list[Control | None], list[Control | None]]:
-    """Left and right of the rack, with a gap for each control that this game has no use for."""
+    """The controls in their fixed slots, left and right of the rack.
+
+    There is a gap for each control that this game has no use for.
+    """
     used: dict[str, Control] = {each.verb: each for side in controls_for(game) for each in side}
     if family_of(game).deals_to_seats:
         used[DEAL_LAP.verb] = DEAL_LAP
@@ -127,6 +135,8 @@ def _has_prizes(game: Game) -> bool:
 
 
 class SpotKey(NamedTuple):
+    """The keyboard key that points at a betting spot."""
+
     key: str
     name: str
     group: str = ""  # spots settled at one time; none for those that go with the main bet
@@ -134,7 +144,10 @@ class SpotKey(NamedTuple):
 
 
 def spot_keys(game: Game) -> dict[str, SpotKey]:
-    """The side bets from the left, row by row, with Shift for their tokes."""
+    """The keyboard key for each betting spot besides the main bet.
+
+    The side bets go from the left, row by row, with Shift for their tokes.
+    """
     sides = [wager for wager in in_spot_order(game) if wager.decided is not Decided.KEYPAD]
     keys = {wager.key: letter for wager, letter in zip(sides, _SPOT_KEYS, strict=False)}
     keys |= {w.key: f"Shift+{keys[w.toke_on]}" for w in game.wagers.values() if w.toke_on}

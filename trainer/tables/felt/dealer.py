@@ -12,6 +12,8 @@ _TRAY_HEIGHT = 36
 
 @dataclass(frozen=True)
 class DealerCard:
+    """One of the dealer's cards, as the trainee sees it."""
+
     face: Card | None  # None is face down
 
     @property
@@ -25,6 +27,8 @@ class DealerCard:
 
 @dataclass(frozen=True)
 class DealerView:
+    """The dealer's hand, as the felt shows it."""
+
     cards: tuple[DealerCard, ...]
     kicker: DealerCard | None
     total: str
@@ -34,6 +38,8 @@ class DealerView:
 
 @dataclass(frozen=True)
 class ShoeView:
+    """The shoe and the discard tray, as the felt shows them."""
+
     continuous: bool
     empty: bool
     cut_card: bool

@@ -19,6 +19,8 @@ _HOW_IT_LIES = {Lie.IN_HAND: "in the player’s hand", Lie.FACE_UP: "laid face u
 
 @dataclass(frozen=True)
 class ThingView:
+    """One item of table work, such as bills, chips or a paper, as the felt shows it."""
+
     thing: Thing
 
     @cached_property
@@ -27,7 +29,7 @@ class ThingView:
 
     @property
     def place(self) -> str:
-        """Only what can be dropped or laid is pointed at."""
+        """The place for pointing at it. It is empty unless the item can be dropped or laid."""
         return str(Place(DEALER, self.thing.key)) if self.thing.fits_a_box else ""
 
     @property
@@ -37,12 +39,12 @@ class ThingView:
 
     @property
     def bills(self) -> tuple[int, ...]:
-        """Of a folded wad, only the outer one shows."""
+        """The bills that can be seen. Of a folded wad, only the outer one shows."""
         return self.thing.bills if self.thing.lie is Lie.OPEN else self.thing.bills[:1]
 
     @cached_property
     def colors(self) -> list[tuple[str, list[Stack]]]:
-        """Proved chips by color, or else all of them as they were stacked."""
+        """The piles of chips: by color once they are proved, or else as they were stacked."""
         chips = self.thing.chips if self.thing.sort is Sort.CHIPS else ()
         if self.thing.lie is Lie.OPEN:
             return [(chip.label, cuts(chip, count)) for chip, count in by_color(chips)]
@@ -51,14 +53,17 @@ class ThingView:
 
     @property
     def piles(self) -> list[tuple[str, list[tuple[str, bool]]]]:
-        """Each picture, and whether it is a full stack that has been proved."""
+        """Each color's pile pictures, each with whether it is a full stack that has been proved."""
         return [
             (label, [self._pile(pile, at == len(piles)) for at, pile in enumerate(piles, 1)])
             for label, piles in self.colors
         ]
 
     def _pile(self, pile: Stack, is_last: bool) -> tuple[str, bool]:
-        """A rack's worth has no room to be splashed."""
+        """One pile's picture, and whether it is a full stack that has been proved.
+
+        A color's last short pile is splashed once proved, but a rack's worth has no room for that.
+        """
         is_proved, is_full = self.thing.lie is Lie.OPEN, len(pile) == A_STACK
         splashed = is_proved and is_last and not is_full and self.size <= _CROWDED
         return (drawing.splash if splashed else drawing.stack)(pile), is_proved and is_full
@@ -79,7 +84,7 @@ class ThingView:
 
     @property
     def spoken(self) -> str:
-        """Names bills and chips, and does not add them up."""
+        """The text for a screen reader. It names bills and chips, and does not add them up."""
         thing = self.thing
         parts = [f"${bill} bill" for bill in self.bills]
         parts += ["folded around others"] * (len(thing.bills) > len(self.bills))
@@ -95,6 +100,8 @@ class ThingView:
 
 @dataclass(frozen=True)
 class DeskView:
+    """The table work that is on the felt: what was said, the items, and any stray card."""
+
     is_job: bool = False
     is_open: bool = False  # it has the felt to itself, since no cards are out
     said: str = ""

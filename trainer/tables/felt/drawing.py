@@ -59,7 +59,10 @@ def _cards(placed: Sequence[Placed], scale: float) -> SafeString:
 
 @lru_cache(maxsize=2048)
 def hand(cards: Cards, sideways: int = 0, narrow: bool = False) -> SafeString:
-    """Fanned toward the dealer; in one column where split hands share a seat."""
+    """A picture of a hand, fanned toward the dealer.
+
+    With `narrow` it is in one column, for split hands that share a seat.
+    """
     upright = cards[: len(cards) - sideways]
     placed: list[Placed] = []
     for at, card in enumerate(upright):
@@ -107,13 +110,13 @@ def chips(stack: Stack, tallest: int = _TALLEST) -> SafeString:
 
 
 def stack(pile: Stack) -> SafeString:
-    """In one column, however tall."""
+    """A picture of chips in one column, however tall."""
     return chips(pile, len(pile))
 
 
 @lru_cache(maxsize=64)
 def splash(cut: Stack) -> SafeString:
-    """Spread sideways, so that each chip shows."""
+    """A picture of chips spread sideways, so that each one shows."""
     placed = ((chip.color, at * _SPLASH) for at, chip in enumerate(cut))
     body = format_html_join("", '<use href="#chip-{}" x="{}"/>', placed)
     width = CHIP_WIDTH + _SPLASH * (len(cut) - 1) + 2
@@ -125,7 +128,7 @@ def colors(stacks: Iterable[Stack]) -> str:
 
 
 def spoken_chips(stack: Stack) -> str:
-    """Names the chips, and does not add them up."""
+    """The chips in words for a screen reader. It names them, and does not add them up."""
     return ", ".join(f"{count} × {chip.label}" for chip, count in by_color(stack))
 
 

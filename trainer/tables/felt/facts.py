@@ -42,7 +42,7 @@ class Facts:
 
     @property
     def attribute(self) -> SafeString:
-        """All of them as one JSON object, to go between single quotes in HTML."""
+        """All of the facts as one JSON object, to go between single quotes in HTML."""
         return SafeString(f"{{{','.join(filter(None, self._written.values()))}}}")
 
     def read(self, element: str, name: str) -> str:
@@ -51,7 +51,10 @@ class Facts:
         return about.get(name, "")
 
     def filled_in(self, text: str) -> str:
-        """A page writes "3-main-{seat-3 hand}" for whichever hand is in play at seat 3."""
+        """The text, with each blank replaced by the fact that it names.
+
+        A page writes "3-main-{seat-3 hand}" for whichever hand is in play at seat 3.
+        """
         return _BLANK.sub(lambda blank: self.read(blank[1], blank[2]), text)
 
     def bears_out(self, guesses: Iterable[Guess]) -> bool:
@@ -74,7 +77,7 @@ def stated(facts: dict[str, object]) -> dict[str, str]:
 
 @singledispatch
 def facts_of(view: object) -> Known:
-    """What a key's meaning can depend on, in one view. Most views have nothing of the kind."""
+    """The facts in one view that a key's meaning can depend on. Most views have none."""
     return {}
 
 

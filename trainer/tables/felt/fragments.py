@@ -1,4 +1,4 @@
-"""The table as fragments, each sent only when it has changed."""
+"""Renders the table as HTML fragments, each sent only when it has changed."""
 
 from dataclasses import replace
 from string import digits
@@ -25,6 +25,8 @@ from trainer.tables.table import Table
 
 
 class Figures(NamedTuple):
+    """The running score and the round count that the table shows."""
+
     score: Score | None
     round: int
     mode: str
@@ -33,7 +35,7 @@ class Figures(NamedTuple):
 
 
 class Screen:
-    """What one page has been sent."""
+    """Remembers what one page has been sent, and renders the fragments that have changed."""
 
     def __init__(self, watching: bool = False, connected: bool = True) -> None:
         self._watching, self._connected = watching, connected
@@ -105,7 +107,10 @@ def _figures(table: Table, score: Score | None) -> Figures:
 
 
 def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
-    """An assessment shows no figure and no correction until it ends, and no felt in a pause."""
+    """The views for an assessment in progress.
+
+    It shows no score and no correction until it ends, and no felt during a pause.
+    """
     dealing = table.dealing
     asking = question(dealing) if isinstance(dealing, PartRoundJudge) and not hidden else None
     coach = CoachView(None, (), False, None, asking, held=True, replaced=table.is_a_replacement)
@@ -117,7 +122,10 @@ def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
 
 
 def _without_feedback(table: Table, reply: turn.Reply) -> turn.Reply:
-    """Only enough to explain why the felt did not do what the trainee did."""
+    """The reply with its feedback removed, for an assessment.
+
+    It keeps only enough to explain why the felt did not do what the trainee did.
+    """
     verdict = reply.verdict
     if not verdict or verdict.released:
         return reply

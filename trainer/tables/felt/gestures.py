@@ -1,4 +1,7 @@
-"""What a player does, not what it means: reading it is the dealer's job."""
+"""The players' hand signals and spoken calls.
+
+Each shows what a player does and not what it means, since reading it is the dealer's job.
+"""
 
 from typing import NamedTuple
 
@@ -6,6 +9,8 @@ from games.engine.plays import Move, Play
 
 
 class Gesture(NamedTuple):
+    """A player's signal as it is shown: an icon, a caption, and text for a screen reader."""
+
     icon: str  # none for words said aloud, which show at every level
     words: str
     described: str = ""  # for a screen reader

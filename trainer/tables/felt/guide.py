@@ -21,6 +21,8 @@ _POINTED = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY
 
 @dataclass(frozen=True)
 class Guide:
+    """The instructions for the next step: what to do, why, and the keys or taps that do it."""
+
     prompt: str
     reason: str
     keys: tuple[str, ...]

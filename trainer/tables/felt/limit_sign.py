@@ -12,6 +12,8 @@ _LONGEST_LABEL = 11  # the sign is small, so a longer name goes by what its spot
 
 
 class Posted(NamedTuple):
+    """One row of the limit sign."""
+
     label: str
     limits: str
     within_main: bool = False
@@ -19,7 +21,10 @@ class Posted(NamedTuple):
 
 
 def limit_sign(variant: Variant) -> tuple[Posted, ...]:
-    """One row serves all the side bets, unless their limits differ."""
+    """The rows of the table's limit sign.
+
+    One row serves all the side bets, unless their limits differ.
+    """
     rules = variant.rules
     main = Posted("Bets", _span(rules.table_min, rules.table_max))
     bets = in_spot_order(variant.game)

@@ -18,6 +18,8 @@ _GRAND_PRIZE, _LONG_ODDS = 1000, 200
 
 
 class Motion(NamedTuple):
+    """One animation for the page to play, at one place on the felt."""
+
     kind: str
     place: str
     colors: str = ""
@@ -40,7 +42,10 @@ def motions(variant: Variant, verdict: Verdict) -> Iterator[Motion]:
 
 
 def motions_as_done(action: Action, verdict: Verdict) -> Iterator[Motion]:
-    """For an assessment, where chips that moved as they should have would be the correction."""
+    """The animations of what the trainee actually did, right or wrong.
+
+    They are for an assessment, where chips that moved as they should have would give the answer.
+    """
     for step in (*verdict.steps, *verdict.parts):
         if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
             yield Motion(step.duty.value, str(step.place))

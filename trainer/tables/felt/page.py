@@ -1,4 +1,4 @@
-"""The table's whole page."""
+"""The template context for the table's whole page."""
 
 from functools import lru_cache
 

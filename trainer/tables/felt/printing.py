@@ -26,6 +26,8 @@ class Panel(NamedTuple):
 
 @dataclass(frozen=True)
 class Printing:
+    """The text and paytables that are printed on a felt."""
+
     title: str
     headline: str
     rule_lines: tuple[str, ...]
@@ -41,12 +43,15 @@ class Printing:
 
     @property
     def lettered(self) -> tuple[str, ...]:
-        """The rules across the middle. A panel has its own bet's."""
+        """The rules printed across the middle. With panels, each bet's rule is in its own panel."""
         return self.rule_lines[:1] if self.panels else self.rule_lines
 
     @property
     def sides(self) -> dict[str, list[Panel]]:
-        """The two longest lie toward the middle, where the felt is deeper."""
+        """The panels on the left and on the right.
+
+        The two longest lie toward the middle, where the felt is deeper.
+        """
         longest = sorted(self.panels, key=lambda panel: -panel.rows)[:2]
         inner = [panel for panel in self.panels if panel in longest]
         outer = [panel for panel in self.panels if panel not in longest]

@@ -1,4 +1,4 @@
-"""The seats as one page last saw them."""
+"""A cache of the seats' views, as one page last saw them."""
 
 from games.engine.layout import HandOnFelt, Layout, SeatOnFelt
 from games.engine.steps import Step

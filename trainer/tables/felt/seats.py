@@ -24,6 +24,8 @@ from trainer.tables.felt.spot_rows import spot_rows
 
 @dataclass(frozen=True)
 class Pile:
+    """A pile of chips on a betting spot."""
+
     stack: Stack
     kind: str = ""  # a double, a parlay, chips offered with a signal, or a stack's pay
 
@@ -34,7 +36,7 @@ class Pile:
 
 @dataclass(frozen=True)
 class Spot:
-    """Somewhere to point: a betting spot, or a hand with its bet."""
+    """A place that the dealer can point at: a betting spot, or a hand with its bet."""
 
     place: Place
     name: str
@@ -79,6 +81,8 @@ class Spot:
 
 @dataclass(frozen=True)
 class SeatView:
+    """One seat as the felt shows it: its spots, its hands and the player's signal."""
+
     number: int
     spots: tuple[Spot, ...]
     hands: tuple[Spot, ...] = ()
@@ -91,7 +95,7 @@ class SeatView:
 
     @property
     def row(self) -> int:
-        """Counted from the nearer end of the table."""
+        """The seat's position, counted from the nearer end of the table."""
         return min(self.number, self.of + 1 - self.number)
 
     @property
@@ -106,7 +110,7 @@ class SeatView:
 
     @cached_property
     def places(self) -> str:
-        """In the order that the arrow keys go through them. An empty seat has none."""
+        """The seat's places, in the order of the arrow keys. An empty seat has none."""
         spots = (*self.spots, *self.hands, *filter(None, [self.insurance]))
         places = (Place(self.number, BONUS), *(spot.place for spot in spots))
         return " ".join(map(str, places)) if self.hands else ""
@@ -185,7 +189,10 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
 
 
 def _touched(view: SeatView, game: Game, touch: Touch) -> SeatView:
-    """Before and after lie side by side, so that nothing rests on seeing it move."""
+    """The seat's view, showing a bet that the player has touched.
+
+    The chips before and after lie side by side, so that nothing depends on seeing them move.
+    """
     now = (*touch.now[:-1], FOREIGN.chip) if touch.foreign else touch.now
 
     def shown(spot: Spot) -> Spot:
@@ -205,7 +212,10 @@ def _touched(view: SeatView, game: Game, touch: Touch) -> SeatView:
 
 
 def _tokes(game: Game, seat: SeatOnFelt) -> bool:
-    """Room is kept for them all round, so that no spot shifts."""
+    """Whether the seat has placed a toke, or had one turned away.
+
+    Room is kept for tokes for the whole round, so that no spot shifts.
+    """
     placed = {*seat.script.bets, *(seat.script.turned_away or ())}
     return any(wager.toke_on and key in placed for key, wager in game.wagers.items())
 

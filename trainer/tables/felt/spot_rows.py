@@ -9,7 +9,10 @@ _IN_A_ROW = 2
 
 
 def in_spot_order(game: Game) -> list[Wager]:
-    """Where there are two rows, break bets lie nearest the cards that are tucked under them."""
+    """The game's side bets, in the order of their spots.
+
+    Where there are two rows, break bets lie nearest the cards that are tucked under them.
+    """
     if len(game.side_bets) <= _IN_A_ROW:
         return game.side_bets
     return sorted(game.side_bets, key=lambda wager: wager.decided is Decided.BREAK)
@@ -17,7 +20,10 @@ def in_spot_order(game: Game) -> list[Wager]:
 
 @lru_cache(maxsize=256)
 def spot_rows(game: Game, tokes: bool) -> tuple[tuple[str, ...], ...]:
-    """Wager keys from the dealer's left, the row by the rail first. A sensor takes no place."""
+    """A seat's rows of side bet spots, as wager keys from the dealer's left.
+
+    The row by the rail comes first. A sensor does not count toward the length of a row.
+    """
     rows: list[list[str]] = []
     counted = 0
     for wager in in_spot_order(game):
@@ -31,7 +37,7 @@ def spot_rows(game: Game, tokes: bool) -> tuple[tuple[str, ...], ...]:
 
 
 def _with_tokes(game: Game, row: list[str]) -> Iterator[str]:
-    """A toke sits on the outer edge of its spot."""
+    """The row's wager keys, with each toke on the outer edge of its spot."""
     for at, key in enumerate(row):
         tokes = [wager.key for wager in game.wagers.values() if wager.toke_on == key]
         yield from (key, *tokes) if at else (*tokes, key)

@@ -25,6 +25,8 @@ _KEYBOARD = {
 
 
 class Button(NamedTuple):
+    """One of the terminal's buttons: its keyboard key, and whether it can be pressed now."""
+
     key: Key
     keyboard: str
     live: bool
@@ -32,6 +34,8 @@ class Button(NamedTuple):
 
 @dataclass(frozen=True)
 class TerminalView:
+    """The dealer's jackpot terminal, as its panel shows it."""
+
     terminal: Terminal
     hands: tuple[tuple[str, str], ...]
     lit: frozenset[int]
@@ -40,7 +44,7 @@ class TerminalView:
 
     @property
     def posted_cap(self) -> str:
-        """Shown only with a sum that is over it."""
+        """The jackpot cap in words. It is empty unless the terminal's sum is over the cap."""
         return cap_words(self.cap) if self.cap and (self.terminal.amount or 0) > self.cap else ""
 
     @property

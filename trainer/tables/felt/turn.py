@@ -22,6 +22,8 @@ _LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS, Key.AGREE)
 
 
 class Answer(StrEnum):
+    """How the server dealt with a page's message, or why it sent the table unasked."""
+
     WHOLE = auto()  # the whole table, on connecting
     NEWS = auto()  # not a reply to this page
     DONE = auto()
@@ -32,6 +34,8 @@ class Answer(StrEnum):
 
 @dataclass(frozen=True)
 class Reply:
+    """The outcome of a page's message, which is sent along with the changed felt."""
+
     answer: Answer
     notice: str = ""
     action: Action | None = None
@@ -42,7 +46,7 @@ class Reply:
 
 
 def on_connecting(table: Table, answer: Answer = Answer.WHOLE) -> Reply:
-    """The last action and where it left the pointer, for a page that may have missed it."""
+    """A reply with the last action and where it left the pointer, for a page that missed it."""
     last = table.round.last_action
     if not last:
         return Reply(answer)
@@ -80,7 +84,7 @@ def turn_view(
 
 
 def turn_facts(table: Table, reply: Reply, view: dict[str, object]) -> Known:
-    """The same reply as data. "pages" tells a page which of its own actions have been taken."""
+    """The reply as facts for the page. "pages" tells it which of its actions have been taken."""
     sitting = table.sitting
     facts = {
         "turn": sitting.turn,

@@ -1,3 +1,5 @@
+"""The `set_up_link` command, for resetting a password from the server."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -8,6 +10,8 @@ from trainer.accounts.models import AuditEntry, Person, SetUpLink, audit
 
 
 class Command(BaseCommand):
+    """Prints a one-time link with which a person chooses a new password."""
+
     help = "Print a one-time link with which a person chooses a new password."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -1,0 +1,1 @@
+"""The jackpots app's management commands."""

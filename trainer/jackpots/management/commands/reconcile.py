@@ -1,3 +1,5 @@
+"""The `reconcile` command, which checks the meters against the ledger."""
+
 import json
 from argparse import ArgumentParser
 from typing import Any
@@ -11,6 +13,8 @@ from trainer.jackpots.reconcile import reconcile
 
 
 class Command(BaseCommand):
+    """Rebuilds every STAX meter from the ledger, and reports any that differs."""
+
     help = "Rebuild every STAX meter from the ledger, and report any that differs."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -1,3 +1,5 @@
+"""The `import_roster` command."""
+
 import json
 from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
@@ -18,6 +20,8 @@ from trainer.rosters.reader import BadRow, Roster, read_roster
 
 
 class Command(BaseCommand):
+    """Adds and updates people from a roster file: all of them, or none."""
+
     help = "Add and update people from a CSV, xlsx, xls or ods roster: all of them, or none."
     requires_system_checks = ()
 
