@@ -45,8 +45,8 @@ def _select(model: Any, names: Names, **among: Sequence[int | str]) -> list[Any]
 
 def plain_orm() -> dict[str, float]:
     """The median times of two tables that take the same actions by turns."""
-    from trainer import prepared
     from trainer.accounts.models import Person
+    from trainer.common import prepared
     from trainer.tables.felt.fragments import Screen
     from trainer.tables.felt.turn import Answer, Reply
     from trainer.tables.sittings import sit_down
@@ -74,7 +74,7 @@ def plain_orm() -> dict[str, float]:
 
 def main() -> None:
     with scratch_site():
-        from trainer import database
+        from trainer.common import database
 
         database.migrate()
         print(json.dumps({name: round(figure, 2) for name, figure in plain_orm().items()}))

@@ -18,7 +18,7 @@ from games.engine.sketches.sketch import Sketch
 from games.engine.steps import Step
 from games.engine.wagers.as_approved import approved_line, approved_tables
 from games.engine.wagers.break_bet import lost
-from games.engine.wagers.finding import Finding, Showing, losing
+from games.engine.wagers.finding import SideBetResult, SideBetCards, losing
 from games.rules.game import Wager
 from games.rules.house_rules import HouseRules
 
@@ -43,14 +43,14 @@ def _match_line(first: Cards, dealers: Card) -> str | None:
     return approved_line("match", (*first, dealers))
 
 
-def _free_bonus_line(stake: Decimal, showing: Showing) -> str | None:
+def _free_bonus_line(stake: Decimal, showing: SideBetCards) -> str | None:
     terms = approved_tables("free_bonus")
     line = import_module("games.families.blackjack.free_bonus").line
     won = line(terms, next(iter(terms.tables.values())), stake, showing)
     return won.key if won else None
 
 
-def _dealer_stood(wager: Wager, showing: Showing) -> Finding:
+def _dealer_stood(wager: Wager, showing: SideBetCards) -> SideBetResult:
     made = "blackjack" if is_blackjack(showing.dealer) else total(showing.dealer)
     return lost(wager, showing, losing(wager, f"the dealer made {made} and did not bust"))
 
@@ -67,7 +67,9 @@ def _sketch_blackjack(sketch: Sketch, skill: str) -> None:
 MOVES = {
     "games.approved": Moved(
         "games.rules.catalog",
+        Bar="games.rules.game:BarredOptions",
         Looks="games.rules.conditions:CardScope",
+        Reading="games.rules.game:RuleInterpretation",
         documents="games.rules.approval_files:documents",
     ),
     "games.assessing": Moved(
@@ -100,7 +102,7 @@ MOVES = {
     "games.costs": Moved("games.analysis.costs"),
     "games.costs.count": Moved("games.analysis.costs.count"),
     "games.costs.own_table": Moved("games.analysis.costs.own_table"),
-    "games.course": Moved("games.training.course"),
+    "games.course": Moved("games.training.course", Run="LessonRun"),
     "games.course.credits": Moved("games.training.course.credits"),
     "games.course.examples": Moved("games.training.course.examples"),
     "games.course.exercises": Moved("games.training.course.exercises"),
@@ -111,7 +113,7 @@ MOVES = {
     "games.course.outline": Moved("games.training.course.outline"),
     "games.course.progress": Moved("games.training.course.progress"),
     "games.course.reach": Moved("games.training.course.beginner_limits", Reach="BeginnerLimits"),
-    "games.course.run": Moved("games.training.course.run"),
+    "games.course.run": Moved("games.training.course.run", Run="LessonRun"),
     "games.drills": Moved(
         "games.training.drills",
         Dealing="games.engine.judge.round_judge:RoundJudge",
@@ -134,11 +136,11 @@ MOVES = {
     "games.drills.part_round": Moved("games.engine.judge.part_round", PartRound="PartRoundJudge"),
     "games.drills.questions": Moved("games.training.drills.questions"),
     "games.drills.rounds": Moved("games.training.drills.rounds"),
-    "games.drills.schedule": Moved("games.training.drills.schedule"),
+    "games.drills.schedule": Moved("games.training.drills.schedule", Memory="SkillMemory"),
     "games.drills.spotting": Moved("games.training.drills.spotting", Spotting="SpottingJudge"),
     "games.drills.working": Moved("games.table_work.judge", Working="TableWorkJudge"),
     "games.errors": Moved("games.core.errors"),
-    "games.game": Moved("games.rules.game"),
+    "games.game": Moved("games.rules.game", Bar="BarredOptions", Reading="RuleInterpretation"),
     "games.hints": Moved("games.training.hints"),
     "games.house_rules": Moved("games.rules.house_rules"),
     "games.layout": Moved("games.engine.layout"),
@@ -263,7 +265,7 @@ MOVES = {
     ),
     "games.rounds.sp21": Moved("games.families.sp21.round"),
     "games.rounds.stax": Moved("games.families.sp21.stax_steps"),
-    "games.rounds.steps": Moved("games.engine.steps"),
+    "games.rounds.steps": Moved("games.engine.steps", Instead="WrongAnswer"),
     "games.rounds.toss_one": Moved("games.families.toss_one.round"),
     "games.rounds.two_parts": Moved("games.engine.rounds.two_parts"),
     "games.rounds.work": Moved("games.engine.rounds.jobs"),
@@ -296,7 +298,7 @@ MOVES = {
     "games.scripts.script": Moved("games.engine.scripts.script"),
     "games.scripts.write": Moved("games.engine.scripts.write"),
     "games.sheets": Moved("games.files.variants"),
-    "games.sheets.bets": Moved("games.files.variants.bets"),
+    "games.sheets.bets": Moved("games.files.variants.bets", read_looks="read_card_scope"),
     "games.sheets.cells": Moved(
         "games.files.variants.cells", merge="games.files.variants.merging:merge"
     ),
@@ -356,7 +358,7 @@ MOVES = {
     "games.toss": Moved("games.families.toss_one.toss"),
     "games.totals": Moved("games.core.totals"),
     "games.variant": Moved("games.rules.variant"),
-    "games.wagers": Moved("games.engine.wagers"),
+    "games.wagers": Moved("games.engine.wagers", Finding="SideBetResult", Showing="SideBetCards"),
     "games.wagers.as_approved": Moved("games.engine.wagers.as_approved"),
     "games.wagers.bet_the_set": Moved(
         find="games.engine.wagers.lines:find", line=_bet_the_set_line
@@ -373,7 +375,9 @@ MOVES = {
         line=_buster_line,
     ),
     "games.wagers.counting": Moved("games.engine.wagers.counting", census_of="hand_counts_of"),
-    "games.wagers.finding": Moved("games.engine.wagers.finding"),
+    "games.wagers.finding": Moved(
+        "games.engine.wagers.finding", Finding="SideBetResult", Showing="SideBetCards"
+    ),
     "games.wagers.free_bonus": Moved("games.families.blackjack.free_bonus"),
     "games.wagers.in_between": Moved(find="games.engine.wagers.lines:find", line=_in_between_line),
     "games.wagers.lines": Moved("games.engine.wagers.lines"),
@@ -391,16 +395,18 @@ MOVES = {
     "games.wagers.tossing": Moved("games.families.toss_one.tossing"),
     "games.work": Moved("games.table_work"),
     "games.work.books": Moved("games.table_work.books"),
-    "games.work.cases": Moved("games.table_work.cases"),
+    "games.work.cases": Moved("games.table_work.cases", any_of="pick_case"),
     "games.work.customs": Moved("games.engine.jobs.customs"),
     "games.work.desk": Moved("games.engine.jobs.desk"),
     "games.work.job": Moved("games.engine.jobs.job"),
     "games.work.ledger": Moved("games.table_work.ledger"),
     "games.work.lessons": Moved("games.table_work.lessons"),
-    "games.work.mixes": Moved("games.engine.jobs.mixes"),
+    "games.work.mixes": Moved("games.engine.jobs.mixes", Wanted="ChipMixRule"),
     "games.work.shift": Moved("games.table_work.shift"),
     "games.work.staging": Moved("games.table_work.staging"),
     "games.work.tasks": Moved("games.engine.jobs.tasks"),
     "games.work.with_cards": Moved("games.table_work.with_cards"),
-    "games.working": Moved("games.engine.payout_methods", Working="PayoutMethod"),
+    "games.working": Moved(
+        "games.engine.payout_methods", Working="PayoutMethod", working_for="usual_payout_method"
+    ),
 }

@@ -114,11 +114,26 @@ MOVES = {
     "trainer.assessments.on_paper": Moved(
         "trainer.assessments.exam_sitting", OnPaper="ExamSitting"
     ),
+    "trainer.assessments.own_tables": Moved(
+        "trainer.assessments.own_tables", Spread="TableSnapshot"
+    ),
+    "trainer.assessments.plans": Moved(
+        "trainer.assessments.plans",
+        PaperPlan="ExamPlan",
+        WorkPaperPlan="TableWorkExamPlan",
+        paper_plan="exam_plan",
+    ),
+    "trainer.assessments.results": Moved(
+        "trainer.assessments.results", rates_by_proof="rates_by_assessed_skill"
+    ),
     "trainer.assessments.views": Moved(
         "trainer.assessments.views",
         record="trainer.assessments.records:record",
         sign_off="trainer.assessments.records:sign_off",
         start="trainer.assessments.starting:start",
+    ),
+    "trainer.assessments.work_kind": Moved(
+        "trainer.assessments.work_kind", WorkPaperPlan="trainer.assessments.plans:TableWorkExamPlan"
     ),
     "trainer.assessments.work_standing": Moved(
         WorkStanding=Built(_work_standing),
@@ -128,6 +143,7 @@ MOVES = {
         work_states="trainer.assessments.work_states:work_states",
     ),
     "trainer.broadcast": Moved("trainer.common.broadcast"),
+    "trainer.course.lessons": Moved("trainer.course.lessons", Climbing="CourseSitting"),
     "trainer.database": Moved("trainer.common.database"),
     "trainer.demo": Moved("trainer.site.demo"),
     "trainer.environment": Moved("trainer.site.environment"),
@@ -146,9 +162,13 @@ MOVES = {
         logger="trainer.common.broadcast:logger",
         serving_loops="trainer.common.broadcast:serving_loops",
     ),
+    "trainer.operations.capacity": Moved(
+        "trainer.operations.capacity", make_room="raise_connection_limit"
+    ),
     "trainer.operations.rate": Moved(
         Allowance="trainer.common.rate:Allowance", BURST_SECONDS="trainer.common.rate:BURST_SECONDS"
     ),
+    "trainer.practice.learned": Moved("trainer.practice.learned", reach_of="beginner_limits_of"),
     "trainer.practice.next_round": Moved(
         Planned="trainer.tables.kinds:Planned", next_round=_next_round
     ),
@@ -168,6 +188,7 @@ MOVES = {
         WHOLE_ROUNDS="trainer.tables.models:WHOLE_ROUNDS",
         next_round="trainer.practice.next_round:next_round",
     ),
+    "trainer.reports.grid": Moved("trainer.reports.grid", Class="ReadinessGrid"),
     "trainer.reports.views": Moved(
         "trainer.reports.views",
         PEOPLE_A_PAGE="trainer.reports.grid:PEOPLE_A_PAGE",
@@ -190,6 +211,7 @@ MOVES = {
     ),
     "trainer.routing": Moved("trainer.site.routing"),
     "trainer.sockets": Moved("trainer.accounts.sockets"),
+    "trainer.tables.book": Moved("trainer.tables.book", in_the_book="closed_during_test"),
     "trainer.tables.clock": Moved("trainer.tables.clock", LONGEST_STEP_MS=60_000),
     "trainer.tables.felt.fragments": Moved(
         "trainer.tables.felt.fragments",

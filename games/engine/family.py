@@ -17,7 +17,7 @@ from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt
 from games.engine.limits import Bets, usual_fault
 from games.engine.odds.method import Method
-from games.engine.payout_methods import PayoutMethod, working_for
+from games.engine.payout_methods import PayoutMethod, usual_payout_method
 from games.engine.players.bets import Habits, usual_bets
 from games.engine.players.live import LiveSource
 from games.engine.plays import Play, read_play
@@ -115,7 +115,7 @@ class Family(ABC):
 
     def payout_method(self, step: Step, rules: HouseRules) -> PayoutMethod | None:
         """How a dealer works out this step's amount, for hints, lessons and corrections."""
-        return working_for(step, rules)
+        return usual_payout_method(step, rules)
 
     # Simulated players.
 

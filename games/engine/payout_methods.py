@@ -51,7 +51,7 @@ def payout_method(step: Step, variant: Variant) -> PayoutMethod | None:
     return family_of(variant.game).payout_method(step, variant.rules)
 
 
-def working_for(step: Step, rules: HouseRules) -> PayoutMethod | None:
+def usual_payout_method(step: Step, rules: HouseRules) -> PayoutMethod | None:
     """The usual payout method for a step, or None if it needs none, as with a loser or a prize."""
     if step.settlement:
         return pay_working(step.settlement, step.place.seat, rules)

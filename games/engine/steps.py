@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from games.core.cards import Card, Cards
 from games.engine.jobs.desk import Scene
-from games.engine.jobs.mixes import Wanted
+from games.engine.jobs.mixes import ChipMixRule
 from games.engine.mistakes import Mistake
 from games.engine.plays import Play
 from games.engine.settlement import Settlement
@@ -117,7 +117,7 @@ class Passed(StrEnum):
     GATE = auto()  # nothing gets by, since what follows is not known until it is done
 
 
-class Instead(NamedTuple):
+class WrongAnswer(NamedTuple):
     """An action that counts as a wrong answer to a step, and not as unrelated to it."""
 
     duty: Duty
@@ -126,8 +126,8 @@ class Instead(NamedTuple):
     mistake: Mistake | None = None  # the step's lapse, unless given
 
 
-GOING_ON = tuple(map(Instead, (Duty.STAND, Duty.SPLIT, Duty.TURN, Duty.SWEEP)))
-PLAYING_ON = (Instead(Duty.DEAL, ANY_SEAT), *GOING_ON)
+GOING_ON = tuple(map(WrongAnswer, (Duty.STAND, Duty.SPLIT, Duty.TURN, Duty.SWEEP)))
+PLAYING_ON = (WrongAnswer(Duty.DEAL, ANY_SEAT), *GOING_ON)
 
 
 class Award(NamedTuple):
@@ -168,7 +168,7 @@ class Step:
     waits_for: int = 0  # a bit for each earlier step that must be done first
     cue: str = ""  # the step named without giving away its answer; its prompt, unless given
     if_passed: Passed = Passed.CHORE
-    instead: tuple[Instead, ...] = GOING_ON
+    instead: tuple[WrongAnswer, ...] = GOING_ON
     needs: int = 0  # of the steps that it waits for, those that it cannot pass, chores or not
     turns: str = ""  # the rule by which this bet and others like it take their turns
     calls: frozenset[str] = frozenset()  # every right way to say its total
@@ -180,7 +180,7 @@ class Step:
     also: tuple[Duty, ...] = ()  # other ways to do it
     by_others: bool = False  # in table work, it is not the dealer's to do
     scene: Scene | None = None
-    wanted: Wanted | None = None  # what its chips must be
+    wanted: ChipMixRule | None = None  # what its chips must be
     costs: Decimal | None = None  # what the table is short by, or over, if it is passed
     spotting: bool = False  # a call on someone else's move
     past_limit: bool = False  # the bet is turned away for being under or over its limits

@@ -10,7 +10,7 @@ from games.core.cards import RANKS
 from games.core.errors import unknown
 from games.rules.approval_files import game_files, shared_groups
 from games.rules.conditions import CardScope
-from games.rules.game import ApprovedTables, Bar, Decided, Game, Reading, Wager
+from games.rules.game import ApprovedTables, BarredOptions, Decided, Game, RuleInterpretation, Wager
 from games.rules.house_rules import OPTIONS, HouseRules
 from games.rules.passages import read_passage
 from games.rules.paytable import Line, Paytable, Unit, read_odds
@@ -88,12 +88,12 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         defaults=HouseRules().with_values(first_choices | data.get("defaults", {}) | fixed),
         options=options,
         fixed=fixed,
-        bars=tuple(Bar(**bar) for bar in gathered("bars")),
+        bars=tuple(BarredOptions(**bar) for bar in gathered("bars")),
         wagers=_wagers(data["key"], wagers),
         paytables={key: _tables(key, entry) for key, entry in data.get("paytables", {}).items()},
         rules=tuple(map(read_passage, gathered("rules"))),
         order=tuple(map(read_passage, data["order"])),
-        readings=tuple(Reading(**reading) for reading in gathered("readings")),
+        readings=tuple(RuleInterpretation(**reading) for reading in gathered("readings")),
         examples=tuple(data["examples"]),
         takes_side_bets=data.get("takes_side_bets", False),
         first_cards=data.get("first_cards", 2),

@@ -8,7 +8,7 @@ from games.core.errors import all_of, either
 from games.rules.approval_files import shared_groups
 from games.rules.catalog import GAMES
 from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, CardScope, asks_for
-from games.rules.game import ApprovedTables, Decided, Game, Reading, Wager
+from games.rules.game import ApprovedTables, Decided, Game, RuleInterpretation, Wager
 from games.rules.own_bet import OwnBet
 from games.rules.passages import about_wagers, joined, read_passage
 from games.rules.paytable import Line, Paytable, Unit
@@ -65,7 +65,9 @@ def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> 
         own_bets=tuple(own),
     )
     shared = [_SHARED[name] for name in _shares(game)]
-    readings += [Reading(**each) for group in shared for each in group.get("readings", ())]
+    readings += [
+        RuleInterpretation(**each) for group in shared for each in group.get("readings", ())
+    ]
     shared_rules = (read_passage(rule) for group in shared for rule in group["rules"])
     return replace(
         game,

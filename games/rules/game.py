@@ -60,7 +60,7 @@ class Wager:
 
 
 @dataclass(frozen=True)
-class Reading:
+class RuleInterpretation:
     """Our interpretation of a point that the approval letter leaves open, with the reason."""
 
     text: str
@@ -70,7 +70,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Bar:
+class BarredOptions:
     """A combination of house options that is not allowed, with the reason."""
 
     when: Mapping[str, Any]
@@ -123,12 +123,12 @@ class Game:
     defaults: HouseRules
     options: tuple[str, ...]
     fixed: Mapping[str, Any]
-    bars: tuple[Bar, ...]
+    bars: tuple[BarredOptions, ...]
     wagers: Mapping[str, Wager]
     paytables: Mapping[str, ApprovedTables]
     rules: tuple[str, ...]
     order: tuple[str, ...]
-    readings: tuple[Reading, ...]
+    readings: tuple[RuleInterpretation, ...]
     examples: tuple[Mapping[str, Any], ...]
     takes_side_bets: bool = False  # of any letter, and the room's own
     own_bets: tuple[OwnBet, ...] = ()

@@ -52,7 +52,7 @@ def cases_at(variant: Variant, customs: Customs, work: str = "") -> list[Case]:
     ]
 
 
-def any_of(cases: list[Case], rng: Random, task: Skill | None = None) -> Case:
+def pick_case(cases: list[Case], rng: Random, task: Skill | None = None) -> Case:
     """Pick a random case, for `task` if one is given.
 
     Most picks have nothing wrong in them, so that stopping the game is not a safe guess.

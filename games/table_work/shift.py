@@ -24,7 +24,7 @@ from games.engine.skills import Skill
 from games.rules.game import MAIN
 from games.rules.variant import Variant
 from games.table_work.books import MOST_IN_A_FILL, Books, out_in_chips
-from games.table_work.cases import any_of, can_be_done, cases_at
+from games.table_work.cases import can_be_done, cases_at, pick_case
 from games.table_work.judge import TableWorkJudge
 from games.table_work.ledger import AWAY, RACK
 from games.table_work.staging import (
@@ -84,7 +84,7 @@ class Shift(Books, Stored):
         return self._round(variant, shoe, stax, rng)
 
     def _paper(self, variant: Variant, task: Skill, chips: Stack, rng: Random) -> Script:
-        twist = any_of(cases_at(variant, self.customs), rng, task).twist
+        twist = pick_case(cases_at(variant, self.customs), rng, task).twist
         job = with_its_slip(Job(task, twist, chips=chips, customs=self.customs), rng)
         return Script(variant, (), skill=task, job=job, rack=self.ledger.at(RACK) or chips)
 
@@ -137,7 +137,7 @@ class Shift(Books, Stored):
             free = [n for n in variant.rules.seat_numbers if str(n) not in self.bets]
             by_card = rng.random() < _BY_CARD and can_be_done(variant, Skill.DEBIT)
             task = Skill.DEBIT if by_card else Skill.BUY_IN
-            twist = any_of(cases_at(variant, self.customs), rng, task).twist
+            twist = pick_case(cases_at(variant, self.customs), rng, task).twist
             new = job(task, str(rng.choice(free)), twist=twist, bet=usual_bet(variant, rng))
             return (card_for if task is Skill.DEBIT else cash_for)(new, rng)
         for seat, bet in sorted(self.bets.items()):

@@ -20,7 +20,7 @@ KEYS = {
 SPOT_KEYS = {
     "match_up": "q", "match_down": "w", "lucky_3": "q", "bonus_4": "w", "bet_the_set": "q",
     "lucky_break": "q", "lucky_lucky": "w", "buster": "q", "in_between": "w",
-    "insurance": "e", "bonus": "g", "stax": "a",
+    "insurance": "e", "bonus": "g", "stax": "a", "twins": "q",
 }  # fmt: skip
 TERMINAL_KEYS = {"start_round": "s", "cancel_round": "x", "end_round": "e", "back": "Backspace"}
 HANDS = (

@@ -9,7 +9,10 @@ import django
 from django.core.management import execute_from_command_line
 
 from benchmarks.server import MANAGE, Server
+from games import register_family, unregister_family
 from tests.trainer.processes import fetch
+
+FAMILY_CHANGES = {"/tests/register": register_family, "/tests/unregister": unregister_family}
 
 
 class SharedServer(Server):
@@ -38,6 +41,8 @@ def watched(site):
         path = scope["path"]
         if path == "/tests/repeat-shoes":
             repeat_shoes(f"served {scope['query_string'].decode()}")
+        if change := FAMILY_CHANGES.get(path):
+            change(scope["query_string"].decode())
         if path.startswith("/tests/"):
             await send({"type": "http.response.start", "status": 200, "headers": []})
             await send({"type": "http.response.body", "body": json.dumps(unfinished).encode()})

@@ -9,7 +9,7 @@ from games.engine.odds.edge import PricedLine
 from games.engine.odds.method import Method
 from games.engine.odds.side_bets import settled, with_losers
 from games.engine.odds.stock import hands
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from tests.toy_family.round import commission_rate, wins
 from tests.toy_family.twins import is_pair
 
@@ -17,7 +17,7 @@ from tests.toy_family.twins import is_pair
 def work_out(kind, key):
     boards = hands(Counter(key.variant.shoe_cards), 2)
     return Chances(
-        key, tally((kind(cards), Showing((), (), cards), ways) for cards, ways in boards)
+        key, tally((kind(cards), SideBetCards((), (), cards), ways) for cards, ways in boards)
     )
 
 

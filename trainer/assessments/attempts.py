@@ -16,7 +16,7 @@ from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person
 from trainer.assessments.earlier_misses import earlier_misses
 from trainer.assessments.models import Assignment, Attempt, Room
-from trainer.assessments.plans import PaperPlan, WorkPaperPlan, paper_plan
+from trainer.assessments.plans import ExamPlan, TableWorkExamPlan, exam_plan
 from trainer.assessments.supervision import use_release
 from trainer.common.transactions import brief_transaction
 from trainer.jackpots.ledger import private_bank
@@ -60,7 +60,7 @@ class PendingAttempt:
         missed: dict[AssessedSkill, list[int]] = {}
         habit = False
         for each in (failed, *failed.follow_ups.filter(voided=None)):
-            plan = paper_plan(each.sitting)
+            plan = exam_plan(each.sitting)
             assert plan, "The earlier rule has no retakes."
             missed |= plan.paper.missed
             habit |= plan.paper.missed_a_habit
@@ -106,10 +106,10 @@ class PendingAttempt:
         marks, open_book = self.marks, self.assignment.open_book
         if self.is_table_work:
             paper, customs = Exam.once_each(seed, self._cases, missed), RoomCustoms.ours()
-            work = WorkPaperPlan(paper=paper, marks=marks, open_book=open_book, customs=customs)
+            work = TableWorkExamPlan(paper=paper, marks=marks, open_book=open_book, customs=customs)
             return self.sit(trainee, Level.ASSESSED, WORK_TEST, work, seed, now)
         paper = Exam.set(self.variant, seed, self.rounds, self.only, missed)
-        plan = PaperPlan(paper=paper, marks=marks, open_book=open_book)
+        plan = ExamPlan(paper=paper, marks=marks, open_book=open_book)
         return self.sit(trainee, Level.ASSESSED, ASSESSMENT, plan, seed, now)
 
     @brief_transaction

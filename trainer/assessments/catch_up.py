@@ -16,7 +16,7 @@ from games.training.exams.touched import counterparts, touched
 from trainer.accounts.models import Person
 from trainer.assessments.attempts import PendingAttempt
 from trainer.assessments.models import Attempt, Audition
-from trainer.assessments.plans import paper_plan
+from trainer.assessments.plans import exam_plan
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.common.transactions import brief_transaction
 from trainer.tables.models import Sitting
@@ -83,7 +83,7 @@ def _tries_so_far(
     used, missed = 0, []
     tries = passed.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed__isnull=False)
     for each in tries.select_related("sitting").reverse():
-        if each.passed or not (plan := paper_plan(each.sitting)):
+        if each.passed or not (plan := exam_plan(each.sitting)):
             break
         keys, changed = (
             counterparts(each.sitting.variant, table),

@@ -4,7 +4,7 @@ from games.rules.variant import Variant
 from games.training.exams.touched import counterparts
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
-from trainer.assessments.plans import paper_plan
+from trainer.assessments.plans import exam_plan
 
 _MOST_TRIES_READ = 20
 
@@ -23,7 +23,7 @@ def earlier_misses(trainee: Person, variant: Variant, table_work: bool = False) 
     misses: list[str] = []
     shown: set[str] = set()
     for each in tries.select_related("sitting").defer("sitting__shoe").reverse()[:_MOST_TRIES_READ]:
-        if not (plan := paper_plan(each.sitting)):
+        if not (plan := exam_plan(each.sitting)):
             continue
         paper = plan.paper
         keys = {} if table_work else keys_at(variant, each.sitting.variant)

@@ -14,12 +14,12 @@ from games.engine.scripts import read_script
 from games.rules.variant import Variant
 from games.training.exams.hardness import right_answer
 from games.training.exams.pace import par_ms
-from trainer.assessments.plans import PaperPlan
+from trainer.assessments.plans import ExamPlan
 from trainer.tables.kinds import Planned, SittingKind
 from trainer.tables.models import Round
 from trainer.tables.table import RoundSoFar
 
-P = TypeVar("P", bound=PaperPlan)
+P = TypeVar("P", bound=ExamPlan)
 
 
 def _answer(planned: Planned, variant: Variant) -> list[tuple[str, str]]:

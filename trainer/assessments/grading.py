@@ -11,7 +11,7 @@ from games.training.exams import AssessedSkill, Exam
 from games.training.exams.verdict import PassMarks, shortfalls
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.models import Attempt, Room
-from trainer.assessments.plans import PaperPlan, paper_plan
+from trainer.assessments.plans import ExamPlan, exam_plan
 from trainer.practice.learned import grant_the_course
 from trainer.tables.models import Mark, Sitting
 
@@ -29,7 +29,7 @@ def grade(sitting: Sitting) -> None:
         return
     before = sitting.trainee.sittings.filter(game_key=sitting.game_key).exclude(pk=sitting.pk)
     attempt.practised_ms = before.aggregate(ms=Sum("dealing_ms"))["ms"] or 0
-    plan, score = paper_plan(attempt.sitting), attempt.sitting.score
+    plan, score = exam_plan(attempt.sitting), attempt.sitting.score
     if attempt.sitting.cut_short:
         attempt.reasons = [f"not finished, because {attempt.sitting.get_cut_short_display()}"]
     elif plan:
@@ -46,7 +46,7 @@ def grade(sitting: Sitting) -> None:
         grant_the_course(sitting.trainee_id, sitting.variant, timezone.now())
 
 
-def _weigh(attempt: Attempt, plan: PaperPlan | None) -> None:
+def _weigh(attempt: Attempt, plan: ExamPlan | None) -> None:
     """Set the pass marks that a full attempt met, and whether a short retake would be enough.
 
     The score leaves out any skills that it missed, since a retake would stand in for those.

@@ -10,7 +10,7 @@ from trainer.assessments import work_kind as work_kind
 from trainer.assessments.attempt_kind import Attempted
 from trainer.assessments.attempts import ASSESSMENT
 from trainer.assessments.exam_sitting import ExamSitting
-from trainer.assessments.plans import PaperPlan, RoundsPlan
+from trainer.assessments.plans import ExamPlan, RoundsPlan
 from trainer.tables.kinds import Count, Counted, P, Planned, SittingKind
 
 
@@ -21,18 +21,18 @@ class Assessed(Attempted[P]):
     summary_page = "assessments/summary.html"
 
 
-class Assessment(ExamSitting[PaperPlan], Assessed[PaperPlan]):
+class Assessment(ExamSitting[ExamPlan], Assessed[ExamPlan]):
     """A game's assessment: an exam of whole rounds followed by questions."""
 
     key = ASSESSMENT
-    plan_type = PaperPlan
+    plan_type = ExamPlan
     figures = "marks"
 
     @classmethod
     def for_plan(cls, data: Mapping[str, Any]) -> type[SittingKind[Any]]:
         return cls if "paper" in data else EarlierAssessment
 
-    def staged(self, plan: PaperPlan, number: int) -> Planned:
+    def staged(self, plan: ExamPlan, number: int) -> Planned:
         script, drill = plan.paper.deal(self.table)
         return Planned(write_script(script), str(drill))
 

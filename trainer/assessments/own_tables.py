@@ -28,7 +28,7 @@ def _touched(old: str, new: str, same_table: bool) -> tuple[AssessedSkill, ...]:
 
 
 @dataclass(frozen=True, eq=False)
-class Spread:
+class TableSnapshot:
     """A snapshot of a table's rules at one time."""
 
     data: str
@@ -36,7 +36,9 @@ class Spread:
     version: Version | None = None
 
     @classmethod
-    def from_data(cls, data: Any, of: int | None, version: Version | None = None) -> "Spread":
+    def from_data(
+        cls, data: Any, of: int | None, version: Version | None = None
+    ) -> "TableSnapshot":
         return cls(json.dumps(data, sort_keys=True), of, version)
 
     @property
@@ -51,7 +53,7 @@ class Spread:
     def is_approved(self) -> bool:
         return not self.flag
 
-    def leaves(self, newer: "Spread") -> tuple[AssessedSkill, ...]:
+    def leaves(self, newer: "TableSnapshot") -> tuple[AssessedSkill, ...]:
         """The skills of the newer table that a pass at this one does not cover."""
         return _touched(self.data, newer.data, self.of == newer.of)
 
@@ -62,17 +64,19 @@ class OwnTables:
     def __init__(self) -> None:
         newer = Version.objects.filter(of=OuterRef("of"), number__gt=OuterRef("number"))
         self._newest = {
-            each.of_id: Spread.from_data(each.data, each.of_id, each)
+            each.of_id: TableSnapshot.from_data(each.data, each.of_id, each)
             for each in Version.objects.filter(~Exists(newer))
         }
         self.named = OwnTable.named()
 
     @staticmethod
     @lru_cache
-    def _as_it_comes(game: str, cap: Any) -> Spread:
-        return Spread.from_data(Variant.approved(GAMES[game], cap=cap).to_data(), None)
+    def _as_it_comes(game: str, cap: Any) -> TableSnapshot:
+        return TableSnapshot.from_data(Variant.approved(GAMES[game], cap=cap).to_data(), None)
 
-    def for_pass_at(self, game: str, dealt: Spread, earlier_rule: bool = False) -> Spread:
+    def for_pass_at(
+        self, game: str, dealt: TableSnapshot, earlier_rule: bool = False
+    ) -> TableSnapshot:
         """The table that a pass at `dealt` is compared with: the room's own, as it is now.
 
         Until the room names one, any approved table with every wager stands in. The earlier rule

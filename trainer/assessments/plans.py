@@ -10,7 +10,7 @@ from trainer.tables.models import Sitting
 
 
 @dataclass(frozen=True, kw_only=True)
-class PaperPlan(Plan):
+class ExamPlan(Plan):
     """The plan of a sitting that takes an exam: the exam and its terms.
 
     It keeps its own terms, so that an edit of the assignment changes no attempt.
@@ -22,7 +22,7 @@ class PaperPlan(Plan):
 
 
 @dataclass(frozen=True, kw_only=True)
-class WorkPaperPlan(PaperPlan):
+class TableWorkExamPlan(ExamPlan):
     """The plan of a table work exam, which also keeps the room's customs."""
 
     customs: Customs
@@ -35,7 +35,7 @@ class RoundsPlan(Plan):
     skills: tuple[str, ...] = ()
 
 
-def paper_plan(sitting: Sitting) -> PaperPlan | None:
+def exam_plan(sitting: Sitting) -> ExamPlan | None:
     """The sitting's exam plan, or None if it has no exam, as under the earlier rule."""
     plan = sitting.purpose.plan
-    return plan if isinstance(plan, PaperPlan) else None
+    return plan if isinstance(plan, ExamPlan) else None

@@ -23,7 +23,7 @@ from trainer.assessments.graded import (
     in_order,
 )
 from trainer.assessments.models import EARLIER_RULE, Attempt, Audition, Room, Use
-from trainer.assessments.own_tables import OwnTables, Spread
+from trainer.assessments.own_tables import OwnTables, TableSnapshot
 from trainer.tables.abandoned import end_abandoned_tests
 
 
@@ -64,7 +64,7 @@ class Qualification(NamedTuple):
     signer: int | None = None
     to_sign: int | None = None  # the attempt, or a newer pass that will renew it
     to_show: tuple[AssessedSkill, ...] = ()
-    own_table: Spread | None = None
+    own_table: TableSnapshot | None = None
 
 
 @lru_cache(maxsize=4096)
@@ -76,14 +76,14 @@ def months_after(day: date, months: int) -> date:
 class _Place(NamedTuple):
     """The table of an attempt, compared with the room's own."""
 
-    own: Spread
+    own: TableSnapshot
     to_show: tuple[AssessedSkill, ...]
     is_own: bool
     fault: State | None  # what keeps a pass there from Ready
     can_count: bool  # False at another table, whose passes no catch-up could make good
 
     @classmethod
-    def of(cls, dealt: Spread, own: Spread, named: bool = False) -> Self:
+    def of(cls, dealt: TableSnapshot, own: TableSnapshot, named: bool = False) -> Self:
         """Compare the table that was dealt with the room's own.
 
         By naming its table, a room vouches for bets that none of our approval letters covers.
@@ -148,11 +148,11 @@ class Qualifications:
         attempts = Attempt.objects.filter(pk__in=[0, *one_each.values()])
         data = dict(attempts.values_list("pk", "sitting__variant_data"))
         return {
-            key: self._place(Spread.from_data(data[pk], key[2]), key[3])
+            key: self._place(TableSnapshot.from_data(data[pk], key[2]), key[3])
             for key, pk in one_each.items()
         }
 
-    def _place(self, dealt: Spread, rule: int) -> _Place:
+    def _place(self, dealt: TableSnapshot, rule: int) -> _Place:
         game = dealt.variant.game.key
         own = self.tables.for_pass_at(game, dealt, rule == EARLIER_RULE)
         return _Place.of(dealt, own, game in self.tables.named)
@@ -160,13 +160,13 @@ class Qualifications:
     def of(self, person: int, game: str) -> Qualification:
         return self._with_audition(self._decide(self._found.get((person, game), ())), person, game)
 
-    def after(self, sat: GradedAttempt, dealt: Spread) -> Qualification:
+    def after(self, sat: GradedAttempt, dealt: TableSnapshot) -> Qualification:
         """The readiness that the person would have after one more attempt, made at that table."""
         self._places[sat[:4]] = self._place(dealt, sat.rule)
         every = [*self._found.get((sat.person, sat.game), ()), sat]
         return self._with_audition(self._decide(every), sat.person, sat.game)
 
-    def obstacles(self, dealt: Spread, rule: int, reached: int) -> list[State]:
+    def obstacles(self, dealt: TableSnapshot, rule: int, reached: int) -> list[State]:
         """What would keep a signed pass at that table from making anyone Ready."""
         found = _SHORT_OF_THE_ROOM.get(reached), self._place(dealt, rule).fault
         return [each for each in found if each]

@@ -13,9 +13,9 @@ from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments import grading
 from trainer.assessments.models import Attempt, changes_since
-from trainer.assessments.plans import paper_plan
+from trainer.assessments.plans import exam_plan
 from trainer.assessments.qualifying import Qualifications, months_after
-from trainer.assessments.results import rates_by_proof, terms
+from trainer.assessments.results import rates_by_assessed_skill, terms
 from trainer.tables.models import Sitting
 
 
@@ -41,7 +41,7 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
     retakes = full.follow_ups.filter(part=Attempt.Part.RETAKE, voided=None)
     later = [*retakes, *attempt.follow_ups.filter(part=Attempt.Part.CATCH_UP, passed=True)]
     newest = later[-1].sitting if later else sitting
-    rates = rates_by_proof([sitting, *(each.sitting for each in later)])
+    rates = rates_by_assessed_skill([sitting, *(each.sitting for each in later)])
     proofs = assessed_skills_of(sitting.variant)
     # Order leaves no mark at one seat, and a skill that new limits brought in was never owed.
     owed = set(proofs) - set(map(AssessedSkill, PROCEDURE))
@@ -79,7 +79,7 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _skills_asked(attempt: Attempt) -> list[str]:
-    plan, sitting = paper_plan(attempt.sitting), attempt.sitting
+    plan, sitting = exam_plan(attempt.sitting), attempt.sitting
     wanted = plan.paper.wanted if plan else []
     return [
         p.name(sitting.variant.game)

@@ -10,7 +10,7 @@ from games.engine.judge.score import Rate
 from games.training.exams import RULE, AssessedSkill, assessed_skills_of
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
-from trainer.assessments.plans import paper_plan
+from trainer.assessments.plans import exam_plan
 from trainer.assessments.standing import standing_of
 from trainer.tables.models import Mark, Round, Sitting
 
@@ -24,7 +24,7 @@ class Missed(NamedTuple):
     correction: str
 
 
-def rates_by_proof(sittings: Sequence[Sitting]) -> dict[AssessedSkill, Rate]:
+def rates_by_assessed_skill(sittings: Sequence[Sitting]) -> dict[AssessedSkill, Rate]:
     marks = Mark.objects.filter(round__sitting__in=sittings).order_by()
     rates: dict[AssessedSkill, Rate] = defaultdict(lambda: Rate(0, 0))
     for skill, kind, mistake, times in marks.values_list("skill", "kind", "mistake").annotate(
@@ -43,10 +43,10 @@ def missed_in(sitting: Sitting) -> list[Missed]:
     wrong = list(
         Mark.objects.filter(round__sitting=sitting).exclude(mistake="").select_related("round")
     )
-    if plan := paper_plan(sitting):
+    if plan := exam_plan(sitting):
         numbers = plan.paper.missed
     else:
-        rates, numbers = rates_by_proof([sitting]), defaultdict(list)
+        rates, numbers = rates_by_assessed_skill([sitting]), defaultdict(list)
         asked = set(assessed_skills_of(sitting.variant))
         for mark in wrong:
             proof = AssessedSkill.marked_by(mark.skill, mark.kind, mark.mistake)
@@ -65,7 +65,7 @@ def missed_in(sitting: Sitting) -> list[Missed]:
 
 def terms(attempt: Attempt) -> dict[str, object]:
     """The terms that the attempt was taken under, as context for assessments/terms.html."""
-    plan, sitting = paper_plan(attempt.sitting), attempt.sitting
+    plan, sitting = exam_plan(attempt.sitting), attempt.sitting
     marks = plan.marks if plan else attempt.assignment.marks
     return {
         "paper": plan and plan.paper,

@@ -11,7 +11,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.attempts import PendingAttempt
 from trainer.assessments.graded import FAILED, GradedAttempt, reached_by
 from trainer.assessments.models import EVERY_SKILL, Assignment, Attempt
-from trainer.assessments.own_tables import Spread
+from trainer.assessments.own_tables import TableSnapshot
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
 from trainer.variants.models import Version
 
@@ -55,8 +55,8 @@ class Stakes(NamedTuple):
         return self.after_a_fail.state in TONIGHT
 
 
-def _spread(variant: Variant, version: Version | None) -> Spread:
-    return Spread.from_data(variant.to_data(), version.of_id if version else None)
+def _spread(variant: Variant, version: Version | None) -> TableSnapshot:
+    return TableSnapshot.from_data(variant.to_data(), version.of_id if version else None)
 
 
 def _in_words(obstacles: list[State]) -> str:
@@ -89,7 +89,7 @@ def stakes_of(ahead: PendingAttempt, trainee: Person) -> Stakes | None:
     return Stakes(now, after_a_fail, _in_words(obstacles), known.needs_audition(trainee.pk, game))
 
 
-def _a_fail(assignment: Assignment, dealt: Spread, trainee: Person) -> GradedAttempt:
+def _a_fail(assignment: Assignment, dealt: TableSnapshot, trainee: Person) -> GradedAttempt:
     where = assignment.game_key, "not stored", dealt.of, assignment.rule
     return GradedAttempt(
         *where,

@@ -10,7 +10,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.attempt_kind import Attempted
 from trainer.assessments.attempts import WORK_TEST
 from trainer.assessments.exam_sitting import ExamSitting
-from trainer.assessments.plans import WorkPaperPlan
+from trainer.assessments.plans import TableWorkExamPlan
 from trainer.assessments.results import verdict
 from trainer.tables.kinds import Count, Counted, Planned
 
@@ -20,15 +20,15 @@ RULE = (
 )
 
 
-class AssessedWork(ExamSitting[WorkPaperPlan], Attempted[WorkPaperPlan]):
+class AssessedWork(ExamSitting[TableWorkExamPlan], Attempted[TableWorkExamPlan]):
     """A test of table work: an exam whose questions are jobs."""
 
     key, label, counted = WORK_TEST, "Table work, assessed", Counted.NOWHERE
-    plan_type = WorkPaperPlan
+    plan_type = TableWorkExamPlan
     figures, summary_page = "work", "work/assessed_summary.html"
     has_table_work = True
 
-    def staged(self, plan: WorkPaperPlan, number: int) -> Planned:
+    def staged(self, plan: TableWorkExamPlan, number: int) -> Planned:
         asking, rng = plan.paper.question, self.rng(number)
         assert asking, "Table work has no whole rounds."
         case = Case.read(asking.ask.proof)

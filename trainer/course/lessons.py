@@ -8,7 +8,7 @@ from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
 from games.rules.game import STAX
 from games.rules.variant import Variant
-from games.training.course import Course, Run, course_for
+from games.training.course import Course, LessonRun, course_for
 from games.training.course.exercises import exercise
 from games.training.course.lesson import PACE, ROUND, WHOLE_ROUNDS
 from games.training.course.run import Answer, answer_of, quick_ms
@@ -44,11 +44,11 @@ class LessonPlan(Plan):
     lesson: str  # the first, where a test-out has several
     title: str
     credits: Mapping[str, str]
-    run: Run
+    run: LessonRun
     worked: str = ""  # the assessed skill that its first round works through
 
 
-class Climbing(Practicing[LessonPlan]):
+class CourseSitting(Practicing[LessonPlan]):
     """The base class for lessons and test-outs, which ask exercises and grant course credits."""
 
     plan_type = LessonPlan
@@ -125,12 +125,12 @@ class Climbing(Practicing[LessonPlan]):
         }
 
 
-def _why_left(run: Run, proof: str) -> str:
+def _why_left(run: LessonRun, proof: str) -> str:
     slips = [each for each in run.answers_to(proof) if each is not Answer.CLEAN]
     return _WHY_IT_IS_LEFT[slips[-1]] if slips else "not finished"
 
 
-class LessonSitting(Climbing):
+class LessonSitting(CourseSitting):
     """A lesson at the table: one worked hand, then exercises with hints."""
 
     key, label, counted = LESSON, "Lesson", Counted.NOWHERE
@@ -158,7 +158,7 @@ class LessonSitting(Climbing):
         return "That one will come again. If you are not sure, press Hint."
 
 
-class TestOut(Climbing):
+class TestOut(CourseSitting):
     """A short test with no hints, by which a trainee can skip lessons."""
 
     key, label, counted = TEST_OUT, "Test out", Counted.DRILLS

@@ -5,14 +5,14 @@ from typing import Any
 
 from games.rules.game import STAX
 from games.rules.variant import Variant
-from games.training.course import Lesson, Progress, Run
+from games.training.course import Lesson, LessonRun, Progress
 from games.training.course.exercises import PLAYERS
 from games.training.course.length import rungs_for, rungs_for_a_test, worked_proof
 from games.training.exams import Exam
 from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
 from trainer.accounts.models import Person
 from trainer.assessments.models import Room
-from trainer.assessments.plans import PaperPlan
+from trainer.assessments.plans import ExamPlan
 from trainer.common.transactions import brief_transaction
 from trainer.course.lessons import LessonPlan
 from trainer.course.tables import CourseTable
@@ -44,7 +44,9 @@ def start_lesson(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting
     seed, course = new_seed(), table.course
     if lesson.is_mock:
         return _start_mock(trainee, table, seed)
-    run = Run.begin(seed, rungs_for(course, lesson, progress_of(trainee.pk, table.variant).held))
+    run = LessonRun.begin(
+        seed, rungs_for(course, lesson, progress_of(trainee.pk, table.variant).held)
+    )
     plan = LessonPlan(
         lesson=lesson.key,
         title=lesson.title,
@@ -65,7 +67,7 @@ def start_test(
         lesson=tested[0].key,
         title=tested[0].part.label if len(tested) > 1 else tested[0].title,
         credits={proof: each.credits[proof] for each in tested for proof in progress.owed(each)},
-        run=Run.begin(seed, rungs, is_a_test=True),
+        run=LessonRun.begin(seed, rungs, is_a_test=True),
     )
     variant = table.course.table_for(list(rungs))
     return _sit(
@@ -76,7 +78,7 @@ def start_test(
 def _start_mock(trainee: Person, table: CourseTable, seed: str) -> Sitting:
     variant = table.variant
     paper = Exam.set(variant, seed, USUAL_ROUNDS)
-    plan = PaperPlan(paper=paper, marks=Room.ours().marks, open_book=False)
+    plan = ExamPlan(paper=paper, marks=Room.ours().marks, open_book=False)
     bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
     how = {"mode": MOCK, "plan": plan, "seed": seed, "bank": bank}
     return _sit(trainee, table, variant, Level.ASSESSED, USUAL_PLAYERS, **how)

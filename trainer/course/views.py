@@ -20,7 +20,7 @@ from trainer.course.outlook import forecast_for
 from trainer.course.page import lesson_page
 from trainer.course.tables import CourseTable, every_table, find_table, followed_by
 from trainer.practice.learned import credits_of, progress_of
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 
 
 class Row(NamedTuple):
@@ -88,7 +88,7 @@ def _lesson(table: CourseTable, key: str) -> Lesson:
     return found
 
 
-@in_the_book
+@closed_during_test
 def lesson(request: HttpRequest, key: str, name: str) -> HttpResponse:
     trainee, table = signed_in(request), find_table(key)
     shown = _lesson(table, name)
@@ -107,7 +107,7 @@ def lesson(request: HttpRequest, key: str, name: str) -> HttpResponse:
     return render(request, "course/lesson.html", context)
 
 
-@in_the_book
+@closed_during_test
 def testing_out(request: HttpRequest, key: str) -> HttpResponse:
     """Show or start a test-out.
 
@@ -135,7 +135,7 @@ def testing_out(request: HttpRequest, key: str) -> HttpResponse:
     return render(request, "course/test_out.html", context)
 
 
-@in_the_book
+@closed_during_test
 def glossary(request: HttpRequest) -> HttpResponse:
     letters = groupby(TERMS, lambda term: term.name[0])
     return render(request, "course/glossary.html", {"letters": [(a, list(b)) for a, b in letters]})

@@ -3,7 +3,7 @@
 from django.urls import path
 
 from trainer.editor import views
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 from trainer.variants import files
 
 urlpatterns = [
@@ -13,6 +13,8 @@ urlpatterns = [
     path("<int:pk>/figures/", views.figures, name="variant-figures"),
     path("<int:pk>/copy/", views.copy, name="copy-variant"),
     path("<int:pk>/retire/", views.retire, name="retire-variant"),
-    path("<int:pk>/export/", in_the_book(files.export_draft), name="export-draft"),
-    path("versions/<int:pk>/export/", in_the_book(files.export_version), name="export-version"),
+    path("<int:pk>/export/", closed_during_test(files.export_draft), name="export-draft"),
+    path(
+        "versions/<int:pk>/export/", closed_during_test(files.export_version), name="export-version"
+    ),
 ]

@@ -22,7 +22,7 @@ from trainer.common.transactions import brief_transaction
 from trainer.editor.figures import Figures
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 from trainer.tables.models import Level
 from trainer.tables.sittings import sit_down
 from trainer.tables.views import find_game
@@ -42,7 +42,7 @@ def variants(request: HttpRequest) -> HttpResponse:
     return render(request, "variants/list.html", {"variants": listed, "games": GAMES.values()})
 
 
-@in_the_book
+@closed_during_test
 def variant(request: HttpRequest, pk: int) -> HttpResponse:
     instructor = signed_in(request, "instructor")
     draft = get_object_or_404(HouseVariant, pk=pk)
@@ -135,7 +135,7 @@ def _figures(draft: HouseVariant, cells: Cells, bank: Bank | None) -> Figures:
 
 
 @require_POST
-@in_the_book
+@closed_during_test
 def figures(request: HttpRequest, pk: int) -> HttpResponse:
     """The figures for what is typed so far. Nothing is saved."""
     signed_in(request, "instructor")

@@ -18,7 +18,7 @@ _FILES_WANTED = 10_240  # the most that macOS grants, which starts a process wit
 _GLANCE_SECONDS = 0.005
 
 
-def make_room(loop: asyncio.AbstractEventLoop) -> int:
+def raise_connection_limit(loop: asyncio.AbstractEventLoop) -> int:
     """Raise the limit on open connections, and return how many the loop can then hold."""
     selector: Any = loop._selector  # type: ignore[attr-defined]
     if sys.platform == "win32" or isinstance(selector, selectors.SelectSelector):

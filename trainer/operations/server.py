@@ -58,7 +58,7 @@ class _BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]
 class _Doorman(http_protocol.HTTPFactory):  # type: ignore[misc]
     """An HTTP factory that refuses new connections at the limit, and still serves open ones."""
 
-    most_connections = capacity.make_room(server.twisted_loop)
+    most_connections = capacity.raise_connection_limit(server.twisted_loop)
     quiet_until = 0.0
 
     def buildProtocol(self, addr: object) -> Any:

@@ -23,7 +23,7 @@ from games.training.exams.questions import question
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
-from trainer.practice.learned import reach_of
+from trainer.practice.learned import beginner_limits_of
 from trainer.practice.practicing import Practicing
 from trainer.practice.work_kinds import WorkDrill
 from trainer.tables.kinds import Counted, Plan, Planned, SittingKind
@@ -58,7 +58,7 @@ class PartRounds(Practicing[DrillPlan]):
         variant = self.sitting.variant
         # A skill that is asked for by name is never held back.
         gentle = self.keeps_within_reach and not self.plan.skill
-        self.reach = reach_of(self.sitting.trainee, variant) if gentle else None
+        self.reach = beginner_limits_of(self.sitting.trainee, variant) if gentle else None
         skill = self.skill_for(number, now, rng)
         if skill in PROCEDURE:
             script, drill = question(variant, AssessedSkill(skill), rng)

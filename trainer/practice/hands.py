@@ -22,7 +22,7 @@ from games.rules.game import MAIN, Game
 from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.practice.models import SavedHand
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 from trainer.tables.views import find_game
@@ -33,7 +33,7 @@ _OF_A_HAND = ("cards", "plays")
 _BET = "bet."
 
 
-@in_the_book
+@closed_during_test
 def stage_hand(request: HttpRequest) -> HttpResponse:
     instructor = signed_in(request, "instructor")
     form = (request.POST or request.GET).dict()

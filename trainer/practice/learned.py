@@ -40,7 +40,7 @@ def grant_the_course(trainee_id: int, variant: Variant, now: datetime) -> None:
     grant(trainee_id, (credit for each in lessons for credit in each.credits.values()), now)
 
 
-def reach_of(trainee: Person, variant: Variant) -> BeginnerLimits | None:
+def beginner_limits_of(trainee: Person, variant: Variant) -> BeginnerLimits | None:
     """The limits on what a beginner is asked.
 
     None once the basics are learned or a test is passed, when anything may be asked.

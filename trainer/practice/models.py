@@ -6,7 +6,7 @@ from fsrs import Card
 
 from games.engine.jobs.customs import Customs
 from games.engine.scripts import Script, read_script
-from games.training.drills.schedule import Memory
+from games.training.drills.schedule import SkillMemory
 from trainer.accounts.models import Person
 from trainer.common.kept_variant import KeepsItsVariant
 
@@ -39,8 +39,8 @@ class SkillRecord(models.Model):
         return f"{self.game_key} {self.skill}"
 
     @property
-    def memory(self) -> Memory:
-        return Memory(Card.from_dict(self.card), *(getattr(self, name) for name in COUNTS))
+    def memory(self) -> SkillMemory:
+        return SkillMemory(Card.from_dict(self.card), *(getattr(self, name) for name in COUNTS))
 
 
 class Learned(models.Model):

@@ -7,12 +7,12 @@ from django.utils import timezone
 from fsrs import Card
 
 from games.engine.judge.marks import Mark
-from games.training.drills.schedule import Memory, ratings
+from games.training.drills.schedule import SkillMemory, ratings
 from trainer.common import prepared
 from trainer.practice.models import COUNTS, SkillRecord
 
 
-def memories(trainee_id: int, game_key: str) -> dict[str, Memory]:
+def memories(trainee_id: int, game_key: str) -> dict[str, SkillMemory]:
     records = SkillRecord.objects.filter(trainee_id=trainee_id, game_key=game_key)
     return {record.skill: record.memory for record in records}
 
@@ -37,11 +37,13 @@ def review_rounds(
         game_key=[game_key],
         skill=skills,
     )
-    known = {skill: Memory(Card.from_dict(card), *counts) for skill, card, *counts in stored}
+    known = {skill: SkillMemory(Card.from_dict(card), *counts) for skill, card, *counts in stored}
     for timed in rounds:
         hinted = {mark.skill for mark, _ in timed if mark.hinted}
         for skill, rating in ratings(timed).items():
-            known[skill] = (known.get(skill) or Memory()).reviewed(rating, local, skill in hinted)
+            known[skill] = (known.get(skill) or SkillMemory()).reviewed(
+                rating, local, skill in hinted
+            )
     for skill in skills:
         memory = known[skill]
         assert memory.card

@@ -22,7 +22,7 @@ from games.training.drills.schedule import (
     SLOW_PAYOUT_MS,
     SLOW_STEP_MS,
     Mastery,
-    Memory,
+    SkillMemory,
 )
 from games.training.exams.assessed_skills import PROCEDURE
 from trainer.accounts.access import signed_in
@@ -38,12 +38,12 @@ from trainer.practice.drills import (
     Sprint,
     best_sprint,
 )
-from trainer.practice.learned import reach_of
+from trainer.practice.learned import beginner_limits_of
 from trainer.practice.models import SavedHand
 from trainer.practice.records import memories
 from trainer.practice.set_hands import HandsPlan, SetHands
 from trainer.practice.tidying import leave_earlier_tables
-from trainer.tables.book import closed_page, in_the_book
+from trainer.tables.book import closed_during_test, closed_page
 from trainer.tables.kinds import Planned
 from trainer.tables.models import CHOSEN_LEVELS, Level, Round, Sitting
 from trainer.tables.sittings import sit_down
@@ -61,7 +61,7 @@ def practice(request: HttpRequest) -> HttpResponse:
     listed = topics(choice.variant)
     order = list(dict.fromkeys(topic.group for topic in listed))
     skills = [
-        (topic, memory := known.get(topic.key, Memory()), memory.mastery(now))
+        (topic, memory := known.get(topic.key, SkillMemory()), memory.mastery(now))
         for topic in sorted(listed, key=lambda topic: order.index(topic.group))
     ]
     counts = Counter(mastery for _, _, mastery in skills)
@@ -75,7 +75,7 @@ def practice(request: HttpRequest) -> HttpResponse:
         "best": best_sprint(trainee.sittings.filter(game_key=game_key)),
         "mistakes": again.still_wrong(trainee.sittings.filter(game_key=game_key)).count(),
         "hands": SavedHand.objects.filter(game_key=game_key),
-        "beginner": reach_of(trainee, choice.variant) is not None,
+        "beginner": beginner_limits_of(trainee, choice.variant) is not None,
         "closed_book": trainee.sittings.closing_the_book(),
         "rule": {
             "run": MASTERED_AFTER,
@@ -87,7 +87,7 @@ def practice(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
-@in_the_book
+@closed_during_test
 def start(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     choice = choice_of(trainee, request.POST.get("game", ""))
@@ -141,7 +141,7 @@ def deal_again(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@in_the_book
+@closed_during_test
 def my_mistakes(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     sittings: QuerySet[Sitting] = trainee.sittings.all()
@@ -163,7 +163,7 @@ def my_mistakes(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
-@in_the_book
+@closed_during_test
 def deal_saved_hand(request: HttpRequest, pk: int) -> HttpResponse:
     hand = get_object_or_404(SavedHand, pk=pk)
     level = next(

@@ -9,7 +9,7 @@ from games.core.shoe import Shoe
 from games.engine.jobs.tasks import Work
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
-from games.table_work.cases import Case, any_of, cases_at
+from games.table_work.cases import Case, cases_at, pick_case
 from games.table_work.ledger import RACK, TIP_BOX
 from games.table_work.shift import LENGTH_MS, Shift
 from games.table_work.staging import stage_job
@@ -63,7 +63,7 @@ class WorkDrill(Practicing[WorkPlan]):
     def next_round(self, number: int, now: datetime) -> Planned:
         plan, variant, customs = self.plan, self.sitting.variant, RoomCustoms.ours()
         rng, cases = self.rng(number), cases_at(variant, customs, plan.drill)
-        case = Case.read(plan.cases[number - 1]) if plan.cases else any_of(cases, rng)
+        case = Case.read(plan.cases[number - 1]) if plan.cases else pick_case(cases, rng)
         script = stage_job(variant, customs, case, rng)
         return Planned(write_script(script), plan.drill, as_dealt=script)
 

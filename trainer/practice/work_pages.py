@@ -21,7 +21,7 @@ from trainer.jackpots.ledger import private_bank
 from trainer.practice.choices import Choice, choice_of
 from trainer.practice.models import RoomCustoms
 from trainer.practice.work_kinds import ShiftPlan, WorkLesson, WorkPlan, WorkShift
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 from trainer.tables.models import CHOSEN_LEVELS, Level, Mark
 from trainer.tables.scores import rates_by_skill
 from trainer.tables.sittings import new_seed
@@ -59,7 +59,7 @@ def table_work(request: HttpRequest) -> HttpResponse:
     return render(request, "work/work.html", context)
 
 
-@in_the_book
+@closed_during_test
 def lesson(request: HttpRequest, key: str) -> HttpResponse:
     if key not in WORKS:
         raise Http404
@@ -82,7 +82,7 @@ def lesson(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @require_POST
-@in_the_book
+@closed_during_test
 def start_shift(request: HttpRequest) -> HttpResponse:
     trainee, choice = signed_in(request), _choice(request)
     level = next((e for e in CHOSEN_LEVELS if e == request.POST.get("level")), Level.UNAIDED)

@@ -17,7 +17,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt, Room
 from trainer.assessments.work_states import work_states
 from trainer.reports.filters import BACKWARD
-from trainer.reports.grid import Class, GridFilters
+from trainer.reports.grid import GridFilters, ReadinessGrid
 from trainer.reports.readiness import Cell, readiness
 from trainer.reports.spreadsheets import TYPES, Row, download
 from trainer.tables.book import closed_page
@@ -97,7 +97,7 @@ def _in_the_state(filters: GridFilters) -> Callable[[int], bool]:
     """A test of whether the State filter leaves a person on the grid."""
     if not filters.picked("state"):
         return lambda person: True
-    return set(Class(filters.asked, filters.viewer).shown).__contains__
+    return set(ReadinessGrid(filters.asked, filters.viewer).shown).__contains__
 
 
 def _table_work(filters: GridFilters) -> Iterator[Row]:

@@ -16,7 +16,7 @@ from django.utils import timezone
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.accounts.sockets import GO_ELSEWHERE, SignedInConsumer, tell
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.page import felt_page
 from trainer.tables.felt.turn import Answer, Reply
@@ -48,7 +48,7 @@ def floor(request: HttpRequest) -> HttpResponse:
     return render(request, f"reports/{'floor_rows' if rows_only else 'floor'}.html", context)
 
 
-@in_the_book
+@closed_during_test
 def watch(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = get_object_or_404(watchable(signed_in(request, "instructor", "manager")), pk=pk)
     if sitting.ended:

@@ -65,7 +65,7 @@ class Total(NamedTuple):
     states: list[tuple[State, int]]
 
 
-class Class:
+class ReadinessGrid:
     """The readiness of everyone who matches the filters, across all of the grid's pages."""
 
     def __init__(self, asked: QueryDict, viewer: Person) -> None:
@@ -103,7 +103,7 @@ def _records(keys: Sequence[int]) -> list[Attempt]:
 
 
 def grid(request: HttpRequest) -> HttpResponse:
-    whole = Class(request.GET, signed_in(request, "instructor", "manager"))
+    whole = ReadinessGrid(request.GET, signed_in(request, "instructor", "manager"))
     filters, waiting = whole.filters, whole.to_sign
     page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
     people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
@@ -127,7 +127,7 @@ def grid(request: HttpRequest) -> HttpResponse:
 
 
 def to_sign(request: HttpRequest) -> HttpResponse:
-    whole = Class(request.GET, signed_in(request, "instructor", "manager"))
+    whole = ReadinessGrid(request.GET, signed_in(request, "instructor", "manager"))
     page = Paginator(whole.to_sign, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
     attempts = _records(list(page))
     return render(request, "reports/to_sign.html", {"page": page, "attempts": attempts})

@@ -10,32 +10,32 @@ from trainer.accounts.access import signed_in
 from trainer.rulebook.card import study_card
 from trainer.rulebook.chart import charts
 from trainer.rulebook.posted import posted_pays
-from trainer.tables.book import in_the_book
+from trainer.tables.book import closed_during_test
 from trainer.tables.felt.printing import printing
 from trainer.tables.views import find_game
 from trainer.variants.models import Version
 
 
-@in_the_book
+@closed_during_test
 def index(request: HttpRequest) -> HttpResponse:
     context = {"games": GAMES.values(), "versions": Version.objects.current()}
     return render(request, "rulebook/index.html", context)
 
 
-@in_the_book
+@closed_during_test
 def rules(request: HttpRequest, key: str) -> HttpResponse:
     variant = Variant.approved(find_game(key), cap=settings.WAGER_CAP)
     return render(request, "rulebook/rules.html", study_card(variant, every_table=True))
 
 
-@in_the_book
+@closed_during_test
 def table_rules(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = get_object_or_404(signed_in(request).sittings, pk=pk)
     context = {"name": sitting.variant_name or "Your table", "version": sitting.version}
     return render(request, "rulebook/rules.html", study_card(sitting.variant) | context)
 
 
-@in_the_book
+@closed_during_test
 def version_page(request: HttpRequest, pk: int, page: str) -> HttpResponse:
     version = get_object_or_404(Version, pk=pk)
     variant = version.variant

@@ -29,7 +29,7 @@ def closed_page(request: HttpRequest) -> HttpResponse | None:
     return None
 
 
-def in_the_book(
+def closed_during_test(
     view: Callable[Concatenate[HttpRequest, Arguments], Response],
 ) -> Callable[..., Response | HttpResponse]:
     @wraps(view)

@@ -67,7 +67,7 @@ def in_words(chips: Stack) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-class Wanted(NamedTuple):
+class ChipMixRule(NamedTuple):
     """What the chips given to a player must satisfy, besides adding up to the right amount."""
 
     usual: Stack  # one right answer

@@ -5,7 +5,7 @@ from games.engine.judge.actions import CARD, SETTLING, Action, Verb, paying
 from games.engine.judge.keypad import ROUND_KEYS
 from games.engine.judge.payouts import settling
 from games.engine.judge.progress import RoundProgress
-from games.engine.steps import DEALER, Duty, Instead, Place, Step
+from games.engine.steps import DEALER, Duty, Place, Step, WrongAnswer
 from games.jackpots.terminal import Key, Screen
 
 
@@ -26,7 +26,7 @@ def attempts(action: Action, step: Step) -> bool:
     return step.duty not in (Duty.TUCK, Duty.PARLAY) or step.place.seat == at.seat
 
 
-def wrong_answer(action: Action, step: Step) -> Instead | None:
+def wrong_answer(action: Action, step: Step) -> WrongAnswer | None:
     """The entry in the step's `instead` that lists this action as a wrong answer, or None."""
     duty, at = Duty.SETTLE if action.verb in SETTLING else action.verb.value, action.place
     for each in step.instead:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.rules.catalog import find_game
 from games.rules.conditions import Seen
 from games.rules.house_rules import HouseRules
@@ -37,7 +37,7 @@ class Outcome(NamedTuple):
     The sample stands for every deal that settles like it, so pricing settles only the sample.
     """
 
-    sample: Showing
+    sample: SideBetCards
     chance: Fraction
 
 
@@ -62,12 +62,12 @@ class Chances:
     worth: Any = None  # whatever else the wager's own method found
 
 
-def tally(deals: Iterable[tuple[Hashable, Showing, int | Fraction]]) -> tuple[Outcome, ...]:
+def tally(deals: Iterable[tuple[Hashable, SideBetCards, int | Fraction]]) -> tuple[Outcome, ...]:
     """Merge deals of the same kind into outcomes, each with its chance.
 
     `deals` must hold every possible deal, as its kind, its cards and its weight.
     """
-    samples: dict[Hashable, Showing] = {}
+    samples: dict[Hashable, SideBetCards] = {}
     weights: dict[Hashable, int | Fraction] = defaultdict(int)
     for kind, showing, weight in deals:
         if weight:

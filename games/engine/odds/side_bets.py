@@ -11,7 +11,7 @@ from games.engine import wagers
 from games.engine.odds.chances import Chances, ChancesKey, Counted, Outcome
 from games.engine.odds.edge import PricedLine
 from games.engine.wagers.counting import terms_of
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.engine.wagers.hand_counts import Terms, count_hands
 from games.rules.conditions import CardScope, Seen
 from games.rules.variant import Variant
@@ -33,14 +33,14 @@ def work_out(key: ChancesKey) -> Chances:
     return Chances(key, tuple(outcomes), ways=tuple(ways))
 
 
-def _showing(looks: CardScope, seen: Seen) -> Showing:
+def _showing(looks: CardScope, seen: Seen) -> SideBetCards:
     if looks is CardScope.DEALER:
-        return Showing((), (), seen.cards)
+        return SideBetCards((), (), seen.cards)
     first = seen.cards[:2]
     up = seen.cards[2] if looks is CardScope.UP_CARD else Card("A", SUITS[0])
     # A bet reads the up card or the hole card, so that one card is shown as both.
     hole = Card("K" if up.is_ace else "A", up.suit) if seen.dealer_blackjack else up
-    return Showing(first, first, (up, hole))
+    return SideBetCards(first, first, (up, hole))
 
 
 def lines(variant: Variant, chances: Chances) -> list[PricedLine]:

@@ -20,8 +20,8 @@ from games.engine.rounds.source import Source
 from games.engine.scripts import Script
 from games.engine.settlement import Settlement, Trap
 from games.engine.skills import Skill
-from games.engine.steps import DEALER, GOING_ON, Duty, Instead, Passed, Place, Stage, Step
-from games.engine.wagers.finding import Showing
+from games.engine.steps import DEALER, GOING_ON, Duty, Passed, Place, Stage, Step, WrongAnswer
+from games.engine.wagers.finding import SideBetCards
 from games.jackpots.meters import Meters
 from games.rules.game import ANY_SEAT, MAIN, Wager
 
@@ -73,7 +73,7 @@ class Round(ABC):
         self.plan.add(Step(duty, Place(), skill, prompt, reason, lapse, **declared))
 
     def turn_over(self, prompt: str, why: str) -> None:
-        instead = (Instead(Duty.DEAL, [DEALER]), *GOING_ON)
+        instead = (WrongAnswer(Duty.DEAL, [DEALER]), *GOING_ON)
         step = Step(Duty.TURN, Place(), Skill.DEALING, prompt, why, Mistake.HOLE_CARD_DOWN)
         self.plan.add(step.but(if_passed=Passed.GATE, instead=instead))
 
@@ -133,7 +133,7 @@ class Round(ABC):
         step = deal_step(place, f"Deal a card to {place.who}", reason, card)
         if signal:
             # A card for a later seat passes this player by.
-            passing = (Instead(Duty.DEAL, range(seat.number + 1, ANY_SEAT.stop)), *step.instead)
+            passing = (WrongAnswer(Duty.DEAL, range(seat.number + 1, ANY_SEAT.stop)), *step.instead)
             step = answering(signal, step.but(instead=passing))
         self.plan.add(step)
 
@@ -161,14 +161,16 @@ class Round(ABC):
         hand.in_action, hand.lost = False, settlement.net < 0
         step = settle_step(place, "main bet", settlement, signal, self.plan.stage)
         # Tucking comes straight after a hand that is settled at once, and never at the payoff.
-        tucking = () if self.plan.stage is Stage.PAYOFF else (Instead(Duty.TUCK, [seat.number]),)
+        tucking = (
+            () if self.plan.stage is Stage.PAYOFF else (WrongAnswer(Duty.TUCK, [seat.number]),)
+        )
         self.plan.add(step.but(ends_hand=ends_hand, instead=(*tucking, *step.instead)))
 
     def settle_bet(self, place: Place, name: str, settlement: Settlement) -> None:
         self.plan.add(settle_step(place, name, settlement, stage=self.plan.stage))
 
-    def showing(self, seat: Seat) -> Showing:
-        return Showing(seat.first, seat.hands[0].cards, self.dealer)
+    def showing(self, seat: Seat) -> SideBetCards:
+        return SideBetCards(seat.first, seat.hands[0].cards, self.dealer)
 
     def settle_side_bet(self, seat: Seat, wager: Wager) -> Settlement:
         stake = seat.bets[wager.key]

@@ -8,17 +8,27 @@ from games.engine.mistakes import Mistake
 from games.engine.plays import Play
 from games.engine.settlement import Settlement
 from games.engine.skills import Skill
-from games.engine.steps import BONUS, DEALER, GOING_ON, Duty, Instead, Passed, Place, Stage, Step
+from games.engine.steps import (
+    BONUS,
+    DEALER,
+    GOING_ON,
+    Duty,
+    Passed,
+    Place,
+    Stage,
+    Step,
+    WrongAnswer,
+)
 from games.rules.house_rules import HouseRules
 
-_MISDEALING = (Instead(Duty.DEAL, mistake=Mistake.MISDEAL), *GOING_ON)
+_MISDEALING = (WrongAnswer(Duty.DEAL, mistake=Mistake.MISDEAL), *GOING_ON)
 # What passes a bet over, by when it is settled. At other times, anything that goes on does.
 _FORGETTING = {
-    Stage.UP_CARD_BETS: (*map(Instead, (Duty.INSURANCE, Duty.PEEK, Duty.END_ROUND)), *GOING_ON),
-    Stage.EVEN_MONEY: (Instead(Duty.PEEK), *GOING_ON),
-    Stage.PEEK: (Instead(Duty.END_ROUND), *GOING_ON),
-    Stage.HOLE_CARD_BETS: (Instead(Duty.END_ROUND), *GOING_ON),
-    Stage.PAYOFF: (Instead(Duty.SWEEP),),
+    Stage.UP_CARD_BETS: (*map(WrongAnswer, (Duty.INSURANCE, Duty.PEEK, Duty.END_ROUND)), *GOING_ON),
+    Stage.EVEN_MONEY: (WrongAnswer(Duty.PEEK), *GOING_ON),
+    Stage.PEEK: (WrongAnswer(Duty.END_ROUND), *GOING_ON),
+    Stage.HOLE_CARD_BETS: (WrongAnswer(Duty.END_ROUND), *GOING_ON),
+    Stage.PAYOFF: (WrongAnswer(Duty.SWEEP),),
 }
 
 

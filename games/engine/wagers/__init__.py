@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from games.engine.registry import family_of
-from games.engine.wagers.finding import Finding, Showing, Way
+from games.engine.wagers.finding import SideBetCards, SideBetResult, Way
 from games.rules.game import Wager
 from games.rules.variant import Variant
 
@@ -15,12 +15,12 @@ from games.rules.variant import Variant
 class Rule(Protocol):
     """The code that settles a side bet: `lines.py`, or a family's module for a `coded` wager."""
 
-    def find(self, wager: Wager, showing: Showing, variant: Variant) -> Finding: ...
+    def find(self, wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult: ...
 
     def ways(self, wager: Wager, variant: Variant) -> list[Way]: ...
 
 
-def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
+def find(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult:
     return family_of(variant.game).side_bet_rule(wager).find(wager, showing, variant)
 
 

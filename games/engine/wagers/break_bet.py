@@ -6,7 +6,7 @@ from games.core.cards import Cards, shown
 from games.core.totals import is_bust, total
 from games.engine.mistakes import Mistake
 from games.engine.skills import Skill
-from games.engine.wagers.finding import Finding, Showing, Slip, losing
+from games.engine.wagers.finding import SideBetCards, SideBetResult, Slip, losing
 from games.rules.game import Wager
 
 
@@ -25,16 +25,16 @@ def _dead_words(wager: Wager, hand: Cards) -> str:
     )
 
 
-def lost(wager: Wager, showing: Showing, finding: Finding) -> Finding:
+def lost(wager: Wager, showing: SideBetCards, finding: SideBetResult) -> SideBetResult:
     dead = is_dead(wager, showing.hand)
     return losing(wager, _dead_words(wager, showing.hand)) if dead else finding
 
 
-def within_limit(wager: Wager, showing: Showing, finding: Finding) -> Finding:
+def within_limit(wager: Wager, showing: SideBetCards, finding: SideBetResult) -> SideBetResult:
     hand = showing.hand
     if is_dead(wager, hand):
         slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
-        return Finding(None, None, Skill.BREAK_LIMIT, f"{_dead_words(wager, hand)}.", slips)
+        return SideBetResult(None, None, Skill.BREAK_LIMIT, f"{_dead_words(wager, hand)}.", slips)
     if not (wager.highest_total and is_bust(hand)):
         return finding
     seen = f"The player's {shown(hand)} is {total(hand)}"

@@ -12,7 +12,7 @@ from games.rules.game import Wager
 from games.rules.paytable import Paytable
 
 
-class Showing(NamedTuple):
+class SideBetCards(NamedTuple):
     """The cards that one seat's side bets can be decided on."""
 
     first: Cards  # the seat's first two cards; all four in Toss One
@@ -39,7 +39,7 @@ class Slip(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Finding:
+class SideBetResult:
     """A side bet's result: the line that it made, if any, its odds and the reason in words."""
 
     line: str | None
@@ -49,10 +49,12 @@ class Finding:
     slips: tuple[Slip, ...] = ()
 
 
-def winning(paytable: Paytable, line: str, words: str) -> Finding:
+def winning(paytable: Paytable, line: str, words: str) -> SideBetResult:
     pays = paytable[line]
-    return Finding(line, pays.pay, line_skill(paytable.key, line), f"{words}, {pays.pay_words}.")
+    return SideBetResult(
+        line, pays.pay, line_skill(paytable.key, line), f"{words}, {pays.pay_words}."
+    )
 
 
-def losing(wager: Wager, words: str) -> Finding:
-    return Finding(None, None, line_skill(wager.rule, None), f"{words}.")
+def losing(wager: Wager, words: str) -> SideBetResult:
+    return SideBetResult(None, None, line_skill(wager.rule, None), f"{words}.")

@@ -7,14 +7,14 @@ from games.core.cards import RANKS, Card, shown
 from games.core.totals import hard_total, is_blackjack
 from games.engine.skills import LOSES, line_skill
 from games.engine.wagers.break_bet import lost, within_limit
-from games.engine.wagers.finding import Finding, Showing, Way, losing, winning
+from games.engine.wagers.finding import SideBetCards, SideBetResult, Way, losing, winning
 from games.rules.conditions import CardScope, Seen, asks_for
 from games.rules.game import Decided, Wager
 from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant
 
 
-def seen_by(wager: Wager, paytable: Paytable, showing: Showing) -> Seen:
+def seen_by(wager: Wager, paytable: Paytable, showing: SideBetCards) -> Seen:
     cards = showing.first
     if paytable.cards is CardScope.UP_CARD:
         cards = (*cards, showing.dealer[wager.decided is Decided.HOLE_CARD])
@@ -25,7 +25,7 @@ def seen_by(wager: Wager, paytable: Paytable, showing: Showing) -> Seen:
     return Seen(cards, is_blackjack(showing.dealer))
 
 
-def by_its_lines(wager: Wager, showing: Showing, variant: Variant) -> Finding:
+def by_its_lines(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult:
     """A side bet's result by its paytable alone, before any limit on the player's total."""
     paytable, says = variant.paytables[wager.rule], variant.game.paytables[wager.rule].says
     seen = seen_by(wager, paytable, showing)
@@ -36,7 +36,7 @@ def by_its_lines(wager: Wager, showing: Showing, variant: Variant) -> Finding:
     return winning(paytable, line.key, (says.get(line.key) or says["any"]).format_map(blanks))
 
 
-def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
+def find(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult:
     finding = by_its_lines(wager, showing, variant)
     return (within_limit if finding.line else lost)(wager, showing, finding)
 

@@ -3,7 +3,7 @@
 from games.engine.mistakes import Mistake
 from games.engine.rounds.seats import Seat
 from games.engine.skills import Skill
-from games.engine.steps import GOING_ON, Duty, Instead, Place, Step
+from games.engine.steps import GOING_ON, Duty, Place, Step, WrongAnswer
 from games.rules.game import Decided, Game, Wager
 
 
@@ -31,4 +31,4 @@ def tuck_step(game: Game, seat: Seat) -> Step:
         why = f"{bet} is dead, over the limit. Take it now, or tuck the cards under it."
     prompt = f"Tuck the cards at seat {seat.number}"
     step = Step(Duty.TUCK, Place(seat.number), Skill.TUCK, prompt, why, Mistake.NO_TUCK)
-    return step.but(instead=(Instead(Duty.SETTLE, [seat.number]), *GOING_ON), only_for=only_for)
+    return step.but(instead=(WrongAnswer(Duty.SETTLE, [seat.number]), *GOING_ON), only_for=only_for)

@@ -4,7 +4,7 @@ from games.core.cards import Cards, shown
 from games.core.totals import called, dealer_must_draw, is_soft, total
 from games.engine.mistakes import Mistake
 from games.engine.skills import Skill
-from games.engine.steps import DEALER, Duty, Instead, Passed, Place, Step
+from games.engine.steps import DEALER, Duty, Passed, Place, Step, WrongAnswer
 from games.rules.house_rules import HouseRules
 
 _CUE = "play the dealer's hand"
@@ -38,10 +38,10 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
 def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:
     step = Step(Duty.STAND, Place(), skill, "Stand on the dealer's hand", why, lapse, cue=_CUE)
     # Going on to the payoff is standing.
-    return step.but(if_passed=Passed.RIGHT, instead=(Instead(Duty.DEAL, [DEALER]),))
+    return step.but(if_passed=Passed.RIGHT, instead=(WrongAnswer(Duty.DEAL, [DEALER]),))
 
 
 def _draw(skill: Skill, why: str, lapse: Mistake) -> Step:
     step = Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse, cue=_CUE)
-    instead = tuple(map(Instead, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
+    instead = tuple(map(WrongAnswer, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
     return step.but(if_passed=Passed.GATE, instead=instead)

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from games.core.totals import is_blackjack
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.rules.conditions import Seen
 from games.rules.game import ApprovedTables
 from games.rules.paytable import Line, Paytable
@@ -11,7 +11,9 @@ from games.rules.paytable import Line, Paytable
 FREE_BONUS = "free_bonus"
 
 
-def line(terms: ApprovedTables, prizes: Paytable, stake: Decimal, showing: Showing) -> Line | None:
+def line(
+    terms: ApprovedTables, prizes: Paytable, stake: Decimal, showing: SideBetCards
+) -> Line | None:
     """The Free Bonus line that a seat wins, or None.
 
     `stake` is the player's own bet on `terms.with_wager`: a toke never qualifies.

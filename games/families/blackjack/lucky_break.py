@@ -8,7 +8,7 @@ from games.engine.skills import line_skill
 from games.engine.wagers import lines
 from games.engine.wagers.as_approved import approved_line
 from games.engine.wagers.break_bet import lost, within_limit
-from games.engine.wagers.finding import Finding, Showing, Slip, Way
+from games.engine.wagers.finding import SideBetCards, SideBetResult, Slip, Way
 from games.rules.conditions import Seen
 from games.rules.game import Wager
 from games.rules.paytable import odds_words
@@ -25,7 +25,7 @@ def _multiplied(base: Fraction, times: Fraction, adds: bool) -> Fraction:
     return base * times + base * adds
 
 
-def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
+def find(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult:
     finding = lines.by_its_lines(wager, showing, variant)
     if (base := finding.odds) is None:
         return lost(wager, showing, finding)
@@ -41,7 +41,7 @@ def find(wager: Wager, showing: Showing, variant: Variant) -> Finding:
             Slip(_multiplied(base, times, False), Mistake.WRONG_MULTIPLIER, "without the base pay"),
             Slip(_multiplied(base, times, True), Mistake.WRONG_MULTIPLIER, "adding the base pay"),
         )
-        finding = Finding(finding.line, odds, line_skill(SUITED, suited.key), words, slips)
+        finding = SideBetResult(finding.line, odds, line_skill(SUITED, suited.key), words, slips)
     return within_limit(wager, showing, finding)
 
 

@@ -20,11 +20,11 @@ from games.engine.steps import (
     GOING_ON,
     PLAYING_ON,
     Duty,
-    Instead,
     Passed,
     Place,
     Stage,
     Step,
+    WrongAnswer,
 )
 from games.engine.wagers import break_bet
 from games.families.blackjack import free_bonus, main_bet
@@ -109,7 +109,7 @@ class BlackjackRound(TwentyOneRound):
             why = f"With {up} up, the dealer checks for a blackjack before anyone plays."
             prompt = "Peek at the hole card"
             step = Step(Duty.PEEK, Place(), Skill.PEEK, prompt, why, Mistake.NO_PEEK)
-            instead = (Instead(Duty.SETTLE), *PLAYING_ON)
+            instead = (WrongAnswer(Duty.SETTLE), *PLAYING_ON)
             self.plan.add(step.but(blackjack=found, if_passed=Passed.GATE, instead=instead))
         if found:
             self.turn_hole_card("A dealer blackjack is shown at once, and ends the round.")
@@ -130,7 +130,7 @@ class BlackjackRound(TwentyOneRound):
             Duty.INSURANCE, Place(), Skill.PEEK, "Offer insurance", why, Mistake.NO_INSURANCE
         )
         given = tuple((seat, play) for seat, play in answers.items() if play)
-        instead = (Instead(Duty.PEEK), *PLAYING_ON)
+        instead = (WrongAnswer(Duty.PEEK), *PLAYING_ON)
         self.plan.add(step.but(answers=given, if_passed=Passed.GATE, instead=instead))
 
         def pay_even_money(seat: Seat) -> None:
@@ -243,12 +243,12 @@ class BlackjackRound(TwentyOneRound):
         if duty is Duty.SPLIT:
             prompt = f"Split the cards at {place.who}"
             why = f"{place.heading} matches the bet and shows two fingers: a split."
-            if_passed, instead = Passed.GATE, (Instead(Duty.DEAL), *GOING_ON)
+            if_passed, instead = Passed.GATE, (WrongAnswer(Duty.DEAL), *GOING_ON)
         else:
             prompt = f"Let {place.who} stand"
             why = f"{place.heading} waves off a card, standing on {called(cards)}."
             if_passed = Passed.RIGHT
-            instead = (Instead(Duty.DEAL, [seat.number], index), Instead(Duty.SPLIT))
+            instead = (WrongAnswer(Duty.DEAL, [seat.number], index), WrongAnswer(Duty.SPLIT))
         step = Step(duty, place, Skill.SIGNALS, prompt, why, Mistake.MISREAD_SIGNAL)
         self.plan.add(answering(play, step.but(if_passed=if_passed, instead=instead)))
 

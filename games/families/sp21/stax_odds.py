@@ -14,7 +14,7 @@ from games.engine.odds.edge import Edge, Jackpot, PricedLine
 from games.engine.odds.method import Method
 from games.engine.odds.side_bets import with_losers
 from games.engine.odds.stock import first_twos, without
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.families.sp21 import stax
 from games.jackpots.awards import stax_awards
 from games.jackpots.meters import STAX_WAGER, Meters
@@ -26,10 +26,14 @@ def work_out(key: ChancesKey) -> Chances:
     # The awards are paid on the peek, so hole cards that make no blackjack are all alike.
     peeked = {up: [hole for hole in stock if is_blackjack((up, hole))] for up in stock}
 
-    def deal(first: Cards, dealer: Cards, ways: int) -> tuple[str | None, Showing, int]:
-        return stax.line(first, dealer, key.rules.spade_match), Showing(first, first, dealer), ways
+    def deal(first: Cards, dealer: Cards, ways: int) -> tuple[str | None, SideBetCards, int]:
+        return (
+            stax.line(first, dealer, key.rules.spade_match),
+            SideBetCards(first, first, dealer),
+            ways,
+        )
 
-    def deals() -> Iterator[tuple[str | None, Showing, int]]:
+    def deals() -> Iterator[tuple[str | None, SideBetCards, int]]:
         for first, ways in first_twos(stock):
             left = without(stock, first)
             holes = left.total() - 1

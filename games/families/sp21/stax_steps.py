@@ -14,7 +14,7 @@ from games.engine.rounds.seats import Seat
 from games.engine.rounds.two_parts import usual_part
 from games.engine.settlement import Settlement, Trap
 from games.engine.skills import Skill, line_skill
-from games.engine.steps import PLAYING_ON, Award, Duty, Instead, Passed, Place, Stage, Step
+from games.engine.steps import PLAYING_ON, Award, Duty, Passed, Place, Stage, Step, WrongAnswer
 from games.families.sp21 import stax
 from games.jackpots.awards import hand_names
 from games.jackpots.meters import METER_HANDS, STAX_WAGER, Meters, contribution, hit, reseeds
@@ -42,7 +42,7 @@ def start_round(table: Round) -> None:
             f"{why} CANCEL ROUND resets the lights and adds nothing to the meters.",
             Mistake.NOT_CANCELLED,
         )
-        instead = (Instead(Duty.END_ROUND, mistake=Mistake.ENDED_NOT_CANCELLED), *step.instead)
+        instead = (WrongAnswer(Duty.END_ROUND, mistake=Mistake.ENDED_NOT_CANCELLED), *step.instead)
         table.plan.add(step.but(signal=Play(Move.LATE_BET), instead=instead))
         start("The late wager is down, so the round starts again.")
 

@@ -13,7 +13,7 @@ from games.engine.odds.stock import Stock, by_value, hands
 from games.engine.rounds.seats import Hand
 from games.engine.settlement import Settlement
 from games.engine.skills import Skill
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.families.blackjack import main_bet
 from games.families.toss_one.round import showdown
 from games.families.toss_one.toss import best_tosses, is_toss_blackjack
@@ -25,10 +25,10 @@ _ANY_BET = Decimal(1)
 
 
 def work_out(key: ChancesKey) -> Chances:
-    def deals() -> Iterator[tuple[Hashable, Showing, int]]:
+    def deals() -> Iterator[tuple[Hashable, SideBetCards, int]]:
         for mine, theirs, ways in _match_ups(by_value(key.variant.shoe_cards)):
             settled = _settle(mine, theirs, key.rules)
-            yield (settled.skill, settled.wins), Showing(mine, (), theirs), ways
+            yield (settled.skill, settled.wins), SideBetCards(mine, (), theirs), ways
 
     return Chances(key, tally(deals()))
 

@@ -13,7 +13,7 @@ from games.engine.rounds.common_steps import if_not_called, settle_step
 from games.engine.rounds.seats import Hand, Seat
 from games.engine.settlement import Settlement, Trap
 from games.engine.skills import Skill
-from games.engine.steps import GOING_ON, Duty, Instead, Passed, Place, Stage, Step
+from games.engine.steps import GOING_ON, Duty, Passed, Place, Stage, Step, WrongAnswer
 from games.families.blackjack import main_bet
 from games.families.blackjack.calling import TwentyOneRound, call_step
 from games.families.toss_one.toss import best_tosses, is_toss_blackjack, kicker_value, lowest_three
@@ -67,7 +67,7 @@ class TossOneRound(TwentyOneRound):
         call = call_step(self.rules, Place(seat.number), hand.cards, toss, blackjack)
         if not call.is_silent:
             # The next player tosses only once this hand is called.
-            instead = (Instead(Duty.SETTLE, [seat.number] if blackjack else []), *GOING_ON)
+            instead = (WrongAnswer(Duty.SETTLE, [seat.number] if blackjack else []), *GOING_ON)
             call = call.but(if_passed=Passed.GATE, instead=instead)
         self.plan.add(call)
         if blackjack:

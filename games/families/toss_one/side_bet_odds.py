@@ -8,7 +8,7 @@ from games.engine.odds.chances import Chances, ChancesKey, Outcome, tally
 from games.engine.odds.edge import PricedLine
 from games.engine.odds.side_bets import settled
 from games.engine.odds.stock import by_value, hands
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.families.toss_one.main_bet_odds import DEALT
 from games.families.toss_one.toss import best_tosses
 from games.families.toss_one.tossing import best_toss, paytable_on
@@ -29,7 +29,7 @@ def _reader(paytable: Paytable) -> Callable[[Cards], str | None]:
 def work_out_all_four(key: ChancesKey) -> Chances:
     line = _reader(paytable_on(key.variant, CardScope.FOUR))
     deals = (
-        (line(cards) if best_tosses(cards) else None, Showing(cards, (), ()), ways)
+        (line(cards) if best_tosses(cards) else None, SideBetCards(cards, (), ()), ways)
         for cards, ways in hands(by_value(key.variant.shoe_cards), DEALT)
     )
     return Chances(key, tally(deals))
@@ -48,7 +48,7 @@ def work_out_three_kept(key: ChancesKey) -> Chances:
     line = _reader(paytable_on(key.variant, CardScope.KEPT))
     toss_ranks: dict[str, set[str]] = {}
 
-    def deals() -> Iterator[tuple[frozenset[str | None], Showing, int]]:
+    def deals() -> Iterator[tuple[frozenset[str | None], SideBetCards, int]]:
         for cards, ways in hands(by_value(key.variant.shoe_cards, keep_suits=True), DEALT):
             ranks = "".join([card.rank for card in cards])
             if ranks not in toss_ranks:
@@ -56,7 +56,7 @@ def work_out_three_kept(key: ChancesKey) -> Chances:
             offered = [
                 line(kept_after(cards, card)) for card in cards if card.rank in toss_ranks[ranks]
             ]
-            yield frozenset(offered), Showing(cards, (), ()), ways
+            yield frozenset(offered), SideBetCards(cards, (), ()), ways
 
     return Chances(key, tally(deals()))
 

@@ -92,7 +92,7 @@ def as_key(text: str) -> str:
     return re.sub(r"[\s_–-]+", "_", text.strip().lower())
 
 
-def read_looks(text: str) -> CardScope:
+def read_card_scope(text: str) -> CardScope:
     if not text:
         raise MalformedError(
             'say which cards the bet looks at: "cards = player", player and up card, or dealer'
@@ -139,7 +139,7 @@ class BetReader:
         with kept(self.faults, f"{cell}.spot"):
             spot = self._spot(parts.get("spot", ""))
         with kept(self.faults, f"{cell}.cards"):
-            looks = read_looks(parts.get("cards", ""))
+            looks = read_card_scope(parts.get("cards", ""))
         spot = spot or spot_for(name, [*self._spots, *self._typed_spots])
         self._spots.append(spot)
         key = key or self._made_up_key(name, typed.number)

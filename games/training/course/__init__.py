@@ -3,6 +3,6 @@
 from games.training.course.lesson import Lesson, Part
 from games.training.course.outline import Course, course_for
 from games.training.course.progress import Progress
-from games.training.course.run import Run
+from games.training.course.run import LessonRun
 
-__all__ = ["Course", "Lesson", "Part", "Progress", "Run", "course_for"]
+__all__ = ["Course", "Lesson", "LessonRun", "Part", "Progress", "course_for"]

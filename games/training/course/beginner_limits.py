@@ -11,7 +11,7 @@ from games.training.course.lesson import ROUND, Part
 from games.training.course.progress import Progress
 from games.training.drills import Drill, judge_for
 from games.training.drills.rounds import drill_round
-from games.training.drills.schedule import MASTERED_AFTER, Memory
+from games.training.drills.schedule import MASTERED_AFTER, SkillMemory
 from games.training.exams.assessed_skills import PROCEDURE
 from games.training.staging import Amounts
 
@@ -23,10 +23,10 @@ class BeginnerLimits:
     """Keeps a beginner's practice to the skills and amounts that they are ready for."""
 
     progress: Progress
-    memories: Mapping[str, Memory]
+    memories: Mapping[str, SkillMemory]
 
-    def _memory(self, skill: str) -> Memory:
-        return self.memories.get(skill, Memory())
+    def _memory(self, skill: str) -> SkillMemory:
+        return self.memories.get(skill, SkillMemory())
 
     @property
     def knows_the_basics(self) -> bool:

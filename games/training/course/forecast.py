@@ -9,7 +9,7 @@ from games.engine.judge.score import FEW_ANSWERS, Score
 from games.training.course.lesson import Lesson
 from games.training.course.progress import Progress
 from games.training.course.run import RIGHT_AFTER_A_MISS
-from games.training.drills.schedule import MASTERED_AFTER, Memory
+from games.training.drills.schedule import MASTERED_AFTER, SkillMemory
 from games.training.exams import AssessedSkill
 from games.training.exams.verdict import PassMarks
 
@@ -50,7 +50,7 @@ class Forecast(NamedTuple):
 
 def forecast(
     progress: Progress,
-    memories: Mapping[str, Memory],
+    memories: Mapping[str, SkillMemory],
     recent: Score,
     marks: PassMarks,
     mock_passed: datetime | None = None,
@@ -72,7 +72,7 @@ def forecast(
     )
 
 
-def _is_shaky(memory: Memory | None, mock_passed: datetime | None) -> bool:
+def _is_shaky(memory: SkillMemory | None, mock_passed: datetime | None) -> bool:
     """Whether a skill was missed and has not yet been made up as an exam would require."""
     if not (memory and memory.card and memory.card.last_review):
         return False

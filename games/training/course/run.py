@@ -51,7 +51,7 @@ def answer_of(proof: str, marks: Sequence[Mark], slow: bool) -> Answer:
 
 
 @dataclass
-class Run(Stored):
+class LessonRun(Stored):
     """The stored state of one attempt at a lesson or a test-out.
 
     Each skill has a ladder of rungs, from easy amounts to awkward ones. A clean answer climbs one

@@ -31,7 +31,7 @@ class Mastery(StrEnum):
 
 
 @dataclass(frozen=True)
-class Memory:
+class SkillMemory:
     """One trainee's record on one skill, counted in rounds."""
 
     card: Card | None = None
@@ -42,7 +42,7 @@ class Memory:
     hinted: int = 0
     in_a_row: int = 0  # the same as the streak, however slow
 
-    def reviewed(self, rating: Rating, now: datetime, hinted: bool = False) -> "Memory":
+    def reviewed(self, rating: Rating, now: datetime, hinted: bool = False) -> "SkillMemory":
         """The record after one more round with this rating.
 
         Days are counted on the calendar of `now`'s time zone.
@@ -113,7 +113,7 @@ def ratings(timed: Iterable[tuple[Mark, int]]) -> dict[str, Rating]:
 
 def pick(
     skills: Sequence[str],
-    memories: Mapping[str, Memory],
+    memories: Mapping[str, SkillMemory],
     now: datetime,
     rng: Random,
     last: str = "",
@@ -123,4 +123,4 @@ def pick(
     It never picks `last` again, unless there is no other.
     """
     choices = [skill for skill in skills if skill != last] or list(skills)
-    return rng.choices(choices, [memories.get(s, Memory()).weight(now) for s in choices])[0]
+    return rng.choices(choices, [memories.get(s, SkillMemory()).weight(now) for s in choices])[0]

@@ -9,7 +9,7 @@ from games.core.chips import fewest_chips
 from games.rules.catalog import GAMES
 from games.rules.game import MAIN
 from games.rules.variant import Variant
-from games.training.course import Part, Progress, Run, course_for
+from games.training.course import LessonRun, Part, Progress, course_for
 from games.training.course.exercises import exercise
 from games.training.course.glossary import TERMS, with_terms
 from games.training.course.length import minutes, rungs_for
@@ -121,7 +121,7 @@ def test_the_words_are_for_this_table():
 
 def test_easy_amounts_come_first_and_awkward_ones_last():
     course, colors = course_for(TABLES["lucky-lucky"]), []
-    run = Run.begin("seed", rungs_for(course, course.lesson("three-to-two")))
+    run = LessonRun.begin("seed", rungs_for(course, course.lesson("three-to-two")))
     while proof := run.asking:
         script, _ = exercise(course.variant, proof, Random(len(colors)), run.amounts(proof))
         [(name, amount)] = script.seats[0].bets.items()
@@ -134,7 +134,7 @@ def test_easy_amounts_come_first_and_awkward_ones_last():
 
 
 def after(answers, is_a_test=False, proof="win", rungs=2):
-    run = Run.begin("seed", {proof: rungs}, is_a_test)
+    run = LessonRun.begin("seed", {proof: rungs}, is_a_test)
     for answer in answers:
         run.note(answer, 1)
     return "shown" if run.shown else "asking" if run.asking else "given up"
@@ -164,7 +164,7 @@ def test_a_skill_is_shown_once_it_is_right_and_quick_without_help(answers, how, 
 
 def test_a_slow_start_does_not_make_a_long_lesson():
     course = course_for(TABLES["sp21"])
-    run = Run.begin("seed", rungs_for(course, course.lesson("totals")))
+    run = LessonRun.begin("seed", rungs_for(course, course.lesson("totals")))
     while run.asking:
         run.note(*((SLOW, 20_000) if run.ms < 200_000 else (CLEAN, 9_000)))
     assert (len(run.shown), run.ms <= 5 * 60_000) == (3, True)

@@ -20,7 +20,7 @@ from games.rules.variant import Variant
 from games.training.drills import Drill, DrillJudge, SpottingJudge, expected, judge_for
 from games.training.drills.kinds import drill_for
 from games.training.drills.rounds import drill_round, drills_at, skills_in, topics
-from games.training.drills.schedule import Memory, pick, ratings
+from games.training.drills.schedule import SkillMemory, pick, ratings
 from tests.games.engine.test_properties import every_game, seeded, wild_action
 from tests.games.engine.test_scoring import do, named
 from tests.games.hands import script, seat
@@ -144,13 +144,16 @@ def test_wrong_and_slow_are_tracked_apart():
     timed = [(right, 12_001), (right, 900), (wrong, 900), (Mark(Kind.PAYOUT, "c"), 12_000)]
     assert ratings(timed) == {"a": Rating.Hard, "b": Rating.Again, "c": Rating.Good}
     memory = (
-        Memory().reviewed(Rating.Hard, NOW).reviewed(Rating.Again, NOW).reviewed(Rating.Hard, NOW)
+        SkillMemory()
+        .reviewed(Rating.Hard, NOW)
+        .reviewed(Rating.Again, NOW)
+        .reviewed(Rating.Hard, NOW)
     )
     assert (memory.rounds, memory.wrong, memory.slow) == (3, 1, 2)
 
 
 def test_mastery_follows_its_stated_rule():
-    memory, states = Memory(), []
+    memory, states = SkillMemory(), []
     for rating in (Rating.Good, Rating.Good, Rating.Good, Rating.Hard):
         states.append(memory.mastery(NOW))
         if memory.streak == 3:
@@ -181,7 +184,7 @@ def test_three_weak_skills_come_three_times_as_often_and_less_once_they_improve(
                 last = pick(skills, memories, now, rng, last)
                 right = rng.random() < (right_when_weak if last in weak else 0.97)
                 rating = Rating.Good if right else Rating.Again
-                memories[last] = memories.get(last, Memory()).reviewed(rating, now)
+                memories[last] = memories.get(last, SkillMemory()).reviewed(rating, now)
                 asked[last] += 1
         others = sum(asked[skill] for skill in skills if skill not in weak) / (len(skills) - 3)
         return [asked[skill] / others for skill in weak]

@@ -13,7 +13,7 @@ from tests.games.own_tables import bet, table
 from tests.trainer.assessing import assign, client_of
 from trainer.assessments import standing
 from trainer.assessments.models import OwnTable
-from trainer.assessments.own_tables import Spread
+from trainer.assessments.own_tables import TableSnapshot
 from trainer.course.starting import start_lesson
 from trainer.course.tables import find_table
 from trainer.variants import drafts
@@ -88,7 +88,7 @@ def test_a_few_more_than_a_cache_holds_cost_only_a_few_more_results():
 def test_the_grid_reads_each_of_many_tables_just_once(monkeypatch):
     data = Variant.approved(GAMES["blackjack"]).to_data()
     rules = (data["rules"] | {"table_max": str(100 + n)} for n in range(300))
-    spreads = [Spread.from_data(data | {"rules": each}, None) for each in rules]
+    spreads = [TableSnapshot.from_data(data | {"rules": each}, None) for each in rules]
     first, read = (
         [each.variant.game.key for each in spreads],
         spy(monkeypatch, Variant, "from_data"),

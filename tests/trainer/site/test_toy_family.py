@@ -60,9 +60,9 @@ def test_its_test_fails_a_poor_dealer_and_makes_a_good_one_ready(group, trainee,
     assert not attempt(assignment, trainee, blind_to("twins.pair")).passed
     assert attempt(assignment, trainee, signer=manager).passed
     assert Qualifications([trainee]).of(trainee.pk, GAME).state == "ready"
-    grid = client_of(manager).get(f"/reports/?game={GAME}")
-    assert [each.key for each in grid.context["games"]] == [GAME]
-    assert "Last Digit" in grid.text
+    for narrowed in ("", f"?game={GAME}"):
+        grid = client_of(manager).get(f"/reports/{narrowed}")
+        assert "<th>Last Digit</th><th>Table work</th>" in grid.text
 
 
 def test_its_own_mistake_is_stored_and_reported(group, trainee, manager):
@@ -82,7 +82,8 @@ def test_its_rules_pages_and_its_editor_show_its_own_option(toy_game, instructor
     draft = drafts.start("Pit", Variant.approved(toy_game), instructor)
     for path in (f"/rules/{GAME}/", f"/variants/{draft.pk}/"):
         assert "Commission" in staff.get(path).text
-    for path in (f"/rules/{GAME}/chart/", f"/rules/{GAME}/rack-card/", f"/hands/?game={GAME}"):
+    printed = f"/rules/versions/{drafts.publish(draft.pk, instructor).pk}"
+    for path in (f"{printed}/chart/", f"{printed}/rack-card/", f"/hands/?game={GAME}"):
         assert "Twins" in staff.get(path).text
 
 

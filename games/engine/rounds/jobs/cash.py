@@ -8,16 +8,16 @@ from games.core.chips import worth
 from games.core.errors import IllegalError
 from games.core.money import dollars
 from games.engine.jobs.desk import Lie, Scene, Sort, Thing
-from games.engine.jobs.mixes import Wanted, fewest_from, in_words, to_play_with, together
+from games.engine.jobs.mixes import ChipMixRule, fewest_from, in_words, to_play_with, together
 from games.engine.mistakes import Mistake
 from games.engine.rounds.jobs.plan import JobPlan
-from games.engine.steps import Duty, Instead, Passed
+from games.engine.steps import Duty, Passed, WrongAnswer
 
 # WAC 230-15-506
 MOST_ON_A_CARD = Decimal(500)
 MOST_IN_A_DAY = Decimal(2500)
 # What answers a thing that should have been turned away.
-SERVING = tuple(map(Instead, (Duty.SETTLE, Duty.SWEEP)))
+SERVING = tuple(map(WrongAnswer, (Duty.SETTLE, Duty.SWEEP)))
 _DROP_BOX = "drop box"
 
 
@@ -30,7 +30,7 @@ def _pass_to_play(plan: JobPlan, amount: Decimal, **declared: object) -> int:
         f"{plan.who} gets {dollars(amount)}, in chips that suit a {dollars(bet)} bet, "
         f"such as {in_words(usual)}."
     )
-    wanted = Wanted(usual, bet if plan.customs.usable_mix else None)
+    wanted = ChipMixRule(usual, bet if plan.customs.usable_mix else None)
     return plan.pass_chips(amount, why, wanted, (), **{"scene": Scene(), **declared})
 
 
@@ -39,7 +39,7 @@ def _pass_the_fewest(plan: JobPlan, why: str, **declared: object) -> int:
     fewest = fewest_from(together(plan.rack, chips), worth(chips))
     assert fewest, "The player's own chips make the sum."
     why = f"{why}: {dollars(worth(chips))} is {in_words(fewest)}."
-    wanted = Wanted(fewest, fewest=plan.customs.fewest_chips)
+    wanted = ChipMixRule(fewest, fewest=plan.customs.fewest_chips)
     return plan.pass_chips(worth(chips), why, wanted, (), **declared)
 
 

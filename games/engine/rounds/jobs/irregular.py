@@ -14,7 +14,7 @@ from games.engine.jobs.desk import Scene
 from games.engine.mistakes import Mistake
 from games.engine.rounds.jobs.plan import JobPlan
 from games.engine.settlement import Settlement
-from games.engine.steps import DEALER, Duty, Instead, Passed, Place, Stage, Step
+from games.engine.steps import DEALER, Duty, Passed, Place, Stage, Step, WrongAnswer
 from games.rules.game import MAIN
 
 _HANDLING = (Duty.DEAL, Duty.BURN, Duty.SETTLE, Duty.STAND, Duty.REFUSE, Duty.SWEEP)
@@ -43,7 +43,7 @@ def put_right(plan: JobPlan, steps: Sequence[Step]) -> None:
 
 def _stop(plan: JobPlan, ruling: str) -> None:
     why = "When something goes wrong: stop, touch nothing, and call the floor, who alone decides."
-    instead = tuple(Instead(duty, mistake=Mistake.WENT_ON_ALONE) for duty in _HANDLING)
+    instead = tuple(WrongAnswer(duty, mistake=Mistake.WENT_ON_ALONE) for duty in _HANDLING)
     how: dict[str, Any] = {
         "scene": Scene(f"The floor: “{ruling}”"),
         "if_passed": Passed.GATE,
@@ -55,7 +55,7 @@ def _stop(plan: JobPlan, ruling: str) -> None:
 def _remedy(plan: JobPlan, duty: Duty, prompt: str, why: str, **declared: object) -> None:
     how: dict[str, Any] = {
         "if_passed": Passed.GATE,
-        "instead": tuple(map(Instead, _HANDLING)),
+        "instead": tuple(map(WrongAnswer, _HANDLING)),
         **declared,
     }
     plan.step(duty, prompt, why, Mistake.WRONG_REMEDY, True, **how)

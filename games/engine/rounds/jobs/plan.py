@@ -7,7 +7,7 @@ from typing import Any
 from games.core.chips import Stack, worth
 from games.core.money import ZERO, dollars
 from games.engine.jobs.desk import Lie, Scene, Thing
-from games.engine.jobs.mixes import Wanted, in_words
+from games.engine.jobs.mixes import ChipMixRule, in_words
 from games.engine.mistakes import Mistake
 from games.engine.rounds.plan import Plan
 from games.engine.scripts import Script
@@ -86,7 +86,7 @@ class JobPlan(Plan):
         self,
         amount: Decimal,
         why: str,
-        wanted: Wanted | None = None,
+        wanted: ChipMixRule | None = None,
         traps: tuple[Trap, ...] = (),
         **declared: Any,
     ) -> int:

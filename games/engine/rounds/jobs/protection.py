@@ -15,7 +15,7 @@ from games.engine.mistakes import Mistake
 from games.engine.plays import Move, Play
 from games.engine.rounds.jobs.irregular import before, first_deal
 from games.engine.rounds.jobs.plan import JobPlan
-from games.engine.steps import Duty, Instead, Passed, Place, Stage, Step
+from games.engine.steps import Duty, Passed, Place, Stage, Step, WrongAnswer
 from games.rules.game import INSURANCE, MAIN
 
 _PLAYING = (Duty.SWEEP, Duty.DEAL, Duty.STAND, Duty.SPLIT)
@@ -71,14 +71,14 @@ def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
     plan.shows(seen, place=Place(job.seat), signal=move and Play(move, beside))
     how: dict[str, object] = {"place": Place(job.seat), "spotting": True, "if_passed": Passed.GATE}
     if not job.is_awry:
-        how |= {"also": _PLAYING, "instead": tuple(map(Instead, _STOPPING))}
+        how |= {"also": _PLAYING, "instead": tuple(map(WrongAnswer, _STOPPING))}
         plan.step(Duty.SWEEP, "Go on", why, Mistake.FALSE_ALARM, True, **how)
     elif job.twist == "speaks":
-        how |= {"also": _STOPPING, "instead": tuple(map(Instead, _PLAYING))}
+        how |= {"also": _STOPPING, "instead": tuple(map(WrongAnswer, _PLAYING))}
         plan.step(Duty.ASK_SIGNAL, "Ask for a signal", why, Mistake.NO_SIGNAL, True, **how)
     else:
-        alone = (Instead(duty, mistake=Mistake.NO_FLOOR) for duty in _STOPPING[1:])
-        how |= {"instead": (*map(Instead, _PLAYING), *alone)}
+        alone = (WrongAnswer(duty, mistake=Mistake.NO_FLOOR) for duty in _STOPPING[1:])
+        how |= {"instead": (*map(WrongAnswer, _PLAYING), *alone)}
         plan.step(Duty.FLOOR, "Call the floor", why, Mistake.LET_IT_GO, True, **how)
 
 

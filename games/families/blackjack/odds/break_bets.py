@@ -13,7 +13,7 @@ from games.engine.odds import side_bets
 from games.engine.odds.chances import Chances, ChancesKey
 from games.engine.odds.edge import FreeBonus, PricedLine
 from games.engine.odds.stock import by_value, hands, without
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.families.blackjack.free_bonus import FREE_BONUS, line
 from games.families.blackjack.odds.dealer_hands import finished_hands
 from games.rules.game import ApprovedTables, Game
@@ -40,7 +40,7 @@ def _bonus_chances(key: ChancesKey, terms: ApprovedTables) -> dict[str, Fraction
         # The cards that qualify the player are not there for the dealer to draw.
         left = without(stock, first)
         for hand in finished:
-            if won := line(terms, prizes, terms.least_bet, Showing(first, first, hand.cards)):
+            if won := line(terms, prizes, terms.least_bet, SideBetCards(first, first, hand.cards)):
                 out_of = comb(stock.total(), 2) * hand.deals(left.total())
                 chances[won.key] += Fraction(ways * hand.ways(left), out_of)
     return dict(chances)

@@ -5,7 +5,7 @@ from games.engine.odds.chances import Chances, ChancesKey, tally
 from games.engine.odds.edge import PricedLine
 from games.engine.odds.side_bets import with_losers
 from games.engine.odds.stock import by_value, without
-from games.engine.wagers.finding import Showing
+from games.engine.wagers.finding import SideBetCards
 from games.families.blackjack.round import INSURANCE_ODDS
 from games.rules.game import INSURANCE
 from games.rules.variant import Variant
@@ -15,7 +15,7 @@ def work_out(key: ChancesKey) -> Chances:
     stock = by_value(key.variant.shoe_cards)
     up = next(card for card in stock if card.is_ace)
     deals = (
-        (is_blackjack((up, hole)), Showing((), (), (up, hole)), left)
+        (is_blackjack((up, hole)), SideBetCards((), (), (up, hole)), left)
         for hole, left in without(stock, (up,)).items()
     )
     return Chances(key, tally(deals))
