@@ -18,7 +18,7 @@ from games.engine.sketches.sketch import Sketch
 from games.engine.steps import Step
 from games.engine.wagers.as_approved import approved_line, approved_tables
 from games.engine.wagers.break_bet import lost
-from games.engine.wagers.finding import SideBetResult, SideBetCards, losing
+from games.engine.wagers.finding import SideBetCards, SideBetResult, losing
 from games.rules.game import Wager
 from games.rules.house_rules import HouseRules
 

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from games.core.errors import RefusedError
-from games.rules.catalog import GAMES
+from games.engine.wagers.as_approved import approved_tables
 from games.rules.game import STAX
 from games.rules.house_rules import HouseRules
 from trainer.accounts.access import signed_in
@@ -109,6 +109,6 @@ def release(request: HttpRequest, pk: int, hold: int) -> HttpResponse:
 
 def wall(request: HttpRequest, pk: int) -> HttpResponse:
     shown = _shared_bank(pk)
-    fixed = GAMES["sp21"].paytables[STAX].tables["1"]
+    fixed = approved_tables(STAX).tables["1"]
     context = {"bank": shown, "rows": sign_rows(shown), "paytable": fixed}
     return render(request, "jackpots/wall.html", context)

@@ -34,6 +34,7 @@ from trainer.variants.models import Version
 CLASS = "Demo class (simulated)"
 BANK = "Demo meters (simulated)"
 VARIANT = "Night pit Toss One (simulated)"
+VARIANTS_GAME = "toss-one"
 DAYS = 12
 
 
@@ -93,7 +94,7 @@ def _assessment(group: TrainingClass, game: str, author: Person) -> Assignment:
     if there := group.assignments.filter(game_key=game, author=author).first():
         return there
     variant, version = Variant.approved(GAMES[game], cap=settings.WAGER_CAP), None
-    if game == "toss-one":
+    if game == VARIANTS_GAME:
         version = drafts.publish(drafts.start(VARIANT, variant, author).pk, author)
     return group.assignments.create(
         kind=Assignment.Kind.ASSESSMENT,
