@@ -13,7 +13,7 @@ from games.core.errors import IllegalError
 from games.core.shoe import OutOfCardsError, Shoe
 from games.core.totals import is_soft, total
 from games.engine.players import LiveTable
-from games.engine.players.live import LiveSource
+from games.families.blackjack.players import BlackjackPlayers
 from games.engine.rounds import settle
 from games.engine.rounds.seats import Hand
 from games.engine.scripts import read_script, write_script
@@ -160,14 +160,14 @@ def test_no_hunch_is_illegal_or_silly(spanish, doubles, rules):
 
 @pytest.mark.parametrize("game", ["lucky-lucky", "sp21"])
 def test_players_leave_the_book_now_and_then_but_never_to_hit_a_made_hand(game, monkeypatch):
-    plays, choose = [], LiveSource.play
+    plays, choose = [], BlackjackPlayers.play
 
     def watched(source, seat, turn, up):
         play, cards = choose(source, seat, turn, up), turn.hand.cards
         plays.append((0 if is_soft(cards) else total(cards), sound_move(turn, up), play.move))
         return play
 
-    monkeypatch.setattr(LiveSource, "play", watched)
+    monkeypatch.setattr(BlackjackPlayers, "play", watched)
     for seed in "abc":
         dealt(game, 100, seed)
     strayed = [(hard, made) for hard, book, made in plays if made != book]

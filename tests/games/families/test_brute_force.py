@@ -14,7 +14,7 @@ from games.core.cards import read_cards
 from games.core.totals import dealer_must_draw, is_blackjack
 from games.engine.plays import Move, Play
 from games.engine.rounds import play, settle
-from games.engine.rounds.source import ScriptSource
+from games.engine.rounds.source import ScriptedChoices
 from games.engine.scripts.script import Script, SeatScript
 from tests.games.variants import approved, edited
 
@@ -31,7 +31,7 @@ def suitless(variant):
     return sorted(card._replace(suit="S") for card in variant.shoe_cards)
 
 
-class Standing(ScriptSource):
+class Standing(ScriptedChoices):
     def play(self, seat, turn, up):
         return Play(Move.STAND)
 

@@ -71,7 +71,7 @@ def test_the_skills_of_many_tables_are_not_counted_again_for_each_page(monkeypat
     def report():
         return [(skill_keys(each), frequencies_at(each)) for each in tables]
 
-    first, counted = report(), spy(monkeypatch, hand_counts, "Census")
+    first, counted = report(), spy(monkeypatch, hand_counts, "HandCounts")
     assert report() == first
     assert counted == []
 

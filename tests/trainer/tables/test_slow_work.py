@@ -46,7 +46,7 @@ def counts(monkeypatch):
         made.append((threading.current_thread(), connection.in_atomic_block))
         return real(terms)
 
-    monkeypatch.setattr(hand_counts, "Census", noted)
+    monkeypatch.setattr(hand_counts, "HandCounts", noted)
     return made
 
 
