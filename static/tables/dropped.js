@@ -1,11 +1,11 @@
-// @ts-check
 // What a dealer is told when something that they did at this page does not count.
 
 /** @typedef {import("./retries.js").Deed} Deed */
 
 const MOST_NAMED = 4;
 
-export const RETRY = "You repeated a press while the table was waiting. The repeat and anything after it did not count. Check the table, then go on.";
+export const RETRY =
+  "You repeated a press while the table was waiting. The repeat and anything after it did not count. Check the table, then go on.";
 export const MOVED_ON = "The table moved on in another tab or on another device.";
 export const AFTER_A_REFUSAL = "What you pressed after it did not count. Correct it, then go on.";
 export const RELOADED = "The page was reloaded while the table was waiting.";

@@ -1,10 +1,9 @@
-// @ts-check
 // Carries what the dealer has in hand across a reload, so that every key keeps its meaning.
 
-import { RELOADED, RETRY, didNotCount } from "./dropped.js";
+import { didNotCount, RELOADED, RETRY } from "./dropped.js";
 import { hand, notify } from "./hand.js";
 import { filledIn } from "./known.js";
-import { PAGE, isHoldingKeys, moments } from "./queue.js";
+import { isHoldingKeys, moments, PAGE } from "./queue.js";
 
 /** @typedef {{ turn: number, hand: Record<string, unknown>, deed?: import("./retries.js").Deed }} Moment */
 

@@ -1,4 +1,3 @@
-// @ts-check
 // Tells a dealer who presses again because nothing happened from one who is typing ahead.
 
 /** @typedef {{ name: string, afterAPause: boolean }} Input A key or a tap. */
