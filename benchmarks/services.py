@@ -114,8 +114,10 @@ class Redis(Service):
 class Postgres(Service):
     variable = "DATABASE_URL"
 
-    def __init__(self) -> None:
+    def __init__(self, *, fsync: bool = True) -> None:
+        """Without fsync, data survives a crash of the server but not one of the machine."""
         super().__init__()
+        self.fsync = fsync
         self.url = f"postgres://trainer@127.0.0.1:{self.port}/trainer"
         self.stop_signal = signal.SIGQUIT  # as in a crash: the next start has to recover
         if os.geteuid() == 0:  # which PostgreSQL refuses to run as
@@ -143,7 +145,7 @@ class Postgres(Service):
 
     def command(self) -> list[str]:
         where = ["-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
-        return [self.program("postgres"), "-D", "data", *where]
+        return [self.program("postgres"), "-D", "data", *where, "-c", f"fsync={self.fsync}"]
 
     def answers(self) -> bool:
         ask = [self.program("pg_isready"), "-q", "-h", "127.0.0.1", "-p", str(self.port)]

@@ -1,4 +1,6 @@
+import gc
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
@@ -6,6 +8,36 @@ from benchmarks.site_clock import site_clock
 from tests.scratch_data import SERVICES
 from tests.seeds import repeat_shoes
 from trainer.accounts.models import Person, TrainingClass
+
+TESTS = Path(__file__).parent
+
+
+def pytest_itemcollected(item: pytest.Function) -> None:
+    """Mark for `scripts/test --services` the tests whose results may depend on the services.
+
+    A site test that reaches them only from another process has to be marked by hand.
+    """
+    folder = item.path.relative_to(TESTS).parts[0]
+    has_fixture = not {"db", "transactional_db"}.isdisjoint(item.fixturenames)
+    uses_database = has_fixture or item.get_closest_marker("django_db")
+    runs_again = uses_database and not item.get_closest_marker("sqlite_only")
+    if folder == "services" or (folder == "trainer" and runs_again):
+        item.add_marker(pytest.mark.on_services)
+
+
+def pytest_collection_finish() -> None:
+    """Keep the garbage collector from walking through every module and test again and again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 50)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def static_files_on_demand() -> None:
+    """Otherwise each test client starts by indexing every static file. A real server still does."""
+    from django.conf import settings
+
+    settings.WHITENOISE_AUTOREFRESH = True
 
 
 @pytest.fixture(scope="session", autouse=True)

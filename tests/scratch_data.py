@@ -16,7 +16,9 @@ atexit.register(shutil.rmtree, os.environ["TRAINER_DATA_DIR"], ignore_errors=Tru
 
 # Each test process has servers of its own, which it may stop. conftest.py starts them.
 KINDS = {"postgres": Postgres, "redis": Redis}
-SERVICES = {name: KINDS[name]() for name in os.environ.get("TRAINER_TEST_ON", "").split()}
+OPTIONS = {"postgres": {"fsync": False}, "redis": {}}
+WANTED = os.environ.get("TRAINER_TEST_ON", "").split()
+SERVICES = {name: KINDS[name](**OPTIONS[name]) for name in WANTED}
 for kind in KINDS.values():
     os.environ.pop(kind.variable, None)
 os.environ.update({service.variable: service.url for service in SERVICES.values()})

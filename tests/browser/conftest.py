@@ -39,11 +39,13 @@ def server(daphne, transactional_db, settings, request):
 
 
 @pytest.fixture
-def open_page(browser, server):
+def open_page(browser, server, request):
     """Opens a browser signed in as a person. A script error or a blocked file fails the test."""
     contexts, faults = [], []
 
     def opened(person=None, width=1366, height=768, **options):
+        if request.node.get_closest_marker("reduced_motion"):
+            options.setdefault("reduced_motion", "reduce")
         context = browser.new_context(
             base_url=server.url, viewport={"width": width, "height": height}, **options
         )

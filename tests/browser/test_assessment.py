@@ -15,6 +15,8 @@ from trainer.assessments.attempts import Ahead
 from trainer.assessments.models import Attempt
 from trainer.tables.models import Action, Mark, Sitting
 
+pytestmark = pytest.mark.reduced_motion
+
 
 def even_money_on_blackjacks(dealing):
     step, right = dealing.due[0], expected(dealing)

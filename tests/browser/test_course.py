@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from games.drills import expected
@@ -11,6 +12,8 @@ from tests.browser.test_looks import serious_problems
 from tests.staged import staged
 from tests.trainer.test_hints import SIX_SEVEN_EIGHT
 from trainer.tables.models import Mark, Sitting
+
+pytestmark = pytest.mark.reduced_motion
 
 
 def at_the_table(page, kind=TouchDealer):

@@ -12,6 +12,8 @@ from tests.trainer.assessing import assign
 from trainer.tables.models import Mark, Sitting
 from trainer.variants.models import HouseVariant, Version
 
+pytestmark = pytest.mark.reduced_motion
+
 
 def start_a_draft(page):
     page.goto("/variants/")

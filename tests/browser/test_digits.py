@@ -13,6 +13,8 @@ from tests.staged import script, seat, staged
 from tests.trainer.test_table_work import at
 from trainer.tables.models import Action
 
+pytestmark = pytest.mark.reduced_motion
+
 FIRST, FIFTH = seat(1, "TS 9H", "stand"), seat(5, "TD 9S", "stand")
 PAY_BOTH = "5z <Enter> z <Enter> x"
 

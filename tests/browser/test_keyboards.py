@@ -7,6 +7,8 @@ from tests.browser.dealers import Dealer
 from tests.browser.test_dealing import expect_perfect
 from tests.staged import script, seat, staged
 
+pytestmark = pytest.mark.reduced_motion
+
 US = "qwertyuiop[]asdfghjklzxcvbnm,./1234567890-="
 LAYOUTS = {
     "azerty": "azertyuiop^$qsdfghjklwxcvbn,;:!&é\"'(-è_çà)=",

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.dealers import Dealer, KeyboardDealer
@@ -7,6 +8,8 @@ from tests.browser.test_first_start import choose_password
 from tests.browser.test_looks import serious_problems
 from tests.staged import script, seat, staged
 from trainer.tables.models import Sitting
+
+pytestmark = pytest.mark.reduced_motion
 
 ROSTER = (
     "Spring intake\r\n\r\nBadge #;Surname;Given name;Cohort\r\n00417;Trainee One;Zoë;Spring\r\n"

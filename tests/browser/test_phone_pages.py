@@ -23,6 +23,8 @@ from trainer.practice.models import SavedHand
 from trainer.tables.table import Table
 from trainer.variants import drafts
 
+pytestmark = pytest.mark.reduced_motion
+
 SCREENS = [(360, 740), (844, 390)]
 FAULTS = """(width) => {
   const seen = (e) => e.checkVisibility({visibilityProperty: true}) && !e.closest(".unseen");

@@ -13,6 +13,8 @@ from tests.staged import script, seat, staged
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
 
+pytestmark = pytest.mark.reduced_motion
+
 
 def sat_down(page):
     page.wait_for_url("**/tables/*/")

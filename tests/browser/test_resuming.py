@@ -32,6 +32,7 @@ def test_a_reload_resumes_at_the_same_step(open_page, trainee, sitting):
     expect_one_clean_round(dealer)
 
 
+@pytest.mark.on_services
 def test_keys_typed_while_the_server_is_down_count_once_it_is_back(
     open_page, server, trainee, sitting
 ):
@@ -86,6 +87,7 @@ def test_a_second_tab_follows_the_first_and_both_close_on_leaving(open_page, tra
     expect(second.page.get_by_role("heading", name="Mistakes")).to_be_visible()
 
 
+@pytest.mark.on_services
 def test_signing_out_elsewhere_closes_the_table(open_page, trainee, sitting):
     dealer = Dealer(open_page(trainee), sitting)
     other = dealer.page.context.new_page()

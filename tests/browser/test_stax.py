@@ -27,6 +27,7 @@ def expect_meters(page, *amounts):
     expect(page.locator("[data-meter]")).to_have_text(list(amounts))
 
 
+@pytest.mark.on_services
 def test_one_tables_end_round_moves_the_other_table_and_the_wall(
     open_page, server, trainee, outsider, bank
 ):

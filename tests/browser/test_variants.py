@@ -1,9 +1,12 @@
+import pytest
 from playwright.sync_api import expect
 
 from games.scripts import read_script, write_script
 from tests.browser.dealers import Dealer
 from tests.staged import script, seat
 from trainer.tables.models import Sitting
+
+pytestmark = [pytest.mark.reduced_motion, pytest.mark.on_services]
 
 TRIPLE = script("in-between", "9H KD", seat(1, "9C 9D", "stand", in_between=5))
 

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.dealers import TouchDealer
@@ -15,6 +16,8 @@ from trainer.assessments.grading import sign
 from trainer.assessments.models import Room
 from trainer.tables.models import Mark, Sitting
 from trainer.variants import drafts
+
+pytestmark = pytest.mark.reduced_motion
 
 
 def look(page, name):

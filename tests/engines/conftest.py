@@ -7,8 +7,14 @@ from tests.engines import browsers
 from tests.engines.noting_server import SIGN_IN, SIGNED_OUT, NotingServer
 from tests.trainer.processes import cookie_of
 
+# With `--dist loadgroup`, each browser starts once, in a test process of its own.
+ENGINES = [
+    pytest.param(each, marks=pytest.mark.xdist_group(each.__name__))
+    for each in (browsers.firefox, browsers.webkit)
+]
 
-@pytest.fixture(scope="session", params=[browsers.firefox, browsers.webkit])
+
+@pytest.fixture(scope="session", params=ENGINES)
 def engine(request, tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
     with browsers.dead_end() as proxy, request.param(home, proxy) as page:

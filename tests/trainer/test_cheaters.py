@@ -12,7 +12,7 @@ from trainer.assessments import catch_up, supervision
 from trainer.assessments.on_paper import OnPaper
 from trainer.tables import abandoned
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.sqlite_only]
 
 NEVER = timedelta(days=300)
 NO_REPLACING = OnPaper, "after_a_break", lambda *anything: False

@@ -4,6 +4,7 @@ import random
 import time
 from contextlib import ExitStack
 
+import pytest
 from django.conf import settings
 from django.utils import timezone
 
@@ -13,6 +14,7 @@ from trainer.tables.models import Outage
 from trainer.tables.outages import SHORTEST_OUTAGE
 
 
+@pytest.mark.on_sqlite_with_redis
 def test_twenty_tables_and_crashes_reconcile_to_the_last_fraction_of_a_cent(transactional_db):
     # The first falls while most tables are in the middle of a jackpot.
     moments = [random.randint(TABLES * least, TABLES * (least + 4)) for least in (11, 3, 5)]

@@ -5,6 +5,8 @@ import pytest
 from benchmarks.server import free_port
 from tests.trainer.processes import manage, serving, succeed
 
+pytestmark = pytest.mark.on_services
+
 
 @pytest.mark.parametrize(
     ("name", "value"),

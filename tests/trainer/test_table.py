@@ -146,6 +146,7 @@ def test_a_stored_round_keeps_the_pays_it_was_dealt_under(trainee):
     assert next(step.settlement.net for step in steps if step.settlement) == 45
 
 
+@pytest.mark.sqlite_only
 def test_sqlite_is_set_up_not_to_lock(db):
     with connection.cursor() as cursor:
         assert cursor.execute("PRAGMA journal_mode").fetchone() == ("wal",)

@@ -115,6 +115,7 @@ def test_the_command_imports_all_or_nothing(db, tmp_path, capsys, monkeypatch):
     assert "0 new, 0 changed, 2 unchanged" in capsys.readouterr().out
 
 
+@pytest.mark.on_services
 def test_a_dry_run_needs_no_database(tmp_path, settings):
     (file := tmp_path / "roster.csv").write_bytes(text(separator=";").encode("utf-16"))
     command = [sys.executable, settings.BASE_DIR / "manage.py", "import_roster", file]
