@@ -103,6 +103,7 @@ def test_a_round_worked_by_hand_scores_100(open_page, trainee, game):
 
 
 @pytest.mark.parametrize("game", GAMES)
+@pytest.mark.reduced_motion
 def test_an_honest_shoe_by_keyboard(open_page, trainee, game):
     bank = shared_banks()[0] if game == "sp21" else None
     sitting = sit_down(trainee, Variant.approved(GAMES[game]), "unaided", 5, seed=game, bank=bank)
@@ -127,6 +128,7 @@ def test_a_round_by_touch_on_a_tablet(open_page, trainee):
 
 
 @pytest.mark.parametrize("game", GAMES)
+@pytest.mark.reduced_motion
 def test_guided_can_be_followed_from_the_screen_alone(open_page, trainee, game):
     dealer = Dealer(open_page(trainee), staged(trainee, BY_HAND[game][0], "guided"))
     dealer.follow_the_guide()

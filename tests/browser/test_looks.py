@@ -66,7 +66,9 @@ def check_felt(page, name):
 
 
 def serious_problems(page):
-    found = Axe().run(page).response["violations"]
+    if not page.evaluate("'axe' in window"):  # loading it is slow, so a page keeps it
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate("axe.run({resultTypes: ['violations']}).then((all) => all.violations)")
     return [
         (each["id"], each["nodes"][0]["html"])
         for each in found

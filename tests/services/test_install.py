@@ -44,7 +44,7 @@ def git_url(folder):
 def test_an_install_serves_and_runs_commands(source, tmp_path, monkeypatch):
     programs = tmp_path / "venv" / "bin"
     venv.create(programs.parent, with_pip=True)
-    run(programs / "pip", "install", *PINS, source(tmp_path))
+    run(programs / "pip", "install", "--no-compile", *PINS, source(tmp_path))
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PYTHONPATH", raising=False)
     site = sqlite_in(tmp_path / "data")
