@@ -68,10 +68,12 @@ def test_a_round_goes_on_after_a_reload_and_a_lost_server(open_page, server, tra
     dealer.keys("b 1d")
     dealer.page.driver.refresh()
     dealer.wait_for_socket()
+    # No press may repeat while the server is down: a busy machine could make it look like a retry.
+    dealer.keys("0d")
     server.kill()
     try:
         dealer.page.wait_for_selector("#table:not([data-connected])")
-        dealer.page.keyboard.type("0d1d0d")
+        dealer.page.keyboard.type("1d0d")
     finally:
         server.start()
     dealer.keys("1p22.50 <Enter> o s x")
