@@ -13,10 +13,10 @@ from games.core.errors import IllegalError
 from games.core.shoe import OutOfCardsError, Shoe
 from games.core.totals import is_soft, total
 from games.engine.players import LiveTable
-from games.families.blackjack.players import BlackjackPlayers
 from games.engine.rounds import settle
 from games.engine.rounds.seats import Hand
 from games.engine.scripts import read_script, write_script
+from games.families.blackjack.players import BlackjackPlayers
 from games.families.blackjack.strategy import hunch, sound_move
 from games.families.blackjack.turn import Turn
 from games.rules.catalog import GAMES

@@ -9,7 +9,7 @@ from django.utils.safestring import mark_safe
 
 from games.engine.judge.score import Score
 from games.engine.steps import Place
-from trainer import released
+from trainer import prepared_templates
 from trainer.tables.felt.asking import Question
 from trainer.tables.felt.coach import CoachView
 from trainer.tables.felt.controls import HINT
@@ -63,7 +63,7 @@ def test_no_template_is_read_after_the_server_has_started(monkeypatch):
 
 def test_the_released_prepare_still_renders_a_django_template(settings):
     settings.USE_THOUSAND_SEPARATOR = True
-    write = released.prepare(template=Template("{{ typed }} {{ safe }} {{ count }}"))
+    write = prepared_templates.prepare(template=Template("{{ typed }} {{ safe }} {{ count }}"))
     assert (
         write({"typed": "<'", "safe": mark_safe("<b>"), "count": 12345}) == "&lt;&#x27; <b> 12345"
     )

@@ -22,7 +22,7 @@ from trainer.tables.table import Table
 
 
 def test_a_question_about_a_limit_does_not_depend_on_its_reason(monkeypatch):
-    variant, fault = table(ROYAL, limits={"royal": (5, 25)}), limits._fault
+    variant, fault = table(ROYAL, limits={"royal": (5, 25)}), limits.usual_fault
 
     def asked():
         scripts = (
@@ -31,7 +31,9 @@ def test_a_question_about_a_limit_does_not_depend_on_its_reason(monkeypatch):
         return [write_script(each) for each in scripts]
 
     usual = asked()
-    monkeypatch.setattr(limits, "_fault", lambda *bet: fault(*bet) and "cannot be booked")
+    monkeypatch.setattr(
+        "games.engine.family.usual_fault", lambda *bet: fault(*bet) and "cannot be booked"
+    )
     assert asked() == usual
 
 
