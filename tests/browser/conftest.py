@@ -5,6 +5,7 @@ from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium
+from tests.browser.screens import skip_painting
 from tests.browser.shared_server import SharedServer
 from tests.trainer.processes import wait_until
 
@@ -50,6 +51,7 @@ def open_page(browser, server, request):
             base_url=server.url, viewport={"width": width, "height": height}, **options
         )
         contexts.append(context)
+        skip_painting(context)
         context.set_default_timeout(20_000)
         context.on("weberror", lambda failure: faults.append(str(failure.error)))
         context.on(

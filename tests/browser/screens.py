@@ -2,6 +2,7 @@
 
 import os
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 PHONE, ON_ITS_SIDE, TABLET, DESKTOP = (360, 740), (844, 390), (768, 1024), (1366, 768)
@@ -38,6 +39,40 @@ MEASURE = """() => {
     tray: Math.min(9, ...scales(".spread svg:not(.worked-cut svg)")),
   };
 }"""
+
+
+def skip_painting(context):
+    """Keep Chromium from drawing pixels that no test reads, which takes a quarter of the time.
+
+    A transparent page is still laid out, animated and hit by the pointer in the usual way.
+    """
+    if not os.environ.get("TRAINER_SCREENSHOTS"):
+        context.add_init_script(
+            """document.adoptedStyleSheets = [new CSSStyleSheet()];
+            document.adoptedStyleSheets[0].replaceSync("@media screen { html { opacity: 0 } }");"""
+        )
+
+
+def axe_violations(page):
+    """What axe finds. The page is painted meanwhile, or axe would pass over its contrast."""
+    if not page.evaluate("'axe' in window"):  # loading it is slow, so a page keeps it
+        page.evaluate(Axe().axe_script)
+    return page.evaluate(
+        """async () => {
+          const unpainted = document.adoptedStyleSheets.splice(0);
+          const { violations } = await axe.run({resultTypes: ["violations"]});
+          document.adoptedStyleSheets = unpainted;
+          return violations;
+        }"""
+    )
+
+
+def serious_problems(page):
+    return [
+        (each["id"], each["nodes"][0]["html"])
+        for each in axe_violations(page)
+        if each["impact"] in ("serious", "critical")
+    ]
 
 
 def wait_for_stillness(page):

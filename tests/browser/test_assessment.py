@@ -8,7 +8,7 @@ from games.training.drills import expected
 from games.training.exams import AssessedSkill
 from games.training.exams.assessed_skills import PROCEDURE
 from tests.browser.dealers import KeyboardDealer, TouchDealer
-from tests.browser.test_looks import serious_problems
+from tests.browser.screens import serious_problems
 from tests.trainer.assessing import age, assign
 from trainer.assessments import standing
 from trainer.assessments.attempts import PendingAttempt

@@ -7,8 +7,7 @@ from playwright.sync_api import expect
 
 from games.training.drills import expected
 from tests.browser.dealers import KeyboardDealer, TouchDealer
-from tests.browser.screens import DESKTOP, FINGER, PHONE, check_small, resize
-from tests.browser.test_looks import serious_problems
+from tests.browser.screens import DESKTOP, FINGER, PHONE, check_small, resize, serious_problems
 from tests.staged import staged
 from tests.trainer.tables.test_hints import SIX_SEVEN_EIGHT
 from trainer.tables.models import Mark, Sitting

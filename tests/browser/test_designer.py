@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from games.engine.scripts import read_script, write_script
 from tests.browser.dealers import SPOT_KEYS, KeyboardDealer
+from tests.browser.screens import serious_problems
 from tests.browser.test_assessment import sit
-from tests.browser.test_looks import serious_problems
 from tests.staged import script, seat
 from tests.trainer.assessing import assign
 from trainer.tables.models import Mark, Sitting

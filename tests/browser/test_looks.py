@@ -4,7 +4,6 @@ import re
 from itertools import combinations
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -13,7 +12,7 @@ from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
-from tests.browser.screens import resize
+from tests.browser.screens import resize, serious_problems
 from tests.staged import staged
 from tests.trainer.site.test_access import (
     ROUTES,
@@ -66,17 +65,6 @@ def check_felt(page, name):
         assert seen["spilt"] == []
         assert seen["faint"] == []
         assert seen["card"] >= 36
-
-
-def serious_problems(page):
-    if not page.evaluate("'axe' in window"):  # loading it is slow, so a page keeps it
-        page.evaluate(Axe().axe_script)
-    found = page.evaluate("axe.run({resultTypes: ['violations']}).then((all) => all.violations)")
-    return [
-        (each["id"], each["nodes"][0]["html"])
-        for each in found
-        if each["impact"] in ("serious", "critical")
-    ]
 
 
 @pytest.mark.parametrize("game", GAMES)
@@ -141,3 +129,10 @@ def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client): 
     page.context.clear_cookies()
     page.goto("/")
     assert serious_problems(page) == []
+
+
+def test_faint_text_is_found_on_a_page_that_is_not_being_painted(open_page, trainee):
+    page = open_page(trainee)
+    page.goto("/history/")
+    page.locator("h1").evaluate("(heading) => { heading.style.color = '#eee'; }")
+    assert [rule for rule, _ in serious_problems(page)] == ["color-contrast"]

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.dealers import Dealer, KeyboardDealer
+from tests.browser.screens import serious_problems
 from tests.browser.test_first_start import choose_password
-from tests.browser.test_looks import serious_problems
 from tests.staged import script, seat, staged
 from trainer.tables.models import Sitting
 

@@ -12,8 +12,8 @@ from games.rules.house_rules import WAGER_CAP
 from tests.browser import dealers, test_looks
 from tests.browser.crowded import CROWDED, blackjack, with_parlays
 from tests.browser.dealers import KeyboardDealer, TouchDealer
-from tests.browser.screens import DESKTOP, resize
-from tests.browser.test_looks import PIECES, check_felt, serious_problems
+from tests.browser.screens import DESKTOP, resize, serious_problems
+from tests.browser.test_looks import PIECES, check_felt
 from tests.staged import script, seat, staged
 from trainer.tables.sittings import sit_down
 

@@ -4,7 +4,6 @@ import os
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 
 from benchmarks.learners import Learner
@@ -12,6 +11,7 @@ from games.engine.judge.actions import Action, Verb
 from games.rules.catalog import GAMES
 from games.rules.custom_game import build_custom_game
 from games.rules.variant import Variant
+from tests.browser.screens import axe_violations
 from tests.staged import staged
 from tests.trainer.assessing import assign, attempt, blind_to
 from tests.trainer.assessments.test_assessed_work import sit
@@ -67,7 +67,7 @@ def check(open_page):
                     page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
                 page.evaluate("for (const e of document.querySelectorAll('details')) e.open = true")
                 found = page.evaluate(FAULTS, width)
-                axe = Axe().run(page).response["violations"]
+                axe = axe_violations(page)
                 found += [f"{each['id']}: {each['nodes'][0]['html'][:90]}" for each in axe]
                 faults |= {f"{name} at {width}": found} if found else {}
         assert not faults, "\n".join(f"{at}: {each}" for at in faults for each in faults[at])

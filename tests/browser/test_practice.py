@@ -7,8 +7,8 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from tests.browser.dealers import KeyboardDealer
+from tests.browser.screens import serious_problems
 from tests.browser.test_dealing import ONE_SEAT, mistakes
-from tests.browser.test_looks import serious_problems
 from tests.staged import script, seat, staged
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table

@@ -17,9 +17,9 @@ from tests.browser.screens import (
     TABLET,
     check_small,
     resize,
+    serious_problems,
 )
 from tests.browser.test_dealing import BY_HAND, expect_perfect, mistakes
-from tests.browser.test_looks import serious_problems
 from tests.browser.test_own_felt import TABLES, crowded, own_table  # noqa: F401
 from tests.browser.test_stax import STAR
 from tests.staged import script, seat, staged

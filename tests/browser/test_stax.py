@@ -8,8 +8,9 @@ from playwright.sync_api import expect
 from games.jackpots.meters import Meters
 from games.rules.house_rules import HouseRules
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
+from tests.browser.screens import serious_problems
 from tests.browser.test_dealing import mistakes
-from tests.browser.test_looks import check_felt, serious_problems
+from tests.browser.test_looks import check_felt
 from tests.staged import script, seat, staged
 from trainer.jackpots import ledger
 from trainer.jackpots.models import Entry

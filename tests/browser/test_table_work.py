@@ -10,8 +10,15 @@ from games.rules.variant import Variant
 from games.table_work.shift import Shift
 from games.training.drills import expected
 from tests.browser.dealers import Dealer, KeyboardDealer, MouseDealer, TouchDealer
-from tests.browser.screens import DESKTOP, FINGER, ON_ITS_SIDE, PHONE, check_small, resize
-from tests.browser.test_looks import serious_problems
+from tests.browser.screens import (
+    DESKTOP,
+    FINGER,
+    ON_ITS_SIDE,
+    PHONE,
+    check_small,
+    resize,
+    serious_problems,
+)
 from tests.games.table_work.jobs import TABLE
 from tests.trainer.practice.test_table_work import at
 from trainer.practice.work_kinds import ShiftPlan

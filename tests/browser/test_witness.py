@@ -6,8 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.dealers import TouchDealer
-from tests.browser.screens import DESKTOP, FINGER, PHONE, resize
-from tests.browser.test_looks import serious_problems
+from tests.browser.screens import DESKTOP, FINGER, PHONE, resize, serious_problems
 from tests.trainer.assessing import assign, attempt, blind_to, end_at_once, finish
 from tests.trainer.assessments.test_readiness import at, publish, set_room, state
 from trainer.assessments import catch_up, standing, supervision
