@@ -17,7 +17,7 @@ class LabeledEnum(StrEnum):
         return member
 
     @classmethod
-    def find(cls, key: str) -> Self | None:
+    def lookup(cls, key: str) -> Self | None:
         """The member with this key, if there is one."""
         try:
             return cls(key)

@@ -153,7 +153,7 @@ def rounds_behind(request: HttpRequest, pk: int) -> HttpResponse:
         name: request.GET.get(name, "").replace("\0", "") for name in ("figure", "skill", "mistake")
     }
     words, which = _BEHIND.get(asked["figure"], ("every step", Q()))
-    if mistake := Mistake.find(asked["mistake"]):
+    if mistake := Mistake.lookup(asked["mistake"]):
         words, which = mistake.label, Q(mistake=mistake)
     elif asked["skill"]:
         which = Q(skill=asked["skill"])
