@@ -14,8 +14,8 @@ from games.core.cards import read_cards
 from games.core.totals import dealer_must_draw, is_blackjack
 from games.engine.plays import Move, Play
 from games.engine.rounds import play, settle
-from games.engine.rounds.source import ScriptedChoices
 from games.engine.scripts.script import Script, SeatScript
+from games.families.blackjack.choices import ScriptedChoices
 from tests.games.variants import approved, edited
 
 STAKE = Decimal(5)
