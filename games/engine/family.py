@@ -11,7 +11,6 @@ from typing import Any, ClassVar, NamedTuple
 
 from games.core.cards import Cards, write_cards
 from games.core.errors import about
-from games.core.money import HALF_DOLLAR
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt
@@ -70,7 +69,6 @@ class Family(ABC):
     round: ClassVar[type[Round]]
     # Spots that a player may bet on during the round, such as insurance.
     extra_spots: ClassVar[tuple[str, ...]] = ()
-    bet_unit: ClassVar[Decimal] = HALF_DOLLAR  # every bet is a multiple of this
 
     def bet_fault(self, variant: Variant, wager: str, bets: Bets) -> str:
         """Why one of a seat's bets must be turned away, if it must."""
@@ -189,7 +187,7 @@ class Family(ABC):
     right_paytable: ClassVar[int] = -1  # which of the printed paytables lies on the right
 
     def controls(self, game: Game) -> set[Verb]:
-        """The dealer's actions that get a button and a key."""
+        """The actions that a round can call for. Each gets a button and a key."""
         opening = {Verb.SHUFFLE, Verb.BURN, Verb.REFUSE, Verb.CLOSE}
         return {*opening, Verb.DEAL, Verb.TURN, Verb.CALL, *SETTLING, Verb.SWEEP}
 

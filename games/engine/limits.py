@@ -76,8 +76,8 @@ def usual_fault(variant: Variant, wager: str, bets: Bets) -> str:
         return f"is under the {dollars(least)} minimum"
     if amount > most:
         return f"is over the {dollars(most)} maximum"
-    if amount % (unit := family_of(variant.game).bet_unit):
-        return f"is not a multiple of {dollars(unit) if unit >= 1 else f'{unit * 100:.0f}¢'}"
+    if amount % variant.game.bet_unit:
+        return f"is not a multiple of {variant.game.bet_unit_words}"
     if not is_main and variant.game.wagers[wager].within_main and amount > bets[MAIN]:
         return f"is more than the {dollars(bets[MAIN])} main bet"
     return ""

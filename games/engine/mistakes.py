@@ -112,4 +112,4 @@ class Mistake(LabeledEnum):
     @classmethod
     def _missing_(cls, value: object) -> Self | None:
         """A family's own mistake, from `[mistakes]` in its skills.toml."""
-        return cls._declared_in(from_every_family("skills").get("mistakes", {}), value)
+        return cls._declared_in(from_every_family("skills", "mistakes"), value)

@@ -88,7 +88,7 @@ class Skill(LabeledEnum):
     @classmethod
     def _missing_(cls, value: object) -> Self | None:
         """A family's own skill, from `[names]` in its skills.toml."""
-        return cls._declared_in(from_every_family("skills").get("names", {}), value)
+        return cls._declared_in(from_every_family("skills", "names"), value)
 
 
 def line_skill(paytable: str, line: str | None) -> str:

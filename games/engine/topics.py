@@ -47,7 +47,10 @@ def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
         for line in _lines(variant, paytable)
     ]
     here = family_of(variant.game).skills(variant, lines)
-    return [*lines, *(key for key in _written(variant.game) if key in here)]
+    written = _written(variant.game)
+    if unwritten := sorted(map(str, set(here) - written.keys())):
+        raise ValueError(f"The skills.toml of {variant.game.name} has no rule for {unwritten}.")
+    return [*lines, *(key for key in written if key in here)]
 
 
 def _written(game: Game) -> dict[str, tuple[str, str]]:

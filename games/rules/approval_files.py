@@ -18,7 +18,7 @@ def game_files() -> dict[str, dict[str, Any]]:
 
 def shared_groups() -> dict[str, Any]:
     """The groups of options, rules and readings that a game can name in `shares`."""
-    return read_data("games.rules", "shared") | from_every_family("shared")
+    return from_every_family("shared")
 
 
 def documents() -> dict[str, dict[str, Any]]:

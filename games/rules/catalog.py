@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
-from operator import itemgetter
 from typing import Any
 
 from games.core.cards import RANKS
 from games.core.errors import unknown
+from games.core.money import HALF_DOLLAR
 from games.rules.approval_files import game_files, shared_groups
 from games.rules.conditions import CardScope
 from games.rules.game import ApprovedTables, BarredOptions, Decided, Game, RuleInterpretation, Wager
@@ -54,9 +54,9 @@ def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
         tables,
         entry.get("fewest_decks", {}),
         entry.get("with_wager", ""),
-        says=entry.get("says", {}),
+        says=entry["says"] if cards and "with_wager" not in entry else entry.get("says", {}),
         rules={line: read_passage(rule) for line, rule in entry["rules"].items()},
-        contains=entry["contains"],
+        contains=entry.get("contains", {}),
         plain=entry.get("plain", {}),
         near_misses=tuple(read_when(each, cards) for each in entry.get("near_misses", ()) if cards),
         least_bet=Decimal(entry.get("least_bet", 0)),
@@ -97,13 +97,19 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         examples=tuple(data["examples"]),
         takes_side_bets=data.get("takes_side_bets", False),
         first_cards=data.get("first_cards", 2),
+        bet_unit=Decimal(str(data.get("bet_unit", HALF_DOLLAR))),
     )
 
 
 def read_games() -> dict[str, Game]:
     """Every family's games, by key, in the order that pages list them."""
-    in_order, shared = sorted(game_files().values(), key=itemgetter("listed")), shared_groups()
-    return {data["key"]: _game(data, shared) for data in in_order}
+    shared, listed = shared_groups(), []
+    for name, data in game_files().items():
+        try:
+            listed.append((data["listed"], _game(data, shared)))
+        except KeyError as error:
+            raise ValueError(f"In games/{name}.toml, {error} is missing or unknown.") from error
+    return {game.key: game for _, game in sorted(listed, key=lambda each: each[0])}
 
 
 GAMES = read_games()

@@ -33,9 +33,18 @@ def read_data(package: str, name: str) -> dict[str, Any]:
     return tomllib.loads(file.read_text("utf-8")) if file.is_file() else {}
 
 
-def from_every_family(name: str) -> dict[str, Any]:
-    """The data file of this name from every family, merged into one."""
-    return merged(read_data(package, name) for package in PACKAGES.values())
+def from_every_family(name: str, table: str = "") -> dict[str, Any]:
+    """The entries of every family's data file of this name, or those of one table in it.
+
+    All games share these keys, so two families may use the same one only if they agree on it.
+    """
+    entries: dict[str, Any] = {}
+    for package in ("games.rules", *PACKAGES.values()):
+        document = read_data(package, name)
+        for key, entry in (document.get(table, {}) if table else document).items():
+            if entries.setdefault(key, entry) != entry:
+                raise ValueError(f"In {package}, {name}.toml defines {key!r}, which is taken.")
+    return entries
 
 
 def merged(documents: Iterable[Mapping[str, Any]]) -> dict[str, Any]:

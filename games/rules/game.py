@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from games.core.errors import all_of
-from games.core.money import ZERO
+from games.core.money import HALF_DOLLAR, ZERO, dollars
 from games.rules.conditions import When
 from games.rules.house_rules import HouseRules
 from games.rules.own_bet import OwnBet
@@ -134,6 +134,12 @@ class Game:
     own_bets: tuple[OwnBet, ...] = ()
     withheld: Mapping[str, Wager] = field(default_factory=dict)
     first_cards: int = 2  # how many each hand is dealt before any play
+    bet_unit: Decimal = HALF_DOLLAR  # every bet, and so every limit, is a multiple of this
+
+    @property
+    def bet_unit_words(self) -> str:
+        """The smallest step of a bet, as in "50¢" or "$1"."""
+        return dollars(self.bet_unit) if self.bet_unit >= 1 else f"{self.bet_unit * 100:.0f}¢"
 
     @cached_property
     def _identity(self) -> tuple[object, ...]:

@@ -11,7 +11,7 @@ from games.core.errors import IllegalError, MalformedError, either, quoted
 from games.core.money import HALF_DOLLAR, dollars, plain, read_amount, read_number
 from games.core.names import read_name
 from games.rules.approval_files import documents
-from games.rules.family_folders import from_every_family, read_data
+from games.rules.family_folders import from_every_family
 from games.rules.paytable import read_odds
 
 WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
@@ -194,7 +194,7 @@ _KINDS: dict[str, Any] = {each.name: each.type for each in fields(HouseRules)}
 
 def read_options() -> dict[str, Option]:
     """Every option that the data files describe, for every family."""
-    entries = read_data("games.rules", "house_options") | from_every_family("house_options")
+    entries = from_every_family("house_options")
     for document in documents().values():
         entries |= document.get("option", {})
     colors = {color: color.capitalize() for color in entries.pop("chip_colors")}

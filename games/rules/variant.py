@@ -228,6 +228,10 @@ def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None
             raise IllegalError(
                 f"a {name} maximum of {dollars(most)} is over the {dollars(cap)} cap on one wager"
             )
+        for limit in (each for each in (least, most) if each % game.bet_unit):
+            raise IllegalError(
+                f"a limit is a multiple of {game.bet_unit_words}, not {dollars(limit)}"
+            )
         if least > most:
             raise IllegalError(
                 f"the {name} minimum, {dollars(least)}, is over its maximum, {dollars(most)}"

@@ -1,7 +1,6 @@
 """The Last Digit family, as the rest of the product sees it."""
 
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
 
 from games import Family
@@ -34,7 +33,6 @@ def sketch_board(sketch, skill):
 
 class LastDigit(Family):
     round = LastDigitRound
-    bet_unit = Decimal(1)
     script_fields = ("board",)
     seat_fields = ()
 

@@ -139,7 +139,8 @@ def _costs(skills: list[tuple[Any, ...]], tables: TablesDealt) -> Iterator[tuple
     """The estimated cost of payout mistakes, by game or by each of the room's own tables."""
     for key, game in GAMES.items():
         answers = {skill: paid for of, skill, _, _, paid in skills if of is game and paid.given}
-        if answers:
+        # A new game has no frequencies until they are counted, and so has no estimate.
+        if answers and frequencies(key):
             own = [(name, frequencies_at(variant)) for name, variant in tables.of(key)]
             for name, rates in own or [(game.name, frequencies(key))]:
                 cost = estimate(rates, answers)

@@ -55,5 +55,4 @@ def estimate(rates: Mapping[str, Decimal], answers: Mapping[str, Answers]) -> Co
             few += cost if each.given < FEW_ANSWERS else ZERO
     unmet = sum((rate for skill, rate in rates.items() if skill not in answers), ZERO)
     by_skill.sort(key=lambda row: -row[1])
-    # A new game has no rates until `count.py` has been run for it.
-    return Cost(over, under, by_skill, few, round(100 * unmet / (sum(rates.values(), ZERO) or 1)))
+    return Cost(over, under, by_skill, few, round(100 * unmet / sum(rates.values(), ZERO)))

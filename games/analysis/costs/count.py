@@ -1,8 +1,9 @@
 """The command that writes each family's frequencies.toml, which takes about three minutes.
 
-Run it as `.venv/bin/python -m games.analysis.costs.count`.
+Run it as `.venv/bin/python -m games.analysis.costs.count [FAMILY ...]`.
 """
 
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
@@ -96,5 +97,5 @@ def _write(family: str) -> None:
 
 
 if __name__ == "__main__":
-    for family in PACKAGES:
+    for family in sys.argv[1:] or PACKAGES:
         _write(family)

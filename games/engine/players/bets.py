@@ -66,7 +66,7 @@ def usual_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bet
 
 def in_whole_units(variant: Variant, amount: Decimal) -> Decimal:
     """The amount, rounded down to a bet that this game takes."""
-    return amount - amount % family_of(variant.game).bet_unit
+    return amount - amount % variant.game.bet_unit
 
 
 def _side_bet(variant: Variant, wager: Wager, habits: Habits, rng: Random) -> Decimal:

@@ -141,7 +141,7 @@ def _typed_pays(
 def _check_alone(game: Game, key: str, text: str, cap: Decimal) -> None:
     value = OPTIONS[key].read(text)
     if key in ("decks", "table_max", "side_max"):
-        usual = read_rules(game, {"table_min": "0.50", "side_min": "0.50"}, cap)
+        usual = read_rules(game, dict.fromkeys(("table_min", "side_min"), game.bet_unit), cap)
         check_rules(game, replace(usual, **{key: value}), cap)
 
 

@@ -12,7 +12,7 @@ from games.core.chips import CHIPS
 from games.core.slow_work import slow
 from games.engine.paytable_terms import terms
 from games.engine.registry import family_of
-from games.engine.skills import LOSES, line_skill
+from games.engine.skills import LOSES, Skill, line_skill
 from games.rules.family_folders import merged, read_data
 from games.rules.game import Decided
 from games.rules.variant import Variant
@@ -136,6 +136,11 @@ class _Outline:
             )
 
     def _here(self, skills: Sequence[str]) -> tuple[str, ...]:
+        for skill in skills:
+            if not ("." in skill or skill in (ROUND, PACE, MOCK) or Skill.lookup(skill)):
+                raise ValueError(
+                    f"The lessons.toml of {self.game.name} names no such skill: {skill}"
+                )
         return tuple(each for each in skills if each in (*self.course.topics, ROUND, PACE, MOCK))
 
     def _words(self, written: Sequence[str | Entry]) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from games.core.labeled import LabeledEnum
 from games.engine.scripts import Script
 from games.engine.skills import Skill
 from games.engine.steps import Duty, Stage, Step
-from games.rules.family_folders import PACKAGES, read_data
+from games.rules.family_folders import from_every_family
 from games.rules.game import STAX
 
 
@@ -50,9 +50,10 @@ def drill_for(skill: str) -> Drill | None:
         return None
     if skill.startswith(f"{STAX}."):
         return Drill.KEYPAD
-    usual = next((drill for drill, skills in _SERVES.items() if skill in skills), Drill.PAY)
-    own = (read_data(package, "skills").get("drills", {}) for package in PACKAGES.values())
-    return next((Drill(drills[skill]) for drills in own if skill in drills), usual)
+    # A family chooses the drill only for a skill that it names itself.
+    if skill in from_every_family("skills", "names"):
+        return Drill(from_every_family("skills", "drills").get(skill, Drill.PAY))
+    return next((drill for drill, skills in _SERVES.items() if skill in skills), Drill.PAY)
 
 
 def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step], bool]:

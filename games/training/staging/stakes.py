@@ -9,7 +9,6 @@ from games.core.chips import BY_COLOR, fewest_chips
 from games.core.money import HALF_DOLLAR
 from games.engine.limits import Bets, bad_bets
 from games.engine.players.bets import Habits, in_whole_units, place_bets
-from games.engine.registry import family_of
 from games.engine.sketches.sketch import Part
 from games.jackpots.meters import STAX_WAGER
 from games.rules.game import MAIN, STAX
@@ -72,7 +71,7 @@ def _graded(
     variant: Variant, least: Decimal, most: Decimal, colors: set[int], reach: int, rng: Random
 ) -> Decimal:
     steps = range(int((min(most, least + reach) - least) / HALF_DOLLAR) + 1)
-    unit = family_of(variant.game).bet_unit
+    unit = variant.game.bet_unit
     legal = [each for step in steps if not (each := least + HALF_DOLLAR * step) % unit] or [least]
     for amount in rng.sample(legal, len(legal)):
         used = set(fewest_chips(amount))
@@ -84,7 +83,7 @@ def _graded(
 def _near(
     variant: Variant, usual: Decimal, least: Decimal, most: Decimal, awkward: bool, rng: Random
 ) -> Decimal:
-    unit = family_of(variant.game).bet_unit
+    unit = variant.game.bet_unit
     usual = in_whole_units(variant, min(max(usual, least), most))
     around = (usual + unit * step for step in range(-_REACH, _REACH + 1))
     legal = [amount for amount in around if least <= amount <= most]

@@ -1,9 +1,11 @@
 """A family that is written wholly inside tests/ works in every part of the engine."""
 
 import json
+import shutil
 from decimal import Decimal
 from fractions import Fraction
 from io import StringIO
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -23,10 +25,14 @@ from games import (
 )
 from games.analysis.odds import chances_key
 from games.analysis.odds.worker import work_out_apart
+from games.engine.registry import unregister_family
 from games.files.variants.cells import cells_of, read_sheet
-from games.rules.house_rules import WAGER_CAP
+from games.rules.house_rules import OPTIONS, WAGER_CAP
 from games.training.course.credits import credit_for
+from games.training.course.outline import course_for
+from games.training.drills.kinds import drill_for
 from games.training.exams import assessed_skills_of
+from tests import toy_family
 from tests.games.training.test_any_table import MODES
 
 pytestmark = pytest.mark.usefixtures("toy_game")
@@ -137,3 +143,62 @@ def test_a_folder_that_is_no_family_is_refused_and_changes_nothing():
     with pytest.raises(FileNotFoundError):
         register_family("tests.released")
     assert before == GAMES
+
+
+@pytest.mark.parametrize("limit", ["table_min", "table_max", "side_min", "side_max"])
+def test_a_limit_that_no_bet_could_meet_is_refused(toy_game, limit):
+    sheet = read_sheet(toy_game, {f"rule.{limit}": "7.50"}, WAGER_CAP)
+    assert [*sheet.faults.values()] == ["a limit is a multiple of $1, not $7.50"]
+    assert read_sheet(toy_game, {f"rule.{limit}": "7"}, WAGER_CAP).faults == {}
+
+
+@pytest.fixture
+def edited_copy(tmp_path, monkeypatch):
+    """Registers a second toy family, in which one file has been changed."""
+    package = f"copy_{tmp_path.name.lower()}"
+
+    def registered(file, old, new):
+        folder = shutil.copytree(Path(toy_family.__file__).parent, tmp_path / package)
+        game = folder / "games" / "last_digit.toml"
+        game.write_text(game.read_text().replace('"last-digit"', '"copy"'))
+        game = game.rename(game.with_stem("copy"))
+        assert old in (folder / file).read_text()
+        (folder / file).write_text((folder / file).read_text().replace(old, new))
+        monkeypatch.syspath_prepend(tmp_path)
+        register_family(package)
+        return Variant.approved(GAMES["copy"])
+
+    yield registered
+    if "copy" in GAMES:
+        unregister_family(package)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "cause"),
+    [
+        (
+            "house_options.toml",
+            "[last_digit_commission]",
+            "[ace_kicker]",
+            "'ace_kicker', which is taken",
+        ),
+        ("games/copy.toml", "title =", "titel =", "copy.toml, 'title' is missing"),
+        (
+            "games/copy.toml",
+            '["decks", "last',
+            '["deks", "last',
+            "copy.toml, 'deks' is missing or unknown",
+        ),
+        ("skills.toml", "loss =", "los =", "no rule for .'loss'."),
+        ("lessons.toml", '"win",', '"wins",', "no such skill: wins"),
+    ],
+)
+def test_a_slip_in_a_data_file_is_named(edited_copy, file, old, new, cause):
+    with pytest.raises(ValueError, match=cause):
+        course_for(edited_copy(file, old, new))
+    assert OPTIONS["ace_kicker"].choices["high"] == "Counts 11"
+
+
+def test_a_family_cannot_change_the_drill_of_a_skill_that_others_share(edited_copy):
+    edited_copy("skills.toml", "[drills]", '[drills]\nwin = "next"')
+    assert (drill_for("win"), drill_for("last_digit")) == ("pay", "total")

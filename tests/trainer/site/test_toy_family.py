@@ -5,11 +5,14 @@ import pytest
 from benchmarks.learners import Learner
 from games import Variant, read_action
 from games.engine.jobs.tasks import Work
+from games.engine.judge.actions import Verb
+from games.engine.registry import family_of
 from tests.staged import staged
 from tests.trainer.assessing import assign, attempt, blind_to, client_of
 from tests.trainer.practice.test_practice import deal, opened
 from trainer.assessments.qualifying import Qualifications
 from trainer.course.tables import find_table
+from trainer.tables.felt.controls import controls_for
 from trainer.tables.models import Mark, Sitting
 from trainer.variants import drafts
 
@@ -73,6 +76,8 @@ def test_its_own_mistake_is_stored_and_reported(group, trainee, manager):
         table.act(table.sitting.turn, read_action(verb, place, entry))
     reports = client_of(manager)
     assert "Forgot the commission" in reports.get(f"/reports/people/{trainee.pk}/").text
+    # Its payouts have never been counted, so there is no honest estimate of their cost.
+    assert not list(reports.get(f"/reports/people/{trainee.pk}/").context["costs"])
     behind = reports.get(f"/reports/people/{trainee.pk}/rounds/?mistake=forgot_toy_commission")
     assert "Forgot the commission" in behind.context["words"]
 
@@ -82,9 +87,11 @@ def test_its_rules_pages_and_its_editor_show_its_own_option(toy_game, instructor
     draft = drafts.start("Pit", Variant.approved(toy_game), instructor)
     for path in (f"/rules/{GAME}/", f"/variants/{draft.pk}/"):
         assert "Commission" in staff.get(path).text
+    assert "multiples of $1." in staff.get(f"/rules/{GAME}/").text
     printed = f"/rules/versions/{drafts.publish(draft.pk, instructor).pk}"
     for path in (f"{printed}/chart/", f"{printed}/rack-card/", f"/hands/?game={GAME}"):
         assert "Twins" in staff.get(path).text
+    assert "from the approval letter" not in staff.get(f"{printed}/chart/").text
 
 
 def test_table_work_that_needs_hands_at_the_seats_is_left_out(me):
@@ -95,3 +102,10 @@ def test_table_work_that_needs_hands_at_the_seats_is_left_out(me):
         refused = me.post(path, {"game": GAME, "drill": "irregularity"}, follow=True)
         assert "Last Digit has no such" in refused.text
     assert not Sitting.objects.exists()
+
+
+def test_a_game_that_calls_no_total_still_has_the_button_that_answers_a_stack(
+    toy_game, monkeypatch
+):
+    monkeypatch.setattr(family_of(toy_game), "controls", lambda game: {Verb.DEAL})
+    assert [control.verb for control in controls_for(toy_game)[1]] == ["deal", "call"]

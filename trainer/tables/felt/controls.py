@@ -103,7 +103,9 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
 
     They stay the same for the whole sitting.
     """
-    verbs = family_of(game).controls(game) | ({Verb.FLOOR} if _has_prizes(game) else set())
+    # Every game has the drill of reading stacks, which is answered with Call.
+    verbs = family_of(game).controls(game) | {Verb.CALL}
+    verbs |= {Verb.FLOOR} if _has_prizes(game) else set()
     used = [control for verb, control in CONTROLS.items() if verb in verbs]
     return (
         [control for control in used if control.verb not in _BY_THE_PAD],
