@@ -13,7 +13,7 @@ FINGER = {"has_touch": True, "is_mobile": True}
 
 MEASURE = """() => {
   const within = document.querySelector("dialog[open]") ?? document.body;
-  const all = (selector) => [...within.querySelectorAll(selector)]
+  const all = (selector, first = Boolean) => [...within.querySelectorAll(selector)].filter(first)
     .filter((e) => e.checkVisibility({visibilityProperty: true}) && !e.closest(".unseen, .flights"));
   const name = (e) => `${e.id || e.className} ${e.textContent.slice(0, 20)}`;
   const controls = all("button:enabled, a, summary, input").filter((e) => !e.closest("[inert], .replay .in-play"));
@@ -29,7 +29,7 @@ MEASURE = """() => {
   return {
     small: controls.filter(isSmall).map(name),
     covered: controls.filter(isCovered).map(name),
-    faint: all(":not(svg *)").filter((e) => speaks(e) && parseFloat(getComputedStyle(e).fontSize) < 12).map(name),
+    faint: all(":not(svg *)", speaks).filter((e) => parseFloat(getComputedStyle(e).fontSize) < 12).map(name),
     spilt: all(".control, .key, .tube, .bar, .columns").filter((e) => e.scrollWidth > e.clientWidth + 1).map(name),
     page: [page.scrollWidth, page.scrollHeight],
     card: Math.min(1, ...scales(".held .cards, .dealer .cards")) * 100,

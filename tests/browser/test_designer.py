@@ -1,5 +1,7 @@
 """An instructor designs a side bet, and a trainee deals it."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -19,6 +21,7 @@ def start_a_draft(page):
     page.goto("/variants/")
     page.get_by_label("Start from an approved game").select_option("blackjack")
     page.get_by_role("button", name="Start a draft").click()
+    page.wait_for_url(re.compile(r"/variants/\d+/"))  # and for its scripts, which its buttons need
     return page
 
 

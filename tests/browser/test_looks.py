@@ -34,7 +34,7 @@ MEASURE = """(pieces) => {
     return r && {name, curved: piece.matches("text"), box: [r.left, r.top, r.right, r.bottom]};
   }).filter(Boolean);
   const texts = [...document.body.querySelectorAll(":not(svg *, .unseen)")].filter(
-    (e) => seen(e) && [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()));
+    (e) => [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()) && seen(e));
   const least = (e) => (e.closest("[data-fit=paged]") ? 10 : 12); // the longest pays shrink to fit
   const scale = (svg) => svg.getScreenCTM().a;
   return {
