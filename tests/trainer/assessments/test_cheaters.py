@@ -22,7 +22,7 @@ WITHOUT_ITS_GUARD = {
     "closes_the_tab_on_a_failing_retest": (abandoned, "LONGEST_IDLE", NEVER),
     "keeps_a_failing_retest_open_with_one_action_a_day": (abandoned, "LONGEST_OPEN", NEVER),
     "looks_it_up_in_another_tab": (ExamSitting, "closes_the_book", False),
-    "pays_one_stack_of_a_double_and_waits_to_be_told": (drills, "ExamQuestion", QuestionJudge),
+    "pays_one_stack_of_a_double_and_waits_to_be_told": (drills, "ExamQuestionJudge", QuestionJudge),
     "has_the_sign_changed_for_more_catch_up_tries": (
         catch_up,
         "_tries_so_far",
