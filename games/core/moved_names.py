@@ -5,6 +5,7 @@ program asks for an old name, so the layers hold, and mypy keeps our own code of
 """
 
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from importlib import import_module
@@ -47,6 +48,8 @@ class Moved:
 
 
 _MOVES: dict[str, Moved] = {}
+# The values that have been set aside through each old name, with the latest last.
+_REPLACED: dict[tuple[str, str], list[object]] = defaultdict(list)
 
 
 def _old_attribute(old_module: str, name: str) -> object:
@@ -78,12 +81,18 @@ class _OldModule(ModuleType):
         return (import_module(module), new) if module else None
 
     def __setattr__(self, name: str, value: object) -> None:
-        holder, name = self._holder(name) or (self, name)
-        vars(holder)[name] = value
+        holder, new = self._holder(name) or (self, name)
+        if new in vars(holder):
+            _REPLACED[self.__name__, name].append(vars(holder)[new])
+        vars(holder)[new] = value
 
     def __delattr__(self, name: str) -> None:
-        holder, name = self._holder(name) or (self, name)
-        del vars(holder)[name]
+        # A test's patch sees no such name in this stand-in, so it deletes the name to undo itself.
+        holder, new = self._holder(name) or (self, name)
+        if earlier := _REPLACED[self.__name__, name]:
+            vars(holder)[new] = earlier.pop()
+        else:
+            del vars(holder)[new]
 
 
 class _OldModuleLoader(Loader):

@@ -110,6 +110,17 @@ def test_patching_an_old_name_reaches_the_code_that_reads_it():
     assert score.par_ms(2, []) == 3 * 8600
 
 
+def test_undoing_a_patch_of_an_old_name_puts_the_value_back():
+    from games.engine.judge import score
+
+    with pytest.MonkeyPatch.context() as outer:
+        outer.setattr(import_module("games.scoring.score"), "PAR_MS_A_HAND", 1000)
+        with patch("games.scoring.score.PAR_MS_A_HAND", 5):
+            assert score.PAR_MS_A_HAND == 5
+        assert score.PAR_MS_A_HAND == 1000
+    assert score.PAR_MS_A_HAND == 8600
+
+
 def old_names_in(path):
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
