@@ -33,7 +33,7 @@ from trainer.tables.table import Table
 from trainer.variants import drafts
 
 MARKUP = '<i>"Al\'s" & Co</i>'
-ESCAPED = "&lt;i&gt;&#34;Al&#39;s&#34; &amp; Co&lt;/i&gt;"
+ESCAPED = "&lt;i&gt;&quot;Al&#x27;s&quot; &amp; Co&lt;/i&gt;"
 NAMED_IN_MARKUP = f"""
 [variant]
 game = blackjack

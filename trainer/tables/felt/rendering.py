@@ -9,7 +9,7 @@ from django.template.defaultfilters import capfirst, pluralize
 from django.template.loader import render_to_string
 from django.templatetags.static import static
 from django.urls import reverse
-from django.utils.html import strip_spaces_between_tags
+from django.utils.html import escape, strip_spaces_between_tags
 from django.utils.safestring import SafeString
 from jinja2 import Environment, Template
 
@@ -18,7 +18,7 @@ from trainer.common import filters
 
 def environment(**options: Any) -> Environment:
     """The Jinja2 environment that the TEMPLATES setting names, with the site's own filters."""
-    made = Environment(**options)
+    made = Environment(**options, finalize=_with_djangos_quotes)
     made.globals.update(render_to_string=render_to_string, static=static, url=reverse)
     made.filters.update(
         filters.register.filters, capfirst=capfirst, pluralize=pluralize, spaceless=_spaceless
@@ -43,6 +43,11 @@ def _template(part: str) -> Template:
 
 def _jinja() -> Environment:
     return cast(Jinja2, engines["jinja2"]).env
+
+
+def _with_djangos_quotes(value: object) -> object:
+    """Escape a quote as Django does, so that a name is the same HTML on the felt and off it."""
+    return escape(value) if type(value) is str and ("'" in value or '"' in value) else value
 
 
 def _spaceless(html: str) -> SafeString:
