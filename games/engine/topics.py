@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from games.core.money import dollars
 from games.engine.limits import side_limits
@@ -29,9 +30,17 @@ class Topic:
     after_name: str = ""  # the rest of a rule that opens with the skill's name
 
 
+class _Written(NamedTuple):
+    """One skill's entry in skills.toml, with its blanks still to fill."""
+
+    group: str
+    rule: str
+    opens_with_name: bool
+
+
 def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
-    blanks = _blanks(variant)
-    return tuple(_topic(variant, key, blanks) for key in skill_keys(variant, stax))
+    blanks, written = _blanks(variant), _written(variant.game)
+    return tuple(_topic(variant, key, blanks, written) for key in skill_keys(variant, stax))
 
 
 def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
@@ -53,10 +62,14 @@ def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
     return [*lines, *(key for key in written if key in here)]
 
 
-def _written(game: Game) -> dict[str, tuple[str, str]]:
+def _written(game: Game) -> dict[str, _Written]:
     """The group and the rule of each skill in the family's skills.toml, in their order."""
-    groups = family_of(game).data("skills")["rules"]
-    return {key: (group, rule) for group, rules in groups.items() for key, rule in rules.items()}
+    data = family_of(game).data("skills")
+    return {
+        key: _Written(group, rule, key in data.get("open_with_name", ()))
+        for group, rules in data["rules"].items()
+        for key, rule in rules.items()
+    }
 
 
 def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
@@ -87,7 +100,9 @@ def _blanks(variant: Variant) -> dict[str, object]:
     }
 
 
-def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
+def _topic(
+    variant: Variant, key: str, blanks: dict[str, object], written: dict[str, _Written]
+) -> Topic:
     game = variant.game
     table, _, line = key.partition(".")
     if line:
@@ -97,9 +112,9 @@ def _topic(variant: Variant, key: str, blanks: dict[str, object]) -> Topic:
         blanks = blanks | paytable_blanks(variant, table)
         blanks |= _line_blanks(variant.paytables[table], line)
     else:
-        group, rule = _written(game)[key]
+        group, rule, _ = written[key]
     name, rule = skill_name(game, key), rule.format_map(blanks)
-    if key in family_of(game).data("skills").get("open_with_name", ()):
+    if not line and written[key].opens_with_name:
         return Topic(key, name, group, f"{name}. {rule}", rule)
     return Topic(key, name, group, rule)
 
