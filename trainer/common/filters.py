@@ -14,6 +14,7 @@ from games.core.money import dollars, plain
 from games.engine.judge.score import FEW_ANSWERS, Rate, Score
 from games.engine.odds.edge import percent
 from games.training.course.glossary import Term, with_terms
+from trainer.common.untranslated import untranslated
 
 _NONE_YET = mark_safe("<b>–</b> <small>none yet</small>")
 
@@ -21,6 +22,7 @@ register = template.Library()
 register.filter("dollars", dollars)
 register.filter("plain", plain)
 register.filter("percent", percent)
+register.filter("untranslated", untranslated)
 
 
 @register.filter

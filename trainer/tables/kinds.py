@@ -45,6 +45,7 @@ class Count(NamedTuple):
     word: str
     number: int
     of: str = ""
+    left: int = 0  # the questions still to answer, where that is known, including this one
 
 
 class Counted(StrEnum):
