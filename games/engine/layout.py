@@ -1,5 +1,6 @@
 """What lies on the felt, after the steps done so far."""
 
+from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import zip_longest
@@ -52,6 +53,12 @@ class SeatOnFelt:
     says: Play | None = None
     stax_lit: bool = False
 
+    def copy(self) -> "SeatOnFelt":
+        kept = SeatOnFelt(**vars(self))
+        kept.hands = [HandOnFelt(**vars(hand)) for hand in self.hands]
+        kept.bets, kept.proceeds = dict(self.bets), dict(self.proceeds)
+        return kept
+
 
 class Layout:
     """The state of the whole felt. `apply` updates it for each step that is done."""
@@ -72,6 +79,13 @@ class Layout:
         self.dealt = 0
         self.floor_at: int | None = None
         self.desk = Desk()
+
+    def copy(self) -> "Layout":
+        """The cards and bets as they lie now, which later steps will not change."""
+        kept = copy(self)
+        kept.seats = {number: seat.copy() for number, seat in self.seats.items()}
+        kept.dealer = HandOnFelt(**vars(self.dealer))
+        return kept
 
     def _put_down(self, number: int, bets: Bets) -> None:
         seat = self.seats[number]

@@ -14,7 +14,7 @@ class Help(LabeledEnum):
     NEXT = "next", "What is next"
     LINE = "line", "Which line"
     RULE = "rule", "The rule"
-    WORKING = "working", "The working"
+    WORKING = "working", "How to work it out"
     ANSWER = "answer", "The answer"
 
 
@@ -27,16 +27,16 @@ class Hint(NamedTuple):
 
 # A step's own prompt would be the whole answer, so these say only where the round has got to.
 _WHERE = {
-    Stage.BETS: "No card is out yet. Look at the shoe, and at each bet.",
-    Stage.FIRST_DEAL: "The first deal is not finished. See who needs a card.",
+    Stage.BETS: "No cards have been dealt yet. Look at the shoe, and at each bet.",
+    Stage.FIRST_DEAL: "You are still dealing the first cards. See who needs the next one.",
     Stage.EVEN_MONEY: "Look at the dealer's up card.",
     Stage.PEEK: "Look at the dealer's up card.",
     Stage.STAX: "Look at the lit STAX sensors, and at the terminal.",
-    Stage.DEALER: "The players are done. Look at the dealer's hand.",
-    Stage.PAYOFF: "The dealer's hand is over. See what is left on the table.",
+    Stage.DEALER: "The players are done. Look at your own hand.",
+    Stage.PAYOFF: "Your hand is finished. See which bets are left on the table.",
     Stage.WORK: "Look at what is on the felt, and at what was last said.",
 }
-_HERE = "Something is owed at {who} before you go on."
+_HERE = "You have something to do at {who} before you go on."
 
 
 def next_step(dealing: RoundJudge) -> Step:

@@ -9,6 +9,7 @@ import { has } from "./known.js";
 import { cardsAt, placesLeft } from "./lap.js";
 import { acknowledge } from "./motion.js";
 import * as pointer from "./pointer.js";
+import { isShortQuestion } from "./question.js";
 import { isFirstRun, nothingTypedAhead, send } from "./queue.js";
 import * as terminal from "./terminal.js";
 
@@ -126,7 +127,7 @@ function dealTo([place, ...rest]) {
 function dealLap() {
   const places = placesLeft();
   if (places.length) dealTo(places);
-  else notify("The first deal is out. Point at a hand to give it a card.");
+  else notify("Everyone has their first cards. Point at a hand to give it another.");
 }
 
 /** On the felt a place is named. On a small screen's strip it is a seat, and its hand in play. */
@@ -154,7 +155,7 @@ export function afterDigits(control, goOn) {
   if (reading === "unclear") return askWhichItIs(control);
   if (reading === "total") return act("call", {}, goOn);
   if (reading === "seat") {
-    pointer.pointAtSeat(hand.figure.at(-1));
+    if (!isShortQuestion()) pointer.pointAtSeat(hand.figure.at(-1));
     hand.figure = "";
     bare.expect(null);
   }
@@ -185,7 +186,7 @@ function pauseOrGoOn() {
 }
 
 const LOCAL = {
-  terminal: () => terminal.setOpen(true),
+  terminal: () => terminal.setOpen(!isShortQuestion()),
   "close-terminal": () => terminal.setOpen(false),
   pause: pauseOrGoOn,
   "deal-lap": dealLap,
@@ -207,7 +208,7 @@ const LOCAL = {
   "size-in": () => {
     const chips = pointer.chipsPointedAt();
     if (chips.length) entry.addChips(chips);
-    else notify("Point at a bet to size into.");
+    else notify("Point at a bet first. Then press “Size in”.");
   },
 };
 
@@ -222,6 +223,8 @@ export function work(control) {
   if (LEAVES_THE_DIGITS.includes(control.do)) return LOCAL[control.do](control);
   // By keys the figure comes after the letter, so one that was left over must not go in its place.
   if (control.byKey && hand.selected && TAKES_A_FIGURE[control.do]) return askFor(TAKES_A_FIGURE[control.do]);
+  if (!control.byKey && isShortQuestion()) hand.fromKeys = false;
+  if (!control.byKey && NEEDS_A_FIGURE.includes(control.do) && entry.isEmpty()) notify("Type the number first. Then press that button again.");
   // A plain Take is for the whole bet.
   if (["take", "take-next"].includes(control.do)) entry.dropSelected();
   afterDigits(control.do, () => {

@@ -5,6 +5,7 @@ import * as entry from "./entry.js";
 import { hand } from "./hand.js";
 import { glance, has } from "./known.js";
 import * as pointer from "./pointer.js";
+import { isShortQuestion } from "./question.js";
 
 const table = document.getElementById("table").dataset;
 const LOWEST_TOTAL = 4; // a pair of twos
@@ -41,7 +42,8 @@ export function typeKey(key) {
 export const isWholeTotal = () => hand.expected === "total" && !entry.isTyping() && /^[1-3]\d$/.test(hand.figure);
 
 const isBare = () => hand.figure !== "" && !hand.selected && !entry.isTyping();
-const namesSeats = () => hand.fromKeys && [...hand.figure].every(pointer.isSeat);
+// On the question screen a dealer may still name its one seat, from habit.
+const namesSeats = () => hand.fromKeys && (isShortQuestion() ? hand.figure === String(pointer.seat()) : [...hand.figure].every(pointer.isSeat));
 
 /** For the caption: the seat that a lone digit may yet turn out to be, or null. */
 export function seatItMayBe() {

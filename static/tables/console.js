@@ -1,10 +1,12 @@
 // Draws what the dealer has in hand: the pointer, the entry box, the trays and the terminal.
 
 import { seatItMayBe } from "./bare.js";
+import { drawCallout } from "./callout.js";
 import { colorsIn, spread } from "./chips.js";
 import { deskCaption, deskWords, drawControls, drawRack } from "./desk.js";
 import { hand } from "./hand.js";
 import { elementAt, keyOf, seatOf } from "./pointer.js";
+import { showsAQuestion } from "./question.js";
 import { enqueue, isIdle } from "./queue.js";
 import { showSeat } from "./strip.js";
 import { panel } from "./terminal.js";
@@ -29,13 +31,15 @@ const say = (id, words) => when(id, words, () => (byId(id).textContent = words))
 // A class, because :has() this high up would restyle every card at every key.
 const mode = (name, on) => document.body.classList.toggle(name, on);
 
+const spokenQuestion = () => [...document.querySelectorAll("#asked [role=img]")].map((each) => `${each.previousElementSibling.textContent}: ${each.ariaLabel}.`).join(" ");
+
 function drawPointer() {
   const { place } = hand;
   const element = elementAt(place);
   if (!element?.matches(".pointed")) document.querySelector(".pointed")?.classList.remove("pointed");
   element?.classList.add("pointed");
   showSeat(seatOf(place));
-  const nothing = place ? `Seat ${seatOf(place)}: nothing there` : "Point at a seat or a bet";
+  const nothing = place ? `Seat ${seatOf(place)} has nothing there` : "Point at a seat or a bet";
   const name = element?.dataset.name ?? deskCaption() ?? (place?.startsWith("0") ? "Dealer’s hand" : nothing);
   say("pointed-name", name);
   when("close-up", element?.dataset.chips, (chips) => byId("close-up").replaceChildren(...spread(colorsIn(chips)).map((s) => s.svg)));
@@ -43,12 +47,13 @@ function drawPointer() {
   when("pays", spot, () => document.querySelector("felt-pays")?.turnTo?.(keyOf(spot)?.dataset.tokeOn || spot));
   const signals = [...document.querySelectorAll(".seat .gesture")];
   const signaled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.ariaLabel ?? signal.textContent}.`);
-  say("spoken", `${element?.ariaLabel ?? name}. ${signaled.join(" ")}${deskWords()}`);
+  say("spoken", showsAQuestion() ? spokenQuestion() : `${element?.ariaLabel ?? name}. ${signaled.join(" ")}${deskWords()}`);
 }
 
 const nameOf = (seat) => (seat ? `seat ${seat}` : "dealer");
 
 function caption() {
+  if (showsAQuestion()) return document.body.dataset.drill === "pay" ? "Amount" : "Your answer";
   const [asking, seat] = [hand.askedFor ?? hand.expected, seatOf(hand.place)];
   if (asking === "check") return "By check";
   const orSeat = seatItMayBe();
@@ -61,7 +66,7 @@ function drawEntry() {
   say("entry-caption", caption());
   mode("cut-only", hand.cut.length > 0 && hand.figure === "");
   input.dataset.expects = hand.expected ?? "";
-  input.placeholder = hand.askedFor && !input.readOnly ? "Enter, or Esc" : "";
+  input.placeholder = hand.askedFor && !input.readOnly && !showsAQuestion() ? "Enter, or Esc" : "";
   const typing = hand.askedFor !== null || hand.inTheBox;
   when("typing", typing, () => (typing ? input.focus({ preventScroll: true }) : input.blur()));
   mode("left-over", hand.selected && !typing);
@@ -108,6 +113,7 @@ export function draw() {
   drawCut();
   if (panel) drawTerminal();
   when("notice", hand.notice, drawNotice);
+  drawCallout(isIdle());
 }
 
 /** The box can also be filled by pasting, or by voice. */

@@ -3,6 +3,7 @@
 import { changeFor } from "./chips.js";
 import { hand } from "./hand.js";
 import { pointAtSeat } from "./pointer.js";
+import { isShortQuestion } from "./question.js";
 
 const MOST_CHIPS = 200;
 const LONGEST = document.getElementById("entry").maxLength;
@@ -33,18 +34,26 @@ export function dropSelected() {
   if (hand.selected) restore({ entry: "", chips: [] });
 }
 
+/** The question screen has no Clear key, so an answer there is either chips or digits. */
+function dropChipsOnAQuestion() {
+  if (hand.cut.length && isShortQuestion()) hand.cut = [];
+}
+
 export function type(text) {
   if (hand.selected && hand.orSeat) pointAtSeat(hand.orSeat);
   dropSelected();
+  dropChipsOnAQuestion();
   hand.figure = (hand.figure + text).slice(0, LONGEST);
 }
 
 export function erase() {
+  dropChipsOnAQuestion();
   [hand.figure, hand.selected] = [hand.figure.slice(0, -1), false];
 }
 
 export function addChips(colors) {
   dropSelected();
+  if (hand.figure && isShortQuestion()) hand.figure = "";
   hand.cut = [...hand.cut, ...colors].slice(0, MOST_CHIPS);
 }
 

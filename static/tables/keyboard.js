@@ -10,6 +10,7 @@ import { hand, notify } from "./hand.js";
 import { has } from "./known.js";
 import { acknowledge } from "./motion.js";
 import * as pointer from "./pointer.js";
+import { isShortQuestion } from "./question.js";
 import { enqueue, isFirstRun, isIdle } from "./queue.js";
 import * as terminal from "./terminal.js";
 
@@ -29,13 +30,13 @@ function commit() {
   if (hand.askedFor) return act(hand.askedFor);
   if (desk.isOpen()) return act(desk.verbForEnter());
   if (hand.expected === "total" && !hand.cut.length) return actAndMoveOn("call");
-  return pointer.canBePaid() ? actAndMoveOn("pay") : notify("Now say what it is for: Pay, Call or Take.");
+  return pointer.canBePaid() ? actAndMoveOn("pay") : notify("Now press “Pay”, “Call” or “Take”.");
 }
 
 /** `how` is "point" within a seat, and "across" from one seat to the next. */
 function point(move, how = "point") {
   afterDigits(how, () => {
-    move();
+    if (!isShortQuestion()) move();
     bare.expectAtPointer();
   });
 }
@@ -47,6 +48,7 @@ function digit(key, before) {
     entry.ask("call");
     return entry.type(key);
   }
+  if (isShortQuestion()) return has("coach", "takes-a-number") && bare.typeKey(key);
   if (hand.expected) {
     bare.typeKey(key);
     return callIfWhole();
@@ -54,7 +56,7 @@ function digit(key, before) {
   hand.digitsInARow = before + 1;
   const isSeat = pointer.isSeat(key);
   if (isSeat) pointer.pointAtSeat(key);
-  if (before || !isSeat) notify("Digits point at seats. For an amount or a total, press P or C first.");
+  if (before || !isSeat) notify("Number keys point at seats. To type an amount or a total, press P or C first.");
 }
 
 /** Words and marks in a figure are as the user's keyboard spells them, where it can. */

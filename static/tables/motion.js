@@ -5,6 +5,7 @@ import { asItLies, center, fly, isShown, stillness } from "./flights.js";
 import { celebrate } from "./jackpot.js";
 import * as payouts from "./payouts.js";
 import { elementAt, seatOf } from "./pointer.js";
+import { showsAQuestion } from "./question.js";
 import { play } from "./sound.js";
 import { inStrip, isSmall } from "./strip.js";
 
@@ -30,8 +31,8 @@ function dealCard(at, wait = 0) {
 
 /** Before the server has answered, so it shows only what was asked for. */
 export function acknowledge(verb, at) {
-  flash([...document.querySelectorAll(`button[data-do="${verb}"]`)].find((button) => !button.closest("[hidden]")));
-  if (verb !== "deal" || !at || stillness.matches) return;
+  flash([...document.querySelectorAll(`button[data-do="${verb}"]`)].find(isShown));
+  if (verb !== "deal" || !at || stillness.matches || showsAQuestion()) return;
   dealCard(at, Math.min(dealtEarly.length, 9) * 30);
   dealtEarly.push(at);
 }
@@ -67,6 +68,7 @@ export function liftPieces(html, repliesOwed) {
   const template = document.createElement("template");
   template.innerHTML = html;
   const motions = [...(template.content.getElementById("turn")?.children ?? [])].map(({ dataset }) => ({ ...dataset }));
+  if (showsAQuestion()) return void (lifted = { motions, soundOnly: true });
   const clears = !stillness.matches && repliesOwed < HURRIED && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
   const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => [svg.closest("[data-place], .dealer").id, asItLies(svg)]) : [];
   lifted = { motions: motions.map((motion) => ({ ...motion, ...lift(motion) })), cards };
@@ -84,7 +86,6 @@ function discard(cards, all) {
 
 function move(motion, newRound) {
   const { kind, at, piles } = motion;
-  if (SOUNDS[kind]) play(SOUNDS[kind]);
   if (kind === "jackpot") return celebrate(motion);
   if (piles) {
     // A bet that stays up, as when one stack of two is paid, is still on the felt.
@@ -98,8 +99,11 @@ function move(motion, newRound) {
 }
 
 export function playMotions({ newRound, idle }) {
-  const { motions = [], cards = [] } = lifted;
+  const { motions = [], cards = [], soundOnly } = lifted;
   lifted = {};
+  for (const { kind } of motions) if (SOUNDS[kind]) play(SOUNDS[kind]);
+  // The question screen has no rack, shoe or seats for anything to fly between.
+  if (soundOnly || showsAQuestion()) return void (dealtEarly = []);
   if (newRound) for (const old of document.querySelectorAll(".payout, .paid-bet")) old.remove();
   // A small screen's next question lies just where the last one did, and must not be covered.
   const aside = (motion) => (newRound && isSmall() && motion.piles ? onTheStrip(motion.at) : {});

@@ -9,6 +9,7 @@ import { listenToKeys } from "./keyboard.js";
 import { onLoading } from "./known.js";
 import { liftPieces, playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
+import { chooseTheScreen, showsAQuestion } from "./question.js";
 import { drawWith, isIdle, repliesOwed } from "./queue.js";
 import { keepTheHand, pickUpTheHand } from "./reloading.js";
 import { connect } from "./socket.js";
@@ -35,8 +36,8 @@ function showNextStep() {
 
 function announceQuestion() {
   if (stillness.matches) return;
-  document.querySelector(".seats").animate({ opacity: [0, 1] }, 250);
-  document.querySelector(".question").animate({ opacity: [0, 1], translate: ["1.5rem", "0"] }, 250);
+  document.querySelector(showsAQuestion() ? "#asked" : ".seats").animate({ opacity: [0, 1] }, 250);
+  document.querySelector(".guide").animate({ opacity: [0, 1], translate: ["1.5rem", "0"] }, 250);
 }
 
 function beforeSwap({ detail }) {
@@ -50,10 +51,11 @@ function afterSwap(state) {
   if (focused && focused !== "entry" && document.activeElement === document.body) document.getElementById(focused)?.focus();
   document.getElementById("paused").toggleAttribute("hidden", !state.paused);
   document.body.classList.toggle("paused", Boolean(state.paused));
+  chooseTheScreen();
   if (isIdle() && ["whole", "news"].includes(state.answer)) comeBack(state);
   if (newRound) startFromTheLeft();
   // Two questions in a row can look alike.
-  if (newRound && document.querySelector(".assessed .question")) announceQuestion();
+  if (newRound && document.querySelector(".assessed .question, .asking .guide")) announceQuestion();
   if (!coach.isConnected && state.answer === "done" && document.querySelector(".correction.fresh")) play("mistake");
   [round, coach] = [state.round, document.getElementById("coach")];
   showTimeLeft(state);
@@ -63,6 +65,8 @@ function afterSwap(state) {
   playMotions({ newRound, idle: isIdle() });
 }
 
+chooseTheScreen();
+addEventListener("resize", draw);
 drawWith({ read, draw, arrive });
 pickUpTheHand(onLoading, () => arrive(onLoading));
 // A phone may throw a hidden page away with no further warning.

@@ -135,6 +135,7 @@ class LessonSitting(CourseSitting):
 
     key, label, counted = LESSON, "Lesson", Counted.NOWHERE
     together = "All lessons"
+    introduces_controls = True
 
     def works_through(self, number: int) -> bool:
         return number == 1

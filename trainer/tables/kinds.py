@@ -87,6 +87,7 @@ class SittingKind(ABC, Generic[P]):
     summary_page: ClassVar[str] = "tables/summary.html"
     on_the_record: ClassVar[bool] = False  # whether leaving or pausing is held against them
     stages_rounds: ClassVar[bool] = True  # and so has slow work to do before its table opens
+    introduces_controls: ClassVar[bool] = False  # by pointing at each when it is first needed
     has_table_work: bool = False  # and so needs those controls as well
     # A limit by the wall clock, from when the table first opens. Such a sitting has no pause.
     rush: ClassVar[timedelta | None] = None

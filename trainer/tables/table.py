@@ -30,6 +30,7 @@ from trainer.tables.link import BankLink
 from trainer.tables.record import judged_again
 from trainer.tables.sittings import deal_round, leave, start_over, tell_the_floor
 from trainer.tables.unread import Unread
+from trainer.tables.used_controls import used_controls
 
 _SITTINGS = models.Sitting._meta.db_table
 # Locks the sitting, if this is its turn, it is in play, no other page has taken a hint, and the
@@ -95,6 +96,8 @@ class Table:
     def reload(self) -> None:
         with transaction.atomic():
             self.sitting.refresh_from_db()
+            introduces = self.sitting.purpose.introduces_controls
+            self.used = used_controls(self.sitting.trainee_id) if introduces else set()
             *before, latest = reversed(self.sitting.rounds.reverse()[:2])
             # Its result is shown only until the new round's first action, but not its corrections.
             fresh = before and not latest.actions.exists()
@@ -197,6 +200,7 @@ class Table:
         self._store(self.dealing.to_keep(action), ms, verdict, moment)
         self.round.note(sitting.turn, ms, verdict)
         self.round.last_action = action
+        self.used.add(action.verb.value)
         sitting.add_to_score(Score.of(verdict.marks))
         self.last_round = None
         sitting.note_acting_page(page)
@@ -276,7 +280,7 @@ class Table:
 
     def set_paused(self, paused: bool) -> None:
         if self.sitting.purpose.rush:
-            raise IllegalError(f"A {self.sitting.kind.lower()} cannot be paused.")
+            raise IllegalError("This session is against the clock, so you cannot pause it.")
         self.check_time()
         with self._clock() as sitting:
             if paused:

@@ -9,6 +9,7 @@ from games.engine.judge.matching import attempts
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.judge.possible import impossible
 from games.engine.judge.progress import Verdict
+from games.engine.layout import Layout
 from games.engine.scripts import Script
 from games.engine.skills import Skill
 from games.engine.steps import BONUS, Duty, Place, Step
@@ -19,12 +20,12 @@ from games.training.drills.kinds import Drill, asked
 from games.training.drills.questions import ASKED_BEFORE, question
 
 _PROMPTS = {
-    Drill.PAY: "Take, push or pay this bet",
-    Drill.TOTAL: "Call this total",
-    Drill.DRAW: "Deal the dealer a card, or stand",
-    Drill.TABLE: "Settle the table, then sweep",
-    Drill.KEYPAD: "Work the STAX terminal",
-    Drill.NEXT: "Take the next step",
+    Drill.PAY: "Do you pay, take or push this bet?",
+    Drill.TOTAL: "What is the total of this hand?",
+    Drill.DRAW: "Does the dealer hit or stand?",
+    Drill.TABLE: "Settle every bet on the table, then press “Sweep”.",
+    Drill.KEYPAD: "Use the STAX terminal for this round.",
+    Drill.NEXT: "What does the dealer do next?",
 }
 
 
@@ -59,9 +60,9 @@ class DrillJudge(PartRoundJudge):
         """The instruction for the trainee, which names neither the skill nor the answer."""
         step = self.due[0]
         if self.so_far(step) and self.drill is Drill.PAY:
-            return "Settle the rest of this bet, or sweep if it is done"
+            return "Settle the rest of this bet, or press “Done” if you have finished."
         if self.drill is Drill.PAY and step.place.spot == BONUS:
-            return "Pay this player's prize, apart from any bet"
+            return "How much is this player’s prize, not counting any bet?"
         return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
 
     @property
@@ -70,11 +71,24 @@ class DrillJudge(PartRoundJudge):
         open_ended = self.drill in (Drill.TABLE, Drill.KEYPAD, Drill.NEXT)
         return None if self.looking or open_ended else self.due[0].place
 
+    @property
+    def as_asked(self) -> tuple[Layout, Step]:
+        """The felt and the step that the question is about.
+
+        A wrong answer is corrected at once, but its correction is read against the felt as it was.
+        """
+        return self._last_asked if self.looking else (self.layout, self.due[0])
+
+    def act(self, action: Action, bank: Bank | None = None) -> Verdict:
+        if not (self.looking or self.finished):
+            self._last_asked = self.layout.copy(), self.due[0]
+        return super().act(action, bank)
+
     def answer(self, action: Action, bank: Bank | None) -> Verdict:
         index = next(self.left())
         step = self.steps[index]
         if not self._belongs(action, step):
-            raise IllegalError(f"That is not part of this drill. {self.prompt}.")
+            raise IllegalError(f"That does not answer this question. {self.prompt}")
         if step.counts:
             return self._count(index, action)
         if self.drill in (Drill.NEXT, Drill.PAY) and not self._is_due(action):
@@ -112,10 +126,10 @@ class DrillJudge(PartRoundJudge):
     def _count(self, index: int, action: Action) -> Verdict:
         step, called = self.steps[index], action.figure
         if action.said:
-            raise FigureError(f'"{action.said}" is not an amount: write it like 37.50.')
+            raise FigureError(f"“{action.said}” is not an amount. Type a number, such as 37.50.")
         self.verdict = Verdict()
         if called == step.counts:
             self.right(index)
         else:
-            self.wrong(index, step.lapse, f"You called {dollars(called)}.")
+            self.wrong(index, step.lapse, f"You answered {dollars(called)}.")
         return self.verdict

@@ -8,7 +8,7 @@ from games.core.money import ZERO, dollars
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.answers import stacks_settled
 from games.engine.judge.matching import attempts
-from games.engine.judge.payouts import moved, settling
+from games.engine.judge.payouts import settling
 from games.engine.judge.progress import Verdict
 from games.engine.scripts import Script
 from games.engine.steps import Duty, Step
@@ -56,8 +56,14 @@ class ExamQuestionJudge(QuestionJudge):
     def prompt(self) -> str:
         if self._settling:
             net = self._paid - self._taken
-            return f"You {moved(net) if net else 'pushed it'}. Sweep when this bet is settled"
-        return f"{super().prompt}, then sweep" if self.waits_for_a_sweep else super().prompt
+            if not net:
+                return "You pushed. Press “Done” when this bet is settled."
+            if net > 0:
+                return f"You paid {dollars(net)}. Press “Done” when this bet is settled."
+            return f"You took {dollars(-net)}. Press “Done” when this bet is settled."
+        if self.waits_for_a_sweep:
+            return "Pay, take or push this bet, and then press “Done”."
+        return super().prompt
 
     def do_chores(self) -> None:
         # It must go on being put as a payout, although a faultless dealer would now sweep.
@@ -72,7 +78,7 @@ class ExamQuestionJudge(QuestionJudge):
         if not self._settling:
             return super().answer(action, bank)
         if action.verb is not Verb.SWEEP:
-            raise IllegalError(f"That is not part of this question. {self.prompt}.")
+            raise IllegalError(f"That does not answer this question. {self.prompt}")
         self._settling = None
         self._parts_left.pop(step.place, None)
         whole = settling(step.place, self.layout.stake(step.place), self._paid - self._taken)
@@ -98,7 +104,7 @@ class ExamQuestionJudge(QuestionJudge):
 
     def _take(self, amount: Decimal, left: Decimal) -> None:
         if not left:
-            raise IllegalError("You have taken the whole bet. Sweep when it is settled.")
+            raise IllegalError("You have taken the whole bet. Press “Done” when it is settled.")
         if amount > left:
             raise IllegalError(f"There is less than {dollars(amount)} left on that spot.")
         self._taken += amount

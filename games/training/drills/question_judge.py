@@ -24,9 +24,9 @@ QUESTIONS = (Drill.QUESTION, Drill.NAMING)
 _CARDS_TO_DEAL = 3
 _NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE)
 _PROMPTS: dict[str, str] = {
-    Skill.ORDER: "Settle every bet on the table",
-    Skill.DEALING: "Finish the first deal",
-    Skill.CHECK: "You have paid the least that is allowed at once. Say how much goes by check",
+    Skill.ORDER: "Settle every bet on the table.",
+    Skill.DEALING: "Finish dealing the first cards.",
+    Skill.CHECK: "You have paid the smallest cash amount allowed, so how much goes by check?",
 }
 
 
@@ -128,12 +128,12 @@ class QuestionJudge(DrillJudge):
 
     def answer(self, action: Action, bank: Bank | None) -> Verdict:
         if self._repeats_a_chore(action):
-            raise IllegalError(f"That has been done for you. {self.prompt}.")
+            raise IllegalError(f"That step has been done for you. {self.prompt}")
         if self.drill is not Drill.KEYPAD or action.verb in NAMING_KEYS or self._is_due(action):
             return super().answer(action, bank)
         # To refuse a wrong step would show which one is right.
         if not self._belongs(action, self.due[0]):
-            raise IllegalError(f"That is not part of this question. {self.prompt}.")
+            raise IllegalError(f"That does not answer this question. {self.prompt}")
         self._check_possible(action)
         self.verdict = Verdict()
         self.put_right(next(self.left()), action)

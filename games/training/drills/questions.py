@@ -24,18 +24,16 @@ def question(drill: Drill, script: Script) -> Step:
     seat = max(script.seats, key=lambda s: (len(set(stacks[s.seat])), len(stacks[s.seat])))
     bet, place = seat.bets[MAIN], Place(seat.seat)
     chips = " and ".join(f"{count} × {chip.label}" for chip, count in by_color(stacks[seat.seat]))
-    why = f"{place.heading}: {chips} is {dollars(bet)}"
-    prompt = "Call what this stack is worth"
-    step = Step(
-        Duty.CALL, place, Skill.STACKS, prompt, f"{why}.", Mistake.MISREAD_STACK, counts=bet
-    )
+    why = f"The bet is {chips}, which is {dollars(bet)}."
+    prompt = "How much is this bet?"
+    step = Step(Duty.CALL, place, Skill.STACKS, prompt, why, Mistake.MISREAD_STACK, counts=bet)
     if drill is Drill.STACK:
         return step
     return replace(
         step,
         skill=Skill.MOST_INSURANCE,
-        prompt="Call the most insurance that this bet may take",
-        reason=f"{why}, and insurance is up to half the bet: {dollars(bet / 2)}.",
+        prompt="What is the most insurance that this player may bet?",
+        reason=f"{why} Insurance can be up to half of that: {dollars(bet / 2)}.",
         lapse=Mistake.WRONG_INSURANCE,
         counts=bet / 2,
     )

@@ -16,13 +16,13 @@ _STACKS = Topic(
     Skill.STACKS,
     Skill.STACKS.label,
     "Chips",
-    "Count each color by its edges, highest chip at the bottom, and add the colors up.",
+    "Count the chips of each color, starting with the biggest. Then add the colors together.",
 )
 _MOST_INSURANCE = Topic(
     Skill.MOST_INSURANCE,
     Skill.MOST_INSURANCE.label,
     "Chips",
-    "Insurance is at most half the main bet: $37.50 may insure for $18.75.",
+    "Insurance can be up to half of the main bet. A player who bet $37.50 may add up to $18.75.",
 )
 _STAGED_AS = {Skill.STACKS.value: Skill.WIN, Skill.MOST_INSURANCE.value: Skill.INSURANCE}
 _TRIES_FOR_A_FULL_TABLE = 8

@@ -58,7 +58,7 @@ class SpottingJudge(PartRoundJudge):
 
     def answer(self, action: Action, bank: Bank | None) -> Verdict:
         if action.verb not in (Verb.ALLOW, Verb.CHALLENGE):
-            raise IllegalError("You are watching: call it Good or Error.")
+            raise IllegalError("You are checking another dealer. Press “Good” or “Error”.")
         index, dealers = next(self.left()), self.judged
         erred, challenged = not dealers.right, action.verb is Verb.CHALLENGE
         mark = Mark(Kind.SPOT, dealers.skill, winner=erred)

@@ -1,26 +1,28 @@
-"""The strip above the felt in a drill: the question, and how the last one went."""
+"""A drill's question, the keys that answer it, and how the last one went."""
 
 from dataclasses import dataclass
 
-from games.core.chips import Stack, by_color, fewest_chips
-from games.engine.jobs.mixes import to_a_cut
+from games.core.chips import Stack, fewest_chips
 from games.engine.judge.actions import Verb
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.skills import skill_name
-from games.engine.steps import Duty
+from games.engine.steps import BONUS, Duty, Step
+from games.rules.game import STAX
 from games.training.drills import Drill, DrillJudge, SpottingJudge, TableWorkJudge
 from games.training.drills.exam_question import ExamQuestionJudge
 from games.training.drills.question_judge import QuestionJudge
 from trainer.tables.felt import drawing
-from trainer.tables.felt.controls import CONTROLS
+from trainer.tables.felt.controls import CONTROLS, DONE, ENTER, HIT, NEXT, SIZE_IN, Control
 from trainer.tables.table import RoundSoFar
 
-_ANSWERED_WITH = {
-    Drill.PAY: (Verb.TAKE, Verb.PUSH, Verb.PAY),
-    Drill.TOTAL: (Verb.CALL,),
-    Drill.STACK: (Verb.CALL,),
-    Drill.INSURANCE: (Verb.CALL,),
-    Drill.DRAW: (Verb.DEAL, Verb.STAND),
+_TAKE, _PUSH, _PAY = (CONTROLS[verb] for verb in (Verb.TAKE, Verb.PUSH, Verb.PAY))
+# The drills that get the question screen. The others ask where to act, so they need the table.
+_ANSWER_KEYS = {
+    Drill.PAY: (SIZE_IN, _TAKE, _PUSH, _PAY),
+    Drill.TOTAL: (ENTER,),
+    Drill.STACK: (ENTER,),
+    Drill.INSURANCE: (ENTER,),
+    Drill.DRAW: (HIT, CONTROLS[Verb.STAND]),
 }
 
 
@@ -34,10 +36,15 @@ class Question:
     chips: Stack | None = None  # what a simulated dealer moved
     on_the_terminal: bool = False
     at_the_desk: bool = False
+    answer_keys: tuple[Control, ...] = ()  # if it has any, it is asked on the question screen
 
     @property
     def controls(self) -> list[object]:
         return [CONTROLS[verb] for verb in self.verbs]
+
+    @property
+    def takes_a_number(self) -> bool:
+        return Verb.CALL in self.verbs or Verb.PAY in self.verbs
 
     @property
     def wants_a_call(self) -> bool:
@@ -50,11 +57,7 @@ class Question:
     @property
     def piles(self) -> list[tuple[str, str]]:
         """Pictures of the chips, by color and in cuts, as a dealer lays out a pay."""
-        cuts = [
-            (chip,) * min(to_a_cut(chip), count - start)
-            for chip, count in by_color(self.chips or ())
-            for start in range(0, count, to_a_cut(chip))
-        ]
+        cuts = drawing.in_cuts(self.chips or ())
         return [(drawing.spoken_chips(each), drawing.chips(each)) for each in cuts]
 
 
@@ -66,42 +69,78 @@ class Answered:
     words: str
 
 
+_READ_THEN_SWEEP = Question("Read the correction, then press “Sweep”.", (Verb.SWEEP,))
+_DEALER_DOES: dict[str, str] = {
+    Verb.PAY: "The dealer pays the {bet} at {who}. Is that right?",
+    Verb.PUSH: "The dealer pushes the {bet} at {who}. Is that right?",
+    Verb.TAKE: "The dealer takes the {bet} at {who}. Is that right?",
+}
+
+
 def question(dealing: PartRoundJudge) -> Question:
     if isinstance(dealing, TableWorkJudge):
         return _job(dealing)
-    if dealing.looking:
-        return Question("Read the correction, then sweep", (Verb.SWEEP,))
     if isinstance(dealing, DrillJudge):
-        step = dealing.due[0]
-        verbs = _ANSWERED_WITH.get(dealing.drill, ())
-        # A question is read cold, so the terminal and its sum have to be in sight.
-        terminal = isinstance(dealing, QuestionJudge) and (
-            dealing.drill is Drill.KEYPAD or step.award
-        )
-        if terminal and step.duty is Duty.CHECK:
-            verbs = (Verb.CHECK,)
-        if isinstance(dealing, ExamQuestionJudge) and dealing.waits_for_a_sweep:
-            verbs = (*verbs, Verb.SWEEP)
-        return Question(dealing.prompt, verbs, str(dealing.asked_at or ""), None, bool(terminal))
+        return _drill(dealing)
     assert isinstance(dealing, SpottingJudge)
+    return _READ_THEN_SWEEP if dealing.looking else _spotting(dealing)
+
+
+def _drill(dealing: DrillJudge) -> Question:
+    _, step = dealing.as_asked
+    keys = _answer_keys(dealing, step)
+    if dealing.looking and keys:
+        return Question("Read why, then press “Next”.", (Verb.SWEEP,), answer_keys=(NEXT,))
+    if dealing.looking:
+        return _READ_THEN_SWEEP
+    place = str(dealing.asked_at or "")
+    if keys:
+        verbs = tuple(Verb(key.verb) for key in keys if key is not SIZE_IN)
+        return Question(dealing.prompt, verbs, place, answer_keys=keys)
+    # A question has no lead-up, so the terminal and its sum have to be in sight.
+    terminal = isinstance(dealing, QuestionJudge) and (dealing.drill is Drill.KEYPAD or step.award)
+    verbs = (Verb.TAKE, Verb.PUSH, Verb.PAY) if dealing.drill is Drill.PAY else ()
+    if terminal and step.duty is Duty.CHECK:
+        verbs = (Verb.CHECK,)
+    return Question(dealing.prompt, verbs, place, None, bool(terminal))
+
+
+def _answer_keys(dealing: DrillJudge, step: Step) -> tuple[Control, ...]:
+    """The keys of the question screen, or none if the question needs the whole table.
+
+    They go by the kind of question and by what is in plain sight, and never by the answer.
+    """
+    keys = _ANSWER_KEYS.get(dealing.drill, ())
+    if dealing.drill is not Drill.PAY:
+        return keys
+    if step.place.spot == STAX:
+        return ()  # its sum is on the terminal
+    if step.place.spot == BONUS:
+        return (_PAY,)
+    in_parts = isinstance(dealing, ExamQuestionJudge) and dealing.waits_for_a_sweep
+    return (*keys, DONE) if in_parts or dealing.so_far(step) else keys
+
+
+def _spotting(dealing: SpottingJudge) -> Question:
     shown, place = dealing.shown, dealing.due[0].place
-    bet = f"the {dealing.variant.game.wager_name(place.spot)} at {place.who}"
-    does = {Verb.PAY.value: "pays", Verb.PUSH.value: "pushes"}.get(
-        shown.verb, "takes part of" if shown.amount else "takes"
-    )
+    if shown.verb is Verb.TAKE and shown.amount:
+        words = "The dealer takes part of the {bet} at {who}. Is that right?"
+    else:
+        words = _DEALER_DOES[shown.verb]
+    prompt = words.format(bet=dealing.variant.game.wager_name(place.spot), who=place.who)
     chips = fewest_chips(shown.amount) if shown.amount else ()
-    return Question(f"The dealer {does} {bet}", (Verb.ALLOW, Verb.CHALLENGE), str(place), chips)
+    return Question(prompt, (Verb.ALLOW, Verb.CHALLENGE), str(place), chips)
 
 
 def _job(working: TableWorkJudge) -> Question:
-    """The question for a table work job.
+    """The question for a task of table work.
 
     With cards out, the felt has no room for what is said, so that becomes the question.
     """
     if working.looking:
-        return Question("Read the correction, then go on")
+        return Question("Read the correction, then press “Done”.")
     if not working.layout.seats:
-        return Question("Do all that this job needs, then go on", at_the_desk=True)
+        return Question("Finish this task, then press “Done”.", at_the_desk=True)
     watched = working.steps[-1]
     return Question(working.prompt, place=str(watched.place) if watched.spotting else "")
 

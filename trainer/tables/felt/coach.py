@@ -8,6 +8,7 @@ from games.engine.judge.marks import Kind, Mark
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.payout_methods import Cut, payout_method
 from games.engine.steps import Step
+from games.training.drills import expected
 from games.training.hints import Help, Hint, hints_for, next_step
 from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import Answered, Question, answered, question
@@ -18,7 +19,7 @@ from trainer.tables.table import RoundSoFar, Table
 
 @dataclass(frozen=True)
 class RoundResult:
-    """The summary of the round that has just ended: its mistakes and its time against par."""
+    """The summary of the round that has just ended: its mistakes, its time and its target."""
 
     number: int
     mistakes: int
@@ -44,6 +45,13 @@ class CoachView:
     worked: bool = False
     remark: str = ""
     cuts: tuple[Cut, ...] = ()  # of the pay that is being explained
+    introducing: bool = False  # the guide is there because the step needs a new control
+    points: bool = False  # a callout points at each thing to press
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it heads the question screen, and not the whole table."""
+        return bool(self.question and self.question.answer_keys)
 
     @property
     def waits_for_a_sweep(self) -> bool:
@@ -85,6 +93,8 @@ def coach_view(table: Table) -> CoachView:
         return view
     if table.guided:
         return replace(_told(table, view), worked=table.worked)
+    if _needs_a_new_control(table, view):
+        return replace(_told(table, view), introducing=True)
     return _hinted(table, view) if table.sitting.gives_hints else view
 
 
@@ -98,10 +108,23 @@ def _corrections(table: Table, has_room: bool) -> tuple[Mark, ...]:
     return (table.dealing.as_it_stands(marks[0]), *marks[1:]) if marks and latest else marks
 
 
+def _needs_a_new_control(table: Table, view: CoachView) -> bool:
+    """Whether a lesson's next step needs a control that the trainee has never used.
+
+    The question screen has so few keys that they need no introduction.
+    """
+    if not table.sitting.purpose.introduces_controls or view.is_short or table.dealing.finished:
+        return False
+    return expected(table.dealing, next_step(table.dealing)).verb.value not in table.used
+
+
 def _told(table: Table, view: CoachView) -> CoachView:
-    guide = guide_for(table, bool(view.question and view.question.place))
+    asked = view.question
+    guide = guide_for(table, bool(asked and asked.place), asked.answer_keys if asked else ())
     cuts = view.cuts if view.fresh else _cuts(table, next_step(table.dealing))
-    return replace(view, guide=guide, answered=None, cuts=cuts)
+    # Guided tells every step of every round, where a callout would only cover the felt.
+    points = bool(guide.button) and not table.sitting.guided
+    return replace(view, guide=guide, answered=None, cuts=cuts, points=points)
 
 
 def _hinted(table: Table, view: CoachView) -> CoachView:

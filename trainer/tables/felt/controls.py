@@ -22,28 +22,28 @@ class Control(NamedTuple):
 CONTROLS = {
     Verb(control.verb): control
     for control in (
-        Control(Verb.SHUFFLE, "Shuffle", "N", "Shuffle a new shoe"),
-        Control(Verb.BURN, "Burn", "Y", "Burn a card"),
-        Control(Verb.REFUSE, "Turn away", "R", "Turn away the bet you point at"),
-        Control(Verb.CLOSE, "Close bets", "B", "Close betting"),
-        Control(Verb.INSURANCE, "Insurance", "I", "Offer insurance"),
-        Control(Verb.PEEK, "Peek", "L", "Look under the up card"),
-        Control(Verb.PARLAY, "Parlay?", "A", "Ask the seat about its parlay"),
-        Control(Verb.SPLIT, "Split", "V", "Split the cards"),
-        Control(Verb.TUCK, "Tuck", "K", "Tuck the seat's cards under its break bet"),
-        Control(Verb.TURN, "Turn over", "O", "Turn over the dealer's cards"),
+        Control(Verb.SHUFFLE, "Shuffle", "N", "Shuffle the cards for a new shoe"),
+        Control(Verb.BURN, "Burn", "Y", "Discard the first card of the shoe, face down"),
+        Control(Verb.REFUSE, "Turn away", "R", "Refuse the bet that you point at"),
+        Control(Verb.CLOSE, "Close bets", "B", "Tell the players that there are no more bets"),
+        Control(Verb.INSURANCE, "Insurance", "I", "Offer insurance to the players"),
+        Control(Verb.PEEK, "Peek", "L", "Look at your hole card in secret"),
+        Control(Verb.PARLAY, "Parlay?", "A", "Ask the player whether to parlay the win"),
+        Control(Verb.SPLIT, "Split", "V", "Split the pair into two hands"),
+        Control(Verb.TUCK, "Tuck", "K", "Slide the player's cards under their break bet"),
+        Control(Verb.TURN, "Turn over", "O", "Turn your cards face up"),
         Control(Verb.TOSS, "Toss", "V", "Toss the dealer's card that you point at"),
-        Control(Verb.FLOOR, "Floor", "F", "Call the floor"),
-        Control(Verb.SWEEP, "Sweep", "X", "Sweep the cards"),
-        Control(Verb.CHECK, "By check", "K", "State the check: type it, then Enter"),
-        Control(Verb.ALLOW, "Good", "Y", "The dealer settled it rightly"),
+        Control(Verb.FLOOR, "Floor", "F", "Call the floor supervisor"),
+        Control(Verb.SWEEP, "Sweep", "X", "Pick up the cards and end the round"),
+        Control(Verb.CHECK, "By check", "K", "Say how much is paid by check"),
+        Control(Verb.ALLOW, "Good", "Y", "The dealer settled the bet correctly"),
         Control(Verb.CHALLENGE, "Error", "N", "The dealer made a mistake"),
-        Control(Verb.DEAL, "Deal", "D", "Deal a card where you point"),
-        Control(Verb.TAKE, "Take", "T", "Take the bet"),
-        Control(Verb.CALL, "Call", "C", "Call the total: type it, then Enter"),
-        Control(Verb.PUSH, "Push", "U", "Push the bet"),
-        Control(Verb.STAND, "Stand", "S", "No more cards, for a player or the dealer"),
-        Control(Verb.PAY, "Pay", "P", "Pay the bet: type the amount, then Enter"),
+        Control(Verb.DEAL, "Deal", "D", "Deal a card to the hand that you point at"),
+        Control(Verb.TAKE, "Take", "T", "Take a bet that lost"),
+        Control(Verb.CALL, "Call", "C", "Say the hand's total aloud"),
+        Control(Verb.PUSH, "Push", "U", "Leave a tied bet with the player"),
+        Control(Verb.STAND, "Stand", "S", "Deal no more cards to this hand"),
+        Control(Verb.PAY, "Pay", "P", "Pay a bet that won"),
     )
 }
 # The ones used on every hand lie by the number pad.
@@ -51,11 +51,19 @@ _BY_THE_PAD = (Verb.DEAL, Verb.TAKE, Verb.CALL, Verb.PUSH, Verb.STAND, Verb.PAY)
 SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
 DEAL_LAP_KEY = "/"
-DEAL_LAP = Control("deal-lap", "All around", DEAL_LAP_KEY, "A card all around, in the first deal")
-HINT = Control("hint", "Hint", ";", "A hint: each press tells you more")
+DEAL_LAP = Control(
+    "deal-lap", "All around", DEAL_LAP_KEY, "Deal one of the first cards to everyone"
+)
+HINT = Control("hint", "Hint", ";", "Get a hint, and press again for more")
+SIZE_IN = Control("size-in", "Size in", "Z", "Cut chips to match the bet")
+# The question screen names these for someone who has not met the table yet.
+ENTER = Control(Verb.CALL, "Enter", "↵", "Give your answer")
+HIT = CONTROLS[Verb.DEAL]._replace(label="Hit", does="Take another card")
+DONE = CONTROLS[Verb.SWEEP]._replace(label="Done", does="Say that this bet is settled")
+NEXT = CONTROLS[Verb.SWEEP]._replace(label="Next", does="Go to the next question")
 _STAX = (
-    Control("stax-start", "STAX start", "[", "START ROUND, without opening the terminal"),
-    Control("stax-end", "STAX end", "]", "END ROUND, without opening the terminal"),
+    Control("stax-start", "STAX start", "[", "Press START ROUND without opening the terminal"),
+    Control("stax-end", "STAX end", "]", "Press END ROUND without opening the terminal"),
     Control("terminal", "Terminal", OPENS, "Open the STAX terminal"),
 )
 # In the order of a round. No game has two controls that share a slot.
@@ -82,17 +90,19 @@ WORK_SLOTS = (
         Control(Verb.CHALLENGE, "Dispute", "E", "Say that the paper is wrong"),
         Control(Verb.LAY, "Lay face up", "Q", "Lay the paper that you point at face up"),
         Control(Verb.SHOW, "Show tip", "O", "Show a tip openly"),
-        CONTROLS[Verb.SWEEP]._replace(label="Go on", does="Nothing more is owed: go on"),
+        CONTROLS[Verb.SWEEP]._replace(label="Done", does="Finish this task and go on"),
         CONTROLS[Verb.FLOOR],
         Control(Verb.TAX_FORM, "Tax form", "W", "Ask for form W-2G"),
     ),
     (
         CONTROLS[Verb.DEAL],
         Control(Verb.DROP, "Drop", "B", "Drop cash, a tip, or the paper that you point at"),
-        CONTROLS[Verb.CALL]._replace(does="Call the amount: type it, then Enter"),
+        CONTROLS[Verb.CALL]._replace(does="Say the amount aloud"),
         CONTROLS[Verb.PUSH],
         CONTROLS[Verb.CHECK],
-        CONTROLS[Verb.PAY]._replace(does="Pass chips: cut them, or type them like 4x25 20x5"),
+        CONTROLS[Verb.PAY]._replace(
+            does="Give chips that you cut, or that you type like 4x25 20x5"
+        ),
     ),
 )
 WORK_CONTROLS = {Verb(control.verb): control for side in WORK_SLOTS for control in side}
@@ -161,7 +171,7 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
         for spot, key in keys.items()
     }
     if _has_prizes(game):
-        named["bonus"] = SpotKey("G", "the player, for a bonus or Envy", "bonus")
+        named["bonus"] = SpotKey("G", "the player, to pay a bonus or Envy", "bonus")
     return named
 
 

@@ -8,11 +8,13 @@ from django.utils.safestring import SafeString
 
 from games.core.cards import Card, Cards
 from games.core.chips import Stack, by_color
+from games.engine.jobs.mixes import to_a_cut
 
 CARD_WIDTH, CARD_HEIGHT = 100, 140
 # How much of a card must show for its index to be read.
 _INDEX_WIDTH, _INDEX_HEIGHT = 38, 42
 _IN_A_ROW = 4
+_WIDE_APART = 70
 
 CHIP_WIDTH, CHIP_FACE, CHIP_EDGE = 40, 18, 5
 _TALLEST = 7
@@ -81,6 +83,17 @@ def fan(cards: Cards) -> SafeString:
     return _cards([(c.code, at * _INDEX_WIDTH, 0, False) for at, c in enumerate(cards)], 0.03)
 
 
+def row(faces: Sequence[Card | None], sideways: int = 0) -> SafeString:
+    """A picture of cards from left to right, large enough to be a question. None is face down."""
+    step = _WIDE_APART if len(faces) <= 3 else _INDEX_WIDTH + 8
+    placed = [
+        (face.code if face else "back", at * step, 20 * turned, turned)
+        for at, face in enumerate(faces)
+        for turned in [at >= len(faces) - sideways]
+    ]
+    return _cards(placed, 0.1)
+
+
 @lru_cache(maxsize=128)
 def card(face: Card | None, scale: float = 0.062) -> SafeString:
     return _cards([(face.code if face else "back", 0, 0, False)], scale)
@@ -90,8 +103,24 @@ def card(face: Card | None, scale: float = 0.062) -> SafeString:
 def chips(stack: Stack, tallest: int = _TALLEST) -> SafeString:
     if not stack:
         return NOTHING
-    columns = [stack[at : at + tallest] for at in range(0, len(stack), tallest)]
-    height = CHIP_FACE + CHIP_EDGE * len(columns[0])
+    return _columns([stack[at : at + tallest] for at in range(0, len(stack), tallest)])
+
+
+def in_cuts(stack: Stack) -> list[Stack]:
+    """The chips as a dealer lays them out to be counted: by color, in short stacks."""
+    return [
+        (chip,) * min(to_a_cut(chip), count - start)
+        for chip, count in by_color(stack)
+        for start in range(0, count, to_a_cut(chip))
+    ]
+
+
+def spread(stack: Stack) -> SafeString:
+    return _columns(in_cuts(stack)) if stack else NOTHING
+
+
+def _columns(columns: Sequence[Stack]) -> SafeString:
+    height = CHIP_FACE + CHIP_EDGE * max(map(len, columns))
     body = format_html_join(
         "",
         '<use href="#chip-{}" x="{}" y="{}"/>',

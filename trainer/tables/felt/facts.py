@@ -124,5 +124,10 @@ def _terminal(view: TerminalView) -> Known:
 def _coach(coach: CoachView) -> Known:
     if not (asked := coach.question):
         return {}
-    needs = {"wants-a-call": asked.wants_a_call, "terminal": asked.on_the_terminal}
+    needs = {
+        "wants-a-call": asked.wants_a_call,
+        "terminal": asked.on_the_terminal,
+        "short": bool(asked.answer_keys),
+        "takes-a-number": asked.takes_a_number,
+    }
     return {"coach": stated({"asked-at": asked.place, **needs})}

@@ -12,12 +12,14 @@ from games.engine.layout import Layout
 from games.engine.scripts import Script
 from games.engine.steps import Step
 from games.jackpots.terminal import Terminal
+from games.training.drills import DrillJudge
 from trainer.tables.felt import turn
-from trainer.tables.felt.asking import question
+from trainer.tables.felt.asking import Question, question
 from trainer.tables.felt.coach import CoachView, coach_view
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.desk import desk_view
 from trainer.tables.felt.facts import Facts, facts_of
+from trainer.tables.felt.question_screen import Subject, subject_of
 from trainer.tables.felt.rendering import render
 from trainer.tables.felt.seat_views import SeatViews
 from trainer.tables.felt.terminal import TerminalView, terminal_view
@@ -32,6 +34,7 @@ class Figures(NamedTuple):
     mode: str
     last_round: int | str | None
     word: str = "Round"
+    left: int = 0
 
 
 class Screen:
@@ -52,6 +55,8 @@ class Screen:
             views = _views(table, self._seats)
         if table.round.stored.restarted_at == table.sitting.turn:
             views["coach"] = replace(cast(CoachView, views["coach"]), started_over=True)
+        if not self._watching:
+            views |= _question_screen(table, cast(CoachView, views["coach"]).question)
         changed = {name: view for name, view in views.items() if self._shown.get(name) != view}
         self._shown, outcome = views, turn.turn_view(table, reply, views.values(), held)
         for name, view in changed.items():
@@ -100,10 +105,18 @@ def _views(table: Table, seats: SeatViews) -> dict[str, object]:
     return {**_felt(table, seats), "coach": coach_view(table), "figures": figures}
 
 
+def _question_screen(table: Table, asking: Question | None) -> dict[str, object]:
+    dealing = table.dealing
+    if not (asking and asking.answer_keys and isinstance(dealing, DrillJudge)):
+        return {"asked": Subject(), "answers": Question("")}
+    keys = Question("", asking.verbs, answer_keys=asking.answer_keys)
+    return {"asked": subject_of(dealing, table.guided, table.round.stored.number), "answers": keys}
+
+
 def _figures(table: Table, score: Score | None) -> Figures:
     purpose = table.sitting.purpose
     count = purpose.count(table.round.stored.number)
-    return Figures(score, count.number, purpose.figures, count.of, count.word)
+    return Figures(score, count.number, purpose.figures, count.of, count.word, count.left)
 
 
 def _held(table: Table, seats: SeatViews, hidden: bool) -> dict[str, object]:
@@ -135,5 +148,6 @@ def _without_feedback(table: Table, reply: turn.Reply) -> turn.Reply:
     unmoved = not verdict.steps and reply.action and reply.action.verb is not Verb.CALL
     stopped = unmoved and any(not mark.right for mark in verdict.marks)
     return replace(
-        reply, notice="The floor stops that. The table stands as it was." if stopped else ""
+        reply,
+        notice="The floor stopped that move. Nothing on the table has changed." if stopped else "",
     )

@@ -1,5 +1,6 @@
 """The next step, told in full: what to do, with which keys or taps, and why."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from games.core.money import dollars
@@ -13,7 +14,14 @@ from games.engine.steps import DEALER, Duty, Place, Stage, Step
 from games.jackpots.terminal import Key
 from games.rules.game import MAIN, Game
 from games.training.hints import next_step
-from trainer.tables.felt.controls import CONTROLS, DEAL_LAP, TAKE_PART_KEY, WORK_CONTROLS, spot_keys
+from trainer.tables.felt.controls import (
+    CONTROLS,
+    DEAL_LAP,
+    TAKE_PART_KEY,
+    WORK_CONTROLS,
+    Control,
+    spot_keys,
+)
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import Table
 
@@ -31,9 +39,15 @@ class Guide:
     verb: str
     place: str
     choice: str = ""  # which seat key or hand, on the terminal
+    # For the callout that points at each thing to press:
+    button: str = ""
+    does: str = ""
+    number: str = ""  # to type first
 
 
-def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
+def guide_for(
+    table: Table, pointed_for_them: bool = False, answer_keys: Sequence[Control] = ()
+) -> Guide:
     due, step = table.dealing.due, next_step(table.dealing)
     waving = [s.place for s in due[: due.index(step)] if s.duty is Duty.STAND]
     action = right_action(table.dealing, step)
@@ -41,13 +55,14 @@ def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
         return _terminal_guide(table, step, action.verb, action)
     if step.stage is Stage.WORK:
         return _job_guide(table.dealing.layout, step, Verb(action.verb), action)
-    control = CONTROLS[action.verb]
+    control = next((key for key in answer_keys if key.verb == action.verb), CONTROLS[action.verb])
     figure = dollars(action.amount) if action.amount else action.entry
     pointed = action.verb in _POINTED and not pointed_for_them
     keys = _pointing_keys(table.dealing.variant.game, action) if pointed else []
     keys.append(TAKE_PART_KEY if action.verb is Verb.TAKE and figure else control.key)
     if figure:
-        keys += [action.entry, "Enter"]
+        typed_at_once = answer_keys and action.verb is not Verb.TAKE
+        keys = [*([] if typed_at_once else keys), action.entry, "Enter"]
     return Guide(
         f"{step.prompt}: {figure}" if figure else step.prompt,
         f"{_waves(waving)} {_reason(table, step)}".strip(),
@@ -55,59 +70,63 @@ def guide_for(table: Table, pointed_for_them: bool = False) -> Guide:
         _by_hand(table.dealing.variant.game, step, action, control.label, pointed),
         action.verb.value,
         str(action.place) if action.verb in _POINTED else "",
+        button=control.label,
+        does="" if answer_keys else control.does,
+        number=action.entry,
     )
 
 
 def _job_guide(layout: Layout, step: Step, verb: Verb, action: Action) -> Guide:
-    control, keys, first = WORK_CONTROLS[verb], [], ""
+    control, keys = WORK_CONTROLS[verb], []
+    figure = dollars(action.figure) if action.entry and not action.chips else ""
+    by_hand = "Type it, then tap “{button}”." if figure else "Tap “{button}”."
     papers = sum(thing.fits_a_box for thing in layout.desk.things.values())
     if verb in (Verb.DEAL, Verb.PUSH):
-        keys, first = [str(action.place.seat)], "the place, then "
+        keys, by_hand = [str(action.place.seat)], "Tap the hand, then tap “{button}”."
     elif verb in (Verb.DROP, Verb.LAY) and papers > 1:
-        keys, first = ["→"], "the paper, then "
-    place = str(action.place) if first else ""
+        keys, by_hand = ["→"], "Tap the paper, then tap “{button}”."
     if action.chips:
-        figure, first = in_words(action.chips), "how many, then their tube, then "
-    else:
-        figure, first = (
-            dollars(action.figure) if action.entry else "",
-            first or "the numbers, then " * bool(action.entry),
-        )
+        figure = in_words(action.chips)
+        by_hand = "Type how many, tap that color in the rack, then tap “{button}”."
     return Guide(
         f"{step.prompt}: {figure}" if figure else step.prompt,
         f"{layout.desk.said if layout.seats else ''} {step.reason}".strip(),
         (*keys, *filter(None, [action.entry]), control.key),
-        f"tap {first}{control.label}",
+        by_hand.format(button=control.label),
         verb.value,
-        place,
+        str(action.place) if keys else "",
     )
 
 
 def _waves(hands: list[Place]) -> str:
     if len(hands) < 2:
-        return "".join(f"{hand.heading} waves: a stand, so move on." for hand in hands)
+        return "".join(f"{hand.heading} waves, which means no more cards." for hand in hands)
     *others, last = dict.fromkeys(str(hand.seat) for hand in hands)
-    return f"Seats {', '.join(others)} and {last} wave: they stand, so move on."
+    return f"Seats {', '.join(others)} and {last} wave, which means no more cards."
 
 
 def _terminal_guide(table: Table, step: Step, key: Key, action: Action) -> Guide:
-    prompt, amount = f"Press {key.label}", table.dealing.terminal.amount
+    button = key.label
+    prompt, amount = f"Press “{key.label}”", table.dealing.terminal.amount
     if key is Key.SEAT:
         prompt = f"Press seat {action.place.seat} on the terminal"
+        button = str(action.place.seat)
     elif key is Key.HAND and step.award:
+        button = step.award.name
         prompt = f"Pick “{step.award.name}” from the list"
     elif key is Key.AGREE and amount:
-        prompt = f"Verify {dollars(amount)}: {key.label}"
+        prompt = f"Check that it says {dollars(amount)}, then press “{key.label}”"
     keys = tuple(keyboard_keys(table.dealing, key, action))
     choice = action.line or str(action.place.seat or "")
-    return Guide(prompt, step.reason, keys, "tap it on the Terminal", key.value, "", choice)
+    by_hand = "Tap it on the terminal."
+    return Guide(prompt, step.reason, keys, by_hand, key.value, "", choice, button)
 
 
 def _reason(table: Table, step: Step) -> str:
     if step.duty is Duty.SHUFFLE and table.sitting.guided and table.sitting.turn == 0:
         return (
-            "You are in the dealer's box. Whatever glows gold is next: use the mouse, a finger or "
-            "the keys shown. ? lists every key."
+            "You are the dealer. Whatever has a gold outline is next. "
+            "Tap it, click it, or press the keys that are shown."
         )
     working = payout_method(step, table.dealing.variant)
     return f"{step.reason} {working.words}" if working else step.reason
@@ -124,12 +143,14 @@ def _pointing_keys(game: Game, action: Action) -> list[str]:
 
 
 def _by_hand(game: Game, step: Step, action: Action, label: str, pointed: bool) -> str:
-    if action.verb is Verb.DEAL:
-        if step.stage is Stage.FIRST_DEAL and family_of(game).deals_to_seats:
-            return f"tap the shoe, then each place, or {DEAL_LAP.label}"
-        return "tap the place, then Deal" if pointed else "tap Deal"
-    if action.verb is Verb.PAY:
-        return f"{'tap the bet, then ' if pointed else 'tap '}the chips or numbers, then Pay"
+    if (
+        action.verb is Verb.DEAL
+        and step.stage is Stage.FIRST_DEAL
+        and family_of(game).deals_to_seats
+    ):
+        return f"Tap the hand, then “{label}”, or use “{DEAL_LAP.label}”."
     if action.entry:
-        return f"{'tap it, then ' if pointed else 'tap '}the numbers, then {label}"
-    return f"tap it, then {label}" if pointed else f"tap {label}"
+        return (
+            f"Tap it, type it, then tap “{label}”." if pointed else f"Type it, then tap “{label}”."
+        )
+    return f"Tap it, then tap “{label}”." if pointed else f"Tap “{label}”."

@@ -63,8 +63,10 @@ def table_page(table: Table) -> dict[str, object]:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
         procedure, settling = [*left], [*right]
     as_it_stands = on_connecting(table, Answer.NEWS)
+    screen = Screen(connected=False)
     return {
-        **felt_page(sitting, Screen(connected=False).changes(table, as_it_stands)),
+        **felt_page(sitting, screen.changes(table, as_it_stands)),
+        "asking": bool(screen.sent.read("coach", "short")),
         "spotting": spotting,
         "left_controls": left,
         "right_controls": right,

@@ -75,12 +75,12 @@ def printing(variant: Variant) -> Printing:
         any(wager.within_main for wager in game.wagers.values()),
         rules.room_name,
         limit_sign(variant),
-        tuple(_panel(variant, wager) for wager in in_spot_order(game) if game.takes_side_bets),
+        tuple(panel_for(variant, wager) for wager in in_spot_order(game) if game.takes_side_bets),
         variant.flag,
     )
 
 
-def _panel(variant: Variant, wager: Wager) -> Panel:
+def panel_for(variant: Variant, wager: Wager) -> Panel:
     terms = variant.game.paytables
     tables = (
         table

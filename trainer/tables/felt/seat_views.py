@@ -1,6 +1,6 @@
 """A cache of the seats' views, as one page last saw them."""
 
-from games.engine.layout import HandOnFelt, Layout, SeatOnFelt
+from games.engine.layout import Layout, SeatOnFelt
 from games.engine.steps import Step
 from trainer.tables.felt.seats import SeatView, seat_view
 
@@ -20,12 +20,5 @@ class SeatViews:
         kept = self._kept.get(number)
         if not kept or kept[:2] != (seat, around):
             view = seat_view(layout, number, mine, guided)
-            kept = self._kept[number] = (_as_it_stands(seat) if seat else None, around, view)
+            kept = self._kept[number] = (seat.copy() if seat else None, around, view)
         return kept[2]
-
-
-def _as_it_stands(seat: SeatOnFelt) -> SeatOnFelt:
-    kept = SeatOnFelt(**vars(seat))
-    kept.hands = [HandOnFelt(**vars(hand)) for hand in seat.hands]
-    kept.bets, kept.proceeds = dict(seat.bets), dict(seat.proceeds)
-    return kept

@@ -1,0 +1,162 @@
+"""The question screen: the cards and chips that a short question is about, and nothing else."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from games.core.cards import Card
+from games.engine.layout import Layout
+from games.engine.steps import BONUS, DEALER, Place, Step
+from games.rules.game import MAIN
+from games.rules.paytable import Paytable
+from games.rules.variant import Variant
+from games.training.drills import Drill, DrillJudge
+from trainer.tables.felt import drawing
+from trainer.tables.felt.dealer import dealer_view
+from trainer.tables.felt.printing import panel_for
+from trainer.tables.felt.seats import SeatView, Spot, seat_view
+
+_PILES = {"parlay": "Parlay", "double": "Double", "offered": "Offered", "paid": "Already paid"}
+
+
+class Piece(NamedTuple):
+    """One hand or one pile of chips, with its label and its text for a screen reader."""
+
+    label: str
+    picture: str
+    spoken: str
+    note: str = ""
+    figure: str = ""  # its total or its amount, in an example only
+
+
+class Row(NamedTuple):
+    """Pieces that are shown side by side."""
+
+    looks: str
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a short question is about. It has no rows while the whole table is shown."""
+
+    drill: str = ""
+    rows: tuple[Row, ...] = ()
+    said: str = ""  # aloud, by the player
+    paytables: tuple[Paytable, ...] = field(default=(), compare=False)
+    number: int = 0  # two questions can have the same cards and different paytables
+
+
+def subject_of(dealing: DrillJudge, guided: bool, number: int) -> Subject:
+    """The subject of the question that is being asked.
+
+    It is made from the views that the whole table shows, so it holds nothing that they do not.
+    """
+    layout, step = dealing.as_asked
+    felt = _Felt(layout, step, guided)
+    drill, place = dealing.drill, step.place
+    if drill is Drill.TOTAL:
+        hand = felt.dealer() if place.seat == DEALER else felt.hand(felt.asked_hand)
+        rows = [Row("hands", hand)]
+    elif drill is Drill.DRAW:
+        rows = [Row("hands", felt.dealer()), Row("others", tuple(felt.still_betting()))]
+    elif drill is Drill.STACK:
+        rows = [Row("bets", felt.bet(felt.asked_hand))]
+    elif drill is Drill.INSURANCE:
+        rows = [Row("hands", felt.dealer()), Row("bets", felt.bet(felt.asked_hand))]
+    else:
+        shown = tuple(row for row in felt.to_settle() if row.pieces)
+        return Subject(drill, shown, felt.said, _paytables(dealing.variant, place), number)
+    return Subject(drill, tuple(rows), number=number)
+
+
+class _Felt:
+    def __init__(self, layout: Layout, step: Step, guided: bool) -> None:
+        self.layout, self.place = layout, step.place
+        # A side bet does not go by the hands' totals, so they would only mislead.
+        self.shows_totals = guided and step.place.spot == MAIN
+        self.seats = {n: seat_view(layout, n, [step], guided) for n in sorted(layout.seats)}
+
+    @property
+    def seat(self) -> SeatView:
+        return self.seats[self.place.seat]
+
+    @property
+    def asked_hand(self) -> Spot:
+        return self.seat.hands[self.place.hand]
+
+    @property
+    def said(self) -> str:
+        gesture = self.seat.gesture
+        return gesture.words if gesture and not gesture.icon else ""
+
+    def dealer(self) -> tuple[Piece, ...]:
+        view = dealer_view(self.layout, self.shows_totals)
+        picture = drawing.row([card.face for card in view.cards])
+        spoken = ", ".join(card.spoken for card in view.cards)
+        peek = {True: "Has blackjack", False: "No blackjack", None: ""}[view.peeked]
+        hand = Piece("Dealer (you)", picture, spoken, peek, view.total)
+        return (hand, *_tossed(view.kicker.face if view.kicker else None)) if picture else ()
+
+    def hand(self, hand: Spot) -> tuple[Piece, ...]:
+        seat = hand.place.seat
+        is_split = len(self.seats[seat].hands) > 1
+        note = f"Split hand {hand.place.hand + 1}" if is_split else ""
+        picture, spoken = drawing.row(hand.cards, hand.sideways), drawing.spoken_cards(hand.cards)
+        total = hand.total if self.shows_totals else ""
+        piece = Piece(f"Player, seat {seat}", picture, spoken, note, total)
+        return (piece, *_tossed(hand.kicker)) if picture else ()
+
+    def bet(self, spot: Spot) -> tuple[Piece, ...]:
+        name = self.layout.game.wager_name(spot.place.spot)
+        return tuple(
+            Piece(
+                _PILES.get(pile.kind, name),
+                drawing.spread(pile.stack),
+                drawing.spoken_chips(pile.stack),
+                figure=spot.amount if len(spot.piles) == 1 else "",
+            )
+            for pile in spot.piles
+        )
+
+    def to_settle(self) -> Iterator[Row]:
+        seat, spot = self.seat, self.place.spot
+        hands = [self.asked_hand] if spot == MAIN else seat.hands
+        yield Row("hands", (*(p for hand in hands for p in self.hand(hand)), *self.dealer()))
+        # A prize has no bet of its own. It may go by any of the player's, or by another's cards.
+        bets = (each for each in _places(seat) if spot == BONUS or each.place == self.place)
+        yield Row("bets", tuple(piece for each in bets for piece in self.bet(each)))
+        if spot == BONUS:
+            others = (each for each in self.seats.values() if each is not seat)
+            yield Row(
+                "others", tuple(p for each in others for h in each.hands for p in self.hand(h))
+            )
+
+    def still_betting(self) -> Iterator[Piece]:
+        """Each player with a bet on the table, since the dealer draws only for them."""
+        for number, seat in self.seats.items():
+            spots = (each.place.spot for each in _places(seat) if each.piles)
+            if names := ", ".join(dict.fromkeys(map(self.layout.game.wager_name, spots))):
+                cards = next((h for h in seat.hands if h.piles), seat.hands[0]).cards
+                yield Piece(
+                    f"Seat {number}", drawing.row(cards), drawing.spoken_cards(cards), names
+                )
+
+
+def _places(seat: SeatView) -> tuple[Spot, ...]:
+    return (*seat.hands, *seat.spots, *filter(None, [seat.insurance]))
+
+
+def _tossed(card: Card | None) -> tuple[Piece, ...]:
+    return (Piece("Tossed", drawing.card(card), card.spoken),) if card else ()
+
+
+def _paytables(variant: Variant, place: Place) -> tuple[Paytable, ...]:
+    """The paytables that a dealer would look at on the felt, to settle a bet at this place."""
+    game = variant.game
+    if wager := game.wagers.get(place.spot):
+        return panel_for(variant, game.wagers.get(wager.toke_on, wager)).paytables
+    on_no_spot = (key for key in variant.printed if not game.paid_by(key))
+    for_a_prize = (key for key in variant.printed if game.paytables[key].with_wager)
+    keys = {MAIN: [*on_no_spot], BONUS: [*for_a_prize]}.get(place.spot, [])
+    return tuple(variant.printed[key] for key in keys)
