@@ -10,7 +10,8 @@ const EDGE_PX = 4;
 const TALL_KEY_PX = 60;
 
 /** @param {Element | null} element */
-const isInSight = (element) => Boolean(element?.getClientRects().length && getComputedStyle(element).visibility === "visible");
+const isInSight = (element) =>
+  Boolean(element?.getClientRects().length && getComputedStyle(element).visibility === "visible");
 
 /** @param {string} selector */
 const inSight = (selector) => [...document.querySelectorAll(selector)].find(isInSight);
@@ -45,7 +46,10 @@ function placeBeside(callout, element) {
   const top = element.matches(".control") ? Math.max(box.top, box.top + box.height / 2 - TALL_KEY_PX / 2) : box.top;
   const below = element.matches(".seat *, .strip *");
   const middle = box.left + box.width / 2;
-  const left = Math.max(Math.min(middle - callout.offsetWidth / 2, innerWidth - callout.offsetWidth - EDGE_PX), EDGE_PX);
+  const left = Math.max(
+    Math.min(middle - callout.offsetWidth / 2, innerWidth - callout.offsetWidth - EDGE_PX),
+    EDGE_PX,
+  );
   callout.classList.toggle("below", below);
   callout.style.left = `${left}px`;
   callout.style.top = `${below ? box.bottom + GAP_PX : top - GAP_PX - callout.offsetHeight}px`;

@@ -69,6 +69,7 @@ function drawEntry() {
   input.placeholder = hand.askedFor && !input.readOnly && !showsAQuestion() ? "Enter, or Esc" : "";
   const typing = hand.askedFor !== null || hand.inTheBox;
   when("typing", typing, () => (typing ? input.focus({ preventScroll: true }) : input.blur()));
+  mode("buttons-only", "asksForAStep" in byId("coach").dataset && !typing && !hand.figure && !hand.cut.length && !hand.terminalOpen);
   mode("left-over", hand.selected && !typing);
   // Selecting also takes the focus, and with it the keys.
   when("selected", hand.selected && typing, (selected) => selected && input.select());

@@ -177,7 +177,14 @@ class MouseDealer(Dealer):
         for digit in figure:
             self.press(f'.pad [data-text="{digit}"]')
 
+    def answer(self, action):
+        self.enter(action.entry)
+        self.press(f"#answers [data-do={action.verb.value}]")
+
     def use_the_felt(self, action):
+        if self.page.locator("body.asking").count():
+            self.answer(action)
+            return
         if action.verb.value in POINTED:
             # A small screen shows one seat at a time.
             if self.page.locator(f"#at-{action.place}").is_hidden():
@@ -188,7 +195,9 @@ class MouseDealer(Dealer):
         if action.verb is Verb.PAY and not action.amount * 4 % 1:
             for chip in fewest_chips(action.amount):
                 self.press(f".tube[data-color={chip.color}]")
-        else:
+        elif action.entry:
+            if self.page.locator(".pad").is_hidden():  # it comes out when a button asks for it
+                self.press(f"button[data-do={action.verb.value}]")
             self.enter(action.entry)
         self.press(f"button[data-do={action.verb.value}]")
 

@@ -104,7 +104,7 @@ def deal_on(trainee):
     afresh = []
     for sitting in Sitting.objects.filter(ended=None).order_by("pk"):
         before = stakes()
-        if "dealt afresh" in trainee.get(f"/tables/{sitting.pk}/").content.decode():
+        if "the round starts again" in trainee.get(f"/tables/{sitting.pk}/").content.decode():
             afresh.append(sitting.variant_name)
         assert stakes() == before
         table = Table(sitting)

@@ -6,12 +6,13 @@ from channels.db import database_sync_to_async
 from channels.testing import WebsocketCommunicator
 from django.test import Client
 
+from tests.reading import as_read
 from trainer.asgi import application
 
 
 class Socket(WebsocketCommunicator):
     async def receive(self):
-        self.page = await self.receive_from(timeout=10)
+        self.page = as_read(await self.receive_from(timeout=10))
         return self.page
 
     def turn(self, name):

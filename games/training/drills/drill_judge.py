@@ -62,7 +62,7 @@ class DrillJudge(PartRoundJudge):
         if self.so_far(step) and self.drill is Drill.PAY:
             return "Settle the rest of this bet, or press “Done” if you have finished."
         if self.drill is Drill.PAY and step.place.spot == BONUS:
-            return "How much is this player’s prize, not counting any bet?"
+            return "How much is this player’s prize?"
         return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
 
     @property

@@ -75,7 +75,7 @@ def test_the_engine_does_the_chores_and_a_wrong_answer_holds_the_felt():
     hand = seat("6H 7H", "stand", lucky_lucky=5)
     dealing = drilling(Drill.PAY, "lucky-lucky", "8H KD", hand, skill="lucky_lucky.suited_678")
     assert (dealing.layout.dealt, str(dealing.asked_at)) == (4, "1-lucky_lucky-0")
-    with pytest.raises(IllegalError, match="not part of this drill"):
+    with pytest.raises(IllegalError, match="does not answer this question"):
         do(dealing, "take 1-main-0")
     assert named(dealing, "pay 1-lucky_lucky-0 150") == ["wrong_line"]
     assert not dealing.finished

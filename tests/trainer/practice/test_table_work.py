@@ -19,6 +19,7 @@ from games.engine.scripts import write_script
 from games.table_work.cases import Case, cases_at
 from games.training.drills import expected
 from tests.games.table_work.jobs import TABLE, staged
+from tests.reading import as_read
 from tests.trainer.assessing import client_of
 from tests.trainer.practice.test_practice import (
     deal,
@@ -49,7 +50,7 @@ def until(table, verb):
 
 
 def felt(table):
-    return unescape("".join(Screen().changes(table, Reply(Answer.NEWS)).values()))
+    return unescape(as_read("".join(Screen().changes(table, Reply(Answer.NEWS)).values())))
 
 
 @pytest.mark.parametrize("key", KEYS.split())

@@ -5,6 +5,7 @@ import pytest
 from games.core.errors import IllegalError
 from games.engine.judge.actions import read_action
 from games.training.drills import expected
+from tests.reading import as_read
 from tests.staged import script, seat, staged
 from tests.trainer.practice.test_practice import deal, opened
 from trainer.practice.records import memories
@@ -26,7 +27,7 @@ def at(trainee, level="hinted", data=SIX_SEVEN_EIGHT, skill=SKILL):
 
 
 def sent(table):
-    return "".join(Screen().changes(table, Reply(Answer.NEWS)).values())
+    return as_read("".join(Screen().changes(table, Reply(Answer.NEWS)).values()))
 
 
 def hint(table):

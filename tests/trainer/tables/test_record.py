@@ -93,7 +93,7 @@ def test_a_round_dealt_afresh_moves_each_meter_once(trainee, client, reached):
     )
     as_if_older()
     client.force_login(trainee)
-    assert "dealt afresh" in client.get(reverse("table", args=[table.sitting.pk])).text
+    assert "the round starts again" in client.get(reverse("table", args=[table.sitting.pk])).text
     table = reopened()
     assert (table.dealing.layout.dealt, Hold.objects.count()) == (0, 0)
     assert (models.Mark.objects.count(), Bank.objects.get().meters) == (marks, meters)
@@ -104,7 +104,9 @@ def test_a_round_dealt_afresh_moves_each_meter_once(trainee, client, reached):
     # The $300 reseed and 4% of one $5 wager; 2% of it for the Spade.
     after = Bank.objects.get().meters
     assert (str(after.diamond.normalize()), str(after.spade.normalize())) == ("300.2", "5000.1")
-    assert "dealt afresh" not in client.get(reverse("table", args=[table.sitting.pk])).text
+    assert (
+        "the round starts again" not in client.get(reverse("table", args=[table.sitting.pk])).text
+    )
 
 
 def test_a_variant_of_a_newer_format_is_refused():

@@ -17,6 +17,7 @@ from games.engine.judge.score import Score
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from tests.games.engine.test_properties import wild_action
+from tests.reading import as_read
 from tests.staged import script, seat, staged
 from trainer.common import prepared
 from trainer.common.filters import pace
@@ -36,7 +37,7 @@ def act(table, action=None):
 
 
 def screen(table):
-    return "".join(Screen().changes(table, Reply(Answer.WHOLE)).values())
+    return as_read("".join(Screen().changes(table, Reply(Answer.WHOLE)).values()))
 
 
 @pytest.mark.parametrize("game", GAMES)
@@ -163,7 +164,7 @@ def test_guided_moves_on_from_a_wave_and_teaches_in_between_before_the_hole_card
         prompts.append(guide.prompt)
         act(table, read_action(guide.verb, guide.place or "0-main-0", "5" * (guide.verb == "pay")))
     assert prompts[-2:] == ["Pay the In BETween at seat 1: $5", "Deal the hole card"]
-    assert guide.reason.startswith("Seats 1 and 2 wave: they stand, so move on.")
+    assert guide.reason.startswith("Seats 1 and 2 wave, which means no more cards.")
 
 
 @pytest.mark.parametrize("path", ["/tables/{}/summary/", "/history/", "/reports/people/{}/"])

@@ -1,6 +1,6 @@
 """A drill's question, the keys that answer it, and how the last one went."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from games.core.chips import Stack, fewest_chips
 from games.engine.judge.actions import Verb
@@ -37,6 +37,7 @@ class Question:
     on_the_terminal: bool = False
     at_the_desk: bool = False
     answer_keys: tuple[Control, ...] = ()  # if it has any, it is asked on the question screen
+    asks_for_a_step: bool = False  # and so needs the table's buttons, but not its chips
 
     @property
     def controls(self) -> list[object]:
@@ -92,7 +93,7 @@ def _drill(dealing: DrillJudge) -> Question:
     if dealing.looking and keys:
         return Question("Read why, then press “Next”.", (Verb.SWEEP,), answer_keys=(NEXT,))
     if dealing.looking:
-        return _READ_THEN_SWEEP
+        return replace(_READ_THEN_SWEEP, asks_for_a_step=dealing.drill is Drill.NEXT)
     place = str(dealing.asked_at or "")
     if keys:
         verbs = tuple(Verb(key.verb) for key in keys if key is not SIZE_IN)
@@ -102,7 +103,8 @@ def _drill(dealing: DrillJudge) -> Question:
     verbs = (Verb.TAKE, Verb.PUSH, Verb.PAY) if dealing.drill is Drill.PAY else ()
     if terminal and step.duty is Duty.CHECK:
         verbs = (Verb.CHECK,)
-    return Question(dealing.prompt, verbs, place, None, bool(terminal))
+    for_a_step = dealing.drill is Drill.NEXT
+    return Question(dealing.prompt, verbs, place, None, bool(terminal), asks_for_a_step=for_a_step)
 
 
 def _answer_keys(dealing: DrillJudge, step: Step) -> tuple[Control, ...]:
@@ -151,4 +153,6 @@ def answered(so_far: RoundSoFar) -> Answered | None:
         return None
     mark = verdict.marks[0]
     name = skill_name(so_far.dealing.variant.game, mark.skill)
+    if isinstance(so_far.dealing, DrillJudge):
+        return Answered(name, "")  # its reason would be about cards that are no longer there
     return Answered(name, mark.correction or verdict.steps[-1].reason)

@@ -110,7 +110,7 @@ def _question_screen(table: Table, asking: Question | None) -> dict[str, object]
     if not (asking and asking.answer_keys and isinstance(dealing, DrillJudge)):
         return {"asked": Subject(), "answers": Question("")}
     keys = Question("", asking.verbs, answer_keys=asking.answer_keys)
-    return {"asked": subject_of(dealing, table.guided, table.round.stored.number), "answers": keys}
+    return {"asked": subject_of(dealing, table.guided), "answers": keys}
 
 
 def _figures(table: Table, score: Score | None) -> Figures:

@@ -1,7 +1,7 @@
 """The question screen: the cards and chips that a short question is about, and nothing else."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from games.core.cards import Card
@@ -43,11 +43,10 @@ class Subject:
     drill: str = ""
     rows: tuple[Row, ...] = ()
     said: str = ""  # aloud, by the player
-    paytables: tuple[Paytable, ...] = field(default=(), compare=False)
-    number: int = 0  # two questions can have the same cards and different paytables
+    paytables: tuple[Paytable, ...] = ()
 
 
-def subject_of(dealing: DrillJudge, guided: bool, number: int) -> Subject:
+def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
     """The subject of the question that is being asked.
 
     It is made from the views that the whole table shows, so it holds nothing that they do not.
@@ -66,8 +65,8 @@ def subject_of(dealing: DrillJudge, guided: bool, number: int) -> Subject:
         rows = [Row("hands", felt.dealer()), Row("bets", felt.bet(felt.asked_hand))]
     else:
         shown = tuple(row for row in felt.to_settle() if row.pieces)
-        return Subject(drill, shown, felt.said, _paytables(dealing.variant, place), number)
-    return Subject(drill, tuple(rows), number=number)
+        return Subject(drill, shown, felt.said, _paytables(dealing.variant, place))
+    return Subject(drill, tuple(rows))
 
 
 class _Felt:
