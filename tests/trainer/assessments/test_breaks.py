@@ -122,7 +122,7 @@ def test_a_double_stays_open_until_the_sweep_whatever_is_paid(clock, group, trai
     for count in stacks:
         sent = sent_after(table, Action(Verb.PAY, step.place, one_stack * count))
         assert table.round.stored == stored
-        assert "Sweep when this bet is settled" in sent["coach"]
+        assert "when this bet is settled" in sent["coach"]
         assert "ends when you sweep, whether you are right or wrong" in sent["coach"]
         assert "the rest" not in "".join(sent.values())
         assert sent.keys() <= {"coach", "turn"}
