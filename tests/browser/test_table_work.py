@@ -109,7 +109,7 @@ def test_a_worked_job_can_be_followed_by_its_keys_alone(open_page, trainee):
     page.get_by_role("link", name="Lesson : Buy-ins").click()
     page.get_by_role("button", name="Go to the table").click()
     dealer = Dealer(page, Sitting.objects.get())
-    while page.locator(".tag", has_text="Worked").count():
+    while page.locator(".tag", has_text="Example").count():
         for key in page.locator(".how kbd").all_inner_texts():
             page.keyboard.type(key.lower())
         dealer.settle_down()

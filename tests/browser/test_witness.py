@@ -95,7 +95,7 @@ def test_on_a_phone_a_pause_brings_a_new_question_and_a_double_waits_for_the_swe
     dealer = TouchDealer(open_page(trainee, *PHONE, **FINGER), sitting)
     page = dealer.page
     dealer.deal_until(lambda dealing: dealing.due[0].duty == "sweep")
-    expect(page.get_by_text("Sweep when this bet is settled")).to_be_visible()
+    expect(page.get_by_text("when this bet is settled")).to_be_visible()
     resize(page, PHONE, "double")
     dealer.deal_round()
     dealer.keys("m")

@@ -185,6 +185,11 @@ class SittingKind(ABC, Generic[P]):
         """Whether this round is a worked hand, shown step by step as in Guided."""
         return False
 
+    @property
+    def reminds(self) -> bool:
+        """Whether the round in play names each step as it comes, without giving its answer."""
+        return False
+
     def remark(self, done: "RoundSoFar") -> str:
         """A remark to show on the round that has just ended, if there is one."""
         return ""

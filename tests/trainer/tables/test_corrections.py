@@ -64,7 +64,7 @@ def test_a_correction_outlasts_the_next_pay_the_sweep_and_the_next_deal(trainee,
     floor.do("pay", "1-main-0", "10")
     floor.do("sweep", "0-main-0")
     assert "You paid $15" in floor.said
-    assert "Round 1: 1 mistake" in floor.said
+    assert "Round 1 had 1 mistake." in floor.said
     floor.do()
     assert "You paid $15" in floor.said
     for _ in range(3):

@@ -7,14 +7,16 @@ from games.engine.judge.actions import Verb
 from games.engine.judge.marks import Kind, Mark
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.payout_methods import Cut, payout_method
-from games.engine.steps import Step
+from games.engine.steps import Stage, Step
 from games.training.drills import expected
-from games.training.hints import Help, Hint, hints_for, next_step
+from games.training.hints import Help, Hint, hints_for, next_step, reminder
 from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import Answered, Question, answered, question
 from trainer.tables.felt.controls import HINT, Control
 from trainer.tables.felt.guide import Guide, guide_for
 from trainer.tables.table import RoundSoFar, Table
+
+_AT_THE_DEALER = (Stage.FIRST_DEAL, Stage.DEALER)
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,8 @@ class CoachView:
     cuts: tuple[Cut, ...] = ()  # of the pay that is being explained
     introducing: bool = False  # the guide is there because the step needs a new control
     points: bool = False  # a callout points at each thing to press
+    reminder: str = ""
+    reminded_at: str = ""
 
     @property
     def is_short(self) -> bool:
@@ -128,9 +132,15 @@ def _told(table: Table, view: CoachView) -> CoachView:
 
 
 def _hinted(table: Table, view: CoachView) -> CoachView:
+    reminds = not view.question and table.sitting.purpose.reminds
+    if reminds:
+        step = next_step(table.dealing)
+        at = str(step.place) if step.place.seat or step.stage in _AT_THE_DEALER else ""
+        view = replace(view, reminder=reminder(step), reminded_at=at)
     if not table.sitting.hints:
         return replace(view, more_help=HINT)
-    hint = hints_for(table.dealing)[: table.sitting.hints][-1]
+    # A reminder says all that the first hint would.
+    hint = hints_for(table.dealing)[: table.sitting.hints + reminds][-1]
     # A hint takes the room of all that came before it, but not of a slip made while it was up.
     slip = view.corrections if view.fresh and view.corrections[0].hinted else ()
     view = replace(view, corrections=slip, result=None, answered=None, remark="")
