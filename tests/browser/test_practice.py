@@ -61,7 +61,7 @@ def test_the_map_leads_to_a_skills_rule_and_drill_and_then_shows_it_learning(ope
     dealer = sat_down(page)
     dealer.keys("t")
     dealer.expect_correction("Took a push")
-    expect(page.locator(".prompt")).to_have_text("Read the correction, then sweep")
+    expect(page.locator(".prompt")).to_have_text("Read why, then press “Next”.")
     dealer.keys("xu")
     expect(page.locator(".answered")).to_contain_text("Right · Pushes")
     page.goto("/practice/")
