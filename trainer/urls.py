@@ -4,13 +4,18 @@ from django.urls import include, path
 
 from trainer.operations.health import health
 from trainer.operations.sizes import bad_request
-from trainer.site.home import home
+from trainer.site.free_practice import practice
+from trainer.site.home import home, more
 from trainer.site.manifest import manifest
+from trainer.site.warming_up import start_warm_up
 
 handler400 = bad_request
 
 urlpatterns = [
     path("", home, name="home"),
+    path("more/", more, name="more"),
+    path("practice/", practice, name="practice"),
+    path("practice/warm-up/", start_warm_up, name="warm-up"),
     path("health/", health, name="health"),
     path("manifest.webmanifest", manifest, name="manifest"),
     path("", include("trainer.accounts.urls")),

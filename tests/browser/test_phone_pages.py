@@ -96,7 +96,15 @@ def test_picking_a_table_or_a_drill(check, trainee, group, instructor):
         script_data=TWO_SEATS,
         author=instructor,
     )
-    check(trainee, home="/?game=sp21", practice="/practice/", meters="/meters/")
+    check(
+        trainee,
+        home="/",
+        practice="/practice/?game=sp21",
+        hands="/practice/",
+        more="/more/",
+        goal="/practice/goal/",
+        meters="/meters/",
+    )
 
 
 def test_summaries_and_history(check, trainee):

@@ -31,6 +31,11 @@ class NextStep(NamedTuple):
         return self.progress.next
 
     @property
+    def retries_mock(self) -> bool:
+        """Whether a practice test that they did not pass is all that is left."""
+        return bool(self.failed_mock and (not self.lesson or self.lesson.is_mock))
+
+    @property
     def minutes(self) -> int:
         return minutes(self.table.course, self.lesson) if self.lesson else 0
 

@@ -25,7 +25,7 @@ def _switch(label: str) -> forms.Field:
 def _threshold(typed: str) -> str:
     amount = read_number(typed, "an amount: write it like 100")
     if not 0 <= amount <= _HIGHEST or amount % CENT:
-        raise MalformedError(f"Give dollars and cents, from $0 to ${_HIGHEST:,}")
+        raise MalformedError(f"Enter dollars and cents, from $0 to ${_HIGHEST:,}")
     return plain(amount)
 
 
@@ -40,23 +40,23 @@ class CustomsForm(forms.Form):
     spread_bills = _switch("Spread the bills")
     state_amounts = _switch("Call the amount of a buy-in, change or color-up")
     call_buy_ins = _switch("Call the floor for a large buy-in")
-    call_buy_ins_from = ReadField(_threshold, label="A buy-in is large from, $")
+    call_buy_ins_from = ReadField(_threshold, label="Smallest buy-in that needs the floor ($)")
     drop_cash_last = _switch("Drop the cash last")
     usable_mix = _switch("Give chips that suit the player’s bet")
     call_color = _switch("Call the floor for a color-up")
-    call_color_from = ReadField(_threshold, label="A color-up is called from, $")
+    call_color_from = ReadField(_threshold, label="Smallest color-up that needs the floor ($)")
     prove_chips = _switch("Prove chips before counting them")
     fewest_chips = _switch("Pay a color-up in the fewest chips")
     guard_bets = _switch("Watch for capping, pinching, past-posting and other casinos’ chips")
     hand_signals = _switch("Wait for a hand signal")
-    cap_at_once = _switch("Cap how much of a jackpot is paid at the table")
-    most_at_once = ReadField(_cap, label="The most that is paid at the table, $", required=False)
+    cap_at_once = _switch("Limit how much of a jackpot is paid at the table")
+    most_at_once = ReadField(_cap, label="Most that is paid at the table ($)", required=False)
     tax_form = _switch("Ask for form W-2G on a large jackpot")
-    tax_form_from = ReadField(_threshold, label="A jackpot is large from, $")
+    tax_form_from = ReadField(_threshold, label="Smallest jackpot that needs the form ($)")
     tax_form_times = forms.IntegerField(
-        label="And from so many times the bet", min_value=0, max_value=10_000
+        label="It must also be at least this many times the bet", min_value=0, max_value=10_000
     )
-    tax_year = forms.IntegerField(label="For the tax year", min_value=2000, max_value=2200)
+    tax_year = forms.IntegerField(label="Tax year of these amounts", min_value=2000, max_value=2200)
 
     @property
     def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
@@ -81,5 +81,8 @@ def customs(request: HttpRequest) -> HttpResponse:
         RoomCustoms.objects.update_or_create(pk=1, defaults={"data": chosen})
         if changes := changes_in(form):
             audit(instructor, AuditEntry.Kind.PUBLISHING, f"Changed the room’s customs. {changes}")
-    messages.success(request, "Saved. A job, shift or assessment that has begun keeps its customs.")
+    messages.success(
+        request,
+        "The customs are saved. A task, shift or test that has started keeps the old ones.",
+    )
     return redirect("table-work")

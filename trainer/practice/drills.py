@@ -111,7 +111,7 @@ class ChosenDrill(PartRounds):
 class PracticeNext(ChosenDrill):
     """A timed drill of the skills that the trainee most needs to practice."""
 
-    key, label = "next", "Practice next"
+    key, label = "next", "Ten-minute review"
     together = ""
 
     def time_left(self, now: datetime) -> timedelta:

@@ -10,7 +10,7 @@ from games.files.variants.cells import sheet_options
 from games.rules.game import STAX, Game
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant, check_rules
-from trainer.common.fields import whole_number
+from trainer.common.fields import sentence, whole_number
 from trainer.jackpots.ledger import private_bank, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.practice.shoes import SHOES
@@ -51,12 +51,12 @@ class SitDownForm(forms.Form):
             self.banks = {str(bank.pk): bank for bank in shared_banks()}
             self.fields["meters"] = forms.ChoiceField(
                 label="STAX meters",
-                choices=[*self.banks.items(), ("private", "Private meters"), ("none", "No STAX")],
+                choices=[*self.banks.items(), ("private", "My own meters"), ("none", "No STAX")],
                 required=False,
             )
         if game.continuous_shuffler:
             self.fields["shoe"] = forms.ChoiceField(
-                label="Dealt from",
+                label="Deal from",
                 choices=[("shoe", "A shoe"), ("continuous", "A continuous shuffler")],
                 required=False,
             )
@@ -87,5 +87,5 @@ class SitDownForm(forms.Form):
             else:
                 cleaned["variant"] = Variant.approved(self.game, chosen, settings.WAGER_CAP)
         except RefusedError as refusal:
-            raise forms.ValidationError(f"That table cannot open: {refusal}.") from None
+            raise forms.ValidationError(f"That table cannot open. {sentence(refusal)}") from None
         return cleaned

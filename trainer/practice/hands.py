@@ -53,10 +53,12 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
                 script_data={**write_script(result.script), "id": title},
                 author=instructor,
             )
-            messages.success(request, f"Saved. Trainees find “{title}” on the Practice page.")
+            messages.success(request, f"“{title}” is saved. Trainees can find it in free practice.")
             return redirect("hands")
-        cause = "it needs a title" if result else "it does not settle yet"
-        messages.error(request, f"The hand is not saved: {cause}.")
+        if result:
+            messages.error(request, "The hand is not saved. Give it a title.")
+        else:
+            messages.error(request, "The hand is not saved. Finish or correct it first.")
     wagers = [MAIN, *game.wagers]
     context = {
         "form": form,
@@ -126,12 +128,12 @@ def _read_pasted(data: object, table: Variant | None) -> Script:
 
 def _pasted(text: str) -> object:
     if len(text) > LONGEST_SCRIPT:
-        raise MalformedError(f"A script is under {LONGEST_SCRIPT:,} characters")
+        raise MalformedError(f"A script must be shorter than {LONGEST_SCRIPT:,} characters")
     entries = list(read_entries(text.encode(errors="replace")))
     if broken := next((entry.error for entry in entries if entry.error), ""):
         raise MalformedError(broken)
     if len(entries) != 1:
-        raise MalformedError(f"Paste one script, not {len(entries)}")
+        raise MalformedError(f"Paste just one script. This text has {len(entries)}")
     return entries[0].data
 
 
@@ -149,7 +151,7 @@ def _picked(form: Mapping[str, Any], game: Game, numbers: range) -> dict[str, An
     for word in form.get("rules", "").replace(",", " ").split():
         key, equals, value = word.partition("=")
         if not equals:
-            raise MalformedError(f"Rules: {quoted(word)} should be written like soft17=stand")
+            raise MalformedError(f"Write the house option {quoted(word)} like soft17=stand")
         rules[key] = value
     return {"game": game.key, "rules": rules, "dealer": form.get("dealer", ""), "seats": seats}
 
@@ -158,6 +160,8 @@ def _picked(form: Mapping[str, Any], game: Game, numbers: range) -> dict[str, An
 def delete_hand(request: HttpRequest, pk: int) -> HttpResponse:
     signed_in(request, "instructor")
     hand = get_object_or_404(SavedHand, pk=pk)
-    messages.success(request, f"Removed “{hand}”. Rounds already dealt from it are kept.")
+    messages.success(
+        request, f"“{hand}” is removed. Trainees keep the rounds that they dealt from it."
+    )
     hand.delete()
     return redirect("hands")

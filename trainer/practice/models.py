@@ -1,4 +1,4 @@
-"""Models for skill records, course credits, the room's customs and saved hands."""
+"""Models for skill records, course credits, weekly goals, the room's customs and saved hands."""
 
 from django.db import models
 from django.utils import timezone
@@ -55,6 +55,16 @@ class Learned(models.Model):
 
     def __str__(self) -> str:
         return self.credit
+
+
+class WeeklyGoal(models.Model):
+    """The minutes that a trainee wants to practice each week, once they have changed the goal."""
+
+    trainee = models.OneToOneField(Person, models.CASCADE, related_name="+")
+    minutes = models.PositiveSmallIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.minutes} minutes each week"
 
 
 class RoomCustoms(models.Model):

@@ -32,9 +32,12 @@ class Practicing(InTheRoom[P]):
         if self.shows_memory and done.stored.drill != Drill.SPOT and not shown and not is_a_job:
             review(self.sitting.trainee_id, self.sitting.game_key, done.timed, now)
 
-    def most_needed(self, skills: Sequence[str], number: int, now: datetime, rng: Random) -> str:
-        sitting = self.sitting
-        before = sitting.rounds.filter(number=number - 1)
+    def skill_before(self, number: int) -> str:
+        """The skill that the round before this one was staged for, if any."""
+        before = self.sitting.rounds.filter(number=number - 1)
         last = before.values_list("script_data", flat=True).first()
-        known = memories(sitting.trainee_id, sitting.game_key)
-        return pick(skills, known, now, rng, last.get("skill", "") if last else "")
+        return last.get("skill", "") if last else ""
+
+    def most_needed(self, skills: Sequence[str], number: int, now: datetime, rng: Random) -> str:
+        known = memories(self.sitting.trainee_id, self.sitting.game_key)
+        return pick(skills, known, now, rng, self.skill_before(number))

@@ -28,7 +28,7 @@ class HandsPlan(Plan):
 class SetHands(Practicing[HandsPlan]):
     """A sitting that deals a fixed list of rounds."""
 
-    key, label, counted = "hands", "Set hands", Counted.STAGED
+    key, label, counted = "hands", "Chosen hands", Counted.STAGED
     plan_type = HandsPlan
     offers_its_mistakes = False
 

@@ -42,7 +42,7 @@ class WholeRounds(Practicing[Plan]):
 class HonestShoe(WholeRounds):
     """Whole rounds from a normally shuffled shoe, with nothing staged."""
 
-    key, label, counted = USUAL_KIND, "Honest shoe", Counted.UNAIDED
+    key, label, counted = USUAL_KIND, "Normal shoe", Counted.UNAIDED
     stages_rounds = False
 
     @classmethod
@@ -90,7 +90,7 @@ class StagedShoe(WholeRounds):
 class RichShoe(StagedShoe):
     """Whole rounds, staged so that rare hands come up often."""
 
-    key, label = "rich", "Rich in rare hands"
+    key, label = "rich", "More rare hands"
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:
         return rich_skill(self.sitting.variant, number, self.sitting.seed, self.has_stax)
@@ -99,7 +99,7 @@ class RichShoe(StagedShoe):
 class WeakSpots(StagedShoe):
     """Whole rounds, staged for the skills that the trainee most needs to practice."""
 
-    key, label = "weak", "Aimed at weak spots"
+    key, label = "weak", "Weak spots"
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:
         return self.most_needed(skill_keys(self.sitting.variant, self.has_stax), number, now, rng)

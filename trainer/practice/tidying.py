@@ -1,11 +1,21 @@
-"""Closes the practice tables that a trainee left open, when they sit down at another."""
+"""The practice tables that a trainee left open, which close when they sit down at another."""
 
+from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
+
+from trainer.accounts.models import Person
 from trainer.practice.practicing import Practicing
 from trainer.practice.shoes import SHOES
 from trainer.practice.work_kinds import WorkShift
 from trainer.tables.kinds import KINDS
 from trainer.tables.models import Sitting
 from trainer.tables.sittings import leave
+
+
+def left_open(trainee: Person) -> QuerySet[Sitting]:
+    """The trainee's open sittings other than assigned work, with the last one used first."""
+    sittings = trainee.sittings.filter(ended=None, attempt=None).defer("shoe")
+    return sittings.order_by(Coalesce("acted", "started").desc(), "-pk")
 
 
 def leave_earlier_tables(new: Sitting) -> None:

@@ -2,10 +2,10 @@
 
 from django.urls import path
 
-from trainer.practice import customs, hands, replay, views, work_pages
+from trainer.practice import customs, goal, hands, replay, views, work_pages
 
 urlpatterns = [
-    path("practice/", views.practice, name="practice"),
+    path("practice/goal/", goal.weekly_goal, name="weekly-goal"),
     path("practice/start/", views.start, name="start-practice"),
     path("practice/mistakes/", views.my_mistakes, name="my-mistakes"),
     path("practice/work/", work_pages.table_work, name="table-work"),

@@ -1,29 +1,18 @@
-"""Views for the Practice page, and for starting drills, past mistakes and saved hands."""
+"""Views for starting drills, past mistakes and saved hands."""
 
-from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any
 
 from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
+from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.table_work.cases import works_at
 from games.training.drills import Drill
 from games.training.drills.rounds import drills_at, topics
-from games.training.drills.schedule import (
-    MASTERED_AFTER,
-    SLOW_PAYOUT_MS,
-    SLOW_STEP_MS,
-    Mastery,
-    SkillMemory,
-)
 from games.training.exams.assessed_skills import PROCEDURE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
@@ -36,54 +25,17 @@ from trainer.practice.drills import (
     PracticeNext,
     SpotTheError,
     Sprint,
-    best_sprint,
 )
-from trainer.practice.learned import beginner_limits_of
 from trainer.practice.models import SavedHand
-from trainer.practice.records import memories
 from trainer.practice.set_hands import HandsPlan, SetHands
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.book import closed_during_test, closed_page
 from trainer.tables.kinds import Planned
 from trainer.tables.models import CHOSEN_LEVELS, Level, Round, Sitting
 from trainer.tables.sittings import sit_down
-from trainer.variants.models import Version
 
 SEATS_IN_A_DRILL = 3
 SEATS_AT_A_WHOLE_TABLE = 5
-
-
-def practice(request: HttpRequest) -> HttpResponse:
-    trainee = signed_in(request)
-    choice, now = choice_of(trainee, request.GET.get("game", "")), timezone.now()
-    game_key = choice.variant.game.key
-    known = memories(trainee.pk, game_key)
-    listed = topics(choice.variant)
-    order = list(dict.fromkeys(topic.group for topic in listed))
-    skills = [
-        (topic, memory := known.get(topic.key, SkillMemory()), memory.mastery(now))
-        for topic in sorted(listed, key=lambda topic: order.index(topic.group))
-    ]
-    counts = Counter(mastery for _, _, mastery in skills)
-    context = {
-        "choice": choice,
-        "games": GAMES.values(),
-        "versions": Version.objects.current(),
-        "groups": [(name, list(rows)) for name, rows in groupby(skills, lambda row: row[0].group)],
-        "counts": [(mastery, counts[mastery]) for mastery in Mastery],
-        "drills": drills_at(choice.variant),
-        "best": best_sprint(trainee.sittings.filter(game_key=game_key)),
-        "mistakes": again.still_wrong(trainee.sittings.filter(game_key=game_key)).count(),
-        "hands": SavedHand.objects.filter(game_key=game_key),
-        "beginner": beginner_limits_of(trainee, choice.variant) is not None,
-        "closed_book": trainee.sittings.closing_the_book(),
-        "rule": {
-            "run": MASTERED_AFTER,
-            "pay": SLOW_PAYOUT_MS // 1000,
-            "step": SLOW_STEP_MS // 1000,
-        },
-    }
-    return render(request, "practice/practice.html", context)
 
 
 @require_POST
@@ -106,7 +58,7 @@ def start(request: HttpRequest) -> HttpResponse:
     ):
         plan = DrillPlan(drill=drill)
     elif mode not in (PracticeNext.key, Sprint.key):
-        messages.error(request, f"{choice.name} has no such drill.")
+        messages.error(request, f"{choice.name} has no such drill. Choose one from the list.")
         return redirect("practice")
     whole_table = plan.drill in (Drill.TABLE, Drill.SPOT)
     players = SEATS_AT_A_WHOLE_TABLE if whole_table else SEATS_IN_A_DRILL
@@ -152,7 +104,7 @@ def my_mistakes(request: HttpRequest) -> HttpResponse:
         sittings = sittings.filter(game_key=game.key)
     wrong = list(again.still_wrong(sittings).select_related("sitting")[:100])
     if not wrong:
-        messages.success(request, "No mistake is waiting to be dealt again.")
+        messages.success(request, "You have no mistakes to practice.")
         return redirect("practice")
     # One felt holds one set of pays, so rounds under other rules wait for the next set.
     like = wrong[0].sitting

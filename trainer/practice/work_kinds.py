@@ -55,7 +55,7 @@ class WorkDrill(Practicing[WorkPlan]):
         return "watching" if self.plan.drill == Work.PROTECTION else "work"
 
     def count(self, number: int) -> Count:
-        return super().count(number)._replace(word="Job")
+        return super().count(number)._replace(word="Task")
 
     def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing)
@@ -80,7 +80,7 @@ class WorkLesson(WorkDrill):
 
     def remark(self, done: RoundSoFar) -> str:
         worked = self.works_through(done.stored.number)
-        return "Now it is your turn. If you are not sure, press Hint." if worked else ""
+        return "Now it is your turn. If you are not sure, press “Hint”." if worked else ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,7 +110,7 @@ class WorkShift(Practicing[ShiftPlan]):
         return self.plan.shift.customs.jackpot_cap
 
     def count(self, number: int) -> Count:
-        return Count("Job", number)
+        return Count("Task", number)
 
     def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing) if dealing.script.job else super().par_ms(stored, dealing)

@@ -65,7 +65,9 @@ def lesson(request: HttpRequest, key: str) -> HttpResponse:
         raise Http404
     choice, customs = _choice(request), RoomCustoms.ours()
     if key not in works_at(choice.variant):
-        messages.error(request, f"{choice.name} has no such table work.")
+        messages.error(
+            request, f"{choice.name} has no such table work. Choose a task from the list."
+        )
         return redirect("table-work")
     if request.method != "POST":
         context = {

@@ -1,86 +1,48 @@
-"""The home page, where a trainee sees their work, picks a table and sits down."""
+"""The home page, which shows a trainee one next step, and the page of their other links."""
 
-from django.conf import settings
-from django.contrib import messages
-from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
-from games.rules.catalog import GAMES
-from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
-from trainer.assessments.catch_up import notices
+from trainer.assessments.catch_up import Notice, notices
 from trainer.assessments.standing import work_for
-from trainer.course.next_step import GENTLEST_GAME, next_step
-from trainer.practice.forms import SitDownForm
-from trainer.practice.shoes import SHOES, HonestShoe
-from trainer.practice.tidying import leave_earlier_tables
-from trainer.rulebook.posted import posted_pays
-from trainer.tables import sittings
-from trainer.tables.book import closed_page
-from trainer.tables.views import find_game
-from trainer.variants.models import Version
+from trainer.course.next_step import COURSE_KINDS, next_step
+from trainer.practice.goal import this_week
+from trainer.practice.tidying import left_open
+from trainer.site.free_practice import practice
+from trainer.site.to_do import Row, first_of, rows_of
+from trainer.site.warming_up import can_warm_up
 
 
 def home(request: HttpRequest) -> HttpResponse:
+    # Programs and bookmarks choose a practice table at this address too.
+    if request.method == "POST":
+        return practice(request)
+    if "game" in request.GET:
+        return redirect(f"{reverse('practice')}?{request.GET.urlencode()}")
     trainee = signed_in(request)
-    posted = request.POST if request.method == "POST" else None
-    if posted and (closed := closed_page(request)):
-        return closed
-    latest = trainee.sittings.filter(mode__in=SHOES).first()
-    versions = {version.key: version for version in Version.objects.current()}
-    asked = (posted or request.GET).get("game") or (latest.table_key if latest else GENTLEST_GAME)
-    version = versions.get(asked)
-    if not version and asked.startswith(Version.KEY):
-        if posted or "game" in request.GET:
-            messages.warning(request, "That variant has been retired. Pick another table.")
-        asked, posted = GENTLEST_GAME, None
-    game = version.variant.game if version else find_game(asked)
-    initial = {"level": latest.level, "players": latest.players} if latest else {}
-    initial |= request.GET.dict()
-    form = SitDownForm(game, version, posted, initial=initial)
-    if form.is_valid():
-        chosen = form.cleaned_data
-        sitting = sittings.sit_down(
-            trainee,
-            chosen["variant"],
-            chosen["level"],
-            chosen["players"],
-            continuous=chosen.get("shoe") == "continuous",
-            bank=form.bank(),
-            mode=chosen["mode"] or HonestShoe.key,
-            version=version,
-        )
-        leave_earlier_tables(sitting)
-        return redirect("table", sitting.pk)
-    previewed = (
-        form if posted else SitDownForm(game, version, {"level": "guided", "players": 1, **initial})
-    )
-    errors = previewed.non_field_errors()
-    variant = previewed.cleaned_data.get("variant")
-    variant = variant or Variant.approved(game, cap=settings.WAGER_CAP)
-    work = work_for(trainee)
-    step = next_step(trainee, work)
-    left_open = trainee.sittings.filter(ended=None, attempt=None).defer("shoe")
-    left_open = left_open.exclude(pk=step.open.pk) if step.open else left_open
-    rules = (version.variant.rules for version in versions.values())
-    seats = (each.seat_numbers for each in (game.defaults, *rules))
+    work, news = work_for(trainee), notices(trainee).values()
+    step, rows = next_step(trainee, work), rows_of(work)
+    closed_book = trainee.sittings.closing_the_book()
+    first = None if closed_book else first_of(trainee, rows, news, step)
     context = {
-        "game": game,
-        "games": GAMES.values(),
-        "picked": asked,
-        "version": version,
-        "versions": versions.values(),
-        "form": form,
-        # Hidden until a table with that many seats is picked.
-        "more_players": max(seats, key=len)[len(form["players"]) :],
-        "errors": errors,
-        "variant": variant,
-        "paytables": posted_pays(variant),
-        "open_sittings": list(left_open.order_by(Coalesce("acted", "started").desc(), "-pk")[:20]),
-        "notices": notices(trainee).values(),
-        "work": work,
+        "closed_book": closed_book,
         "step": step,
-        "closed_book": trainee.sittings.closing_the_book(),
+        "first_row": first if isinstance(first, Row) else None,
+        "first_notice": first if isinstance(first, Notice) else None,
+        "course_is_done": not (first or step.open or step.lesson or step.failed_mock),
+        "notices": [each for each in news if each is not first],
+        "owed": [row for row in rows if row is not first and (row.buttons or not row.is_done)],
+        "done": [row for row in rows if row.is_done and not row.buttons],
+        "is_new": not trainee.sittings.exists(),
+        "can_warm_up": can_warm_up(trainee),
+        "week": this_week(trainee),
+        "open_table": left_open(trainee).exclude(mode__in=COURSE_KINDS).first(),
     }
     return render(request, "home.html", context)
+
+
+def more(request: HttpRequest) -> HttpResponse:
+    signed_in(request)
+    return render(request, "more.html")

@@ -5,6 +5,7 @@ from django.db.models import Exists, OuterRef, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+from games.engine.judge.score import Rate
 from games.engine.skills import skill_name
 from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
@@ -35,6 +36,7 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     wrong = marks.exclude(mistake="")
     game = sitting.variant.game
     skills = [(skill_name(game, key), rate) for key, rate in rates_by_skill(marks).items()]
+    perfect = {name: rate.right for name, rate in skills if rate.right == rate.out_of}
     # Through the sitting, so that its plan is not read again for every row.
     corrections = wrong.prefetch_related(Prefetch("round", sitting.rounds.defer("script_data")))
     context = {
@@ -42,6 +44,8 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "own": sitting.trainee == viewer,
         "sees_person": Person.objects.seen_by(viewer).contains(sitting.trainee),
         "score": sitting.score,
+        "answers": Rate(sum(r.right for _, r in skills), sum(r.out_of for _, r in skills)),
+        "best_skill": max(perfect, key=perfect.__getitem__, default=""),
         "named": commonest_mistakes(marks),
         "hinted": marks.filter(hinted=True).count(),
         "to_put_right": sitting.rounds.still_wrong().exists(),
@@ -58,8 +62,9 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _together(level: str, mode: str) -> str:
     together = kind_named(mode).together
-    hinted = ", with hints" * (level == Level.HINTED)
-    return together + hinted if together else kind_of_sitting(level, mode)
+    if not together:
+        return kind_of_sitting(level, mode)
+    return f"{together}, with hints" if level == Level.HINTED else together
 
 
 def history(request: HttpRequest) -> HttpResponse:

@@ -92,7 +92,7 @@ def test_unaided_rounds_feed_the_map_with_wrong_and_slow_apart(me, trainee, leve
     deal(*opened(staged(trainee, SUITED_678, level)), 1, seconds=13)
     memory = memories(trainee.pk, "lucky-lucky").get("lucky_lucky.suited_678")
     assert (memory and (memory.rounds, memory.wrong, memory.slow)) == record
-    assert ("Learning · 1 wrong and 1 slow in 2" in me.get("/practice/").text) == bool(record)
+    assert ("Rounds: 2. Wrong: 1. Slow: 1." in me.get("/practice/").text) == bool(record)
 
 
 def test_practice_next_lasts_ten_minutes_of_dealing(me):
@@ -105,7 +105,7 @@ def test_practice_next_lasts_ten_minutes_of_dealing(me):
 
 
 def test_a_sprint_ends_at_three_minutes_keeps_a_best_and_counts_for_nothing_else(me, trainee):
-    for seconds, words in ((30, "A personal best"), (60, "Your best is 5")):
+    for seconds, words in ((30, "a personal best"), (60, "Your best is 5")):
         me.post("/practice/start/", {"mode": "sprint", "game": "toss-one"})
         table, clock = opened()
         table.close()
@@ -118,13 +118,13 @@ def test_a_sprint_ends_at_three_minutes_keeps_a_best_and_counts_for_nothing_else
 
 def test_my_mistakes_asks_just_the_missed_bet_until_it_is_right(me, trainee):
     deal(*opened(staged(trainee, SUITED_678)), 1, pay="150")
-    for pay, waiting in (("50", "1 round that you have not"), (None, "Nothing is waiting")):
+    for pay, waiting in (("50", True), (None, False)):
         me.post("/practice/mistakes/", {"game": "lucky-lucky"})
         table, clock = opened()
         assert str(table.dealing.asked_at) == "1-lucky_lucky-0"
         deal(table, clock, 5, pay=pay)
         assert (table.score.rounds, table.score.payouts) == (1, 1)
-        assert waiting in me.get("/practice/").text
+        assert ("1 round to try again" in me.get("/practice/").text) == waiting
 
 
 def test_a_drill_that_is_walked_away_from_ends_and_keeps_its_mistake(me):
@@ -133,13 +133,13 @@ def test_a_drill_that_is_walked_away_from_ends_and_keeps_its_mistake(me):
     table.act(0, read_action("call", str(table.dealing.asked_at), "1"))
     me.post("/practice/start/", {"game": "lucky-lucky", "drill": "pay"})
     assert [bool(each.ended) for each in Sitting.objects.order_by("pk")] == [True, False]
-    assert "1 round that you have not" in me.get("/practice/?game=lucky-lucky").text
+    assert "1 round to try again" in me.get("/practice/?game=lucky-lucky").text
 
 
 def test_an_empty_sprint_is_no_personal_best(me):
     me.post("/practice/start/", {"mode": "sprint"})
     page = me.post(f"/tables/{Sitting.objects.get().pk}/leave/", follow=True).text
-    assert "Points are right answers" in page
+    assert "A right answer adds a point" in page
     assert "best" not in page
 
 

@@ -39,7 +39,7 @@ ROUTES = {
     **dict.fromkeys(["sign-in", "sign-out", "health", "manifest"], (EVERYONE,)),
     "set-up": (EVERYONE, "token"),
     **dict.fromkeys(["home", "history", "practice", "start-practice", "my-mistakes", "rulebook", "banks"], (SIGNED_IN,)),
-    **dict.fromkeys(["courses", "glossary"], (SIGNED_IN,)),
+    **dict.fromkeys(["courses", "glossary", "more", "warm-up", "weekly-goal"], (SIGNED_IN,)),
     **dict.fromkeys(["rules", "course", "test-out"], (SIGNED_IN, "game")),
     **dict.fromkeys(["table-work", "start-shift"], (SIGNED_IN,)),
     "work-lesson": (SIGNED_IN, "work"),
@@ -219,7 +219,7 @@ async def test_a_watcher_sees_the_table_move_and_cannot_move_it(site):
 # These give no pay away, or hide what would while the book is closed.
 OPEN_DURING_A_TEST = {
     "sign-in", "sign-out", "health", "manifest", "home", "history", "practice", "banks", "bank",
-    "change-bank", "adjust-meter",
+    "change-bank", "adjust-meter", "more", "weekly-goal",
     "courses", "course", "table-work", "wall", "leave", "record", "person-report", "rounds-behind",
     "readiness", "heat-map", "floor", "to-sign", "export", "customs", "variants", "import-variant",
     "assignments", "assignment", "edit-assignment", "withdraw-assignment", "end-attempt", "audition",
@@ -239,7 +239,8 @@ def test_every_page_is_closed_during_a_test_unless_it_is_listed_as_safe(site, cl
     shown = {name for name, path in paths.items() if client.get(path).status_code == 200}
     assert shown - OPEN_DURING_A_TEST == set()
     assert client.get("/reports/export/mistakes.csv").status_code == 403
-    for name in ("home", "start-practice", "my-mistakes", "start-shift", "deal-again", "deal-hand"):
+    starts = ("home", "practice", "warm-up", "start-practice", "my-mistakes", "start-shift")
+    for name in (*starts, "deal-again", "deal-hand"):
         assert client.post(paths[name], {"game": "sp21"}).status_code == 403, name
     with pytest.raises(IllegalError, match="closed until your test ends"):
         practice.act(0, expected(practice.dealing))

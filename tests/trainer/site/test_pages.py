@@ -1,4 +1,5 @@
 import pytest
+from django.utils.html import strip_tags
 
 from games.engine.judge.actions import read_action
 from games.rules.catalog import GAMES
@@ -57,7 +58,7 @@ def test_a_lower_wager_cap_lowers_the_limits(signed_in, settings):
 def test_leaving_shows_the_summary_and_closes_the_table(signed_in, sitting):
     page = signed_in.post(f"/tables/{sitting.pk}/leave/", follow=True).text
     assert "Paid even money on a blackjack" in page
-    assert "$10 pays $15" in page
+    assert "$10 pays $15" in strip_tags(page)
     assert '<dd data-figure="underpaid"><b>$5</b>' in page
     assert "8 of 8" in page
     assert signed_in.get(f"/tables/{sitting.pk}/").url == f"/tables/{sitting.pk}/summary/"
@@ -65,7 +66,7 @@ def test_leaving_shows_the_summary_and_closes_the_table(signed_in, sitting):
 
 def test_history_is_by_level_and_can_be_narrowed_to_a_game(signed_in, sitting):
     assert "0 of 1" in signed_in.get("/history/?game=lucky-lucky").text
-    assert "Nothing dealt yet" in signed_in.get("/history/?game=sp21").text
+    assert "not dealt anything yet" in signed_in.get("/history/?game=sp21").text
 
 
 @pytest.mark.parametrize("who", ["outsider", "instructor", "manager"])
@@ -78,7 +79,7 @@ def test_nobody_else_sits_at_or_closes_a_table(client, sitting, who, request):
         200 if who == "manager" else 404,
         404,
     ]
-    assert "Nothing dealt yet" in client.get("/history/").text
+    assert "not dealt anything yet" in client.get("/history/").text
     assert Sitting.objects.get().ended is None
 
 

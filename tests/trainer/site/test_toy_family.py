@@ -27,8 +27,8 @@ def me(trainee):
 
 
 @pytest.mark.parametrize("mode", ["honest", "rich", "weak"])
-def test_it_is_dealt_from_the_home_page(me, mode):
-    assert "Last Digit" in me.get("/").text
+def test_it_is_dealt_in_free_practice(me, mode):
+    assert "Last Digit" in me.get("/practice/").text
     sat = me.post("/", {"game": GAME, "level": "guided", "players": 3, "mode": mode}, follow=True)
     assert "5 to 9 wins" in sat.text
     assert "Insurance" not in sat.text
