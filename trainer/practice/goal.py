@@ -1,7 +1,7 @@
 """The weekly goal: minutes of practice from Monday to Sunday, and the page that changes it."""
 
+from dataclasses import dataclass
 from datetime import datetime, time, timedelta
-from typing import NamedTuple
 
 from django import forms
 from django.contrib import messages
@@ -15,11 +15,15 @@ from trainer.accounts.models import Person
 from trainer.practice.models import WeeklyGoal
 from trainer.tables.models import Round
 
-USUAL_MINUTES, FEWEST_MINUTES, MOST_MINUTES = 30, 5, 1200
+USUAL_MINUTES = 30
+FEWEST_MINUTES = 5
+MOST_MINUTES = 1200
 _WANTED = f"Enter a whole number of minutes, from {FEWEST_MINUTES} to {MOST_MINUTES}."
+_ERRORS = dict.fromkeys(("required", "invalid", "min_value", "max_value"), _WANTED)
 
 
-class Week(NamedTuple):
+@dataclass(frozen=True)
+class Week:
     """A trainee's minutes of practice this week, and their goal."""
 
     minutes: int
@@ -48,7 +52,7 @@ class GoalForm(forms.Form):
         label="Minutes each week",
         min_value=FEWEST_MINUTES,
         max_value=MOST_MINUTES,
-        error_messages=dict.fromkeys(("required", "invalid", "min_value", "max_value"), _WANTED),
+        error_messages=_ERRORS,
     )
 
 
