@@ -9,7 +9,7 @@ from lxml.html import fromstring
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from tests.staged import staged
-from tests.trainer.assessing import assign, client_of
+from tests.trainer.assessing import assign, attempt, client_of
 from tests.trainer.practice.test_practice import SUITED_678, deal, opened
 from trainer.assessments import standing
 from trainer.assessments.models import Assignment, OwnTable
@@ -156,3 +156,12 @@ def test_a_summary_says_what_went_well_first_and_folds_the_figures(trainee):
     assert main_buttons(trainee, path) == ["Deal this game again"]
     assert page.xpath("//*[@data-figure]")
     assert not page.xpath(f"//*[@data-figure or @class='rounds'][{SHOWN}]")
+
+
+def test_a_catch_up_comes_before_late_work(trainee, group, instructor, manager):
+    attempt(assign(group), trainee, signer=manager)
+    changed = Variant.approved(GAMES["bet-the-set"], {"blackjack_pays": "6:5"})
+    version = drafts.publish(drafts.start("Pit", changed, instructor).pk, instructor)
+    OwnTable.objects.create(game_key="bet-the-set", variant=version.of)
+    due_in(-2, assign(group, kind="practice"))
+    assert main_buttons(trainee) == ["Catch up on Bet the Set"]
