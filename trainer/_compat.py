@@ -172,6 +172,9 @@ MOVES = {
     "trainer.practice.next_round": Moved(
         Planned="trainer.tables.kinds:Planned", next_round=_next_round
     ),
+    "trainer.practice.views": Moved(
+        "trainer.practice.views", practice="trainer.site.free_practice:practice"
+    ),
     "trainer.prepared": Moved("trainer.common.prepared"),
     "trainer.prepared_templates": Moved(
         Reader=Callable[[dict[str, Any]], Any],

@@ -76,7 +76,7 @@ def test_from_a_blind_spot_to_a_fail_practice_a_retake_a_signature_and_expiry(
         office.goto("/reports/?find=trainee&game=bet-the-set")
         expect(office.locator(".grid .state")).to_have_text(state)
         page.goto("/")
-        expect(page.get_by_text(f"your pass {notice} on")).to_be_visible()
+        expect(page.get_by_text(f"Your pass {notice} on")).to_be_visible()
 
 
 @pytest.mark.parametrize("hands", [KeyboardDealer, TouchDealer])

@@ -169,6 +169,7 @@ def test_a_buster_forgotten_after_a_bust_is_marked_and_named(open_page, trainee)
     dealer.page.get_by_role("button", name="Leave").click()
     expect(dealer.page.locator(".tags")).to_contain_text("Missed a bet on a losing hand × 1")
     expect(dealer.figure("payouts")).to_have_text("50% 1 of 2")
+    dealer.page.get_by_role("link", name="More").click()
     dealer.page.get_by_role("link", name="History").click()
     expect(dealer.page.locator("tbody tr")).to_contain_text("1 of 2")
 

@@ -7,11 +7,12 @@ from playwright.sync_api import expect
 
 from games.engine.scripts import read_script, write_script
 from tests.browser.dealers import SPOT_KEYS, KeyboardDealer
+from tests.browser.free_practice import sit_down_at
 from tests.browser.screens import serious_problems
 from tests.browser.test_assessment import sit
 from tests.staged import script, seat
 from tests.trainer.assessing import assign
-from trainer.tables.models import Mark, Sitting
+from trainer.tables.models import Mark
 from trainer.variants.models import HouseVariant, Version
 
 pytestmark = pytest.mark.reduced_motion
@@ -66,11 +67,7 @@ def test_a_designed_bet_is_published_dealt_and_passed(
 
     monkeypatch.setitem(SPOT_KEYS, "royal", "q")
     table = open_page(trainee)
-    table.goto("/")
-    table.get_by_role("radio", name="Night pit").check()
-    table.get_by_role("button", name="Sit down at Night pit").click()
-    table.wait_for_url("**/tables/*/")
-    sitting = Sitting.objects.get()
+    sitting = sit_down_at(table, "Night pit")
     top_line = script("blackjack", "9C 8D", seat(1, "KH QH", "stand", royal=5))
     sitting.rounds.update(script_data=write_script(read_script(top_line, variant=sitting.variant)))
     dealer = KeyboardDealer(table, sitting)

@@ -12,6 +12,7 @@ from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from tests.browser.crowded import CROWDED
 from tests.browser.dealers import KeyboardDealer
+from tests.browser.free_practice import open_choices
 from tests.browser.screens import resize, serious_problems
 from tests.staged import staged
 from tests.trainer.site.test_access import (
@@ -87,9 +88,9 @@ def test_sit_down_stays_in_sight_and_names_the_game_picked(open_page, trainee):
     for _ in range(3):
         staged(trainee, CROWDED["sp21"])
     page = open_page(trainee, height=600)
-    page.goto("/")
-    page.get_by_role("radio", name="Toss One 21").check()
-    expect(page.get_by_role("button", name="Sit down at Toss One")).to_be_in_viewport(ratio=1)
+    open_choices(page).get_by_role("radio", name="Toss One 21").check()
+    expect(page.locator("#picked")).to_contain_text("Toss One")
+    expect(page.get_by_role("button", name="Start dealing")).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("game", GAMES)

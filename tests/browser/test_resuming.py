@@ -84,7 +84,7 @@ def test_a_second_tab_follows_the_first_and_both_close_on_leaving(open_page, tra
     second.keys(THE_REST)
     expect_one_clean_round(first)
     first.page.get_by_role("button", name="Leave").click()
-    expect(second.page.get_by_role("heading", name="Mistakes")).to_be_visible()
+    expect(second.page.get_by_role("heading", name="Every step was right")).to_be_visible()
 
 
 @pytest.mark.on_services

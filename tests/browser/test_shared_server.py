@@ -1,6 +1,7 @@
 """What keeps one test in the browser from disturbing the next."""
 
 from tests.browser.dealers import Dealer
+from tests.browser.free_practice import open_choices, start_dealing
 from tests.browser.test_resuming import ROUND
 from tests.staged import staged
 from tests.trainer.processes import wait_until
@@ -20,8 +21,6 @@ def test_the_server_repeats_its_shoes_for_the_same_name(open_page, server, train
     page = open_page(trainee)
     for name in ("one", "two", "one"):
         server.repeat_shoes(name)
-        page.goto("/")
-        page.get_by_role("button", name="Sit down").click()
-        page.wait_for_url("**/tables/*/")
+        start_dealing(open_choices(page))
     first, second, third = Sitting.objects.order_by("pk").values_list("seed", flat=True)
     assert first == third != second

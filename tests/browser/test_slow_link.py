@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
-from trainer.tables.models import Sitting
+from tests.browser.free_practice import open_choices, start_dealing
 from trainer.variants import drafts
 
 
@@ -28,15 +28,12 @@ class SlowLink:
 
 @pytest.fixture
 def home(open_page, trainee):
-    page = open_page(trainee)
-    page.goto("/")
-    return page
+    return open_choices(open_page(trainee))
 
 
-def sit_down(page, game=""):
-    page.get_by_role("button", name=f"Sit down at {game}").click()
-    page.wait_for_url("**/tables/*/", wait_until="commit")
-    return Sitting.objects.get()
+def sit_down(page, game="Toss One"):
+    expect(page.locator("#picked")).to_contain_text(game)
+    return start_dealing(page)
 
 
 def test_the_level_players_and_shoe_outlast_a_games_options_arriving(home):
@@ -66,8 +63,7 @@ def test_the_last_games_options_are_neither_offered_nor_sent_for_the_next(home):
 def test_the_players_on_offer_follow_the_table_without_waiting(open_page, trainee):
     nine = Variant.approved(GAMES["blackjack"], {"seats": "9"})
     drafts.publish(drafts.start("Big pit", nine, trainee).pk, trainee)
-    page = open_page(trainee)
-    page.goto("/")
+    page = open_choices(open_page(trainee))
     expect(page.locator(".players input:visible")).to_have_count(7)
     link = SlowLink(page)
     page.get_by_role("radio", name="Big pit").check()

@@ -81,7 +81,7 @@ def test_a_buy_in_typed_ahead_with_a_refusal_and_a_correction(open_page, trainee
     dealer.expect_correction("Wrong amount", "You paid $5.")
     expect(dealer.figure("underpaid")).to_have_text(f"${amount - 5}")
     dealer.keys("b x")
-    expect(dealer.page.locator(".round")).to_contain_text("Job 2")
+    expect(dealer.page.locator(".round")).to_contain_text("Task 2")
 
 
 def test_the_tray_proves_a_cut_in_stacks_fives_and_fours(open_page, trainee):

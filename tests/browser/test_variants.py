@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 
 from games.engine.scripts import read_script, write_script
 from tests.browser.dealers import Dealer
+from tests.browser.free_practice import sit_down_at
 from tests.staged import script, seat
-from trainer.tables.models import Sitting
 
 pytestmark = [pytest.mark.reduced_motion, pytest.mark.on_services]
 
@@ -12,11 +12,7 @@ TRIPLE = script("in-between", "9H KD", seat(1, "9C 9D", "stand", in_between=5))
 
 
 def sit_down_to_a_triple(page):
-    page.goto("/")
-    page.get_by_role("radio", name="Night pit").check()
-    page.get_by_role("button", name="Sit down at Night pit").click()
-    page.wait_for_url("**/tables/*/")
-    sitting = Sitting.objects.first()
+    sitting = sit_down_at(page, "Night pit")
     sitting.rounds.update(script_data=write_script(read_script(TRIPLE, variant=sitting.variant)))
     dealer = Dealer(page, sitting)
     dealer.keys("b 1d 0d 1d 0d 1wp150 <Enter>")

@@ -11,6 +11,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import django
+from django.utils.html import strip_tags
 
 django.setup()
 
@@ -71,7 +72,7 @@ def check_replays(manager):
     wrong = Mark.objects.exclude(mistake="").filter(round__in=Round.objects.over())
     for mark in {each.mistake: each for each in wrong}.values():
         page = manager.get(f"/rounds/{mark.round_id}/?turn={mark.turn}").content.decode()
-        assert mark.mistake_name + "</strong>" + mark.correction in html.unescape(page)
+        assert mark.mistake_name + mark.correction in html.unescape(strip_tags(page))
 
 
 def check_pages(manager):

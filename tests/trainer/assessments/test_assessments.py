@@ -188,8 +188,8 @@ def test_nothing_gives_an_answer_away_until_the_end(me, group, trainee):
     assert me.get(f"/tables/{table.sitting.pk}/summary/").url == f"/tables/{table.sitting.pk}/"
     assert me.get(f"/rounds/{done.pk}/").status_code == 404
     assert me.post(f"/rounds/{done.pk}/again/").status_code == 404
-    assert "Nothing dealt yet" in me.get("/history/").text
-    assert "Nothing is waiting" in me.get("/practice/?game=sp21").text
+    assert "not dealt anything yet" in me.get("/history/").text
+    assert "Your mistakes" not in me.get("/practice/?game=sp21").text
     assert "No such rounds" in me.get(f"/reports/people/{trainee.pk}/rounds/").text
     assert not trainee.skill_records.exists()
     me.post(f"/tables/{table.sitting.pk}/leave/", {"sure": ""})

@@ -118,10 +118,10 @@ def test_sitting_down_closes_no_assigned_work_and_nobody_elses_table(me, trainee
     assert list(Attempt.objects.values()) == attempts
 
 
-def test_the_home_page_leads_with_one_open_table_and_folds_the_rest(me, trainee):
+def test_free_practice_leads_with_one_open_table_and_folds_the_rest(me, trainee):
     sittings = [staged(trainee, TWO_SEATS) for _ in range(7)]
     take(Table(sittings[2]), "close")
-    lead, rest = me.get("/").text.split("6 more open tables")
+    lead, rest = me.get("/practice/").text.split("Other open tables (6)")
     assert re.findall(r'href="/tables/(\d+)/"', lead) == [str(sittings[2].pk)]
     assert len(re.findall(r'href="/tables/(\d+)/"', rest)) == 6
 
@@ -132,12 +132,12 @@ def test_the_home_page_leads_with_one_open_table_and_folds_the_rest(me, trainee)
         ({"drill": "stack"}, "Drill: Read this stack"),
         ({"skill": "push"}, "Drill: Pushes"),
         ({"skill": "stax.heart"}, "Drill: STAX: Three aces"),
-        ({"mode": "next"}, "Practice next"),
+        ({"mode": "next"}, "Ten-minute review"),
     ],
 )
 def test_a_drill_is_listed_by_its_name(me, manager, start, name):
     me.post("/practice/start/", {"game": "sp21", **start})
-    for path in ("/", "/history/", f"/tables/{Sitting.objects.get().pk}/summary/"):
+    for path in ("/practice/", "/history/", f"/tables/{Sitting.objects.get().pk}/summary/"):
         assert re.search(f"{name}(,| ·)", words_of(me.get(path))), path
     assert name in words_of(client_of(manager).get("/floor/"))
 

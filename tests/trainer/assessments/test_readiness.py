@@ -171,7 +171,7 @@ def test_a_change_of_rules_asks_only_for_the_skills_that_it_touches(group, train
     page = office.get(f"/records/{made.pk}/").text
     assert "Blackjack pays: 6 to 5 (was 3 to 2)" in page
     assert "Still to show: Blackjack at 6 to 5; Standing on soft 17" in page
-    assert "Show the 2 skills that differ" in me.get("/").text
+    assert "short test of 2 skills" in me.get("/").text
     assert "one of your 2 tries" in me.get(f"/catch-up/{GAME}/").text
     assert not finish(catch_up.start(trainee, GAME), blind_to("blackjack_6_5")).passed
     assert state(trainee) == "changed"
@@ -220,11 +220,11 @@ def test_it_expires_after_twelve_months_with_thirty_days_notice(group, trainee, 
     states = [state(trainee, expires - timedelta(days=days)) for days in (31, 30, 1, 0)]
     assert states == ["ready", "expiring", "expiring", "expired"]
     age(made, 170)
-    assert "your pass expire" not in client_of(trainee).get("/").text
+    assert "Your pass expire" not in client_of(trainee).get("/").text
     set_room(manager, months=6)
-    assert "your pass expires on" in client_of(trainee).get("/").text
+    assert "Your pass expires on" in client_of(trainee).get("/").text
     age(made, 190)
-    assert "your pass expired on" in client_of(trainee).get("/").text
+    assert "Your pass expired on" in client_of(trainee).get("/").text
 
 
 def test_revoking_needs_a_reason_and_no_older_pass_steps_in(group, trainee, manager):

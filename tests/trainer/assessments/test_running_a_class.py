@@ -153,7 +153,7 @@ def test_an_assignment_is_done_only_when_both_parts_are(office, group, trainee, 
     for passing, done in ((part, False), ("table_work" if part == "full" else "full", True)):
         end_at_once(standing.start(assignment, trainee, part=passing))
         assert standing.work_for(trainee)[0].is_done == done
-        assert ("<b>was due</b>" in client_of(trainee).get("/").text) != done
+        assert ("This was due on" in client_of(trainee).get("/").text) != done
         assert ("Overdue" in office.get(f"/assignments/{assignment.pk}/").text) != done
         assert office.get("/assignments/").context["assignments"][0].passes == done
 

@@ -122,7 +122,7 @@ def test_a_lesson_works_one_hand_and_then_shows_nothing(me, trainee):
     page = me.get(going.url).text
     assert "Now it is your turn" in page
     assert not re.search('Worked hand|class="hint|worked-out', page)
-    assert "Go on with it" in me.get("/").text
+    assert "We saved your place" in me.get("/").text
     deal(table, clock, 3)
     assert memories(trainee.pk, GAME)["blackjack_3_2"].mastery(clock.now) == "mastered"
 
@@ -216,7 +216,7 @@ def test_drills_keep_to_what_lessons_have_taught_until_the_basics_are_done(me, t
     already_knows(learner, [lesson(learner, "even-money")])
     met = {"win", "loss", "push", "bust", "order", "shoe"}
     assert set(asked_in(me, 8, **posted)) <= met
-    assert "keep to what you have met" in me.get("/practice/?game=sp21").text
+    assert "only about skills that you have seen" in me.get("/practice/?game=sp21").text
     assert "bonus_21.six_cards" in asked_in(me, 1, skill="bonus_21.six_cards")
     already_knows(learner, learner.progress.left(Part.BASICS))
     assert set(asked_in(me, 8, **posted)) - met - {"bonus_21.six_cards"}
@@ -290,7 +290,7 @@ def test_a_mock_shows_no_miss_until_it_ends(me, learner):
     assert pages() == before
     me.post(f"/tables/{table.sitting.pk}/leave/", {"sure": ""})
     assert outlook(learner).shaky == ["parlay"]
-    assert "You did not pass your last mock" in me.get("/").text
+    assert "You did not pass your last practice test" in me.get("/").text
 
 
 def test_a_failed_mock_shows_until_another_is_passed(me, learner):
@@ -301,7 +301,9 @@ def test_a_failed_mock_shows_until_another_is_passed(me, learner):
     learner.take(learner.table.course.teaching("even_money"))
     for path in ("/", f"/course/{GAME}/"):
         page = me.get(path).text
-        assert re.search(r"did not pass your last mock.*You missed (<a[^>]*>)?Even money", page)
+        assert re.search(
+            r"did not pass your last .*(You missed|skill first:) (<a[^>]*>)?Even money", page
+        )
         assert not re.search("You have finished this course|Nothing that we can see", page)
     assert outlook(learner).outlook == "not_yet"
     learner.take(mock)
@@ -317,7 +319,7 @@ def test_a_real_pass_stands_for_the_course(learner, group):
 def test_an_instructor_sees_where_each_person_is_and_what_holds_the_class_up(me, learner, group):
     due = timezone.localdate() + timedelta(days=3)
     work = assign(group, kind="course", table=GAME, due=due, rounds="1", players="")
-    assert f"Bet the Set course · due {due:%b} {due.day}" in me.get("/").text
+    assert re.search(rf"Bet the Set course</h3>\s*<p>This is due on {due:%b} {due.day}\.", me.get("/").text)  # fmt: skip
     assert me.post(f"/assignments/{work.pk}/start/").url == f"/course/{GAME}/"
     others = [Person.objects.create(username=n, training_class=group) for n in ("second", "third")]
     for person in others:
@@ -371,6 +373,6 @@ def test_a_lesson_links_each_word_to_the_glossary_once(me):
 def test_basics_mastered_in_practice_at_one_game_open_up_the_next(me, trainee):
     timed = [(marks.Mark(marks.Kind.PROCEDURE, skill), 60_000) for skill in BASIC_SKILLS]
     for _ in range(3):
-        assert "keep to what you have met" in me.get("/practice/?game=sp21").text
+        assert "only about skills that you have seen" in me.get("/practice/?game=sp21").text
         review(trainee.pk, "lucky-lucky", timed, timezone.now())
-    assert "keep to what you have met" not in me.get("/practice/?game=sp21").text
+    assert "only about skills that you have seen" not in me.get("/practice/?game=sp21").text

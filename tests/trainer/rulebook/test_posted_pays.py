@@ -21,7 +21,7 @@ def read(instructor):
         variant = Variant.approved(GAMES.get(game, game), options)
         version = drafts.publish(drafts.start("Ours", variant, instructor).pk, instructor)
         path = f"/?game={version.key}" if page == "home" else f"/rules/versions/{version.pk}/{page}"
-        return words_of(client_of(instructor).get(path))
+        return words_of(client_of(instructor).get(path, follow=True))
 
     return words
 
