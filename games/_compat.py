@@ -52,7 +52,7 @@ def _free_bonus_line(stake: Decimal, showing: SideBetCards) -> str | None:
 
 def _dealer_stood(wager: Wager, showing: SideBetCards) -> SideBetResult:
     made = "blackjack" if is_blackjack(showing.dealer) else total(showing.dealer)
-    return lost(wager, showing, losing(wager, f"the dealer made {made} and did not bust"))
+    return lost(wager, showing, losing(wager, f"The dealer has {made} and did not bust."))
 
 
 def _working(step: Step, due: Settlement, rules: HouseRules | None = None) -> str:

@@ -110,7 +110,9 @@ def read_mix(text: str) -> Stack:
     chips: list[Chip] = []
     for part in _TIMES.sub("x", text).replace("+", " ").replace(", ", " ").split():
         if not (found := _SO_MANY.fullmatch(part.replace(",", ""))):
-            raise MalformedError(f"{quoted(text)} is not some chips: write them like 4x25 20x5")
+            raise MalformedError(
+                f"{quoted(text)} is not a list of chips: write them like 4x25 20x5"
+            )
         if (value := Decimal(found[2])) not in _BY_VALUE:
             raise MalformedError(f"There is no ${found[2]} chip")
         chips += [_BY_VALUE[value]] * int(found[1])

@@ -17,10 +17,10 @@ def read_name(value: object, longest: int, noun: str = "name") -> str:
     """
     name = " ".join(str(value).split())
     if len(name) > longest:
-        raise MalformedError(f"a {noun} is up to {longest} characters")
+        raise MalformedError(f"a {noun} can have up to {longest} characters")
     if unfit := _UNFIT.search(name):
         raise MalformedError(
-            f"a {noun} cannot hold the hidden character U+{ord(unfit[0]):04X}; type it again"
+            f"a {noun} cannot contain the hidden character U+{ord(unfit[0]):04X}; type it again"
         )
     if name and not visible(name):
         raise MalformedError(f"a {noun} needs a character that can be seen")

@@ -17,11 +17,7 @@ def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
     """Each of a seat's bets that may not be booked, with the reason."""
     family = family_of(variant.game)
     faults = {wager: family.bet_fault(variant, wager, bets) for wager in bets}
-    return {
-        wager: f"the {dollars(bets[wager])} {_noun(variant, wager)} {fault}"
-        for wager, fault in faults.items()
-        if fault
-    }
+    return {wager: fault for wager, fault in faults.items() if fault}
 
 
 def is_past_limit(variant: Variant, wager: str, bets: Bets) -> bool:
@@ -39,9 +35,9 @@ def own_limits(variant: Variant) -> list[tuple[Wager, BetLimit]]:
 
 
 def side_limits(variant: Variant) -> str:
-    """The side bet limits in words: "a side bet is $1 to $100 (but Royal $5 to $25)"."""
+    """The side bet limits in words: "a side bet is $1 to $100 (but Royal is $5 to $25)"."""
     rules, own = variant.rules, own_limits(variant)
-    listed = ", ".join(f"{bet.name} {limit.shown}" for bet, limit in own)
+    listed = ", ".join(f"{bet.name} is {limit.shown}" for bet, limit in own)
     if own and len(own) == sum(bet.key != STAX for bet in variant.game.side_bets):
         return f"a side bet has its own limits ({listed})"
     usual = f"a side bet is {dollars(rules.side_min)} to {dollars(rules.side_max)}"
@@ -66,18 +62,19 @@ def usual_fault(variant: Variant, wager: str, bets: Bets) -> str:
     This is the rule for a table where each seat has one main bet.
     """
     amount = bets[wager]
+    bet = f"{dollars(amount)} {_noun(variant, wager)}"
     if MAIN not in bets:
-        return "has no main bet with it"
+        return f"the {bet} has no main bet with it"
     if wager == STAX:
-        return "" if amount == STAX_WAGER else f"must be exactly {dollars(STAX_WAGER)}"
+        return "" if amount == STAX_WAGER else f"the {bet} must be exactly {dollars(STAX_WAGER)}"
     is_main = wager == MAIN
     least, most = _limits(variant, wager)
     if amount < least:
-        return f"is under the {dollars(least)} minimum"
+        return f"the {bet} is under the {dollars(least)} minimum"
     if amount > most:
-        return f"is over the {dollars(most)} maximum"
+        return f"the {bet} is over the {dollars(most)} maximum"
     if amount % variant.game.bet_unit:
-        return f"is not a multiple of {variant.game.bet_unit_words}"
+        return f"the {bet} is not a multiple of {variant.game.bet_unit_words}"
     if not is_main and variant.game.wagers[wager].within_main and amount > bets[MAIN]:
-        return f"is more than the {dollars(bets[MAIN])} main bet"
+        return f"the {bet} is more than the {dollars(bets[MAIN])} main bet"
     return ""

@@ -11,7 +11,7 @@ from games.core.cards import Cards
 from games.core.chips import Chip, Stack, as_bet, by_color, fewest_chips, worth
 from games.core.errors import all_of
 from games.core.money import CENT, dollars, pay_at, round_down
-from games.core.totals import hard_total, total
+from games.core.totals import hard_total, is_soft
 from games.engine.registry import family_of
 from games.engine.settlement import Settlement
 from games.engine.skills import Skill
@@ -25,7 +25,7 @@ _HALF, _THREE_TO_TWO = Fraction(1, 2), Fraction(3, 2)
 _STACK = 20
 _PLACES = (Decimal(100), Decimal(10), CENT)
 # Odds of one of these, times a power of ten, are a share of a rounder number.
-_SHARES = {15: ("the bet and half again", _THREE_TO_TWO), 25: ("a quarter", Fraction(1, 4))}
+_SHARES = {15: ("Add half of the bet", _THREE_TO_TWO), 25: ("Divide by 4", Fraction(1, 4))}
 
 
 class Cut(NamedTuple):
@@ -113,38 +113,38 @@ def _sized_in(stacks: list[Stack], rules: HouseRules) -> PayoutMethod:
     cuts = tuple(Cut(ADD, "The same chips again", worth(each), each, each) for each in stacks)
     if len(stacks) > 1:
         amounts = all_of(dollars(cut.amount) for cut in cuts)
-        return PayoutMethod("Size in", f"Size into each stack: {amounts}.", cuts)
-    return PayoutMethod("Size in", f"Size in: {_named(stacks[0], rules)} beside the bet.", cuts)
+        return PayoutMethod("Size in", f"Size in: match each stack ({amounts}).", cuts)
+    return PayoutMethod("Size in", f"Size in: match the bet with {_named(stacks[0], rules)}.", cuts)
 
 
 def _insurance(bet: Stack) -> PayoutMethod:
-    cuts = (Cut(ADD, words, worth(bet), bet, bet) for words in ("Size in once", "And once more"))
-    words = "Size in twice. A full insurance pays just what the main bet loses."
+    cuts = (Cut(ADD, words, worth(bet), bet, bet) for words in ("Size in once", "Size in again"))
+    words = "Size in twice: match the insurance bet, then match it again."
     return PayoutMethod("Size in twice", words, tuple(cuts))
 
 
 def _halved(bet: Stack, rules: HouseRules) -> PayoutMethod:
     colors = [(chip,) * count for chip, count in by_color(bet)]
     cuts = [_cut(ADD, f"Half of {_named(each, rules)}", worth(each) / 2, each) for each in colors]
-    halves = all_of(f"{dollars(cut.amount)} for {_named(cut.against, rules)}" for cut in cuts)
-    return PayoutMethod("Half of each color", f"Find half of each color: {halves}.", tuple(cuts))
+    halves = " ".join(f"{cut.words} is {dollars(cut.amount)}." for cut in cuts)
+    return PayoutMethod("Half of each color", halves, tuple(cuts))
 
 
 def _counted(bet: Stack, rules: HouseRules) -> PayoutMethod:
     colors = [(chip,) * count for chip, count in by_color(bet)]
     cuts = tuple(Cut(ADD, _named(each, rules), worth(each), each) for each in colors)
     said = " + ".join(f"{dollars(cut.amount)} ({cut.words})" for cut in cuts)
-    return PayoutMethod("Color by color", f"Color by color: {said}.", cuts)
+    return PayoutMethod("Color by color", f"Count one color at a time: {said}.", cuts)
 
 
 def _half_again(bet: Stack, rules: HouseRules) -> PayoutMethod:
     half = bet[: len(bet) // 2]
     cuts = (
         Cut(ADD, "The bet", worth(bet), bet, bet),
-        Cut(ADD, "Half again", worth(half), half),
+        Cut(ADD, "Half of the bet", worth(half), half),
     )
-    words = f"The bet and half again: {_named(bet, rules)}, and {_named(half, rules)} more."
-    return PayoutMethod("The bet and half again", words, cuts)
+    words = f"Pay the bet plus half: {_named(bet, rules)} plus {_named(half, rules)}."
+    return PayoutMethod("The bet plus half", words, cuts)
 
 
 def _by_place(stake: Decimal, odds: Fraction) -> PayoutMethod:
@@ -153,8 +153,8 @@ def _by_place(stake: Decimal, odds: Fraction) -> PayoutMethod:
         if part := round_down(stake, unit):
             cuts.append(_cut(ADD, f"{dollars(part)} pays", pay_at(part, odds), fewest_chips(part)))
             stake -= part
-    pays = ", ".join(f"{cut.words} {dollars(cut.amount)}" for cut in cuts)
-    return PayoutMethod("By place", f"By place, {pays}.", tuple(cuts))
+    pays = " ".join(f"{cut.words} {dollars(cut.amount)}." for cut in cuts)
+    return PayoutMethod("In parts", f"Work it out in parts. {pays}", tuple(cuts))
 
 
 def _by_color(bet: Stack, odds: Fraction, rules: HouseRules) -> PayoutMethod:
@@ -166,26 +166,29 @@ def _by_color(bet: Stack, odds: Fraction, rules: HouseRules) -> PayoutMethod:
     cuts, small = [], tuple(c for c in bet if Fraction(c.value) * odds * 4 % 1)
     for chip, count in by_color(each for each in bet if each not in small):
         each, color = pay_at(chip.value, odds), (chip,) * count
-        said.append(f"each {_name(chip, rules)}{'' if said else ' pays'} {dollars(each)}")
+        said.append(f"Each {_name(chip, rules)} pays {dollars(each)}.")
         cuts.append(_cut(ADD, f"{_named(color, rules)} at {dollars(each)}", each * count, color))
     if small:
         left, pay = worth(small), pay_at(worth(small), odds)
         exact = round_down(Fraction(left) * odds, CENT)
-        rounded = f", rounded down to {dollars(pay)}" * (exact != pay)
-        said.append(f"the {dollars(left)} in small chips pays {dollars(exact)}{rounded}")
-        cuts.append(_cut(ADD, f"The small chips{', rounded down' * (exact != pay)}", pay, small))
-    return PayoutMethod("By color", f"By chips, {', '.join(said)}.", tuple(cuts))
+        said.append(f"The {dollars(left)} in small chips pays {dollars(exact)}.")
+        if exact != pay:
+            said.append(f"Round that down to {dollars(pay)}.")
+        name = "The small chips" if exact == pay else "The small chips, rounded down"
+        cuts.append(_cut(ADD, name, pay, small))
+    return PayoutMethod("By color", " ".join(said), tuple(cuts))
 
 
 def _by_chip(bet: Stack, odds: int, rules: HouseRules) -> PayoutMethod:
     cuts, said = [], []
     for chip, count in by_color(bet):
         color, pay = (chip,) * count, chip.value * odds * count
-        pays = f"{_named(color, rules)} pay{'s' * (count == 1)} {_some(odds * count, chip, rules)}"
+        these, those = _named(color, rules), _some(odds * count, chip, rules)
+        pays = f"{these} pays {those}" if count == 1 else f"{these} pay {those}"
         chips = color * odds if odds * count <= _STACK else fewest_chips(pay)
-        said.append(f"{pays}, {dollars(pay)}")
+        said.append(f"{pays} ({dollars(pay)}).")
         cuts.append(Cut(ADD, pays, pay, chips, color))
-    return PayoutMethod("By chip", f"By chip: {'; '.join(said)}.", tuple(cuts))
+    return PayoutMethod("By chip", " ".join(said), tuple(cuts))
 
 
 def _by_steps(bet: Stack, odds: int) -> PayoutMethod | None:
@@ -196,12 +199,19 @@ def _by_steps(bet: Stack, odds: int) -> PayoutMethod | None:
     so_far = Fraction(1)
     for sign, words, by in moves:
         so_far = by if sign == LESS else so_far * by
-        cuts.append(_cut(sign, words.capitalize(), pay_at(stake, so_far), () if cuts else bet))
+        cuts.append(_cut(sign, words, pay_at(stake, so_far), () if cuts else bet))
     if len(cuts) == 1:
-        places = f"{len(str(odds)) - 1} place{'s' * (odds > 10)}"
-        return PayoutMethod("Move the point", f"Move the point {places} to the right.", tuple(cuts))
-    said = ", then ".join(f"{cut.words.lower()} ({dollars(cut.amount)})" for cut in cuts)
-    return PayoutMethod("By steps", f"By steps for {odds}: {said}.", tuple(cuts))
+        words = f"Move the decimal point {len(str(odds)) - 1} places to the right."
+        if odds == 10:
+            words = "Move the decimal point 1 place to the right."
+        return PayoutMethod("Move the decimal point", words, tuple(cuts))
+    said = (
+        f"Subtract the {dollars(stake)} bet."
+        if cut.sign == LESS
+        else f"{cut.words} to get {dollars(cut.amount)}."
+        for cut in cuts
+    )
+    return PayoutMethod("In steps", " ".join(said), tuple(cuts))
 
 
 def _moves(odds: int) -> Iterator[tuple[str, str, Fraction]]:
@@ -209,14 +219,14 @@ def _moves(odds: int) -> Iterator[tuple[str, str, Fraction]]:
     lead = int(str(odds).rstrip("0"))
     tens = odds // lead
     if odds == 9:
-        yield from ((THEN, "times 10", Fraction(10)), (LESS, "less the bet", Fraction(1)))
+        yield from ((THEN, "Multiply by 10", Fraction(10)), (LESS, "Subtract the bet", Fraction(1)))
     elif lead in _SHARES or (lead == 5 and tens > 1):
-        words, share = _SHARES.get(lead, ("half", _HALF))
-        moves = [(THEN, f"times {int(odds / share):,}", odds / share), (THEN, words, share)]
+        words, share = _SHARES.get(lead, ("Divide by 2", _HALF))
+        moves = [(THEN, f"Multiply by {int(odds / share):,}", odds / share), (THEN, words, share)]
         yield from (moves[::-1] if share > 1 else moves)
     elif lead < 10 <= tens:
-        yield from [(THEN, f"times {lead}", Fraction(lead))] * (lead > 1)
-        yield THEN, f"times {tens:,}", Fraction(tens)
+        yield from [(THEN, f"Multiply by {lead}", Fraction(lead))] * (lead > 1)
+        yield THEN, f"Multiply by {tens:,}", Fraction(tens)
 
 
 @lru_cache(maxsize=2048)
@@ -228,6 +238,9 @@ def total_working(cards: Cards) -> PayoutMethod:
         left.remove(pair[1])
     added = " + ".join([*tens, *map(str, sorted(left, reverse=True))])
     if not any(card.is_ace for card in cards):
-        return PayoutMethod("Make tens", f"{'Make tens' if tens else 'Add them'}: {added}.")
-    fits = "10 more fits, so add it" if total(cards) > hard_total(cards) else "10 more would bust"
-    return PayoutMethod("Ace as 1", f"Count an ace as 1: {added} is {hard_total(cards)}; {fits}.")
+        words = f"Look for cards that make 10: {added}." if tens else f"Add the cards: {added}."
+        return PayoutMethod("Make tens", words)
+    first = f"Start with each ace as 1: {added} is {hard_total(cards)}."
+    if is_soft(cards):
+        return PayoutMethod("Ace as 1", f"{first} Then add 10, because that does not go over 21.")
+    return PayoutMethod("Ace as 1", f"{first} Do not add 10, because that goes over 21.")

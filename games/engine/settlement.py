@@ -14,7 +14,7 @@ class Trap(NamedTuple):
 
     net: Decimal
     mistake: Mistake
-    words: str = ""
+    words: str = ""  # a sentence that follows "You paid $10."
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Settlement:
     stake: Decimal  # the chips on the felt; none for a prize
     net: Decimal  # the player's gain or loss
     skill: str
-    words: str
+    words: str  # whole sentences
     odds: Fraction | None = None
     paytable: str = ""
     line: str = ""
@@ -33,6 +33,7 @@ class Settlement:
     hand_lost: bool = False  # a side bet whose main hand did not survive
     # Where it may be settled stack by stack: the net of the bet, the parlay and each double.
     parts: tuple[Decimal, ...] = ()
+    normal_odds: Fraction | None = None  # before a bonus multiplied them
 
     @property
     def wins(self) -> bool:
@@ -46,7 +47,7 @@ class Settlement:
     def outcome(self) -> str:
         stake, amount = dollars(self.stake), dollars(abs(self.net))
         if self.wins:
-            return f"{stake} pays {amount}." if self.stake else f"It pays {amount}."
+            return f"{stake} pays {amount}." if self.stake else f"The pay is {amount}."
         if self.takes_part:
             return f"Take {amount} of the {stake}."
-        return f"{stake} loses." if self.net else f"{stake} pushes."
+        return f"The {stake} bet loses." if self.net else f"The {stake} bet is a push."

@@ -91,11 +91,11 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
 def _blanks(variant: Variant) -> dict[str, object]:
     """The values that fill the blanks in skills.toml at this table."""
     rules = variant.rules
-    sides = f"; {side_limits(variant)} and needs a main bet" if variant.game.paytables else ""
+    sides = f"At this table, {side_limits(variant)}. Every side bet needs a main bet."
     return {
         **{key: dollars(getattr(rules, key)) for key in LIMITS},
         **option_words(rules),
-        "side_limits": sides,
+        "side_limits": sides if variant.game.paytables else "",
         **family_of(variant.game).rule_blanks(variant),
     }
 
@@ -113,7 +113,8 @@ def _topic(
         blanks |= _line_blanks(variant.paytables[table], line)
     else:
         group, rule, _ = written[key]
-    name, rule = skill_name(game, key), rule.format_map(blanks)
+    # A blank that stands for a sentence may be empty.
+    name, rule = skill_name(game, key), " ".join(rule.format_map(blanks).split())
     if not line and written[key].opens_with_name:
         return Topic(key, name, group, f"{name}. {rule}", rule)
     return Topic(key, name, group, rule)
@@ -128,6 +129,6 @@ def _line_blanks(paytable: Paytable, key: str) -> dict[str, object]:
         pays = f"pays {line.pay_words}" if line.pay else "pushes"
         blanks |= {"pays": pays, "line": line.name.lower(), "times": line.pay}
         if looks:
-            when, first = in_words(line.when, looks), key == next(iter(paytable.lines))
-            blanks["when"] = when[0].upper() + when[1:] + ", and make no higher line" * (not first)
+            when = in_words(line.when, looks)
+            blanks["when"] = when[0].upper() + when[1:]
     return blanks

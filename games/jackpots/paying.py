@@ -29,7 +29,9 @@ class Jackpot(NamedTuple):
     @property
     def rule(self) -> str:
         least = dollars(LEAST_PAID_AT_ONCE)
-        words = f"Of {dollars(self.won)}, at least {least} is paid at once (WAC 230-15-690)."
+        words = (
+            f"The jackpot is {dollars(self.won)}. Pay at least {least} right away (WAC 230-15-690)."
+        )
         return f"{words} {cap_words(self.cap)}" if self.cap else words
 
 
@@ -45,7 +47,7 @@ def cap_words(cap: Decimal) -> str:
 def read_cap(value: object) -> Decimal:
     if (cap := read_amount(value)) < LEAST_PAID_AT_ONCE:
         raise IllegalError(
-            f"the state requires at least {dollars(LEAST_PAID_AT_ONCE)} to be paid at once, "
+            f"the state requires at least {dollars(LEAST_PAID_AT_ONCE)} to be paid right away, "
             f"so a cap cannot be {dollars(cap)}"
         )
     return cap

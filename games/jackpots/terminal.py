@@ -46,7 +46,7 @@ _LIVE_KEYS = {
 _AWARD_KEYS = (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE, Key.OK)
 _NO_AWARD = {
     Screen.IDLE: "No round has been started on the terminal.",
-    Screen.IN_ROUND: "No winner is picked. An award starts with the winner's seat key.",
+    Screen.IN_ROUND: "First press the key for the winner's seat.",
 }
 
 

@@ -87,7 +87,7 @@ class Condition(NamedTuple):
 
     @property
     def words(self) -> str:
-        """The condition as a phrase that follows "the cards", such as "are one suit"."""
+        """The condition as a phrase that follows "the cards", such as "are all one suit"."""
         test = TESTS[self.word]
         if test.takes is Takes.SUIT:
             return test.says.format(SUIT_NAMES[self.letters])
@@ -154,36 +154,39 @@ DEALER_BLACKJACK = "dealer blackjack"
 TESTS = {
     "one rank": Test(
         lambda seen, _: seen.ranks[0] == seen.ranks[-1],
-        "are one rank",
-        "All are one rank (K-Q is not)",
+        "are all the same rank",
+        "All are the same rank (K-Q is not)",
         nearly=_one_value_twice,
     ),
     "pair": Test(
         lambda seen, _: len(set(seen.ranks)) < len(seen.ranks),
-        "hold a pair",
-        "At least two are one rank",
+        "include a pair",
+        "At least two are the same rank",
         nearly=_one_value_twice,
     ),
     "straight": Test(
-        _straight, "run on in rank", "The ranks run on, ace high or low", nearly=_all_but_a_run
+        _straight,
+        "make a straight",
+        "The ranks make a straight, ace high or low",
+        nearly=_all_but_a_run,
     ),
     "ranks": Test(
         lambda seen, ranks: seen.ranks == ranks,
         "are {}",
-        "The ranks are just these, in any order",
+        "The ranks are exactly these, in any order",
         Takes.RANKS,
         "KQ",
     ),
     "has": Test(
         lambda seen, rank: rank in seen.ranks,
-        "hold at least one {}",
+        "include at least one {}",
         "At least one is this rank",
         Takes.RANK,
         "A",
     ),
     "suited": Test(
         lambda seen, _: one_suit(seen.cards),
-        "are one suit",
+        "are all one suit",
         "All are one suit",
         by_suit=True,
         nearly=_red_or_black,
@@ -199,7 +202,7 @@ TESTS = {
     ),
     "colored": Test(
         lambda seen, _: one_color(seen.cards),
-        "are one color",
+        "are all one color",
         "All are red or all are black",
         by_suit=True,
     ),
@@ -220,11 +223,15 @@ TESTS = {
         nearly=lambda seen: len(seen.cards) > 3,
     ),
     "count": Test(
-        lambda seen, _: len(seen.cards), "number {}", "The number of cards is", Takes.NUMBERS, "3"
+        lambda seen, _: len(seen.cards),
+        "are {} cards",
+        "The number of cards is",
+        Takes.NUMBERS,
+        "3",
     ),
     "last": Test(
         lambda seen, _: seen.cards[-1].points,
-        "end on a card worth {}",
+        "end with a card worth {}",
         "The last card (ace as 1) is worth",
         Takes.NUMBERS,
         "10",

@@ -21,15 +21,20 @@ _SHARED = shared_groups()
 # Every approved blackjack side bet and its toke, by key.
 APPROVED_BETS: Mapping[str, Wager] = {k: w for game in _LETTERS for k, w in game.wagers.items()}
 
-_SAYS = {"any": "{whose}{cards}{facts} is {line}", "loses": "{whose}{cards}{facts} makes no line"}
-_RULES = {
-    "any": "{when}. {name} {pays}.",
-    "loses": "{name} loses unless {looks} make one of its lines.",
+_SAYS = {"any": "{cards}{facts} is {line}.", "loses": "{cards}{facts} is not on the paytable."}
+_SAYS_OF_THE_DEALER = {
+    "any": "The dealer's {cards}{facts} is {line}.",
+    "loses": "The dealer's {cards}{facts} is not on the paytable.",
 }
-_DEAL_BEFORE_THE_HOLE_CARD = "Deal from the left: a card each, up card, a second each."
+_TOP_LINE = "{when}. {name} {pays}."
+_LOWER_LINE = "{when}. If no higher line matches, {name} {pays}."
+_NO_LINE = "{name} loses if {looks} do not match any line of its paytable."
+_DEAL_BEFORE_THE_HOLE_CARD = (
+    "From your left, deal each player a card, then your up card. Deal each player a second card."
+)
 _SETTLED = {
-    Decided.UP_CARD: "It is settled before play.",
-    Decided.PEEK: "It is settled after the peek.",
+    Decided.UP_CARD: "Settle it before anyone plays.",
+    Decided.PEEK: "Settle it after the peek.",
     Decided.BREAK: "It is a break bet with no limit on the player's total.",
 }
 
@@ -93,14 +98,18 @@ def _wager(bet: OwnBet) -> Wager:
         decided = Decided.BREAK
     elif asks_for((line.when for line in bet.lines), DEALER_BLACKJACK):
         decided = Decided.PEEK
-    summary = f"Goes by {AT_BLACKJACK[bet.cards]}. {_SETTLED[decided]}"
+    summary = f"This bet uses {AT_BLACKJACK[bet.cards]}. {_SETTLED[decided]}"
     return Wager(bet.key, bet.name, bet.spot, bet.key, decided, summary)
 
 
 def _tables(bet: OwnBet) -> ApprovedTables:
     lines = {key: Line(key, name, pay, Unit.ODDS, when=when) for key, name, pay, when in bet.lines}
     table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
-    return ApprovedTables("", {table.table: table}, {}, says=_SAYS, rules=_RULES)
+    says = _SAYS_OF_THE_DEALER if bet.cards is CardScope.DEALER else _SAYS
+    rules = {key: _LOWER_LINE if at else _TOP_LINE for at, key in enumerate(lines)}
+    return ApprovedTables(
+        "", {table.table: table}, {}, says=says, rules=rules | {"loses": _NO_LINE}
+    )
 
 
 def _shares(game: Game) -> list[str]:
@@ -115,7 +124,7 @@ def _shares(game: Game) -> list[str]:
 
 def within_main_rule(wager: Wager) -> list[str]:
     return [
-        about_wagers(f"{wager.name} may not exceed the main bet.", wager.key)
+        about_wagers(f"{wager.name} cannot be more than the main bet.", wager.key)
     ] * wager.within_main
 
 
@@ -138,7 +147,7 @@ def _order(game: Game) -> Iterator[str]:
         return about_wagers(words.format(names), *(each.key for each in wagers))
 
     def settle(wagers: list[Wager]) -> str:
-        return naming(wagers, "Settle {} from the right.")
+        return naming(wagers, "Settle {} from your right.")
 
     yield check
     if early := bets(Decided.UP_CARD, early=True):
@@ -149,7 +158,7 @@ def _order(game: Game) -> Iterator[str]:
     if before_play := bets(Decided.UP_CARD):
         yield settle(before_play)
     yield joined(peek, settle(bets(Decided.PEEK)))
-    tuck = naming(bets(Decided.BREAK), "Tuck them under {}.", either)
+    tuck = naming(bets(Decided.BREAK), "Tuck those cards under any {} bet.", either)
     parlaying = (wager for wager in game.side_bets if wager.parlay)
     parlays = (naming([wager], "Ask each {} winner about the parlay.") for wager in parlaying)
     yield joined(blackjacks, tuck, *parlays)

@@ -165,9 +165,10 @@ class Game:
         """The reasons why no approval letter that we have seen covers this table, if any."""
         own, reasons = [bet.name for bet in self.own_bets], []
         lettered = {wager.letter: wager.name for wager in self.side_bets if wager.letter}
-        if own:
-            whose = "are the room's own bets" if len(own) > 1 else "is the room's own bet"
-            reasons.append(f"{all_of(own)} {whose}")
+        if len(own) == 1:
+            reasons.append(f"{own[0]} is the room's own bet")
+        elif own:
+            reasons.append(f"{all_of(own)} are the room's own bets")
         if len(lettered) > 1:
             reasons.append(f"{all_of(lettered.values())} are from different letters")
         return reasons

@@ -185,7 +185,7 @@ def _read_star_rate(value: object) -> Decimal:
 def read_limit(value: object) -> Decimal:
     limit = read_amount(value)
     if limit % HALF_DOLLAR:
-        raise IllegalError(f"a limit is a multiple of 50¢, not {dollars(limit)}")
+        raise IllegalError(f"a limit must be a multiple of 50¢, not {dollars(limit)}")
     return limit
 
 

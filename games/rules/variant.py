@@ -230,7 +230,7 @@ def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None
             )
         for limit in (each for each in (least, most) if each % game.bet_unit):
             raise IllegalError(
-                f"a limit is a multiple of {game.bet_unit_words}, not {dollars(limit)}"
+                f"a limit must be a multiple of {game.bet_unit_words}, not {dollars(limit)}"
             )
         if least > most:
             raise IllegalError(

@@ -16,7 +16,7 @@ from games.jackpots.terminal import Key
 
 # A round's verbs that a job with no cards has too.
 _SHARED = (Verb.FLOOR, Verb.SWEEP, Verb.REFUSE, Verb.CHALLENGE, Verb.CALL, Verb.PAY, Verb.CHECK)
-_CUT_IS_PROVED = "There is nothing to prove. What you cut lies proved in your tray."
+_CUT_IS_PROVED = "There is nothing to prove. The chips that you cut are already laid out."
 # What each needs to have on the felt, and what to say if it is not there.
 _NEEDS = {
     Verb.SPREAD: (lambda thing: thing.sort is Sort.BILLS, "There are no bills to spread."),
@@ -32,13 +32,20 @@ _NO_SUCH_STEP = {
     Verb.CALL: "There is nothing to count.",
     Verb.PROVE: _CUT_IS_PROVED,
     Verb.FLOOR: "The floor is here already.",
-    Verb.CHECK_ID: "Nobody's ID is needed for this.",
-    Verb.CHECK_LIST: "Nobody has to be looked up for this.",
+    Verb.CHECK_ID: "You do not need an ID for this.",
+    Verb.CHECK_LIST: "You do not need the list for this.",
 }
 _NOT_OWED: dict[str, str] = {
-    Verb.PAY: "No chips are owed to anyone here.",
+    Verb.PAY: "Nobody should get chips here.",
     Verb.CHECK: WHAT_A_CHECK_IS_FOR,
-    Verb.TAX_FORM: "This is not a win that the room asks a tax form for.",
+    Verb.TAX_FORM: "Your room does not need a tax form for this.",
+}
+# By whether it was dropped, and whether it still lacks a signature.
+_WRONG_PAPER = {
+    (True, False): "The {paper} does not go in the drop box.",
+    (True, True): "The {paper} is not signed yet, so it does not go in the drop box.",
+    (False, False): "The {paper} does not stay on the table.",
+    (False, True): "The {paper} is not signed yet, so do not leave it on the table.",
 }
 
 
@@ -72,7 +79,7 @@ def check_possible(progress: RoundProgress, action: Action) -> None:
         answers = {duty for step in asked for duty in (step.duty, *step.also)}
         answers |= {each.duty for step in asked for each in step.instead}
         if (Duty.SETTLE if verb in SETTLING else verb.value) not in (*answers, Duty.FLOOR):
-            raise IllegalError("That has no part in this.")
+            raise IllegalError("That is not part of this task.")
         at_a_bet = verb in SETTLING or (verb is Verb.DEAL and not asked[-1].spotting)
         if at_a_bet and (refusal := impossible(progress, action)):
             raise IllegalError(refusal)
@@ -81,7 +88,7 @@ def check_possible(progress: RoundProgress, action: Action) -> None:
     elif verb in _NO_SUCH_STEP and all(step.duty != verb.value for step in asked):
         raise IllegalError(_NO_SUCH_STEP[verb])
     elif verb is Verb.CALL and action.said:
-        raise FigureError(f'"{action.said}" is not an amount: write it like 37.50.')
+        raise FigureError(f'"{action.said}" is not an amount. Type it like 37.50.')
     elif verb is Verb.PAY:
         _check_chips(progress, action)
 
@@ -95,7 +102,7 @@ def _check_chips(progress: RoundProgress, action: Action) -> None:
     wanted = next(filter(None, (progress.steps[index].wanted for index in progress.left())), None)
     if wanted and wanted.is_judged and not action.chips and action.amount == worth(wanted.usual):
         raise IllegalError(
-            "Now cut it in chips: enter how many and press their tube, or type them like 4x25 20x5."
+            "Now choose the chips. Enter how many and press that chip, or type them like 4x25 20x5."
         )
 
 
@@ -106,9 +113,8 @@ def stray_words(progress: RoundProgress, action: Action) -> tuple[Mistake, str]:
     if later:
         return Mistake.TOO_SOON, f"{later.reason} You {progress.words(action)} too soon."
     if thing:
-        box = "go in the drop box" if verb is Verb.DROP else "stay on the table"
-        until = " as it is" * bool(thing.unsigned)
-        return Mistake.WRONG_PAPER, f"The {thing.name.lower()} does not {box}{until}."
+        words = _WRONG_PAPER[verb is Verb.DROP, bool(thing.unsigned)]
+        return Mistake.WRONG_PAPER, words.format(paper=thing.name.lower())
     if verb in (Verb.REFUSE, Verb.CHALLENGE):
-        return Mistake.FALSE_ALARM, "Nothing that you have seen here is wrong."
-    return Mistake.NOT_CALLED_FOR, _NOT_OWED.get(verb, "This job does not call for that.")
+        return Mistake.FALSE_ALARM, "Nothing that you have seen so far is wrong."
+    return Mistake.NOT_CALLED_FOR, _NOT_OWED.get(verb, "This task does not need that step.")

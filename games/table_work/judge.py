@@ -34,7 +34,7 @@ class TableWorkJudge(PartRoundJudge):
     Other people's steps are done automatically when their turns come.
     """
 
-    when_put_right = "It is put right for you."
+    when_put_right = "We fixed it for you."
 
     def __init__(self, script: Script) -> None:
         super().__init__(script)
@@ -83,7 +83,7 @@ class TableWorkJudge(PartRoundJudge):
         done = (s for at, s in enumerate(self.steps) if self.is_done(at) and not s.by_others)
         is_a_repeat = action.verb is not Verb.DEAL and any(attempts(action, s) for s in done)
         if is_a_repeat and not any(attempts(action, step) for step in self.due):
-            raise IllegalError("That has been done.")
+            raise IllegalError("That is already done.")
         check_possible(self, action)
 
     def _do(self, index: int, action: Action) -> None:

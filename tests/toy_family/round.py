@@ -55,11 +55,11 @@ class LastDigitRound(Round):
         self.plan.in_any_order(self.side_bets(seat, self.game.side_bets))
 
     def main_bet(self, stake: Decimal):
-        seen = f"the digit is {digit(self.dealer)}"
+        seen = f"The digit is {digit(self.dealer)}."
         if not wins(self.dealer):
-            return Settlement(MAIN, stake, -stake, Skill.LOSS, f"{seen}.")
+            return Settlement(MAIN, stake, -stake, Skill.LOSS, seen)
         net = round_down(Fraction(stake) * (1 - commission_rate(self.rules)), QUARTER)
-        words = f"{seen}: even money, less commission."
+        words = f"{seen} Pay even money, minus the commission."
         return Settlement(
             MAIN, stake, net, Skill.WIN, words, traps=(Trap(stake, FORGOT_COMMISSION),)
         )

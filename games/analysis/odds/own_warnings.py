@@ -16,11 +16,14 @@ def of(variant: Variant, paytable: Paytable, ways: Sequence[Counted]) -> Iterato
     lines, decks = list(paytable.lines.values()), variant.rules.decks
     for line, way in zip(lines, ways, strict=True):
         if not way.chance:
-            why = f"no hand from {decks} deck{'s' * (decks > 1)} makes it"
             if way.taken_by:
                 above = either(lines[at].name for at in sorted(way.taken_by))
-                why = f"every hand that makes it is paid first as {above}. Move it up"
-            brief = f"{line.name} can never pay: {why}."
+                why = f"Every hand that matches it is paid first as {above}. Move it up."
+            elif decks == 1:
+                why = "No hand from 1 deck matches it."
+            else:
+                why = f"No hand from {decks} decks matches it."
+            brief = f"{line.name} can never pay. {why}"
             words = f"{paytable.name}: {brief}"
             yield OddsWarning(Concern.NEVER_PAYS, words, paytable.key, line.key, (), brief)
         elif line.pay:  # A push is a near miss, however rare.

@@ -12,7 +12,9 @@ from games.engine.odds.warnings import Concern, OddsWarning, pay_warnings
 from games.jackpots.meters import Meters, reseeds
 from games.rules.variant import Variant
 
-_OFF_THE_TOP = "Off the top of a full shoe, before any pay is rounded down to a quarter."
+_OFF_THE_TOP = (
+    "These figures are for the first round of a full shoe, before any pay is rounded down."
+)
 
 
 def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
@@ -44,14 +46,17 @@ def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
 
 def _players_edge(edge: Edge) -> Iterator[OddsWarning]:
     house_edge, bonus, with_parlay = edge.house_edge, edge.free_bonus, edge.best_parlay_edge
+    name = edge.name[0].upper() + edge.name[1:]
     if house_edge < 0:
-        lead = percent(-house_edge, 2)
+        words = f"{name}: the players have the edge, by {percent(-house_edge, 2)}."
     elif bonus and bonus.returns > house_edge:
-        lead = percent(bonus.returns - house_edge, 2)
-        lead += f" on a {dollars(bonus.stake)} bet, counting the Free Bonus"
+        words = (
+            f"{name}: the players have the edge, by {percent(bonus.returns - house_edge, 2)} "
+            f"on a {dollars(bonus.stake)} bet, counting the Free Bonus."
+        )
     elif with_parlay is not None and with_parlay < 0:
-        lead = f"about {percent(-with_parlay, 2)} with the best parlay"
+        lead = percent(-with_parlay, 2)
+        words = f"{name}: the players have the edge, by about {lead} with the best parlay."
     else:
         return
-    name = edge.name[0].upper() + edge.name[1:]
-    yield OddsWarning(Concern.PLAYERS_EDGE, f"{name}: the players have the edge, by {lead}.")
+    yield OddsWarning(Concern.PLAYERS_EDGE, words)

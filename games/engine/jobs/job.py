@@ -83,7 +83,7 @@ class Job(Stored):
             raise unknown(f"a twist of {job['task']}", job["twist"], twists)
         for name in _NEEDED.get(job["twist"]) or _NEEDED.get(job["task"], ()):
             if not job.get(name):
-                raise MalformedError(f"this job needs {quoted(name)}")
+                raise MalformedError(f"this task needs {quoted(name)}")
         return cls(**job)
 
 

@@ -58,7 +58,9 @@ def lacking(rack: Stack, chips: Stack) -> str:
     """Why the rack cannot supply these chips, or an empty string if it can."""
     for chip, count in by_color(chips):
         if (held := rack.count(chip)) < count:
-            return f"The rack has {f'only {held} of the' if held else 'no'} {chip.label} chips."
+            if held:
+                return f"The rack has only {held} of the {chip.label} chips."
+            return f"The rack has no {chip.label} chips."
     return ""
 
 
@@ -80,7 +82,7 @@ class ChipMixRule(NamedTuple):
 
     def fault(self, chips: Stack) -> str:
         if self.fewest and len(chips) > len(self.usual):
-            return f"That is {len(chips)} chips, where {len(self.usual)} would do."
+            return f"That is {len(chips)} chips, but you need only {len(self.usual)}."
         return _unusable(chips, self.bet) if self.bet else ""
 
 
@@ -94,11 +96,13 @@ def _unusable(chips: Stack, bet: Decimal) -> str:
         return f"The player cannot make a {dollars(bet)} bet from those."
     to_play = worth(chip for chip in chips if chip.value <= bet)
     if to_play < min(_BETS_TO_PLAY * bet, worth(chips) / 4):
-        return f"Too few of those are small enough for a {dollars(bet)} bet."
+        return f"The player needs more small chips for a {dollars(bet)} bet."
     for chip, count in by_color(chips):
         most = 2 * A_STACK if chip >= _RED else A_STACK + 5 if chip.value >= 1 else _MOST_COINS
         if chip < _base(bet) and count > most:
-            return f"A {dollars(bet)} player has no use for {count} of the {chip.label} chips."
+            return (
+                f"A player who bets {dollars(bet)} does not need {count} of the {chip.label} chips."
+            )
     return "That is more than five stacks." if len(chips) > _MOST_CHIPS else ""
 
 

@@ -16,8 +16,8 @@ from games.jackpots.terminal import Key
 
 CARD = "card"  # the spot of one of the dealer's own cards; its hand is the card's position
 
-HOW_TO_CALL = "say it like 17, soft 17, 7 or 17, or bust"
-NO_PAY = "$0 is not a pay. For a tie, use Push"
+HOW_TO_CALL = "Type a total like “17”, “soft 17”, “7 or 17” or “bust”"
+NO_PAY = "You cannot pay $0. For a tie, press “Push”"
 
 
 class Verb(LabeledEnum):
@@ -30,7 +30,7 @@ class Verb(LabeledEnum):
     DEAL = "deal", "dealt a card"
     INSURANCE = "insurance", "offered insurance"
     PEEK = "peek", "peeked"
-    TURN = "turn", "turned the dealer's cards"
+    TURN = "turn", "turned over the dealer's cards"
     PARLAY = "parlay", "asked about a parlay"
     SPLIT = "split", "split the cards"
     STAND = "stand", "stood"
@@ -42,9 +42,9 @@ class Verb(LabeledEnum):
     TUCK = "tuck", "tucked the cards"
     FLOOR = "floor", "called the floor"
     SWEEP = "sweep", "swept the cards"
-    CHECK = "check", "stated a check"
-    ALLOW = "allow", "called it good"
-    CHALLENGE = "challenge", "called an error"
+    CHECK = "check", "gave a check amount"
+    ALLOW = "allow", "said it was good"
+    CHALLENGE = "challenge", "said it was an error"
     SPREAD = "spread", "spread the bills"
     PROVE = "prove", "proved the chips"
     SHOW = "show", "showed the tip"
@@ -63,7 +63,12 @@ class Verb(LabeledEnum):
 
 _TABLE_WORK = frozenset(list(Verb)[list(Verb).index(Verb.SPREAD) :])
 SETTLING = (Verb.TAKE, Verb.PUSH, Verb.PAY)
-_WITH_AN_AMOUNT = {Verb.PAY: "paid", Verb.TAKE: "took", Verb.CHECK: "stated", Verb.CALL: "called"}
+_WITH_AN_AMOUNT = {
+    Verb.PAY: "paid",
+    Verb.TAKE: "took",
+    Verb.CHECK: "asked for a check of",
+    Verb.CALL: "called",
+}
 _VERBS: dict[str, Verb | Key] = {each.value: each for each in (*Verb, *Key)}
 _PLACE = re.compile(r"([0-9])-([a-z0-9_]{1,24})-([0-3])", re.ASCII)
 _NOTHING = re.compile(r"\$? ?(?:0+\.?0*|\.0+)")
@@ -96,7 +101,7 @@ class Action:
         verb, at = self.verb, self.place
         if isinstance(verb, Key):
             return {Key.SEAT: f"pressed seat {at.seat}", Key.HAND: "picked a hand"}.get(
-                verb, f"pressed {verb.label}"
+                verb, f"pressed “{verb.label}”"
             )
         if verb is Verb.DEAL:
             return f"dealt to {at.its_hand.who}"
@@ -104,7 +109,7 @@ class Action:
             return f"{_WITH_AN_AMOUNT.get(verb, verb.label)} {dollars(self.amount)}"
         if self.said:
             return f"called “{self.said}”"
-        return f"called {self.total}" if self.total else verb.label
+        return f"called “{self.total}”" if self.total else verb.label
 
     @property
     def entry(self) -> str:
@@ -154,7 +159,7 @@ def paying(at: Place, chips: Stack) -> Action:
 def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
     """Read a call: a hand's total, or the dollar amount that a drill asks for."""
     if not entry and not chips:
-        raise MalformedError("Give the total first, such as 17")
+        raise MalformedError("Type the total first, such as 17")
     if not chips and (call := read_call(entry)):
         return Action(
             Verb.CALL, at, total=call.total, said="" if call.words.isdigit() else call.words
@@ -162,7 +167,7 @@ def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
     try:
         amount = _read_chips_or_amount(entry, chips)
     except MalformedError:
-        raise MalformedError(f"{quoted(entry)} is not a total: {HOW_TO_CALL}") from None
+        raise MalformedError(f"{quoted(entry)} is not a total. {HOW_TO_CALL}") from None
     # Stored as "25", it would be read back as a total, so it is one now.
     if amount < 100 and not amount % 1:
         return Action(Verb.CALL, at, total=int(amount))
@@ -171,11 +176,11 @@ def _read_call(at: Place, entry: str, chips: Sequence[str]) -> Action:
 
 def _read_chips_or_amount(entry: str, chips: Sequence[str]) -> Decimal:
     if entry and chips:
-        raise MalformedError("You have both typed an amount and cut chips: clear one of them")
+        raise MalformedError("You typed an amount and also picked chips. Clear one of them")
     if entry:
         return read_amount(entry)
     if not chips:
-        raise MalformedError("Type the amount first, or cut it from the rack")
+        raise MalformedError("Type the amount first, or pick the chips from the rack")
     for color in chips:
         if color not in BY_COLOR:
             raise MalformedError(f"{quoted(color)} is not a chip in the rack")

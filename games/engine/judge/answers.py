@@ -28,10 +28,10 @@ def judge_answer(progress: RoundProgress, step: Step, action: Action) -> Mark:
     elif step.counts and action.figure != step.counts:
         mistake, yours = Mistake.MISCOUNTED, f"You called {dollars(action.figure)}."
     elif step.by_check and action.amount != step.by_check:
-        mistake, yours = Mistake.WRONG_CHECK, f"You stated {dollars(action.amount or ZERO)}."
+        mistake, yours = Mistake.WRONG_CHECK, f"You entered {dollars(action.amount or ZERO)}."
     elif step.tosses and (tossed := cards[action.place.hand]) not in step.tosses:
         left = total(kept_after(cards, tossed))
-        mistake, yours = Mistake.WRONG_TOSS, f"You tossed {tossed}, leaving {left}."
+        mistake, yours = Mistake.WRONG_TOSS, f"You tossed {tossed}, which leaves {left}."
     else:
         return Mark(Kind.PROCEDURE, step.skill)
     return Mark(Kind.PROCEDURE, step.skill, mistake, f"{step.reason} {yours}")
@@ -41,7 +41,7 @@ def _with_its_mix(mark: Mark, step: Step, action: Action) -> Mark:
     if not (mark.right and step.wanted and (fault := step.wanted.fault(action.chips))):
         return mark
     mistake = Mistake.TOO_MANY_CHIPS if step.wanted.fewest else Mistake.POOR_MIX
-    yours = f"You cut {in_words(action.chips)}. {fault}"
+    yours = f"You gave {in_words(action.chips)}. {fault}"
     return replace(mark, mistake=mistake, correction=f"{step.reason} {yours}", step=step)
 
 

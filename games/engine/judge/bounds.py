@@ -27,7 +27,7 @@ def check_pay(progress: RoundProgress, action: Action) -> None:
         return
     if action.amount > TIMES_THE_MOST * most_it_could_win(progress, action.place):
         raise FigureError(
-            f"{dollars(action.amount)} is far more than that spot could ever win. "
+            f"{dollars(action.amount)} is much more than that bet could ever win. "
             "Check the decimal point."
         )
     if progress.script.rack is not None:
@@ -45,9 +45,9 @@ def check_rack(rack: Stack, action: Action, fill_comes: bool = False) -> None:
         raise FigureError(refusal)
     # A meter pays to the cent, and the odd cents do not come from the rack.
     if amount % QUARTER and action.place.spot != STAX:
-        raise FigureError(f"No chips make {dollars(amount)}: the smallest is a quarter.")
+        raise FigureError(f"You cannot pay {dollars(amount)}. The smallest coin is 25¢.")
     if amount > worth(rack) and not fill_comes:
-        raise FigureError(f"The rack does not hold {dollars(amount)}.")
+        raise FigureError(f"The rack has less than {dollars(amount)}.")
 
 
 def most_it_could_win(progress: RoundProgress, place: Place) -> Decimal:

@@ -24,7 +24,9 @@ from games.rules.game import STAX
 IN_ROUND = Terminal(Screen.IN_ROUND)
 ROUND_KEYS = (Duty.START_ROUND, Duty.CANCEL_ROUND, Duty.OK, Duty.END_ROUND)
 NAMING_KEYS = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE, Key.BACK)
-RELEASED = "The pending jackpot was released while you were away. Press PENDING JACKPOT again."
+RELEASED = (
+    "The terminal stopped holding the jackpot while you were away. Press “PENDING JACKPOT” again."
+)
 
 
 class Keypad:
@@ -99,10 +101,10 @@ class Keypad:
         if early := [step.duty for step in before if step.stage is not Stage.STAX]:
             progress.terminal = IN_ROUND
             if Duty.PEEK in early and Duty.DEAL not in early:
-                why = "A STAX hand is named after the peek, which can change the award."
+                why = "Peek before you enter a STAX hand. A dealer blackjack can change the pay."
                 progress.stray(Skill.KEYPAD, Mistake.NAMED_BEFORE_PEEK, why)
             else:
-                why = "STAX awards come after the deal, Match Up, any peek and insurance."
+                why = "Pay STAX after the deal, Match Up, and any insurance and peek."
                 progress.stray(Skill.KEYPAD, Mistake.OUT_OF_ORDER, why)
             return
         if terminal.line not in METER_HANDS:
@@ -149,14 +151,12 @@ class Keypad:
         if due and terminal.seat == waiting[0]:
             self.pay_for_trainee(due[0], bank, Mistake.WRONG_HAND, yours, given=amount)
         elif terminal.seat in waiting:
-            why = (
-                f"{yours} Winners are paid from the dealer's right, so seat {waiting[0]} is first."
-            )
+            why = f"{yours} Pay the winners from your right, so seat {waiting[0]} is first."
             progress.stray(Skill.ORDER, Mistake.OUT_OF_ORDER, why)
         elif due and due[1].line == terminal.line:
             self.pay_for_trainee(due[0], bank, Mistake.WRONG_SEAT, yours, misdirected=amount)
         else:
-            why = f"Seat {terminal.seat} has no STAX award to pay. {yours} The floor voids it."
+            why = f"Seat {terminal.seat} has no STAX win to pay. {yours} The floor cancels it."
             progress.verdict.marks.append(
                 Mark(
                     Kind.PAYOUT, line_skill(STAX, None), Mistake.PAID_A_LOSER, why, overpaid=amount

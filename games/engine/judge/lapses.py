@@ -9,15 +9,20 @@ from games.engine.judge.matching import wrong_answer
 from games.engine.judge.payouts import method_words, moved, wrong_payout
 from games.engine.judge.progress import RoundProgress
 from games.engine.mistakes import Mistake
-from games.engine.steps import Duty, Step
+from games.engine.steps import Duty, Stage, Step
 
 
 def lapse(progress: RoundProgress, step: Step, action: Action, then: str) -> Mark:
     if due := step.settlement:
         so_far = progress.so_far(step)
-        mistake, yours = step.lapse, "You went on without settling it."
+        mistake, yours = step.lapse, "You did not settle this bet."
+        if step.stage is Stage.WORK:
+            yours = "You skipped this step."
         if so_far:
-            mistake, yours = Mistake.MISSED_A_STACK, f"You {moved(so_far)} and went on."
+            mistake, yours = (
+                Mistake.MISSED_A_STACK,
+                f"You {moved(so_far)} and did not settle the rest.",
+            )
         by_chips = method_words(step, progress.variant)
         return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}".rstrip())
     declared = wrong_answer(action, step)
@@ -43,6 +48,7 @@ def one_for_a_slip(marks: list[Mark], own: Mark | None) -> list[Mark]:
     kept = [mark for mark in wrong if mark.kind is Kind.PAYOUT]
     kept = kept or [own if own and not own.right else wrong[0]]
     others = [m.mistake.label for m in wrong if m.mistake and not any(m is k for k in kept)]
-    if also := "; ".join(dict.fromkeys(label[0].lower() + label[1:] for label in others)):
-        kept[0] = replace(kept[0], correction=f"{kept[0].correction} Also, with no mark: {also}.")
+    if names := " ".join(f"{label}." for label in dict.fromkeys(others)):
+        also = f"This also went wrong, but does not count against you: {names}"
+        kept[0] = replace(kept[0], correction=f"{kept[0].correction} {also}")
     return [*(mark for mark in marks if mark.right), *kept]

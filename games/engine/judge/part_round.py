@@ -13,7 +13,7 @@ from games.engine.steps import Duty, Place, Step
 from games.jackpots.bank import Bank
 
 # After a wrong last answer the felt stays as it is, so that the correction can be read against it.
-_LOOK = Step(Duty.SWEEP, Place(), Skill.SHOE, "Sweep for the next", "", Mistake.SKIPPED_STEP)
+_LOOK = Step(Duty.SWEEP, Place(), Skill.SHOE, "Go on to the next one", "", Mistake.SKIPPED_STEP)
 
 
 class PartRoundJudge(RoundJudge):
@@ -48,7 +48,7 @@ class PartRoundJudge(RoundJudge):
     def act(self, action: Action, bank: Bank | None = None) -> Verdict:
         if self.looking:
             if action.verb is not Verb.SWEEP:
-                raise IllegalError("Sweep when you are ready for the next one.")
+                raise IllegalError("This one is finished. Go on when you are ready.")
             self.looking = False
             return Verdict()
         if self.finished:

@@ -19,6 +19,17 @@ _WRONG_WAY = {
     Verb.PUSH: (Mistake.PUSHED_A_WINNER, Mistake.WRONG_AMOUNT, Mistake.PUSHED_A_LOSER),
     Verb.TAKE: (Mistake.TOOK_A_WINNER, Mistake.TOOK_A_PUSH, Mistake.WRONG_AMOUNT),
 }
+_DID = {
+    Verb.PAY: "{who} paid {amount}.",
+    Verb.PUSH: "{who} pushed it.",
+    Verb.TAKE: "{who} took {amount}.",
+}
+# After some of the hand's stacks were settled.
+_DID_NEXT = {
+    Verb.PAY: "{who} {first} and then paid {amount}.",
+    Verb.PUSH: "{who} {first} and then pushed it.",
+    Verb.TAKE: "{who} {first} and then took {amount}.",
+}
 
 
 def settling(place: Place, stake: Decimal, net: Decimal) -> Action:
@@ -49,14 +60,10 @@ def judge_payout(
         return Mark(Kind.PAYOUT, due.skill, winner=due.wins)
     plain = Trap(given, _WRONG_WAY[verb][0 if due.wins else 2 if due.net else 1])
     trap = next((each for each in traps(due, variant) if each.net == given), plain)
-    did = {Verb.PAY: f"paid {dollars(amount)}", Verb.PUSH: "pushed it"}.get(
-        verb, f"took {dollars(amount)}"
-    )
-    if so_far:
-        did = f"{moved(so_far)} and then {did}"
-    yours = f"{who} {did}, {trap.words}." if trap.words else f"{who} {did}."
+    sentence = (_DID_NEXT if so_far else _DID)[verb]
+    did = sentence.format(who=who, amount=dollars(amount), first=moved(so_far))
     by_chips = method_words(step.but(settlement=due), variant)
-    return wrong_payout(step, due.net, given, trap.mistake, f"{by_chips} {yours}")
+    return wrong_payout(step, due.net, given, trap.mistake, f"{by_chips} {did} {trap.words}")
 
 
 def moved(net: Decimal) -> str:
@@ -96,12 +103,16 @@ def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
         nearest_first = sorted(keys, key=lambda key: abs(keys.index(key) - keys.index(due.line)))
         for line in map(paytable.__getitem__, nearest_first):
             if paid := _pays(line, due.stake):
-                yield Trap(paid, Mistake.WRONG_LINE, f"the “{line.name}” line")
+                yield Trap(paid, Mistake.WRONG_LINE, f"That is the pay for “{line.name}”.")
         for other in variant.game.paytables[due.paytable].tables.values():
             if (same := other.lines.get(due.line)) and (paid := _pays(same, due.stake)):
-                pays = "the prize" if same.unit is Unit.PRIZE else f"{same.pay_words},"
-                yield Trap(paid, Mistake.OTHER_TABLE, f"{pays} from another paytable")
-    yield Trap(due.net + due.stake, Mistake.INCLUDED_STAKE, "which counts the bet itself")
+                words = f"That is {same.pay_words}, from a different paytable."
+                if same.unit is Unit.PRIZE:
+                    words = "That prize is from a different paytable."
+                yield Trap(paid, Mistake.OTHER_TABLE, words)
+    yield Trap(
+        due.net + due.stake, Mistake.INCLUDED_STAKE, "Do not count the bet as part of the pay."
+    )
 
 
 def _pays(line: Line, stake: Decimal) -> Decimal:

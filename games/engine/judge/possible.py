@@ -16,9 +16,9 @@ def impossible(progress: RoundProgress, action: Action) -> str:
     if verb in (Verb.ALLOW, Verb.CHALLENGE):
         return "There is no other dealer to watch."
     if isinstance(verb, Verb) and verb.is_table_work:
-        return "That is for work between hands."
+        return "That is only for table work, such as a buy-in."
     if verb is Verb.CALL and not action.call:
-        return f'"{action.entry}" is not a total: {HOW_TO_CALL}.'
+        return f'"{action.entry}" is not a total. {HOW_TO_CALL}.'
     if verb is Verb.PAY and (action.amount or 0) <= 0:
         return f"{NO_PAY}."
     if verb not in _AT_A_PLACE:
@@ -27,7 +27,7 @@ def impossible(progress: RoundProgress, action: Action) -> str:
         return f"Nobody is playing at seat {place.seat}."
     hand = layout.hand(place)
     if not hand:
-        return f"Seat {place.seat} has no such hand."
+        return f"Seat {place.seat} does not have that hand."
     if verb is Verb.DEAL:
         return ""
     if verb is Verb.CALL:
@@ -38,7 +38,7 @@ def impossible(progress: RoundProgress, action: Action) -> str:
         return _tuck(layout, place)
     if verb is Verb.PARLAY:
         waiting = layout.seats[place.seat].proceeds
-        return "" if waiting else f"Seat {place.seat} has no winnings waiting on the spot."
+        return "" if waiting else f"Seat {place.seat} has no winnings to parlay."
     if verb is Verb.REFUSE:
         if not layout.betting_open:
             return "Betting is closed."
@@ -64,7 +64,7 @@ def _for_the_table(layout: Layout, action: Action) -> str:
         case Verb.SWEEP | Verb.STAND | Verb.SPLIT if not layout.dealt:
             return "No card has been dealt yet."
         case Verb.TOSS if layout.face_down or dealer.kicker or len(dealer.cards) != 4:
-            return "The dealer has no four cards face up to toss from."
+            return "You can toss only when the dealer has four cards face up."
         case Verb.TOSS if action.place[:2] != (DEALER, CARD):
             return "Point at one of the dealer's cards first."
     return ""
@@ -73,7 +73,7 @@ def _for_the_table(layout: Layout, action: Action) -> str:
 def _call(progress: RoundProgress, action: Action, hand: HandOnFelt) -> str:
     place = action.place
     if place.seat == DEALER and progress.layout.face_down:
-        return "The dealer's hand is not turned up yet."
+        return "Turn over the dealer's cards first."
     if not hand.cards or hand.gone:
         return f"There are no cards to call at {place.who}."
     return family_of(progress.variant.game).call_refusal(progress, action)
@@ -93,7 +93,11 @@ def _settling(layout: Layout, action: Action) -> str:
     if place.spot == BONUS:
         return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."
     if place.spot == STAX and layout.seats[place.seat].stax_lit:
-        return "START ROUND collects a STAX wager." if action.verb is Verb.TAKE else ""
+        return (
+            "You do not take a STAX bet. “START ROUND” collects it."
+            if action.verb is Verb.TAKE
+            else ""
+        )
     if not stake:
         return "There is no bet on that spot."
     if action.verb is Verb.TAKE and action.amount and action.amount > stake:

@@ -248,7 +248,7 @@ class RoundJudge(RoundProgress):
         step = self.steps[index]
         self._by_the_floor.append(step)
         if step.duty is Duty.AWARD:
-            self._keypad.pay_for_trainee(index, self._bank, step.lapse, "You went on without it.")
+            self._keypad.pay_for_trainee(index, self._bank, step.lapse, "You skipped this winner.")
         else:
             self.complete(index, self._lapse(step, action, self.when_put_right))
 

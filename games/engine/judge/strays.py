@@ -17,17 +17,20 @@ from games.jackpots.terminal import Key
 from games.rules.game import MAIN, STAX
 
 _NOT_CALLED_FOR: dict[str, tuple[Skill, str]] = {
-    Verb.SHUFFLE: (Skill.SHOE, "A shuffle comes only between rounds, when the shoe calls for it."),
-    Verb.BURN: (Skill.SHOE, "A card is burned only once, after a shuffle."),
-    Verb.INSURANCE: (Skill.PEEK, "Insurance is offered after the deal, and only with an ace up."),
-    Verb.PEEK: (Skill.PEEK, "The dealer peeks after the deal, and only under an ace or a ten."),
-    Verb.PARLAY: (Skill.PARLAY, "The parlay is asked after the peek, with no dealer blackjack."),
-    Verb.TUCK: (Skill.TUCK, "Cards are tucked only after their main bet is taken or paid."),
-    Verb.FLOOR: (Skill.FLOOR, "The floor is called for a Super Bonus, Free Bonus or jackpot."),
-    Verb.TOSS: (Skill.TOSS, "No toss leaves the dealer 21 or less."),
-    Verb.CHECK: (Skill.CHECK, f"{WHAT_A_CHECK_IS_FOR} The sum is agreed first."),
-    Key.OK: (Skill.KEYPAD, "OK comes once the award is in the player's hands."),
-    Verb.DEAL: (Skill.DEALING, "No card is due there."),
+    Verb.SHUFFLE: (Skill.SHOE, "Shuffle only between rounds, and only when the shoe needs it."),
+    Verb.BURN: (Skill.SHOE, "Burn only one card, and only after a shuffle."),
+    Verb.INSURANCE: (
+        Skill.PEEK,
+        "Offer insurance after the deal, and only if your up card is an ace.",
+    ),
+    Verb.PEEK: (Skill.PEEK, "Peek after the deal, and only if your up card is an ace or worth 10."),
+    Verb.PARLAY: (Skill.PARLAY, "Ask about the parlay after the peek, if you have no blackjack."),
+    Verb.TUCK: (Skill.TUCK, "Take or pay the main bet before you tuck its cards."),
+    Verb.FLOOR: (Skill.FLOOR, "Call the floor only for a Super Bonus, a Free Bonus or a jackpot."),
+    Verb.TOSS: (Skill.TOSS, "Even your lowest three cards are over 21, so do not toss."),
+    Verb.CHECK: (Skill.CHECK, f"{WHAT_A_CHECK_IS_FOR} Agree on the amount first."),
+    Key.OK: (Skill.KEYPAD, "Press “OK” only after you pay the player."),
+    Verb.DEAL: (Skill.DEALING, "That hand does not get a card now."),
     Verb.SPLIT: (Skill.SIGNALS, "Nobody has asked to split."),
 }
 
@@ -40,19 +43,19 @@ def mark_stray(progress: RoundProgress, action: Action) -> None:
         _called_freely(progress, action)
     elif verb is Verb.REFUSE:
         name = progress.variant.game.wager_name(place.spot)
-        why = f"The {name} at seat {place.seat} is within the limits, so it stands."
+        why = f"The {name} at seat {place.seat} is within the limits, so accept it."
         if place.spot == MAIN and not progress.layout.stake(place):
-            progress.verdict.notice = "There is no bet on that spot: point at the chips."
+            progress.verdict.notice = "There is no bet on that spot. Point at the chips."
             return
         progress.stray(Skill.BAD_BETS, Mistake.REFUSED_GOOD_BET, why)
     elif verb is Key.CANCEL_ROUND:
-        why = "CANCEL ROUND is for a round started too soon. This one stands."
+        why = "Press “CANCEL ROUND” only if a round was started too soon. This round is fine."
         progress.stray(Skill.KEYPAD, Mistake.CANCELLED_GOOD_ROUND, why)
     elif verb is Key.END_ROUND:
-        why = "END ROUND comes after Match Up, any peek and insurance, and every STAX award."
+        why = "Before “END ROUND”, finish Match Up, any insurance and peek, and every STAX pay."
         progress.stray(Skill.KEYPAD, Mistake.ENDED_EARLY, why)
     else:
-        skill, why = _NOT_CALLED_FOR.get(verb, (Skill.ORDER, "That step is not due yet."))
+        skill, why = _NOT_CALLED_FOR.get(verb, (Skill.ORDER, "It is not time for that step yet."))
         mistake = Mistake.MISDEAL if verb is Verb.DEAL else Mistake.NOT_CALLED_FOR
         progress.stray(skill, mistake, why)
 
@@ -60,19 +63,19 @@ def mark_stray(progress: RoundProgress, action: Action) -> None:
 def _settled_early(progress: RoundProgress, action: Action) -> None:
     place, paid = action.place, action.amount or ZERO
     if place.spot == BONUS:
-        why = f"Seat {place.seat} has no bonus due. You paid {dollars(paid)}."
+        why = f"Seat {place.seat} has no bonus to be paid now. You paid {dollars(paid)}."
         progress.stray(Skill.FLOOR, Mistake.UNEARNED_BONUS, why, overpaid=paid)
     elif place.spot == STAX:
         stake = STAX_WAGER
         if action.verb is Verb.PUSH or paid == stake:
-            why = f"The {dollars(stake)} STAX wager is never returned."
+            why = f"The player never gets the {dollars(stake)} STAX bet back."
             progress.stray(Skill.KEYPAD, Mistake.RETURNED_STAX, why, overpaid=stake)
         else:
-            why = "Every STAX award is named and agreed on the terminal before chips move."
+            why = "Enter a STAX win on the terminal, and agree to the amount, before you pay."
             progress.stray(Skill.KEYPAD, Mistake.NO_TERMINAL, why)
     else:
         name = progress.variant.game.wager_name(place.spot)
-        why = f"{place.heading}: the {name} is still in action, so it goes back as it was."
+        why = f"It is too early to settle the {name} at {place.who}. The chips are put back."
         progress.stray(Skill.ORDER, Mistake.TOO_EARLY, why)
 
 
@@ -89,8 +92,9 @@ def _called_freely(progress: RoundProgress, action: Action) -> None:
     split = bool(seat and len(seat.hands) > 1)
     ways, words = family_of(progress.variant.game).ways_to_call(hand, split)
     if action.call in ways:
-        said = action.call.capitalize()
-        progress.verdict.notice = f"{said} is right, though no call was due at {place.who}."
+        progress.verdict.notice = (
+            f"“{action.call}” is right, but you did not need to call it for {place.who}."
+        )
     else:
         why = f"{place.heading}: {shown(cards)} is {words}. You {action.words}."
         progress.stray(Skill.TOTALS, Mistake.WRONG_TOTAL, why)

@@ -72,5 +72,5 @@ class Turns:
 
 def _rule(first: Step, jumping: Step) -> str:
     if first.stage is not jumping.stage:
-        return "That bet is settled earlier in the round."
+        return "The bet that you skipped comes earlier in the round."
     return first.turns

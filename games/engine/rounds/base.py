@@ -27,8 +27,8 @@ from games.rules.game import ANY_SEAT, MAIN, Wager
 
 _CHECKING_BETS = "check the bets and close betting"
 _SETTLING_ORDERS = {
-    "by_seat": "Bets are settled seat by seat, from the dealer's right.",
-    "losers_first": "This house takes the losers and then pays the winners, each from the right.",
+    "by_seat": "Settle one seat at a time, starting from your right.",
+    "losers_first": "Take the losers first, then pay the winners. Start from your right each time.",
 }
 
 
@@ -51,7 +51,7 @@ class Round(ABC):
         self.plan.in_any_order([self.prepare_shoe, self.book_bets])
         self.plan.stage = Stage.FIRST_DEAL
         self.deal_out()
-        why = "Every bet is settled, so the cards go to the discards."
+        why = "Every bet is settled, so pick up the cards."
         self.chore(
             Duty.SWEEP,
             Skill.SHOE,
@@ -90,11 +90,11 @@ class Round(ABC):
     def prepare_shoe(self) -> None:
         if not self.script.shoe.shuffle:
             return
-        why = "New cards are shuffled, and so is a shoe whose cut card has come out."
+        why = "Shuffle when the cards are new, or after the cut card comes out."
         if self.game.shuffle_every_round:
-            why = f"{self.game.name} is shuffled before every round."
+            why = f"In {self.game.name}, shuffle before every round."
         self.chore(Duty.SHUFFLE, Skill.SHOE, "Shuffle", why, Mistake.NO_SHUFFLE)
-        why = "One card is burned after every shuffle."
+        why = "After every shuffle, burn one card: put it away without using it."
         self.chore(Duty.BURN, Skill.SHOE, "Burn a card", why, Mistake.NO_BURN)
 
     def book_bets(self) -> None:
@@ -116,7 +116,7 @@ class Round(ABC):
         self.plan.add(step.but(bad_spots=tuple(faults), cue=_CHECKING_BETS, past_limit=past_limit))
 
     def close_betting(self) -> None:
-        why = "Once every bet is within the limits, betting closes before the first card."
+        why = "Check that every bet is within the limits. Close betting before you deal."
         self.chore(
             Duty.CLOSE,
             Skill.CLOSING,
@@ -146,7 +146,7 @@ class Round(ABC):
 
     def deal_to_each_seat(self) -> None:
         for seat in self.seats:
-            self.deal_to(seat, 0, "Cards go out one at a time, from the dealer's left.")
+            self.deal_to(seat, 0, "Deal one card at a time, starting from your left.")
             seat.first = seat.hands[0].cards
 
     def settle_hand(
@@ -175,18 +175,21 @@ class Round(ABC):
     def settle_side_bet(self, seat: Seat, wager: Wager) -> Settlement:
         stake = seat.bets[wager.key]
         found = wagers.find(wager, self.showing(seat), self.variant)
-        goes = " A toke's winnings go to the toke box." if wager.toke_on and found.odds else ""
+        words = found.words
+        if wager.toke_on and found.odds:
+            words = f"{words} A toke's winnings go in the toke box."
         settlement = Settlement(
             wager.key,
             stake,
             -stake if found.odds is None else pay_at(stake, found.odds),
             Skill.TOKE if wager.toke_on and found.line else found.skill,
-            found.words + goes,
+            words,
             odds=found.odds,
             paytable=wager.rule,
             line=found.line or "",
             traps=tuple(Trap(pay_at(stake, s.odds), s.mistake, s.words) for s in found.slips),
             hand_lost=seat.hands[0].lost,
+            normal_odds=found.normal_odds,
         )
         self.settle_bet(Place(seat.number, wager.key), wager.name, settlement)
         return settlement

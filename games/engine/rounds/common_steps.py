@@ -40,22 +40,26 @@ def settle_step(
     stage: Stage = Stage.PLAY,
 ) -> Step:
     if settlement.wins:
-        verb = "Pay"
+        prompt = f"Pay the {name} at {place.who}"
+    elif settlement.takes_part:
+        prompt = f"Take part of the {name} at {place.who}"
     elif settlement.net:
-        verb = "Take part of" if settlement.takes_part else "Take"
+        prompt = f"Take the {name} at {place.who}"
     else:
-        verb = "Push"
+        prompt = f"Push the {name} at {place.who}"
+    cue = f"settle the {name} at {place.who}"
+    if place.spot == BONUS:  # To name a bonus would say that it has been won.
+        cue = f"settle what is left at {place.who}"
     return Step(
         Duty.SETTLE,
         place,
         settlement.skill,
-        f"{verb} the {name} at {place.who}",
+        prompt,
         f"{place.heading}, {name}: {settlement.words} {settlement.outcome}",
         Mistake.MISSED_ON_LOSING_HAND if settlement.hand_lost else Mistake.FORGOT_WAGER,
         signal=signal,
         settlement=settlement,
-        # To name a bonus would say that it has been won.
-        cue=f"settle {'' if place.spot == BONUS else f'the {name} '}at {place.who}",
+        cue=cue,
         if_passed=Passed.BET,
         instead=_FORGETTING.get(stage, GOING_ON),
     )
@@ -82,7 +86,7 @@ def answering(signal: Play, step: Step) -> Step:
 
 
 def floor_step(seat: int, prize: str) -> Step:
-    why = f"Seat {seat} has {prize}, which the floor must see before it is paid."
+    why = f"Seat {seat} has {prize}. The floor must see it before you pay."
     return Step(Duty.FLOOR, Place(seat), Skill.FLOOR, "Call the floor", why, Mistake.NO_FLOOR)
 
 

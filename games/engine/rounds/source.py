@@ -36,8 +36,10 @@ class ScriptSource:
 
     def card(self, seat: int, held: Cards) -> Card:
         if not self._cards[seat]:
-            after = f" after {shown(held)}" if held else ""
-            raise IllegalError(f"{Place(seat).heading}: a card is missing{after}")
+            whose = Place(seat).heading
+            if held:
+                raise IllegalError(f"{whose}: a card is missing after {shown(held)}")
+            raise IllegalError(f"{whose}: a card is missing")
         return self._cards[seat].popleft()
 
     def jackpot(self, seat: Seat) -> Decimal | None:
@@ -48,7 +50,7 @@ class ScriptSource:
         return plays.popleft() if plays and plays[0].move in moves else None
 
     def _why_left_over(self, move: Move) -> str:
-        return "the player has no such choice to make"
+        return "the player does not get that choice"
 
     def check_nothing_left(self) -> None:
         for seat, plays in self._plays.items():

@@ -16,7 +16,7 @@ def usual_part(step: Step, jackpot: Jackpot) -> Step:
     The required minimum is paid at once, and the rest by check.
     """
     least = dollars(LEAST_PAID_AT_ONCE)
-    usual = f"The usual way is {least} now, and the rest by check."
+    usual = f"Usually you pay {least} now, and the rest goes by check."
     how = usual if step.settlement else _leaves(jackpot, LEAST_PAID_AT_ONCE)
     return part(step.but(jackpot=jackpot), LEAST_PAID_AT_ONCE, f"{jackpot.rule} {how}")
 
@@ -53,14 +53,14 @@ def other_part(step: Step, at_once: Decimal) -> Step:
     why = _leaves(step.jackpot, at_once)
     if step.settlement:
         why = (
-            f"{dollars(won)} less the {dollars(won - at_once)} check leaves "
-            f"{dollars(at_once)} to pay at once."
+            f"{dollars(won)} minus the {dollars(won - at_once)} check leaves "
+            f"{dollars(at_once)} to pay now."
         )
     return part(step, at_once, why)
 
 
 def _leaves(jackpot: Jackpot, at_once: Decimal) -> str:
     return (
-        f"{dollars(jackpot.won)} less the {dollars(at_once)} paid at once leaves "
-        f"{dollars(jackpot.won - at_once)}, by check within 24 hours."
+        f"{dollars(jackpot.won)} minus the {dollars(at_once)} paid now leaves "
+        f"{dollars(jackpot.won - at_once)}. That is paid by check within 24 hours."
     )

@@ -214,7 +214,7 @@ def _seat(number: int, entry: Mapping[str, Any], variant: Variant) -> SeatScript
         raise IllegalError(next(iter(faults.values())))
     turned_away = _bets(entry["turned_away"], variant) if "turned_away" in entry else None
     if turned_away is not None and not bad_bets(variant, turned_away):
-        raise IllegalError("turned_away holds no bet that breaks a limit")
+        raise IllegalError("turned_away must include a bet that breaks a limit")
     # A comma parts two plays, unless it stands between the digits of an amount.
     words = re.sub(r",(?!\d)", " ", _text(entry.get("plays", ""), "plays"))
     written = [] if words.strip().lower() == "none" else re.sub(r":\s+", ":", words).split()

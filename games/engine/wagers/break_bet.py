@@ -20,8 +20,8 @@ def _dead_words(wager: Wager, hand: Cards) -> str:
     They say nothing of the dealer's hand, since the bet may be taken before that is played.
     """
     return (
-        f"the player's {shown(hand)} is {total(hand)}, over the limit of {wager.highest_total}, "
-        "so it loses whatever the dealer makes"
+        f"The player's {shown(hand)} is {total(hand)}, which is over the limit of "
+        f"{wager.highest_total}. The dealer's hand does not matter."
     )
 
 
@@ -34,9 +34,10 @@ def within_limit(wager: Wager, showing: SideBetCards, finding: SideBetResult) ->
     hand = showing.hand
     if is_dead(wager, hand):
         slips = (Slip(finding.odds, Mistake.OVER_THE_LIMIT, ""),) if finding.odds else ()
-        return SideBetResult(None, None, Skill.BREAK_LIMIT, f"{_dead_words(wager, hand)}.", slips)
+        return SideBetResult(None, None, Skill.BREAK_LIMIT, _dead_words(wager, hand), slips)
     if not (wager.highest_total and is_bust(hand)):
         return finding
-    seen = f"The player's {shown(hand)} is {total(hand)}"
-    words = f"{finding.words} {seen}, within the limit of {wager.highest_total}."
+    words = (
+        f"{finding.words} The player's {total(hand)} is within the limit of {wager.highest_total}."
+    )
     return replace(finding, skill=Skill.WITHIN_LIMIT, words=words)

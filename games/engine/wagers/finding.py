@@ -47,14 +47,14 @@ class SideBetResult:
     skill: str
     words: str
     slips: tuple[Slip, ...] = ()
+    normal_odds: Fraction | None = None  # before a bonus multiplied them
 
 
 def winning(paytable: Paytable, line: str, words: str) -> SideBetResult:
     pays = paytable[line]
-    return SideBetResult(
-        line, pays.pay, line_skill(paytable.key, line), f"{words}, {pays.pay_words}."
-    )
+    odds = f"That pays {pays.pay_words}." if pays.pay else "That does not win or lose."
+    return SideBetResult(line, pays.pay, line_skill(paytable.key, line), f"{words} {odds}")
 
 
 def losing(wager: Wager, words: str) -> SideBetResult:
-    return SideBetResult(None, None, line_skill(wager.rule, None), f"{words}.")
+    return SideBetResult(None, None, line_skill(wager.rule, None), words)

@@ -79,7 +79,6 @@ _BLANKS: dict[str, Callable[[_Sight], object]] = {
     "first": lambda it: shown(it.seen.cards[:2]),
     "up": lambda it: it.seen.cards[2],
     "which": lambda it: "hole" if it.wager.decided is Decided.HOLE_CARD else "up",
-    "whose": lambda it: "the dealer's " * (it.paytable.cards is CardScope.DEALER),
     "low": lambda it: it.ends[0],
     "high": lambda it: it.ends[1],
     "count": lambda it: len(it.seen.cards),

@@ -25,10 +25,10 @@ def if_all_dead(game: Game, seats: list[Seat]) -> tuple[Place, ...]:
 
 def tuck_step(game: Game, seat: Seat) -> Step:
     _, wager = live_first(game, [seat])[0]
-    bet, only_for = f"Seat {seat.number}'s {wager.name}", if_all_dead(game, [seat])
-    why = f"{bet} is still in action, so the cards go face up under it."
+    bet, only_for = f"{wager.name} bet at seat {seat.number}", if_all_dead(game, [seat])
+    why = f"The {bet} can still win, so put the cards face up under it."
     if only_for:
-        why = f"{bet} is dead, over the limit. Take it now, or tuck the cards under it."
+        why = f"The hand is over the limit, so the {bet} loses. Take it now, or tuck the cards."
     prompt = f"Tuck the cards at seat {seat.number}"
     step = Step(Duty.TUCK, Place(seat.number), Skill.TUCK, prompt, why, Mistake.NO_TUCK)
     return step.but(instead=(WrongAnswer(Duty.SETTLE, [seat.number]), *GOING_ON), only_for=only_for)

@@ -2,7 +2,7 @@
 
 from games.core.calls import ways_to_call
 from games.core.cards import Cards, shown
-from games.core.totals import called, hard_total, total
+from games.core.totals import called, is_soft, total
 from games.engine.mistakes import Mistake
 from games.engine.plays import Play
 from games.engine.rounds.base import Round
@@ -30,16 +30,17 @@ def call_step(
     blackjack: bool = False,
 ) -> Step:
     skill = Skill.LONG_TOTALS if len(cards) >= 5 else Skill.TOTALS
-    why = f"{place.heading}: {shown(cards)} is {called(cards)}"
+    why = f"{place.heading}: {shown(cards)} is {called(cards)}."
     if any(card.is_ace for card in cards):
         skill = Skill.SOFT_TOTALS
-        why += ", with aces as 1" if total(cards) == hard_total(cards) else ", an ace as 11"
+        aces = "One ace counts as 11." if is_soft(cards) else "Here an ace counts as 1."
+        why = f"{why} {aces}"
     return Step(
         Duty.CALL,
         place,
         skill,
         f"Call the total for {place.who}",
-        f"{why}.",
+        why,
         Mistake.NO_CALL,
         signal,
         total=total(cards),

@@ -16,23 +16,27 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
     `hands` says whether any player's hand is still in action. `breaks` names the break bets that
     are.
     """
-    seen = f"Dealer: {shown(cards)} is {called(cards)}"
+    seen = f"Dealer: {shown(cards)} is {called(cards)}."
     soft_17 = total(cards) == 17 and is_soft(cards)
     if not dealer_must_draw(cards, rules.hits_soft_17):
         if soft_17:
             return _stand(
-                Skill.STAND_SOFT_17, f"{seen}, and this table stands on it.", Mistake.HIT_SOFT_17
+                Skill.STAND_SOFT_17,
+                f"{seen} At this table, you stand on soft 17.",
+                Mistake.HIT_SOFT_17,
             )
-        return _stand(Skill.DEALER_DRAWS, f"{seen}, which stands.", Mistake.OVERDREW)
+        return _stand(Skill.DEALER_DRAWS, f"{seen} You must stand on that total.", Mistake.OVERDREW)
     if not hands and not breaks:
-        why = "No hand or bet is left in action, so the dealer does not draw."
+        why = "No hand or bet is left to win or lose, so do not draw."
         return _stand(Skill.NOTHING_IN_ACTION, why, Mistake.DREW_FOR_NOTHING)
     if soft_17:
-        return _draw(Skill.SOFT_17, f"{seen}, and this table hits it.", Mistake.STOOD_ON_SOFT_17)
+        return _draw(
+            Skill.SOFT_17, f"{seen} At this table, you draw on soft 17.", Mistake.STOOD_ON_SOFT_17
+        )
     if not hands:
-        why = f"{seen}. No hand is left, but a {breaks[0]} is in action, so the dealer draws."
+        why = f"{seen} No player has a hand left, but you must draw for the {breaks[0]} bet."
         return _draw(Skill.FINISH_FOR_BREAK, why, Mistake.LEFT_BREAK_BET)
-    return _draw(Skill.DEALER_DRAWS, f"{seen}, and the dealer draws to 17.", Mistake.STOOD_SHORT)
+    return _draw(Skill.DEALER_DRAWS, f"{seen} You must draw on 16 or less.", Mistake.STOOD_SHORT)
 
 
 def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:

@@ -15,11 +15,12 @@ from games.engine.jobs.tasks import IN_A_ROUND
 from games.engine.judge.actions import Verb
 from games.engine.layout import HandOnFelt
 from games.engine.odds.method import Method
+from games.engine.payout_methods import PayoutMethod
 from games.engine.question_cases import QuestionCase, at_spots, doing, pays_a_winner, pays_nobody
 from games.engine.rounds.base import Round
 from games.engine.sketches.sketch import Sketcher, break_bets, open_wagers
 from games.engine.skills import Skill
-from games.engine.steps import Duty
+from games.engine.steps import Duty, Step
 from games.engine.wagers import Rule
 from games.families.blackjack import lucky_break
 from games.families.blackjack.choices import ScriptedChoices
@@ -99,13 +100,20 @@ class Blackjack(Family):
         return {
             "blackjack_odds": odds_words(rules.blackjack_odds),
             "break_bet": either([wager.name for wager in break_bets(variant)] or [""]),
-            "within_limit": ", and with ".join(
-                f"{wager.highest_total} or less still wins {wager.name}" for wager in limited
+            "within_limit": " ".join(
+                f"If a player busts with {wager.highest_total} or less, {wager.name} can still win."
+                for wager in limited
             ),
-            "over_limit": ", and with ".join(
-                f"more than {wager.highest_total} loses {wager.name}" for wager in limited
+            "over_limit": " ".join(
+                f"If a player busts with more than {wager.highest_total}, {wager.name} loses."
+                for wager in limited
             ),
+            **lucky_break.examples(variant),
         }
+
+    def payout_method(self, step: Step, rules: HouseRules) -> PayoutMethod | None:
+        suited = step.settlement and lucky_break.suited_method(step.settlement, rules)
+        return suited or super().payout_method(step, rules)
 
     def has_own_rule(self, skill: str) -> bool:
         return skill in self.own_rules

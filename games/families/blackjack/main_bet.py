@@ -58,62 +58,87 @@ def blackjack(hand: Hand, rules: HouseRules, also: str = "") -> Settlement:
     return wins(
         hand,
         Skill.BLACKJACK_3_2 if rules.blackjack_pays == "3:2" else Skill.BLACKJACK_6_5,
-        f"{shown(hand.cards)} is a blackjack{also}, {odds_words(odds)}.",
-        Trap(hand.stake, Mistake.EVEN_MONEY_ON_BLACKJACK, "even money"),
+        f"{shown(hand.cards)} is a blackjack, which pays {odds_words(odds)}. {also}".rstrip(),
+        Trap(hand.stake, Mistake.EVEN_MONEY_ON_BLACKJACK, "That is only even money."),
         Trap(round_down(Fraction(hand.stake) * odds, CENT), Mistake.NOT_ROUNDED),
-        *(Trap(pay_at(hand.stake, each), Mistake.OTHER_TABLE, odds_words(each)) for each in others),
+        *(
+            Trap(pay_at(hand.stake, each), Mistake.OTHER_TABLE, f"That is {odds_words(each)}.")
+            for each in others
+        ),
         odds=odds,
     )
 
 
 def even_money(hand: Hand, rules: HouseRules) -> Settlement:
-    words = "the player takes even money on a blackjack, before the peek."
+    words = "The player has a blackjack and asks for even money. Pay it before you peek."
     return wins(hand, Skill.EVEN_MONEY, words, at_blackjack_odds(hand, rules))
 
 
 def bust(hand: Hand) -> Settlement:
-    return loses(hand, Skill.BUST, f"{shown(hand.cards)} is {total(hand.cards)}, a bust.")
+    return loses(
+        hand,
+        Skill.BUST,
+        f"{shown(hand.cards)} is {total(hand.cards)}. That is over 21, so it is a bust.",
+    )
 
 
 def surrender(hand: Hand) -> Settlement:
-    words, halves = "a surrender gives up half the bet.", (each / 2 for each in hand.stacks)
+    words, halves = (
+        "The player surrenders, and loses half of the bet.",
+        (each / 2 for each in hand.stacks),
+    )
     return forfeits(hand, hand.stake / 2, Skill.SURRENDER, words, halves)
 
 
 def rescue(hand: Hand, rules: HouseRules) -> Settlement:
     skill = Skill.CAPPED_RESCUE if hand.is_capped else Skill.RESCUE
     if rules.rescue_forfeits == "original":
-        return forfeits(hand, hand.bet, skill, "a rescue gives up the original bet.")
-    words = "a rescue returns the last double and gives up the rest."
+        return forfeits(hand, hand.bet, skill, "The player rescues, and loses the original bet.")
+    words = "The player rescues. They keep the last double and lose the rest."
     return forfeits(hand, hand.stake - hand.doubles[-1], skill, words, hand.stacks[:-1])
 
 
 def against_dealer(hand: Hand, dealer: Cards, rules: HouseRules) -> Settlement:
     if is_blackjack(dealer):
         if hand.is_blackjack:
-            return pushes(hand, "two blackjacks push.")
-        return loses(hand, Skill.DEALER_BLACKJACK, "the dealer's blackjack beats it.")
+            return pushes(hand, "The player and the dealer both have blackjack, so it is a tie.")
+        return loses(
+            hand, Skill.DEALER_BLACKJACK, "The dealer has blackjack, which beats this hand."
+        )
     mine, theirs = total(hand.cards), total(dealer)
-    seen = f"{shown(hand.cards)} is {mine}"
     if is_bust(dealer):
-        seen += f" and the dealer busted with {theirs}"
-    elif mine == theirs:
-        return pushes(hand, f"{seen}, the same as the dealer.")
-    elif mine < theirs:
-        return loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
+        seen = f"{shown(hand.cards)} is {mine}, and the dealer busted with {theirs}."
     else:
-        seen += f", over the dealer's {theirs}"
+        seen = compared(hand.cards, theirs)
+        if mine == theirs:
+            return pushes(hand, seen)
+        if mine < theirs:
+            return loses(hand, Skill.LOSS, seen)
     if is_blackjack(hand.cards):
-        words = f"{seen}. After a split it is no blackjack: even money."
-        return wins(hand, Skill.SPLIT_21, words, at_blackjack_odds(hand, rules))
+        return split_21(hand, rules, seen)
     return won_plainly(hand, Skill.WIN, seen)
+
+
+def compared(cards: Cards, dealers_total: int) -> str:
+    """A sentence that compares a player's total with the dealer's."""
+    mine = total(cards)
+    if mine > dealers_total:
+        return f"{shown(cards)} is {mine}, which beats the dealer's {dealers_total}."
+    if mine < dealers_total:
+        return f"{shown(cards)} is {mine}, which is less than the dealer's {dealers_total}."
+    return f"{shown(cards)} is {mine}, the same as the dealer."
+
+
+def split_21(hand: Hand, rules: HouseRules, seen: str) -> Settlement:
+    words = f"{seen} After a split, 21 is not a blackjack, so it pays even money."
+    return wins(hand, Skill.SPLIT_21, words, at_blackjack_odds(hand, rules))
 
 
 def won_plainly(hand: Hand, skill: Skill, seen: str, *traps: Trap) -> Settlement:
     if hand.parlay:
-        return wins(hand, Skill.PARLAY, f"{seen}: even money, on the parlay too.", *traps)
+        return wins(hand, Skill.PARLAY, f"{seen} Pay even money, on the parlay too.", *traps)
     if hand.doubles:
         if skill is Skill.WIN:
             skill = Skill.CAPPED_REDOUBLE if hand.is_capped else Skill.DOUBLE
-        return wins(hand, skill, f"{seen}: even money, on the double too.", *traps)
-    return wins(hand, skill, f"{seen}: even money.", *traps)
+        return wins(hand, skill, f"{seen} Pay even money, on the double too.", *traps)
+    return wins(hand, skill, f"{seen} Pay even money.", *traps)

@@ -65,14 +65,14 @@ class BlackjackRound(TwentyOneRound):
 
     def first_deal(self) -> None:
         self.deal_to_each_seat()
-        why = "The up card follows each seat's first card."
+        why = "Every player has one card, so deal your own first card face up."
         self.deal_to_dealer("Deal the dealer's up card", why, face_down=False)
         self.deal_to_each_seat()
-        why = "The hole card follows each seat's second card."
+        why = "Every player has two cards, so deal your own second card face down."
         offered = self.game.wagers_decided(Decided.UP_CARD)
         early = [wager for wager in offered if wager.before_hole_card]
         if self.game.settles_before_hole_card:
-            why = "The hole card follows the side bets that the up card decides."
+            why = "Settle the side bets that use your up card. Then deal your hole card face down."
 
         def side_bets(wagers: list[Wager]) -> None:
             self.plan.stage = Stage.UP_CARD_BETS
@@ -106,13 +106,13 @@ class BlackjackRound(TwentyOneRound):
         self.plan.stage = Stage.PEEK
         found = is_blackjack(self.dealer)
         if self.peeks:
-            why = f"With {up} up, the dealer checks for a blackjack before anyone plays."
+            why = f"Your up card is {up}, so check for a blackjack before anyone plays."
             prompt = "Peek at the hole card"
             step = Step(Duty.PEEK, Place(), Skill.PEEK, prompt, why, Mistake.NO_PEEK)
             instead = (WrongAnswer(Duty.SETTLE), *PLAYING_ON)
             self.plan.add(step.but(blackjack=found, if_passed=Passed.GATE, instead=instead))
         if found:
-            self.turn_hole_card("A dealer blackjack is shown at once, and ends the round.")
+            self.turn_hole_card("You have blackjack, so show it right away. It ends the round.")
         waiting = self.game.wagers_decided(Decided.PEEK) if self.peeks else []
         insurance = partial(self.settle_from_the_right, self.settle_insurance)
         self.plan.in_any_order([insurance, partial(self.settle_each, waiting)])
@@ -125,7 +125,7 @@ class BlackjackRound(TwentyOneRound):
     def offer_insurance(self) -> None:
         self.plan.stage = Stage.EVEN_MONEY
         answers = {seat.number: self.insurance_answer(seat) for seat in self.seats}
-        why = "With an ace up, insurance is offered before the peek."
+        why = "Your up card is an ace, so offer insurance before you peek."
         step = Step(
             Duty.INSURANCE, Place(), Skill.PEEK, "Offer insurance", why, Mistake.NO_INSURANCE
         )
@@ -158,7 +158,7 @@ class BlackjackRound(TwentyOneRound):
         return "" if self.rules.blackjack_pays == "3:2" else "a 6:5 table has no even money"
 
     def turn_hole_card(self, why: str) -> None:
-        self.turn_over("Turn the hole card", why)
+        self.turn_over("Turn over the hole card", why)
 
     def settle_hole_card_bets(self) -> None:
         self.plan.stage = Stage.HOLE_CARD_BETS
@@ -185,7 +185,7 @@ class BlackjackRound(TwentyOneRound):
                 check_amount("a parlay", play.amount, seat.most_parlay, HALF_DOLLAR)
             seat.hands[0].parlay = play.amount
         prompt = f"Ask seat {seat.number} about the parlay"
-        why = f"Seat {seat.number} won the pair bet, and may let the proceeds ride on the hand."
+        why = f"Seat {seat.number} won the pair bet, and may add the winnings to the hand's bet."
         step = Step(Duty.PARLAY, Place(seat.number), Skill.PARLAY, prompt, why, Mistake.NO_PARLAY)
         answers = ((seat.number, play),) if play else ()
         self.plan.add(step.but(answers=answers, if_passed=Passed.GATE, instead=PLAYING_ON))
@@ -201,7 +201,7 @@ class BlackjackRound(TwentyOneRound):
         hand = seat.hands[index]
         while hand.in_action:
             if len(hand.cards) == 1:
-                why = "A split hand gets its second card when its turn comes, and not before."
+                why = "Give a split hand its second card only when it is that hand's turn."
                 self.deal_to(seat, index, why)
             turn = Turn(hand, len(seat.hands), self.rules, self.spanish)
             if not turn.has_choice:
@@ -231,10 +231,13 @@ class BlackjackRound(TwentyOneRound):
             seat.hands.insert(index + 1, replace(hand, cards=hand.cards[1:], split=True))
             hand.cards, hand.split = hand.cards[:1], True
         else:
-            why = f"{place.heading} taps the felt: a hit."
+            why = f"{place.heading} taps the table. That means hit: one more card."
             if play.amount:
                 hand.doubles += (play.amount,)
-                why = f"{place.heading} adds {dollars(play.amount)} and shows one finger: a double."
+                why = (
+                    f"{place.heading} adds {dollars(play.amount)} and shows one finger. "
+                    "That means double."
+                )
             self.deal_to(seat, index, why, play)
             self.call(place, hand.cards)
 
@@ -242,11 +245,13 @@ class BlackjackRound(TwentyOneRound):
         place, cards = Place(seat.number, MAIN, index), seat.hands[index].cards
         if duty is Duty.SPLIT:
             prompt = f"Split the cards at {place.who}"
-            why = f"{place.heading} matches the bet and shows two fingers: a split."
+            why = f"{place.heading} matches the bet and shows two fingers. That means split."
             if_passed, instead = Passed.GATE, (WrongAnswer(Duty.DEAL), *GOING_ON)
         else:
             prompt = f"Let {place.who} stand"
-            why = f"{place.heading} waves off a card, standing on {called(cards)}."
+            why = (
+                f"{place.heading} waves a hand. That means stand on {called(cards)}: no more cards."
+            )
             if_passed = Passed.RIGHT
             instead = (WrongAnswer(Duty.DEAL, [seat.number], index), WrongAnswer(Duty.SPLIT))
         step = Step(duty, place, Skill.SIGNALS, prompt, why, Mistake.MISREAD_SIGNAL)
@@ -273,7 +278,7 @@ class BlackjackRound(TwentyOneRound):
 
     def play_dealer(self) -> None:
         self.plan.stage = Stage.DEALER
-        self.turn_hole_card("Every player has acted, and the hole card is always turned.")
+        self.turn_hole_card("The players are finished. Always turn over your hole card.")
         hands = any(hand.in_action for seat in self.seats for hand in seat.hands)
         breaks = [wager.name for _, wager in live_first(self.game, self.seats)]
         # With only dead bets on the felt, taking them leaves nothing to draw for.
@@ -318,9 +323,9 @@ class BlackjackRound(TwentyOneRound):
         stake = seat.bets.get(terms.with_wager, ZERO)
         if line := free_bonus.line(terms, prizes, stake, self.showing(seat)):
             words = (
-                f"a blackjack, a {self.game.wager_name(terms.with_wager)} bet of "
-                f"{dollars(terms.least_bet)} or more, "
-                f"and a dealer bust of {len(self.dealer)} cards."
+                f"The player has a blackjack and a {self.game.wager_name(terms.with_wager)} bet of "
+                f"{dollars(terms.least_bet)} or more. "
+                f"The dealer busted with {len(self.dealer)} cards."
             )
             self.plan.add(floor_step(seat.number, "a Free Bonus"))
             self.pay_prize(seat, FREE_BONUS, FREE_BONUS, line.key, words)
@@ -335,13 +340,15 @@ class BlackjackRound(TwentyOneRound):
 
 def _insurance(stake: Decimal, dealer_blackjack: bool) -> Settlement:
     if not dealer_blackjack:
-        return Settlement(INSURANCE, stake, -stake, Skill.INSURANCE, "the dealer has no blackjack.")
+        return Settlement(
+            INSURANCE, stake, -stake, Skill.INSURANCE, "The dealer does not have blackjack."
+        )
     return Settlement(
         INSURANCE,
         stake,
         pay_at(stake, INSURANCE_ODDS),
         Skill.INSURANCE,
-        "the dealer has blackjack, 2 to 1.",
+        "The dealer has blackjack, so insurance pays 2 to 1.",
         odds=INSURANCE_ODDS,
-        traps=(Trap(stake, Mistake.WRONG_AMOUNT, "even money"),),
+        traps=(Trap(stake, Mistake.WRONG_AMOUNT, "That is only even money."),),
     )

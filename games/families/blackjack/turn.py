@@ -18,10 +18,12 @@ HAND_MOVES = (Move.HIT, Move.STAND, Move.DOUBLE, Move.SPLIT, Move.SURRENDER, Mov
 _DOUBLING_TOTALS = {"9-11": range(9, 12), "10-11": range(10, 12)}
 
 _OUT_OF_PLACE = {
-    Move.INSURE: "insurance is taken once, first, and only with an ace up",
-    Move.EVEN_MONEY: "even money is taken first, on a blackjack, with an ace up",
-    Move.PARLAY: "only a Bet the Set winner parlays, once, before play, with no dealer blackjack",
-    Move.TOSS: "a toss belongs to Toss One 21",
+    Move.INSURE: "insurance must be the first play, and needs an ace as the up card",
+    Move.EVEN_MONEY: "even money must be the first play, and needs a blackjack against an ace",
+    Move.PARLAY: (
+        "only a Bet the Set winner may parlay, once, before play, if the dealer has no blackjack"
+    ),
+    Move.TOSS: "only Toss One 21 has a toss",
 }
 
 
@@ -62,7 +64,9 @@ class Turn:
         if move is Move.STAND:
             return ""
         if move is Move.RESCUE:
-            return "" if self.spanish and hand.doubles else "only a doubled SP21 hand is rescued"
+            return (
+                "" if self.spanish and hand.doubles else "only a doubled SP21 hand can be rescued"
+            )
         if hand.doubles:
             return self._refusal_after_double(move)
         if move is Move.SPLIT:
@@ -71,14 +75,18 @@ class Turn:
             if not rules.surrender:
                 return "this table has no surrender"
             first_two = len(hand.cards) == 2 and not hand.split
-            return "" if first_two else "surrender is on the first two cards of an unsplit hand"
+            return (
+                ""
+                if first_two
+                else "a player may surrender only the first two cards, and not after a split"
+            )
         if hand.is_split_ace and not rules.hit_split_aces:
             return "a split ace gets one card"
         if move is Move.DOUBLE:
             if hand.split and not rules.double_after_split:
                 return "this table has no double after a split"
             if len(hand.cards) > 2 and not self.spanish:
-                return "a double is on the first two cards"
+                return "a player may double only on the first two cards"
             totals = _DOUBLING_TOTALS.get(rules.double_on)
             if totals and total(hand.cards) not in totals:
                 return f"this table doubles only on {rules.shown('double_on').lower()}"
@@ -89,14 +97,16 @@ class Turn:
             return "a doubled hand gets one card"
         if not self.rules.redouble:
             return "this table has no double-double"
-        return "three doubles is the most" if len(self.hand.doubles) >= MOST_DOUBLES else ""
+        return (
+            "a hand may double only three times" if len(self.hand.doubles) >= MOST_DOUBLES else ""
+        )
 
     def _split_refusal(self) -> str:
         cards = self.hand.cards
         if len(cards) != 2 or cards[0].points != cards[1].points:
             return "a split needs two cards of equal value"
         if self.hands_held >= self.rules.max_hands:
-            return f"this table splits to {self.rules.max_hands} hands"
+            return f"this table allows at most {self.rules.max_hands} hands"
         if self.hand.is_split_ace and not self.rules.resplit_aces:
             return "this table does not resplit aces"
         return ""

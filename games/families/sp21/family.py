@@ -67,9 +67,9 @@ class SP21(Blackjack):
         return replace(usual, spanish=True, bonuses=bonuses, bonus_line=bonus_21.line)
 
     def left_out_of_edge(self, variant: Variant) -> list[str]:
-        note = "The Super Bonus and Envy are left out, since their worth turns on the bet's size."
+        note = "The Super Bonus and Envy are left out, because their value depends on the bet."
         if variant.rules.redouble:
-            note += " The bet is small enough that no redouble meets the table maximum."
+            note += " The bet is small enough that no redouble reaches the table maximum."
         return [note]
 
     def printed_rules(self, variant: Variant) -> PrintedRules:

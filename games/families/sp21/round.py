@@ -33,7 +33,7 @@ class SP21Round(BlackjackRound):
 
     def showdown(self, hand: Hand) -> Settlement:
         if hand.is_blackjack:
-            return main_bet.blackjack(hand, self.rules, also=" and beats the dealer's")
+            return main_bet.blackjack(hand, self.rules, also="It beats the dealer's blackjack.")
         return super().showdown(hand)
 
     def finish_hand(self, seat: Seat, index: int) -> None:
@@ -51,11 +51,14 @@ class SP21Round(BlackjackRound):
                 lambda: self.plan.add(floor_step(seat.number, "a Super Bonus")),
             ]
         )
-        words = f"{shown(hand.cards)} against a 7 up, on a bet of {dollars(hand.bet)}."
+        words = (
+            f"The player has {shown(hand.cards)}, the up card is a 7, "
+            f"and the bet is {dollars(hand.bet)}."
+        )
         self.pay_prize(seat, "super_bonus", "super_bonus", line, words)
-        words = f"every other seat is paid for seat {seat.number}'s Super Bonus."
+        words = f"Seat {seat.number} won a Super Bonus, so every other player gets Envy."
         self.plan.in_turn(
-            "Envy is paid from the dealer's right.",
+            "Pay Envy one seat at a time, starting from your right.",
             (
                 partial(self.pay_prize, other, "envy", "super_bonus", "envy", words)
                 for other in self.from_the_right
@@ -64,29 +67,26 @@ class SP21Round(BlackjackRound):
         )
 
     def twenty_one(self, hand: Hand) -> Settlement:
-        seen = f"{shown(hand.cards)} is 21"
+        seen = f"{shown(hand.cards)} is 21, which always wins."
         key = bonus_21.line(hand.cards)
         if not key:
             if is_blackjack(hand.cards):
-                words = f"{seen}, but after a split it is no blackjack: even money."
-                trap = main_bet.at_blackjack_odds(hand, self.rules)
-                return main_bet.wins(hand, Skill.SPLIT_21, words, trap)
-            return main_bet.won_plainly(hand, Skill.PLAYER_21, f"{seen}, which always wins")
+                return main_bet.split_21(hand, self.rules, seen)
+            return main_bet.won_plainly(hand, Skill.PLAYER_21, seen)
         line = self.variant.paytables["bonus_21"][key]
         if hand.doubles or hand.split:
-            kind, skill, mistake = (
-                ("doubled", Skill.NO_BONUS_DOUBLED, Mistake.BONUS_ON_DOUBLE)
+            why, skill, mistake = (
+                ("A doubled hand gets no bonus.", Skill.NO_BONUS_DOUBLED, Mistake.BONUS_ON_DOUBLE)
                 if hand.doubles
-                else ("split", Skill.NO_BONUS_SPLIT, Mistake.BONUS_ON_SPLIT)
+                else ("A split hand gets no bonus.", Skill.NO_BONUS_SPLIT, Mistake.BONUS_ON_SPLIT)
             )
-            bonus = Trap(pay_at(hand.stake, line.pay), mistake, f"the {line.pay_words} bonus")
-            seen += f", but a {kind} hand gets no bonus"
-            return main_bet.won_plainly(hand, skill, seen, bonus)
+            bonus = Trap(pay_at(hand.stake, line.pay), mistake, f"That is {line.pay_words}.")
+            return main_bet.won_plainly(hand, skill, f"{shown(hand.cards)} is 21. {why}", bonus)
         paid = main_bet.wins(
             hand,
             line_skill("bonus_21", key),
-            f"{seen} with a bonus ({line.name}), {line.pay_words}.",
-            Trap(hand.stake, Mistake.MISSED_BONUS, "even money"),
+            f"{shown(hand.cards)} is a bonus 21 ({line.name}), which pays {line.pay_words}.",
+            Trap(hand.stake, Mistake.MISSED_BONUS, "That is only even money."),
             odds=line.pay,
         )
         return replace(paid, paytable="bonus_21", line=key)

@@ -29,22 +29,22 @@ def start_round(table: Round) -> None:
         return
 
     def start(why: str) -> None:
-        table.chore(Duty.START_ROUND, Skill.KEYPAD, "Press START ROUND", why, Mistake.NO_START)
+        table.chore(Duty.START_ROUND, Skill.KEYPAD, "Press “START ROUND”", why, Mistake.NO_START)
 
-    start("A STAX sensor is lit, so the round starts on the terminal and the wagers are collected.")
+    start("A STAX sensor is lit. Start the round on the terminal to collect the STAX bets.")
     if late := table.script.late_bettor:
-        why = f"Seat {late} wants a STAX wager after START ROUND, and no card is out yet."
+        why = f"Seat {late} wants to bet STAX after “START ROUND”, and no card is out yet."
         step = Step(
             Duty.CANCEL_ROUND,
             Place(late),
             Skill.LATE_BETTOR,
-            "Press CANCEL ROUND",
-            f"{why} CANCEL ROUND resets the lights and adds nothing to the meters.",
+            "Press “CANCEL ROUND”",
+            f"{why} “CANCEL ROUND” resets the lights and adds nothing to the meters.",
             Mistake.NOT_CANCELLED,
         )
         instead = (WrongAnswer(Duty.END_ROUND, mistake=Mistake.ENDED_NOT_CANCELLED), *step.instead)
         table.plan.add(step.but(signal=Play(Move.LATE_BET), instead=instead))
-        start("The late wager is down, so the round starts again.")
+        start("The late bet is on the table, so start the round again.")
 
 
 def pay_awards(table: Round) -> Meters | None:
@@ -77,11 +77,11 @@ def pay_awards(table: Round) -> Meters | None:
         name = hand_names(table.variant)[line]
         _pay_award(table, seat, Award(line, name, amount, line in METER_HANDS, sharing))
     done = "Every STAX winner is paid." if any(lines.values()) else "Nobody has won STAX."
-    why = f"{done} END ROUND adds the wagers to the meters before play goes on."
+    why = f"{done} Before anyone plays, press “END ROUND” to add the bets to the meters."
     # A losing wager has no step of its own: ending the round without paying it is the skill.
     skill = Skill.KEYPAD if all(lines.values()) else line_skill(STAX, None)
     table.chore(
-        Duty.END_ROUND, skill, "Press END ROUND", why, Mistake.NO_END, cue=_CUE, needs=before
+        Duty.END_ROUND, skill, "Press “END ROUND”", why, Mistake.NO_END, cue=_CUE, needs=before
     )
     return meters + contribution(rules, len(playing))
 
@@ -90,26 +90,29 @@ def _pay_award(table: Round, seat: Seat, award: Award) -> None:
     plan, place = table.plan, Place(seat.number, STAX)
     skill = line_skill(STAX, award.line)
     # Without a blackjack the hole card is still unseen.
-    theirs = shown(table.dealer[:2]) if is_blackjack(table.dealer) else f"{table.dealer[0]} up"
+    theirs = shown(table.dealer[:2]) if is_blackjack(table.dealer) else str(table.dealer[0])
     pays = f"the {award.line.capitalize()} meter" if award.is_meter else dollars(award.amount)
-    why = f"Seat {seat.number}, STAX: {shown(seat.first)} against {theirs} is {award.name}, {pays}."
-    prompt = f"Enter seat {seat.number}, {award.name}, on the terminal"
+    why = (
+        f"Seat {seat.number}, STAX: {shown(seat.first)} against the dealer's {theirs} "
+        f"is “{award.name}”. That pays {pays}."
+    )
+    prompt = f"Enter seat {seat.number} and “{award.name}” on the terminal"
     naming = Step(Duty.AWARD, place, skill, prompt, why, Mistake.MISSED_WINNER, award=award)
     floor = floor_step(seat.number, "a jackpot").but(needs=plan.so_far)
     named = plan.aside(plan.so_far, [partial(plan.add, naming.but(cue=_CUE, instead=PLAYING_ON))])
     plan.in_any_order([partial(plan.add, floor)] if award.is_meter else [])
     plan.wait_for(named)
 
-    words = f"{award.name}; the {dollars(STAX_WAGER)} is not returned."
+    words = f"The hand is “{award.name}”. Do not return the {dollars(STAX_WAGER)} bet."
     returned = Trap(award.amount + STAX_WAGER, Mistake.RETURNED_STAX)
     settlement = Settlement(STAX, ZERO, award.amount, skill, words, traps=(returned,))
     pay = settle_step(place, "STAX award", settlement)
     paying = [pay.but(award=award, if_passed=Passed.CHORE, instead=PLAYING_ON, needs=named)]
     if award.is_meter and (jackpot := in_two_parts(award.amount, table.script.most_at_once)):
-        prompt = "State what is paid by check"
+        prompt = "Enter the amount to pay by check"
         check = Step(Duty.CHECK, place, Skill.CHECK, prompt, "", Mistake.NO_CHECK, needs=named)
         paying = [usual_part(step, jackpot) for step in (*paying, check)]
     paid = named | 1 << len(plan.steps)
     plan.in_any_order(partial(plan.add, step) for step in paying)
-    why = "OK tells the terminal that the award is paid."
-    plan.add(Step(Duty.OK, place, Skill.KEYPAD, "Press OK", why, Mistake.NO_OK, needs=paid))
+    why = "“OK” tells the terminal that you have paid the player."
+    plan.add(Step(Duty.OK, place, Skill.KEYPAD, "Press “OK”", why, Mistake.NO_OK, needs=paid))

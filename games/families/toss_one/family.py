@@ -57,7 +57,7 @@ class TossOne(Blackjack):
             return ways_to_call(hand.cards, is_toss_blackjack(hand.cards)), called(hand.cards)
         if len(hand.cards) == 4 and not best_tosses(hand.cards):
             return ANY_BUST, "a bust"
-        return frozenset(), "no bust"
+        return frozenset(), "not a bust"
 
     def call_refusal(self, progress: RoundProgress, action: Action) -> str:
         seat, hand = action.place.seat, progress.layout.hand(action.place)

@@ -31,7 +31,7 @@ class TossOneRound(TwentyOneRound):
     def deal_out(self) -> None:
         for _ in range(self.game.first_cards):
             self.deal_to_each_seat()
-            why = "The dealer's card follows the seats', face down."
+            why = "After each player gets a card, deal one to yourself, face down."
             self.deal_to_dealer("Deal a card to the dealer", why, face_down=True)
         self.plan.stage = Stage.PLAY
         # A bust needs no toss, so it may be taken at any time until the dealer turns.
@@ -46,7 +46,7 @@ class TossOneRound(TwentyOneRound):
         kicker = self.play_dealer()
         self.plan.stage = Stage.PAYOFF
         self.settle_from_the_right(
-            partial(self.pay_off, kicker), "A main bet goes before its side bets."
+            partial(self.pay_off, kicker), "At each seat, the main bet comes first."
         )
 
     def pay_off(self, dealers_kicker: Card | None, seat: Seat) -> None:
@@ -88,7 +88,7 @@ class TossOneRound(TwentyOneRound):
         return play.card
 
     def take_bust(self, seat: Seat) -> None:
-        words = f"{_bust_words(seat.first)}, which loses every bet."
+        words = f"{_bust_words(seat.first)} A bust loses every bet."
 
         def take(wager: str) -> None:
             stake = seat.bets[wager]
@@ -103,11 +103,14 @@ class TossOneRound(TwentyOneRound):
 
     def play_dealer(self) -> Card | None:
         """Add the steps for the dealer's hand, and return its kicker, or None for a bust."""
-        why = "Every player has tossed, so the dealer shows all four cards."
-        self.turn_over("Turn the dealer's cards", why)
+        why = "Every player has tossed, so show all four of your cards."
+        self.turn_over("Turn over the dealer's cards", why)
         tosses = best_tosses(self.dealer)
         if not tosses:
-            prompt, why = "Call the dealer's bust", f"Dealer: {_bust_words(self.dealer)}."
+            prompt, why = (
+                "Call the dealer's bust",
+                f"Dealer: {_bust_words(self.dealer)} Call “bust”.",
+            )
             self.chore(
                 Duty.CALL,
                 Skill.TOSS,
@@ -121,7 +124,10 @@ class TossOneRound(TwentyOneRound):
             )
             return None
         kept = kept_after(self.dealer, tosses[0])
-        why = f"Dealer: from {shown(self.dealer)}, tossing {tosses[0]} leaves {total(kept)}."
+        why = (
+            f"You have {shown(self.dealer)}. "
+            f"Toss {tosses[0]} to keep the best total, {total(kept)}."
+        )
         prompt = f"Toss the dealer's {tosses[0]}"
         step = Step(Duty.TOSS, Place(), Skill.TOSS, prompt, why, Mistake.NO_TOSS, cue=_CUE)
         self.plan.add(step.but(card=tosses[0], tosses=tosses))
@@ -137,29 +143,34 @@ def showdown(
     `dealer` is all four of the dealer's cards. A bust dealer has no kicker.
     """
     mine = total(hand.cards)
-    seen = f"{shown(hand.cards)} is {mine}"
     if not their_kicker:
-        return main_bet.won_plainly(hand, Skill.WIN, f"{seen} and the dealer busted")
+        seen = f"{shown(hand.cards)} is {mine}, and the dealer busted."
+        return main_bet.won_plainly(hand, Skill.WIN, seen)
     kept = kept_after(dealer, their_kicker)
     theirs = total(kept)
+    seen = main_bet.compared(hand.cards, theirs)
     if mine > theirs:
-        return main_bet.won_plainly(hand, Skill.WIN, f"{seen}, over the dealer's {theirs}")
+        return main_bet.won_plainly(hand, Skill.WIN, seen)
     if mine < theirs:
-        return main_bet.loses(hand, Skill.LOSS, f"{seen}, under the dealer's {theirs}.")
+        return main_bet.loses(hand, Skill.LOSS, seen)
     pushed = Trap(ZERO, Mistake.PUSHED_A_TIE)
     if is_toss_blackjack(kept) and rules.dealer_blackjack == "wins":
-        words = f"{seen}, but the dealer's blackjack beats it whatever the kickers."
+        words = (
+            f"{shown(hand.cards)} is {mine}, but the dealer's blackjack beats it. "
+            "The kickers do not matter."
+        )
         return main_bet.loses(hand, Skill.DEALER_BLACKJACK, words, pushed)
     ace_high = rules.ace_kicker == "high"
     lead = kicker_value(my_kicker, ace_high) - kicker_value(their_kicker, ace_high)
-    seen += f", as is the dealer's, and the {my_kicker} kicker"
     if lead > 0:
-        return main_bet.won_plainly(hand, Skill.KICKER, f"{seen} beats {their_kicker}", pushed)
+        words = f"{seen} The player's {my_kicker} kicker beats the dealer's {their_kicker}."
+        return main_bet.won_plainly(hand, Skill.KICKER, words, pushed)
     if lead < 0:
-        return main_bet.loses(hand, Skill.KICKER, f"{seen} loses to {their_kicker}.", pushed)
-    words = f"{seen} equals {their_kicker}. A full tie loses."
+        words = f"{seen} The player's {my_kicker} kicker loses to the dealer's {their_kicker}."
+        return main_bet.loses(hand, Skill.KICKER, words, pushed)
+    words = f"{seen} The kickers, {my_kicker} and {their_kicker}, also tie. A full tie loses."
     return main_bet.loses(hand, Skill.LOSING_TIE, words, pushed)
 
 
 def _bust_words(cards: Cards) -> str:
-    return f"the lowest three of {shown(cards)} make {lowest_three(cards)}, a bust"
+    return f"The lowest three cards of {shown(cards)} make {lowest_three(cards)}, which is over 21."

@@ -154,7 +154,7 @@ class BetReader:
             )
         if key in APPROVED_KEYS:
             raise IllegalError(
-                f"{quoted(key)} clashes with the key of an approved wager; choose another"
+                f"{quoted(key)} is a key that an approved wager uses; choose another"
             )
         if key in _KEPT_KEYS or key.endswith(_TOKE):
             raise IllegalError(f"{quoted(key)} is a key that the trainer uses; choose another")

@@ -98,7 +98,7 @@ def _laid(cells: Cells, offers: Mapping[str, str], faults: dict[str, str]) -> li
     """
     listed = [cell for cell, text in cells.items() if cell in offers and text == YES]
     for cell in listed[MOST_SIDE_BETS:]:
-        faults[cell] = f"a felt holds at most {MOST_SIDE_BETS} side bets, not {len(listed)}"
+        faults[cell] = f"a table can have at most {MOST_SIDE_BETS} side bets, not {len(listed)}"
     return [offers[cell] for cell in listed[:MOST_SIDE_BETS]]
 
 
@@ -148,7 +148,7 @@ def _check_alone(game: Game, key: str, text: str, cap: Decimal) -> None:
 def _read_line(paytable: str, line: Line, text: str) -> Fraction:
     pay = read_pay(text, line.unit)
     if paytable == "bonus_21" and pay < 1:
-        raise IllegalError("a player's 21 always wins, so a bonus is at least 1 to 1")
+        raise IllegalError("a player's 21 always wins, so a bonus must pay at least 1 to 1")
     return pay
 
 

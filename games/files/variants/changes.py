@@ -42,7 +42,7 @@ def _offers(old: Variant, new: Variant) -> Iterator[str]:
 def _limits(old: Variant, new: Variant) -> Iterator[str]:
     before, after = ({x.wager: x.shown for x in each.rules.bet_limits} for each in (old, new))
     for wager in new.game.side_bets:
-        now, then = (each.get(wager.key, "as for any side bet") for each in (after, before))
+        now, then = (each.get(wager.key, "same as other side bets") for each in (after, before))
         if now != then:
             was = f" (was {then})" if wager.key in old.game.wagers else ""
             yield f"{wager.name} limits: {now}{was}"
@@ -59,7 +59,7 @@ def _pays(old: Variant, new: Variant) -> Iterator[str]:
         before = earlier[key].lines if key in earlier else {}
         for name in dict.fromkeys([*paytable.lines, *before]):
             line, was = paytable.lines.get(name), before.get(name)
-            now, then = (each.pay_words if each else "off the felt" for each in (line, was))
+            now, then = (each.pay_words if each else "not offered" for each in (line, was))
             if now != then and (either := line or was):
                 yield f"{paytable.name}, {either.name}: {now} (was {then})"
 
@@ -88,7 +88,7 @@ def _redesigned(old: OwnBet, new: OwnBet) -> Iterator[str]:
             yield f"{new.name}, its {what}: {now} (was {then})"
     before, after = ({line.name: line for line in bet.lines} for bet in (old, new))
     for name in {**after, **before}:
-        now, then = (_terms(x[name]) if name in x else "off the felt" for x in (after, before))
+        now, then = (_terms(x[name]) if name in x else "not offered" for x in (after, before))
         if now != then:
             yield f"{new.name}, {name}: {now} (was {then})"
     if [name for name in after if name in before] != [name for name in before if name in after]:

@@ -42,9 +42,12 @@ def _odds(text: str) -> Fraction:
     except (MalformedError, ZeroDivisionError):
         raise not_odds from None
     if odds and not SHORTEST_ODDS <= odds <= LONGEST_ODDS:
-        raise IllegalError(f"{quoted(text)} is outside 1 to 2 and {LONGEST_ODDS:,} to 1")
+        raise IllegalError(
+            f"{quoted(text)} is out of range. The lowest odds are 1 to 2, "
+            f"and the highest are {LONGEST_ODDS:,} to 1"
+        )
     if odds.denominator > 100:
-        raise IllegalError(f"{quoted(text)} is too fine to pay in chips")
+        raise IllegalError(f"{quoted(text)} gives amounts that chips cannot pay")
     return odds
 
 
@@ -52,7 +55,7 @@ def _prize(text: str) -> Fraction:
     prize = read_amount(text)
     if prize % QUARTER or prize > LARGEST_PRIZE:
         raise IllegalError(
-            f"a prize is a multiple of 25¢ up to ${LARGEST_PRIZE:,}, not {dollars(prize)}"
+            f"a prize must be a multiple of 25¢ up to ${LARGEST_PRIZE:,}, not {dollars(prize)}"
         )
     return Fraction(prize)
 
@@ -60,5 +63,5 @@ def _prize(text: str) -> Fraction:
 def _multiplier(text: str) -> Fraction:
     times = read_number(text.strip("x×X* "), "a multiplier: write it like 50")
     if times % 1 or not 1 <= times <= LARGEST_MULTIPLIER:
-        raise IllegalError(f"a multiplier is a whole number from 1 to {LARGEST_MULTIPLIER:,}")
+        raise IllegalError(f"a multiplier must be a whole number from 1 to {LARGEST_MULTIPLIER:,}")
     return Fraction(times)

@@ -121,7 +121,7 @@ def _barred(game: Game, rules: HouseRules) -> list[OddsWarning]:
         try:
             check_rules(replace(game, bars=(bar,)), rules, settings.WAGER_CAP)
         except IllegalError as error:
-            warnings.append(OddsWarning(Concern.BARRED, f"These rules are barred: {error}."))
+            warnings.append(OddsWarning(Concern.BARRED, f"These rules are not allowed: {error}."))
     return warnings
 
 

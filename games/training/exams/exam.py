@@ -25,9 +25,9 @@ from games.training.exams.remembered import asked_more
 from games.training.staging.assessment import ORDINARY, assessed_round
 
 RULE = (
-    "Every skill must be answered right twice, and twice more for each time that it is missed; "
-    "a third miss fails it. "
-    "A pass needs every skill shown that way, and the overall marks for accuracy and pace."
+    "We ask each skill twice. If you miss one, we ask it two more times. "
+    "Miss the same skill three times and you do not pass. "
+    "You also need the passing scores for accuracy and speed."
 )
 RIGHT_TO_SHOW = 2
 RIGHT_FOR_A_MISS = 2

@@ -26,9 +26,12 @@ class PassMarks(NamedTuple):
 
     def short_of(self, marks: "PassMarks") -> list[str]:
         tests = (
-            (self.payout >= marks.payout, f"payouts under {marks.payout}%"),
-            (self.procedure >= marks.procedure, f"procedure under {marks.procedure}%"),
-            (self.pace <= marks.pace, f"over {marks.pace}% of par time"),
+            (self.payout >= marks.payout, f"The score for payouts was under {marks.payout}%."),
+            (
+                self.procedure >= marks.procedure,
+                f"The score for procedure was under {marks.procedure}%.",
+            ),
+            (self.pace <= marks.pace, f"The test took more than {marks.pace}% of the target time."),
         )
         return [words for met, words in tests if not met]
 
@@ -46,12 +49,15 @@ class PassMarks(NamedTuple):
 
 
 def shortfalls(paper: Exam, score: Score, marks: PassMarks) -> list[str]:
-    """The reasons why an attempt did not pass. Empty if it passed."""
+    """The reasons why an attempt did not pass, each a whole sentence. Empty if it passed."""
     if not paper.finished:
         if paper.done < paper.rounds:
-            return [f"left after {paper.done} of {paper.rounds} whole rounds"]
+            return [f"The test ended early, after {paper.done} of {paper.rounds} whole rounds."]
         answered = paper.questions_answered
-        return [f"left after {answered} question{'s' * (answered != 1)}"]
+        if answered == 1:
+            return ["The test ended early, after 1 question."]
+        return [f"The test ended early, after {answered} questions."]
     missed = len(paper.missed)
-    skills = [f"{missed} skill{'s' * (missed != 1)} not shown"] if missed else []
+    not_passed = "1 skill was not passed." if missed == 1 else f"{missed} skills were not passed."
+    skills = [not_passed] if missed else []
     return [*skills, *PassMarks.reached(score).short_of(marks)]

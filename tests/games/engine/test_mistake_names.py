@@ -26,8 +26,8 @@ from tests.games.table_work.jobs import TABLE, job, staged
 SETTLING = "take push pay"
 # A name that says what the dealer did, and the only actions that do it.
 DID = {
-    r"Paid .*|.*[Bb]onus on .*|Included the stake|Multiplier .*|Missed the bonus": "pay agree",
-    r"Wrong line|Did not round .*|Chips that .*|Not the fewest chips": "pay",
+    r"Paid .*|Counted the bet in the pay|Wrong suited bonus|Missed the bonus": "pay agree",
+    r"Wrong paytable line|Did not round .*|Chips that .*|Not the fewest chips": "pay",
     r"Took .*": "take",
     r"Pushed .*": "push",
     r"Returned the \$5": "pay push",
@@ -40,7 +40,7 @@ DID = {
     r"Wrong toss": "toss",
     r"Wrong amount by check": "check",
     r"Wrong paper": "sign drop lay",
-    r"Wrong .* on the terminal|Named a hand .*": "pending agree",
+    r"Wrong .* on the terminal|Entered a hand .*": "pending agree",
     r"Pressed END ROUND .*|Ended .*": "end_round",
     r"Canceled .*": "cancel_round",
     r"False alarm": "floor refuse challenge ask_signal",
@@ -48,7 +48,7 @@ DID = {
 }
 # A name that says what the dealer left out, and the kinds of step of which one must be owed.
 LEFT_OUT = {
-    r"Forgot a wager|Missed a bet .*|Left out a .* stack|Did not pay .*": "settle",
+    r"Forgot a bet|Missed a bet .*|Left out a .* stack|Did not pay .*": "settle",
     r"Did not (turn away|refuse|stop) .*": "refuse",
     r"Did not shuffle": "shuffle",
     r"Did not burn .*": "burn",
@@ -68,22 +68,22 @@ LEFT_OUT = {
     r"Did not press OK": "ok",
     r"Did not press END ROUND": "end_round",
     r"Missed a STAX winner": "award",
-    r"Did not state the check": "check",
+    r"Did not give the check amount": "check",
     r"Did not check the ID": "check_id",
     r"Did not check the self-exclusion list": "check_list",
     r"Did not spread .*": "spread",
     r"Did not prove .*": "prove",
     r"Did not show .*": "show",
-    r"Left it out of the box": "drop",
+    r"Did not drop it in the box": "drop",
     r"Did not lay .*": "lay",
     r"Did not sign": "sign",
     r"Did not dispute .*": "challenge",
     r"Did not ask for a hand signal": "ask_signal",
     r"No tax form": "tax_form",
-    r"Not the floor's remedy": "deal burn settle",
+    r"Did not do what the floor said": "deal burn settle",
 }
 # These say nothing of which action it was.
-ANY_ACTION = ("A step that was not called for", "A step out of order", "Skipped a step")
+ANY_ACTION = ("A step that was not needed", "A step out of order", "Skipped a step")
 # One is only in stored marks, and the other is the name for a step that cannot be passed.
 NEVER_EARNED = {Mistake.ALL_AT_ONCE, Mistake.SKIPPED_STEP}
 

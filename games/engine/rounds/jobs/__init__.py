@@ -33,8 +33,9 @@ def job_steps(script: Script, the_round: Callable[[], Sequence[Step]]) -> tuple[
     if plan.job.seat not in script.variant.rules.seat_numbers:
         raise IllegalError(f"this table has no seat {plan.job.seat}")
     if (plan.job.task in _AT_THE_DESK) == bool(script.seats):
-        has = "is done between hands, so it has no" if script.seats else "needs"
-        raise IllegalError(f'this job {has} "seats" and "dealer"')
+        if script.seats:
+            raise IllegalError('this task is done between hands, so it has no "seats" and "dealer"')
+        raise IllegalError('this task needs "seats" and "dealer"')
     if plan.job.task in _AT_THE_DESK:
         _AT_THE_DESK[plan.job.task](plan)
         plan.go_on()

@@ -27,8 +27,8 @@ def _pass_to_play(plan: JobPlan, amount: Decimal, **declared: object) -> int:
     if not usual:
         raise IllegalError(f"the rack cannot make {dollars(amount)} for a {dollars(bet)} bet")
     why = (
-        f"{plan.who} gets {dollars(amount)}, in chips that suit a {dollars(bet)} bet, "
-        f"such as {in_words(usual)}."
+        f"{plan.who} gets {dollars(amount)} in chips that work for a {dollars(bet)} bet. "
+        f"One good mix is {in_words(usual)}."
     )
     wanted = ChipMixRule(usual, bet if plan.customs.usable_mix else None)
     return plan.pass_chips(amount, why, wanted, (), **{"scene": Scene(), **declared})
@@ -38,7 +38,7 @@ def _pass_the_fewest(plan: JobPlan, why: str, **declared: object) -> int:
     chips = plan.job.chips
     fewest = fewest_from(together(plan.rack, chips), worth(chips))
     assert fewest, "The player's own chips make the sum."
-    why = f"{why}: {dollars(worth(chips))} is {in_words(fewest)}."
+    why = f"{why} {dollars(worth(chips))} is {in_words(fewest)}."
     wanted = ChipMixRule(fewest, fewest=plan.customs.fewest_chips)
     return plan.pass_chips(worth(chips), why, wanted, (), **declared)
 
@@ -48,7 +48,7 @@ def buy_in(plan: JobPlan) -> None:
     if job.twist == "on_credit":
         plan.others(f"{plan.who}: “Give me {dollars(job.amount)} in chips. I will pay you later.”")
         plan.may_call_the_floor()
-        why = "Chips are never sold on credit (WAC 230-15-150)."
+        why = "Never sell chips on credit (WAC 230-15-150)."
         no = Scene(f"{plan.who}: “All right. It was worth asking.”")
         plan.turn_away(why, Mistake.GAVE_CREDIT, no, instead=SERVING)
         return
@@ -58,11 +58,11 @@ def buy_in(plan: JobPlan) -> None:
     refusal = None
     if job.twist == "in_hand" and customs.nothing_from_a_hand:
         plan.others(asks, cash._replace(lie=Lie.IN_HAND))
-        why = "Nothing is taken from a player's hand. They put it down on the felt first."
+        why = "Never take anything from a player's hand. They must put it on the table first."
         refusal = partial(plan.turn_away, why, Mistake.TOOK_FROM_A_HAND, Scene(puts=(cash,)))
     elif job.twist == "cash_plays":
         plan.others(f"{plan.who} puts this in the betting circle: “The money plays.”", cash)
-        why = "No cash plays (WAC 230-15-145). The player buys chips first."
+        why = "A player cannot bet cash (WAC 230-15-145). They must buy chips first."
         refusal = partial(plan.turn_away, why, Mistake.LET_CASH_PLAY, Scene(asks))
     else:
         plan.others(asks, cash)
@@ -73,14 +73,14 @@ def buy_in(plan: JobPlan) -> None:
     def count() -> None:
         if refusal:
             refusal()
-        why = "Bills are spread face up, so that the camera sees each one."
+        why = "Spread the bills face up, so that the camera sees each one."
         spread = Scene(puts=(cash._replace(lie=Lie.OPEN),))
         how = (Mistake.NOT_SPREAD, customs.spread_bills)
         plan.step(Duty.SPREAD, "Spread the bills", why, *how, scene=spread)
         plan.state(amount, f"{counted} is {dollars(amount)}.", customs.state_amounts)
 
     def call() -> None:
-        why = f"The floor is told of a buy-in of {dollars(line)} or more, before the chips go out."
+        why = f"For a buy-in of {dollars(line)} or more, call the floor before you give the chips."
         plan.step(Duty.FLOOR, "Call the floor", why, Mistake.NO_FLOOR)
 
     is_called = customs.call_buy_ins and amount >= line
@@ -88,7 +88,7 @@ def buy_in(plan: JobPlan) -> None:
         plan.may_call_the_floor()
     plan.in_any_order([count, call] if is_called else [count])
     if customs.drop_cash_last:
-        why = f"The cash goes in the {_DROP_BOX} last, once the player has the chips."
+        why = f"The cash goes in the {_DROP_BOX} last, after the player has the chips."
         plan.drop(cash, why, needs=_pass_to_play(plan, amount))
     else:
         drop = partial(plan.drop, cash, f"The cash goes in the {_DROP_BOX}.")
@@ -117,26 +117,29 @@ def debit(plan: JobPlan) -> None:
     plan.in_any_order(partial(check, not (over or spared)) for check, spared in checks)
 
     if job.amount > MOST_ON_A_CARD:
-        why = f"{amount} is over the {dollars(MOST_ON_A_CARD)} allowed at one time"
+        why = f"{amount} is over the {dollars(MOST_ON_A_CARD)} allowed at one time {rule}."
     elif over:
-        why = f"{earlier} and {amount} is over the {dollars(MOST_IN_A_DAY)} allowed in 24 hours"
+        why = (
+            f"{earlier} plus {amount} is over the {dollars(MOST_IN_A_DAY)} allowed "
+            f"in 24 hours {rule}."
+        )
     elif other_name:
-        why = "The name on the ID is not the name on the card"
+        why = f"The name on the ID is not the name on the card {rule}."
     elif excluded:
-        why = "The player is on the self-exclusion list"
+        why = f"The player is on the self-exclusion list {rule}."
     else:
         receipt = Thing("receipt", "Receipt", Sort.PAPER, lines=(amount,), fits_a_box=True)
         _pass_to_play(plan, job.amount, scene=Scene(puts=(receipt,), clears=("card", "id", "list")))
         plan.drop(receipt, f"The receipt goes in the {_DROP_BOX} {rule}.")
         return
     no = Scene(f"{plan.who} takes the card back.", clears=("card", "id"))
-    plan.turn_away(f"{why} {rule}.", Mistake.BARRED_SALE, no, instead=SERVING)
+    plan.turn_away(why, Mistake.BARRED_SALE, no, instead=SERVING)
 
 
 def check_the_list(plan: JobPlan, when: str, excluded: bool, owed: bool = True) -> int:
     found = "This player is on it" if excluded else "This player is not on it"
     scene = Scene(puts=(Thing("list", "Self-exclusion list", Sort.NOTE, lines=(found,)),))
-    why, prompt = f"The self-exclusion list is checked {when}.", "Have the list checked"
+    why, prompt = f"Have the self-exclusion list checked {when}.", "Have the list checked"
     return plan.step(Duty.CHECK_LIST, prompt, why, Mistake.NO_LIST, owed, scene=scene)
 
 
@@ -145,7 +148,7 @@ def change(plan: JobPlan) -> None:
     chip = Thing("chips", "The player’s chip", Sort.CHIPS, chips=job.chips)
     plan.others(f"{plan.who}: “Change, please. I want to bet {dollars(job.bet)}.”", chip)
     plan.may_call_the_floor()
-    plan.at_any_time(Duty.PROVE, "Prove the chip", "One chip needs no proving.")
+    plan.at_any_time(Duty.PROVE, "Prove the chip", "You do not have to prove one chip.")
     plan.count(job.chips, plan.customs.state_amounts)
     _pass_to_play(plan, worth(job.chips), scene=Scene(clears=(chip.key,)))
 
@@ -155,14 +158,14 @@ def color_up(plan: JobPlan) -> None:
     chips = Thing("chips", "The player’s chips", Sort.CHIPS, Lie.HEAPED, chips=job.chips)
     plan.others(f"{plan.who}: “I am done. Color me up, please.”", chips)
     if customs.call_color and worth(job.chips) >= customs.call_color_from:
-        why = "Call “color coming in,” and wait for the floor before you touch the chips."
+        why = "Call “color coming in”. Wait for the floor before you touch the chips."
         here = Scene("The floor: “Bring it in.”")
         plan.step(Duty.FLOOR, "Call the floor", why, Mistake.NO_FLOOR, scene=here)
     else:
         plan.may_call_the_floor()
     plan.prove(chips)
     plan.count(job.chips, customs.state_amounts)
-    _pass_the_fewest(plan, "A color-up is paid in the fewest chips", scene=Scene(clears=("chips",)))
+    _pass_the_fewest(plan, "Pay a color-up in the fewest chips.", scene=Scene(clears=("chips",)))
 
 
 def tip(plan: JobPlan) -> None:
@@ -171,11 +174,16 @@ def tip(plan: JobPlan) -> None:
     plan.others(f"{plan.who}: “This is for you, dealer.”", chips)
     plan.may_call_the_floor()
     proved = Scene(puts=(chips._replace(lie=Lie.OPEN),))
-    plan.at_any_time(Duty.PROVE, "Prove the chips", "A tip may be proved.", scene=proved)
+    plan.at_any_time(Duty.PROVE, "Prove the chips", "You may prove a tip.", scene=proved)
     counted = f"{in_words(job.chips)} is {dollars(worth(job.chips))}."
     plan.at_any_time(Duty.CALL, "Call the amount", counted, counts=worth(job.chips))
-    why = f"A tip is shown openly before it is put away {rule}."
+    why = f"Show a tip so that everyone can see it, before you put it away {rule}."
     show = partial(plan.step, Duty.SHOW, "Show the tip", why, Mistake.TIP_NOT_SHOWN)
-    color = partial(_pass_the_fewest, plan, "A tip may be colored up", if_passed=Passed.FREE)
-    plan.in_any_order([partial(show, scene=Scene("You tap the tip on the rack, in sight.")), color])
+    color = partial(_pass_the_fewest, plan, "You may color up a tip.", if_passed=Passed.FREE)
+    plan.in_any_order(
+        [
+            partial(show, scene=Scene("You tap the tip on the rack, where everyone can see it.")),
+            color,
+        ]
+    )
     plan.drop(chips, f"A tip goes in the locked tip box {rule}.")

@@ -42,10 +42,13 @@ def put_right(plan: JobPlan, steps: Sequence[Step]) -> None:
 
 
 def _stop(plan: JobPlan, ruling: str) -> None:
-    why = "When something goes wrong: stop, touch nothing, and call the floor, who alone decides."
+    why = (
+        "When something goes wrong, stop and call the floor. Do not touch anything. "
+        "Only the floor decides what to do."
+    )
     instead = tuple(WrongAnswer(duty, mistake=Mistake.WENT_ON_ALONE) for duty in _HANDLING)
     how: dict[str, Any] = {
-        "scene": Scene(f"The floor: “{ruling}”"),
+        "scene": Scene(f"The floor says: {ruling}"),
         "if_passed": Passed.GATE,
         "instead": instead,
     }
@@ -71,22 +74,26 @@ def _face_up(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     plan.already(before(cards, theirs[-1]))
     plan.others("This is the next card in the shoe.", stray=plan.job.cards[0], stray_shows=True)
     _stop(plan, "That card is out of play. Discard it.")
-    _remedy(plan, Duty.BURN, "Burn the card", "A card found face up in the shoe is discarded.")
+    _remedy(plan, Duty.BURN, "Burn the card", "If you find a card face up in the shoe, burn it.")
 
 
 def _drawn_in_error(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     plan.already(before(cards, theirs[-1]))
     plan.others("An extra card slid out of the shoe. Nobody saw its face.", stray=theirs[-1].card)
     _stop(plan, "Use it as the next card.")
-    _deal(plan, "A card drawn in error and not shown is used as the next card.", theirs[-1])
+    _deal(
+        plan,
+        "If a card comes out by mistake and nobody sees it, use it as the next card.",
+        theirs[-1],
+    )
 
 
 def _no_cards(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     seat = plan.job.seat
     plan.already(card for card in cards if card.place.seat != seat)
-    plan.others("You have finished the first deal, and this is the table.")
+    plan.others("You have finished the first deal. Look at the table.")
     _stop(plan, "The hand with no cards is dead. Give that bet back.")
-    why = f"Seat {seat} got no cards, so that hand is dead: its bet neither wins nor loses."
+    why = f"Seat {seat} got no cards, so that hand is dead. The bet does not win or lose."
     stake = next(each.bets[MAIN] for each in plan.script.seats if each.seat == seat)
     due = Settlement(MAIN, stake, ZERO, plan.job.task, why)
     _remedy(
@@ -101,9 +108,9 @@ def _one_card(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     if not players:
         raise IllegalError("the last seat cannot be passed over")
     plan.already([*so_far, players[0]])
-    plan.others(f"You have just dealt to {players[0].place.who}, and this is the table.")
-    _stop(plan, "Finish the other players first. Then give the short hand its card.")
-    why = "A player who was passed over gets the card once all the others have theirs."
+    plan.others(f"You have just dealt to {players[0].place.who}. Look at the table.")
+    _stop(plan, "Finish the other players first. Then deal to the player you skipped.")
+    why = "If you skip a player, deal their card after all the other players have theirs."
     _deal(plan, why, *players[1:])
     # The list does not say whether the dealer is one of those others.
     plan.in_any_order(partial(_deal, plan, why, card) for card in (hole, missed))
@@ -114,9 +121,9 @@ def _dealer_missed(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None
     so_far = before(cards, missed)
     first, *players, hole = cards[len(so_far) + 1 :]
     plan.already([*so_far, first])
-    plan.others(f"You have just dealt to {first.place.who}, and this is the table.")
+    plan.others(f"You have just dealt to {first.place.who}. Look at the table.")
     _stop(plan, "Finish the players' cards. Then complete your own hand.")
-    why = "When the dealer's own card is missed, the players' cards are finished first."
+    why = "If you miss your own card, finish the players' cards first."
     _deal(plan, why, *players, missed, hole)
 
 
@@ -131,8 +138,8 @@ def _overdrawn(plan: JobPlan, steps: Sequence[Step]) -> None:
         raise IllegalError("the dealer does not stand on 17 to 21")
     plan.already([*before(steps, stand), stand.but(duty=Duty.DEAL, card=extra)])
     plan.others(f"You have just drawn the {extra} to your own hand.")
-    _stop(plan, "You had a standing hand. That last card is out of play.")
-    why = f"The dealer had {total(plan.script.dealer)}, so the card drawn to it is burned."
+    _stop(plan, "You should have stood. That last card is out of play.")
+    why = f"You already had {total(plan.script.dealer)}, so burn the extra card."
     _remedy(plan, Duty.BURN, "Burn the card", why, card=extra)
 
 

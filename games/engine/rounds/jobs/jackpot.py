@@ -26,13 +26,13 @@ def pay(plan: JobPlan) -> None:
     plan.at_any_time(Duty.CALL, "Call the amount", f"It is {won}.", counts=job.amount)
     shown = Scene(puts=(Thing("id", "Photo ID", Sort.NOTE, lines=("Name: A. B.",)),))
     plan.at_any_time(Duty.CHECK_ID, "Check the ID", "The list is checked by name.", scene=shown)
-    why = "Leave the cards as they lie, and call the floor."
+    why = "Do not move the cards. Call the floor."
     here = Scene("The floor checks the cards: “That is a winner.”")
     plan.step(Duty.FLOOR, "Call the floor", why, Mistake.NO_FLOOR, scene=here)
-    check_the_list(plan, "before any pay (WAC 230-23-030)", job.is_awry)
+    check_the_list(plan, "before you pay (WAC 230-23-030)", job.is_awry)
     if job.is_awry:
-        why = "The winner is on the self-exclusion list, so the dealer pays nothing."
-        no = Scene("The floor takes it from here.")
+        why = "The winner is on the self-exclusion list, so do not pay them."
+        no = Scene("The floor will handle the rest.")
         plan.turn_away(why, Mistake.PAID_EXCLUDED, no, instead=SERVING, also=(Duty.FLOOR,))
     else:
         plan.in_any_order(partial(each, plan) for each in (_pay_the_winner, _tax_form))
@@ -41,14 +41,14 @@ def pay(plan: JobPlan) -> None:
 def _pay_the_winner(plan: JobPlan) -> None:
     won, least = plan.job.amount, dollars(LEAST_PAID_AT_ONCE)
     why = (
-        f"A jackpot of {least} or less is paid in full at once (WAC 230-15-690), "
-        f"and this is {dollars(won)}."
+        f"If a jackpot is {least} or less, pay all of it right away (WAC 230-15-690). "
+        f"This one is {dollars(won)}."
     )
     in_full = partial(plan.pass_chips, won, why)
     if not (jackpot := in_two_parts(won, plan.customs.jackpot_cap)):
         in_full()
         return
-    check = partial(plan.step, Duty.CHECK, "State the check", "", Mistake.NO_CHECK)
+    check = partial(plan.step, Duty.CHECK, "Enter the amount to pay by check", "", Mistake.NO_CHECK)
     plan.in_any_order([in_full, check])
     plan.steps[-2:] = [usual_part(step, jackpot) for step in plan.steps[-2:]]
 
@@ -58,8 +58,8 @@ def _tax_form(plan: JobPlan) -> None:
     if customs.tax_form and not customs.needs_tax_form(job.amount, job.bet):
         return
     why = (
-        f"As this room has it for {customs.tax_year}, form W-2G is for a win of at least "
-        f"{dollars(customs.tax_form_from)} and {customs.tax_form_times} times the bet."
+        f"This room's rule for {customs.tax_year} asks for form W-2G if a win is at least "
+        f"{dollars(customs.tax_form_from)} and at least {customs.tax_form_times} times the bet."
     )
     form = Scene(puts=(Thing("tax", "Form W-2G", Sort.NOTE, lines=("Filled in",)),))
     how = (Mistake.NO_TAX_FORM, customs.tax_form)

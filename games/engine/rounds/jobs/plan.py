@@ -15,7 +15,7 @@ from games.engine.settlement import Settlement, Trap
 from games.engine.steps import DEALER, Duty, Passed, Place, Stage, Step
 from games.rules.game import MAIN
 
-_CUE = "see this job through"
+_CUE = "finish this task"
 
 
 class JobPlan(Plan):
@@ -62,14 +62,16 @@ class JobPlan(Plan):
             self.add(step.but(by_others=True, if_passed=Passed.FREE, needs=0, only_for=()))
 
     def may_call_the_floor(self) -> None:
-        self.at_any_time(Duty.FLOOR, "Call the floor", "The floor need not be called for this.")
+        self.at_any_time(
+            Duty.FLOOR, "Call the floor", "You do not have to call the floor for this."
+        )
 
     def turn_away(self, why: str, lapse: Mistake, scene: Scene, **declared: Any) -> int:
         how = {"bad_spots": (MAIN,), "scene": scene, **declared}
         return self.step(Duty.REFUSE, "Turn it away", why, lapse, **how)
 
     def prove(self, chips: Thing) -> int:
-        why = "Chips are proved before they are counted: broken down by color, for all to see."
+        why = "Prove chips before you count them: lay them out by color, so everyone can see."
         proved = Scene(puts=(chips._replace(lie=Lie.OPEN),))
         how = (Mistake.NOT_PROVED, self.customs.prove_chips)
         return self.step(Duty.PROVE, "Prove the chips", why, *how, scene=proved)
@@ -106,5 +108,5 @@ class JobPlan(Plan):
         Without it, the fact that a job had not ended would give away that something was left to do.
         """
         self.so_far = (1 << len(self.steps)) - 1
-        why = "Nothing more is owed, so the game goes on."
+        why = "There is nothing more to do, so go on with the game."
         self.step(Duty.SWEEP, "Go on", why, Mistake.SKIPPED_STEP, if_passed=Passed.GATE)

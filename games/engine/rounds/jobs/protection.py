@@ -23,29 +23,29 @@ _STOPPING = (Duty.FLOOR, Duty.REFUSE, Duty.CHALLENGE, Duty.ASK_SIGNAL)
 _WHILE_BETTING = ("raises", "lowers", "side_bets", "foreign", "adult", "sober", "young", "drunk")
 _SIGNALS = {"doubles": Move.DOUBLE, "splits": Move.SPLIT, "waves": Move.STAND, "signals": Move.HIT}
 _PLAYERS = {
-    "adult": "has gray hair, and puts on reading glasses",
-    "young": "looks about 16, and carries a school backpack",
-    "sober": "orders a beer, and stacks the chips neatly",
-    "drunk": "slurs, sways, and knocks the chips over",
+    "adult": "A new player at seat {seat} has gray hair, and puts on reading glasses.",
+    "young": "A new player at seat {seat} looks about 16, and carries a school backpack.",
+    "sober": "A new player at seat {seat} orders a beer, and stacks the chips neatly.",
+    "drunk": "A new player at seat {seat} cannot speak clearly or sit straight, and drops chips.",
 }
 _WHY = {
-    "raises": "added {moved} while betting was open, which is lawful",
-    "lowers": "took back {moved} while betting was open, which is lawful",
-    "side_bets": "made a side bet while betting was open, which is lawful",
-    "doubles": "put chips beside the bet to double. The bet itself is as it was",
-    "splits": "put chips beside the bet to split. The bet itself is as it was",
-    "waves": "only passed a hand over the bet. It is as it was",
-    "insures": "took insurance when it was offered, with an ace up",
-    "caps": "added {moved} to the bet after seeing cards. That is capping",
-    "pinches": "took {moved} from the bet after seeing cards. That is pinching",
-    "past_posts": "put a side bet down after the cards were out. That is past-posting",
-    "foreign": "bet a chip that is not this room's",
-    "adult": "is plainly over 18",
-    "sober": "shows no sign of being intoxicated",
-    "young": "looks under 18 (WAC 230-06-010)",
-    "drunk": "is visibly intoxicated (WAC 230-06-015)",
-    "signals": "gave a hand signal as well, so the decision stands",
-    "speaks": "gave no hand signal, and a spoken decision is not one",
+    "raises": "{who} added {moved} while betting was open. That is allowed.",
+    "lowers": "{who} took back {moved} while betting was open. That is allowed.",
+    "side_bets": "{who} made a side bet while betting was open. That is allowed.",
+    "doubles": "{who} put chips beside the bet to double. The bet itself did not change.",
+    "splits": "{who} put chips beside the bet to split. The bet itself did not change.",
+    "waves": "{who} only waved a hand over the bet. The bet did not change.",
+    "insures": "{who} took insurance when you offered it, with an ace up. That is allowed.",
+    "caps": "{who} added {moved} to the bet after seeing cards. That is capping.",
+    "pinches": "{who} took {moved} from the bet after seeing cards. That is pinching.",
+    "past_posts": "{who} put a side bet down after the cards were out. That is past-posting.",
+    "foreign": "{who} bet a chip from another casino.",
+    "adult": "{who} is clearly over 18.",
+    "sober": "{who} shows no sign of being intoxicated.",
+    "young": "{who} looks under 18 (WAC 230-06-010).",
+    "drunk": "{who} is visibly intoxicated (WAC 230-06-015).",
+    "signals": "{who} also gave a hand signal, so the decision counts.",
+    "speaks": "{who} gave no hand signal. Words alone do not count.",
 }
 
 
@@ -60,12 +60,12 @@ def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
         raise IllegalError(f"nobody is at seat {job.seat}")
     plan.already(_so_far(plan, steps))
     if job.twist in _PLAYERS:
-        seen = Scene(f"A new player at seat {job.seat} {_PLAYERS[job.twist]}.")
+        seen = Scene(_PLAYERS[job.twist].format(seat=job.seat))
     elif job.twist in ("signals", "speaks"):
         seen = Scene(f"{plan.who}: “Hit me.”")
     else:
         seen = Scene(f"The player at seat {job.seat} reaches out.", touch=_touch(plan))
-    why = f"{plan.who} {_WHY[job.twist].format(moved=dollars(worth(job.chips)))}."
+    why = _WHY[job.twist].format(who=plan.who, moved=dollars(worth(job.chips)))
     move = _SIGNALS.get(job.twist)
     beside = _bet(plan) if move in (Move.DOUBLE, Move.SPLIT) else None
     plan.shows(seen, place=Place(job.seat), signal=move and Play(move, beside))
@@ -75,7 +75,7 @@ def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
         plan.step(Duty.SWEEP, "Go on", why, Mistake.FALSE_ALARM, True, **how)
     elif job.twist == "speaks":
         how |= {"also": _STOPPING, "instead": tuple(map(WrongAnswer, _PLAYING))}
-        plan.step(Duty.ASK_SIGNAL, "Ask for a signal", why, Mistake.NO_SIGNAL, True, **how)
+        plan.step(Duty.ASK_SIGNAL, "Ask for a hand signal", why, Mistake.NO_SIGNAL, True, **how)
     else:
         alone = (WrongAnswer(duty, mistake=Mistake.NO_FLOOR) for duty in _STOPPING[1:])
         how |= {"instead": (*map(WrongAnswer, _PLAYING), *alone)}
@@ -96,7 +96,7 @@ def _so_far(plan: JobPlan, steps: Sequence[Step]) -> Sequence[Step]:
 def _bet(plan: JobPlan, spot: str = MAIN) -> Decimal:
     bets = next(seat.bets for seat in plan.script.seats if seat.seat == plan.job.seat)
     if spot not in bets:
-        raise IllegalError(f"seat {plan.job.seat} has no such bet as {spot}")
+        raise IllegalError(f"seat {plan.job.seat} has no {spot} bet")
     return bets[spot]
 
 

@@ -40,19 +40,19 @@ def _dispute(plan: JobPlan, paper: Thing, then: Scene, short_if_over: bool = Tru
     if not slip:
         return
     rows = (
-        f"{dollars(slip.count(chip) * chip.value)} in {chip.label} chips, "
-        f"and there is {dollars(chips.count(chip) * chip.value)}"
+        f"The {paper.name.lower()} says {dollars(slip.count(chip) * chip.value)} in {chip.label} "
+        f"chips, but the count is {dollars(chips.count(chip) * chip.value)}."
         for chip in CHIPS
         if slip.count(chip) != chips.count(chip)
     )
-    why = f"The {paper.name.lower()} has {'; '.join(rows)}. Do not sign until it is put right."
+    why = " ".join([*rows, "Do not sign until it is corrected."])
     costs = (worth(slip) - worth(chips)) * (1 if short_if_over else -1)
     how: dict[str, Any] = {"also": (Duty.REFUSE,), "scene": then, "costs": costs}
     plan.step(Duty.CHALLENGE, "Dispute the paper", why, Mistake.SIGNED_WRONG_SLIP, **how)
 
 
 def _corrected(paper: Thing) -> Scene:
-    return Scene("The floor counts, agrees with you, and has the paper put right.", (paper,))
+    return Scene("The floor counts and agrees with you. The paper is corrected.", (paper,))
 
 
 def _sign(plan: JobPlan, paper: Thing, why: str, *parts: Thing, says: str = "") -> int:
@@ -74,14 +74,14 @@ def _lay(plan: JobPlan, paper: Thing, why: str) -> int:
 
 
 def _drop_the_copies(plan: JobPlan, request: Thing, copy: Thing, signed: int, rule: str) -> None:
-    why = f"Once the slip is signed, the copies of request and slip go in the drop box {rule}."
+    why = f"After you sign the slip, put the request copy and the slip copy in the drop box {rule}."
     plan.in_any_order(partial(plan.drop, each, why, needs=signed) for each in (request, copy))
 
 
 def _show_the_rack(plan: JobPlan, says: str, paper: Thing) -> None:
     rack = Thing("chips", "The rack", Sort.CHIPS, chips=plan.job.chips)
     plan.others(f"The floor: “{says} Call your count.”", rack, _as_written(plan, paper))
-    plan.at_any_time(Duty.PROVE, "Prove the chips", "A rack is counted as it stands.")
+    plan.at_any_time(Duty.PROVE, "Prove the chips", "Count the chips where they are, in the rack.")
 
 
 def _count_against(plan: JobPlan, paper: Thing, if_wrong: Scene) -> None:
@@ -99,16 +99,14 @@ def fill(plan: JobPlan) -> None:
     request = _paper(plan, "request", "Request copy", _FLOOR, _SECURITY, to_sign=False)
     request = request._replace(chips=(), lines=("For a fill",))
     plan.others("The floor: “Your rack is low. I have asked for a fill.”", request)
-    _lay(
-        plan, request, f"The request's copy lies face up on the table until the chips come {rule}."
-    )
+    _lay(plan, request, f"Keep the request copy face up on the table until the chips come {rule}.")
     chips = Thing("chips", "The fill", Sort.CHIPS, Lie.HEAPED, chips=plan.job.chips)
     slip = _paper(plan, "slip", "Fill slip", _CASHIER, _SECURITY)
     plan.others("Security: “Here is your fill. Call your count.”", chips, _as_written(plan, slip))
     plan.prove(chips)
     _count_against(plan, slip, _corrected(slip))
     original, copy = _part(slip, "original", "Slip original"), _part(slip, "copy", "Slip copy")
-    why = f"The dealer signs once the chips agree with the slip {rule}."
+    why = f"Sign when the chips match the slip {rule}."
     signed = _sign(plan, slip, why, original, copy, says="The floor signs. Security is watching.")
     _drop_the_copies(plan, request, copy, signed, rule)
 
@@ -123,14 +121,14 @@ def credit(plan: JobPlan) -> None:
         plan.prove(chips)
         plan.count(plan.job.chips)
 
-    why = f"The request's copy lies face up until the credit slip comes back {rule}."
+    why = f"Keep the request copy face up until the credit slip comes back {rule}."
     plan.in_any_order([count, partial(_lay, plan, request, why)])
     slip = _paper(plan, "slip", "Credit slip", _CASHIER, _SECURITY)
     back = "Security takes the chips to the cage, and comes back with the slip."
     plan.others(back, _as_written(plan, slip), clears=(chips.key,))
     _dispute(plan, slip, _corrected(slip), short_if_over=False)
     original, copy = _part(slip, "original", "Slip original"), _part(slip, "copy", "Slip copy")
-    why = f"The dealer signs once the slip agrees with the chips that went {rule}."
+    why = f"Sign when the slip matches the chips that you sent {rule}."
     _drop_the_copies(plan, request, copy, _sign(plan, slip, why, original, copy), rule)
 
 
@@ -140,9 +138,11 @@ def open_table(plan: JobPlan) -> None:
     _show_the_rack(plan, "The tray is unlocked.", opener)
 
     def sign_and_drop() -> None:
-        why = f"Floor and dealer sign the opener once it agrees with the rack {rule}."
+        why = f"You and the floor sign the opener when it matches the rack {rule}."
         signed = _sign(plan, opener, why, opener.signed_by(DEALER_SIGNS, _FLOOR))
-        plan.drop(opener, f"The signed opener goes in the drop box at once {rule}.", needs=signed)
+        plan.drop(
+            opener, f"The signed opener goes in the drop box right away {rule}.", needs=signed
+        )
 
     off = worth(job.chips) - worth(job.slip)
     lines = (f"Rack {'over' if off > 0 else 'short'} by {dollars(abs(off))}",)
@@ -157,8 +157,8 @@ def open_table(plan: JobPlan) -> None:
     both = error.signed_by(DEALER_SIGNS, _SECURITY)
     original = both._replace(key="original", name="Error slip original")
     copy = both._replace(key="copy", name="Error slip copy")
-    why = f"Dealer and security sign the error slip {rule}."
-    says = "Security signs too. The floor has put the opener right."
+    why = f"You and security sign the error slip {rule}."
+    says = "Security signs too. The floor has corrected the opener."
     signed = _sign(plan, error, why, original, copy, opener, says=says)
     why = f"The error slip's original goes in the drop box. Security takes the copy {rule}."
     plan.in_any_order([partial(plan.drop, original, why, needs=signed), sign_and_drop])
@@ -173,9 +173,9 @@ def close_table(plan: JobPlan) -> None:
         _part(form, key, name)
         for key, name in (("opener", "Opener"), ("closer", "Closer"), ("copy", "Third copy"))
     )
-    why = f"Floor and dealer sign once the count agrees with the rack {rule}."
+    why = f"You and the floor sign when the count matches the rack {rule}."
     signed = _sign(plan, form, why, opener, closer, third)
     why = f"The closer goes in the drop box, and security takes the third copy {rule}."
     drop = partial(plan.drop, closer, why, needs=signed)
-    why = f"The opener lies face up in the tray, which the floor then locks {rule}."
+    why = f"Lay the opener face up in the tray. The floor then locks the tray {rule}."
     plan.in_any_order([drop, partial(_lay, plan, opener, why)])

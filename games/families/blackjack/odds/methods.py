@@ -13,7 +13,7 @@ from games.rules.game import INSURANCE, MAIN, Decided, Game
 from games.rules.variant import Variant
 
 _PLAY_OPTIONS = ("surrender", "resplit_aces", "hit_split_aces", "double_after_split", "double_on")
-_NO_LIMIT = "The limit on the player's total is left out: no bust counts as too high to win."
+_NO_LIMIT = "These figures ignore the limit on the player's total, so no bust is too high to win."
 
 
 def _played_key(variant: Variant) -> ChancesKey:
@@ -37,7 +37,10 @@ def _averaged(edge: Edge, variant: Variant, chances: Chances, meters: Meters) ->
 def _with_free_bonus(edge: Edge, variant: Variant, chances: Chances, meters: Meters) -> Edge:
     if not break_bets.bonus_on(variant.game, edge.wager) or FREE_BONUS not in variant.paytables:
         return edge
-    notes = (*edge.notes, "The Free Bonus is not in the house edge: its worth is given apart.")
+    notes = (
+        *edge.notes,
+        "The house edge leaves out the Free Bonus. Its value is shown separately.",
+    )
     return replace(edge, notes=notes, free_bonus=break_bets.free_bonus(variant, chances))
 
 
@@ -57,7 +60,7 @@ PLAYED = Method(
 _INSURANCE = Method(
     insurance.work_out,
     insurance.lines,
-    note="Taken whenever an ace is up, whatever the player holds.",
+    note="These figures assume that the player insures every hand against an ace.",
 )
 _PARLAYED = Method(
     parlay.work_out,

@@ -43,6 +43,6 @@ def notes(variant: Variant) -> tuple[str, ...]:
         "Each hand gets the best play for its own cards and the up card, with no insurance. "
         "The edge is a share of the first bet.",
         "Every card is counted off the top of a full shoe, so the figure is exact for that play. "
-        "A split hand is played without regard to the cards drawn to the others.",
+        "A split hand is played without looking at the cards in the other hands.",
     )
     return (*said, *blackjack_family(variant).left_out_of_edge(variant))
