@@ -11,5 +11,5 @@ def is_pair(cards):
 
 def find(wager, showing, variant):
     if is_pair(showing.dealer):
-        return winning(variant.paytables["twins"], "pair", f"{shown(showing.dealer)} is a pair")
-    return losing(wager, f"{shown(showing.dealer)} is no pair")
+        return winning(variant.paytables["twins"], "pair", f"{shown(showing.dealer)} is a pair.")
+    return losing(wager, f"{shown(showing.dealer)} is not a pair.")

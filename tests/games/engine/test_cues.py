@@ -19,4 +19,4 @@ def test_a_win_a_push_and_a_loss_have_one_cue(cards):
 
 def test_a_bonus_is_not_named():
     data = script("sp21", "7C KD", seat("7H 7H 7H", "hit"))
-    assert sorted(cues(data)) == ["settle at seat 1", "settle the main bet at seat 1"]
+    assert sorted(cues(data)) == ["settle the main bet at seat 1", "settle what is left at seat 1"]

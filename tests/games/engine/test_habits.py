@@ -194,7 +194,7 @@ def test_in_an_assessment_a_bet_passed_over_is_out_of_order_or_forgotten_and_nev
 def test_chores_passed_at_one_go_earn_one_mark_and_are_all_named():
     [mark] = wrongs(until({**SIXTEEN[0], "shoe": {"shuffle": True}}, "shuffle"), "deal 1")
     assert mark.mistake == "no_shuffle"
-    assert mark.correction.endswith("with no mark: did not burn a card; did not close betting.")
+    assert mark.correction.endswith("against you: Did not burn a card. Did not close betting.")
 
 
 def test_a_bust_goes_to_the_discards_with_its_dead_bet():
@@ -205,7 +205,7 @@ def test_a_bust_goes_to_the_discards_with_its_dead_bet():
 
 def test_a_dead_bets_correction_does_not_tell_the_dealers_cards():
     [mark] = wrongs(until(*DEAD), "push 1-buster")
-    assert "is 28, over the limit of 27, so it loses whatever the dealer makes" in mark.correction
+    assert "is 28, which is over the limit of 27. The dealer's hand does not" in mark.correction
 
 
 def test_in_between_is_taught_before_the_hole_card_and_accepted_after():
@@ -243,7 +243,7 @@ def test_a_prize_from_another_table_is_not_said_twice():
     hand = seat("AS KD", buster=5)
     data = script(IB, "2C 2D 2H 2S 3C 3D 2C KH", hand, free_bonus="B1")
     [mark] = wrongs(until(data, "settle", "bonus"), "pay 1-bonus 5000")
-    assert mark.correction.endswith("You paid $5,000, the prize from another paytable.")
+    assert mark.correction.endswith("You paid $5,000. That prize is from a different paytable.")
 
 
 @pytest.mark.parametrize("cards", ["KS 9H", "KS 7H"], ids=["won", "lost"])
@@ -270,10 +270,10 @@ def test_a_pay_over_five_times_the_most_is_refused_whether_the_bet_won_or_lost(g
 def test_a_pay_of_nothing_is_refused():
     dealing = until(script(LL, "9C 9D", WAVE_18), "settle")
     for typed in ("0", "0.00", "$0"):
-        with pytest.raises(RefusedError, match="use Push"):
+        with pytest.raises(RefusedError, match="press “Push”"):
             wrongs(dealing, f"pay 1 {typed}")
     for amount in (Decimal(0), None):
-        with pytest.raises(IllegalError, match="use Push"):
+        with pytest.raises(IllegalError, match="press “Push”"):
             dealing.act(Action(Verb.PAY, Place(1), amount))
     assert wrongs(dealing, "push 1") == []
 

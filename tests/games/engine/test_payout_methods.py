@@ -12,8 +12,12 @@ from games.core.chips import fewest_chips, worth
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import read_action
 from games.engine.judge.matching import right_action
-from games.engine.payout_methods import ADD, LESS, at_odds, total_working
+from games.engine.payout_methods import ADD, LESS, at_odds, payout_method, total_working
+from games.engine.rounds import settle
 from games.engine.scripts import read_script
+from games.engine.settlement import Settlement
+from games.engine.topics import skills_of
+from games.families.blackjack.lucky_break import suited_method
 from games.rules.house_rules import HouseRules
 from tests.staged import script, seat
 
@@ -25,18 +29,18 @@ def worked(stake, odds, rules=HouseRules()):  # noqa: B008
 @pytest.mark.parametrize(
     ("stake", "odds", "method", "amounts", "words"),
     [
-        ("20", "3/2", "The bet and half again", ["20", "10"], "4 reds, and 2 reds more"),
-        ("35", "3/2", "By color", ["37.50", "15"], "each green pays $37.50, each red $7.50"),
-        ("135", "3/2", "By place", ["150", "45", "7.50"], "$100 pays $150, $30 pays $45, $5 pays $7.50"),
-        ("130", "6/5", "By color", ["120", "30", "6"], "each black pays $120, each green $30, each red $6"),
-        ("7", "6/5", "By color", ["6", "2.25"], "$2 in small chips pays $2.40, rounded down to $2.25"),
-        ("5", "12", "By chip", ["60"], "1 red pays 12 reds, $60"),
-        ("7", "15", "By steps", ["10.50", "105"], "the bet and half again ($10.50), then times 10 ($105)"),
-        ("7", "9", "By steps", ["70", "7"], "times 10 ($70), then less the bet ($7)"),
-        ("7", "50", "By steps", ["700", "350"], "times 100 ($700), then half ($350)"),
-        ("7", "25", "By steps", ["700", "175"], "times 100 ($700), then a quarter ($175)"),
-        ("7", "200", "By steps", ["14", "1400"], "times 2 ($14), then times 100 ($1,400)"),
-        ("2.50", "100", "Move the point", ["250"], "2 places to the right"),
+        ("20", "3/2", "The bet plus half", ["20", "10"], "4 reds plus 2 reds"),
+        ("35", "3/2", "By color", ["37.50", "15"], "Each green pays $37.50. Each red pays $7.50."),
+        ("135", "3/2", "In parts", ["150", "45", "7.50"], "$100 pays $150. $30 pays $45. $5 pays $7.50"),
+        ("130", "6/5", "By color", ["120", "30", "6"], "Each black pays $120. Each green pays $30. Each red pays $6."),
+        ("7", "6/5", "By color", ["6", "2.25"], "$2 in small chips pays $2.40. Round that down to $2.25"),
+        ("5", "12", "By chip", ["60"], "1 red pays 12 reds ($60)"),
+        ("7", "15", "In steps", ["10.50", "105"], "Add half of the bet to get $10.50. Multiply by 10 to get $105."),
+        ("7", "9", "In steps", ["70", "7"], "Multiply by 10 to get $70. Subtract the $7 bet."),
+        ("7", "50", "In steps", ["700", "350"], "Multiply by 100 to get $700. Divide by 2 to get $350."),
+        ("7", "25", "In steps", ["700", "175"], "Multiply by 100 to get $700. Divide by 4 to get $175."),
+        ("7", "200", "In steps", ["14", "1400"], "Multiply by 2 to get $14. Multiply by 100 to get $1,400."),
+        ("2.50", "100", "Move the decimal point", ["250"], "2 places to the right"),
         ("35", "1", "Size in", ["35"], "1 green and 2 reds"),
     ],
 )  # fmt: skip
@@ -60,11 +64,11 @@ def test_every_method_comes_to_the_pay_in_real_chips(halves, bottom, top, tens):
 @pytest.mark.parametrize(
     ("cards", "words"),
     [
-        ("7S 5D 3C 4H", "Make tens: (7 + 3) + 5 + 4."),
-        ("AS 4D 2C", "Count an ace as 1: 4 + 2 + 1 is 7; 10 more fits, so add it."),
-        ("AS KD 6C", "Count an ace as 1: 10 + 6 + 1 is 17; 10 more would bust."),
+        ("7S 5D 3C 4H", "Look for cards that make 10: (7 + 3) + 5 + 4."),
+        ("AS 4D 2C", "Start with each ace as 1: 4 + 2 + 1 is 7. Then add 10, because that does not go over 21."),
+        ("AS KD 6C", "Start with each ace as 1: 10 + 6 + 1 is 17. Do not add 10, because that goes over 21."),
     ],
-)
+)  # fmt: skip
 def test_totals_pair_tens_and_count_an_ace_as_one(cards, words):
     assert total_working(read_cards(cards)).words == words
 
@@ -79,12 +83,40 @@ def correction(data, skill, *wrong):
 @pytest.mark.parametrize(
     ("data", "skill", "wrong", "words"),
     [
-        (script("lucky-lucky", "8H KD", seat(1, "6S 7H", "stand", lucky_lucky=7)), "lucky_lucky.678", ("pay", "1-lucky_lucky-0", "200"), "times 3 ($21), then times 10 ($210)"),
+        (script("lucky-lucky", "8H KD", seat(1, "6S 7H", "stand", lucky_lucky=7)), "lucky_lucky.678", ("pay", "1-lucky_lucky-0", "200"), "Multiply by 3 to get $21. Multiply by 10 to get $210."),
         (script("lucky-lucky", "AH KD", seat(1, "9S 7H", "insure")), "insurance", ("pay", "1-insurance-0", "5"), "Size in twice"),
-        (script("sp21", "KH 9D", seat(1, "9S 7H", "surrender", main=30)), "surrender", ("take", "1-main-0"), "half of each color"),
+        (script("sp21", "KH 9D", seat(1, "9S 7H", "surrender", main=30)), "surrender", ("take", "1-main-0"), "Half of 1 green is $12.50. Half of 1 red is $2.50."),
         (script("lucky-lucky", "9H 9D", seat(1, "7S 5H 3D", "hit stand")), "totals", ("call", "1-main-0", "16"), "(7 + 3) + 5"),
-        (script("lucky-lucky", "9H 9D", seat(1, "AS KH", main=5), rules={"chip_5": "blue"}), "blackjack_3_2", ("turn", "0-main-0"), "each blue pays $7.50"),
+        (script("lucky-lucky", "9H 9D", seat(1, "AS KH", main=5), rules={"chip_5": "blue"}), "blackjack_3_2", ("turn", "0-main-0"), "Each blue pays $7.50"),
     ],
 )  # fmt: skip
 def test_a_correction_gives_the_method(data, skill, wrong, words):
     assert words in correction(data, skill, *wrong)
+
+
+@pytest.mark.parametrize(
+    ("multiplier", "last", "pay"),
+    [("added", "Pay both: $45.", 45), ("instead", "Pay only the bonus.", 30)],
+)
+def test_the_suited_bonus_is_worked_out_in_dollars(multiplier, last, pay):
+    # Table 1 pays a dealer 26 at 3 to 1, and three suited cards at 2 times that.
+    rules = {"lucky_break_multiplier": multiplier}
+    data = script("lucky-lucky", "6C QC KC", seat(1, "TS 9D", "stand", lucky_break=5), rules=rules)
+    words = (
+        "First find the normal pay: $5 at 3 to 1 is $15. "
+        f"The suited bonus is 2 times that: $30. {last}"
+    )
+    played, skill = read_script(data), "lucky_break_suited.3"
+    step = next(each for each in settle(played).steps if each.skill == skill)
+    method = payout_method(step, played.variant)
+    assert (method.words, step.settlement.net) == (words, pay)
+    assert [cut.amount for cut in method.cuts] == [15, 30]
+    assert words in next(each.rule for each in skills_of(played.variant) if each.key == skill)
+
+
+def test_a_suited_bonus_is_not_worked_out_from_a_pay_that_was_rounded():
+    # $7 at 6 to 5 is $8.40, which no chips make. With 2 times that on top, the pay is $25.
+    due = Settlement(
+        "lucky_break", Decimal(7), Decimal(25), "", "", Fraction(18, 5), normal_odds=Fraction(6, 5)
+    )
+    assert suited_method(due, HouseRules()) is None

@@ -90,8 +90,8 @@ def test_a_wrong_payout_is_named_and_costed(data, words, mistake, over, under):
 def test_a_3_to_2_correction_shows_the_working_by_chips():
     [mark] = do(until(script(LL, "9C 8D", seat("AS KD", main=30)), "settle"), "pay 1-main-0 30")
     assert mark.correction == (
-        "Seat 1, main bet: A♠ K♦ is a blackjack, 3 to 2. $30 pays $45. "
-        "By chips, each green pays $37.50, each red $7.50. You paid $30, even money."
+        "Seat 1, main bet: A♠ K♦ is a blackjack, which pays 3 to 2. $30 pays $45. "
+        "Each green pays $37.50. Each red pays $7.50. You paid $30. That is only even money."
     )
 
 
@@ -214,12 +214,12 @@ def test_either_of_two_equal_cards_may_be_tossed():
     [
         ("deal 5-main-0", "Nobody is playing at seat 5"),
         ("take 1-lucky_lucky-0", "no bet on that spot"),
-        ("take 1-main-1", "no such hand"),
+        ("take 1-main-1", "does not have that hand"),
         ("take 1-main-0 11", r"less than \$11"),
         ("take 0-main-0", "Point at a player"),
         ("close", "already closed"),
         ("refuse 1-main-0", "Betting is closed"),
-        ("call 0-main-0 18", "not turned up"),
+        ("call 0-main-0 18", "Turn over the dealer's cards first"),
         ("tuck 1-main-0", "no break bet"),
         ("start_round", "No STAX sensor"),
     ],

@@ -52,7 +52,7 @@ class TestBlackjack:
 
         assert net(LUCKY, "7C KD", eights(most), max_hands=most) == {"main": 10 * most}
         message = refused(LUCKY, "7C KD", eights(most + 1), max_hands=most)
-        assert blames(message, "Seat 1", f"splits to {most} hands")
+        assert blames(message, "Seat 1", f"at most {most} hands")
 
     def test_resplit_aces(self):
         player = seat("AS AH AD 9C 9D 9H", "split split")
@@ -305,8 +305,8 @@ STANDS = "KS 9H", "stand"
         ),
         (LUCKY, "9C KD", seat("KS 6H", "surrender"), {}, "no surrender"),
         (SP21, "9C KD", seat("KS 2H 4C", "hit surrender"), {}, "first two cards"),
-        (SP21, "9C KD", seat("8S 8H 8C", "split surrender"), {}, "unsplit"),
-        (LUCKY, "KD 9C", seat("KS 9H", "insure stand"), {}, "ace up"),
+        (SP21, "9C KD", seat("8S 8H 8C", "split surrender"), {}, "not after a split"),
+        (LUCKY, "KD 9C", seat("KS 9H", "insure stand"), {}, "needs an ace"),
         (LUCKY, "AC KD", seat("KS 9H", "insure:5.25"), {}, "over the $5"),
         (LUCKY, "AC KD", seat("KS 9H", "insure:1.10"), {}, "multiple of 25¢"),
         (LUCKY, "AC KD", seat("KS 9H", "even_money"), {}, "needs a blackjack"),
@@ -322,9 +322,9 @@ STANDS = "KS 9H", "stand"
             "9C KD",
             seat("2S 3H 2D 2C 2H 3S", "double " * 4),
             {"redouble": True},
-            "three doubles",
+            "only three times",
         ),
-        (SET, "KD AC", seat("9S 9H", "parlay:5", bet_the_set=5), {}, "no dealer blackjack"),
+        (SET, "KD AC", seat("9S 9H", "parlay:5", bet_the_set=5), {}, "dealer has no blackjack"),
         (SET, "9C KD", seat("KS QH", "parlay:5 stand", bet_the_set=5), {}, "Bet the Set winner"),
         (SET, "9C KD", seat("KS KS", "parlay:400.50 stand", bet_the_set=50), {}, "over the $400"),
         (TOSS, "9D 7C 4S 8S", seat("KH 6H 5H 2C", "toss:3C"), {}, "cannot be tossed"),

@@ -113,7 +113,7 @@ def test_its_own_mistake_is_named():
 def test_a_hand_is_called_by_the_familys_count_and_not_by_blackjacks():
     assert judged(script("KC QD"), *OPENING, "call 0-main-0 10") == []
     [mark] = judged(script(), *OPENING, "call 0-main-0 17")
-    assert (mark.skill, mark.correction) == ("last_digit", "9♣ 8♦ ends in 7. You called 17.")
+    assert (mark.skill, mark.correction) == ("last_digit", "9♣ 8♦ ends in 7. You called “17”.")
 
 
 def test_its_wagers_are_priced(toy_game):
@@ -148,7 +148,7 @@ def test_a_folder_that_is_no_family_is_refused_and_changes_nothing():
 @pytest.mark.parametrize("limit", ["table_min", "table_max", "side_min", "side_max"])
 def test_a_limit_that_no_bet_could_meet_is_refused(toy_game, limit):
     sheet = read_sheet(toy_game, {f"rule.{limit}": "7.50"}, WAGER_CAP)
-    assert [*sheet.faults.values()] == ["a limit is a multiple of $1, not $7.50"]
+    assert [*sheet.faults.values()] == ["a limit must be a multiple of $1, not $7.50"]
     assert read_sheet(toy_game, {f"rule.{limit}": "7"}, WAGER_CAP).faults == {}
 
 

@@ -128,7 +128,7 @@ def with_seat(**fields):
         (with_seat(cards="KS 1H"), 'Seat 1: "1H" is not a card'),
         (with_seat(seat=8), '"8" is not a seat from 1 to 7'),
         (with_seat(seat=None), "a seat needs its number"),
-        (with_seat(turned_away={"main": 10}), "Seat 1: turned_away holds no bet that breaks"),
+        (with_seat(turned_away={"main": 10}), "Seat 1: turned_away must include a bet that breaks"),
         ({"seats": ROUND["seats"] * 2}, "Seat 1: it is listed twice"),
         ({"seats": []}, "one to seven seats"),
         ({"game": "sp-21"}, "use sp21"),

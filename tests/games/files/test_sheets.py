@@ -83,8 +83,12 @@ TABLE_3 = {
 @pytest.mark.parametrize(
     ("cells", "at", "rule"),
     [
-        ({"rule__decks": "8", "rule__match_table": "3"}, "", "bars Match table 3 with eight decks"),
-        ({"rule__decks": "8", **TABLE_3}, "", "bars Match table 3 with eight decks"),
+        (
+            {"rule__decks": "8", "rule__match_table": "3"},
+            "",
+            "does not allow Match table 3 with eight decks",
+        ),
+        ({"rule__decks": "8", **TABLE_3}, "", "does not allow Match table 3 with eight decks"),
         (
             {"rule__redouble": "true", "rule__soft17": "stand"},
             "",

@@ -68,7 +68,7 @@ def test_a_wrong_hand_is_put_right_and_never_touches_the_meter_it_named():
     dealing = until(stax("9D KC", ACE), "award")
     [mark] = enter(dealing, 1, "heart")
     assert (mark.mistake, mark.overpaid) == ("wrong_hand", Decimal("445.20"))
-    assert "A♠ 8♥ against 9♦ up is Any ace, $10" in mark.correction
+    assert "A♠ 8♥ against the dealer's 9♦ is “Any ace”. That pays $10" in mark.correction
     assert finish(dealing).heart == Decimal("455.40")
 
 

@@ -96,7 +96,7 @@ def test_a_jackpot_of_5000_or_less_is_paid_in_full(pay):
 @both_ways
 def test_a_correction_goes_by_what_the_dealer_chose(pay):
     [mark] = pay("pay 10000, check 45000")
-    assert "$50,000 less the $10,000 paid at once leaves $40,000" in mark.correction
+    assert "$50,000 minus the $10,000 paid now leaves $40,000" in mark.correction
     [mark] = pay("pay 20000, check 30000", cap=10_000)
     assert "This room pays no more than $10,000 at the table." in mark.correction
 

@@ -53,7 +53,7 @@ def test_stax_takes_meters():
         ("lucky-lucky lucky_lucky", "Suited 777 200 to 1"),
         ("toss-one main", "House edge: 1.0284%"),
         ("sp21 stax", "Breaks even with the Star at $"),
-        ("sp21 match_down decks=8 match_table=3", "Warning: These rules are barred"),
+        ("sp21 match_down decks=8 match_table=3", "Warning: These rules are not allowed"),
         ("in-between buster free_bonus=B3", "Free Bonus: worth $"),
         ("bet-the-set bet_the_set soft17=stand resplit_aces=true", "best parlay (approximate)"),
     ],

@@ -81,7 +81,7 @@ def test_a_bet_and_its_toke_go_by_their_own_limits():
     seats = [seat for number in range(30) for seat in live.deal(shoe, number).seats]
     placed = {seat.bets["lucky_lucky"] for seat in seats if "lucky_lucky" in seat.bets}
     assert 2 == min(placed) < max(placed) <= 25
-    assert "(but Lucky Lucky $2 to $25)" in rules_of(variant)["bad_bets"]
+    assert "(but Lucky Lucky is $2 to $25)" in rules_of(variant)["bad_bets"]
 
 
 @pytest.mark.parametrize(
@@ -104,9 +104,9 @@ def test_what_may_be_doubled(double_on, allowed):
 def test_each_line_is_taught_in_words():
     rules = rules_of(table(ROYAL, BUST))
     assert rules["royal.king_and_queen"] == (
-        "The player's first two cards are Q-K and are one suit. Royal pays 25 to 1."
+        "The player's first two cards are Q-K and are all one suit. Royal pays 25 to 1."
     )
-    assert "make no higher line. Royal pays 5 to 2." in rules["royal.suited"]
+    assert "If no higher line matches, Royal pays 5 to 2." in rules["royal.suited"]
     assert {"tuck", "finish_for_break"} <= rules.keys()
     assert not {"within_limit", "break_limit"} & rules.keys()
 
@@ -116,7 +116,7 @@ def test_a_name_is_never_taken_for_a_blank():
     [key] = variant.game.wagers
     assert "{0.x} { pays 2 to 1" in rules_of(variant)[f"{key}.pays"]
     steps = settle(stage(variant, f"{key}.pays", Random(0))).steps
-    assert any("is {pays}, 2 to 1" in step.reason for step in steps)
+    assert any("is {pays}. That pays 2 to 1" in step.reason for step in steps)
 
 
 def test_a_staged_loser_looks_like_a_winner():
@@ -135,7 +135,7 @@ def test_the_designers_warnings():
     assert (concern, line) == (Concern.NEVER_PAYS, "twins")
     assert "paid first as Pair" in words
     [(_, _, words)] = warned(("Twins", 9, "one rank, suited"), decks=1)
-    assert "no hand from 1 deck" in words
+    assert "No hand from 1 deck" in words
     [(concern, line, _)] = warned(("Pair", 1, "one rank"), ("Suited", 2, "suited"))
     assert (concern, line) == (Concern.RARER_PAYS_LESS, "pair")
     assert [each[0] for each in warned(("Suited", 4, "suited"))] == [Concern.PLAYERS_EDGE]

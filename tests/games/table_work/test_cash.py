@@ -63,19 +63,19 @@ def test_under_100_the_floor_may_be_called_or_not(floor):
         ("call abc", "not"),
         ("call soft 17", "not an amount"),
         ("call -5", "not"),
-        ("pay 0", "not a pay"),
+        ("pay 0", "cannot pay"),
         ("pay 1e9", "not an amount"),
-        ("pay 100.10", "smallest is a quarter"),
+        ("pay 100.10", "smallest coin is 25¢"),
         ("pay 3x7", "no \\$7 chip"),
         ("pay 4x", "not an amount"),
-        ("pay 3x25 5x", "not some chips"),
+        ("pay 3x25 5x", "not a list of chips"),
         ("pay 1x1000", "no \\$1,000 chips"),
         ("pay 100x1", "only 60 of the \\$1 chips"),
-        ("pay 99999", "does not hold"),
-        ("pay 100", "cut it in chips"),
+        ("pay 99999", "rack has less than"),
+        ("pay 100", "choose the chips"),
         ("sign", "nothing for you to sign"),
         ("deal @3", "No round"),
-        ("spread", "has been done"),
+        ("spread", "already done"),
     ],
 )
 def test_what_cannot_be_done_gets_a_message_and_no_mark(bad, why):
@@ -219,7 +219,7 @@ def test_proving_ones_own_cut_gets_a_message_and_no_mark():
     dealing = job("buy_in", **HUNDRED)
     for each in ("spread", "call 100", "floor", "pay 20x5"):
         dealing.act(action(each))
-        with pytest.raises(RefusedError, match="proved in your tray"):
+        with pytest.raises(RefusedError, match="already laid out"):
             dealing.act(action("prove"))
 
 

@@ -35,7 +35,7 @@ def test_signing_a_wrong_slip_is_the_mistake(task):
     # The floor has had an error slip written, which is still the dealer's to drop.
     [mark] = work(wrong(), signing.replace("drop @opener", "drop @original, drop @opener"))
     assert mark.mistake.value == "signed_wrong_slip"
-    assert "$525 in $25 chips, and there is $500" in mark.correction
+    assert "$525 in $25 chips, but the count is $500" in mark.correction
     # A credit for more than went leaves the table over. Any other paper leaves it short.
     assert money([mark]) == ((0, 25) if task == "credit" else (25, 0))
 
@@ -131,5 +131,5 @@ def test_a_wrong_slip_may_be_disputed_before_the_total_is_called(task):
 def test_calling_the_floor_twice_costs_nothing_and_gives_nothing_away(twist):
     dealing = jackpot(400, twist)
     dealing.act(action("floor"))
-    with pytest.raises(IllegalError, match="has been done"):
+    with pytest.raises(IllegalError, match="already done"):
         dealing.act(action("floor"))

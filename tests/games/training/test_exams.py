@@ -219,10 +219,10 @@ def test_the_usual_limit_gives_30_seconds_to_a_payout_that_needs_working_out(ski
     ("change", "short"),
     [
         ({}, []),
-        ({"winners_right": 37}, ["payouts under 95%"]),
-        ({"payouts_right": 189}, ["payouts under 95%"]),
-        ({"procedures_right": 94}, ["procedure under 95%"]),
-        ({"dealing_ms": 150_001}, ["over 150% of par time"]),
+        ({"winners_right": 37}, ["The score for payouts was under 95%."]),
+        ({"payouts_right": 189}, ["The score for payouts was under 95%."]),
+        ({"procedures_right": 94}, ["The score for procedure was under 95%."]),
+        ({"dealing_ms": 150_001}, ["The test took more than 150% of the target time."]),
     ],
 )
 def test_each_overall_mark_is_exact_and_easy_losers_do_not_carry_the_winners(change, short):
@@ -347,7 +347,7 @@ def test_pays_that_add_up_to_an_impossible_sum_do_not_block_the_sweep():
     step = dealing.due[0]
     too_much = Action(Verb.PAY, step.place, step.settlement.stake * 6)
     dealing.act(too_much)
-    with pytest.raises(RefusedError, match="far more"):
+    with pytest.raises(RefusedError, match="much more"):
         dealing.act(too_much)
     assert [mark.right for mark in dealing.act(Action(Verb.SWEEP)).marks] == [False]
     assert dealing.finished
