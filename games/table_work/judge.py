@@ -17,7 +17,7 @@ from games.jackpots.bank import Bank
 from games.table_work.at_the_desk import aimed, check_possible, stray_words
 
 _WORDS: dict[str, str] = {
-    Verb.SWEEP: "went on",
+    Verb.SWEEP: "pressed “Done”",
     Verb.REFUSE: "turned it away",
     Verb.CHALLENGE: "disputed the paper",
 }

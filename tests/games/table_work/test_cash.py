@@ -225,4 +225,4 @@ def test_proving_ones_own_cut_gets_a_message_and_no_mark():
 
 def test_a_correction_names_what_was_done_as_the_controls_do():
     (wrong,) = work(job("buy_in", **HUNDRED), "spread, call 100, floor, pay 20x5, sweep")
-    assert "You went on instead." in wrong.correction
+    assert "You pressed “Done” instead." in wrong.correction

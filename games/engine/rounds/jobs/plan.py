@@ -108,5 +108,5 @@ class JobPlan(Plan):
         Without it, the fact that a job had not ended would give away that something was left to do.
         """
         self.so_far = (1 << len(self.steps)) - 1
-        why = "There is nothing more to do, so go on with the game."
-        self.step(Duty.SWEEP, "Go on", why, Mistake.SKIPPED_STEP, if_passed=Passed.GATE)
+        why = "There is nothing more to do in this task."
+        self.step(Duty.SWEEP, "Press “Done”", why, Mistake.SKIPPED_STEP, if_passed=Passed.GATE)

@@ -72,7 +72,7 @@ def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
     how: dict[str, object] = {"place": Place(job.seat), "spotting": True, "if_passed": Passed.GATE}
     if not job.is_awry:
         how |= {"also": _PLAYING, "instead": tuple(map(WrongAnswer, _STOPPING))}
-        plan.step(Duty.SWEEP, "Go on", why, Mistake.FALSE_ALARM, True, **how)
+        plan.step(Duty.SWEEP, "Press “Done”", why, Mistake.FALSE_ALARM, True, **how)
     elif job.twist == "speaks":
         how |= {"also": _STOPPING, "instead": tuple(map(WrongAnswer, _PLAYING))}
         plan.step(Duty.ASK_SIGNAL, "Ask for a hand signal", why, Mistake.NO_SIGNAL, True, **how)
