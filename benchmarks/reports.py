@@ -112,7 +112,7 @@ def assess(manager: "Person") -> None:
                 assignment=assignments[sitting.game_key],
                 sitting=sitting,
                 passed=passed,
-                reasons=[] if passed else ["1 skill not shown"],
+                reasons=[] if passed else ["1 skill was not passed."],
                 signed=sitting.ended if signed else None,
                 signed_by=manager if signed else None,
             )

@@ -43,7 +43,7 @@ def test_from_a_blind_spot_to_a_fail_practice_a_retake_a_signature_and_expiry(
     dealer = sit(page, "Start Bet the Set")
     dealer.choose = even_money_on_blackjacks
     dealer.deal_to_the_end()
-    expect(page.locator(".verdict")).to_contain_text("Not passed: 1 skill not shown")
+    expect(page.locator(".verdict")).to_contain_text("1 skill was not passed.")
     expect(page.locator(".missed h3")).to_have_text(["Blackjack at 3 to 2"])
     expect(page.locator(".missed .rounds a")).to_have_count(3)
     assert serious_problems(page) == []

@@ -152,9 +152,9 @@ def test_the_wrong_line_is_marked_and_named(open_page, trainee):
     dealer = at_table(open_page, trainee, "lucky-lucky", "8H KD", hand)
     dealer.keys(f"{ONE_SEAT} 1wp150 <Enter>")
     dealer.expect_correction(
-        "Wrong line",
-        "6♥ 7♥ 8♥ is Suited 678, 100 to 1. $5 pays $500.",
-        "Move the point 2 places to the right. You paid $150",
+        "Wrong paytable line",
+        "6♥ 7♥ 8♥ is “Suited 678”. That pays 100 to 1. $5 pays $500.",
+        "Move the decimal point 2 places to the right. You paid $150",
     )
     expect(dealer.figure("underpaid")).to_have_text("$350")
     expect(dealer.figure("winners")).to_have_text("0% 0 of 1")

@@ -117,7 +117,7 @@ def test_keys_typed_behind_a_mistyped_pay_do_not_go_on_without_it(open_page, tra
 def test_the_tables_keys_work_after_a_refused_pay(open_page, trainee, keys):
     dealer = at_table(open_page, trainee, "lucky-lucky", "9C TH", FIFTH)
     dealer.keys("b / / o 19 5p0 <Enter>")
-    expect(dealer.page.locator("#notice")).to_contain_text("For a tie, use Push")
+    expect(dealer.page.locator("#notice")).to_contain_text("For a tie, press “Push”")
     dealer.keys(f"{keys} x")
     expect_perfect(dealer, 1)
 

@@ -73,7 +73,7 @@ def test_a_lost_decimal_point_and_a_pay_of_nothing_are_given_back(open_page, tra
     dealer.keys("b / / o 18 1p25250 <Enter>")
     expect(dealer.page.locator("#notice")).to_contain_text("Check the decimal point")
     dealer.keys("<Escape> p0 <Enter>")
-    expect(dealer.page.locator("#notice")).to_contain_text("For a tie, use Push")
+    expect(dealer.page.locator("#notice")).to_contain_text("For a tie, press “Push”")
     dealer.keys("<Backspace> 252.50 <Enter> x")
     expect_perfect(dealer, 1)
 

@@ -49,7 +49,7 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     dealer.wait_for_socket()
     dealer.deal_to_the_end()
     expect(table.get_by_text("Passed.")).to_be_visible()
-    expect(table.locator(".corrections")).to_contain_text("A card is burned only once")
+    expect(table.locator(".corrections")).to_contain_text("Burn only one card")
 
     office.goto("/reports/")
     office.get_by_role("link", name="Passed, to sign", exact=True).click()

@@ -193,7 +193,9 @@ def test_an_instructor_picks_a_hand_and_a_trainee_deals_it(open_page, instructor
     page.get_by_label("Seat 2 Lucky Lucky", exact=True).fill("5")
     expect(page.locator("#settled")).to_contain_text("Seat 2: a play is missing for 6♥ 7♥")
     page.get_by_label("Seat 2 plays").fill("stand")
-    expect(page.locator("#settled")).to_contain_text("Suited 678, 100 to 1. $5 pays $500.")
+    expect(page.locator("#settled")).to_contain_text(
+        "“Suited 678”. That pays 100 to 1. $5 pays $500."
+    )
     assert serious_problems(page) == []
     page.get_by_label("Title").fill("Suited run")
     page.get_by_role("button", name="Save for trainees").click()

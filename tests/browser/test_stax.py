@@ -134,7 +134,7 @@ def test_there_is_a_way_back_and_a_wrong_hand_is_explained(open_page, trainee, b
     dealer.wait_for_socket()
     dealer.keys("<Enter>")
     dealer.expect_correction(
-        "Wrong hand on the terminal", "is Any ace, $10", "Matching suited ace-kings"
+        "Wrong hand on the terminal", "is “Any ace”. That pays $10", "Matching suited ace-kings"
     )
     assert not Entry.objects.filter(kind="award").exists()
     dealer.keys("e")

@@ -44,8 +44,8 @@ def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instr
 
     after = sit_down_to_a_triple(table)
     after.expect_correction(
-        "Paid by another paytable",
-        "35 to 1. $5 pays $175. By chip: 1 red pays 35 reds, $175. You paid $150",
+        "Paid from the wrong paytable",
+        "35 to 1. $5 pays $175. 1 red pays 35 reds ($175). You paid $150",
     )
     expect(table.locator(".felt .unapproved")).to_be_visible()
     table.goto("/history/")

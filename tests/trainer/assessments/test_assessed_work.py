@@ -95,7 +95,7 @@ def test_a_good_dealer_makes_up_three_slips(group, trainee):
     [
         ("over_daily", "Debit purchases"),
         ("pinches", "Watching for pinching"),
-        ("taxed", "A jackpot"),
+        ("taxed", "Paying a jackpot, step by step"),
     ],
 )
 def test_one_blind_spot_fails_it(group, trainee, twist, name):
@@ -103,7 +103,7 @@ def test_one_blind_spot_fails_it(group, trainee, twist, name):
         return Action(Verb.SWEEP) if dealing.job.twist == twist else expected(dealing)
 
     made = sit(assign(group, table_work="on"), trainee, blind)
-    assert (made.passed, made.reasons) == (False, ["1 skill not shown"])
+    assert (made.passed, made.reasons) == (False, ["1 skill was not passed."])
     assert name in client_of(trainee).get(f"/tables/{made.sitting_id}/summary/").text
 
 
@@ -119,7 +119,7 @@ def test_guessing_at_players_moves_fails_it(group, trainee):
 
 def test_so_does_taking_too_long(group, trainee):
     made = sit(assign(group, table_work="on"), trainee, seconds=20)
-    assert made.reasons == ["over 150% of par time"]
+    assert made.reasons == ["The test took more than 150% of the target time."]
 
 
 @pytest.mark.filterwarnings("ignore:StreamingHttpResponse must consume")

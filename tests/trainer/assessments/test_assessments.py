@@ -91,7 +91,10 @@ def test_with_the_defaults_a_careful_dealer_passes_in_under_700_actions(game, gr
 
 def test_a_dealer_who_is_right_but_slow_fails_on_pace_alone(group, trainee):
     made = attempt(assign(group), trainee, seconds=lambda step: 12)
-    assert (made.shortfalls, made.retake_would_do) == (["over 150% of par time"], False)
+    assert (made.shortfalls, made.retake_would_do) == (
+        ["The test took more than 150% of the target time."],
+        False,
+    )
 
 
 def test_the_dealer_who_mispays_every_jackpot_and_bonus_fails_on_just_those(group, trainee):
@@ -102,7 +105,7 @@ def test_the_dealer_who_mispays_every_jackpot_and_bonus_fails_on_just_those(grou
         return [right]
 
     made = attempt(assign(group, table="sp21"), trainee, short)
-    assert made.shortfalls == ["18 skills not shown", "payouts under 95%"]
+    assert made.shortfalls == ["18 skills were not passed.", "The score for payouts was under 95%."]
     page = client_of(trainee).get(f"/tables/{made.sitting_id}/summary/").text
     assert "<h3>STAX: Three aces, paid</h3>" in page
     assert ", named</h3>" not in page
@@ -160,7 +163,7 @@ def test_leaving_spends_the_attempt_and_coming_back_does_not(me, group, part):
         leave = f"/tables/{Sitting.objects.first().pk}/leave/"
         me.post(leave)
         page = me.post(leave, {"sure": ""}, follow=True).text
-    assert "Not passed:</strong> left after 0 " in page
+    assert "The test ended early, after 0 " in page
     assert list(Attempt.objects.values_list("passed", "retake_would_do")) == [(False, False)] * 2
     assert "Not passed, no attempts left" in me.get("/").text
 
@@ -273,7 +276,9 @@ def test_the_book_is_closed_during_an_attempt_unless_it_is_open_book(me, group, 
     pages += [f"/rules/versions/{version.pk}/{page}" for page in ("", "chart/", "rack-card/")]
     assert {me.get(page).status_code for page in pages} == {200 if open_book else 403}
     assert me.post(f"/hands/{hand.pk}/deal/").status_code == (302 if open_book else 403)
-    assert ("and half as much again" in me.get("/practice/?game=bet-the-set").text) == open_book
+    assert (
+        "the bet plus half of the bet" in me.get("/practice/?game=bet-the-set").text
+    ) == open_book
     assert (">Rules</a>" in me.get(f"/tables/{sitting.pk}/").text) == open_book
     made = finish(sitting)
     assert {me.get(page).status_code for page in pages} == {200}

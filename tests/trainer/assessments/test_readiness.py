@@ -91,7 +91,7 @@ def test_a_retake_does_not_outrank_a_later_full_attempt(group, trainee, manager)
 def test_a_retake_that_completes_the_latest_attempt_earns_it(group, trainee, manager):
     first = assign(group, retakes=True)
     failed = attempt(first, trainee, blind_to("blackjack_3_2"))
-    assert "payouts under 95%" in failed.shortfalls
+    assert "The score for payouts was under 95%." in failed.shortfalls
     sign(finish(standing.start(first, trainee, retake=True)), manager)
     assert state(trainee) == "ready"
 

@@ -266,7 +266,7 @@ def test_a_mock_spends_no_attempt_and_closes_the_book_until_it_is_left(me, train
         assert (me.get(path).status_code, me.post(path).status_code) == (403, 403)
     assert "closed until your Bet the Set mock" in me.get(f"/course/{GAME}/").text
     assert "spends no attempt" in me.post(f"{table}leave/").text
-    assert "left after 0 of 3" in me.post(f"{table}leave/", {"sure": ""}, follow=True).text
+    assert "ended early, after 0 of 3" in me.post(f"{table}leave/", {"sure": ""}, follow=True).text
     assert standing.standing_of(work, trainee).words == "Not started, 3 attempts left"
     assert me.get("/glossary/").status_code == 200
 

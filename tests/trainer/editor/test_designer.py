@@ -83,15 +83,15 @@ def test_an_edited_pay_redraws_only_what_it_touches(designing):
 @pytest.mark.parametrize(
     ("cells", "part", "words"),
     [
-        ({"bet.1.1.when": "colored"}, "bet-1-2", "can never pay: every hand that makes it is paid first"),
-        ({"bet.1.1.when": "bust"}, "bet-1-1", "can never pay: no hand from 6 decks"),
+        ({"bet.1.1.when": "colored"}, "bet-1-2", "can never pay. Every hand that matches it is paid first"),
+        ({"bet.1.1.when": "bust"}, "bet-1-1", "can never pay. No hand from 6 decks"),
         ({"bet.1.1.when": "bust"}, "standing", "1 line can never pay"),
         ({"bet.1.1.pay": "2"}, "bet-1-1", "is rarer than Suited (5 to 2), but pays less"),
         ({"bet.1.2.pay": "3"}, "bet-1", "the players have the edge"),
         ({"bet.1.1.pay": "lots"}, "bet-1-1", '"lots" is not odds'),
         ({"bet.1.1.pay": "lots"}, "bet-1", "leave out the lines marked in red"),
         ({"bet.1.name": ""}, "bet-1-name", "Give the bet a name"),
-        ({"bet.1.key": "buster"}, "bet-1-key", "clashes with the key of an approved wager"),
+        ({"bet.1.key": "buster"}, "bet-1-key", "is a key that an approved wager uses"),
         ({"bet.1.limit": "9"}, "bet-1-limit", "is not a minimum and a maximum"),
         ({"bet.2.name": "Empty", "bet.2.cards": "dealer"}, "bet-2", "This bet has no lines"),
         ({"offer.buster": "on", "limit.buster": "9 to 2"}, "limit-buster", "is over the maximum"),
@@ -104,7 +104,7 @@ def test_a_warning_or_a_fault_is_beside_its_cause(designing, cells, part, words)
 def test_a_fifth_bet_is_refused_but_still_priced(designing):
     four = {f"offer.{key}": "on" for key in ("buster", "lucky_lucky", "lucky_break", "in_between")}
     parts = designing.parts(ROYAL | four)
-    assert parts["bet-1-offer"] == "A felt holds at most 4 side bets, not 5."
+    assert parts["bet-1-offer"] == "A table can have at most 4 side bets, not 5."
     assert "6.6658%" in parts["bet-1"]
     assert "Royal" not in parts["printing"]
 

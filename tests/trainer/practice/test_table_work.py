@@ -76,7 +76,7 @@ def test_a_poor_mix_is_stored_replayed_and_dealt_again(me, trainee):  # noqa: F8
     mark = Mark.objects.exclude(mistake="").get()
     page = unescape(me.get(f"/rounds/{mark.round_id}/?turn={mark.turn}").text)
     assert f"Paid {chip.label} (1 × {chip.label})" in page
-    assert "Chips that do not suit the player" in page
+    assert "Chips that do not fit the player" in page
     again = me.post("/practice/mistakes/", {"sitting": table.sitting.pk}, follow=True)
     assert 'data-do="spread"' in again.text
     assert (
@@ -155,7 +155,7 @@ def test_an_instructors_customs_reach_the_next_job_and_no_earlier_one(me, instru
     deal(table, clock, 1)
     assert expected(table.dealing).verb is Verb.PAY
     page = me.get("/practice/work/lessons/buy_in/").text
-    assert "From $1,000.50" in page
+    assert "For $1,000.50 or more" in page
     assert page.count("Custom, off in this room") == 1
 
 

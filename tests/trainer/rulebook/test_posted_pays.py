@@ -11,8 +11,8 @@ from trainer.variants import drafts
 
 PRINTED = ["rack-card/", "chart/"]
 METERS = ["Star meter", "Spade meter", "Heart meter", "Diamond meter"]
-SUPER_BONUS = "Three suited 7s, unsplit and undoubled, against any 7 up."
-FREE_BONUS = "needs a player blackjack and a Buster bet of $5 or more that is not a toke"
+SUPER_BONUS = "three 7s of one suit, with no split or double, and the up card is any 7."
+FREE_BONUS = "needs a blackjack and a Buster bet of $5 or more. A toke does not count"
 
 
 @pytest.fixture
@@ -30,7 +30,7 @@ def read(instructor):
 def test_sp21_has_its_meters_and_the_terms_of_its_bonuses(read, page):
     words = read(page, "sp21")
     wanted = [*METERS, SUPER_BONUS, "Envy $50", "Bet of $25 or more $5,000", "Any ace $10"]
-    wanted += ["No bonus on a doubled or split hand", "exactly $5 and is not returned"]
+    wanted += ["A doubled or split hand gets no bonus", "exactly $5, and the player never gets it"]
     assert [each for each in wanted if each not in words] == []
 
 
@@ -38,13 +38,13 @@ def test_sp21_has_its_meters_and_the_terms_of_its_bonuses(read, page):
 @pytest.mark.parametrize(
     ("game", "options", "wanted"),
     [
-        ("sp21", {}, ["ace-king, all four cards in one suit", "a blackjack with the same ranks", "two aces and the dealer shows an ace", "two kings and the dealer shows a king"]),
+        ("sp21", {}, ["ace-king, and all four cards are one suit", "a blackjack with the same ranks", "two aces and the dealer shows an ace", "two kings and the dealer shows a king"]),
         ("sp21", {"spade_match": "suit"}, ["a blackjack with all four cards in one suit"]),
-        ("in-between", {"free_bonus": "B3"}, [FREE_BONUS, "8 or more cards $5,000", "total is 27 or less", "Buster may not exceed the main bet"]),
+        ("in-between", {"free_bonus": "B3"}, [FREE_BONUS, "8 or more cards $5,000", "total is 27 or less", "Buster cannot be more than the main bet"]),
         ("in-between", {"buster_table": "F"}, ["† Illegible in the letter"]),
-        ("lucky-lucky", {}, ["total is 26 or less", "paid on top of that pay"]),
-        ("lucky-lucky", {"lucky_break_multiplier": "instead"}, ["paid instead of that pay"]),
-        ("toss-one", {}, ["with aces as 1", "all red or all black"]),
+        ("lucky-lucky", {}, ["total is 26 or less", "bonus plus the normal pay"]),
+        ("lucky-lucky", {"lucky_break_multiplier": "instead"}, ["bonus instead of the normal pay"]),
+        ("toss-one", {}, ["with each ace as 1", "all red or all black"]),
         (build_custom_game(["buster"]), {"free_bonus": "B1"}, [FREE_BONUS, "8 or more cards $8,000"]),
     ],
 )  # fmt: skip

@@ -205,7 +205,7 @@ async def test_a_watcher_sees_the_table_move_and_cannot_move_it(site):
     assert await table.act("floor") == "done"
     while int(watcher.turn("turn")) == turn:
         await watcher.receive()
-    assert "not called for" in watcher.page
+    assert "was not needed" in watcher.page
     assert int(watcher.turn("turn")) == turn + 1
     await sync(lambda: TrainingClass.objects.get(name="Ours").instructors.clear())()
     await table.act("floor")

@@ -39,7 +39,7 @@ def test_sitting_down_stores_what_was_picked(signed_in):
 @pytest.mark.parametrize(
     ("wrong", "cause"),
     [
-        ({"decks": "8", "match_table": "3"}, "bars Match table 3 with eight decks"),
+        ({"decks": "8", "match_table": "3"}, "does not allow Match table 3 with eight decks"),
         ({"redouble": "true", "soft17": "stand"}, "only where the dealer hits soft 17"),
         ({"players": "8"}, "8 is not one of the available choices"),
         ({"level": "easy"}, "easy is not one of the available choices"),
@@ -99,7 +99,7 @@ def test_pages_are_not_kept_by_a_shared_browser(signed_in):
     ("game", "words"),
     [
         ("sp21", ["October 28, 2025", "26 to 1", "$5,000", "$15 pays $22.50", "Star meter"]),
-        ("toss-one", ["April 27, 2017", "250 to 1", "A full tie loses. $10 loses."]),
+        ("toss-one", ["April 27, 2017", "250 to 1", "A full tie loses. The $10 bet loses."]),
         ("lucky-lucky", ["March 15, 2024", "× 100", "$5 pays $500"]),
         ("in-between", ["August 19, 2016", "50 to 1†", "3 to 1†", "8 to 1†", "$8,000"]),
         ("bet-the-set", ["February 10, 2014", "11 to 1", "$5 pays $35"]),

@@ -37,7 +37,12 @@ def hint(table):
 
 def test_nothing_is_shown_until_asked_for_and_then_one_step_at_a_time(trainee):
     table, _ = at(trainee)
-    steps = ["Settle the Lucky Lucky at seat 1", "30 to 1", "times 3 ($21)", "seat 1: $210"]
+    steps = [
+        "Settle the Lucky Lucky at seat 1",
+        "30 to 1",
+        "Multiply by 3 to get $21",
+        "seat 1: $210",
+    ]
     for told, page in enumerate([sent(table), *(hint(table) for _ in steps)]):
         assert [each for each in steps[told:] if each in page] == []
         assert not told or steps[told - 1] in page

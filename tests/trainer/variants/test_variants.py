@@ -97,23 +97,34 @@ def test_a_rules_page_teaches_no_withheld_wager(instructor):
     page = editing.client.get(f"/rules/versions/{Version.objects.get().pk}/").text
     assert "Not offered here:</strong> STAX, Match Down" in page
     assert (page.count("STAX"), page.count("Match Down"), page.count(" meter")) == (1, 1, 0)
-    assert "Turn the hole card. Finish" in page
+    assert "Turn over the hole card. Finish" in page
 
 
 @pytest.mark.parametrize(
     ("withheld", "taught"),
     [
-        ([], {"no player left", "toke box", "A toke needs", "on top of the Buster"}),
-        (["buster", "buster_toke"], {"toke box", "A toke needs"}),
-        (["buster_toke", "in_between_toke"], {"no player left", "on top of the Buster"}),
+        ([], {"no player has a hand left", "toke box", "may bet a toke", "as well as the Buster"}),
+        (["buster", "buster_toke"], {"toke box", "may bet a toke"}),
+        (
+            ["buster_toke", "in_between_toke"],
+            {"no player has a hand left", "as well as the Buster"},
+        ),
     ],
 )
 def test_break_bets_and_tokes_are_taught_only_where_offered(instructor, withheld, taught):
     editing = Editing(instructor, start(instructor, "in-between"))
     editing.send("publish", **{f"offer.{key}": None for key in withheld})
     page = editing.client.get(f"/rules/versions/{Version.objects.get().pk}/").text
-    rules = ("no player left", "toke box", "A toke needs", "on top of the Buster")
+    rules = ("no player has a hand left", "toke box", "may bet a toke", "as well as the Buster")
     assert {words for words in rules if words in page} == taught
+
+
+@pytest.mark.parametrize("offered", [True, False])
+def test_the_parlay_is_taught_only_where_its_bet_is_offered(instructor, offered):
+    editing = Editing(instructor, start(instructor, "bet-the-set"))
+    editing.send("publish", **({} if offered else {"offer.bet_the_set": None}))
+    page = editing.client.get(f"/rules/versions/{Version.objects.get().pk}/").text
+    assert ("some or all of the win" in page, "winner about the" in page) == (offered, offered)
 
 
 def test_two_instructors_keep_each_others_edits(editing, draft, outsider):
