@@ -10,7 +10,7 @@ from trainer.accounts.names import is_taken
 from trainer.common.fields import SeveralOf
 
 _NAME_FIELDS = ("first_name", "last_name", "username")
-_USERNAME_HELP = {"username": "What they sign in with: letters, digits and @ . + - _"}
+_USERNAME_HELP = {"username": "They sign in with this name. Use only letters, digits and @ . + - _"}
 
 
 class SignInForm(AuthenticationForm):
@@ -18,7 +18,7 @@ class SignInForm(AuthenticationForm):
 
     error_messages = {
         **AuthenticationForm.error_messages,
-        "invalid_login": "That username and password do not match. A manager can reset them.",
+        "invalid_login": "That username and password do not match. Try again, or ask a manager.",
     }
 
 
@@ -28,7 +28,7 @@ class FirstAccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
     class Meta:
         model = Person
         fields = _NAME_FIELDS
-        help_texts = {"username": "What you will sign in with."}
+        help_texts = {"username": "You will sign in with this name."}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         everything = {f"is_{role}": True for role in ROLES}
@@ -39,7 +39,7 @@ class FirstAccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
 
 
 def plain_password_help(password: forms.Field, again: forms.Field) -> None:
-    password.help_text = "At least 8 characters, not all digits, and not a common one."
+    password.help_text = "Use at least 8 characters. Do not use only numbers or a common password."
     again.label, again.help_text = "Password again", ""
 
 
@@ -68,10 +68,10 @@ class PersonForm(_NamingForm):
         labels = {"is_active": "May sign in"}
         help_texts = {
             **_USERNAME_HELP,
-            "is_trainee": "Deals and is scored.",
-            "is_instructor": "Sets up games, and sets work for their classes.",
-            "is_manager": "Sees everyone, adds people and signs records.",
-            "is_active": "Uncheck to deactivate them and keep their history.",
+            "is_trainee": "A trainee takes lessons and tests.",
+            "is_instructor": "An instructor sets up games and assigns work to their classes.",
+            "is_manager": "A manager sees everyone, adds people and signs records.",
+            "is_active": "Uncheck this to deactivate them. Their history is kept.",
         }
 
     def __init__(self, *args: Any, editor: Person, **kwargs: Any) -> None:

@@ -44,7 +44,11 @@ def person(request: HttpRequest, pk: int) -> HttpResponse:
         with transaction.atomic():
             messages.success(request, f"Saved {form.save()}.")
             if (after := _standing(edited)) != before:
-                audit(manager, AuditEntry.Kind.ROLES, f"{edited} is now {after}; was {before}.")
+                audit(
+                    manager,
+                    AuditEntry.Kind.ROLES,
+                    f"{edited} is now {after}. Before, they were {before}.",
+                )
         return redirect("people")
     return render(request, "accounts/person.html", {"form": form, **context})
 

@@ -16,7 +16,7 @@ from trainer.assessments.qualifying import TONIGHT, Qualification, Qualification
 
 # Our own forms send this field. A program that posts without it saves at once, as it always has.
 REVIEW = "review"
-_CATCH_UP = "They must pass a short catch-up test on: {skills}."
+_CATCH_UP = "They must pass a short catch-up test on these skills: {skills}."
 _RETEST = " An instructor must assign it, or press Retest on their assignment."
 _TO_DO = {
     State.READY: "They have nothing to do.",
@@ -28,12 +28,12 @@ _TO_DO = {
     State.LOW_MARKS: "They must pass the test again, at the room’s passing score." + _RETEST,
     State.UNSUPERVISED: "They must pass the test again, with a staff member watching." + _RETEST,
     State.UNAPPROVED: "They must pass a test at a table whose pays are approved.",
-    State.NO_LETTER: "A manager must name their table as the room’s own, in Our room.",
+    State.NO_LETTER: "A manager must choose their table in Our room.",
 }
 _OTHERWISE = "They must pass the test at the room’s own table."
 _NOT_APPROVED = (
     "Nobody can be Ready at this table, because it has a pay that is not approved. "
-    "Publish it with approved pays, or have a manager name another table in Our room."
+    "Publish it with approved pays, or have a manager choose another table in Our room."
 )
 
 
@@ -55,7 +55,7 @@ def _to_do(held: Qualification) -> str:
     if table and table.flag == CHANGED_PAY:
         return _NOT_APPROVED
     names = (proof.name(table.variant.game) for proof in held.to_show) if table else ()
-    return words.format(skills="; ".join(names))
+    return words.format(skills=" · ".join(names))
 
 
 def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:

@@ -18,12 +18,12 @@ class Attempted(InTheRoom[P]):
 
     @property
     def pause_note(self) -> str:
-        counted = "Pauses are counted, and shown on your record."
+        counted = "Your record shows each pause."
         if not self.sitting.attempt.supervised:
             return counted
         return (
             f"{counted} If you have stopped for more than 15 minutes, ask a staff member to "
-            "release your test again. Then press Go on."
+            "release your test again. Then press “Go on”."
         )
 
     def check_return(self, now: datetime) -> None:

@@ -144,4 +144,4 @@ class PendingAttempt:
 
 
 def left_in_words(attempts: int) -> str:
-    return f"{attempts or 'no'} attempt{'s' * (attempts != 1)} left"
+    return {0: "no tries left", 1: "1 try left"}.get(attempts, f"{attempts} tries left")

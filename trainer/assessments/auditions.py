@@ -27,8 +27,8 @@ def record_audition(
     made = trainee.auditions.create(
         game_key=game, by=by, checks=list(checks.items()), passed=all(checks.values()), note=note
     )
-    result = "passed" if made.passed else "not passed"
-    audit(by, AuditEntry.Kind.SIGN_OFFS, f"Recorded the {made}: {result}.")
+    words = f"Recorded the {made}: passed." if made.passed else f"Recorded the {made}: not passed."
+    audit(by, AuditEntry.Kind.SIGN_OFFS, words)
     return made
 
 
@@ -81,8 +81,11 @@ def audition(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         game, note = form.cleaned_data["game"], form.cleaned_data["note"]
         made = record_audition(trainee, game, form.checks, staff, note)
-        result = "passed" if made.passed else "did not pass"
-        messages.success(request, f"Saved. {trainee} {result} the {made.game.name} audition.")
+        if made.passed:
+            words = f"Saved. {trainee} passed the {made.game.name} audition."
+        else:
+            words = f"Saved. {trainee} did not pass the {made.game.name} audition."
+        messages.success(request, words)
         return redirect("person-report", pk)
     ready = [game.name for key, game in GAMES.items() if known.of(pk, key).state in TONIGHT]
     at_stake = ready if known.room.auditions == Use.REQUIRED else []

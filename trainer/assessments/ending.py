@@ -57,7 +57,7 @@ def void(attempt: Attempt, by: Person, reason: str) -> None:
     if attempt.passed:
         raise IllegalError("that test was passed, so it cannot be voided")
     if attempt.follow_ups.filter(voided=None).exists():
-        raise IllegalError("a short retake builds on that test. Void the retake first")
+        raise IllegalError("that test has a short retake. Void the retake first")
     Attempt.objects.filter(pk=attempt.pk).update(
         voided=timezone.now(), stopped_by=by, stopped_for=reason, passed=None
     )
@@ -83,7 +83,7 @@ class EndingForm(forms.Form):
     reason = forms.CharField(
         max_length=300,
         required=False,
-        help_text="You need one to void a test. The trainee can read it.",
+        help_text="You need a reason to void a test. The trainee can read it.",
     )
 
 
@@ -99,7 +99,12 @@ def end_or_void(request: HttpRequest, pk: int) -> HttpResponse:
         except RefusedError as refusal:
             form.add_error(None, sentence(refusal))
         else:
-            messages.success(request, "Voided. The try is given back." if act is void else "Ended.")
+            messages.success(
+                request,
+                "The test is voided, and the try is given back."
+                if act is void
+                else "The test has ended.",
+            )
             return redirect("summary", attempt.sitting_id)
     elif not form.is_bound and (attempt.passed or attempt.voided):
         return redirect("summary", attempt.sitting_id)

@@ -34,7 +34,7 @@ def _in_a_week() -> date:
 
 
 def mark_fields(marks: PassMarks) -> dict[str, forms.Field]:
-    labels = ("Payouts right, %", "Procedure right, %", "Most time, % of par")
+    labels = ("Payouts right, %", "Procedure right, %", "Time limit, % of target time")
     return {
         name: forms.IntegerField(label=label, initial=mark, min_value=50, max_value=most)
         for name, label, mark, most in zip(MARKS, labels, marks, (100, 100, 1000), strict=True)
@@ -50,23 +50,24 @@ class _Terms(forms.Form):
         min_value=1,
         max_value=MOST_ROUNDS,
         required=False,
-        help_text="Empty for the usual number.",
+        help_text="Leave it empty for the usual number.",
     )
     due = forms.DateField(initial=_in_a_week, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
-    most_attempts = forms.IntegerField(label="Attempts", initial=3, min_value=1, max_value=20)
+    most_attempts = forms.IntegerField(label="Tries", initial=3, min_value=1, max_value=20)
     pass_payout, pass_procedure, pass_pace = mark_fields(PassMarks()).values()
     open_book = forms.BooleanField(
-        required=False, help_text="Rules and payout charts stay open. The record says so."
+        required=False,
+        help_text="Trainees may look at the rules and payout charts. The record says so.",
     )
     retakes = forms.BooleanField(
         label="Allow a short retake",
         required=False,
-        help_text="After each attempt that fails on a few skills alone.",
+        help_text="A trainee who misses only a few skills can retake just those.",
     )
     table_work = forms.BooleanField(
         label="Add table work",
         required=False,
-        help_text="Buy-ins, fills and the rest, sat apart from the game and judged apart.",
+        help_text="This adds a separate test on buy-ins, fills and other tasks.",
     )
     supervised = forms.BooleanField(
         required=False, help_text="Each try starts only when a staff member releases it."
@@ -96,7 +97,7 @@ class _Terms(forms.Form):
         rounds: int = self.cleaned_data["rounds"] or self.usual_rounds
         if rounds < self.fewest:
             raise forms.ValidationError(
-                f"It takes {self.fewest} rounds to tell a habit from a slip."
+                f"A test needs at least {self.fewest} rounds, to tell a bad habit from one mistake."
             )
         return rounds
 
@@ -230,7 +231,7 @@ class AssignmentForm(_Terms):
             author=self.instructor,
             **chosen,
         )
-        words = f"Set {made} for {made.whose}, due {made.due}."
+        words = f"Assigned {made} to {made.whose}, due {made.due}."
         audit(self.instructor, AuditEntry.Kind.ASSIGNMENTS, words)
         return made
 

@@ -31,7 +31,8 @@ def grade(sitting: Sitting) -> None:
     attempt.practised_ms = before.aggregate(ms=Sum("dealing_ms"))["ms"] or 0
     plan, score = exam_plan(attempt.sitting), attempt.sitting.score
     if attempt.sitting.cut_short:
-        attempt.reasons = [f"not finished, because {attempt.sitting.get_cut_short_display()}"]
+        cause = attempt.sitting.get_cut_short_display()
+        attempt.reasons = [f"The test was not finished, because {cause}."]
     elif plan:
         attempt.reasons = shortfalls(plan.paper, score, plan.marks)
     else:

@@ -20,6 +20,11 @@ class Assessed(Attempted[P]):
     label, counted = "Assessed", Counted.ASSESSED
     summary_page = "assessments/summary.html"
 
+    @property
+    def title(self) -> str:
+        """What pages call it. Exports print `label`, which does not change."""
+        return "Test"
+
 
 class Assessment(ExamSitting[ExamPlan], Assessed[ExamPlan]):
     """A game's assessment: an exam of whole rounds followed by questions."""

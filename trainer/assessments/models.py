@@ -27,7 +27,7 @@ class Assignment(KeepsItsVariant):
     class Kind(models.TextChoices):
         """The kinds of work that can be assigned."""
 
-        ASSESSMENT = "assessment"
+        ASSESSMENT = "assessment", "Test"
         PRACTICE = "practice"
         COURSE = "course"
 
@@ -56,7 +56,8 @@ class Assignment(KeepsItsVariant):
         ordering = ["withdrawn", "due", "pk"]
 
     def __str__(self) -> str:
-        return f"{self.version.name if self.version else self.game.name} {self.kind}"
+        table = self.version.name if self.version else self.game.name
+        return f"{table} {self.get_kind_display().lower()}"
 
     @property
     def is_assessment(self) -> bool:
@@ -107,17 +108,10 @@ class Assignment(KeepsItsVariant):
     def shortfalls(self, score: Score) -> list[str]:
         """The reasons that this score does not pass under the earlier rule."""
         if score.rounds < self.rounds:
-            return [f"left after {score.rounds} of {self.rounds} rounds"]
-        pace = score.percent_of_par or 0
-        tests = (
-            (score.payout.reaches(self.pass_payout), f"payouts under {self.pass_payout}%"),
-            (
-                score.procedure.reaches(self.pass_procedure),
-                f"procedure under {self.pass_procedure}%",
-            ),
-            (pace <= self.pass_pace, f"over {self.pass_pace}% of par time"),
-        )
-        return [words for met, words in tests if not met]
+            return [f"The test ended after {score.rounds} of its {self.rounds} rounds."]
+        # This rule does not count winners apart, and a test with no payouts does not pass.
+        rates = score.payout.percent or 0, score.procedure.percent or 0
+        return PassMarks(*rates, score.percent_of_par or 0).short_of(self.marks)
 
 
 def fingerprint(variant_data: object) -> str:
@@ -133,7 +127,7 @@ class Attempt(models.Model):
     class Part(models.TextChoices):
         """What an attempt covers: the whole test, some of its skills, or table work."""
 
-        FULL = "full", "Full attempt"
+        FULL = "full", "Full test"
         RETAKE = "retake", "Short retake"  # the skills that a full attempt missed
         CATCH_UP = "catch_up", "Catch-up"  # the skills that a change of table has touched
         TABLE_WORK = "table_work", "Table work"  # no game's Ready is based on it
@@ -170,7 +164,7 @@ class Attempt(models.Model):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"Attempt at {self.assignment}"
+        return f"Try at {self.assignment}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self.table:
@@ -287,7 +281,7 @@ class ExtraAttempt(models.Model):
     after = models.PositiveSmallIntegerField()  # how many attempts of that part they had made
 
     def __str__(self) -> str:
-        return f"Another attempt for {self.trainee}"
+        return f"Another try for {self.trainee}"
 
 
 class Release(models.Model):

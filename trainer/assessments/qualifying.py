@@ -32,18 +32,18 @@ class State(LabeledEnum):
 
     READY = "ready", "Ready"
     EXPIRING = "expiring", "Ready, expires soon"
-    UNSIGNED = "unsigned", "Passed, to sign"
+    UNSIGNED = "unsigned", "Passed, needs signature"
     NEEDS_AUDITION = "needs_audition", "Passed, needs audition"
     CHANGED = "changed", "Variant changed"
     ELSEWHERE = "elsewhere", "Passed at another table"
-    LOW_MARKS = "low_marks", "Passed at lower marks"
+    LOW_MARKS = "low_marks", "Passed at a lower score"
     UNSUPERVISED = "unsupervised", "Passed, not supervised"
     UNAPPROVED = "unapproved", "Passed, not approved"
-    NO_LETTER = "no_letter", "Passed, table not named"
+    NO_LETTER = "no_letter", "Passed, table not chosen"
     EXPIRED = "expired", "Expired"
     REVOKED = "revoked", "Revoked"
     FAILED = "failed", "Not passed"
-    UNTESTED = "untested", "Not assessed"
+    UNTESTED = "untested", "Not tested"
 
 
 TONIGHT = (State.READY, State.EXPIRING)

@@ -22,7 +22,7 @@ from trainer.tables.models import Sitting
 class RevokeForm(forms.Form):
     """Asks a manager for the reason for revoking a pass."""
 
-    reason = forms.CharField(max_length=300, help_text="It goes on the record, for them to read.")
+    reason = forms.CharField(max_length=300, help_text="The trainee can read it on the record.")
 
 
 def _passes() -> QuerySet[Attempt]:

@@ -21,7 +21,7 @@ def _release(request: HttpRequest, people: list[Person], staff: Person) -> None:
     else:
         who = people[0] if len(people) == 1 else f"{len(people)} people"
         minutes = supervision.RELEASE_LASTS.seconds // 60
-        words = f"Released {who}. For {minutes} minutes they can start or resume a test of theirs."
+        words = f"Released {who}. They have {minutes} minutes to start or resume a test."
         messages.success(request, words)
 
 

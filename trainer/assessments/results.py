@@ -14,6 +14,8 @@ from trainer.assessments.plans import exam_plan
 from trainer.assessments.standing import standing_of
 from trainer.tables.models import Mark, Round, Sitting
 
+WORTH_PRAISE = 75  # percent right
+
 
 class Missed(NamedTuple):
     """A skill that an attempt missed, with the rounds where it was missed and a correction."""
@@ -63,6 +65,23 @@ def missed_in(sitting: Sitting) -> list[Missed]:
     return found
 
 
+def went_well(sitting: Sitting) -> list[str]:
+    """What the trainee did well in a test, as sentences. It is empty if nothing stands out."""
+    plan, score, praise = exam_plan(sitting), sitting.score, []
+    if plan and plan.paper.finished:
+        asked, missed = plan.paper.wanted, plan.paper.missed
+        if passed := sum(AssessedSkill.read(each) not in missed for each in asked):
+            praise.append(f"You passed {passed} of {len(asked)} skills.")
+        if (score.percent_of_par or 0) <= plan.marks.pace:
+            praise.append("You finished within the time limit.")
+    winners, steps = score.winning, score.procedure
+    if winners.reaches(WORTH_PRAISE):
+        praise.append(f"You paid {winners.right} of {winners.out_of} winning bets correctly.")
+    if steps.reaches(WORTH_PRAISE):
+        praise.append(f"You got {steps.right} of {steps.out_of} procedure steps right.")
+    return praise
+
+
 def terms(attempt: Attempt) -> dict[str, object]:
     """The terms that the attempt was taken under, as context for assessments/terms.html."""
     plan, sitting = exam_plan(attempt.sitting), attempt.sitting
@@ -84,6 +103,7 @@ def verdict(attempt: Attempt, viewer: Person) -> dict[str, object]:
         "attempt": attempt,
         "standing": standing if attempt.voided or standing.latest == attempt else None,
         "staff": viewer != trainee,
+        "went_well": went_well(attempt.sitting),
         **terms(attempt),
     }
 

@@ -35,8 +35,10 @@ def _items(checklist: str) -> list[str]:
 class RoomForm(forms.Form):
     """A manager's form for the room's own tables and its requirements for Ready."""
 
-    months = forms.IntegerField(label="A pass lasts, months", min_value=1, max_value=120)
-    notice_days = forms.IntegerField(label="Notice, days", min_value=0, max_value=365)
+    months = forms.IntegerField(label="Months that a pass lasts", min_value=1, max_value=120)
+    notice_days = forms.IntegerField(
+        label="Days of warning before it expires", min_value=0, max_value=365
+    )
     supervision = forms.ChoiceField(
         label="Supervised tests",
         choices=Use.choices,
@@ -76,7 +78,7 @@ class RoomForm(forms.Form):
                 and each.latest
                 and (not each.retired or each.pk == named.get(key))
             )
-            choices = [("", "Not named yet"), (AS_IT_COMES, "The game as it comes"), *ours]
+            choices = [("", "Not chosen yet"), (AS_IT_COMES, "Standard rules"), *ours]
             self.fields[key] = forms.ChoiceField(label=game.name, choices=choices, required=False)
 
     @property
@@ -94,7 +96,9 @@ class RoomForm(forms.Form):
     def clean_checklist(self) -> str:
         items = _items(self.cleaned_data["checklist"])
         if len(items) > MOST_ITEMS:
-            raise forms.ValidationError(f"Keep it to {MOST_ITEMS} items. It has {len(items)}.")
+            raise forms.ValidationError(
+                f"The checklist can have {MOST_ITEMS} items at most. It has {len(items)}."
+            )
         for number, item in enumerate(items, 1):
             if len(item) > LONGEST_ITEM:
                 raise forms.ValidationError(f"Shorten item {number} to {LONGEST_ITEM} characters.")
@@ -114,7 +118,7 @@ class RoomForm(forms.Form):
             audit(
                 manager,
                 AuditEntry.Kind.SIGN_OFFS,
-                "Changed what Ready asks for. " + changes.replace("\n", "; "),
+                "Changed what a dealer needs to be Ready. " + changes.replace("\n", "; "),
             )
 
 
@@ -125,6 +129,6 @@ def room(request: HttpRequest) -> HttpResponse:
         if review := review_page(request, lambda: form.save(manager), "Save these changes"):
             return review
         form.save(manager)
-        messages.success(request, "Saved. The grid follows at once.")
+        messages.success(request, "Saved. The readiness report is up to date.")
         return redirect("readiness")
     return render(request, "assessments/room.html", {"form": form})

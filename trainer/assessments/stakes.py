@@ -17,12 +17,12 @@ from trainer.variants.models import Version
 
 _NO_PASS = (State.UNTESTED, State.FAILED, State.EXPIRED, State.REVOKED)
 _OBSTACLES = {
-    State.LOW_MARKS: "the marks are under the room’s",
-    State.UNSUPERVISED: "the first part of it was not supervised",
-    State.CHANGED: "the room’s table has changed, so a catch-up would be needed too",
-    State.ELSEWHERE: "this is not the room’s own table, so a catch-up would be needed too",
-    State.UNAPPROVED: "this table has a pay that is not approved",
-    State.NO_LETTER: "this table has no approval on file, and is not named in Our room",
+    State.LOW_MARKS: "The passing score is lower than the room’s.",
+    State.UNSUPERVISED: "The first part of the test was not supervised.",
+    State.CHANGED: "The room’s table has changed, so a catch-up test is needed too.",
+    State.ELSEWHERE: "This is not the room’s own table, so a catch-up test is needed too.",
+    State.UNAPPROVED: "This table has a pay that is not approved.",
+    State.NO_LETTER: "This table has no approval on file, and is not chosen in Our room.",
 }
 
 
@@ -44,11 +44,8 @@ class Stakes(NamedTuple):
         if not self.loses_the_pass:
             return ""
         if self.now.state in TONIGHT:
-            return "You are Ready at this game now; if you do not pass, that ends."
-        label = self.now.state.label
-        return (
-            f"You have passed this game before (“{label}”). If you do not pass now, you lose that."
-        )
+            return "You are Ready at this game now. If you do not pass, you will stop being Ready."
+        return "You have passed this game before. If you do not pass now, you lose that pass."
 
     @property
     def stays_ready(self) -> bool:
@@ -60,7 +57,7 @@ def _spread(variant: Variant, version: Version | None) -> TableSnapshot:
 
 
 def _in_words(obstacles: list[State]) -> str:
-    return ", and ".join(_OBSTACLES[each] for each in obstacles)
+    return " ".join(_OBSTACLES[each] for each in obstacles)
 
 
 def obstacles_for(

@@ -168,8 +168,11 @@ class Standing:
             return f"Passed, {left}" if self.attempts_left else "Passed"
         if not self.latest:
             return f"Not started, {left}"
-        retake = ", and a short retake" if self.may_retake else ""
-        return f"{'Revoked' if self.latest.revoked else 'Not passed'}, {left}{retake}"
+        if self.latest.revoked:
+            return f"Revoked, {left}"
+        if self.may_retake:
+            return f"Not passed, {left}, and a short retake"
+        return f"Not passed, {left}"
 
 
 def standings(
@@ -258,7 +261,7 @@ def start(
     if retake and standing.may_retake and standing.to_retake:
         return PendingAttempt.retake(standing.to_retake).begin(trainee, seed, now)
     if retake or not standing.may_start:
-        raise IllegalError("there is nothing left to start on that assignment")
+        raise IllegalError("you have nothing left to start on that assignment")
     ahead, seed = standing.ahead, seed or new_seed()
     if not assignment.is_assessment:
         rest = Plan(assignment.rounds - standing.rounds_done)
@@ -280,17 +283,17 @@ def give_another_attempt(
     """
     standing = _locked(assignment, trainee, part)
     if standing.attempts_left or not standing.is_set or not assignment.is_assessment:
-        raise IllegalError(f"{trainee} needs no other attempt at that assignment")
+        raise IllegalError(f"{trainee} does not need another try at that assignment")
     assignment.extras.create(trainee=trainee, part=part, after=len(standing.full))
     what = f"the table work of {assignment}" if standing.is_table_work else assignment
-    audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Gave {trainee} another attempt at {what}.")
+    audit(by, AuditEntry.Kind.ASSIGNMENTS, f"Gave {trainee} another try at {what}.")
 
 
 @transaction.atomic
 def allow_retake(assignment: Assignment, trainee: Person, by: Person) -> None:
     standing = _locked(assignment, trainee)
     if not standing.to_retake or standing.may_retake or assignment.withdrawn:
-        raise IllegalError(f"{trainee} has no attempt that is waiting to be allowed a retake")
+        raise IllegalError(f"{trainee} has no test that is waiting for a short retake")
     Attempt.objects.filter(pk=standing.to_retake.pk).update(
         retakes_allowed=F("retakes_allowed") + 1
     )

@@ -71,7 +71,7 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
             if Assignment.objects.filter(pk=pk, withdrawn=False).update(withdrawn=True):
                 words = f"Withdrew {shown} for {shown.whose}."
                 audit(instructor, AuditEntry.Kind.ASSIGNMENTS, words)
-        messages.success(request, "Withdrawn. Attempts and records are kept.")
+        messages.success(request, "The assignment is withdrawn. Results and records are kept.")
         return redirect("assignments")
     people = standing.people_on(shown).select_related("training_class")
     variant, version = shown.table
@@ -114,9 +114,11 @@ def _give(
     pk: int,
     person: int,
     give: Callable[[Assignment, Person, Person], None],
-    what: str,
+    success: str,
 ) -> HttpResponse:
     """Give a trainee another attempt or a retake, and say how that went.
+
+    `success` is the message to show, with a blank for the trainee.
 
     Those who assigned the work may do it, and so may the trainee's new instructor after a move.
     """
@@ -128,7 +130,7 @@ def _give(
     )
     try:
         give(work, trainee, by)
-        messages.success(request, f"{trainee} has {what}, on their home page.")
+        messages.success(request, success.format(trainee=trainee))
     except RefusedError as refusal:
         messages.error(request, sentence(refusal))
     return redirect("assignment", pk) if owns else redirect("person-report", person)
@@ -138,11 +140,14 @@ def _give(
 def another_attempt(request: HttpRequest, pk: int, person: int) -> HttpResponse:
     part = standing.TABLE_WORK if request.POST.get("part") == standing.TABLE_WORK else standing.FULL
     give = partial(standing.give_another_attempt, part=part)
-    return _give(
-        request, pk, person, give, "another attempt" + " at table work" * (part != standing.FULL)
-    )
+    if part == standing.TABLE_WORK:
+        success = "{trainee} has another try at table work. It is on their home page."
+    else:
+        success = "{trainee} has another try. It is on their home page."
+    return _give(request, pk, person, give, success)
 
 
 @require_POST
 def allow_retake(request: HttpRequest, pk: int, person: int) -> HttpResponse:
-    return _give(request, pk, person, standing.allow_retake, "a short retake")
+    success = "{trainee} may take a short retake. It is on their home page."
+    return _give(request, pk, person, standing.allow_retake, success)

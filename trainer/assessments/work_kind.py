@@ -15,8 +15,8 @@ from trainer.assessments.results import verdict
 from trainer.tables.kinds import Count, Counted, Planned
 
 RULE = (
-    "Each way that a job can go is asked once. One that is missed must then be done right twice "
-    "for each miss, and a third miss fails it. A pass needs them all, within the time allowed."
+    "We ask each kind of task once. If you miss one, we ask it two more times. "
+    "Miss the same one three times and you do not pass. You must also finish within the time limit."
 )
 
 
@@ -27,6 +27,11 @@ class AssessedWork(ExamSitting[TableWorkExamPlan], Attempted[TableWorkExamPlan])
     plan_type = TableWorkExamPlan
     figures, summary_page = "work", "work/assessed_summary.html"
     has_table_work = True
+
+    @property
+    def title(self) -> str:
+        """What pages call it. Exports print `label`, which does not change."""
+        return "Table work test"
 
     def staged(self, plan: TableWorkExamPlan, number: int) -> Planned:
         asking, rng = plan.paper.question, self.rng(number)
@@ -42,7 +47,7 @@ class AssessedWork(ExamSitting[TableWorkExamPlan], Attempted[TableWorkExamPlan])
 
     def count(self, number: int) -> Count:
         paper = self.plan.paper
-        return Count("Job", paper.question_number(number), f"about {paper.about}")
+        return Count("Task", paper.question_number(number), f"about {paper.about}")
 
     def summary(self, viewer: Person) -> dict[str, object]:
         tasks = dict.fromkeys(Case.read(proof.skill).task for proof in self.plan.paper.missed)

@@ -11,9 +11,10 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
 
 from games.core.money import dollars, plain
-from games.engine.judge.score import FEW_ANSWERS, Rate, Score
+from games.engine.judge.score import Rate, Score
 from games.engine.odds.edge import percent
 from games.training.course.glossary import Term, with_terms
+from trainer.common.fields import sentence
 from trainer.common.untranslated import untranslated
 
 _NONE_YET = mark_safe("<b>–</b> <small>none yet</small>")
@@ -22,6 +23,7 @@ register = template.Library()
 register.filter("dollars", dollars)
 register.filter("plain", plain)
 register.filter("percent", percent)
+register.filter("sentence", sentence)
 register.filter("untranslated", untranslated)
 
 
@@ -59,12 +61,15 @@ def beside(one: Iterable[object], other: Iterable[object]) -> list[tuple[object,
 
 @register.filter
 def rate(counted: Rate) -> str:
-    """A percentage with the count behind it. Only numbers go in, so it is safe as it stands."""
+    """A percentage with the count behind it, or the count alone when there are few answers.
+
+    Only numbers go in, so it is safe as it stands.
+    """
     if not counted.out_of:
         return _NONE_YET
-    doubt = ' class="uncertain" title="Too few answers to rely on"' if counted.uncertain else ""
-    count = f"{counted.right:d} of {counted.out_of:d}"
-    return mark_safe(f"<b{doubt}>{counted.percent:d}%</b> <small>{count}</small>")
+    if counted.uncertain:
+        return mark_safe(f"<b>{_count(counted)}</b>")
+    return mark_safe(f"<b>{counted.percent:d}%</b> <small>{_count(counted)}</small>")
 
 
 @register.filter
@@ -72,10 +77,13 @@ def short_rate(counted: Rate) -> str:
     """A percentage and its count, like `rate`, but to go in a line of text."""
     if not counted.out_of:
         return "none yet"
-    doubt = ' class="uncertain"' if counted.uncertain else ""
-    return mark_safe(
-        f"<b{doubt}>{counted.percent:d}%</b> ({counted.right:d} of {counted.out_of:d})"
-    )
+    if counted.uncertain:
+        return mark_safe(f"<b>{_count(counted)}</b>")
+    return mark_safe(f"<b>{counted.percent:d}%</b> ({_count(counted)})")
+
+
+def _count(counted: Rate) -> str:
+    return f"{counted.right:d} of {counted.out_of:d}"
 
 
 @register.simple_tag(takes_context=True)
@@ -87,12 +95,8 @@ def include_jinja(context: template.Context, name: str, **values: object) -> str
 
 @register.simple_tag
 def rate_legend() -> str:
-    """The note that explains the ? on an uncertain rate.
-
-    pages.css shows it only while the page holds such a rate, so it follows any swap.
-    """
-    words = f"A rate with a ? rests on fewer than {FEW_ANSWERS} answers, too few to rely on."
-    return mark_safe(f'<p class="aside rate-legend">{words}</p>')
+    """A retired tag that prints nothing, since a rate needs no legend. Old templates still load."""
+    return ""
 
 
 @register.simple_tag(takes_context=True)
@@ -101,7 +105,9 @@ def glossed(context: template.RequestContext, text: str) -> str:
     seen: set[Term] = vars(context.request).setdefault("terms_linked", set())
     link = '<a class="term" href="{}#{}" title="{}">{}</a>'
     pieces = (
-        format_html(link, reverse("glossary"), term.anchor, term.means, words) if term else words
+        format_html(link, reverse("glossary"), term.anchor, term.means, words)
+        if term
+        else untranslated(words)
         for words, term in with_terms(text, seen)
     )
     return format_html_join("", "{}", ((piece,) for piece in pieces))
@@ -111,7 +117,7 @@ def glossed(context: template.RequestContext, text: str) -> str:
 def pace(score: Score) -> str:
     if not score.rounds:
         return _NONE_YET
-    against = f"par {score.par_seconds:d} s" if score.par_ms else "a hand"
+    against = f"target {score.par_seconds:d} s" if score.par_ms else "a hand"
     return mark_safe(f"<b>{score.seconds_a_round:d} s</b> <small>{against}</small>")
 
 

@@ -95,7 +95,7 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
         version = publish()
         messages.success(request, f"Published version {version.number}. Trainees can pick it now.")
     else:
-        messages.success(request, "Draft saved. Trainees see nothing of it until you publish.")
+        messages.success(request, "Draft saved. Trainees cannot see it until you publish it.")
     return redirect("variant", draft.pk)
 
 
@@ -161,6 +161,6 @@ def retire(request: HttpRequest, pk: int) -> HttpResponse:
     HouseVariant.objects.filter(pk=pk).update(retired=True)
     audit(instructor, AuditEntry.Kind.PUBLISHING, f"Retired {retired}.")
     messages.success(
-        request, f"{retired} is retired. Scores keep it, and publishing brings it back."
+        request, f"{retired} is retired. Its scores are kept. Publish it again to bring it back."
     )
     return redirect("variants")

@@ -35,9 +35,11 @@ def _star_rate(text: str) -> Decimal:
 def _change(text: str) -> Decimal:
     change = read_number(text, "an amount: write it like 125.50, or -125.50 to lower the meter")
     if not change or abs(change) > LARGEST_ADJUSTMENT:
-        raise IllegalError(f"an adjustment is above zero and up to {dollars(LARGEST_ADJUSTMENT)}")
+        raise IllegalError(
+            f"an adjustment cannot be zero, or more than {dollars(LARGEST_ADJUSTMENT)}"
+        )
     if change.scaleb(MoneyField.PLACES) % 1:
-        raise IllegalError(f"the ledger keeps {MoneyField.PLACES} decimal places")
+        raise IllegalError(f"use {MoneyField.PLACES} decimal places at most")
     return change
 
 
@@ -54,7 +56,7 @@ class BankForm(forms.Form):
         _star_rate,
         label="Star primary rate, in percent",
         initial=HouseRules().written("star_rate"),
-        help_text="0 to 4.5. The reserve takes the rest of 6%.",
+        help_text="Enter 0 to 4.5. The Star and its reserve share 6%. The reserve gets the rest.",
     )
 
     def __init__(self, data: Any, bank: Bank | None = None) -> None:
@@ -78,5 +80,9 @@ class AdjustmentForm(forms.Form):
         max_length=40, widget=forms.HiddenInput, initial=lambda: secrets.token_hex(12)
     )
     meter = forms.ChoiceField(choices=[(name, name.capitalize()) for name in METER_FIELDS])
-    change = ReadField(_change, label="Change, in dollars", help_text="Start with - to lower it.")
-    reason = forms.CharField(max_length=200, help_text="Kept in the ledger, with your name.")
+    change = ReadField(
+        _change, label="Change, in dollars", help_text="Start with a minus sign to lower the meter."
+    )
+    reason = forms.CharField(
+        max_length=200, help_text="The ledger keeps this reason, with your name."
+    )

@@ -144,12 +144,12 @@ def adjust(pk: int, meter: str, change: Decimal, person: Person, reason: str, ke
 def _check_not_pending(bank: Bank, meter: str) -> None:
     if bank.holds.filter(meter=meter).exists():
         name = meter.capitalize()
-        raise IllegalError(f"a table has a jackpot pending on the {name} meter: release it first")
+        raise IllegalError(f"a table has a jackpot pending on the {name} meter. Release it first")
 
 
 def _check_reseed(meter: str, amount: Decimal, least: Decimal) -> None:
     if amount < least:
         raise IllegalError(
-            f"the approval does not let the {meter.capitalize()} meter stand below "
+            f"the approval does not let the {meter.capitalize()} meter go below "
             f"its {dollars(least)} reseed"
         )

@@ -79,7 +79,9 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
             except RefusedError as refusal:
                 form.add_error("star_reseed", sentence(refusal))
             else:
-                messages.success(request, "Saved. It applies from the next wager and reseed.")
+                messages.success(
+                    request, "Saved. The changes start with the next wager and the next reseed."
+                )
                 return redirect("bank", pk)
     return bank(request, pk, form=form)
 

@@ -6,6 +6,8 @@ from datetime import date
 from typing import NamedTuple
 
 LEFT, RIGHT, TOP, BOTTOM = 46, 464, 12, 150
+# Doubling would give 20 and then 40, which takes a scale that should end at 100% to 120%.
+_NEXT_STEP = {10: 25}
 
 
 class Value(NamedTuple):
@@ -46,7 +48,7 @@ def chart(
         return None
     percents = [through, *(each.percent for values in series.values() for each in values.values())]
     while (max(percents) - min(percents)) // step > 4:
-        step *= 2
+        step = _NEXT_STEP.get(step, 2 * step)
     high = -(-max(percents) // step) * step
     low = max(min(min(percents) // step * step, high - 2 * step), 0)
     span = (days[-1] - days[0]).days

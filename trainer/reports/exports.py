@@ -15,6 +15,7 @@ from games.engine.judge.score import Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt, Room
+from trainer.assessments.qualifying import State
 from trainer.assessments.work_states import work_states
 from trainer.reports.filters import BACKWARD
 from trainer.reports.grid import GridFilters, ReadinessGrid
@@ -33,6 +34,14 @@ _SCORE = (
 )
 _PASS = ("Passed", "Expires", "Variant", "Signed by", "Rule")
 _BATCH = 500
+# Other programs read the exports, so these keep their words when a page's label changes.
+_STATES = {
+    State.UNSIGNED.value: "Passed, to sign",
+    State.LOW_MARKS.value: "Passed at lower marks",
+    State.NO_LETTER.value: "Passed, table not named",
+    State.UNTESTED.value: "Not assessed",
+}
+_RESULTS = {"unaided": "Unaided, honest shoe", "assessed": "Assessed"}
 
 
 def _who(person: Person) -> Row:
@@ -85,11 +94,12 @@ def _flagged(cell: Cell) -> str:
 
 def _readiness(filters: GridFilters) -> Iterator[Row]:
     signers = Person.objects.filter(pk__in=Attempt.objects.values("signed_by")).in_bulk()
+    results = _RESULTS.get(filters.picked("level"), filters.results.label)
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         for person, cells in readiness(filters, list(page)):
             for cell in (each for each in cells if filters.shows(each.held)):
-                counted = filters.results.label + _flagged(cell)
-                state = cell.game.name, cell.label, counted
+                counted = results + _flagged(cell)
+                state = cell.game.name, _STATES.get(cell.state, cell.label), counted
                 yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
 
 
@@ -105,7 +115,8 @@ def _table_work(filters: GridFilters) -> Iterator[Row]:
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         states = work_states([person.pk for person in page], room)
         for person in (each for each in page if shown(each.pk)):
-            yield *_who(person), states[person.pk].label, states[person.pk].day or ""
+            work = states[person.pk]
+            yield *_who(person), _STATES.get(work.state.value, work.label), work.day or ""
 
 
 def _sittings(filters: GridFilters) -> Iterator[Row]:

@@ -34,19 +34,31 @@ _DRILLS, _ASSESSED = _counted(Counted.DRILLS), _counted(Counted.ASSESSED)
 RESULTS = {
     "": Results(
         "All without help",
-        "Unaided, staged, drill and assessed results together; Guided is left out, as are "
-        "lessons and tables with hints",
+        "These results are from unaided rounds, staged hands, drills and tests. Guided rounds, "
+        "lessons and tables with hints are left out.",
         _HONEST | _STAGED | _DRILLS | _ASSESSED,
     ),
-    "unaided": Results("Unaided, honest shoe", "Unaided results on an honest shoe only", _HONEST),
-    "staged": Results("Unaided, staged hands", "Unaided results on staged hands only", _STAGED),
-    "drills": Results("Drills", "drill results only", _DRILLS),
-    "assessed": Results("Assessed", "assessed results only", _ASSESSED),
+    "unaided": Results(
+        "Unaided, normal shoe",
+        "These results are only from unaided rounds with a normal shoe.",
+        _HONEST,
+    ),
+    "staged": Results(
+        "Unaided, staged hands",
+        "These results are only from unaided rounds with staged hands.",
+        _STAGED,
+    ),
+    "drills": Results("Drills", "These results are only from drills.", _DRILLS),
+    "assessed": Results("Tests", "These results are only from tests.", _ASSESSED),
     "hinted": Results(
-        "Lessons and hints", "lessons, and tables with hints to hand", Q(level=Level.HINTED)
+        "Lessons and hints",
+        "These results are only from lessons and tables with hints.",
+        Q(level=Level.HINTED),
     ),
     "guided": Results(
-        "Guided", "Guided results only, where the answers were shown", Q(level=Level.GUIDED)
+        "Guided",
+        "These results are only from Guided rounds, which show the answers.",
+        Q(level=Level.GUIDED),
     ),
 }
 
@@ -61,7 +73,7 @@ class DayField(forms.DateField):
 
     def validate(self, value: date | None) -> None:
         if value and not 2000 <= value.year <= 2999:
-            raise forms.ValidationError("Give a year from 2000 on, in four digits.")
+            raise forms.ValidationError("Type the year with four digits. It must be 2000 or later.")
 
 
 def _midnight(day: date) -> datetime:
@@ -97,7 +109,7 @@ class Filters(forms.Form):
         since, until = self.picked("since"), self.picked("until")
         if since and until and since > until:
             del self.cleaned_data["since"]
-            words = "From is after To, so no dates are applied."
+            words = "The From date is after the To date, so the dates are ignored."
             self.add_error("until", forms.ValidationError(words, BACKWARD))
 
     def picked(self, name: str) -> Any:

@@ -10,7 +10,6 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
-from games.engine.judge.score import FEW_ANSWERS
 from games.rules.game import Game
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
@@ -25,8 +24,8 @@ PEOPLE_A_PAGE = 50
 _NAMED_TO_SIGN = 4
 _EXPORTS = (
     ("readiness", "Readiness: a row for each person and game"),
-    ("sittings", "Sittings: a row for each time that someone sat at a table"),
-    ("mistakes", "Mistakes: a row for each, with its correction"),
+    ("sittings", "Sessions: a row for each time that someone sat at a table"),
+    ("mistakes", "Mistakes: a row for each mistake, with its correction"),
     ("table-work", "Table work: a row for each person"),
 )
 _TONIGHT, _EARLIER = "tonight", "earlier"
@@ -121,7 +120,6 @@ def grid(request: HttpRequest) -> HttpResponse:
         "room": whole.known.room,
         "unnamed": [game for game in filters.games if game.key not in whole.known.tables.named],
         "exports": _EXPORTS,
-        "few": FEW_ANSWERS,
     }
     return render(request, "reports/grid.html", context)
 

@@ -28,6 +28,7 @@ from trainer.tables.models import FLAG_COLUMNS, Level, Mark, Round, Sitting, fla
 from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
 
 _MOST_LISTED = 8
+_LINES = {"winners": "Winners paid right", "procedure": "Procedure", "pace": "Time taken"}
 # The marks behind each headline figure.
 _BEHIND = {
     "payouts": ("payouts", Q(kind=Kind.PAYOUT)),
@@ -73,13 +74,10 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "paced": sum(paced.values(), Score()),
         "unapproved": sorted(filter(None, flags)),
         "accuracy": chart(
-            {
-                "Winners paid right": _rates(by_day, "winning"),
-                "Procedure": _rates(by_day, "procedure"),
-            },
-            5,
+            {"winners": _rates(by_day, "winning"), "procedure": _rates(by_day, "procedure")}, 5
         ),
-        "pace": chart({"Time, against par": _paces(paced)}, 25),
+        "pace": chart({"pace": _paces(paced)}, 25),
+        "line_names": _LINES,
         "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],
         "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
         "costs": list(_costs(skills, tables)),
@@ -113,9 +111,7 @@ def _rates(by_day: dict[date, Score], figure: str) -> dict[date, Value]:
 
 def _paces(by_day: dict[date, Score]) -> dict[date, Value]:
     return {
-        day: Value(
-            score.percent_of_par or 0, f"{score.seconds_a_round} s a round, over {score.rounds}"
-        )
+        day: Value(score.percent_of_par or 0, f"{score.seconds_a_round} seconds a round")
         for day, score in by_day.items()
     }
 

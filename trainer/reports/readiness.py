@@ -52,7 +52,7 @@ class Cell:
         ending = held.state in (State.EXPIRING, State.EXPIRED)
         if day := held.expires if ending else held.passed:
             notes = [f"{'on ' * ending}{day:%b} {day.day}, {day.year}"]
-            notes += [f"{len(held.to_show)} to show"] * bool(held.to_show)
+            notes += [f"{len(held.to_show)} to pass"] * bool(held.to_show)
             notes += ["<b>earlier rule</b>"] * held.earlier_rule
             badge += f'<small class="dated">{", ".join(notes)}</small>'
         return mark_safe(badge)

@@ -105,7 +105,7 @@ class CellBudget:
         That is seconds sooner than `spend` would refuse it.
         """
         if cells > self.left:
-            raise MalformedError("it has too many cells; copy just the roster to a new workbook")
+            raise MalformedError("it has too many cells. Copy just the roster to a new workbook")
 
 
 def tidy(cell: str) -> str:
@@ -129,7 +129,7 @@ def widest(rows: Iterable[Row]) -> int:
 
 def check_count(rows: int) -> None:
     if rows > MOST_ROWS:
-        raise MalformedError(f"it has more than {MOST_ROWS:,} rows; split it into parts")
+        raise MalformedError(f"it has more than {MOST_ROWS:,} rows. Split it into parts")
 
 
 def check_rows(rows: int) -> None:

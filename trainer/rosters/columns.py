@@ -129,10 +129,12 @@ class _Chooser:
             headed = [at for at in [column_index_from_string(lettered[2]) - 1] if at < len(cells)]
         if len(headed) > 1:
             letters = either(map(letter, headed[:10]))
-            raise MalformedError(f"{quoted(answer)} heads several columns; give {letters}")
+            raise MalformedError(
+                f"{quoted(answer)} is the heading of several columns. Give {letters}"
+            )
         if not headed:
             there = either(map(self.made.title, range(len(cells[:20]))))
-            raise MalformedError(f"it has no column {quoted(answer)}; use {there}")
+            raise MalformedError(f"it has no column {quoted(answer)}. Use {there}")
         return headed[0]
 
     def _take_layout(self, layout: Layout) -> set[int]:

@@ -10,14 +10,16 @@ class RosterForm(forms.Form):
 
     file = forms.FileField(
         label="Roster file",
-        help_text="Excel, OpenDocument or CSV, up to 20,000 rows and 10 MB.",
+        help_text="Choose an Excel, OpenDocument or CSV file, with up to 20,000 rows and 10 MB.",
         error_messages={"required": "Choose a file.", "empty": "That file is empty."},
     )
     sheet = forms.CharField(
-        required=False, max_length=100, help_text="Leave it blank to have the roster found."
+        required=False,
+        max_length=100,
+        help_text="Leave this blank, and we will look for the sheet with the roster.",
     )
     encoding = forms.ChoiceField(
         required=False,
         choices=[("", "Automatic"), *ENCODINGS.items()],
-        help_text="Only if accents come out wrong.",
+        help_text="Change this only if letters with accents look wrong.",
     )

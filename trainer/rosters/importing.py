@@ -91,7 +91,7 @@ def plan_import(entries: Sequence[Entry]) -> Plan:
             zeros = "leading zeros" if same_end else "its zeros"
             cause = (
                 f"the employee ID {quoted(values['employee_id'])} differs only in {zeros} "
-                f"from {quoted(alike.employee_id)} ({alike}); make them match, or list both"
+                f"from {quoted(alike.employee_id)} ({alike}). Make them match, or list both"
             )
             plan.bad_rows.append(BadRow(entry.row, cause))
         else:

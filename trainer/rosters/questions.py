@@ -11,7 +11,7 @@ from trainer.rosters.columns import Survey, letter
 from trainer.rosters.headings import LABELS
 
 _ROWS_SHOWN, _ROWS_OFFERED = 5, 15
-_HELP = {"full_name": "If one column has the whole name."}
+_HELP = {"full_name": "Use this if one column has the whole name."}
 
 
 class AnswersForm(forms.Form):
@@ -80,7 +80,7 @@ class ColumnsForm(forms.Form):
         ]
         self.fields["header_row"] = forms.ChoiceField(
             label="Headings",
-            choices=[(0, "It has none"), *offered],
+            choices=[(0, "The file has no headings"), *offered],
             initial=survey.header.number,
             required=False,
         )

@@ -80,16 +80,18 @@ def read_roster(
         raise MalformedError(f"it has nobody below the header in row {table.header.number}")
     if left_out:
         rows = [f"row {row.number} ({_shown(row)})" for row in left_out]
-        roster.notes.append(f"Left out, as not people: {_listed(rows)}.")
+        roster.notes.append(
+            f"These rows were left out, because they are not people: {_listed(rows)}."
+        )
     return roster
 
 
 def _check_kind(content: bytes) -> None:
     if len(content) > LARGEST_FILE:
-        raise MalformedError(f"it is larger than {LARGEST_FILE // 2**20} MB; split it into parts")
+        raise MalformedError(f"it is larger than {LARGEST_FILE // 2**20} MB. Split it into parts")
     for start, cause in _NOT_ROSTERS.items():
         if content.startswith(start):
-            raise MalformedError(f"{cause}; save the roster as xlsx or CSV")
+            raise MalformedError(f"{cause}. Save the roster as xlsx or CSV")
 
 
 def _listed(items: list[str]) -> str:
@@ -103,7 +105,7 @@ def _header_notes(table: Table) -> list[str]:
         others = _listed(list(map(quoted, table.other_sheets)))
         notes.append(f"The sheet {quoted(table.sheet)} was read, and not {others}.")
     if header.number and not headings.is_header(header):
-        notes.append(f"Row {header.number} ({_shown(header)}) is taken as the headings.")
+        notes.append(f"Row {header.number} ({_shown(header)}) is used for the headings.")
     return notes
 
 
@@ -119,13 +121,13 @@ def _column_notes(made: Survey) -> list[str]:
         if at not in chosen.values() and (heading or any(row.at(at) for row in below))
     ]
     if unused:
-        notes.append(f"Columns left out: {_listed(unused)}.")
+        notes.append(f"These columns were left out: {_listed(unused)}.")
     if "full_name" not in chosen:
         lacking = [LABELS[name] for name in ("first_name", "last_name") if name not in chosen]
         notes += [f"No column was recognized as the {label}." for label in lacking]
     elif len(NAMES & chosen.keys()) == 1:
         notes.append(
-            'Names are in one column. "Last, First" is split at the comma; in any other name, '
+            'Names are in one column. "Last, First" is split at the comma. In any other name, '
             "the first word is taken as the first name."
         )
     return notes
@@ -210,7 +212,7 @@ def _repeats_the_header(row: Row, employee_id: str, made: Survey) -> bool:
     here, there = headings.candidates(row), headings.candidates(made.header)
     if any(here[name][0][1] != there[name][0][1] for name in here.keys() & there.keys()):
         raise MalformedError(
-            f"row {row.number} starts another list, with other columns; import each by itself"
+            f"row {row.number} starts another list, with other columns. Import each by itself"
         )
     return True
 
@@ -218,6 +220,6 @@ def _repeats_the_header(row: Row, employee_id: str, made: Survey) -> bool:
 def _check_width(row: Row, table: Table) -> None:
     if table.can_slip and "".join(row.cells[len(table.header.cells) :]).strip():
         raise MalformedError(
-            "it has more cells than the header; put quotation marks round any value "
+            "it has more cells than the header. Put quotation marks around any value "
             "that has the separator in it"
         )

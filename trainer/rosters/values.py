@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from games.core.errors import MalformedError, quoted
 from games.files.text_files import unquoted
+from trainer.common.fields import sentence
 from trainer.rosters import names
 from trainer.rosters.cells import A_DATE, NOT_CALCULATED, ROUNDED, Formatted
 from trainer.rosters.headings import LABELS, NAMES
@@ -18,9 +19,9 @@ LONGEST = {
     "training_class": 80,
 }
 _UNREADABLE = {
-    A_DATE: "is a date; format the column as text and type it again",
-    NOT_CALCULATED: "is a formula with no saved result; open the file and save it",
-    ROUNDED: "is a number too long for Excel; format the column as text and type it again",
+    A_DATE: "is a date. Format the column as text and type it again",
+    NOT_CALCULATED: "is a formula with no saved result. Open the file and save it",
+    ROUNDED: "is a number too long for Excel. Format the column as text and type it again",
 }
 _EXCEL_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#+)")
 _NOT_SHOWN = re.compile("[\ufffd\x00-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -44,7 +45,7 @@ def details(cells: Mapping[str, str]) -> dict[str, str]:
     if not names.has_letters(name):
         causes.append(f"the name {quoted(name)} has no letters" if name else "the name is missing")
     if causes:
-        raise MalformedError("; ".join(causes))
+        raise MalformedError(" ".join(map(sentence, causes)).removesuffix("."))
     if "full_name" in values:
         known = values.get("first_name", ""), values.get("last_name", "")
         values["first_name"], values["last_name"] = names.halves(values.pop("full_name"), *known)
@@ -63,10 +64,10 @@ def _fault(name: str, value: str, is_formatted: bool) -> str:
     # Excel writes "?" for each letter that its code page lacks.
     if _GARBLED.search(value) or ("?" in value and name != "training_class"):
         shown = quoted(_NOT_SHOWN.sub("\ufffd", value))
-        return f"{shown} has lost or garbled letters; save the original as CSV UTF-8 or xlsx"
+        return f"{shown} has lost or garbled letters. Save the original as CSV UTF-8 or xlsx"
     # Text such as 417.0 is what a program made of an ID, but a cell's format is someone's choice.
     if name == "employee_id" and not is_formatted and _REWRITTEN_NUMBER.fullmatch(value):
-        return f"{quoted(value)} was rewritten as a number; format the column as text"
+        return f"{quoted(value)} was rewritten as a number. Format the column as text"
     if name == "email" and not _EMAIL.fullmatch(value):
-        return f"{quoted(value)} is not an email address; correct it or leave it blank"
+        return f"{quoted(value)} is not an email address. Correct it or leave it blank"
     return ""

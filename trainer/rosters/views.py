@@ -88,7 +88,7 @@ def _read(request: HttpRequest, manager: Person, held: HeldRoster) -> HttpRespon
     except EncodingInDoubtError as doubt:
         asked |= {"readings": doubt.readings}
     except SheetInDoubtError as doubt:
-        asked |= {"sheets": doubt.titles, "cause": sentence(str(doubt).partition(";")[0])}
+        asked |= {"sheets": doubt.titles, "cause": sentence(doubt.cause)}
     except ColumnsInDoubtError as doubt:
         asked |= {"columns": ColumnsForm(doubt.survey), "cause": sentence(doubt)}
     else:
@@ -133,8 +133,8 @@ def confirm(request: HttpRequest) -> HttpResponse:
         if not pending or str(pending.token) != request.POST.get("token"):
             messages.warning(
                 request,
-                "That preview was already imported, or replaced by a later one, so nothing more "
-                "has changed. For slips that you missed, see Classes.",
+                "Nothing changed, because that preview was already imported or was replaced by a "
+                "newer one. To print set-up slips again, go to Classes.",
             )
             return redirect("people")
         entries = [Entry(row, values) for row, values in pending.entries]

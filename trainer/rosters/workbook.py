@@ -28,6 +28,7 @@ _MOST_SHEETS = 200
 class SheetInDoubtError(MalformedError):
     """The roster's sheet cannot be chosen without asking. `titles` lists the choices."""
 
+    cause: str
     titles: list[str]
 
 
@@ -51,7 +52,7 @@ def _as_damage() -> Iterator[None]:
         raise
     except Exception as error:  # whatever the zip, XML and xls readers raise
         raise MalformedError(
-            "it is damaged, or is not a workbook; open it and save it again as xlsx or CSV"
+            "it is damaged, or is not a workbook. Open it and save it again as xlsx or CSV"
         ) from error
 
 
@@ -71,7 +72,7 @@ def _roster(sheets: Iterator[Sheet], wanted: str, answers: Answers, budget: Cell
         else:  # its first rows are enough to ask about
             unknown.append(_table(sheet, top, header, budget) if answers.columns else glance)
     if wanted and wanted.casefold() not in (each.strip().casefold() for each in titles):
-        raise _which_sheet(f"it has no sheet named {quoted(wanted)}; use", titles)
+        raise _which_sheet(f"it has no sheet named {quoted(wanted)}", titles)
     if known or unknown:
         return _one_of(known, unknown)
     if not bare:
@@ -88,14 +89,14 @@ def _one_of(known: list[Table], unknown: list[Table]) -> Table:
         ]
     if len(found) > 1:
         titles = [each.sheet for each in found]
-        raise _which_sheet("more than one sheet could be the roster; name the sheet:", titles)
+        raise _which_sheet("more than one sheet could be the roster", titles)
     others = tuple(each.sheet for each in unknown if each is not found[0])
     return replace(found[0], other_sheets=others)
 
 
 def _which_sheet(cause: str, titles: list[str]) -> SheetInDoubtError:
-    doubt = SheetInDoubtError(f"{cause} {either(map(quoted, titles[:10]))}")
-    doubt.titles = titles
+    doubt = SheetInDoubtError(f"{cause}. Use {either(map(quoted, titles[:10]))}")
+    doubt.cause, doubt.titles = cause, titles
     return doubt
 
 

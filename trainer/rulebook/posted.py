@@ -10,7 +10,9 @@ from games.rules.game import Decided, Game, Wager
 from games.rules.paytable import Paytable
 from games.rules.variant import Variant
 
-INFERRED = "† Illegible in the letter and inferred. Confirm it with your instructor."
+INFERRED = (
+    "† The approval letter is unreadable here, so we estimated this pay. Ask your instructor."
+)
 
 
 class Posted(NamedTuple):

@@ -24,7 +24,7 @@ def points(game: Game) -> list[Point]:
     inferred = [
         Point(
             f"{table.name} table {table.table} pays {line.pay_words} for {line.name}.",
-            "That cell is illegible in the letter, and is inferred.",
+            "We could not read this pay in the approval letter, so we estimated it.",
         )
         for approved in game.paytables.values()
         for table in approved.tables.values()

@@ -23,8 +23,18 @@ from games.rules.read_conditions import MOST_CONDITIONS
 
 # The last words are for a bet that has a line about a dealer blackjack.
 _LOOKS = (
-    (CardScope.PLAYER, "The player’s first two", "Settled before play", "Settled after the peek"),
-    (CardScope.UP_CARD, "Those and the up card", "Settled before play", "Settled after the peek"),
+    (
+        CardScope.PLAYER,
+        "The player’s first two cards",
+        "Settled before play",
+        "Settled after the peek",
+    ),
+    (
+        CardScope.UP_CARD,
+        "The player’s two and the up card",
+        "Settled before play",
+        "Settled after the peek",
+    ),
     (CardScope.DEALER, "The dealer’s whole hand", "Settled at the payoff", "Settled at the payoff"),
 )
 

@@ -56,7 +56,7 @@ def save(pk: int, base: Cells, mine: Cells, instructor: Person) -> Saved:
 def dealable(draft: HouseVariant) -> Variant:
     sheet = draft.sheet
     if sheet.faults:
-        raise IllegalError("the draft is saved, but what is marked in red must be put right first")
+        raise IllegalError("the draft is saved. Fix the fields that are marked in red first")
     return sheet.variant
 
 

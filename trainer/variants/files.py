@@ -83,7 +83,7 @@ def _text(request: HttpRequest, pasted: str) -> str:
     upload = request.FILES.get("file")
     content = upload.read(LARGEST_FILE + 1) if upload else pasted.encode()
     if len(content) > LARGEST_FILE:
-        raise MalformedError(f"a variant file is under {LARGEST_FILE // 1000} KB")
+        raise MalformedError(f"a variant file must be under {LARGEST_FILE // 1000} KB")
     if not content.strip():
         raise MalformedError("it is empty. Choose a file, or paste its text")
     return decode(content)

@@ -27,8 +27,8 @@ def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
         return xls.sheets(content, budget)
     archive = Archive(content)
     if archive.has("xl/workbook.bin"):
-        raise MalformedError("it is a binary workbook (.xlsb); save it as xlsx or CSV")
+        raise MalformedError("it is a binary workbook (.xlsb). Save it as xlsx or CSV")
     if ods.has_a_password(archive):
-        raise MalformedError("it has a password; save a copy without one")
+        raise MalformedError("it has a password. Save a copy without one")
     read = ods.sheets if archive.has(ods.CONTENT) else xlsx.sheets
     return read(archive, budget)

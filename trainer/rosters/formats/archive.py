@@ -15,7 +15,7 @@ Element = Any  # lxml's, whose stubs give every attribute a type that it never h
 _LARGEST_UNPACKED = 60_000_000
 _LARGEST_ELEMENT = 4_000_000
 _CHUNK = 65_536
-_REMEDY = "copy just the roster to a new workbook, or save it as CSV"
+_REMEDY = "Copy just the roster to a new workbook, or save it as CSV"
 
 
 class Archive:
@@ -29,7 +29,7 @@ class Archive:
         # zipfile stops at a part's declared size, so understating it gains nothing.
         if sum(part.file_size for part in self.parts.values()) > _LARGEST_UNPACKED:
             raise MalformedError(
-                f"it unpacks to more than {_LARGEST_UNPACKED // 1_000_000} MB; {_REMEDY}"
+                f"it unpacks to more than {_LARGEST_UNPACKED // 1_000_000} MB. {_REMEDY}"
             )
 
     def has(self, name: str) -> bool:
@@ -47,7 +47,7 @@ class Archive:
         for chunk in self._chunks(name):
             unspent += len(chunk)
             if unspent > _LARGEST_ELEMENT:
-                raise MalformedError(f"it has too many cells or styles; {_REMEDY}")
+                raise MalformedError(f"it has too many cells or styles. {_REMEDY}")
             parser.feed(chunk)
             for _, element in parser.read_events():
                 unspent = 0

@@ -40,10 +40,10 @@ def sheets(text: str, budget: CellBudget) -> Iterator[Sheet]:
     A report's pages, and often its header, are tables of their own.
     """
     if "urn:schemas-microsoft-com:office:spreadsheet" in text[:4096] and "<Workbook" in text[:4096]:
-        raise MalformedError("it is an XML spreadsheet; open it and save it as xlsx or CSV")
+        raise MalformedError("it is an XML spreadsheet. Open it and save it as xlsx or CSV")
     if not re.search("<t[dh]", text, re.IGNORECASE):
         raise MalformedError(
-            "it is a web page or XML with no table in it; save the roster as xlsx or CSV"
+            "it is a web page or XML with no table in it. Save the roster as xlsx or CSV"
         )
     budget.foresee(2 * text.count("<"))  # a tag takes as long as two of a workbook's cells
     page = _Page(budget, dict(_A_CLASS.findall(text, 0, 4 * _CHUNK)))

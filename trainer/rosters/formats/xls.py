@@ -47,7 +47,7 @@ def _opened(content: bytes) -> Any:
     except XLRDError as error:
         # An xlsx with a password is wrapped in the old kind of file.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
-            raise MalformedError("it has a password; save a copy without one") from None
+            raise MalformedError("it has a password. Save a copy without one") from None
         raise
 
 

@@ -70,7 +70,7 @@ class Command(BaseCommand):
         for bad in bad_rows:
             self.stderr.write(f"Row {bad.row}: {bad.cause}.")
         if bad_rows:
-            raise CommandError("Nothing was imported. Put those rows right and try again.")
+            raise CommandError("Nothing was imported. Fix those rows and try again.")
 
 
 def _column(text: str) -> tuple[str, str]:
