@@ -17,13 +17,8 @@ from trainer.tables.kinds import Count, Counted, P, Planned, SittingKind
 class Assessed(Attempted[P]):
     """The base class for a game's assessment, under the current rule or the earlier one."""
 
-    label, counted = "Assessed", Counted.ASSESSED
+    label, counted = "Test", Counted.ASSESSED
     summary_page = "assessments/summary.html"
-
-    @property
-    def title(self) -> str:
-        """What pages call it. Exports print `label`, which does not change."""
-        return "Test"
 
 
 class Assessment(ExamSitting[ExamPlan], Assessed[ExamPlan]):

@@ -23,15 +23,10 @@ RULE = (
 class AssessedWork(ExamSitting[TableWorkExamPlan], Attempted[TableWorkExamPlan]):
     """A test of table work: an exam whose questions are jobs."""
 
-    key, label, counted = WORK_TEST, "Table work, assessed", Counted.NOWHERE
+    key, label, counted = WORK_TEST, "Table work test", Counted.NOWHERE
     plan_type = TableWorkExamPlan
     figures, summary_page = "work", "work/assessed_summary.html"
     has_table_work = True
-
-    @property
-    def title(self) -> str:
-        """What pages call it. Exports print `label`, which does not change."""
-        return "Table work test"
 
     def staged(self, plan: TableWorkExamPlan, number: int) -> Planned:
         asking, rng = plan.paper.question, self.rng(number)

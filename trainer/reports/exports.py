@@ -23,7 +23,7 @@ from trainer.reports.readiness import Cell, readiness
 from trainer.reports.spreadsheets import TYPES, Row, download
 from trainer.tables.book import closed_page
 from trainer.tables.dealt import TablesDealt
-from trainer.tables.models import Mark, Sitting
+from trainer.tables.models import Level, Mark, Sitting
 from trainer.tables.scores import RIGHT
 
 _WHO = ("Employee ID", "Last name", "First name", "Class")
@@ -42,6 +42,14 @@ _STATES = {
     State.UNTESTED.value: "Not assessed",
 }
 _RESULTS = {"unaided": "Unaided, honest shoe", "assessed": "Assessed"}
+_KINDS = {
+    "rich": "{level}, rich in rare hands",
+    "weak": "{level}, aimed at weak spots",
+    "hands": "{level}, set hands",
+    "next": "Practice next",
+    "assessment": "Assessed",
+}
+_KINDS_WITH_HINTS = _KINDS | {"next": "Practice next, with hints"}
 
 
 def _who(person: Person) -> Row:
@@ -57,9 +65,22 @@ def _when(moment: datetime) -> datetime:
     return timezone.localtime(moment).replace(tzinfo=None, microsecond=0)
 
 
+def _level(sitting: Sitting) -> str:
+    kinds = _KINDS_WITH_HINTS if sitting.level == Level.HINTED else _KINDS
+    if sitting.mode not in kinds:
+        return sitting.kind
+    return kinds[sitting.mode].format(level=Level(sitting.level).label)
+
+
 def _table(sitting: Sitting) -> Row:
     approved = "yes" if sitting.approved else "none on file" if sitting.no_letter else "no"
-    return _when(sitting.started), sitting.game.name, sitting.variant_name, approved, sitting.kind
+    return (
+        _when(sitting.started),
+        sitting.game.name,
+        sitting.variant_name,
+        approved,
+        _level(sitting),
+    )
 
 
 def _cents(amount: Decimal) -> Decimal:

@@ -50,8 +50,11 @@ def test_it_is_off_unless_it_is_asked_for(group, trainee):
 
 def test_a_pass_fills_its_own_column_and_no_games(group, trainee, manager):
     work = assign(group, table_work="on")
-    assert column(manager) == ["Not assessed"]
-    assert "minutes at par" in client_of(trainee).get(f"/assignments/{work.pk}/table-work/").text
+    assert column(manager) == ["Not tested"]
+    assert (
+        "tasks, such as buy-ins"
+        in client_of(trainee).get(f"/assignments/{work.pk}/table-work/").text
+    )
     made = sit(work, trainee)
     assert (made.passed, column(manager)) == (True, ["Passed"])
     assert Qualifications([trainee.pk]).of(trainee.pk, work.game_key).state is State.UNTESTED

@@ -28,6 +28,7 @@ from tests.trainer.assessing import (
     start_page,
 )
 from tests.trainer.practice.test_practice import deal, opened
+from tests.trainer.reading import unmarked
 from trainer.accounts.models import AuditEntry
 from trainer.assessments import standing
 from trainer.assessments.models import Assignment, Attempt
@@ -70,7 +71,7 @@ def test_the_form_gives_the_time_and_the_rule_and_refuses_too_few_rounds(instruc
         "60 rounds will take about <strong>30 minutes" in office.get("/assignments/", practice).text
     )
     refused = office.post("/assignments/", assignment_form(group, instructor, rounds=2))
-    assert "It takes 3 rounds" in refused.text
+    assert "needs at least 3 rounds" in refused.text
     assert not Assignment.objects.exists()
 
 
@@ -119,7 +120,7 @@ def test_start_tells_of_the_24_hours_and_waits_for_an_open_test(me, group, train
 
 def test_start_says_what_is_ahead_and_looking_spends_nothing(me, group):
     page = me.get(f"/assignments/{assign(group).pk}/start/").text
-    for words in ("Starting spends one of your 3 attempts", "all 27 skills", "closed book", RULE, "30 s for a payout"):  # fmt: skip
+    for words in ("Starting uses one of your 3 tries", "all 27 skills", "closed book", RULE, "30 seconds for each payout"):  # fmt: skip
         assert words in page
     assert not Attempt.objects.exists()
 
@@ -128,9 +129,9 @@ def test_a_pass_gives_a_record_that_a_manager_signs_once(me, group, trainee, man
     assignment = assign(group)
     made = attempt(assignment, trainee)
     page = me.get(f"/records/{made.pk}/").text
-    for words in ("Test Trainee", "As approved", "not a license", "Not yet signed", "Suited pair", "Closed book", "No pauses"):  # fmt: skip
+    for words in ("Test Trainee", "As approved", "not a license", "Not yet signed", "Suited pair", "was closed book", "no pauses"):  # fmt: skip
         assert words in page
-    assert "Never right" not in page
+    assert "Never answered" not in page
     assert me.post(f"/records/{made.pk}/sign/").status_code == 403
     assert "nothing left" in me.post(f"/assignments/{assignment.pk}/start/", follow=True).text
     office = client_of(manager)
@@ -160,9 +161,10 @@ def test_leaving_spends_the_attempt_and_coming_back_does_not(me, group, part):
         leave = f"/tables/{Sitting.objects.first().pk}/leave/"
         me.post(leave)
         page = me.post(leave, {"sure": ""}, follow=True).text
-    assert "Not passed:</strong> left after 0 " in page
+    assert re.search(r"Not passed this time.*<li>[\w ,]+ after 0 ", page, re.S)
+    assert "What went well" not in page
     assert list(Attempt.objects.values_list("passed", "retake_would_do")) == [(False, False)] * 2
-    assert "Not passed, no attempts left" in me.get("/").text
+    assert "Not passed, no tries left" in me.get("/").text
 
 
 def test_nothing_gives_an_answer_away_until_the_end(me, group, trainee):
@@ -190,7 +192,7 @@ def test_nothing_gives_an_answer_away_until_the_end(me, group, trainee):
     assert me.post(f"/rounds/{done.pk}/again/").status_code == 404
     assert "Nothing dealt yet" in me.get("/history/").text
     assert "Nothing is waiting" in me.get("/practice/?game=sp21").text
-    assert "No such rounds" in me.get(f"/reports/people/{trainee.pk}/rounds/").text
+    assert "No rounds match" in me.get(f"/reports/people/{trainee.pk}/rounds/").text
     assert not trainee.skill_records.exists()
     me.post(f"/tables/{table.sitting.pk}/leave/", {"sure": ""})
     assert "Replay round" in me.get(f"/tables/{table.sitting.pk}/summary/").text
@@ -277,14 +279,17 @@ def test_the_book_is_closed_during_an_attempt_unless_it_is_open_book(me, group, 
     assert (">Rules</a>" in me.get(f"/tables/{sitting.pk}/").text) == open_book
     made = finish(sitting)
     assert {me.get(page).status_code for page in pages} == {200}
-    assert ("Open book" if open_book else "Closed book") in me.get(f"/records/{made.pk}/").text
+    assert ("was open book" if open_book else "was closed book") in me.get(
+        f"/records/{made.pk}/"
+    ).text
 
 
 @pytest.mark.parametrize(("skill", "name"), [("blackjack_3_2", "Blackjack at 3 to 2"), ("closing", "Closing the betting")])  # fmt: skip
 def test_a_fail_ends_on_the_skill_with_its_rounds_and_its_practice(me, group, trainee, skill, name):
     made = attempt(assign(group), trainee, blind_to(skill))
     page = me.get(f"/tables/{made.sitting_id}/summary/").text
-    assert re.findall("<h3>(.*?)</h3>", page) == [name]
+    assert re.findall("<h3>(.*?)</h3>", unmarked(page)) == [name]
+    assert page.index("You passed 26 of 27 skills.") < page.index("Why it did not pass")
     replays = re.findall(r'<a class="slipped" href="(/rounds/\d+/)">', page)
     assert len(replays) == 3
     assert all("Next mistake" in me.get(each).text for each in replays)
@@ -301,8 +306,8 @@ def test_a_retake_needs_an_instructor_spends_no_attempt_and_completes_the_pass(m
     assert "nothing left" in me.post(start, {"retake": ""}, follow=True).text
     for candidate, passes in ((blind_to("even_money"), False), (Slipper(0, Random(0)), True)):
         office.post(allow)
-        assert "no attempt that is waiting" in office.post(allow, follow=True).text
-        assert "<strong>Even money</strong>" in me.get(f"{start}?retake").text
+        assert "no test that is waiting" in office.post(allow, follow=True).text
+        assert "<li>Even money</li>" in me.get(f"{start}?retake").text
         me.post(start, {"retake": ""})
         retake = finish(Sitting.objects.first(), candidate)
         assert (retake.passed, retake.builds_on) == (passes, failed)
@@ -311,7 +316,7 @@ def test_a_retake_needs_an_instructor_spends_no_attempt_and_completes_the_pass(m
         assert skills.count("even_money") == (10 if passes else 3)
         assert skills.count("even_money") * 3 <= len(skills) <= 45
         stands = standing.work_for(trainee)[0]
-        assert stands.words == ("Passed" if passes else "Not passed, 2 attempts left")
+        assert stands.words == ("Passed" if passes else "Not passed, 2 tries left")
     page = me.get(f"/records/{retake.pk}/").text
     assert re.findall(r"<dt>Short retake</dt><dd><a[^>]*>(.*?) on", page) == [
         "Not passed",
@@ -319,6 +324,14 @@ def test_a_retake_needs_an_instructor_spends_no_attempt_and_completes_the_pass(m
     ]
     assert re.search(r"<span>Even money</span> <span>10 of 1\d", page)
     assert AuditEntry.objects.filter(words__contains="a short retake").count() == 2
+
+
+def test_a_verdict_that_was_stored_in_phrases_is_shown_as_a_list(me, group, trainee):
+    sitting = standing.start(assign(group), trainee)
+    me.post(f"/tables/{sitting.pk}/leave/", {"sure": ""})
+    Attempt.objects.update(reasons=["2 skills not shown", "payouts under 95%"])
+    page = me.get(f"/tables/{sitting.pk}/summary/").text
+    assert "<li>2 skills not shown</li><li>Payouts under 95%</li>" in page
 
 
 def test_a_retake_of_a_habit_has_whole_rounds_again(group, trainee):

@@ -79,7 +79,7 @@ def test_an_honest_dealer_who_takes_many_breaks_gets_new_questions_and_passes(
     assert Attempt.objects.get().passed
     assert paper(table).questions_answered >= planned
     page = client_of(trainee).get(f"/tables/{table.sitting.pk}/summary/").text
-    assert f"{breaks} questions replaced after a break" in page
+    assert f"{breaks} questions were replaced after a break" in page
 
 
 def test_a_break_in_a_whole_round_keeps_the_cards_and_asks_its_pays_again(clock, group, trainee):

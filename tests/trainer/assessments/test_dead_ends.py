@@ -6,6 +6,7 @@ from html import unescape
 import pytest
 
 from games.engine.judge.actions import read_action
+from games.engine.judge.score import Rate
 from games.rules.catalog import GAMES
 from games.training.drills import expected
 from tests.staged import script, seat, staged
@@ -13,6 +14,7 @@ from tests.trainer.assessing import assign, client_of
 from tests.trainer.practice.test_practice import deal, opened
 from trainer.assessments import standing
 from trainer.assessments.models import Attempt
+from trainer.common.filters import rate, short_rate
 from trainer.tables.felt.coach import coach_view
 from trainer.tables.models import Mark, Sitting
 from trainer.tables.table import Table
@@ -20,7 +22,6 @@ from trainer.tables.table import Table
 TWO_SEATS = script("lucky-lucky", "9C 8D", seat(1, "KS 9D", "stand"), seat(2, "KH 8S", "stand"))
 AGAIN = "Practice these mistakes"
 SIT = {"game": "lucky-lucky", "level": "unaided", "players": "2"}
-LEGEND = "rests on fewer than 20 answers"
 
 
 @pytest.fixture
@@ -142,24 +143,22 @@ def test_a_drill_is_listed_by_its_name(me, manager, start, name):
     assert name in words_of(client_of(manager).get("/floor/"))
 
 
-def test_a_rate_with_a_question_mark_has_its_legend_on_the_page(trainee, manager, group):
-    sitting = standing.start(work := assign(group, kind="practice"), trainee)
-    deal(*opened(sitting), 1)
+def test_a_rate_with_few_answers_is_shown_as_a_count(trainee, manager, group):
+    sitting = standing.start(work := assign(group, kind="practice"), trainee, seed="1")
+    deal(*opened(sitting), 3)
     office = client_of(manager)
     pages = [office.get("/floor/"), client_of(trainee).get("/history/")]
     client_of(trainee).post(f"/tables/{sitting.pk}/leave/")
     pages += map(office.get, [f"/tables/{sitting.pk}/summary/", f"/assignments/{work.pk}/"])
     for page in pages:
-        assert LEGEND in page.text, page.request["PATH_INFO"]
+        assert re.search(r"<b>\d+ of 1?\d</b>", page.text), page.request["PATH_INFO"]
+        assert not re.search(r"%</b> (<small>|\()\d+ of 1?\d\b", page.text)
 
 
-def test_every_template_that_shows_a_rate_shows_the_legend(settings):
-    folder = settings.ASSETS_DIR / "templates"
-    pages = {path: path.read_text() for path in folder.rglob("*.html")}
-    rated = r"\|(short_)?rate\b|tables/score\.jinja|reports/(heat|floor_rows)\.html"
-    whole = {path: text for path, text in pages.items() if "{% extends" in text and re.search(rated, text)}  # fmt: skip
-    assert len(whole) > 5
-    assert [path.name for path, text in whole.items() if not re.search("rate_legend|reports/filters", text)] == []  # fmt: skip
+def test_a_percentage_starts_at_20_answers():
+    assert (rate(Rate(18, 19)), short_rate(Rate(18, 19))) == ("<b>18 of 19</b>",) * 2
+    assert rate(Rate(19, 20)) == "<b>95%</b> <small>19 of 20</small>"
+    assert short_rate(Rate(19, 20)) == "<b>95%</b> (19 of 20)"
 
 
 @pytest.mark.parametrize("plays", ["", "none", " None "])

@@ -1,5 +1,6 @@
 """Assignments and attempts stored by release 0.1.0 finish under the rule that they were set with."""
 
+import re
 from random import Random
 
 import pytest
@@ -35,21 +36,17 @@ def test_the_fewest_rounds_cover_every_line_and_trap_and_differ_each_time(game):
     ("change", "short"),
     [
         ({}, []),
-        ({"payouts_right": 189}, ["payouts under 95%"]),
-        ({"procedures_right": 949}, ["procedure under 95%"]),
-        ({"dealing_ms": 150_001}, ["over 150% of par time"]),
-        ({"rounds": 19}, ["left after 19 of 20 rounds"]),
+        ({"payouts_right": 189}, ["payouts.* under 95%"]),
+        ({"procedures_right": 949}, ["procedure.* under 95%"]),
+        ({"dealing_ms": 150_001}, ["150% of .* time"]),
+        ({"rounds": 19}, ["ended after 19 of its 20 rounds"]),
     ],
 )
 def test_each_pass_mark_is_exact(change, short):
     marks = Assignment(rounds=20, pass_payout=95, pass_procedure=95, pass_pace=150)
     just = {"payouts": 200, "payouts_right": 190, "procedures": 1000, "procedures_right": 950}
-    assert (
-        marks.shortfalls(
-            Score(**just | {"rounds": 20, "dealing_ms": 150_000, "par_ms": 100_000} | change)
-        )
-        == short
-    )
+    score = Score(**just | {"rounds": 20, "dealing_ms": 150_000, "par_ms": 100_000} | change)
+    assert all(re.search(*pair) for pair in zip(short, marks.shortfalls(score), strict=True))
 
 
 @pytest.fixture
@@ -64,8 +61,8 @@ def test_a_blind_spot_still_passes_it_and_the_record_and_the_grid_say_so(earlier
     assert list(passed.sitting.rounds.values_list("drill", flat=True)) == [""] * 28
     office = client_of(manager)
     page = office.get(f"/records/{passed.pk}/").text
-    assert "<strong>Never right:</strong> Even money." in page
-    assert "Earned under the earlier rule" in page
+    assert "<strong>Never answered correctly:</strong> Even money</p>" in page
+    assert "This test used the earlier rule" in page
     grid = office.get("/reports/?state=earlier").text
     assert ">Ready</a>" in grid
     assert "<b>earlier rule</b>" in grid

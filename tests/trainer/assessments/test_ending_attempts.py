@@ -85,7 +85,7 @@ def test_staff_end_it_as_not_passed(ready, group, trainee, instructor, part):
     assert ("They lose the pass" in office.get(end).text) == (part == "full")
     page = office.post(end, {"outcome": "fail", "reason": "Had notes"}, follow=True).text
     assert "because a staff member ended it" in page
-    assert "Ended by instructor: Had notes" in page
+    assert "instructor ended this test. Reason: Had notes" in page
     assert held(trainee, part) == "failed"
     assert standing.standing_of(made.assignment, trainee, part).attempts_left == 0
     assert "already ended" in office.post(end, {"outcome": "fail"}).text
@@ -106,10 +106,10 @@ def test_voiding_needs_a_reason_and_gives_back_the_try_and_ready(
     assert office.post(end, {"reason": "Notes"}).context["form"].errors["outcome"]
     assert "Give a reason" in office.post(end, {"outcome": "void", "reason": " "}).text
     page = office.post(end, {"outcome": "void", "reason": "<b>Phone</b> died"}, follow=True).text
-    assert "Voided by instructor: &lt;b&gt;Phone&lt;/b&gt; died" in page
+    assert "instructor voided this test. Reason: &lt;b&gt;Phone&lt;/b&gt; died" in page
     assert held(trainee, part) == "ready"
     stands = standing.standing_of(made.assignment, trainee, part)
-    assert stands.words == "Not started, 1 attempt left"
+    assert stands.words == "Not started, 1 try left"
     assert "already been voided" in office.post(end, {"outcome": "void", "reason": "Again"}).text
     assert AuditEntry.objects.filter(words__startswith="Voided", by=instructor).count() == 1
 
@@ -126,8 +126,7 @@ def test_a_retest_counts_the_tries_that_a_fail_would_leave(group, trainee, instr
     end_at_once(standing.start(assignment, trainee))
     standing.give_another_attempt(assignment, trainee, instructor)
     assert (
-        "one of your 3 attempts"
-        in client_of(trainee).get(f"/assignments/{assignment.pk}/start/").text
+        "one of your 3 tries" in client_of(trainee).get(f"/assignments/{assignment.pk}/start/").text
     )
     leave(standing.start(assignment, trainee))
     assert standing.standing_of(assignment, trainee).attempts_left == 2

@@ -27,7 +27,7 @@ def asked(sitting):
 def test_three_misses_add_eight_questions_on_any_assignment_until_a_pass(group, trainee, manager):
     attempt(assign(group), trainee, blind_to("even_money"))
     other = assign(group)
-    assert "you missed before: <strong>Even money</strong>" in client_of(trainee).get(start_page(other, "full")).text  # fmt: skip
+    assert "<li>Even money</li>" in client_of(trainee).get(start_page(other, "full")).text  # fmt: skip
     leave(second := standing.start(other, trainee))
     assert asked(second)["even_money"] == 2 + 8
     third = standing.start(other, trainee)

@@ -57,7 +57,7 @@ def test_a_failed_retest_ends_it_and_so_does_walking_out_of_one(group, trainee, 
     attempt(assign(group), trainee, signer=manager)
     assert state(trainee) == "ready"
     retest = assign(group)
-    assert "if you do not pass, that ends" in client_of(trainee).get(f"/assignments/{retest.pk}/start/").text  # fmt: skip
+    assert "you will stop being Ready" in client_of(trainee).get(f"/assignments/{retest.pk}/start/").text  # fmt: skip
     sitting = standing.start(retest, trainee)
     assert state(trainee) == "ready"
     finish(sitting, blind_to("push"))
@@ -98,7 +98,10 @@ def test_a_retake_that_completes_the_latest_attempt_earns_it(group, trainee, man
 
 @pytest.mark.parametrize("lower", [{"pass_payout": 50}, {"pass_procedure": 94}, {"pass_pace": 151}])
 def test_a_pass_at_lower_marks_neither_earns_it_nor_ends_it(group, trainee, manager, lower):
-    assert "marks are under the room’s" in client_of(manager).get("/assignments/", lower).text
+    assert (
+        "passing score is lower than the room’s"
+        in client_of(manager).get("/assignments/", lower).text
+    )
     attempt(assign(group, **lower), trainee, signer=manager)
     assert state(trainee) == "low_marks"
     attempt(assign(group), trainee, signer=manager)
@@ -112,13 +115,13 @@ def test_raising_the_rooms_marks_keeps_those_who_reached_them(group, trainee, ma
     assert state(trainee) == "ready"
     set_room(manager, pass_pace=60)
     assert state(trainee) == "low_marks"
-    assert "Most time, % of par: 60 (was 120)." in AuditEntry.objects.first().words
+    assert "Time limit, % of target time: 60 (was 120)." in AuditEntry.objects.first().words
 
 
 def test_a_table_with_its_side_bet_withheld_does_not_earn_it_or_end_it(group, trainee, manager):
     plain = publish(manager, offer__bet_the_set="no")
     page = client_of(manager).get("/assignments/", {"table": f"variant-{plain.pk}"}).text
-    assert "this is not the room’s own table" in page
+    assert "This is not the room’s own table" in page
     made = attempt(at(group, plain), trainee, signer=manager)
     assert state(trainee) == "elsewhere"
     assert "Not offered: Bet the Set" in client_of(manager).get(f"/records/{made.pk}/").text
@@ -170,7 +173,7 @@ def test_a_change_of_rules_asks_only_for_the_skills_that_it_touches(group, train
     assert "Variant changed" in office.get("/reports/").text
     page = office.get(f"/records/{made.pk}/").text
     assert "Blackjack pays: 6 to 5 (was 3 to 2)" in page
-    assert "Still to show: Blackjack at 6 to 5; Standing on soft 17" in page
+    assert "Skills to pass: Blackjack at 6 to 5 · Standing on soft 17" in page
     assert "Show the 2 skills that differ" in me.get("/").text
     assert "one of your 2 tries" in me.get(f"/catch-up/{GAME}/").text
     assert not finish(catch_up.start(trainee, GAME), blind_to("blackjack_6_5")).passed
@@ -240,7 +243,7 @@ def test_revoking_needs_a_reason_and_no_older_pass_steps_in(group, trainee, mana
     assert (state(trainee), made.signed) == ("revoked", None)
     assert "Paid &lt;b&gt;pushes" in client_of(trainee).get(f"/records/{made.pk}/").text
     assert AuditEntry.objects.filter(words__startswith="Revoked Test Trainee").count() == 1
-    assert standing.standing_of(assignment, trainee).words == "Revoked, 2 attempts left"
+    assert standing.standing_of(assignment, trainee).words == "Revoked, 2 tries left"
 
 
 def test_the_export_has_the_pass_date_expiry_variant_and_signer(group, trainee, manager, pit):

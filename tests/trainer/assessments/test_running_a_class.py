@@ -48,7 +48,7 @@ def test_an_edit_is_audited_and_reaches_no_attempt_that_has_begun(office, group,
     edit(office, assignment, due=later, pass_pace=50, open_book=True)
     assert audited()[1:] == [
         f"Edited {assignment} for Spring. Due: {later} (was {assignment.due}). "
-        "Most time, % of par: 50 (was 150). Open book: yes (was no)."
+        "Time limit, % of target time: 50 (was 150). Open book: yes (was no)."
     ]  # fmt: skip
     assert client_of(trainee).get("/rules/").status_code == 403
     assert finish(sitting, seconds=lambda step: 4 if part == "full" else 3).passed
@@ -65,7 +65,7 @@ def test_work_for_one_person_is_theirs_alone_and_moves_with_them(office, group, 
     group.members.add(outsider)
     outsider.refresh_from_db()
     assignment = assign(group, person=trainee.pk)
-    assert audited() == [f"Set {assignment} for Test Trainee, due {assignment.due}."]
+    assert audited() == [f"Assigned {assignment} to Test Trainee, due {assignment.due}."]
     assert standing.work_for(outsider) == []
     assert client_of(outsider).post(f"/assignments/{assignment.pk}/start/").status_code == 404
     assert "outsider" not in office.get(f"/assignments/{assignment.pk}/").text
@@ -93,11 +93,11 @@ def test_one_person_is_given_one_more_attempt_however_often_it_is_clicked(
         1,
     ]
     what = assignment if part == "full" else f"the table work of {assignment}"
-    assert audited()[1:] == [f"Gave Test Trainee another attempt at {what}."]
+    assert audited()[1:] == [f"Gave Test Trainee another try at {what}."]
     attempt(assignment, trainee, part=part)
     assert not standing.standing_of(assignment, trainee, part).may_start
     office.post(give, {"part": part})
-    assert standing.standing_of(assignment, trainee, part).words == "Passed, 1 attempt left"
+    assert standing.standing_of(assignment, trainee, part).words == "Passed, 1 try left"
 
 
 @BOTH_KINDS
@@ -106,7 +106,7 @@ def test_withdraw_asks_first_and_an_attempt_under_way_can_be_finished(office, gr
     sitting = standing.start(assignment, trainee, part=part)
     assert f'href="/assignments/{assignment.pk}/withdraw/"' in office.get(f"/assignments/{assignment.pk}/").text  # fmt: skip
     assert (
-        "the 1 under way can be finished"
+        "The 1 person who is working on it now can finish"
         in office.get(f"/assignments/{assignment.pk}/withdraw/").text
     )
     assert not Assignment.objects.get().withdrawn
@@ -190,7 +190,7 @@ def test_the_grid_searches_filters_and_totals_the_whole_class(
     leave(standing.start(assignment, crowd[120]))
     page = office.get(f"/reports/?game=bet-the-set&group={group.pk}").text
     assert "Test Trainee" not in names(page)
-    assert "1 of 300 ready Passed, to sign 1 Not passed 1 Not assessed 297" in text(page)
+    assert "1 of 300 ready Passed, needs signature 1 Not passed 1 Not tested 297" in text(page)
     assert "1 record to sign" in page
     for asked, found in [
         ("state=tonight", ["Test Trainee"]),
@@ -211,7 +211,7 @@ def test_the_heat_maps_total_covers_the_class_and_not_the_page(office, trainee, 
     marks = Mark.objects.filter(skill="dealing")
     page = office.get("/reports/skills/?game=lucky-lucky").text
     assert "Test Trainee" not in page
-    total = re.search(r"Dealing in order</th>.*?(\d+)/(\d+)", page, re.S).groups()
+    total = re.search(r"Dealing in order</th>.*?(\d+) of (\d+)", page, re.S).groups()
     assert tuple(map(int, total)) == (marks.filter(mistake="").count(), marks.count())
 
 
@@ -219,8 +219,11 @@ def test_the_heat_maps_total_covers_the_class_and_not_the_page(office, trainee, 
 def test_a_from_date_after_the_to_date_gets_a_message(office, group, trainee, path):
     asked = {"since": "2026-03-02", "until": "2026-03-01"}
     page = office.get(f"/reports/{path.format(trainee.pk)}", asked, follow=True).text
-    assert "From is after To" in page
-    assert "From is after To" not in office.get("/reports/", asked | {"until": "2026-03-02"}).text
+    assert "From date is after the To date" in page
+    assert (
+        "From date is after the To date"
+        not in office.get("/reports/", asked | {"until": "2026-03-02"}).text
+    )
 
 
 @pytest.mark.filterwarnings("ignore:StreamingHttpResponse must consume")

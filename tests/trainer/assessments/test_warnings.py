@@ -35,10 +35,10 @@ def passes(assignment, trainee, signer=None, payouts=100):
 @pytest.mark.parametrize(
     ("before", "at_our_table", "words", "after"),
     [
-        ("ready", True, "if you do not pass, that ends", "failed"),
+        ("ready", True, "If you do not pass, you will stop being Ready", "failed"),
         ("ready", False, "stay Ready", "ready"),
-        ("unsigned", True, "(“Passed, to sign”). If you do not pass now, you lose", "failed"),
-        ("changed", True, "(“Variant changed”). If you do not pass now, you lose", "failed"),
+        ("unsigned", True, "If you do not pass now, you lose that pass", "failed"),
+        ("changed", True, "If you do not pass now, you lose that pass", "failed"),
         ("unsigned", False, None, "unsigned"),
         ("untested", True, None, "failed"),
     ],
@@ -56,7 +56,7 @@ def test_start_and_leave_say_what_a_fail_will_do(
     leave = me.post(f"/assignments/{retest.pk}/start/").url + "leave/"
     for page in (start, me.post(leave).text):
         assert not words or words in page
-        assert bool(re.search("that ends|you lose", page)) == (
+        assert bool(re.search("stop being Ready|you lose", page)) == (
             before != "untested" != after == "failed"
         )
     me.post(leave, {"sure": ""})
@@ -67,8 +67,8 @@ def test_start_and_leave_say_what_a_fail_will_do(
     ("cells", "terms", "words", "after"),
     [
         (None, {}, None, "ready"),
-        (None, {"pass_payout": 80}, "the marks are under the room’s", "low_marks"),
-        ({"rule__soft17": "stand"}, {}, "this is not the room’s own table", "elsewhere"),
+        (None, {"pass_payout": 80}, "The passing score is lower than the room’s", "low_marks"),
+        ({"rule__soft17": "stand"}, {}, "This is not the room’s own table", "elsewhere"),
         ({"pay__bet_the_set__pair": "8"}, {}, "has a pay that is not approved", "unapproved"),
     ],
 )
@@ -83,7 +83,7 @@ def test_both_are_told_when_a_pass_cannot_make_them_ready(
         office.get(f"/assignments/{assignment.pk}/").text,
         client_of(trainee).get(f"/assignments/{assignment.pk}/start/").text,
     ):
-        told = re.search("(?:will not make anyone|cannot make you) Ready:(.*)", page)
+        told = re.search("(?:will not make anyone|cannot make you) Ready[.](.*)", page)
         assert words in told[1] if words else not told
     passes(assignment, trainee, manager)
     assert state(trainee) == after
@@ -94,7 +94,7 @@ def test_an_instructor_is_warned_when_the_rooms_own_table_is_not_approved(
 ):
     publish(manager, table, pay__bet_the_set__pair="8")
     page = client_of(instructor).get("/assignments/", {"table": f"variant-{table.pk}"}).text
-    assert "will not make anyone Ready: this table has a pay that is not approved" in page
+    assert "will not make anyone Ready. This table has a pay that is not approved" in page
 
 
 def confirm(client, page, **more):
@@ -123,7 +123,7 @@ def test_publish_says_who_must_catch_up_before_it_publishes(
     for words in (
         "2 people will stop being Ready",
         "Test Trainee, and 1 person in other classes",
-        "They must pass a short catch-up test on: Blackjack at 6 to 5.",
+        "They must pass a short catch-up test on these skills: Blackjack at 6 to 5.",
     ):
         assert words in page.text
     assert "stranger" not in page.text

@@ -164,7 +164,10 @@ def test_the_latest_audition_at_each_game_decides(group, trainee, instructor, ma
     assert state(trainee) == "ready"
     form = client_of(manager).get(f"/reports/people/{trainee.pk}/audition/").text
     assert "They are Ready at Bet the Set. If they do not pass" in form
-    assert "To work on: Cuts &lt;chips&gt;." in audition(manager, trainee, "right", "wrong").text
+    assert (
+        "To work on: Cuts &lt;chips&gt;</small>"
+        in audition(manager, trainee, "right", "wrong").text
+    )
     assert state(trainee) == "needs_audition"
     assert "you did not pass your last live audition" in client_of(trainee).get("/").text
     assert AuditEntry.objects.filter(words__contains="audition of Test Trainee").count() == 3

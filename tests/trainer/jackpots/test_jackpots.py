@@ -194,7 +194,7 @@ def test_values_outside_the_approval_are_refused_with_the_rule(
 def test_a_meter_is_not_lowered_under_a_pending_jackpot(client, instructor, bank, table_at):
     press(table_at(KINGS), "pending")
     client.force_login(instructor)
-    assert "release it first" in client.post(f"/meters/{bank.pk}/adjust/", ADJUST).text
+    assert "Release it first" in client.post(f"/meters/{bank.pk}/adjust/", ADJUST).text
 
 
 @pytest.mark.parametrize(("who", "ledger_page"), [("trainee", 403), ("manager", 200)])

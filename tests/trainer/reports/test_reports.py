@@ -19,6 +19,7 @@ from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.training.simulated_trainee import SimulatedTrainee
 from trainer.accounts.models import Person, TrainingClass
+from trainer.reports.charts import Value, chart
 from trainer.tables.models import Mark
 from trainer.tables.sittings import sit_down
 from trainer.tables.table import Table
@@ -108,7 +109,7 @@ def test_a_persons_figures_follow_each_filter(client, dealt, trainee):
         )
         assert dollars_in(figure(page, "overpaid")) == sum(mark.overpaid for mark in marks)
         assert dollars_in(figure(page, "underpaid")) == sum(mark.underpaid for mark in marks)
-        assert ("Guided is left out" in page) == ("level" not in asked)
+        assert ("tables with hints are left out" in page) == ("level" not in asked)
     assert "Enter a valid date" in client.get(f"/reports/people/{trainee.pk}/?since=soon").text
 
 
@@ -135,14 +136,14 @@ def test_the_grid_and_the_heat_map_add_up_and_doubt_small_samples(client, dealt,
     assert "Zoë &lt;b&gt; =1+1" in grid
     heat = client.get("/reports/skills/?game=lucky-lucky").text
     cells = re.findall(
-        rf'/people/{trainee.pk}/rounds/[^"]*skill=([\w.]+)"><b([^>]*)>\d+%</b> <small>(\d+)/(\d+)',
+        rf'/people/{trainee.pk}/rounds/[^"]*skill=([\w.]+)">(<b>\d+%</b> <small>|<b>)(\d+) of (\d+)',
         heat,
     )
     marks = raw(trainee, 0, 1)
     assert {skill: f"{right} of {count}" for skill, _, right, count in cells} == {
         skill: rate([m for m in marks if m.skill == skill]) for skill in {m.skill for m in marks}
     }
-    assert all(("uncertain" in doubt) == (int(count) < 20) for _, doubt, _, count in cells)
+    assert {("%" in lead, int(count) >= 20) for _, lead, _, count in cells} == {(True, True), (False, False)}  # fmt: skip
 
 
 def test_the_cost_weights_each_skill_by_how_often_it_comes():
@@ -193,13 +194,39 @@ def test_the_number_of_queries_does_not_grow(client, dealt, trainee):
     assert queries() == before
 
 
-def downloaded(client, name):
-    response = client.get(f"/reports/export/{name}?game=lucky-lucky")
+def downloaded(client, name, query=""):
+    response = client.get(f"/reports/export/{name}?game=lucky-lucky{query}")
 
     async def whole():
         return b"".join([piece async for piece in response.streaming_content])
 
     return async_to_sync(whole)()
+
+
+def test_exports_keep_the_words_that_pages_have_dropped(client, dealt):
+    def column(name, head, query=""):
+        content = downloaded(client, name, query).decode("utf-8-sig")
+        return {row[head] for row in csv.DictReader(io.StringIO(content))}
+
+    assert "Not tested" in client.get("/reports/").text
+    assert column("readiness.csv", "Readiness") == {"Not assessed"}
+    assert column("table-work.csv", "Table work") == {"Not assessed"}
+    assert column("readiness.csv", "Results counted", "&level=unaided") == {"Unaided, honest shoe"}
+    assert column("sittings.csv", "Level") == {"Unaided", "Unaided, rich in rare hands"}
+
+
+def test_the_accuracy_axis_holds_every_value_and_ends_at_100():
+    for lowest in range(101):
+        drawn = chart({"winners": {datetime(2026, 3, 1).date(): Value(lowest, "")}}, 5)
+        levels = [percent for _, percent in drawn.levels]
+        assert 0 <= levels[0] <= lowest
+        assert levels[-1] == 100
+
+
+def test_a_point_on_the_accuracy_chart_leads_to_its_own_rounds(client, dealt, trainee):
+    page = client.get(f"/reports/people/{trainee.pk}/").text
+    link = re.search(r'<g class="line-1">.*?href="(.*?)"', page, re.S)[1].replace("&amp;", "&")
+    assert client.get(link).context["words"] == "payouts of winning wagers"
 
 
 def test_exports_are_keyed_by_employee_id_and_keep_text_as_text(client, dealt, trainee):

@@ -111,7 +111,9 @@ NOT_PEOPLE = [
 def test_a_row_that_is_not_a_person_is_left_out_and_named(line):
     roster = read_roster(f"{text()}{line}\n".encode())
     assert ([entry.row for entry in roster.entries], roster.bad_rows) == ([2, 3], [])
-    assert roster.notes[-1].startswith("Left out, as not people: row 4 (")
+    assert roster.notes[-1].startswith(
+        "These rows were left out, because they are not people: row 4 ("
+    )
 
 
 @pytest.mark.parametrize("line", ["1 employee", "1,employee"])
@@ -130,7 +132,7 @@ def test_short_ids_are_not_taken_for_headings():
     columns = {"employee_id": "A", "full_name": "B"}
     assert len(people("D7,Test One\nD72,Test Two\nD73,Test Three", columns=columns)) == 3
     notes = read_roster(b"one,Test One\ntwo,Test Two", columns=columns).notes
-    assert 'Row 1 ("one, Test One") is taken as the headings.' in notes
+    assert 'Row 1 ("one, Test One") is used for the headings.' in notes
 
 
 def test_such_rows_go_from_above_the_list_and_inside_it_too():
@@ -186,7 +188,7 @@ def test_columns_are_read_as_they_are_named(content, options):
 @pytest.mark.parametrize(
     ("columns", "cause"),
     [
-        ({"employee_id": "Badge"}, 'no column "Badge"; use "Turno", "Ficha"'),
+        ({"employee_id": "Badge"}, 'no column "Badge". Use "Turno", "Ficha"'),
         ({"employee_id": "Z"}, 'no column "Z"'),
         ({"employee_id": "B"}, "no column is chosen for the name"),
         ({"employee_id": "B", "full_name": "Ficha"}, "cannot be both"),

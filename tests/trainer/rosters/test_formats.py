@@ -172,7 +172,7 @@ REFUSED = {
     "too many cells": lambda: ods_with(b'"string"', b'"string" table:number-columns-repeated="999999999"'),
     "more than 20,000 rows": lambda: ods_with(b"<table:table-row>", b'<table:table-row table:number-rows-repeated="999999999">'),
     "cells or styles": lambda: edited(as_xlsx(many(1)), lambda xml: xml.replace(b"</row>", b"<c/>" * 2_000_000 + b"</row>", 1)),
-    "too many cells; ": lambda: b"<table>" + b"<tr><td colspan=500>" * 7000,
+    "too many cells. Copy": lambda: b"<table>" + b"<tr><td colspan=500>" * 7000,
     "has a password": lambda: edited(as_ods([]), lambda _: b"<m><encryption-data/></m>", "META-INF/manifest.xml"),
     r"\.xlsb": lambda: edited(as_xlsx([]), lambda _: b"", "xl/workbook.bin"),
     "no table in it": lambda: b"<html><frameset></frameset></html>",

@@ -107,7 +107,7 @@ def test_the_command_imports_all_or_nothing(db, tmp_path, capsys, monkeypatch):
     (file := tmp_path / "roster.csv").write_bytes(f"{text()},Test\n".encode())
     with pytest.raises(CommandError):
         call_command("import_roster", file)
-    assert "Row 4: the employee ID is missing." in capsys.readouterr().err
+    assert "Row 4: The employee ID is missing." in capsys.readouterr().err
     assert not imported().exists()
     file.write_bytes(text().encode())
     call_command("import_roster", file)

@@ -127,4 +127,4 @@ def test_the_preview_points_out_a_format_that_may_not_be_meant(office):
 @pytest.mark.parametrize(("stored", "pattern"), [("417", "0.00"), ("12.5", "000.00")])
 def test_an_id_that_was_imported_without_its_zeros_gets_no_second_account(office, stored, pattern):
     Person.objects.create(username="earlier", employee_id=stored)
-    assert "make them match" in preview(office, Cell("", float(stored), pattern))
+    assert "Make them match" in preview(office, Cell("", float(stored), pattern))

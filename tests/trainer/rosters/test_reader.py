@@ -116,7 +116,7 @@ REFUSED = {
     "unpacks to more": lambda: edited(XLSX, lambda xml: b" " * 61_000_000),
     "too many cells": lambda: edited(XLSX, lambda xml: xml.replace(b'r="3"', b'r="9999999999"')),
     "more than 20,000 rows": lambda: b"ID,Name\n" + b"1,Test\n" * 20_001,
-    "20,000 rows; split": lambda: edited(
+    "20,000 rows. Split": lambda: edited(
         XLSX,
         lambda xml: xml.replace(
             b"</sheetData>", b"<row><c><v>1</v></c></row>" * 19_999 + b"</sheetData>"

@@ -41,7 +41,7 @@ def test_sp21_has_its_meters_and_the_terms_of_its_bonuses(read, page):
         ("sp21", {}, ["ace-king, all four cards in one suit", "a blackjack with the same ranks", "two aces and the dealer shows an ace", "two kings and the dealer shows a king"]),
         ("sp21", {"spade_match": "suit"}, ["a blackjack with all four cards in one suit"]),
         ("in-between", {"free_bonus": "B3"}, [FREE_BONUS, "8 or more cards $5,000", "total is 27 or less", "Buster may not exceed the main bet"]),
-        ("in-between", {"buster_table": "F"}, ["† Illegible in the letter"]),
+        ("in-between", {"buster_table": "F"}, ["† The approval letter is unreadable here"]),
         ("lucky-lucky", {}, ["total is 26 or less", "paid on top of that pay"]),
         ("lucky-lucky", {"lucky_break_multiplier": "instead"}, ["paid instead of that pay"]),
         ("toss-one", {}, ["with aces as 1", "all red or all black"]),
