@@ -23,7 +23,7 @@ class Attempted(InTheRoom[P]):
             return counted
         return (
             f"{counted} If you have stopped for more than 15 minutes, ask a staff member to "
-            "release your test again. Then press “Go on”."
+            "release your test again. Then press “Continue”."
         )
 
     def check_return(self, now: datetime) -> None:

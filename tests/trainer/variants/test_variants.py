@@ -12,6 +12,7 @@ from games.rules.variant import Variant
 from tests.trainer.reading import unmarked
 from trainer.tables.models import Sitting
 from trainer.variants import chances, drafts
+from trainer.variants.confirming import confirmed
 from trainer.variants.models import HouseVariant, Version
 
 PAIR = "pay.bet_the_set.pair"
@@ -191,6 +192,19 @@ def test_the_edge_is_worked_out_in_the_background_and_follows_an_edit(instructor
     assert "is rarer than" in editing.figures(**{"pay.buster.8": "10"})
     stamps = dict(re.findall(r'name="(stamp\.[^"]+)" value="(\w+)"', page))
     assert editing.figures(**{"pay.in_between.triple": "40"}, **stamps) == ""
+
+
+# The name of each reading's box, as rooms already have it in their drafts and versions.
+STORED_READINGS = """
+    4a5a7c39 103b2c50 ebb006dd 91f74c5d 29c9136e b9be50d1 7c408c08 7ba9d775 6625b1f9 1c47d1e8
+    5f99a263 239ae857 ed5d1c05 e792ea19 38acee2d 88e8872f d24f5dad d2eda51a 139c8d21 099ef016
+"""
+
+
+def test_a_reading_that_a_room_confirmed_stays_confirmed_when_it_is_reworded():
+    cells = {f"confirm.{each}": "on" for each in STORED_READINGS.split()}
+    found = {point.cell for game in GAMES.values() for point in confirmed(game, cells)}
+    assert found == set(cells)
 
 
 def test_readings_and_inferred_cells_are_confirmed_by_name(instructor):
