@@ -19,9 +19,9 @@ LONGEST = {
     "training_class": 80,
 }
 _UNREADABLE = {
-    A_DATE: "is a date. Format the column as text and type it again",
-    NOT_CALCULATED: "is a formula with no saved result. Open the file and save it",
-    ROUNDED: "is a number too long for Excel. Format the column as text and type it again",
+    A_DATE: "the {label} is a date. Format the column as text and type it again",
+    NOT_CALCULATED: "the {label} is a formula with no saved result. Open the file and save it",
+    ROUNDED: "the {label} is a number too long for Excel. Format the column as text and retype it",
 }
 _EXCEL_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#+)")
 _NOT_SHOWN = re.compile("[\ufffd\x00-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -37,7 +37,7 @@ def details(cells: Mapping[str, str]) -> dict[str, str]:
     if wrapped := _WRAPPED_EMAIL.fullmatch(values.get("email", "")):
         values["email"] = wrapped[1] or wrapped[2] or ""
     causes = [
-        f"the {LABELS[name]} {cause}"
+        cause
         for name, value in values.items()
         if (cause := _fault(name, value, isinstance(cells[name], Formatted)))
     ]
@@ -53,21 +53,25 @@ def details(cells: Mapping[str, str]) -> dict[str, str]:
 
 
 def _fault(name: str, value: str, is_formatted: bool) -> str:
+    label = LABELS[name]
     if not value:
-        return "is missing" if name == "employee_id" else ""
+        return "the employee ID is missing" if name == "employee_id" else ""
     if value in _UNREADABLE:
-        return _UNREADABLE[value]
+        return _UNREADABLE[value].format(label=label)
     if len(value) > LONGEST[name]:
-        return f"is longer than {LONGEST[name]} characters"
+        return f"the {label} is longer than {LONGEST[name]} characters"
     if _EXCEL_ERROR.fullmatch(value):
-        return f"is the spreadsheet error {value}"
+        return f"the {label} is the spreadsheet error {value}"
     # Excel writes "?" for each letter that its code page lacks.
     if _GARBLED.search(value) or ("?" in value and name != "training_class"):
         shown = quoted(_NOT_SHOWN.sub("\ufffd", value))
-        return f"{shown} has lost or garbled letters. Save the original as CSV UTF-8 or xlsx"
+        return (
+            f"the {label} {shown} has lost or garbled letters. "
+            "Save the original as CSV UTF-8 or xlsx"
+        )
     # Text such as 417.0 is what a program made of an ID, but a cell's format is someone's choice.
     if name == "employee_id" and not is_formatted and _REWRITTEN_NUMBER.fullmatch(value):
-        return f"{quoted(value)} was rewritten as a number. Format the column as text"
+        return f"the {label} {quoted(value)} was rewritten as a number. Format the column as text"
     if name == "email" and not _EMAIL.fullmatch(value):
-        return f"{quoted(value)} is not an email address. Correct it or leave it blank"
+        return f"the {label} {quoted(value)} is not an email address. Correct it or leave it blank"
     return ""
