@@ -112,7 +112,7 @@ def test_the_dealer_who_mispays_every_jackpot_and_bonus_fails_on_just_those(grou
 @BOTH_KINDS
 def test_start_tells_of_the_24_hours_and_waits_for_an_open_test(me, group, trainee, part):
     page = start_page(assign(group, table_work="on"), part)
-    assert "If you do nothing for 24 hours, the test ends as not passed" in me.get(page).text
+    assert "If you stop for 24 hours, you do not pass" in me.get(page).text
     other = standing.start(assign(group, open_book=True), trainee)
     assert "Finish your open test first" in me.post(page).text
     assert list(trainee.sittings.all()) == [other]
