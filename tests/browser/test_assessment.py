@@ -43,7 +43,8 @@ def test_from_a_blind_spot_to_a_fail_practice_a_retake_a_signature_and_expiry(
     dealer = sit(page, "Start Bet the Set")
     dealer.choose = even_money_on_blackjacks
     dealer.deal_to_the_end()
-    expect(page.locator(".verdict")).to_contain_text("1 skill was not passed.")
+    expect(page.locator(".verdict")).to_contain_text("Not passed this time.")
+    expect(page.locator(".shortfalls li")).to_contain_text(["1 skill "])
     expect(page.locator(".missed h3")).to_have_text(["Blackjack at 3 to 2"])
     expect(page.locator(".missed .rounds a")).to_have_count(3)
     assert serious_problems(page) == []
@@ -55,7 +56,7 @@ def test_from_a_blind_spot_to_a_fail_practice_a_retake_a_signature_and_expiry(
     desk = open_page(instructor)
     desk.goto(f"/assignments/{assignment.pk}/")
     desk.get_by_role("button", name="Allow a short retake").click()
-    expect(desk.locator("tbody")).to_contain_text("2 attempts left, and a short retake")
+    expect(desk.locator("tbody")).to_contain_text("2 tries left, and a short retake")
     page.goto("/")
     sit(page, "Short retake").deal_to_the_end()
     expect(page.locator(".verdict")).to_contain_text("Passed.")
@@ -112,7 +113,7 @@ def test_a_pause_hides_the_felt_and_a_second_tab_leaves_the_clock_running(
     assert Sitting.objects.get().clock_started == since
     other.page.close()
     dealer.keys("m")
-    expect(page.get_by_text("Pauses are counted")).to_be_visible()
+    expect(page.get_by_text("Your record shows each pause")).to_be_visible()
     expect(cards).to_have_count(0)
     dealer.keys("m")
     dealer.deal_round()

@@ -1,5 +1,7 @@
 """Whole rounds in Chromium against Daphne. Amounts and totals here are worked from the rules."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -90,7 +92,7 @@ def expect_perfect(dealer, rounds):
     expect(dealer.page.locator(".figures .round")).to_have_text(f"Round {rounds + 1}")
     assert mistakes() == []
     for figure in ("payouts", "procedure"):
-        expect(dealer.figure(figure)).to_contain_text("100%")
+        expect(dealer.figure(figure)).to_contain_text(re.compile(r"\b(\d+) of \1\b"))
 
 
 @pytest.mark.parametrize("game", GAMES)
@@ -144,7 +146,7 @@ def test_paying_a_push_is_marked_and_named(open_page, trainee):
     dealer.keys(f"{ONE_SEAT} s o c18 <Enter> s 1p10 <Enter>")
     dealer.expect_correction("Paid a push", "$10 pushes", "You paid $10")
     expect(dealer.figure("overpaid")).to_have_text("$10")
-    expect(dealer.figure("payouts")).to_have_text("0% 0 of 1")
+    expect(dealer.figure("payouts")).to_have_text("0 of 1")
 
 
 def test_the_wrong_line_is_marked_and_named(open_page, trainee):
@@ -157,7 +159,7 @@ def test_the_wrong_line_is_marked_and_named(open_page, trainee):
         "Move the decimal point 2 places to the right. You paid $150",
     )
     expect(dealer.figure("underpaid")).to_have_text("$350")
-    expect(dealer.figure("winners")).to_have_text("0% 0 of 1")
+    expect(dealer.figure("winners")).to_have_text("0 of 1")
 
 
 def test_a_buster_forgotten_after_a_bust_is_marked_and_named(open_page, trainee):
@@ -168,7 +170,7 @@ def test_a_buster_forgotten_after_a_bust_is_marked_and_named(open_page, trainee)
     expect(dealer.figure("underpaid")).to_have_text("$10")
     dealer.page.get_by_role("button", name="Leave").click()
     expect(dealer.page.locator(".tags")).to_contain_text("Missed a bet on a losing hand × 1")
-    expect(dealer.figure("payouts")).to_have_text("50% 1 of 2")
+    expect(dealer.figure("payouts")).to_have_text("1 of 2")
     dealer.page.get_by_role("link", name="More").click()
     dealer.page.get_by_role("link", name="History").click()
     expect(dealer.page.locator("tbody tr")).to_contain_text("1 of 2")
@@ -192,7 +194,7 @@ def test_a_3_to_2_pay_is_built_by_sizing_in_and_making_change(open_page, trainee
     for color in ("red", "red", "pink"):
         page.locator(f"#cut [data-color={color}]").click()
     page.locator("button[data-do=pay]").click()
-    expect(dealer.figure("payouts")).to_have_text("100% 1 of 1")
+    expect(dealer.figure("payouts")).to_have_text("1 of 1")
     expect(page.locator("#cut button")).to_have_count(0)
 
 
@@ -208,7 +210,7 @@ def test_cards_are_dealt_from_the_shoe_and_a_loser_dragged_to_the_rack(open_page
     dealer.settle_down()
     page.locator("#shoe").drag_to(page.locator("#at-1-main-0"))
     expect(page.locator("#at-1-main-0 .cards use")).to_have_count(3)
-    expect(dealer.figure("payouts")).to_have_text("100% 1 of 1")
+    expect(dealer.figure("payouts")).to_have_text("1 of 1")
     assert mistakes() == []
 
 
@@ -217,7 +219,7 @@ def test_a_double_click_deals_one_card(open_page, trainee):
     dealer.keys("b 1")
     dealer.page.locator("button[data-do=deal]").dblclick()
     dealer.settle_down()
-    expect(dealer.figure("procedure")).to_have_text("100% 2 of 2")
+    expect(dealer.figure("procedure")).to_have_text("2 of 2")
 
 
 def test_what_is_not_an_amount_is_kept_and_earns_no_mark(open_page, trainee):
@@ -227,7 +229,7 @@ def test_what_is_not_an_amount_is_kept_and_earns_no_mark(open_page, trainee):
     expect(dealer.page.locator("#entry")).to_have_value("15x")
     expect(dealer.figure("payouts")).to_contain_text("none yet")
     dealer.keys("<Backspace> <Enter>")
-    expect(dealer.figure("payouts")).to_have_text("100% 1 of 1")
+    expect(dealer.figure("payouts")).to_have_text("1 of 1")
 
 
 def test_a_slip_with_the_keys_neither_traps_them_nor_pays_the_next_bet(open_page, trainee):
@@ -240,7 +242,7 @@ def test_a_slip_with_the_keys_neither_traps_them_nor_pays_the_next_bet(open_page
     dealer.keys("zu 1p")
     expect(dealer.page.locator("#entry-caption")).to_have_text("Pay seat 1")
     dealer.keys("10 <Enter>")
-    expect(dealer.figure("payouts")).to_have_text("100% 2 of 2")
+    expect(dealer.figure("payouts")).to_have_text("2 of 2")
 
 
 def test_the_question_mark_shows_the_keys_and_a_pause_hides_the_felt(open_page, trainee):
@@ -251,4 +253,4 @@ def test_the_question_mark_shows_the_keys_and_a_pause_hides_the_felt(open_page, 
     expect(dealer.page.locator("#paused")).to_be_visible()
     expect(dealer.page.locator("#notice")).to_have_text("The table is paused.")
     dealer.keys("m b")
-    expect(dealer.figure("procedure")).to_have_text("100% 1 of 1")
+    expect(dealer.figure("procedure")).to_have_text("1 of 1")

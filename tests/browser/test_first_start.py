@@ -12,7 +12,7 @@ PASSWORD = "felt and chips 21"
 def choose_password(page):
     page.get_by_label("Password", exact=True).or_(page.get_by_label("New password")).fill(PASSWORD)
     page.get_by_label("Password again").fill(PASSWORD)
-    page.get_by_label("Password again").press("Enter")
+    page.get_by_role("button", name="Save and start").click()
 
 
 def test_from_an_empty_folder_to_a_table_and_a_second_persons_first_question(browser, tmp_path):

@@ -32,7 +32,7 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     office.get_by_label("Game or variant").select_option("toss-one")
     expect(office.locator("#size")).to_contain_text("3 rounds and about 60 questions")
     office.get_by_role("button", name="Assign it").click()
-    expect(office.locator("tbody")).to_contain_text("Not started, 3 attempts left")
+    expect(office.locator("tbody")).to_contain_text("Not started, 3 tries left")
 
     table = open_page()
     table.goto(link)
@@ -52,7 +52,7 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     expect(table.locator(".corrections")).to_contain_text("Burn only one card")
 
     office.goto("/reports/")
-    office.get_by_role("link", name="Passed, to sign", exact=True).click()
+    office.get_by_role("link", name="Passed, needs signature", exact=True).click()
     office.get_by_role("button", name="Sign it off").click()
     expect(office.locator(".record")).to_contain_text("Zoë Trainee One, employee ID 00417")
     expect(office.locator(".signature")).to_contain_text("Signed off by manager")

@@ -203,4 +203,4 @@ def test_an_instructor_picks_a_hand_and_a_trainee_deals_it(open_page, instructor
 
     dealer = start(open_page(trainee), "Deal Suited run Unaided", fold="Hands from")
     dealer.keys("b 2d 0d 2d 0d 2wp500 <Enter>")
-    expect(dealer.figure("winners")).to_have_text("100% 1 of 1")
+    expect(dealer.figure("winners")).to_have_text("1 of 1")

@@ -80,7 +80,7 @@ def test_a_second_tab_follows_the_first_and_both_close_on_leaving(open_page, tra
     first = Dealer(open_page(trainee), sitting)
     second = Dealer(first.page.context.new_page(), sitting)
     first.keys("b 1d 0d")
-    expect(second.figure("procedure")).to_have_text("100% 3 of 3")
+    expect(second.figure("procedure")).to_have_text("3 of 3")
     second.keys(THE_REST)
     expect_one_clean_round(first)
     first.page.get_by_role("button", name="Leave").click()

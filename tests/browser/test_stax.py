@@ -97,7 +97,7 @@ def test_each_of_the_nine_awards_is_paid_through_the_keypad(open_page, trainee, 
         dealer.keys(f"j1 {'<ArrowDown> ' * downs} <Enter> <Enter>")
         expect(page.locator(".display")).to_have_text(f"Seat 1{hand}{amount}Verify the amount")
         dealer.keys(f"<Enter> {pay} <Enter> e")
-        expect(dealer.figure("winners")).to_have_text("100% 1 of 1")
+        expect(dealer.figure("winners")).to_have_text("1 of 1")
         expect(page.locator("#terminal-panel")).to_be_hidden()
     assert mistakes() == []
     assert Entry.objects.filter(kind="award").count() == 4

@@ -32,7 +32,7 @@ def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instr
     expect(editor.get_by_text("Published version 1")).to_be_visible()
 
     before = sit_down_to_a_triple(table)
-    expect(before.figure("payouts")).to_have_text("100% 1 of 1")
+    expect(before.figure("payouts")).to_have_text("1 of 1")
 
     editor.get_by_label("In BETween, Triple match").press_sequentially("36 for 1")
     # Five more on 0.52484% of deals.
@@ -52,7 +52,7 @@ def test_a_changed_pay_moves_the_edge_and_marks_new_rounds_only(open_page, instr
     expect(table.locator("tbody tr")).to_contain_text(
         ["version 2 Not an approved paytable", "Night pit, version 1 Guided"]
     )
-    expect(table.locator("tbody td:nth-child(4)")).to_have_text(["0% 0 of 1", "100% 1 of 1"])
+    expect(table.locator("tbody td:nth-child(4)")).to_have_text(["0 of 1", "1 of 1"])
 
 
 def test_the_felt_enlarges_and_closes_in_three_ways(open_page, instructor):

@@ -80,7 +80,7 @@ def test_publish_asks_first_when_it_would_end_ready(open_page, group, trainee, i
     desk.goto(f"/variants/{pit.pk}/")
     desk.get_by_label("Blackjack pays", exact=True).select_option("6:5")
     desk.get_by_role("button", name="Publish").click()
-    expect(desk.get_by_text("catch-up test on: Blackjack at 6 to 5")).to_be_visible()
+    expect(desk.get_by_text("catch-up test on these skills: Blackjack at 6 to 5")).to_be_visible()
     assert state(trainee) == "ready"
     desk.get_by_role("button", name="Publish").click()
     expect(desk.get_by_text("Published version 2")).to_be_visible()

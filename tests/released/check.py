@@ -138,7 +138,7 @@ def check_earlier_rule(manager):
     for attempt in passes:
         assert attempt.sitting.set_for == attempt.assignment.training_class
         page = manager.get(f"/records/{attempt.pk}/").content.decode()
-        assert "Earned under the earlier rule" in page
+        assert "This test used the earlier rule" in page
         assert ("Signed off by" in page) == bool(attempt.signed)
         person, game = attempt.sitting.trainee_id, attempt.sitting.game_key
         held = Qualifications([person], attempt.sitting.ended.date()).of(person, game)

@@ -15,6 +15,7 @@ from games.engine.judge.score import Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt, Room
+from trainer.assessments.qualifying import State
 from trainer.assessments.work_states import work_states
 from trainer.reports.filters import BACKWARD
 from trainer.reports.grid import GridFilters, ReadinessGrid
@@ -22,7 +23,7 @@ from trainer.reports.readiness import Cell, readiness
 from trainer.reports.spreadsheets import TYPES, Row, download
 from trainer.tables.book import closed_page
 from trainer.tables.dealt import TablesDealt
-from trainer.tables.models import Mark, Sitting
+from trainer.tables.models import Level, Mark, Sitting
 from trainer.tables.scores import RIGHT
 
 _WHO = ("Employee ID", "Last name", "First name", "Class")
@@ -33,6 +34,22 @@ _SCORE = (
 )
 _PASS = ("Passed", "Expires", "Variant", "Signed by", "Rule")
 _BATCH = 500
+# Other programs read the exports, so these keep their words when a page's label changes.
+_STATES = {
+    State.UNSIGNED.value: "Passed, to sign",
+    State.LOW_MARKS.value: "Passed at lower marks",
+    State.NO_LETTER.value: "Passed, table not named",
+    State.UNTESTED.value: "Not assessed",
+}
+_RESULTS = {"unaided": "Unaided, honest shoe", "assessed": "Assessed"}
+_KINDS = {
+    "rich": "{level}, rich in rare hands",
+    "weak": "{level}, aimed at weak spots",
+    "hands": "{level}, set hands",
+    "next": "Practice next",
+    "assessment": "Assessed",
+}
+_KINDS_WITH_HINTS = _KINDS | {"next": "Practice next, with hints"}
 
 
 def _who(person: Person) -> Row:
@@ -48,9 +65,22 @@ def _when(moment: datetime) -> datetime:
     return timezone.localtime(moment).replace(tzinfo=None, microsecond=0)
 
 
+def _level(sitting: Sitting) -> str:
+    kinds = _KINDS_WITH_HINTS if sitting.level == Level.HINTED else _KINDS
+    if sitting.mode not in kinds:
+        return sitting.kind
+    return kinds[sitting.mode].format(level=Level(sitting.level).label)
+
+
 def _table(sitting: Sitting) -> Row:
     approved = "yes" if sitting.approved else "none on file" if sitting.no_letter else "no"
-    return _when(sitting.started), sitting.game.name, sitting.variant_name, approved, sitting.kind
+    return (
+        _when(sitting.started),
+        sitting.game.name,
+        sitting.variant_name,
+        approved,
+        _level(sitting),
+    )
 
 
 def _cents(amount: Decimal) -> Decimal:
@@ -85,11 +115,12 @@ def _flagged(cell: Cell) -> str:
 
 def _readiness(filters: GridFilters) -> Iterator[Row]:
     signers = Person.objects.filter(pk__in=Attempt.objects.values("signed_by")).in_bulk()
+    results = _RESULTS.get(filters.picked("level"), filters.results.label)
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         for person, cells in readiness(filters, list(page)):
             for cell in (each for each in cells if filters.shows(each.held)):
-                counted = filters.results.label + _flagged(cell)
-                state = cell.game.name, cell.label, counted
+                counted = results + _flagged(cell)
+                state = cell.game.name, _STATES.get(cell.state, cell.label), counted
                 yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
 
 
@@ -105,7 +136,8 @@ def _table_work(filters: GridFilters) -> Iterator[Row]:
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         states = work_states([person.pk for person in page], room)
         for person in (each for each in page if shown(each.pk)):
-            yield *_who(person), states[person.pk].label, states[person.pk].day or ""
+            work = states[person.pk]
+            yield *_who(person), _STATES.get(work.state.value, work.label), work.day or ""
 
 
 def _sittings(filters: GridFilters) -> Iterator[Row]:

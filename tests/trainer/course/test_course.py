@@ -329,7 +329,7 @@ def test_an_instructor_sees_where_each_person_is_and_what_holds_the_class_up(me,
     learner.take(lesson(learner, "totals"))
     staff = client_of(group.instructors.get())
     page = staff.get(f"/assignments/{work.pk}/")
-    assert "“Blackjack pays 3 to 2” holds the class up.</strong> 2 people" in page.text
+    assert "The class is stuck on “Blackjack pays 3 to 2”.</strong> 2 people" in page.text
     where = [(w.person, w.progress.next.key, w.tries) for w in page.context["class"].people]
     assert where == [(learner.person, "stacks", 0), *((p, "three-to-two", 1) for p in others)]
     staff.post(f"/assignments/{work.pk}/edit/", {"due": due + timedelta(days=1)})

@@ -136,9 +136,9 @@ def test_each_error_has_a_page_of_ours_under_the_strict_policy(trainee, monkeypa
     monkeypatch.setattr(People, "nobody_yet", failing(ValueError("secret")))
     answers = {
         "TRAINER_HOSTS": (400, client.get("/", headers={"Host": "other.example"})),
-        "Not for this account": (403, client.get("/people/")),
-        "That form had expired": (403, client.post("/")),
-        "Nothing here": (404, client.get("/no/such/page/")),
+        "Your account cannot open this page": (403, client.get("/people/")),
+        "That form has expired": (403, client.post("/")),
+        "We could not find this page": (404, client.get("/no/such/page/")),
         "Something went wrong": (500, client.get("/sign-in/")),
     }
     for words, (status, answer) in answers.items():

@@ -39,7 +39,7 @@ def test_a_real_server_neither_parses_nor_stores_what_it_will_refuse(transaction
         may_store(server, 13)
         for body in (upload(30), iter([upload(30)])):  # with its length stated, and in chunks
             status, page = send(body, cookie_of(instructor))
-            assert (status, "Nothing over 12.0\xa0MB" in page) == (413, True)
+            assert (status, "The limit is 12.0\xa0MB" in page) == (413, True)
 
         may_store(server, 5)
         status, page = send(upload(11), "")
@@ -59,4 +59,4 @@ def test_a_form_over_its_limit_is_told_the_limit(client, instructor):
     assert client.post("/variants/import/", {"text": "a" * 2_500_000}).status_code == 200
     answer = client.post("/variants/import/", {"text": "a" * 2_700_000})
     assert answer.status_code == 413
-    assert "Nothing over 2.5\xa0MB" in answer.text
+    assert "The limit is 2.5\xa0MB" in answer.text

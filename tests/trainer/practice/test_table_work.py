@@ -155,8 +155,8 @@ def test_an_instructors_customs_reach_the_next_job_and_no_earlier_one(me, instru
     deal(table, clock, 1)
     assert expected(table.dealing).verb is Verb.PAY
     page = me.get("/practice/work/lessons/buy_in/").text
-    assert "For $1,000.50 or more" in page
-    assert page.count("Custom, off in this room") == 1
+    assert '<span translate="no">$1,000.50</span>' in page
+    assert page.count("Custom (not required in this room)") == 1
 
 
 @pytest.mark.parametrize("typed", ["", "lots", "-5", "1e3", "100.005", "9" * 20, "\x00"])

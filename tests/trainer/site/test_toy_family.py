@@ -87,7 +87,7 @@ def test_its_rules_pages_and_its_editor_show_its_own_option(toy_game, instructor
     draft = drafts.start("Pit", Variant.approved(toy_game), instructor)
     for path in (f"/rules/{GAME}/", f"/variants/{draft.pk}/"):
         assert "Commission" in staff.get(path).text
-    assert "multiples of $1." in staff.get(f"/rules/{GAME}/").text
+    assert 'multiples of <span translate="no">$1</span>.' in staff.get(f"/rules/{GAME}/").text
     printed = f"/rules/versions/{drafts.publish(draft.pk, instructor).pk}"
     for path in (f"{printed}/chart/", f"{printed}/rack-card/", f"/hands/?game={GAME}"):
         assert "Twins" in staff.get(path).text

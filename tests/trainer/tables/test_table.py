@@ -120,7 +120,7 @@ def test_pace_leaves_out_pauses_closed_pages_and_long_absences(trainee):
 @pytest.mark.parametrize(
     ("score", "shown"),
     [
-        (Score(rounds=2, dealing_ms=66_000, par_ms=34_400), "33 s par 17 s"),
+        (Score(rounds=2, dealing_ms=66_000, par_ms=34_400), "33 s target 17 s"),
         (Score(rounds=2, dealing_ms=8_000), "4 s a hand"),
         (Score(), "– none yet"),
     ],
