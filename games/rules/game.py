@@ -67,6 +67,8 @@ class RuleInterpretation:
     why: str
     option: str = ""
     about: str = ""  # the wager, or the kind of wager, without which it does not arise
+    # A room stores its confirmation under this. Give a reading a new key if its meaning changes.
+    key: str = ""
 
 
 @dataclass(frozen=True)

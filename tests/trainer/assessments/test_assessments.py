@@ -17,6 +17,7 @@ from games.rules.variant import Variant
 from games.training.drills import expected
 from games.training.exams import RULE
 from tests.games.engine.test_properties import wild_action
+from tests.reading import as_read
 from tests.trainer.assessing import (
     BOTH_KINDS,
     assign,
@@ -28,7 +29,6 @@ from tests.trainer.assessing import (
     start_page,
 )
 from tests.trainer.practice.test_practice import deal, opened
-from tests.trainer.reading import unmarked
 from trainer.accounts.models import AuditEntry
 from trainer.assessments import standing
 from trainer.assessments.models import Assignment, Attempt
@@ -293,7 +293,7 @@ def test_the_book_is_closed_during_an_attempt_unless_it_is_open_book(me, group, 
 def test_a_fail_ends_on_the_skill_with_its_rounds_and_its_practice(me, group, trainee, skill, name):
     made = attempt(assign(group), trainee, blind_to(skill))
     page = me.get(f"/tables/{made.sitting_id}/summary/").text
-    assert re.findall("<h3>(.*?)</h3>", unmarked(page)) == [name]
+    assert re.findall("<h3>(.*?)</h3>", as_read(page)) == [name]
     assert page.index("You passed 26 of 27 skills.") < page.index("Why it did not pass")
     replays = re.findall(r'<a class="slipped" href="(/rounds/\d+/)">', page)
     assert len(replays) == 3

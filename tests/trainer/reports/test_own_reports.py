@@ -9,9 +9,9 @@ from asgiref.sync import async_to_sync
 
 from games.files.variants.cells import cells_of
 from tests.games.own_tables import BUST, bet, table
+from tests.reading import as_read
 from tests.trainer.assessing import assign, attempt, blind_to, client_of, finish
 from tests.trainer.assessments.test_readiness import set_room
-from tests.trainer.reading import unmarked
 from trainer.assessments import catch_up
 from trainer.assessments.qualifying import Qualifications
 from trainer.variants import drafts
@@ -48,7 +48,7 @@ def test_the_rule_book(pit, trainee):
         assert escape(TOP) in page.text
         assert FLAG in page.text
         assert not any(words in page.text for words in (NAME, "Not an approved", "was approved"))
-    assert f"({escape(NAME)} $2 to $25)" in unmarked(rules.text)
+    assert f"({escape(NAME)} $2 to $25)" in as_read(rules.text)
     assert "Suited: the cards are one suit." in rules.text
     assert "25 to 1" in rules.context["examples"][0].words
     assert ">62.50<" in chart.text  # $25 at 5 to 2
@@ -114,4 +114,4 @@ def test_a_blind_spot_is_named_and_costed_in_every_report(pit, group, trainee, m
 def test_worked_examples_name_the_rooms_own_chips(manager):
     version = publish(manager, table(chip_5="yellow"))
     page = client_of(manager).get(f"/rules/versions/{version.pk}/").text
-    assert "each yellow $7.50" in unmarked(page)
+    assert "each yellow $7.50" in as_read(page)

@@ -9,7 +9,7 @@ from django.test import Client
 from games.analysis.odds import cache
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
-from tests.trainer.reading import unmarked
+from tests.reading import as_read
 from trainer.tables.models import Sitting
 from trainer.variants import chances, drafts
 from trainer.variants.confirming import confirmed
@@ -157,7 +157,7 @@ def test_the_felt_rules_and_scores_follow_the_version_sat_down_at(editing, draft
     editing.send("publish", **{PAIR: "10"})
     sitting = Sitting.objects.get()
     assert "9 to 1" in felt.text
-    assert "9 to 1. $5 pays $45" in unmarked(client.get(f"/rules/tables/{sitting.pk}/").text)
+    assert "9 to 1. $5 pays $45" in as_read(client.get(f"/rules/tables/{sitting.pk}/").text)
     for path in (
         f"/tables/{sitting.pk}/",
         f"/rules/tables/{sitting.pk}/",
