@@ -16,6 +16,7 @@ from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
 
 from trainer.accounts.sockets import SameOrigin  # noqa: E402
 from trainer.operations import gateway  # noqa: E402
+from trainer.operations.stale_pages import ReloadStalePages  # noqa: E402
 from trainer.site.routing import sockets  # noqa: E402
 
 # A family's code is loaded now, so that no table waits for it.
@@ -25,6 +26,8 @@ for game in GAMES.values():
 application = ProtocolTypeRouter(
     {
         "http": gateway.Pages(pages),
-        "websocket": gateway.Sockets(SameOrigin(AuthMiddlewareStack(URLRouter(sockets)))),
+        "websocket": gateway.Sockets(
+            SameOrigin(ReloadStalePages(AuthMiddlewareStack(URLRouter(sockets))))
+        ),
     }
 )

@@ -46,7 +46,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "trainer.operations.static_files.StaticFiles",
     "trainer.site.middleware.private_pages",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -77,7 +77,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["trainer.common.filters"],
+            "builtins": ["trainer.common.filters", "trainer.site.static_tags"],
         },
     },
     # The felt is rendered at every action, and Jinja2 is several times as fast.
@@ -164,7 +164,12 @@ AXES_SENSITIVE_PARAMETERS: list[str] = []  # the log should say who was locked o
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
-WHITENOISE_USE_FINDERS = True  # so there is no collectstatic step
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "trainer.operations.static_files.CollectedStorage"},
+}
+COLLECTED_DIR = DATA_DIR / "static"  # filled as the site starts, so there is no collectstatic step
+WHITENOISE_USE_FINDERS = True  # so each file also answers at its address with no hash
 # WhiteNoise reads files synchronously, which suits files this small.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 

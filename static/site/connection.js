@@ -7,6 +7,8 @@ const GIVEN_UP = 4000;
 const RETRIED_BY_HTMX = [1006, 1011, 1012, 1013];
 const OVERDUE_MS = 700;
 const PATIENCE_MS = 6000;
+// After an upgrade, the server finds that this is not its own, and closes with GO_ELSEWHERE.
+const EDITION = document.querySelector('meta[name="static-edition"]')?.content ?? "";
 const inAPocket = matchMedia("(pointer: coarse)");
 
 /**
@@ -76,7 +78,7 @@ export function keepConnected(element, awayWords, silence = null) {
   // Leaving as the phone goes dark also stops the trainee's clock.
   document.addEventListener("visibilitychange", () => (isAsleep() ? giveUp() : tryAgain()));
   addEventListener("online", tryAgain);
-  element.setAttribute("ws-connect", element.dataset.socket);
+  element.setAttribute("ws-connect", `${element.dataset.socket}?edition=${EDITION}`);
   htmx.process(element);
   return {
     send(text) {

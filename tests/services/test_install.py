@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import venv
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
@@ -40,6 +41,10 @@ def git_url(folder):
     return f"git+{ROOT.as_uri()}"
 
 
+def files_in(folder):
+    return {each for each in folder.rglob("*") if "__pycache__" not in each.parts}
+
+
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_an_install_serves_and_runs_commands(source, tmp_path, monkeypatch):
     programs = tmp_path / "venv" / "bin"
@@ -55,6 +60,8 @@ def test_an_install_serves_and_runs_commands(source, tmp_path, monkeypatch):
     assert "sp21" in trainer("stage", "sp21")
     assert not (tmp_path / "data").exists()
 
+    package = next(programs.parent.glob("lib/*/site-packages/trainer"))
+    installed = files_in(package)
     server = Server(**site)
     server.program = [str(programs / "dealer-trainer")]
     server.start()
@@ -66,6 +73,13 @@ def test_an_install_serves_and_runs_commands(source, tmp_path, monkeypatch):
         for each in [*linked, "/static/tables/table.js"]:
             assert each.startswith("/")
             assert fetch(server.url + each)[0] == 200
+        script = next(each for each in linked if "htmx" in each)
+        assert re.search(r"\.[0-9a-f]{12}\.js$", script)
+        asked = Request(server.url + script, headers={"Accept-Encoding": "gzip"})
+        with build_opener(ProxyHandler({})).open(asked, timeout=60) as answer:
+            assert answer.headers["Content-Encoding"] == "gzip"
+            assert "immutable" in answer.headers["Cache-Control"]
+        assert files_in(package) == installed
         trainer("backup", "kept")
     finally:
         server.kill()

@@ -40,7 +40,7 @@ def lock(
     if connection.vendor == "postgresql":
         held = _in_postgresql(name, refusal, shared, wait, lost)
     else:
-        held = _in_a_file(name, refusal, shared, wait)
+        held = file_lock(name, refusal, shared=shared, wait=wait)
     with held:
         yield
 
@@ -56,7 +56,8 @@ def let_holders_return() -> None:
 
 
 @contextmanager
-def _in_a_file(name: str, refusal: str, shared: bool, wait: int) -> Iterator[None]:
+def file_lock(name: str, refusal: str, *, shared: bool = False, wait: int) -> Iterator[None]:
+    """Hold a named lock among the processes that share the data folder."""
     # SQLite knows how to lock a file on every system.
     with writing(settings.DATA_DIR):
         file = sqlite3.connect(settings.DATA_DIR / f"{name}.lock", timeout=wait)
