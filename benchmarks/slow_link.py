@@ -3,20 +3,17 @@
 Run as: .venv/bin/python -m benchmarks.slow_link
 """
 
-import asyncio
 import json
 import sys
-import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from statistics import median
-from threading import Thread
 from typing import TYPE_CHECKING, Any
 
 from playwright.sync_api import Browser, Page
 
 from benchmarks.browsing import browsing
-from benchmarks.server import Server, free_port
+from benchmarks.relay import Relay
 from benchmarks.shortcuts import ByKeys, ByTaps
 from benchmarks.trainees import percentile, sign_in
 from games.rules.catalog import GAMES
@@ -74,37 +71,6 @@ TYPE_AHEAD = """async (keys) => {
   });
   return [performance.now() - start, misread];
 }"""
-
-
-async def _carry(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-    held: asyncio.Queue[tuple[float, bytes]] = asyncio.Queue()
-
-    async def deliver() -> None:
-        with suppress(OSError):
-            while (parcel := await held.get())[1]:
-                await asyncio.sleep(parcel[0] - time.monotonic())
-                writer.write(parcel[1])
-        writer.close()
-
-    delivering = asyncio.create_task(deliver())
-    with suppress(OSError):
-        while data := await reader.read(1 << 16):
-            held.put_nowait((time.monotonic() + ADDED_SECONDS / 2, data))
-    held.put_nowait((0, b""))
-    await delivering
-
-
-def delayed(server: Server) -> str:
-    """The address of a relay on loopback, which lasts as long as this process."""
-
-    async def relay(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        far_reader, far_writer = await asyncio.open_connection("127.0.0.1", server.port)
-        await asyncio.gather(_carry(reader, far_writer), _carry(far_reader, writer))
-
-    port, loop = free_port(), asyncio.new_event_loop()
-    Thread(target=loop.run_forever, daemon=True).start()
-    asyncio.run_coroutine_threadsafe(asyncio.start_server(relay, "127.0.0.1", port), loop).result()
-    return f"http://127.0.0.1:{port}"
 
 
 @contextmanager
@@ -226,6 +192,6 @@ def _summed_up(responses: list[Response]) -> dict[str, float]:
 
 if __name__ == "__main__":
     with browsing() as (chromium, running):
-        figures = measure(chromium, delayed(running))
+        figures = measure(chromium, Relay(running, ADDED_SECONDS).url)
     print(json.dumps(figures, indent=2))
     sys.exit(bool(figures["games_where_typing_ahead_differed"]))
