@@ -104,7 +104,7 @@ class StaticFiles(WhiteNoiseMiddleware):  # type: ignore[misc]
     """WhiteNoise's middleware, which serves the collected files as well as their sources."""
 
     def __init__(self, get_response: Any) -> None:
-        collected = staticfiles_storage.location  # first, since WhiteNoise would hide an error
+        collected = staticfiles_storage.path("")  # first, since WhiteNoise would hide an error
         super().__init__(get_response)
         self.add_files(collected, prefix=self.static_prefix)
 
