@@ -33,7 +33,7 @@ def install(extras: list[str]) -> None:
         venv.create(VENV, clear=True, symlinks=os.name != "nt", with_pip=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.run([*pip, "--constraint", str(pins), *wanted]).returncode:
-        sys.exit("The install failed: pip gives the cause above. The first run needs the internet.")
+        sys.exit("The install failed. The cause is shown above. The first run needs the internet.")
     stamp.write_text(digest)
 
 

@@ -118,7 +118,7 @@ def _copy_if_whole(path: Path, copy: Path) -> None:
             with closing(sqlite3.connect(copy)) as file:
                 sound = file.execute("PRAGMA integrity_check").fetchone() == ("ok",)
                 if not (sound and _has_table(file, "accounts_person")):
-                    raise sqlite3.DatabaseError("it holds no sound accounts table")
+                    raise sqlite3.DatabaseError("its accounts table is missing or damaged")
         # SQLite's message quotes the damaged bytes, which need not be text.
         except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
             if getattr(error, "sqlite_errorname", "") in ("SQLITE_FULL", "SQLITE_IOERR_WRITE"):

@@ -16,11 +16,11 @@ from trainer.operations.disk import writing
 class Command(BaseCommand):
     """Writes all of the site's data to one file. It is safe to run while trainees deal."""
 
-    help = "Write everything to one file. Safe while trainees deal."
+    help = "Write all the data to one file. It is safe to run while trainees deal."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
-            "file", nargs="?", help="or a folder; default: backups, in the data folder"
+            "file", nargs="?", help="a new file or a folder (default: backups in the data folder)"
         )
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -10,6 +10,14 @@ from trainer.common import database
 from trainer.site import demo
 from trainer.tables.scores import scores_by
 
+_ADDED = (
+    "  {name}: {score.rounds} rounds, {score.winners_right} of {score.winners} winners paid right"
+)
+_ALREADY_THERE = (
+    "  {name}: {score.rounds} rounds, {score.winners_right} of {score.winners} winners paid right"
+    " (already there)"
+)
+
 
 class Command(BaseCommand):
     """Adds a small simulated class, and prints each trainee's score."""
@@ -23,9 +31,8 @@ class Command(BaseCommand):
             for person, added in demo.fill():
                 score = scores_by(person.sittings.all(), "trainee")[person.pk]
                 self.stdout.write(
-                    f"  {person.username}: {score.rounds} rounds, {score.winners_right} of "
-                    f"{score.winners} winners paid right{'' if added else ' (already there)'}"
+                    (_ADDED if added else _ALREADY_THERE).format(name=person.username, score=score)
                 )
         except RefusedError as refusal:
             raise CommandError(f"Cannot add the class: {refusal}.") from None
-        self.stdout.write("To sign in as one: manage.py set_up_link USERNAME")
+        self.stdout.write("To sign in as one of them, run: manage.py set_up_link USERNAME")

@@ -43,7 +43,10 @@ class Command(BaseCommand):
             database.migrate()
             if Person.objects.exists():
                 if not options["replace"]:
-                    raise CommandError("This database has people in it. Add --replace to go on.")
+                    raise CommandError(
+                        "This database already has people in it. "
+                        "Add --replace to back it up and then replace it."
+                    )
                 kept = backups.back_up(label="before-restore")
                 self.stdout.write(f"What was there is in {kept}")
             renamed = rename_twins(backups.READING) if connection.vendor == "postgresql" else []

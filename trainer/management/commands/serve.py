@@ -17,7 +17,7 @@ from trainer.tables.outages import keeping_the_beat
 
 _NOT_ALONE = (
     "Another process is serving or restoring this database. Stop it first. To run several "
-    "servers, set REDIS_URL for every one: without Redis their tables cannot hear each other."
+    "servers, set REDIS_URL for every one: they need Redis to share changes between tables."
 )
 
 
