@@ -19,6 +19,7 @@ from games.engine.scripts import write_script
 from games.table_work.cases import Case, cases_at
 from games.training.drills import expected
 from tests.games.table_work.jobs import TABLE, staged
+from tests.reading import as_read
 from tests.trainer.assessing import client_of
 from tests.trainer.practice.test_practice import (
     deal,
@@ -49,7 +50,7 @@ def until(table, verb):
 
 
 def felt(table):
-    return unescape("".join(Screen().changes(table, Reply(Answer.NEWS)).values()))
+    return unescape(as_read("".join(Screen().changes(table, Reply(Answer.NEWS)).values())))
 
 
 @pytest.mark.parametrize("key", KEYS.split())
@@ -129,9 +130,9 @@ def test_a_lesson_works_one_job_and_then_asks_every_case(me, key):  # noqa: F811
     assert re.search(r'class="source[^>]*>(WAC 230-|Custom|ARSD)', page)
     me.post(f"/practice/work/lessons/{key}/", {"game": "sp21"})
     table, clock = opened()
-    assert "Worked" in felt(table)
+    assert "Example" in felt(table)
     deal(table, clock, 1)
-    assert "Worked" not in felt(table)
+    assert "Example" not in felt(table)
     table.take_hint(table.sitting.turn)
     assert 'class="why tip"' in felt(table)
     deal(table, clock, 99)
