@@ -43,6 +43,7 @@ def note_faults(get_response):
             return with_cookie(request)
         if request.path == WRONG:
             return HttpResponse(request.GET["source"], "text/javascript")
+        request.META.pop("HTTP_ACCEPT_ENCODING", None)  # a compressed page could not be edited
         response = get_response(request)
         if "sessionid" in response.cookies and not response.cookies["sessionid"].value:
             print(SIGNED_OUT, request.path, flush=True)

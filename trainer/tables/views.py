@@ -2,6 +2,7 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.gzip import gzip_page
 
 from games.rules.catalog import GAMES
 from games.rules.game import Game
@@ -23,6 +24,7 @@ def _own_sitting(request: HttpRequest, pk: int) -> Sitting:
     return get_object_or_404(signed_in(request).sittings, pk=pk)
 
 
+@gzip_page  # Safe from BREACH: the page's only secret is the CSRF token, which Django masks.
 def table(request: HttpRequest, pk: int) -> HttpResponse:
     sitting = _own_sitting(request, pk)
     if not sitting.assessed and (closed := closed_page(request)):
