@@ -181,7 +181,7 @@ def test_standing_on_soft_17_is_marked_and_put_right(open_page, trainee):
     dealer.keys(f"{ONE_SEAT} s o c17 <Enter> s")
     dealer.expect_correction("Stood on soft 17", "6♣ A♦ is soft 17")
     dealer.keys("d c19 <Enter> s 1t x")
-    expect(dealer.page.locator(".result")).to_contain_text("Round 1: 1 mistake,")
+    expect(dealer.page.locator(".result")).to_contain_text("Round 1 had 1 mistake.")
 
 
 def test_a_3_to_2_pay_is_built_by_sizing_in_and_making_change(open_page, trainee):

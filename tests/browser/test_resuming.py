@@ -17,7 +17,7 @@ def sitting(trainee):
 
 
 def expect_one_clean_round(dealer):
-    expect(dealer.page.locator(".result")).to_contain_text("Round 1: no mistakes")
+    expect(dealer.page.locator(".result")).to_contain_text("Round 1 had no mistakes")
     assert list(Action.objects.values_list("turn", flat=True)) == list(range(9))
 
 

@@ -123,7 +123,7 @@ def test_a_double_stays_open_until_the_sweep_whatever_is_paid(clock, group, trai
         sent = sent_after(table, Action(Verb.PAY, step.place, one_stack * count))
         assert table.round.stored == stored
         assert "when this bet is settled" in sent["coach"]
-        assert "ends when you sweep, whether you are right or wrong" in sent["coach"]
+        assert "This question ends when you press" in sent["coach"]
         assert "the rest" not in "".join(sent.values())
         assert sent.keys() <= {"coach", "turn"}
     table.act(table.sitting.turn, Action(Verb.SWEEP))

@@ -9,6 +9,7 @@ from games.engine.judge.actions import read_action
 from games.engine.judge.score import Rate
 from games.rules.catalog import GAMES
 from games.training.drills import expected
+from tests.reading import as_read
 from tests.staged import script, seat, staged
 from tests.trainer.assessing import assign, client_of
 from tests.trainer.practice.test_practice import deal, opened
@@ -37,7 +38,7 @@ def take(table, *moves):
 
 
 def words_of(response):
-    return " ".join(unescape(re.sub("<[^>]+>", " ", response.text)).split())
+    return " ".join(unescape(re.sub("<[^>]+>", " ", as_read(response.text))).split())
 
 
 def still_open():

@@ -99,7 +99,8 @@ def test_end_round_speaks_of_winners_only_if_there_were_any(trainee, data, says)
 
 
 @pytest.mark.parametrize(
-    ("after", "says"), [("close", "No round has been started"), ("start_round", "seat key")]
+    ("after", "says"),
+    [("close", "No round has been started"), ("start_round", "key for the winner")],
 )
 def test_enter_with_no_award_begun_says_why_and_names_no_other_key(trainee, after, says):
     """The page sends PENDING JACKPOT for Enter, unless a later key of an award is live."""

@@ -119,7 +119,7 @@ def test_an_abandoned_jackpot_goes_to_the_next_winner(table_at, client, instruct
     press(table_at(KINGS, now=lambda: later), "agree")
     assert awards() == [1000]
     if how in ("instructor", "time"):
-        assert "released" in press(gone, "agree").notice
+        assert "stopped holding the jackpot" in press(gone, "agree").notice
         press(Table(Sitting.objects.get(pk=gone.sitting.pk)), "ok")
         assert awards() == [1000, 300]
     assert not Hold.objects.exists()

@@ -48,7 +48,7 @@ def test_the_rule_book(pit, trainee):
         assert escape(TOP) in page.text
         assert FLAG in page.text
         assert not any(words in page.text for words in (NAME, "Not an approved", "was approved"))
-    assert f"({escape(NAME)} $2 to $25)" in as_read(rules.text)
+    assert f"({escape(NAME)} is $2 to $25)" in as_read(rules.text)
     assert "Suited: the cards are one suit." in rules.text
     assert "25 to 1" in rules.context["examples"][0].words
     assert ">62.50<" in chart.text  # $25 at 5 to 2
@@ -114,4 +114,4 @@ def test_a_blind_spot_is_named_and_costed_in_every_report(pit, group, trainee, m
 def test_worked_examples_name_the_rooms_own_chips(manager):
     version = publish(manager, table(chip_5="yellow"))
     page = client_of(manager).get(f"/rules/versions/{version.pk}/").text
-    assert "each yellow $7.50" in as_read(page)
+    assert "Each yellow pays $7.50" in as_read(page)

@@ -15,6 +15,7 @@ from games.rules.variant import Variant
 from games.training.drills import expected
 from games.training.records import felt_at
 from tests.games.engine.test_properties import wild_action
+from tests.reading import as_read
 from tests.released.felt import felt_words
 from tests.staged import script, seat, staged
 from trainer.jackpots.ledger import shared_banks
@@ -65,7 +66,7 @@ def test_a_replay_shows_the_mark_that_was_given_and_what_was_right(trainee, clie
     mark = models.Mark.objects.exclude(mistake="").get()
     monkeypatch.setattr(RoundJudge, "__init__", None)
     client.force_login(trainee)
-    page = client.get(reverse("replay", args=[mark.round_id]), {"turn": mark.turn}).text
+    page = as_read(client.get(reverse("replay", args=[mark.round_id]), {"turn": mark.turn}).text)
     for words in ("Paid $15: seat 1, main bet", "Paid $10: seat 1, main bet", "You paid $15"):
         assert words in page
 
