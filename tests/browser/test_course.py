@@ -35,7 +35,7 @@ def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_
     page.get_by_role("link", name="ace", exact=True).tap()
     expect(page.locator("#ace")).to_be_in_viewport()
     page.go_back()
-    page.get_by_role("button", name="Go to the table").tap()
+    page.get_by_role("button", name="Start", exact=True).tap()
     dealer = at_the_table(page)
 
     # They do only what the page says.
@@ -105,7 +105,7 @@ def test_the_worked_hands_can_be_followed_by_their_keys_alone(open_page, trainee
     }  # fmt: skip
     for path in (f"/course/{game}/lessons/{key}/" for game in lessons for key in lessons[game]):
         page.goto(path)
-        page.get_by_role("button", name="Go to the table").click()
+        page.get_by_role("button", name="Start", exact=True).click()
         dealer = at_the_table(page, KeyboardDealer)
         for _ in range(60):
             if not page.locator(".prompt .tag").count():

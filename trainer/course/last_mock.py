@@ -19,6 +19,7 @@ class LastMock(NamedTuple):
     sitting: Sitting
     shortfalls: list[str]  # none for a pass
     missed: list[tuple[str, Lesson | None]]  # each skill's name, and the lesson that teaches it
+    knew_it_all: bool = False  # a pass, or a fail on speed alone
 
 
 def last_mock(trainee: Person, course: Course) -> LastMock | None:
@@ -44,10 +45,11 @@ def last_mock(trainee: Person, course: Course) -> LastMock | None:
             return None
         game = sitting.variant.game
         missed = [(proof.name(game), course.teaching(proof.skill)) for proof in paper.missed]
-        return LastMock(sitting, mock.shortfalls, missed)
+        return LastMock(sitting, mock.shortfalls, missed, mock.knew_it_all)
     return None
 
 
 def failed_mock(trainee: Person, course: Course) -> LastMock | None:
+    """The latest practice test, if its answers fell short. Speed is a goal of its own."""
     last = last_mock(trainee, course)
-    return last if last and last.shortfalls else None
+    return last if last and not last.knew_it_all else None

@@ -1,8 +1,9 @@
-"""A lesson and a test-out, as kinds of sitting."""
+"""A lesson, speed practice and a test-out, as kinds of sitting."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
@@ -17,21 +18,16 @@ from games.training.drills.kinds import drill_for
 from games.training.exams.pace import par_ms
 from games.training.staging import Amounts
 from trainer.accounts.models import Person
+from trainer.course.ending import ending_of
 from trainer.jackpots.ledger import private_bank
 from trainer.jackpots.models import Bank
-from trainer.practice.learned import LESSON, TEST_OUT, grant, progress_of
+from trainer.practice.learned import LESSON, TEST_OUT, grant
 from trainer.practice.practicing import Practicing
-from trainer.tables.kinds import Count, Counted, Plan, Planned
+from trainer.tables.kinds import Count, Counted, Plan, Planned, SittingKind
 from trainer.tables.models import Round
 from trainer.tables.table import RoundSoFar
 
-# Someone who is new to these controls is not to be failed for hunting for a button.
-_TIME_IN_A_TEST = 2
-_WHY_IT_IS_LEFT = {
-    Answer.SLOW: "right, but slow",
-    Answer.HINTED: "needed a hint",
-    Answer.WRONG: "missed",
-}
+SPEED = "speed"  # stored in place of a lesson's key
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +42,9 @@ class LessonPlan(Plan):
     credits: Mapping[str, str]
     run: LessonRun
     worked: str = ""  # the assessed skill that its first round works through
+    again: bool = False  # the lesson was already done when this session began
+    whole_basics: bool = False  # a test-out of all the basics that were left
+    most_percent: int = 0  # of the target time, in speed practice
 
 
 class CourseSitting(Practicing[LessonPlan]):
@@ -72,19 +71,26 @@ class CourseSitting(Practicing[LessonPlan]):
         plan, worked = self.plan, self.works_through(number)
         if not (proof := plan.worked if worked else plan.run.asking):
             return None
-        amounts = Amounts.MIXED if worked else plan.run.amounts(proof)
-        side = 0 if worked else len(plan.run.answers_to(proof))
-        lesson = (
-            self.course.teaching(proof) if plan.run.is_a_test else self.course.lesson(plan.lesson)
-        )
-        met = self.course.met_by(lesson) if lesson else None
-        script, drill = exercise(self.sitting.variant, proof, self.rng(number), amounts, side, met)
+        amounts, side = plan.run.amounts(proof), plan.run.side(proof)
+        if worked and proof != ROUND:
+            amounts = Amounts.MIXED
+        course, before = self.course, self.sitting.rounds.filter(number=number - 1).first()
+        lesson = None if plan.run.is_a_test else course.lesson(plan.lesson)
+        lesson = lesson or course.teaching(proof)
+        met = course.met_by(lesson) if lesson else None
+        after = before.fresh_dealing() if before else None
+        rng = self.rng(number)
+        script, drill = exercise(self.sitting.variant, proof, rng, amounts, side, met, after)
         return Planned(write_script(script), drill)
 
     def count(self, number: int) -> Count:
         plan = self.plan
-        hands = bool(plan.worked) + len(plan.run.answers) + plan.run.to_go
-        return Count("Hand", number, str(hands))
+        dealt = [*filter(None, [plan.worked]), *(proof for proof, _ in plan.run.answers)]
+        total = len(dealt) + plan.run.to_go
+        proof = dealt[number - 1] if number <= len(dealt) else plan.run.asking
+        word = "Round" if proof in WHOLE_ROUNDS else "Question"
+        word = "Example" if self.works_through(number) else word
+        return Count(word, number, str(total), max(total - number + 1, 0))
 
     def allowed_ms(self, dealing: RoundJudge) -> int:
         return quick_ms(par_ms(dealing))
@@ -106,66 +112,76 @@ class CourseSitting(Practicing[LessonPlan]):
         return plan.run.shown
 
     def summary(self, viewer: Person) -> dict[str, object]:
-        plan, sitting = self.plan, self.sitting
-        variant = sitting.version.variant if sitting.version else sitting.variant
-        progress, earned = progress_of(sitting.trainee_id, variant), self.earned(plan)
-        course = progress.course
-        lesson = course.lesson(plan.lesson)
-        owed = [p for p, credit in plan.credits.items() if credit not in progress.held]
-        later = course.lessons[course.lessons.index(lesson) :] if lesson else ()
-        left = [each for each in later if progress.owed(each)] or progress.left()
-        return {
-            "progress": progress,
-            "table": sitting.table_key,
-            "lesson": lesson,
-            "shown": [course.name(each) for each in earned if each in plan.credits],
-            "owed": [(course.name(p), _why_left(plan.run, p)) for p in owed],
-            "left": left,
-            "is_a_test": plan.run.is_a_test,
-        }
-
-
-def _why_left(run: LessonRun, proof: str) -> str:
-    slips = [each for each in run.answers_to(proof) if each is not Answer.CLEAN]
-    return _WHY_IT_IS_LEFT[slips[-1]] if slips else "not finished"
+        plan = self.plan
+        ending = ending_of(self.sitting, plan.lesson, plan.credits, plan.run)
+        return {"table": self.sitting.table_key, "ending": ending}
 
 
 class LessonSitting(CourseSitting):
-    """A lesson at the table: one worked hand, then exercises with hints."""
+    """A lesson at the table: one example, then questions with hints."""
 
     key, label, counted = LESSON, "Lesson", Counted.NOWHERE
     together = "All lessons"
 
+    @classmethod
+    def for_plan(cls, data: Mapping[str, Any]) -> type[SittingKind[Any]]:
+        return SpeedPractice if data.get("most_percent") else cls
+
     def works_through(self, number: int) -> bool:
-        return number == 1
+        return number == 1 and bool(self.plan.worked)
 
     def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing)
 
     def remark(self, done: RoundSoFar) -> str:
         if self.works_through(done.stored.number):
-            return "Now it is your turn. If you are not sure, press Hint."
-        proof, answer = self.plan.run.answers[-1]
-        if answer == Answer.SLOW:
-            took, aim = round(done.ms / 1000), self.allowed_ms(done.dealing) // 1000
-            return f"Right, in {took} seconds. Now try for under {aim}."
+            return "Now it is your turn. If you are not sure, press “Hint”."
+        run = self.plan.run
+        proof, answer = run.answers[-1]
+        if Answer(answer).counts:
+            return self.praise(done)
+        if proof in run.set_aside:
+            return "That one is hard. We will come back to it another time."
         if answer == Answer.HINTED:
-            return "Right, with a hint. Try the next one like it by yourself."
-        if answer == Answer.CLEAN:
-            return ""
+            return "You got it with a hint. Try the next one by yourself."
         if proof in WHOLE_ROUNDS:
-            return "Deal one more, with every bet settled right."
-        return "That one will come again. If you are not sure, press Hint."
+            return "You finished the round. Deal one more, and take your time."
+        return "You will get another one like that. If you are not sure, press “Hint”."
+
+    def praise(self, done: RoundSoFar) -> str:
+        """What to say about a right answer. A lesson says nothing about its speed."""
+        return ""
+
+
+class SpeedPractice(LessonSitting):
+    """Questions that the trainee already knows, with the time shown after each one."""
+
+    summary_page = "course/speed_summary.html"
+
+    @property
+    def title(self) -> str:
+        return self.plan.title
+
+    def allowed_ms(self, dealing: RoundJudge) -> int:
+        return par_ms(dealing) * self.plan.most_percent // 100
+
+    def praise(self, done: RoundSoFar) -> str:
+        took, goal = done.ms / 1000, self.allowed_ms(done.dealing) / 1000
+        if took <= goal:
+            return f"That took {took:.1f} seconds, which is fast enough."
+        return f"That took {took:.1f} seconds. The goal is {goal:.1f} seconds."
+
+    def summary(self, viewer: Person) -> dict[str, object]:
+        answers = [answer for _, answer in self.plan.run.answers]
+        return {**super().summary(viewer), "in_time": answers.count(Answer.CLEAN)}
 
 
 class TestOut(CourseSitting):
-    """A short test with no hints, by which a trainee can skip lessons."""
+    """A short test with no hints and no time limit, by which a trainee can skip lessons."""
 
     key, label, counted = TEST_OUT, "Test out", Counted.DRILLS
     together = "All test-outs"
-
-    def allowed_ms(self, dealing: RoundJudge) -> int:
-        return _TIME_IN_A_TEST * super().allowed_ms(dealing)
+    summary_page = "course/test_out_summary.html"
 
     def earned(self, plan: LessonPlan) -> list[str]:
         """The skills that this test-out has earned credit for.

@@ -1,5 +1,6 @@
-"""A mock assessment: the real exam and its rule, with no attempt and no record."""
+"""A practice test: the real test and its rule, with no try used and no record."""
 
+from dataclasses import replace
 from datetime import datetime
 from itertools import groupby
 from operator import attrgetter
@@ -7,6 +8,7 @@ from operator import attrgetter
 from django.utils import timezone
 
 from games.training.course import course_for
+from games.training.course.speed import Speed
 from games.training.exams import RULE
 from games.training.exams.verdict import shortfalls
 from trainer.accounts.models import Person
@@ -19,15 +21,21 @@ from trainer.tables.models import Action, Mark
 
 
 class Mock(Assessment):
-    """A practice test. Passing it grants every credit of the course."""
+    """A practice test. Enough right answers grant every credit of the course, at any speed."""
 
-    key, label, counted = MOCK, "Mock assessment", Counted.NOWHERE
+    key, label, counted = MOCK, "Practice test", Counted.NOWHERE
     summary_page = "course/mock_summary.html"
     on_the_record = False
 
     @property
     def shortfalls(self) -> list[str]:
         return shortfalls(self.plan.paper, self.sitting.score, self.plan.marks)
+
+    @property
+    def knew_it_all(self) -> bool:
+        """Whether it would have passed if it had not been timed."""
+        untimed = replace(self.sitting.score, dealing_ms=0)
+        return not shortfalls(self.plan.paper, untimed, self.plan.marks)
 
     @property
     def pause_note(self) -> str:
@@ -37,11 +45,11 @@ class Mock(Assessment):
         """Always allow a return from a break, since nobody supervises a mock."""
 
     def cost_of_leaving(self) -> list[str]:
-        return ["If you leave, this mock ends. It spends no attempt, and you can take another."]
+        return ["If you leave, this practice test ends. It does not use one of your tries."]
 
     def sitting_over(self) -> None:
         self._review()
-        if not self.shortfalls:
+        if self.knew_it_all:
             grant_the_course(self.sitting.trainee_id, self.sitting.variant, timezone.now())
 
     def _review(self) -> None:
@@ -62,12 +70,19 @@ class Mock(Assessment):
         review_rounds(sitting.trainee_id, sitting.game_key, timed, sitting.ended or timezone.now())
 
     def summary(self, viewer: Person) -> dict[str, object]:
-        course = course_for(self.sitting.variant)
+        sitting, paper = self.sitting, self.plan.paper
+        course, score = course_for(sitting.variant), sitting.score
+        missed = [(each, course.teaching(each.skill)) for each in missed_in(sitting)]
+        speed = Speed(score.rounds, score.dealing_ms, score.par_ms)
         return {
-            "table": self.sitting.table_key,
+            "table": sitting.table_key,
             "shortfalls": self.shortfalls,
-            "missed": [(each, course.teaching(each.skill)) for each in missed_in(self.sitting)],
-            "paper": self.plan.paper,
+            "knew_it_all": self.knew_it_all,
+            "missed": missed,
+            "hardest": max(missed, key=lambda each: len(each[0].rounds), default=None),
+            "skills_passed": len({*paper.wanted} - {*map(str, paper.missed)}),
+            "seconds": speed.seconds(self.plan.marks.pace) if speed.is_known else None,
+            "paper": paper,
             "marks": self.plan.marks,
             "rule": RULE,
         }

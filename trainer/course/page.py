@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from games.core.cards import Cards
+from games.core.cards import Cards, read_cards
 from games.core.chips import CHIPS, Stack
 from games.core.money import dollars
-from games.training.course import Course, Lesson
+from games.training.course import Course, Lesson, Part
 from games.training.course.examples import Method, methods, samples
 from games.training.exams import AssessedSkill
 from trainer.tables.felt import drawing
@@ -17,6 +17,8 @@ _SIGNALS = (
     ("one", "Double", "One finger"),
     ("two", "Split", "Two fingers"),
 )
+
+_CARD_VALUES = (("7H", "7"), ("JC", "10"), ("QD", "10"), ("KS", "10"), ("AH", "1 or 11"))
 
 
 class Picture(NamedTuple):
@@ -76,11 +78,14 @@ def _taught(course: Course, lesson: Lesson) -> list[Taught]:
 
 def lesson_page(course: Course, lesson: Lesson) -> dict[str, object]:
     rack = [_chips((chip,), chip.label) for chip in reversed(CHIPS) if 1 <= chip.value <= 100]
+    values = [_cards(read_cards(card), value) for card, value in _CARD_VALUES]
     return {
         "artwork": artwork(course.variant.rules),
         "taught": _taught(course, lesson),
         "methods": [_worked(each) for each in methods(course, lesson)],
         "has_lines": bool(samples(course, lesson)),
-        "chips": rack if lesson.pictures == "chips" else (),
+        # The words of a basic lesson say all that is needed, so its rules start folded away.
+        "folds_rules": lesson.part is Part.BASICS,
+        "pictures": {"chips": rack, "cards": values}.get(lesson.pictures, ()),
         "signals": _SIGNALS if lesson.pictures == "signals" else (),
     }

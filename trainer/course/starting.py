@@ -1,26 +1,30 @@
-"""Starting a lesson, a test-out or the mock test."""
+"""Starting a lesson, speed practice, a test-out or the practice test."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from games.rules.game import STAX
 from games.rules.variant import Variant
-from games.training.course import Lesson, LessonRun, Progress
+from games.training.course import Lesson, LessonRun, Part, Progress
 from games.training.course.exercises import PLAYERS
-from games.training.course.length import rungs_for, rungs_for_a_test, worked_proof
+from games.training.course.length import rungs_for_a_test
+from games.training.course.place import Place, run_for
+from games.training.course.speed import speed_run
 from games.training.exams import Exam
 from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
 from trainer.accounts.models import Person
 from trainer.assessments.models import Room
 from trainer.assessments.plans import ExamPlan
 from trainer.common.transactions import brief_transaction
-from trainer.course.lessons import LessonPlan
+from trainer.course.lessons import SPEED, LessonPlan
 from trainer.course.tables import CourseTable
 from trainer.jackpots.ledger import private_bank
 from trainer.practice.learned import LESSON, MOCK, TEST_OUT, progress_of
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
+
+_MOST_READ = 10  # sessions
 
 
 def open_sitting(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting | None:
@@ -41,21 +45,63 @@ def start_lesson(trainee: Person, table: CourseTable, lesson: Lesson) -> Sitting
     Person.objects.select_for_update().get(pk=trainee.pk)
     if begun := open_sitting(trainee, table, lesson):
         return begun
-    seed, course = new_seed(), table.course
+    seed = new_seed()
     if lesson.is_mock:
         return _start_mock(trainee, table, seed)
-    run = LessonRun.begin(
-        seed, rungs_for(course, lesson, progress_of(trainee.pk, table.variant).held)
-    )
-    plan = LessonPlan(
+    plan = lesson_plan(trainee, progress_of(trainee.pk, table.variant), lesson, seed)
+    variant = table.course.table_for(plan.run.order)
+    return _sit(trainee, table, variant, Level.HINTED, PLAYERS, mode=LESSON, plan=plan, seed=seed)
+
+
+def lesson_plan(trainee: Person, progress: Progress, lesson: Lesson, seed: str = "") -> LessonPlan:
+    """The plan for what is left of a lesson, from the place where the trainee last left it."""
+    again = not progress.owed(lesson)
+    place = _place_in(trainee, lesson, again)
+    run = run_for(progress.course, lesson, seed, progress.held, place)
+    return LessonPlan(
         lesson=lesson.key,
         title=lesson.title,
         credits=lesson.credits,
         run=run,
-        worked=worked_proof(lesson),
+        worked=run.example,
+        again=again,
     )
-    variant = course.table_for(run.order)
+
+
+def _place_in(trainee: Person, lesson: Lesson, again: bool) -> Place | None:
+    """Where their latest session of this lesson stopped, at any table that shares it.
+
+    Each answer is stored in the session's plan, so it makes no difference how the session ended.
+    """
+    sittings = trainee.sittings.filter(mode=LESSON, plan__lesson=lesson.key)
+    for data, rounds in sittings.values_list("plan", "rounds_dealt")[:_MOST_READ]:
+        plan = LessonPlan.from_data(data)
+        if plan.credits.items() & lesson.credits.items():
+            unfinished = plan.again == again and any(plan.run.owed.values())
+            place = Place(plan.credits, plan.run, bool(rounds) or not plan.worked)
+            return place if unfinished else None
+    return None
+
+
+def start_speed_practice(trainee: Person, table: CourseTable, progress: Progress) -> Sitting:
+    seed = new_seed()
+    plan = LessonPlan(
+        lesson=SPEED,
+        title="Speed practice",
+        credits={},
+        run=speed_run(progress, seed),
+        most_percent=Room.ours().marks.pace,
+    )
+    variant = table.variant
     return _sit(trainee, table, variant, Level.HINTED, PLAYERS, mode=LESSON, plan=plan, seed=seed)
+
+
+def may_skip_the_basics(trainee: Person, progress: Progress) -> bool:
+    """Whether to offer “I already deal”: basics are left, and they have not finished that test."""
+    if not progress.left(Part.BASICS):
+        return False
+    plans = trainee.sittings.filter(mode=TEST_OUT, plan__whole_basics=True).values_list("plan")
+    return all(LessonPlan.from_data(data).run.left for (data,) in plans[:_MOST_READ])
 
 
 def start_test(
@@ -68,6 +114,7 @@ def start_test(
         title=tested[0].part.label if len(tested) > 1 else tested[0].title,
         credits={proof: each.credits[proof] for each in tested for proof in progress.owed(each)},
         run=LessonRun.begin(seed, rungs, is_a_test=True),
+        whole_basics=tested == progress.left(Part.BASICS),
     )
     variant = table.course.table_for(list(rungs))
     return _sit(

@@ -8,6 +8,7 @@ urlpatterns = [
     path("course/", views.courses, name="courses"),
     path("course/<slug:key>/", views.course, name="course"),
     path("course/<slug:key>/test-out/", views.testing_out, name="test-out"),
+    path("course/<slug:key>/speed/", views.speed, name="course-speed"),
     path("course/<slug:key>/lessons/<slug:name>/", views.lesson, name="lesson"),
     path("glossary/", views.glossary, name="glossary"),
 ]

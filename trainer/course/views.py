@@ -1,6 +1,7 @@
 """Views for the list of courses, one course, its lessons and test-outs, and the glossary."""
 
 from itertools import groupby
+from math import ceil
 from typing import NamedTuple
 
 from django.contrib import messages
@@ -9,17 +10,21 @@ from django.shortcuts import redirect, render
 
 from games.rules.catalog import GAMES
 from games.training.course import Lesson, Part, Progress
+from games.training.course.forecast import Advice
 from games.training.course.glossary import TERMS
 from games.training.course.length import asking_ms, minutes, rungs_for_a_test
+from games.training.course.speed import speed_skills
 from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
 from trainer.assessments.models import OwnTable
 from trainer.assessments.standing import assignments_of
 from trainer.course import starting
-from trainer.course.last_mock import failed_mock
-from trainer.course.outlook import forecast_for
+from trainer.course.lessons import LessonPlan
+from trainer.course.outlook import prospects_of
+from trainer.course.pace import minutes_for, speed_of
 from trainer.course.page import lesson_page
 from trainer.course.tables import CourseTable, every_table, find_table, followed_by
-from trainer.practice.learned import credits_of, progress_of
+from trainer.practice.learned import LESSON, credits_of, progress_of
 from trainer.tables.book import closed_during_test
 
 
@@ -30,16 +35,23 @@ class Row(NamedTuple):
     lesson: Lesson
     minutes: int
     skills: list[str]
-    state: str  # done, begun or new
+    state: str  # done, begun, new, or again for a practice test that has since been failed
 
 
-def _rows(progress: Progress) -> list[Row]:
-    course, rows = progress.course, []
+def _rows(trainee: Person, progress: Progress, mock_failed: bool) -> list[Row]:
+    course, pace, rows = progress.course, speed_of(trainee).pace, []
+    sittings = trainee.sittings.filter(mode=LESSON, game_key=course.variant.game.key)
+    begun = set(sittings.filter(rounds_dealt__gt=0).values_list("plan__lesson", flat=True))
     for number, each in enumerate(course.lessons, 1):
         owed = progress.owed(each)
-        state = "done" if not owed else "begun" if len(owed) < len(each.credits) else "new"
+        if each.is_mock and mock_failed:
+            state = "again"
+        elif not owed:
+            state = "done"
+        else:
+            state = "begun" if each.key in begun or len(owed) < len(each.credits) else "new"
         names = [course.name(proof) for proof in each.credits]
-        rows.append(Row(number, each, minutes(course, each), names, state))
+        rows.append(Row(number, each, minutes(course, each, pace, progress.held), names, state))
     return rows
 
 
@@ -60,21 +72,27 @@ def courses(request: HttpRequest) -> HttpResponse:
 def course(request: HttpRequest, key: str) -> HttpResponse:
     trainee, table = signed_in(request), find_table(key)
     progress = progress_of(trainee.pk, table.variant)
-    rows, outlook = _rows(progress), forecast_for(trainee, progress)
+    forecast, last_mock, speed, marks = prospects_of(trainee, progress)
+    failed = last_mock if last_mock and not last_mock.knew_it_all else None
+    rows = _rows(trainee, progress, bool(failed))
+    left = [row for row in rows if row.state != "done"]
     work = assignments_of(trainee).filter(kind="course", withdrawn=False).select_related("version")
     own = OwnTable.table_keys().get(table.variant.game.key, key)
+    parts = [(part, list(its)) for part, its in groupby(rows, lambda row: row.lesson.part)]
+    shaky = forecast.shaky[0] if forecast.advice is Advice.REVIEW else ""
     context = {
         "table": table,
         "progress": progress,
-        "parts": [
-            (part, list(its), any(each.can_be_tested for each in progress.left(part)))
-            for part, its in groupby(rows, lambda row: row.lesson.part)
-        ],
-        "next": next((row for row in rows if row.state != "done"), None),
-        "ms_left": 60_000 * sum(row.minutes for row in rows if row.state != "done"),
-        "forecast": outlook,
-        "failed": failed_mock(trainee, table.course) if outlook.mock_failed else None,
-        "shaky": [(table.course.name(s), table.course.teaching(s)) for s in outlook.shaky],
+        "parts": [(part, its, sum(row.state == "done" for row in its)) for part, its in parts],
+        "next": left[0] if left else None,
+        "done": len(rows) - len(left),
+        "ms_left": 60_000 * sum(row.minutes for row in left),
+        "may_skip": starting.may_skip_the_basics(trainee, progress),
+        "forecast": forecast,
+        "failed": failed,
+        "shaky": shaky and (table.course.name(shaky), table.course.teaching(shaky)),
+        "seconds": speed.seconds(marks.pace) if speed.is_known else None,
+        "may_train_speed": bool(speed_skills(progress)),
         "assigned": next((each for each in work if each.table_key == key), None),
         "rooms_own": own if own != key else "",
         "closed_book": trainee.sittings.closing_the_book(),
@@ -95,31 +113,43 @@ def lesson(request: HttpRequest, key: str, name: str) -> HttpResponse:
     if request.method == "POST":
         return redirect("table", starting.start_lesson(trainee, table, shown).pk)
     progress = progress_of(trainee.pk, table.variant)
+    begun = starting.open_sitting(trainee, table, shown)
     context = {
         "table": table,
         "lesson": shown,
         "number": table.course.lessons.index(shown) + 1,
-        "minutes": minutes(table.course, shown),
+        "minutes": minutes_for(trainee, progress, shown),
         "done": not progress.owed(shown),
-        "open": starting.open_sitting(trainee, table, shown),
+        "open": begun,
         **lesson_page(table.course, shown),
     }
+    if not shown.is_mock:
+        plan = (
+            LessonPlan.from_data(begun.plan)
+            if begun
+            else starting.lesson_plan(trainee, progress, shown)
+        )
+        context["resumes"] = bool(begun) or not plan.worked or plan.run.owed != plan.run.rungs
+        context["to_go"] = plan.run.to_go
     return render(request, "course/lesson.html", context)
 
 
 @closed_during_test
 def testing_out(request: HttpRequest, key: str) -> HttpResponse:
-    """Show or start a test-out.
+    """Show or start a test-out of one lesson, one part, or else the basics.
 
-    It covers one lesson, one part, or else the first part that has anything left.
+    Someone who has already passed the basics goes straight to the first lesson that is new.
     """
     trainee, table = signed_in(request), find_table(key)
     progress, asked = progress_of(trainee.pk, table.variant), request.POST or request.GET
     left = [each for each in progress.left() if each.can_be_tested]
-    part = asked.get("part") or (left[0].part if left else Part.BASICS)
-    lessons = [each for each in left if each.part == part]
-    if one := asked.get("lesson"):
+    part, one = asked.get("part"), asked.get("lesson")
+    lessons = [each for each in left if each.part == (part or Part.BASICS)]
+    if one:
         lessons = [each for each in left if each.key == one]
+    if not lessons and not (part or one) and progress.next:
+        messages.success(request, "You have already passed the basics. This lesson is new.")
+        return redirect("lesson", key, progress.next.key)
     if not lessons:
         messages.success(request, "There is nothing left there to test out of.")
         return redirect("course", key)
@@ -130,9 +160,20 @@ def testing_out(request: HttpRequest, key: str) -> HttpResponse:
         "table": table,
         "lessons": tested,
         "questions": sum(rungs.values()),
-        "minutes": -(-asking_ms(table.course, rungs) // 60_000),
+        "minutes": ceil(speed_of(trainee).pace * asking_ms(table.course, rungs) / 60_000),
     }
     return render(request, "course/test_out.html", context)
+
+
+@closed_during_test
+def speed(request: HttpRequest, key: str) -> HttpResponse:
+    """Show or start speed practice, on the skills that the trainee has passed."""
+    trainee, table = signed_in(request), find_table(key)
+    progress = progress_of(trainee.pk, table.variant)
+    knows_some = bool(speed_skills(progress))
+    if request.method == "POST" and knows_some:
+        return redirect("table", starting.start_speed_practice(trainee, table, progress).pk)
+    return render(request, "course/speed.html", {"table": table, "knows_some": knows_some})
 
 
 @closed_during_test

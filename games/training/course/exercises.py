@@ -1,8 +1,10 @@
 """The rounds that a lesson deals as exercises, and the par time for each."""
 
 from collections.abc import Collection
+from operator import itemgetter
 from random import Random
 
+from games.core.totals import total
 from games.engine.judge import RoundJudge
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.players import LiveTable
@@ -10,12 +12,12 @@ from games.engine.plays import Move, Play
 from games.engine.registry import family_of
 from games.engine.scripts import Script
 from games.engine.skills import Skill
-from games.engine.steps import Step
+from games.engine.steps import Duty, Stage, Step
 from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course.lesson import PACE, ROUND
 from games.training.course.outline import Course, course_for
-from games.training.drills import Drill, judge_for
+from games.training.drills import Drill, expected, judge_for
 from games.training.drills.kinds import drill_for
 from games.training.drills.questions import ASKED_BEFORE
 from games.training.drills.rounds import drill_round
@@ -27,6 +29,8 @@ from games.training.staging import Amounts, stage
 
 PLAYERS = 2
 _TRIES = 60
+_TRIES_FOR_A_NEW_QUESTION = 18
+_TRIES_AT_ONE_GRADE = 6
 
 
 def exercise(
@@ -36,17 +40,44 @@ def exercise(
     amounts: Amounts = Amounts.MIXED,
     side: int = 0,
     met: Collection[str] | None = None,
+    after: RoundJudge | None = None,
 ) -> tuple[Script, str]:
     """A round that exercises one skill, and the drill that presents it.
 
-    It avoids asking for any skill that is not in `met`.
+    It avoids asking for any skill that is not in `met`, and anything that the question `after` had.
+    Where the table leaves no choice, as with a fixed prize, it repeats as little as it can.
     """
+    before = _features(after) if after else set()
+    fitting: list[tuple[int, Script, str]] = []
     for _ in range(_TRIES):
         script, drill = _staged(variant, proof, rng, amounts, side)
         dealing = judge_for(script, drill)
         if _is_typical(dealing) if proof == PACE else met is None or asks_only(dealing, met):
-            break
-    return script, drill
+            repeats = len(before & _features(dealing)) if before else 0
+            fitting.append((repeats, script, drill))
+            if not repeats or len(fitting) == _TRIES_FOR_A_NEW_QUESTION:
+                break
+            if len(fitting) % _TRIES_AT_ONE_GRADE == 0:  # the limits may allow just one such bet
+                amounts = Amounts.AWKWARD if amounts is Amounts.MIXED else Amounts.MIXED
+    return min(fitting, key=itemgetter(0))[1:] if fitting else (script, drill)
+
+
+def _features(dealing: RoundJudge) -> set[tuple[str, object]]:
+    """What would make another question feel like this one: its cards, its bet and its answer."""
+    if not isinstance(dealing, PartRoundJudge) or dealing.finished:
+        return set()
+    step, right, layout = dealing.due[0], expected(dealing), dealing.layout
+    seat = layout.seats.get(step.place.seat)
+    cards = [card for hand in seat.hands for card in hand.cards] if seat else layout.dealer.cards
+    due = step.settlement if step.place.spot != STAX else None  # every STAX bet is the same
+    draws = step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
+    features = {
+        "cards": tuple(sorted(card.code for card in cards)),
+        "total": total(tuple(cards)) if draws else right.total,
+        "bet": due and due.stake,
+        "answer": right.amount,
+    }
+    return {(name, value) for name, value in features.items() if value}
 
 
 def _is_typical(dealing: RoundJudge) -> bool:

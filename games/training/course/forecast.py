@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import datetime, timedelta
+from enum import StrEnum, auto
 from typing import NamedTuple
 
 from games.core.labeled import LabeledEnum
@@ -9,21 +10,37 @@ from games.engine.judge.score import FEW_ANSWERS, Score
 from games.training.course.lesson import Lesson
 from games.training.course.progress import Progress
 from games.training.course.run import RIGHT_AFTER_A_MISS
+from games.training.course.speed import Speed
 from games.training.drills.schedule import MASTERED_AFTER, SkillMemory
 from games.training.exams import AssessedSkill
 from games.training.exams.verdict import PassMarks
 
 RECENT_MARKS = 200
-RECENT_ROUNDS = 60
 MOCK_LASTS = timedelta(days=30)
+# A skill that the schedule says is due is still trusted for this long after it was last answered.
+FRESH_FOR = timedelta(days=3)
 
 
 class Outlook(LabeledEnum):
     """How likely a trainee is to pass the exam."""
 
     NOT_YET = "not_yet", "Not yet"
+    UNSURE = "unsure", "Not sure"
     CLOSE = "close", "Close"
     LIKELY = "likely", "Likely to pass"
+
+
+class Advice(StrEnum):
+    """The one thing that a trainee should do next."""
+
+    LEARN = auto()
+    REVIEW = auto()
+    PRACTICE = auto()
+    SPEED = auto()
+    RETAKE = auto()
+    CHECK = auto()
+    CONFIRM = auto()
+    TAKE_THE_TEST = auto()
 
 
 class Forecast(NamedTuple):
@@ -32,20 +49,41 @@ class Forecast(NamedTuple):
     unlearned: list[Lesson]
     to_learn: int  # skills
     shaky: list[str]  # skills
-    short: list[str]  # of the marks, in words
+    short: list[str]  # of the passing scores for accuracy, in words
     mock_passed: datetime | None
     mock_failed: bool = False  # their latest one
+    too_slow: bool = False
+    rusty: tuple[str, ...] = ()  # skills that they may have forgotten
+
+    @property
+    def advice(self) -> Advice:
+        """What to do about the first thing in the way. Right answers come before speed."""
+        in_the_way = (
+            (self.unlearned, Advice.LEARN),
+            (self.shaky, Advice.REVIEW),
+            (self.short, Advice.PRACTICE),
+            (self.too_slow, Advice.SPEED),
+            (self.mock_failed, Advice.RETAKE),
+            (self.rusty, Advice.CHECK),
+            (not self.mock_passed, Advice.CONFIRM),
+        )
+        return next((advice for found, advice in in_the_way if found), Advice.TAKE_THE_TEST)
 
     @property
     def outlook(self) -> Outlook:
         """How likely the trainee is to pass.
 
-        Only a passed mock exam makes it "likely". Lessons name the skill that is coming, so they do
-        not show that the trainee can recognize it alone.
+        Only a passed practice test makes it "likely". Lessons name the skill that is coming, so
+        they do not show that the trainee can recognize it alone.
         """
-        if self.unlearned or self.shaky or self.short or self.mock_failed:
-            return Outlook.NOT_YET
-        return Outlook.LIKELY if self.mock_passed else Outlook.CLOSE
+        return _OUTLOOKS.get(self.advice, Outlook.NOT_YET)
+
+
+_OUTLOOKS = {
+    Advice.CHECK: Outlook.UNSURE,
+    Advice.CONFIRM: Outlook.CLOSE,
+    Advice.TAKE_THE_TEST: Outlook.LIKELY,
+}
 
 
 def forecast(
@@ -54,10 +92,12 @@ def forecast(
     recent: Score,
     marks: PassMarks,
     mock_passed: datetime | None = None,
+    now: datetime | None = None,
 ) -> Forecast:
     """Forecast a trainee's exam from their lessons, their practice and their recent score.
 
     `recent` is their work without help, counted since the mock exam if they have passed it.
+    Without `now`, no skill is taken to have been forgotten.
     """
     course = progress.course
     known = {skill for skill, memory in memories.items() if memory.in_a_row >= MASTERED_AFTER}
@@ -69,7 +109,15 @@ def forecast(
         [skill for skill in skills if _is_shaky(memories.get(skill), mock_passed)],
         _short_of(recent, marks),
         mock_passed,
+        too_slow=Speed(recent.rounds, recent.dealing_ms, recent.par_ms).is_over(marks.pace),
+        rusty=tuple(skill for skill in skills if now and _is_rusty(memories.get(skill), now)),
     )
+
+
+def _is_rusty(memory: SkillMemory | None, now: datetime) -> bool:
+    if not (memory and memory.card and memory.card.last_review):
+        return False
+    return memory.is_due(now) and now - memory.card.last_review > FRESH_FOR
 
 
 def _is_shaky(memory: SkillMemory | None, mock_passed: datetime | None) -> bool:
@@ -82,15 +130,16 @@ def _is_shaky(memory: SkillMemory | None, mock_passed: datetime | None) -> bool:
 
 def _short_of(recent: Score, marks: PassMarks) -> list[str]:
     rates = (
-        ("Winners paid right", recent.winning, marks.payout),
-        ("All payouts", recent.payout, marks.payout),
-        ("Procedure", recent.procedure, marks.procedure),
+        ("Lately you paid {right} of {asked} winning bets right.", recent.winning, marks.payout),
+        ("Lately you settled {right} of {asked} bets right.", recent.payout, marks.payout),
+        (
+            "Lately you got {right} of {asked} dealing steps right.",
+            recent.procedure,
+            marks.procedure,
+        ),
     )
-    short = [
-        f"{name}: {rate.percent}% lately ({rate.right} of {rate.out_of}). A pass needs {mark}%."
-        for name, rate, mark in rates
+    return [
+        f"{words.format(right=rate.right, asked=rate.out_of)} The passing score is {mark}%."
+        for words, rate, mark in rates
         if rate.out_of >= FEW_ANSWERS and not rate.reaches(mark)
     ]
-    if recent.rounds >= FEW_ANSWERS and (pace := recent.percent_of_par or 0) > marks.pace:
-        short.append(f"Pace: {pace}% of par time lately. A pass allows {marks.pace}%.")
-    return short

@@ -31,7 +31,8 @@ _WRITTEN = tomllib.loads(
 TERMS = sorted((_read(*each) for each in _WRITTEN.items()), key=lambda term: term.name.lower())
 _BY_FORM = {form: term for term in TERMS for form in term.forms}
 _LONGEST_FIRST = "|".join(map(re.escape, sorted(_BY_FORM, key=len, reverse=True)))
-_ANY = re.compile(rf"(?<![\w-])({_LONGEST_FIRST})(?![\w-])", re.IGNORECASE | re.ASCII)
+# Words in quotes are a call or the name of a button, and stay in one piece.
+_ANY = re.compile(rf"(?<![\w-])({_LONGEST_FIRST})(?![\w-]|[^“”]*”)", re.IGNORECASE | re.ASCII)
 
 
 def with_terms(text: str, seen: set[Term]) -> Iterator[tuple[str, Term | None]]:

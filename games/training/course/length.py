@@ -1,22 +1,19 @@
-"""How many hands a lesson or a test-out asks for, and how long that takes at par."""
+"""How many questions a lesson or a test-out asks, and how long they take."""
 
 from collections.abc import Collection, Mapping, Sequence
-from functools import lru_cache
-from itertools import cycle
 
 from games.core.slow_work import slow
 from games.engine.skills import Skill
 from games.training.course.exercises import usual_ms
-from games.training.course.lesson import PACE, ROUND, WHOLE_ROUNDS, Lesson
+from games.training.course.lesson import MOST_QUESTIONS, PACE, ROUND, WHOLE_ROUNDS, Lesson, Part
 from games.training.course.outline import Course
 from games.training.exams import AssessedSkill
 from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
 from games.training.exams.length import likely_length
 
 MS_A_WORD = 400  # 150 words a minute, since many read English as a second language
-SHORTEST_MS = 195_000  # a little over three minutes, since hands vary
-TEST_MS = 280_000  # likewise under five
-_FEWEST_RUNGS = {ROUND: 1}
+TEST_MS = 280_000  # a little under five minutes, since hands vary
+_FEWEST_QUESTIONS = 5  # enough to go from easy amounts to awkward ones
 _TWICE_IN_A_TEST = (Skill.BLACKJACK_3_2, Skill.BLACKJACK_6_5)
 
 _usual_ms = slow(keep=8192)(usual_ms)
@@ -38,43 +35,43 @@ def asking_ms(course: Course, rungs: Mapping[str, int]) -> int:
     )
 
 
-def _lesson_ms(course: Course, lesson: Lesson, rungs: Mapping[str, int]) -> int:
-    worked = _usual_ms(course, worked_proof(lesson), 0)
-    return reading_ms(course, lesson) + worked + asking_ms(course, rungs)
+def _rungs(lesson: Lesson) -> dict[str, int]:
+    """How many right answers a whole lesson needs for each skill.
 
-
-@lru_cache(maxsize=2048)
-def _rungs(course: Course, lesson: Lesson) -> dict[str, int]:
-    """How many right answers a lesson needs for each skill.
-
-    Most skills start with two, one easy and one awkward. More are added in turn until the lesson is
-    long enough to be worth starting.
+    Most skills need two, one easy and one awkward, and a lesson with few skills asks them more
+    often. Earlier skills are mixed in as far as there is room.
     """
-    rungs = {proof: _FEWEST_RUNGS.get(proof, 2) for proof in lesson.credits}
-    rungs |= dict.fromkeys(lesson.review, 1)
-    more = cycle([each for each in rungs if each != ROUND])
-    while _lesson_ms(course, lesson, rungs) < SHORTEST_MS:
-        rungs[next(more)] += 1
-    if PACE in rungs and _lesson_ms(course, lesson, rungs) > TEST_MS:
-        rungs[PACE] = 1
-    return rungs
+    if ROUND in lesson.credits:  # the round itself asks each of its parts again
+        return dict.fromkeys(lesson.credits, 1)
+    times = 2 if PACE in lesson.credits else max(2, -(-_FEWEST_QUESTIONS // len(lesson.credits)))
+    # Once a jackpot hand is named, its pay is only read from the terminal.
+    named = {each.skill for each in map(AssessedSkill.read, lesson.credits) if each.naming}
+    rungs = {proof: 1 if proof in named else times for proof in lesson.credits}
+    room = MOST_QUESTIONS - 1 - sum(rungs.values())
+    return rungs | dict.fromkeys(lesson.review[:room], 1)
 
 
 def rungs_for(course: Course, lesson: Lesson, held: Collection[str] = ()) -> dict[str, int]:
     """How many right answers each skill needs, for a trainee with the credits `held`.
 
-    On a second try, a skill that is already shown is asked just once. A finished lesson starts over
-    in full.
+    A skill that is already passed is left out. A finished lesson starts over in full.
     """
-    shown = [proof for proof, credit in lesson.credits.items() if credit in held]
-    partly = len(shown) < len(lesson.credits)
-    return _rungs(course, lesson) | dict.fromkeys(shown if partly else (), 1)
+    passed = [proof for proof, credit in lesson.credits.items() if credit in held]
+    is_done = len(passed) == len(lesson.credits)
+    return {proof: n for proof, n in _rungs(lesson).items() if is_done or proof not in passed}
 
 
-def minutes(course: Course, lesson: Lesson) -> int:
+def lesson_ms(course: Course, lesson: Lesson, pace: float = 1, held: Collection[str] = ()) -> int:
+    """The time to read a lesson and answer it, for someone who takes `pace` times the target."""
     if lesson.is_mock:
-        return likely_length(course.variant, USUAL_PLAYERS, USUAL_ROUNDS)[1]
-    return round(_lesson_ms(course, lesson, _rungs(course, lesson)) / 60_000)
+        return round(60_000 * pace * likely_length(course.variant, USUAL_PLAYERS, USUAL_ROUNDS)[1])
+    example = _usual_ms(course, worked_proof(lesson), 0)
+    dealing = example + asking_ms(course, rungs_for(course, lesson, held))
+    return reading_ms(course, lesson) + round(pace * dealing)
+
+
+def minutes(course: Course, lesson: Lesson, pace: float = 1, held: Collection[str] = ()) -> int:
+    return max(round(lesson_ms(course, lesson, pace, held) / 60_000), 1)
 
 
 def rungs_for_a_test(
@@ -82,7 +79,8 @@ def rungs_for_a_test(
 ) -> tuple[list[Lesson], dict[str, int]]:
     """The lessons that fit in one test-out, and how many times each skill is asked.
 
-    Each skill is asked once, and any time that is left goes to asking some twice.
+    The basics always go in one test, so that a working dealer takes just one. Each skill is asked
+    once. A blackjack's pay is asked twice, and so are others while the test is short.
     """
     fitting: list[Lesson] = []
     rungs: dict[str, int] = {}
@@ -90,10 +88,9 @@ def rungs_for_a_test(
         parts = [proof for proof in lesson.credits if proof not in WHOLE_ROUNDS]
         owed = [proof for proof in parts if lesson.credits[proof] not in held]
         more = rungs | dict.fromkeys(owed or parts, 1)
-        if fitting and asking_ms(course, more) > TEST_MS:
+        if fitting and lesson.part is not Part.BASICS and asking_ms(course, more) > TEST_MS:
             break
         fitting, rungs = [*fitting, lesson], more
-    # The commonest pay that needs working out comes first, and then the quickest.
-    for proof in sorted(rungs, key=lambda p: (p not in _TWICE_IN_A_TEST, _usual_ms(course, p, 1))):
-        rungs[proof] += asking_ms(course, rungs | {proof: 2}) <= TEST_MS
+    for proof in sorted(rungs, key=lambda each: each not in _TWICE_IN_A_TEST):
+        rungs[proof] += proof in _TWICE_IN_A_TEST or sum(rungs.values()) < MOST_QUESTIONS
     return fitting, rungs

@@ -6,19 +6,20 @@ from decimal import Decimal
 
 from games.core.labeled import LabeledEnum
 
-# Asked beside the assessed skills: a plain round, a real one against the clock, and the mock exam.
+# Asked beside the assessed skills: a plain round, one with every bet, and the practice test.
 ROUND, PACE, MOCK = "round", "pace", "mock"
 WHOLE_ROUNDS = (ROUND, PACE)
+MOST_QUESTIONS = 12  # in a lesson, with its example, for someone who gets them right
 
 
 class Part(LabeledEnum):
     """A section of the course, such as the basics or side bets."""
 
     BASICS = "basics", "The basics"
-    RULES = "rules", "This game's own rules"
+    RULES = "rules", "This game’s own rules"
     SIDE_BETS = "side_bets", "Side bets"
-    TRAPS = "traps", "Traps"
-    AUDITION = "audition", "Toward the audition"
+    TRAPS = "traps", "Common mistakes"
+    AUDITION = "audition", "Get ready for the test"
 
 
 @dataclass(frozen=True, eq=False)

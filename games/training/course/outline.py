@@ -1,6 +1,7 @@
 """A table's lessons in order: the written ones that apply, and some made from each paytable."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -17,12 +18,12 @@ from games.rules.family_folders import merged, read_data
 from games.rules.game import Decided
 from games.rules.variant import Variant
 from games.training.course.credits import credit_for, shared_credit
-from games.training.course.lesson import MOCK, PACE, ROUND, Lesson, Part
+from games.training.course.lesson import MOCK, MOST_QUESTIONS, PACE, ROUND, Lesson, Part
 from games.training.drills.rounds import topics
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill, assessed_skills_of
 from games.training.staging import Topic
 
-MOST_LINES = 4  # in one lesson, for it to take under five minutes
+MOST_LINES = 4  # in one lesson, which leaves room to ask each of them and the losing bet twice
 Entry = Mapping[str, Any]
 
 
@@ -64,14 +65,18 @@ class Course:
     def assessed(self) -> list[str]:
         return [str(each) for each in assessed_skills_of(self.variant)]
 
+    @property
+    def settling_order(self) -> str:
+        """The order in which this table settles its bets, as a sentence."""
+        return str(self.written["procedure"]["settling_order"][self.variant.rules.settling_order])
+
     @cached_property
     def topics(self) -> dict[str, Topic]:
         """The topic for each skill, by key.
 
         It includes the procedure that every round needs, which has no topic elsewhere.
         """
-        rules = self.written["procedure"]
-        order = rules["settling_order"][self.variant.rules.settling_order]
+        rules, order = self.written["procedure"], self.settling_order
         procedure = (
             Topic(k, k.label, "Procedure", rules[k].format(order=order)) for k in PROCEDURE
         )
@@ -79,7 +84,8 @@ class Course:
 
     @cached_property
     def lessons(self) -> tuple[Lesson, ...]:
-        return tuple(each for key in self.written["order"] for each in _Outline(self).of(key))
+        whole = (each for key in self.written["order"] for each in _Outline(self).of(key))
+        return tuple(part for each in whole for part in _short_enough(each))
 
     def lesson(self, key: str) -> Lesson | None:
         return next((each for each in self.lessons if each.key == key), None)
@@ -146,7 +152,7 @@ class _Outline:
     def _words(self, written: Sequence[str | Entry]) -> tuple[str, ...]:
         rules = self.variant.rules
         colors = {chip.color: rules.color_of(chip) for chip in CHIPS}
-        blanks = colors | self.written.get("blanks", {})
+        blanks = colors | {"order": self.course.settling_order} | self.written.get("blanks", {})
         said = (
             each if isinstance(each, str) else each["say"]
             for each in written
@@ -198,7 +204,7 @@ class _Outline:
             yield Lesson(
                 f"bet-{key}" + f"-{at + 1}" * bool(at),
                 part,
-                self.variant.paytables[key].name + _which_lines(at, count),
+                _paytable_title(self.variant.paytables[key].name, at, count),
                 self._introduction(key, written, at),
                 self._credits(skills, {}),
                 tuple(each for each in others if each not in skills),
@@ -216,9 +222,32 @@ class _Outline:
         return (opening.strip(), *self._words(general["words"]))
 
 
-def _which_lines(at: int, count: int) -> str:
+def _paytable_title(name: str, at: int, count: int) -> str:
     if count == 1:
-        return ""
+        return name
     if 0 < at < count - 1:
-        return ": less common lines" + f", part {at}" * (count > 3)
-    return ": rare lines" if at else ": common lines"
+        return (
+            f"{name}: less common hands, part {at}" if count > 3 else f"{name}: less common hands"
+        )
+    return f"{name}: rare hands" if at else f"{name}: common hands"
+
+
+def _short_enough(lesson: Lesson) -> Iterator[Lesson]:
+    """The lesson, split into even parts if it has too many skills. The first keeps its key."""
+    skill_of = {proof: AssessedSkill.read(proof) for proof in lesson.credits}
+    skills = list(dict.fromkeys(each.skill for each in skill_of.values()))
+    # A jackpot hand is named twice and paid once.
+    asked = Counter(dict.fromkeys(skills, 2))
+    asked.update(each.skill for each in skill_of.values() if each.naming)
+    if asked.total() < MOST_QUESTIONS:
+        yield lesson
+        return
+    count = -(-len(skills) // ((MOST_QUESTIONS - 1) // max(asked.values())))
+    for at in range(count):
+        own = skills[len(skills) * at // count : len(skills) * (at + 1) // count]
+        yield replace(
+            lesson,
+            key=f"{lesson.key}-part-{at + 1}" if at else lesson.key,
+            title=f"{lesson.title}, part {at + 1}",
+            credits={p: credit for p, credit in lesson.credits.items() if skill_of[p].skill in own},
+        )

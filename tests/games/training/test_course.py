@@ -1,19 +1,23 @@
 """A table's course: what it teaches, in what order, and when a lesson lets someone go."""
 
 from dataclasses import replace
+from itertools import pairwise
 from random import Random
 
 import pytest
 
 from games.core.chips import fewest_chips
 from games.rules.catalog import GAMES
+from games.rules.family_folders import merged
 from games.rules.game import MAIN
 from games.rules.variant import Variant
-from games.training.course import LessonRun, Part, Progress, course_for
+from games.training.course import Course, LessonRun, Part, Progress, course_for
 from games.training.course.exercises import exercise
 from games.training.course.glossary import TERMS, with_terms
 from games.training.course.length import minutes, rungs_for
+from games.training.course.place import Place, run_for
 from games.training.course.run import Answer
+from games.training.course.speed import Speed, latest_speed
 from games.training.drills import judge_for
 from games.training.exams import assessed_skills_of
 from games.training.staging import Amounts
@@ -48,7 +52,7 @@ def test_every_assessed_skill_has_a_short_lesson_and_all_fit_in_two_hours(varian
     assert {str(each) for each in assessed_skills_of(variant)} <= {
         p for each in lessons for p in each.credits
     }
-    assert {minutes(course, each) for each in lessons} <= {3, 4, 5}
+    assert max(minutes(course, each) for each in lessons) <= 5
     assert sum(minutes(course, each) for each in course.lessons) <= 120
     assert [each.part for each in course.lessons] == sorted((each.part for each in course.lessons), key=list(Part).index)  # fmt: skip
     assert (lessons[0].key, lessons[-1].key, mock.is_mock) == ("totals", "pace", True)
@@ -114,9 +118,9 @@ def test_a_side_bet_goes_from_its_common_lines_to_its_rare_ones():
 def test_the_words_are_for_this_table():
     blue = replace(TABLES["toss-one"], rules=replace(TABLES["toss-one"].rules, chip_5="blue"))
     words = " ".join(course_for(blue).lesson("three-to-two").words)
-    assert "a blue chip pays $7.50" in words
+    assert "A blue chip pays $7.50" in words
     assert "two ten-value cards" in words
-    assert "Push" not in " ".join(course_for(blue).lesson("even-money").words)
+    assert "push" not in " ".join(course_for(blue).lesson("even-money").words)
 
 
 def test_easy_amounts_come_first_and_awkward_ones_last():
@@ -145,29 +149,78 @@ def after(answers, is_a_test=False, proof="win", rungs=2):
     [
         ([CLEAN, CLEAN], {}, "shown"),
         ([SLOW, CLEAN], {}, "shown"),
-        ([CLEAN, SLOW, SLOW], {}, "asking"),
-        ([CLEAN, SLOW, CLEAN], {}, "shown"),
-        ([HINTED] * 9, {}, "asking"),
-        ([CLEAN, HINTED, CLEAN], {}, "asking"),
-        ([CLEAN, WRONG] * 5, {}, "asking"),
+        ([SLOW, SLOW], {}, "shown"),
+        ([HINTED] * 2, {}, "asking"),
+        ([HINTED, WRONG, HINTED], {}, "given up"),
+        ([CLEAN, HINTED], {}, "asking"),
+        ([CLEAN, HINTED, CLEAN], {}, "shown"),
+        ([CLEAN, WRONG, CLEAN], {}, "asking"),
+        ([CLEAN, WRONG] * 7, {}, "asking"),
+        ([CLEAN, WRONG] * 8, {}, "given up"),
         ([CLEAN, WRONG, CLEAN, CLEAN], {}, "shown"),
         ([CLEAN, WRONG, CLEAN], {"proof": "pace"}, "shown"),
-        ([SLOW, CLEAN], {"proof": "pace"}, "asking"),
+        ([SLOW, SLOW], {"proof": "pace"}, "shown"),
+        ([SLOW], {"is_a_test": True, "rungs": 1}, "shown"),
         ([WRONG, CLEAN], {"is_a_test": True, "rungs": 1}, "asking"),
         ([WRONG, CLEAN, CLEAN], {"is_a_test": True, "rungs": 1}, "shown"),
         ([WRONG, CLEAN, WRONG], {"is_a_test": True, "rungs": 1}, "given up"),
     ],
 )
-def test_a_skill_is_shown_once_it_is_right_and_quick_without_help(answers, how, end):
+def test_a_skill_is_shown_once_it_is_right_without_help_however_slowly(answers, how, end):
     assert after(answers, **how) == end
 
 
-def test_a_slow_start_does_not_make_a_long_lesson():
-    course = course_for(TABLES["sp21"])
-    run = LessonRun.begin("seed", rungs_for(course, course.lesson("totals")))
-    while run.asking:
-        run.note(*((SLOW, 20_000) if run.ms < 200_000 else (CLEAN, 9_000)))
-    assert (len(run.shown), run.ms <= 5 * 60_000) == (3, True)
+def questions_in(course, lesson):
+    run = run_for(course, lesson, "seed", ())
+    asked = [run.example]
+    while proof := run.asking:
+        asked.append(proof)
+        run.note(SLOW, 5 * 60_000)
+    assert set(lesson.credits) <= set(run.shown)
+    return asked
+
+
+LONG = bet("Long", "player", *((f"Total {n}", n, f"total {n}") for n in range(5, 17)))
+
+
+@pytest.mark.parametrize("variant", [*TABLES.values(), table(LONG)], ids=[*TABLES, "long"])
+def test_twelve_right_answers_finish_any_lesson_however_slow(variant):
+    course = course_for(variant)
+    for lesson in course.lessons[:-1]:
+        asked = questions_in(course, lesson)
+        assert len(asked) <= 12, lesson.key
+        for at, (one, following) in enumerate(pairwise(asked), 1):
+            assert one != following or set(asked[at:]) == {one}, (lesson.key, asked)
+
+
+def test_a_written_lesson_with_too_many_skills_is_split_and_its_key_still_opens():
+    whole = course_for(TABLES["sp21"])
+    skills = ["totals", "soft_totals", "long_totals", "stacks", "win", "loss", "push"]
+    course = Course(whole.variant, whole.data)
+    vars(course)["written"] = merged([whole.written, {"lessons": {"totals": {"skills": skills}}}])
+    first, second = course.lessons[:2]
+    assert (first.key, second.key) == ("totals", "totals-part-2")
+    assert [*first.credits, *second.credits] == skills
+    assert max(len(questions_in(course, each)) for each in (first, second)) <= 12
+
+
+def test_a_changed_rule_loses_the_place_in_its_own_skill_only():
+    course = course_for(TABLES["lucky-lucky"])
+    lesson = course.lesson("bet-lucky_break")
+    run = run_for(course, lesson, "seed", ())
+    for _ in lesson.credits:
+        run.note(CLEAN, 1)
+    earlier = Place({**lesson.credits, "lucky_break.22": "another pay"}, run, True)
+    owed = run_for(course, lesson, "seed", (), earlier).owed
+    assert owed == {"lucky_break.22": 2, "lucky_break.23": 1, "lucky_break.loses": 1}
+
+
+def test_speed_is_read_from_whole_sessions_and_is_known_after_five_questions():
+    newest_first = [*[(3, 2, 1)] * 15, *[(2, 4, 1)] * 10, *[(1, 99, 1)] * 10]
+    assert latest_speed(newest_first) == (25, 70, 25)
+    assert [Speed(n, 14_000 * n, 5_000 * n).is_over(150) for n in (4, 5)] == [False, True]
+    assert not Speed(10, 75_000, 50_000).is_over(150)
+    assert Speed(10, 81_000, 53_000).seconds(150) == (9, 8)
 
 
 def test_a_term_is_linked_once_and_only_as_a_whole_word():
@@ -176,4 +229,5 @@ def test_a_term_is_linked_once_and_only_as_a_whole_word():
     assert "".join(words for words, _ in pieces) == text
     assert [(w, t.name) for w, t in pieces if t] == [("Size into", "Size in"), ("Side Bets", "Side bet"), ("ace", "Ace")]  # fmt: skip
     assert not any(term for _, term in with_terms("An ace.", seen))
+    assert [w for w, t in with_terms("Press “Stand” to stand.", set()) if t] == ["stand"]
     assert len({term.anchor for term in TERMS}) == len(TERMS)

@@ -9,7 +9,6 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
-from django.utils.html import escape
 
 from benchmarks.candidates import Slipper
 from benchmarks.learners import Learner
@@ -23,6 +22,7 @@ from games.training.drills import expected
 from games.training.exams import assessed_skills_of
 from tests.games.own_tables import bet, table
 from tests.trainer.assessing import assign, attempt, blind_to, client_of
+from tests.trainer.course.reading import check_it_was_short_and_varied, words_on
 from tests.trainer.practice.test_practice import deal, opened
 from trainer.accounts.models import Person
 from trainer.assessments import standing
@@ -68,15 +68,19 @@ def published(instructor, variant, name="Pit"):
 def test_a_faultless_trainee_meets_every_skill_in_two_hours_at_par(me, trainee, game):
     learner, minutes = Learner(trainee, find_table(game)), 0
     course, proofs = learner.table.course, assessed_skills_of(learner.table.variant)
-    page = me.get(f"/course/{game}/").text
-    assert [p for p in proofs if escape(p.name(course.variant.game)) not in page] == []
+    pages = ""
     for each in course.lessons:
         if each.is_mock:
             assert {proof.skill for proof in proofs} <= set(memories(trainee.pk, game))
             assert outlook(learner).outlook == "close"
         assert learner.progress.next is each
-        assert escape(each.title) in me.get(f"/course/{game}/lessons/{each.key}/").text
-        minutes += (learner.take(each).dealing_ms + reading_ms(course, each)) / 60_000
+        pages += (page := words_on(me.get(f"/course/{game}/lessons/{each.key}/")))
+        assert each.title in page
+        sitting = learner.take(each)
+        minutes += (sitting.dealing_ms + reading_ms(course, each)) / 60_000
+        if not each.is_mock:
+            check_it_was_short_and_varied(sitting)
+    assert [p for p in proofs if course.topics[p.skill].name not in pages] == []
     assert minutes <= 120
     assert not Attempt.objects.exists()
     assert "Likely to pass" in me.get(f"/course/{game}/").text
@@ -89,8 +93,9 @@ def test_a_designed_side_bet_gets_its_lessons_and_its_name_stays_text(me, traine
     learner = Learner(trainee, find_table(version.key))
     [side] = learner.progress.left(Part.SIDE_BETS)
     pages = [me.get(f"/course/{version.key}/{more}").text for more in ("", f"lessons/{side.key}/")]
-    assert all("&lt;i&gt;Royal&lt;/i&gt;: K &amp; Q" in page for page in pages)
-    assert "pays 5 to 2" in pages[1]
+    assert "&lt;i&gt;Royal&lt;/i&gt;" in pages[0]
+    assert "&lt;i&gt;Royal&lt;/i&gt;: K &amp; Q" in pages[1]
+    assert 'pays <span translate="no">5 to 2</span>' in pages[1]
     for each in (side, lesson(learner, "totals"), lesson(learner, "round")):
         pages.append(me.get(f"/tables/{learner.take(each).pk}/summary/").text)
         assert "Lesson done" in pages[-1]
@@ -132,20 +137,20 @@ def test_a_lesson_works_one_hand_and_then_shows_nothing(me, trainee):
     [
         ({"pace": 1.5}, ""),
         ({"candidate": Slipper(0.05, Random(1))}, ""),
-        ({"pace": 3}, "Winning hands (right, but slow)"),
-        ({"hints": 1, "pace": 3}, "Pushes (needed a hint)"),
-        ({"candidate": blind_to("push"), "pace": 1.5}, "Pushes (missed)."),
+        ({"pace": 9}, ""),
+        ({"hints": 1, "pace": 3}, "One thing to work on"),
+        ({"candidate": blind_to("push"), "pace": 1.5}, "One thing to work on Pushes"),
     ],
     ids=["steady", "slips", "slow", "leans on hints", "blind spot"],
 )
 def test_a_lesson_lets_only_a_sound_trainee_go(me, trainee, how, left):
     learner = Learner(trainee, find_table(GAME), **how)
     sitting = learner.take(lesson(learner, "even-money"))
-    page = me.get(f"/tables/{sitting.pk}/summary/").text
-    assert ("Lesson done" in page, "Try it again" in page) == (not left, bool(left))
+    page = words_on(me.get(f"/tables/{sitting.pk}/summary/"))
+    assert ("Lesson done" in page, "Time for a short break" in page) == (not left, bool(left))
     assert left in page
     assert bool(learner.progress.owed(lesson(learner, "even-money"))) == bool(left)
-    assert sitting.dealing_ms < 11 * 60_000
+    assert sitting.rounds_dealt <= 12
 
 
 def test_a_second_go_dwells_on_what_is_left(learner):
@@ -154,7 +159,7 @@ def test_a_second_go_dwells_on_what_is_left(learner):
     assert learner.progress.owed(lesson(learner, "even-money")) == ["push"]
     again = Learner(learner.person, learner.table).take(lesson(learner, "even-money"))
     asked = [proof for proof, _ in again.plan["run"]["answers"]]
-    assert (asked.count("loss"), asked.count("push") > 2) == (1, True)
+    assert (again.plan["worked"], asked) == ("push", ["push", "push"])
     assert not learner.progress.owed(lesson(learner, "even-money"))
 
 
@@ -162,21 +167,28 @@ def test_a_second_go_dwells_on_what_is_left(learner):
     ("how", "left"),
     [
         ({}, []),
+        ({"pace": 6}, []),
         ({"candidate": Slipper(0.04, Random(3))}, []),
         ({"candidate": blind_to("blackjack_3_2")}, ["three-to-two"]),
         ({"candidate": blind_to("dealing")}, ["round"]),
     ],
-    ids=["working dealer", "slips", "cannot pay 3:2", "cannot deal"],
+    ids=["working dealer", "slow", "slips", "cannot pay 3:2", "cannot deal"],
 )
 def test_a_working_dealer_tests_out_of_just_what_they_know(me, trainee, how, left):
+    assert "I already deal" in me.get("/course/sp21/").text
     assert "Reading stacks" in me.get("/course/sp21/test-out/").text
     me.post("/course/sp21/test-out/")
     learner = Learner(trainee, find_table("sp21"), **how)
     sitting = learner.deal(Sitting.objects.get())
     assert [each.key for each in learner.progress.left(Part.BASICS)] == left
-    assert Mark.objects.exclude(mistake="").exists() == bool(how)
+    assert Mark.objects.exclude(mistake="").exists() == ("candidate" in how)
     assert how or sitting.dealing_ms <= 5 * 60_000
-    assert ("You tested out" in me.get(f"/tables/{sitting.pk}/summary/").text) == (not left)
+    page = me.get(f"/tables/{sitting.pk}/summary/").text
+    assert ("You tested out" in page) == (not left)
+    onward = f"/course/sp21/lessons/{[*left, 'always-wins'][0]}/"
+    assert f'class="button big" href="{onward}"' in page
+    assert "I already deal" not in me.get("/course/sp21/").text
+    assert left or me.get("/course/sp21/test-out/").url == onward
 
 
 def test_any_lesson_is_open_and_can_be_tested_out_of_alone(me, trainee):
@@ -224,11 +236,12 @@ def test_drills_keep_to_what_lessons_have_taught_until_the_basics_are_done(me, t
 
 def test_the_forecast_names_what_stands_in_the_way(me, learner):
     *lessons, mock = learner.table.course.lessons
-    assert "27 of the 27 skills" in me.get(f"/course/{GAME}/").text
+    assert outlook(learner).to_learn == 27
+    assert "Your next step is the lesson Card values" in words_on(me.get(f"/course/{GAME}/"))
     already_knows(learner, lessons)
     learner.candidate = blind_to("parlay")
     page = me.get(f"/tables/{learner.take(mock).pk}/summary/").text
-    assert "would not have passed" in page
+    assert "You passed 26 of 27 skills" in page
     assert f"/course/{GAME}/lessons/parlay/" in page
     assert (outlook(learner).outlook, outlook(learner).shaky) == ("not_yet", ["parlay"])
     assert learner.progress.next is mock
@@ -238,14 +251,14 @@ def test_the_forecast_names_what_stands_in_the_way(me, learner):
 
 @pytest.mark.parametrize(
     ("how", "words"),
-    [({"pace": 1.7}, "Pace: 170% of par"), ({"candidate": Slipper(0.15, Random(0))}, "A pass needs 95%")],
+    [({"pace": 1.7}, "you are not fast enough yet"), ({"candidate": Slipper(0.15, Random(0))}, "You did not pass")],
 )  # fmt: skip
 def test_the_forecast_holds_a_slow_or_careless_dealer_to_the_marks(me, trainee, how, words):
     learner = Learner(trainee, find_table(GAME), **how)
     *lessons, mock = learner.table.course.lessons
     already_knows(learner, lessons)
     learner.take(mock)
-    assert words[:8] in (page := me.get(f"/course/{GAME}/").text)
+    assert words in (page := me.get(f"/course/{GAME}/").text)
     assert "<b>Not yet</b>" in page
 
 
@@ -264,9 +277,9 @@ def test_a_mock_spends_no_attempt_and_closes_the_book_until_it_is_left(me, train
     table = me.post(f"/course/{GAME}/lessons/mock/").url
     for path in (f"/course/{GAME}/lessons/totals/", f"/course/{GAME}/test-out/", "/glossary/"):
         assert (me.get(path).status_code, me.post(path).status_code) == (403, 403)
-    assert "closed until your Bet the Set mock" in me.get(f"/course/{GAME}/").text
-    assert "spends no attempt" in me.post(f"{table}leave/").text
-    assert "left after 0 of 3" in me.post(f"{table}leave/", {"sure": ""}, follow=True).text
+    assert "closed until your Bet the Set practice test" in me.get(f"/course/{GAME}/").text
+    assert "does not use one of your tries" in me.post(f"{table}leave/").text
+    assert "You stopped early" in me.post(f"{table}leave/", {"sure": ""}, follow=True).text
     assert standing.standing_of(work, trainee).words == "Not started, 3 attempts left"
     assert me.get("/glossary/").status_code == 200
 
@@ -290,7 +303,7 @@ def test_a_mock_shows_no_miss_until_it_ends(me, learner):
     assert pages() == before
     me.post(f"/tables/{table.sitting.pk}/leave/", {"sure": ""})
     assert outlook(learner).shaky == ["parlay"]
-    assert "You did not pass your last mock" in me.get("/").text
+    assert "You did not pass your last" in me.get("/").text
 
 
 def test_a_failed_mock_shows_until_another_is_passed(me, learner):
@@ -300,9 +313,11 @@ def test_a_failed_mock_shows_until_another_is_passed(me, learner):
     Learner(learner.person, learner.table, candidate=blind_to("even_money")).take(mock)
     learner.take(learner.table.course.teaching("even_money"))
     for path in ("/", f"/course/{GAME}/"):
-        page = me.get(path).text
-        assert re.search(r"did not pass your last mock.*You missed (<a[^>]*>)?Even money", page)
-        assert not re.search("You have finished this course|Nothing that we can see", page)
+        page = words_on(me.get(path))
+        assert "You did not pass your last" in page
+        assert not re.search("You have finished this course|You have learned every skill", page)
+    assert "Practice test Take it again" in page
+    assert "You have done 12 of 13 lessons" in page
     assert outlook(learner).outlook == "not_yet"
     learner.take(mock)
     assert "You have finished this course" in me.get("/").text
