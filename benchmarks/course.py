@@ -6,7 +6,7 @@ Run as: .venv/bin/python -m benchmarks.course [--parts PART ...] [--learners N] 
 import argparse
 import json
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 from itertools import product
@@ -72,7 +72,7 @@ def lengths(game: str, runs: int, pace: float) -> dict[str, object]:
         mocks.append(took[-1])
         tests.append(dealer.tests_out(dealer.progress.left(Part.BASICS)).dealing_ms / 60_000)
         assert not dealer.progress.left(Part.BASICS)
-    measured = {
+    measured: dict[str, Sequence[float]] = {
         "questions in a lesson": questions,
         "course": [whole for whole, _ in totals],
         "left after lesson 1": [rest for _, rest in totals],

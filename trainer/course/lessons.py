@@ -43,7 +43,6 @@ class LessonPlan(Plan):
     run: LessonRun
     worked: str = ""  # the assessed skill that its first round works through
     again: bool = False  # the lesson was already done when this session began
-    whole_basics: bool = False  # a test-out of all the basics that were left
     most_percent: int = 0  # of the target time, in speed practice
 
 

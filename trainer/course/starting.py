@@ -97,11 +97,14 @@ def start_speed_practice(trainee: Person, table: CourseTable, progress: Progress
 
 
 def may_skip_the_basics(trainee: Person, progress: Progress) -> bool:
-    """Whether to offer “I already deal”: basics are left, and they have not finished that test."""
-    if not progress.left(Part.BASICS):
+    """Whether to offer “I already deal”: a basic skill is left that no test-out has yet covered."""
+    owed = {each.credits[p] for each in progress.left(Part.BASICS) for p in progress.owed(each)}
+    if not owed:
         return False
-    plans = trainee.sittings.filter(mode=TEST_OUT, plan__whole_basics=True).values_list("plan")
-    return all(LessonPlan.from_data(data).run.left for (data,) in plans[:_MOST_READ])
+    for data in trainee.sittings.filter(mode=TEST_OUT).values_list("plan", flat=True)[:_MOST_READ]:
+        plan = LessonPlan.from_data(data)
+        owed -= set() if plan.run.left else set(plan.credits.values())
+    return bool(owed)
 
 
 def start_test(
@@ -114,7 +117,6 @@ def start_test(
         title=tested[0].part.label if len(tested) > 1 else tested[0].title,
         credits={proof: each.credits[proof] for each in tested for proof in progress.owed(each)},
         run=LessonRun.begin(seed, rungs, is_a_test=True),
-        whole_basics=tested == progress.left(Part.BASICS),
     )
     variant = table.course.table_for(list(rungs))
     return _sit(

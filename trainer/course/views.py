@@ -55,6 +55,11 @@ def _rows(trainee: Person, progress: Progress, mock_failed: bool) -> list[Row]:
     return rows
 
 
+def _about(whole_minutes: int) -> int:
+    """Round a long time to five minutes, since it is only an estimate."""
+    return whole_minutes if whole_minutes < 15 else 5 * round(whole_minutes / 5)
+
+
 def courses(request: HttpRequest) -> HttpResponse:
     """List every course.
 
@@ -86,7 +91,7 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
         "parts": [(part, its, sum(row.state == "done" for row in its)) for part, its in parts],
         "next": left[0] if left else None,
         "done": len(rows) - len(left),
-        "ms_left": 60_000 * sum(row.minutes for row in left),
+        "ms_left": 60_000 * _about(sum(row.minutes for row in left)),
         "may_skip": starting.may_skip_the_basics(trainee, progress),
         "forecast": forecast,
         "failed": failed,

@@ -68,16 +68,16 @@ def _features(dealing: RoundJudge) -> set[tuple[str, object]]:
         return set()
     step, right, layout = dealing.due[0], expected(dealing), dealing.layout
     seat = layout.seats.get(step.place.seat)
-    cards = [card for hand in seat.hands for card in hand.cards] if seat else layout.dealer.cards
+    hands = [hand.cards for hand in seat.hands] if seat else [layout.dealer.cards]
     due = step.settlement if step.place.spot != STAX else None  # every STAX bet is the same
     draws = step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
-    features = {
-        "cards": tuple(sorted(card.code for card in cards)),
-        "total": total(tuple(cards)) if draws else right.total,
-        "bet": due and due.stake,
-        "answer": right.amount,
-    }
-    return {(name, value) for name, value in features.items() if value}
+    features = (
+        *(("cards", tuple(sorted(card.code for card in cards))) for cards in hands),
+        ("total", total(layout.dealer.cards) if draws else right.total),
+        ("bet", due and due.stake),
+        ("answer", right.amount),
+    )
+    return {(name, value) for name, value in features if value}
 
 
 def _is_typical(dealing: RoundJudge) -> bool:

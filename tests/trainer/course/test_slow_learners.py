@@ -9,13 +9,13 @@ from benchmarks.learners import Learner
 from benchmarks.site_clock import site_clock
 from games.training.course import Part
 from tests.trainer.assessing import assign, client_of
-from tests.trainer.course.reading import in_sight, words_on
+from tests.trainer.course.reading import check_it_was_short_and_varied, in_sight, words_on
 from tests.trainer.course.test_course import GAME, already_knows, lesson, outlook
 from trainer.assessments import standing
 from trainer.course.pace import minutes_for, speed_of
 from trainer.course.starting import start_lesson
 from trainer.course.tables import find_table
-from trainer.tables.abandoned import end_if_abandoned
+from trainer.tables.abandoned import end_abandoned_tests
 from trainer.tables.models import Sitting
 
 COURSE = f"/course/{GAME}/"
@@ -52,16 +52,29 @@ def test_the_first_lesson_counts_down_and_ends_well(me, learner):
     ]
 
 
+@pytest.mark.usefixtures("toy_game")
+def test_an_outside_familys_lessons_are_short_and_varied_too(trainee):
+    learner = Learner(trainee, find_table("last-digit"), pace=4)
+    for each in learner.table.course.lessons[:-1]:
+        check_it_was_short_and_varied(learner.take(each))
+    assert learner.progress.next.is_mock
+
+
 def test_a_whole_round_is_counted_as_a_round(learner):
     titles = [each.title for each in learner.take(lesson(learner, "round")).rounds.all()]
     assert titles == ["Example 1", *(f"Question {n}" for n in range(2, 6)), "Round 6"]
+
+
+def stay_away(me, sitting):
+    with site_clock(timezone.now() + timedelta(days=2)):
+        end_abandoned_tests()
 
 
 LEAVINGS = {
     "pressing Leave": lambda me, sitting: me.post(f"/tables/{sitting.pk}/leave/"),
     "closing the tab": lambda me, sitting: None,
     "starting another": lambda me, sitting: me.post(f"{COURSE}lessons/totals/"),
-    "staying away": lambda me, sitting: end_if_abandoned(sitting, timezone.now() + timedelta(2)),
+    "staying away": stay_away,
 }
 
 
@@ -70,7 +83,7 @@ def test_leaving_keeps_the_place_in_a_skill_that_is_partly_shown(me, learner, ho
     first = begin(learner, "three-to-two", 4)  # the example, and three of five questions
     LEAVINGS[how](me, first)
     first.refresh_from_db()
-    assert bool(first.ended) == (how != "closing the tab")
+    assert bool(first.ended) == (how in ("pressing Leave", "starting another"))
     assert "Your place is saved" in me.get(f"/tables/{first.pk}/summary/").text
     assert "You have 2 questions left" in me.get(f"{COURSE}lessons/three-to-two/").text
     learner.take(lesson(learner, "three-to-two"))
