@@ -56,7 +56,7 @@ def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_
 
     tap_digits(dealer, "4")
     dealer.press(".do-call")
-    dealer.expect_correction("Wrong total", "Count an ace as 1")
+    dealer.expect_correction("Wrong total", "You called 4")
     dealer.press(".control.next")
     dealer.settle_down()
     dealer.deal_to_the_end()

@@ -35,17 +35,19 @@ def forecast_for(trainee: Person, progress: Progress) -> Forecast:
 def prospects_of(trainee: Person, progress: Progress) -> Prospects:
     game, needed = progress.course.variant.game.key, Room.ours().marks
     last, speed = last_mock(trainee, progress.course), speed_of(trainee, game)
-    passed = _passed_lately(last)
+    # Mistakes from before a practice test that was answered well enough no longer count.
+    since = _knew_it_all_lately(last)
     sittings = trainee.sittings.counted().filter(game_key=game).exclude(level=Level.GUIDED)
     rounds = Round.objects.filter(sitting__in=sittings.order_by(), finished__isnull=False)
-    rounds = rounds.filter(finished__gt=passed) if passed else rounds
+    rounds = rounds.filter(finished__gt=since) if since else rounds
     marks = Mark.objects.filter(round__in=rounds, hinted=False).order_by("-pk")
     recent = replace(Score.of(mark.as_given for mark in marks[:RECENT_MARKS]), **speed._asdict())
-    found = forecast(progress, memories(trainee.pk, game), recent, needed, passed, timezone.now())
-    found = found._replace(mock_failed=bool(last and last.shortfalls))
+    found = forecast(progress, memories(trainee.pk, game), recent, needed, since, timezone.now())
+    if last and last.shortfalls:
+        found = found._replace(mock_passed=None, mock_failed=True)
     return Prospects(found, last, speed, needed)
 
 
-def _passed_lately(last: LastMock | None) -> datetime | None:
-    ended = last.sitting.ended if last and not last.shortfalls else None
+def _knew_it_all_lately(last: LastMock | None) -> datetime | None:
+    ended = last.sitting.ended if last and last.knew_it_all else None
     return ended if ended and ended > timezone.now() - MOCK_LASTS else None

@@ -8,7 +8,7 @@ from django.utils import timezone
 from benchmarks.learners import Learner
 from benchmarks.site_clock import site_clock
 from games.training.course import Part
-from tests.trainer.assessing import assign, client_of
+from tests.trainer.assessing import assign, blind_to, client_of
 from tests.trainer.course.reading import check_it_was_short_and_varied, in_sight, words_on
 from tests.trainer.course.test_course import GAME, already_knows, lesson, outlook
 from trainer.assessments import standing
@@ -102,6 +102,7 @@ def test_the_place_in_a_shared_lesson_holds_at_another_game(learner):
 
 def test_a_slow_trainee_finishes_an_assigned_course_and_then_trains_speed(me, learner, group):
     work, course = assign(group, kind="course", table=GAME), learner.table.course
+    Learner(learner.person, learner.table, blind_to("win")).take(lesson(learner, "even-money"))
     already_knows(learner, course.lessons[:-2])
     learner.take(lesson(learner, "pace"))
     assert learner.progress.next.is_mock
