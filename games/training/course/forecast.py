@@ -54,6 +54,7 @@ class Forecast(NamedTuple):
     mock_failed: bool = False  # their latest one
     too_slow: bool = False
     rusty: tuple[str, ...] = ()  # skills that they may have forgotten
+    only_slips: bool = False  # each shaky skill was missed just once, and is usually right
 
     @property
     def advice(self) -> Advice:
@@ -76,6 +77,8 @@ class Forecast(NamedTuple):
         Only a passed practice test makes it "likely". Lessons name the skill that is coming, so
         they do not show that the trainee can recognize it alone.
         """
+        if self.advice is Advice.REVIEW and self.only_slips:  # which a test lets them make up
+            return self._replace(shaky=[], mock_passed=None).outlook
         return _OUTLOOKS.get(self.advice, Outlook.NOT_YET)
 
 
@@ -103,15 +106,21 @@ def forecast(
     known = {skill for skill, memory in memories.items() if memory.in_a_row >= MASTERED_AFTER}
     needed = {proof for proof in course.assessed if AssessedSkill.read(proof).skill not in known}
     skills = dict.fromkeys(AssessedSkill.read(proof).skill for proof in course.assessed)
+    shaky = [skill for skill in skills if _is_shaky(memories.get(skill), mock_passed)]
     return Forecast(
         [each for each in course.lessons if needed.intersection(progress.owed(each))],
         len({proof for each in course.lessons for proof in progress.owed(each)} & needed),
-        [skill for skill in skills if _is_shaky(memories.get(skill), mock_passed)],
+        shaky,
         _short_of(recent, marks),
         mock_passed,
         too_slow=Speed(recent.rounds, recent.dealing_ms, recent.par_ms).is_over(marks.pace),
         rusty=tuple(skill for skill in skills if now and _is_rusty(memories.get(skill), now)),
+        only_slips=all(_slipped_once(memories[skill]) for skill in shaky),
     )
+
+
+def _slipped_once(memory: SkillMemory) -> bool:
+    return memory.wrong + memory.hinted == 1 and memory.rounds > RIGHT_AFTER_A_MISS
 
 
 def _is_rusty(memory: SkillMemory | None, now: datetime) -> bool:

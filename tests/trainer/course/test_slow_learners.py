@@ -7,6 +7,8 @@ from django.utils import timezone
 
 from benchmarks.learners import Learner
 from benchmarks.site_clock import site_clock
+from games.engine.judge.marks import Kind, Mark
+from games.engine.mistakes import Mistake
 from games.training.course import Part
 from tests.trainer.assessing import assign, blind_to, client_of
 from tests.trainer.course.reading import check_it_was_short_and_varied, in_sight, words_on
@@ -15,6 +17,7 @@ from trainer.assessments import standing
 from trainer.course.pace import minutes_for, speed_of
 from trainer.course.starting import start_lesson
 from trainer.course.tables import find_table
+from trainer.practice.records import review
 from trainer.tables.abandoned import end_abandoned_tests
 from trainer.tables.models import Sitting
 
@@ -148,6 +151,15 @@ def test_a_pass_is_not_promised_to_someone_who_has_stayed_away(learner):
     for days, said in ((1, "likely"), (14, "unsure")):
         with site_clock(learner.now + timedelta(days=days)):
             assert outlook(learner).outlook == said
+
+
+def test_one_slip_on_a_known_skill_is_close_and_a_second_is_not(learner):
+    learner.pace = 1
+    learner.take(lesson(learner, "mock"))
+    for said in ("close", "not_yet"):
+        slip = Mark(Kind.PAYOUT, "push", Mistake.SKIPPED_STEP)
+        review(learner.person.pk, GAME, [(slip, 1000)], timezone.now())
+        assert (outlook(learner).outlook, outlook(learner).advice) == (said, "review")
 
 
 def test_a_newcomers_course_page_shows_only_the_basics(me, learner):
