@@ -106,14 +106,18 @@ MOVES = {
     "games.course.credits": Moved("games.training.course.credits"),
     "games.course.examples": Moved("games.training.course.examples"),
     "games.course.exercises": Moved("games.training.course.exercises"),
-    "games.course.forecast": Moved("games.training.course.forecast"),
+    "games.course.forecast": Moved(
+        "games.training.course.forecast", RECENT_ROUNDS="games.training.course.speed:RECENT_ROUNDS"
+    ),
     "games.course.glossary": Moved("games.training.course.glossary"),
-    "games.course.length": Moved("games.training.course.length"),
+    "games.course.length": Moved("games.training.course.length", SHORTEST_MS=195_000),
     "games.course.lesson": Moved("games.training.course.lesson"),
     "games.course.outline": Moved("games.training.course.outline"),
     "games.course.progress": Moved("games.training.course.progress"),
     "games.course.reach": Moved("games.training.course.beginner_limits", Reach="BeginnerLimits"),
-    "games.course.run": Moved("games.training.course.run", Run="LessonRun"),
+    "games.course.run": Moved(
+        "games.training.course.run", Run="LessonRun", ENOUGH_MS=180_000, LONGEST_MS=600_000
+    ),
     "games.drills": Moved(
         "games.training.drills",
         Dealing="games.engine.judge.round_judge:RoundJudge",

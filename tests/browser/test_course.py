@@ -22,11 +22,6 @@ def at_the_table(page, kind=TouchDealer):
     return dealer
 
 
-def tap_digits(dealer, figure):
-    for digit in figure:
-        dealer.press(f'.pad [data-text="{digit}"]')
-
-
 def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_page, trainee):
     page = open_page(trainee, *PHONE, **FINGER)
     page.goto("/")
@@ -39,14 +34,14 @@ def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_
     dealer = at_the_table(page)
 
     # They do only what the page says.
-    expect(page.locator(".prompt")).to_contain_text("Worked hand")
-    check_small(page, "worked-hand")
-    tap_digits(dealer, page.locator(".prompt").inner_text().rpartition(": ")[2])
-    dealer.press(".control.next")
+    expect(page.locator(".prompt")).to_contain_text("Example")
+    expect(page.locator(".figures")).to_contain_text("7 left")
+    dealer.enter(page.locator(".callout b:visible").inner_text())
+    dealer.press(".pointed-out")
     expect(page.locator(".remark")).to_contain_text("your turn")
-    expect(page.locator(".felt .hint")).to_have_count(0)
+    expect(page.locator(".piece b")).to_have_count(0)
 
-    for step in ("What is next", "The working"):
+    for step in ("What is next", "How to work it out"):
         dealer.press(".do-hint")
         expect(page.locator(".tip")).to_contain_text(step)
     check_small(page, "hint")
@@ -54,8 +49,8 @@ def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_
     dealer.deal_round()
     expect(page.locator(".remark")).to_contain_text("with a hint")
 
-    tap_digits(dealer, "4")
-    dealer.press(".do-call")
+    dealer.enter("4")
+    dealer.press("[data-do=call]")
     dealer.expect_correction("Wrong total", "Start with each ace as 1")
     dealer.press(".control.next")
     dealer.settle_down()

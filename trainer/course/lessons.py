@@ -130,6 +130,10 @@ class LessonSitting(CourseSitting):
     def works_through(self, number: int) -> bool:
         return number == 1 and bool(self.plan.worked)
 
+    @property
+    def reminds(self) -> bool:
+        return self.plan.run.asking == ROUND
+
     def par_ms(self, stored: Round, dealing: RoundJudge) -> int:
         return par_ms(dealing)
 
@@ -157,6 +161,7 @@ class SpeedPractice(LessonSitting):
     """Questions that the trainee already knows, with the time shown after each one."""
 
     summary_page = "course/speed_summary.html"
+    introduces_controls = False  # that would give an answer away while it is being timed
 
     @property
     def title(self) -> str:

@@ -9,6 +9,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.models import Assignment, OwnTable
 from trainer.assessments.standing import Standing
 from trainer.course.last_mock import LastMock, failed_mock
+from trainer.course.pace import speed_of
 from trainer.course.tables import CourseTable, find_table
 from trainer.practice.learned import LESSON, MOCK, TEST_OUT, credits_of
 from trainer.tables.models import Sitting
@@ -25,6 +26,7 @@ class NextStep(NamedTuple):
     open: Sitting | None
     assigned: Assignment | None
     failed_mock: LastMock | None = None
+    pace: float = 1  # the trainee's time, as a multiple of the target time
 
     @property
     def lesson(self) -> Lesson | None:
@@ -37,7 +39,8 @@ class NextStep(NamedTuple):
 
     @property
     def minutes(self) -> int:
-        return minutes(self.table.course, self.lesson) if self.lesson else 0
+        course, held = self.table.course, self.progress.held
+        return minutes(course, self.lesson, self.pace, held) if self.lesson else 0
 
 
 def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
@@ -47,11 +50,12 @@ def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
     begun = in_a_course if in_a_course and not in_a_course.ended else None
     owed = [each.assignment for each in work if not (each.is_done or each.assignment.withdrawn)]
     held, steps = credits_of([trainee.pk])[trainee.pk], []
+    pace = speed_of(trainee).pace
     for key in dict.fromkeys(_tables(begun, owed, in_a_course or sittings.first())):
         table = find_table(key)
         assigned = next((each for each in owed if each.is_course and each.table_key == key), None)
         failed = failed_mock(trainee, table.course)
-        steps.append(NextStep(table, Progress(table.course, held), begun, assigned, failed))
+        steps.append(NextStep(table, Progress(table.course, held), begun, assigned, failed, pace))
         if begun or failed or steps[-1].lesson:
             return steps[-1]
     return steps[0]

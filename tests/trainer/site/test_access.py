@@ -40,7 +40,7 @@ ROUTES = {
     "set-up": (EVERYONE, "token"),
     **dict.fromkeys(["home", "history", "practice", "start-practice", "my-mistakes", "rulebook", "banks"], (SIGNED_IN,)),
     **dict.fromkeys(["courses", "glossary", "more", "warm-up", "weekly-goal"], (SIGNED_IN,)),
-    **dict.fromkeys(["rules", "course", "test-out"], (SIGNED_IN, "game")),
+    **dict.fromkeys(["rules", "course", "test-out", "course-speed"], (SIGNED_IN, "game")),
     **dict.fromkeys(["table-work", "start-shift"], (SIGNED_IN,)),
     "work-lesson": (SIGNED_IN, "work"),
     "customs": (STAFF,),
