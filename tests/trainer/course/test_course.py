@@ -118,15 +118,14 @@ def test_a_lesson_works_one_hand_and_then_shows_nothing(me, trainee):
     for _ in range(2):
         going = me.post(f"/course/{GAME}/lessons/three-to-two/")
     table, clock = opened(Sitting.objects.get())
-    pay = f"${expected(table.dealing).amount:,.2f}".removesuffix(".00")
-    assert re.search(
-        rf"Worked hand</span> Pay the main bet at seat \d: \{pay}<", me.get(going.url).text
-    )
+    page = me.get(going.url).text
+    assert ">Example<" in page
+    assert f'data-number="{expected(table.dealing).entry}"' in page
     deal(table, clock, 1)
     assert memories(trainee.pk, GAME) == {}
     page = me.get(going.url).text
     assert "Now it is your turn" in page
-    assert not re.search('Worked hand|class="hint|worked-out', page)
+    assert not re.search('>Example<|data-number|class="hint|worked-out', page)
     assert "We saved your place" in me.get("/").text
     deal(table, clock, 3)
     assert memories(trainee.pk, GAME)["blackjack_3_2"].mastery(clock.now) == "mastered"

@@ -103,7 +103,7 @@ def test_a_whole_round_and_a_watcher_get_no_question_screen(trainee):
 def test_a_lesson_points_out_each_control_when_it_is_first_needed(trainee):
     where = find_table("lucky-lucky")
     table = Table(start_lesson(trainee, where, where.course.lesson("round")))
-    pointed_out, used = [], set()
+    pointed_out, used, reminders = [], set(), []
     while not table.sitting.ended:
         view, action = coach_view(table), expected(table.dealing)
         if view.guide:
@@ -114,10 +114,15 @@ def test_a_lesson_points_out_each_control_when_it_is_first_needed(trainee):
             assert action.verb not in used
         elif not (view.guide or view.is_short or table.dealing.due[0].is_silent):
             assert action.verb in used
+        is_their_round = not (view.guide or view.question)
+        assert bool(view.reminder) == is_their_round
+        assert "$" not in view.reminder
+        reminders.append(view.reminder)
         used.add(action.verb)
         table.act(table.sitting.turn, action)
         table = Table(table.sitting) if view.introducing else table
     assert {Verb.SHUFFLE, Verb.BURN} <= set(pointed_out)
+    assert "Does your hand need a card? Press “Deal” or “Stand”." in reminders
 
 
 def test_two_marked_words_in_a_correction_keep_the_space_between_them():
