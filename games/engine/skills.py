@@ -24,7 +24,7 @@ class Skill(LabeledEnum):
     ORDER = "order", "Settling in order"
     SIGNALS = "signals", "Reading signals"
     TOTALS = "totals", "Hard totals"
-    SOFT_TOTALS = "soft_totals", "Soft totals"
+    SOFT_TOTALS = "soft_totals", "Totals with an ace"
     LONG_TOTALS = "long_totals", "Totals of five or more cards"
     PEEK = "peek", "Insurance and the peek"
     DEALER_DRAWS = "dealer_draws", "Drawing to 17"

@@ -12,7 +12,7 @@ class Help(LabeledEnum):
     """The kinds of hint, from the least revealing to the answer itself."""
 
     NEXT = "next", "What is next"
-    LINE = "line", "Which line"
+    LINE = "line", "The result"
     RULE = "rule", "The rule"
     WORKING = "working", "How to work it out"
     ANSWER = "answer", "The answer"
@@ -65,20 +65,13 @@ def hints_for(dealing: RoundJudge) -> list[Hint]:
     return [*hints, Hint(Help.ANSWER, step.reason)]
 
 
-def reminder(step: Step) -> str:
-    """The step in words, for a first round. It leaves every total, pay and draw to the trainee."""
-    if step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND):
-        return "Does your hand need a card? Press “Deal” or “Stand”."
-    return f"{step.cue[0].upper()}{step.cue[1:]}."
-
-
 def _what_is_next(step: Step) -> str:
     if step.settlement and step.stage is Stage.WORK:
         return f"{step.prompt}."
     if step.stage is Stage.WORK:
         return f"{step.prompt}." if step.counts or step.by_check else _WHERE[step.stage]
     if step.settlement or step.tosses or step.duty is Duty.CALL:
-        return reminder(step)
+        return f"{step.cue[0].upper()}{step.cue[1:]}."
     if step.signal:
         return f"The player at {step.place.who} wants something."
     if step.duty is Duty.TURN:

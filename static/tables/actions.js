@@ -48,7 +48,7 @@ function askFor(verb) {
 
 /** `done` follows if the table takes the action. */
 export function act(verb, details = {}, done = null) {
-  if (NEEDS_A_PLACE.includes(verb) && !desk.isOpen() && !pointer.isPointing()) return refuse("Point at a seat or a bet first.");
+  if (NEEDS_A_PLACE.includes(verb) && !desk.isOpen() && !pointer.isPointing()) return refuse("Tap a hand or a bet first. Then press the button.");
   if (NEEDS_A_FIGURE.includes(verb) && entry.isEmpty()) return askFor(verb);
   if (BACK_TO_THE_CARDS.includes(verb)) terminal.setOpen(false);
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";

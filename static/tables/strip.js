@@ -52,7 +52,9 @@ function redraw(button, seat) {
 export function showSeat(number) {
   const taken = seats().filter((seat) => seat.dataset.places).map((seat) => Number(seat.dataset.seat));
   const before = inHand;
-  inHand = [Number(number), inHand, taken[0]].find((each) => taken.includes(each)) ?? 1;
+  // A question may begin part of the way through a round, after the first seats are finished.
+  const firstWith = (selector) => Number(document.querySelector(`.seat:has(${selector})`)?.dataset.seat);
+  inHand = [Number(number), inHand].find((each) => taken.includes(each)) ?? [firstWith(".gesture"), firstWith(".held .cards"), taken[0]].find((each) => taken.includes(each)) ?? 1;
   // The last seat's pay must not be taken for this one's.
   if (small.matches && inHand !== before) for (const old of document.querySelectorAll(".payout, .paid-bet")) old.remove();
   for (const seat of seats()) {

@@ -60,7 +60,10 @@ class Dealer:
     choose = staticmethod(right_action)
 
     def deal_to_the_end(self):
-        while not Sitting.objects.get(pk=self.sitting.pk).ended:
+        turns = []
+        while not (sitting := Sitting.objects.get(pk=self.sitting.pk)).ended:
+            turns.append(sitting.turn)
+            assert turns.count(sitting.turn) < 3, self.page.locator("#table").inner_text()
             self.deal_round()
         self.page.wait_for_url("**/summary/")
 

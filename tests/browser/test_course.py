@@ -41,9 +41,8 @@ def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_
     expect(page.locator(".remark")).to_contain_text("your turn")
     expect(page.locator(".piece b")).to_have_count(0)
 
-    for step in ("What is next", "How to work it out"):
-        dealer.press(".do-hint")
-        expect(page.locator(".tip")).to_contain_text(step)
+    dealer.press(".do-hint")
+    expect(page.locator(".tip")).to_contain_text("How to work it out")
     check_small(page, "hint")
     assert serious_problems(page) == []
     dealer.deal_round()

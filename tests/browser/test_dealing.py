@@ -144,7 +144,7 @@ def at_table(open_page, trainee, *round_, **more):
 def test_paying_a_push_is_marked_and_named(open_page, trainee):
     dealer = at_table(open_page, trainee, "bet-the-set", "9C 9D", seat(1, "TS 8H", "stand"))
     dealer.keys(f"{ONE_SEAT} s o c18 <Enter> s 1p10 <Enter>")
-    dealer.expect_correction("Paid a push", "$10 pushes", "You paid $10")
+    dealer.expect_correction("Paid a push", "$10 bet is a push", "You paid $10")
     expect(dealer.figure("overpaid")).to_have_text("$10")
     expect(dealer.figure("payouts")).to_have_text("0 of 1")
 

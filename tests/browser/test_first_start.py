@@ -54,7 +54,7 @@ def test_from_an_empty_folder_to_a_table_and_a_second_persons_first_question(bro
             with second.expect_navigation():
                 main.tap()
         second.wait_for_selector("#table[data-connected]")
-        expect(second.locator("button[data-do=call]")).to_be_visible()
+        expect(second.locator("button[data-do=call]:visible")).to_be_visible()
         assert "Traceback" not in server.output
         page.close()
         second.close()

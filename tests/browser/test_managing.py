@@ -43,7 +43,7 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     sitting = Sitting.objects.get()
     dealer = KeyboardDealer(table, sitting)
     dealer.keys("n y y")
-    expect(table.locator("#notice")).to_contain_text("The floor stops that")
+    expect(table.locator("#notice")).to_contain_text("The floor stopped that")
     expect(table.locator(".correction, [data-figure]")).to_have_count(0)
     table.reload()
     dealer.wait_for_socket()

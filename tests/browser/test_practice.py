@@ -59,7 +59,7 @@ def test_the_map_leads_to_a_skills_rule_and_drill_and_then_shows_it_learning(ope
     page = open_page(trainee)
     page.goto("/practice/?game=lucky-lucky")
     unfold(page, "Your skills")
-    skill = page.locator(".skill", has_text="Pushes")
+    skill = page.locator(".skill", has=page.locator("summary", has_text="Pushes"))
     skill.locator("summary").click()
     skill.get_by_role("button", name="Practice this skill").click()
     dealer = sat_down(page)

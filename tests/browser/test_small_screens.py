@@ -8,6 +8,7 @@ from games.engine.steps import Stage
 from games.rules.catalog import GAMES
 from tests.browser.crowded import CROWDED, blackjack
 from tests.browser.dealers import Dealer, KeyboardDealer, TouchDealer
+from tests.browser.free_practice import unfold
 from tests.browser.screens import (
     DESKTOP,
     FINGER,
@@ -97,6 +98,7 @@ def test_every_drill_is_answered_by_touch(open_page, trainee):
     assert drills >= 8
     for at in range(drills):
         page.goto("/practice/?game=sp21")
+        unfold(page, "Short drills")
         page.locator("button[name=drill]").nth(at).tap()
         dealer = by_touch(page)
         check_small(page, f"drill-{at}", [PHONE, ON_ITS_SIDE])
@@ -105,10 +107,11 @@ def test_every_drill_is_answered_by_touch(open_page, trainee):
     assert mistakes() == []
 
 
-@pytest.mark.parametrize("button", ["Start the clock", "Start the set"])
+@pytest.mark.parametrize("button", ["Start the clock", "Start the review"])
 def test_a_sprint_and_a_set_are_dealt_by_touch(open_page, trainee, button):
     page = open_page(trainee, *PHONE, reduced_motion="reduce", **FINGER)
     page.goto("/practice/?game=in-between")
+    unfold(page, "Short drills")
     page.get_by_role("button", name=button).tap()
     dealer = by_touch(page)
     check_small(page, button.split()[-1])
@@ -120,6 +123,7 @@ def test_a_sprint_and_a_set_are_dealt_by_touch(open_page, trainee, button):
 def test_errors_are_spotted_by_touch(open_page, trainee):
     page = open_page(trainee, *PHONE, reduced_motion="reduce", **FINGER)
     page.goto("/practice/?game=lucky-lucky")
+    unfold(page, "Short drills")
     page.get_by_role("button", name="Watch the dealer").tap()
     dealer, calls = by_touch(page), 0
     while calls < 4:

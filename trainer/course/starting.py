@@ -68,6 +68,11 @@ def lesson_plan(trainee: Person, progress: Progress, lesson: Lesson, seed: str =
     )
 
 
+def has_begun(trainee: Person, lesson: Lesson) -> bool:
+    """Whether the trainee has a saved place in a lesson that they have not finished."""
+    return _place_in(trainee, lesson, again=False) is not None
+
+
 def _place_in(trainee: Person, lesson: Lesson, again: bool) -> Place | None:
     """Where their latest session of this lesson stopped, at any table that shares it.
 

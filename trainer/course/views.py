@@ -17,9 +17,10 @@ from games.training.course.speed import speed_skills
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import OwnTable
-from trainer.assessments.standing import assignments_of
+from trainer.assessments.standing import assignments_of, work_for
 from trainer.course import starting
 from trainer.course.lessons import LessonPlan
+from trainer.course.next_step import next_step
 from trainer.course.outlook import prospects_of
 from trainer.course.pace import minutes_for, speed_of
 from trainer.course.page import lesson_page
@@ -67,11 +68,15 @@ def courses(request: HttpRequest) -> HttpResponse:
     """
     trainee, own = signed_in(request), OwnTable.table_keys().values()
     held, followed = credits_of([trainee.pk])[trainee.pk], {*GAMES, *own, *followed_by(trainee)}
+    theirs = next_step(trainee, work_for(trainee)).table.key
+    tables = sorted(every_table(), key=lambda table: (table.key != theirs, table.key not in own))
     listed = [
         (table, Progress(table.course, held) if table.key in followed else None, table.key in own)
-        for table in sorted(every_table(), key=lambda table: table.key not in own)
+        for table in sorted(
+            every_table(), key=lambda table: (table.key != theirs, table.key not in own)
+        )
     ]
-    return render(request, "course/courses.html", {"courses": listed})
+    return render(request, "course/courses.html", {"courses": listed, "theirs": theirs})
 
 
 def course(request: HttpRequest, key: str) -> HttpResponse:

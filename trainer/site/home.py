@@ -8,7 +8,7 @@ from trainer.accounts.access import signed_in
 from trainer.assessments.catch_up import Notice, notices
 from trainer.assessments.standing import work_for
 from trainer.course.next_step import COURSE_KINDS, next_step
-from trainer.course.starting import may_skip_the_basics
+from trainer.course.starting import has_begun, may_skip_the_basics
 from trainer.practice.goal import this_week
 from trainer.practice.tidying import left_open
 from trainer.site.free_practice import practice
@@ -34,6 +34,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "first_notice": first if isinstance(first, Notice) else None,
         "course_is_done": not (first or step.open or step.lesson or step.failed_mock),
         "may_skip_the_basics": may_skip_the_basics(trainee, step.progress),
+        "lesson_is_begun": step.lesson and has_begun(trainee, step.lesson),
         "notices": [each for each in news if each is not first],
         "owed": [row for row in rows if row is not first and (row.buttons or not row.is_done)],
         "done": [row for row in rows if row.is_done and not row.buttons],

@@ -35,7 +35,7 @@ class RoundJudge(RoundProgress):
     # Otherwise a missed step is marked and left for the trainee, who is now about to do it.
     floor_acts_at_once = False
     looking = False  # at a correction, with nothing more to answer
-    when_put_right = "The floor does it for you."
+    when_put_right = "We did that step for you."
 
     def __init__(self, script: Script) -> None:
         super().__init__(script)

@@ -31,12 +31,12 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
         return _stand(Skill.NOTHING_IN_ACTION, why, Mistake.DREW_FOR_NOTHING)
     if soft_17:
         return _draw(
-            Skill.SOFT_17, f"{seen} At this table, you draw on soft 17.", Mistake.STOOD_ON_SOFT_17
+            Skill.SOFT_17, f"{seen} At this table, you must hit soft 17.", Mistake.STOOD_ON_SOFT_17
         )
     if not hands:
         why = f"{seen} No player has a hand left, but you must draw for the {breaks[0]} bet."
         return _draw(Skill.FINISH_FOR_BREAK, why, Mistake.LEFT_BREAK_BET)
-    return _draw(Skill.DEALER_DRAWS, f"{seen} You must draw on 16 or less.", Mistake.STOOD_SHORT)
+    return _draw(Skill.DEALER_DRAWS, f"{seen} You must hit on 16 or less.", Mistake.STOOD_SHORT)
 
 
 def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:

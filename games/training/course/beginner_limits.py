@@ -6,6 +6,7 @@ from functools import cached_property
 from random import Random
 
 from games.engine.scripts import Script
+from games.engine.skills import Skill
 from games.training.course.exercises import asks_only
 from games.training.course.lesson import ROUND, Part
 from games.training.course.progress import Progress
@@ -40,7 +41,9 @@ class BeginnerLimits:
 
     @cached_property
     def met(self) -> set[str]:
-        return {*self.memories, *self.progress.skills}
+        # A first round has taps and waves, but practice would also ask for doubles and splits.
+        untaught = {Skill.SIGNALS.value} if self.progress.held else set()
+        return (set(self.memories) - untaught) | self.progress.skills
 
     def among(self, skills: Sequence[str]) -> list[str]:
         """Which of these skills practice may ask for: normally those already met.

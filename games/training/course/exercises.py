@@ -52,7 +52,7 @@ def exercise(
     for _ in range(_TRIES):
         script, drill = _staged(variant, proof, rng, amounts, side)
         dealing = judge_for(script, drill)
-        if _is_typical(dealing) if proof == PACE else met is None or asks_only(dealing, met):
+        if _suits(dealing, proof, met):
             repeats = len(before & _features(dealing)) if before else 0
             fitting.append((repeats, script, drill))
             if not repeats or len(fitting) == _TRIES_FOR_A_NEW_QUESTION:
@@ -60,6 +60,13 @@ def exercise(
             if len(fitting) % _TRIES_AT_ONE_GRADE == 0:  # the limits may allow just one such bet
                 amounts = Amounts.AWKWARD if amounts is Amounts.MIXED else Amounts.MIXED
     return min(fitting, key=itemgetter(0))[1:] if fitting else (script, drill)
+
+
+def _suits(dealing: RoundJudge, proof: str, met: Collection[str] | None) -> bool:
+    if proof == PACE:
+        return _is_typical(dealing)
+    pays = any(step.settlement and step.settlement.wins for step in dealing.steps)
+    return (pays or proof != ROUND) and (met is None or asks_only(dealing, met))
 
 
 def _features(dealing: RoundJudge) -> set[tuple[str, object]]:

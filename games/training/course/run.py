@@ -18,6 +18,7 @@ RIGHT_AFTER_A_MISS = 2
 SLIPS_IN_A_ROW = 3  # on one skill
 MOST_SLIPS = 8  # in one session of a lesson
 _MISSES_THAT_END_A_TEST = 2
+_HINTS_IN_A_FIRST_ROUND = 3
 _LEAST_SLACK_MS = 5_000
 
 
@@ -46,12 +47,13 @@ def quick_ms(par_ms: int) -> int:
 def answer_of(proof: str, marks: Sequence[Mark], slow: bool) -> Answer:
     """Grade one exercise from its marks.
 
-    A whole round has dozens of steps, so it may have one slip that costs no money.
+    A whole round has dozens of steps, so it may have one slip that costs no money. A first
+    round may also have a few hints.
     """
     wrong = [mark for mark in marks if not mark.right]
     if len(wrong) > (proof in WHOLE_ROUNDS) or any(mark.kind is Kind.PAYOUT for mark in wrong):
         return Answer.WRONG
-    if any(mark.hinted for mark in marks):
+    if sum(mark.hinted for mark in marks) > _HINTS_IN_A_FIRST_ROUND * (proof == ROUND):
         return Answer.HINTED
     return Answer.SLOW if slow else Answer.CLEAN
 

@@ -183,7 +183,7 @@ def test_nothing_gives_an_answer_away_until_the_end(me, group, trainee):
         sent = "".join(screen.changes(table, reply).values())
         telling = ["correction", "data-figure", "hint", " is right", "mistake", "Right ·"]
         if table.last_round and table.last_round.stored.drill:
-            telling += ["data-colors", "The floor stops"]
+            telling += ["data-colors", "The floor stopped"]
         assert [word for word in telling if word in sent] == []
         counts.update(re.findall(r"</b> of about (\d+)", sent))
         assert Table(Sitting.objects.get()).dealing.due == table.dealing.due

@@ -116,13 +116,16 @@ def test_a_lesson_points_out_each_control_when_it_is_first_needed(trainee):
             assert action.verb in used
         is_their_round = not (view.guide or view.question)
         assert bool(view.reminder) == is_their_round
-        assert "$" not in view.reminder
-        reminders.append(view.reminder)
+        if view.reminder and action.verb in (Verb.PAY, Verb.TAKE, Verb.PUSH, Verb.CALL):
+            assert not view.reminder.verb
+            assert not re.search(r"(?<!seat )\d", view.reminder.words + view.reminder.how)
+        reminders.append(view.reminder and view.reminder.words)
         used.add(action.verb)
         table.act(table.sitting.turn, action)
         table = Table(table.sitting) if view.introducing else table
     assert {Verb.SHUFFLE, Verb.BURN} <= set(pointed_out)
-    assert "Does your hand need a card? Press “Deal” or “Stand”." in reminders
+    assert "Does the dealer hit or stand?" in reminders
+    assert Verb.PAY in used
 
 
 def test_two_marked_words_in_a_correction_keep_the_space_between_them():

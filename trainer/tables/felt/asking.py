@@ -154,5 +154,7 @@ def answered(so_far: RoundSoFar) -> Answered | None:
     mark = verdict.marks[0]
     name = skill_name(so_far.dealing.variant.game, mark.skill)
     if isinstance(so_far.dealing, DrillJudge):
+        if so_far.dealing.drill is Drill.TABLE and not so_far.dealing.finished:
+            return None  # whether it was in the right order may show only with the next bet
         return Answered(name, "")  # its reason would be about cards that are no longer there
     return Answered(name, mark.correction or verdict.steps[-1].reason)

@@ -7,16 +7,15 @@ from games.engine.judge.actions import Verb
 from games.engine.judge.marks import Kind, Mark
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.payout_methods import Cut, payout_method
-from games.engine.steps import Stage, Step
+from games.engine.steps import Step
 from games.training.drills import expected
-from games.training.hints import Help, Hint, hints_for, next_step, reminder
+from games.training.hints import Help, Hint, hints_for, next_step
 from trainer.tables.felt import drawing
 from trainer.tables.felt.asking import Answered, Question, answered, question
 from trainer.tables.felt.controls import HINT, Control
 from trainer.tables.felt.guide import Guide, guide_for
+from trainer.tables.felt.reminders import Reminder, how_to_answer, reminder_for
 from trainer.tables.table import RoundSoFar, Table
-
-_AT_THE_DEALER = (Stage.FIRST_DEAL, Stage.DEALER)
 
 
 @dataclass(frozen=True)
@@ -49,8 +48,8 @@ class CoachView:
     cuts: tuple[Cut, ...] = ()  # of the pay that is being explained
     introducing: bool = False  # the guide is there because the step needs a new control
     points: bool = False  # a callout points at each thing to press
-    reminder: str = ""
-    reminded_at: str = ""
+    reminder: Reminder | None = None
+    how: str = ""  # to answer the question
 
     @property
     def is_short(self) -> bool:
@@ -83,14 +82,19 @@ def coach_view(table: Table) -> CoachView:
     shown, dealing = table.last_round or table.round, table.dealing
     fresh = bool(shown.corrections) and shown.corrected_at == table.sitting.turn - 1
     asking = question(dealing) if isinstance(dealing, PartRoundJudge) else None
+    purpose = table.sitting.purpose
+    in_a_lesson = purpose.introduces_controls
+    remark = purpose.remark(shown) if table.last_round else ""
+    # A lesson's next question needs the room that the last one's corrections would take.
+    is_past = in_a_lesson and not (fresh or table.round.corrections)
     view = CoachView(
         None,
-        _corrections(table, has_room=not (asking or table.guided)),
+        () if is_past else _corrections(table, not (asking or table.guided or in_a_lesson)),
         fresh,
-        _result(shown) if table.last_round and not shown.stored.drill else None,
+        _result(shown) if table.last_round and not (shown.stored.drill or remark) else None,
         asking,
         answered(shown) if asking and isinstance(shown.dealing, PartRoundJudge) else None,
-        remark=table.sitting.purpose.remark(shown) if table.last_round else "",
+        remark=remark,
         cuts=_cuts(table, _mispaid(shown)) if fresh else (),
     )
     if dealing.looking:
@@ -132,15 +136,16 @@ def _told(table: Table, view: CoachView) -> CoachView:
 
 
 def _hinted(table: Table, view: CoachView) -> CoachView:
-    reminds = not view.question and table.sitting.purpose.reminds
-    if reminds:
-        step = next_step(table.dealing)
-        at = str(step.place) if step.place.seat or step.stage in _AT_THE_DEALER else ""
-        view = replace(view, reminder=reminder(step), reminded_at=at)
+    purpose = table.sitting.purpose
+    if not view.question and purpose.reminds:
+        view = replace(view, reminder=reminder_for(table))
+    elif purpose.introduces_controls and not table.sitting.hints:
+        view = replace(view, how=how_to_answer(table.dealing))
     if not table.sitting.hints:
         return replace(view, more_help=HINT)
-    # A reminder says all that the first hint would.
-    hint = hints_for(table.dealing)[: table.sitting.hints + reminds][-1]
+    # The first hint only names the step, which a reminder or a short question has done already.
+    named = bool(view.reminder or view.is_short)
+    hint = hints_for(table.dealing)[: table.sitting.hints + named][-1]
     # A hint takes the room of all that came before it, but not of a slip made while it was up.
     slip = view.corrections if view.fresh and view.corrections[0].hinted else ()
     view = replace(view, corrections=slip, result=None, answered=None, remark="")

@@ -72,7 +72,7 @@ def guide_for(
         str(action.place) if action.verb in _POINTED else "",
         button=control.label,
         does="" if answer_keys else control.does,
-        number=action.entry,
+        number=figure.removeprefix("$").replace(",", ""),
     )
 
 

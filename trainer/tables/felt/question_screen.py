@@ -137,9 +137,8 @@ class _Felt:
             spots = (each.place.spot for each in _places(seat) if each.piles)
             if names := ", ".join(dict.fromkeys(map(self.layout.game.wager_name, spots))):
                 cards = next((h for h in seat.hands if h.piles), seat.hands[0]).cards
-                yield Piece(
-                    f"Seat {number}", drawing.row(cards), drawing.spoken_cards(cards), names
-                )
+                picture, spoken = drawing.row(cards), drawing.spoken_cards(cards)
+                yield Piece(f"Player, seat {number}", picture, spoken, f"Still in play: {names}")
 
 
 def _places(seat: SeatView) -> tuple[Spot, ...]:

@@ -1,0 +1,52 @@
+"""What a lesson says at the whole table about the next step, without giving its answer."""
+
+from typing import NamedTuple
+
+from games.engine.judge import RoundJudge
+from games.engine.steps import Duty, Stage, Step
+from games.training.drills import Drill, DrillJudge
+from games.training.hints import next_step
+from trainer.tables.felt.guide import guide_for
+from trainer.tables.table import Table
+
+
+class Reminder(NamedTuple):
+    """A step of a first round: its name, how to do it, and the place and button to outline."""
+
+    words: str
+    how: str
+    place: str = ""
+    verb: str = ""
+
+
+def reminder_for(table: Table) -> Reminder:
+    """The reminder for the next step. It leaves every total, pay and draw to the trainee."""
+    step = next_step(table.dealing)
+    words, place = f"{step.cue[0].upper()}{step.cue[1:]}.", str(step.place)
+    if step.settlement:
+        how = "Tap the gold outline. Press “Take” or “Push”, or type the amount and press “Pay”."
+        return Reminder(words, how, place)
+    if step.duty is Duty.CALL:
+        return Reminder(words, "Tap the gold outline. Type the total, and press “Call”.", place)
+    if step.duty is Duty.TOSS:
+        return Reminder(words, "Tap the card that you will not keep, and press “Toss”.")
+    if _is_the_dealers_choice(step):
+        how = "Tap your hand. Press “Deal” to hit, or press “Stand”."
+        return Reminder("Does the dealer hit or stand?", how, place)
+    guide = guide_for(table)
+    return Reminder(f"{step.prompt}.", guide.by_hand, guide.place, guide.verb)
+
+
+def _is_the_dealers_choice(step: Step) -> bool:
+    return step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
+
+
+def how_to_answer(dealing: RoundJudge) -> str:
+    """How to use the table for a question that needs all of it."""
+    if not isinstance(dealing, DrillJudge):
+        return ""
+    if dealing.drill is Drill.TABLE:
+        return f"{dealing.due[0].turns} Tap a seat to see its bet.".strip()
+    if dealing.drill is Drill.NEXT:
+        return "Press a button. If the step is for one hand or bet, tap that first."
+    return ""
