@@ -111,7 +111,7 @@ class Tally:
     right: int = 0
 
     def add(self, outlook: Outlook, passes: int) -> None:
-        """“Close” and “Likely to pass” predict a pass, and “Not sure” predicts nothing."""
+        """“Almost” and “Likely to pass” predict a pass, and “Not sure” predicts nothing."""
         self.told[outlook] += 1
         self.passed += passes
         if outlook is not Outlook.UNSURE:

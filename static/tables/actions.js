@@ -54,7 +54,7 @@ export function act(verb, details = {}, done = null) {
   const usesEntry = NEEDS_A_FIGURE.includes(verb) || verb === "take";
   const made = entry.contents();
   // Whatever was made ready for a bet that is pushed must not go into the next pay.
-  if (usesEntry || verb === "push") entry.clear();
+  if (usesEntry || verb === "push" || isShortQuestion()) entry.clear();
   else entry.ask(null);
   // Nor may a figure that is left over become the start of the next one.
   if (hand.figure) entry.select();
@@ -223,6 +223,7 @@ export function work(control) {
   if (LEAVES_THE_DIGITS.includes(control.do)) return LOCAL[control.do](control);
   // By keys the figure comes after the letter, so one that was left over must not go in its place.
   if (control.byKey && hand.selected && TAKES_A_FIGURE[control.do]) return askFor(TAKES_A_FIGURE[control.do]);
+  if (control.do === "sweep" && isShortQuestion() && !entry.isEmpty() && !hand.selected) return notify("You have not used that amount. Press “Pay” or “Take” first, or erase it.");
   if (!control.byKey && isShortQuestion()) hand.fromKeys = false;
   if (!control.byKey && NEEDS_A_FIGURE.includes(control.do) && entry.isEmpty()) notify("Type the number first. Then press that button again.");
   // A plain Take is for the whole bet.

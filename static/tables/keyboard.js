@@ -10,7 +10,7 @@ import { hand, notify } from "./hand.js";
 import { has } from "./known.js";
 import { acknowledge } from "./motion.js";
 import * as pointer from "./pointer.js";
-import { isShortQuestion } from "./question.js";
+import { isShortQuestion, usualKey } from "./question.js";
 import { enqueue, isFirstRun, isIdle } from "./queue.js";
 import * as terminal from "./terminal.js";
 
@@ -108,7 +108,8 @@ export function listenToKeys() {
     event.preventDefault();
     // A held key would deal a second card.
     if (event.repeat && !NAMED.includes(key)) return;
+    const meant = isIdle() ? usualKey(key) : key;
     if (wantsHelp) ASIDES.keys();
-    else enqueue(() => press(key, event), `${event.shiftKey ? "Shift+" : ""}${key}`);
+    else enqueue(() => press(meant, event), `${event.shiftKey ? "Shift+" : ""}${key}`);
   });
 }

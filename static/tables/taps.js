@@ -21,13 +21,14 @@ let swiped = false;
 /** The second half of a double click or tap, though the first may have put another control there. */
 function isDoubled(event, on, control) {
   const { clientX: x, clientY: y, timeStamp: at, detail } = event;
-  const before = last;
-  last = { on, x, y, at, pointed: hand.place };
-  if (!detail || (on === before.on && REPEATABLE.includes(control))) return false;
-  if (on !== before.on && !(Math.hypot(x - before.x, y - before.y) < SAME_SPOT_PX)) return false;
-  if (detail > 1) return true;
+  const mayRepeat = !detail || (on === last.on && REPEATABLE.includes(control));
+  const sameSpot = on === last.on || Math.hypot(x - last.x, y - last.y) < SAME_SPOT_PX;
   // A shaky mouse, and a finger on some phones, give two single clicks.
-  return at - before.at < DOUBLE_CLICK_MS && (pressed?.byTouch || last.pointed === before.pointed);
+  const tooSoon = at - last.at < DOUBLE_CLICK_MS && (detail > 1 || pressed?.byTouch || hand.place === last.pointed);
+  if (!mayRepeat && sameSpot && (detail === 2 || tooSoon)) return true;
+  // Only a press that counts restarts the wait, or steady tapping would never get through.
+  last = { on, x, y, at, pointed: hand.place };
+  return false;
 }
 
 function clicked(event) {

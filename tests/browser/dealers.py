@@ -1,6 +1,7 @@
 """Dealers who work the real page, each with one kind of input."""
 
 import re
+from time import monotonic
 
 from playwright.sync_api import expect
 
@@ -150,6 +151,8 @@ class KeyboardDealer(Dealer):
 class MouseDealer(Dealer):
     """Builds pays from the rack, and uses the pad for the rest."""
 
+    answered_at = 0
+
     def press(self, selector):
         self.page.locator(f"{selector}:visible").click()
 
@@ -182,7 +185,10 @@ class MouseDealer(Dealer):
 
     def answer(self, action):
         self.enter(action.entry)
+        if not action.entry:  # or it could be taken for a double tap on the last answer
+            self.page.wait_for_timeout(max(520 - 1000 * (monotonic() - self.answered_at), 0))
         self.press(f"#answers [data-do={action.verb.value}]")
+        self.answered_at = monotonic()
 
     def use_the_felt(self, action):
         if self.page.locator("body.asking").count():

@@ -157,3 +157,20 @@ def test_the_table_works_after_a_translator_has_rewritten_every_word(open_page, 
         assert dealer.sitting.rounds.filter(finished__isnull=False).count() == 2
         expect(page.locator(".prompt font").first).to_be_visible()
     assert mistakes() == []
+
+
+def test_done_does_not_throw_away_an_amount_and_enter_goes_on_from_a_correction(open_page, trainee):
+    hand = seat(2, "6H 5D 9S", "double", main=25)
+    page = open_page(trainee)
+    dealer = MouseDealer(
+        page, drill(trainee, "pay", script("blackjack", "10C 8S", hand, skill="double"))
+    )
+    dealer.keys("25 <Enter> 25")
+    dealer.press("#answers [data-do=sweep]")
+    expect(page.locator("#notice")).to_contain_text("You have not used that amount")
+    assert mistakes() == []
+    dealer.keys("0 <Enter> <Enter>")
+    expect(page.locator(".correction.fresh")).to_contain_text("$275")
+    page.wait_for_timeout(900)
+    dealer.keys("<Enter>")
+    expect(page.locator(".figures .round b")).to_have_text("2")

@@ -19,6 +19,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.models import OwnTable
 from trainer.assessments.standing import assignments_of, work_for
 from trainer.course import starting
+from trainer.course.last_mock import passed_lately
 from trainer.course.lessons import LessonPlan
 from trainer.course.next_step import next_step
 from trainer.course.outlook import prospects_of
@@ -72,9 +73,7 @@ def courses(request: HttpRequest) -> HttpResponse:
     tables = sorted(every_table(), key=lambda table: (table.key != theirs, table.key not in own))
     listed = [
         (table, Progress(table.course, held) if table.key in followed else None, table.key in own)
-        for table in sorted(
-            every_table(), key=lambda table: (table.key != theirs, table.key not in own)
-        )
+        for table in tables
     ]
     return render(request, "course/courses.html", {"courses": listed, "theirs": theirs})
 
@@ -100,6 +99,7 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
         "may_skip": starting.may_skip_the_basics(trainee, progress),
         "forecast": forecast,
         "failed": failed,
+        "passed": None if failed else passed_lately(trainee, table.course),
         "shaky": shaky and (table.course.name(shaky), table.course.teaching(shaky)),
         "seconds": speed.seconds(marks.pace) if speed.is_known else None,
         "may_train_speed": bool(speed_skills(progress)),

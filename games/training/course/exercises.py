@@ -12,7 +12,7 @@ from games.engine.plays import Move, Play
 from games.engine.registry import family_of
 from games.engine.scripts import Script
 from games.engine.skills import Skill
-from games.engine.steps import Duty, Stage, Step
+from games.engine.steps import BONUS, Duty, Stage, Step
 from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course.lesson import PACE, ROUND
@@ -66,7 +66,11 @@ def _suits(dealing: RoundJudge, proof: str, met: Collection[str] | None) -> bool
     if proof == PACE:
         return _is_typical(dealing)
     pays = any(step.settlement and step.settlement.wins for step in dealing.steps)
-    return (pays or proof != ROUND) and (met is None or asks_only(dealing, met))
+    if proof == ROUND and not pays:
+        return False
+    # A prize that has not been taught would look like part of the answer.
+    prizes = {step.skill for step in dealing.steps if step.place.spot == BONUS and step.settlement}
+    return met is None or (prizes <= set(met) and asks_only(dealing, met))
 
 
 def _features(dealing: RoundJudge) -> set[tuple[str, object]]:

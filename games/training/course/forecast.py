@@ -26,7 +26,7 @@ class Outlook(LabeledEnum):
 
     NOT_YET = "not_yet", "Not yet"
     UNSURE = "unsure", "Not sure"
-    CLOSE = "close", "Close"
+    CLOSE = "close", "Almost"
     LIKELY = "likely", "Likely to pass"
 
 

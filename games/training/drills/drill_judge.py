@@ -62,7 +62,9 @@ class DrillJudge(PartRoundJudge):
         if self.so_far(step) and self.drill is Drill.PAY:
             return "Settle the rest of this bet, or press “Done” if you have finished."
         if self.drill is Drill.PAY and step.place.spot == BONUS:
-            return "How much is this player’s prize?"
+            return f"How much is the prize for seat {step.place.seat}?"
+        if self.drill is Drill.PAY and step.award:
+            return "Pay the award that the terminal shows."
         return step.prompt if self.looking or step.counts else _PROMPTS[self.drill]
 
     @property

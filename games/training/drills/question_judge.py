@@ -26,7 +26,7 @@ _NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE)
 _PROMPTS: dict[str, str] = {
     Skill.ORDER: "Settle every bet on the table.",
     Skill.DEALING: "Finish dealing the first cards.",
-    Skill.CHECK: "You have paid the smallest cash amount allowed, so how much goes by check?",
+    Skill.CHECK: "You paid the least allowed at the table. Type the rest, and press “By check”.",
 }
 
 

@@ -388,3 +388,11 @@ def test_basics_mastered_in_practice_at_one_game_open_up_the_next(me, trainee):
         assert "only about skills that you have seen" in me.get("/practice/?game=sp21").text
         review(trainee.pk, "lucky-lucky", timed, timezone.now())
     assert "only about skills that you have seen" not in me.get("/practice/?game=sp21").text
+
+
+def test_the_course_page_knows_of_a_real_pass(me, group, trainee):
+    assert "Would you pass" in me.get(f"/course/{GAME}/").text
+    assert attempt(assign(group), trainee).passed
+    page = me.get(f"/course/{GAME}/").text
+    assert ("You passed the test on" in page, "Would you pass" in page) == (True, False)
+    assert "Would you pass" in me.get("/course/sp21/").text

@@ -70,7 +70,7 @@ class Answered:
     words: str
 
 
-_READ_THEN_SWEEP = Question("Read the correction, then press “Sweep”.", (Verb.SWEEP,))
+_READ_THEN_SWEEP = Question("Read why, then press “Sweep” to go on.", (Verb.SWEEP,))
 _DEALER_DOES: dict[str, str] = {
     Verb.PAY: "The dealer pays the {bet} at {who}. Is that right?",
     Verb.PUSH: "The dealer pushes the {bet} at {who}. Is that right?",

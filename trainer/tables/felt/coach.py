@@ -99,6 +99,8 @@ def coach_view(table: Table) -> CoachView:
     )
     if dealing.looking:
         return view
+    if not table.sitting.hints:
+        view = replace(view, how=how_to_answer(dealing, in_a_lesson))
     if table.guided:
         return replace(_told(table, view), worked=table.worked)
     if _needs_a_new_control(table, view):
@@ -136,11 +138,8 @@ def _told(table: Table, view: CoachView) -> CoachView:
 
 
 def _hinted(table: Table, view: CoachView) -> CoachView:
-    purpose = table.sitting.purpose
-    if not view.question and purpose.reminds:
+    if not view.question and table.sitting.purpose.reminds:
         view = replace(view, reminder=reminder_for(table))
-    elif purpose.introduces_controls and not table.sitting.hints:
-        view = replace(view, how=how_to_answer(table.dealing))
     if not table.sitting.hints:
         return replace(view, more_help=HINT)
     # The first hint only names the step, which a reminder or a short question has done already.

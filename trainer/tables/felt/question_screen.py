@@ -7,7 +7,7 @@ from typing import NamedTuple
 from games.core.cards import Card
 from games.engine.layout import Layout
 from games.engine.steps import BONUS, DEALER, Place, Step
-from games.rules.game import MAIN
+from games.rules.game import MAIN, Decided
 from games.rules.paytable import Paytable
 from games.rules.variant import Variant
 from games.training.drills import Drill, DrillJudge
@@ -16,6 +16,7 @@ from trainer.tables.felt.dealer import dealer_view
 from trainer.tables.felt.printing import panel_for
 from trainer.tables.felt.seats import SeatView, Spot, seat_view
 
+_ON_FIRST_CARDS = (Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD)
 _PILES = {"parlay": "Parlay", "double": "Double", "offered": "Offered", "paid": "Already paid"}
 
 
@@ -72,6 +73,8 @@ def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
 class _Felt:
     def __init__(self, layout: Layout, step: Step, guided: bool) -> None:
         self.layout, self.place = layout, step.place
+        wager = layout.game.wagers.get(step.place.spot)
+        self.uses_first_cards = bool(wager and wager.decided in _ON_FIRST_CARDS)
         # A side bet does not go by the hands' totals, so they would only mislead.
         self.shows_totals = guided and step.place.spot == MAIN
         self.seats = {n: seat_view(layout, n, [step], guided) for n in sorted(layout.seats)}
@@ -93,14 +96,18 @@ class _Felt:
         view = dealer_view(self.layout, self.shows_totals)
         picture = drawing.row([card.face for card in view.cards])
         spoken = ", ".join(card.spoken for card in view.cards)
+        seen = [card for card in view.cards if card.face]
         peek = {True: "Has blackjack", False: "No blackjack", None: ""}[view.peeked]
-        hand = Piece("Dealer (you)", picture, spoken, peek, view.total)
+        order = "The up card is first" if self.uses_first_cards and len(seen) > 1 else ""
+        hand = Piece("Dealer (you)", picture, spoken, peek or order, view.total)
         return (hand, *_tossed(view.kicker.face if view.kicker else None)) if picture else ()
 
     def hand(self, hand: Spot) -> tuple[Piece, ...]:
         seat = hand.place.seat
         is_split = len(self.seats[seat].hands) > 1
         note = f"Split hand {hand.place.hand + 1}" if is_split else ""
+        if self.uses_first_cards and len(hand.cards) > self.layout.game.first_cards:
+            note = note or "The hit cards are last"
         picture, spoken = drawing.row(hand.cards, hand.sideways), drawing.spoken_cards(hand.cards)
         total = hand.total if self.shows_totals else ""
         piece = Piece(f"Player, seat {seat}", picture, spoken, note, total)
@@ -121,7 +128,9 @@ class _Felt:
     def to_settle(self) -> Iterator[Row]:
         seat, spot = self.seat, self.place.spot
         hands = [self.asked_hand] if spot == MAIN else seat.hands
-        yield Row("hands", (*(p for hand in hands for p in self.hand(hand)), *self.dealer()))
+        held = tuple(piece for hand in hands for piece in self.hand(hand))
+        gone = Piece(f"Player, seat {seat.number}", "", "", "Their hand is over")
+        yield Row("hands", (*(held or [gone]), *self.dealer()))
         # A prize has no bet of its own. It may go by any of the player's, or by another's cards.
         bets = (each for each in _places(seat) if spot == BONUS or each.place == self.place)
         yield Row("bets", tuple(piece for each in bets for piece in self.bet(each)))

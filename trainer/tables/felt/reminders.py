@@ -41,11 +41,11 @@ def _is_the_dealers_choice(step: Step) -> bool:
     return step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
 
 
-def how_to_answer(dealing: RoundJudge) -> str:
-    """How to use the table for a question that needs all of it."""
+def how_to_answer(dealing: RoundJudge, in_a_lesson: bool) -> str:
+    """How to use the table for a question that needs all of it. A lesson adds the rule."""
     if not isinstance(dealing, DrillJudge):
         return ""
-    if dealing.drill is Drill.TABLE:
+    if dealing.drill is Drill.TABLE and in_a_lesson:
         return f"{dealing.due[0].turns} Tap a seat to see its bet.".strip()
     if dealing.drill is Drill.NEXT:
         return "Press a button. If the step is for one hand or bet, tap that first."
