@@ -115,7 +115,7 @@ def test_a_second_winner_does_not_change_what_the_first_was_paid():
 @pytest.mark.parametrize(("check", "wrong"), [(45_000, []), (40_000, ["wrong_check"])])
 def test_the_question_about_the_check_says_what_was_paid_and_has_one_answer(check, wrong):
     asked = judge_for(read_script({**STAR, "skill": "check", "focus": 1}), "question")
-    assert "the least that is allowed" in asked.prompt
+    assert "the least allowed" in asked.prompt
     assert [mark.mistake for mark in do(asked, f"check 0-main-0 {check}")] == wrong
 
 
