@@ -120,7 +120,8 @@ def test_a_lesson_works_one_hand_and_then_shows_nothing(me, trainee):
     table, clock = opened(Sitting.objects.get())
     page = me.get(going.url).text
     assert ">Example<" in page
-    assert f'data-number="{expected(table.dealing).entry}"' in page
+    pay = f"{expected(table.dealing).amount:.2f}".removesuffix(".00")
+    assert f'data-number="{pay}"' in page
     deal(table, clock, 1)
     assert memories(trainee.pk, GAME) == {}
     page = me.get(going.url).text

@@ -49,7 +49,7 @@ def test_the_rule_book(pit, trainee):
         assert FLAG in page.text
         assert not any(words in page.text for words in (NAME, "Not an approved", "was approved"))
     assert f"({escape(NAME)} is $2 to $25)" in as_read(rules.text)
-    assert "Suited: the cards are one suit." in rules.text
+    assert "Suited: the cards are all one suit." in rules.text
     assert "25 to 1" in rules.context["examples"][0].words
     assert ">62.50<" in chart.text  # $25 at 5 to 2
     assert ">2,500<" not in chart.text  # the table's $100 is over this bet's limit

@@ -65,6 +65,7 @@ def test_it_shows_every_card_that_the_answer_is_based_on_and_no_clue(game):
         assert needed & in_sight <= cards_in(html) <= in_sight, step.reason
         assert "<b " not in html  # where an example has its total or its amount
         assert expected(dealing).verb in asked.verbs
+        assert dealing.drill is not Drill.PAY or f"seat {step.place.seat}" in html
         kind = dealing.drill, step.place.spot == BONUS, dealing.waits_for_a_sweep
         keys[kind].add(asked.answer_keys)
         verbs.add(expected(dealing).verb)

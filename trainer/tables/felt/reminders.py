@@ -34,7 +34,8 @@ def reminder_for(table: Table) -> Reminder:
         how = "Tap your hand. Press “Deal” to hit, or press “Stand”."
         return Reminder("Does the dealer hit or stand?", how, place)
     guide = guide_for(table)
-    return Reminder(f"{step.prompt}.", guide.by_hand, guide.place, guide.verb)
+    how = f"{step.reason} {guide.by_hand}" if step.signal else guide.by_hand
+    return Reminder(f"{step.prompt}.", how, guide.place, guide.verb)
 
 
 def _is_the_dealers_choice(step: Step) -> bool:
