@@ -23,7 +23,7 @@ class Skill(LabeledEnum):
     DEALING = "dealing", "Dealing in order"
     ORDER = "order", "Settling in order"
     SIGNALS = "signals", "Reading signals"
-    TOTALS = "totals", "Hard totals"
+    TOTALS = "totals", "Totals with no ace"
     SOFT_TOTALS = "soft_totals", "Totals with an ace"
     LONG_TOTALS = "long_totals", "Totals of five or more cards"
     PEEK = "peek", "Insurance and the peek"

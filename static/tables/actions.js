@@ -112,7 +112,7 @@ function moveOn() {
 export const actAndMoveOn = (verb) => act(verb, {}, () => drillPoints() || moveOn());
 
 export function callIfWhole() {
-  if (!bare.isWholeTotal()) return;
+  if (!bare.isWholeTotal() || has("coach", "waits-for-call")) return;
   hand.calledAlready = true;
   actAndMoveOn("call");
 }

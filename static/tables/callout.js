@@ -44,6 +44,8 @@ function placeBeside(callout, element) {
   const box = element.getBoundingClientRect();
   // Above a tall key, it would cover the number that was just typed.
   const top = element.matches(".control") ? Math.max(box.top, box.top + box.height / 2 - TALL_KEY_PX / 2) : box.top;
+  // A newcomer taps the words "Tap here", so they lie on the place if it has room.
+  const inside = element.matches("[data-place]") && box.width > callout.offsetWidth;
   const below = element.matches(".seat *, .strip *");
   const middle = box.left + box.width / 2;
   const left = Math.max(
@@ -52,7 +54,9 @@ function placeBeside(callout, element) {
   );
   callout.classList.toggle("below", below);
   callout.style.left = `${left}px`;
-  callout.style.top = `${below ? box.bottom + GAP_PX : top - GAP_PX - callout.offsetHeight}px`;
+  const beside = below ? box.bottom + GAP_PX : top - GAP_PX - callout.offsetHeight;
+  callout.classList.toggle("inside", inside);
+  callout.style.top = `${inside ? box.bottom - callout.offsetHeight - EDGE_PX : beside}px`;
   callout.style.setProperty("--arrow", `${middle - left}px`);
 }
 

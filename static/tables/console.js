@@ -5,6 +5,7 @@ import { drawCallout } from "./callout.js";
 import { colorsIn, spread } from "./chips.js";
 import { deskCaption, deskWords, drawControls, drawRack } from "./desk.js";
 import { hand } from "./hand.js";
+import { glance } from "./known.js";
 import { elementAt, keyOf, seatOf } from "./pointer.js";
 import { showsAQuestion } from "./question.js";
 import { enqueue, isIdle } from "./queue.js";
@@ -39,7 +40,7 @@ function drawPointer() {
   if (!element?.matches(".pointed")) document.querySelector(".pointed")?.classList.remove("pointed");
   element?.classList.add("pointed");
   showSeat(seatOf(place));
-  const nothing = place ? `Seat ${seatOf(place)} has nothing there` : "Point at a seat or a bet";
+  const nothing = place ? `Seat ${seatOf(place)} has nothing there` : "Tap a seat or a bet";
   const name = element?.dataset.name ?? deskCaption() ?? (place?.startsWith("0") ? "Dealer’s hand" : nothing);
   say("pointed-name", name);
   when("close-up", element?.dataset.chips, (chips) => byId("close-up").replaceChildren(...spread(colorsIn(chips)).map((s) => s.svg)));
@@ -54,6 +55,7 @@ const nameOf = (seat) => (seat ? `seat ${seat}` : "dealer");
 
 function caption() {
   if (showsAQuestion()) return document.body.dataset.drill === "pay" ? "Amount" : "Your answer";
+  if (glance("coach", "waits-for-call") && !hand.askedFor) return restingCaption;
   const [asking, seat] = [hand.askedFor ?? hand.expected, seatOf(hand.place)];
   if (asking === "check") return "By check";
   const orSeat = seatItMayBe();

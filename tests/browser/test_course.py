@@ -50,7 +50,7 @@ def test_a_new_trainee_goes_from_the_home_page_through_a_lesson_on_a_phone(open_
 
     dealer.enter("4")
     dealer.press("[data-do=call]")
-    dealer.expect_correction("Wrong total", "Start with each ace as 1")
+    dealer.expect_correction("Wrong total", "You called “4”")
     dealer.press(".control.next")
     dealer.settle_down()
     dealer.deal_to_the_end()
@@ -102,9 +102,9 @@ def test_the_worked_hands_can_be_followed_by_their_keys_alone(open_page, trainee
         page.get_by_role("button", name="Start", exact=True).click()
         dealer = at_the_table(page, KeyboardDealer)
         for _ in range(60):
-            if not page.locator(".prompt .tag").count():
+            if not page.locator(".prompt .tag", has_text="Example").count():
                 break
             keys = page.locator(".how kbd").all_inner_texts()
             dealer.keys(" ".join(named.get(key, key.lower()) for key in keys))
-        expect(page.locator(".remark"), path).to_contain_text("your turn")
+        assert dealer.sitting.rounds.get(number=1).finished, path
     assert not Mark.objects.exclude(mistake="").exists()

@@ -62,6 +62,7 @@ def follow_the_callout(dealer):
         expect(page.locator(".callout")).to_be_in_viewport(ratio=1)
         if page.locator(".pad.pointed-out").count():
             dealer.enter(page.locator(".callout").get_attribute("data-number"))
+            expect(page.locator("button.pointed-out")).to_be_visible()  # it waits for its button
         else:
             dealer.press(".pointed-out")
         dealer.settle_down()
@@ -169,8 +170,8 @@ def test_done_does_not_throw_away_an_amount_and_enter_goes_on_from_a_correction(
     dealer.press("#answers [data-do=sweep]")
     expect(page.locator("#notice")).to_contain_text("You have not used that amount")
     assert mistakes() == []
-    dealer.keys("0 <Enter> <Enter>")
-    expect(page.locator(".correction.fresh")).to_contain_text("$275")
+    dealer.keys("<Backspace> 0 <Enter> <Enter>")
+    expect(page.locator(".correction.fresh")).to_contain_text("You paid")
     page.wait_for_timeout(900)
     dealer.keys("<Enter>")
     expect(page.locator(".figures .round b")).to_have_text("2")

@@ -149,7 +149,7 @@ class LessonSitting(CourseSitting):
         if answer == Answer.HINTED:
             return "You got it with a hint. Try the next one by yourself."
         if proof in WHOLE_ROUNDS:
-            return "You finished the round. Deal one more, and take your time."
+            return "You finished the round! Because of the mistakes, deal one more. Take your time."
         return "You will get another one like that. If you are not sure, press “Hint”."
 
     def praise(self, done: RoundSoFar) -> str:

@@ -85,11 +85,11 @@ def coach_view(table: Table) -> CoachView:
     purpose = table.sitting.purpose
     in_a_lesson = purpose.introduces_controls
     remark = purpose.remark(shown) if table.last_round else ""
-    # A lesson's next question needs the room that the last one's corrections would take.
-    is_past = in_a_lesson and not (fresh or table.round.corrections)
+    # A lesson waits while a correction is read, and then needs the room for its next instruction.
+    is_past = in_a_lesson and not fresh
     view = CoachView(
         None,
-        () if is_past else _corrections(table, not (asking or table.guided or in_a_lesson)),
+        () if is_past else _corrections(table, not (asking or table.guided)),
         fresh,
         _result(shown) if table.last_round and not (shown.stored.drill or remark) else None,
         asking,

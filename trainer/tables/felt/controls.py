@@ -38,7 +38,7 @@ CONTROLS = {
         Control(Verb.CHECK, "By check", "K", "Say how much is paid by check"),
         Control(Verb.ALLOW, "Good", "Y", "The dealer settled the bet correctly"),
         Control(Verb.CHALLENGE, "Error", "N", "The dealer made a mistake"),
-        Control(Verb.DEAL, "Deal", "D", "Deal a card to the hand that you point at"),
+        Control(Verb.DEAL, "Deal", "D", "Deal a card to the hand that you tapped"),
         Control(Verb.TAKE, "Take", "T", "Take a bet that lost"),
         Control(Verb.CALL, "Call", "C", "Say the hand's total aloud"),
         Control(Verb.PUSH, "Push", "U", "Leave a tied bet with the player"),

@@ -122,12 +122,14 @@ def _terminal(view: TerminalView) -> Known:
 
 @facts_of.register
 def _coach(coach: CoachView) -> Known:
+    # While a lesson says "type the total and press Call", a total must not go in by itself.
+    waits = {"waits-for-call": bool(coach.points or coach.reminder)}
     if not (asked := coach.question):
-        return {}
+        return {"coach": stated(dict(waits))} if any(waits.values()) else {}
     needs = {
         "wants-a-call": asked.wants_a_call,
         "terminal": asked.on_the_terminal,
         "short": bool(asked.answer_keys),
         "takes-a-number": asked.takes_a_number,
     }
-    return {"coach": stated({"asked-at": asked.place, **needs})}
+    return {"coach": stated({"asked-at": asked.place, **needs, **waits})}

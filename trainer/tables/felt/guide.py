@@ -79,7 +79,7 @@ def guide_for(
 def _job_guide(layout: Layout, step: Step, verb: Verb, action: Action) -> Guide:
     control, keys = WORK_CONTROLS[verb], []
     figure = dollars(action.figure) if action.entry and not action.chips else ""
-    by_hand = "Type it, then tap “{button}”." if figure else "Tap “{button}”."
+    by_hand = "Type the number, then tap “{button}”." if figure else "Tap “{button}”."
     papers = sum(thing.fits_a_box for thing in layout.desk.things.values())
     if verb in (Verb.DEAL, Verb.PUSH):
         keys, by_hand = [str(action.place.seat)], "Tap the hand, then tap “{button}”."
@@ -148,9 +148,13 @@ def _by_hand(game: Game, step: Step, action: Action, label: str, pointed: bool) 
         and step.stage is Stage.FIRST_DEAL
         and family_of(game).deals_to_seats
     ):
-        return f"Tap the hand, then “{label}”, or use “{DEAL_LAP.label}”."
+        return (
+            f"Tap the gold outline, then “{label}”. “{DEAL_LAP.label}” deals one card to everyone."
+        )
     if action.entry:
         return (
-            f"Tap it, type it, then tap “{label}”." if pointed else f"Type it, then tap “{label}”."
+            f"Tap the gold outline, type the number, then tap “{label}”."
+            if pointed
+            else f"Type the number, then tap “{label}”."
         )
-    return f"Tap it, then tap “{label}”." if pointed else f"Tap “{label}”."
+    return f"Tap the gold outline, then tap “{label}”." if pointed else f"Tap “{label}”."

@@ -47,7 +47,7 @@ def how_to_answer(dealing: RoundJudge, in_a_lesson: bool) -> str:
     if not isinstance(dealing, DrillJudge):
         return ""
     if dealing.drill is Drill.TABLE and in_a_lesson:
-        return f"{dealing.due[0].turns} Tap a seat to see its bet.".strip()
+        return f"{dealing.due[0].turns} The highest seat number is on your right.".strip()
     if dealing.drill is Drill.NEXT:
         return "Press a button. If the step is for one hand or bet, tap that first."
     return ""
