@@ -204,6 +204,11 @@ class Step:
         return self.if_passed in (Passed.RIGHT, Passed.FREE)
 
     @property
+    def is_dealers_choice(self) -> bool:
+        """Whether it is the dealer's own hit or stand."""
+        return self.stage is Stage.DEALER and self.duty in (Duty.DEAL, Duty.STAND)
+
+    @property
     def order(self) -> str:
         """The prompt with a lowercase first letter, so that it can follow other words."""
         return self.prompt[0].lower() + self.prompt[1:]

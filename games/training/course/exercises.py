@@ -12,7 +12,7 @@ from games.engine.plays import Move, Play
 from games.engine.registry import family_of
 from games.engine.scripts import Script
 from games.engine.skills import Skill
-from games.engine.steps import BONUS, Duty, Stage, Step
+from games.engine.steps import BONUS, Step
 from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course.lesson import PACE, ROUND
@@ -81,10 +81,9 @@ def _features(dealing: RoundJudge) -> set[tuple[str, object]]:
     seat = layout.seats.get(step.place.seat)
     hands = [hand.cards for hand in seat.hands] if seat else [layout.dealer.cards]
     due = step.settlement if step.place.spot != STAX else None  # every STAX bet is the same
-    draws = step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
     features = (
         *(("cards", tuple(sorted(card.code for card in cards))) for cards in hands),
-        ("total", total(layout.dealer.cards) if draws else right.total),
+        ("total", total(layout.dealer.cards) if step.is_dealers_choice else right.total),
         ("bet", due and due.stake),
         ("answer", right.amount),
     )

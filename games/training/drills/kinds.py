@@ -61,7 +61,7 @@ def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step
     if drill is Drill.KEYPAD:
         return lambda s: s.stage is Stage.STAX or s.duty in (Duty.START_ROUND, Duty.CANCEL_ROUND)
     if drill is Drill.DRAW:
-        return lambda s: s.stage is Stage.DEALER and s.duty in (Duty.DEAL, Duty.STAND)
+        return lambda s: s.is_dealers_choice
     if drill is Drill.TABLE:
         return lambda s: s.stage is Stage.PAYOFF
     if drill is Drill.SPOT:

@@ -111,8 +111,7 @@ class QuestionJudge(DrillJudge):
             return Drill.KEYPAD
         if step.duty is Duty.CALL and step.skill != Skill.TOSS:
             return Drill.TOTAL
-        draws = step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
-        return Drill.DRAW if draws else Drill.NEXT
+        return Drill.DRAW if step.is_dealers_choice else Drill.NEXT
 
     @property
     def prompt(self) -> str:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from games.engine.judge import RoundJudge
-from games.engine.steps import Duty, Stage, Step
+from games.engine.steps import Duty
 from games.training.drills import Drill, DrillJudge
 from games.training.hints import next_step
 from trainer.tables.felt.guide import guide_for
@@ -30,16 +30,12 @@ def reminder_for(table: Table) -> Reminder:
         return Reminder(words, "Tap the gold outline. Type the total, and press “Call”.", place)
     if step.duty is Duty.TOSS:
         return Reminder(words, "Tap the card that you will not keep, and press “Toss”.")
-    if _is_the_dealers_choice(step):
+    if step.is_dealers_choice:
         how = "Tap your hand. Press “Deal” to hit, or press “Stand”."
         return Reminder("Does the dealer hit or stand?", how, place)
     guide = guide_for(table)
     how = f"{step.reason} {guide.by_hand}" if step.signal else guide.by_hand
     return Reminder(f"{step.prompt}.", how, guide.place, guide.verb)
-
-
-def _is_the_dealers_choice(step: Step) -> bool:
-    return step.stage is Stage.DEALER and step.duty in (Duty.DEAL, Duty.STAND)
 
 
 def how_to_answer(dealing: RoundJudge, in_a_lesson: bool) -> str:
