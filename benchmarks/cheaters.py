@@ -23,7 +23,7 @@ from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments import catch_up, standing, supervision
 from trainer.assessments.grading import sign
-from trainer.assessments.models import Assignment, Attempt, Room, Use
+from trainer.assessments.models import Assignment, Attempt, Standard, Use
 from trainer.assessments.qualifying import TONIGHT, Qualifications
 from trainer.tables.models import Sitting
 from trainer.tables.sittings import leave
@@ -218,7 +218,7 @@ def has_the_sign_changed_for_more_catch_up_tries(scene: Scene) -> bool:
 
 
 def hands_a_supervised_test_to_a_friend_at_home(scene: Scene) -> bool:
-    Room.objects.update_or_create(pk=1, defaults={"supervision": Use.REQUIRED})
+    Standard.objects.update_or_create(pk=1, defaults={"supervision": Use.REQUIRED})
     with suppress(RefusedError):
         supervision.release([scene.dealer], scene.dealer)
     with suppress(RefusedError):

@@ -111,6 +111,7 @@ MOVES = {
     "trainer.assessments.attempts": Moved("trainer.assessments.attempts", Ahead="PendingAttempt"),
     "trainer.assessments.forms": Moved("trainer.assessments.forms", ORDINARY_SHARE=4),
     "trainer.assessments.graded": Moved("trainer.assessments.graded", Sat="GradedAttempt"),
+    "trainer.assessments.models": Moved("trainer.assessments.models", Room="Standard"),
     "trainer.assessments.on_paper": Moved(
         "trainer.assessments.exam_sitting", OnPaper="ExamSitting"
     ),

@@ -40,7 +40,10 @@ INSTALLED_APPS = [
     "trainer.practice",
     "trainer.rosters",
     "trainer.assessments",
+    "trainer.precomputed",
     "trainer.course",
+    "trainer.rooms",
+    "trainer.today",
     "trainer.reports",
 ]
 

@@ -12,7 +12,7 @@ from tests.trainer.assessments.test_readiness import at, publish, set_room, stat
 from trainer.assessments import catch_up, standing, supervision
 from trainer.assessments.auditions import record_audition
 from trainer.assessments.grading import sign
-from trainer.assessments.models import Room
+from trainer.assessments.models import Standard
 from trainer.tables.models import Mark, Sitting
 from trainer.variants import drafts
 
@@ -122,7 +122,7 @@ def test_the_fullest_sp21_record_prints_on_one_page(open_page, group, trainee, i
     supervision.release([trainee], instructor)
     end_at_once(catch_up.start(trainee, "sp21"))
     record_audition(
-        trainee, "sp21", dict.fromkeys(Room.ours().checklist.splitlines(), True), instructor
+        trainee, "sp21", dict.fromkeys(Standard.ours().checklist.splitlines(), True), instructor
     )
     office = open_page(manager)
     office.goto(f"/records/{made.pk}/")

@@ -1,9 +1,9 @@
-"""Models for people, training classes, the audit log and set-up links."""
+"""Models for people, their rooms, training classes, the audit log and set-up links."""
 
 import hashlib
 import secrets
-from collections.abc import Sequence
-from datetime import timedelta
+from collections.abc import Iterable, Sequence
+from datetime import date, timedelta
 from typing import Any, ClassVar, Self
 
 from django.contrib.auth.models import AbstractUser, UserManager
@@ -11,9 +11,42 @@ from django.db import models, transaction
 from django.db.models.functions import Lower
 from django.utils import timezone
 
+from trainer.common.watched import Watched
+
 ROLES = ("trainee", "instructor", "manager")
 LINK_DAYS = 7
 _EASY_TO_READ = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+class CardRoom(models.Model):
+    """One of the company's rooms. Each setting that is None follows the company's."""
+
+    name = models.CharField(max_length=80, blank=True)  # empty until the first room is named
+    pass_payout = models.PositiveSmallIntegerField(null=True)
+    pass_procedure = models.PositiveSmallIntegerField(null=True)
+    pass_pace = models.PositiveSmallIntegerField(null=True)
+    months = models.PositiveSmallIntegerField(null=True)  # that a pass lasts
+    customs = models.JSONField(default=dict)  # only those that differ from the company's
+    is_simulated = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["is_simulated", "pk"]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("name"),
+                name="one_room_a_name",
+                violation_error_message="Another room has that name.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name or "Our room"
+
+    @classmethod
+    def main(cls) -> "CardRoom":
+        """The site's first real room, which is where a person or table goes if none is chosen."""
+        real = cls.objects.filter(is_simulated=False)
+        return real.first() or cls.objects.get_or_create(name="")[0]
 
 
 class TrainingClass(models.Model):
@@ -41,6 +74,17 @@ class TrainingClass(models.Model):
 class People(UserManager["Person"]):
     """The model manager for `Person`. It finds a username in any letter case."""
 
+    def get_queryset(self) -> Watched["Person"]:
+        return Watched(self.model, using=self._db)
+
+    def bulk_create(self, objs: Iterable["Person"], *args: Any, **kwargs: Any) -> list["Person"]:
+        people = list(objs)
+        if without_a_room := [each for each in people if not each.room_id]:
+            room = CardRoom.main()
+            for each in without_a_room:
+                each.room = room
+        return super().bulk_create(people, *args, **kwargs)
+
     def get_by_natural_key(self, username: str | None) -> "Person":
         # A tablet capitalizes the first letter whether you want it or not.
         return self.get(username__iexact=username)
@@ -48,14 +92,22 @@ class People(UserManager["Person"]):
     def seen_by(self, viewer: "Person") -> models.QuerySet["Person"]:
         """The people whose records the viewer may see.
 
-        A manager sees everyone's, an instructor sees their classes', and everyone sees their own.
+        A manager sees those who work in the rooms that they manage, an instructor sees their
+        classes, and everyone sees their own.
         """
-        if viewer.is_manager:
+        if viewer.manages_the_company:
             return self.all()
-        return self.filter(models.Q(pk=viewer.pk) | models.Q(training_class__in=viewer.classes))
+        seen = models.Q(pk=viewer.pk) | models.Q(training_class__in=viewer.classes_they_teach)
+        return self.filter(seen | works_in(viewer.rooms_managed) if viewer.is_manager else seen)
 
     def nobody_yet(self) -> bool:
         return not self.filter(is_simulated=False).exists()
+
+
+def works_in(rooms: Any) -> models.Q:
+    """The condition that a person works in one of these rooms, as their home room or another."""
+    visitors = Person.other_rooms.through.objects.filter(cardroom__in=rooms)
+    return models.Q(room__in=rooms) | models.Q(pk__in=visitors.values("person"))
 
 
 class Person(AbstractUser):
@@ -73,6 +125,16 @@ class Person(AbstractUser):
         related_name="members",
         verbose_name="class",
     )
+    room = models.ForeignKey(
+        CardRoom, models.PROTECT, related_name="people", verbose_name="home room"
+    )
+    other_rooms = models.ManyToManyField(CardRoom, related_name="visitors", blank=True)
+    shift = models.CharField(max_length=40, blank=True, default="", db_default="")
+    license_number = models.CharField(max_length=40, blank=True, default="", db_default="")
+    license_expires = models.DateField(null=True, blank=True)  # the last day that it is valid
+    # A flag, and not an empty list, so that losing their last room never widens a manager's view.
+    manages_every_room = models.BooleanField(default=True, db_default=True)
+    managed_rooms = models.ManyToManyField(CardRoom, related_name="managers", blank=True)
     is_simulated = models.BooleanField(default=False)
 
     objects: ClassVar[People] = People()
@@ -96,16 +158,53 @@ class Person(AbstractUser):
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self.room_id:
+            self.room = CardRoom.main()
+        super().save(*args, **kwargs)
+
+    def license_has_expired(self, today: date | None = None) -> bool:
+        expires = self.license_expires
+        return expires is not None and expires < (today or timezone.localdate())
+
+    @property
+    def manages_the_company(self) -> bool:
+        return self.is_manager and self.manages_every_room
+
+    @property
+    def rooms_managed(self) -> models.QuerySet[CardRoom]:
+        """The rooms whose people, tables and settings this person may change."""
+        if self.manages_the_company:
+            return CardRoom.objects.all()
+        return CardRoom.objects.filter(managers=self, managers__is_manager=True)
+
+    @property
+    def rooms_seen(self) -> models.QuerySet[CardRoom]:
+        """The rooms that this person's reports cover: those they manage, or their students'."""
+        if self.manages_the_company:
+            return CardRoom.objects.all()
+        taught = Person.objects.filter(training_class__in=self.classes_they_teach)
+        return CardRoom.objects.filter(
+            models.Q(pk__in=self.rooms_managed)
+            | models.Q(pk__in=taught.values("room"))
+            | models.Q(pk__in=taught.values("other_rooms"))
+            | models.Q(pk__in=[] if self.is_manager else [self.room_id])
+        )
+
+    @property
+    def classes_they_teach(self) -> models.QuerySet[TrainingClass]:
+        return TrainingClass.objects.filter(instructors=self, instructors__is_instructor=True)
+
     @property
     def roles(self) -> list[str]:
         return [role for role in ROLES if getattr(self, f"is_{role}")]
 
     @property
     def classes(self) -> models.QuerySet[TrainingClass]:
-        """The classes whose records this person may see, and to which they may assign work."""
-        if self.is_manager:
+        """The classes that this person sees whole, and may assign work to as a class."""
+        if self.manages_the_company:
             return TrainingClass.objects.all()
-        return TrainingClass.objects.filter(instructors=self, instructors__is_instructor=True)
+        return self.classes_they_teach
 
 
 class AuditEntry(models.Model):

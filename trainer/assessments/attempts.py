@@ -15,7 +15,7 @@ from games.training.exams.remembered import asked_more
 from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person
 from trainer.assessments.earlier_misses import earlier_misses
-from trainer.assessments.models import Assignment, Attempt, Room
+from trainer.assessments.models import Assignment, Attempt, Standard
 from trainer.assessments.plans import ExamPlan, TableWorkExamPlan, exam_plan
 from trainer.assessments.supervision import use_release
 from trainer.common.transactions import brief_transaction
@@ -136,7 +136,7 @@ class PendingAttempt:
             sitting=sitting,
             part=self.part,
             builds_on=self.builds_on,
-            supervised=Room.ours().supervises(assignment),
+            supervised=Standard.ours().supervises(assignment),
         )
         if attempt.supervised:
             use_release(attempt, now)

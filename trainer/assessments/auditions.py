@@ -12,7 +12,7 @@ from games.core.errors import IllegalError
 from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.models import Audition, Room, Use, fingerprint
+from trainer.assessments.models import Audition, Standard, Use, fingerprint
 from trainer.assessments.qualifying import TONIGHT, Qualifications
 
 _RIGHT = "right"
@@ -45,7 +45,7 @@ class AuditionForm(forms.Form):
         help_text="The trainee can read it.",
     )
 
-    def __init__(self, data: Any, room: Room, game: str) -> None:
+    def __init__(self, data: Any, room: Standard, game: str) -> None:
         super().__init__(data, initial={"game": game})
         # Named by their words, so that an edit of the checklist cannot move an answer to another.
         self._items = {f"item-{fingerprint(item)}": item for item in room.checklist.splitlines()}

@@ -18,14 +18,14 @@ from games.training.exams.length import likely_length, work_length
 from games.training.exams.verdict import PassMarks
 from games.training.staging.assessment import likely_minutes
 from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
-from trainer.assessments.models import Assignment, OwnTable, Room, Use
+from trainer.assessments.models import Assignment, OwnTable, Standard, Use
+from trainer.assessments.room_models import MARKS as MARKS
 from trainer.common.fields import changes_in, whole_number
 from trainer.practice.models import RoomCustoms
 from trainer.variants.models import Version
 
 MOST_ROUNDS = 300
 USUAL_PRACTICE_ROUNDS = 20
-MARKS = ("pass_payout", "pass_procedure", "pass_pace")
 _FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes", "table_work", "supervised")
 
 
@@ -73,7 +73,7 @@ class _Terms(forms.Form):
         required=False, help_text="Each try starts only when a staff member releases it."
     )
 
-    def _offer_supervision(self, room: Room) -> None:
+    def _offer_supervision(self, room: Standard) -> None:
         if room.supervision != Use.OPTIONAL:
             del self.fields["supervised"]
 
@@ -131,7 +131,7 @@ class AssignmentForm(_Terms):
         self, data: Any, instructor: Person, initial: dict[str, Any] | None = None
     ) -> None:
         super().__init__(data, initial=initial)
-        self.instructor, self.room = instructor, Room.ours()
+        self.instructor, self.room = instructor, Standard.ours()
         self.versions = {version.key: version for version in Version.objects.current()}
         self.fields |= mark_fields(self.room.marks)
         self.fields["training_class"].queryset = instructor.classes  # type: ignore[attr-defined]
@@ -246,7 +246,7 @@ class EditForm(_Terms):
         super().__init__(data, initial={n: getattr(assignment, n) for n in self.base_fields})
         self.assignment = assignment
         self._offer_seats(assignment.variant)
-        self._offer_supervision(Room.ours())
+        self._offer_supervision(Standard.ours())
         if assignment.is_course:
             self.fields = {"due": self.fields["due"]}
         elif assignment.is_earlier:

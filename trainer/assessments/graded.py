@@ -8,7 +8,7 @@ from django.db.models import Case, Max, Q, QuerySet, When
 from django.db.models.functions import Coalesce
 
 from games.training.exams.verdict import PassMarks
-from trainer.assessments.models import EARLIER_RULE, Attempt, Room, Use
+from trainer.assessments.models import EARLIER_RULE, Attempt, Standard, Use
 
 People: TypeAlias = "Sequence[int] | QuerySet[Any]"
 
@@ -37,7 +37,7 @@ class GradedAttempt(NamedTuple):
 FAILED, LOW, HIGH, UNSUPERVISED = range(4)
 
 
-def graded_attempts(people: People, room: Room) -> list[GradedAttempt]:
+def graded_attempts(people: People, room: Standard) -> list[GradedAttempt]:
     payout, procedure, pace = room.marks
     high = Q(met_payout__gte=payout, met_procedure__gte=procedure, met_pace__lte=pace)
     if not room.is_set:
@@ -67,7 +67,7 @@ def graded_attempts(people: People, room: Room) -> list[GradedAttempt]:
     return list(map(GradedAttempt._make, rows))
 
 
-def reached_by(met: PassMarks, rule: int, supervised: bool, room: Room) -> int:
+def reached_by(met: PassMarks, rule: int, supervised: bool, room: Standard) -> int:
     """The `reached` value that `graded_attempts` will give a pass that is not stored yet."""
     if room.supervision == Use.REQUIRED and not supervised:
         return UNSUPERVISED

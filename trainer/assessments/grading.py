@@ -10,7 +10,7 @@ from games.engine.judge.score import Score
 from games.training.exams import AssessedSkill, Exam
 from games.training.exams.verdict import PassMarks, shortfalls
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments.models import Attempt, Room
+from trainer.assessments.models import Attempt, Standard
 from trainer.assessments.plans import ExamPlan, exam_plan
 from trainer.practice.learned import grant_the_course
 from trainer.tables.models import Mark, Sitting
@@ -60,7 +60,7 @@ def _weigh(attempt: Attempt, plan: ExamPlan | None) -> None:
     if paper and len(paper.missed) * RETAKE_SHARE <= len(paper.wanted):
         attempt.retake_would_do = not attempt.met.short_of(marks)
         attempt.retakes_allowed = int(attempt.retake_would_do and attempt.assignment.retakes)
-    if marks.short_of(Room.ours().marks):
+    if marks.short_of(Standard.of(sitting.trainee.room).marks):
         attempt.met = attempt.met.held_to(marks)
 
 

@@ -1,4 +1,4 @@
-"""Models for assignments, attempts, releases, auditions and the room's standard for Ready."""
+"""Models for assignments, attempts, releases and auditions."""
 
 import hashlib
 import json
@@ -14,9 +14,14 @@ from games.rules.game import Game
 from games.rules.variant import Variant
 from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person, TrainingClass
+from trainer.assessments.room_models import USUAL_CHECKLIST as USUAL_CHECKLIST
+from trainer.assessments.room_models import OwnTable as OwnTable
+from trainer.assessments.room_models import Standard as Standard
+from trainer.assessments.room_models import Use as Use
 from trainer.common.kept_variant import KeepsItsVariant
+from trainer.common.watched import Watched
 from trainer.tables.models import Sitting
-from trainer.variants.models import HouseVariant, Version
+from trainer.variants.models import Version
 
 EARLIER_RULE, EVERY_SKILL = 1, 2
 
@@ -51,6 +56,8 @@ class Assignment(KeepsItsVariant):
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     made = models.DateTimeField(default=timezone.now)
     withdrawn = models.BooleanField(default=False)
+
+    objects: ClassVar[models.Manager["Assignment"]] = Watched.as_manager()
 
     class Meta:
         ordering = ["withdrawn", "due", "pk"]
@@ -160,6 +167,8 @@ class Attempt(models.Model):
     # Readiness can never rest on it again, so the grid need not read it.
     superseded = models.BooleanField(default=False)
 
+    objects: ClassVar[models.Manager["Attempt"]] = Watched.as_manager()
+
     class Meta:
         ordering = ["pk"]
 
@@ -247,7 +256,7 @@ class Attempt(models.Model):
 
 class _AtTableWork(models.Manager["WorkAttempt"]):
     def get_queryset(self) -> "models.QuerySet[WorkAttempt]":
-        return super().get_queryset().filter(part=Attempt.Part.TABLE_WORK)
+        return Watched(self.model, using=self._db).filter(part=Attempt.Part.TABLE_WORK)
 
 
 class WorkAttempt(Attempt):
@@ -316,6 +325,8 @@ class Audition(models.Model):
     passed = models.BooleanField()
     note = models.TextField(blank=True, default="")
 
+    objects: ClassVar[models.Manager["Audition"]] = Watched.as_manager()
+
     class Meta:
         ordering = ["pk"]
 
@@ -329,77 +340,6 @@ class Audition(models.Model):
     @property
     def missed(self) -> list[str]:
         return [item for item, right in self.checks if not right]
-
-
-class Use(models.TextChoices):
-    """Whether supervised tests, or live auditions, are off, optional or required in a room."""
-
-    OFF = "off", "Off"
-    OPTIONAL = "optional", "Optional"
-    REQUIRED = "required", "Required for Ready"
-
-
-USUAL_CHECKLIST = (
-    "Shuffles and cuts the cards correctly\n"
-    "Delivers cards cleanly, without exposing any\n"
-    "Cuts and proves chips\n"
-    "Clears hands after touching chips or cash"
-)
-
-
-class Room(models.Model):
-    """The room's requirements for Ready. There is one row, once a manager has saved it."""
-
-    pass_payout = models.PositiveSmallIntegerField(default=PassMarks().payout)
-    pass_procedure = models.PositiveSmallIntegerField(default=PassMarks().procedure)
-    pass_pace = models.PositiveSmallIntegerField(default=PassMarks().pace)
-    months = models.PositiveSmallIntegerField(default=12)  # that a pass lasts
-    notice_days = models.PositiveSmallIntegerField(default=30)
-    supervision = models.CharField(max_length=8, choices=Use, default=Use.OFF, db_default=Use.OFF)
-    auditions = models.CharField(max_length=8, choices=Use, default=Use.OFF, db_default=Use.OFF)
-    checklist = models.TextField(default=USUAL_CHECKLIST)  # one item on each line
-
-    def __str__(self) -> str:
-        return "The room's standard"
-
-    @classmethod
-    def ours(cls) -> "Room":
-        return cls.objects.first() or cls(pk=1)
-
-    @property
-    def is_set(self) -> bool:
-        return not self._state.adding
-
-    @property
-    def marks(self) -> PassMarks:
-        return PassMarks(self.pass_payout, self.pass_procedure, self.pass_pace)
-
-    def supervises(self, assignment: Assignment) -> bool:
-        """Whether this assignment's tests are supervised.
-
-        Where Ready requires it, every test is supervised, so that nobody wastes a try.
-        """
-        chosen = self.supervision == Use.OPTIONAL and assignment.supervised
-        return assignment.is_assessment and (chosen or self.supervision == Use.REQUIRED)
-
-
-class OwnTable(models.Model):
-    """The table that the room runs for a game. With no variant, it has the standard rules."""
-
-    game_key = models.CharField(max_length=40, unique=True)
-    variant = models.ForeignKey(HouseVariant, models.PROTECT, null=True, related_name="+")
-
-    def __str__(self) -> str:
-        return f"Our {self.game_key} table"
-
-    @classmethod
-    def named(cls) -> dict[str, int | None]:
-        return dict(cls.objects.values_list("game_key", "variant"))
-
-    @classmethod
-    def table_keys(cls) -> dict[str, str]:
-        """The table key of the room's own table for each game that has one."""
-        return {game: f"{Version.KEY}{of}" if of else game for game, of in cls.named().items()}
 
 
 def changes_since(version: Version | None) -> tuple[Version, list[str]] | None:

@@ -1,136 +1,90 @@
-"""Whether each person is ready to deal each game tonight, and what that is based on."""
+"""Whether each person is ready to deal each table tonight, and what that is based on."""
 
-import calendar
 from collections import defaultdict
-from collections.abc import Sequence
-from datetime import date
-from functools import lru_cache
-from typing import Any, NamedTuple, Self
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Any
 
 from django.utils import timezone
 
-from games.core.labeled import LabeledEnum
-from games.rules.variant import CHANGED_PAY
-from games.training.exams import AssessedSkill
+from trainer.accounts.models import Person
+from trainer.assessments.deciding import Decider, Tested
 from trainer.assessments.graded import (
-    FAILED,
-    HIGH,
-    LOW,
     UNSUPERVISED,
     GradedAttempt,
     People,
     graded_attempts,
     in_order,
 )
-from trainer.assessments.models import EARLIER_RULE, Attempt, Audition, Room, Use
+from trainer.assessments.models import Attempt, Audition, OwnTable, Standard, Use
 from trainer.assessments.own_tables import OwnTables, TableSnapshot
+from trainer.assessments.states import TONIGHT as TONIGHT
+from trainer.assessments.states import Qualification as Qualification
+from trainer.assessments.states import State as State
+from trainer.assessments.states import months_after as months_after
 from trainer.tables.abandoned import end_abandoned_tests
 
-
-class State(LabeledEnum):
-    """A person's readiness to deal one game."""
-
-    READY = "ready", "Ready"
-    EXPIRING = "expiring", "Ready, expires soon"
-    UNSIGNED = "unsigned", "Passed, needs signature"
-    NEEDS_AUDITION = "needs_audition", "Passed, needs audition"
-    CHANGED = "changed", "Variant changed"
-    ELSEWHERE = "elsewhere", "Passed at another table"
-    LOW_MARKS = "low_marks", "Passed at a lower score"
-    UNSUPERVISED = "unsupervised", "Passed, not supervised"
-    UNAPPROVED = "unapproved", "Passed, not approved"
-    NO_LETTER = "no_letter", "Passed, table not chosen"
-    EXPIRED = "expired", "Expired"
-    REVOKED = "revoked", "Revoked"
-    FAILED = "failed", "Not passed"
-    UNTESTED = "untested", "Not tested"
-
-
-TONIGHT = (State.READY, State.EXPIRING)
-_TO_CATCH_UP = (State.CHANGED, State.ELSEWHERE)
 _CATCH_UP = Attempt.Part.CATCH_UP.value
-_SHORT_OF_THE_ROOM = {LOW: State.LOW_MARKS, UNSUPERVISED: State.UNSUPERVISED}
-
-
-class Qualification(NamedTuple):
-    """A person's readiness at one game, with the attempt that it is based on."""
-
-    state: State = State.UNTESTED
-    attempt: int | None = None
-    passed: date | None = None
-    expires: date | None = None
-    earlier_rule: bool = False
-    table_name: str = ""
-    signer: int | None = None
-    to_sign: int | None = None  # the attempt, or a newer pass that will renew it
-    to_show: tuple[AssessedSkill, ...] = ()
-    own_table: TableSnapshot | None = None
-
-
-@lru_cache(maxsize=4096)
-def months_after(day: date, months: int) -> date:
-    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
-
-
-class _Place(NamedTuple):
-    """The table of an attempt, compared with the room's own."""
-
-    own: TableSnapshot
-    to_show: tuple[AssessedSkill, ...]
-    is_own: bool
-    fault: State | None  # what keeps a pass there from Ready
-    can_count: bool  # False at another table, whose passes no catch-up could make good
-
-    @classmethod
-    def of(cls, dealt: TableSnapshot, own: TableSnapshot, named: bool = False) -> Self:
-        """Compare the table that was dealt with the room's own.
-
-        By naming its table, a room vouches for bets that none of our approval letters covers.
-        """
-        to_show, fault = dealt.leaves(own), None
-        if to_show and dealt.of == own.of:
-            fault = State.CHANGED
-        elif dealt.flag == CHANGED_PAY:
-            fault = State.UNAPPROVED
-        elif dealt.flag and not named:
-            fault = State.NO_LETTER
-        elif to_show:
-            fault = State.ELSEWHERE
-        same = dealt.of == own.of
-        return cls(own, to_show, same or not to_show, fault, same or not fault)
-
-
 _UNTESTED = Qualification()
+_Tests = dict[int, list[Tested]]  # by person
 
 
 class Qualifications:
-    """The readiness of a group of people at every game, read in a fixed number of queries.
+    """The readiness of a group of people at every table, worked out afresh.
 
-    The database leaves out the attempts that cannot matter.
+    The number of queries depends only on how many different passing scores the rooms have. The
+    database leaves out the attempts that cannot matter.
     """
 
     def __init__(self, people: People, today: date | None = None) -> None:
         end_abandoned_tests()
-        self.room, self.tables = Room.ours(), OwnTables()
-        self._zone = timezone.get_current_timezone()
+        self.room, self.tables = Standard.ours(), OwnTables()
         self._today = today or timezone.localdate()
-        graded = graded_attempts(people, self.room)
-        self._places = self._read_tables(graded)
-        self._found: dict[tuple[int, str], list[GradedAttempt]] = defaultdict(list)
-        catch_ups = (sat for sat in graded if sat.part == _CATCH_UP and sat.reached != UNSUPERVISED)
-        moved_on = {sat.builds_on: sat for sat in sorted(catch_ups, key=in_order)}
-        for sat in graded:
-            if last := moved_on.get(sat.pk):
-                sat = sat._replace(table=last.table, of=last.of, table_name=last.table_name)
-            if sat.part != _CATCH_UP:
-                self._found[sat.person, sat.game].append(sat)
+        self._standards = {pk: self.room.in_room(room) for pk, room in self.tables.rooms.items()}
+        self._rooms = self._read_rooms(people)
+        self._dealt: dict[tuple[Any, ...], TableSnapshot] = {}
+        self._tests: dict[int, _Tests] = {}  # by room, since its passing score decides each result
+        by_score: dict[object, _Tests] = {}
+        for room, standard in self._standards.items():
+            if (score := (standard.marks, standard.is_set)) not in by_score:
+                by_score[score] = self._read_tests(people, standard)
+            self._tests[room] = by_score[score]
         self._auditions = self._read_auditions(people)
+        self._deciders: dict[tuple[int, str], Decider] = {}
+        self._tables_in: dict[tuple[int, ...], list[OwnTable]] = {}
+
+    def _read_rooms(self, people: People) -> dict[int, list[int]]:
+        rooms: dict[int, list[int]] = {}
+        # The 0 keeps the number of queries the same when there is nobody.
+        found = Person.objects.filter(pk__in=people if people != [] else [0])
+        for person, home, other in found.order_by("other_rooms").values_list(
+            "pk", "room", "other_rooms"
+        ):
+            theirs = rooms.setdefault(person, [home])
+            theirs += [other] * (other not in (None, home))
+        return rooms
+
+    def _read_tests(self, people: People, standard: Standard) -> _Tests:
+        graded = graded_attempts(people, standard)
+        # Each table is read once, however many attempts were made at it.
+        one_each = {sat[:4]: sat.pk for sat in graded if sat[:4] not in self._dealt}
+        attempts = Attempt.objects.filter(pk__in=[0, *one_each.values()])
+        data = dict(attempts.values_list("pk", "sitting__variant_data"))
+        for where, pk in one_each.items():
+            self._dealt[where] = TableSnapshot.from_data(data[pk], where[2])
+        catch_ups, tests = defaultdict(list), defaultdict(list)
+        counted = (sat for sat in graded if sat.part == _CATCH_UP and sat.reached != UNSUPERVISED)
+        for sat in sorted(counted, key=in_order, reverse=True):
+            catch_ups[sat.builds_on].append(sat)
+        for sat in graded:
+            if sat.part != _CATCH_UP:
+                tests[sat.person].append(Tested(sat, catch_ups.get(sat.pk, ())))
+        return tests
 
     def _read_auditions(self, people: People) -> dict[tuple[int, str], bool] | None:
         """Whether the latest audition was passed, by person and game.
 
-        None if the room does not require auditions.
+        None if the company does not require auditions.
         """
         if self.room.auditions != Use.REQUIRED:
             return None
@@ -138,95 +92,84 @@ class Qualifications:
         rows = held.values_list("trainee", "game_key", "passed")
         return {(person, game): passed for person, game, passed in rows}
 
-    def _read_tables(self, graded: list[GradedAttempt]) -> dict[tuple[Any, ...], _Place]:
-        """Compare each table that these attempts were made at with the room's own.
+    def rooms_of(self, person: int) -> list[int]:
+        """The rooms that the person works in, with their home room first."""
+        return self._rooms.get(person) or [next(iter(self.tables.rooms), 0)]
 
-        Each table is read and compared once, however many attempts were made at it.
-        """
-        one_each = {sat[:4]: sat.pk for sat in graded}
-        # The 0 keeps the number of queries the same when there are none.
-        attempts = Attempt.objects.filter(pk__in=[0, *one_each.values()])
-        data = dict(attempts.values_list("pk", "sitting__variant_data"))
-        return {
-            key: self._place(TableSnapshot.from_data(data[pk], key[2]), key[3])
-            for key, pk in one_each.items()
-        }
+    def tables_of(self, person: int) -> list[OwnTable]:
+        """The tables of the person's rooms, then a stand-in for each game that those lack."""
+        rooms = tuple(self.rooms_of(person))
+        if rooms not in self._tables_in:
+            self._tables_in[rooms] = self.tables.in_rooms(rooms)
+        return self._tables_in[rooms]
 
-    def _place(self, dealt: TableSnapshot, rule: int) -> _Place:
-        game = dealt.variant.game.key
-        own = self.tables.for_pass_at(game, dealt, rule == EARLIER_RULE)
-        return _Place.of(dealt, own, game in self.tables.named)
+    def first_table(self, person: int, game: str) -> OwnTable:
+        return next(table for table in self.tables_of(person) if table.game_key == game)
+
+    def standard_at(self, table: OwnTable) -> Standard:
+        return self._standards.get(table.room_id, self.room)
+
+    def at(self, person: int, table: OwnTable, after: GradedAttempt | None = None) -> Qualification:
+        """The person's readiness at one table, in any room."""
+        tested = self._tests.get(table.room_id, {}).get(person, [])
+        if not (tested := [*tested, Tested(after)] if after else tested):
+            return _UNTESTED
+        held = self._decider(table).decide(tested)
+        if held.state in TONIGHT and self.needs_audition(person, table.game_key):
+            return held._replace(state=State.NEEDS_AUDITION)
+        return held
 
     def of(self, person: int, game: str) -> Qualification:
-        return self._with_audition(self._decide(self._found.get((person, game), ())), person, game)
+        """The person's readiness at their first table of this game."""
+        return self.at(person, self.first_table(person, game))
 
-    def after(self, sat: GradedAttempt, dealt: TableSnapshot) -> Qualification:
-        """The readiness that the person would have after one more attempt, made at that table."""
-        self._places[sat[:4]] = self._place(dealt, sat.rule)
-        every = [*self._found.get((sat.person, sat.game), ()), sat]
-        return self._with_audition(self._decide(every), sat.person, sat.game)
+    def everywhere(self, person: int) -> list[tuple[OwnTable, Qualification]]:
+        return [(table, self.at(person, table)) for table in self.tables_of(person)]
 
-    def obstacles(self, dealt: TableSnapshot, rule: int, reached: int) -> list[State]:
-        """What would keep a signed pass at that table from making anyone Ready."""
-        found = _SHORT_OF_THE_ROOM.get(reached), self._place(dealt, rule).fault
-        return [each for each in found if each]
+    def owed_catch_ups(self, person: int) -> list[OwnTable]:
+        """The tables where a change has left the person with a catch-up to pass.
+
+        A catch-up is not owed if it would only add a table to those where the pass counts now.
+        """
+        held = self.everywhere(person)
+        in_use = {each.attempt for _, each in held if each.state is not State.ELSEWHERE}
+        return [
+            table
+            for table, each in held
+            if each.state is State.CHANGED
+            or (each.to_show and each.game == table.game_key and each.attempt not in in_use)
+        ]
+
+    def next_change(self, person: int) -> date | None:
+        """The next day when time alone may change the person's readiness somewhere."""
+        return min((day for day in self._turning_days(person) if day > self._today), default=None)
+
+    def _turning_days(self, person: int) -> Iterator[date]:
+        for room in self.rooms_of(person):
+            standard = self._standards.get(room, self.room)
+            for each in self._tests.get(room, {}).get(person, ()):
+                expires = months_after(timezone.localdate(each.sat.ended), standard.months)
+                yield from (expires, expires - timedelta(days=standard.notice_days))
+
+    def after(
+        self, sat: GradedAttempt, dealt: TableSnapshot, table: OwnTable | None = None
+    ) -> Qualification:
+        """The readiness that the person would have after one more attempt, made at `dealt`."""
+        self._dealt[sat[:4]] = dealt
+        return self.at(sat.person, table or self.first_table(sat.person, sat.game), sat)
+
+    def obstacles(
+        self, dealt: TableSnapshot, rule: int, reached: int, table: OwnTable | None = None
+    ) -> list[State]:
+        """What would keep a signed pass at `dealt` from making anyone Ready at the table."""
+        table = table or self.first_table(0, dealt.variant.game.key)
+        return self._decider(table).obstacles(dealt, rule, reached)
 
     def needs_audition(self, person: int, game: str) -> bool:
         return self._auditions is not None and not self._auditions.get((person, game))
 
-    def _with_audition(self, held: Qualification, person: int, game: str) -> Qualification:
-        if self.needs_audition(person, game) and held.state in TONIGHT:
-            return held._replace(state=State.NEEDS_AUDITION)
-        return held
-
-    def _decide(self, every: Sequence[GradedAttempt]) -> Qualification:
-        if len(every) < 2:
-            return self._judge(every[0]) if every else _UNTESTED
-        every = sorted(every, key=in_order, reverse=True)
-        here = [sat for sat in every if self._places[sat[:4]].is_own] or every[:1]
-        counted = list(filter(self._counts, here))
-        latest = self._judge(counted[0] if counted and counted[0].reached != FAILED else here[0])
-        if latest.to_sign:
-            # Passing again must not take someone off the floor until a manager has signed.
-            before = (each for each in map(self._judge, counted[1:]) if not each.to_sign)
-            if (held := next(before, latest)).state in TONIGHT:
-                return held._replace(to_sign=latest.attempt)
-        return latest
-
-    def _counts(self, sat: GradedAttempt) -> bool:
-        """Whether the attempt can decide readiness.
-
-        A pass that cannot earn Ready does not end it either.
-        """
-        could_earn = sat.reached == HIGH and self._places[sat[:4]].can_count
-        return could_earn or sat.reached == FAILED or bool(sat.revoker)
-
-    def _judge(self, sat: GradedAttempt) -> Qualification:
-        if sat.reached == FAILED:
-            return Qualification(State.FAILED, sat.pk)
-        place, passed = self._places[sat[:4]], sat.ended.astimezone(self._zone).date()
-        expires = months_after(passed, self.room.months)
-        state = self._state(sat, place, (expires - self._today).days)
-        return Qualification(
-            state,
-            sat.pk,
-            passed,
-            expires,
-            sat.rule == EARLIER_RULE,
-            sat.table_name,
-            sat.signer,
-            sat.pk if state is State.UNSIGNED else None,
-            place.to_show if state in _TO_CATCH_UP else (),
-            place.own,
-        )
-
-    def _state(self, sat: GradedAttempt, place: _Place, days_left: int) -> State:
-        if sat.revoker:
-            return State.REVOKED
-        if days_left <= 0:
-            return State.EXPIRED
-        if fault := _SHORT_OF_THE_ROOM.get(sat.reached, place.fault):
-            return fault
-        if not sat.signer:
-            return State.UNSIGNED
-        return State.EXPIRING if days_left <= self.room.notice_days else State.READY
+    def _decider(self, table: OwnTable) -> Decider:
+        if (key := (table.room_id, table.key)) not in self._deciders:
+            standard = self.standard_at(table)
+            self._deciders[key] = Decider(table, standard, self.tables, self._dealt, self._today)
+        return self._deciders[key]

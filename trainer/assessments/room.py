@@ -16,7 +16,7 @@ from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.affected import review_page
 from trainer.assessments.forms import MARKS, mark_fields
-from trainer.assessments.models import OwnTable, Room, Use
+from trainer.assessments.models import OwnTable, Standard, Use
 from trainer.common.fields import changes_in
 from trainer.variants.models import HouseVariant
 
@@ -57,7 +57,7 @@ class RoomForm(forms.Form):
     )
 
     def __init__(self, data: Any) -> None:
-        self.room, named = Room.ours(), OwnTable.named()
+        self.room, named = Standard.ours(), OwnTable.named()
         initial = {name: getattr(self.room, name) for name in (*_SETTINGS, *_WITNESS)}
         if data is not None:
             # A program written before these options existed leaves them as they are.

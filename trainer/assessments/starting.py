@@ -15,7 +15,7 @@ from games.training.staging.assessment import likely_minutes
 from trainer.accounts.access import signed_in
 from trainer.assessments import catch_up, standing, supervision, work_kind
 from trainer.assessments.attempts import PendingAttempt
-from trainer.assessments.models import Room
+from trainer.assessments.models import Standard
 from trainer.assessments.stakes import stakes_of
 from trainer.common.fields import sentence
 from trainer.tables.book import closed_page
@@ -50,7 +50,7 @@ def _asked_more(ahead: PendingAttempt, missed: list[str]) -> list[str]:
 def _what_is_ahead(request: HttpRequest, ahead: PendingAttempt, left: int) -> HttpResponse:
     trainee, work = signed_in(request), ahead.assignment
     context: dict[str, object] = {
-        "supervised": Room.ours().supervises(work),
+        "supervised": Standard.ours().supervises(work),
         "release": supervision.unused_releases().filter(trainee=trainee).last(),
     }
     if request.headers.get("HX-Request"):

@@ -18,7 +18,7 @@ from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments import standing, supervision
 from trainer.assessments.course_work import class_progress
 from trainer.assessments.forms import AssignmentForm, EditForm
-from trainer.assessments.models import Assignment, Attempt, Room
+from trainer.assessments.models import Assignment, Attempt, Standard
 from trainer.assessments.stakes import obstacles_for
 from trainer.common.fields import sentence
 
@@ -85,7 +85,7 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
         "rows": rows,
         "obstacles": shown.is_assessment
         and obstacles_for(variant, version, shown.marks, shown.rule),
-        "supervised": Room.ours().supervises(shown),
+        "supervised": Standard.ours().supervises(shown),
         "released": set(supervision.unused_releases().values_list("trainee", flat=True)),
         "class": class_progress(shown.game_key, learners) if shown.is_course else None,
         "seen": set(Person.objects.seen_by(instructor).values_list("pk", flat=True)),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.utils import timezone
 
 from trainer.assessments.graded import People
-from trainer.assessments.models import Attempt, Room
+from trainer.assessments.models import Attempt, Standard
 from trainer.assessments.qualifying import State, months_after
 from trainer.tables.abandoned import end_abandoned_tests
 
@@ -28,7 +28,7 @@ class WorkState(NamedTuple):
         return "Passed" if self.state is State.READY else self.state.label
 
 
-def work_states(people: People, room: Room) -> dict[int, WorkState]:
+def work_states(people: People, room: Standard) -> dict[int, WorkState]:
     """Each person's table work result, from their latest attempt at any game."""
     end_abandoned_tests()
     theirs = Attempt.objects.filter(part=Attempt.Part.TABLE_WORK, sitting__trainee__in=people)

@@ -12,7 +12,7 @@ from games.training.course.forecast import MOCK_LASTS, RECENT_MARKS, Forecast, f
 from games.training.course.speed import Speed
 from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person
-from trainer.assessments.models import Room
+from trainer.assessments.models import Standard
 from trainer.course.last_mock import LastMock, last_mock
 from trainer.course.pace import speed_of
 from trainer.practice.records import memories
@@ -33,7 +33,7 @@ def forecast_for(trainee: Person, progress: Progress) -> Forecast:
 
 
 def prospects_of(trainee: Person, progress: Progress) -> Prospects:
-    game, needed = progress.course.variant.game.key, Room.ours().marks
+    game, needed = progress.course.variant.game.key, Standard.ours().marks
     last, speed = last_mock(trainee, progress.course), speed_of(trainee, game)
     # Mistakes from before a practice test that was answered well enough no longer count.
     since = _knew_it_all_lately(last)

@@ -13,7 +13,7 @@ from games.training.course.speed import speed_run
 from games.training.exams import Exam
 from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
 from trainer.accounts.models import Person
-from trainer.assessments.models import Room
+from trainer.assessments.models import Standard
 from trainer.assessments.plans import ExamPlan
 from trainer.common.transactions import brief_transaction
 from trainer.course.lessons import SPEED, LessonPlan
@@ -95,7 +95,7 @@ def start_speed_practice(trainee: Person, table: CourseTable, progress: Progress
         title="Speed practice",
         credits={},
         run=speed_run(progress, seed),
-        most_percent=Room.ours().marks.pace,
+        most_percent=Standard.ours().marks.pace,
     )
     variant = table.variant
     return _sit(trainee, table, variant, Level.HINTED, PLAYERS, mode=LESSON, plan=plan, seed=seed)
@@ -132,7 +132,7 @@ def start_test(
 def _start_mock(trainee: Person, table: CourseTable, seed: str) -> Sitting:
     variant = table.variant
     paper = Exam.set(variant, seed, USUAL_ROUNDS)
-    plan = ExamPlan(paper=paper, marks=Room.ours().marks, open_book=False)
+    plan = ExamPlan(paper=paper, marks=Standard.ours().marks, open_book=False)
     bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
     how = {"mode": MOCK, "plan": plan, "seed": seed, "bank": bank}
     return _sit(trainee, table, variant, Level.ASSESSED, USUAL_PLAYERS, **how)

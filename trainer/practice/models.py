@@ -7,7 +7,7 @@ from fsrs import Card
 from games.engine.jobs.customs import Customs
 from games.engine.scripts import Script, read_script
 from games.training.drills.schedule import SkillMemory
-from trainer.accounts.models import Person
+from trainer.accounts.models import CardRoom, Person
 from trainer.common.kept_variant import KeepsItsVariant
 
 COUNTS = ("rounds", "wrong", "slow", "streak", "hinted", "in_a_row")  # as a Memory has them
@@ -68,16 +68,22 @@ class WeeklyGoal(models.Model):
 
 
 class RoomCustoms(models.Model):
-    """The room's customs for table work. There is one row, once an instructor has saved it."""
+    """The company's customs for table work. There is one row, once someone has saved it."""
 
     data = models.JSONField()
 
     def __str__(self) -> str:
-        return "The room's customs"
+        return "The company's customs"
 
     @classmethod
     def ours(cls) -> Customs:
-        return Customs.from_data(cls.objects.values_list("data", flat=True).first() or {})
+        return cls.of(None)
+
+    @classmethod
+    def of(cls, room: CardRoom | None) -> Customs:
+        """The company's customs, with those that this room does differently."""
+        company = cls.objects.values_list("data", flat=True).first() or {}
+        return Customs.from_data(company | (room.customs if room else {}))
 
 
 class SavedHand(KeepsItsVariant):

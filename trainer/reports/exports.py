@@ -14,7 +14,7 @@ from games.core.money import CENT
 from games.engine.judge.score import Score
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt, Room
+from trainer.assessments.models import Attempt, Standard
 from trainer.assessments.qualifying import State
 from trainer.assessments.work_states import work_states
 from trainer.reports.filters import BACKWARD
@@ -132,7 +132,7 @@ def _in_the_state(filters: GridFilters) -> Callable[[int], bool]:
 
 
 def _table_work(filters: GridFilters) -> Iterator[Row]:
-    room, shown = Room.ours(), _in_the_state(filters)
+    room, shown = Standard.ours(), _in_the_state(filters)
     for page in Paginator(filters.people().select_related("training_class"), _BATCH):
         states = work_states([person.pk for person in page], room)
         for person in (each for each in page if shown(each.pk)):

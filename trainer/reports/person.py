@@ -19,7 +19,7 @@ from games.engine.mistakes import Mistake
 from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt, Room
+from trainer.assessments.models import Attempt, Standard
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.readiness import readiness
@@ -82,7 +82,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
-        "room": Room.ours(),
+        "room": Standard.ours(),
         "auditions": person.auditions.select_related("by").reverse(),
         "attempts": attempts.select_related("assignment__version", "sitting")
         .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")

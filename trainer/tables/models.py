@@ -25,6 +25,7 @@ from games.training.drills import judge_for
 from trainer.accounts.models import Person, TrainingClass
 from trainer.common.fields import MoneyField
 from trainer.common.kept_variant import KeepsItsVariant
+from trainer.common.watched import Watched
 from trainer.tables.kinds import USUAL_KIND, SittingKind, kind_choices, kind_named
 
 OTHER_PAGES_KEPT = 3
@@ -66,7 +67,7 @@ def kind_of_sitting(level: str, mode: str) -> str:
     return kind_named(mode).name(Level(level).label)
 
 
-class Sittings(models.QuerySet["Sitting"]):
+class Sittings(Watched["Sitting"]):
     """The queryset of sittings."""
 
     def told(self) -> "Sittings":

@@ -10,7 +10,7 @@ from tests.trainer.assessments.test_readiness import state
 from trainer.accounts.models import AuditEntry
 from trainer.assessments import standing
 from trainer.assessments.grading import sign
-from trainer.assessments.models import Attempt, Room
+from trainer.assessments.models import Attempt, Standard
 from trainer.assessments.work_states import work_states
 from trainer.tables.models import Outage
 from trainer.tables.sittings import leave
@@ -32,7 +32,9 @@ def retest(group, trainee, part):
 
 def held(trainee, part):
     on_work = part == "table_work"
-    return work_states([trainee.pk], Room.ours())[trainee.pk].state if on_work else state(trainee)
+    return (
+        work_states([trainee.pk], Standard.ours())[trainee.pk].state if on_work else state(trainee)
+    )
 
 
 @BOTH_KINDS

@@ -15,7 +15,7 @@ from tests.trainer.assessments.test_readiness import GAME, publish
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments import catch_up, ending, grading, standing, supervision
 from trainer.assessments.auditions import record_audition
-from trainer.assessments.models import Assignment, Attempt, OwnTable, Room, Use
+from trainer.assessments.models import Assignment, Attempt, OwnTable, Standard, Use
 from trainer.assessments.qualifying import TONIGHT, Qualifications
 from trainer.assessments.stakes import stakes_in
 from trainer.tables.models import Outage
@@ -81,7 +81,7 @@ class History:
         self.groups = [group, TrainingClass.objects.create(name="Fall")]
         self.pit = publish(manager)
         self.other = publish(manager, name="Party pit", rule__blackjack_pays="6:5")
-        Room.objects.create(pk=1)
+        Standard.objects.create(pk=1)
         OwnTable.objects.create(game_key=GAME, variant=self.pit)
         self.model, self.open, self.result = Model(), None, None
         self.idle = self.age = 0  # of the open test, in hours during which the server was up
@@ -212,7 +212,7 @@ class History:
             if not self.open
             else model.payouts
         )
-        Room.objects.update(
+        Standard.objects.update(
             supervision=use[model.needs_supervision],
             auditions=use[model.needs_audition],
             pass_payout=model.payouts,

@@ -18,7 +18,7 @@ from tests.trainer.assessments.test_readiness import (
 from trainer.accounts.models import AuditEntry, Person
 from trainer.assessments import standing
 from trainer.assessments.grading import sign
-from trainer.assessments.models import Room
+from trainer.assessments.models import Standard
 
 
 @pytest.fixture
@@ -170,7 +170,7 @@ def test_our_room_says_who_is_affected_before_it_saves(
     group, trainee, manager, table, change, words, after
 ):
     passes(at(group, table), trainee, manager, payouts=96)
-    office, before = client_of(manager), list(Room.objects.values())
+    office, before = client_of(manager), list(Standard.objects.values())
     form = {
         field.name: field.value() or "" for field in office.get("/reports/room/").context["form"]
     }
@@ -182,6 +182,6 @@ def test_our_room_says_who_is_affected_before_it_saves(
         assert [str(kept[name].value()).split() for name in change] == [
             str(v).split() for v in change.values()
         ]
-        assert (state(trainee), list(Room.objects.values())) == ("ready", before)
+        assert (state(trainee), list(Standard.objects.values())) == ("ready", before)
         page = confirm(office, page)
     assert (page.status_code, state(trainee)) == (302, after)

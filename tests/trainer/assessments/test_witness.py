@@ -11,7 +11,7 @@ from tests.trainer.assessments.test_readiness import GAME, at, publish, set_room
 from trainer.accounts.models import AuditEntry, Person, TrainingClass
 from trainer.assessments import catch_up, standing, supervision
 from trainer.assessments.grading import sign
-from trainer.assessments.models import Attempt, Audition, Release, Room
+from trainer.assessments.models import Attempt, Audition, Release, Standard
 from trainer.tables.sittings import leave
 from trainer.tables.table import Table
 
@@ -151,7 +151,7 @@ def test_the_latest_audition_at_each_game_decides(group, trainee, instructor, ma
     set_room(manager, auditions="optional", checklist=" Shuffle \r\n\r\nCuts <chips>\r\nShuffle")
     assert state(trainee) == "ready"
     set_room(manager, auditions="required")
-    assert Room.ours().checklist == "Shuffle\nCuts <chips>"
+    assert Standard.ours().checklist == "Shuffle\nCuts <chips>"
     assert state(trainee) == "needs_audition"
     assert "ask a supervisor for a live audition" in client_of(trainee).get("/").text
     assert "Choose Pass or Not yet" in audition(instructor, trainee, "right").text

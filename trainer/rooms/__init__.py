@@ -1,0 +1,1 @@
+"""A manager's pages for the company's rooms, their tables and their settings."""

@@ -1,0 +1,1 @@
+"""The Today page, which tells instructors and managers who needs them."""
