@@ -1,5 +1,9 @@
 """URLs for rooms and their tables."""
 
-from django.urls import URLPattern
+from django.urls import path
+from django.views.generic import RedirectView
 
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", RedirectView.as_view(url="/reports/room/"), name="rooms"),
+    path("<int:pk>/", RedirectView.as_view(url="/reports/room/"), name="card-room"),
+]
