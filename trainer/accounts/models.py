@@ -49,6 +49,44 @@ class CardRoom(models.Model):
         return real.first() or cls.objects.get_or_create(name="")[0]
 
 
+class Classes(models.QuerySet["TrainingClass"]):
+    """The queryset of training classes."""
+
+    def reaching_beyond(self, manager: "Person") -> "Classes":
+        """The classes whose instructors see someone who does not work in this manager's rooms.
+
+        An instructor still sees the work that a former member did for the class.
+        """
+        outsiders = Person.objects.exclude(works_in(manager.rooms_managed)).exclude(pk=manager.pk)
+        this = TrainingClass.objects.filter(pk=models.OuterRef("pk"))
+        return self.filter(
+            models.Exists(this.filter(members__in=outsiders))
+            | models.Exists(this.filter(sittings__trainee__in=outsiders))
+        )
+
+    def managed_by(self, manager: "Person") -> "Classes":
+        """The classes that this manager may rename and choose instructors for."""
+        if not manager.is_manager:
+            return self.none()
+        if manager.manages_every_room:
+            return self.all()
+        outsiders = Person.objects.exclude(pk__in=Person.objects.seen_by(manager))
+        # An empty class belongs with its instructors, whose room is about to fill it.
+        waiting = TrainingClass.objects.filter(members=None, instructors__in=outsiders)
+        return self.exclude(pk__in=self.reaching_beyond(manager)).exclude(pk__in=waiting)
+
+    def listed_for(self, manager: "Person") -> "Classes":
+        """The classes that this manager may put people in: their own, and those they share."""
+        if manager.manages_the_company:
+            return self.all()
+        shared = Person.objects.seen_by(manager).values("training_class")
+        return self.filter(
+            models.Q(pk__in=self.managed_by(manager))
+            | models.Q(pk__in=shared)
+            | models.Q(pk__in=manager.classes_they_teach)
+        )
+
+
 class TrainingClass(models.Model):
     """A class of trainees, and the instructors who teach it."""
 
@@ -56,6 +94,8 @@ class TrainingClass(models.Model):
     instructors: "models.ManyToManyField[Person, Any]" = models.ManyToManyField(
         "Person", related_name="classes_taught", blank=True
     )
+
+    objects = Classes.as_manager()
 
     class Meta:
         ordering = [Lower("name")]
@@ -99,6 +139,29 @@ class People(UserManager["Person"]):
             return self.all()
         seen = models.Q(pk=viewer.pk) | models.Q(training_class__in=viewer.classes_they_teach)
         return self.filter(seen | works_in(viewer.rooms_managed) if viewer.is_manager else seen)
+
+    def managed_by(self, manager: "Person") -> models.QuerySet["Person"]:
+        """The accounts that this manager may edit, reset or make a slip for.
+
+        Whoever holds a slip can sign in as its person. So a manager of certain rooms has only
+        those who work there and who can see nobody that the manager cannot.
+        """
+        if not manager.is_manager:
+            return self.none()
+        if manager.manages_every_room:
+            return self.all()
+        rooms = manager.rooms_managed
+        elsewhere = CardRoom.objects.exclude(pk__in=rooms)
+        # Classes count even without the instructor role, which a manager could give back.
+        wider = TrainingClass.objects.reaching_beyond(manager).exclude(
+            pk__in=manager.classes_they_teach
+        )
+        return (
+            self.filter(works_in(rooms) | models.Q(pk=manager.pk))
+            .exclude(is_manager=True, manages_every_room=True)
+            .exclude(pk__in=self.filter(is_manager=True, managed_rooms__in=elsewhere))
+            .exclude(pk__in=self.filter(classes_taught__in=wider))
+        )
 
     def nobody_yet(self) -> bool:
         return not self.filter(is_simulated=False).exists()

@@ -106,7 +106,7 @@ class Sitting(KeepsItsVariant):
     level = models.CharField(max_length=10, choices=Level)
     mode = models.CharField(max_length=10, choices=kind_choices, default=USUAL_KIND)
     plan = models.JSONField(default=dict)  # read through `purpose`, which knows its type
-    set_for = models.ForeignKey(TrainingClass, models.PROTECT, null=True, related_name="+")
+    set_for = models.ForeignKey(TrainingClass, models.PROTECT, null=True, related_name="sittings")
     players = models.PositiveSmallIntegerField()
     seed = models.CharField(max_length=64)
     shoe = models.JSONField()
