@@ -14,6 +14,9 @@ from games.rules.game import Game
 from games.rules.variant import Variant
 from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person, TrainingClass
+from trainer.assessments.audience_models import Assignee as Assignee
+from trainer.assessments.audience_models import Assignments
+from trainer.assessments.audience_models import PlannedTable as PlannedTable
 from trainer.assessments.room_models import USUAL_CHECKLIST as USUAL_CHECKLIST
 from trainer.assessments.room_models import OwnTable as OwnTable
 from trainer.assessments.room_models import Standard as Standard
@@ -27,7 +30,7 @@ EARLIER_RULE, EVERY_SKILL = 1, 2
 
 
 class Assignment(KeepsItsVariant):
-    """A test, practice or a course, assigned to a class or to one person."""
+    """A test, practice or a course, assigned to a class, one person or a list of people."""
 
     class Kind(models.TextChoices):
         """The kinds of work that can be assigned."""
@@ -36,12 +39,21 @@ class Assignment(KeepsItsVariant):
         PRACTICE = "practice"
         COURSE = "course"
 
-    training_class = models.ForeignKey(TrainingClass, models.PROTECT, related_name="assignments")
+    training_class = models.ForeignKey(
+        TrainingClass, models.PROTECT, null=True, related_name="assignments"
+    )
     # With one, the work is theirs alone, whichever class they move to.
     person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
+    # With neither a class nor a person, the work is for these people.
+    people: "models.ManyToManyField[Person, Assignee]" = models.ManyToManyField(
+        Person, through=Assignee, related_name="+"
+    )
+    # How the people were chosen, such as "Swing shift". It never holds a person's name.
+    label = models.CharField(max_length=140, blank=True, default="", db_default="")
     kind = models.CharField(max_length=10, choices=Kind)
     rule = models.PositiveSmallIntegerField(default=EVERY_SKILL)
     version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="+")
+    table_name = models.CharField(max_length=80, blank=True, default="", db_default="")  # a room's
     rounds = models.PositiveIntegerField()  # whole ones
     players = models.PositiveSmallIntegerField()
     due = models.DateField()
@@ -57,13 +69,13 @@ class Assignment(KeepsItsVariant):
     made = models.DateTimeField(default=timezone.now)
     withdrawn = models.BooleanField(default=False)
 
-    objects: ClassVar[models.Manager["Assignment"]] = Watched.as_manager()
+    objects = Assignments.as_manager()
 
     class Meta:
         ordering = ["withdrawn", "due", "pk"]
 
     def __str__(self) -> str:
-        table = self.version.name if self.version else self.game.name
+        table = self.table_name or (self.version.name if self.version else self.game.name)
         return f"{table} {self.get_kind_display().lower()}"
 
     @property
@@ -95,8 +107,16 @@ class Assignment(KeepsItsVariant):
         return PassMarks(self.pass_payout, self.pass_procedure, self.pass_pace)
 
     @property
+    def is_for_a_list(self) -> bool:
+        return not (self.person_id or self.training_class_id)
+
+    @property
     def whose(self) -> str:
-        return str(self.person or self.training_class)
+        """Who the work is for, in words for someone who sees all of them."""
+        if not self.is_for_a_list:
+            return str(self.person or self.training_class)
+        people = f"{self.assignees.count():,} people"
+        return f"{people} ({self.label})" if self.label else people
 
     @property
     def table(self) -> tuple[Variant, Version | None]:
@@ -288,6 +308,8 @@ class ExtraAttempt(models.Model):
     trainee = models.ForeignKey(Person, models.PROTECT, related_name="+")
     part = models.CharField(max_length=10, choices=Attempt.Part, db_default=Attempt.Part.FULL)
     after = models.PositiveSmallIntegerField()  # how many attempts of that part they had made
+
+    objects: ClassVar[models.Manager["ExtraAttempt"]] = Watched.as_manager()
 
     def __str__(self) -> str:
         return f"Another try for {self.trainee}"

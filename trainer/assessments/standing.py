@@ -14,7 +14,7 @@ from games.training.course import Progress, course_for
 from games.training.staging.assessment import order_of_skills
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.attempts import ASSESSMENT, PendingAttempt, left_in_words
-from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
+from trainer.assessments.models import Assignee, Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
 from trainer.common.transactions import brief_transaction
 from trainer.practice.learned import credits_of
@@ -178,19 +178,28 @@ class Standing:
 def standings(
     assignments: Iterable[Assignment], people: Iterable[Person]
 ) -> list[tuple[Person, Standing]]:
-    assignments, people = list(assignments), list(people)
+    """Where each of these people stands on each of these assignments."""
+    people = list(people)
+    return standings_in([(each, person) for each in assignments for person in people])
+
+
+def standings_in(pairs: Sequence[tuple[Assignment, Person]]) -> list[tuple[Person, Standing]]:
+    """Where the person of each pair stands on its assignment, in a fixed number of queries."""
+    assignments = {each.pk: each for each, _ in pairs}
+    people = {person.pk for _, person in pairs}
     end_abandoned_tests()
     found: dict[tuple[int, int, str], list[Attempt]] = defaultdict(list)
     every = Attempt.objects.filter(assignment__in=assignments, sitting__trainee__in=people)
     bulky = (f"sitting__{each}" for each in ("plan", "shoe", "variant_data"))
-    for each in every.select_related("sitting", "assignment").defer(*bulky):
+    for each in every.select_related("sitting").defer(*bulky):
+        each.assignment = assignments[each.assignment_id]
         part = TABLE_WORK if each.is_table_work else FULL
         found[each.assignment_id, each.sitting.trainee_id, part].append(each)
     extras: dict[tuple[int, int, str], list[int]] = defaultdict(list)
     for extra in ExtraAttempt.objects.filter(assignment__in=assignments, trainee__in=people):
         extras[extra.assignment_id, extra.trainee_id, extra.part].append(extra.after)
-    courses = {each.pk: course_for(each.table[0]) for each in assignments if each.is_course}
-    held = credits_of([person.pk for person in people]) if courses else {}
+    courses = {pk: course_for(each.table[0]) for pk, each in assignments.items() if each.is_course}
+    held = credits_of(people) if courses else {}
 
     def standing(assignment: Assignment, person: int) -> Standing:
         course = courses.get(assignment.pk)
@@ -204,7 +213,7 @@ def standings(
             on_work if assignment.table_work or on_work.attempts else None,
         )
 
-    return [(person, standing(each, person.pk)) for each in assignments for person in people]
+    return [(person, standing(each, person.pk)) for each, person in pairs]
 
 
 def standing_of(assignment: Assignment, trainee: Person, part: str = FULL) -> Standing:
@@ -222,7 +231,8 @@ def assignments_of(trainee: Person) -> QuerySet[Assignment]:
     """The trainee's assignments, including any begun in an earlier class."""
     begun = Attempt.objects.filter(sitting__trainee=trainee).values("assignment")
     for_the_class = Q(training_class__in=[trainee.training_class_id], person=None)
-    return Assignment.objects.filter(for_the_class | Q(person=trainee) | Q(pk__in=begun))
+    listed = Q(pk__in=Assignee.objects.filter(person=trainee).values("assignment"))
+    return Assignment.objects.filter(for_the_class | Q(person=trainee) | listed | Q(pk__in=begun))
 
 
 def people_on(assignment: Assignment) -> QuerySet[Person]:
@@ -230,11 +240,54 @@ def people_on(assignment: Assignment) -> QuerySet[Person]:
 
     That includes those who began it and have since changed class or been deactivated.
     """
-    members = Q(training_class=assignment.training_class_id, is_active=True, is_trainee=True)
+    if assignment.is_for_a_list:
+        members = Q(pk__in=assignment.assignees.values("person"))
+    else:
+        members = Q(training_class=assignment.training_class_id)
+    members &= Q(is_active=True, is_trainee=True)
     begun = Q(pk__in=assignment.attempts.values("sitting__trainee"))
     return Person.objects.filter(
         (Q(pk=assignment.person_id) if assignment.person_id else members) | begun
     )
+
+
+def pairs_among(
+    assignments: QuerySet[Assignment], people: Sequence[Person]
+) -> list[tuple[Assignment, Person]]:
+    """Each of these assignments with each of these people who has it.
+
+    This is `assignments_of` for many people at once, in three queries.
+    """
+    by_pk, classes = {each.pk: each for each in people}, defaultdict(list)
+    for each in people:
+        classes[each.training_class_id].append(each.pk)
+    listed = Assignee.objects.filter(assignment__in=assignments, person__in=by_pk)
+    begun = Attempt.objects.filter(assignment__in=assignments, sitting__trainee__in=by_pk)
+    keys = {
+        *listed.values_list("assignment", "person"),
+        *begun.order_by().values_list("assignment", "sitting__trainee"),
+    }
+    theirs = Q(pk__in={pk for pk, _ in keys}) | Q(person__in=by_pk)
+    theirs |= Q(training_class__in=classes, person=None)
+    found = {each.pk: each for each in assignments.filter(theirs).select_related("version")}
+    for pk, work in found.items():
+        if work.person_id:
+            keys.add((pk, work.person_id))
+        elif work.training_class_id:
+            keys.update((pk, person) for person in classes[work.training_class_id])
+    return [(found[pk], by_pk[who]) for pk, who in sorted(keys) if pk in found and who in by_pk]
+
+
+def still_open(assignments: QuerySet[Assignment], people: Sequence[Person]) -> set[int]:
+    """The keys of the people who can still work on any of these assignments.
+
+    A course never closes, since a change of rules reopens its lessons.
+    """
+    pairs = pairs_among(assignments, people)
+    rest = standings_in([(work, person) for work, person in pairs if not work.is_course])
+    return {person.pk for work, person in pairs if work.is_course} | {
+        person.pk for person, each in rest if each.open or each.may_start or each.may_retake
+    }
 
 
 def work_for(trainee: Person) -> list[Standing]:

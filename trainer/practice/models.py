@@ -1,5 +1,7 @@
 """Models for skill records, course credits, weekly goals, the room's customs and saved hands."""
 
+from typing import ClassVar
+
 from django.db import models
 from django.utils import timezone
 from fsrs import Card
@@ -9,6 +11,7 @@ from games.engine.scripts import Script, read_script
 from games.training.drills.schedule import SkillMemory
 from trainer.accounts.models import CardRoom, Person
 from trainer.common.kept_variant import KeepsItsVariant
+from trainer.common.watched import Watched
 
 COUNTS = ("rounds", "wrong", "slow", "streak", "hinted", "in_a_row")  # as a Memory has them
 
@@ -49,6 +52,8 @@ class Learned(models.Model):
     trainee = models.ForeignKey(Person, models.CASCADE, related_name="learned")
     credit = models.CharField(max_length=80)  # see games.training.course.credits
     shown = models.DateTimeField(default=timezone.now)
+
+    objects: ClassVar[models.Manager["Learned"]] = Watched.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint("trainee", "credit", name="one_row_a_credit")]

@@ -1,0 +1,260 @@
+"""Assigning a course, a test or practice to many people at once, and never twice to anyone."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import Any, NamedTuple
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from games.core.errors import IllegalError
+from games.rules.catalog import GAMES
+from games.rules.variant import Variant
+from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
+from games.training.exams.verdict import PassMarks
+from trainer.accounts.models import AuditEntry, CardRoom, Person, TrainingClass, audit
+from trainer.assessments import standing
+from trainer.assessments.models import Assignee, Assignment, OwnTable, Standard
+from trainer.assessments.own_tables import OwnTables
+from trainer.assessments.qualifying import Qualifications
+from trainer.assessments.room_models import MARKS
+from trainer.common.fields import whole_number
+from trainer.variants.models import Version
+
+COURSE, TEST, PRACTICE = (
+    Assignment.Kind.COURSE,
+    Assignment.Kind.ASSESSMENT,
+    Assignment.Kind.PRACTICE,
+)
+USUAL_DAYS = {COURSE: 7, TEST: 14, PRACTICE: 7}
+USUAL_PRACTICE_ROUNDS, USUAL_TRIES = 20, 3
+
+NOT_A_TRAINEE = "Only active trainees can be assigned work."
+_ALREADY = {
+    COURSE: "They already have this course.",
+    TEST: "They already have a try at this test.",
+    PRACTICE: "They already have practice to finish at this table.",
+}
+
+
+class Skipped(NamedTuple):
+    """A person who was not given some work, and a sentence that says why."""
+
+    person: Person
+    why: str
+
+
+@dataclass
+class Assigned:
+    """What came of assigning: the new assignments, who got any of them, and who was skipped."""
+
+    made: list[Assignment] = field(default_factory=list)
+    people: set[Person] = field(default_factory=set)
+    skipped: list[Skipped] = field(default_factory=list)
+
+    def add(self, more: "Assigned") -> None:
+        self.made += more.made
+        self.people |= more.people
+        self.skipped += more.skipped
+
+
+def days_from_now(days: int) -> date:
+    return timezone.localdate() + timedelta(days=days)
+
+
+def rules_at(table_key: str) -> tuple[Variant, Version | None]:
+    """The rules that a table key stands for now. A room may still run a retired variant."""
+    if table_key in GAMES:
+        return Variant.approved(GAMES[table_key], cap=settings.WAGER_CAP), None
+    of = whole_number(table_key.removeprefix(Version.KEY))
+    if version := Version.objects.filter(of=of or 0).first():
+        return version.variant, version
+    raise IllegalError("that table does not exist")
+
+
+def rooms_for(people: Sequence[Person], table_key: str, game: str) -> list[CardRoom]:
+    """These people's rooms that run the table. If none does, it is their home rooms."""
+    homes = {person.room_id for person in people}
+    visits = Person.other_rooms.through.objects.filter(person__in=people)
+    theirs = Q(pk__in=homes) | Q(pk__in=visits.values("cardroom"))
+    rooms = list(CardRoom.objects.filter(theirs).prefetch_related("tables"))
+
+    def runs_it(room: CardRoom) -> bool:
+        # A room that lists no table is taken to run every game.
+        return not room.tables.all() or any(
+            table.table_key == table_key or (table.any_approved and table.game_key == game)
+            for table in room.tables.all()
+        )
+
+    return list(filter(runs_it, rooms)) or [room for room in rooms if room.pk in homes]
+
+
+def strictest(scores: Iterable[PassMarks]) -> PassMarks:
+    payout, procedure, pace = zip(*scores, strict=True)
+    return PassMarks(max(payout), max(procedure), min(pace))
+
+
+def marks_for(rooms: Iterable[CardRoom]) -> PassMarks:
+    """The lowest passing score that is enough for every one of these rooms."""
+    company = Standard.ours()
+    return strictest([company.in_room(room).marks for room in rooms] or [company.marks])
+
+
+@transaction.atomic
+def assign(
+    people: Iterable[Person],
+    table_key: str,
+    by: Person,
+    *,
+    course_due: date | None = None,
+    test_due: date | None = None,
+    practice_due: date | None = None,
+    terms: Mapping[str, Any] | None = None,
+    at_least: PassMarks | None = None,
+    label: str = "",
+    whole_class: TrainingClass | None = None,
+) -> Assigned:
+    """Assign each kind of work that has a due date. With no date, assign the course and its test.
+
+    The caller has checked that `by` may direct these people. `terms` are fields of the test or the
+    practice that differ from the usual ones. The usual passing score is enough for the people's
+    rooms, and is `at_least` the one given. If the people are a `whole_class` and none is skipped,
+    the work goes to the class, so that whoever joins it later gets the work too.
+    """
+    dates = {COURSE: course_due, TEST: test_due, PRACTICE: practice_due}
+    dues = {kind: due for kind, due in dates.items() if due} or {
+        kind: days_from_now(USUAL_DAYS[kind]) for kind in (COURSE, TEST)
+    }
+    variant, version = rules_at(table_key)
+    # The locks make a second click wait for the first, and then find its work.
+    if whole_class:
+        TrainingClass.objects.select_for_update().get(pk=whole_class.pk)
+    chosen = Person.objects.filter(pk__in=[each.pk for each in people])
+    trainees, done = [], Assigned()
+    for person in chosen.select_for_update().order_by("pk"):
+        if person.is_active and person.is_trainee:
+            trainees.append(person)
+        else:
+            done.skipped.append(Skipped(person, NOT_A_TRAINEE))
+    rooms = rooms_for(trainees, table_key, variant.game.key)
+    marks = strictest(filter(None, [marks_for(rooms), at_least]))
+    for kind, due in dues.items():
+        same = Assignment.objects.filter(
+            kind=kind,
+            withdrawn=False,
+            game_key=variant.game.key,
+            version__of=version and version.of_id,
+        )
+        busy = standing.still_open(same, trainees)
+        done.skipped += [Skipped(each, _ALREADY[kind]) for each in trainees if each.pk in busy]
+        free = [each for each in trainees if each.pk not in busy]
+        group = None if busy else whole_class
+        if not free and (not group or same.filter(training_class=group, person=None).exists()):
+            continue
+        work = Assignment(
+            kind=kind,
+            due=due,
+            author=by,
+            label=label,
+            version=version,
+            table_name=_name_in(rooms, table_key),
+            game_key=variant.game.key,
+            variant_data=variant.to_data(),
+            **_usual_terms(kind, marks) | dict(terms if terms and kind != COURSE else {}),
+        )
+        _hand_out(work, free, group)
+        done.add(Assigned([work], set(free)))
+    return done
+
+
+def _name_in(rooms: Iterable[CardRoom], table_key: str) -> str:
+    """What the staff of these rooms call the table, if they all call it the same."""
+    tables = (table for room in rooms for table in room.tables.all())
+    names = {table.name for table in tables if table.table_key == table_key}
+    return names.pop() if len(names) == 1 else ""
+
+
+def _usual_terms(kind: str, marks: PassMarks) -> dict[str, Any]:
+    return {
+        "rounds": USUAL_PRACTICE_ROUNDS if kind == PRACTICE else USUAL_ROUNDS,
+        "players": USUAL_PLAYERS,
+        "most_attempts": USUAL_TRIES,
+        **dict(zip(MARKS, marks, strict=True)),
+    }
+
+
+def _hand_out(work: Assignment, people: Sequence[Person], group: TrainingClass | None) -> None:
+    if group:
+        work.training_class, work.label = group, ""
+    elif len(people) == 1:
+        work.person = people[0]
+    work.save()
+    if work.is_for_a_list:
+        Assignee.objects.bulk_create(Assignee(assignment=work, person=each) for each in people)
+    record_assigned(work)
+
+
+def record_assigned(work: Assignment) -> None:
+    words = f"Assigned {work} to {work.whose}, due {work.due}."
+    audit(work.author, AuditEntry.Kind.ASSIGNMENTS, words)
+
+
+RETEST = "Retest"
+DAYS_FOR_A_LATE_RETEST = 7
+_TO_SIGN = "They have already passed again, and the record needs a signature."
+
+
+@transaction.atomic
+def assign_retests(pairs: Iterable[tuple[Person, OwnTable]], by: Person) -> Assigned:
+    """Assign each person the test for their table, due on the last day that their pass counts.
+
+    If the pass has already expired, the test is due in a week. Someone whose tables are all
+    covered by one test gets only that test.
+    """
+    tables_of: dict[Person, list[OwnTable]] = defaultdict(list)
+    for person, table in pairs:
+        tables_of[person].append(table)
+    known, done = Qualifications([person.pk for person in tables_of]), Assigned()
+    lots: dict[tuple[str, date, PassMarks], list[Person]] = defaultdict(list)
+    for person, tables in tables_of.items():
+        held = {table.key: known.at(person.pk, table) for table in tables}
+        owed = [table for table in tables if not held[table.key].to_sign]
+        if len(owed) < len(tables):
+            done.skipped.append(Skipped(person, _TO_SIGN))
+        for covered in _by_test(owed, known.tables):
+            due = min(_retest_due(held[table.key].expires) for table in covered)
+            marks = strictest(known.standard_at(table).marks for table in covered)
+            lots[covered[0].table_key, due, marks].append(person)
+    for (key, due, marks), people in sorted(lots.items(), key=lambda lot: lot[0]):
+        done.add(assign(people, key, by, test_due=due, at_least=marks, label=RETEST))
+    return done
+
+
+def _retest_due(expires: date | None) -> date:
+    if expires and expires > timezone.localdate():
+        return expires - timedelta(days=1)
+    return days_from_now(DAYS_FOR_A_LATE_RETEST)
+
+
+def _by_test(tables: Sequence[OwnTable], known: OwnTables) -> list[list[OwnTable]]:
+    """The tables in groups, where a pass at the first of a group covers the rest of it."""
+
+    def covers(tested: OwnTable, other: OwnTable) -> bool:
+        if tested.table_key == other.table_key:
+            return True
+        dealt = known.rules_of(tested)
+        takes_any = other.counts_other_games and not other.any_approved
+        comparable = takes_any or tested.game_key == other.game_key
+        return comparable and dealt.is_approved and not dealt.leaves(known.rules_of(other))
+
+    groups: list[list[OwnTable]] = []
+    for table in sorted(tables, key=lambda each: -known.rules_of(each).number_of_skills):
+        if group := next((each for each in groups if covers(each[0], table)), None):
+            group.append(table)
+        else:
+            groups.append([table])
+    return groups
