@@ -1,17 +1,17 @@
 """Previews a change to the room or a table: whose readiness it affects, and what they must do."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from games.rules.catalog import GAMES
 from games.rules.variant import CHANGED_PAY
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
+from trainer.assessments.models import OwnTable
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
 
 # Our own forms send this field. A program that posts without it saves at once, as it always has.
@@ -28,19 +28,19 @@ _TO_DO = {
     State.LOW_MARKS: "They must pass the test again, at the room’s passing score." + _RETEST,
     State.UNSUPERVISED: "They must pass the test again, with a staff member watching." + _RETEST,
     State.UNAPPROVED: "They must pass a test at a table whose pays are approved.",
-    State.NO_LETTER: "A manager must choose their table in Our room.",
+    State.NO_LETTER: "A manager must add their table to the room.",
 }
 _OTHERWISE = "They must pass the test at the room’s own table."
 _NOT_APPROVED = (
     "Nobody can be Ready at this table, because it has a pay that is not approved. "
-    "Publish it with approved pays, or have a manager choose another table in Our room."
+    "Publish it with approved pays, or have a manager record the room’s own approval."
 )
 
 
 class Change(NamedTuple):
-    """A change of readiness at one game, and what the people it affects must do."""
+    """A change of readiness at one table, and what the people it affects must do."""
 
-    game: str
+    game: str  # the table's name
     was: State
     will_be: State
     to_do: str
@@ -50,12 +50,27 @@ class Change(NamedTuple):
         return self.was in TONIGHT and self.will_be not in TONIGHT
 
 
-def _to_do(held: Qualification) -> str:
+def _to_do(held: Qualification, is_stated: bool) -> str:
     words, table = _TO_DO.get(held.state, _OTHERWISE), held.own_table
-    if table and table.flag == CHANGED_PAY:
+    if table and table.flag == CHANGED_PAY and not is_stated:
         return _NOT_APPROVED
     names = (proof.name(table.variant.game) for proof in held.to_show) if table else ()
     return words.format(skills=" · ".join(names))
+
+
+def _same_tables(old: list[OwnTable], new: list[OwnTable]) -> Iterator[tuple[OwnTable, OwnTable]]:
+    """Each table before a change, with the one that it is afterward.
+
+    A table that is gone is followed by its room's next table of that game. A table that is only
+    added is left out, since nobody had a readiness there to change.
+    """
+    by_key = {(table.room_id, table.key): table for table in new}
+    first = {(table.room_id, table.game_key): table for table in reversed(new)}
+    for table in old:
+        if now := by_key.get(
+            (table.room_id, table.key), first.get((table.room_id, table.game_key))
+        ):
+            yield table, now
 
 
 def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:
@@ -71,10 +86,12 @@ def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:
         transaction.set_rollback(True)
     found = defaultdict(list)
     for person in people:
-        for key, game in GAMES.items():
-            was, will_be = before.of(person.pk, key), after.of(person.pk, key)
+        for old, new in _same_tables(before.tables_of(person.pk), after.tables_of(person.pk)):
+            was, will_be = before.at(person.pk, old), after.at(person.pk, new)
             if (was.state, len(was.to_show)) != (will_be.state, len(will_be.to_show)):
-                found[Change(game.name, was.state, will_be.state, _to_do(will_be))].append(person)
+                name = new.full_name if len(after.tables.rooms) > 1 else str(new)
+                to_do = _to_do(will_be, after.tables.is_stated(new))
+                found[Change(name, was.state, will_be.state, to_do)].append(person)
     return dict(sorted(found.items(), key=lambda each: not each[0].ends_ready))
 
 
@@ -85,7 +102,7 @@ def review_page(
     if REVIEW not in request.POST or not (affected := who_is_affected(save)):
         return None
     seen = set(Person.objects.seen_by(signed_in(request)).values_list("pk", flat=True))
-    posted = request.POST.dict() | dict(resend)
+    posted = dict(request.POST.lists()) | {name: [value] for name, value in resend.items()}
     context = {
         "changes": [
             (change, named, len(people) - len(named))
@@ -96,7 +113,10 @@ def review_page(
             {p for change, people in affected.items() if change.ends_ready for p in people}
         ),
         "posted": [
-            each for each in posted.items() if each[0] not in (REVIEW, "csrfmiddlewaretoken")
+            (name, value)
+            for name, values in posted.items()
+            for value in values
+            if name not in (REVIEW, "csrfmiddlewaretoken")
         ],
         "button": button,
     }

@@ -74,7 +74,7 @@ def audition(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("person-report", pk)
     known = Qualifications([pk])
     if known.room.auditions == Use.OFF:
-        messages.error(request, "Live auditions are off. A manager can turn them on in Our room.")
+        messages.error(request, "Live auditions are off. A company manager can turn them on.")
         return redirect("person-report", pk)
     posted = request.POST if request.method == "POST" else None
     form = AuditionForm(posted, known.room, request.GET.get("game", ""))
@@ -87,7 +87,8 @@ def audition(request: HttpRequest, pk: int) -> HttpResponse:
             words = f"Saved. {trainee} did not pass the {made.game.name} audition."
         messages.success(request, words)
         return redirect("person-report", pk)
-    ready = [game.name for key, game in GAMES.items() if known.of(pk, key).state in TONIGHT]
+    games = (table.game.name for table, held in known.everywhere(pk) if held.state in TONIGHT)
+    ready = list(dict.fromkeys(games))
     at_stake = ready if known.room.auditions == Use.REQUIRED else []
     context = {"form": form, "trainee": trainee, "at_stake": at_stake}
     return render(request, "assessments/audition.html", context)

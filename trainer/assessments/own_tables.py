@@ -103,20 +103,29 @@ class OwnTables:
                 table.room = self.rooms[table.room_id]
                 self._listed[table.room_id].append(table)
         self.listed = [table for tables in self._listed.values() for table in tables]
-        self._stated = {table.pk for table in self.listed if self._approval_stands(table)}
+        self._stated = {
+            table.pk
+            for table in self.listed
+            if table.approval_reference
+            and self.states_approval_of(table, self.rules_of(table).variant)
+        }
         self.stated_variants = {each.variant_id for each in self.listed if self.is_stated(each)}
         chosen = (table for table in reversed(self.listed) if not table.any_approved)
         self.named = {table.game_key: table.variant_id for table in chosen}
 
-    def _approval_stands(self, table: OwnTable) -> bool:
-        if not table.approval_reference:
-            return False
-        then = table.approval_version
-        return not then or _pays(then.variant) == _pays(self.rules_of(table).variant)
-
     def is_stated(self, table: OwnTable) -> bool:
         """Whether the room has stated that it holds an approval for the table's present pays."""
         return table.pk in self._stated
+
+    def states_approval_of(self, table: OwnTable, variant: Variant) -> bool:
+        """Whether the approval that the room stated for this table was for this variant's pays."""
+        then = table.approval_version.variant if table.approval_version else None
+        same_game = variant.game.key == table.game_key
+        return (
+            bool(table.approval_reference)
+            and same_game
+            and _pays(variant) == _pays(then or self.rules_of(table).variant)
+        )
 
     def stand_in(self, room: int, game: str) -> OwnTable:
         if (room, game) not in self._stand_ins:

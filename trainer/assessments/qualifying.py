@@ -106,6 +106,10 @@ class Qualifications:
     def first_table(self, person: int, game: str) -> OwnTable:
         return next(table for table in self.tables_of(person) if table.game_key == game)
 
+    def title_for(self, person: int, table: OwnTable) -> str:
+        """The table's name, with its room's if the person works in several."""
+        return table.full_name if len(self.rooms_of(person)) > 1 and table.pk else str(table)
+
     def standard_at(self, table: OwnTable) -> Standard:
         return self._standards.get(table.room_id, self.room)
 

@@ -1,7 +1,10 @@
 """Views for reading, signing and revoking a training record."""
 
+from datetime import date
+from typing import NamedTuple
+
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -10,11 +13,11 @@ from django.views.decorators.http import require_POST
 from games.training.exams import RULE, AssessedSkill, assessed_skills_of
 from games.training.exams.assessed_skills import PROCEDURE
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import Person
+from trainer.accounts.models import Person, works_in
 from trainer.assessments import grading
-from trainer.assessments.models import Attempt, changes_since
+from trainer.assessments.models import Attempt, OwnTable, Standard, changes_since
 from trainer.assessments.plans import exam_plan
-from trainer.assessments.qualifying import Qualifications, months_after
+from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, months_after
 from trainer.assessments.results import rates_by_assessed_skill, terms
 from trainer.tables.models import Sitting
 
@@ -25,8 +28,57 @@ class RevokeForm(forms.Form):
     reason = forms.CharField(max_length=300, help_text="The trainee can read it on the record.")
 
 
-def _passes() -> QuerySet[Attempt]:
-    return Attempt.objects.filter(passed=True, part__in=(Attempt.Part.FULL, Attempt.Part.RETAKE))
+def _passes(manager: Person) -> QuerySet[Attempt]:
+    """The passes that this manager may sign or revoke. Teaching someone is not enough."""
+    theirs = Person.objects.filter(works_in(manager.rooms_managed) | Q(pk=manager.pk))
+    parts = Attempt.Part.FULL, Attempt.Part.RETAKE
+    return Attempt.objects.filter(passed=True, part__in=parts, sitting__trainee__in=theirs)
+
+
+class TableToday(NamedTuple):
+    """How the person stands today at one of the tables that a record bears on."""
+
+    title: str
+    held: Qualification
+    standard: Standard
+    expires: date | None = None  # if it differs from the record's own date
+
+    @property
+    def to_show(self) -> list[str]:
+        own = self.held.own_table
+        return [proof.name(own.variant.game) for proof in self.held.to_show] if own else []
+
+
+def _tables_today(known: Qualifications, attempt: Attempt) -> list[TableToday]:
+    """The person's tables of the record's game, and any others where the record counts."""
+    person, game = attempt.sitting.trainee_id, attempt.sitting.game_key
+    found = [
+        (table, held)
+        for table, held in known.everywhere(person)
+        if table.game_key == game or (attempt.pk == held.attempt and held.state in TONIGHT)
+    ]
+    found.sort(key=lambda each: each[0].game_key != game)
+    months = known.standard_at(found[0][0]).months
+    return [
+        TableToday(
+            known.title_for(person, table),
+            held,
+            standard,
+            held.expires if standard.months != months else None,
+        )
+        for table, held in found
+        for standard in [known.standard_at(table)]
+    ]
+
+
+def _stated_approvals(known: Qualifications, sitting: Sitting) -> list[OwnTable]:
+    """The tables whose rooms have stated an approval for the pays that this test was dealt with."""
+    return [
+        table
+        for table in known.tables_of(sitting.trainee_id)
+        if known.tables.states_approval_of(table, sitting.variant)
+        and table.variant_id == (sitting.version.of_id if sitting.version else None)
+    ]
 
 
 def record(request: HttpRequest, pk: int) -> HttpResponse:
@@ -51,8 +103,7 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
     }
     skills = [(name, rates[p]) for p, name in names.items() if p in owed or rates[p].out_of]
     qualifications = Qualifications([trainee.pk])
-    held = qualifications.of(trainee.pk, sitting.game_key)
-    own_table = held.own_table.variant if held.own_table else sitting.variant
+    today = _tables_today(qualifications, attempt)
     passed = timezone.localdate(attempt.sitting.ended or attempt.sitting.started)
     context = {
         "attempt": attempt,
@@ -62,13 +113,14 @@ def record(request: HttpRequest, pk: int) -> HttpResponse:
         "skills": skills,
         "never_right": [name for name, rate in skills if not rate.right],
         "passed": passed,
-        "expires": months_after(passed, qualifications.room.months),
-        "held": held,
-        "to_show": [proof.name(own_table.game) for proof in held.to_show],
+        "expires": months_after(passed, today[0].standard.months),
+        "held": today[0].held,
+        "today": today,
+        "stated": _stated_approvals(qualifications, sitting),
         "withheld": [sitting.variant.game.wager_name(key) for key in sitting.variant.withheld],
         "audition": trainee.auditions.filter(game_key=sitting.game_key).last(),
-        "room": qualifications.room,
         "sees_person": Person.objects.seen_by(viewer).contains(trainee),
+        "may_sign": viewer.is_manager and _passes(viewer).contains(attempt),
         "hours": full.practised_ms // 3_600_000,
         "minutes": full.practised_ms // 60_000 % 60,
         "since": changes_since(newest.version),
@@ -91,13 +143,13 @@ def _skills_asked(attempt: Attempt) -> list[str]:
 @require_POST
 def sign_off(request: HttpRequest, pk: int) -> HttpResponse:
     manager = signed_in(request, "manager")
-    grading.sign(get_object_or_404(_passes(), pk=pk), manager)
+    grading.sign(get_object_or_404(_passes(manager), pk=pk), manager)
     return redirect("record", pk)
 
 
 def revoke(request: HttpRequest, pk: int) -> HttpResponse:
     manager = signed_in(request, "manager")
-    attempt = get_object_or_404(_passes(), pk=pk)
+    attempt = get_object_or_404(_passes(manager), pk=pk)
     form = RevokeForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         grading.revoke(attempt, manager, form.cleaned_data["reason"])

@@ -121,6 +121,10 @@ class OwnTable(models.Model):
         return GAMES[self.game_key]
 
     @property
+    def full_name(self) -> str:
+        return f"{self} ({self.room})"
+
+    @property
     def key(self) -> str:
         """What addresses call this table. A stand-in, which is not stored, goes by its game."""
         return f"{self.KEY}{self.pk}" if self.pk else self.game_key

@@ -1,6 +1,7 @@
 """What a test can win or lose, worked out beforehand by the code that decides Ready."""
 
 import sys
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.utils import timezone
@@ -10,7 +11,7 @@ from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import Person
 from trainer.assessments.attempts import PendingAttempt
 from trainer.assessments.graded import FAILED, GradedAttempt, reached_by
-from trainer.assessments.models import EVERY_SKILL, Assignment, Attempt
+from trainer.assessments.models import EVERY_SKILL, Assignment, Attempt, OwnTable
 from trainer.assessments.own_tables import TableSnapshot
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
 from trainer.variants.models import Version
@@ -22,7 +23,7 @@ _OBSTACLES = {
     State.CHANGED: "The room’s table has changed, so a catch-up test is needed too.",
     State.ELSEWHERE: "This is not the room’s own table, so a catch-up test is needed too.",
     State.UNAPPROVED: "This table has a pay that is not approved.",
-    State.NO_LETTER: "This table has no approval on file, and is not chosen in Our room.",
+    State.NO_LETTER: "This table has no approval on file, and the room has not chosen it.",
 }
 
 
@@ -33,16 +34,24 @@ class Stakes(NamedTuple):
     after_a_fail: Qualification
     obstacles: str = ""  # why a pass cannot make them Ready
     needs_audition: bool = False
+    lost_at: str = ""  # the tables where a fail would end Ready, if the test bears on several
 
     @property
     def loses_the_pass(self) -> bool:
-        return self.now.state not in _NO_PASS and self.after_a_fail.attempt != self.now.attempt
+        had_one = self.now.state not in _NO_PASS and not self.stays_ready
+        return had_one and self.after_a_fail.attempt != self.now.attempt
+
+    @property
+    def loses_ready(self) -> bool:
+        return self.now.state in TONIGHT and not self.stays_ready
 
     @property
     def warning(self) -> str:
         """A warning that failing would cost a pass that they hold, or empty if it would not."""
         if not self.loses_the_pass:
             return ""
+        if self.lost_at:
+            return f"If you do not pass, you will stop being Ready at: {self.lost_at}."
         if self.now.state in TONIGHT:
             return "You are Ready at this game now. If you do not pass, you will stop being Ready."
         return "You have passed this game before. If you do not pass now, you lose that pass."
@@ -60,13 +69,37 @@ def _in_words(obstacles: list[State]) -> str:
     return " ".join(_OBSTACLES[each] for each in obstacles)
 
 
+def _fewest_obstacles(
+    known: Qualifications,
+    tables: Iterable[OwnTable],
+    dealt: TableSnapshot,
+    met: PassMarks,
+    rule: int,
+    supervised: bool = True,
+) -> list[State]:
+    """What keeps a pass from Ready, at whichever of these tables it would do best."""
+    found = (
+        known.obstacles(dealt, rule, reached_by(met, rule, supervised, known.standard_at(at)), at)
+        for at in tables
+        if at.game_key == dealt.variant.game.key
+    )
+    return min(found, key=lambda each: (len(each), State.ELSEWHERE in each))
+
+
 def obstacles_for(
-    variant: Variant, version: Version | None, marks: PassMarks, rule: int = EVERY_SKILL
+    variant: Variant,
+    version: Version | None,
+    marks: PassMarks,
+    rule: int = EVERY_SKILL,
+    rooms: Sequence[int] = (),
 ) -> str:
-    """Why a pass on these terms could make nobody Ready. It is empty if one could."""
+    """Why a pass on these terms could make nobody Ready. It is empty if one could.
+
+    It looks at these rooms' tables, or at every room's.
+    """
     known = Qualifications([])
-    reached = reached_by(marks, rule, True, known.room)
-    return _in_words(known.obstacles(_spread(variant, version), rule, reached))
+    tables = known.tables.in_rooms(rooms or list(known.tables.rooms) or [0])
+    return _in_words(_fewest_obstacles(known, tables, _spread(variant, version), marks, rule))
 
 
 def stakes_of(ahead: PendingAttempt, trainee: Person) -> Stakes | None:
@@ -78,12 +111,22 @@ def stakes_of(ahead: PendingAttempt, trainee: Person) -> Stakes | None:
         return None
     known, game, base = Qualifications([trainee.pk]), ahead.variant.game.key, ahead.builds_on
     dealt, rule = _spread(ahead.variant, ahead.version), ahead.assignment.rule
-    now = after_a_fail = known.of(trainee.pk, game)
-    if ahead.part == Attempt.Part.FULL:
-        after_a_fail = known.after(_a_fail(ahead.assignment, dealt, trainee), dealt)
+    tables = known.tables_of(trainee.pk)
+    fail = _a_fail(ahead.assignment, dealt, trainee) if ahead.part == Attempt.Part.FULL else None
     met, supervised = (base.met, base.supervised) if base else (ahead.marks, True)
-    obstacles = known.obstacles(dealt, rule, reached_by(met, rule, supervised, known.room))
-    return Stakes(now, after_a_fail, _in_words(obstacles), known.needs_audition(trainee.pk, game))
+    obstacles = _in_words(_fewest_obstacles(known, tables, dealt, met, rule, supervised))
+    at_each, lost_at = [], []
+    for table in tables:
+        now = known.at(trainee.pk, table)
+        after_a_fail = known.after(fail, dealt, table) if fail else now
+        stakes = Stakes(now, after_a_fail, obstacles, known.needs_audition(trainee.pk, game))
+        if stakes.loses_the_pass or table.game_key == game:
+            at_each.append(stakes)
+        if stakes.loses_ready:
+            lost_at.append(known.title_for(trainee.pk, table))
+    # What they stand to lose at any table comes before what they would keep at another.
+    worst = max(at_each, key=lambda each: (each.loses_ready, each.loses_the_pass, each.stays_ready))
+    return worst._replace(lost_at=", ".join(lost_at) if len(at_each) > 1 else "")
 
 
 def _a_fail(assignment: Assignment, dealt: TableSnapshot, trainee: Person) -> GradedAttempt:

@@ -15,7 +15,7 @@ from games.training.staging.assessment import likely_minutes
 from trainer.accounts.access import signed_in
 from trainer.assessments import catch_up, standing, supervision, work_kind
 from trainer.assessments.attempts import PendingAttempt
-from trainer.assessments.models import Standard
+from trainer.assessments.models import OwnTable, Standard
 from trainer.assessments.stakes import stakes_of
 from trainer.common.fields import sentence
 from trainer.tables.book import closed_page
@@ -99,14 +99,16 @@ def start_work(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def start_catch_up(request: HttpRequest, key: str) -> HttpResponse:
-    trainee, game = signed_in(request), find_game(key)
-    notice = catch_up.notices(trainee).get(game.key)
+    trainee = signed_in(request)
+    if not key.startswith(OwnTable.KEY):
+        find_game(key)
+    notice = catch_up.notices(trainee).get(key)
     if notice and notice.open:
         return redirect("table", notice.open.pk)
     if busy := _another_test(request):
         return busy
     if request.method == "POST":
-        return _to_the_table(request, lambda: catch_up.start(trainee, game.key))
+        return _to_the_table(request, lambda: catch_up.start(trainee, key))
     if not (notice and notice.ahead and notice.tries_left):
         return redirect("home")
     return _what_is_ahead(request, notice.ahead, notice.tries_left)

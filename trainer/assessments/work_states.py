@@ -29,15 +29,19 @@ class WorkState(NamedTuple):
 
 
 def work_states(people: People, room: Standard) -> dict[int, WorkState]:
-    """Each person's table work result, from their latest attempt at any game."""
+    """Each person's table work result, from their latest attempt at any game.
+
+    It lasts as long as a pass does in their home room. `room` is the company's standard.
+    """
     end_abandoned_tests()
     theirs = Attempt.objects.filter(part=Attempt.Part.TABLE_WORK, sitting__trainee__in=people)
     graded = theirs.filter(passed__isnull=False)
-    rows = graded.values_list("sitting__trainee", "sitting", "passed", "sitting__ended")
+    columns = "sitting__trainee", "sitting", "passed", "sitting__ended"
+    rows = graded.values_list(*columns, "sitting__trainee__room__months")
     states: dict[int, WorkState] = defaultdict(WorkState)
-    for person, sitting, passed, ended in rows.order_by("sitting__ended", "pk"):
+    for person, sitting, passed, ended, months in rows.order_by("sitting__ended", "pk"):
         day = timezone.localdate(ended)
-        is_old = months_after(day, room.months) <= timezone.localdate()
+        is_old = months_after(day, months or room.months) <= timezone.localdate()
         state = State.FAILED if not passed else State.EXPIRED if is_old else State.READY
         states[person] = WorkState(state, sitting, day)
     return states

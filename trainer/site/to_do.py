@@ -86,7 +86,9 @@ def first_of(
     begun += [row for row in rows if row.part.open and row.part.assignment.is_assessment]
     if begun or step.open:
         return next(iter(begun), None)
-    if catch_up := next((each for each in notices if each.tries_left), None):
+    if catch_up := next(
+        (each for each in notices if each.tries_left and not each.is_optional), None
+    ):
         return catch_up
     owed = (row for row in rows if row.buttons and not row.part.progress)
     return next((row for row in owed if row.part.open or _comes_before(row, step, trainee)), None)
