@@ -14,11 +14,13 @@ from django.test import Client  # noqa: E402
 from benchmarks.site_clock import site_clock  # noqa: E402
 from games.training.drills import expected  # noqa: E402
 from tests.released.standings import where_everyone_stands  # noqa: E402
-from trainer.accounts.models import Person  # noqa: E402
+from trainer.accounts.models import CardRoom, Person  # noqa: E402
 from trainer.assessments.models import Attempt, WorkAttempt  # noqa: E402
-from trainer.assessments.qualifying import Qualifications  # noqa: E402
+from trainer.assessments.qualifying import TONIGHT, Qualifications  # noqa: E402
 from trainer.common import database  # noqa: E402
 from trainer.practice.learned import progress_of  # noqa: E402
+from trainer.precomputed.models import StoredReadiness  # noqa: E402
+from trainer.precomputed.refreshing import refresh  # noqa: E402
 from trainer.tables.models import Sitting  # noqa: E402
 from trainer.tables.table import Table  # noqa: E402
 
@@ -28,6 +30,21 @@ def state(name):
     return Qualifications([person]).of(person, "bet-the-set").state
 
 
+def check_rooms(people):
+    """The site has one room, whose tables show every Ready that there was, and no other."""
+    (room,) = CardRoom.objects.all()
+    assert room.people.count() == len(people)
+    refresh()
+    shown = StoredReadiness.objects.filter(state__in=TONIGHT, table__room=room)
+    was_ready = {
+        (name, game)
+        for name, before in people.items()
+        for game, (held, *_) in before["ready"].items()
+        if held in TONIGHT
+    }
+    assert set(shown.values_list("person__username", "game_key")) == was_ready != set()
+
+
 def check_pages():
     manager = Client(SERVER_NAME="localhost")
     manager.force_login(
@@ -35,6 +52,7 @@ def check_pages():
     )
     paths = [f"/tables/{each.pk}/summary/" for each in Sitting.objects.told()]
     paths += [f"/records/{each.pk}/" for each in Attempt.objects.all()]
+    paths += ["/reports/", "/rooms/", "/people/"]
     paths += {f"/assignments/{each.assignment_id}/" for each in Attempt.objects.all()}
     assert [path for path in paths if manager.get(path, follow=True).status_code != 200] == []
 
@@ -58,6 +76,7 @@ with site_clock(datetime.fromisoformat(kept["made"])) as clock:
     for name, before in kept["people"].items():
         assert now[name] == before, (name, [key for key in before if now[name][key] != before[key]])
     assert [each.passed for each in WorkAttempt.objects.all()] == [True, False, None]
+    check_rooms(kept["people"])
     check_pages()
 
     work = finish("unsigned")

@@ -17,7 +17,7 @@ from games.rules.variant import Variant
 from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
 
 
-def rule_of(variant: Variant, proof: AssessedSkill) -> list[object]:
+def rule_of(variant: Variant, proof: AssessedSkill, side_bets: bool = True) -> list[object]:
     """The cards, conditions, pay and options that decide a skill's right answer at this table."""
     paytable, _, line = proof.skill.partition(".")
     if bet := own_bet_of(variant, proof):
@@ -31,7 +31,7 @@ def rule_of(variant: Variant, proof: AssessedSkill) -> list[object]:
         variant.game.family if family.has_own_rule(proof.skill) else "",
         str(lines[line].pay) if line in lines and not proof.naming else "",
         {key: rules.written(key) for key in options},
-        [*family.rule_terms(variant, proof.skill), *_side_limits(variant, proof.skill)],
+        [*family.rule_terms(variant, proof.skill), *_side_limits(variant, proof.skill) * side_bets],
     ]
 
 

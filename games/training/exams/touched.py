@@ -27,13 +27,16 @@ def touched(old: Variant, new: Variant, same_table: bool = True) -> list[Assesse
         if key in old.paytables and _hands_moved(old.paytables[key], paytable)
     }
 
+    # Turning away bad bets at a game with side bets includes all that a game with none asks for.
+    side_bets = bool(new.game.paytables) or old.game.key == new.game.key
+
     def is_shown(proof: AssessedSkill) -> bool:
         if own_bet_of(new, proof):
             return proof in own_shown
         paytable, _, line = proof.skill.partition(".")
         if proof not in shown or (line and paytable in moved):
             return False
-        return rule_of(alike, proof) == rule_of(new, proof)
+        return rule_of(alike, proof, side_bets) == rule_of(new, proof)
 
     return [proof for proof in assessed_skills_of(new) if not is_shown(proof)]
 

@@ -15,8 +15,7 @@ from trainer.assessments.models import OwnTable
 from trainer.assessments.qualifying import Qualifications
 from trainer.tables.sittings import leave
 
-# The letter's pays for a suited pair are all lower than this.
-CHANGED_PAY = {"pay.bet_the_set.suited": "40:1"}
+CHANGED_PAY = {"pay.bet_the_set.pair": "8"}
 
 
 @pytest.fixture
@@ -134,21 +133,18 @@ def test_a_pass_at_one_game_gives_a_catch_up_where_it_covers_most_of_another(
 
 
 def test_a_pass_at_another_game_counts_outright_if_it_covers_every_skill(group, trainee, manager):
-    no_side_bet = table("Bare", publish(manager, offer__bet_the_set="no"))
-    plain = table("Plain", game="blackjack")
-    passes(at(group, no_side_bet.variant), trainee, manager)
-    covered = not Qualifications([trainee.pk]).at(trainee.pk, plain).to_show
-    assert (covered, states(trainee, plain)) == (True, ["ready"])
+    with_side_bet, plain = table("Set"), table("Plain", game="blackjack")
+    passes(assign(group), trainee, manager)
+    assert states(trainee, plain) == ["ready"]
     # A later fail at the table itself is not hidden by the older pass.
     leave(standing.start(assign(group, table="blackjack"), trainee))
-    assert states(trainee, no_side_bet, plain) == ["ready", "failed"]
+    assert states(trainee, with_side_bet, plain) == ["ready", "failed"]
 
 
 def test_a_fail_at_one_game_never_ends_a_pass_at_another(group, trainee, manager):
-    bare = publish(manager, offer__bet_the_set="no")
     plain = table("Plain", game="blackjack")
     passes(assign(group, table="blackjack"), trainee, manager)
-    leave(standing.start(at(group, bare), trainee))
+    leave(standing.start(assign(group), trainee))
     assert states(trainee, plain) == ["ready"]
 
 
@@ -185,9 +181,9 @@ def test_a_stated_approval_outlasts_a_new_name_but_not_a_new_pay(group, trainee,
     passes(at(group, rich), trainee, manager)
     publish(manager, rich, name="Renamed", rule__table_min="10")
     assert states(trainee, here) == ["ready"]
-    publish(manager, rich, **dict.fromkeys(CHANGED_PAY, "50:1"))
+    publish(manager, rich, **dict.fromkeys(CHANGED_PAY, "9"))
     later = passes(at(group, rich), trainee, manager)
-    assert states(trainee, here) != ["ready"]
+    assert states(trainee, here) == ["unapproved"]
     assert "WA-123" not in client_of(manager).get(f"/records/{later.pk}/").text
 
 

@@ -122,7 +122,7 @@ def test_publish_says_who_must_catch_up_before_it_publishes(
     )
     for words in (
         "2 people will stop being Ready",
-        "Test Trainee, and 1 person in other classes",
+        "Test Trainee, and 1 person whose records you do not see",
         "They must pass a short catch-up test on these skills: Blackjack at 6 to 5.",
     ):
         assert words in page.text
