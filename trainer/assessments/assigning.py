@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from games.core.errors import IllegalError
@@ -18,9 +18,10 @@ from games.training.exams.exam import USUAL_PLAYERS, USUAL_ROUNDS
 from games.training.exams.verdict import PassMarks
 from trainer.accounts.models import AuditEntry, CardRoom, Person, TrainingClass, audit
 from trainer.assessments import standing
-from trainer.assessments.models import Assignee, Assignment, OwnTable, Standard
-from trainer.assessments.own_tables import OwnTables
+from trainer.assessments.models import Assignee, Assignment, OwnTable
+from trainer.assessments.passing_scores import marks_for, rooms_for, strictest
 from trainer.assessments.qualifying import Qualifications
+from trainer.assessments.retests import Retest, expiring, retests_at
 from trainer.assessments.room_models import MARKS
 from trainer.common.fields import whole_number
 from trainer.variants.models import Version
@@ -30,9 +31,12 @@ COURSE, TEST, PRACTICE = (
     Assignment.Kind.ASSESSMENT,
     Assignment.Kind.PRACTICE,
 )
-USUAL_DAYS = {COURSE: 7, TEST: 14, PRACTICE: 7}
+USUAL_DAYS: dict[str, int] = {COURSE: 7, TEST: 14, PRACTICE: 7}
 USUAL_PRACTICE_ROUNDS, USUAL_TRIES = 20, 3
 
+RETEST = "Retest"
+
+_TO_SIGN = "They have already passed again, and the record needs a signature."
 NOT_A_TRAINEE = "Only active trainees can be assigned work."
 _ALREADY = {
     COURSE: "They already have this course.",
@@ -76,34 +80,6 @@ def rules_at(table_key: str) -> tuple[Variant, Version | None]:
     raise IllegalError("that table does not exist")
 
 
-def rooms_for(people: Sequence[Person], table_key: str, game: str) -> list[CardRoom]:
-    """These people's rooms that run the table. If none does, it is their home rooms."""
-    homes = {person.room_id for person in people}
-    visits = Person.other_rooms.through.objects.filter(person__in=people)
-    theirs = Q(pk__in=homes) | Q(pk__in=visits.values("cardroom"))
-    rooms = list(CardRoom.objects.filter(theirs).prefetch_related("tables"))
-
-    def runs_it(room: CardRoom) -> bool:
-        # A room that lists no table is taken to run every game.
-        return not room.tables.all() or any(
-            table.table_key == table_key or (table.any_approved and table.game_key == game)
-            for table in room.tables.all()
-        )
-
-    return list(filter(runs_it, rooms)) or [room for room in rooms if room.pk in homes]
-
-
-def strictest(scores: Iterable[PassMarks]) -> PassMarks:
-    payout, procedure, pace = zip(*scores, strict=True)
-    return PassMarks(max(payout), max(procedure), min(pace))
-
-
-def marks_for(rooms: Iterable[CardRoom]) -> PassMarks:
-    """The lowest passing score that is enough for every one of these rooms."""
-    company = Standard.ours()
-    return strictest([company.in_room(room).marks for room in rooms] or [company.marks])
-
-
 @transaction.atomic
 def assign(
     people: Iterable[Person],
@@ -143,12 +119,7 @@ def assign(
     rooms = rooms_for(trainees, table_key, variant.game.key)
     marks = strictest(filter(None, [marks_for(rooms), at_least]))
     for kind, due in dues.items():
-        same = Assignment.objects.filter(
-            kind=kind,
-            withdrawn=False,
-            game_key=variant.game.key,
-            version__of=version and version.of_id,
-        )
+        same = _same(kind, variant, version)
         busy = standing.still_open(same, trainees)
         done.skipped += [Skipped(each, _ALREADY[kind]) for each in trainees if each.pk in busy]
         free = [each for each in trainees if each.pk not in busy]
@@ -164,11 +135,17 @@ def assign(
             table_name=_name_in(rooms, table_key),
             game_key=variant.game.key,
             variant_data=variant.to_data(),
-            **_usual_terms(kind, marks) | dict(terms if terms and kind != COURSE else {}),
+            **usual_terms(kind, marks) | dict(terms if terms and kind != COURSE else {}),
         )
         _hand_out(work, free, group)
         done.add(Assigned([work], set(free)))
     return done
+
+
+def _same(kind: str, variant: Variant, version: Version | None) -> QuerySet[Assignment]:
+    """The work of this kind that is assigned at any version of the table."""
+    assigned = Assignment.objects.filter(kind=kind, withdrawn=False, game_key=variant.game.key)
+    return assigned.filter(version__of=version.of_id) if version else assigned.filter(version=None)
 
 
 def _name_in(rooms: Iterable[CardRoom], table_key: str) -> str:
@@ -178,7 +155,7 @@ def _name_in(rooms: Iterable[CardRoom], table_key: str) -> str:
     return names.pop() if len(names) == 1 else ""
 
 
-def _usual_terms(kind: str, marks: PassMarks) -> dict[str, Any]:
+def usual_terms(kind: str, marks: PassMarks) -> dict[str, Any]:
     return {
         "rounds": USUAL_PRACTICE_ROUNDS if kind == PRACTICE else USUAL_ROUNDS,
         "players": USUAL_PLAYERS,
@@ -203,58 +180,47 @@ def record_assigned(work: Assignment) -> None:
     audit(work.author, AuditEntry.Kind.ASSIGNMENTS, words)
 
 
-RETEST = "Retest"
-DAYS_FOR_A_LATE_RETEST = 7
-_TO_SIGN = "They have already passed again, and the record needs a signature."
-
-
 @transaction.atomic
-def assign_retests(pairs: Iterable[tuple[Person, OwnTable]], by: Person) -> Assigned:
-    """Assign each person the test for their table, due on the last day that their pass counts.
-
-    If the pass has already expired, the test is due in a week. Someone whose tables are all
-    covered by one test gets only that test.
-    """
-    tables_of: dict[Person, list[OwnTable]] = defaultdict(list)
-    for person, table in pairs:
-        tables_of[person].append(table)
-    known, done = Qualifications([person.pk for person in tables_of]), Assigned()
+def hand_out_retests(retests: Iterable[Retest], by: Person) -> Assigned:
     lots: dict[tuple[str, date, PassMarks], list[Person]] = defaultdict(list)
-    for person, tables in tables_of.items():
-        held = {table.key: known.at(person.pk, table) for table in tables}
-        owed = [table for table in tables if not held[table.key].to_sign]
-        if len(owed) < len(tables):
-            done.skipped.append(Skipped(person, _TO_SIGN))
-        for covered in _by_test(owed, known.tables):
-            due = min(_retest_due(held[table.key].expires) for table in covered)
-            marks = strictest(known.standard_at(table).marks for table in covered)
-            lots[covered[0].table_key, due, marks].append(person)
+    for each in retests:
+        lots[each.table.table_key, each.due, each.marks].append(each.person)
+    done = Assigned()
     for (key, due, marks), people in sorted(lots.items(), key=lambda lot: lot[0]):
         done.add(assign(people, key, by, test_due=due, at_least=marks, label=RETEST))
     return done
 
 
-def _retest_due(expires: date | None) -> date:
-    if expires and expires > timezone.localdate():
-        return expires - timedelta(days=1)
-    return days_from_now(DAYS_FOR_A_LATE_RETEST)
+def assign_retests(pairs: Iterable[tuple[Person, OwnTable]], by: Person) -> Assigned:
+    """Assign each person the test for their table, due on the last day that their pass counts."""
+    tables_of: dict[Person, list[OwnTable]] = defaultdict(list)
+    for person, table in pairs:
+        tables_of[person].append(table)
+    known, retests, renewed = Qualifications([person.pk for person in tables_of]), [], []
+    for person, tables in tables_of.items():
+        owed = [table for table in tables if not known.at(person.pk, table).to_sign]
+        retests += retests_at(person, owed, known)
+        if len(owed) < len(tables):
+            renewed.append(Skipped(person, _TO_SIGN))
+    done = hand_out_retests(retests, by)
+    done.skipped += renewed
+    return done
 
 
-def _by_test(tables: Sequence[OwnTable], known: OwnTables) -> list[list[OwnTable]]:
-    """The tables in groups, where a pass at the first of a group covers the rest of it."""
+def retests_owed(people: QuerySet[Person], rooms: Iterable[CardRoom]) -> list[Retest]:
+    """The retests for every pass that expires soon in these rooms, with the earliest first.
 
-    def covers(tested: OwnTable, other: OwnTable) -> bool:
-        if tested.table_key == other.table_key:
-            return True
-        dealt = known.rules_of(tested)
-        takes_any = other.counts_other_games and not other.any_approved
-        comparable = takes_any or tested.game_key == other.game_key
-        return comparable and dealt.is_approved and not dealt.leaves(known.rules_of(other))
-
-    groups: list[list[OwnTable]] = []
-    for table in sorted(tables, key=lambda each: -known.rules_of(each).number_of_skills):
-        if group := next((each for each in groups if covers(each[0], table)), None):
-            group.append(table)
-        else:
-            groups.append([table])
-    return groups
+    Whoever already has a try at the test is left out.
+    """
+    trainees, wanted = people.filter(is_active=True, is_trainee=True), {room.pk for room in rooms}
+    known = Qualifications(trainees.values_list("pk", flat=True))
+    by_table: dict[str, list[Retest]] = defaultdict(list)
+    for person in trainees:
+        tables = [table for table in expiring(person, known) if table.room_id in wanted]
+        for each in retests_at(person, tables, known):
+            by_table[each.table.table_key].append(each)
+    owed = []
+    for key, retests in by_table.items():
+        busy = standing.still_open(_same(TEST, *rules_at(key)), [each.person for each in retests])
+        owed += [each for each in retests if each.person.pk not in busy]
+    return sorted(owed, key=lambda each: each.due)

@@ -69,14 +69,11 @@ class Assignee(models.Model):
 
 
 class PlannedTable(models.Model):
-    """A table in its room's standard plan, with the days that a new hire has for each part.
-
-    A part with no days is not assigned.
-    """
+    """A table in its room's standard plan, with the days that a new hire has for each part."""
 
     table = models.OneToOneField(OwnTable, models.CASCADE, related_name="planned")
-    course_days = models.PositiveSmallIntegerField(null=True)
-    test_days = models.PositiveSmallIntegerField(null=True)
+    course_days = models.PositiveSmallIntegerField()
+    test_days = models.PositiveSmallIntegerField()
     # The work is assigned in this manager's name when a command adds the people.
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
 

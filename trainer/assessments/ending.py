@@ -115,5 +115,5 @@ def end_or_void(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         "stakes": stakes,
     }
-    context["owns"] = staff.classes.contains(attempt.assignment.training_class)
+    context["owns"] = Assignment.objects.seen_by(staff).contains(attempt.assignment)
     return render(request, "assessments/end.html", context)

@@ -1,15 +1,15 @@
 """Forms for creating and editing an assignment."""
 
 import json
+from copy import copy
 from datetime import date, timedelta
+from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.training.course import course_for
 from games.training.course.length import minutes
@@ -17,15 +17,33 @@ from games.training.exams.exam import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
 from games.training.exams.length import likely_length, work_length
 from games.training.exams.verdict import PassMarks
 from games.training.staging.assessment import likely_minutes
-from trainer.accounts.models import AuditEntry, Person, TrainingClass, audit
-from trainer.assessments.models import Assignment, OwnTable, Standard, Use
+from trainer.accounts.models import AuditEntry, CardRoom, Person, audit
+from trainer.assessments.assigning import (
+    COURSE,
+    PRACTICE,
+    TEST,
+    USUAL_TRIES,
+    Assigned,
+    assign,
+    record_assigned,
+    rules_at,
+    usual_terms,
+)
+from trainer.assessments.assigning import USUAL_PRACTICE_ROUNDS as USUAL_PRACTICE_ROUNDS
+from trainer.assessments.audience import AudienceForm
+from trainer.assessments.models import Assignment, Standard, Use
+from trainer.assessments.passing_scores import marks_for, rooms_for
 from trainer.assessments.room_models import MARKS as MARKS
+from trainer.assessments.table_choices import table_choices
 from trainer.common.fields import changes_in, whole_number
 from trainer.practice.models import RoomCustoms
 from trainer.variants.models import Version
 
 MOST_ROUNDS = 300
-USUAL_PRACTICE_ROUNDS = 20
+BOTH = "both"  # a course and its test
+_ONE_KIND = [(kind.value, kind.label) for kind in (COURSE, TEST, PRACTICE)]
+_DATE = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+_HAS_PASSED = "That date has passed."
 _FOR_AN_ASSESSMENT = ("most_attempts", *MARKS, "open_book", "retakes", "table_work", "supervised")
 
 
@@ -52,8 +70,10 @@ class _Terms(forms.Form):
         required=False,
         help_text="Leave it empty for the usual number.",
     )
-    due = forms.DateField(initial=_in_a_week, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
-    most_attempts = forms.IntegerField(label="Tries", initial=3, min_value=1, max_value=20)
+    due = forms.DateField(initial=_in_a_week, widget=_DATE)
+    most_attempts = forms.IntegerField(
+        label="Tries", initial=USUAL_TRIES, min_value=1, max_value=20
+    )
     pass_payout, pass_procedure, pass_pace = mark_fields(PassMarks()).values()
     open_book = forms.BooleanField(
         required=False,
@@ -104,54 +124,57 @@ class _Terms(forms.Form):
     def clean_due(self) -> date:
         due: date = self.cleaned_data["due"]
         if due < timezone.localdate() and due != self.initial.get("due"):
-            raise forms.ValidationError("That date has passed.")
+            raise forms.ValidationError(_HAS_PASSED)
         return due
 
 
-class _PersonField(forms.ModelChoiceField):  # type: ignore[type-arg]
-    def label_from_instance(self, obj: Any) -> str:
-        return f"{obj} ({obj.employee_id or obj.username})"
+class AssignmentForm(AudienceForm, _Terms):
+    """The form for assigning a course, a test or practice. A term left empty is the usual one."""
 
-
-class AssignmentForm(_Terms):
-    """An instructor's form for assigning a test, practice or a course to a class or a person."""
-
-    training_class = forms.ModelChoiceField(
-        TrainingClass.objects.none(), label="Class", empty_label=None
+    kind = forms.ChoiceField(
+        label="Work", choices=[(BOTH, "Course and test"), *_ONE_KIND], widget=forms.RadioSelect
     )
-    person = _PersonField(
-        Person.objects.none(), label="Who", empty_label="The whole class", required=False
-    )
-    kind = forms.ChoiceField(choices=Assignment.Kind.choices)
-    table = forms.ChoiceField(label="Game or variant")
-
-    field_order = ["training_class", "person", "kind", "table"]
+    table = forms.ChoiceField()
+    course_due = forms.DateField(initial=_in_a_week, required=False, widget=_DATE)
 
     def __init__(
         self, data: Any, instructor: Person, initial: dict[str, Any] | None = None
     ) -> None:
         super().__init__(data, initial=initial)
         self.instructor, self.room = instructor, Standard.ours()
-        self.versions = {version.key: version for version in Version.objects.current()}
         self.fields |= mark_fields(self.room.marks)
-        self.fields["training_class"].queryset = instructor.classes  # type: ignore[attr-defined]
-        self.fields["person"].queryset = Person.objects.filter(  # type: ignore[attr-defined]
-            training_class__in=instructor.classes, is_active=True, is_trainee=True
-        )
-        own = OwnTable.table_keys().values()
-        tables = [
-            *((key, str(version)) for key, version in self.versions.items()),
-            *((key, game.title) for key, game in GAMES.items()),
-        ]
-        self.fields["table"].choices = [  # type: ignore[attr-defined]
-            (key, f"{name} (our table)" if key in own else name)
-            for key, name in sorted(tables, key=lambda each: each[0] not in own)
-        ]
+        for name in ("players", "most_attempts", *MARKS):
+            self.fields[name].required = False
+        self._offer_people_of(instructor)
+        self._offer_tables()
         self._offer_seats(self.variant)
         self._offer_supervision(self.room)
 
-    def _typed(self, name: str) -> str:
-        return str(self[name].value() or "")
+    def _offer_tables(self) -> None:
+        first = self.checked[0].room_id if self.checked else self.card_room and self.card_room.pk
+        own, others = table_choices(sorted(self.staff.rooms_seen, key=lambda r: r.pk != first))
+        choices = [("Our tables", own), ("Other tables", others)] if own else others
+        self.fields["table"].choices = choices  # type: ignore[attr-defined]
+        keys = [key for key, _ in own + others]
+        self._table = self._typed("table") if self._typed("table") in keys else keys[0]
+        self._rules = rules_at(self._table)
+
+    @property
+    def terms(self) -> list[forms.BoundField]:
+        """The fields that few people change."""
+        return [self[name] for name in _Terms.base_fields if name != "due" and name in self.fields]
+
+    @property
+    def shows_terms(self) -> bool:
+        return any(field.errors for field in self.terms)
+
+    @property
+    def has_a_course(self) -> bool:
+        return self._typed("kind") in (BOTH, COURSE)
+
+    @property
+    def has_a_test(self) -> bool:
+        return not (self.is_course or self.is_practice)
 
     @property
     def is_practice(self) -> bool:
@@ -165,33 +188,46 @@ class AssignmentForm(_Terms):
     def lessons(self) -> int:
         return len(course_for(self.variant).lessons)
 
+    @property
+    def course_minutes(self) -> int:
+        course = course_for(self.variant)
+        return sum(minutes(course, lesson) for lesson in course.lessons)
+
     def full_clean(self) -> None:
-        if self.is_bound and self.is_course:
-            # A course has a due date and no other terms, so whatever those fields hold is let be.
-            names = (_Terms.base_fields.keys() & self.fields.keys()) - {"due"}
-            terms = {name: self.fields[name].initial for name in names}
-            self.data = {**dict(self.data.items()), **terms}
+        if self.is_bound and (self.is_course or self.is_practice):
+            # The page hides the terms that this work does not have, so their values are ignored.
+            unused = _FOR_AN_ASSESSMENT + ("players", "rounds") * self.is_course
+            self.data = copy(self.data)
+            for name in unused:
+                self.data.pop(name, None)  # type: ignore[attr-defined]
         super().full_clean()
 
-    @property
-    def _table(self) -> str:
-        keys = [key for key, _ in self.fields["table"].choices]  # type: ignore[attr-defined]
-        return self._typed("table") if self._typed("table") in keys else keys[0]
+    def clean(self) -> None:
+        self._check_audience()
+        course_due, due = (self.cleaned_data.get(name) for name in ("course_due", "due"))
+        if self.cleaned_data.get("kind") == BOTH and course_due and due:
+            if course_due < timezone.localdate():
+                self.add_error("course_due", _HAS_PASSED)
+            elif due < course_due:
+                self.add_error("due", "The test cannot be due before the course.")
 
     @property
     def version(self) -> Version | None:
-        return self.versions.get(self._table)
+        return self._rules[1]
 
     @property
     def variant(self) -> Variant:
-        if self.version:
-            return self.version.variant
-        return Variant.approved(GAMES[self._table], cap=settings.WAGER_CAP)
+        return self._rules[0]
+
+    @cached_property
+    def rooms(self) -> list[CardRoom]:
+        """The rooms whose passing scores apply."""
+        return rooms_for(self.audience, self._table, self.variant.game.key)
 
     @property
     def marks(self) -> PassMarks:
         typed = (whole_number(self._typed(name)) for name in MARKS)
-        return PassMarks(*(a or b for a, b in zip(typed, self.room.marks, strict=True)))
+        return PassMarks(*(a or b for a, b in zip(typed, marks_for(self.rooms), strict=True)))
 
     @property
     def size(self) -> tuple[int, int]:
@@ -206,8 +242,7 @@ class AssignmentForm(_Terms):
     def length(self) -> tuple[int, int]:
         """The likely number of questions, and of minutes at par."""
         if self.is_course:
-            course = course_for(self.variant)
-            return 0, sum(minutes(course, lesson) for lesson in course.lessons)
+            return 0, self.course_minutes
         if self.is_practice:
             return 0, likely_minutes(*self.size)
         return likely_length(self.variant, *self.size)
@@ -216,23 +251,54 @@ class AssignmentForm(_Terms):
     def work_length(self) -> tuple[int, int] | None:
         if self.is_course or self.is_practice or not self["table_work"].value():
             return None
-        return work_length(json.dumps(self.variant.to_data()), RoomCustoms.ours())
+        return work_length(
+            json.dumps(self.variant.to_data()), RoomCustoms.of(next(iter(self.rooms), None))
+        )
+
+    @property
+    def _chosen_terms(self) -> dict[str, Any]:
+        chosen = {field.name: self.cleaned_data[field.name] for field in self.terms}
+        return {name: value for name, value in chosen.items() if value}
+
+    def assign(self) -> Assigned:
+        """Assign the work to everyone chosen who does not already have it."""
+        kind, due = self.cleaned_data["kind"], self.cleaned_data["due"]
+        course_due = self.cleaned_data["course_due"] if kind == BOTH else None
+        return assign(
+            self.audience,
+            self._table,
+            self.staff,
+            course_due=(course_due or due) if self.has_a_course else None,
+            test_due=due if self.has_a_test else None,
+            practice_due=due if self.is_practice else None,
+            terms=self._chosen_terms,
+            label=self.audience_label,
+            whole_class=self.whole_class,
+        )
+
+    @property
+    def is_one_assignment(self) -> bool:
+        """Whether this asks only for what `save` can do."""
+        chosen = self.cleaned_data
+        for_one = (chosen["person"] or self.whole_class) and not chosen["people"]
+        return bool(for_one) and chosen["kind"] != BOTH
 
     @transaction.atomic
     def save(self) -> Assignment:
-        chosen, variant = dict(self.cleaned_data), self.variant
-        chosen["table_work"] &= chosen["kind"] == Assignment.Kind.ASSESSMENT
-        if person := chosen["person"]:
-            chosen["training_class"] = person.training_class
+        """Make one assignment for the class or the person, even if they have one like it."""
+        kind, person = self.cleaned_data["kind"], self.cleaned_data["person"]
         made = Assignment.objects.create(
-            version=self.versions.get(chosen.pop("table")),
-            game_key=variant.game.key,
-            variant_data=variant.to_data(),
-            author=self.instructor,
-            **chosen,
+            training_class=person.training_class if person else self.whole_class,
+            person=person,
+            kind=kind,
+            due=self.cleaned_data["due"],
+            version=self.version,
+            game_key=self.variant.game.key,
+            variant_data=self.variant.to_data(),
+            author=self.staff,
+            **usual_terms(kind, self.marks) | self._chosen_terms,
         )
-        words = f"Assigned {made} to {made.whose}, due {made.due}."
-        audit(self.instructor, AuditEntry.Kind.ASSIGNMENTS, words)
+        record_assigned(made)
         return made
 
 

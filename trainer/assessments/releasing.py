@@ -1,4 +1,4 @@
-"""Views with which staff release a supervised test, for one person or a whole class."""
+"""Views with which staff release a supervised test, for one person or for everyone on it."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +9,7 @@ from games.core.errors import RefusedError
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments import standing, supervision
-from trainer.assessments.models import Assignment
+from trainer.assessments.scope import back_to, people_shown, seen_assignment
 from trainer.common.fields import sentence, whole_number
 
 
@@ -28,18 +28,18 @@ def _release(request: HttpRequest, people: list[Person], staff: Person) -> None:
 @require_POST
 def release_class(request: HttpRequest, pk: int) -> HttpResponse:
     """Release everyone with a test ahead on this assignment, or just the posted `person`."""
-    staff = signed_in(request, "instructor", "manager")
-    work = get_object_or_404(Assignment, pk=pk, training_class__in=staff.classes)
-    people = standing.people_on(work).filter(is_active=True)
+    staff, work = seen_assignment(request, pk)
+    people = people_shown(staff, work).filter(is_active=True)
     if "person" in request.POST:
         chosen = [get_object_or_404(people, pk=whole_number(request.POST["person"]))]
     else:
         # Someone who has moved to another class is not in the room.
-        here = people if work.person else people.filter(training_class=work.training_class)
+        for_a_class = work.training_class and not work.person
+        here = people.filter(training_class=work.training_class) if for_a_class else people
         rows = standing.standings([work], here.exclude(pk=staff.pk))
         chosen = [person for person, each in rows if each.has_a_test_ahead]
     _release(request, chosen, staff)
-    return redirect("assignment", pk)
+    return back_to(request, work)
 
 
 @require_POST

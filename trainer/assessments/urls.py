@@ -2,12 +2,25 @@
 
 from django.urls import path
 
-from trainer.assessments import auditions, ending, records, releasing, room, starting, views
+from trainer.assessments import (
+    assign_views,
+    auditions,
+    ending,
+    records,
+    releasing,
+    room,
+    room_plan,
+    starting,
+    views,
+)
 
 _ONES = "assignments/<int:pk>/people/<int:person>"
 
 urlpatterns = [
     path("assignments/", views.assignments, name="assignments"),
+    path("assignments/new/", assign_views.new, name="assign"),
+    path("assignments/retests/", assign_views.retests, name="retests"),
+    path("assignments/plan/<int:pk>/", room_plan.room_plan, name="room-plan"),
     path("assignments/<int:pk>/", views.assignment, name="assignment"),
     path("assignments/<int:pk>/edit/", views.edit, name="edit-assignment"),
     path("assignments/<int:pk>/withdraw/", views.withdraw, name="withdraw-assignment"),

@@ -1,12 +1,12 @@
-"""An instructor's pages for creating, following and changing assignments."""
+"""The staff's pages for following and changing assignments."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -15,49 +15,48 @@ from games.core.errors import RefusedError
 from games.training.exams import RULE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
-from trainer.assessments import standing, supervision
+from trainer.accounts.search import matching
+from trainer.assessments import assign_views, standing, supervision
 from trainer.assessments.course_work import class_progress
 from trainer.assessments.forms import AssignmentForm, EditForm
-from trainer.assessments.models import Assignment, Attempt, Standard
+from trainer.assessments.listing import listing
+from trainer.assessments.models import Assignment, Standard
+from trainer.assessments.scope import back_to, may_change, people_shown, seen_assignment
 from trainer.assessments.stakes import obstacles_for
-from trainer.common.fields import sentence
+from trainer.common.fields import sentence, whole_number
+
+PEOPLE_A_PAGE = 50
 
 
 def assignments(request: HttpRequest) -> HttpResponse:
-    instructor = signed_in(request, "instructor", "manager")
-    posted = request.POST if request.method == "POST" else None
-    form = AssignmentForm(posted, instructor, request.GET.dict())
-    if form.is_valid():
-        return redirect("assignment", form.save().pk)
-    listed = Assignment.objects.filter(training_class__in=instructor.classes)
-    listed = listed.select_related("training_class", "version", "person")
+    """List the assignments. The form was released at this address, so its requests still work."""
+    staff = signed_in(request, "instructor", "manager")
+    if request.method == "POST":
+        form = AssignmentForm(request.POST, staff)
+        if form.is_valid() and form.is_one_assignment:
+            return redirect("assignment", form.save().pk)
+        return assign_views.submit(request, form)
+    if request.GET.keys() & AssignmentForm.base_fields.keys():
+        return assign_views.new(request)
+    page = whole_number(request.GET.get("page", "")) or 1
+    shown, has_older = listing(staff, page)
     context = {
-        "form": form,
-        "has_classes": instructor.classes.exists(),
-        "rounds": form.size[1],
-        "length": form.length,
-        "rule": RULE,
-        "obstacles": obstacles_for(form.variant, form.version, form.marks),
-        "assignments": _with_passes(listed.order_by("withdrawn", "-due")),
+        "assignments": shown,
+        "newer": page - 1,
+        "older": has_older and page + 1,
+        "plan_room": staff.rooms_managed.first(),
     }
     return render(request, "assessments/assignments.html", context)
 
 
-def _with_passes(listed: QuerySet[Assignment]) -> list[Assignment]:
-    """The assignments, each with `passes`: how many people have passed all of its parts."""
-    passes = Attempt.objects.filter(assignment__in=listed, passed=True, revoked=None)
-    rows = passes.exclude(part=Attempt.Part.CATCH_UP).order_by().distinct()
-    people: dict[tuple[int, bool], set[int]] = defaultdict(set)
-    for pk, part, person in rows.values_list("assignment", "part", "sitting__trainee"):
-        people[pk, part == Attempt.Part.TABLE_WORK].add(person)
-    for each in listed:
-        vars(each)["passes"] = len(people[each.pk, False] & people[each.pk, each.table_work])
-    return list(listed)
-
-
 def _theirs(request: HttpRequest, pk: int) -> tuple[Person, Assignment]:
-    instructor = signed_in(request, "instructor", "manager")
-    return instructor, get_object_or_404(Assignment, pk=pk, training_class__in=instructor.classes)
+    staff, work = seen_assignment(request, pk)
+    if not may_change(staff, work):
+        raise PermissionDenied(
+            "This work is also assigned to people that you do not manage. "
+            "Ask a company manager to change it."
+        )
+    return staff, work
 
 
 def assignment(request: HttpRequest, pk: int) -> HttpResponse:
@@ -65,30 +64,47 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
 
     A POST withdraws it. The confirmation page sends that.
     """
-    instructor, shown = _theirs(request, pk)
     if request.method == "POST":
+        instructor, shown = _theirs(request, pk)
         with transaction.atomic():
             if Assignment.objects.filter(pk=pk, withdrawn=False).update(withdrawn=True):
                 words = f"Withdrew {shown} for {shown.whose}."
                 audit(instructor, AuditEntry.Kind.ASSIGNMENTS, words)
         messages.success(request, "The assignment is withdrawn. Results and records are kept.")
         return redirect("assignments")
-    people = standing.people_on(shown).select_related("training_class")
+    staff, shown = seen_assignment(request, pk)
+    everyone, find = people_shown(staff, shown), request.GET.get("find", "").strip()
+    found = matching(everyone, find).select_related("training_class")
     variant, version = shown.table
-    rows = standing.standings([shown], people)
-    learners = [(person, each.progress) for person, each in rows if each.progress]
-    context = {
+    context: dict[str, object] = {}
+    if shown.is_course:
+        # The order and the lesson that holds people up depend on everyone, not only on this page.
+        rows = standing.standings([shown], found)
+        learners = [(person, each.progress) for person, each in rows if each.progress]
+        context["class"] = progress = class_progress(shown.game_key, learners)
+        context["page"] = Paginator(progress.people, PEOPLE_A_PAGE).get_page(
+            request.GET.get("page")
+        )
+    else:
+        context["page"] = page = Paginator(found, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
+        context["rows"] = standing.standings([shown], page)
+    if shown.is_assessment:
+        context["obstacles"] = obstacles_for(variant, version, shown.marks, shown.rule)
+    headcount = everyone.count()
+    context |= {
         "assignment": shown,
         "variant": variant,
         "version": version,
         "rule": RULE,
-        "rows": rows,
-        "obstacles": shown.is_assessment
-        and obstacles_for(variant, version, shown.marks, shown.rule),
+        "headcount": headcount,
+        "find": find,
+        "searches": find or headcount > PEOPLE_A_PAGE,
+        "may_change": may_change(staff, shown),
         "supervised": Standard.ours().supervises(shown),
         "released": set(supervision.unused_releases().values_list("trainee", flat=True)),
-        "class": class_progress(shown.game_key, learners) if shown.is_course else None,
-        "seen": set(Person.objects.seen_by(instructor).values_list("pk", flat=True)),
+        "seen": set(
+            Person.objects.seen_by(staff).filter(pk__in=found).values_list("pk", flat=True)
+        ),
     }
     return render(request, "assessments/assignment.html", context)
 
@@ -120,20 +136,16 @@ def _give(
 
     `success` is the message to show, with a blank for the trainee.
 
-    Those who assigned the work may do it, and so may the trainee's new instructor after a move.
+    Whoever sees the trainee may do it, and so may the instructors of the class that had the work.
     """
-    by = signed_in(request, "instructor", "manager")
-    work = get_object_or_404(Assignment, pk=pk)
-    people, owns = standing.people_on(work), by.classes.contains(work.training_class)
-    trainee = get_object_or_404(
-        people if owns else people.filter(training_class__in=by.classes), pk=person
-    )
+    by, work = seen_assignment(request, pk)
+    trainee = get_object_or_404(people_shown(by, work), pk=person)
     try:
         give(work, trainee, by)
         messages.success(request, success.format(trainee=trainee))
     except RefusedError as refusal:
         messages.error(request, sentence(refusal))
-    return redirect("assignment", pk) if owns else redirect("person-report", person)
+    return back_to(request, work)
 
 
 @require_POST

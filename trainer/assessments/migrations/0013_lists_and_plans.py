@@ -74,8 +74,8 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("course_days", models.PositiveSmallIntegerField(null=True)),
-                ("test_days", models.PositiveSmallIntegerField(null=True)),
+                ("course_days", models.PositiveSmallIntegerField()),
+                ("test_days", models.PositiveSmallIntegerField()),
                 (
                     "author",
                     models.ForeignKey(
