@@ -6,14 +6,17 @@ from django.apps import AppConfig
 
 
 class AccountsConfig(AppConfig):
-    """Rechecks a person's open sockets whenever their account is changed."""
+    """Rechecks open sockets whenever an account, or who may see it, is changed."""
 
     name = "trainer.accounts"
 
     def ready(self) -> None:
         from django.db.models.signals import post_save
 
+        from trainer.accounts.reach import watch_reach
+
         post_save.connect(_person_saved, sender="accounts.Person")
+        watch_reach()
 
 
 def _person_saved(instance: Any, created: bool, **kwargs: Any) -> None:

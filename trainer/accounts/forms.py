@@ -1,12 +1,17 @@
-"""Forms for signing in, creating the first account, and editing people and classes."""
+"""Forms for signing in, creating the first account, and finding and editing people and classes."""
 
 from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
+from django.db.models import QuerySet
+from django.http import QueryDict
 
-from trainer.accounts.models import ROLES, Person, TrainingClass
+from trainer.accounts.models import ROLES, CardRoom, Person, TrainingClass, works_in
 from trainer.accounts.names import is_taken
+from trainer.accounts.placement import PlacementForm
+from trainer.accounts.search import matching
+from trainer.accounts.shifts import known_spelling, shifts_among
 from trainer.common.fields import SeveralOf
 
 _NAME_FIELDS = ("first_name", "last_name", "username")
@@ -53,7 +58,7 @@ class _NamingForm(forms.ModelForm):  # type: ignore[type-arg]
         return name
 
 
-class PersonForm(_NamingForm):
+class PersonForm(PlacementForm, _NamingForm):
     """A manager's form for adding or editing a person."""
 
     class Meta:
@@ -64,20 +69,23 @@ class PersonForm(_NamingForm):
             "training_class",
             *(f"is_{role}" for role in ROLES),
             "is_active",
+            *PlacementForm.FIELDS,
         )
         labels = {"is_active": "May sign in"}
         help_texts = {
             **_USERNAME_HELP,
             "is_trainee": "A trainee takes lessons and tests.",
             "is_instructor": "An instructor sets up games and assigns work to their classes.",
-            "is_manager": "A manager sees everyone, adds people and signs records.",
+            "is_manager": "A manager adds people, sees their results and signs records.",
             "is_active": "Uncheck this to deactivate them. Their history is kept.",
         }
 
     def __init__(self, *args: Any, editor: Person, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.editor = editor
-        self.fields["training_class"].empty_label = "No class"  # type: ignore[attr-defined]
+        super().__init__(*args, editor=editor, **kwargs)
+        group = self.fields["training_class"]
+        assert isinstance(group, forms.ModelChoiceField)
+        group.queryset = self.classes = TrainingClass.objects.listed_for(editor)
+        group.empty_label = "No class"
         if not self.instance.pk:
             del self.fields["is_active"]
 
@@ -93,10 +101,46 @@ class PersonForm(_NamingForm):
         if not any(cleaned.get(f"is_{role}") for role in ROLES):
             raise forms.ValidationError("Check at least one role.")
         stays = cleaned.get("is_manager") and cleaned.get("is_active")
-        if self.instance.pk == self.editor.pk and not stays:
-            # So that a site is never left without a manager.
+        for_company = stays and cleaned.get("manages_every_room", True)
+        keeps_access = for_company if self.editor.manages_the_company else stays
+        if self.instance.pk == self.editor.pk and not keeps_access:
             raise forms.ValidationError("Only another manager can take away your own access.")
+        if not for_company and list(Person.objects.company_managers()[:2]) == [self.instance]:
+            raise forms.ValidationError(
+                "This is the only company manager. Make someone else a company manager first."
+            )
         return cleaned
+
+
+class PeopleFilters(forms.Form):
+    """Narrows a manager's list of people by search words, room and shift."""
+
+    room = forms.ModelChoiceField(
+        CardRoom.objects.none(),
+        empty_label="Every room",
+        required=False,
+        error_messages={"invalid_choice": "That is not one of your rooms. Choose another."},
+    )
+    shift = forms.CharField(required=False, widget=forms.Select)
+
+    def __init__(self, data: QueryDict, manager: Person) -> None:
+        super().__init__(data, auto_id="filter-%s")
+        self.find = data.get("find", "").replace("\0", "")
+        self.seen = Person.objects.seen_by(manager)
+        self.rooms, self.shifts = manager.rooms_seen, shifts_among(self.seen)
+        self.fields["room"].queryset = self.rooms  # type: ignore[attr-defined]
+        named = [(name, name) for name in self.shifts]
+        self.fields["shift"].widget.choices = [("", "Every shift"), *named]
+
+    def people(self) -> QuerySet[Person]:
+        if not self.is_valid():
+            return self.seen.none()
+        people = self.seen
+        if room := self.cleaned_data["room"]:
+            people = people.filter(works_in([room]))
+        if shift := self.cleaned_data["shift"]:
+            people = people.filter(shift=known_spelling(shift, self.shifts))
+        return matching(people, self.find)
 
 
 class ClassForm(_NamingForm):
@@ -111,6 +155,18 @@ class ClassForm(_NamingForm):
     class Meta:
         model = TrainingClass
         fields = ("name", "instructors")
+
+    def __init__(self, *args: Any, editor: Person | None = None, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        seen = Person.objects.seen_by(editor) if editor else Person.objects.all()
+        self.fields["instructors"].queryset &= seen  # type: ignore[attr-defined]
+        # An instructor from another room is not offered, and keeps the class.
+        teaching = self.initial.get("instructors", [])
+        self.unseen = [each for each in teaching if not seen.contains(each)]
+        self.initial["instructors"] = [each for each in teaching if each not in self.unseen]
+
+    def clean_instructors(self) -> list[Person]:
+        return [*self.cleaned_data["instructors"], *self.unseen]
 
     def clean_name(self) -> str:
         return self._its_own("name", "Another class has that name.")

@@ -163,6 +163,12 @@ class People(UserManager["Person"]):
             .exclude(pk__in=self.filter(classes_taught__in=wider))
         )
 
+    def company_managers(self) -> models.QuerySet["Person"]:
+        """The real people who manage the whole company and may sign in."""
+        return self.filter(
+            is_manager=True, manages_every_room=True, is_active=True, is_simulated=False
+        )
+
     def nobody_yet(self) -> bool:
         return not self.filter(is_simulated=False).exists()
 
@@ -270,6 +276,21 @@ class Person(AbstractUser):
         return self.classes_they_teach
 
 
+class AuditEntries(models.QuerySet["AuditEntry"]):
+    """The queryset of the audit log."""
+
+    def seen_by(self, manager: Person) -> "AuditEntries":
+        """The lines that this manager may read.
+
+        Any line may name someone. So a manager of certain rooms reads only those that are known
+        to be about their own people, and those that they wrote as the manager of certain rooms.
+        """
+        if manager.manages_the_company:
+            return self.all()
+        own = models.Q(by=manager, about=None, by_room_manager=True)
+        return self.filter(own | models.Q(about__in=Person.objects.seen_by(manager)))
+
+
 class AuditEntry(models.Model):
     """One line of the audit log: who changed what, and when."""
 
@@ -286,6 +307,10 @@ class AuditEntry(models.Model):
     by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")  # none: a command
     kind = models.CharField(max_length=12, choices=Kind)
     words = models.TextField()
+    about = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
+    by_room_manager = models.BooleanField(default=False, db_default=False)
+
+    objects = AuditEntries.as_manager()
 
     class Meta:
         ordering = ["-pk"]
@@ -294,8 +319,13 @@ class AuditEntry(models.Model):
         return self.words
 
 
-def audit(by: Person | None, kind: str, words: str) -> None:
-    AuditEntry.objects.create(by=by, kind=kind, words=words)
+def audit(by: Person | None, kind: str, words: str, about: Person | None = None) -> None:
+    """Add a line to the audit log.
+
+    Give `about` if the line names one person and no other. Their rooms' managers can then read it.
+    """
+    limited = by is not None and by.is_manager and not by.manages_every_room
+    AuditEntry.objects.create(by=by, kind=kind, words=words, about=about, by_room_manager=limited)
 
 
 class SetUpLink(models.Model):

@@ -5,20 +5,35 @@ from itertools import zip_longest
 
 import segno
 from django.conf import settings
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.request import split_domain_port
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
+from trainer.accounts.access import signed_in
 from trainer.accounts.models import LINK_DAYS, Person, SetUpLink
 from trainer.common.network import is_loopback
 
 MOST_CODES = 500  # each takes 4 ms and 2 KB, and a roster may hold 20,000 people
 
 
+def waiting_for_a_slip(people: QuerySet[Person]) -> QuerySet[Person]:
+    """Those of these people who may sign in, and have not chosen a password."""
+    return people.filter(is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX)
+
+
 def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
-    """A page of set-up slips to print and cut up, with a new one-time link for each person."""
+    """A page of set-up slips to print and cut up, with a new one-time link for each person.
+
+    A slip opens its account, so none is made for an account that the reader does not manage.
+    """
+    managed = set(
+        Person.objects.managed_by(signed_in(request)).order_by().values_list("pk", flat=True)
+    )
+    asked, people = len(people), [each for each in people if each.pk in managed]
     site = f"{request.scheme}://{request.get_host()}"
     # A manager at the server's own keyboard has an address that nobody else can use.
     local = is_loopback(split_domain_port(request.get_host())[0])
@@ -27,6 +42,7 @@ def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
     links = [site + reverse("set-up", args=[token]) for token in SetUpLink.issue_all(people)]
     context = {
         "slips": list(zip_longest(people, links, map(qr_code, links[:MOST_CODES]))),
+        "withheld": asked - len(people),
         "most_codes": MOST_CODES,
         "days": LINK_DAYS,
         "local": local,

@@ -9,6 +9,7 @@ urlpatterns = [
     path("sign-out/", views.sign_out, name="sign-out"),
     path("set-up/<slug:token>/", views.set_up, name="set-up"),
     path("people/", people.people, name="people"),
+    path("people/slips/", people.people_slips, name="people-slips"),
     path("people/<int:pk>/", people.person, name="person"),
     path("people/<int:pk>/link/", people.reset_access, name="new-link"),
     path("classes/", people.classes, name="classes"),

@@ -49,8 +49,11 @@ def bank(
     viewer = signed_in(request, "instructor", "manager")
     shown = _shared_bank(pk)
     seen = Person.objects.seen_by(viewer)
-    # What a dealer did is their own record. Whoever sets or adjusts a meter answers to everyone.
-    named = Q(person__in=seen) | Q(kind__in=[Entry.Kind.SEED, Entry.Kind.ADJUSTMENT])
+    # What a dealer did is their own record. Whoever sets or adjusts a meter answers to the other
+    # instructors, but a manager is shown only their own rooms' people.
+    named = Q(person__in=seen)
+    if not viewer.is_manager:
+        named |= Q(kind__in=[Entry.Kind.SEED, Entry.Kind.ADJUSTMENT])
     entries = shown.entries.select_related("person").annotate(named=named)
     holds = shown.holds.select_related("sitting__trainee")
     kind = request.GET.get("kind", "")

@@ -15,7 +15,8 @@ from django.utils import timezone
 
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.accounts.sockets import GO_ELSEWHERE, SignedInConsumer, tell
+from trainer.accounts.reach import StaffConsumer
+from trainer.accounts.sockets import tell
 from trainer.tables.book import closed_during_test
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.page import felt_page
@@ -57,21 +58,23 @@ def watch(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "reports/watch.html", felt_page(sitting, fragments))
 
 
-class FloorConsumer(SignedInConsumer):
+class FloorConsumer(StaffConsumer):
     """The live floor's socket, which tells its page when to fetch the rows again."""
 
     def opened(self) -> None:
-        if self.person.is_instructor or self.person.is_manager:
-            self.join(FLOOR_GROUP)
+        self.join(FLOOR_GROUP)
+        self.reach_changed({})
+
+    def reach_changed(self, event: dict[str, Any]) -> None:
+        if self.still_allowed():
             self.floor_changed({})
-        else:
-            self.close(GO_ELSEWHERE)
 
     def floor_changed(self, event: dict[str, Any]) -> None:
-        self.send('<div id="floor-changed" hidden></div>')
+        if not self.closed:
+            self.send('<div id="floor-changed" hidden></div>')
 
 
-class WatchConsumer(SignedInConsumer):
+class WatchConsumer(StaffConsumer):
     """The socket for watching someone else's table.
 
     It is read-only: it has no `receive`, and never touches the table's clock.
@@ -95,13 +98,12 @@ class WatchConsumer(SignedInConsumer):
     def table_left(self, event: dict[str, Any]) -> None:
         """Do nothing, since a page closing changes nothing on the felt."""
 
+    def may_see(self) -> bool:
+        self.sitting = watchable(self.person).filter(pk=self.sitting_id, ended=None).first()
+        return self.sitting is not None and not self.person.sittings.closing_the_book()
+
     def table_changed(self, event: dict[str, Any]) -> None:
-        if not self.still_signed_in():
-            return
-        # Asked again each time, since roles and classes can change while someone watches.
-        self.person.refresh_from_db(fields=["is_instructor", "is_manager"])
-        sitting = watchable(self.person).filter(pk=self.sitting_id, ended=None).first()
-        if sitting and not self.person.sittings.closing_the_book():
-            self.send("".join(self.screen.changes(Table(sitting), Reply(Answer.NEWS)).values()))
-        else:
-            self.close(GO_ELSEWHERE)
+        # Asked again each time, so that nothing is sent before news of a change has arrived.
+        if self.still_allowed() and self.sitting:
+            changes = self.screen.changes(Table(self.sitting), Reply(Answer.NEWS))
+            self.send("".join(changes.values()))

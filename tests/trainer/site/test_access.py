@@ -71,7 +71,7 @@ ROUTES = {
     "delete-hand": (INSTRUCTORS, "hand"),
     **dict.fromkeys(["change-bank", "adjust-meter"], (INSTRUCTORS, "bank")),
     "release-jackpot": (INSTRUCTORS, "bank", "bank"),
-    **dict.fromkeys(["people", "classes", "audit", "import-roster", "confirm-roster", "room"], ({"manager"},)),
+    **dict.fromkeys(["people", "people-slips", "classes", "audit", "import-roster", "confirm-roster", "room"], ({"manager"},)),
     **dict.fromkeys(["person", "new-link"], ({"manager"}, "owner")),
     **dict.fromkeys(["class", "class-slips"], ({"manager"}, "group")),
     **dict.fromkeys(["sign-off", "revoke"], ({"manager"}, "attempt")),

@@ -22,6 +22,8 @@ class Command(BaseCommand):
         person = Person.objects.filter(username__iexact=options["username"], is_active=True).first()
         if not person:
             raise CommandError(f'Nobody who may sign in has the username "{options["username"]}".')
-        audit(None, AuditEntry.Kind.ROLES, f"A new set-up link was made for {person}.")
+        audit(
+            None, AuditEntry.Kind.ROLES, f"A new set-up link was made for {person}.", about=person
+        )
         link = reverse("set-up", args=[SetUpLink.issue(person)])
         self.stdout.write(options["site"].rstrip("/") + link)

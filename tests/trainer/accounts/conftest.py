@@ -1,0 +1,1 @@
+from tests.trainer.company import company as company
