@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from trainer.rosters.cells import MOST_COLUMNS, Row
-from trainer.rosters.vocabulary import key
+from trainer.rosters.vocabulary import AT_WORK, key, meaning
 
-# The field that each heading of a file stood for, or "" if none.
-Layout = Mapping[str, str]
+# The field that each heading of a file stood for, or "" if none. A heading that names a room,
+# shift or license is still read under "", since an earlier release offered no such choice. One
+# that a manager has chosen to leave out is None.
+Layout = Mapping[str, str | None]
 
 
 @dataclass(frozen=True)
@@ -61,5 +63,9 @@ def layout_of(header: Row, columns: Mapping[str, int]) -> Layout:
     """
     if not key(header.at(columns["employee_id"])):
         return {}
-    fields = {column: name for name, column in columns.items()}
+    meanings = enumerate(map(meaning, header.cells))
+    fields: dict[int, str | None] = {
+        column: None for column, meant in meanings if meant and meant.field in AT_WORK
+    }
+    fields |= {column: name for name, column in columns.items()}
     return {heading: fields.get(at, "") for at, heading in enumerate(heading_keys(header))}

@@ -4,7 +4,10 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date, datetime
 from typing import NamedTuple
+
+from openpyxl.utils.datetime import WINDOWS_EPOCH, from_excel
 
 from games.core.errors import MalformedError
 
@@ -30,6 +33,18 @@ class Formatted(str):
 
 class NotAsShown(Formatted):
     """The text of a number whose format could not be followed."""
+
+    __slots__ = ()
+
+
+class Dated(str):
+    """A cell that holds a date, in ISO form however it is shown, or else a time of day."""
+
+    __slots__ = ()
+
+
+class PartlyShown(Dated):
+    """A date whose cell hides its day or its year."""
 
     __slots__ = ()
 
@@ -75,6 +90,7 @@ class Sheet:
     visible: bool = True
     # A glance at the markup, which refuses a long sheet seconds sooner than parsing would.
     count_filled: Callable[[], int] = int
+    epoch: datetime = WINDOWS_EPOCH  # the day from which its dates are counted
 
 
 @dataclass(frozen=True)
@@ -87,6 +103,7 @@ class Table:
     top: list[Row] = field(default_factory=list)  # the first rows, whatever they hold
     sheet: str = ""
     other_sheets: tuple[str, ...] = ()  # that have lists of their own
+    epoch: datetime = WINDOWS_EPOCH
 
 
 class CellBudget:
@@ -117,6 +134,15 @@ def tidy(cell: str) -> str:
     if text == cell:
         return cell  # the same string, so that it is not held twice
     return type(cell)(text)  # a number's text stays marked as such
+
+
+def day_of(serial: float, epoch: datetime) -> date | None:
+    """The day that a spreadsheet's number stands for, if it stands for one."""
+    try:
+        moment = from_excel(serial, epoch)
+    except (OverflowError, ValueError):
+        return None
+    return moment.date() if isinstance(moment, datetime) else None
 
 
 def is_blank(cells: list[str]) -> bool:

@@ -13,7 +13,7 @@ from trainer.rosters import headings, names
 from trainer.rosters.answers import Answers, Layout, heading_keys
 from trainer.rosters.cells import Row, Table, widest
 from trainer.rosters.headings import LABELS
-from trainer.rosters.vocabulary import key
+from trainer.rosters.vocabulary import AT_WORK, key
 
 _ROWS_JUDGED = 200
 _HALVES = {"first_name", "last_name"}
@@ -40,6 +40,10 @@ class Survey:
     @property
     def first_rows(self) -> list[Row]:
         return [row for row in self.top if row.number > self.header.number]
+
+    @property
+    def has_one_name_column(self) -> bool:
+        return headings.NAMES & self.chosen.keys() == {"full_name"}
 
     def title(self, column: int) -> str:
         heading = self.header.at(column)
@@ -89,10 +93,12 @@ class _Chooser:
 
     def choose(self, said: Mapping[str, str], layout: Layout) -> None:
         self._take_answers({name: answer for name, answer in said.items() if answer})
-        settled = {*self.chosen.values(), *self._take_layout(layout)}
+        known = self._take_layout(layout)
+        settled = {*self.chosen.values(), *known}
+        taken = settled - {column for column, name in known.items() if name == ""}
         told = {*said, *self.chosen, *(_HALVES if said.get("full_name") else ())}
         ties = [
-            self._take_best(name, [each for each in found if each[1] not in settled])
+            self._take_best(name, found, taken if name in AT_WORK else settled)
             for name, found in headings.candidates(self.header).items()
             if name not in told
         ]
@@ -137,18 +143,19 @@ class _Chooser:
             raise MalformedError(f"it has no column {quoted(answer)}. Use {there}")
         return headed[0]
 
-    def _take_layout(self, layout: Layout) -> set[int]:
+    def _take_layout(self, layout: Layout) -> dict[int, str | None]:
         """Choose columns by a remembered layout, and return those it settles, used or not."""
         keys = heading_keys(self.header)
         known = {at: layout[each] for at, each in enumerate(keys) if each in layout}
         self.chosen |= {name: at for at, name in known.items() if name}
         if layout:
             self.notes.append("The columns are read as they were chosen for an earlier file.")
-        return set(known)
+        return known
 
-    def _take_best(self, name: str, found: list[tuple[int, int]]) -> str:
+    def _take_best(self, name: str, found: list[tuple[int, int]], settled: set[int]) -> str:
         """Choose the best column for a field, or return the reason if two could serve."""
-        if name == "employee_id":
+        found = [each for each in found if each[1] not in settled]
+        if name == "employee_id" or name in AT_WORK:
             found = [each for each in found if self._has_cells(each[1])] or found
         if not found:
             return ""

@@ -7,7 +7,14 @@ from itertools import islice, zip_longest
 from games.core.errors import MalformedError
 from trainer.rosters.answers import Answers
 from trainer.rosters.cells import HEADER_WITHIN, MOST_COLUMNS, Row, widest
-from trainer.rosters.vocabulary import NICKNAME, is_someone_elses, key, meaning
+from trainer.rosters.vocabulary import (
+    ANY_EXPIRY,
+    NICKNAME,
+    is_another_paper,
+    is_someone_elses,
+    key,
+    meaning,
+)
 
 LABELS = {
     "employee_id": "employee ID",
@@ -16,6 +23,10 @@ LABELS = {
     "full_name": "name",
     "email": "email",
     "training_class": "class",
+    "room": "room",
+    "shift": "shift",
+    "license_number": "license number",
+    "license_expires": "license expiry",
 }
 NAMES = {"first_name", "last_name", "full_name"}
 _A_VALUE = re.compile(r"\S*\d\d\S*|\D?[\d.,]+|\S+@\S+")
@@ -27,12 +38,26 @@ def candidates(row: Row) -> dict[str, list[tuple[int, int]]]:
     for column, cell in enumerate(row.cells[:MOST_COLUMNS]):
         if cell and (meant := meaning(cell[:120])):
             found.setdefault(meant.field, []).append((meant.vagueness, column))
+    if expiries := found.pop("license_expires", None):
+        numbers = [column for _, column in found.get("license_number", ())]
+        if ours := [each for each in expiries if _is_the_licenses(row, numbers, *each)]:
+            found["license_expires"] = ours
     has_whole_name = any(vagueness < NICKNAME for vagueness, _ in found.get("full_name", ()))
     return {
         field: sorted(each)
         for field, each in found.items()
         if not (has_whole_name and field in NAMES and min(each)[0] >= NICKNAME)
     }
+
+
+def _is_the_licenses(row: Row, numbers: list[int], vagueness: int, column: int) -> bool:
+    """Whether an expiry date is the gaming license's, and not that of a paper listed beside it."""
+    if vagueness <= 1 or (numbers and vagueness < ANY_EXPIRY):
+        return True
+    for at in [*reversed(range(column)), *range(column + 1, len(row.cells[:MOST_COLUMNS]))]:
+        if at in numbers or is_another_paper(row.cells[at][:120]):
+            return at in numbers
+    return True
 
 
 def is_enough(fields: Iterable[str]) -> bool:

@@ -19,7 +19,9 @@ def includes(name: str, half: str) -> bool:
     return any(_around(name, half, from_the_end=False) or ())
 
 
-def halves(name: str, first: str = "", last: str = "") -> tuple[str, str]:
+def halves(
+    name: str, first: str = "", last: str = "", *, family_name_first: bool = False
+) -> tuple[str, str]:
     """A full name's first and last names.
 
     A half that is known already tells where the name divides.
@@ -31,6 +33,8 @@ def halves(name: str, first: str = "", last: str = "") -> tuple[str, str]:
             other = (before or after) if bool(first) == inverted else (after or before)
             return first or other, last or other
     split = _split(name)
+    if family_name_first and "," not in name and (split[1] or not first):
+        split = split[1], split[0]
     if first and not split[1]:
         return first, last or name
     return first or split[0], last or split[1]

@@ -8,14 +8,16 @@ from django import forms
 from games.files.code_pages import ENCODINGS
 from trainer.rosters.cells import Row
 from trainer.rosters.columns import Survey, letter
-from trainer.rosters.headings import LABELS
+from trainer.rosters.dates import ORDERS
+from trainer.rosters.headings import LABELS, candidates
+from trainer.rosters.vocabulary import AT_WORK
 
 _ROWS_SHOWN, _ROWS_OFFERED = 5, 15
 _HELP = {"full_name": "Use this if one column has the whole name."}
 
 
 class AnswersForm(forms.Form):
-    """Reads a manager's posted answers about a file's encoding, sheet and columns.
+    """Reads a manager's posted answers about a file's encoding, sheet, columns, dates and names.
 
     Each question posts its own fields. The reader checks the answers against the file.
     """
@@ -23,6 +25,8 @@ class AnswersForm(forms.Form):
     encoding = forms.ChoiceField(required=False, choices=list(ENCODINGS.items()))
     sheet = forms.CharField(required=False, max_length=100)
     header_row = forms.IntegerField(required=False, min_value=0, max_value=10_000_000)
+    date_order = forms.ChoiceField(required=False, choices=[(each, each) for each in ORDERS])
+    family_name_first = forms.NullBooleanField(required=False)
 
     def __init__(self, data: Any) -> None:
         super().__init__(data)
@@ -31,10 +35,14 @@ class AnswersForm(forms.Form):
     @property
     def answers(self) -> dict[str, Any]:
         said = self.cleaned_data
-        answers = {name: said[name] for name in ("encoding", "sheet") if said[name]}
+        answers = {name: said[name] for name in ("encoding", "sheet", "date_order") if said[name]}
+        if said["family_name_first"] is not None:
+            answers["family_name_first"] = said["family_name_first"]
         if said["header_row"] is not None:
             answers["header_row"] = said["header_row"]
-            answers["columns"] = {name: said[name] for name in LABELS}
+            answers["columns"] = {
+                name: said[name] for name in LABELS if name in self.data or name not in AT_WORK
+            }
         return answers
 
 
@@ -50,7 +58,7 @@ class Column:
 class ColumnsForm(forms.Form):
     """Shows the question of which column is which, beside the file's first rows."""
 
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: Survey, *, has_rooms: bool = True) -> None:
         super().__init__()
         self.sheet, rows = survey.sheet, survey.first_rows[:_ROWS_SHOWN]
         labels = {column: LABELS[name] for name, column in survey.chosen.items()}
@@ -73,6 +81,8 @@ class ColumnsForm(forms.Form):
                 required=False,
                 help_text=_HELP.get(name, ""),
             )
+        if not (has_rooms or "room" in survey.chosen or "room" in candidates(survey.header)):
+            del self.fields["room"]
         offered = [
             (row.number, f"Row {row.number}: {', '.join(row.filled)[:40]}")
             for at, row in enumerate(survey.top)

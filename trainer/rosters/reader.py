@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from games.core.errors import MalformedError, RefusedError, quoted
 from games.files.text_files import in_a_code_page, read_text
@@ -10,6 +11,7 @@ from trainer.rosters import delimited, formats, headings, workbook
 from trainer.rosters.answers import Answers, Layout
 from trainer.rosters.cells import LARGEST_FILE, NotAsShown, Row, Table, check_count
 from trainer.rosters.columns import Survey, survey
+from trainer.rosters.dates import DateColumn, DatesInDoubtError
 from trainer.rosters.formats import web_page
 from trainer.rosters.headings import LABELS, NAMES
 from trainer.rosters.not_people import is_not_a_person
@@ -47,6 +49,7 @@ class Roster:
     notes: list[str] = field(default_factory=list)  # what was assumed, or left out
     survey: Survey | None = None
     is_in_a_code_page: bool = False  # and does not say which
+    dates_have_an_order: bool = False  # such as 3/4/27, where the day could be first or second
 
 
 def read_roster(
@@ -57,6 +60,8 @@ def read_roster(
     header_row: int | None = None,
     columns: Mapping[str, str] | None = None,
     remembered: Sequence[Layout] = (),
+    date_order: str = "",
+    family_name_first: bool = False,
 ) -> Roster:
     """Read a roster from a file's bytes.
 
@@ -73,9 +78,15 @@ def read_roster(
         table = read(text, answers)
     made = survey(table, answers, notes)
     notes += _header_notes(table)
-    roster = Roster(notes=notes + _column_notes(made), survey=made, is_in_a_code_page=guessed)
-    left_out = _sort_rows(table, made, roster)
+    notes += _column_notes(made, family_name_first)
+    roster = Roster(notes=notes, survey=made, is_in_a_code_page=guessed)
+    dates = DateColumn(date_order, table.epoch)
+    left_out = _sort_rows(table, made, roster, dates, family_name_first)
     check_count(len(roster.entries) + len(roster.bad_rows))
+    if dates.doubt:
+        raise DatesInDoubtError(dates.doubt)
+    roster.notes += dates.notes
+    roster.dates_have_an_order = dates.has_an_order
     if not roster.entries and not roster.bad_rows:
         raise MalformedError(f"it has nobody below the header in row {table.header.number}")
     if left_out:
@@ -113,7 +124,7 @@ def _shown(row: Row) -> str:
     return quoted(", ".join(row.filled))
 
 
-def _column_notes(made: Survey) -> list[str]:
+def _column_notes(made: Survey, family_name_first: bool) -> list[str]:
     notes, chosen, below = [], made.chosen, made.first_rows
     unused = [
         made.title(at)
@@ -125,15 +136,18 @@ def _column_notes(made: Survey) -> list[str]:
     if "full_name" not in chosen:
         lacking = [LABELS[name] for name in ("first_name", "last_name") if name not in chosen]
         notes += [f"No column was recognized as the {label}." for label in lacking]
-    elif len(NAMES & chosen.keys()) == 1:
+    elif made.has_one_name_column:
+        half = "last_name" if family_name_first else "first_name"
         notes.append(
             'Names are in one column. "Last, First" is split at the comma. In any other name, '
-            "the first word is taken as the first name."
+            f"the first word is taken as the {LABELS[half]}."
         )
     return notes
 
 
-def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
+def _sort_rows(
+    table: Table, made: Survey, roster: Roster, dates: DateColumn, family_name_first: bool
+) -> list[Row]:
     """Sort the rows into the roster's entries and bad rows, and return the rest."""
     chosen = {name: made.chosen[name] for name in LABELS if name in made.chosen}
     # Brightspace keeps an ID's zeros by putting a # before it.
@@ -156,7 +170,8 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
             continue
         try:
             _check_width(row, table)
-            values = details(cells)
+            read_date = partial(dates.read, row=row.number)
+            values = details(cells, read_date, family_name_first=family_name_first)
             first = first_rows.setdefault(values["employee_id"].casefold(), row.number)
             if first != row.number:
                 raise MalformedError(
@@ -165,8 +180,8 @@ def _sort_rows(table: Table, made: Survey, roster: Roster) -> list[Row]:
             roster.entries.append(Entry(row.number, values))
             not_as_shown += [
                 f"row {row.number} ({quoted(cell)})"
-                for cell in cells.values()
-                if isinstance(cell, NotAsShown)
+                for each, cell in cells.items()
+                if isinstance(cell, NotAsShown) and each != "license_expires"
             ]
         except RefusedError as refusal:
             roster.bad_rows.append(BadRow(row.number, str(refusal)))

@@ -14,17 +14,19 @@ from games.core.errors import RefusedError
 from games.files.code_pages import ENCODINGS, WESTERN, readings
 from games.files.text_files import EncodingInDoubtError
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import Person
+from trainer.accounts.models import CardRoom, Person
 from trainer.accounts.slips import slips_page
 from trainer.common.fields import sentence
 from trainer.rosters.answers import layout_of
 from trainer.rosters.cells import LARGEST_FILE
 from trainer.rosters.columns import ColumnsInDoubtError
-from trainer.rosters.forms import RosterForm
+from trainer.rosters.dates import DatesInDoubtError
+from trainer.rosters.forms import PlacesForm, RosterForm
 from trainer.rosters.importing import carry_out, plan_import
 from trainer.rosters.models import HeldRoster, KnownLayout, PendingRoster
 from trainer.rosters.questions import AnswersForm, ColumnsForm
 from trainer.rosters.reader import Entry, Roster, read_roster
+from trainer.rosters.vocabulary import AT_WORK
 from trainer.rosters.workbook import SheetInDoubtError
 
 _MOST_NEW_SHOWN = 200
@@ -61,7 +63,8 @@ def _answer(request: HttpRequest, manager: Person) -> HttpResponse:
     if not held or str(held.token) != request.POST.get("held") or not form.is_valid():
         messages.warning(request, "That question is out of date. Choose the file again.")
         return redirect("import-roster")
-    if "sheet" in form.answers:  # what was said of one sheet's columns is not true of another's
+    # What was said of one sheet is not true of another. Its columns are sent with its own name.
+    if "sheet" in form.answers and "columns" not in form.answers:
         held.answers = {"encoding": held.answers["encoding"]}
     held.answers |= form.answers
     try:
@@ -83,6 +86,7 @@ def _read(request: HttpRequest, manager: Person, held: HeldRoster) -> HttpRespon
     """The preview, or the question that must be answered first."""
     content = bytes(held.content)
     asked: dict[str, Any] = {"held": held, "encodings": ENCODINGS}
+    has_rooms = CardRoom.objects.filter(is_simulated=False).count() > 1
     try:
         roster = read_roster(content, remembered=KnownLayout.remembered(), **held.answers)
     except EncodingInDoubtError as doubt:
@@ -90,10 +94,19 @@ def _read(request: HttpRequest, manager: Person, held: HeldRoster) -> HttpRespon
     except SheetInDoubtError as doubt:
         asked |= {"sheets": doubt.titles, "cause": sentence(doubt.cause)}
     except ColumnsInDoubtError as doubt:
-        asked |= {"columns": ColumnsForm(doubt.survey), "cause": sentence(doubt)}
+        asked |= {
+            "columns": ColumnsForm(doubt.survey, has_rooms=has_rooms),
+            "cause": sentence(doubt),
+        }
+    except DatesInDoubtError as doubt:
+        asked |= {"dates": True, "cause": sentence(doubt)}
     else:
         assert roster.survey
-        asked |= {"columns": ColumnsForm(roster.survey)}
+        asked |= {
+            "columns": ColumnsForm(roster.survey, has_rooms=has_rooms),
+            "dates": roster.dates_have_an_order,
+            "whole_names": roster.survey.has_one_name_column,
+        }
         if roster.is_in_a_code_page:
             asked |= {"readings": readings(content), "read_as": held.answers["encoding"] or WESTERN}
         layout = layout_of(roster.survey.header, roster.survey.chosen)
@@ -106,7 +119,7 @@ def _read(request: HttpRequest, manager: Person, held: HeldRoster) -> HttpRespon
 def _preview(
     request: HttpRequest, manager: Person, roster: Roster, asked: dict[str, Any]
 ) -> HttpResponse:
-    plan = plan_import(roster.entries)
+    plan = plan_import(roster.entries, manager)
     if bad_rows := sorted(roster.bad_rows + plan.bad_rows):
         faults = [(each.row, sentence(each.cause)) for each in bad_rows]
         asked = asked | {"form": RosterForm(), "bad_rows": faults}
@@ -116,9 +129,13 @@ def _preview(
     with transaction.atomic():
         PendingRoster.objects.filter(manager=manager).delete()
         pending.save()
+    has = {name: any(name in each for each in plan.new) for name in AT_WORK}
+    has["room"] &= not plan.places.has_one_room or bool(plan.places.new_rooms)
     context = {
         "plan": plan,
         "new": plan.new[:_MOST_NEW_SHOWN],
+        "has": has,
+        "places": PlacesForm(plan),
         "notes": roster.notes,
         "token": pending.token,
     }
@@ -138,8 +155,12 @@ def confirm(request: HttpRequest) -> HttpResponse:
             )
             return redirect("people")
         entries = [Entry(row, values) for row, values in pending.entries]
-        plan = plan_import(entries)
-        if plan.bad_rows or plan.fingerprint != pending.fingerprint:
+        plan = plan_import(entries, manager)
+        places = PlacesForm(plan, request.POST)
+        is_as_previewed = plan.fingerprint == pending.fingerprint and places.is_valid()
+        if is_as_previewed and places.choices:
+            plan = plan_import(entries, manager, places.choices)
+        if plan.bad_rows or not is_as_previewed:
             stale = "People or classes have changed since that preview. Check this one instead."
             return _preview(request, manager, Roster(entries, notes=[stale]), {})
         pending.delete()

@@ -12,11 +12,22 @@ _LEARNER = ("learner", "member", "participant", "candidate", "colleague", "pers"
 _NUMBER = ("id", "no", "nr", "num", "nbr", "number", "code", "idno", "idnumber")
 _OWN = ("", "legal", *_WHO)
 _MAIL = ("email", "emailaddress", "mail")
+_PLACE = ("location", "site", "property", "casino")
+_LICENSE = ("license", "licence", "lic")
+_EXPIRY = (
+    *("expires", "expireson", "expiry", "expirydate", "expiration", "expirationdate", "exp"),
+    *("expdate", "expdt", "expire", "expiredate", "validuntil", "validthrough", "validthru"),
+    *("validto", "goodthrough", "goodthru", "dateofexpiry", "dateofexpiration", "dateexpires"),
+)
 
 
 def _joined(starts: Iterable[str], *ends: str) -> list[str]:
     return [start + end for start in starts for end in ends]
 
+
+_GAMING_LICENSE = _joined(
+    ("gaming", "gambling", "stategaming"), *_LICENSE, "card", "permit", "badge", "registration"
+)
 
 # Each field's plainest headings first. A vaguer one counts only when there is no plainer one.
 _SPELLINGS = {
@@ -60,6 +71,24 @@ _SPELLINGS = {
         _joined(("", "training"), "group", "groupname", "course", "intake"),
         ["cohort1"],
     ),
+    "room": (
+        _joined(("home", "primary"), "room", "cardroom", *_PLACE),
+        _joined(("room", "cardroom"), "", "name"),
+        _joined(_PLACE, "", "name", "description"),
+        ["worksite", "loc", "venue", "facility"],
+    ),
+    "shift": (_joined(("", "home", "assigned", "regular", "current"), "shift", "shiftname"),),
+    "license_number": (
+        _joined(_GAMING_LICENSE, *_NUMBER),
+        _GAMING_LICENSE,
+        _joined((*_LICENSE, "statelicense"), *_NUMBER),
+        [*_LICENSE, "statelicense"],
+    ),
+    "license_expires": (
+        _joined((*_GAMING_LICENSE, "gaming"), *_EXPIRY),
+        _joined((*_LICENSE, "statelicense"), *_EXPIRY, "enddate", "renewaldate"),
+        _EXPIRY,
+    ),
 }
 _MEANINGS = {
     heading: (field, rank)
@@ -79,10 +108,18 @@ _SOMEONE_ELSE = re.compile(
     "|next of kin|spouse|parent|guardian",
     re.IGNORECASE,
 )
+_ANOTHER_PAPER = re.compile(
+    r"driv|\b(?:c?dl|dmv|i-?9|cpr|ead|tips)\b|passport|visa|permit|green card|work auth|state id"
+    "|cert|food|alcohol|liquor|guard|vehicle|plate|insurance|contract|password|software",
+    re.IGNORECASE,
+)
 _ASIDES = re.compile(r"\(.*\)|\[.*\]|\{.*\}")
 
 
 NICKNAME = 10  # the vagueness of a preferred name
+ANY_EXPIRY = 4  # the vagueness of a heading that does not say what expires
+# The fields about where and when a person works. A blank cell does not clear one of these.
+AT_WORK = ("room", "shift", "license_number", "license_expires")
 
 
 class Meaning(NamedTuple):
@@ -105,10 +142,20 @@ def is_someone_elses(heading: str) -> bool:
     return bool(_SOMEONE_ELSE.search(heading))
 
 
+def is_another_paper(heading: str) -> bool:
+    """Whether a heading is about something else that has a number and expires, such as a visa."""
+    return bool(_ANOTHER_PAPER.search(heading.replace("_", " "))) and "gam" not in key(heading)
+
+
 @lru_cache(maxsize=2048)
 def meaning(heading: str) -> Meaning | None:
-    if is_someone_elses(heading):
-        return None
+    meant = None if is_someone_elses(heading) else _spelled(heading)
+    if meant and meant.field in AT_WORK:
+        return None if meant.vagueness >= NICKNAME or is_another_paper(heading) else meant
+    return meant
+
+
+def _spelled(heading: str) -> Meaning | None:
     spellings = [key(heading), key(_ASIDES.sub("", heading[:120]))]
     spellings += [_SUFFIX.sub("", each) for each in spellings]
     for spelling in spellings:

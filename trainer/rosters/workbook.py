@@ -116,4 +116,4 @@ def _table(sheet: Sheet, top: list[Row], header: Row, budget: CellBudget) -> Tab
             budget.spend((area.bottom - area.top) * (area.left + 1))
             for row in filter(None, map(rows.get, range(area.top + 1, area.bottom + 1))):
                 row.put(area.left, rows[area.top].at(area.left))
-    return Table(header, body, can_slip=False, top=top, sheet=sheet.title)
+    return Table(header, body, can_slip=False, top=top, sheet=sheet.title, epoch=sheet.epoch)

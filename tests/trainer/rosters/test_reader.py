@@ -50,9 +50,9 @@ def test_a_single_name_is_split(name, last):
 
 
 def test_what_is_assumed_or_left_out_is_said():
-    western, unused, lacking = read_roster("ID,Surname,Shift\n1,Tést,Day".encode("cp1252")).notes
+    western, unused, lacking = read_roster("ID,Surname,Wages\n1,Tést,Day".encode("cp1252")).notes
     assert "Western (Windows)" in western
-    assert '"Shift"' in unused
+    assert '"Wages"' in unused
     assert "first name" in lacking
 
 

@@ -1,19 +1,22 @@
 """Formats a number as its cell shows it, so that an ID keeps its zeros and its letters."""
 
+from datetime import datetime
 from decimal import ROUND_HALF_UP, Context, Decimal
 from itertools import takewhile
 
-from trainer.rosters.cells import A_DATE, ROUNDED, Formatted, NotAsShown
+from openpyxl.utils.datetime import WINDOWS_EPOCH
+
+from trainer.rosters.cells import A_DATE, ROUNDED, Dated, Formatted, NotAsShown, PartlyShown, day_of
 from trainer.rosters.formats.patterns import DIGITS, GENERAL, literal, section_for, sections
 
 _KEPT_DIGITS = 15  # by Excel
 _ROUNDING = Context(prec=300, rounding=ROUND_HALF_UP)  # room for the longest format
 
 
-def shown(value: float, pattern: str) -> str:
+def shown(value: float, pattern: str, epoch: datetime = WINDOWS_EPOCH) -> str:
     section, sign = section_for(value, pattern) or (None, "")
     if (section or sections(pattern)[0]).is_date:
-        return A_DATE
+        return dated(value, pattern, epoch)
     if abs(value) >= 10**_KEPT_DIGITS:
         return ROUNDED
     if not section:
@@ -30,6 +33,20 @@ def shown(value: float, pattern: str) -> str:
         return NotAsShown(plain(value))
     # A thousands separator is no part of an ID, and differs from one country to the next.
     return (NotAsShown if "," in parts and whole_digits > 3 else Formatted)(sign + text)
+
+
+def dated(serial: float, pattern: str, epoch: datetime) -> str:
+    """The date or the time of day in a cell that is formatted as one."""
+    if 0 <= serial < 1:
+        return time_of_day(*divmod(round(serial * 24 * 60), 60))
+    if not (day := day_of(serial, epoch)):
+        return A_DATE
+    letters = {part.lower() for part in sections(pattern)[0].parts}
+    return (PartlyShown if len(letters & {"d", "y"}) == 1 else Dated)(day.isoformat())
+
+
+def time_of_day(hour: int, minute: int) -> Dated:
+    return Dated(f"{hour % 12 or 12}:{minute:02} {'AM' if hour % 24 < 12 else 'PM'}")
 
 
 def shown_text(text: str, pattern: str) -> str:

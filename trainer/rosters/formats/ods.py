@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from datetime import datetime
 from functools import partial
 from itertools import groupby
 from xml.sax.saxutils import quoteattr
+
+from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from trainer.rosters.cells import (
     A_DATE,
@@ -12,8 +15,10 @@ from trainer.rosters.cells import (
     ROUNDED,
     Area,
     CellBudget,
+    Dated,
     Formatted,
     NotAsShown,
+    PartlyShown,
     Row,
     Sheet,
     is_blank,
@@ -36,6 +41,8 @@ _PACKAGE = "encrypted-package"  # which holds the whole document, in LibreOffice
 _GROUPED = re.compile(r"(-?\d{1,3}([.,'’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?")
 _LEADING_ZEROS = re.compile(r"\b0+(?=\d)")
 _NOT_AN_ID = re.compile(r"%|\dE[+-]|^#*$")
+_TIME = re.compile(r"PT(\d{1,2})H(\d\d?)M.*")
+_DATE_PARTS = re.compile(r"\d\d?(?:\d\d)?|[^\W\d]+")
 _FRACTION = re.compile(r"[-\d ]*\d/\d+")
 
 
@@ -49,15 +56,15 @@ def has_a_password(archive: Archive) -> bool:
 
 def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
     budget.foresee(archive.count(CONTENT, b"<table:table-"))
-    hidden_styles = set()
-    # The styles come first, and are in no table.
-    for table, found in groupby(archive.elements(CONTENT, "table-properties", "table-row"), _table):
-        if table is None:
-            hidden_styles |= {
-                each.getparent().get(f"{_STYLE}name")
-                for each in found
-                if each.get(f"{_TABLE}display") == "false"
-            }
+    hidden_styles, epoch = set(), WINDOWS_EPOCH
+    elements = archive.elements(CONTENT, "table-properties", "null-date", "table-row")
+    for table, found in groupby(elements, _table):
+        if table is None:  # the styles and settings, which come first
+            for each in found:
+                if each.get(f"{_TABLE}display") == "false":
+                    hidden_styles.add(each.getparent().get(f"{_STYLE}name"))
+                if first_day := each.get(f"{_TABLE}date-value"):
+                    epoch = datetime.fromisoformat(first_day[:10])
             continue
         title, merged = table.get(f"{_TABLE}name", ""), list[Area]()
         start = f"<table:table table:name={quoteattr(title)}".encode()
@@ -65,7 +72,7 @@ def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
             archive.rows_with, CONTENT, b"</table:table-row>", rb"<text:p>[^<\s]", start
         )
         visible = table.get(f"{_TABLE}style-name") not in hidden_styles
-        yield Sheet(title, _rows(found, merged, budget), merged, visible, count)
+        yield Sheet(title, _rows(found, merged, budget), merged, visible, count, epoch)
 
 
 def _table(element: Element) -> Element:
@@ -100,8 +107,12 @@ def _rows(found: Iterator[Element], merged: list[Area], budget: CellBudget) -> I
 def _shown(cell: Element, said: dict[str, str]) -> str:
     text = " ".join([_text(each) for each in cell if each.tag == _PARAGRAPH])  # and no comment
     match said.get(_KIND):
-        case "date" | "time":
-            return A_DATE
+        case "date":
+            kind = PartlyShown if len(_DATE_PARTS.findall(text)) == 2 else Dated
+            return kind(said.get(f"{_OFFICE}date-value", A_DATE).partition("T")[0])
+        case "time":
+            time = _TIME.fullmatch(said.get(f"{_OFFICE}time-value", ""))
+            return numbers.time_of_day(int(time[1]), int(time[2])) if time else A_DATE
         case "boolean":
             return str(said.get(f"{_OFFICE}boolean-value") == "true")
         case "float" | "currency" | "percentage" if not text.startswith("#") or not text.strip("#"):

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from trainer.rosters.cells import A_DATE, Formatted, NotAsShown
+from trainer.rosters.cells import A_DATE, Dated, Formatted, NotAsShown
 from trainer.rosters.formats import numbers
 from trainer.rosters.formats.patterns import DIGITS, literal, sections
 
@@ -44,7 +44,7 @@ def shown(text: str, pattern: str) -> str:
     if "," in pattern and _MAY_BE_THOUSANDS.fullmatch(text):
         return NotAsShown(text)
     formatted = numbers.shown(float(text), pattern)
-    return text if formatted == A_DATE else formatted
+    return text if formatted == A_DATE or isinstance(formatted, Dated) else formatted
 
 
 def _has_the_literals(text: str, pattern: str) -> bool:

@@ -2,14 +2,16 @@
 
 import io
 from collections.abc import Iterator
+from datetime import datetime
 from functools import partial
 from typing import Any
 
 import xlrd
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from xlrd.biffh import XLRDError
 
 from games.core.errors import MalformedError
-from trainer.rosters.cells import A_DATE, Area, CellBudget, Row, Sheet, is_blank
+from trainer.rosters.cells import Area, CellBudget, Row, Sheet, is_blank
 from trainer.rosters.formats import numbers
 from trainer.rosters.formats.patterns import UNKNOWN
 
@@ -20,6 +22,7 @@ def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
         getattr(book.format_map.get(style.format_key), "format_str", None) or UNKNOWN
         for style in book.xf_list
     ]
+    epoch = MAC_EPOCH if book.datemode else WINDOWS_EPOCH
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
         budget.spend(sum(map(sheet.row_len, range(sheet.nrows))))
@@ -28,7 +31,8 @@ def sheets(content: bytes, budget: CellBudget) -> Iterator[Sheet]:
             for top, bottom, left, right in sheet.merged_cells
         ]
         count = partial(_filled, sheet)
-        yield Sheet(sheet.name, _rows(sheet, patterns), merged, not sheet.visibility, count)
+        rows = _rows(sheet, patterns, epoch)
+        yield Sheet(sheet.name, rows, merged, not sheet.visibility, count, epoch)
         book.unload_sheet(index)
     book.release_resources()
 
@@ -55,20 +59,20 @@ def _filled(sheet: Any) -> int:
     return sum(any(sheet.row_values(at)) for at in range(sheet.nrows))
 
 
-def _rows(sheet: Any, patterns: list[str]) -> Iterator[Row]:
+def _rows(sheet: Any, patterns: list[str], epoch: datetime) -> Iterator[Row]:
     for at in range(sheet.nrows):
-        cells = [_shown(cell, patterns) for cell in sheet.row(at)]
+        cells = [_shown(cell, patterns, epoch) for cell in sheet.row(at)]
         if not is_blank(cells):
             yield Row(at + 1, cells)
 
 
-def _shown(cell: Any, patterns: list[str]) -> str:
+def _shown(cell: Any, patterns: list[str], epoch: datetime) -> str:
     pattern = patterns[cell.xf_index] if 0 <= cell.xf_index < len(patterns) else "General"
     match cell.ctype:
         case xlrd.XL_CELL_NUMBER:
-            return numbers.shown(cell.value, pattern)
+            return numbers.shown(cell.value, pattern, epoch)
         case xlrd.XL_CELL_DATE:
-            return A_DATE
+            return numbers.dated(cell.value, pattern, epoch)
         case xlrd.XL_CELL_BOOLEAN:
             return str(bool(cell.value))
         case xlrd.XL_CELL_ERROR:

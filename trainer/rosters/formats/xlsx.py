@@ -7,9 +7,10 @@ from functools import partial
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.utils.escape import unescape
 
-from trainer.rosters.cells import A_DATE, NOT_CALCULATED, Area, CellBudget, Row, Sheet, is_blank
+from trainer.rosters.cells import NOT_CALCULATED, Area, CellBudget, Dated, Row, Sheet, is_blank
 from trainer.rosters.formats import numbers
 from trainer.rosters.formats.archive import Archive, Element, local
 from trainer.rosters.formats.patterns import UNKNOWN
@@ -21,14 +22,17 @@ def sheets(archive: Archive, budget: CellBudget) -> Iterator[Sheet]:
     [book] = [path for kind, path in _links(archive, "").values() if kind == "officeDocument"]
     links = _links(archive, book)
     workbook = _Workbook(archive, dict(links.values()), budget)
-    for sheet in archive.elements(book, "sheet"):
+    for sheet in archive.elements(book, "workbookPr", "sheet"):
+        if sheet.get("date1904") in ("1", "true"):  # the workbook's properties come first
+            workbook.epoch = MAC_EPOCH
         said = {local(name): value for name, value in sheet.items()}
         kind, path = links.get(said.get("id", ""), ("", ""))
         if kind == "worksheet":
             merged: list[Area] = []
             count = partial(archive.rows_with, path, b"row>", _HAS_VALUE)
             visible = said.get("state", "visible") == "visible"
-            yield Sheet(_decoded(said["name"]), workbook.rows(path, merged), merged, visible, count)
+            rows = workbook.rows(path, merged)
+            yield Sheet(_decoded(said["name"]), rows, merged, visible, count, workbook.epoch)
 
 
 def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
@@ -49,6 +53,7 @@ class _Workbook:
     def __init__(self, archive: Archive, paths: dict[str, str], budget: CellBudget) -> None:
         self.archive, self.budget = archive, budget
         self.patterns = self._patterns(paths.get("styles", ""))
+        self.epoch = WINDOWS_EPOCH
         self.strings: list[str] = []
         self.more_strings = map(_text, archive.elements(paths.get("sharedStrings", ""), "si"))
 
@@ -106,9 +111,9 @@ class _Workbook:
             case "b":  # what Excel makes of the surname True
                 return str(value in ("1", "true"))
             case "d":
-                return A_DATE
+                return Dated(value.partition("T")[0] or value)
             case "n" | None:
-                return numbers.shown(float(value), pattern)
+                return numbers.shown(float(value), pattern, self.epoch)
         return numbers.shown_text(_decoded(value), pattern)
 
     def _shared(self, index: int) -> str:

@@ -2,21 +2,27 @@
 
 import json
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.db import transaction
 
-from games.core.errors import RefusedError, either
+from games.core.errors import RefusedError, either, quoted
 from games.core.names import without_controls
 from games.files.code_pages import ENCODINGS
+from trainer.accounts.shifts import known_spelling
 from trainer.common.database import migrate
 from trainer.rosters.cells import LARGEST_FILE
 from trainer.rosters.columns import ColumnsInDoubtError, Survey, letter
+from trainer.rosters.dates import ORDERS, DatesInDoubtError
 from trainer.rosters.headings import LABELS
 from trainer.rosters.importing import carry_out, plan_import
+from trainer.rosters.places import Choices, Places
 from trainer.rosters.reader import BadRow, Roster, read_roster
+
+_PLACES = ("room", "shift")
 
 
 class Command(BaseCommand):
@@ -42,6 +48,23 @@ class Command(BaseCommand):
         parser.add_argument(
             "--header-row", type=int, metavar="N", help="the row of the headings, or 0 for none"
         )
+        parser.add_argument(
+            "--date-order", choices=ORDERS, help="whether 3/4/27 has the month or the day first"
+        )
+        parser.add_argument(
+            "--family-name-first",
+            action="store_true",
+            help="in a column of whole names, take the first word as the last name",
+        )
+        for field in _PLACES:
+            parser.add_argument(
+                f"--{field}",
+                action="append",
+                default=[],
+                type=_same_as,
+                metavar="NAME=OURS",
+                help=f"take a new {field} name in the file for another, or for itself to add it",
+            )
 
     def handle(self, *args: Any, **options: Any) -> None:
         roster = _read(options["file"], options)
@@ -58,9 +81,13 @@ class Command(BaseCommand):
         else:
             migrate()
             with transaction.atomic():
-                plan = plan_import(roster.entries)
+                choices = {field: dict(options[field]) for field in _PLACES}
+                plan = plan_import(roster.entries, None, choices)
+                _check_choices(choices, plan.places)
                 self._refuse(plan.bad_rows)
                 carry_out(plan, None)
+            for note in _notes(plan.places):
+                self.stderr.write(note, self.style.WARNING)
             report = f"Imported the roster: {plan.summary}."
             if plan.new:
                 report += " Print their set-up slips from People, under Classes."
@@ -80,6 +107,35 @@ def _column(text: str) -> tuple[str, str]:
     return name, heading
 
 
+def _same_as(text: str) -> tuple[str, str]:
+    name, equals, ours = (part.strip() for part in text.partition("="))
+    if not equals or not ours:
+        raise ArgumentTypeError('write NAME=OURS, as in "Nights=Graveyard"')
+    return name, ours
+
+
+def _check_choices(choices: Choices, places: Places) -> None:
+    for names in (places.rooms, places.shifts):
+        for name, ours in choices[names.field].items():
+            there = [*names.known, *(names.counts if name else ())]
+            if known_spelling(ours, there) not in there:
+                raise CommandError(
+                    f"Nothing was imported, because there is no {names.field} named {quoted(ours)}."
+                )
+
+
+def _notes(places: Places) -> Iterator[str]:
+    for names in (places.rooms, places.shifts):
+        for each in names.unknown:
+            name, people = quoted(each.name), f"{each.people:,}"
+            if each.taken_as != each.name:
+                yield f"The {names.field} {name} was taken to be {quoted(each.taken_as)}."
+            elif names is places.rooms and each.name == places.naming:
+                yield f"The site's room had no name, and is now named {name}."
+            else:
+                yield f"The {names.field} {name} is new. The file lists {people} in it."
+
+
 def _read(path: Path, options: dict[str, Any]) -> Roster:
     try:
         with path.open("rb") as file:
@@ -89,11 +145,18 @@ def _read(path: Path, options: dict[str, Any]) -> Roster:
                 sheet=options["sheet"],
                 header_row=options["header_row"],
                 columns=dict(options["column"]),
+                date_order=options["date_order"] or "",
+                family_name_first=options["family_name_first"],
             )
     except OSError as error:
         raise CommandError(f"{path} cannot be read: {error.strerror}.") from None
     except ColumnsInDoubtError as doubt:
         raise CommandError(f"{path} cannot be read: {doubt}.\n{_question(doubt.survey)}") from None
+    except DatesInDoubtError as doubt:
+        raise CommandError(
+            f"{path} cannot be read: {doubt}.\n"
+            "If its dates have the day first, add --date-order dmy. If not, correct that row."
+        ) from None
     except RefusedError as refusal:
         raise CommandError(f"{path} cannot be read: {refusal}.") from None
 
