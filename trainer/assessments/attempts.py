@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from games.engine.jobs.customs import Customs
 from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.table_work.cases import cases_at
@@ -21,6 +22,7 @@ from trainer.assessments.supervision import use_release
 from trainer.common.transactions import brief_transaction
 from trainer.jackpots.ledger import private_bank
 from trainer.practice.models import RoomCustoms
+from trainer.practice.room import customs_for
 from trainer.tables.kinds import Plan
 from trainer.tables.models import Level, Sitting
 from trainer.tables.sittings import new_seed, sit_down
@@ -80,32 +82,36 @@ class PendingAttempt:
     def length(self) -> tuple[int, int]:
         return self.length_after(())
 
-    def length_after(self, missed: Sequence[str]) -> tuple[int, int]:
+    def length_after(self, missed: Sequence[str], trainee: Person | None = None) -> tuple[int, int]:
         """The likely number of questions and minutes, for someone with these earlier misses."""
         if self.is_table_work:
-            tasks, minutes = work_length(json.dumps(self.variant.to_data()), RoomCustoms.ours())
+            customs = customs_for(trainee.pk) if trainee else RoomCustoms.ours()
+            tasks, minutes = work_length(json.dumps(self.variant.to_data()), customs)
             more = sum(asked_more(missed).values())
             return tasks + more, round(minutes * (1 + more / tasks))
         return likely_length(self.variant, self.assignment.players, self.rounds, self.only, missed)
 
     def missed_before(self, trainee: Person) -> list[str]:
         """The trainee's earlier misses of the skills that this test covers."""
-        asked = set(self._cases if self.is_table_work else map(str, self._proofs))
+        if self.is_table_work:
+            asked = set(self._cases(customs_for(trainee.pk)))
+        else:
+            asked = set(map(str, self._proofs))
         return [p for p in earlier_misses(trainee, self.variant, self.is_table_work) if p in asked]
 
     @property
     def _proofs(self) -> Sequence[AssessedSkill]:
         return self.only or assessed_skills_of(self.variant)
 
-    @property
-    def _cases(self) -> list[str]:
-        return [str(case) for case in cases_at(self.variant, RoomCustoms.ours())]
+    def _cases(self, customs: Customs) -> list[str]:
+        return [str(case) for case in cases_at(self.variant, customs)]
 
     def begin(self, trainee: Person, seed: str = "", now: datetime | None = None) -> Sitting:
         seed, missed = seed or new_seed(), self.missed_before(trainee)
         marks, open_book = self.marks, self.assignment.open_book
         if self.is_table_work:
-            paper, customs = Exam.once_each(seed, self._cases, missed), RoomCustoms.ours()
+            customs = customs_for(trainee.pk)
+            paper = Exam.once_each(seed, self._cases(customs), missed)
             work = TableWorkExamPlan(paper=paper, marks=marks, open_book=open_book, customs=customs)
             return self.sit(trainee, Level.ASSESSED, WORK_TEST, work, seed, now)
         paper = Exam.set(self.variant, seed, self.rounds, self.only, missed)

@@ -1,22 +1,24 @@
-"""The Our room page, where a manager sets the requirements for Ready.
+"""The page where a manager sets the company's requirements for Ready.
 
-They include the room's own tables, its pass marks, and how long a pass lasts.
+The page does not show the form's field for each game. Programs post those to choose tables.
 """
 
 from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.accounts.models import AuditEntry, CardRoom, Person, audit
 from trainer.assessments.affected import review_page
 from trainer.assessments.forms import MARKS, mark_fields
 from trainer.assessments.models import OwnTable, Standard, Use
+from trainer.assessments.room_tables import choose_rules
 from trainer.common.fields import changes_in
 from trainer.variants.models import HouseVariant
 
@@ -32,10 +34,31 @@ def _items(checklist: str) -> list[str]:
     return list(dict.fromkeys(filter(None, lines)))
 
 
-class RoomForm(forms.Form):
-    """A manager's form for the room's own tables and its requirements for Ready."""
+def company_manager(request: HttpRequest) -> Person:
+    manager = signed_in(request, "manager")
+    if not manager.manages_the_company:
+        raise PermissionDenied("This page is for a manager of the whole company.")
+    return manager
 
+
+def standard_fields(standard: Standard) -> dict[str, forms.Field]:
+    """The fields for the settings that a room can also set for itself."""
     months = forms.IntegerField(label="Months that a pass lasts", min_value=1, max_value=120)
+    return mark_fields(standard.marks) | {"months": months}
+
+
+def _first_tables() -> dict[str, OwnTable]:
+    """The main room's first table of each game."""
+    return {table.game_key: table for table in CardRoom.main().tables.reverse()}
+
+
+def _choice_for(table: OwnTable | None) -> str:
+    return str(table.variant_id or AS_IT_COMES) if table and not table.any_approved else ""
+
+
+class RoomForm(forms.Form):
+    """A manager's form for the company's requirements for Ready."""
+
     notice_days = forms.IntegerField(
         label="Days of warning before it expires", min_value=0, max_value=365
     )
@@ -57,16 +80,15 @@ class RoomForm(forms.Form):
     )
 
     def __init__(self, data: Any) -> None:
-        self.room, named = Standard.ours(), OwnTable.named()
+        self.room, first = Standard.ours(), _first_tables()
+        named = {key: _choice_for(first.get(key)) for key in GAMES}
         initial = {name: getattr(self.room, name) for name in (*_SETTINGS, *_WITNESS)}
         if data is not None:
-            # A program written before these options existed leaves them as they are.
-            data = {name: initial[name] for name in _WITNESS} | dict(data.items())
+            # The tables, and options that a program may not know, stay unless they are posted.
+            data = named | {name: initial[name] for name in _WITNESS} | dict(data.items())
             data["checklist"] = "\n".join(_items(data["checklist"]))
-        super().__init__(
-            data, initial=initial | {k: str(v or AS_IT_COMES) for k, v in named.items()}
-        )
-        self.fields = mark_fields(self.room.marks) | self.fields
+        super().__init__(data, initial=initial | named)
+        self.fields = standard_fields(self.room) | self.fields
         published = list(
             HouseVariant.objects.filter(versions__number=1).prefetch_related("versions")
         )
@@ -76,7 +98,7 @@ class RoomForm(forms.Form):
                 for each in published
                 if each.game_key == key
                 and each.latest
-                and (not each.retired or each.pk == named.get(key))
+                and (not each.retired or str(each.pk) == named[key])
             )
             choices = [("", "Not chosen yet"), (AS_IT_COMES, "Standard rules"), *ours]
             self.fields[key] = forms.ChoiceField(label=game.name, choices=choices, required=False)
@@ -109,11 +131,12 @@ class RoomForm(forms.Form):
         for name in (*_SETTINGS, *_WITNESS):
             setattr(self.room, name, self.cleaned_data[name])
         self.room.save()
-        OwnTable.objects.all().delete()
+        first = _first_tables()
         for key in GAMES:
-            if picked := self.cleaned_data[key]:
-                variant = None if picked == AS_IT_COMES else int(picked)
-                OwnTable.objects.create(game_key=key, variant_id=variant)
+            if key in self.changed_data:
+                table, picked = first.get(key) or OwnTable(game_key=key), self.cleaned_data[key]
+                choose_rules(table, int(picked) if picked.isdecimal() else None, not picked)
+                table.save()
         if changes := changes_in(self):
             audit(
                 manager,
@@ -123,7 +146,7 @@ class RoomForm(forms.Form):
 
 
 def room(request: HttpRequest) -> HttpResponse:
-    manager = signed_in(request, "manager")
+    manager = company_manager(request)
     form = RoomForm(request.POST if request.method == "POST" else None)
     if form.is_valid() and "back" not in request.POST:
         if review := review_page(request, lambda: form.save(manager), "Save these changes"):
@@ -131,4 +154,5 @@ def room(request: HttpRequest) -> HttpResponse:
         form.save(manager)
         messages.success(request, "Saved. The readiness report is up to date.")
         return redirect("readiness")
-    return render(request, "assessments/room.html", {"form": form})
+    context = {"form": form, "several": CardRoom.objects.count() > 1}
+    return render(request, "assessments/room.html", context)

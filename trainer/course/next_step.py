@@ -51,7 +51,7 @@ def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
     owed = [each.assignment for each in work if not (each.is_done or each.assignment.withdrawn)]
     held, steps = credits_of([trainee.pk])[trainee.pk], []
     pace = speed_of(trainee).pace
-    for key in dict.fromkeys(_tables(begun, owed, in_a_course or sittings.first())):
+    for key in dict.fromkeys(_tables(trainee, begun, owed, in_a_course or sittings.first())):
         table = find_table(key)
         assigned = next((each for each in owed if each.is_course and each.table_key == key), None)
         failed = failed_mock(trainee, table.course)
@@ -61,13 +61,13 @@ def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
     return steps[0]
 
 
-def _tables(begun: Sitting | None, owed: list[Assignment], last: Sitting | None) -> Iterator[str]:
+def _tables(trainee: Person, begun: Sitting | None, owed: list[Assignment], last: Sitting | None) -> Iterator[str]:
     if begun:
         yield begun.table_key
     yield from (each.table_key for each in sorted(owed, key=lambda each: not each.is_course))
     if last:
         yield last.game_key if last.version and last.version.of.retired else last.table_key
-    own = OwnTable.table_keys()
-    yield from own.values()
+    own = OwnTable.chosen_for(trainee)
+    yield from (table.table_key for table in own)
     if not (last or own):
         yield GENTLEST_GAME

@@ -33,7 +33,7 @@ def forecast_for(trainee: Person, progress: Progress) -> Forecast:
 
 
 def prospects_of(trainee: Person, progress: Progress) -> Prospects:
-    game, needed = progress.course.variant.game.key, Standard.ours().marks
+    game, needed = progress.course.variant.game.key, Standard.of(trainee.room).marks
     last, speed = last_mock(trainee, progress.course), speed_of(trainee, game)
     # Mistakes from before a practice test that was answered well enough no longer count.
     since = _knew_it_all_lately(last)

@@ -95,7 +95,7 @@ def start_speed_practice(trainee: Person, table: CourseTable, progress: Progress
         title="Speed practice",
         credits={},
         run=speed_run(progress, seed),
-        most_percent=Standard.ours().marks.pace,
+        most_percent=Standard.of(trainee.room).marks.pace,
     )
     variant = table.variant
     return _sit(trainee, table, variant, Level.HINTED, PLAYERS, mode=LESSON, plan=plan, seed=seed)
@@ -132,7 +132,7 @@ def start_test(
 def _start_mock(trainee: Person, table: CourseTable, seed: str) -> Sitting:
     variant = table.variant
     paper = Exam.set(variant, seed, USUAL_ROUNDS)
-    plan = ExamPlan(paper=paper, marks=Standard.ours().marks, open_book=False)
+    plan = ExamPlan(paper=paper, marks=Standard.of(trainee.room).marks, open_book=False)
     bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
     how = {"mode": MOCK, "plan": plan, "seed": seed, "bank": bank}
     return _sit(trainee, table, variant, Level.ASSESSED, USUAL_PLAYERS, **how)

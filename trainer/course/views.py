@@ -67,7 +67,8 @@ def courses(request: HttpRequest) -> HttpResponse:
 
     Progress takes a whole course to work out, so it is shown only where it matters.
     """
-    trainee, own = signed_in(request), OwnTable.table_keys().values()
+    trainee = signed_in(request)
+    own = {table.table_key for table in OwnTable.chosen_for(trainee)}
     held, followed = credits_of([trainee.pk])[trainee.pk], {*GAMES, *own, *followed_by(trainee)}
     theirs = next_step(trainee, work_for(trainee)).table.key
     tables = sorted(every_table(), key=lambda table: (table.key != theirs, table.key not in own))
@@ -86,7 +87,8 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
     rows = _rows(trainee, progress, bool(failed))
     left = [row for row in rows if row.state != "done"]
     work = assignments_of(trainee).filter(kind="course", withdrawn=False).select_related("version")
-    own = OwnTable.table_keys().get(table.variant.game.key, key)
+    chosen, game = OwnTable.chosen_for(trainee), table.variant.game.key
+    own = {each.table_key: each for each in chosen if each.game_key == game}
     parts = [(part, list(its)) for part, its in groupby(rows, lambda row: row.lesson.part)]
     shaky = forecast.shaky[0] if forecast.advice is Advice.REVIEW else ""
     context = {
@@ -104,7 +106,7 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
         "seconds": speed.seconds(marks.pace) if speed.is_known else None,
         "may_train_speed": bool(speed_skills(progress)),
         "assigned": next((each for each in work if each.table_key == key), None),
-        "rooms_own": own if own != key else "",
+        "rooms_own": [] if key in own else list(own.values()),
         "closed_book": trainee.sittings.closing_the_book(),
     }
     return render(request, "course/course.html", context)

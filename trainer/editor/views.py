@@ -28,6 +28,7 @@ from trainer.tables.sittings import sit_down
 from trainer.tables.views import find_game
 from trainer.variants import designer, drafts, editor
 from trainer.variants.models import HouseVariant
+from trainer.variants.returning import forget_way_back, way_back
 
 _PLAYERS_ON_A_TRIAL = 3
 
@@ -93,6 +94,10 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
         if review := review_page(request, publish, "Publish", {"base": saved}):
             return review
         version = publish()
+        if address := way_back(request, draft):
+            forget_way_back(request, draft)
+            messages.success(request, f"{version.name} is published. Its rules are chosen below, but not saved yet.")
+            return redirect(f"{address}?rules={version.key}")
         messages.success(request, f"Published version {version.number}. Trainees can pick it now.")
     else:
         messages.success(request, "Draft saved. Trainees cannot see it until you publish it.")
@@ -119,6 +124,7 @@ def _editor(
     context = {
         "draft": draft,
         "game": draft.game,
+        "way_back": way_back(request, draft),
         "base": json.dumps(draft.cells),
         "banks": banks,
         "parts": _figures(draft, cells, banks[0] if banks else None).render(rows),

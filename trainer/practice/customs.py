@@ -1,7 +1,8 @@
-"""The page where an instructor sets the room's customs, and the amounts at which they apply."""
+"""The page where an instructor sets the company's customs, and the amounts at which they apply."""
 
 from django import forms
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -11,7 +12,7 @@ from games.core.money import CENT, plain, read_number
 from games.engine.jobs.customs import Customs
 from games.jackpots.paying import LEAST_PAID_AT_ONCE, read_cap
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import AuditEntry, audit
+from trainer.accounts.models import AuditEntry, CardRoom, audit
 from trainer.common.fields import ReadField, changes_in
 from trainer.practice.models import RoomCustoms
 
@@ -60,7 +61,7 @@ class CustomsForm(forms.Form):
 
     @property
     def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
-        fields = list(self)
+        fields = [self[name] for name in self.base_fields]
         return [
             ("Buy-ins and change", fields[:7]),
             ("Color-ups and counts", fields[7:11]),
@@ -72,15 +73,21 @@ class CustomsForm(forms.Form):
 
 def customs(request: HttpRequest) -> HttpResponse:
     instructor = signed_in(request, "instructor", "manager")
+    if not (instructor.is_instructor or instructor.manages_the_company):
+        raise PermissionDenied(
+            "These are the whole company’s customs. Set your own on your room’s page."
+        )
+    several = CardRoom.objects.count() > 1
     posted = request.POST if request.method == "POST" else None
     form = CustomsForm(posted, initial=RoomCustoms.ours().to_data())
     if not form.is_valid():
-        return render(request, "work/customs.html", {"form": form})
+        return render(request, "work/customs.html", {"form": form, "several": several})
     with transaction.atomic():
         chosen = Customs.from_data(form.cleaned_data).to_data()
         RoomCustoms.objects.update_or_create(pk=1, defaults={"data": chosen})
         if changes := changes_in(form):
-            audit(instructor, AuditEntry.Kind.PUBLISHING, f"Changed the room’s customs. {changes}")
+            words = "Changed the company’s customs." if several else "Changed the room’s customs."
+            audit(instructor, AuditEntry.Kind.PUBLISHING, f"{words} {changes}")
     messages.success(
         request,
         "The customs are saved. A task, shift or test that has started keeps the old ones.",

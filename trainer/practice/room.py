@@ -1,9 +1,23 @@
-"""Applies the room's jackpot cap to a sitting's STAX rounds."""
+"""The customs of a trainee's home room, and its jackpot cap for a sitting's STAX rounds."""
 
 from decimal import Decimal
 
+from django.db.models import Subquery
+
+from games.engine.jobs.customs import Customs
+from trainer.accounts.models import CardRoom
 from trainer.practice.models import RoomCustoms
 from trainer.tables.kinds import P, SittingKind
+
+
+def customs_for(trainee: int) -> Customs:
+    """The customs of the trainee's home room as they are now.
+
+    A table asks before each round, so this is one query.
+    """
+    rooms = CardRoom.objects.annotate(company=Subquery(RoomCustoms.objects.values("data")[:1]))
+    company, own = rooms.values_list("company", "customs").get(people=trainee)
+    return Customs.from_data((company or {}) | own)
 
 
 class InTheRoom(SittingKind[P]):
@@ -11,4 +25,4 @@ class InTheRoom(SittingKind[P]):
 
     @property
     def jackpot_cap(self) -> Decimal | None:
-        return RoomCustoms.ours().jackpot_cap
+        return customs_for(self.sitting.trainee_id).jackpot_cap

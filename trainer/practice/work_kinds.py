@@ -15,7 +15,7 @@ from games.table_work.shift import LENGTH_MS, Shift
 from games.table_work.staging import stage_job
 from games.training.exams.pace import par_ms
 from trainer.accounts.models import Person
-from trainer.practice.models import RoomCustoms
+from trainer.practice.room import customs_for
 from trainer.practice.practicing import Practicing
 from trainer.practice.shoes import HonestShoe, StagedShoe
 from trainer.tables.kinds import Count, Counted, Plan, Planned
@@ -61,7 +61,8 @@ class WorkDrill(Practicing[WorkPlan]):
         return par_ms(dealing)
 
     def next_round(self, number: int, now: datetime) -> Planned:
-        plan, variant, customs = self.plan, self.sitting.variant, RoomCustoms.ours()
+        plan, variant = self.plan, self.sitting.variant
+        customs = customs_for(self.sitting.trainee_id)
         rng, cases = self.rng(number), cases_at(variant, customs, plan.drill)
         case = Case.read(plan.cases[number - 1]) if plan.cases else pick_case(cases, rng)
         script = stage_job(variant, customs, case, rng)

@@ -19,7 +19,7 @@ from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.jackpots.ledger import private_bank
 from trainer.practice.choices import Choice, choice_of
-from trainer.practice.models import RoomCustoms
+from trainer.practice.room import customs_for
 from trainer.practice.work_kinds import ShiftPlan, WorkLesson, WorkPlan, WorkShift
 from trainer.tables.book import closed_during_test
 from trainer.tables.models import CHOSEN_LEVELS, Level, Mark
@@ -47,8 +47,8 @@ def _rates(trainee: Person) -> dict[Work, Rate]:
 
 
 def table_work(request: HttpRequest) -> HttpResponse:
-    trainee, customs = signed_in(request), RoomCustoms.ours()
-    choice, rates = _choice(request), _rates(trainee)
+    trainee = signed_in(request)
+    choice, rates, customs = _choice(request), _rates(trainee), customs_for(trainee.pk)
     context = {
         "choice": choice,
         "games": GAMES.values(),
@@ -63,7 +63,7 @@ def table_work(request: HttpRequest) -> HttpResponse:
 def lesson(request: HttpRequest, key: str) -> HttpResponse:
     if key not in WORKS:
         raise Http404
-    choice, customs = _choice(request), RoomCustoms.ours()
+    choice, customs = _choice(request), customs_for(signed_in(request).pk)
     if key not in works_at(choice.variant):
         messages.error(
             request, f"{choice.name} has no such table work. Choose a task from the list."
@@ -90,5 +90,5 @@ def start_shift(request: HttpRequest) -> HttpResponse:
     level = next((e for e in CHOSEN_LEVELS if e == request.POST.get("level")), Level.UNAIDED)
     seed, variant = new_seed(), choice.variant
     bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
-    plan = ShiftPlan(shift=Shift(seed, RoomCustoms.ours()))
+    plan = ShiftPlan(shift=Shift(seed, customs_for(trainee.pk)))
     return choice.sit(trainee, level, PLAYERS, mode=WorkShift.key, plan=plan, seed=seed, bank=bank)

@@ -28,14 +28,14 @@ def open_tables() -> set[str]:
 
 
 def my_tables(trainee: Person) -> list[str]:
-    """The keys of the tables assigned to the trainee, the room's own, and those passed or studied.
+    """The keys of the tables assigned to the trainee, their rooms', and those passed or studied.
 
     A table that was only passed or studied gives way to an assigned or room's table of the same
     game, since its pays may not be the ones that the trainee deals.
     """
     work = assignments_of(trainee).filter(withdrawn=False).values_list("game_key", "version__of")
     named = [(game, _table_key(game, of)) for game, of in work]
-    named += OwnTable.table_keys().items()
+    named += [(table.game_key, table.table_key) for table in OwnTable.chosen_for(trainee)]
     can_open = open_tables()
     taken = {game for game, key in named if key in can_open}
     studied = trainee.sittings.filter(Q(mode__in=COURSE_KINDS) | Q(attempt__passed=True))

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
+from trainer.assessments.room_tables import names_of_tables
 from trainer.common.fields import whole_number
 from trainer.course.next_step import GENTLEST_GAME
 from trainer.course.tables import CourseTable, find_table
@@ -64,7 +65,9 @@ def start_warm_up(request: HttpRequest) -> HttpResponse:
     if "after" in request.POST:
         return _go_on(trainee, whole_number(request.POST["after"]) or 0)
     first, *rest = tables_to_warm_up(trainee)
-    return _sit(trainee, first, WarmUpPlan(to_come=tuple((each.key, each.name) for each in rest)))
+    names = names_of_tables(trainee)
+    to_come = tuple((each.key, names.get(each.key) or each.name) for each in rest)
+    return _sit(trainee, first, WarmUpPlan(to_come=to_come))
 
 
 def _go_on(trainee: Person, after: int) -> HttpResponse:
