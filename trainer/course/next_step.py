@@ -61,7 +61,9 @@ def next_step(trainee: Person, work: Sequence[Standing]) -> NextStep:
     return steps[0]
 
 
-def _tables(trainee: Person, begun: Sitting | None, owed: list[Assignment], last: Sitting | None) -> Iterator[str]:
+def _tables(
+    trainee: Person, begun: Sitting | None, owed: list[Assignment], last: Sitting | None
+) -> Iterator[str]:
     if begun:
         yield begun.table_key
     yield from (each.table_key for each in sorted(owed, key=lambda each: not each.is_course))

@@ -96,7 +96,10 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
         version = publish()
         if address := way_back(request, draft):
             forget_way_back(request, draft)
-            messages.success(request, f"{version.name} is published. Its rules are chosen below, but not saved yet.")
+            messages.success(
+                request,
+                f"{version.name} is published. Its rules are chosen below, but not saved yet.",
+            )
             return redirect(f"{address}?rules={version.key}")
         messages.success(request, f"Published version {version.number}. Trainees can pick it now.")
     else:

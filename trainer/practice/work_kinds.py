@@ -15,8 +15,8 @@ from games.table_work.shift import LENGTH_MS, Shift
 from games.table_work.staging import stage_job
 from games.training.exams.pace import par_ms
 from trainer.accounts.models import Person
-from trainer.practice.room import customs_for
 from trainer.practice.practicing import Practicing
+from trainer.practice.room import customs_for
 from trainer.practice.shoes import HonestShoe, StagedShoe
 from trainer.tables.kinds import Count, Counted, Plan, Planned
 from trainer.tables.models import Round

@@ -73,7 +73,10 @@ class OverridesForm(CustomsForm):
 
     @property
     def opens_customs(self) -> bool:
-        return bool(self.room.customs or {*self.errors, *(self.changed_data if self.is_bound else ())} & self.company.keys())
+        return bool(
+            self.room.customs
+            or {*self.errors, *(self.changed_data if self.is_bound else ())} & self.company.keys()
+        )
 
     def _differences(self) -> dict[str, object]:
         typed = {name: self.cleaned_data[name] for name in self.company}

@@ -83,8 +83,14 @@ class NewRoomForm(forms.Form):
             _rename(self.first, first_name, manager)
         room = CardRoom.objects.create(name=name)
         # An approval is one room's own, so it is not copied.
-        for table in like.tables.values("name", "game_key", "variant_id", "any_approved") if like else ():
+        for table in (
+            like.tables.values("name", "game_key", "variant_id", "any_approved") if like else ()
+        ):
             OwnTable.objects.create(room=room, counts_other_games=True, **table)
-        words = f"Added the room {room}, with the tables of {like}." if like else f"Added the room {room}."
+        words = (
+            f"Added the room {room}, with the tables of {like}."
+            if like
+            else f"Added the room {room}."
+        )
         audit(manager, AuditEntry.Kind.ROLES, words)
         return room, True

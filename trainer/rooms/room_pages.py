@@ -44,7 +44,9 @@ def add_room(request: HttpRequest) -> HttpResponse:
 def card_room(request: HttpRequest, pk: int) -> HttpResponse:
     manager, room = managed_room(request, pk)
     naming = RoomNameForm(posted_for(request, "name"), room)
-    adding = NewTableForm(posted_for(request, "add", "new-rules"), room, request.GET.get("rules", ""))
+    adding = NewTableForm(
+        posted_for(request, "add", "new-rules"), room, request.GET.get("rules", "")
+    )
     if naming.is_valid():
         naming.save(manager)
         messages.success(request, "The room’s name is saved.")
@@ -54,8 +56,14 @@ def card_room(request: HttpRequest, pk: int) -> HttpResponse:
         return open_the_editor(request, adding.chosen, typed)
     if is_confirmed(request, "add") and adding.is_valid():
         name = adding.cleaned_data["name"]
-        done = f"{name} is already on the list. To add a second table, give it another name." if adding.twin else f"{name} is added."
-        return save_after_review(request, room, partial(adding.save, manager), "Add the table", done)
+        done = (
+            f"{name} is already on the list. To add a second table, give it another name."
+            if adding.twin
+            else f"{name} is added."
+        )
+        return save_after_review(
+            request, room, partial(adding.save, manager), "Add the table", done
+        )
     if is_confirmed(request, "count-other-games"):
         done = "A pass now counts at each of these tables whose skills it covers."
         save = partial(count_other_games, room, manager)

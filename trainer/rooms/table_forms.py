@@ -185,7 +185,11 @@ class ApprovalForm(forms.Form):
 
     @transaction.atomic
     def save(self, manager: Person) -> None:
-        table, reference, dated = self.table, self.cleaned_data["reference"], self.cleaned_data["dated"]
+        table, reference, dated = (
+            self.table,
+            self.cleaned_data["reference"],
+            self.cleaned_data["dated"],
+        )
         stated = {
             "approval_reference": reference,
             "approval_date": dated,

@@ -17,7 +17,13 @@ from trainer.accounts.names import is_taken
 from trainer.assessments.models import OwnTable
 from trainer.assessments.own_tables import OwnTables, TableSnapshot
 from trainer.rooms.changing import is_confirmed, managed_room, posted_for, save_after_review
-from trainer.rooms.table_forms import ApprovalForm, Rules, TableForm, remove_table, withdraw_approval
+from trainer.rooms.table_forms import (
+    ApprovalForm,
+    Rules,
+    TableForm,
+    remove_table,
+    withdraw_approval,
+)
 from trainer.variants import drafts
 from trainer.variants.models import HouseVariant, Version
 from trainer.variants.returning import remember_way_back
@@ -50,10 +56,15 @@ def open_the_editor(request: HttpRequest, start: Rules, name: str) -> HttpRespon
     usual = Variant.approved(game, cap=settings.WAGER_CAP)
     if not name or name == game.name or is_taken(name, Version.objects.current()):
         name = f"Copy of {start.name}" if start.version else f"Our {game.name}"
-    cells = {**(start.version.cells if start.version else cells_of(usual)), "name": name[:LONGEST_NAME]}
+    cells = {
+        **(start.version.cells if start.version else cells_of(usual)),
+        "name": name[:LONGEST_NAME],
+    }
     unpublished = HouseVariant.objects.filter(edited_by=instructor, versions=None, retired=False)
     # A double click, or a second visit, finds the draft that has not been edited yet.
-    draft = next((each for each in unpublished.filter(game_key=game.key) if each.cells == cells), None)
+    draft = next(
+        (each for each in unpublished.filter(game_key=game.key) if each.cells == cells), None
+    )
     draft = draft or drafts.start_from_cells(game.key, cells, instructor)
     remember_way_back(request, draft, request.path)
     return redirect("variant", draft.pk)

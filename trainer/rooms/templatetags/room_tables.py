@@ -24,7 +24,9 @@ def table_name(context: template.RequestContext, key: str, usual: str) -> str:
 
 
 @register.inclusion_tag("rooms/stated_approvals.html", takes_context=True)
-def stated_approvals(context: template.RequestContext, version: Version | None, **look: bool) -> dict[str, object]:
+def stated_approvals(
+    context: template.RequestContext, version: Version | None, **look: bool
+) -> dict[str, object]:
     """Each room's statement that it holds an approval for this version's pays."""
     if not version:
         return {}
