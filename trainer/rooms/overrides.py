@@ -18,6 +18,7 @@ from trainer.practice.models import RoomCustoms
 from trainer.rooms.changing import managed_room, save_after_review
 
 _SWITCH = {"on": True, "off": False}
+_FOLLOWS = "the company’s"
 
 
 def has_overrides(room: CardRoom) -> bool:
@@ -92,11 +93,11 @@ class OverridesForm(CustomsForm):
     def save(self, manager: Person) -> None:
         scores, customs = {name: self.cleaned_data[name] for name in OVERRIDES}, self._differences()
         CardRoom.objects.filter(pk=self.room.pk).update(customs=customs, **scores)
-        now, follows = scores | customs, "the company’s"
+        now = {name: _written(value) for name, value in (scores | customs).items()}
         changes = [
-            f"{each.label}: {_written(now.get(each.name)) or follows} (was {each.initial or follows})."
+            f"{each.label}: {now.get(each.name) or _FOLLOWS} (was {each.initial or _FOLLOWS})."
             for each in self
-            if _written(now.get(each.name)) != each.initial
+            if now.get(each.name, "") != each.initial
         ]
         if changes:
             words = f"Changed the settings of {self.room}. {' '.join(changes)}"
