@@ -74,6 +74,9 @@ ROUTES = {
     **dict.fromkeys(["people", "people-slips", "classes", "audit", "import-roster", "confirm-roster", "room"], ({"manager"},)),
     **dict.fromkeys(["person", "new-link"], ({"manager"}, "owner")),
     **dict.fromkeys(["class", "class-slips"], ({"manager"}, "group")),
+    **dict.fromkeys(["assign", "retests"], (STAFF,)),
+    "rooms": ({"manager"},),
+    **dict.fromkeys(["card-room", "room-plan"], ({"manager"}, "room")),
     **dict.fromkeys(["sign-off", "revoke"], ({"manager"}, "attempt")),
 }  # fmt: skip
 SOCKETS = {
@@ -98,9 +101,39 @@ def site(db, trainee, instructor, manager):
     group.members.add(trainee, people["classmate"])
     group.instructors.add(instructor)
     other.instructors.add(people["other_instructor"])
-    sitting, variant = staged(trainee, ROUND), Variant.approved(GAMES["lucky-lucky"])
+    shared = things_of_the_company(instructor)
+    return SimpleNamespace(people=people, ids=shared | things_of(trainee, group, instructor))
+
+
+def things_of_the_company(instructor):
+    """What an address may need that belongs to no room."""
+    variant = Variant.approved(GAMES["lucky-lucky"])
+    draft = drafts.start("Pit", variant, instructor)
+    hand = SavedHand.objects.create(
+        title="Hand",
+        game_key="lucky-lucky",
+        variant_data=variant.to_data(),
+        script_data=ROUND,
+        author=instructor,
+    )
+    return {
+        "bank": shared_banks()[0].pk,
+        "draft": draft.pk,
+        "version": drafts.publish(draft.pk, instructor).pk,
+        "hand": hand.pk,
+        "token": "unused",
+        "game": "sp21",
+        "lesson": "bet-match",
+        "work": "fill",
+        "export": "readiness",
+        "csv": "csv",
+    }
+
+
+def things_of(trainee, group, instructor):
+    """What an address may need that belongs to this trainee, their class or their room."""
+    sitting, data = staged(trainee, ROUND), Variant.approved(GAMES["lucky-lucky"]).to_data()
     deal(*opened(sitting), 1)
-    draft, data = drafts.start("Pit", variant, instructor), variant.to_data()
     marks = dict.fromkeys(
         ["rounds", "players", "most_attempts", "pass_payout", "pass_procedure", "pass_pace"], 1
     )
@@ -118,30 +151,11 @@ def site(db, trainee, instructor, manager):
         "group": group,
         "sitting": sitting,
         "round": sitting.rounds.first(),
-        "bank": shared_banks()[0],
-        "draft": draft,
-        "version": drafts.publish(draft.pk, instructor),
+        "room": trainee.room,
         "assignment": assignment,
         "attempt": Attempt.objects.create(assignment=assignment, sitting=sitting, passed=True),
-        "hand": SavedHand.objects.create(
-            title="Hand",
-            game_key="lucky-lucky",
-            variant_data=data,
-            script_data=ROUND,
-            author=instructor,
-        ),
     }
-    words = {
-        "token": "unused",
-        "game": "sp21",
-        "lesson": "bet-match",
-        "work": "fill",
-        "export": "readiness",
-        "csv": "csv",
-    }
-    return SimpleNamespace(
-        people=people, ids={name: each.pk for name, each in things.items()} | words
-    )
+    return {name: each.pk for name, each in things.items()}
 
 
 def test_no_route_or_socket_is_left_out():
