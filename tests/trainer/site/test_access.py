@@ -75,8 +75,9 @@ ROUTES = {
     **dict.fromkeys(["person", "new-link"], ({"manager"}, "owner")),
     **dict.fromkeys(["class", "class-slips"], ({"manager"}, "group")),
     **dict.fromkeys(["assign", "retests"], (STAFF,)),
-    "rooms": ({"manager"},),
-    **dict.fromkeys(["card-room", "room-plan"], ({"manager"}, "room")),
+    **dict.fromkeys(["rooms", "add-room"], ({"manager"},)),
+    **dict.fromkeys(["card-room", "remove-room", "room-settings", "room-plan"], ({"manager"}, "room")),
+    "room-table": ({"manager"}, "room", "own_table"),
     **dict.fromkeys(["sign-off", "revoke"], ({"manager"}, "attempt")),
 }  # fmt: skip
 SOCKETS = {
@@ -152,6 +153,7 @@ def things_of(trainee, group, instructor):
         "sitting": sitting,
         "round": sitting.rounds.first(),
         "room": trainee.room,
+        "own_table": trainee.room.tables.create(game_key="sp21"),
         "assignment": assignment,
         "attempt": Attempt.objects.create(assignment=assignment, sitting=sitting, passed=True),
     }
@@ -238,6 +240,8 @@ OPEN_DURING_A_TEST = {
     "readiness", "heat-map", "floor", "to-sign", "export", "customs", "variants", "import-variant",
     "assignments", "assignment", "edit-assignment", "withdraw-assignment", "end-attempt", "audition",
     "people", "person", "classes", "class", "class-slips", "audit", "import-roster", "room", "revoke",
+    "rooms", "add-room", "card-room", "remove-room", "room-settings", "room-table",
+    "assign", "retests", "room-plan",
 }  # fmt: skip
 
 

@@ -11,14 +11,18 @@ from io import BytesIO
 from types import SimpleNamespace
 
 import pytest
+from asgiref.sync import async_to_sync
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
+from games.engine.judge.actions import read_action
 from games.jackpots.meters import Meters
+from tests.staged import staged
 from tests.trainer.assessing import age, assign, client_of, end_at_once
 from tests.trainer.company import hire
-from tests.trainer.site.test_access import ROUTES, things_of, things_of_the_company
+from tests.trainer.practice.test_practice import opened
+from tests.trainer.site.test_access import ROUND, ROUTES, things_of, things_of_the_company
 from tests.trainer.sockets import open_socket
 from trainer.accounts.models import CardRoom, Person, SetUpLink, TrainingClass
 from trainer.assessments import assigning, standing
@@ -59,6 +63,8 @@ def staff_a_room(mark, name, bank):
     record_audition(ready, GAME, {"Pitch": True}, teacher)
     client_of(manager).post(f"/people/{dealer.pk}/link/")
     ids = things_of(dealer, group, teacher)
+    table, _ = opened(staged(ready, ROUND))
+    table.act(table.sitting.turn, read_action("floor", "0-main-0", ""))  # a mistake
     ledger.adjust(bank, "star", Decimal(1), teacher, "A test", mark)
     with transaction.atomic():
         ledger.post(ledger.locked(bank), "contribution", mark, Meters(Decimal(1)), dealer, "")
@@ -87,7 +93,10 @@ def rooms(db):
 
 
 def read(response):
-    body = b"".join(response) if response.streaming else response.content
+    async def streamed():
+        return b"".join([piece async for piece in response.streaming_content])
+
+    body = async_to_sync(streamed)() if response.streaming else response.content
     if body.startswith(b"PK"):
         with zipfile.ZipFile(BytesIO(body)) as workbook:
             body = b"".join(map(workbook.read, workbook.namelist()))
