@@ -1,4 +1,4 @@
-"""The home page, which shows a trainee one next step, and the page of their other links."""
+"""The home page, which leads staff to Today and shows a trainee one next step, and More."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,6 +7,7 @@ from django.urls import reverse
 from trainer.accounts.access import signed_in
 from trainer.assessments.catch_up import Notice, notices
 from trainer.assessments.standing import work_for
+from trainer.common.filters import section
 from trainer.course.next_step import COURSE_KINDS, next_step
 from trainer.course.starting import has_begun, may_skip_the_basics
 from trainer.practice.goal import this_week
@@ -22,6 +23,22 @@ def home(request: HttpRequest) -> HttpResponse:
         return practice(request)
     if "game" in request.GET:
         return redirect(f"{reverse('practice')}?{request.GET.urlencode()}")
+    person = signed_in(request)
+    if (person.is_instructor or person.is_manager) and not _wants_own_training(request):
+        return redirect("today")
+    return _own_training(request)
+
+
+def _wants_own_training(request: HttpRequest) -> bool:
+    """Whether they asked for it, or came by one of our links or forms other than signing in.
+
+    Those that lead home are about one's own training, such as the link under a session's summary.
+    """
+    _, ours, page = request.headers.get("Referer", "").partition(f"//{request.get_host()}/")
+    return "training" in request.GET or bool(ours and section(page) not in ("sign-in", "set-up"))
+
+
+def _own_training(request: HttpRequest) -> HttpResponse:
     trainee = signed_in(request)
     work, news = work_for(trainee), notices(trainee).values()
     step, rows = next_step(trainee, work), rows_of(work)

@@ -1,0 +1,234 @@
+"""What staff can do about a need, who may do it, and doing it to several needs at once."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.dateformat import format as formatted
+
+from games.core.errors import RefusedError
+from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.assessments import grading, standing
+from trainer.assessments.assigning import assign_retests
+from trainer.assessments.models import Assignment
+from trainer.common.fields import sentence
+from trainer.today.models import Kind, Need, PutOff
+
+WEEK = timedelta(days=7)
+MOST_NAMES = 3
+LONGEST_LICENSE = 20  # years, beyond which the year was probably mistyped
+
+
+def day_in_words(day: date) -> str:
+    return formatted(day, "M j" if day.year == timezone.localdate().year else "M j, Y")
+
+
+def names_of(needs: Sequence[Need]) -> str:
+    *others, last = {need.person_id: str(need.person) for need in needs}.values()
+    if len(others) >= MOST_NAMES:
+        return f"{len(others) + 1:,} people"
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+@dataclass
+class Handling:
+    """One press of a button: who pressed it, what they typed, and what to tell them."""
+
+    by: Person
+    typed: Mapping[str, object] = field(default_factory=dict)
+    done: list[str] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+
+    @cached_property
+    def next_week(self) -> date:
+        return timezone.localdate() + WEEK
+
+    def say(self, message: str, needs: Sequence[Need]) -> None:
+        """`message` has blanks for the `people` and for the `day` a week from now."""
+        if needs:
+            day = day_in_words(self.next_week)
+            self.done.append(message.format(people=names_of(needs), day=day))
+
+    def put_off(self, needs: Sequence[Need]) -> None:
+        stale = PutOff.objects.filter(until__lte=timezone.localdate())
+        (stale | PutOff.objects.filter(token__in=[each.token for each in needs])).delete()
+        PutOff.objects.bulk_create(
+            PutOff(person=each.person, token=each.token, until=self.next_week) for each in needs
+        )
+
+
+def _sign(handling: Handling, needs: Sequence[Need]) -> None:
+    for need in needs:
+        assert need.attempt
+        grading.sign(need.attempt, handling.by)
+    one = "You signed the record of {people}."
+    handling.say(one if len(needs) == 1 else "You signed the records of {people}.", needs)
+
+
+def _give_each(
+    handling: Handling, needs: Sequence[Need], give: Callable[[Need, Assignment], None]
+) -> list[Need]:
+    given = []
+    for need in needs:
+        assert need.assignment
+        try:
+            give(need, need.assignment)
+            given.append(need)
+        except RefusedError as refusal:
+            handling.refused.append(sentence(refusal))
+    handling.put_off(given)
+    return given
+
+
+def _another_try(handling: Handling, needs: Sequence[Need]) -> None:
+    def give(need: Need, work: Assignment) -> None:
+        at_work = need.attempt and need.attempt.is_table_work
+        part = standing.TABLE_WORK if at_work else standing.FULL
+        standing.give_another_attempt(work, need.person, handling.by, part)
+
+    given = _give_each(handling, needs, give)
+    handling.say("You gave {people} another try. It is on their home page.", given)
+
+
+def _retake(handling: Handling, needs: Sequence[Need]) -> None:
+    def give(need: Need, work: Assignment) -> None:
+        standing.allow_retake(work, need.person, handling.by)
+
+    given = _give_each(handling, needs, give)
+    handling.say("You allowed {people} a short retake. It is on their home page.", given)
+
+
+def _more_time(handling: Handling, needs: Sequence[Need]) -> None:
+    """Move a date that is one person's own. A shared date stays, and late work is accepted."""
+    own, shared = [], []
+    for need in needs:
+        assert need.assignment
+        if need.assignment.person_id != need.person_id:
+            shared.append(need)
+            continue
+        own.append(need)
+        Assignment.objects.filter(pk=need.assignment.pk).update(due=handling.next_week)
+        words = f"Moved the due date of {need.assignment} for {need.person} from {need.day} to "
+        audit(handling.by, AuditEntry.Kind.ASSIGNMENTS, f"{words}{handling.next_week}.")
+    handling.say("The work of {people} is now due on {day}.", own)
+    _note_put_off(handling, shared)
+    handling.say(
+        "You gave {people} until {day}. Other people share the due date, so it has not changed.",
+        shared,
+    )
+
+
+def _note_put_off(handling: Handling, needs: Sequence[Need]) -> None:
+    handling.put_off(needs)
+    for need in needs:
+        section = Kind(need.kind).label
+        words = f"Put off “{section}” for {need.person} until {handling.next_week}."
+        audit(handling.by, AuditEntry.Kind.ASSIGNMENTS, words)
+
+
+def _later(handling: Handling, needs: Sequence[Need]) -> None:
+    _note_put_off(handling, needs)
+    handling.say("We will remind you about {people} on {day}, if nothing has changed.", needs)
+
+
+def _retest(handling: Handling, needs: Sequence[Need]) -> None:
+    result = assign_retests([(need.person, need.own_table) for need in needs], handling.by)
+    given = [need for need in needs if need.person in result.people]
+    handling.say("You assigned the test to {people}. It is on their home page.", given)
+    handling.refused += [
+        f"{person} was not given a new test. {why}" for person, why in result.skipped
+    ]
+
+
+def license_field(need: Need) -> str:
+    return f"expires-{need.token}"
+
+
+def _renew(handling: Handling, needs: Sequence[Need]) -> None:
+    renewed, today = [], timezone.localdate()
+    for need in needs:
+        person, typed = need.person, handling.typed.get(license_field(need))
+        try:
+            day = forms.DateField().clean(typed)
+        except ValidationError:
+            handling.refused.append(
+                f"We could not read “{str(typed)[:40]}” as a date for {person}. "
+                "Type the month, day and year, such as 6/30/2030."
+            )
+            continue
+        if day <= need.day or day < today:
+            problem = "The new date for {person} must be in the future and after {old}, not {new}."
+        elif day.year > today.year + LONGEST_LICENSE:
+            problem = "The new date for {person} is {new}, which is too far away. Check the year."
+        else:
+            Person.objects.filter(pk=person.pk).update(license_expires=day)
+            words = f"The license of {person} now expires on {day}. Before, it was {need.day}."
+            audit(handling.by, AuditEntry.Kind.SIGN_OFFS, words)
+            renewed.append(need)
+            continue
+        old, new = day_in_words(need.day), formatted(day, "M j, Y")
+        handling.refused.append(problem.format(person=person, old=old, new=new))
+    handling.say("You saved the new license date for {people}.", renewed)
+
+
+def _slips(handling: Handling, needs: Sequence[Need]) -> None:
+    """The page that answers this makes the slips, since their links are never stored."""
+    for need in needs:
+        audit(handling.by, AuditEntry.Kind.ROLES, f"Made a set-up slip for {need.person}.")
+
+
+class Action(NamedTuple):
+    """A button, with its words on one row and under a section."""
+
+    key: str
+    label: str
+    for_several: str
+    run: Callable[[Handling, Sequence[Need]], None]
+
+
+SIGN = Action("sign", "Sign", "Sign records", _sign)
+RETAKE = Action("retake", "Allow a short retake", "Allow short retakes", _retake)
+ANOTHER_TRY = Action("try", "Give another try", "Give another try", _another_try)
+MORE_TIME = Action("time", "Give one more week", "Give one more week", _more_time)
+SLIPS = Action("slips", "Print a slip", "Print slips", _slips)
+RETEST = Action("retest", "Assign a retest", "Assign retests", _retest)
+FULL_TEST = Action("test", "Assign the full test", "Assign the full test", _retest)
+RENEW = Action("renew", "Save", "", _renew)
+LATER = Action("later", "Remind me in a week", "Remind me in a week", _later)
+ACTIONS = {
+    each.key: each
+    for each in (SIGN, RETAKE, ANOTHER_TRY, MORE_TIME, SLIPS, RETEST, FULL_TEST, RENEW, LATER)
+}
+
+
+def actions_for(viewer: Person, needs: Sequence[Need]) -> dict[str, list[Action]]:
+    """What the viewer may do about each need, by its token. The first is the usual thing to do."""
+    accounts = Person.objects.managed_by(viewer).filter(pk__in=[0, *(n.person_id for n in needs)])
+    managed = set(accounts.order_by().values_list("pk", flat=True))
+    return {need.token: _offered(viewer, need, need.person_id in managed) for need in needs}
+
+
+def _offered(viewer: Person, need: Need, manages_account: bool) -> list[Action]:
+    offers: dict[str, list[tuple[Action, bool]]] = {
+        Kind.SIGN: [(SIGN, viewer.is_manager)],
+        Kind.FAILED: [
+            (RETAKE, need.retake_would_do),
+            (ANOTHER_TRY, not (need.tries or need.can_wait)),
+        ],
+        Kind.OVERDUE: [(MORE_TIME, not need.back_on)],
+        Kind.SET_UP: [(SLIPS, manages_account)],
+        Kind.PASSES: [(RETEST, not need.back_on)],
+        Kind.LICENSES: [(RENEW, manages_account)],
+        Kind.CATCH_UP: [(FULL_TEST, not (need.can_wait or need.back_on))],
+    }
+    # Putting a row off hides it from all staff, so an instructor cannot put off a manager's job.
+    may_put_off = need.kind not in (Kind.SIGN, Kind.OVERDUE, Kind.SET_UP) and (
+        viewer.is_manager or need.kind != Kind.LICENSES
+    )
+    found = [*offers.get(need.kind, []), (LATER, may_put_off and not need.back_on)]
+    return [action for action, is_offered in found if is_offered]
