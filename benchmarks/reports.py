@@ -1,6 +1,13 @@
-"""The grid and a person's page with 500 trainees and a million marks, against a tenth of that.
+"""The managers' pages in a company of 300 people, and in one with ten times as many.
 
-Every other sitting is also a graded attempt: failed, waiting to be signed, or signed.
+"Ten times the history" has two readings, so there are three sites:
+
+- small: 300 people, with 8 sittings each
+- large: 3,000 people, with 8 sittings each, which is ten times the site's history
+- long: the large site, where the first 300 people have 80 sittings each. They include the person
+  whose page is timed, and everyone on the grid's first page.
+
+Each site has a database of its own, and they are timed in turn, since the machine's speed drifts.
 
 Run as: .venv/bin/python -m benchmarks.reports
 """
@@ -8,16 +15,14 @@ Run as: .venv/bin/python -m benchmarks.reports
 import json
 import time
 import tracemalloc
-from datetime import timedelta
 from random import Random
 from statistics import median
 from typing import TYPE_CHECKING, Any
 
 from asgiref.sync import async_to_sync
-from django.db import connection, transaction
+from django.db import connection, connections
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
-from django.utils import timezone
 
 from benchmarks.scratch import scratch_site
 from games.rules.catalog import GAMES
@@ -28,9 +33,7 @@ if TYPE_CHECKING:
     from trainer.accounts.models import Person
     from trainer.tables.models import Sitting
 
-TRAINEES, MARKS, REPEATS = 500, 1_000_000, 50
-DAYS = 30  # how long ago the history begins
-PLAIN_PAGE = "/people/"
+PEOPLE, SITTINGS, TIMES, REPEATS = 300, 8, 10, 15
 
 
 def dealt_for_real(person: "Person") -> list["Sitting"]:
@@ -50,72 +53,13 @@ def dealt_for_real(person: "Person") -> list["Sitting"]:
     return sittings
 
 
-@transaction.atomic
-def grow(people: list["Person"], originals: list["Sitting"], marks: int) -> None:
-    """Copy whole sittings round the class, a day apart, until there are this many marks."""
-    from trainer.tables.models import Mark, Round, Sitting
-
-    rounds = {each.pk: list(each.rounds.all()) for each in originals}
-    columns = "turn, kind, skill, mistake, correction, winner, overpaid, underpaid"
-    copy = (
-        f"INSERT INTO tables_mark (round_id, {columns}) "
-        f"SELECT %s, {columns} FROM tables_mark WHERE round_id = %s"
-    )
-    have, number = Mark.objects.count(), Sitting.objects.count() - len(originals)
-    while have < marks:
-        day, place = divmod(number, len(people))
-        original = originals[(day + place) % len(originals)]
-        sitting = Sitting.objects.get(pk=original.pk)
-        sitting.pk, sitting.trainee = None, people[place]
-        sitting.started += timedelta(days=day - DAYS)
-        sitting.ended = sitting.started
-        sitting.save(force_insert=True)
-        for each in rounds[original.pk]:
-            made = Round.objects.create(
-                sitting=sitting,
-                number=each.number,
-                script_data=each.script_data,
-                finished=each.finished,
-            )
-            with connection.cursor() as cursor:
-                cursor.execute(copy, [made.pk, each.pk])
-                have += cursor.rowcount
-        number += 1
-
-
-@transaction.atomic
-def assess(manager: "Person") -> None:
-    from trainer.accounts.models import TrainingClass
-    from trainer.assessments.models import Assignment, Attempt
-    from trainer.tables.models import Sitting
-
-    group, _ = TrainingClass.objects.get_or_create(name="Simulated")
-    terms = {"rounds": 3, "players": 4, "most_attempts": 3, "due": timezone.localdate()}
-    marks = {"pass_payout": 95, "pass_procedure": 95, "pass_pace": 150}
-    assignments = {
-        key: Assignment.objects.create(
-            training_class=group,
-            kind=Assignment.Kind.ASSESSMENT,
-            game_key=key,
-            variant_data=Variant.approved(game).to_data(),
-            author=manager,
-            **terms | marks,
-        )
-        for key, game in GAMES.items()
-    }
-    for sitting in Sitting.objects.filter(attempt=None).order_by("pk"):
-        rng = Random(sitting.pk)
-        if rng.random() < 0.5:
-            passed = rng.random() < 0.7
-            signed = passed and rng.random() < 0.9
-            Attempt.objects.create(
-                assignment=assignments[sitting.game_key],
-                sitting=sitting,
-                passed=passed,
-                reasons=[] if passed else ["1 skill was not passed."],
-                signed=sitting.ended if signed else None,
-                signed_by=manager if signed else None,
-            )
+def set_aside(name: str) -> Any:
+    """Copy the database as it is now, and return a connection to the copy."""
+    copy: Any = connection.copy()
+    copy.settings_dict["NAME"] = f"{connection.settings_dict['NAME']}.{name}"
+    copy.ensure_connection()
+    connection.connection.backup(copy.connection)
+    return copy
 
 
 def _seconds(client: Client, path: str) -> float:
@@ -125,23 +69,38 @@ def _seconds(client: Client, path: str) -> float:
     return time.perf_counter() - start
 
 
-def page_times(client: Client, paths: dict[str, str]) -> dict[str, dict[str, float]]:
-    """Each beside a page that reads no history, since the machine's speed drifts."""
+def page_times(client: Client, sites: dict[str, Any], path: str) -> dict[str, dict[str, float]]:
+    times: dict[str, list[float]] = {name: [] for name in sites}
     figures = {}
-    for name, path in paths.items():
-        times = [(_seconds(client, path), _seconds(client, PLAIN_PAGE)) for _ in range(REPEATS)]
-        with CaptureQueriesContext(connection) as queries:
+    for _ in range(REPEATS):
+        for name, site in sites.items():
+            connections["default"] = site
+            times[name].append(_seconds(client, path))
+    for name, site in sites.items():
+        connections["default"] = site
+        with CaptureQueriesContext(site) as queries:
             client.get(path)
+        ratios = (each / small for each, small in zip(times[name], times["small"], strict=True))
         figures[name] = {
-            "ms": round(median(page for page, _ in times) * 1000, 1),
-            "over_plain_page": round(median(page / plain for page, plain in times), 2),
+            "ms": round(median(times[name]) * 1000, 1),
+            "over_small": round(median(ratios), 2),
             "queries": len(queries),
         }
     return figures
 
 
+def after_a_change(client: Client) -> int:
+    """The milliseconds that the first page takes, once everyone's stored rows are out of date."""
+    from trainer.assessments.models import Standard
+
+    standard = Standard.ours()
+    standard.notice_days += 1
+    standard.save()
+    return round(_seconds(client, "/reports/") * 1000)
+
+
 def export_size(client: Client) -> dict[str, float]:
-    response: Any = client.get("/reports/export/mistakes.csv")
+    response: Any = client.get("/reports/export/mistakes.csv?shift=Day&game=lucky-lucky")
 
     async def size() -> int:
         return sum([len(piece) async for piece in response.streaming_content])
@@ -153,28 +112,45 @@ def export_size(client: Client) -> dict[str, float]:
     return {"sent_mb": round(sent / 1e6, 1), "peak_memory_mb": round(peak / 1e6, 1)}
 
 
-def measure() -> dict[str, object]:
+def build(client: Client) -> tuple[dict[str, Any], "Person"]:
+    """A connection to each site, and the person whose page is timed. The client is signed in."""
+    from benchmarks.reports_company import Company
     from trainer.accounts.models import Person
     from trainer.common import database
 
     database.migrate()
     manager = Person.objects.create(username="manager", is_manager=True, is_trainee=False)
-    people = Person.objects.bulk_create(
-        Person(username=f"simulated-{n:03}") for n in range(TRAINEES)
-    )
-    originals, client = dealt_for_real(manager), Client(SERVER_NAME="localhost")
     client.force_login(manager, "django.contrib.auth.backends.ModelBackend")
-    paths = {"grid": "/reports/", "person": f"/reports/people/{people[0].pk}/"}
-    runs, exports = {}, {}
-    for name, marks in (("tenth", MARKS // 10), ("whole", MARKS)):
-        grow(people, originals, marks)
-        assess(manager)
-        runs[name], exports[name] = page_times(client, paths), export_size(client)
-    pace = "over_plain_page"
-    ratios = {
-        name: round(runs["whole"][name][pace] / runs["tenth"][name][pace], 2) for name in paths
+    company, sites = Company(manager, dealt_for_real(manager)), {}
+    for name, people in (("small", PEOPLE), ("large", PEOPLE * TIMES)):
+        company.add_history(company.hire(people), 0, SITTINGS)
+        sites[name] = set_aside(name)
+    company.add_history(company.people[:PEOPLE], SITTINGS, SITTINGS * TIMES)
+    return sites | {"long": connections["default"]}, company.people[0]
+
+
+def measure() -> dict[str, object]:
+    from trainer.tables.models import Mark
+
+    client, sizes = Client(SERVER_NAME="localhost"), {}
+    sites, person = build(client)
+    for name, site in sites.items():
+        connections["default"] = site
+        client.get("/reports/")  # so that the figure below leaves out what is done only once
+        sizes[name] = {"marks": Mark.objects.count(), "after_a_change_ms": after_a_change(client)}
+    paths = {
+        "grid": "/reports/",
+        "grid_not_yet": "/reports/?state=not_yet",
+        "person": f"/reports/people/{person.pk}/",
+        "assignments": "/assignments/",
+        "today": "/today/",
     }
-    return {**runs, "whole_over_tenth": ratios, "export": exports}
+    pages = {name: page_times(client, sites, path) for name, path in paths.items()}
+    exports = {}
+    for name in ("small", "large"):
+        connections["default"] = sites[name]
+        exports[name] = export_size(client)
+    return {"sites": sizes, **pages, "export": exports}
 
 
 if __name__ == "__main__":

@@ -12,14 +12,15 @@ from django.utils import timezone
 
 from games.core.money import CENT
 from games.engine.judge.score import Score
+from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt, Standard
+from trainer.assessments.models import Attempt, OwnTable, Standard
 from trainer.assessments.qualifying import State
 from trainer.assessments.work_states import work_states
 from trainer.reports.filters import BACKWARD
-from trainer.reports.grid import GridFilters, ReadinessGrid
-from trainer.reports.readiness import Cell, readiness
+from trainer.reports.grid_filters import GridFilters
+from trainer.reports.readiness import Cell, Cells
 from trainer.reports.spreadsheets import TYPES, Row, download
 from trainer.tables.book import closed_page
 from trainer.tables.dealt import TablesDealt
@@ -33,6 +34,12 @@ _SCORE = (
     *("Procedure right", "Procedure steps", "Overpaid", "Underpaid", "Seconds"),
 )
 _PASS = ("Passed", "Expires", "Variant", "Signed by", "Rule")
+_MISTAKE = ("Round", "Skill", "Mistake", "Overpaid", "Underpaid", "Correction")
+_HOME = ("Room", "Shift")
+_AT_THE_TABLE = (
+    *("Room", "Table", "Shift", "License number", "License expires", "License expired"),
+    *("Approval stated by the room", "Approval date stated by the room"),
+)
 _BATCH = 500
 # Other programs read the exports, so these keep their words when a page's label changes.
 _STATES = {
@@ -113,22 +120,46 @@ def _flagged(cell: Cell) -> str:
     return ", with no approval on file" if cell.no_letter else ", with unapproved paytables"
 
 
+def _home(person: Person, filters: GridFilters) -> Row:
+    room = filters.rooms_seen.get(person.room_id)
+    return room.name if room else "", person.shift
+
+
+def _at_the_table(person: Person, table: OwnTable, cell: Cell, filters: GridFilters) -> Row:
+    is_run = table.key in (each.key for each in filters.tables.in_room(table.room_id))
+    expired = "" if not person.license_expires else "no" if cell.licensed else "yes"
+    stated = (table.approval_reference, table.approval_date or "") if cell.is_stated else ("", "")
+    where = table.room.name, str(table) if is_run else "", person.shift
+    return *where, person.license_number, person.license_expires or "", expired, *stated
+
+
+def _cells(filters: GridFilters) -> Iterator[tuple[Person, OwnTable, Cell]]:
+    """Each person's cells that match the filters, with one for each game that their rooms lack."""
+    games = list(GAMES)
+    for page in Paginator(filters.people().select_related("training_class"), _BATCH):
+        cells = Cells(filters, [person.pk for person in page])
+        for person in page:
+            tables = filter(filters.takes, cells.known.tables_of(person.pk))
+            for table in sorted(tables, key=lambda each: games.index(each.game_key)):
+                cell = cells.at(person, table)
+                if filters.shows(cell.held, cell.licensed):
+                    yield person, table, cell
+
+
 def _readiness(filters: GridFilters) -> Iterator[Row]:
     signers = Person.objects.filter(pk__in=Attempt.objects.values("signed_by")).in_bulk()
     results = _RESULTS.get(filters.picked("level"), filters.results.label)
-    for page in Paginator(filters.people().select_related("training_class"), _BATCH):
-        for person, cells in readiness(filters, list(page)):
-            for cell in (each for each in cells if filters.shows(each.held)):
-                counted = results + _flagged(cell)
-                state = cell.game.name, _STATES.get(cell.state, cell.label), counted
-                yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers)
+    for person, table, cell in _cells(filters):
+        state = cell.game.name, _STATES.get(cell.state, cell.label), results + _flagged(cell)
+        where = _at_the_table(person, table, cell, filters)
+        yield *_who(person), *state, *_score(cell.score), *_pass(cell, signers), *where
 
 
 def _in_the_state(filters: GridFilters) -> Callable[[int], bool]:
-    """A test of whether the State filter leaves a person on the grid."""
+    """A test of whether a person is in the chosen state at any of their tables."""
     if not filters.picked("state"):
         return lambda person: True
-    return set(ReadinessGrid(filters.asked, filters.viewer).shown).__contains__
+    return {person.pk for person, _, _ in _cells(filters)}.__contains__
 
 
 def _table_work(filters: GridFilters) -> Iterator[Row]:
@@ -137,7 +168,8 @@ def _table_work(filters: GridFilters) -> Iterator[Row]:
         states = work_states([person.pk for person in page], room)
         for person in (each for each in page if shown(each.pk)):
             work = states[person.pk]
-            yield *_who(person), _STATES.get(work.state.value, work.label), work.day or ""
+            state = _STATES.get(work.state.value, work.label)
+            yield *_who(person), state, work.day or "", *_home(person, filters)
 
 
 def _sittings(filters: GridFilters) -> Iterator[Row]:
@@ -151,6 +183,7 @@ def _sittings(filters: GridFilters) -> Iterator[Row]:
             *_table(sitting),
             *_score(sitting.score),
             sitting.par_ms // 1000,
+            *_home(sitting.trainee, filters),
         )
 
 
@@ -173,17 +206,21 @@ def _mistakes(filters: GridFilters) -> Iterator[Row]:
         skill = tables.skill_name(sitting.game_key, mark.skill, sitting.version_id)
         what = (mark.round.number, skill, mark.mistake_name)
         money = (_cents(mark.overpaid), _cents(mark.underpaid))
-        yield *_who(sitting.trainee), *_table(sitting), *what, *money, mark.correction
+        home = _home(sitting.trainee, filters)
+        yield *_who(sitting.trainee), *_table(sitting), *what, *money, mark.correction, *home
 
 
 _EXPORTS: dict[str, tuple[Row, Callable[[GridFilters], Iterator[Row]]]] = {
-    "readiness": ((*_WHO, "Game", "Readiness", "Results counted", *_SCORE, *_PASS), _readiness),
-    "sittings": ((*_WHO, *_TABLE, *_SCORE, "Par seconds"), _sittings),
+    "readiness": (
+        (*_WHO, "Game", "Readiness", "Results counted", *_SCORE, *_PASS, *_AT_THE_TABLE),
+        _readiness,
+    ),
+    "sittings": ((*_WHO, *_TABLE, *_SCORE, "Par seconds", *_HOME), _sittings),
     "mistakes": (
-        (*_WHO, *_TABLE, "Round", "Skill", "Mistake", "Overpaid", "Underpaid", "Correction"),
+        (*_WHO, *_TABLE, *_MISTAKE, *_HOME),
         _mistakes,
     ),
-    "table-work": ((*_WHO, "Table work", "Assessed"), _table_work),
+    "table-work": ((*_WHO, "Table work", "Assessed", *_HOME), _table_work),
 }
 
 

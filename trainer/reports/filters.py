@@ -1,7 +1,9 @@
 """Which sittings a report counts, and the sentence that says so."""
 
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 from django import forms
 from django.db.models import Q, QuerySet
@@ -80,6 +82,14 @@ def _midnight(day: date) -> datetime:
     return timezone.make_aware(datetime.combine(day, time.min))
 
 
+class Layout(NamedTuple):
+    """A form's fields as a page shows them. The fold is open while one of its fields is in use."""
+
+    in_view: list[forms.BoundField]
+    folded: list[forms.BoundField]
+    is_open: bool
+
+
 class Filters(forms.Form):
     """The filters that reports share: class, game, variant, level and dates."""
 
@@ -99,11 +109,36 @@ class Filters(forms.Form):
     since = DayField(label="From", required=False)
     until = DayField(label="To", required=False)
 
+    in_view: tuple[str, ...] = ()  # the other fields are folded away
+
     def __init__(self, asked: QueryDict, viewer: Person) -> None:
         super().__init__(asked)
         self.asked, self.viewer = asked, viewer
-        self.fields["group"].queryset = viewer.classes  # type: ignore[attr-defined]
+        self.offer_choices()
         self.is_valid()
+
+    def offer_choices(self) -> None:
+        """Limit the fields to what the viewer may choose."""
+        self.fields["group"].queryset = self.viewer.classes  # type: ignore[attr-defined]
+
+    def offer(self, name: str, choices: Mapping[str, object]) -> None:
+        if field := self.fields.get(name):
+            target: Any = field if isinstance(field, forms.ChoiceField) else field.widget
+            target.choices = list(choices.items())
+
+    def keep_only(self, *names: str) -> None:
+        self.fields = {name: self.fields[name] for name in names}
+        self.full_clean()
+
+    def controls(self) -> Iterator[forms.BoundField]:
+        """The fields that the page shows."""
+        return iter(self)
+
+    def layout(self) -> Layout:
+        fields = list(self.controls())
+        folded = [field for field in fields if field.name not in self.in_view]
+        in_view = [field for field in fields if field.name in self.in_view]
+        return Layout(in_view, folded, any(field.data for field in folded))
 
     def clean(self) -> None:
         since, until = self.picked("since"), self.picked("until")
@@ -121,9 +156,14 @@ class Filters(forms.Form):
         return RESULTS[self.picked("level") or ""]
 
     @property
+    def game_key(self) -> str:
+        """The chosen game, or an empty string."""
+        return str(self.picked("game") or "")
+
+    @property
     def games(self) -> list[Game]:
         variant = self.picked("variant")
-        key = self.picked("game") or (variant and variant.game_key)
+        key = self.game_key or (variant and variant.game_key)
         return [GAMES[key]] if key else list(GAMES.values())
 
     def everyone(self) -> QuerySet[Person]:
@@ -138,7 +178,7 @@ class Filters(forms.Form):
         return self.everyone().filter(is_active=True, is_trainee=True)
 
     def at_these_tables(self, sittings: QuerySet[Sitting]) -> QuerySet[Sitting]:
-        wanted = {"game_key": self.picked("game"), "version__of": self.picked("variant")}
+        wanted = {"game_key": self.game_key, "version__of": self.picked("variant")}
         return sittings.filter(**{name: value for name, value in wanted.items() if value})
 
     def sittings(self, people: Any) -> QuerySet[Sitting]:
@@ -152,6 +192,7 @@ class Filters(forms.Form):
     @property
     def query(self) -> str:
         """The filters as a query string, for links that keep them."""
-        kept = QueryDict(mutable=True)
-        kept.update({name: self.data[name] for name in self.fields if self.picked(name)})
-        return kept.urlencode()
+        return self.query_of(*self.fields)
+
+    def query_of(self, *names: str) -> str:
+        return urlencode({name: self.data[name] for name in names if self.picked(name)})

@@ -1,131 +1,115 @@
-"""The readiness grid, with its search, its totals and the records that wait to be signed."""
+"""The readiness grid, and the records that wait to be signed."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
+from typing import Any, NamedTuple
 
-from django import forms
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from games.rules.game import Game
 from trainer.accounts.access import signed_in
-from trainer.accounts.models import Person
+from trainer.accounts.models import CardRoom, Person
 from trainer.accounts.search import matching
-from trainer.assessments.models import Attempt
-from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, State
-from trainer.assessments.work_states import work_states
+from trainer.assessments.models import Assignment, Attempt, OwnTable, Standard
+from trainer.assessments.work_states import WorkState, work_states
 from trainer.reports.filters import Filters
-from trainer.reports.readiness import readiness
+from trainer.reports.grid_filters import GridFilters as GridFilters
+from trainer.reports.next_steps import NextSteps
+from trainer.reports.readiness import Cell, Cells
+from trainer.reports.roll import Roll, table_id
 
 PEOPLE_A_PAGE = 50
-_NAMED_TO_SIGN = 4
 _EXPORTS = (
-    ("readiness", "Readiness: a row for each person and game"),
+    ("readiness", "Readiness: a row for each person and table"),
     ("sittings", "Sessions: a row for each time that someone sat at a table"),
     ("mistakes", "Mistakes: a row for each mistake, with its correction"),
     ("table-work", "Table work: a row for each person"),
 )
-_TONIGHT, _EARLIER = "tonight", "earlier"
-_SHOWN = {
-    "": "Any",
-    _TONIGHT: "Can deal tonight",
-    **{state.value: state.label for state in State},
-    _EARLIER: "Passed under the earlier rule",
-}
 
 
-class GridFilters(Filters):
-    """The readiness grid's filters, which add a search and a readiness state."""
+class Column(NamedTuple):
+    """One table's heading, with its totals across all of the grid's pages."""
 
-    find = forms.CharField(
-        label="Name or ID", required=False, widget=forms.TextInput({"type": "search"})
-    )
-    state = forms.ChoiceField(choices=list(_SHOWN.items()), required=False)
-
-    field_order = ["find", "state"]
-
-    def everyone(self) -> QuerySet[Person]:
-        return matching(super().everyone(), self.picked("find") or "")
-
-    def shows(self, held: Qualification) -> bool:
-        wanted = self.picked("state")
-        groups = {_TONIGHT: held.state in TONIGHT, _EARLIER: held.earlier_rule}
-        return not wanted or groups.get(wanted, held.state == wanted)
+    table: OwnTable
+    is_stated: bool
+    can_deal: int
+    almost: int
 
 
-class Total(NamedTuple):
-    """How many people can deal one game tonight, and how many are in each state."""
+class Section(NamedTuple):
+    """One room's part of a page of the grid."""
 
-    game: Game
-    tonight: int
-    states: list[tuple[State, int]]
-
-
-class ReadinessGrid:
-    """The readiness of everyone who matches the filters, across all of the grid's pages."""
-
-    def __init__(self, asked: QueryDict, viewer: Person) -> None:
-        self.filters = filters = GridFilters(asked, viewer)
-        self.known = Qualifications(filters.people().order_by())
-        games = [game.key for game in filters.games]
-        self.held = {
-            person: [self.known.of(person, game) for game in games]
-            for person in filters.people().values_list("pk", flat=True)
-        }
+    room: CardRoom
+    standard: Standard
+    people: int
+    columns: list[Column]
+    rows: list[tuple[Person, list[Cell], WorkState]]
 
     @property
-    def shown(self) -> list[int]:
-        return [pk for pk, row in self.held.items() if any(map(self.filters.shows, row))]
-
-    @property
-    def totals(self) -> Iterator[Total]:
-        for at, game in enumerate(self.filters.games):
-            counts = Counter(row[at].state for row in self.held.values())
-            states = [(state, counts[state]) for state in State if counts[state]]
-            yield Total(game, sum(counts[state] for state in TONIGHT), states)
-
-    @property
-    def to_sign(self) -> list[int]:
-        """The IDs of the attempts that are waiting to be signed, oldest first."""
-        return sorted(each.to_sign for row in self.held.values() for each in row if each.to_sign)
+    def has_unchosen_rules(self) -> bool:
+        return any(column.table.any_approved for column in self.columns)
 
 
-def _records(keys: Sequence[int]) -> list[Attempt]:
-    # The 0 keeps the number of queries the same when none is waiting.
-    found = Attempt.objects.filter(pk__in=[0, *keys])
-    return list(
-        found.select_related("sitting__trainee__training_class", "builds_on__sitting", "assignment")
-    )
+def _sections(roll: Roll, lines: Sequence[tuple[Any, ...]]) -> list[Section]:
+    filters, keys = roll.filters, [0, *(line[1] for line in lines)]
+    people = Person.objects.select_related("training_class").order_by().in_bulk(keys)
+    cells = Cells(filters, keys, steps=NextSteps(filters.viewer, keys))
+    work = work_states(keys, cells.known.room)
+    headcounts, (can_deal, almost) = roll.headcounts(), roll.totals({line[0] for line in lines})
+    sections = []
+    for room, within in groupby(lines, itemgetter(0)):
+        tables = roll.columns[room]
+        columns = [
+            Column(each, filters.tables.is_stated(each), can_deal[key], almost[key])
+            for each, key in zip(tables, map(table_id, tables), strict=True)
+        ]
+        rows = [
+            (people[pk], [cells.at(people[pk], table) for table in tables], work[pk])
+            for _, pk, *_ in within
+        ]
+        standard = cells.known.standard_at(tables[0])
+        sections.append(
+            Section(filters.rooms_seen[room], standard, headcounts[room], columns, rows)
+        )
+    return sections
+
+
+def _found_elsewhere(filters: GridFilters) -> int:
+    """How many people the search would also find, if no room or shift were chosen."""
+    if not (filters.picked("find") and (filters.picked("room") or filters.picked("shift"))):
+        return 0
+    anywhere = matching(Filters(filters.asked, filters.viewer).people(), filters.picked("find"))
+    return anywhere.count() - filters.people().count()
 
 
 def grid(request: HttpRequest) -> HttpResponse:
-    whole = ReadinessGrid(request.GET, signed_in(request, "instructor", "manager"))
-    filters, waiting = whole.filters, whole.to_sign
-    page = Paginator(whole.shown, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
-    people = Person.objects.filter(pk__in=list(page)).select_related("training_class")
-    rows = readiness(filters, list(people), whole.known)
-    work = work_states(list(page), whole.known.room)
+    filters = GridFilters(request.GET, signed_in(request, "instructor", "manager"))
+    roll = Roll(filters)
+    page = Paginator(roll.lines(), PEOPLE_A_PAGE).get_page(request.GET.get("page"))
+    sections = _sections(roll, list(page))
+    uses_work = Assignment.objects.filter(table_work=True).exists()
     context = {
         "filters": filters,
         "page": page,
-        "rows": rows,
-        "rows_with_work": [(person, cells, work[person.pk]) for person, cells in rows],
-        "people": len(whole.held),
-        "totals": list(whole.totals),
-        "to_sign": len(waiting),
-        "first_to_sign": _records(waiting[:_NAMED_TO_SIGN]),
-        "room": whole.known.room,
-        "unnamed": [game for game in filters.games if game.key not in whole.known.tables.named],
+        "sections": sections,
+        "names_rooms": len(filters.tables.rooms) > 1,
+        "rooms_managed": set(filters.viewer.rooms_managed),
+        "shows_work": uses_work or any(row[2].sitting for each in sections for row in each.rows),
+        "to_sign": roll.to_sign().count(),
+        "found_elsewhere": _found_elsewhere(filters),
+        "room_and_shift": filters.query_of("room", "shift"),
         "exports": _EXPORTS,
     }
     return render(request, "reports/grid.html", context)
 
 
 def to_sign(request: HttpRequest) -> HttpResponse:
-    whole = ReadinessGrid(request.GET, signed_in(request, "instructor", "manager"))
-    page = Paginator(whole.to_sign, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
-    attempts = _records(list(page))
-    return render(request, "reports/to_sign.html", {"page": page, "attempts": attempts})
+    roll = Roll(GridFilters(request.GET, signed_in(request, "instructor", "manager")))
+    page = Paginator(roll.to_sign(), PEOPLE_A_PAGE).get_page(request.GET.get("page"))
+    # The 0 keeps the number of queries the same when none is waiting.
+    attempts = Attempt.objects.filter(pk__in=[0, *page]).select_related(
+        "sitting__trainee__training_class", "builds_on__sitting", "assignment"
+    )
+    return render(request, "reports/to_sign.html", {"page": page, "attempts": list(attempts)})

@@ -19,10 +19,11 @@ from games.engine.mistakes import Mistake
 from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt, Standard
+from trainer.assessments.models import Attempt
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
-from trainer.reports.readiness import readiness
+from trainer.reports.next_steps import NextSteps
+from trainer.reports.readiness import Cell, Cells
 from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import FLAG_COLUMNS, Level, Mark, Round, Sitting, flag_for
 from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
@@ -45,6 +46,7 @@ def _person(request: HttpRequest, pk: int) -> tuple[Person, Filters, QuerySet[Si
         Person.objects.seen_by(viewer).select_related("training_class"), pk=pk
     )
     filters = Filters(request.GET, viewer)
+    del filters.fields["group"]
     return person, filters, filters.sittings([person.pk])
 
 
@@ -69,7 +71,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "person": person,
         "filters": filters,
-        "cells": readiness(filters, [person])[0][1],
+        **_readiness(person, filters),
         "score": sum(by_day.values(), Score()),
         "paced": sum(paced.values(), Score()),
         "unapproved": sorted(filter(None, flags)),
@@ -82,13 +84,33 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
-        "room": Standard.ours(),
         "auditions": person.auditions.select_related("by").reverse(),
         "attempts": attempts.select_related("assignment__version", "sitting")
         .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
         .reverse(),
     }
     return render(request, "reports/person.html", context)
+
+
+def _readiness(person: Person, filters: Filters) -> dict[str, object]:
+    """The person's rooms that the viewer sees, and a cell for each of their tables there."""
+    viewer = filters.viewer
+    cells = Cells(filters, [person.pk], steps=NextSteps(viewer, [person.pk]))
+    known, seen = cells.known, set(viewer.rooms_seen.values_list("pk", flat=True))
+    rooms = [pk for pk in known.rooms_of(person.pk) if pk in seen or person == viewer]
+    run = {(pk, table.key) for pk in rooms for table in known.tables.in_room(pk)}
+    by_room: dict[int, list[Cell]] = {pk: [] for pk in rooms}
+    for table in known.tables_of(person.pk):
+        if table.room_id in by_room and table.game in filters.games:
+            cell = cells.at(person, table)
+            # A game that their rooms do not run is of interest only if they were tested at it.
+            if cell.attempt or filters.game_key or (table.room_id, table.key) in run:
+                by_room[table.room_id].append(cell)
+    return {
+        "room": known.room,
+        "rooms": [(known.tables.rooms[pk], within) for pk, within in by_room.items()],
+        "names_rooms": len(known.tables.rooms) > 1,
+    }
 
 
 def _weakness(rate: Rate) -> tuple[bool, float]:

@@ -1,4 +1,4 @@
-"""Who can deal which game tonight."""
+"""One person's readiness at one table, with their score and the next step."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,8 +10,10 @@ from django.utils.safestring import mark_safe
 from games.engine.judge.score import Score
 from games.rules.game import Game
 from trainer.accounts.models import Person
+from trainer.assessments.models import OwnTable
 from trainer.assessments.qualifying import Qualification, Qualifications, State
 from trainer.reports.filters import Filters
+from trainer.reports.next_steps import NextSteps, Step, in_words, reason_for
 from trainer.tables.models import FLAG_COLUMNS
 from trainer.tables.scores import scores_by
 
@@ -25,7 +27,7 @@ def _record_address(attempt: int) -> str:
 
 @dataclass(frozen=True)
 class Cell:
-    """One person's readiness and score at one game, in the readiness grid."""
+    """One person's readiness and score at one table. The score is for the table's whole game."""
 
     game: Game
     state: str
@@ -34,6 +36,14 @@ class Cell:
     unapproved: bool  # some of the score is from a table that no letter covers
     held: Qualification = field(default_factory=Qualification)
     no_letter: bool = False  # and none of it from a changed pay
+    table: OwnTable | None = None
+    is_stated: bool = False  # the room has stated its own approval for the table
+    licensed: bool = True
+    steps: Sequence[Step] = ()
+
+    @property
+    def reason(self) -> str:
+        return reason_for(self.held)
 
     @property
     def label(self) -> str:
@@ -41,7 +51,7 @@ class Cell:
 
     @property
     def badge(self) -> str:
-        """The HTML of the cell's state badge.
+        """The HTML of the cell's detailed state, which links to its record.
 
         It is built here, since a template takes several times as long. No user's text goes in.
         """
@@ -51,32 +61,40 @@ class Cell:
         badge = f'<a {state} href="{_record_address(self.attempt)}">{self.label}</a>'
         ending = held.state in (State.EXPIRING, State.EXPIRED)
         if day := held.expires if ending else held.passed:
-            notes = [f"{'on ' * ending}{day:%b} {day.day}, {day.year}"]
+            notes = [f"{'on ' * ending}{in_words(day)}"]
             notes += [f"{len(held.to_show)} to pass"] * bool(held.to_show)
             notes += ["<b>earlier rule</b>"] * held.earlier_rule
             badge += f'<small class="dated">{", ".join(notes)}</small>'
         return mark_safe(badge)
 
 
-def readiness(
-    filters: Filters, people: Sequence[Person], qualifications: Qualifications | None = None
-) -> list[tuple[Person, list[Cell]]]:
-    """Each person with their row of cells, one for each game.
+class Cells:
+    """Makes the cells of a few people, in the same few queries however many there are."""
 
-    It takes the same few queries, however many people there are and however long their history.
-    """
-    ids = [person.pk for person in people]
-    scores = scores_by(filters.sittings(ids), "trainee", "game_key", *FLAG_COLUMNS)
-    known, nothing = qualifications or Qualifications(ids), Score()
+    def __init__(
+        self,
+        filters: Filters,
+        people: Sequence[int],
+        known: Qualifications | None = None,
+        steps: NextSteps | None = None,
+    ) -> None:
+        self.known, self._steps = known or Qualifications(people), steps
+        self._scores = scores_by(filters.sittings(people), "trainee", "game_key", *FLAG_COLUMNS)
 
-    def cell(person: int, game: Game) -> Cell:
-        held = known.of(person, game.key)
-        score = scores.get((person, game.key, True, False), nothing)
-        changed = scores.get((person, game.key, False, False))
-        own = scores.get((person, game.key, False, True))
-        score = sum(filter(None, (changed, own)), score)
-        unapproved, no_letter = bool(changed or own), bool(own and not changed)
-        return Cell(game, held.state.value, held.attempt, score, unapproved, held, no_letter)
-
-    games = filters.games
-    return [(person, [cell(person.pk, game) for game in games]) for person in people]
+    def at(self, person: Person, table: OwnTable) -> Cell:
+        held, theirs = self.known.at(person.pk, table), (person.pk, table.game_key)
+        changed = self._scores.get((*theirs, False, False))
+        own = self._scores.get((*theirs, False, True))
+        return Cell(
+            table.game,
+            held.state.value,
+            held.attempt,
+            sum(filter(None, (changed, own)), self._scores[*theirs, True, False]),
+            unapproved=bool(changed or own),
+            held=held,
+            no_letter=bool(own and not changed),
+            table=table,
+            is_stated=self.known.tables.is_stated(table),
+            licensed=not person.license_has_expired(),
+            steps=list(self._steps.of(person, table, held)) if self._steps else (),
+        )

@@ -2,10 +2,11 @@
 
 from django.urls import path
 
-from trainer.reports import exports, floor, grid, person, views
+from trainer.reports import exports, floor, grid, person, tonight, views
 
 urlpatterns = [
     path("reports/", grid.grid, name="readiness"),
+    path("reports/tonight/", tonight.tonight, name="tonight"),
     path("reports/to-sign/", grid.to_sign, name="to-sign"),
     path("reports/skills/", views.heat_map, name="heat-map"),
     path("reports/people/<int:pk>/", person.person_page, name="person-report"),

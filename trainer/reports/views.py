@@ -12,7 +12,7 @@ from games.engine.judge.score import FEW_ANSWERS, Rate
 from games.rules.variant import Variant
 from games.training.drills.rounds import topics
 from trainer.accounts.access import signed_in
-from trainer.reports.filters import Filters
+from trainer.reports.grid_filters import RoomFilters
 from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import FLAG_COLUMNS, Mark, flag_for
 from trainer.tables.scores import rates_by, rates_by_skill
@@ -23,14 +23,14 @@ PEOPLE_ON_A_HEAT_MAP = 20
 def heat_map(request: HttpRequest) -> HttpResponse:
     viewer = signed_in(request, "instructor", "manager")
     asked = request.GET.copy()
-    filters = Filters(asked, viewer)
+    filters = RoomFilters(asked, viewer)
     if len(filters.games) > 1:
         # Skills belong to a game, so start with the one most dealt.
         dealt = Counter(
             filters.sittings(filters.people()).values_list("game_key", flat=True)[:2000]
         )
         asked["game"] = max(filters.games, key=lambda game: dealt[game.key]).key
-        filters = Filters(asked, viewer)
+        filters = RoomFilters(asked, viewer)
     game = filters.games[0]
     page = Paginator(filters.people(), PEOPLE_ON_A_HEAT_MAP).get_page(request.GET.get("page"))
     sittings = filters.sittings([person.pk for person in page])
