@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from django.utils.safestring import mark_safe
+
 LEFT, RIGHT, TOP, BOTTOM = 46, 464, 12, 150
 # Doubling would give 20 and then 40, which takes a scale that should end at 100% to 120%.
 _NEXT_STEP = {10: 25}
@@ -25,6 +27,29 @@ class Point(NamedTuple):
     y: int
     day: date
     value: Value
+
+    # A long history has hundreds of points, and a template formats numbers and dates slowly.
+    @property
+    def center(self) -> str:
+        return mark_safe(f'cx="{self.x:d}" cy="{self.y:d}"')
+
+    @property
+    def corner(self) -> str:
+        return f"{self.x},{self.y}"
+
+    @property
+    def query(self) -> str:
+        """The filters that leave only this day's results."""
+        return f"since={self.day}&until={self.day}"
+
+    @property
+    def words(self) -> str:
+        value, day = self.value, f"{self.day:%b} {self.day.day}"
+        return (
+            f"{day}: {value.words}"
+            if value.uncertain
+            else f"{day}: {value.percent}% ({value.words})"
+        )
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,14 @@
 """One person's report page, and the rounds behind each of its figures."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
 from django.core.paginator import Paginator
 from django.db.models import Count, Exists, OuterRef, Prefetch, Q, QuerySet, Sum
+from django.db.models.functions import TruncDate
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.utils import timezone
 
 from games.analysis.costs import Answers, estimate, frequencies
 from games.analysis.costs.own_table import frequencies_at
@@ -29,6 +28,9 @@ from trainer.tables.models import FLAG_COLUMNS, Level, Mark, Round, Sitting, fla
 from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
 
 _MOST_LISTED = 8
+TESTS_A_PAGE = 10
+# A drill has no target time, and a test has one of its own.
+_PACED = Q(par_ms__gt=0) & ~Q(level=Level.ASSESSED)
 _LINES = {"winners": "Winners paid right", "procedure": "Procedure", "pace": "Time taken"}
 # The marks behind each headline figure.
 _BEHIND = {
@@ -53,21 +55,24 @@ def _person(request: HttpRequest, pk: int) -> tuple[Person, Filters, QuerySet[Si
 def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     person, filters, sittings = _person(request, pk)
     marks = Mark.objects.filter(round__sitting__in=sittings)
-    by_day: dict[date, Score] = defaultdict(Score)
-    paced: dict[date, Score] = defaultdict(Score)
+    by_day: dict[date, Score] = {}
+    paced: dict[date, Score] = {}
     flags = set()
-    each_sitting = scores_by(sittings, "pk", "started", "level", *FLAG_COLUMNS)
-    for (_, started, level, *flagged), score in each_sitting.items():
-        day = timezone.localdate(started)
-        by_day[day] += score
+    dated = sittings.annotate(day=TruncDate("started"), paced=_PACED)
+    for (day, is_paced, *flagged), score in scores_by(dated, "day", "paced", *FLAG_COLUMNS).items():
         flags.add(flag_for(*flagged))
-        # A drill has no par, and an assessment has one of its own.
-        if score.par_ms and level != Level.ASSESSED:
-            paced[day] += score
+        for days in (by_day, paced) if is_paced else (by_day,):
+            days[day] = days[day] + score if day in days else score
     tables = TablesDealt(sittings)
     skills = list(_skills(marks, tables))
     weak = [row for row in skills if row[3].right < row[3].out_of]
     attempts = Attempt.objects.filter(sitting__trainee=person, sitting__level=Level.ASSESSED)
+    tests = (
+        attempts.select_related("assignment__version", "sitting")
+        .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
+        .defer("assignment__variant_data", "assignment__version__data")
+        .reverse()
+    )
     context = {
         "person": person,
         "filters": filters,
@@ -85,9 +90,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
         "auditions": person.auditions.select_related("by").reverse(),
-        "attempts": attempts.select_related("assignment__version", "sitting")
-        .defer("sitting__plan", "sitting__shoe", "sitting__variant_data")
-        .reverse(),
+        "page": Paginator(tests, TESTS_A_PAGE).get_page(request.GET.get("page")),
     }
     return render(request, "reports/person.html", context)
 

@@ -20,6 +20,7 @@ from games.rules.variant import Variant
 from games.training.simulated_trainee import SimulatedTrainee
 from trainer.accounts.models import Person, TrainingClass
 from trainer.reports.charts import Value, chart
+from trainer.precomputed.refreshing import refresh
 from trainer.tables.models import Mark
 from trainer.tables.sittings import sit_down
 from trainer.tables.table import Table
@@ -182,6 +183,7 @@ def test_a_persons_cost_comes_from_their_marks(client, dealt, trainee):
 
 def test_the_number_of_queries_does_not_grow(client, dealt, trainee):
     def queries():
+        refresh()  # the first page after a write also stores readiness again
         with CaptureQueriesContext(connection) as captured:
             for path in ("/reports/", f"/reports/people/{trainee.pk}/", "/reports/skills/"):
                 client.get(path)
