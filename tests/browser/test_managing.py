@@ -52,7 +52,8 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     expect(table.locator(".corrections")).to_contain_text("Burn only one card")
 
     office.goto("/reports/")
-    office.get_by_role("link", name="Passed, needs signature", exact=True).click()
+    office.locator(".grid .brief.almost").click()
+    office.get_by_role("link", name="Read and sign").click()
     office.get_by_role("button", name="Sign it off").click()
     expect(office.locator(".record")).to_contain_text("Zoë Trainee One, employee ID 00417")
     expect(office.locator(".signature")).to_contain_text("Signed off by manager")
@@ -74,7 +75,7 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
         office.goto(path)
         assert office.evaluate("document.documentElement.scrollWidth") == 375, path
         assert serious_problems(office) == [], path
-    expect(office.get_by_role("link", name="Ready", exact=True)).to_be_visible()
+    expect(office.locator(".grid .brief.ready")).to_be_visible()
 
 
 def test_the_live_floor_follows_a_trainee_and_opens_their_table(open_page, manager, trainee):

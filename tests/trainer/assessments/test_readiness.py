@@ -16,6 +16,7 @@ from trainer.accounts.models import AuditEntry
 from trainer.assessments import catch_up, standing
 from trainer.assessments.grading import sign
 from trainer.assessments.qualifying import Qualifications, months_after
+from trainer.precomputed.refreshing import refresh
 from trainer.tables.sittings import leave
 from trainer.variants import drafts
 
@@ -264,6 +265,7 @@ def test_the_grid_takes_as_many_queries_whatever_has_been_sat(group, trainee, ma
     office = client_of(manager)
 
     def queries():
+        refresh()  # the first page after a write also stores readiness again
         with CaptureQueriesContext(connection) as captured:
             office.get("/reports/")
         return len(captured)

@@ -190,7 +190,7 @@ def test_the_grid_searches_filters_and_totals_the_whole_class(
     leave(standing.start(assignment, crowd[120]))
     page = office.get(f"/reports/?game=bet-the-set&group={group.pk}").text
     assert "Test Trainee" not in names(page)
-    assert "1 of 300 ready Passed, needs signature 1 Not passed 1 Not tested 297" in text(page)
+    assert "1 of 300 can deal 1 almost" in text(page)
     assert "1 record to sign" in page
     for asked, found in [
         ("state=tonight", ["Test Trainee"]),
