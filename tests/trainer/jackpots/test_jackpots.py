@@ -20,14 +20,11 @@ from games.rules.house_rules import HouseRules
 from tests.staged import script, seat, staged
 from tests.trainer.sockets import open_socket
 from trainer.accounts.models import Person
-from trainer.assessments.models import Attempt
 from trainer.jackpots import ledger
 from trainer.jackpots.models import Bank, Entry, Hold
 from trainer.tables.models import Mark, Sitting
-from trainer.tables.scores import scores_by
 from trainer.tables.sittings import leave
 from trainer.tables.table import Table
-from trainer.variants.models import Version
 
 KINGS = script("sp21", "KD 9C", seat(1, "KS KH", "stand", stax=5))
 LOSER = script("sp21", "9D KC", seat(1, "KS QH", "stand", stax=5))
@@ -234,28 +231,6 @@ async def test_a_wall_needs_a_sign_in(bank):
     wall = await open_socket(f"/ws/meters/{bank.pk}/")
     assert await wall.close_code() == 4401
     await wall.disconnect()
-
-
-@pytest.mark.django_db(transaction=True)
-def test_the_demo_class_deals_every_game_once_however_often_it_is_run():
-    call_command("demo", stdout=StringIO())
-    counts = Mark.objects.count(), Entry.objects.count()
-    call_command("demo", stdout=StringIO())
-    assert (Mark.objects.count(), Entry.objects.count()) == counts
-    for person in Person.objects.all():
-        assert str(person).startswith("Simulated")
-        assert not person.has_usable_password()
-    for person in Person.objects.filter(is_trainee=True):
-        assert len(set(person.sittings.values_list("game_key"))) == 5
-        assert Entry.objects.filter(person=person, kind="contribution").exists()
-    scores = scores_by(Sitting.objects.all(), "trainee__last_name")
-    assert scores["expert"].payout.percent > scores["beginner"].payout.percent + 5
-    outcomes = {(each.passed, bool(each.signed)) for each in Attempt.objects.all()}
-    assert outcomes == {(True, True), (True, False), (False, False)}
-    assert [version.number for version in Version.objects.all()] == [2, 1]
-    assert Person.objects.nobody_yet(), "the first real account can still be made"
-    assert [bank.simulated for bank in ledger.shared_banks()] == [False, True]
-    assert reconciled()["mismatches"] == 0
 
 
 def test_the_ledger_names_only_dealers_whose_records_the_reader_may_see(

@@ -173,7 +173,8 @@ def test_it_equals_the_fresh_value_after_every_event(seed, manager, group):
             clock.now += timedelta(seconds=1)
             (event := company.next_event())()
             story.append(event.__name__)
-            assert (rows := stored()) == afresh(), story
+            rows = stored()
+            assert rows == afresh(), story
             states |= {row[4] for row in rows}
     assert len(states) >= 4
 
