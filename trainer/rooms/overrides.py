@@ -43,7 +43,7 @@ class _OrTheCompanys(forms.Field):
             self.widget = forms.Select(choices=[("", follow), ("on", "On"), ("off", "Off")])
         else:
             self.widget.is_required = False
-            self.help_text = f"The company’s is {company}."
+            self.help_text = f"The company uses {company}."
 
     def clean(self, value: Any) -> Any:
         if not (typed := str(value).strip()):

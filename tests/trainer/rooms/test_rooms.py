@@ -88,7 +88,7 @@ def test_only_a_rooms_managers_open_its_pages(north, south, south_manager, train
 
 def test_a_room_stores_only_what_it_does_differently(south, south_manager):
     client, path = client_of(south_manager), f"/rooms/{south.pk}/settings/"
-    assert "The company’s is 95." in client.get(path).text
+    assert "The company uses 95." in client.get(path).text
     typed = {"months": "6", "spread_bills": "off", "prove_chips": "on", "call_buy_ins_from": "$100.00", "call_color_from": "0.50", "tax_form_times": "0"}  # fmt: skip
     assert client.post(path, typed).status_code == 302
     south.refresh_from_db()
