@@ -64,7 +64,7 @@ def _what_is_ahead(request: HttpRequest, ahead: PendingAttempt, left: int) -> Ht
         "left": left,
         "stakes": stakes_of(ahead, trainee),
         "earlier": earlier,
-        "length": whole_rounds if earlier else ahead.length_after(missed),
+        "length": whole_rounds if earlier else ahead.length_after(missed, trainee),
         "asked_more": _asked_more(ahead, missed),
         "worked_ms": WORKED_PAY_MS * ahead.marks.pace // 100,
     }
