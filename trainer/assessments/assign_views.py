@@ -54,12 +54,14 @@ def submit(request: HttpRequest, form: AssignmentForm) -> HttpResponse:
 
 
 def form_page(request: HttpRequest, form: AssignmentForm) -> HttpResponse:
+    rooms = [room.pk for room in form.rooms]
     context = {
         "form": form,
         "has_anyone": form.staff.classes.exists()
         or people_under(form.staff).filter(is_trainee=True).exists(),
         "rule": RULE,
-        "obstacles": form.has_a_test and obstacles_for(form.variant, form.version, form.marks),
+        "obstacles": form.has_a_test
+        and obstacles_for(form.variant, form.version, form.marks, rooms=rooms),
     }
     return render(request, "assessments/assign.html", context)
 

@@ -49,11 +49,14 @@ def _passes(shown: Sequence[Assignment], viewer: Person) -> dict[int, int]:
         sitting__trainee=OuterRef("sitting__trainee"),
     )
     rows = passed.filter(
-        Q(assignment__table_work=False) | Q(Exists(at_table_work)),
+        ~Q(assignment__in=[each.pk for each in shown if each.table_work])
+        | Q(Exists(at_table_work)),
         assignment__in=[0, *(each.pk for each in shown)],
         part__in=[Attempt.Part.FULL, Attempt.Part.RETAKE],
     )
     if not viewer.manages_the_company:
         theirs = Q(sitting__trainee__in=Person.objects.seen_by(viewer))
-        rows = rows.filter(theirs | Q(assignment__training_class__in=viewer.classes))
+        rows = rows.filter(
+            theirs | Q(assignment__in=Assignment.objects.filter(training_class__in=viewer.classes))
+        )
     return dict(rows.values_list("assignment").annotate(Count("sitting__trainee", distinct=True)))

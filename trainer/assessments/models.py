@@ -191,6 +191,14 @@ class Attempt(models.Model):
 
     class Meta:
         ordering = ["pk"]
+        indexes = [
+            # The list of assignments counts passes from this alone, without reading the attempts.
+            models.Index(
+                fields=["assignment", "part", "sitting", "passed", "revoked"],
+                condition=models.Q(passed=True, revoked=None),
+                name="passes_by_assignment",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"Try at {self.assignment}"

@@ -21,6 +21,7 @@ from trainer.assessments.course_work import class_progress
 from trainer.assessments.forms import AssignmentForm, EditForm
 from trainer.assessments.listing import listing
 from trainer.assessments.models import Assignment, Standard
+from trainer.assessments.passing_scores import rooms_for
 from trainer.assessments.scope import back_to, may_change, people_shown, seen_assignment
 from trainer.assessments.stakes import obstacles_for
 from trainer.common.fields import sentence, whole_number
@@ -89,7 +90,8 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
         context["page"] = page = Paginator(found, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
         context["rows"] = standing.standings([shown], page)
     if shown.is_assessment:
-        context["obstacles"] = obstacles_for(variant, version, shown.marks, shown.rule)
+        rooms = [room.pk for room in rooms_for(everyone, shown.table_key, shown.game_key)]
+        context["obstacles"] = obstacles_for(variant, version, shown.marks, shown.rule, rooms)
     headcount = everyone.count()
     context |= {
         "assignment": shown,

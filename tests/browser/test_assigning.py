@@ -1,0 +1,29 @@
+"""Assigning work by name on a phone."""
+
+from playwright.sync_api import expect
+
+from tests.browser.screens import DESKTOP, PHONE, resize, serious_problems
+from trainer.accounts.models import Person
+from trainer.assessments.models import Assignment
+
+
+def test_people_stay_checked_across_searches_and_enter_does_not_assign(open_page, manager):
+    Person.objects.bulk_create(Person(username=f"dealer-{n:02}", shift="Day") for n in range(40))
+    office = open_page(manager, *PHONE)
+    office.goto("/assignments/new/")
+    office.get_by_label("Choose by name").check()
+    office.get_by_label("dealer-01").check()
+    search = office.get_by_label("Name or employee ID")
+    search.fill("dealer-39")
+    office.get_by_label("dealer-39").check()
+    expect(office.locator("#headcount")).to_have_text("2 people")
+    with office.expect_navigation():
+        search.press("Enter")
+    assert not Assignment.objects.exists()
+    assert serious_problems(office) == []
+    for size in (DESKTOP, PHONE):
+        resize(office, size, "assign")
+        assert office.evaluate("document.documentElement.scrollWidth") == size[0]
+    office.get_by_role("button", name="Assign it").click()
+    expect(office.get_by_role("status")).to_contain_text("test to 2 people")
+    assert [each.people.count() for each in Assignment.objects.all()] == [2, 2]
