@@ -152,7 +152,8 @@ class Company:
 
     def _copy(self, visits: Sequence[tuple[Person, _Visit]]) -> list[int]:
         """Copy a sitting for each visit, with its rounds and marks, and return their IDs."""
-        last, now, rows = Sitting.objects.aggregate(pk=Max("pk"))["pk"], timezone.now(), []
+        last, now = Sitting.objects.aggregate(pk=Max("pk"))["pk"], timezone.now()
+        rows: list[list[Any]] = []
         for person, visit in visits:
             when = connection.ops.adapt_datetimefield_value(now - timedelta(days=visit.days_ago))
             level = Level.UNAIDED if visit.passed is None else Level.ASSESSED

@@ -4,11 +4,11 @@
 the site has outgrown. They import late, since this file is loaded before Django is set up.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from games.core.moved_names import Built, Moved
 
@@ -107,55 +107,6 @@ def _prepare(template: "Template") -> Callable[[dict[str, Any]], str]:
     return lambda scope: template.render(Context(scope, use_l10n=False))
 
 
-def _readiness(filters: Any, people: Sequence["Person"], qualifications: Any = None) -> list[Any]:
-    from trainer.reports.readiness import Cells
-
-    cells, games = Cells(filters, [each.pk for each in people], qualifications), filters.games
-    return [
-        (each, [cells.at(each, cells.known.first_table(each.pk, game.key)) for game in games])
-        for each in people
-    ]
-
-
-class _Total(NamedTuple):
-    game: Any
-    tonight: int
-    states: list[tuple[Any, int]]
-
-
-class _ReadinessGrid:
-    """The readiness of everyone who matches the filters, at their first table of each game."""
-
-    def __init__(self, asked: Any, viewer: "Person") -> None:
-        from trainer.assessments.qualifying import Qualifications
-        from trainer.reports.grid_filters import GridFilters
-
-        self.filters = filters = GridFilters(asked, viewer)
-        self.known = Qualifications(filters.people().order_by())
-        self.held = {
-            person: [self.known.of(person, game.key) for game in filters.games]
-            for person in filters.people().values_list("pk", flat=True)
-        }
-
-    @property
-    def shown(self) -> list[int]:
-        return [pk for pk, row in self.held.items() if any(map(self.filters.shows, row))]
-
-    @property
-    def totals(self) -> Iterator[_Total]:
-        from trainer.assessments.states import TONIGHT, State
-
-        for at, game in enumerate(self.filters.games):
-            counts = Counter(row[at].state for row in self.held.values())
-            states = [(state, counts[state]) for state in State if counts[state]]
-            yield _Total(game, sum(counts[state] for state in TONIGHT), states)
-
-    @property
-    def to_sign(self) -> list[int]:
-        waiting = {each.to_sign for row in self.held.values() for each in row}
-        return sorted(filter(None, waiting))
-
-
 MOVES = {
     "trainer.assessments.attempts": Moved("trainer.assessments.attempts", Ahead="PendingAttempt"),
     "trainer.assessments.forms": Moved("trainer.assessments.forms", ORDINARY_SHARE=4),
@@ -242,9 +193,14 @@ MOVES = {
         next_round="trainer.practice.next_round:next_round",
     ),
     "trainer.reports.grid": Moved(
-        "trainer.reports.grid", Class=_ReadinessGrid, ReadinessGrid=_ReadinessGrid, Total=_Total
+        "trainer.reports.grid",
+        Class="trainer.reports._compat:ReadinessGrid",
+        ReadinessGrid="trainer.reports._compat:ReadinessGrid",
+        Total="trainer.reports._compat:Total",
     ),
-    "trainer.reports.readiness": Moved("trainer.reports.readiness", readiness=_readiness),
+    "trainer.reports.readiness": Moved(
+        "trainer.reports.readiness", readiness="trainer.reports._compat:readiness"
+    ),
     "trainer.reports.views": Moved(
         "trainer.reports.views",
         PEOPLE_A_PAGE="trainer.reports.grid:PEOPLE_A_PAGE",

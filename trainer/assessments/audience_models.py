@@ -41,7 +41,7 @@ class Assignments(Watched["Assignment"]):
         listed = Assignee.objects.filter(
             Exists(theirs.filter(pk=OuterRef("person"))), assignment=OuterRef("pk")
         )
-        begun = self.model.attempts.field.model.objects.filter(
+        begun = self.model.attempts.field.model._default_manager.filter(
             Exists(theirs.filter(pk=OuterRef("sitting__trainee"))), assignment=OuterRef("pk")
         )
         return self.filter(

@@ -13,7 +13,11 @@ def rooms_for(
     people: Sequence[Person] | QuerySet[Person], table_key: str, game: str
 ) -> list[CardRoom]:
     """These people's rooms that run the table. If none does, it is their home rooms."""
-    keys = people.values("pk") if isinstance(people, QuerySet) else [each.pk for each in people]
+    keys: Iterable[int] = (
+        people.values_list("pk", flat=True)
+        if isinstance(people, QuerySet)
+        else [each.pk for each in people]
+    )
     homes = set(
         Person.objects.filter(pk__in=keys).order_by().values_list("room", flat=True).distinct()
     )

@@ -1,7 +1,7 @@
 """Views for reading, signing and revoking a training record."""
 
+from dataclasses import dataclass
 from datetime import date
-from typing import NamedTuple
 
 from django import forms
 from django.db.models import Q, QuerySet
@@ -35,7 +35,8 @@ def _passes(manager: Person) -> QuerySet[Attempt]:
     return Attempt.objects.filter(passed=True, part__in=parts, sitting__trainee__in=theirs)
 
 
-class TableToday(NamedTuple):
+@dataclass(frozen=True)
+class TableToday:
     """How the person stands today at one of the tables that a record bears on."""
 
     title: str

@@ -13,7 +13,6 @@ from django.db.models import Max, Model
 from django.utils import timezone
 
 import games
-import trainer
 from games.rules.catalog import GAMES
 from trainer.accounts.models import CardRoom, Person
 from trainer.assessments.models import OwnTable, Standard, fingerprint
@@ -65,7 +64,7 @@ def refresh() -> None:
 @cache
 def _program() -> str:
     """A digest of our own source, since an upgrade may give other rows for the same history."""
-    folders = (Path(package.__file__ or "").parent for package in (games, trainer))
+    folders = (Path(games.__file__).parent, Path(__file__).parents[1])
     files = sorted(each for f in folders for kind in ("*.py", "*.toml") for each in f.rglob(kind))
     return hashlib.sha256(b"".join(each.read_bytes() for each in files)).hexdigest()
 

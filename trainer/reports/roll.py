@@ -92,7 +92,7 @@ class Roll:
     def lines(self) -> QuerySet[Any]:
         """The grid's lines in order. Each starts with a room's ID and a person's."""
         which = _any(self._belongs(room) & self._in_the_state(room) for room in self.columns)
-        by_name = {
+        by_name: dict[str, Any] = {
             f"name_{at}": F(each) if isinstance(each, str) else each
             for at, each in enumerate(Person._meta.ordering or ())
         }
@@ -100,7 +100,8 @@ class Roll:
             each.annotate(**by_name).values_list("at", "pk", *by_name)
             for each in self._by_room(which)
         )
-        return home.union(away, all=True).order_by("at", *by_name)
+        lines: QuerySet[Any] = home.union(away, all=True)
+        return lines.order_by("at", *by_name)
 
     def headcounts(self) -> Counter[int]:
         """How many people each room has, whatever their state."""

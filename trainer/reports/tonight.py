@@ -1,7 +1,7 @@
 """The list to print of who can deal each table tonight."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
@@ -23,7 +23,8 @@ class TonightFilters(GridFilters):
         self.keep_only("room", "shift")
 
 
-class Crew(NamedTuple):
+@dataclass(frozen=True)
+class Crew:
     """The people who can deal one table, by shift."""
 
     table: OwnTable

@@ -1,7 +1,8 @@
 """Forms for a room's table: its name and rules, and the approval that the room states."""
 
+from dataclasses import dataclass
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
 from django.db import transaction
@@ -21,7 +22,8 @@ ANY_APPROVED = "any"
 _EARLIEST_YEAR = 1900
 
 
-class Rules(NamedTuple):
+@dataclass(frozen=True)
+class Rules:
     """Rules that a table can have: a game's standard rules, or a variant's newest version."""
 
     game_key: str

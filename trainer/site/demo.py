@@ -129,9 +129,8 @@ class _Company:
         staff = {"is_manager": True, "is_trainee": False}
         self.manager, _ = _person("manager", is_instructor=True, room=self.rooms[NORTH], **staff)
         south = self.rooms[SOUTH]
-        _person("south manager", manages_every_room=False, room=south, **staff)[
-            0
-        ].managed_rooms.add(south)
+        of_the_south, _ = _person("south manager", manages_every_room=False, room=south, **staff)
+        of_the_south.managed_rooms.add(south)
         group = TrainingClass.objects.filter(name__iexact=CLASS).first()
         self.group = group or TrainingClass.objects.create(name=CLASS)
         self.group.instructors.add(self.manager)

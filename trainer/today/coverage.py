@@ -20,7 +20,7 @@ ENOUGH = 2  # a dealer, and someone to give them a break
 class Cell(NamedTuple):
     """The number of Ready dealers at one table on one shift, and where they are listed."""
 
-    count: int
+    dealers: int
     is_thin: bool
     shift: str
     url: str

@@ -71,7 +71,7 @@ class Listing:
 
     def named(self, tokens: Collection[str]) -> list[Need]:
         """Those of these needs that are still so."""
-        people = [whole_number(each.partition("-")[0]) for each in tokens if "-" in each]
+        people = [whole_number(each.partition("-")[0]) or 0 for each in tokens if "-" in each]
         to_set_up = self._to_set_up(self._without_a_password.filter(pk__in=people), slice(None))
         stored = self._whole(self._needs.filter(token__in=tokens).values("pk"), ["name"])
         return [*stored, *(each for each in to_set_up if each.token in tokens)]

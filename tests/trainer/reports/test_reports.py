@@ -19,8 +19,8 @@ from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.training.simulated_trainee import SimulatedTrainee
 from trainer.accounts.models import Person, TrainingClass
-from trainer.reports.charts import Value, chart
 from trainer.precomputed.refreshing import refresh
+from trainer.reports.charts import Value, chart
 from trainer.tables.models import Mark
 from trainer.tables.sittings import sit_down
 from trainer.tables.table import Table

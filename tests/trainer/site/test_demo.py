@@ -5,8 +5,6 @@ from io import StringIO
 import pytest
 from django.apps import apps
 from django.core.management import call_command
-from trainer.today.listing import Listing
-from trainer.today.models import Kind
 
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
@@ -25,6 +23,8 @@ from trainer.site import demo
 from trainer.tables.models import Sitting
 from trainer.tables.scores import scores_by
 from trainer.tables.sittings import sit_down
+from trainer.today.listing import Listing
+from trainer.today.models import Kind
 from trainer.variants.models import Version
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -43,7 +43,7 @@ def test_the_menu_speaks_of_rooms_only_when_there_are_several(manager):
 def numbers(viewer):
     rooms = client_of(viewer).get("/today/").context["rooms"]
     return {
-        (str(each.room), cell.shift): (cell.count, cell.is_thin)
+        (str(each.room), cell.shift): (cell.dealers, cell.is_thin)
         for each in rooms
         for _, cells in each.tables
         for cell in cells

@@ -32,7 +32,9 @@ def afresh():
 
 def events(rng, people, manager, group, clock):
     def some_work():
-        return Assignment.objects.filter(pk=rng.choice([0, *Assignment.objects.values_list("pk", flat=True)]))
+        return Assignment.objects.filter(
+            pk=rng.choice([0, *Assignment.objects.values_list("pk", flat=True)])
+        )
 
     def change(**fields):
         Person.objects.filter(pk=rng.choice(people).pk).update(**fields)

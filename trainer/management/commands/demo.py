@@ -11,14 +11,6 @@ from trainer.common import database
 from trainer.site import demo, demo_removal
 from trainer.tables.scores import scores_by
 
-_ADDED = (
-    "  {name}: {score.rounds} rounds, {score.winners_right} of {score.winners} winners paid right"
-)
-_ALREADY_THERE = (
-    "  {name}: {score.rounds} rounds, {score.winners_right} of {score.winners} winners paid right"
-    " (already there)"
-)
-
 
 class Command(BaseCommand):
     """Adds a simulated company and prints each trainee's score, or takes the company away."""
@@ -41,7 +33,9 @@ class Command(BaseCommand):
             for person, added in demo.fill():
                 score = scores_by(person.sittings.all(), "trainee").get(person.pk, Score())
                 self.stdout.write(
-                    (_ADDED if added else _ALREADY_THERE).format(name=person.username, score=score)
+                    f"  {person.username}: {score.rounds} rounds, "
+                    f"{score.winners_right} of {score.winners} winners paid right"
+                    + ("" if added else " (already there)")
                 )
         except RefusedError as refusal:
             raise CommandError(f"Cannot add the demo: {refusal}.") from None
