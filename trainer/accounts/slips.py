@@ -21,8 +21,12 @@ MOST_CODES = 500  # each takes 4 ms and 2 KB, and a roster may hold 20,000 peopl
 
 
 def waiting_for_a_slip(people: QuerySet[Person]) -> QuerySet[Person]:
-    """Those of these people who may sign in, and have not chosen a password."""
-    return people.filter(is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX)
+    """Those of these people who may sign in, and have not chosen a password.
+
+    The demo's people have no passwords, so one of them counts only if they have never signed in.
+    """
+    waiting = people.filter(is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX)
+    return waiting.exclude(is_simulated=True, last_login__isnull=False)
 
 
 def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:

@@ -20,7 +20,9 @@ class AudienceForm(forms.Form):
     """Asks for some people by name, or for everyone in a room, a shift or a class."""
 
     who = forms.ChoiceField(choices=[(EVERYONE, EVERYONE), (CHOSEN, CHOSEN)], required=False)
-    room = forms.ModelChoiceField(CardRoom.objects.none(), empty_label="All rooms", required=False)
+    room: Any = forms.ModelChoiceField(
+        CardRoom.objects.none(), empty_label="All rooms", required=False
+    )
     shift = forms.ChoiceField(
         required=False, error_messages={"invalid_choice": "None of your people has that shift."}
     )

@@ -62,10 +62,16 @@ def tonight(request: HttpRequest) -> HttpResponse:
         in_order = sorted(shifts, key=lambda each: (not each[0], shift_order(each[0])))
         return Crew(table, filters.tables.is_stated(table), in_order)
 
+    staffed = roll.headcounts()
+    rooms = [
+        (filters.rooms_seen[pk], list(map(crew, tables)))
+        for pk, tables in roll.columns.items()
+        if staffed[pk] or filters.tables.listed_in(pk)
+    ]
     context = {
         "filters": filters,
         "now": timezone.now(),
-        "rooms": [(filters.rooms_seen[pk], list(map(crew, of))) for pk, of in roll.columns.items()],
+        "rooms": rooms,
         "names_rooms": len(filters.tables.rooms) > 1,
         "has_shifts": any(shift for by_shift in dealers.values() for shift in by_shift),
         "unlicensed": len(unlicensed),

@@ -102,8 +102,8 @@ def _person(name: str, **fields: Any) -> tuple[Person, bool]:
     if person:
         return person, False
     # Someone who has signed in does not show on Today as waiting for a slip.
-    usual = {"first_name": "Simulated", "last_name": name, "last_login": timezone.now()}
-    return Person.objects.create_user(username, is_simulated=True, **usual | fields), True
+    fields = {"first_name": "Simulated", "last_name": name, "last_login": timezone.now()} | fields
+    return Person.objects.create_user(username, is_simulated=True, **fields), True
 
 
 def _room(name: str) -> CardRoom:
@@ -140,7 +140,7 @@ class _Company:
                 room.tables.create(
                     name=name,
                     game_key=variant.game.key,
-                    variant=version and version.of,
+                    variant=version.of if version else None,
                     counts_other_games=True,
                 )
 

@@ -95,14 +95,14 @@ def _remove_assignment(assignment: Assignment) -> None:
 def _remove_bank(bank: Bank) -> None:
     entries = Entry._base_manager.filter(bank=bank)
     if real := set(entries.exclude(person=None)):
-        raise ProtectedError("Real people are in its ledger.", real)
+        raise ProtectedError("Real people are in its ledger.", {*real})
     entries.delete()
     bank.delete()
 
 
 def _remove_variant(variant: HouseVariant) -> None:
     if real := set(variant.versions.filter(author__is_simulated=False)):
-        raise ProtectedError("A real person has published a version of it.", real)
+        raise ProtectedError("A real person has published a version of it.", {*real})
     variant.versions.all().delete()
     variant.delete()
 

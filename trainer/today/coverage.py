@@ -39,6 +39,8 @@ def coverage(viewer: Person) -> list[RoomCoverage]:
     counts, shifts, tables = _ready(viewer), _shifts(viewer), OwnTables()
     grid, found = reverse("readiness"), []
     for room in viewer.rooms_seen:
+        if room.pk not in shifts and not tables.listed_in(room.pk):
+            continue
         named = sorted(shifts[room.pk] - {""}, key=shift_order)
         rows = []
         for table in tables.in_room(room.pk):

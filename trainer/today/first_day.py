@@ -27,7 +27,7 @@ class Step(NamedTuple):
 
 def checklist(viewer: Person) -> list[Step]:
     """The steps, or none once they are all done or the site is in use without them."""
-    if not viewer.manages_the_company or _is_in_use():
+    if viewer.is_simulated or not viewer.manages_the_company or _is_in_use():
         return []
     main = CardRoom.main()
     rooms = CardRoom.objects.filter(is_simulated=False).annotate(listed=Count("tables"))

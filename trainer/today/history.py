@@ -1,6 +1,7 @@
 """Reads what a batch of people have done, once, for the rules that find their needs."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
@@ -39,7 +40,7 @@ class History(NamedTuple):
     work: list[Standing]
     results: dict[int, Result]
 
-    def need(self, kind: Kind, facts: list[object], day: date, **fields: Any) -> Need:
+    def need(self, kind: Kind, facts: Sequence[object], day: date, **fields: Any) -> Need:
         """A need of this person. A change in `facts` makes it a new one."""
         person = self.person
         return Need(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import cache
+from typing import Any
 
 from django.utils import timezone
 
@@ -33,18 +34,20 @@ def lesson_needs(batch: Batch, histories: Sequence[History]) -> Iterator[Need]:
         if lesson and Progress(course, held[person]).owed(lesson):
             # Tries grow old, and a session that is left open earns credits without any signal.
             batch.changes_on(person, batch.today + DAY)
+            ended, last_try = max(ends)
             yield by_person[person].need(
                 Kind.STUCK,
-                [table, key, max(ends)],
-                timezone.localdate(max(ends)),
+                [table, key, ended],
+                timezone.localdate(ended),
+                last_try_id=last_try,
                 lesson=lesson.title,
                 tries=len(ends),
             )
 
 
-def _tries(batch: Batch) -> dict[tuple[int, str, str], list[datetime]]:
-    """When each recent try ended, by person, table and lesson. A try has at least one answer."""
-    tries = defaultdict(list)
+def _tries(batch: Batch) -> dict[tuple[int, str, str], list[tuple[datetime, int]]]:
+    """The end and ID of each recent try, by person, table and lesson. A try has an answer in it."""
+    tries: dict[tuple[int, str, str], list[Any]] = defaultdict(list)
     first_day = datetime.combine(batch.today - RECENT, datetime.min.time())
     sittings = Sitting.objects.filter(
         trainee__in=batch.people,
@@ -53,8 +56,9 @@ def _tries(batch: Batch) -> dict[tuple[int, str, str], list[datetime]]:
         acted__isnull=False,
         ended__gte=timezone.make_aware(first_day),
     )
-    for person, game, variant, lesson, ended in sittings.order_by("pk").values_list(
-        "trainee", "game_key", "version__of", "plan__lesson", "ended"
+    for person, game, variant, lesson, ended, pk in sittings.order_by("pk").values_list(
+        "trainee", "game_key", "version__of", "plan__lesson", "ended", "pk"
     ):
-        tries[person, f"{Version.KEY}{variant}" if variant else game, lesson or MOCK].append(ended)
+        table = f"{Version.KEY}{variant}" if variant else game
+        tries[person, table, lesson or MOCK].append((ended, pk))
     return tries

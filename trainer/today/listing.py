@@ -5,11 +5,11 @@ from collections.abc import Collection
 from datetime import date, datetime, timedelta
 from typing import Any
 
-from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.db.models import Count, F, Q, QuerySet
 from django.utils import timezone
 
 from trainer.accounts.models import Person
+from trainer.accounts.slips import waiting_for_a_slip
 from trainer.assessments.audience_models import people_under
 from trainer.common.fields import whole_number
 from trainer.today.models import Kind, Need
@@ -37,9 +37,7 @@ class Listing:
         self._needs = Need.objects.all()
         if not viewer.manages_the_company:
             self._needs = self._needs.filter(person__in=people)
-        self._without_a_password = people.filter(
-            is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX
-        ).exclude(is_simulated=True, last_login__isnull=False)
+        self._without_a_password = waiting_for_a_slip(people)
         tomorrow = datetime.combine(self.today + timedelta(days=1), datetime.min.time())
         self._has_a_slip = Q(setuplink__expires__gte=timezone.make_aware(tomorrow))
 

@@ -8,6 +8,7 @@ from trainer.accounts.models import CardRoom, Person
 from trainer.assessments.models import Assignment, Attempt, OwnTable
 from trainer.common.watched import Watched
 from trainer.precomputed.models import LOOSE
+from trainer.tables.models import Sitting
 
 
 class Kind(models.TextChoices):
@@ -41,6 +42,7 @@ class Need(models.Model):
     table = models.ForeignKey(OwnTable, null=True, related_name="+", db_index=False, **LOOSE)
     game_key = models.CharField(max_length=40, default="")
     lesson = models.TextField(default="")  # its title
+    last_try = models.ForeignKey(Sitting, null=True, related_name="+", db_index=False, **LOOSE)
     tries = models.PositiveIntegerField(default=0)  # left at a test, or made at a lesson
     retake_would_do = models.BooleanField(default=False)  # if staff allowed one
 

@@ -113,5 +113,5 @@ def license_needs(batch: Batch, history: History) -> Iterator[Need]:
         batch.changes_on(person.pk, last_day - timedelta(days=notice))
         return
     is_valid = not person.license_has_expired(batch.today)
-    facts: list[object] = [Kind.LICENSES, last_day, is_valid]
+    facts = [Kind.LICENSES, last_day, is_valid]
     yield history.need(Kind.LICENSES, facts, last_day, can_wait=is_valid)

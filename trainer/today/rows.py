@@ -64,6 +64,8 @@ class Row(NamedTuple):
             return Link("Read the record", reverse("record", args=[need.attempt_id]))
         if need.attempt and need.kind == Kind.FAILED:
             return Link("See the result", reverse("summary", args=[need.attempt.sitting_id]))
+        if need.last_try_id:
+            return Link("See the last try", reverse("summary", args=[need.last_try_id]))
         return None
 
 

@@ -31,7 +31,7 @@ def today(request: HttpRequest) -> HttpResponse:
         "sections": sections(listing, totals, False, slice(FIRST_ROWS)),
         "waiting": [(kind, counts[kind, True]) for kind in Kind if counts[kind, True]],
         "rooms": rooms,
-        "several_rooms": len(rooms) > 1,
+        "several_rooms": viewer.rooms_seen.count() > 1,
     }
     return render(request, "today/today.html", context)
 

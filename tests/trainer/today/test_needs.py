@@ -118,6 +118,8 @@ def test_three_tries_at_an_unfinished_lesson_is_stuck(manager, trainee, clock):
     lesson = try_a_lesson(trainee)
     (row,) = rows(manager)
     assert row.words == f"Has tried “{lesson.title}” 3 times and has not finished it."
+    assert row.link.url.endswith(f"/{trainee.sittings.order_by('pk').last().pk}/summary/")
+    assert client_of(manager).get(row.link.url).status_code == 200
     press(manager, "later", row)
     clock.wait(days=6)
     assert listed(manager) == []

@@ -81,6 +81,14 @@ def test_a_site_with_no_shifts_has_one_number_for_a_table(manager):
     assert numbers(manager) == {("Our room", ""): (0, True)}
 
 
+def test_a_room_with_no_tables_and_no_trainees_is_not_counted_or_printed(manager):
+    north = CardRoom.objects.create(name="North")
+    OwnTable.objects.create(room=north, game_key=GAME)
+    assert numbers(manager) == {("North", ""): (0, True)}
+    printed = client_of(manager).get("/reports/tonight/").context["rooms"]
+    assert [room for room, _ in printed] == [north]
+
+
 def ticks(viewer):
     return [step.is_done for step in client_of(viewer).get("/today/").context["steps"]]
 
