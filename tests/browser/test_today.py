@@ -17,7 +17,7 @@ def test_a_manager_clears_today_on_a_phone(open_page, manager):
     resize(page, PHONE, "today")
     assert serious_problems(page) == []
     assert page.evaluate(MEASURE)["page"][0] == PHONE[0]
-    page.get_by_label("Check these 2").check()
+    page.get_by_label("Select all 2").check()
     expect(page.get_by_label("Check B")).to_be_checked()
     page.get_by_role("button", name="Sign records").click()
     page.get_by_label("New date").fill(str(in_days(400)))
@@ -25,3 +25,16 @@ def test_a_manager_clears_today_on_a_phone(open_page, manager):
     expect(page.get_by_role("heading", name="All is well")).to_be_visible()
     page.get_by_role("link", name="Training").click()
     expect(page.get_by_role("link", name="Practice", exact=True)).to_be_visible()
+
+
+def test_printing_the_grid_prints_tonights_list(open_page, manager):
+    ready, _ = hire("ready", shift="Swing"), hire("untested")
+    take(set_test([ready], manager), ready, signer=manager)
+    page = open_page(manager)
+    page.goto("/reports/")
+    expect(page.locator(".crew")).to_have_count(0)
+    page.pdf()
+    page.emulate_media(media="print")
+    expect(page.locator(".crew .dealer")).to_have_text(["Ready"])
+    expect(page.locator(".crew .dealer")).to_be_visible()
+    expect(page.locator(".grid")).to_be_hidden()

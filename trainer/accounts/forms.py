@@ -72,6 +72,9 @@ class PersonForm(PlacementForm, _NamingForm):
             *PlacementForm.FIELDS,
         )
         labels = {"is_active": "May sign in"}
+        error_messages = {
+            "username": {"invalid": "Use only letters, digits and @ . + - _ with no spaces."}
+        }
         help_texts = {
             **_USERNAME_HELP,
             "is_trainee": "A trainee takes lessons and tests.",

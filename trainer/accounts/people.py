@@ -56,6 +56,11 @@ def people(request: HttpRequest) -> HttpResponse:
         "editable": set(
             managed.filter(pk__in=[each.pk for each in page]).values_list("pk", flat=True)
         ),
+        "not_set_up": set(
+            waiting_for_a_slip(
+                Person.objects.filter(pk__in=[each.pk for each in page])
+            ).values_list("pk", flat=True)
+        ),
         "waiting": waiting_for_a_slip(found & managed).count(),
         "several_rooms": len(filters.rooms) > 1,
         "has_classes": any(each.training_class for each in page),

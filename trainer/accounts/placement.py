@@ -97,6 +97,10 @@ class PlacementForm(forms.ModelForm):  # type: ignore[type-arg]
         self.fields["manages_every_room"].choices = scopes  # type: ignore[attr-defined]
         if len(self.rooms) == 1:
             self.initial["managed_rooms"] = [self.rooms[0].pk]
+        elif not (self.is_bound or self.instance.is_manager):
+            # The page starts from the smaller reach. A POST that says nothing keeps the stored one.
+            self.initial["manages_every_room"] = False
+            self.initial["managed_rooms"] = [self.instance.room_id] if self.instance.pk else []
 
     @property
     def shows_rooms(self) -> bool:

@@ -20,7 +20,7 @@ from trainer.accounts.models import AuditEntry, CardRoom, Person, TrainingClass,
 from trainer.assessments import standing
 from trainer.assessments.models import Assignee, Assignment, OwnTable
 from trainer.assessments.passing_scores import marks_for, rooms_for, strictest
-from trainer.assessments.qualifying import Qualifications
+from trainer.assessments.qualifying import Qualifications, State
 from trainer.assessments.retests import Retest, expiring, retests_at
 from trainer.assessments.room_models import MARKS
 from trainer.common.fields import whole_number
@@ -37,10 +37,11 @@ USUAL_PRACTICE_ROUNDS, USUAL_TRIES = 20, 3
 RETEST = "Retest"
 
 _TO_SIGN = "They have already passed again, and the record needs a signature."
+_READY = "They are already Ready at this table. To test them again, choose them by name."
 NOT_A_TRAINEE = "Only active trainees can be assigned work."
 _ALREADY = {
     COURSE: "They already have this course.",
-    TEST: "They already have a try at this test.",
+    TEST: "This test is already assigned to them.",
     PRACTICE: "They already have practice to finish at this table.",
 }
 
@@ -140,6 +141,20 @@ def assign(
         _hand_out(work, free, group)
         done.add(Assigned([work], set(free)))
     return done
+
+
+def already_ready(people: Sequence[Person], table_key: str, game: str) -> list[Skipped]:
+    """Those who are Ready at each of their tables with these rules, and need no retest soon."""
+    known, ready = Qualifications(people), []
+    for person in people:
+        states = {
+            held.state
+            for table, held in known.everywhere(person.pk)
+            if table.table_key == table_key or (table.any_approved and table.game_key == game)
+        }
+        if states == {State.READY}:
+            ready.append(Skipped(person, _READY))
+    return ready
 
 
 def _same(kind: str, variant: Variant, version: Version | None) -> QuerySet[Assignment]:

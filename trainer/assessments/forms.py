@@ -17,13 +17,14 @@ from games.training.exams.exam import FEWEST_ROUNDS, USUAL_PLAYERS, USUAL_ROUNDS
 from games.training.exams.length import likely_length, work_length
 from games.training.exams.verdict import PassMarks
 from games.training.staging.assessment import likely_minutes
-from trainer.accounts.models import AuditEntry, CardRoom, Person, audit
+from trainer.accounts.models import AuditEntry, CardRoom, Person, audit, works_in
 from trainer.assessments.assigning import (
     COURSE,
     PRACTICE,
     TEST,
     USUAL_TRIES,
     Assigned,
+    already_ready,
     assign,
     record_assigned,
     rules_at,
@@ -32,7 +33,7 @@ from trainer.assessments.assigning import (
 from trainer.assessments.assigning import USUAL_PRACTICE_ROUNDS as USUAL_PRACTICE_ROUNDS
 from trainer.assessments.audience import AudienceForm
 from trainer.assessments.models import Assignment, Standard, Use
-from trainer.assessments.passing_scores import marks_for, rooms_for
+from trainer.assessments.passing_scores import marks_for, rooms_for, runs
 from trainer.assessments.room_models import MARKS as MARKS
 from trainer.assessments.table_choices import table_choices
 from trainer.common.fields import changes_in, whole_number
@@ -225,6 +226,17 @@ class AssignmentForm(AudienceForm, _Terms):
         return rooms_for(self.audience, self._table, self.variant.game.key)
 
     @property
+    def without_the_table(self) -> int:
+        """How many of the people work in no room that runs this table."""
+        running = [room for room in self.rooms if runs(room, self._table, self.variant.game.key)]
+        people = (
+            self._theirs.filter(pk__in=[each.pk for each in self.checked])
+            if self.is_by_name
+            else self._filtered
+        )
+        return people.exclude(works_in(running)).count()
+
+    @property
     def marks(self) -> PassMarks:
         typed = (whole_number(self._typed(name)) for name in MARKS)
         return PassMarks(*(a or b for a, b in zip(typed, marks_for(self.rooms), strict=True)))
@@ -264,8 +276,12 @@ class AssignmentForm(AudienceForm, _Terms):
         """Assign the work to everyone chosen who does not already have it."""
         kind, due = self.cleaned_data["kind"], self.cleaned_data["due"]
         course_due = self.cleaned_data["course_due"] if kind == BOTH else None
-        return assign(
-            self.audience,
+        # Failing a test ends Ready, so a room or a shift does not put its Ready dealers at risk.
+        spares = self.has_a_test and not (self.is_by_name or self.whole_class)
+        ready = already_ready(self.audience, self._table, self.variant.game.key) if spares else []
+        spared = Person.objects.in_bulk([each.person.pk for each in ready])
+        done = assign(
+            [each for each in self.audience if each.pk not in spared],
             self._table,
             self.staff,
             course_due=(course_due or due) if self.has_a_course else None,
@@ -275,6 +291,8 @@ class AssignmentForm(AudienceForm, _Terms):
             label=self.audience_label,
             whole_class=self.whole_class,
         )
+        done.skipped += [each._replace(person=spared[each.person.pk]) for each in ready]
+        return done
 
     @property
     def is_one_assignment(self) -> bool:

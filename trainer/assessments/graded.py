@@ -10,7 +10,7 @@ from django.db.models.functions import Coalesce
 from games.training.exams.verdict import PassMarks
 from trainer.assessments.models import EARLIER_RULE, Attempt, Standard, Use
 
-People: TypeAlias = "Sequence[int] | QuerySet[Any]"
+People: TypeAlias = "Sequence[Any] | QuerySet[Any]"  # people, or their keys
 
 
 class GradedAttempt(NamedTuple):

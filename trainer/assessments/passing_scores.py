@@ -24,15 +24,16 @@ def rooms_for(
     visits = Person.other_rooms.through.objects.filter(person__in=keys)
     theirs = Q(pk__in=homes) | Q(pk__in=visits.values("cardroom"))
     rooms = list(CardRoom.objects.filter(theirs).prefetch_related("tables"))
+    running = [room for room in rooms if runs(room, table_key, game)]
+    return running or [room for room in rooms if room.pk in homes]
 
-    def runs_it(room: CardRoom) -> bool:
-        # A room that lists no table is taken to run every game.
-        return not room.tables.all() or any(
-            table.table_key == table_key or (table.any_approved and table.game_key == game)
-            for table in room.tables.all()
-        )
 
-    return list(filter(runs_it, rooms)) or [room for room in rooms if room.pk in homes]
+def runs(room: CardRoom, table_key: str, game: str) -> bool:
+    """Whether the room has a table with these rules. One that lists no table runs every game."""
+    return not room.tables.all() or any(
+        table.table_key == table_key or (table.any_approved and table.game_key == game)
+        for table in room.tables.all()
+    )
 
 
 def strictest(scores: Iterable[PassMarks]) -> PassMarks:

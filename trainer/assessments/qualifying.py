@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from trainer.accounts.models import Person
@@ -38,6 +39,8 @@ class Qualifications:
 
     def __init__(self, people: People, today: date | None = None) -> None:
         end_abandoned_tests()
+        if not isinstance(people, QuerySet):
+            people = [getattr(each, "pk", each) for each in people]
         self.room, self.tables = Standard.ours(), OwnTables()
         self._today = today or timezone.localdate()
         self._standards = {pk: self.room.in_room(room) for pk, room in self.tables.rooms.items()}

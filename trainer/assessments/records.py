@@ -42,6 +42,7 @@ class TableToday:
     title: str
     held: Qualification
     standard: Standard
+    stated: OwnTable | None = None  # the table, if its room has stated an approval for it
     expires: date | None = None  # if it differs from the record's own date
 
     @property
@@ -65,6 +66,7 @@ def _tables_today(known: Qualifications, attempt: Attempt) -> list[TableToday]:
             known.title_for(person, table),
             held,
             standard,
+            table if known.tables.is_stated(table) else None,
             held.expires if standard.months != months else None,
         )
         for table, held in found
@@ -156,4 +158,7 @@ def revoke(request: HttpRequest, pk: int) -> HttpResponse:
         grading.revoke(attempt, manager, form.cleaned_data["reason"])
     if form.is_valid() or attempt.revoked:
         return redirect("record", pk)
-    return render(request, "assessments/revoke.html", {"attempt": attempt, "form": form})
+    today = _tables_today(Qualifications([attempt.sitting.trainee_id]), attempt)
+    ready = [t.title for t in today if t.held.attempt == attempt.pk and t.held.state in TONIGHT]
+    context = {"attempt": attempt, "form": form, "ready": ready}
+    return render(request, "assessments/revoke.html", context)

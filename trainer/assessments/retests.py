@@ -37,7 +37,7 @@ def retests_at(person: Person, tables: Iterable[OwnTable], known: Qualifications
             min(_due(known.at(person.pk, table).expires) for table in covered),
             strictest(known.standard_at(table).marks for table in covered),
         )
-        for covered in _by_test(tables, known.tables)
+        for covered in by_test(tables, known.tables)
     ]
 
 
@@ -55,7 +55,7 @@ def _due(expires: date | None) -> date:
     return today + timedelta(days=DAYS_FOR_A_LATE_RETEST)
 
 
-def _by_test(tables: Iterable[OwnTable], known: OwnTables) -> Sequence[list[OwnTable]]:
+def by_test(tables: Iterable[OwnTable], known: OwnTables) -> Sequence[list[OwnTable]]:
     """The tables in groups, where a pass at the first of a group covers the rest of it."""
 
     def covers(tested: OwnTable, other: OwnTable) -> bool:

@@ -19,6 +19,7 @@ from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
+from trainer.assessments.standing import work_for
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.next_steps import NextSteps
@@ -77,6 +78,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "person": person,
         "filters": filters,
         **_readiness(person, filters),
+        "work": [each for each in work_for(person) if not each.is_done],
         "score": sum(by_day.values(), Score()),
         "paced": sum(paced.values(), Score()),
         "unapproved": sorted(filter(None, flags)),

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import ProtectedError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, CardRoom, Person, audit, works_in
@@ -53,7 +54,9 @@ def card_room(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("card-room", pk)
     if is_confirmed(request, "new-rules") and adding.is_valid():
         typed = adding.cleaned_data["name"] if request.POST.get("name", "").strip() else ""
-        return open_the_editor(request, adding.chosen, typed)
+        # The name of a table that is already here means that the new rules are for that table.
+        back = reverse("room-table", args=[pk, twin.pk]) if typed and (twin := adding.twin) else ""
+        return open_the_editor(request, adding.chosen, typed, back or request.path)
     if is_confirmed(request, "add") and adding.is_valid():
         name = adding.cleaned_data["name"]
         done = (

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from games.files.variants.cells import cells_of
+from games.files.variants.changes import changes
 from games.files.variants.file import LONGEST_NAME
 from games.rules.catalog import GAMES
 from games.rules.variant import CHANGED_PAY, Variant
@@ -41,6 +42,13 @@ class TableRow(NamedTuple):
         return cls(table, tables.rules_of(table), tables.is_stated(table))
 
     @property
+    def differences(self) -> list[str]:
+        """How its rules differ from its game's standard ones."""
+        return changes(
+            Variant.approved(self.table.game, cap=settings.WAGER_CAP), self.rules.variant
+        )
+
+    @property
     def has_lapsed(self) -> bool:
         return bool(self.table.approval_reference) and not self.is_stated
 
@@ -49,8 +57,8 @@ class TableRow(NamedTuple):
         return self.rules.flag == CHANGED_PAY and not self.is_stated
 
 
-def open_the_editor(request: HttpRequest, start: Rules, name: str) -> HttpResponse:
-    """Start a variant from these rules. Publishing it leads back to the page that asked."""
+def open_the_editor(request: HttpRequest, start: Rules, name: str, back: str) -> HttpResponse:
+    """Start a variant from these rules. Publishing it leads to the address `back`."""
     instructor = signed_in(request, "instructor")
     game = GAMES[start.game_key]
     usual = Variant.approved(game, cap=settings.WAGER_CAP)
@@ -66,7 +74,7 @@ def open_the_editor(request: HttpRequest, start: Rules, name: str) -> HttpRespon
         (each for each in unpublished.filter(game_key=game.key) if each.cells == cells), None
     )
     draft = draft or drafts.start_from_cells(game.key, cells, instructor)
-    remember_way_back(request, draft, request.path)
+    remember_way_back(request, draft, back)
     return redirect("variant", draft.pk)
 
 
@@ -82,7 +90,7 @@ def room_table(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     approval = ApprovalForm(None if table.any_approved else posted_for(request, "state"), table)
     finish = partial(save_after_review, request, room)
     if is_confirmed(request, "new-rules") and form.is_valid():
-        return open_the_editor(request, form.chosen, form.cleaned_data["name"])
+        return open_the_editor(request, form.chosen, form.cleaned_data["name"], request.path)
     if is_confirmed(request, "save") and form.is_valid():
         return finish(partial(form.save, manager), "Save these changes", "The table is saved.")
     if is_confirmed(request, "state") and approval.is_valid():

@@ -41,7 +41,7 @@ def in_words(day: date) -> str:
 
 
 class DateColumn:
-    """Reads the license expiry dates of one file, and keeps track of what it had to assume."""
+    """Reads the license expiration dates of one file, and keeps track of what it had to assume."""
 
     def __init__(self, order: str = "", epoch: datetime = WINDOWS_EPOCH) -> None:
         self.order, self.epoch = order, epoch
@@ -62,7 +62,7 @@ class DateColumn:
             day, kind = self._written(cell, row)
         if not day or day.year < _EARLIEST_YEAR:
             raise MalformedError(
-                f"the license expiry {quoted(cell)} is not a date that we can read. "
+                f"the license expiration {quoted(cell)} is not a date that we can read. "
                 "Write its month, day and year, as in March 31, 2027, or leave it blank"
             )
         if kind and kind not in self._examples:
@@ -98,8 +98,8 @@ class DateColumn:
 
 
 _OUT_OF_ORDER = {
-    MONTH_FIRST: "the license expiry {cell} cannot be read with the month first",
-    DAY_FIRST: "the license expiry {cell} cannot be read with the day first",
+    MONTH_FIRST: "the license expiration {cell} cannot be read with the month first",
+    DAY_FIRST: "the license expiration {cell} cannot be read with the day first",
 }
 _NOTES = {
     "order": "The dates could be read in either order. In row {row}, {cell} is read as {day}.",

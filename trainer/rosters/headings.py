@@ -26,7 +26,7 @@ LABELS = {
     "room": "room",
     "shift": "shift",
     "license_number": "license number",
-    "license_expires": "license expiry",
+    "license_expires": "license expiration",
 }
 NAMES = {"first_name", "last_name", "full_name"}
 _A_VALUE = re.compile(r"\S*\d\d\S*|\D?[\d.,]+|\S+@\S+")

@@ -65,11 +65,11 @@ class Plan:
 
     @property
     def summary(self) -> str:
-        classes = len(self.new_classes)
+        classes, rooms = len(self.new_classes), len(self.places.new_rooms)
         return (
             f"{len(self.new):,} new, {len(self.changed):,} changed, {self.unchanged:,} unchanged, "
             f"{classes:,} new class{pluralize(classes, 'es')}"
-        )
+        ) + (f", {rooms:,} new room{pluralize(rooms)}" if rooms else "")
 
     @property
     def fingerprint(self) -> str:

@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from games.core.errors import either, quoted
 from trainer.accounts.models import AuditEntry, CardRoom, Person, audit
 from trainer.accounts.shifts import known_spelling, shifts_among
 from trainer.rosters.reader import BadRow, Entry
 
+_ALIKE = 0.85  # "Nrth room" is this close to "North room", and "South room" is not
 MOST_NEW = 100  # rooms, or shifts. More than that is a column of something else.
 
 # For "room" and for "shift", the name to use in place of each that the site does not have. A name
@@ -66,6 +68,16 @@ class Names:
         for each in self.unknown:
             people[each.taken_as] += each.people
         return [name for name, _ in people.most_common() if name not in self.known]
+
+    @property
+    def lookalikes(self) -> list[tuple[str, str]]:
+        """Each new name that may be a mistyping of a known or a more used one, with that name."""
+        found, others = [], {name.lower(): name for name in self.known}
+        for name in self.new:
+            close = get_close_matches(name.lower(), others, 1, _ALIKE)
+            found += [(name, others[each]) for each in close]
+            others[name.lower()] = name
+        return found
 
     def choose(self, choices: Mapping[str, str]) -> None:
         """Take some unknown names to mean others, which may have been taken for others in turn."""
@@ -141,7 +153,7 @@ class Places:
         if self.may_create:
             return f"the room {quoted(room)} is part of the demo. Use another room"
         if not self.open_rooms:
-            return "you do not manage any room. Ask a company manager to give you one"
+            return "you manage no room that a roster can fill. Ask a company manager for one"
         yours = either(map(quoted, self.open_rooms))
         return f"you do not manage a room named {quoted(room)}. Use {yours}"
 

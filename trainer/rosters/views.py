@@ -137,6 +137,7 @@ def _preview(
         "has": has,
         "places": PlacesForm(plan),
         "notes": roster.notes,
+        "lookalikes": plan.places.rooms.lookalikes + plan.places.shifts.lookalikes,
         "token": pending.token,
     }
     return render(request, "rosters/preview.html", context | asked)
@@ -151,7 +152,7 @@ def confirm(request: HttpRequest) -> HttpResponse:
             messages.warning(
                 request,
                 "Nothing changed, because that preview was already imported or was replaced by a "
-                "newer one. To print set-up slips again, go to Classes.",
+                "newer one. To print set-up slips again, press “Print their slips” on this page.",
             )
             return redirect("people")
         entries = [Entry(row, values) for row, values in pending.entries]

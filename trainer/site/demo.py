@@ -36,8 +36,10 @@ _VARIANTS = {VARIANT: (VARIANTS_GAME, {}), SIX_TO_FIVE: (MAIN_GAME, {"blackjack_
 # Each table's name, and its game or variant.
 _TABLES = {
     NORTH: {"Main blackjack": MAIN_GAME, "Party pit": SIX_TO_FIVE, "Toss One": VARIANT},
-    SOUTH: {"Blackjack": MAIN_GAME, "Lucky Lucky": "lucky-lucky", "In BETween": "in-between"},
+    SOUTH: {"Main blackjack": MAIN_GAME, "Lucky Lucky": "lucky-lucky", "In BETween": "in-between"},
 }
+_NAMES = {rules: name for room in _TABLES.values() for name, rules in room.items()}
+_NAMES[VARIANTS_GAME] = _NAMES[VARIANT]
 
 # The class, which has practiced every game.
 TRAINEES = {
@@ -200,6 +202,7 @@ class _Company:
             version=version,
             variant_data=variant.to_data(),
             label="Simulated",
+            table_name=_NAMES[key],
             rounds=USUAL_ROUNDS,
             players=1,
             due=_in_days(days),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from django.db import transaction
-from django.db.models import Model, ProtectedError, QuerySet
+from django.db.models import Model, ProtectedError, Q, QuerySet
 
 from trainer.accounts.models import AuditEntry, CardRoom, Person, TrainingClass
 from trainer.assessments.models import Assignment, Attempt, Audition, ExtraAttempt, Release
@@ -108,5 +108,5 @@ def _remove_variant(variant: HouseVariant) -> None:
 
 
 def _remove_person(person: Person) -> None:
-    AuditEntry.objects.filter(by=person).delete()
+    AuditEntry.objects.filter(Q(by=person) | Q(about=person)).delete()
     person.delete()

@@ -16,6 +16,7 @@ from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments import grading, standing
 from trainer.assessments.assigning import assign_retests
 from trainer.assessments.models import Assignment
+from trainer.assessments.scope import may_change
 from trainer.common.fields import sentence
 from trainer.today.models import Kind, Need, PutOff
 
@@ -104,35 +105,29 @@ def _retake(handling: Handling, needs: Sequence[Need]) -> None:
 
 
 def _more_time(handling: Handling, needs: Sequence[Need]) -> None:
-    """Move a date that is one person's own. A shared date stays, and late work is accepted."""
-    own, shared = [], []
-    for need in needs:
-        assert need.assignment
-        if need.assignment.person_id != need.person_id:
-            shared.append(need)
+    """Move each assignment's due date, for everyone who has it."""
+    for work in dict.fromkeys(need.assignment for need in needs):
+        assert work
+        if not may_change(handling.by, work):
+            handling.refused.append(
+                f"People outside your rooms and classes also have the {work}, "
+                "so a company manager must change its due date."
+            )
             continue
-        own.append(need)
-        Assignment.objects.filter(pk=need.assignment.pk).update(due=handling.next_week)
-        words = f"Moved the due date of {need.assignment} for {need.person} from {need.day} to "
-        audit(handling.by, AuditEntry.Kind.ASSIGNMENTS, f"{words}{handling.next_week}.")
-    handling.say("The work of {people} is now due on {day}.", own)
-    _note_put_off(handling, shared)
-    handling.say(
-        "You gave {people} until {day}. Other people share the due date, so it has not changed.",
-        shared,
-    )
-
-
-def _note_put_off(handling: Handling, needs: Sequence[Need]) -> None:
-    handling.put_off(needs)
-    for need in needs:
-        section = Kind(need.kind).label
-        words = f"Put off “{section}” for {need.person} until {handling.next_week}."
-        audit(handling.by, AuditEntry.Kind.ASSIGNMENTS, words)
+        Assignment.objects.filter(pk=work.pk).update(due=handling.next_week)
+        words = f"Moved the due date of {work} for {work.whose} from {work.due} to "
+        audit(
+            handling.by, AuditEntry.Kind.ASSIGNMENTS, f"{words}{handling.next_week}.", work.person
+        )
+        day = day_in_words(handling.next_week)
+        handling.done.append(f"The {work} is now due on {day} for {work.whose}.")
 
 
 def _later(handling: Handling, needs: Sequence[Need]) -> None:
-    _note_put_off(handling, needs)
+    handling.put_off(needs)
+    for need in needs:
+        words = f"Put off “{Kind(need.kind).label}” for {need.person} until {handling.next_week}."
+        audit(handling.by, AuditEntry.Kind.ASSIGNMENTS, words, need.person)
     handling.say("We will remind you about {people} on {day}, if nothing has changed.", needs)
 
 
@@ -161,14 +156,16 @@ def _renew(handling: Handling, needs: Sequence[Need]) -> None:
                 "Type the month, day and year, such as 6/30/2030."
             )
             continue
-        if day <= need.day or day < today:
-            problem = "The new date for {person} must be in the future and after {old}, not {new}."
+        if day < today:
+            problem = "The new date for {person} is {new}, which has already passed."
+        elif day <= need.day:
+            problem = "The new date for {person} must be later than the old one, which is {old}."
         elif day.year > today.year + LONGEST_LICENSE:
             problem = "The new date for {person} is {new}, which is too far away. Check the year."
         else:
             Person.objects.filter(pk=person.pk).update(license_expires=day)
             words = f"The license of {person} now expires on {day}. Before, it was {need.day}."
-            audit(handling.by, AuditEntry.Kind.SIGN_OFFS, words)
+            audit(handling.by, AuditEntry.Kind.SIGN_OFFS, words, person)
             renewed.append(need)
             continue
         old, new = day_in_words(need.day), formatted(day, "M j, Y")
@@ -179,7 +176,12 @@ def _renew(handling: Handling, needs: Sequence[Need]) -> None:
 def _slips(handling: Handling, needs: Sequence[Need]) -> None:
     """The page that answers this makes the slips, since their links are never stored."""
     for need in needs:
-        audit(handling.by, AuditEntry.Kind.ROLES, f"Made a set-up slip for {need.person}.")
+        audit(
+            handling.by,
+            AuditEntry.Kind.ROLES,
+            f"Made a set-up slip for {need.person}.",
+            need.person,
+        )
 
 
 class Action(NamedTuple):
@@ -227,7 +229,7 @@ def _offered(viewer: Person, need: Need, manages_account: bool) -> list[Action]:
         Kind.CATCH_UP: [(FULL_TEST, not (need.can_wait or need.back_on))],
     }
     # Putting a row off hides it from all staff, so an instructor cannot put off a manager's job.
-    may_put_off = need.kind not in (Kind.SIGN, Kind.OVERDUE, Kind.SET_UP) and (
+    may_put_off = need.kind not in (Kind.SIGN, Kind.SET_UP) and (
         viewer.is_manager or need.kind != Kind.LICENSES
     )
     found = [*offers.get(need.kind, []), (LATER, may_put_off and not need.back_on)]

@@ -40,7 +40,9 @@ def handle(request: HttpRequest, viewer: Person) -> HttpResponse:
     if not action:
         messages.error(request, "We could not tell which button you pressed. Press it again.")
     elif not (tokens := _chosen(request.POST, action, token)):
-        nothing = "Type the new date first." if action is RENEW else "Check at least one row first."
+        nothing = (
+            "Type the new date first." if action is RENEW else "Select at least one row first."
+        )
         messages.error(request, nothing)
     else:
         refresh()  # most of the work, which need not hold the lock

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
+from django.db.models.functions import Coalesce
+
 from trainer.accounts.models import Person
 from trainer.accounts.names import name_key
 from trainer.assessments.models import Assignment, Attempt, OwnTable, fingerprint
@@ -68,7 +70,8 @@ def histories(batch: Batch) -> list[History]:
     graded = Attempt.objects.filter(sitting__trainee__in=batch.people, passed__isnull=False)
     for who, *columns in graded.values_list(
         *("sitting__trainee", "pk", "assignment", "part", "passed", "revoked"),
-        *("sitting__ended", "sitting__game_key", "sitting__version__of"),
+        Coalesce("sitting__ended", "sitting__started"),
+        *("sitting__game_key", "sitting__version__of"),
     ):
         results[who][columns[0]] = Result._make(columns)
     return [History(each, work[each.pk], results[each.pk]) for each in batch.people]

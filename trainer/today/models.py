@@ -41,6 +41,7 @@ class Need(models.Model):
     # None for a stand-in.
     table = models.ForeignKey(OwnTable, null=True, related_name="+", db_index=False, **LOOSE)
     game_key = models.CharField(max_length=40, default="")
+    state = models.CharField(max_length=20, default="")  # the person's readiness at that table
     lesson = models.TextField(default="")  # its title
     last_try = models.ForeignKey(Sitting, null=True, related_name="+", db_index=False, **LOOSE)
     tries = models.PositiveIntegerField(default=0)  # left at a test, or made at a lesson

@@ -1,6 +1,6 @@
 """Finds what keeps, or will soon keep, a dealer from a table that they have passed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -8,12 +8,16 @@ from django.utils import timezone
 
 from trainer.assessments.catch_up import notices
 from trainer.assessments.models import Attempt, OwnTable
+from trainer.assessments.retests import by_test
 from trainer.assessments.states import Qualification, State
 from trainer.precomputed.refreshing import Batch
 from trainer.today.history import DAY, History, Lineage, lineage_of
 from trainer.today.models import Kind, Need
 
 JUST_EXPIRED = timedelta(days=30)
+_ENDING = (State.EXPIRING, State.EXPIRED)
+# A signed pass in one of these states once made its dealer Ready.
+_LOST = (State.LOW_MARKS, State.UNSUPERVISED, State.REVOKED)
 _Held = tuple[OwnTable, Qualification]
 
 
@@ -51,31 +55,32 @@ def _place(table: OwnTable) -> dict[str, Any]:
     return {"room_id": table.room_id, "table_id": table.pk, "game_key": table.game_key}
 
 
-def _one_for_each_pass(history: History, found: Iterable[_Held]) -> Iterable[_Held]:
-    """A pass may count at several tables. It is listed once, at its own table if that is one."""
-
-    def distance(each: _Held) -> tuple[bool, date]:
-        table, held = each
-        passed_at = history.results[held.attempt or 0].lineage
-        return not _is_for(table, passed_at), held.expires or date.max
-
-    return {each[1].attempt: each for each in sorted(found, key=distance)[::-1]}.values()
+def _needs_a_retest(held: Qualification, today: date) -> bool:
+    if held.to_sign or not held.expires or today >= held.expires + JUST_EXPIRED:
+        return False
+    return held.state in _ENDING or (held.state in _LOST and bool(held.signer))
 
 
 def _renewals(
     batch: Batch, history: History, at_work: Sequence[_Held]
 ) -> Iterator[tuple[OwnTable, Need]]:
-    ending = (
-        (table, held)
-        for table, held in at_work
-        if held.state in (State.EXPIRING, State.EXPIRED) and not held.to_sign
-    )
-    for table, held in _one_for_each_pass(history, ending):
-        if held.expires and batch.today < held.expires + JUST_EXPIRED:
-            batch.changes_on(history.person.pk, held.expires + JUST_EXPIRED)
-            facts = [Kind.PASSES, held.attempt, held.state, held.expires]
-            fields = {"can_wait": held.state is State.EXPIRING, "attempt_id": held.attempt}
-            yield table, history.need(Kind.PASSES, facts, held.expires, **fields, **_place(table))
+    """A need for each retest. One test may renew the passes at several tables."""
+    ending = [table for table, held in at_work if _needs_a_retest(held, batch.today)]
+    for table, *covered in by_test(ending, batch.known.tables):
+        held, *others = (batch.known.at(history.person.pk, each) for each in (table, *covered))
+        assert held.expires
+        for each in (held, *others):
+            batch.changes_on(history.person.pk, each.expires and each.expires + JUST_EXPIRED)
+        need = history.need(
+            Kind.PASSES,
+            [Kind.PASSES, table.table_key, held.attempt, held.state, held.expires],
+            held.expires if held.state in _ENDING else held.passed or batch.today,
+            can_wait=held.state is State.EXPIRING,
+            attempt_id=held.attempt,
+            state=held.state.value,
+            **_place(table),
+        )
+        yield table, need
 
 
 def _catch_ups(

@@ -8,8 +8,17 @@ from django.utils import timezone
 
 from games.engine.judge.score import Rate
 from trainer.assessments.attempts import left_in_words
+from trainer.assessments.states import State
 from trainer.today.actions import RENEW, Action, day_in_words, license_field
 from trainer.today.models import Kind, Need
+
+_PASSES = {
+    State.EXPIRING: "Their {table} pass expires on {day}.",
+    State.EXPIRED: "Their {table} pass expired on {day}.",
+    State.LOW_MARKS: "Their {table} pass does not reach the room’s passing score.",
+    State.UNSUPERVISED: "Their {table} pass does not count, because nobody supervised the test.",
+    State.REVOKED: "Their {table} pass was revoked.",
+}
 
 
 class Link(NamedTuple):
@@ -77,6 +86,8 @@ def _sentence(need: Need) -> str:
             return "Passed the {work} on {day}."
         case Kind.FAILED:
             return _failure(need)
+        case Kind.OVERDUE if need.assignment and not need.assignment.person_id:
+            return "Has not finished the {work}, which was due on {day} for their whole group."
         case Kind.OVERDUE:
             return "Has not finished the {work}, which was due on {day}."
         case Kind.STUCK:
@@ -87,10 +98,8 @@ def _sentence(need: Need) -> str:
             return "Did not use their slip, which expired on {day}."
         case Kind.SET_UP:
             return "Has not used their slip, which expires on {day}."
-        case Kind.PASSES if need.can_wait:
-            return "Their {table} pass expires on {day}."
         case Kind.PASSES:
-            return "Their {table} pass expired on {day}."
+            return _PASSES[State(need.state)]
         case Kind.LICENSES if need.can_wait:
             return "Their license expires on {day}."
         case Kind.LICENSES:

@@ -98,7 +98,10 @@ def test_changes_of_rooms_scope_and_license_are_audited(company):
         ({"license_expires": "soon"}, "Enter a valid date"),
         ({"shift": "x" * 41}, "at most 40 characters"),
         ({"room": "9" * 30}, "Choose from the rooms that you manage"),
-        ({"is_manager": "on", "manages_every_room": "False"}, "Check at least one room"),
+        (
+            {"is_manager": "on", "manages_every_room": "False", "managed_rooms": []},
+            "Check at least one room",
+        ),
     ],
 )
 def test_bad_input_is_refused_with_its_cause_and_nothing_typed_is_lost(company, bad, cause):

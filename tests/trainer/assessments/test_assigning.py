@@ -310,3 +310,37 @@ def test_the_retests_page_assigns_one_for_each_expiring_pass(boss, south_manager
         ("north-swing", 95),
     ]
     assert "There is no retest to assign" in client_of(boss).get(path).text
+
+
+def test_the_form_warns_about_people_whose_rooms_do_not_run_the_table(manager):
+    north, south = room_with_a_table("North", "Main pit"), CardRoom.objects.create(name="South")
+    OwnTable.objects.create(room=south, game_key="sp21")
+    for name, room in (("home", north), ("away", south), ("visitor", south)):
+        visitor = Person.objects.create(username=name, room=room)
+    visitor.other_rooms.add(north)
+    office = client_of(manager)
+    assert "One of these people works in no room" in office.get(f"{NEW}?table={GAME}").text
+    assert "in no room" not in office.get(f"{NEW}?table={GAME}&room={north.pk}").text
+    assert "in no room" not in office.get(f"{NEW}?room={south.pk}").text
+
+
+def test_a_persons_page_lists_the_work_that_they_still_owe(manager, trainee):
+    (course,) = assign([trainee], "sp21", manager, course_due=days_from_now(5)).made
+    (test,) = assign([trainee], GAME, manager, test_due=days_from_now(5)).made
+    end_at_once(standing.start(test, trainee))
+    page = client_of(manager).get(f"/reports/people/{trainee.pk}/")
+    assert [each.assignment for each in page.context["work"]] == [course]
+    assert f'href="/assignments/{course.pk}/"' in page.text
+
+
+def test_a_rooms_test_skips_its_ready_dealers_unless_they_are_chosen_by_name(manager):
+    north = room_with_a_table("North", "Main pit")
+    ready, new = (Person.objects.create(username=name, room=north) for name in ("old", "new"))
+    (test,) = assign([ready], GAME, manager, test_due=days_from_now(5)).made
+    sign(end_at_once(standing.start(test, ready)), manager)
+    asked = {"kind": "assessment", "table": GAME, "due": days_from_now(5), "room": north.pk}
+    page = client_of(manager).post(NEW, asked | {"who": "everyone"}, follow=True).text
+    assert "Skipped old. They are already Ready" in page
+    assert Assignment.objects.order_by("pk").last().person == new
+    client_of(manager).post(NEW, asked | {"who": "chosen", "people": ready.pk})
+    assert Assignment.objects.order_by("pk").last().person == ready

@@ -101,7 +101,7 @@ def test_a_designed_side_bet_gets_its_lessons_and_its_name_stays_text(me, traine
         assert "Lesson done" in pages[-1]
     assert not any("<i>Royal" in page for page in pages)
     OwnTable.objects.create(game_key="blackjack", variant=version.of)
-    assert "Pit course" in client_of(instructor).get("/").text
+    assert "Pit course" in client_of(instructor).get("/?training").text
 
 
 def test_the_home_page_does_not_lead_on_into_a_retired_table(me, trainee, instructor):

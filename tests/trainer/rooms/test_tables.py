@@ -9,7 +9,7 @@ from django.utils import timezone
 from tests.trainer.assessing import assign, client_of
 from tests.trainer.assessments.test_readiness import GAME, at, publish, set_room, state
 from tests.trainer.assessments.test_warnings import confirm, passes
-from trainer.accounts.models import AuditEntry
+from trainer.accounts.models import AuditEntry, Person
 from trainer.assessments.audience_models import PlannedTable
 from trainer.assessments.models import OwnTable
 from trainer.variants.models import HouseVariant
@@ -186,3 +186,15 @@ def test_the_released_fields_change_only_the_main_rooms_first_table(
         assert list(OwnTable.objects.values()) == [changed, *others]
     set_room(manager, **{GAME: unapproved.variant_id})
     assert list(OwnTable.objects.values()) == before
+
+
+def test_new_rules_under_a_tables_name_lead_back_to_that_table(office, manager, north):
+    Person.objects.update(is_instructor=True)
+    table = OwnTable.objects.create(game_key="blackjack", name="Party pit")
+    asked = {"action": "new-rules", "rules": "blackjack", "name": "Party pit"}
+    editor, draft = office.post(f"/rooms/{north.pk}/", asked).url, HouseVariant.objects.get()
+    cells = draft.cells | {"rule.blackjack_pays": "6:5", "base": json.dumps(draft.cells)}
+    back = office.post(editor, cells | {"then": "publish"}, follow=True)
+    assert back.request["PATH_INFO"] == (path := f"/rooms/{north.pk}/tables/{table.pk}/")
+    chosen = {"action": "save", "name": "Party pit", "rules": back.context["form"]["rules"].value()}
+    assert "6 to 5 (was 3 to 2)" in office.post(path, chosen, follow=True).text

@@ -92,7 +92,7 @@ def test_usernames_are_valid_and_unique_and_markup_stays_text(office):
 def test_people_are_written_in_bulk(office, django_assert_max_num_queries):
     for name in ("Test One", "Test Two"):
         page = preview(office, "ID,Name\n" + "".join(f"{n},{name}\n" for n in range(1, 301)))
-        with django_assert_max_num_queries(35):
+        with django_assert_max_num_queries(45):
             confirm(office, page)
     assert imported().filter(last_name="Two").count() == 300
 

@@ -211,3 +211,10 @@ def test_the_command_has_a_flag_for_each_question(command, north):
     assert 'The room "Town" was taken to be "North".' in printed.err
     command(file, "--date-order=dmy", "--room=town=Town")
     assert placed() == [("Town", "Days")]
+
+
+def test_the_preview_points_out_a_name_that_is_nearly_a_known_one(office, north, south):
+    rows = "ID,Name,Location,Shift\n1,A B,Nrth,Days\n2,C D,East,Days\n3,E F,South,Day\n"
+    page = preview(office, rows)
+    assert re.findall("“(\\w+)” looks like “(\\w+)”", page) == [("Nrth", "North"), ("Day", "Days")]
+    assert "2 new rooms" in confirm_with(office, page)

@@ -64,7 +64,8 @@ ROUTES = {
     "catch-up": (SIGNED_IN, "game"),
     **dict.fromkeys(["readiness", "heat-map", "floor", "assignments", "to-sign"], (STAFF,)),
     "export": (STAFF, "export", "csv"),
-    "tonight": (STAFF,),
+    **dict.fromkeys(["tonight", "today"], (STAFF,)),
+    **dict.fromkeys(["today-section", "today-waiting"], (STAFF, "need")),
     "bank": (STAFF, "bank"),
     **dict.fromkeys(["variants", "import-variant", "hands"], (INSTRUCTORS,)),
     **dict.fromkeys(["variant", "variant-figures", "copy-variant", "retire-variant", "export-draft"], (INSTRUCTORS, "draft")),
@@ -129,6 +130,7 @@ def things_of_the_company(instructor):
         "work": "fill",
         "export": "readiness",
         "csv": "csv",
+        "need": "sign",
     }
 
 
@@ -242,7 +244,7 @@ OPEN_DURING_A_TEST = {
     "assignments", "assignment", "edit-assignment", "withdraw-assignment", "end-attempt", "audition",
     "people", "person", "classes", "class", "class-slips", "audit", "import-roster", "room", "revoke",
     "rooms", "add-room", "card-room", "remove-room", "room-settings", "room-table",
-    "assign", "retests", "room-plan",
+    "assign", "retests", "room-plan", "today", "today-section", "today-waiting",
 }  # fmt: skip
 
 

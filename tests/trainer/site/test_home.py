@@ -58,11 +58,11 @@ def test_staff_tools_are_only_for_staff_and_everyone_can_reach_the_rest(
 ):
     for person, tools in (
         (trainee, []),
-        (instructor, ["Reports", "Variants", "Hands"]),
-        (manager, ["Reports", "People"]),
+        (instructor, ["Today", "Reports", "Assignments", "Variants", "Hands", "Training"]),
+        (manager, ["Today", "Reports", "Assignments", "People", "Our room", "Training"]),
     ):
         page = page_of(person, "/more/")
-        assert words(page.xpath("//nav/a")) == ["Home", "Course", "Practice", "More", *tools]
+        assert words(page.xpath("//nav/a")) == [*tools, "Home", "Course", "Practice", "More"]
         assert {"/history/", "/rules/", "/meters/"} <= set(page.xpath("//main//a/@href"))
 
 

@@ -65,7 +65,7 @@ def test_its_test_fails_a_poor_dealer_and_makes_a_good_one_ready(group, trainee,
     assert Qualifications([trainee]).of(trainee.pk, GAME).state == "ready"
     for narrowed in ("", f"?game={GAME}"):
         grid = client_of(manager).get(f"/reports/{narrowed}")
-        assert "<th>Last Digit</th><th>Table work</th>" in grid.text
+        assert "<b>Last Digit</b>" in grid.text
 
 
 def test_its_own_mistake_is_stored_and_reported(group, trainee, manager):

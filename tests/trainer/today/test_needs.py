@@ -3,7 +3,7 @@
 import pytest
 from django.utils import timezone
 
-from tests.trainer.assessing import age, client_of
+from tests.trainer.assessing import age, client_of, end_at_once
 from tests.trainer.today.arranging import (
     GAME,
     NAME,
@@ -19,9 +19,10 @@ from tests.trainer.today.arranging import (
     try_a_lesson,
 )
 from trainer.accounts.models import AuditEntry, CardRoom, Person, SetUpLink
-from trainer.assessments import standing
+from trainer.assessments import catch_up, standing
 from trainer.assessments.assigning import assign
-from trainer.assessments.models import Assignment, Attempt, ExtraAttempt
+from trainer.assessments.grading import revoke
+from trainer.assessments.models import Assignment, Attempt, ExtraAttempt, OwnTable
 from trainer.practice.learned import grant
 
 pytestmark = pytest.mark.django_db
@@ -52,7 +53,7 @@ def test_the_check_all_handles_only_the_rows_that_were_shown(manager):
         take(work, each)
     shown = [row.need.token for row in rows(manager)]
     take(work, people[2])
-    assert post(manager, do="sign", shown=shown) == "Check at least one row first."
+    assert post(manager, do="sign", shown=shown) == "Select at least one row first."
     assert post(manager, do="sign", shown=shown, all="on") == "You signed the records of A and B."
     assert listed(manager) == [("sign", "c")]
 
@@ -92,19 +93,22 @@ def test_a_failure_is_forgotten_after_a_pass_under_another_assignment(manager, t
     assert listed(manager) == []
 
 
-def test_more_time_moves_only_a_date_that_is_that_persons_own(manager, group, trainee, clock):
-    classmate, alone = hire("classmate", training_class=group), hire("alone")
-    (shared,) = assign(
-        [trainee, classmate], GAME, manager, course_due=in_days(0), whole_class=group
-    ).made
+def test_more_time_moves_the_date_for_everyone_who_has_the_work(
+    manager, instructor, group, trainee, clock
+):
+    classmate, alone = hire("classmate"), hire("alone")
+    (shared,) = assign([trainee, classmate], GAME, manager, course_due=in_days(0)).made
     own = set_test([alone], manager, due=0)
     assert listed(manager) == []
     clock.wait(days=1)
+    (theirs,) = rows(instructor)
+    assert "a company manager must change its due date" in press(instructor, "time", theirs)
+    assert len(listed(manager)) == 3
     tokens = [row.need.token for row in rows(manager) if row.need.person != classmate]
-    assert "it has not changed" in post(manager, do="time", rows=tokens)
+    assert "is now due on" in post(manager, do="time", rows=tokens)
     dues = dict(Assignment.objects.values_list("pk", "due"))
-    assert dues == {shared.pk: in_days(-1), own.pk: in_days(7)}
-    assert listed(manager) == [("overdue", "classmate")]
+    assert dues == {shared.pk: in_days(7), own.pk: in_days(7)}
+    assert listed(manager) == []
     clock.wait(days=8)
     assert len(listed(manager)) == 3
     Assignment.objects.update(withdrawn=True)
@@ -174,7 +178,7 @@ def test_a_license_is_listed_until_its_new_date_is_entered(manager):
     assert "expired on" in expired.words
     shown = [expired.need.token, soon.need.token]
     assert post(manager, do="renew", shown=shown) == "Type the new date first."
-    for typed, why in [("soon", "could not read"), (in_days(-5), "future"), ("9999-01-01", "far")]:
+    for typed, why in [("soon", "could not read"), (in_days(-5), "passed"), ("9999-01-01", "far")]:
         assert why in post(manager, do="renew", shown=shown, **{expired.date_field: typed})
     dates = {expired.date_field: in_days(365), soon.date_field: in_days(395)}
     post(manager, do=f"renew:{soon.need.token}", shown=shown, **dates)
@@ -228,3 +232,30 @@ def test_a_long_section_shows_a_few_rows_and_pages_the_rest(manager):
     assert "See all 105" in client_of(manager).get("/today/").text
     assert len(listed(manager, "/today/licenses/")) == 100
     assert listed(manager, "/today/licenses/?page=2")[-1] == ("licenses", "p000")
+
+
+def test_a_dealer_who_loses_ready_is_listed_for_a_retest(manager):
+    OwnTable.objects.create(game_key=GAME)
+    short, revoked = hire("short"), hire("revoked")
+    work = set_test([short, revoked], manager, due=-1)
+    take(work, short, payouts=96, signer=manager)
+    record = take(work, revoked, signer=manager)
+    assert listed(manager) == []
+    CardRoom.objects.update(pass_payout=98)
+    assert ("passes", "short") in listed(manager)
+    CardRoom.objects.update(pass_payout=None)
+    Assignment.objects.update(withdrawn=True)
+    revoke(record, manager, "Someone else took it.")
+    (row,) = rows(manager)
+    assert row.words == f"Their {NAME} pass was revoked."
+    press(manager, "retest", row)
+    assert listed(manager) == []
+
+
+def test_a_pass_that_needs_two_retests_has_two_rows(manager, trainee):
+    for game in (GAME, "lucky-lucky"):
+        OwnTable.objects.create(game_key=game, counts_other_games=True)
+    record = take(set_test([trainee], manager, table="lucky-lucky"), trainee, signer=manager)
+    end_at_once(catch_up.start(trainee, *catch_up.notices(trainee)))
+    age(record, 350)
+    assert listed(manager) == [("passes", "trainee")] * 2

@@ -82,6 +82,8 @@ def test_a_site_with_no_shifts_has_one_number_for_a_table(manager):
 
 
 def test_a_room_with_no_tables_and_no_trainees_is_not_counted_or_printed(manager):
+    manager.is_trainee = False
+    manager.save()
     north = CardRoom.objects.create(name="North")
     OwnTable.objects.create(room=north, game_key=GAME)
     assert numbers(manager) == {("North", ""): (0, True)}

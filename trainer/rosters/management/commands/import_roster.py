@@ -133,7 +133,7 @@ def _notes(places: Places) -> Iterator[str]:
             elif names is places.rooms and each.name == places.naming:
                 yield f"The site's room had no name, and is now named {name}."
             else:
-                yield f"The {names.field} {name} is new. The file lists {people} in it."
+                yield f"The {names.field} {name} is new. People in it: {people}."
 
 
 def _read(path: Path, options: dict[str, Any]) -> Roster:
