@@ -104,8 +104,9 @@ def _person(name: str, **fields: Any) -> tuple[Person, bool]:
     if person:
         return person, False
     # Someone who has signed in does not show on Today as waiting for a slip.
-    fields = {"first_name": "Simulated", "last_name": name, "last_login": timezone.now()} | fields
-    return Person.objects.create_user(username, is_simulated=True, **fields), True
+    fields.setdefault("last_login", timezone.now())
+    names: dict[str, Any] = {"first_name": "Simulated", "last_name": name}
+    return Person.objects.create_user(username, is_simulated=True, **names, **fields), True
 
 
 def _room(name: str) -> CardRoom:
