@@ -28,8 +28,12 @@ def test_from_a_roster_to_an_assignment_a_pass_and_a_signed_record(open_page, ma
     assert serious_problems(office) == []
 
     office.goto("/assignments/")
+    office.get_by_role("link", name="Assign work").click()
+    office.get_by_label("Class").select_option(label="Spring")
+    office.get_by_label("Table", exact=True).select_option("toss-one")
+    office.get_by_role("radio", name="Test", exact=True).check()
+    office.get_by_text("More settings").click()
     office.get_by_label("Players").select_option("1")
-    office.get_by_label("Game or variant").select_option("toss-one")
     expect(office.locator("#size")).to_contain_text("3 rounds and about 60 questions")
     office.get_by_role("button", name="Assign it").click()
     expect(office.locator("tbody")).to_contain_text("Not started, 3 tries left")

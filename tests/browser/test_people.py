@@ -17,6 +17,8 @@ def test_a_company_manager_adds_a_manager_for_one_room(open_page, company):
     rooms = office.get_by_role("group", name="Rooms that they manage")
     office.get_by_label("Username").fill("second")
     office.get_by_label("Manager", exact=True).check()
+    expect(office.get_by_label("Only certain rooms")).to_be_checked()
+    office.get_by_label("The whole company").check()
     expect(rooms).to_be_hidden()
     office.get_by_label("Only certain rooms").check()
     rooms.get_by_label("South").check()

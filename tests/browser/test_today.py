@@ -18,7 +18,7 @@ def test_a_manager_clears_today_on_a_phone(open_page, manager):
     assert serious_problems(page) == []
     assert page.evaluate(MEASURE)["page"][0] == PHONE[0]
     page.get_by_label("Select all 2").check()
-    expect(page.get_by_label("Check B")).to_be_checked()
+    expect(page.get_by_label("Select B")).to_be_checked()
     page.get_by_role("button", name="Sign records").click()
     page.get_by_label("New date").fill(str(in_days(400)))
     page.get_by_label("New date").press("Enter")
