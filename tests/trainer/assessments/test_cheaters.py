@@ -27,7 +27,7 @@ WITHOUT_ITS_GUARD = {
         catch_up,
         "_tries_so_far",
         lambda passed, table, owed: (
-            passed.follow_ups.filter(sitting__variant_data=table.to_data()).count(),
+            passed.follow_ups.filter(sitting__variant_data=table.variant.to_data()).count(),
             [],
         ),
     ),

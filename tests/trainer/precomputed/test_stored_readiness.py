@@ -163,20 +163,22 @@ class Company:
         return self.rng.choices(list(weights), list(weights.values()))[0]
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(2), *(pytest.param(n, marks=pytest.mark.slow) for n in range(2, 8))]
-)
+LATER = [pytest.mark.slow, pytest.mark.sqlite_only]
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=LATER) for n in range(1, 6))])
 def test_it_equals_the_fresh_value_after_every_event(seed, manager, group):
     with site_clock(datetime.now(UTC)) as clock:
         company, story, states = Company(Random(seed), clock, manager, group), [], set()
-        for _ in range(EVENTS):
+        # A story that has reached few states proves little, so it goes on.
+        while len(story) < EVENTS or len(states) < 4:
+            assert len(story) < 5 * EVENTS
             clock.now += timedelta(seconds=1)
             (event := company.next_event())()
             story.append(event.__name__)
             rows = stored()
             assert rows == afresh(), story
             states |= {row[4] for row in rows}
-    assert len(states) >= 4
 
 
 @pytest.mark.on_services

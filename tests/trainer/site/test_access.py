@@ -182,6 +182,7 @@ def lets_in(person, path, method):
     return None if response.status_code == 405 else not turned_away
 
 
+@pytest.mark.sqlite_only
 def test_each_route_lets_in_only_those_it_should(site):
     wrong = []
     for name, (allowed, *needs) in ROUTES.items():

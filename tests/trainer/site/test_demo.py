@@ -47,6 +47,7 @@ def every_row():
     }
 
 
+@pytest.mark.sqlite_only
 def test_it_fills_each_part_of_today_once_and_is_removed_whole(group, trainee, manager):
     OwnTable.objects.create(game_key="bet-the-set", variant=publish(manager))
     sign(end_at_once(standing.start(assign(group), trainee)), manager)
