@@ -42,6 +42,8 @@ INSTALLED_APPS = [
     "trainer.assessments",
     "trainer.precomputed",
     "trainer.course",
+    "trainer.live",
+    "trainer.retraining",
     "trainer.rooms",
     "trainer.today",
     "trainer.reports",

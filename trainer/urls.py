@@ -25,6 +25,8 @@ urlpatterns = [
     path("", include("trainer.assessments.urls")),
     path("", include("trainer.course.urls")),
     path("", include("trainer.reports.urls")),
+    path("live/", include("trainer.live.urls")),
+    path("retraining/", include("trainer.retraining.urls")),
     path("rooms/", include("trainer.rooms.urls")),
     path("today/", include("trainer.today.urls")),
     path("meters/", include("trainer.jackpots.urls")),

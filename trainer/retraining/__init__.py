@@ -1,0 +1,1 @@
+"""Retraining after a hand that was paid wrongly on the floor."""
