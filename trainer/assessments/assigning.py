@@ -39,10 +39,12 @@ RETEST = "Retest"
 _TO_SIGN = "They have already passed again, and the record needs a signature."
 _READY = "They are already Ready at this table. To test them again, choose them by name."
 NOT_A_TRAINEE = "Only active trainees can be assigned work."
-_ALREADY = {
+_ALREADY: dict[str, str] = {
     COURSE: "They already have this course.",
     TEST: "This test is already assigned to them.",
     PRACTICE: "They already have practice to finish at this table.",
+    Assignment.Kind.SKILLS: "They already have these skills to practice.",
+    Assignment.Kind.HANDS: "They already have these hands to practice.",
 }
 
 
@@ -107,7 +109,32 @@ def assign(
         kind: days_from_now(USUAL_DAYS[kind]) for kind in (COURSE, TEST)
     }
     variant, version = rules_at(table_key)
-    # The locks make a second click wait for the first, and then find its work.
+    trainees, done = lock_trainees(people, whole_class)
+    rooms = rooms_for(trainees, table_key, variant.game.key)
+    marks = strictest(filter(None, [marks_for(rooms), at_least]))
+    for kind, due in dues.items():
+        work = Assignment(
+            kind=kind,
+            due=due,
+            author=by,
+            label=label,
+            version=version,
+            table_name=name_in(rooms, table_key),
+            game_key=variant.game.key,
+            variant_data=variant.to_data(),
+            **usual_terms(kind, marks) | dict(terms if terms and kind != COURSE else {}),
+        )
+        done.add(hand_out_once(work, trainees, whole_class))
+    return done
+
+
+def lock_trainees(
+    people: Iterable[Person], whole_class: TrainingClass | None
+) -> tuple[list[Person], Assigned]:
+    """The active trainees among these people, and a result that has the others as skipped.
+
+    The locks make a second click wait for the first, and then find its work.
+    """
     if whole_class:
         TrainingClass.objects.select_for_update().get(pk=whole_class.pk)
     chosen = Person.objects.filter(pk__in=[each.pk for each in people])
@@ -117,30 +144,22 @@ def assign(
             trainees.append(person)
         else:
             done.skipped.append(Skipped(person, NOT_A_TRAINEE))
-    rooms = rooms_for(trainees, table_key, variant.game.key)
-    marks = strictest(filter(None, [marks_for(rooms), at_least]))
-    for kind, due in dues.items():
-        same = _same(kind, variant, version)
-        busy = standing.still_open(same, trainees)
-        done.skipped += [Skipped(each, _ALREADY[kind]) for each in trainees if each.pk in busy]
-        free = [each for each in trainees if each.pk not in busy]
-        group = None if busy else whole_class
-        if not free and (not group or same.filter(training_class=group, person=None).exists()):
-            continue
-        work = Assignment(
-            kind=kind,
-            due=due,
-            author=by,
-            label=label,
-            version=version,
-            table_name=_name_in(rooms, table_key),
-            game_key=variant.game.key,
-            variant_data=variant.to_data(),
-            **usual_terms(kind, marks) | dict(terms if terms and kind != COURSE else {}),
-        )
-        _hand_out(work, free, group)
-        done.add(Assigned([work], set(free)))
-    return done
+    return trainees, done
+
+
+def hand_out_once(
+    work: Assignment, trainees: Sequence[Person], whole_class: TrainingClass | None
+) -> Assigned:
+    """Save this new work for those of the locked trainees who do not have the same work open."""
+    same = _same(work.kind, work.variant, work.version).filter(target_set=work.target_set)
+    busy = standing.still_open(same, trainees)
+    skipped = [Skipped(each, _ALREADY[work.kind]) for each in trainees if each.pk in busy]
+    free = [each for each in trainees if each.pk not in busy]
+    group = None if busy else whole_class
+    if not free and (not group or same.filter(training_class=group, person=None).exists()):
+        return Assigned(skipped=skipped)
+    _hand_out(work, free, group)
+    return Assigned([work], set(free), skipped)
 
 
 def already_ready(people: Sequence[Person], table_key: str, game: str) -> list[Skipped]:
@@ -163,7 +182,7 @@ def _same(kind: str, variant: Variant, version: Version | None) -> QuerySet[Assi
     return assigned.filter(version__of=version.of_id) if version else assigned.filter(version=None)
 
 
-def _name_in(rooms: Iterable[CardRoom], table_key: str) -> str:
+def name_in(rooms: Iterable[CardRoom], table_key: str) -> str:
     """What the staff of these rooms call the table, if they all call it the same."""
     tables = (table for room in rooms for table in room.tables.all())
     names = {table.name for table in tables if table.table_key == table_key}

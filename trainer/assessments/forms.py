@@ -331,7 +331,7 @@ class EditForm(_Terms):
         self.assignment = assignment
         self._offer_seats(assignment.variant)
         self._offer_supervision(Standard.ours())
-        if assignment.is_course:
+        if assignment.is_course or assignment.is_targeted:
             self.fields = {"due": self.fields["due"]}
         elif assignment.is_earlier:
             # Its attempts are judged by the assignment itself.

@@ -6,6 +6,7 @@ from typing import Any
 
 from games.engine.scripts import write_script
 from games.training.staging.assessment import assessed_round
+from trainer.assessments import targeted_kind as targeted_kind
 from trainer.assessments import work_kind as work_kind
 from trainer.assessments.attempt_kind import Attempted
 from trainer.assessments.attempts import ASSESSMENT

@@ -23,9 +23,8 @@ def listing(viewer: Person, page: int) -> Listing:
     seen = Assignment.objects.seen_by(viewer).order_by("-pk")
     seen = seen.select_related("training_class", "version", "person")
     start = (page - 1) * A_PAGE
-    found = list(
-        seen.defer("variant_data", "version__data", "version__cells")[start : start + A_PAGE + 1]
-    )
+    seen = seen.defer("variant_data", "version__data", "version__cells")
+    found = list(seen[start : start + A_PAGE + 1])
     shown = found[:A_PAGE]
     passes, headcounts = _passes(shown, viewer), _headcounts(shown, viewer)
     for each in shown:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from functools import cached_property
 from typing import Any, ClassVar
 
 from django.db import models
@@ -13,6 +14,7 @@ from games.rules.catalog import GAMES
 from games.rules.game import Game
 from games.rules.variant import Variant
 from games.training.exams.verdict import PassMarks
+from games.training.targeted.targets import Target, skill_groups
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments.audience_models import Assignee as Assignee
 from trainer.assessments.audience_models import Assignments
@@ -38,6 +40,8 @@ class Assignment(KeepsItsVariant):
         ASSESSMENT = "assessment", "Test"
         PRACTICE = "practice"
         COURSE = "course"
+        SKILLS = "skills", "Skill practice"
+        HANDS = "hands", "Hand practice"
 
     training_class = models.ForeignKey(
         TrainingClass, models.PROTECT, null=True, related_name="assignments"
@@ -65,6 +69,10 @@ class Assignment(KeepsItsVariant):
     retakes = models.BooleanField(default=False)  # one after each failed attempt, without asking
     table_work = models.BooleanField(default=False, db_default=False)
     supervised = models.BooleanField(default=False, db_default=False)  # where the room offers it
+    # For chosen skills or hands: each `Target`, a digest of the set, and the goal for each one.
+    target_data = models.JSONField(default=list, db_default=[])
+    target_set = models.CharField(max_length=16, blank=True, default="", db_default="")
+    in_a_row = models.PositiveSmallIntegerField(default=0, db_default=0)
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     made = models.DateTimeField(default=timezone.now)
     withdrawn = models.BooleanField(default=False)
@@ -85,6 +93,20 @@ class Assignment(KeepsItsVariant):
     @property
     def is_course(self) -> bool:
         return self.kind == self.Kind.COURSE
+
+    @property
+    def is_targeted(self) -> bool:
+        """Whether it is practice on chosen skills or saved hands."""
+        return self.kind in (self.Kind.SKILLS, self.Kind.HANDS)
+
+    @cached_property
+    def targets(self) -> list[Target]:
+        return [Target.from_data(each) for each in self.target_data]
+
+    def targets_at(self, variant: Variant) -> list[Target]:
+        """Its targets, without any skill that this version of the table no longer has."""
+        known = skill_groups(variant) if self.kind == self.Kind.SKILLS else ()
+        return [each for each in self.targets if each.script or each.key in known]
 
     @property
     def table_key(self) -> str:
@@ -123,9 +145,10 @@ class Assignment(KeepsItsVariant):
         """The variant and version that an attempt starting now would deal.
 
         That is the newest version, except under the earlier rule. A pass on an outdated version
-        would be of no use to anyone.
+        would be of no use to anyone. A saved hand keeps the rules that it was saved under.
         """
-        newest = self.version.of.latest if self.version and self.rule == EVERY_SKILL else None
+        follows = self.rule == EVERY_SKILL and self.kind != self.Kind.HANDS
+        newest = self.version.of.latest if self.version and follows else None
         return (newest.variant, newest) if newest else (self.variant, self.version)
 
     @property

@@ -14,6 +14,7 @@ from games.training.course import Progress, course_for
 from games.training.staging.assessment import order_of_skills
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.attempts import ASSESSMENT, PendingAttempt, left_in_words
+from trainer.assessments.goals import TARGETED, Goals, goals_in
 from trainer.assessments.models import Assignee, Assignment, Attempt, ExtraAttempt
 from trainer.assessments.plans import RoundsPlan
 from trainer.common.transactions import brief_transaction
@@ -40,6 +41,7 @@ class Standing:
     progress: Progress | None = None  # where the work is a course
     work: "Standing | None" = None  # on the table work that goes with this game
     part: str = FULL
+    goals: Goals | None = None  # where the work is chosen skills or hands
 
     @property
     def parts(self) -> list["Standing"]:
@@ -127,6 +129,8 @@ class Standing:
         """Whether the work is finished. An assignment is done when all of its parts are."""
         if self.progress:
             return not self.progress.next
+        if self.goals:
+            return not self.goals.left
         if self.work and self.assignment.table_work and not self.work.is_done:
             return False
         if self.assignment.is_assessment:
@@ -158,6 +162,8 @@ class Standing:
 
     @property
     def words(self) -> str:
+        if self.goals:
+            return self.goals.words
         if not self.assignment.is_assessment:
             rounds = f"{self.rounds_done} of {self.assignment.rounds} rounds"
             return "Done" if self.is_done else self.progress.words if self.progress else rounds
@@ -200,6 +206,7 @@ def standings_in(pairs: Sequence[tuple[Assignment, Person]]) -> list[tuple[Perso
         extras[extra.assignment_id, extra.trainee_id, extra.part].append(extra.after)
     courses = {pk: course_for(each.table[0]) for pk, each in assignments.items() if each.is_course}
     held = credits_of(people) if courses else {}
+    goals = goals_in(pairs)
 
     def standing(assignment: Assignment, person: int) -> Standing:
         course = courses.get(assignment.pk)
@@ -211,6 +218,7 @@ def standings_in(pairs: Sequence[tuple[Assignment, Person]]) -> list[tuple[Perso
             extras[game],
             Progress(course, held[person]) if course else None,
             on_work if assignment.table_work or on_work.attempts else None,
+            goals=goals.get((assignment.pk, person)),
         )
 
     return [(person, standing(each, person.pk)) for each, person in pairs]
@@ -316,6 +324,9 @@ def start(
     if retake or not standing.may_start:
         raise IllegalError("you have nothing left to start on that assignment")
     ahead, seed = standing.ahead, seed or new_seed()
+    if standing.goals:
+        chosen = standing.goals.plan(ahead.variant, seed)
+        return ahead.sit(trainee, Level.HINTED, TARGETED, chosen, seed, now)
     if not assignment.is_assessment:
         rest = Plan(assignment.rounds - standing.rounds_done)
         return ahead.sit(trainee, Level.UNAIDED, RichShoe.key, rest, seed, now)

@@ -2,9 +2,10 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import trainer.common.fields
 from django.conf import settings
 from django.db import migrations, models
+
+import trainer.common.fields
 
 
 class Migration(migrations.Migration):
