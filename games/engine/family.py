@@ -11,6 +11,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from games.core.cards import Cards, write_cards
 from games.core.errors import about
+from games.engine.floor_hands.source import FloorSource
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt
@@ -96,6 +97,9 @@ class Family(ABC):
     def read_play(self, text: str) -> Play:
         """One of a player's choices, as a script writes it."""
         return read_play(text)
+
+    # What to ask about one seat's hand from a real table, and how to deal a round from that.
+    floor_source: ClassVar[type[FloorSource]] = FloorSource
 
     # Judging. Steps declare what satisfies them, so these are only for actions that are not due.
 

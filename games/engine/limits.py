@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from games.core.money import dollars
+from games.core.money import QUARTER, dollars
 from games.engine.registry import family_of
 from games.jackpots.meters import STAX_WAGER
 from games.rules.game import MAIN, STAX, Wager
@@ -11,6 +11,7 @@ from games.rules.house_rules import BetLimit
 from games.rules.variant import Variant
 
 Bets = Mapping[str, Decimal]
+LARGEST_BET = Decimal(10_000)  # far over the state's cap, so more than this is a typing mistake
 
 
 def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
@@ -18,6 +19,20 @@ def bad_bets(variant: Variant, bets: Bets) -> dict[str, str]:
     family = family_of(variant.game)
     faults = {wager: family.bet_fault(variant, wager, bets) for wager in bets}
     return {wager: fault for wager, fault in faults.items() if fault}
+
+
+def impossible_bets(variant: Variant, bets: Bets) -> dict[str, str]:
+    """Of the bad bets, those that even a dealer who overlooked the limits could not have booked."""
+    faults = {}
+    for wager, fault in bad_bets(variant, bets).items():
+        bet = f"{dollars(bets[wager])} {_noun(variant, wager)}"
+        if MAIN not in bets or wager == STAX:
+            faults[wager] = fault
+        elif bets[wager] > LARGEST_BET:
+            faults[wager] = f"the {bet} is too large. Check the decimal point"
+        elif bets[wager] % QUARTER:
+            faults[wager] = f"the {bet} cannot be made with chips. The smallest coin is 25¢"
+    return faults
 
 
 def is_past_limit(variant: Variant, wager: str, bets: Bets) -> bool:

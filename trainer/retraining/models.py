@@ -4,9 +4,13 @@ from decimal import Decimal
 from functools import cached_property
 
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 
 from games.core.money import ZERO
+from games.engine.floor_hands.hand import FloorHand
+from games.engine.floor_hands.settling import asking_about
+from games.engine.judge.actions import read_place
 from games.engine.mistakes import Mistake
 from games.engine.scripts import Script, read_script
 from games.engine.skills import skill_name
@@ -36,6 +40,8 @@ class Case(KeepsItsVariant):
     table = models.ForeignKey(OwnTable, models.SET_NULL, null=True, related_name="+")
     table_name = models.CharField(max_length=80)
     version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="+")
+    # Exactly what was entered. The script is a whole round, so it may hold more than that.
+    hand_data = models.JSONField(default=dict)
     script_data = models.JSONField()
     entered_by = models.ForeignKey(Person, models.PROTECT, related_name="+")
     entered = models.DateTimeField(default=timezone.now)
@@ -48,6 +54,13 @@ class Case(KeepsItsVariant):
     def __str__(self) -> str:
         return f"{self.dealer} at {self.table_name} on {self.happened}"
 
+    def get_absolute_url(self) -> str:
+        return reverse("case", args=[self.pk])
+
+    @cached_property
+    def hand(self) -> FloorHand:
+        return FloorHand.from_data(self.hand_data, self.variant)
+
     @cached_property
     def script(self) -> Script:
         return read_script(self.script_data, variant=self.variant)
@@ -59,6 +72,14 @@ class Case(KeepsItsVariant):
     @property
     def mispaid(self) -> list["Finding"]:
         return [each for each in self.findings.all() if not each.is_right]
+
+    @property
+    def overpaid(self) -> Decimal:
+        return sum((each.overpaid for each in self.findings.all()), ZERO)
+
+    @property
+    def underpaid(self) -> Decimal:
+        return sum((each.underpaid for each in self.findings.all()), ZERO)
 
 
 class Finding(models.Model):
@@ -94,6 +115,11 @@ class Finding(models.Model):
     @property
     def underpaid(self) -> Decimal:
         return max(self.right - self.paid, ZERO)
+
+    @property
+    def script(self) -> Script:
+        """The case's hand, labeled so that `questions_about` asks about this bet."""
+        return asking_about(self.case.script, read_place(self.place), self.skill)
 
     @property
     def mistake_name(self) -> str:

@@ -1,5 +1,10 @@
 """The addresses under /retraining/."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from trainer.retraining import case_views
+
+urlpatterns = [
+    path("", case_views.cases, name="retraining"),
+    path("<int:pk>/", case_views.case, name="case"),
+]

@@ -7,10 +7,11 @@ from games.core.cards import shown
 from games.core.money import ZERO, dollars
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
+from games.engine.limits import bad_bets
 from games.engine.mistakes import Mistake
 from games.engine.registry import family_of
 from games.engine.skills import Skill
-from games.engine.steps import BONUS
+from games.engine.steps import BONUS, Place
 from games.jackpots.meters import STAX_WAGER
 from games.jackpots.paying import WHAT_A_CHECK_IS_FOR
 from games.jackpots.terminal import Key
@@ -47,6 +48,9 @@ def mark_stray(progress: RoundProgress, action: Action) -> None:
         if place.spot == MAIN and not progress.layout.stake(place):
             progress.verdict.notice = "There is no bet on that spot. Point at the chips."
             return
+        if _was_waived(progress, place):
+            progress.verdict.notice = "Yes, that is a bad bet. A real table booked it, so deal it."
+            return
         progress.stray(Skill.BAD_BETS, Mistake.REFUSED_GOOD_BET, why)
     elif verb is Key.CANCEL_ROUND:
         why = "Press “CANCEL ROUND” only if a round was started too soon. This round is fine."
@@ -58,6 +62,11 @@ def mark_stray(progress: RoundProgress, action: Action) -> None:
         skill, why = _NOT_CALLED_FOR.get(verb, (Skill.ORDER, "It is not time for that step yet."))
         mistake = Mistake.MISDEAL if verb is Verb.DEAL else Mistake.NOT_CALLED_FOR
         progress.stray(skill, mistake, why)
+
+
+def _was_waived(progress: RoundProgress, place: Place) -> bool:
+    seats = (each for each in progress.script.seats if each.seat == place.seat)
+    return any(place.spot in bad_bets(progress.variant, each.bets) for each in seats)
 
 
 def _settled_early(progress: RoundProgress, action: Action) -> None:

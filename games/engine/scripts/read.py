@@ -16,7 +16,7 @@ from games.core.chips import Stack, is_a_mix, read_mix
 from games.core.errors import IllegalError, MalformedError, about, check_format, quoted, unknown
 from games.core.money import read_amount, read_number
 from games.engine.jobs.job import Job
-from games.engine.limits import Bets, bad_bets
+from games.engine.limits import Bets, bad_bets, impossible_bets
 from games.engine.plays import Move
 from games.engine.registry import family_of
 from games.engine.scripts.script import FORMAT, Script, SeatScript, ShoeNote
@@ -27,7 +27,7 @@ from games.rules.game import INSURANCE, MAIN, STAX, Game
 from games.rules.house_rules import OPTIONS, WAGER_CAP
 from games.rules.variant import Variant, check_rules
 
-_STAGING_FIELDS = ("format", "shoe", "late_bettor", "skill", "focus")
+_STAGING_FIELDS = ("format", "shoe", "late_bettor", "limits_waived", "skill", "focus")
 _MOST_CARDS = 52 * 8
 NOT_LISTED = "A side bet is on this felt only if a --variant file lists it under [wagers]"
 
@@ -46,9 +46,11 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
         game = find_game(entry["game"])
         with about("Rules"):
             variant = Variant.approved(game, _object(entry.get("rules", {}), "rules"), cap)
+    waived = _flag(entry, "limits_waived")
     script = replace(
         family_of(variant.game).read_fields(entry, Script(variant, ())),
-        seats=_seats(entry["seats"], variant) if "seats" in entry else (),
+        seats=_seats(entry["seats"], variant, waived) if "seats" in entry else (),
+        limits_waived=waived,
         meters=_meters(entry["meters"], variant) if "meters" in entry else None,
         shoe=_shoe(entry.get("shoe", {})),
         id=entry.get("id"),
@@ -183,7 +185,7 @@ def read_hand(value: object, variant: Variant) -> Cards:
     return cards
 
 
-def _seats(value: object, variant: Variant) -> tuple[SeatScript, ...]:
+def _seats(value: object, variant: Variant, waived: bool) -> tuple[SeatScript, ...]:
     if not isinstance(value, list) or not value:
         most = ("seven", "eight", "nine")[variant.rules.seats - 7]
         raise MalformedError(f'"seats" must be a list of one to {most} seats')
@@ -202,15 +204,15 @@ def _seats(value: object, variant: Variant) -> tuple[SeatScript, ...]:
                 )
             if number in seats:
                 raise IllegalError("it is listed twice")
-            seats[number] = _seat(number, entry, variant)
+            seats[number] = _seat(number, entry, variant, waived)
     return tuple(seats[number] for number in sorted(seats))
 
 
-def _seat(number: int, entry: Mapping[str, Any], variant: Variant) -> SeatScript:
+def _seat(number: int, entry: Mapping[str, Any], variant: Variant, waived: bool) -> SeatScript:
     bets = _bets(entry.get("bets", {}), variant)
     if not bets:
         raise IllegalError("it has no main bet")
-    if faults := bad_bets(variant, bets):
+    if faults := (impossible_bets if waived else bad_bets)(variant, bets):
         raise IllegalError(next(iter(faults.values())))
     turned_away = _bets(entry["turned_away"], variant) if "turned_away" in entry else None
     if turned_away is not None and not bad_bets(variant, turned_away):

@@ -58,6 +58,7 @@ class Script:
     job: Job | None = None  # table work, in place of a round or in the middle of one
     rack: Stack | None = None  # what it holds, where that matters
     most_at_once: Decimal | None = None  # the room's cap on what a STAX jackpot pays at the table
+    limits_waived: bool = False  # a real table booked these bets, though one breaks a limit
 
     def remembering(self, played: "Result") -> Self:
         """A copy of the script that keeps its result, so that `settle` need not play it again."""

@@ -30,6 +30,7 @@ def write_script(script: Script) -> dict[str, Any]:
         most_at_once=script.most_at_once and plain(script.most_at_once),
         shoe={key: value for key, value in asdict(script.shoe).items() if value != usual_shoe[key]},
         late_bettor=script.late_bettor,
+        limits_waived=script.limits_waived or None,
         **family_of(game).write_fields(script),
         seats=[_seat(seat) for seat in script.seats] or None,
         job=script.job and script.job.to_data(),

@@ -11,6 +11,7 @@ from games.core.errors import either
 from games.core.money import pay_at
 from games.core.totals import called, is_blackjack
 from games.engine.family import ChartRow, Family, PrintedRules
+from games.engine.floor_hands.source import FloorSource
 from games.engine.jobs.tasks import IN_A_ROUND
 from games.engine.judge.actions import Verb
 from games.engine.layout import HandOnFelt
@@ -24,6 +25,7 @@ from games.engine.steps import Duty, Step
 from games.engine.wagers import Rule
 from games.families.blackjack import lucky_break
 from games.families.blackjack.choices import ScriptedChoices
+from games.families.blackjack.floor_hands import BlackjackFloorSource
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.odds import main_play
 from games.families.blackjack.odds.methods import odds_method
@@ -53,6 +55,7 @@ class Blackjack(Family):
     round: ClassVar[type[Round]] = BlackjackRound
     extra_spots: ClassVar[tuple[str, ...]] = (INSURANCE,)
     script_source = ScriptedChoices
+    floor_source: ClassVar[type[FloorSource]] = BlackjackFloorSource
     players = BlackjackPlayers
     sketch = BlackjackSketch
     staged_players = StagedBlackjackPlayers

@@ -14,6 +14,7 @@ from games.families.blackjack.family import Blackjack
 from games.families.blackjack.odds import main_play
 from games.families.blackjack.printing import printed_rules
 from games.families.sp21 import bonus_21
+from games.families.sp21.floor_hands import SP21FloorSource
 from games.families.sp21.round import SP21Round
 from games.families.sp21.staging import SKETCHES, sketch_line
 from games.families.sp21.stax_odds import STAX_METHOD
@@ -26,6 +27,7 @@ class SP21(Blackjack):
     """What SP21 changes in blackjack: its bonuses, its wider doubles and the STAX progressive."""
 
     round = SP21Round
+    floor_source = SP21FloorSource
     own_rules = (Skill.BLACKJACK_3_2,)
     two_seat_skills = ("super_bonus.envy", Skill.LATE_BETTOR)
     right_paytable = -2

@@ -19,6 +19,7 @@ from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty
 from games.families.blackjack.family import Blackjack
 from games.families.toss_one import main_bet_odds, side_bet_odds
+from games.families.toss_one.floor_hands import TossOneFloorSource
 from games.families.toss_one.round import TossOneRound
 from games.families.toss_one.staging import sketch_toss_one
 from games.families.toss_one.toss import best_tosses, is_toss_blackjack
@@ -45,6 +46,7 @@ class TossOne(Blackjack):
     """What Toss One 21 changes in blackjack: four cards, a toss, and no draws or insurance."""
 
     round = TossOneRound
+    floor_source = TossOneFloorSource
     extra_spots = ()
     twists_in_a_round = IN_A_ROUND - _NEED_A_DRAW
     own_rules = (

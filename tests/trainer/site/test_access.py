@@ -16,6 +16,7 @@ from games.training.drills import expected
 from tests.staged import script, seat, staged
 from tests.trainer.assessing import assign
 from tests.trainer.practice.test_practice import deal, opened
+from tests.trainer.retraining.cases import a_case
 from tests.trainer.sockets import open_socket
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments import standing
@@ -62,6 +63,8 @@ ROUTES = {
     **dict.fromkeys(["assignment", "edit-assignment", "withdraw-assignment", "release-class"], (THEIR_STAFF, "assignment")),
     **dict.fromkeys(["another-attempt", "allow-retake"], (THEIR_STAFF, "assignment", "owner")),
     "catch-up": (SIGNED_IN, "game"),
+    "retraining": (SIGNED_IN,),
+    "case": (THEIRS, "case"),
     **dict.fromkeys(["readiness", "heat-map", "floor", "assignments", "to-sign"], (STAFF,)),
     "export": (STAFF, "export", "csv"),
     **dict.fromkeys(["tonight", "today"], (STAFF,)),
@@ -155,6 +158,7 @@ def things_of(trainee, group, instructor):
         "group": group,
         "sitting": sitting,
         "round": sitting.rounds.first(),
+        "case": a_case(trainee, instructor),
         "room": trainee.room,
         "own_table": trainee.room.tables.create(game_key="sp21"),
         "assignment": assignment,

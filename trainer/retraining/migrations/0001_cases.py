@@ -32,6 +32,7 @@ class Migration(migrations.Migration):
                 ("variant_data", models.JSONField()),
                 ("happened", models.DateField()),
                 ("table_name", models.CharField(max_length=80)),
+                ("hand_data", models.JSONField(default=dict)),
                 ("script_data", models.JSONField()),
                 ("entered", models.DateTimeField(default=django.utils.timezone.now)),
                 (

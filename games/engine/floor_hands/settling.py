@@ -1,0 +1,88 @@
+"""Settling a floor hand with the family's own round."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from games.core.errors import IllegalError, RefusedError
+from games.core.money import QUARTER, dollars
+from games.engine.floor_hands.hand import SEAT, Detail, FloorHand
+from games.engine.floor_hands.source import FloorSource
+from games.engine.limits import bad_bets, impossible_bets
+from games.engine.registry import family_of
+from games.engine.rounds import play, settle
+from games.engine.scripts import Script
+from games.engine.settlement import Settlement
+from games.engine.steps import Place, Step
+from games.rules.game import MAIN
+
+
+class SettledBet(NamedTuple):
+    """One bet or prize of a floor hand, with the step that settles it."""
+
+    name: str
+    step: Step
+    due: Settlement
+
+
+class SettledHand(NamedTuple):
+    """A floor hand as a whole round, and how each bet that was entered ends.
+
+    The script may hold cards and a main bet that were filled in, so it is no record of the hand.
+    """
+
+    script: Script
+    bets: tuple[SettledBet, ...]
+
+
+def source_for(hand: FloorHand) -> FloorSource:
+    return family_of(hand.variant.game).floor_source(hand)
+
+
+def details_given(hand: FloorHand) -> list[tuple[Detail, str]]:
+    """Each detail that fits the hand and was answered, with its answer."""
+    source = source_for(hand)
+    return [(each, answer) for each in source.details() if (answer := source.answer(each.key))]
+
+
+def settle_floor_hand(hand: FloorHand) -> SettledHand:
+    """Settle the hand, or raise RefusedError with the bet or card that is missing or impossible."""
+    source = source_for(hand)
+    source.check_cards()
+    betting = source.betting()
+    bets = next(each.bets for each in betting.seats if each.seat == SEAT)
+    if faults := impossible_bets(hand.variant, bets):
+        raise IllegalError(next(iter(faults.values())))
+    try:
+        result = play(betting, source)
+    except RefusedError as refusal:
+        raise type(refusal)(str(refusal).removeprefix(f"{Place(SEAT).heading}: ")) from None
+    source.check_nothing_left()
+    steps = sorted(source.settling(result), key=lambda s: (s.place.spot != MAIN, s.place.hand))
+    settled = tuple(_named(hand, step, step.settlement) for step in steps if step.settlement)
+    if not settled:
+        raise IllegalError("enter the amount of at least one bet")
+    script = replace(source.written(betting), limits_waived=bool(bad_bets(hand.variant, bets)))
+    return SettledHand(script, settled)
+
+
+def asking_about(script: Script, place: Place, skill: str) -> Script:
+    """The script labeled for one of its bets.
+
+    A label cannot tell apart two side bets that need the same skill, so the other one is removed.
+    """
+    alike = {step.place.spot for step in settle(script).steps if step.skill == skill}
+    others = alike - {MAIN, place.spot}
+    seats = tuple(
+        replace(each, bets={key: bet for key, bet in each.bets.items() if key not in others})
+        for each in script.seats
+    )
+    return replace(script, seats=seats, skill=skill, focus=place.seat)
+
+
+def _named(hand: FloorHand, step: Step, due: Settlement) -> SettledBet:
+    name = hand.variant.game.wager_name(due.wager)
+    if due.stake and due.net % QUARTER:
+        raise IllegalError(f"a {name} of {dollars(due.stake)} cannot be settled in whole quarters")
+    if due.wager == MAIN and len(hand.hands) > 1:
+        name = f"{name}, {hand.hand_name(step.place.hand).lower()}"
+    return SettledBet(name[0].upper() + name[1:], step, due)

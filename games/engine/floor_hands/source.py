@@ -1,0 +1,157 @@
+"""Dealing a round from what a supervisor knows about one seat."""
+
+from collections import Counter, defaultdict, deque
+from dataclasses import replace
+from decimal import Decimal
+from typing import ClassVar
+
+from games.core.cards import Card, Cards, shown
+from games.core.errors import IllegalError, about, all_of
+from games.core.money import read_amount
+from games.engine.floor_hands.hand import SEAT, Detail, FloorHand
+from games.engine.plays import Play
+from games.engine.rounds.result import Result
+from games.engine.rounds.seats import Seat
+from games.engine.scripts import Script, SeatScript
+from games.engine.steps import DEALER, Step
+from games.rules.game import MAIN
+
+# Tens and aces come last, so that a card which is filled in makes no blackjack.
+_FILLERS = "98765432KQJTA"
+
+
+class FloorSource:
+    """A round's source of cards and choices, which also says what a supervisor is to be asked.
+
+    A round needs more than one seat's pay does, so this fills in the rest with what cannot change
+    that pay. The defaults suit a game in which the players only bet and every card matters.
+    """
+
+    dealers_name: ClassVar[str] = "Table"
+    dealers_hint: ClassVar[str] = "Tap the cards in the order that they were dealt."
+    players_hint: ClassVar[str] = dealers_hint
+
+    def __init__(self, hand: FloorHand) -> None:
+        self.hand = hand
+        self.variant, self.game, self.rules = hand.variant, hand.variant.game, hand.variant.rules
+        self.left = {SEAT: deque(self.in_dealing_order()), DEALER: deque(hand.dealer)}
+        self.dealt: dict[int, list[Card]] = defaultdict(list)
+        self.plays: dict[int, list[Play]] = defaultdict(list)
+        self._in_shoe = Counter(self.variant.shoe_cards)
+        self._in_shoe.subtract(hand.cards)
+
+    # What to ask.
+
+    @property
+    def most_hands(self) -> int:
+        """How many hands one seat can hold, where seats get cards."""
+        return 1
+
+    def details(self) -> list[Detail]:
+        """What else could have happened with these cards and bets, which may be unfinished."""
+        return []
+
+    def answer(self, key: str) -> str:
+        """The answer for a detail. One that no longer fits the cards counts for nothing."""
+        given = self.hand.details.get(key, "")
+        asked = (each for each in self.details() if each.key == key)
+        fits = given and any(not each.options or given in dict(each.options) for each in asked)
+        return given if fits else ""
+
+    def amount(self, key: str) -> Decimal | None:
+        if not (text := self.answer(key)):
+            return None
+        with about(next(each.label for each in self.details() if each.key == key)):
+            return read_amount(text)
+
+    # Before the round.
+
+    def check_cards(self) -> None:
+        for card in dict.fromkeys(self.hand.cards):
+            if card.rank not in self.game.ranks:
+                raise IllegalError(f"{self.game.name} has no {card.corner}s, so {card} is wrong")
+            if self._in_shoe[card] < 0:
+                raise IllegalError(
+                    f"{card} is entered {self.hand.cards.count(card)} times, "
+                    f"but this table's cards have only {self.rules.decks}"
+                )
+        if len(self.hand.hands) > self.most_hands:
+            raise IllegalError(f"a player cannot have {len(self.hand.hands)} hands at this table")
+
+    def in_dealing_order(self) -> Cards:
+        return self.hand.hands[0] if self.hand.hands else ()
+
+    def betting(self) -> Script:
+        """The round's bets, with a main bet if none was entered."""
+        bets = {MAIN: self.filled_main_bet(), **self.hand.bets}
+        return Script(self.variant, (SeatScript(SEAT, bets),))
+
+    def filled_main_bet(self) -> Decimal:
+        wagers = self.game.wagers
+        within = [
+            bet for key, bet in self.hand.bets.items() if key != MAIN and wagers[key].within_main
+        ]
+        return max([self.rules.table_min, *within])
+
+    # The round.
+
+    def card(self, seat: int, held: Cards) -> Card:
+        card = self.left[seat].popleft() if self.left[seat] else self._filler(seat, held)
+        self.dealt[seat].append(card)
+        return card
+
+    def jackpot(self, seat: Seat) -> Decimal | None:
+        return None
+
+    def needing(self, held: Cards) -> list[str]:
+        """The entered bets that could turn on the dealer's next card, after these."""
+        return list(self.hand.bets)
+
+    def missing(self, seat: int, held: Cards) -> str:
+        """The words that ask for the next card of the seat or the dealer."""
+        whose = (self.dealers_name if seat == DEALER else "Player").lower()
+        if not held:
+            return f"Add the {whose}'s cards"
+        return f"Add the {whose}'s next card, after {shown(held)}"
+
+    def _filler(self, seat: int, held: Cards) -> Card:
+        if seat != DEALER:
+            raise IllegalError(self.missing(seat, held))
+        if needing := self.needing(held):
+            names = all_of(map(self.game.wager_name, needing))
+            raise IllegalError(f"{self.missing(seat, held)}. We need that to settle the {names}")
+        card = min(+self._in_shoe, key=lambda each: _FILLERS.index(each.rank))
+        self._in_shoe[card] -= 1
+        return card
+
+    # After the round.
+
+    def check_nothing_left(self) -> None:
+        if self.left[SEAT]:
+            raise IllegalError(self.extra(SEAT))
+        # A dealer may have drawn for other seats, which is nothing to a bet that was over by then.
+        if self.left[DEALER] and self.needing(tuple(self.dealt[DEALER])):
+            raise IllegalError(self.extra(DEALER))
+
+    def extra(self, seat: int) -> str:
+        """The words that refuse the cards which the seat or the dealer has left over."""
+        whose = (self.dealers_name if seat == DEALER else "Player").lower()
+        dealt, left = shown(self.dealt[seat]), shown(self.left[seat])
+        return f"The {whose} gets no more cards after {dealt}. Remove {left}"
+
+    def written(self, betting: Script) -> Script:
+        """The script of the round that has just been played."""
+        seats = tuple(
+            replace(each, cards=tuple(self.dealt[each.seat]), plays=tuple(self.plays[each.seat]))
+            for each in betting.seats
+        )
+        return replace(betting, seats=seats, dealer=tuple(self.dealt[DEALER]))
+
+    def settling(self, result: Result) -> list[Step]:
+        """The steps that settle what was entered, and any prize that came with it."""
+        return [
+            step
+            for step in result.steps
+            if step.settlement and step.place.seat == SEAT
+            if step.place.spot != MAIN or MAIN in self.hand.bets
+        ]

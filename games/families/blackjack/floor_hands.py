@@ -1,0 +1,206 @@
+"""A hand of blackjack from the floor: the hits and stands are worked out from its cards."""
+
+from decimal import ROUND_UP, Decimal
+from typing import ClassVar
+
+from games.core.cards import Card, Cards, shown
+from games.core.errors import IllegalError
+from games.core.money import ZERO
+from games.core.totals import called, is_blackjack, is_bust, total
+from games.engine import wagers
+from games.engine.floor_hands.hand import SEAT, Detail, Takes
+from games.engine.floor_hands.source import FloorSource
+from games.engine.plays import Move, Play
+from games.engine.registry import family_of
+from games.engine.rounds.seats import Hand, Seat
+from games.engine.skills import Skill
+from games.engine.steps import DEALER
+from games.engine.wagers.break_bet import is_dead
+from games.engine.wagers.finding import SideBetCards
+from games.families.blackjack.turn import Turn
+from games.rules.conditions import CardScope
+from games.rules.game import INSURANCE, MAIN, Decided
+
+
+def of_hand(move: Move, index: int) -> str:
+    """The key of a detail that each hand of a split has."""
+    return f"{move}-{index + 1}"
+
+
+def peek_comes_next(dealer: Cards) -> bool:
+    """Whether the dealer holds only an up card, and it is one that could make a blackjack."""
+    return len(dealer) == 1 and dealer[0].points in (1, 10)
+
+
+class BlackjackFloorSource(FloorSource):
+    """The source of a blackjack round in which only one seat is known.
+
+    After a split, the first cards of hands 1 and 2 are the two that were first dealt.
+    """
+
+    dealers_name = "Dealer"
+    dealers_hint = "Tap the up card first. Add the hole card and any draws if the bet needs them."
+    spanish: ClassVar[bool] = False
+
+    @property
+    def most_hands(self) -> int:
+        return self.rules.max_hands
+
+    @property
+    def first(self) -> Cards:
+        return self.in_dealing_order()[:2]
+
+    def in_dealing_order(self) -> Cards:
+        hands = self.hand.hands
+        order = hands[0][:1] if hands else ()
+        for this, following in zip(hands, (*hands[1:], ()), strict=False):
+            order += following[:1] + this[1:]
+        return order
+
+    # What to ask.
+
+    def details(self) -> list[Detail]:
+        hand, asked = self.hand, []
+        if len(self.first) < 2:
+            return []
+        if MAIN in hand.bets and not is_blackjack(hand.dealer[:2]):
+            asked += [each for at in range(len(hand.hands)) for each in self.details_of_hand(at)]
+            if self._may_parlay():
+                hint = "Enter the winnings that the player added to the main bet."
+                asked.append(Detail(Move.PARLAY, "Parlay", Takes.AMOUNT, hint))
+        if hand.dealer and hand.dealer[0].is_ace:
+            asked.append(Detail(Move.INSURE, "Insurance", Takes.AMOUNT))
+            has_it = Skill.EVEN_MONEY in family_of(self.game).skills(self.variant, ())
+            if has_it and MAIN in hand.bets and is_blackjack(self.first):
+                asked.append(Detail(Move.EVEN_MONEY, "The player took even money"))
+        return asked
+
+    def details_of_hand(self, index: int) -> list[Detail]:
+        cards = self.hand.hands[index]
+        if len(cards) == 3 or (len(cards) > 3 and self.spanish):
+            label, hint = self.label("Double", index), "Enter only the chips that were added."
+            return [Detail(of_hand(Move.DOUBLE, index), label, Takes.AMOUNT, hint)]
+        if self.rules.surrender and self.hand.hands == (self.first,) and total(cards) < 21:
+            return [Detail(of_hand(Move.SURRENDER, index), "The player surrendered")]
+        return []
+
+    def label(self, words: str, index: int) -> str:
+        return f"{words} on hand {index + 1}" if len(self.hand.hands) > 1 else words
+
+    def _may_parlay(self) -> bool:
+        showing = SideBetCards(self.first, self.first, self.hand.dealer)
+        pairs = (each for key, each in self.game.wagers.items() if key in self.hand.bets)
+        return any(each.parlay and wagers.find(each, showing, self.variant).odds for each in pairs)
+
+    # Before the round.
+
+    def check_cards(self) -> None:
+        super().check_cards()
+        hands = self.hand.hands
+        for at, cards in enumerate(hands):
+            if len(hands) > 1 and len(cards) < 2:
+                raise IllegalError(f"Hand {at + 1} needs at least two cards")
+            self._check_draws(cards, self.hand.hand_name(at))
+        for at in range(1, len(hands)):
+            pair = Hand(ZERO, (hands[at - 1][0], hands[at][0]), split=at > 1)
+            if refusal := Turn(pair, at, self.rules, self.spanish).refusal(Move.SPLIT):
+                raise IllegalError(f"{shown(pair.cards)} cannot be split: {refusal}")
+
+    def _check_draws(self, cards: Cards, name: str) -> None:
+        """Refuse a card that a hand could not have taken, before it is dealt to the next hand."""
+        hands = len(self.hand.hands)
+        for count in range(2, len(cards)):
+            held = Hand(ZERO, cards[:count], split=hands > 1)
+            turn = Turn(held, hands, self.rules, self.spanish)
+            why = turn.refusal(Move.HIT) if total(held.cards) < 21 else f"it is {total(held.cards)}"
+            if why:
+                raise IllegalError(
+                    f"{name}: {shown(held.cards)} gets no more cards, because {why}. "
+                    f"Remove {shown(cards[count:])}"
+                )
+
+    def filled_main_bet(self) -> Decimal:
+        insured = 2 * (self.amount(Move.INSURE) or ZERO)
+        return max(super().filled_main_bet(), insured.to_integral_value(ROUND_UP))
+
+    # The round.
+
+    def insurance(self, seat: Seat, may_take_even_money: bool) -> Play | None:
+        amount = self.amount(Move.INSURE)
+        if self.answer(Move.EVEN_MONEY):
+            if amount:
+                raise IllegalError("a player who takes even money has no insurance. Remove one")
+            return self.made(Play(Move.EVEN_MONEY))
+        return self.made(Play(Move.INSURE, amount)) if amount else None
+
+    def parlay(self, seat: Seat) -> Play | None:
+        amount = self.amount(Move.PARLAY)
+        return self.made(Play(Move.PARLAY, amount)) if amount else None
+
+    def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
+        index = next(at for at, each in enumerate(seat.hands) if each is turn.hand)
+        if len(seat.hands) == index + 1 < len(self.hand.hands):
+            return self.made(Play(Move.SPLIT))
+        if to_come := len(self.hand.hands[index]) - len(turn.hand.cards):
+            return self.made(self.draw(index, to_come))
+        ending = (Move.SURRENDER, Move.RESCUE)
+        return self.made(
+            Play(next((m for m in ending if self.answer(of_hand(m, index))), Move.STAND))
+        )
+
+    def draw(self, index: int, to_come: int) -> Play:
+        """The play that brought a hand its next card, when it has this many still to come."""
+        amount = self.amount(of_hand(Move.DOUBLE, index))
+        return Play(Move.DOUBLE, amount) if amount and to_come == 1 else Play(Move.HIT)
+
+    def made(self, play: Play, seat: int = SEAT) -> Play:
+        self.plays[seat].append(play)
+        return play
+
+    # Which of the dealer's cards matter.
+
+    def needing(self, held: Cards) -> list[str]:
+        if len(self.first) < 2:
+            return []  # The player's missing card is asked for first.
+        placed = [*self.hand.bets, *([INSURANCE] if self.answer(Move.INSURE) else [])]
+        return [wager for wager in placed if self.turns_on_next_card(wager, held)]
+
+    def turns_on_next_card(self, key: str, held: Cards) -> bool:
+        if key == MAIN:
+            return any(self.hand_needs(at, held) for at in range(len(self.hand.hands)))
+        if key == INSURANCE:
+            return len(held) < 2
+        wager = self.game.wagers[key]
+        if wager.decided is Decided.BREAK:
+            return not is_dead(wager, self.hand.hands[0])
+        if wager.decided is Decided.HOLE_CARD:
+            return len(held) < 2
+        if wager.decided is Decided.PEEK:
+            return not held or peek_comes_next(held)
+        return not held and self.variant.paytables[wager.rule].cards is not CardScope.PLAYER
+
+    def hand_needs(self, index: int, held: Cards) -> bool:
+        """Whether this hand's main bet could turn on the dealer's next card."""
+        cards = self.hand.hands[index]
+        given_up = (of_hand(Move.SURRENDER, index), of_hand(Move.RESCUE, index), Move.EVEN_MONEY)
+        if is_bust(cards) or any(map(self.answer, given_up)):
+            return False
+        if is_blackjack(cards) and len(self.hand.hands) == 1:
+            return not held or peek_comes_next(held)
+        return True
+
+    def missing(self, seat: int, held: Cards) -> str:
+        if seat != DEALER:
+            return "Add the player's second card" if held else "Add the player's cards"
+        if len(held) < 2:
+            return f"Add the dealer's {'hole' if held else 'up'} card"
+        return f"The dealer must draw to {shown(held)}, which is {called(held)}. Add the next card"
+
+    def extra(self, seat: int) -> str:
+        dealer = tuple(self.dealt[DEALER])
+        if seat == DEALER:
+            return (
+                f"The dealer's {shown(dealer)} is {called(dealer)}, so the dealer does not draw. "
+                f"Remove {shown(self.left[DEALER])}"
+            )
+        return "The dealer has blackjack, so the player gets only two cards and cannot split"

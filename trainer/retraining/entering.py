@@ -1,0 +1,126 @@
+"""Storing, correcting and deleting a case."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+from django.db.models import PROTECT
+from django.utils.formats import date_format
+
+from games.core.errors import IllegalError
+from games.engine.floor_hands.diagnosis import diagnose
+from games.engine.floor_hands.hand import FloorHand
+from games.engine.floor_hands.settling import details_given, settle_floor_hand
+from games.engine.scripts import write_script
+from trainer.accounts.models import AuditEntry, Person, audit
+from trainer.retraining.floor_tables import FloorTable
+from trainer.retraining.models import Case, Finding
+
+
+@dataclass(frozen=True)
+class Entry:
+    """All that a staff member has entered about a hand."""
+
+    dealer: Person
+    happened: date
+    table: FloorTable
+    hand: FloorHand
+    paid: Sequence[Decimal]  # the player's gain on each bet that the hand settles, in that order
+
+
+@transaction.atomic
+def enter(entry: Entry, by: Person) -> Case:
+    """Store the case, unless the very same one is stored already."""
+    if entry.dealer == by:
+        raise IllegalError("you cannot enter your own hand. Ask another staff member")
+    case = Case(dealer=entry.dealer, entered_by=by)
+    findings = _fill(case, entry)
+    Person.objects.select_for_update().get(pk=entry.dealer.pk)
+    for other in entry.dealer.cases.filter(happened=entry.happened):
+        if _facts(other, other.findings.all()) == _facts(case, findings):
+            return other
+    _save(case, findings)
+    _audit(by, "Entered", case)
+    return case
+
+
+@transaction.atomic
+def correct(case: Case, entry: Entry, by: Person) -> None:
+    case = _locked(case)
+    before = _facts(case, case.findings.all())
+    findings = _fill(case, entry)
+    if _facts(case, findings) != before:
+        case.findings.all().delete()
+        _save(case, findings)
+        _audit(by, "Corrected", case)
+
+
+@transaction.atomic
+def delete(case: Case, by: Person) -> None:
+    case = _locked(case)
+    _audit(by, "Deleted", case)
+    case.delete()
+
+
+def can_be_changed(case: Case) -> bool:
+    """Whether nothing is based on the case yet, as its retraining is."""
+    protecting = (each for each in Case._meta.related_objects if each.on_delete is PROTECT)
+    return not any(
+        each.related_model._default_manager.filter(**{each.field.name: case}).exists()
+        for each in protecting
+    )
+
+
+def _locked(case: Case) -> Case:
+    if not (stored := Case.objects.select_for_update().filter(pk=case.pk).first()):
+        raise IllegalError("this hand has been deleted")
+    if not can_be_changed(stored):
+        raise IllegalError("retraining has been assigned for this hand, so it cannot be changed")
+    return stored
+
+
+def _fill(case: Case, entry: Entry) -> list[Finding]:
+    """Put the entry into the case, and return its findings. Nothing is saved."""
+    details = {str(detail.key): answer for detail, answer in details_given(entry.hand)}
+    hand, table = replace(entry.hand, details=details), entry.table
+    settled = settle_floor_hand(hand)
+    case.happened, case.room = entry.happened, table.own.room if table.own else entry.dealer.room
+    case.table, case.table_name, case.version = table.own, table.name, table.version
+    case.game_key, case.variant_data = hand.variant.game.key, hand.variant.to_data()
+    case.hand_data, case.script_data = hand.to_data(), write_script(settled.script)
+    findings = []
+    for bet, paid in zip(settled.bets, entry.paid, strict=True):
+        mistake, explanation = diagnose(bet, paid, hand.variant)
+        findings.append(
+            Finding(
+                case=case,
+                place=str(bet.step.place),
+                bet=bet.name,
+                stake=bet.due.stake,
+                right=bet.due.net,
+                paid=paid,
+                skill=str(bet.due.skill),
+                mistake=str(mistake or ""),
+                explanation=explanation,
+            )
+        )
+    return findings
+
+
+def _facts(case: Case, findings: Iterable[Finding]) -> tuple[object, ...]:
+    paid = [each.paid for each in findings]
+    return case.happened, case.table_id, case.table_name, case.variant_data, case.hand_data, paid
+
+
+def _save(case: Case, findings: list[Finding]) -> None:
+    case.save()
+    Finding.objects.bulk_create(findings)
+
+
+def _audit(by: Person, did: str, case: Case) -> None:
+    day = date_format(case.happened, "M j, Y")
+    result = "; ".join(f"{each.bet}: {each.mistake_name}" for each in case.mispaid) or "Paid right"
+    words = f"{did} a floor hand that {case.dealer} dealt at {case.table_name} on {day}. {result}."
+    audit(by, AuditEntry.Kind.ASSIGNMENTS, words, about=case.dealer)

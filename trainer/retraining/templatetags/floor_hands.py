@@ -1,0 +1,104 @@
+"""The pictures on a case's page: the cards that were entered, and each right pay in chips."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from django import template
+
+from games.core.cards import Cards
+from games.core.chips import Stack, fewest_chips
+from games.core.money import QUARTER, dollars, read_amount
+from games.engine.floor_hands.hand import Detail, Takes
+from games.engine.floor_hands.settling import details_given, source_for
+from games.engine.payout_methods import Cut, payout_method
+from games.engine.rounds import settle
+from trainer.retraining.models import Case, Finding
+from trainer.tables.felt import drawing
+from trainer.tables.felt.page import artwork
+
+_MOST_CHIPS = 60  # More would be too small to count on a phone.
+
+register = template.Library()
+
+
+class Picture(NamedTuple):
+    """A drawing of cards or chips, with its text for a screen reader."""
+
+    spoken: str
+    svg: str
+    caption: str = ""
+
+
+class Pay(NamedTuple):
+    """One bet's finding, with its right pay in chips and the steps that work that out."""
+
+    finding: Finding
+    chips: Picture | None
+    cuts: list[tuple[Cut, Picture | None]]
+
+
+class Shown(NamedTuple):
+    """All that is drawn for a case."""
+
+    artwork: str
+    hands: list[Picture]
+    details: list[str]
+    pays: list[Pay]
+
+
+@register.simple_tag
+def floor_hand(case: Case) -> Shown:
+    hand = case.hand
+    held = [(hand.hand_name(at), cards) for at, cards in enumerate(hand.hands)]
+    held.append((source_for(hand).dealers_name, hand.dealer))
+    return Shown(
+        artwork(case.variant.rules),
+        [_cards(cards, name) for name, cards in held if cards],
+        [_in_words(*each) for each in details_given(hand)],
+        [_pay(case, each) for each in sorted(case.findings.all(), key=lambda f: f.is_right)],
+    )
+
+
+@register.simple_tag
+def settled_as(net: Decimal, stake: Decimal) -> str:
+    """How a bet ends for this gain by the player, such as "Pay $15" or "Push"."""
+    if not net:
+        return "Push" if stake else "Pay nothing"
+    return f"{'Pay' if net > 0 else 'Take'} {dollars(abs(net))}"
+
+
+@register.simple_tag
+def was_settled_as(net: Decimal, stake: Decimal) -> str:
+    if not net:
+        return "Pushed" if stake else "Paid nothing"
+    return f"{'Paid' if net > 0 else 'Took'} {dollars(abs(net))}"
+
+
+def _in_words(detail: Detail, answer: str) -> str:
+    if detail.takes is Takes.YES:
+        return detail.label
+    said = dict(detail.options)[answer] if detail.options else dollars(read_amount(answer))
+    return f"{detail.label}: {said}"
+
+
+def _pay(case: Case, finding: Finding) -> Pay:
+    in_chips = finding.right > 0 and not finding.right % QUARTER
+    steps = (each for each in settle(case.script).steps if str(each.place) == finding.place)
+    # The stored pay is the record, so a working that no longer leads to it is left out.
+    step = next((s for s in steps if s.settlement and s.settlement.net == finding.right), None)
+    method = payout_method(step, case.variant) if step else None
+    cuts = method.cuts if method and len(method.cuts) > 1 else ()
+    return Pay(
+        finding,
+        _chips(fewest_chips(finding.right)) if in_chips else None,
+        [(cut, _chips(cut.chips)) for cut in cuts],
+    )
+
+
+def _cards(cards: Cards, caption: str) -> Picture:
+    return Picture(drawing.spoken_cards(cards), drawing.row(cards), caption)
+
+
+def _chips(stack: Stack) -> Picture | None:
+    fits = len(stack) <= _MOST_CHIPS
+    return Picture(drawing.spoken_chips(stack), drawing.spread(stack)) if fits else None
