@@ -18,6 +18,8 @@ from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.retraining.floor_tables import FloorTable
 from trainer.retraining.models import Case, Finding
 
+ASSIGNED = "retraining has been assigned for this hand, so it cannot be changed"
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -77,7 +79,7 @@ def _locked(case: Case) -> Case:
     if not (stored := Case.objects.select_for_update().filter(pk=case.pk).first()):
         raise IllegalError("this hand has been deleted")
     if not can_be_changed(stored):
-        raise IllegalError("retraining has been assigned for this hand, so it cannot be changed")
+        raise IllegalError(ASSIGNED)
     return stored
 
 

@@ -28,8 +28,9 @@ class FloorSource:
     """
 
     dealers_name: ClassVar[str] = "Table"
-    dealers_hint: ClassVar[str] = "Tap the cards in the order that they were dealt."
+    dealers_hint: ClassVar[str] = "Tap each card's rank and then its suit, in the order dealt."
     players_hint: ClassVar[str] = dealers_hint
+    split_hint: ClassVar[str] = ""
 
     def __init__(self, hand: FloorHand) -> None:
         self.hand = hand

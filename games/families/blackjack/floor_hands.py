@@ -40,6 +40,7 @@ class BlackjackFloorSource(FloorSource):
 
     dealers_name = "Dealer"
     dealers_hint = "Tap the up card first. Add the hole card and any draws if the bet needs them."
+    split_hint = "Hand 1 starts with the first card that was dealt, and hand 2 with the second."
     spanish: ClassVar[bool] = False
 
     @property
@@ -66,10 +67,11 @@ class BlackjackFloorSource(FloorSource):
         if MAIN in hand.bets and not is_blackjack(hand.dealer[:2]):
             asked += [each for at in range(len(hand.hands)) for each in self.details_of_hand(at)]
             if self._may_parlay():
-                hint = "Enter the winnings that the player added to the main bet."
+                hint = "If the player added winnings to the main bet, enter them."
                 asked.append(Detail(Move.PARLAY, "Parlay", Takes.AMOUNT, hint))
         if hand.dealer and hand.dealer[0].is_ace:
-            asked.append(Detail(Move.INSURE, "Insurance", Takes.AMOUNT))
+            hint = "If the player took insurance, enter that bet."
+            asked.append(Detail(Move.INSURE, "Insurance", Takes.AMOUNT, hint))
             has_it = Skill.EVEN_MONEY in family_of(self.game).skills(self.variant, ())
             if has_it and MAIN in hand.bets and is_blackjack(self.first):
                 asked.append(Detail(Move.EVEN_MONEY, "The player took even money"))
@@ -78,7 +80,10 @@ class BlackjackFloorSource(FloorSource):
     def details_of_hand(self, index: int) -> list[Detail]:
         cards = self.hand.hands[index]
         if len(cards) == 3 or (len(cards) > 3 and self.spanish):
-            label, hint = self.label("Double", index), "Enter only the chips that were added."
+            label, hint = (
+                self.label("Double", index),
+                "If the player doubled, enter what they added.",
+            )
             return [Detail(of_hand(Move.DOUBLE, index), label, Takes.AMOUNT, hint)]
         if self.rules.surrender and self.hand.hands == (self.first,) and total(cards) < 21:
             return [Detail(of_hand(Move.SURRENDER, index), "The player surrendered")]

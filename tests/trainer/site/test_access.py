@@ -65,6 +65,8 @@ ROUTES = {
     "catch-up": (SIGNED_IN, "game"),
     "retraining": (SIGNED_IN,),
     "case": (THEIRS, "case"),
+    **dict.fromkeys(["new-case", "recurring-mistakes"], (STAFF,)),
+    **dict.fromkeys(["edit-case", "delete-case", "save-case-hand"], (THEIR_STAFF, "case")),
     **dict.fromkeys(["readiness", "heat-map", "floor", "assignments", "to-sign"], (STAFF,)),
     "export": (STAFF, "export", "csv"),
     **dict.fromkeys(["tonight", "today"], (STAFF,)),

@@ -8,7 +8,7 @@ from django import template
 from games.core.cards import Cards
 from games.core.chips import Stack, fewest_chips
 from games.core.money import QUARTER, dollars, read_amount
-from games.engine.floor_hands.hand import Detail, Takes
+from games.engine.floor_hands.hand import Detail, FloorHand, Takes
 from games.engine.floor_hands.settling import details_given, source_for
 from games.engine.payout_methods import Cut, payout_method
 from games.engine.rounds import settle
@@ -37,26 +37,29 @@ class Pay(NamedTuple):
     cuts: list[tuple[Cut, Picture | None]]
 
 
-class Shown(NamedTuple):
-    """All that is drawn for a case."""
+class Entered(NamedTuple):
+    """The cards and details that were entered, which leaves out any that were filled in."""
 
     artwork: str
     hands: list[Picture]
     details: list[str]
-    pays: list[Pay]
 
 
 @register.simple_tag
-def floor_hand(case: Case) -> Shown:
-    hand = case.hand
+def entered_cards(hand: FloorHand) -> Entered:
     held = [(hand.hand_name(at), cards) for at, cards in enumerate(hand.hands)]
     held.append((source_for(hand).dealers_name, hand.dealer))
-    return Shown(
-        artwork(case.variant.rules),
+    return Entered(
+        artwork(hand.variant.rules),
         [_cards(cards, name) for name, cards in held if cards],
         [_in_words(*each) for each in details_given(hand)],
-        [_pay(case, each) for each in sorted(case.findings.all(), key=lambda f: f.is_right)],
     )
+
+
+@register.simple_tag
+def right_pays(case: Case) -> list[Pay]:
+    """Each bet of the case, with those that were settled wrongly first."""
+    return [_pay(case, each) for each in sorted(case.findings.all(), key=lambda f: f.is_right)]
 
 
 @register.simple_tag
