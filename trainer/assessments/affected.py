@@ -23,6 +23,7 @@ _TO_DO = {
     State.EXPIRING: "They must pass the test again before their pass expires.",
     State.UNSIGNED: "A manager must sign their record.",
     State.NEEDS_AUDITION: "They must pass a live audition.",
+    State.SUSPENDED: "They must pass the first check of their retraining.",
     State.CHANGED: _CATCH_UP,
     State.ELSEWHERE: _CATCH_UP,
     State.LOW_MARKS: "They must pass the test again, at the room’s passing score." + _RETEST,

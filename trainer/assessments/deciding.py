@@ -11,7 +11,7 @@ from django.utils import timezone
 from games.rules.variant import CHANGED_PAY
 from games.training.exams import AssessedSkill
 from trainer.assessments.graded import FAILED, HIGH, LOW, UNSUPERVISED, GradedAttempt, in_order
-from trainer.assessments.models import EARLIER_RULE, OwnTable, Standard
+from trainer.assessments.models import EARLIER_RULE, OwnTable, Standard, Suspension
 from trainer.assessments.own_tables import OwnTables, TableSnapshot
 from trainer.assessments.states import TONIGHT, Qualification, State, months_after
 
@@ -71,8 +71,16 @@ class Decider:
     today: date
     _places: dict[tuple[Any, ...], _Place] = field(default_factory=dict)
 
-    def decide(self, tested: Sequence[Tested]) -> Qualification:
-        """The readiness of the person who has these attempts, at any games."""
+    def decide(
+        self, tested: Sequence[Tested], suspensions: Sequence[Suspension] = ()
+    ) -> Qualification:
+        """The readiness of the person who has these attempts and suspensions, at any games."""
+        held = self._by_attempts(tested)
+        if held.state in TONIGHT and any(each.covers(self.table) for each in suspensions):
+            return held._replace(state=State.SUSPENDED)
+        return held
+
+    def _by_attempts(self, tested: Sequence[Tested]) -> Qualification:
         by_game: dict[str, list[_Placed]] = defaultdict(list)
         game, takes_others = self.table.game_key, self._takes_other_games
         for each in sorted(tested, key=lambda each: in_order(each.sat), reverse=True):

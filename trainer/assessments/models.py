@@ -23,6 +23,7 @@ from trainer.assessments.room_models import USUAL_CHECKLIST as USUAL_CHECKLIST
 from trainer.assessments.room_models import OwnTable as OwnTable
 from trainer.assessments.room_models import Standard as Standard
 from trainer.assessments.room_models import Use as Use
+from trainer.assessments.suspensions import Suspension as Suspension
 from trainer.common.kept_variant import KeepsItsVariant
 from trainer.common.watched import Watched
 from trainer.tables.models import Sitting

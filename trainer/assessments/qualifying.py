@@ -17,7 +17,7 @@ from trainer.assessments.graded import (
     graded_attempts,
     in_order,
 )
-from trainer.assessments.models import Attempt, Audition, OwnTable, Standard, Use
+from trainer.assessments.models import Attempt, Audition, OwnTable, Standard, Suspension, Use
 from trainer.assessments.own_tables import OwnTables, TableSnapshot
 from trainer.assessments.states import TONIGHT as TONIGHT
 from trainer.assessments.states import Qualification as Qualification
@@ -28,6 +28,11 @@ from trainer.tables.abandoned import end_abandoned_tests
 _CATCH_UP = Attempt.Part.CATCH_UP.value
 _UNTESTED = Qualification()
 _Tests = dict[int, list[Tested]]  # by person
+
+
+def _or_nobody(people: People) -> People:
+    """The 0 keeps the number of queries the same when there is nobody."""
+    return people if people != [] else [0]
 
 
 class Qualifications:
@@ -53,13 +58,15 @@ class Qualifications:
                 by_score[score] = self._read_tests(people, standard)
             self._tests[room] = by_score[score]
         self._auditions = self._read_auditions(people)
+        self._suspensions: dict[int, list[Suspension]] = {}
+        for each in Suspension.objects.filter(trainee__in=_or_nobody(people), lifted=None):
+            self._suspensions.setdefault(each.trainee_id, []).append(each)
         self._deciders: dict[tuple[int, str], Decider] = {}
         self._tables_in: dict[tuple[int, ...], list[OwnTable]] = {}
 
     def _read_rooms(self, people: People) -> dict[int, list[int]]:
         rooms: dict[int, list[int]] = {}
-        # The 0 keeps the number of queries the same when there is nobody.
-        found = Person.objects.filter(pk__in=people if people != [] else [0])
+        found = Person.objects.filter(pk__in=_or_nobody(people))
         for person, home, other in found.order_by("other_rooms").values_list(
             "pk", "room", "other_rooms"
         ):
@@ -121,7 +128,7 @@ class Qualifications:
         tested = self._tests.get(table.room_id, {}).get(person, [])
         if not (tested := [*tested, Tested(after)] if after else tested):
             return _UNTESTED
-        held = self._decider(table).decide(tested)
+        held = self._decider(table).decide(tested, self._suspensions.get(person, ()))
         if held.state in TONIGHT and self.needs_audition(person, table.game_key):
             return held._replace(state=State.NEEDS_AUDITION)
         return held
@@ -174,6 +181,9 @@ class Qualifications:
 
     def needs_audition(self, person: int, game: str) -> bool:
         return self._auditions is not None and not self._auditions.get((person, game))
+
+    def is_suspended(self, person: int, table: OwnTable) -> bool:
+        return any(each.covers(table) for each in self._suspensions.get(person, ()))
 
     def _decider(self, table: OwnTable) -> Decider:
         if (key := (table.room_id, table.key)) not in self._deciders:

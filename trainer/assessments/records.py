@@ -19,7 +19,10 @@ from trainer.assessments.models import Attempt, OwnTable, Standard, changes_sinc
 from trainer.assessments.plans import exam_plan
 from trainer.assessments.qualifying import TONIGHT, Qualification, Qualifications, months_after
 from trainer.assessments.results import rates_by_assessed_skill, terms
+from trainer.assessments.states import State
 from trainer.tables.models import Sitting
+
+_COUNTS = (*TONIGHT, State.SUSPENDED)
 
 
 class RevokeForm(forms.Form):
@@ -57,7 +60,7 @@ def _tables_today(known: Qualifications, attempt: Attempt) -> list[TableToday]:
     found = [
         (table, held)
         for table, held in known.everywhere(person)
-        if table.game_key == game or (attempt.pk == held.attempt and held.state in TONIGHT)
+        if table.game_key == game or (attempt.pk == held.attempt and held.state in _COUNTS)
     ]
     found.sort(key=lambda each: each[0].game_key != game)
     months = known.standard_at(found[0][0]).months

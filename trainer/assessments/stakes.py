@@ -35,6 +35,7 @@ class Stakes(NamedTuple):
     obstacles: str = ""  # why a pass cannot make them Ready
     needs_audition: bool = False
     lost_at: str = ""  # the tables where a fail would end Ready, if the test bears on several
+    suspended_at: str = ""  # the tables of this game where a pass would not end a suspension
 
     @property
     def loses_the_pass(self) -> bool:
@@ -126,7 +127,11 @@ def stakes_of(ahead: PendingAttempt, trainee: Person) -> Stakes | None:
             lost_at.append(known.title_for(trainee.pk, table))
     # What they stand to lose at any table comes before what they would keep at another.
     worst = max(at_each, key=lambda each: (each.loses_ready, each.loses_the_pass, each.stays_ready))
-    return worst._replace(lost_at=", ".join(lost_at) if len(at_each) > 1 else "")
+    suspended = (t for t in tables if t.game_key == game and known.is_suspended(trainee.pk, t))
+    return worst._replace(
+        lost_at=", ".join(lost_at) if len(at_each) > 1 else "",
+        suspended_at=", ".join(known.title_for(trainee.pk, each) for each in suspended),
+    )
 
 
 def _a_fail(assignment: Assignment, dealt: TableSnapshot, trainee: Person) -> GradedAttempt:

@@ -25,6 +25,7 @@ class State(LabeledEnum):
     EXPIRING = "expiring", "Ready, expires soon"
     UNSIGNED = "unsigned", "Passed, needs signature"
     NEEDS_AUDITION = "needs_audition", "Passed, needs audition"
+    SUSPENDED = "suspended", "Suspended for retraining"
     CHANGED = "changed", "Variant changed"
     ELSEWHERE = "elsewhere", "Passed at another table"
     LOW_MARKS = "low_marks", "Passed at a lower score"
@@ -43,7 +44,7 @@ class State(LabeledEnum):
 
 TONIGHT = (State.READY, State.EXPIRING)
 # These have a good pass, and do not need to take the whole test again.
-ALMOST = (State.UNSIGNED, State.NEEDS_AUDITION, State.CHANGED, State.ELSEWHERE, State.NO_LETTER)
+ALMOST = (State.UNSIGNED, State.NEEDS_AUDITION, State.SUSPENDED, State.CHANGED, State.ELSEWHERE, State.NO_LETTER,)
 
 
 class Qualification(NamedTuple):

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 from datetime import datetime
-from itertools import groupby
-from operator import attrgetter
 
 from django.utils import timezone
 
@@ -15,9 +13,8 @@ from trainer.accounts.models import Person
 from trainer.assessments.kinds import Assessment
 from trainer.assessments.results import missed_in
 from trainer.practice.learned import MOCK, grant_the_course
-from trainer.practice.records import review_rounds
+from trainer.practice.records import review_a_test
 from trainer.tables.kinds import Counted
-from trainer.tables.models import Action, Mark
 
 
 class Mock(Assessment):
@@ -48,26 +45,9 @@ class Mock(Assessment):
         return ["If you leave, this practice test ends. It does not use one of your tries."]
 
     def sitting_over(self) -> None:
-        self._review()
+        review_a_test(self.sitting)
         if self.knew_it_all:
             grant_the_course(self.sitting.trainee_id, self.sitting.variant, timezone.now())
-
-    def _review(self) -> None:
-        """Update the trainee's skill records from the mock's rounds.
-
-        It waits until the end, since the practice map and the course page would show each miss.
-        """
-        sitting = self.sitting
-        rounds = sitting.rounds.over()
-        if sitting.grace_from:  # release 0.2.0 had reviewed the rounds before the upgrade
-            rounds = rounds.exclude(finished__lte=sitting.grace_from)
-        took = dict(Action.objects.filter(round__in=rounds).values_list("turn", "ms"))
-        marks = Mark.objects.filter(round__in=rounds).order_by("pk")
-        timed = [
-            [(mark.as_given, took[mark.turn]) for mark in its]
-            for _, its in groupby(marks, attrgetter("round_id"))
-        ]
-        review_rounds(sitting.trainee_id, sitting.game_key, timed, sitting.ended or timezone.now())
 
     def summary(self, viewer: Person) -> dict[str, object]:
         sitting, paper = self.sitting, self.plan.paper

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from itertools import groupby
+from operator import attrgetter
 
 from django.utils import timezone
 from fsrs import Card
@@ -10,6 +12,7 @@ from games.engine.judge.marks import Mark
 from games.training.drills.schedule import SkillMemory, ratings
 from trainer.common import prepared
 from trainer.practice.models import COUNTS, SkillRecord
+from trainer.tables import models
 
 
 def memories(trainee_id: int, game_key: str) -> dict[str, SkillMemory]:
@@ -21,6 +24,23 @@ def review(
     trainee_id: int, game_key: str, timed: Iterable[tuple[Mark, int]], now: datetime
 ) -> None:
     review_rounds(trainee_id, game_key, [list(timed)], now)
+
+
+def review_a_test(sitting: models.Sitting) -> None:
+    """Update the trainee's skill records from a test that has ended.
+
+    It waits until the end, since the practice map and the course page would show each miss.
+    """
+    rounds = sitting.rounds.over()
+    if sitting.grace_from:  # release 0.2.0 had reviewed the rounds before the upgrade
+        rounds = rounds.exclude(finished__lte=sitting.grace_from)
+    took = dict(models.Action.objects.filter(round__in=rounds).values_list("turn", "ms"))
+    marks = models.Mark.objects.filter(round__in=rounds).order_by("pk")
+    timed = [
+        [(mark.as_given, took[mark.turn]) for mark in its]
+        for _, its in groupby(marks, attrgetter("round_id"))
+    ]
+    review_rounds(sitting.trainee_id, sitting.game_key, timed, sitting.ended or timezone.now())
 
 
 def review_rounds(

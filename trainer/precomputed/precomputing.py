@@ -9,7 +9,7 @@ from django.db.models.signals import m2m_changed
 from django.dispatch import receiver
 
 from trainer.accounts.models import Person
-from trainer.assessments.models import Assignment, Attempt, Audition, WorkAttempt
+from trainer.assessments.models import Assignment, Attempt, Audition, Suspension, WorkAttempt
 from trainer.precomputed.models import StoredReadiness
 from trainer.precomputed.outdating import outdate, watch
 from trainer.precomputed.refreshing import STORED, Batch
@@ -56,6 +56,7 @@ STORED[StoredReadiness] = readiness_rows
 watch(Attempt, "sitting__trainee")
 watch(WorkAttempt, "sitting__trainee")
 watch(Audition, "trainee")
+watch(Suspension, "trainee")
 watch(Assignment, "attempts__sitting__trainee", ["rule"])
 watch(Sitting, _tested_in, ["started", "ended"])
 watch(Person, "pk", ["room", "shift", "license_expires", "is_active", "is_trainee"])

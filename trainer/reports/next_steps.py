@@ -16,6 +16,8 @@ _REASONS = {
     State.EXPIRING: "This dealer must pass a retest before {expires} to stay Ready.",
     State.UNSIGNED: "A manager must read the record and sign it.",
     State.NEEDS_AUDITION: "This dealer must also pass a live audition at this game.",
+    State.SUSPENDED: "A manager suspended Ready at this table until this dealer passes "
+    "the first check of their retraining.",
     State.CHANGED: "The table’s pays or rules changed after this pass. "
     "The dealer can start a short catch-up test from their home page.",
     State.ELSEWHERE: "That test left out some skills that this table needs. "
@@ -48,7 +50,7 @@ def in_words(day: date) -> str:
 
 
 def reason_for(held: Qualification) -> str:
-    if held.to_sign and held.to_sign != held.attempt:
+    if held.to_sign and held.to_sign != held.attempt and held.state is not State.SUSPENDED:
         return _RENEWED
     return _REASONS[held.state].format(expires=held.expires and in_words(held.expires))
 

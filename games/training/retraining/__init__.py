@@ -1,0 +1,1 @@
+"""What to practice and check after a bet was mispaid on the floor."""
