@@ -10,6 +10,8 @@ from django.utils import timezone
 from games.core.errors import IllegalError
 from trainer.accounts.models import AuditEntry, Person, audit, works_in
 from trainer.assessments.audience_models import people_under
+from trainer.assessments.models import Suspension
+from trainer.assessments.qualifying import Qualifications
 from trainer.retraining.models import Case
 from trainer.retraining.program_models import Retraining
 from trainer.retraining.progress import Progress, Stage, progress_of
@@ -17,6 +19,7 @@ from trainer.retraining.record import record_of
 from trainer.tables.models import CutShort, Sitting
 from trainer.tables.sittings import leave
 
+OWN_CASE = "This is your own case, so another staff member must do that."
 _WORK, _READY = AuditEntry.Kind.ASSIGNMENTS, AuditEntry.Kind.SIGN_OFFS
 
 
@@ -31,12 +34,30 @@ def manages(staff: Person, case: Case) -> bool:
     return staff.pk != case.dealer_id and staff.is_manager and theirs.exists()
 
 
+def has_a_table(case: Case) -> bool:
+    """Whether the dealer has a readiness at the case's table, which could be suspended."""
+    tables = Qualifications([case.dealer_id]).tables_of(case.dealer_id)
+    return any(map(_suspension_for(case).covers, tables))
+
+
+def _suspension_for(case: Case) -> Suspension:
+    return Suspension(
+        trainee=case.dealer,
+        table=case.table,
+        room=case.room,
+        game_key=case.game_key,
+        variant=case.version.of if case.version else None,
+    )
+
+
 def _locked(case: Case, by: Person, needs_a_manager: bool = False) -> Progress:
     if by.pk == case.dealer_id:
-        raise PermissionDenied("This is your own case, so another staff member must do that.")
+        raise PermissionDenied(OWN_CASE)
     if not (manages if needs_a_manager else directs)(by, case):
         raise PermissionDenied("Only a manager of this dealer’s room can do that.")
     Person.objects.select_for_update().get(pk=case.dealer_id)
+    if not Case.objects.select_for_update().filter(pk=case.pk).first():
+        raise IllegalError("this hand has been deleted")
     # A check that is ending now must be waited for.
     list(Sitting.objects.select_for_update().filter(trainee=case.dealer_id, ended=None).only("pk"))
     return progress_of(case)
@@ -71,15 +92,12 @@ def suspend(case: Case, manager: Person) -> None:
         return
     if not (progress.retraining and progress.may_be_suspended):
         raise IllegalError("you can suspend Ready only while the first check is still to be passed")
-    case = progress.case
-    progress.retraining.suspensions.create(
-        trainee=case.dealer,
-        table=case.table,
-        room=case.room,
-        game_key=case.game_key,
-        variant=case.version.of if case.version else None,
-        by=manager,
-    )
+    if not has_a_table(progress.case):
+        raise IllegalError("this is not one of the dealer’s tables, so there is no Ready to suspend")
+    suspension = _suspension_for(progress.case)
+    suspension.by = manager
+    suspension.save()
+    progress.retraining.suspensions.add(suspension)
     _audit(manager, _READY, "Suspended Ready at {table} for {dealer}, case {case}.", case)
 
 

@@ -35,8 +35,8 @@ class Stage(LabeledEnum):
     CANCELED = "canceled", "Canceled"
 
 
-WITH_THE_DEALER = (Stage.FIRST, Stage.WAITING, Stage.SECOND, Stage.NO_TRIES)
-OPEN = (Stage.TO_ASSIGN, *WITH_THE_DEALER, Stage.TO_SIGN)
+_WITH_THE_DEALER = (Stage.FIRST, Stage.WAITING, Stage.SECOND, Stage.NO_TRIES)
+_OPEN = (Stage.TO_ASSIGN, *_WITH_THE_DEALER, Stage.TO_SIGN)
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,11 @@ class Progress:
 
     @property
     def is_open(self) -> bool:
-        return self.stage in OPEN
+        return self.stage in _OPEN
+
+    @property
+    def is_with_the_dealer(self) -> bool:
+        return self.stage in _WITH_THE_DEALER
 
     @property
     def may_start(self) -> bool:
@@ -126,7 +130,7 @@ class Progress:
     @property
     def due(self) -> date | None:
         """The last day for passing the next check on time."""
-        if self.stage not in WITH_THE_DEALER or not (retraining := self.retraining):
+        if not self.is_with_the_dealer or not (retraining := self.retraining):
             return None
         from_staff = timezone.localdate(retraining.try_given or retraining.assigned)
         return max(from_staff, self.second_opens or from_staff) + TIME_ALLOWED
@@ -143,18 +147,17 @@ class Progress:
 
     @property
     def may_be_suspended(self) -> bool:
-        before_a_pass = self.stage in WITH_THE_DEALER and self.check is Part.FIRST_CHECK
-        return before_a_pass and not self.suspension
+        return self.is_open and self.check is Part.FIRST_CHECK and not self.suspension
 
 
 def progress_of(case: Case) -> Progress:
     """The case's progress now. It is read afresh, whatever `case` has loaded."""
+    end_abandoned_tests()
     return progress_in(Case.objects.filter(pk=case.pk))[0]
 
 
 def progress_in(cases: QuerySet[Case], today: date | None = None) -> list[Progress]:
     """The progress of each case, in the same few queries however many there are."""
-    end_abandoned_tests()
     found = cases.select_related("retraining", "dealer").prefetch_related(
         "findings", "retraining__tries", "retraining__suspensions"
     )
@@ -163,8 +166,9 @@ def progress_in(cases: QuerySet[Case], today: date | None = None) -> list[Progre
 
 def retraining_for(dealer: Person) -> list[Progress]:
     """The dealer's own retraining that they have not finished, with what they can do now first."""
+    end_abandoned_tests()
     assigned = dealer.cases.filter(
         retraining__assigned__isnull=False, retraining__canceled=None, retraining__signed=None
     )
-    theirs = (each for each in progress_in(assigned) if each.stage in WITH_THE_DEALER)
+    theirs = (each for each in progress_in(assigned) if each.is_with_the_dealer)
     return sorted(theirs, key=lambda each: (not each.may_start, not each.suspension, each.due))

@@ -5,10 +5,12 @@ from random import Random
 from typing import Any, NamedTuple
 
 from games.core.errors import IllegalError
+from games.engine.judge.actions import read_place
 from games.engine.scripts import write_script
 from games.rules.variant import Variant
+from games.training.drills.hand_questions import questions_about
 from games.training.exams.verdict import PassMarks
-from games.training.retraining.syllabus import Mispay, Syllabus, hand_questions
+from games.training.retraining.syllabus import Mispay, Syllabus
 from trainer.accounts.models import Person
 from trainer.assessments.own_tables import OwnTables
 from trainer.common.transactions import brief_transaction
@@ -31,10 +33,6 @@ class Rules(NamedTuple):
     version: Version | None
 
 
-def _mispays(case: Case) -> list[Mispay]:
-    return [Mispay(each.skill, each.stake, each.paid, each.mistake) for each in case.mispaid]
-
-
 def _rules_today(case: Case) -> Rules:
     table = case.table
     if table and table.game_key == case.game_key and not table.any_approved:
@@ -49,8 +47,9 @@ def what_to_learn(case: Case) -> tuple[Syllabus, Rules]:
 
     If the table no longer has the bet, only the rules of the hand's day can ask about it.
     """
+    mispays = [Mispay(f.script, f.skill, f.stake, f.paid, f.mistake) for f in case.mispaid]
     for rules in (_rules_today(case), Rules(case.variant, case.version)):
-        if syllabus := Syllabus.after(case.script, _mispays(case), rules.variant):
+        if syllabus := Syllabus.after(mispays, rules.variant):
             return syllabus, rules
     raise IllegalError("we cannot deal more hands like this one. Ask a staff member to cancel it")
 
@@ -80,7 +79,9 @@ def start(case: Case, part: str, seed: str = "", now: datetime | None = None) ->
 def _terms(progress: Progress, seed: str) -> tuple[Rules, dict[str, Any]]:
     case, part = progress.case, progress.next_part
     if part is Part.HAND:
-        asked = hand_questions(case.script, _mispays(case))
+        # One question covers a seat's split hands, if they need the same skill.
+        bets = {(f.skill, read_place(f.place).spot): f.script for f in case.mispaid}
+        asked = [each for script in bets.values() for each in questions_about(script)]
         if not asked:
             raise IllegalError("we cannot deal this hand again. Ask a staff member to cancel it")
         hands = HandsPlan(rounds=tuple(Planned(write_script(s), drill.value) for s, drill in asked))

@@ -12,6 +12,8 @@ from trainer.course.next_step import COURSE_KINDS, next_step
 from trainer.course.starting import has_begun, may_skip_the_basics
 from trainer.practice.goal import this_week
 from trainer.practice.tidying import left_open
+from trainer.retraining.kinds import RETRAINING_KINDS
+from trainer.retraining.progress import retraining_for
 from trainer.site.free_practice import practice
 from trainer.site.to_do import Row, first_of, rows_of
 from trainer.site.warming_up import can_warm_up
@@ -43,13 +45,18 @@ def _own_training(request: HttpRequest) -> HttpResponse:
     work, news = work_for(trainee), notices(trainee).values()
     step, rows = next_step(trainee, work), rows_of(work)
     closed_book = trainee.sittings.closing_the_book()
-    first = None if closed_book else first_of(trainee, rows, news, step)
+    retraining = [] if closed_book else retraining_for(trainee)
+    # A mistake on the floor comes before any other work.
+    first_case = next((each for each in retraining if each.may_start), None)
+    first = None if closed_book or first_case else first_of(trainee, rows, news, step)
     context = {
         "closed_book": closed_book,
         "step": step,
+        "first_case": first_case,
+        "retraining": [each for each in retraining if each is not first_case],
         "first_row": first if isinstance(first, Row) else None,
         "first_notice": first if isinstance(first, Notice) else None,
-        "course_is_done": not (first or step.open or step.lesson or step.failed_mock),
+        "course_is_done": not (first_case or first or step.open or step.lesson or step.failed_mock),
         "may_skip_the_basics": may_skip_the_basics(trainee, step.progress),
         "lesson_is_begun": step.lesson and has_begun(trainee, step.lesson),
         "notices": [each for each in news if each is not first],
@@ -58,7 +65,7 @@ def _own_training(request: HttpRequest) -> HttpResponse:
         "is_new": not trainee.sittings.exists(),
         "can_warm_up": can_warm_up(trainee),
         "week": this_week(trainee),
-        "open_table": left_open(trainee).exclude(mode__in=COURSE_KINDS).first(),
+        "open_table": left_open(trainee).exclude(mode__in=(*COURSE_KINDS, *RETRAINING_KINDS)).first(),
     }
     return render(request, "home.html", context)
 

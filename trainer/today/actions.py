@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from django import forms
-from django.core.exceptions import ValidationError
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.utils import timezone
 from django.utils.dateformat import format as formatted
 
@@ -18,6 +18,9 @@ from trainer.assessments.assigning import assign_retests
 from trainer.assessments.models import Assignment
 from trainer.assessments.scope import may_change
 from trainer.common.fields import sentence
+from trainer.retraining import directing
+from trainer.retraining.models import Case
+from trainer.retraining.progress import Stage
 from trainer.today.models import Kind, Need, PutOff
 
 WEEK = timedelta(days=7)
@@ -184,6 +187,23 @@ def _slips(handling: Handling, needs: Sequence[Need]) -> None:
         )
 
 
+def _to_each_case(
+    act: Callable[[Case, Person], None], message: str
+) -> Callable[[Handling, Sequence[Need]], None]:
+    def run(handling: Handling, needs: Sequence[Need]) -> None:
+        done = []
+        for need in needs:
+            assert need.case
+            try:
+                act(need.case, handling.by)
+                done.append(need)
+            except (RefusedError, PermissionDenied) as refusal:
+                handling.refused.append(sentence(refusal))
+        handling.say(message, done)
+
+    return run
+
+
 class Action(NamedTuple):
     """A button, with its words on one row and under a section."""
 
@@ -202,9 +222,30 @@ RETEST = Action("retest", "Assign a retest", "Assign retests", _retest)
 FULL_TEST = Action("test", "Assign the full test", "Assign the full test", _retest)
 RENEW = Action("renew", "Save", "", _renew)
 LATER = Action("later", "Remind me in a week", "Remind me in a week", _later)
+RETRAIN = Action(
+    "retrain",
+    "Assign retraining",
+    "Assign retraining",
+    _to_each_case(directing.assign, "You assigned retraining to {people}."),
+)
+ANOTHER_CHECK = Action(
+    "check",
+    "Give another try",
+    "Give another try",
+    _to_each_case(directing.give_another_try, "You gave {people} another try at the check."),
+)
+SIGN_CASE = Action(
+    "sign-case",
+    "Sign",
+    "Sign records",
+    _to_each_case(directing.sign, "You signed off the retraining of {people}."),
+)
 ACTIONS = {
     each.key: each
-    for each in (SIGN, RETAKE, ANOTHER_TRY, MORE_TIME, SLIPS, RETEST, FULL_TEST, RENEW, LATER)
+    for each in (
+        *(SIGN, RETAKE, ANOTHER_TRY, MORE_TIME, SLIPS, RETEST, FULL_TEST, RENEW),
+        *(RETRAIN, ANOTHER_CHECK, SIGN_CASE, LATER),
+    )
 }
 
 
@@ -216,8 +257,15 @@ def actions_for(viewer: Person, needs: Sequence[Need]) -> dict[str, list[Action]
 
 
 def _offered(viewer: Person, need: Need, manages_account: bool) -> list[Action]:
+    if need.kind == Kind.RETRAINING and need.person_id == viewer.pk:
+        return []
     offers: dict[str, list[tuple[Action, bool]]] = {
         Kind.SIGN: [(SIGN, viewer.is_manager)],
+        Kind.RETRAINING: [
+            (RETRAIN, need.state == Stage.TO_ASSIGN),
+            (ANOTHER_CHECK, need.state == Stage.NO_TRIES),
+            (SIGN_CASE, need.state == Stage.TO_SIGN and viewer.is_manager),
+        ],
         Kind.FAILED: [
             (RETAKE, need.retake_would_do),
             (ANOTHER_TRY, not (need.tries or need.can_wait)),
@@ -229,8 +277,7 @@ def _offered(viewer: Person, need: Need, manages_account: bool) -> list[Action]:
         Kind.CATCH_UP: [(FULL_TEST, not (need.can_wait or need.back_on))],
     }
     # Putting a row off hides it from all staff, so an instructor cannot put off a manager's job.
-    may_put_off = need.kind not in (Kind.SIGN, Kind.SET_UP) and (
-        viewer.is_manager or need.kind != Kind.LICENSES
-    )
+    must_be_done = need.kind in (Kind.SIGN, Kind.SET_UP) or need.state == Stage.TO_SIGN
+    may_put_off = not must_be_done and (viewer.is_manager or need.kind != Kind.LICENSES)
     found = [*offers.get(need.kind, []), (LATER, may_put_off and not need.back_on)]
     return [action for action, is_offered in found if is_offered]

@@ -13,6 +13,7 @@ from trainer.today.actions import (
     ACTIONS,
     RENEW,
     SIGN,
+    SIGN_CASE,
     SLIPS,
     Action,
     Handling,
@@ -22,7 +23,7 @@ from trainer.today.actions import (
 from trainer.today.listing import Listing
 from trainer.today.models import Need
 
-_FOR_MANAGERS = (SIGN, SLIPS, RENEW)
+_FOR_MANAGERS = (SIGN, SIGN_CASE, SLIPS, RENEW)
 _GONE = "Nothing was done for {count} of the rows, which had already been handled or had changed."
 _ALL_GONE = "That was already handled, or it has changed, so nothing was done."
 _SLIP_GONE = (

@@ -15,14 +15,14 @@ from trainer.common.fields import whole_number
 from trainer.today.models import Kind, Need
 
 _RELATED = (
-    "person__room", "assignment__version", "table", "room",
+    "person__room", "assignment__version", "table", "room", "case",
     "attempt__sitting", "attempt__builds_on__sitting",
 )  # fmt: skip
 _BULKY = [
     f"attempt__{which}__{column}"
     for which in ("sitting", "builds_on__sitting")
     for column in ("plan", "shoe", "variant_data")
-] + ["assignment__variant_data", "assignment__version__data"]
+] + ["assignment__variant_data", "assignment__version__data", "case__variant_data"]
 
 
 class Listing:

@@ -8,6 +8,7 @@ from trainer.accounts.models import CardRoom, Person
 from trainer.assessments.models import Assignment, Attempt, OwnTable
 from trainer.common.watched import Watched
 from trainer.precomputed.models import LOOSE
+from trainer.retraining.models import Case
 from trainer.tables.models import Sitting
 
 
@@ -15,6 +16,7 @@ class Kind(models.TextChoices):
     """The sections of the page, in order."""
 
     SIGN = "sign", "Records to sign"
+    RETRAINING = "retrain", "Retraining"
     FAILED = "failed", "Did not pass"
     OVERDUE = "overdue", "Overdue work"
     STUCK = "stuck", "Stuck on a lesson"
@@ -41,7 +43,8 @@ class Need(models.Model):
     # None for a stand-in.
     table = models.ForeignKey(OwnTable, null=True, related_name="+", db_index=False, **LOOSE)
     game_key = models.CharField(max_length=40, default="")
-    state = models.CharField(max_length=20, default="")  # the person's readiness at that table
+    state = models.CharField(max_length=20, default="")  # their readiness there, or a case's stage
+    case = models.ForeignKey(Case, null=True, related_name="+", db_index=False, **LOOSE)
     lesson = models.TextField(default="")  # its title
     last_try = models.ForeignKey(Sitting, null=True, related_name="+", db_index=False, **LOOSE)
     tries = models.PositiveIntegerField(default=0)  # left at a test, or made at a lesson

@@ -13,17 +13,20 @@ from trainer.assessments.standing import people_on
 from trainer.course.next_step import COURSE_KINDS
 from trainer.precomputed.outdating import watch
 from trainer.precomputed.refreshing import STORED, Batch
+from trainer.retraining.models import Case
+from trainer.retraining.program_models import Retraining, Try
 from trainer.tables.models import Sitting
 from trainer.today.history import histories
 from trainer.today.lesson_needs import lesson_needs
 from trainer.today.models import Need, PutOff
 from trainer.today.ready_needs import license_needs, ready_needs
+from trainer.today.retraining_needs import retraining_needs
 from trainer.today.work_needs import work_needs
 
 
 def need_rows(batch: Batch) -> list[Need]:
     everyone = histories(batch)
-    needs = list(lesson_needs(batch, everyone))
+    needs = [*lesson_needs(batch, everyone), *retraining_needs(batch, everyone)]
     for history in everyone:
         work = list(work_needs(batch, history))
         needs += [*work, *ready_needs(batch, history, work), *license_needs(batch, history)]
@@ -49,6 +52,9 @@ STORED[Need] = need_rows
 watch(Assignment, _given_to)
 watch(Assignee, "person")
 watch(ExtraAttempt, "trainee")
+watch(Case, "dealer")  # its findings are written only along with it
+watch(Retraining, "case__dealer")
+watch(Try, "sitting__trainee")
 watch(PutOff, "person")
 watch(Sitting, _learning_in, ["ended"])
 watch(Person, "pk", ["training_class", "first_name", "last_name", "username"])

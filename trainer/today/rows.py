@@ -9,8 +9,10 @@ from django.utils import timezone
 from games.engine.judge.score import Rate
 from trainer.assessments.attempts import left_in_words
 from trainer.assessments.states import State
+from trainer.retraining.progress import Stage
 from trainer.today.actions import RENEW, Action, day_in_words, license_field
 from trainer.today.models import Kind, Need
+from trainer.today.retraining_needs import FAILED, LATE
 
 _PASSES = {
     State.EXPIRING: "Their {table} pass expires on {day}.",
@@ -18,6 +20,16 @@ _PASSES = {
     State.LOW_MARKS: "Their {table} pass does not reach the room’s passing score.",
     State.UNSUPERVISED: "Their {table} pass does not count, because nobody supervised the test.",
     State.REVOKED: "Their {table} pass was revoked.",
+}
+_CASES = {
+    Stage.TO_ASSIGN: "Mispaid a hand at {table} on {day}.",
+    Stage.FIRST: "Has until {day} to pass the first check for {table}.",
+    Stage.WAITING: "Passed the first check for {table}, and has until {day} to pass the second.",
+    Stage.SECOND: "Passed the first check for {table}, and has until {day} to pass the second.",
+    LATE: "Has not passed a check for {table}, which was due on {day}.",
+    FAILED: "Did not pass a check for {table} on {day}, and has {left}.",
+    Stage.NO_TRIES: "Did not pass a check for {table} on {day}, and has no tries left.",
+    Stage.TO_SIGN: "Passed the second check for {table} on {day}.",
 }
 
 
@@ -41,7 +53,7 @@ class Row(NamedTuple):
         return _sentence(need).format(
             day=day_in_words(need.day),
             work=need.assignment,
-            table=need.own_table if need.game_key else "",
+            table=need.case.table_name if need.case else need.own_table if need.game_key else "",
             lesson=need.lesson,
             tries=need.tries,
             left=left_in_words(need.tries),
@@ -73,6 +85,10 @@ class Row(NamedTuple):
             return Link("Read the record", reverse("record", args=[need.attempt_id]))
         if need.attempt and need.kind == Kind.FAILED:
             return Link("See the result", reverse("summary", args=[need.attempt.sitting_id]))
+        if need.case and need.state == Stage.TO_SIGN:
+            return Link("Read the record", reverse("retraining-record", args=[need.case_id]))
+        if need.case:
+            return Link("See the case", reverse("case", args=[need.case_id]))
         if need.last_try_id:
             return Link("See the last try", reverse("summary", args=[need.last_try_id]))
         return None
@@ -84,6 +100,8 @@ def _sentence(need: Need) -> str:
             return "Passed the {work} on {day}, after a short retake."
         case Kind.SIGN:
             return "Passed the {work} on {day}."
+        case Kind.RETRAINING:
+            return _CASES[need.state]
         case Kind.FAILED:
             return _failure(need)
         case Kind.OVERDUE if need.assignment and not need.assignment.person_id:

@@ -11,6 +11,7 @@ from trainer.today.rows import Row
 
 _NOTES = {
     Kind.SIGN: "A pass makes a dealer Ready once a manager signs its record.",
+    Kind.RETRAINING: "These dealers mispaid a hand on the floor.",
     Kind.STUCK: "A few minutes with an instructor usually helps.",
     Kind.CATCH_UP: "A table has changed since they passed. The catch-up is on their home page.",
 }

@@ -9,10 +9,8 @@ from random import Random
 from typing import NamedTuple
 
 from games.core.stored import Stored
-from games.engine.rounds import settle
 from games.engine.scripts import Script
 from games.rules.variant import Variant
-from games.training.drills.hand_questions import HandQuestion, questions_about
 from games.training.drills.question_judge import QuestionJudge
 from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
 from games.training.exams.exam import Ask, Exam, Question
@@ -23,7 +21,7 @@ from games.training.retraining.confusions import Pays, answer_to, confused_with,
 from games.training.staging import Amounts
 
 MISSES_ALLOWED = 1
-CHECK_RULE = "You pass with no more than one mistake."
+CHECK_RULE = "One mistake is allowed."
 _CONFUSED, _MOST_CONFUSED = 4, 6
 _SIMILAR = 3  # hands in a row for each mispaid skill, before they are mixed with the others
 _TRIES_FOR_THE_TRAP = 20
@@ -32,21 +30,11 @@ _TRIES_FOR_THE_TRAP = 20
 class Mispay(NamedTuple):
     """One bet that was settled wrongly. `paid` is the player's gain, as the dealer settled it."""
 
+    hand: Script
     skill: str
     stake: Decimal
     paid: Decimal
     mistake: str
-
-
-def hand_questions(hand: Script, mispays: Sequence[Mispay]) -> list[HandQuestion]:
-    """The questions about the very hand: one for each skill that went wrong in it."""
-    seat = hand.seats[0].seat
-    steps = settle(hand).steps
-    found = []
-    for skill in dict.fromkeys(each.skill for each in mispays):
-        at = next((s.place.seat for s in steps if s.settlement and s.skill == skill), seat)
-        found += questions_about(replace(hand, skill=skill, focus=at))
-    return found
 
 
 @dataclass(frozen=True)
@@ -59,13 +47,13 @@ class Syllabus(Stored):
     traps: Mapping[str, str]
 
     @classmethod
-    def after(cls, hand: Script, mispays: Sequence[Mispay], table: Variant) -> "Syllabus | None":
+    def after(cls, mispays: Sequence[Mispay], table: Variant) -> "Syllabus | None":
         """The syllabus at `table`, whose rules may have changed since the hand.
 
         It is None if the table no longer has any of the bets that were mispaid.
         """
         pays = pays_at(table)
-        own = {found: each for each in mispays if (found := _at(table, hand, each.skill))}
+        own = {found: each for each in mispays if (found := _at(table, each.hand, each.skill))}
         if not own:
             return None
         ranked = [
