@@ -44,7 +44,14 @@ class State(LabeledEnum):
 
 TONIGHT = (State.READY, State.EXPIRING)
 # These have a good pass, and do not need to take the whole test again.
-ALMOST = (State.UNSIGNED, State.NEEDS_AUDITION, State.SUSPENDED, State.CHANGED, State.ELSEWHERE, State.NO_LETTER,)
+ALMOST = (
+    State.UNSIGNED,
+    State.NEEDS_AUDITION,
+    State.SUSPENDED,
+    State.CHANGED,
+    State.ELSEWHERE,
+    State.NO_LETTER,
+)
 
 
 class Qualification(NamedTuple):

@@ -24,6 +24,8 @@ from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.next_steps import NextSteps
 from trainer.reports.readiness import Cell, Cells
+from trainer.retraining.models import Case
+from trainer.retraining.progress import progress_in
 from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import FLAG_COLUMNS, Level, Mark, Round, Sitting, flag_for
 from trainer.tables.scores import RIGHT, commonest_mistakes, scores_by
@@ -79,6 +81,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "filters": filters,
         **_readiness(person, filters),
         "work": [each for each in work_for(person) if not each.is_done],
+        "cases": progress_in(Case.objects.seen_by(filters.viewer).filter(dealer=person)),
         "score": sum(by_day.values(), Score()),
         "paced": sum(paced.values(), Score()),
         "unapproved": sorted(filter(None, flags)),

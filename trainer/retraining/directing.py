@@ -93,7 +93,7 @@ def suspend(case: Case, manager: Person) -> None:
     if not (progress.retraining and progress.may_be_suspended):
         raise IllegalError("you can suspend Ready only while the first check is still to be passed")
     if not has_a_table(progress.case):
-        raise IllegalError("this is not one of the dealer’s tables, so there is no Ready to suspend")
+        raise IllegalError("the dealer’s rooms do not run this table, so nobody is Ready at it")
     suspension = _suspension_for(progress.case)
     suspension.by = manager
     suspension.save()

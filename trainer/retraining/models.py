@@ -19,6 +19,7 @@ from trainer.assessments.room_models import OwnTable
 from trainer.common.fields import MoneyField
 from trainer.common.kept_variant import KeepsItsVariant
 from trainer.common.watched import Watched
+from trainer.retraining import program_models as program_models
 from trainer.variants.models import Version
 
 

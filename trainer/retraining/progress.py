@@ -158,10 +158,14 @@ def progress_of(case: Case) -> Progress:
 
 def progress_in(cases: QuerySet[Case], today: date | None = None) -> list[Progress]:
     """The progress of each case, in the same few queries however many there are."""
-    found = cases.select_related("retraining", "dealer").prefetch_related(
+    return [Progress(each, today or timezone.localdate()) for each in with_progress(cases)]
+
+
+def with_progress(cases: QuerySet[Case]) -> QuerySet[Case]:
+    """The cases, along with all that `Progress` reads. Call `end_abandoned_tests` first."""
+    return cases.select_related("retraining", "dealer").prefetch_related(
         "findings", "retraining__tries", "retraining__suspensions"
     )
-    return [Progress(each, today or timezone.localdate()) for each in found]
 
 
 def retraining_for(dealer: Person) -> list[Progress]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.conf import settings
@@ -9,6 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from games.core.errors import IllegalError
+from games.engine.floor_hands.hand import FloorHand
 from games.rules.catalog import GAMES
 from games.rules.house_rules import HouseRules
 from games.rules.variant import Variant
@@ -20,6 +22,8 @@ from trainer.assessments.models import Assignment, Attempt, Standard
 from trainer.assessments.room_models import MARKS, OVERRIDES
 from trainer.jackpots.ledger import open_bank
 from trainer.jackpots.models import Bank
+from trainer.retraining.entering import Entry, enter
+from trainer.retraining.floor_tables import find_table
 from trainer.site.demo_dealing import DAYS as DAYS
 from trainer.site.demo_dealing import SimulatedDays
 from trainer.site.demo_dealing import Skill as Skill
@@ -189,10 +193,20 @@ class _Company:
             if attempt.passed and name != "steady":
                 sign(attempt, self.manager)
                 Attempt.objects.filter(pk=attempt.pk).update(signed=days.now)
+        if name == "regular":
+            self._mispay_a_hand(person)
         if name == "beginner":
             self._assign(person, MAIN_GAME, Assignment.Kind.COURSE, -2)
             for _ in range(STUCK_AFTER):
                 days.give_up_on_a_lesson(MAIN_GAME)
+
+    def _mispay_a_hand(self, person: Person) -> None:
+        """Enter a $25 blackjack that was paid at 3 to 2, yesterday, at the 6 to 5 table."""
+        own = self.rooms[NORTH].tables.filter(name=_NAMES[SIX_TO_FIVE]).first()
+        if table := own and find_table(person, own.key, _in_days(-1)):
+            cards = {"bets": {"main": "25"}, "hands": ["AS KD"], "dealer": "9C"}
+            hand = FloorHand.from_data(cards, table.variant)
+            enter(Entry(person, _in_days(-1), table, hand, [Decimal("37.50")]), self.manager)
 
     def _assign(self, person: Person, key: str, kind: str, days: int) -> Assignment:
         """The assignment of this kind at this table, with the person added to its people."""

@@ -7,11 +7,20 @@ from django.db import transaction
 from django.db.models import Model, ProtectedError, Q, QuerySet
 
 from trainer.accounts.models import AuditEntry, CardRoom, Person, TrainingClass
-from trainer.assessments.models import Assignment, Attempt, Audition, ExtraAttempt, Release
+from trainer.assessments.models import (
+    Assignment,
+    Attempt,
+    Audition,
+    ExtraAttempt,
+    Release,
+    Suspension,
+)
 from trainer.assessments.standing import assignments_of, people_on
 from trainer.jackpots.models import Bank, Entry
 from trainer.practice.models import SavedHand
 from trainer.precomputed.refreshing import refresh
+from trainer.retraining.models import Case
+from trainer.retraining.program_models import Retraining
 from trainer.site.demo import CLASS
 from trainer.tables.models import Sitting
 from trainer.variants.models import HouseVariant
@@ -79,7 +88,9 @@ def _try(thing: Model, delete: Callable[[], object]) -> Iterator[str]:
 
 
 def _remove_history(people: QuerySet[Person]) -> None:
-    for model in (Release, ExtraAttempt, Audition):
+    Retraining.objects.filter(case__dealer__in=people).delete()
+    Case.objects.filter(dealer__in=people).delete()
+    for model in (Release, ExtraAttempt, Audition, Suspension):
         model.objects.filter(trainee__in=people).delete()
     attempts = Attempt.objects.filter(sitting__trainee__in=people)
     attempts.update(builds_on=None)

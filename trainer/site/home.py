@@ -65,7 +65,9 @@ def _own_training(request: HttpRequest) -> HttpResponse:
         "is_new": not trainee.sittings.exists(),
         "can_warm_up": can_warm_up(trainee),
         "week": this_week(trainee),
-        "open_table": left_open(trainee).exclude(mode__in=(*COURSE_KINDS, *RETRAINING_KINDS)).first(),
+        "open_table": left_open(trainee)
+        .exclude(mode__in=(*COURSE_KINDS, *RETRAINING_KINDS))
+        .first(),
     }
     return render(request, "home.html", context)
 

@@ -18,7 +18,6 @@ from games.training.exams.exam import Ask, Question
 from games.training.exams.questions import question
 from games.training.retraining.confusions import pays_at
 from games.training.retraining.syllabus import Mispay, Syllabus, passes
-
 from tests.games.own_tables import EVERY_KIND, table
 from tests.staged import script, seat
 
@@ -57,7 +56,10 @@ def always(verb):
         step, right = dealing.due[0], expected(dealing)
         if not step.settlement or right.verb is verb:
             return [right]
-        return [Action(verb, step.place, step.settlement.stake if verb is Verb.PAY else None), right]
+        return [
+            Action(verb, step.place, step.settlement.stake if verb is Verb.PAY else None),
+            right,
+        ]
 
     return act
 

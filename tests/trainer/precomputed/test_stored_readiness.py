@@ -3,6 +3,7 @@
 from collections import Counter
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from random import Random
 
 import pytest
@@ -14,6 +15,7 @@ from benchmarks.site_clock import site_clock
 from games.core.errors import IllegalError
 from tests.trainer.assessing import age, assign, end_at_once
 from tests.trainer.assessments.test_readiness import GAME, publish
+from tests.trainer.retraining.doing import assigned, take_a_check
 from trainer.accounts.models import CardRoom, Person
 from trainer.assessments import catch_up, ending, grading, standing
 from trainer.assessments.auditions import record_audition
@@ -22,6 +24,9 @@ from trainer.assessments.qualifying import Qualifications
 from trainer.precomputed import refreshing
 from trainer.precomputed.models import Outdated, StoredReadiness
 from trainer.precomputed.refreshing import refresh
+from trainer.retraining import directing
+from trainer.retraining.floor_tables import own_tables
+from trainer.retraining.models import Case
 from trainer.tables.sittings import leave
 
 EVENTS = 90
@@ -100,6 +105,19 @@ class Company:
     def auditions(self):
         record_audition(self.someone(), GAME, {"Shuffle": self.rng.random() < 0.8}, self.manager)
 
+    def is_suspended(self):
+        person = self.someone()
+        table = self.rng.choice([t for t in own_tables(person) if t.game_key == GAME] or [GAME])
+        with suppress(IllegalError):
+            assigned(person, self.manager, True, table=table)
+
+    def ends_a_suspension(self):
+        if case := Case.objects.filter(
+            retraining__suspensions__lifted=None, retraining__suspensions__isnull=False
+        ).first():
+            with suppress(IllegalError):
+                self.rng.choice([partial(directing.lift, manager=self.manager), take_a_check])(case)
+
     def waits(self):
         self.clock.wait(days=self.rng.choice([1, 2, 29, 70, 170, -40]))
 
@@ -159,6 +177,7 @@ class Company:
             self.voids: 1, self.backdates: 1, self.auditions: 1, self.waits: 4,
             self.edits_a_person: 4, self.changes_other_rooms: 2, self.adds_a_table: 1,
             self.removes_a_table: 0.4, self.changes_a_rule: 0.7, self.changes_the_standard: 1,
+            self.is_suspended: 2, self.ends_a_suspension: 1,
         }  # fmt: skip
         return self.rng.choices(list(weights), list(weights.values()))[0]
 

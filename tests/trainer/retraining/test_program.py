@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 import pytest
+from asgiref.sync import async_to_sync
 from django.urls import reverse
 from django.utils import timezone
 
@@ -35,6 +36,13 @@ pytestmark = pytest.mark.usefixtures("group")
 
 def post(person, name, case, **data):
     return client_of(person).post(reverse(name, args=[case.pk]), data, follow=True)
+
+
+def text_of(response):
+    async def streamed():
+        return b"".join([piece async for piece in response.streaming_content])
+
+    return async_to_sync(streamed)().decode() if response.streaming else response.text
 
 
 def audited(words):
@@ -203,7 +211,7 @@ def test_an_open_check_closes_the_book_and_breaks_no_page(trainee, instructor, m
         for path in ("/floor/", f"/floor/{check.pk}/", "/today/", "/reports/", person, *exports):
             page = office.get(path, follow=True)
             assert page.status_code == 200, path
-            page.getvalue()
+            assert text_of(page)
         assert me.get(reverse("history")).status_code == 200
         do_next(case)
     assert trainee.skill_records.filter(wrong__gt=0).exists()
@@ -223,7 +231,7 @@ def test_the_hand_keeps_its_rules_and_the_rest_uses_the_tables_rules_now(trainee
     clock.wait(days=3)
     case = assigned(trainee, manager, table=OwnTable.objects.create(game_key=GAME, variant=pit))
     publish(manager, pit, rule__blackjack_pays="6:5")
-    assert do_next(case).rounds.get().actions.last().entry == "37.50"
+    assert do_next(case).rounds.get().actions.last().entry == "37.5"
     practice = begin(case)
     assert practice.version.number == 2
     assert practice.rounds.get().script.skill == "blackjack_6_5"

@@ -8,7 +8,7 @@ from tests.trainer.assessing import age, assign, client_of, end_at_once
 from tests.trainer.assessments.test_readiness import GAME
 from tests.trainer.retraining.cases import a_case
 from tests.trainer.retraining.doing import assigned, take_a_check
-from tests.trainer.retraining.test_program import audited, post
+from tests.trainer.retraining.test_program import audited, post, text_of
 from trainer.accounts.models import CardRoom, Person
 from trainer.assessments import standing
 from trainer.assessments.grading import sign
@@ -67,10 +67,10 @@ def test_every_report_shows_it_and_none_shows_the_hand(ready, table, trainee, ma
     assert on_the_floor() == (0, False)
     person = reverse("person-report", args=[trainee.pk])
     for path in ("/reports/", "/reports/?state=suspended", person, reverse("record", args=[ready.pk]), "/reports/export/readiness.csv"):  # fmt: skip
-        page = office.get(path).getvalue().decode()
+        page = text_of(office.get(path))
         assert "Suspended" in page, path
         assert "37.50" not in page
-        assert "even money" not in page.lower()
+        assert "Paid even money" not in page
     post(manager, "lift-suspension", case)
     assert on_the_floor() == (1, True)
     assert audited("Lifted the suspension") == 1

@@ -11,6 +11,7 @@ from games.rules.variant import Variant
 from tests.trainer.assessing import assign, client_of, end_at_once
 from tests.trainer.assessments.test_readiness import publish
 from tests.trainer.jackpots.test_jackpots import reconciled
+from tests.trainer.retraining.doing import skip_next
 from trainer.accounts.models import CardRoom, Person
 from trainer.assessments import standing
 from trainer.assessments.grading import sign
@@ -19,6 +20,8 @@ from trainer.assessments.qualifying import Qualifications
 from trainer.jackpots import ledger
 from trainer.jackpots.models import Bank, Entry
 from trainer.precomputed.refreshing import refresh
+from trainer.retraining import directing
+from trainer.retraining.models import Case
 from trainer.site import demo
 from trainer.tables.models import Sitting
 from trainer.tables.scores import scores_by
@@ -74,6 +77,10 @@ def test_it_fills_each_part_of_today_once_and_is_removed_whole(group, trainee, m
         assert any(each.person.is_simulated for each in listing.some(kind, False, slice(9))), kind
     assert client_of(simulated.get(last_name="south manager")).get("/today/").status_code == 200
     before["sessions.Session"] = every_row()["sessions.Session"]
+
+    # Someone who tries the demo may well take its case further.
+    directing.assign(case := Case.objects.get(), manager, and_suspend=True)
+    skip_next(case)
 
     assert run("--remove") == "Nothing of the demo is left.\n"
     after = every_row()

@@ -1,12 +1,15 @@
 """The stored needs equal those worked out afresh, whatever happens and however many days pass."""
 
 from contextlib import suppress
+from functools import partial
 from random import Random
 
 import pytest
 from django.utils import timezone
 
 from games.core.errors import RefusedError
+from tests.trainer.retraining.cases import a_case
+from tests.trainer.retraining.doing import take_a_check
 from tests.trainer.today.arranging import GAME, hire, in_days, set_test, take, try_a_lesson
 from trainer.accounts.models import Person
 from trainer.assessments import grading, standing
@@ -14,6 +17,8 @@ from trainer.assessments.assigning import assign
 from trainer.assessments.models import Assignment, Attempt, OwnTable
 from trainer.assessments.qualifying import Qualifications
 from trainer.precomputed.refreshing import Batch, refresh
+from trainer.retraining import directing
+from trainer.retraining.models import Case
 from trainer.today.actions import RENEW, Handling, actions_for
 from trainer.today.models import Kind, Need
 from trainer.today.precomputing import need_rows
@@ -65,8 +70,20 @@ def events(rng, people, manager, group, clock):
             if offered := [a for a in actions_for(manager, [need])[need.token] if a is not RENEW]:
                 rng.choice(offered).run(Handling(manager), [need])
 
+    def mispay():
+        if (dealer := Person.objects.get(pk=rng.choice(people).pk)).is_active:
+            case = a_case(dealer, manager, GAME)
+            rng.choice(
+                [*[directing.assign] * 2, partial(directing.cancel, reason="No"), lambda *_: None]
+            )(case, manager)
+
+    def retrain():
+        if cases := list(Case.objects.filter(retraining__assigned__isnull=False)[:2]):
+            take_a_check(rng.choice(cases), rng.random() < 0.6)
+
     return [
         *[sit, press] * 3,
+        *[mispay, retrain, retrain],
         study,
         give_a_try,
         revoke,
@@ -96,4 +113,4 @@ def test_stored_needs_equal_those_worked_out_afresh(seed, manager, group, traine
         needs = afresh()
         assert as_rows(Need.objects.all()) == as_rows(needs), (number, timezone.now())
         seen |= {each.kind for each in needs}
-    assert seen >= {Kind.FAILED, Kind.OVERDUE, Kind.PASSES}
+    assert seen >= {Kind.FAILED, Kind.OVERDUE, Kind.PASSES, Kind.RETRAINING}

@@ -52,7 +52,7 @@ def entered_cards(hand: FloorHand) -> Entered:
     return Entered(
         artwork(hand.variant.rules),
         [_cards(cards, name) for name, cards in held if cards],
-        [_in_words(*each) for each in details_given(hand)],
+        [detail_in_words(*each) for each in details_given(hand)],
     )
 
 
@@ -77,7 +77,7 @@ def was_settled_as(net: Decimal, stake: Decimal) -> str:
     return f"{'Paid' if net > 0 else 'Took'} {dollars(abs(net))}"
 
 
-def _in_words(detail: Detail, answer: str) -> str:
+def detail_in_words(detail: Detail, answer: str) -> str:
     if detail.takes is Takes.YES:
         return detail.label
     said = dict(detail.options)[answer] if detail.options else dollars(read_amount(answer))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from django import template
+from django.utils import timezone
 
 from games.training.retraining.syllabus import CHECK_RULE
 from trainer.accounts.models import Person
@@ -50,6 +51,12 @@ def progress_for(case: Case, viewer: Person) -> Shown:
     ]
     may_suspend = manages and progress.may_be_suspended and directing.has_a_table(case)
     return Shown(progress, steps, directing.directs(viewer, case), manages, may_suspend)
+
+
+@register.simple_tag
+def listed_progress(case: Case) -> Progress:
+    """The progress of a case that was read through `with_progress`."""
+    return Progress(case, timezone.localdate())
 
 
 @register.simple_tag
