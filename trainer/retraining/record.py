@@ -134,7 +134,7 @@ def _results(progress: Progress) -> Iterator[Line]:
             words = f"{_day(each.ended)}. {result_of(each)} "
             words += f"It took {duration(each.sitting.dealing_ms)}"
             words += f", with {pauses} pause{pluralize(pauses)}." if pauses else "."
-            yield Line(f"{part.label}, try {number}" if len(tries) > 1 else part.label, words)
+            yield Line(f"{part.label}" + f", try {number}" * (len(tries) > 1), words)
     for each_one in progress.retraining.suspensions.all() if progress.retraining else ():
         span = f"from {_day(each_one.began)} to {_day(each_one.lifted)}"
         yield Line("Ready", f"{each_one.by} suspended Ready at this table {span}.")

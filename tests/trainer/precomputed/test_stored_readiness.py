@@ -190,7 +190,7 @@ def test_it_equals_the_fresh_value_after_every_event(seed, manager, group):
     with site_clock(datetime.now(UTC)) as clock:
         company, story, states = Company(Random(seed), clock, manager, group), [], set()
         # A story that has reached few states proves little, so it goes on.
-        while len(story) < EVENTS or len(states) < 4:
+        while len(story) < EVENTS or len(states) < 4 or (not seed and "suspended" not in states):
             assert len(story) < 5 * EVENTS
             clock.now += timedelta(seconds=1)
             (event := company.next_event())()

@@ -207,13 +207,14 @@ def test_an_open_check_closes_the_book_and_breaks_no_page(trainee, instructor, m
 
     person = reverse("person-report", args=[trainee.pk])
     exports = [f"/reports/export/{name}.csv" for name in ("readiness", "sittings", "mistakes")]
-    for _ in ("open", "ended"):
+    for has_ended in (False, True):
+        if has_ended:
+            do_next(case)
         for path in ("/floor/", f"/floor/{check.pk}/", "/today/", "/reports/", person, *exports):
             page = office.get(path, follow=True)
             assert page.status_code == 200, path
             assert text_of(page)
         assert me.get(reverse("history")).status_code == 200
-        do_next(case)
     assert trainee.skill_records.filter(wrong__gt=0).exists()
 
 

@@ -1,7 +1,6 @@
 """The stored needs equal those worked out afresh, whatever happens and however many days pass."""
 
 from contextlib import suppress
-from functools import partial
 from random import Random
 
 import pytest
@@ -9,7 +8,7 @@ from django.utils import timezone
 
 from games.core.errors import RefusedError
 from tests.trainer.retraining.cases import a_case
-from tests.trainer.retraining.doing import take_a_check
+from tests.trainer.retraining.doing import begin, take_a_check
 from tests.trainer.today.arranging import GAME, hire, in_days, set_test, take, try_a_lesson
 from trainer.accounts.models import Person
 from trainer.assessments import grading, standing
@@ -18,6 +17,7 @@ from trainer.assessments.models import Assignment, Attempt, OwnTable
 from trainer.assessments.qualifying import Qualifications
 from trainer.precomputed.refreshing import Batch, refresh
 from trainer.retraining import directing
+from trainer.retraining.entering import can_be_changed, delete
 from trainer.retraining.models import Case
 from trainer.today.actions import RENEW, Handling, actions_for
 from trainer.today.models import Kind, Need
@@ -70,20 +70,8 @@ def events(rng, people, manager, group, clock):
             if offered := [a for a in actions_for(manager, [need])[need.token] if a is not RENEW]:
                 rng.choice(offered).run(Handling(manager), [need])
 
-    def mispay():
-        if (dealer := Person.objects.get(pk=rng.choice(people).pk)).is_active:
-            case = a_case(dealer, manager, GAME)
-            rng.choice(
-                [*[directing.assign] * 2, partial(directing.cancel, reason="No"), lambda *_: None]
-            )(case, manager)
-
-    def retrain():
-        if cases := list(Case.objects.filter(retraining__assigned__isnull=False)[:2]):
-            take_a_check(rng.choice(cases), rng.random() < 0.6)
-
     return [
         *[sit, press] * 3,
-        *[mispay, retrain, retrain],
         study,
         give_a_try,
         revoke,
@@ -113,4 +101,50 @@ def test_stored_needs_equal_those_worked_out_afresh(seed, manager, group, traine
         needs = afresh()
         assert as_rows(Need.objects.all()) == as_rows(needs), (number, timezone.now())
         seen |= {each.kind for each in needs}
-    assert seen >= {Kind.FAILED, Kind.OVERDUE, Kind.PASSES, Kind.RETRAINING}
+    assert seen >= {Kind.FAILED, Kind.OVERDUE, Kind.PASSES}
+
+
+def case_events(rng, people, manager, clock):
+    def some_case():
+        cases = Case.objects.filter(retraining__signed=None, retraining__canceled=None)
+        return rng.choice([*cases] or [a_case(rng.choice(people), manager, GAME)])
+
+    def press():
+        for need in Need.objects.filter(case=some_case()):
+            for action in actions_for(manager, [need])[need.token][:1]:
+                action.run(Handling(manager), [need])
+
+    def delete_or_cancel():
+        if can_be_changed(case := some_case()):
+            delete(case, manager)
+        elif rng.random() < 0.3:
+            directing.cancel(case, manager, "A reason")
+
+    return [
+        *[press, lambda: take_a_check(some_case(), rng.random() < 0.5)] * 4,
+        *[lambda: clock.wait(days=rng.choice([1, 3, 4]))] * 4,
+        lambda: begin(some_case()),
+        delete_or_cancel,
+    ]
+
+
+def test_stored_needs_of_cases_equal_fresh_ones_at_every_stage(manager, trainee, clock):
+    rng, seen, story = Random(1), set(), 0
+    possible = case_events(rng, [trainee], manager, clock)
+    while seen != {
+        "to_assign",
+        "first",
+        "late",
+        "failed",
+        "no_tries",
+        "waiting",
+        "second",
+        "to_sign",
+    }:
+        assert (story := story + 1) < 400, seen
+        clock.wait(minutes=1)
+        with suppress(RefusedError):
+            rng.choice(possible)()
+        refresh()
+        assert as_rows(Need.objects.all()) == as_rows(needs := afresh()), story
+        seen |= {each.state for each in needs}
