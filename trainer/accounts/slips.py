@@ -38,11 +38,7 @@ def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
         Person.objects.managed_by(signed_in(request)).order_by().values_list("pk", flat=True)
     )
     asked, people = len(people), [each for each in people if each.pk in managed]
-    site = f"{request.scheme}://{request.get_host()}"
-    # A manager at the server's own keyboard has an address that nobody else can use.
-    local = is_loopback(split_domain_port(request.get_host())[0])
-    if local and settings.SITE_FOR_PHONES:
-        site, local = settings.SITE_FOR_PHONES, False
+    site, local = site_for_phones(request)
     links = [site + reverse("set-up", args=[token]) for token in SetUpLink.issue_all(people)]
     context = {
         "slips": list(zip_longest(people, links, map(qr_code, links[:MOST_CODES]))),
@@ -52,6 +48,15 @@ def slips_page(request: HttpRequest, people: Sequence[Person]) -> HttpResponse:
         "local": local,
     }
     return render(request, "accounts/slips.html", context)
+
+
+def site_for_phones(request: HttpRequest) -> tuple[str, bool]:
+    """The site's address for a QR code, and whether it works only on this computer."""
+    # Someone at the server's own keyboard has an address that nobody else can use.
+    local = is_loopback(split_domain_port(request.get_host())[0])
+    if local and settings.SITE_FOR_PHONES:
+        return settings.SITE_FOR_PHONES, False
+    return f"{request.scheme}://{request.get_host()}", local
 
 
 def qr_code(link: str) -> SafeString:

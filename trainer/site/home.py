@@ -10,6 +10,7 @@ from trainer.assessments.standing import work_for
 from trainer.common.filters import section
 from trainer.course.next_step import COURSE_KINDS, next_step
 from trainer.course.starting import has_begun, may_skip_the_basics
+from trainer.live.models import LiveClass
 from trainer.practice.goal import this_week
 from trainer.practice.tidying import left_open
 from trainer.retraining.kinds import RETRAINING_KINDS
@@ -51,6 +52,7 @@ def _own_training(request: HttpRequest) -> HttpResponse:
     first = None if closed_book or first_case else first_of(trainee, rows, news, step)
     context = {
         "closed_book": closed_book,
+        "live": None if closed_book else LiveClass.objects.running().open_to(trainee).first(),
         "step": step,
         "first_case": first_case,
         "retraining": [each for each in retraining if each is not first_case],

@@ -12,6 +12,7 @@ from django.utils import timezone
 from games.core.money import plain
 from games.core.shoe import Shoe
 from games.rules.variant import NO_LETTER, Variant
+from games.training.drills import Drill
 from games.training.drills.question_judge import QUESTIONS
 from trainer.accounts.models import Person, TrainingClass
 from trainer.accounts.sockets import recheck_sockets, tell
@@ -100,7 +101,8 @@ def deal_round(sitting: Sitting, number: int, now: datetime) -> Round | None:
     stored = Round(sitting=sitting, number=number, script_data=planned.script, drill=planned.drill)
     stored.again_of_id, stored.as_dealt = planned.again_of, planned.as_dealt
     prepared.insert(stored)
-    if sitting.bank_id and planned.drill in QUESTIONS and (meters := stored.script.meters):
+    has_own_meters = planned.drill in (*QUESTIONS, Drill.ONE_ANSWER)
+    if sitting.bank_id and has_own_meters and (meters := stored.script.meters):
         set_private(sitting.bank_id, meters, f"staged-{stored.pk}")
     return stored
 

@@ -14,7 +14,7 @@ from games.engine.judge.actions import Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.registry import family_of
 from games.engine.steps import BONUS, Place
-from games.jackpots.meters import reseeds
+from games.jackpots.meters import METER_HANDS, Meters, reseeds
 from games.rules.game import MAIN, STAX
 from games.rules.paytable import Unit
 from games.rules.variant import Variant
@@ -54,8 +54,10 @@ def most_it_could_win(progress: RoundProgress, place: Place) -> Decimal:
     variant, stake = progress.variant, progress.layout.stake(place)
     family = family_of(variant.game)
     if place.spot == STAX:
-        # The sum on the terminal is in plain sight, and a meter has no top.
-        return max(reseeds(variant.rules).star, progress.terminal.amount or ZERO, *_prizes(variant))
+        # The meters and the sum on the terminal are in plain sight, and a meter has no top.
+        meters = progress.script.meters or Meters()
+        in_sight = (progress.terminal.amount or ZERO, *(meters[each] for each in METER_HANDS))
+        return max(reseeds(variant.rules).star, *in_sight, *_prizes(variant))
     if place.spot == BONUS:
         # At a table with no bonus, chips handed to a player are measured by their main bet.
         bet = progress.layout.seats[place.seat].script.bets[MAIN]

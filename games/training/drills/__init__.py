@@ -10,6 +10,7 @@ from games.table_work.judge import TableWorkJudge
 from games.training.drills.drill_judge import DrillJudge
 from games.training.drills.exam_question import ExamQuestionJudge
 from games.training.drills.kinds import Drill
+from games.training.drills.one_answer import OneAnswerJudge
 from games.training.drills.question_judge import QUESTIONS, QuestionJudge
 from games.training.drills.spotting import SpottingJudge
 from games.training.hints import next_step
@@ -33,6 +34,8 @@ def _dealing(script: Script, drill: str, assessed: bool) -> RoundJudge:
         return TableWorkJudge(script)
     if not drill:
         return RoundJudge(script)
+    if drill == Drill.ONE_ANSWER:
+        return OneAnswerJudge(script)
     if drill in QUESTIONS:
         return (ExamQuestionJudge if assessed else QuestionJudge)(script, Drill(drill))
     return SpottingJudge(script) if drill == Drill.SPOT else DrillJudge(script, Drill(drill))

@@ -11,7 +11,7 @@ from games.rules.game import STAX
 
 
 class Drill(LabeledEnum):
-    """The kinds of drill, and the two kinds of exam question."""
+    """The kinds of drill, the two kinds of exam question, and a live class's question."""
 
     PAY = "pay", "Pay this bet"
     TOTAL = "total", "Call this total"
@@ -25,6 +25,7 @@ class Drill(LabeledEnum):
     # For exams: one skill's own steps, and naming a STAX hand without paying it.
     QUESTION = "question", "One skill"
     NAMING = "naming", "Name the STAX hand"
+    ONE_ANSWER = "one_answer", "One answer"
 
 
 _SERVES = {

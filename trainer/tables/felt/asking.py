@@ -10,6 +10,7 @@ from games.engine.steps import BONUS, Duty, Step
 from games.rules.game import STAX
 from games.training.drills import Drill, DrillJudge, SpottingJudge, TableWorkJudge
 from games.training.drills.exam_question import ExamQuestionJudge
+from games.training.drills.one_answer import OneAnswerJudge
 from games.training.drills.question_judge import QuestionJudge
 from trainer.tables.felt import drawing
 from trainer.tables.felt.controls import CONTROLS, DONE, ENTER, HIT, NEXT, SIZE_IN, Control
@@ -115,9 +116,9 @@ def _answer_keys(dealing: DrillJudge, step: Step) -> tuple[Control, ...]:
     keys = _ANSWER_KEYS.get(dealing.drill, ())
     if dealing.drill is not Drill.PAY:
         return keys
-    if step.place.spot == STAX:
+    if step.place.spot == STAX and not isinstance(dealing, OneAnswerJudge):
         return ()  # its sum is on the terminal
-    if step.place.spot == BONUS:
+    if step.place.spot in (BONUS, STAX):
         return (_PAY,)
     in_parts = isinstance(dealing, ExamQuestionJudge) and dealing.waits_for_a_sweep
     return (*keys, DONE) if in_parts or dealing.so_far(step) else keys

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from games.core.cards import Card
 from games.engine.layout import Layout
+from games.engine.scripts import Script
 from games.engine.steps import BONUS, DEALER, Place, Step
-from games.rules.game import MAIN, Decided
+from games.jackpots.awards import stax_awards
+from games.jackpots.meters import reseeds
+from games.rules.game import MAIN, STAX, Decided
 from games.rules.paytable import Paytable
-from games.rules.variant import Variant
 from games.training.drills import Drill, DrillJudge
 from trainer.tables.felt import drawing
 from trainer.tables.felt.dealer import dealer_view
@@ -45,6 +47,7 @@ class Subject:
     rows: tuple[Row, ...] = ()
     said: str = ""  # aloud, by the player
     paytables: tuple[Paytable, ...] = ()
+    colors: str = ""  # of the chips that “Size in” matches
 
 
 def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
@@ -66,7 +69,7 @@ def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
         rows = [Row("hands", felt.dealer()), Row("bets", felt.bet(felt.asked_hand))]
     else:
         shown = tuple(row for row in felt.to_settle() if row.pieces)
-        return Subject(drill, shown, felt.said, _paytables(dealing.variant, place))
+        return Subject(drill, shown, felt.said, _paytables(dealing.script, place), felt.colors)
     return Subject(drill, tuple(rows))
 
 
@@ -91,6 +94,10 @@ class _Felt:
     def said(self) -> str:
         gesture = self.seat.gesture
         return gesture.words if gesture and not gesture.icon else ""
+
+    @property
+    def colors(self) -> str:
+        return next((each.colors for each in _places(self.seat) if each.place == self.place), "")
 
     def dealer(self) -> tuple[Piece, ...]:
         view = dealer_view(self.layout, self.shows_totals)
@@ -134,7 +141,7 @@ class _Felt:
         # A prize has no bet of its own. It may go by any of the player's, or by another's cards.
         bets = (each for each in _places(seat) if spot == BONUS or each.place == self.place)
         yield Row("bets", tuple(piece for each in bets for piece in self.bet(each)))
-        if spot == BONUS:
+        if spot in (BONUS, STAX):  # another player may share a jackpot
             others = (each for each in self.seats.values() if each is not seat)
             yield Row(
                 "others", tuple(p for each in others for h in each.hands for p in self.hand(h))
@@ -158,9 +165,11 @@ def _tossed(card: Card | None) -> tuple[Piece, ...]:
     return (Piece("Tossed", drawing.card(card), card.spoken),) if card else ()
 
 
-def _paytables(variant: Variant, place: Place) -> tuple[Paytable, ...]:
+def _paytables(script: Script, place: Place) -> tuple[Paytable, ...]:
     """The paytables that a dealer would look at on the felt, to settle a bet at this place."""
-    game = variant.game
+    variant, game = script.variant, script.variant.game
+    if place.spot == STAX:
+        return (stax_awards(variant, script.meters or reseeds(variant.rules)),)
     if wager := game.wagers.get(place.spot):
         return panel_for(variant, game.wagers.get(wager.toke_on, wager)).paytables
     on_no_spot = (key for key in variant.printed if not game.paid_by(key))

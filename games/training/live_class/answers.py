@@ -1,0 +1,103 @@
+"""Judging one answer in a live class, the right answer with its working, and the spread of all."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from games.core.chips import Stack, fewest_chips
+from games.core.money import QUARTER, dollars
+from games.engine.judge.actions import Action, Verb
+from games.engine.judge.marks import Mark
+from games.engine.judge.payouts import traps
+from games.engine.mistakes import Mistake
+from games.engine.payout_methods import PayoutMethod, payout_method
+from games.engine.scripts import Script
+from games.engine.steps import Step
+from games.rules.variant import Variant
+from games.training.drills import expected
+from games.training.drills.one_answer import OneAnswerJudge
+
+MOST_WRONG_ANSWERS = 3  # that the spread names
+
+
+class Judged(NamedTuple):
+    """One answer in a few words, such as "Pay $15". A wrong one has its mistake."""
+
+    words: str
+    mistake: str = ""
+    cause: str = ""  # a sentence on where the amount came from, if that is known
+
+
+class RightAnswer(NamedTuple):
+    """A question's right answer, why it is right, and how to work it out."""
+
+    words: str
+    reason: str
+    method: PayoutMethod | None
+    chips: Stack  # that are paid
+
+
+class Share(NamedTuple):
+    """One line of the spread: an answer, and how many people gave it."""
+
+    words: str
+    people: int
+    is_right: bool = False
+    mistake: str = ""  # its name
+    cause: str = ""
+
+
+def judged(script: Script, action: Action) -> Judged:
+    """Judge an answer. Raises RefusedError for a slip that answers nothing."""
+    judge = OneAnswerJudge(script)
+    step = judge.due[0]
+    [mark] = judge.act(action).marks
+    mistake = mark.mistake.value if mark.mistake else ""
+    return Judged(_in_words(action, step), mistake, _cause(mark, step, script.variant))
+
+
+def right_answer(script: Script) -> RightAnswer:
+    judge = OneAnswerJudge(script)
+    step, action = judge.due[0], expected(judge)
+    pay = action.amount if action.verb is Verb.PAY else None
+    # A meter's odd cents do not come from the rack, and a large one is mostly paid by check.
+    in_chips = pay and not pay % QUARTER and not (step.award and step.award.is_meter)
+    chips = fewest_chips(pay) if pay and in_chips else ()
+    return RightAnswer(
+        _in_words(action, step), step.reason, payout_method(step, script.variant), chips
+    )
+
+
+def spread(right: str, answers: Iterable[Judged]) -> list[Share]:
+    """The right answer, then the commonest wrong ones, then all the others together."""
+    given = Counter(answers)
+    wrong = [(each, people) for each, people in given.most_common() if each.mistake]
+    named = wrong if len(wrong) <= MOST_WRONG_ANSWERS + 1 else wrong[:MOST_WRONG_ANSWERS]
+    shares = [Share(right, given.total() - sum(people for _, people in wrong), is_right=True)]
+    shares += [
+        Share(each.words, people, False, Mistake(each.mistake).label, each.cause)
+        for each, people in named
+    ]
+    others = sum(people for _, people in wrong[len(named) :])
+    return [*shares, Share("Other answers", others)] if others else shares
+
+
+def _in_words(action: Action, step: Step) -> str:
+    amount = action.amount
+    match action.verb:
+        case Verb.PAY if amount:
+            return f"Pay {dollars(amount)}"
+        case Verb.TAKE if amount and step.settlement and amount < step.settlement.stake:
+            return f"Take {dollars(amount)}"
+        case Verb.CALL:
+            return dollars(action.figure) if step.counts else action.call.capitalize()
+        case Verb.DEAL:
+            return "Hit"
+    return action.verb.value.capitalize()
+
+
+def _cause(mark: Mark, step: Step, variant: Variant) -> str:
+    if mark.right or not (due := step.settlement):
+        return ""
+    given = due.net + mark.overpaid - mark.underpaid
+    return next((trap.words for trap in traps(due, variant) if trap.net == given), "")

@@ -1,0 +1,109 @@
+// A phone in a live class: makes one answer ready, and keeps it until the server has stored it.
+
+import { keepConnected } from "../site/connection.js";
+import { colorsIn, stack } from "../tables/chips.js";
+
+const NEEDS_A_FIGURE = ["pay", "call"];
+const KEYS = { t: "take", u: "push", p: "pay", z: "size-in", d: "deal", h: "deal", s: "stand" };
+const MOST_SIZED_IN = 12;
+const byId = (id) => document.getElementById(id);
+const [phone, entry, pays] = ["phone", "entry", "pays"].map(byId);
+const KEPT = `live:${phone.dataset.person}:${location.pathname}`;
+let isConnected = false;
+// What is typed or cut for question `turn`. With a `verb`, it is sent and not yet answered.
+let draft = restored();
+
+function restored() {
+  try {
+    return JSON.parse(sessionStorage.getItem(KEPT)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+function change(next) {
+  draft = { turn: draft.turn, entry: "", sizedIn: 0, ...next };
+  try {
+    sessionStorage.setItem(KEPT, JSON.stringify(draft));
+  } catch {
+    // Without storage, only a reload forgets it.
+  }
+  if (entry.value !== draft.entry) entry.value = draft.entry;
+  const bet = colorsIn(byId("state").dataset.colors);
+  byId("cut").replaceChildren(...Array.from({ length: draft.sizedIn }, () => stack(bet)));
+  document.body.classList.toggle("sending", Boolean(draft.verb));
+}
+
+function send() {
+  const bet = colorsIn(byId("state").dataset.colors);
+  const chips = Array.from({ length: draft.sizedIn }, () => bet).flat();
+  if (isConnected) link.send(JSON.stringify({ turn: draft.turn, verb: draft.verb, entry: draft.entry, chips }));
+}
+
+function press({ do: verb, text }) {
+  if (draft.verb || byId("answers").hidden) return;
+  byId("notice").textContent = "";
+  if (verb === "type") return change({ entry: (draft.entry + text).slice(0, entry.maxLength) });
+  if (verb === "erase") return change({ entry: draft.entry.slice(0, -1) });
+  if (!document.querySelector(`.answer-${verb}`)) return;
+  if (verb === "size-in") return change({ sizedIn: Math.min(draft.sizedIn + 1, MOST_SIZED_IN) });
+  if (NEEDS_A_FIGURE.includes(verb) && !draft.entry && !draft.sizedIn) {
+    byId("notice").textContent = "Type the number first. Then press that button again.";
+    return;
+  }
+  change({ ...draft, verb });
+  send();
+}
+
+function pressKey(event) {
+  const key = event.key.toLowerCase();
+  const isForAButton = key === "enter" && event.target.closest("button, a");
+  if (event.ctrlKey || event.metaKey || event.altKey || pays.open || isForAButton) return;
+  const isTyping = event.target === entry;
+  if (key === "enter") press({ do: document.querySelector(".answer-call") ? "call" : "pay" });
+  else if (document.querySelector(`.answer-${KEYS[key]}`)) press({ do: KEYS[key] });
+  else if (/^[0-9.]$/.test(key) && !isTyping) press({ do: "type", text: key });
+  else if (key === "backspace" && !isTyping) press({ do: "erase" });
+  else return;
+  event.preventDefault();
+}
+
+function afterMessage() {
+  const { number, table, refusal, reply } = byId("state").dataset;
+  // The felt and the chips' colors are part of the page.
+  if (table && table !== phone.dataset.table) return location.reload();
+  const [turn, hasJustConnected] = [Number(number), !isConnected];
+  const mayAnswer = !byId("answers").hidden;
+  isConnected = true;
+  if (reply) link.answered();
+  document.body.dataset.drill = byId("asked").dataset.drill ?? "";
+  byId("open-pays").hidden = !document.querySelector("#asked .paytable");
+  byId("notice").textContent = refusal;
+  if (turn !== draft.turn || !mayAnswer) {
+    pays.close();
+    change({ turn });
+  } else {
+    change(reply ? { ...draft, verb: undefined } : draft);
+    if (draft.verb && hasJustConnected) send();
+  }
+}
+
+phone.addEventListener("click", ({ target }) => {
+  const key = target.closest("[data-do]");
+  if (key) press(key.dataset);
+});
+// A key that keeps the focus after a click would take the next Enter for itself.
+phone.addEventListener("mousedown", (event) => event.target.closest("[data-do]") && event.preventDefault());
+entry.addEventListener("input", () => change(draft.verb ? draft : { entry: entry.value }));
+document.addEventListener("keydown", pressKey);
+byId("open-pays").addEventListener("click", () => {
+  const printed = [...document.querySelectorAll("#asked .paytable")];
+  pays.querySelector(".columns").replaceChildren(...printed.map((each) => each.cloneNode(true)));
+  pays.showModal();
+});
+phone.addEventListener("htmx:wsClose", () => (isConnected = false));
+phone.addEventListener("htmx:wsAfterMessage", afterMessage);
+const link = keepConnected(phone, "Reconnecting… You do not need to press again.", {
+  words: "Sending your answer… You do not need to press again.",
+  changed() {},
+});

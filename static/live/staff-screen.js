@@ -1,0 +1,35 @@
+// The projector and the instructor's screen: fetches whatever has changed when the socket says so.
+
+import { keepConnected } from "../site/connection.js";
+
+// A whole class may answer within a second, and one look covers them all.
+const QUIET_MS = 300;
+const socket = document.getElementById("staff-socket");
+let isResting = false;
+let isStale = false;
+
+function refresh() {
+  isStale = isResting;
+  if (isResting) return;
+  isResting = true;
+  htmx.trigger("#refresh", "stale");
+  setTimeout(() => {
+    isResting = false;
+    if (isStale) refresh();
+  }, QUIET_MS);
+}
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("form button");
+  if (!button) return;
+  // The second click of a double click would land on the button that took the first one's place.
+  const isWanted = event.detail < 2 && (!button.dataset.confirm || confirm(button.dataset.confirm));
+  if (!isWanted) event.preventDefault();
+});
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.requestConfig.verb !== "post") return;
+  if (detail.successful) return refresh();
+  document.getElementById("refusal").textContent = "That did not reach the class. Please press it again.";
+});
+socket.addEventListener("htmx:wsAfterMessage", refresh);
+keepConnected(socket, "Reconnecting… The class is saved.");
