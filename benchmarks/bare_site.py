@@ -53,8 +53,8 @@ class Trigger(WebsocketConsumer):
         if "bank" in asked:
             ledger.adjust(asked["bank"], "star", Decimal(1), user, "Benchmark", asked["key"])
         else:
-            event = {"type": "show", "html": '<div id="meters" hidden data-version="1"></div>'}
-            async_to_sync(self.channel_layer.group_send)("bare", event)
+            html = '<div id="meters" hidden data-version="1"></div>'.ljust(asked.get("size", 0))
+            async_to_sync(self.channel_layer.group_send)("bare", {"type": "show", "html": html})
 
 
 if __name__ == "__main__":

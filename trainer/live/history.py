@@ -5,9 +5,10 @@ That must wait for the reveal, because a replay or a mastery map would give the 
 """
 
 from contextlib import suppress
+from datetime import datetime
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.utils import timezone
 
 from games.core.errors import RefusedError
@@ -24,15 +25,12 @@ def copy_answers(live: LiveClass, only: Participant | None = None) -> None:
     """Copy every revealed answer that has no copy yet, such as one that a restart interrupted."""
     closed = Q(question__number__lte=live.number - live.is_open_for_answers)
     waiting = Answer.objects.filter(closed, question__live=live, round=None)
-    for answer in _with_its_hand(waiting.filter(participant=only) if only else waiting):
+    waiting = waiting.filter(participant=only) if only else waiting
+    related = waiting.select_related("participant__person", "question__topic__version")
+    for answer in related.order_by("question__number", "pk"):
         # Someone who has since opened a test has their answer copied later.
         with suppress(RefusedError):
             _copy(answer, live.title)
-
-
-def _with_its_hand(answers: QuerySet[Answer]) -> QuerySet[Answer]:
-    related = answers.select_related("participant__person", "question__topic__version")
-    return related.order_by("question__number", "pk")
 
 
 @brief_transaction
@@ -42,7 +40,7 @@ def _copy(answer: Answer, title: str) -> None:
         return
     # One instant for it all, since the instructor set the pace and nobody is slow.
     now = timezone.now()
-    table = Table(_dealt(answer, title), lambda: now)
+    table = Table(_dealt(answer, title, now), lambda: now)
     stored, place = table.round.stored, table.dealing.due[0].place
     table.act(table.sitting.turn, read_action(answer.verb, str(place), answer.entry))
     if table.dealing.looking:
@@ -50,7 +48,7 @@ def _copy(answer: Answer, title: str) -> None:
     Answer.objects.filter(pk=answer.pk).update(round=stored)
 
 
-def _dealt(answer: Answer, title: str) -> Sitting:
+def _dealt(answer: Answer, title: str, now: datetime) -> Sitting:
     """The person's sitting for this class and table, opened for as long as this one hand takes."""
     topic, script = answer.question.topic, answer.question.script_data
     earlier = Sitting.objects.filter(rounds__in=answer.participant.answers.values("round"))
@@ -59,10 +57,10 @@ def _dealt(answer: Answer, title: str) -> Sitting:
         person, plan = answer.participant.person, LivePlan(title=title, number=1, script=script)
         # With no name, a saved hand's options would be taken for the trainee's own last choice.
         name = f"{topic.game.name}, saved hands" if topic.script_data else ""
-        how: dict[str, Any] = {"plan": plan, "version": topic.version, "name": name}
+        how: dict[str, Any] = {"plan": plan, "version": topic.version, "name": name, "now": now}
         return sit_down(person, topic.variant, Level.UNAIDED, 1, mode=InALiveClass.key, **how)
     plan = LivePlan(title=title, number=sitting.rounds_dealt + 1, script=script)
     sitting.plan, sitting.ended = plan.to_data(), None
     sitting.save(update_fields=["plan", "ended"])
-    deal_round(sitting, plan.number, timezone.now())
+    deal_round(sitting, plan.number, now)
     return sitting

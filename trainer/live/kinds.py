@@ -28,6 +28,7 @@ class InALiveClass(Practicing[LivePlan]):
     together = "All live classes"
     plan_type = LivePlan
     stages_rounds = False
+    summary_page = "live/summary.html"
 
     @property
     def title(self) -> str:

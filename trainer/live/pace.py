@@ -38,7 +38,7 @@ def start(group: TrainingClass, title: str, topics: Sequence[Topic]) -> LiveClas
 
 
 def ask_next(live: LiveClass, after: int) -> None:
-    """Ask about the next topic. Now and then a near miss comes first, so paying is no safe guess."""
+    """Ask about the next topic, or now and then about its near miss first."""
     if not (_may_ask(live, after) and (topic := live.next_topic)):
         return
     rng, last, skill = _rng(live), live.question, topic.skill

@@ -14,7 +14,7 @@ REMOVED: News = {"number": 0, "removed": True}
 
 
 def class_news(live: LiveClass) -> News:
-    """The event that tells every phone where the class is. Redis carries it, so it is plain data."""
+    """The event that tells every phone where the class is, as plain data for Redis to carry."""
     shown, question = on_show(live), live.question
     news: News = {"type": "class.moved", "version": live.version, "number": live.number}
     if shown and question:

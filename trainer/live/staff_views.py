@@ -62,7 +62,9 @@ def projector(request: HttpRequest, pk: int) -> HttpResponse:
     return _screen(request, _led(request, pk), "projector", staff_screens.PROJECTOR_PARTS)
 
 
-def _screen(request: HttpRequest, live: LiveClass, page: str, names: tuple[str, ...]) -> HttpResponse:
+def _screen(
+    request: HttpRequest, live: LiveClass, page: str, names: tuple[str, ...]
+) -> HttpResponse:
     """A whole screen, or for htmx those of its parts that have changed."""
     wants_parts = bool(request.headers.get("HX-Request"))
     if live.ended:
@@ -100,7 +102,7 @@ def _ending(request: HttpRequest, live: LiveClass, page: str) -> HttpResponse:
 @require_POST
 @closed_during_test
 def move(request: HttpRequest, pk: int) -> HttpResponse:
-    """Make one move. A screen hears of the result through its socket, and is sent only a refusal."""
+    """Make one move. A screen hears the result through its socket, so the reply is any refusal."""
     live, asked = _led(request, pk), request.POST
     moves = {"next": pace.ask_next, "another": pace.ask_another, "reveal": pace.reveal}
     refusal = ""

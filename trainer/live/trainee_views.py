@@ -27,7 +27,9 @@ def phone(request: HttpRequest, pk: int) -> HttpResponse:
         return render(request, "live/no_class.html", {"is_anothers": True}, status=403)
     if live.ended:
         return _how_they_did(request, live)
-    return render(request, "live/phone.html", {"live": live, "table": table_of(topic_on_show(live))})
+    return render(
+        request, "live/phone.html", {"live": live, "table": table_of(topic_on_show(live))}
+    )
 
 
 def _how_they_did(request: HttpRequest, live: LiveClass) -> HttpResponse:

@@ -103,7 +103,7 @@ def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
         nearest_first = sorted(keys, key=lambda key: abs(keys.index(key) - keys.index(due.line)))
         for line in map(paytable.__getitem__, nearest_first):
             if paid := _pays(line, due.stake):
-                yield Trap(paid, Mistake.WRONG_LINE, f"That is the pay for “{line.name}”.")
+                yield wrong_line(line, paid)
         for other in variant.game.paytables[due.paytable].tables.values():
             if (same := other.lines.get(due.line)) and (paid := _pays(same, due.stake)):
                 words = f"That is {same.pay_words}, from a different paytable."
@@ -113,6 +113,10 @@ def traps(due: Settlement, variant: Variant) -> Iterator[Trap]:
     yield Trap(
         due.net + due.stake, Mistake.INCLUDED_STAKE, "Do not count the bet as part of the pay."
     )
+
+
+def wrong_line(line: Line, paid: Decimal) -> Trap:
+    return Trap(paid, Mistake.WRONG_LINE, f"That is the pay for “{line.name}”.")
 
 
 def _pays(line: Line, stake: Decimal) -> Decimal:

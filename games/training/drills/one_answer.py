@@ -6,8 +6,11 @@ from zlib import crc32
 
 from games.core.cards import write_cards
 from games.engine.judge.part_round import PartRoundJudge
+from games.engine.judge.payouts import wrong_line
 from games.engine.scripts import Script
 from games.engine.steps import DEALER, Duty, Passed, Step
+from games.jackpots.awards import stax_awards
+from games.jackpots.meters import reseeds
 from games.training.drills.drill_judge import DrillJudge
 from games.training.drills.kinds import Drill, drill_for
 from games.training.drills.questions import ASKED_BEFORE
@@ -50,7 +53,11 @@ class OneAnswerJudge(DrillJudge):
         if not (step.award and step.settlement):
             return step
         naming = next(s for s in self.steps if s.duty is Duty.AWARD and s.place == step.place)
-        whole = replace(step.settlement, net=step.award.amount)
+        lines = stax_awards(self.variant, self.script.meters or reseeds(self.variant.rules)).lines
+        others = (line for key, line in lines.items() if key != step.award.line)
+        misnamed = (wrong_line(line, line.prize) for line in others)
+        traps = (*step.settlement.traps, *misnamed)
+        whole = replace(step.settlement, net=step.award.amount, traps=traps)
         return step.but(settlement=whole, jackpot=None, reason=naming.reason)
 
     def parts_left(self, step: Step) -> tuple[Decimal, ...]:

@@ -45,7 +45,7 @@ def skills_in(variant: Variant, *drills: Drill) -> list[str]:
 
 
 def near_miss(skill: str, among: Collection[str], rng: Random) -> str:
-    """The skill, or one time in four its paytable's losing hand, so that paying is no safe guess."""
+    """The skill, or one time in four its bet's losing hand, so that paying is no safe guess."""
     paytable, _, line = skill.partition(".")
     miss = line_skill(paytable, None)
     return miss if line and miss in among and rng.random() < 0.25 else skill

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from games.core.chips import Stack, fewest_chips
-from games.core.money import QUARTER, dollars
+from games.core.chips import Stack, fewest_chips, worth
+from games.core.money import QUARTER, ZERO, dollars
 from games.engine.judge.actions import Action, Verb
 from games.engine.judge.marks import Mark
 from games.engine.judge.payouts import traps
@@ -13,6 +13,7 @@ from games.engine.mistakes import Mistake
 from games.engine.payout_methods import PayoutMethod, payout_method
 from games.engine.scripts import Script
 from games.engine.steps import Step
+from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.variant import Variant
 from games.training.drills import expected
 from games.training.drills.one_answer import OneAnswerJudge
@@ -59,13 +60,18 @@ def judged(script: Script, action: Action) -> Judged:
 def right_answer(script: Script) -> RightAnswer:
     judge = OneAnswerJudge(script)
     step, action = judge.due[0], expected(judge)
-    pay = action.amount if action.verb is Verb.PAY else None
+    method = payout_method(step, script.variant)
+    return RightAnswer(_in_words(action, step), step.reason, method, _pay_in_chips(step, method))
+
+
+def _pay_in_chips(step: Step, method: PayoutMethod | None) -> Stack:
+    pay = step.settlement.net if step.settlement else ZERO
     # A meter's odd cents do not come from the rack, and a large one is mostly paid by check.
-    in_chips = pay and not pay % QUARTER and not (step.award and step.award.is_meter)
-    chips = fewest_chips(pay) if pay and in_chips else ()
-    return RightAnswer(
-        _in_words(action, step), step.reason, payout_method(step, script.variant), chips
-    )
+    if pay <= 0 or pay % QUARTER or (step.award and pay > LEAST_PAID_AT_ONCE):
+        return ()
+    # The working may name the chips, and then the picture must show the same ones.
+    in_one_cut = method.cuts[0].chips if method and len(method.cuts) == 1 else ()
+    return in_one_cut if worth(in_one_cut) == pay else fewest_chips(pay)
 
 
 def spread(right: str, answers: Iterable[Judged]) -> list[Share]:

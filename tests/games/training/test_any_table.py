@@ -28,6 +28,7 @@ from games.training.drills import Drill, expected, judge_for
 from games.training.drills.rounds import drill_round, drills_at, skills_in
 from games.training.exams import Exam, assessed_skills_of
 from games.training.exams.questions import question
+from games.training.live_class.questions import askable, staged
 from games.training.staging import rich_skill, stage
 from tests.games.engine.test_scoring import named, until
 from tests.games.hands import script, seat
@@ -130,6 +131,11 @@ def a_test(variant, rng, most):
         deal(*question(variant, proof, rng, side), assessed=True)
 
 
+def a_live_class(variant, rng, most):
+    for topic in some(askable(variant), rng, most):
+        assert len(deal(staged(variant, str(topic.key), rng), Drill.ONE_ANSWER).asked) == 1
+
+
 def table_work(variant, rng, most):
     # Every case is asked in a test, so none is left out.
     for case in cases_at(variant, Customs()):
@@ -150,7 +156,7 @@ def a_shift(variant, rng, most, ms_each=60_000):
     return shift
 
 
-MODES = [free_dealing, drills, course, a_test, table_work, a_shift]
+MODES = [free_dealing, drills, course, a_test, a_live_class, table_work, a_shift]
 HARD_TABLES = {
     "$1 to $2": lambda: at("in-between", 1, 2),
     "50 cents": lambda: at("bet-the-set", "0.50", "0.50"),

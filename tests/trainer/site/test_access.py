@@ -15,6 +15,7 @@ from games.rules.variant import Variant
 from games.training.drills import expected
 from tests.staged import script, seat, staged
 from tests.trainer.assessing import assign
+from tests.trainer.live.classes import start_class
 from tests.trainer.practice.test_practice import deal, opened
 from tests.trainer.retraining.cases import a_case
 from tests.trainer.sockets import open_socket
@@ -89,6 +90,9 @@ ROUTES = {
     **dict.fromkeys(["rooms", "add-room"], ({"manager"},)),
     **dict.fromkeys(["card-room", "remove-room", "room-settings", "room-plan"], ({"manager"}, "room")),
     "room-table": ({"manager"}, "room", "own_table"),
+    "live": (SIGNED_IN,),
+    "live-phone": ({"owner", "classmate", "instructor"}, "live"),
+    **dict.fromkeys(["live-teach", "live-projector", "live-move", "live-assign"], ({"instructor"}, "live")),
     **dict.fromkeys(["sign-off", "revoke"], ({"manager"}, "attempt")),
 }  # fmt: skip
 SOCKETS = {
@@ -96,6 +100,8 @@ SOCKETS = {
     "/ws/meters/{bank}/": SIGNED_IN,
     "/ws/floor/": STAFF,
     "/ws/floor/{sitting}/": THEIR_STAFF,
+    "/ws/live/{live}/": {"owner", "classmate"},
+    "/ws/live/{live}/staff/": {"instructor"},
 }
 
 
@@ -162,6 +168,7 @@ def things_of(trainee, group, instructor):
     things = {
         "owner": trainee,
         "group": group,
+        "live": start_class(group, ROUND),
         "sitting": sitting,
         "round": sitting.rounds.first(),
         "case": a_case(trainee, instructor),

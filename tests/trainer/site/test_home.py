@@ -58,8 +58,11 @@ def test_staff_tools_are_only_for_staff_and_everyone_can_reach_the_rest(
 ):
     for person, tools in (
         (trainee, []),
-        (instructor, ["Today", "Reports", "Assignments", "Variants", "Hands", "Training"]),
-        (manager, ["Today", "Reports", "Assignments", "People", "Our room", "Training"]),
+        (instructor, ["Today", "Reports", "Assignments", "Teach", "Variants", "Training"]),
+        (
+            manager,
+            ["Today", "Reports", "Assignments", "Retraining", "People", "Our room", "Training"],
+        ),
     ):
         page = page_of(person, "/more/")
         assert words(page.xpath("//nav/a")) == [*tools, "Home", "Course", "Practice", "More"]
