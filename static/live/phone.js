@@ -4,23 +4,33 @@ import { keepConnected } from "../site/connection.js";
 import { colorsIn, stack } from "../tables/chips.js";
 
 const NEEDS_A_FIGURE = ["pay", "call"];
+/** @type {Record<string, string>} */
 const KEYS = { t: "take", u: "push", p: "pay", z: "size-in", d: "deal", h: "deal", s: "stand" };
 const MOST_SIZED_IN = 12;
-const byId = (id) => document.getElementById(id);
-const [phone, entry, pays] = ["phone", "entry", "pays"].map(byId);
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const phone = byId("phone");
+const entry = /** @type {HTMLInputElement} */ (byId("entry"));
+const pays = /** @type {HTMLDialogElement} */ (byId("pays"));
+/** @param {Event} event @param {string} selector @returns {HTMLElement | null} */
+const within = (event, selector) => /** @type {Element} */ (event.target).closest(selector);
 const KEPT = `live:${phone.dataset.person}:${location.pathname}`;
 let isConnected = false;
-// What is typed or cut for question `turn`. With a `verb`, it is sent and not yet answered.
+/**
+ * What is typed or cut for question `turn`. With a `verb`, it is sent and not yet answered.
+ * @type {{turn: number, entry: string, sizedIn: number, verb?: string}}
+ */
 let draft = restored();
 
 function restored() {
   try {
-    return JSON.parse(sessionStorage.getItem(KEPT)) ?? {};
+    return JSON.parse(sessionStorage.getItem(KEPT) ?? "{}");
   } catch {
     return {};
   }
 }
 
+/** @param {Partial<typeof draft>} next */
 function change(next) {
   draft = { turn: draft.turn, entry: "", sizedIn: 0, ...next };
   try {
@@ -40,7 +50,8 @@ function send() {
   if (isConnected) link.send(JSON.stringify({ turn: draft.turn, verb: draft.verb, entry: draft.entry, chips }));
 }
 
-function press({ do: verb, text }) {
+/** @param {DOMStringMap} key */
+function press({ do: verb = "", text }) {
   if (draft.verb || byId("answers").hidden) return;
   byId("notice").textContent = "";
   if (verb === "type") return change({ entry: (draft.entry + text).slice(0, entry.maxLength) });
@@ -55,9 +66,10 @@ function press({ do: verb, text }) {
   send();
 }
 
+/** @param {KeyboardEvent} event */
 function pressKey(event) {
   const key = event.key.toLowerCase();
-  const isForAButton = key === "enter" && event.target.closest("button, a");
+  const isForAButton = key === "enter" && within(event, "button, a");
   if (event.ctrlKey || event.metaKey || event.altKey || pays.open || isForAButton) return;
   const isTyping = event.target === entry;
   if (key === "enter") press({ do: document.querySelector(".answer-call") ? "call" : "pay" });
@@ -69,7 +81,7 @@ function pressKey(event) {
 }
 
 function afterMessage() {
-  const { number, table, refusal, reply } = byId("state").dataset;
+  const { number, table, refusal = "", reply } = byId("state").dataset;
   // The felt and the chips' colors are part of the page.
   if (table && table !== phone.dataset.table) return location.reload();
   const [turn, hasJustConnected] = [Number(number), !isConnected];
@@ -88,17 +100,17 @@ function afterMessage() {
   }
 }
 
-phone.addEventListener("click", ({ target }) => {
-  const key = target.closest("[data-do]");
+phone.addEventListener("click", (event) => {
+  const key = within(event, "[data-do]");
   if (key) press(key.dataset);
 });
 // A key that keeps the focus after a click would take the next Enter for itself.
-phone.addEventListener("mousedown", (event) => event.target.closest("[data-do]") && event.preventDefault());
+phone.addEventListener("mousedown", (event) => within(event, "[data-do]") && event.preventDefault());
 entry.addEventListener("input", () => change(draft.verb ? draft : { entry: entry.value }));
 document.addEventListener("keydown", pressKey);
 byId("open-pays").addEventListener("click", () => {
   const printed = [...document.querySelectorAll("#asked .paytable")];
-  pays.querySelector(".columns").replaceChildren(...printed.map((each) => each.cloneNode(true)));
+  pays.querySelector(".columns")?.replaceChildren(...printed.map((each) => each.cloneNode(true)));
   pays.showModal();
 });
 phone.addEventListener("htmx:wsClose", () => (isConnected = false));

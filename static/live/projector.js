@@ -2,12 +2,13 @@
 
 const STEP = 0.04;
 const SMALLEST = 0.6;
+/** @param {Element | null} box */
 const spills = (box) => box && box.scrollHeight > box.clientHeight + 1;
 
 function fit() {
-  const stage = document.querySelector(".stage");
+  const stage = /** @type {HTMLElement} */ (document.querySelector(".stage"));
   for (let scale = 1; scale >= SMALLEST; scale -= STEP) {
-    stage.style.setProperty("--fit", scale);
+    stage.style.setProperty("--fit", String(scale));
     if (!spills(stage) && !spills(stage.querySelector(".beside-it"))) return;
   }
 }

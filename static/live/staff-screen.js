@@ -4,7 +4,9 @@ import { keepConnected } from "../site/connection.js";
 
 // A whole class may answer within a second, and one look covers them all.
 const QUIET_MS = 300;
-const socket = document.getElementById("staff-socket");
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const socket = byId("staff-socket");
 let isResting = false;
 let isStale = false;
 
@@ -12,7 +14,7 @@ function refresh() {
   isStale = isResting;
   if (isResting) return;
   isResting = true;
-  htmx.trigger("#refresh", "stale");
+  byId("refresh").dispatchEvent(new Event("stale"));
   setTimeout(() => {
     isResting = false;
     if (isStale) refresh();
@@ -20,16 +22,17 @@ function refresh() {
 }
 
 document.addEventListener("click", (event) => {
-  const button = event.target.closest("form button");
-  if (!button) return;
+  const button = /** @type {Element} */ (event.target).closest("form button");
+  if (!(button instanceof HTMLElement)) return;
   // The second click of a double click would land on the button that took the first one's place.
   const isWanted = event.detail < 2 && (!button.dataset.confirm || confirm(button.dataset.confirm));
   if (!isWanted) event.preventDefault();
 });
-document.addEventListener("htmx:afterRequest", ({ detail }) => {
+document.addEventListener("htmx:afterRequest", (event) => {
+  const { detail } = /** @type {CustomEvent} */ (event);
   if (detail.requestConfig.verb !== "post") return;
   if (detail.successful) return refresh();
-  document.getElementById("refusal").textContent = "That did not reach the class. Please press it again.";
+  byId("refusal").textContent = "That did not reach the class. Please press it again.";
 });
 socket.addEventListener("htmx:wsAfterMessage", refresh);
 keepConnected(socket, "Reconnecting… The class is saved.");

@@ -15,6 +15,7 @@ const inAPocket = matchMedia("(pointer: coarse)");
  * `element` has data-socket. Add your own listeners first: this connects at once.
  * Gives `send`, and `answered` to call for each reply, since silence means a dead link.
  * While a reply is overdue, `silence.words` are shown, and `silence.changed` is told.
+ * @param {{words: string, changed: (isSilent: boolean) => void} | null} [silence]
  */
 export function keepConnected(element, awayWords, silence = null) {
   const banner = document.getElementById("connection");

@@ -47,7 +47,7 @@ def ask_next(live: LiveClass, after: int) -> None:
     else:
         skill = near_miss(skill, [str(each.key) for each in askable(topic.variant)], rng)
         skill = topic.skill if last and last.skill == skill else skill
-        question = _staged(topic, skill, rng, last and last.script)
+        question = _staged(topic, skill, rng, last.script if last else None)
     _ask(live, question, moves_on=skill == topic.skill)
 
 
