@@ -8,6 +8,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 
+from games.core.errors import RefusedError
 from games.training.exams import RULE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import CardRoom, Person
@@ -17,6 +18,8 @@ from trainer.assessments.forms import BOTH, AssignmentForm
 from trainer.assessments.models import Standard
 from trainer.assessments.room_models import MARKS
 from trainer.assessments.stakes import obstacles_for
+from trainer.assessments.targeted_form import TargetedForm
+from trainer.common.fields import sentence
 
 MOST_NAMED = 40
 RETESTS_A_PAGE = 50
@@ -36,17 +39,37 @@ def _initial(asked: QueryDict, staff: Person) -> dict[str, Any]:
     kind = assigning.TEST if kind == "test" else kind
     days = assigning.USUAL_DAYS.get(kind, assigning.USUAL_DAYS[assigning.TEST])
     usual: dict[str, Any] = dict.fromkeys(MARKS) | {"due": assigning.days_from_now(days)}
-    classes = [] if staff.is_manager else list(staff.classes[:2])
-    if len(classes) == 1:
-        usual["training_class"] = classes[0].pk
     kind = kind if kind in assigning.USUAL_DAYS else BOTH
-    return usual | asked.dict() | {"people": asked.getlist("people"), "kind": kind}
+    return usual | _as_asked(asked, staff) | {"kind": kind}
+
+
+def _as_asked(asked: QueryDict, staff: Person) -> dict[str, Any]:
+    """What a link or a preview fills in. An instructor with one class starts with that class."""
+    classes = [] if staff.is_manager else list(staff.classes[:2])
+    usual = {"training_class": classes[0].pk} if len(classes) == 1 else {}
+    return usual | asked.dict() | {key: asked.getlist(key) for key in ("people", "skills", "hands")}
 
 
 def submit(request: HttpRequest, form: AssignmentForm) -> HttpResponse:
     if not form.is_valid():
         return form_page(request, form)
-    done = form.assign()
+    return _to_the_work(request, form.assign())
+
+
+def targeted(request: HttpRequest) -> HttpResponse:
+    """Show the form for chosen skills or saved hands, or assign them."""
+    staff = signed_in(request, "instructor", "manager")
+    if request.method != "POST" or "preview" in request.POST:
+        form = TargetedForm(None, staff, _as_asked(request.POST or request.GET, staff))
+    elif (form := TargetedForm(request.POST, staff)).is_valid():
+        try:
+            return _to_the_work(request, form.assign())
+        except RefusedError as refusal:
+            form.add_error(None, sentence(refusal))
+    return render(request, "assessments/assign_targeted.html", {"form": form})
+
+
+def _to_the_work(request: HttpRequest, done: assigning.Assigned) -> HttpResponse:
     tell(request, done)
     return (
         redirect("assignment", done.made[0].pk) if len(done.made) == 1 else redirect("assignments")
@@ -57,8 +80,6 @@ def form_page(request: HttpRequest, form: AssignmentForm) -> HttpResponse:
     rooms = [room.pk for room in form.rooms]
     context = {
         "form": form,
-        "has_anyone": form.staff.classes.exists()
-        or people_under(form.staff).filter(is_trainee=True).exists(),
         "rule": RULE,
         "obstacles": form.has_a_test
         and obstacles_for(form.variant, form.version, form.marks, rooms=rooms),

@@ -10,6 +10,7 @@ from trainer.accounts.models import CardRoom, Person, TrainingClass, works_in
 from trainer.accounts.search import matching
 from trainer.accounts.shifts import shifts_among
 from trainer.assessments.audience_models import people_under
+from trainer.assessments.table_choices import table_choices
 from trainer.common.fields import SeveralOf, whole_number
 
 EVERYONE, CHOSEN = "everyone", "chosen"
@@ -54,6 +55,14 @@ class AudienceForm(forms.Form):
         self._shifts = shifts_among(self._trainees)
         fields["shift"].choices = [("", "All shifts"), *((name, name) for name in self._shifts)]
 
+    def _list_tables(self) -> list[str]:
+        """Fill the form's `table` field, with these people's room first, and return its keys."""
+        first = self.checked[0].room_id if self.checked else self.card_room and self.card_room.pk
+        own, others = table_choices(sorted(self.staff.rooms_seen, key=lambda r: r.pk != first))
+        choices = [("Our tables", own), ("Other tables", others)] if own else others
+        self.fields["table"].choices = choices  # type: ignore[attr-defined]
+        return [key for key, _ in own + others]
+
     def _typed(self, name: str) -> str:
         return str(self[name].value() or "").replace("\0", "")
 
@@ -71,6 +80,10 @@ class AudienceForm(forms.Form):
     def group(self) -> TrainingClass | None:
         group: TrainingClass | None = self._selected("training_class")
         return group
+
+    @property
+    def has_anyone(self) -> bool:
+        return self.staff.classes.exists() or self._theirs.filter(is_trainee=True).exists()
 
     @property
     def shift_name(self) -> str:

@@ -35,7 +35,6 @@ from trainer.assessments.audience import AudienceForm
 from trainer.assessments.models import Assignment, Standard, Use
 from trainer.assessments.passing_scores import marks_for, rooms_for, runs
 from trainer.assessments.room_models import MARKS as MARKS
-from trainer.assessments.table_choices import table_choices
 from trainer.common.fields import changes_in, whole_number
 from trainer.practice.models import RoomCustoms
 from trainer.variants.models import Version
@@ -60,8 +59,22 @@ def mark_fields(marks: PassMarks) -> dict[str, forms.Field]:
     }
 
 
-class _Terms(forms.Form):
+class DueForm(forms.Form):
+    """Asks for a due date. A new one must not have passed."""
+
+    due = forms.DateField(initial=_in_a_week, widget=_DATE)
+
+    def clean_due(self) -> date:
+        due: date = self.cleaned_data["due"]
+        if due < timezone.localdate() and due != self.initial.get("due"):
+            raise forms.ValidationError(_HAS_PASSED)
+        return due
+
+
+class _Terms(DueForm):
     """The fields of an assignment that can still be changed after it is created."""
+
+    field_order = ["players", "rounds"]
 
     players = forms.TypedChoiceField(coerce=int, initial=USUAL_PLAYERS)
     rounds = forms.IntegerField(
@@ -71,7 +84,6 @@ class _Terms(forms.Form):
         required=False,
         help_text="Leave it empty for the usual number.",
     )
-    due = forms.DateField(initial=_in_a_week, widget=_DATE)
     most_attempts = forms.IntegerField(
         label="Tries", initial=USUAL_TRIES, min_value=1, max_value=20
     )
@@ -122,12 +134,6 @@ class _Terms(forms.Form):
             )
         return rounds
 
-    def clean_due(self) -> date:
-        due: date = self.cleaned_data["due"]
-        if due < timezone.localdate() and due != self.initial.get("due"):
-            raise forms.ValidationError(_HAS_PASSED)
-        return due
-
 
 class AssignmentForm(AudienceForm, _Terms):
     """The form for assigning a course, a test or practice. A term left empty is the usual one."""
@@ -152,11 +158,7 @@ class AssignmentForm(AudienceForm, _Terms):
         self._offer_supervision(self.room)
 
     def _offer_tables(self) -> None:
-        first = self.checked[0].room_id if self.checked else self.card_room and self.card_room.pk
-        own, others = table_choices(sorted(self.staff.rooms_seen, key=lambda r: r.pk != first))
-        choices = [("Our tables", own), ("Other tables", others)] if own else others
-        self.fields["table"].choices = choices  # type: ignore[attr-defined]
-        keys = [key for key, _ in own + others]
+        keys = self._list_tables()
         self._table = self._typed("table") if self._typed("table") in keys else keys[0]
         self._rules = rules_at(self._table)
 

@@ -21,7 +21,7 @@ class TargetedPlan(Plan):
     """The plan of one session. Its streaks carry on from the session before."""
 
     streaks: Streaks
-    hands: tuple[Target, ...] = ()
+    targets: tuple[Target, ...]
 
 
 class Goal(NamedTuple):
@@ -68,10 +68,10 @@ class Goals:
     def plan(self, variant: Variant, seed: str) -> TargetedPlan:
         """The plan for the trainee's next session."""
         keys = [each.key for each in self.targets]
-        hands = tuple(each for each in self.targets if each.script)
-        mixed = [] if hands else needing_near_misses(variant, keys)
+        skills = {each.skill: each.key for each in self.targets if not each.script}
+        mixed = [skills[each] for each in needing_near_misses(variant, list(skills))]
         streaks = replace(self.streaks, seed=self.streaks.seed or seed, keys=keys, mixed=mixed)
-        return TargetedPlan(streaks=streaks, hands=hands)
+        return TargetedPlan(streaks=streaks, targets=tuple(self.targets))
 
 
 def goals_in(pairs: Sequence[tuple[Assignment, Person]]) -> dict[tuple[int, int], Goals]:

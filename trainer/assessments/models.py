@@ -14,7 +14,7 @@ from games.rules.catalog import GAMES
 from games.rules.game import Game
 from games.rules.variant import Variant
 from games.training.exams.verdict import PassMarks
-from games.training.targeted.targets import Target, skill_groups
+from games.training.targeted.targets import Target, carried_over
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments.audience_models import Assignee as Assignee
 from trainer.assessments.audience_models import Assignments
@@ -106,8 +106,14 @@ class Assignment(KeepsItsVariant):
 
     def targets_at(self, variant: Variant) -> list[Target]:
         """Its targets, without any skill that this version of the table no longer has."""
-        known = skill_groups(variant) if self.kind == self.Kind.SKILLS else ()
-        return [each for each in self.targets if each.script or each.key in known]
+        return carried_over(self.targets, self.variant, variant)
+
+    @property
+    def covers(self) -> str:
+        """Its first few skills or hands in words, to tell it from other such work."""
+        names = list(dict.fromkeys(each.title or each.name(self.game) for each in self.targets))
+        more = [f"{len(names) - 2} more"] if len(names) > 3 else names[2:]
+        return " · ".join(names[:2] + more)
 
     @property
     def table_key(self) -> str:

@@ -12,6 +12,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
 from trainer.assessments.plans import exam_plan
 from trainer.assessments.standing import standing_of
+from trainer.assessments.targeted_links import link_after_a_test
 from trainer.tables.models import Mark, Round, Sitting
 
 WORTH_PRAISE = 75  # percent right
@@ -24,6 +25,7 @@ class Missed(NamedTuple):
     name: str
     rounds: list[Round]
     correction: str
+    key: str = ""  # of the assessed skill
 
 
 def rates_by_assessed_skill(sittings: Sequence[Sitting]) -> dict[AssessedSkill, Rate]:
@@ -59,9 +61,8 @@ def missed_in(sitting: Sitting) -> list[Missed]:
     for proof, at in numbers.items():
         own = (m.correction for m in wrong if m.skill == proof.skill and m.round.number in at)
         its_rounds = [rounds[number] for number in dict.fromkeys(at)]
-        found.append(
-            Missed(proof.skill, proof.name(sitting.variant.game), its_rounds, next(own, ""))
-        )
+        name = proof.name(sitting.variant.game)
+        found.append(Missed(proof.skill, name, its_rounds, next(own, ""), str(proof)))
     return found
 
 
@@ -110,4 +111,5 @@ def verdict(attempt: Attempt, viewer: Person) -> dict[str, object]:
 
 def results(attempt: Attempt, viewer: Person) -> dict[str, object]:
     missed = [] if attempt.passed else missed_in(attempt.sitting)
-    return verdict(attempt, viewer) | {"missed": missed, "rule": RULE}
+    link = link_after_a_test(attempt.sitting, (each.key for each in missed), viewer)
+    return verdict(attempt, viewer) | {"missed": missed, "rule": RULE, "assign_missed": link}

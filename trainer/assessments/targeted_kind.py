@@ -42,13 +42,15 @@ class TargetedPractice(Practicing[TargetedPlan]):
         sitting, plan = self.sitting, self.plan
         if not (asking := plan.streaks.asking):
             return None
-        if hand := next((each for each in plan.hands if each.key == asking.key), None):
-            meters = read_script(hand.script, variant=sitting.variant).meters
+        target = next(each for each in plan.targets if each.key == asking.key)
+        if target.script:
+            meters = read_script(target.script, variant=sitting.variant).meters
             if sitting.bank_id and meters:
                 set_private(sitting.bank_id, meters, f"hand-{sitting.pk}-{number}")
-            return Planned(hand.script, hand.drill)
+            return Planned(target.script, target.drill)
         before = sitting.rounds.filter(number=number - 1).first()
         after = before.fresh_dealing() if before else None
+        asking = asking._replace(key=target.skill)
         customs, rng = customs_for(sitting.trainee_id), self.rng(number)
         script, drill = skill_question(sitting.variant, asking, customs, rng, after)
         return Planned(write_script(script), drill)

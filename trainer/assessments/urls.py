@@ -19,6 +19,7 @@ _ONES = "assignments/<int:pk>/people/<int:person>"
 urlpatterns = [
     path("assignments/", views.assignments, name="assignments"),
     path("assignments/new/", assign_views.new, name="assign"),
+    path("assignments/skills/", assign_views.targeted, name="assign-targeted"),
     path("assignments/retests/", assign_views.retests, name="retests"),
     path("assignments/plan/<int:pk>/", room_plan.room_plan, name="room-plan"),
     path("assignments/<int:pk>/", views.assignment, name="assignment"),

@@ -89,6 +89,10 @@ def assignment(request: HttpRequest, pk: int) -> HttpResponse:
     else:
         context["page"] = page = Paginator(found, PEOPLE_A_PAGE).get_page(request.GET.get("page"))
         context["rows"] = standing.standings([shown], page)
+    if shown.is_targeted:
+        asked = {each.key: each.name(variant.game) for each in shown.targets_at(variant)}
+        dropped = [each.name(shown.variant.game) for each in shown.targets if each.key not in asked]
+        context |= {"target_names": list(asked.values()), "dropped": dropped}
     if shown.is_assessment:
         rooms = [room.pk for room in rooms_for(everyone, shown.table_key, shown.game_key)]
         context["obstacles"] = obstacles_for(variant, version, shown.marks, shown.rule, rooms)

@@ -12,6 +12,7 @@ from trainer.assessments.attempts import WORK_TEST
 from trainer.assessments.exam_sitting import ExamSitting
 from trainer.assessments.plans import TableWorkExamPlan
 from trainer.assessments.results import verdict
+from trainer.assessments.targeted_links import link_after_a_test
 from trainer.tables.kinds import Count, Counted, Planned
 
 RULE = (
@@ -49,4 +50,5 @@ class AssessedWork(ExamSitting[TableWorkExamPlan], Attempted[TableWorkExamPlan])
         return verdict(self.sitting.attempt, viewer) | {
             "missed": [(task.label, TASKS[task].work) for task in tasks],
             "rule": RULE,
+            "assign_missed": link_after_a_test(self.sitting, map(str, tasks), viewer),
         }

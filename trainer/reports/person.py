@@ -16,10 +16,13 @@ from games.engine.judge.marks import Kind
 from games.engine.judge.score import FEW_ANSWERS, Rate, Score
 from games.engine.mistakes import Mistake
 from games.rules.catalog import GAMES
+from games.rules.game import Game
+from games.training.targeted.targets import with_naming
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.assessments.models import Attempt
 from trainer.assessments.standing import work_for
+from trainer.assessments.targeted_links import assign_link, may_assign_to, weakest, weakness
 from trainer.reports.charts import Value, chart
 from trainer.reports.filters import Filters
 from trainer.reports.next_steps import NextSteps
@@ -69,6 +72,8 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
     tables = TablesDealt(sittings)
     skills = list(_skills(marks, tables))
     weak = [row for row in skills if row[3].right < row[3].out_of]
+    weak = sorted(weak, key=lambda row: weakness(row[3]), reverse=True)[:_MOST_LISTED]
+    may_assign = may_assign_to(filters.viewer, person)
     attempts = Attempt.objects.filter(sitting__trainee=person, sitting__level=Level.ASSESSED)
     tests = (
         attempts.select_related("assignment__version", "sitting")
@@ -91,7 +96,8 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "pace": chart({"pace": _paces(paced)}, 25),
         "line_names": _LINES,
         "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],
-        "weak": sorted(weak, key=lambda row: _weakness(row[3]), reverse=True)[:_MOST_LISTED],
+        "weak": weak,
+        "practice_links": list(_practice_links(weak, person)) if may_assign else [],
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
         "auditions": person.auditions.select_related("by").reverse(),
@@ -121,13 +127,11 @@ def _readiness(person: Person, filters: Filters) -> dict[str, object]:
     }
 
 
-def _weakness(rate: Rate) -> tuple[bool, float]:
-    """A sort key that is higher for a weaker skill.
-
-    One or two answers prove little, so those skills go last. The rest are rated as if they had five
-    more right answers.
-    """
-    return rate.out_of > 2, (rate.out_of - rate.right) / (rate.out_of + 5)
+def _practice_links(weak: list[tuple[Any, ...]], person: Person) -> Iterator[tuple[Game, str]]:
+    """For each game among these skills, the link that assigns its weakest as practice."""
+    for key in dict.fromkeys(row[0].key for row in weak):
+        rates = {skill: rate for game, skill, _, rate, _ in weak if game.key == key}
+        yield GAMES[key], assign_link(key, with_naming(weakest(rates)), people=person.pk)
 
 
 def _rates(by_day: dict[date, Score], figure: str) -> dict[date, Value]:

@@ -11,13 +11,18 @@ from django.shortcuts import render
 from games.engine.judge.score import FEW_ANSWERS, Rate
 from games.rules.variant import Variant
 from games.training.drills.rounds import topics
+from games.training.targeted.targets import with_naming
 from trainer.accounts.access import signed_in
+from trainer.accounts.models import Person
+from trainer.assessments.targeted_links import assign_link, weakest
 from trainer.reports.grid_filters import RoomFilters
 from trainer.tables.dealt import TablesDealt
 from trainer.tables.models import FLAG_COLUMNS, Mark, flag_for
 from trainer.tables.scores import rates_by, rates_by_skill
+from trainer.variants.models import Version
 
 PEOPLE_ON_A_HEAT_MAP = 20
+GREEN_FROM = 90  # percent, as in reports/heat.html
 
 
 def heat_map(request: HttpRequest) -> HttpResponse:
@@ -52,7 +57,10 @@ def heat_map(request: HttpRequest) -> HttpResponse:
     for skill in sorted(skills, key=lambda each: groups.index(skills[each])):
         cells = [(person, rates.get((skill, person.pk), Rate(0, 0))) for person in page]
         together = totals.get(skill, Rate(0, 0))
-        rows.append((skills[skill], skill, tables.skill_name(game.key, skill), together, cells))
+        name, missed_by = tables.skill_name(game.key, skill), _below_the_green(cells)
+        link = _practice_link(filters, [skill], missed_by)
+        rows.append((skills[skill], skill, name, together, cells, link))
+    weak = weakest(totals)
     context = {
         "filters": filters,
         "game": game,
@@ -60,5 +68,24 @@ def heat_map(request: HttpRequest) -> HttpResponse:
         "groups": [(name, list(within)) for name, within in groupby(rows, lambda row: row[0])],
         "unapproved": sorted(flag_for(*each) for each in flagged),
         "few": FEW_ANSWERS,
+        "assign_weakest": weak and _practice_link(filters, weak, []),
     }
     return render(request, "reports/heat_map.html", context)
+
+
+def _below_the_green(cells: list[tuple[Person, Rate]]) -> list[int]:
+    return [person.pk for person, rate in cells if rate.out_of and not rate.reaches(GREEN_FROM)]
+
+
+def _practice_link(filters: RoomFilters, skills: list[str], people: list[int]) -> str:
+    """The link that assigns these skills to these people, or else to everyone in the report."""
+    group, variant = filters.picked("group"), filters.picked("variant")
+    return assign_link(
+        filters.games[0].key,
+        with_naming(skills),
+        table=variant and f"{Version.KEY}{variant.pk}",
+        people=people,
+        room=filters.picked("room"),
+        shift=filters.picked("shift"),
+        training_class=group and group.pk,
+    )

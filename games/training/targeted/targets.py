@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from games.core.errors import IllegalError, quoted
@@ -17,6 +17,7 @@ from games.table_work.cases import cases_at
 from games.training.drills.hand_questions import questions_about
 from games.training.drills.rounds import topics
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill, assessed_skills_of
+from games.training.exams.touched import counterparts
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,15 @@ class Target(Stored):
     title: str = ""  # the hand's
     script: dict[str, Any] = field(default_factory=dict)
     drill: str = ""
+    renamed: str = ""  # the skill's key in a later version of the table, if that differs
+
+    @property
+    def skill(self) -> str:
+        return self.renamed or self.key
 
     def name(self, game: Game) -> str:
         if not self.script:
-            return AssessedSkill.read(self.key).name(game)
+            return AssessedSkill.read(self.skill).name(game)
         seat = f", seat {self.script['focus']}" if self.script.get("focus") else ""
         return f"{self.title} ({skill_name(game, self.script['skill'])}{seat})"
 
@@ -66,11 +72,20 @@ def skill_targets(variant: Variant, skills: Sequence[str]) -> list[Target]:
     for key in skills:
         if key not in known:
             is_named = Skill.lookup(key) or key.partition(".")[2]
-            name = AssessedSkill.read(key).name(variant.game) if is_named else key
+            name = Target(key).name(variant.game) if is_named else key
             raise IllegalError(
                 f"this {variant.game.name} table does not have the skill {quoted(name)}"
             )
     return [Target(key) for key in known if key in skills]
+
+
+def carried_over(targets: Sequence[Target], old: Variant, new: Variant) -> list[Target]:
+    """The old table's targets that the new one can ask. A room's own bet may have a new name."""
+    if old == new:
+        return list(targets)
+    keys = {str(was): str(now) for was, now in counterparts(old, new).items() if was != now}
+    known, moved = skill_groups(new), (replace(t, renamed=keys.get(t.key, "")) for t in targets)
+    return [each for each in moved if each.skill in known]
 
 
 def hand_targets(title: str, script: Script) -> list[Target]:

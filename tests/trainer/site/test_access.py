@@ -87,6 +87,7 @@ ROUTES = {
     **dict.fromkeys(["person", "new-link"], ({"manager"}, "owner")),
     **dict.fromkeys(["class", "class-slips"], ({"manager"}, "group")),
     **dict.fromkeys(["assign", "retests"], (STAFF,)),
+    "assign-targeted": (STAFF,),
     **dict.fromkeys(["rooms", "add-room"], ({"manager"},)),
     **dict.fromkeys(["card-room", "remove-room", "room-settings", "room-plan"], ({"manager"}, "room")),
     "room-table": ({"manager"}, "room", "own_table"),
@@ -262,6 +263,7 @@ OPEN_DURING_A_TEST = {
     "assignments", "assignment", "edit-assignment", "withdraw-assignment", "end-attempt", "audition",
     "people", "person", "classes", "class", "class-slips", "audit", "import-roster", "room", "revoke",
     "rooms", "add-room", "card-room", "remove-room", "room-settings", "room-table",
+    "assign-targeted",
     "assign", "retests", "room-plan", "today", "today-section", "today-waiting",
 }  # fmt: skip
 
