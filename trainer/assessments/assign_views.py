@@ -47,7 +47,9 @@ def _as_asked(asked: QueryDict, staff: Person) -> dict[str, Any]:
     """What a link or a preview fills in. An instructor with one class starts with that class."""
     classes = [] if staff.is_manager else list(staff.classes[:2])
     usual = {"training_class": classes[0].pk} if len(classes) == 1 else {}
-    return usual | asked.dict() | {key: asked.getlist(key) for key in ("people", "skills", "hands")}
+    lists = {key: asked.getlist(key) for key in ("people", "hands")}
+    skills = asked.getlist("skills") + asked.getlist("left_out")
+    return usual | asked.dict() | lists | {"skills": skills}
 
 
 def submit(request: HttpRequest, form: AssignmentForm) -> HttpResponse:

@@ -51,7 +51,7 @@ class TargetedForm(AudienceForm, DueForm):
         self._offer_people_of(staff)
         keys = self._list_tables()
         self._table = self._typed("table") if self._typed("table") in keys else self._best(keys)
-        self.initial["table"] = self._table
+        self["table"].initial = self._table
 
     def _best(self, keys: list[str]) -> str:
         """The first of the tables, at the game that a link named, to have most of its skills."""
@@ -90,9 +90,9 @@ class TargetedForm(AudienceForm, DueForm):
         return [*skills, *(Box("hands", hand.pk, hand.title) for hand in self._hands)]
 
     @property
-    def left_out(self) -> int:
-        """How many of the skills that were asked for are not at this table."""
-        return len(self._skills - self._groups.keys())
+    def left_out(self) -> list[str]:
+        """The chosen skills that this table does not have. They come back at a table that does."""
+        return sorted(self._skills - self._groups.keys())
 
     @property
     def more(self) -> dict[str, list[Box]]:

@@ -85,15 +85,17 @@ def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
     """Open a bank for one sitting, so that practice never drains a shared bank."""
     # A script may give more decimal places than the ledger keeps.
     rules = replace(rules, star_rate=round_down(rules.star_rate, Decimal("0.0001")))
-    if meters:
-        least = Decimal(1).scaleb(-MoneyField.PLACES)
-        meters = Meters(*(round_down(meters[name], least) for name in METER_FIELDS))
-    return open_bank("Private meters", rules, shared=False, meters=meters)
+    return open_bank("Private meters", rules, shared=False, meters=meters and _as_kept(meters))
+
+
+def _as_kept(meters: Meters) -> Meters:
+    least = Decimal(1).scaleb(-MoneyField.PLACES)
+    return Meters(*(round_down(meters[name], least) for name in METER_FIELDS))
 
 
 def set_private(pk: int, meters: Meters, key: str) -> None:
     """Set a private bank's meters, so that its sign shows those that the round was staged with."""
-    bank = locked(pk)
+    bank, meters = locked(pk), _as_kept(meters)
     if not bank.shared and bank.meters != meters:
         change = Meters(*(meters[name] - bank.meters[name] for name in METER_FIELDS))
         post(bank, Entry.Kind.ADJUSTMENT, key, change, None, "Staged")
