@@ -55,7 +55,7 @@ def test_a_weak_skill_is_assigned_practiced_and_followed(open_page, group, train
     phone.reload()
     dealer.wait_for_socket()
     dealer.deal_round()
-    expect(phone.locator(".remark")).to_contain_text("again")
+    expect(phone.locator(".remark")).to_contain_text("another try")
     look_at(phone, "targeted-question")
     office.reload()
     expect(office.locator(".by-target")).to_contain_text("1 miss")

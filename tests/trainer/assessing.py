@@ -20,6 +20,7 @@ from trainer.assessments.models import Assignment, Attempt
 from trainer.tables.sittings import leave
 
 BOTH_KINDS = pytest.mark.parametrize("part", ["full", "table_work"])
+ANY_PRACTICE = pytest.mark.parametrize("kind", ["practice", "skills"])
 
 
 def start_page(assignment, part):
@@ -40,9 +41,10 @@ def assignment_form(group, instructor, **changes):
 
 def assign(group, **changes):
     instructor = group.instructors.first()
-    posted = client_of(instructor).post(
-        "/assignments/", assignment_form(group, instructor, **changes)
-    )
+    form, path = assignment_form(group, instructor, **changes), "/assignments/"
+    if form["kind"] == "skills":
+        form, path = {"skills": ["win", "totals"], "in_a_row": 3} | form, "/assignments/skills/"
+    posted = client_of(instructor).post(path, form)
     assert posted.status_code == 302, posted.context["form"].errors
     return Assignment.objects.latest("pk")
 

@@ -9,6 +9,7 @@ from games.engine.scripts import read_script, write_script
 from games.training.course.run import Answer
 from games.training.targeted.questions import skill_question
 from games.training.targeted.streaks import answer_from
+from games.training.targeted.targets import Target
 from trainer.accounts.models import Person
 from trainer.assessments.goals import TARGETED, TargetedPlan
 from trainer.assessments.standing import standing_of
@@ -42,7 +43,7 @@ class TargetedPractice(Practicing[TargetedPlan]):
         sitting, plan = self.sitting, self.plan
         if not (asking := plan.streaks.asking):
             return None
-        target = next(each for each in plan.targets if each.key == asking.key)
+        target = self._target(asking.key)
         if target.script:
             meters = read_script(target.script, variant=sitting.variant).meters
             if sitting.bank_id and meters:
@@ -54,6 +55,9 @@ class TargetedPractice(Practicing[TargetedPlan]):
         customs, rng = customs_for(sitting.trainee_id), self.rng(number)
         script, drill = skill_question(sitting.variant, asking, customs, rng, after)
         return Planned(write_script(script), drill)
+
+    def _target(self, key: str) -> Target:
+        return next(each for each in self.plan.targets if each.key == key)
 
     def count(self, number: int) -> Count:
         return Count("Question", number, left=self.plan.streaks.to_go)
@@ -88,10 +92,14 @@ class TargetedPractice(Practicing[TargetedPlan]):
     def remark(self, done: RoundSoFar) -> str:
         streaks = self.plan.streaks
         if streaks.last_answer is Answer.WRONG:
-            return "We will start that one again. Take your time."
+            return "You will get another try at that. Take your time."
         if streaks.last_answer is Answer.HINTED:
             return "You got it with a hint. Only answers with no hint count toward your goal."
-        return "" if streaks.owed(streaks.last) else "That one is done."
+        if not streaks.last or streaks.owed(streaks.last):
+            return ""
+        return (
+            f"Right. You finished “{self._target(streaks.last).name(self.sitting.variant.game)}”."
+        )
 
     def summary(self, viewer: Person) -> dict[str, object]:
         work = self.sitting.attempt.assignment

@@ -58,7 +58,7 @@ def heat_map(request: HttpRequest) -> HttpResponse:
         cells = [(person, rates.get((skill, person.pk), Rate(0, 0))) for person in page]
         together = totals.get(skill, Rate(0, 0))
         name, missed_by = tables.skill_name(game.key, skill), _below_the_green(cells)
-        link = _practice_link(filters, [skill], missed_by)
+        link = together.right < together.out_of and _practice_link(filters, [skill], missed_by)
         rows.append((skills[skill], skill, name, together, cells, link))
     weak = weakest(totals)
     context = {

@@ -110,13 +110,13 @@ def test_sitting_down_closes_the_tables_walked_away_from_and_keeps_their_marks(m
 
 
 def test_sitting_down_closes_no_assigned_work_and_nobody_elses_table(me, trainee, outsider, group):
-    for kind in ("assessment", "practice"):
+    for kind in ("assessment", "practice", "skills"):
         standing.start(assign(group, kind=kind, open_book=True), trainee)
     staged(outsider, TWO_SEATS)
     attempts = list(Attempt.objects.values())
     me.post("/practice/start/", {"game": "sp21", "drill": "pay"})
     me.post("/", SIT)
-    assert still_open() == ["assessment", "rich", "honest", "honest"]
+    assert still_open() == ["assessment", "rich", "targeted", "honest", "honest"]
     assert list(Attempt.objects.values()) == attempts
 
 

@@ -142,7 +142,7 @@ def test_staff_see_each_persons_progress_by_target(work, group, trainee, instruc
         for row in page_of(instructor, f"/assignments/{work.pk}/").xpath("//tbody/tr")
     }
     assert by_name["Joiner"] == ["Not started", "", ""]
-    assert sorted(by_name["Test Trainee"][1:]) == ["0 of 3 1 miss", "1 of 3"]
+    assert sorted(by_name["Test Trainee"][1:]) == ["0 in a row 1 miss", "1 in a row"]
 
 
 def test_it_goes_from_the_home_page_and_today_once_it_is_done(work, trainee, instructor):

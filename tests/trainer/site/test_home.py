@@ -9,7 +9,7 @@ from lxml.html import fromstring
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from tests.staged import staged
-from tests.trainer.assessing import assign, attempt, client_of
+from tests.trainer.assessing import ANY_PRACTICE, assign, attempt, client_of
 from tests.trainer.practice.test_practice import SUITED_678, deal, opened
 from trainer.assessments import standing
 from trainer.assessments.models import Assignment, OwnTable
@@ -103,8 +103,9 @@ def test_an_open_test_is_the_one_main_button(trainee, group, open_book):
     assert main_buttons(trainee) == [f"Resume {test}" if open_book else "Go back to the test"]
 
 
-def test_assigned_practice_starts_from_its_button(trainee, group):
-    work = due_in(0, assign(group, kind="practice"))
+@ANY_PRACTICE
+def test_assigned_practice_starts_from_its_button(trainee, group, kind):
+    work = due_in(0, assign(group, kind=kind))
     [form] = page_of(trainee).xpath("//section[@aria-labelledby='next-step']//form")
     client_of(trainee).post(form.action)
     assert Sitting.objects.get().attempt.assignment == work
