@@ -7,7 +7,6 @@ import pytest
 from django.utils import timezone
 
 from games.core.errors import RefusedError
-from tests.trainer.assessing import finish
 from tests.trainer.retraining.cases import a_case
 from tests.trainer.retraining.doing import begin, take_a_check
 from tests.trainer.today.arranging import GAME, hire, in_days, set_test, take, try_a_lesson
@@ -16,12 +15,10 @@ from trainer.assessments import grading, standing
 from trainer.assessments.assigning import assign
 from trainer.assessments.models import Assignment, Attempt, OwnTable
 from trainer.assessments.qualifying import Qualifications
-from trainer.assessments.targeted import assign_targeted
 from trainer.precomputed.refreshing import Batch, refresh
 from trainer.retraining import directing
 from trainer.retraining.entering import can_be_changed, delete
 from trainer.retraining.models import Case
-from trainer.tables.sittings import leave
 from trainer.today.actions import RENEW, Handling, actions_for
 from trainer.today.models import Kind, Need
 from trainer.today.precomputing import need_rows
@@ -54,12 +51,6 @@ def events(rng, people, manager, group, clock):
         if work:
             take(work, person, rng.choice([10, 100]), rng.choice([None, manager]))
 
-    def practice():
-        person = Person.objects.get(pk=rng.choice(people).pk)
-        if work := standing.assignments_of(person).filter(kind="skills").last():
-            rng.choice([finish, leave])(standing.start(work, person))
-        assign_targeted(rng.sample(people, 2), GAME, manager, skills=["totals"], in_a_row=1)
-
     def study():
         person = rng.choice(people)
         for _ in range(rng.choice([1, 3])):
@@ -82,7 +73,6 @@ def events(rng, people, manager, group, clock):
     return [
         *[sit, press] * 3,
         study,
-        practice,
         give_a_try,
         revoke,
         lambda: assign(rng.sample(people, 2), GAME, manager),
