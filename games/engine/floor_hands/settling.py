@@ -47,7 +47,7 @@ def details_given(hand: FloorHand) -> list[tuple[Detail, str]]:
 def settle_floor_hand(hand: FloorHand) -> SettledHand:
     """Settle the hand, or raise RefusedError with the bet or card that is missing or impossible."""
     source = source_for(hand)
-    source.check_cards()
+    source.check()
     betting = source.betting()
     bets = next(each.bets for each in betting.seats if each.seat == SEAT)
     if faults := impossible_bets(hand.variant, bets):

@@ -67,7 +67,8 @@ class FloorSource:
 
     # Before the round.
 
-    def check_cards(self) -> None:
+    def check(self) -> None:
+        """Refuse what could not have happened, whatever else was dealt."""
         for card in dict.fromkeys(self.hand.cards):
             if card.rank not in self.game.ranks:
                 raise IllegalError(f"{self.game.name} has no {card.corner}s, so {card} is wrong")

@@ -99,8 +99,10 @@ class BlackjackFloorSource(FloorSource):
 
     # Before the round.
 
-    def check_cards(self) -> None:
-        super().check_cards()
+    def check(self) -> None:
+        super().check()
+        if self.answer(Move.EVEN_MONEY) and self.answer(Move.INSURE):
+            raise IllegalError("a player who takes even money has no insurance. Remove one")
         hands = self.hand.hands
         for at, cards in enumerate(hands):
             if len(hands) > 1 and len(cards) < 2:
@@ -133,8 +135,6 @@ class BlackjackFloorSource(FloorSource):
     def insurance(self, seat: Seat, may_take_even_money: bool) -> Play | None:
         amount = self.amount(Move.INSURE)
         if self.answer(Move.EVEN_MONEY):
-            if amount:
-                raise IllegalError("a player who takes even money has no insurance. Remove one")
             return self.made(Play(Move.EVEN_MONEY))
         return self.made(Play(Move.INSURE, amount)) if amount else None
 
