@@ -6,7 +6,6 @@ from datetime import date
 from decimal import Decimal
 
 from django.db import transaction
-from django.db.models import PROTECT
 from django.utils.formats import date_format
 
 from games.core.errors import IllegalError
@@ -17,8 +16,9 @@ from games.engine.scripts import write_script
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.retraining.floor_tables import FloorTable
 from trainer.retraining.models import Case, Finding
+from trainer.retraining.program_models import Retraining
 
-ASSIGNED = "retraining has been assigned for this hand, so it cannot be changed"
+ASSIGNED = "this hand cannot be changed, because its retraining has been assigned or closed"
 
 
 @dataclass(frozen=True)
@@ -67,12 +67,7 @@ def delete(case: Case, by: Person) -> None:
 
 
 def can_be_changed(case: Case) -> bool:
-    """Whether nothing is based on the case yet, as its retraining is."""
-    protecting = (each for each in Case._meta.related_objects if each.on_delete is PROTECT)
-    return not any(
-        each.related_model._default_manager.filter(**{each.field.name: case}).exists()
-        for each in protecting
-    )
+    return not Retraining.objects.filter(case=case).exists()
 
 
 def _locked(case: Case) -> Case:

@@ -108,7 +108,10 @@ class SP21FloorSource(BlackjackFloorSource):
         return not held and bool(bonus_21.super_bonus_line(cards, _SEVEN, ZERO))
 
     def settling(self, result: Result) -> list[Step]:
-        steps = [step for step in super().settling(result) if step.place.spot != STAX]
+        # The Super Bonus goes by the size of the main bet.
+        left_out = (STAX,) if MAIN in self.hand.bets else (STAX, "super_bonus")
+        settling = super().settling(result)
+        steps = [step for step in settling if step.settlement and step.settlement.wager not in left_out]
         if STAX in self.hand.bets:
             steps.append(self._stax_step(result))
         return [_without_the_neighbor(step) for step in steps]

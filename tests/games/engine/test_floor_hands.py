@@ -118,6 +118,8 @@ def test_a_labeled_hand_asks_about_that_bet_and_names_the_same_mistake(name):
         (hand("toss-one", "KS QS JS 9D", main=10), {"main": -10}),
         (hand("lucky-lucky", "KS 9S 8D", lucky_break=5), {"lucky_break": -5}),
         (hand(table(TWENTY), "QH QH", "9D", twenty=1), {"twenty": 19}),
+        # The Super Bonus goes by the main bet, which was left out.
+        (hand("sp21", "7S 7S 7S", "7D", match_up=5), {"match_up": 30}),
         # The dealer drew for the other seats.
         (hand("blackjack", "KS 6S 9D", "2C 3C KD 5D", main=25), {"main": -25}),
         # A detail that was filled in before the cards were changed.
