@@ -111,7 +111,9 @@ class SP21FloorSource(BlackjackFloorSource):
         # The Super Bonus goes by the size of the main bet.
         left_out = (STAX,) if MAIN in self.hand.bets else (STAX, "super_bonus")
         settling = super().settling(result)
-        steps = [step for step in settling if step.settlement and step.settlement.wager not in left_out]
+        steps = [
+            step for step in settling if step.settlement and step.settlement.wager not in left_out
+        ]
         if STAX in self.hand.bets:
             steps.append(self._stax_step(result))
         return [_without_the_neighbor(step) for step in steps]

@@ -123,7 +123,10 @@ def test_a_labeled_hand_asks_about_that_bet_and_names_the_same_mistake(name):
         # The dealer drew for the other seats.
         (hand("blackjack", "KS 6S 9D", "2C 3C KD 5D", main=25), {"main": -25}),
         # A detail that was filled in before the cards were changed.
-        (hand("blackjack", "KS QS", "9D 9C", {"double-1": "10", "insure": "5"}, main=10), {"main": 10}),
+        (
+            hand("blackjack", "KS QS", "9D 9C", {"double-1": "10", "insure": "5"}, main=10),
+            {"main": 10},
+        ),
         (hand("blackjack", "8S 9D/8D KC/8H 2C 3C", "9C 8C", main=10), {"main": 0}),
     ],
 )
@@ -222,7 +225,9 @@ def test_the_likely_mistake_is_named(entered, paid, mistake):
 def test_another_hands_stax_award_is_a_wrong_hand_on_the_terminal():
     suited = hand("sp21", "AS KS", "9C", stax=5)
     plain = nets(hand("sp21", "AS KD", "9C", stax=5))["stax"] + 5
-    assert diagnose(settle_floor_hand(suited).bets[0], plain, suited.variant).mistake == "wrong_hand"
+    assert (
+        diagnose(settle_floor_hand(suited).bets[0], plain, suited.variant).mistake == "wrong_hand"
+    )
 
 
 def test_no_explanation_names_a_card_that_was_filled_in():

@@ -133,7 +133,10 @@ def test_what_was_paid_must_make_sense(staff, trainee, did, words):
 def test_a_jackpot_asks_for_its_meter_and_a_losing_stax_bet_does_not(staff, trainee):
     hand = {"table": "sp21", "bet-stax": "5", "player": "KS KD", "dealers": "KC"}
     assert "Diamond meter" in staff.get(address(trainee, hand)).text
-    assert "detail-meter" not in staff.get(address(trainee, hand, dealers="9C").removesuffix("&next=")).text
+    assert (
+        "detail-meter"
+        not in staff.get(address(trainee, hand, dealers="9C").removesuffix("&next=")).text
+    )
     did = {"did-4-stax-0": "paid", "paid-4-stax-0": "300"}
     page = staff.post(address(trainee, hand, **{"detail-meter": "412.37"}), did, follow=True).text
     assert "$112.37" in page
@@ -212,7 +215,10 @@ def test_a_hand_cannot_be_changed_once_its_retraining_is_assigned(staff, trainee
     staff.post(f"/retraining/{case.pk}/assign/")
     assert "Correct it" not in staff.get(case.get_absolute_url()).text
     right = EVEN_MONEY | {"paid-4-main-0": "37.50"}
-    for path in (address(trainee, path=f"/retraining/{case.pk}/edit/"), f"/retraining/{case.pk}/delete/"):
+    for path in (
+        address(trainee, path=f"/retraining/{case.pk}/edit/"),
+        f"/retraining/{case.pk}/delete/",
+    ):
         assert "cannot be changed" in staff.post(path, right, follow=True).text
     assert Case.objects.get().findings.get().paid == 25
 
