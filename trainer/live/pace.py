@@ -10,8 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from games.engine.scripts import Script, write_script
-from games.training.drills.rounds import near_miss
-from games.training.live_class.questions import askable, staged
+from games.training.live_class.questions import or_a_near_miss, staged
 from trainer.accounts.models import TrainingClass
 from trainer.accounts.sockets import recheck_sockets, tell
 from trainer.live.history import copy_answers
@@ -45,8 +44,9 @@ def ask_next(live: LiveClass, after: int) -> None:
     if topic.script_data:
         question = Question(topic=topic, skill=skill, script_data=topic.script_data)
     else:
-        skill = near_miss(skill, [str(each.key) for each in askable(topic.variant)], rng)
-        skill = topic.skill if last and last.skill == skill else skill
+        if not last or last.skill == last.topic.skill:  # never two near misses in a row
+            taught = live.topics.values_list("skill", flat=True)
+            skill = or_a_near_miss(topic.variant, skill, taught, rng)
         question = _staged(topic, skill, rng, last.script if last else None)
     _ask(live, question, moves_on=skill == topic.skill)
 

@@ -7,7 +7,7 @@ from django.db.models import Count, Q
 
 from games.engine.judge.score import Rate
 from games.engine.skills import skill_name
-from games.training.drills.rounds import topics
+from games.training.targeted.targets import skill_groups, with_naming
 from trainer.accounts.models import Person
 from trainer.assessments.assigning import Assigned, rules_at
 from trainer.assessments.targeted import assign_targeted
@@ -54,7 +54,7 @@ def assign_weakest(live: LiveClass, by: Person) -> Assigned:
     done = Assigned()
     for key, skills in by_table.items():
         # A saved hand may have been dealt under options that its table does not have.
-        known = {str(topic.key) for topic in topics(rules_at(key)[0])}
-        if people and (wanted := [skill for skill in skills if skill in known]):
+        known = skill_groups(rules_at(key)[0])
+        if people and (wanted := [skill for skill in with_naming(skills) if skill in known]):
             done.add(assign_targeted(people, key, by, skills=wanted, label="Live class"))
     return done

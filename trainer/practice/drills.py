@@ -17,7 +17,7 @@ from games.rules.variant import Variant
 from games.training.course.beginner_limits import BeginnerLimits
 from games.training.drills import Drill
 from games.training.drills.kinds import drill_for
-from games.training.drills.rounds import drill_round, near_miss, skills_in, topics
+from games.training.drills.rounds import drill_round, skills_in, topics
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill
 from games.training.exams.questions import question
 from trainer.accounts.models import Person
@@ -72,7 +72,10 @@ class PartRounds(Practicing[DrillPlan]):
         variant, plan = self.sitting.variant, self.plan
         skills = [str(topic.key) for topic in topics(variant)]
         if plan.skill:
-            skills = [near_miss(plan.skill, skills, rng)]
+            # One round in four of a line's drill is a near miss, so that paying is no safe guess.
+            paytable, _, line = plan.skill.partition(".")
+            miss = f"{paytable}.loses"
+            skills = [miss if line and miss in skills and rng.random() < 0.25 else plan.skill]
         elif plan.drill:
             skills = skills_in(variant, Drill(plan.drill))
         skills = self.reach.among(skills) if self.reach else skills

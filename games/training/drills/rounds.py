@@ -1,11 +1,11 @@
 """What can be practiced at a table, and a round for each drill."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from random import Random
 
 from games.engine.rounds import settle
 from games.engine.scripts import Script
-from games.engine.skills import Skill, line_skill
+from games.engine.skills import Skill
 from games.engine.steps import Stage
 from games.rules.game import STAX
 from games.rules.variant import Variant
@@ -42,13 +42,6 @@ def skills_in(variant: Variant, *drills: Drill) -> list[str]:
     """
     wanted = {Drill.PAY if each in (Drill.TABLE, Drill.SPOT) else each for each in drills}
     return [str(topic.key) for topic in topics(variant) if drill_for(topic.key) in wanted]
-
-
-def near_miss(skill: str, among: Collection[str], rng: Random) -> str:
-    """The skill, or one time in four its bet's losing hand, so that paying is no safe guess."""
-    paytable, _, line = skill.partition(".")
-    miss = line_skill(paytable, None)
-    return miss if line and miss in among and rng.random() < 0.25 else skill
 
 
 def drills_at(variant: Variant) -> list[Drill]:

@@ -1,5 +1,6 @@
 """The questions of a live class. Each is a script that `OneAnswerJudge` can ask."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from random import Random
 
@@ -15,9 +16,11 @@ from games.training.drills.kinds import drill_for
 from games.training.drills.one_answer import OneAnswerJudge
 from games.training.drills.rounds import topics
 from games.training.exams.assessed_skills import assessed_skills_of
+from games.training.targeted.questions import near_misses
 
 _WITH_ONE_ANSWER = (Drill.PAY, Drill.TOTAL, Drill.DRAW, Drill.STACK, Drill.INSURANCE)
 _TRIES = 20
+_NEAR_MISSES = 0.25
 
 
 def askable(variant: Variant) -> list[Topic]:
@@ -35,6 +38,15 @@ def skills_of_lesson(variant: Variant, lesson: Lesson) -> list[str]:
     known = {str(topic.key) for topic in askable(variant)}
     own = [skill for skill in lesson.credits if skill in known]
     return [*own, *(skill for skill in lesson.review if own and skill in known)]
+
+
+def or_a_near_miss(variant: Variant, skill: str, taught: Collection[str], rng: Random) -> str:
+    """The skill, or now and then one that needs another action, so that no guess is safe.
+
+    None is mixed in if the skills being taught have one already.
+    """
+    near = near_misses(variant, skill) if rng.random() < _NEAR_MISSES else []
+    return rng.choice(near) if near and set(near).isdisjoint(taught) else skill
 
 
 def staged(variant: Variant, skill: str, rng: Random, after: Script | None = None) -> Script:

@@ -15,7 +15,13 @@ from games.training.drills import expected
 from games.training.drills.hand_questions import questions_about
 from games.training.drills.one_answer import OneAnswerJudge
 from games.training.live_class.answers import Judged, judged, right_answer, spread
-from games.training.live_class.questions import askable, from_a_hand, skills_of_lesson, staged
+from games.training.live_class.questions import (
+    askable,
+    from_a_hand,
+    or_a_near_miss,
+    skills_of_lesson,
+    staged,
+)
 from tests.staged import script, seat
 
 SUITED_21 = script("lucky-lucky", "9H 8D", seat(1, "10H 2H 9C", "hit", lucky_lucky=5))
@@ -104,6 +110,16 @@ def test_every_skill_that_is_offered_takes_one_answer_and_gives_one_mark(game):
         judge = OneAnswerJudge(staged(variant, str(topic.key), rng))
         [mark] = judge.act(expected(judge)).marks
         assert (mark.skill, mark.right, judge.finished) == (topic.key, True, True)
+
+
+@pytest.mark.parametrize("game", GAMES)
+def test_a_near_miss_can_be_asked_too(game):
+    variant, rng = Variant.approved(GAMES[game]), Random(game)
+    known = [str(topic.key) for topic in askable(variant)]
+    asked = {or_a_near_miss(variant, skill, [skill], rng) for skill in known for _ in range(12)}
+    assert asked == set(known)
+    assert {or_a_near_miss(variant, "loss", ["loss"], rng) for _ in range(40)} == {"loss", "win"}
+    assert {or_a_near_miss(variant, "loss", known, rng) for _ in range(40)} == {"loss"}
 
 
 def test_another_like_this_has_another_answer_and_the_dealer_both_hits_and_stands():

@@ -31,6 +31,7 @@ from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments.models import Assignment, Attempt
 from trainer.assessments.standing import people_on
 from trainer.live import answering, pace, sources
+from trainer.live.history import copy_answers
 from trainer.live.models import Answer, LiveClass
 from trainer.practice.models import Learned
 from trainer.tables.models import Sitting
@@ -155,7 +156,7 @@ def test_answers_feed_the_schedule_after_the_reveal_and_never_the_record(group, 
     press(live, pace.ask_next)
     give(live, trainee, "pay", "15")
     client = client_of(trainee)
-    client.get(f"/live/{live.pk}/")
+    copy_answers(fresh(live))
     records = trainee.skill_records.values_list("skill", "rounds", "wrong", "slow")
     assert list(records.all()) == [("lucky_lucky.suited_21", 1, 1, 0)]
     for _ in range(2):
