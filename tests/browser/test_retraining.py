@@ -45,7 +45,7 @@ def test_from_a_mispaid_hand_to_a_signed_record(open_page, group, trainee, manag
     deal(phone, "Review the hand", TouchDealer)
     expect(phone.locator(".off-by")).to_have_text("Underpaid$12.50")
     look(phone, "reviewed")
-    deal(phone, "Practice")
+    deal(phone, "Practice similar hands")
     deal(phone, "Start the check")
     expect(phone.locator(".went-well")).to_contain_text("You passed the first check")
     office.reload()

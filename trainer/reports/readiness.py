@@ -61,7 +61,8 @@ class Cell:
         badge = f'<a {state} href="{_record_address(self.attempt)}">{self.label}</a>'
         ending = held.state in (State.EXPIRING, State.EXPIRED)
         if day := held.expires if ending else held.passed:
-            notes = [f"{'on ' * ending}{in_words(day)}"]
+            since = "passed " * (held.state is State.SUSPENDED)
+            notes = [f"{'on ' * ending}{since}{in_words(day)}"]
             notes += [f"{len(held.to_show)} to pass"] * bool(held.to_show)
             notes += ["<b>earlier rule</b>"] * held.earlier_rule
             badge += f'<small class="dated">{", ".join(notes)}</small>'

@@ -13,7 +13,9 @@ from trainer.accounts.models import Person
 from trainer.retraining import for_class
 from trainer.retraining.entering import can_be_changed
 from trainer.retraining.models import Case
+from trainer.retraining.progress import with_progress
 from trainer.retraining.recurring import mistakes_by_skill
+from trainer.tables.abandoned import end_abandoned_tests
 from trainer.tables.book import closed_during_test
 
 STAFF = ("instructor", "manager")
@@ -33,7 +35,8 @@ def staff_case(request: HttpRequest, pk: int) -> tuple[Person, Case]:
 def cases(request: HttpRequest) -> HttpResponse:
     viewer = signed_in(request)
     seen = Case.objects.seen_by(viewer)
-    listed = seen.select_related("dealer", "room").prefetch_related("findings")
+    end_abandoned_tests()
+    listed = with_progress(seen.select_related("room"))
     is_staff = viewer.is_instructor or viewer.is_manager
     again = [each for each in mistakes_by_skill(seen) if len(each.cases) > 1] if is_staff else []
     context = {

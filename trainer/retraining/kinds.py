@@ -77,7 +77,8 @@ class TheHand(InRetraining[HandsPlan], SetHands):
         return True
 
     def count(self, number: int) -> Count:
-        return Count("Example", number, str(len(self.plan.rounds)))
+        total = len(self.plan.rounds)
+        return Count("Example", number, str(total), max(total - number + 1, 0))
 
     def sitting_over(self) -> None:
         finished = self.sitting.rounds.exclude(finished=None).count() == len(self.plan.rounds)

@@ -42,6 +42,11 @@ class Part(models.TextChoices):
     SECOND_CHECK = "second", "Second check"
 
     @property
+    def button(self) -> str:
+        """The words on the button that starts it."""
+        return "Start the check" if self.is_a_check else str(self.label)
+
+    @property
     def is_a_check(self) -> bool:
         return self in (Part.FIRST_CHECK, Part.SECOND_CHECK)
 

@@ -75,7 +75,7 @@ def _day(when: date | datetime | None) -> str:
 def _happened(case: Case) -> Iterator[Line]:
     hand, room = case.hand, f" in {case.room}" if case.room and case.room.name else ""
     rules = case.version or "the standard rules"
-    yield Line("Date", f"{_day(case.happened)}. {case.entered_by} entered the hand.")
+    yield Line("Date", f"{_day(case.happened)}. Entered by {case.entered_by}.")
     yield Line("Table", f"{case.table_name}{room}: {case.game.title}, with {rules}")
     held = [(hand.hand_name(at), cards) for at, cards in enumerate(hand.hands)]
     held.append((source_for(hand).dealers_name, hand.dealer))
@@ -135,6 +135,6 @@ def _results(progress: Progress) -> Iterator[Line]:
             words += f"It took {duration(each.sitting.dealing_ms)}"
             words += f", with {pauses} pause{pluralize(pauses)}." if pauses else "."
             yield Line(f"{part.label}" + f", try {number}" * (len(tries) > 1), words)
-    for each_one in progress.retraining.suspensions.all() if progress.retraining else ():
-        span = f"from {_day(each_one.began)} to {_day(each_one.lifted)}"
-        yield Line("Ready", f"{each_one.by} suspended Ready at this table {span}.")
+    for suspension in progress.retraining.suspensions.all() if progress.retraining else ():
+        span = f"from {_day(suspension.began)} to {_day(suspension.lifted)}"
+        yield Line("Ready", f"Suspended at this table by {suspension.by}, {span}.")

@@ -42,6 +42,10 @@ def _rules_today(case: Case) -> Rules:
     return Rules(newest.variant, newest) if newest else Rules(case.variant, None)
 
 
+def has_newer_rules(case: Case) -> bool:
+    return _rules_today(case).version != case.version
+
+
 def what_to_learn(case: Case) -> tuple[Syllabus, Rules]:
     """The syllabus, under today's rules, since those are what the dealer will deal tonight.
 

@@ -43,8 +43,8 @@ def skip_next(case, passed=True):
     if paper := sitting.plan.get("paper"):
         paper["done"] = len(paper["asks"])
         paper["misses"] = [] if passed else [[paper["asks"][0][0], n, 0] for n in (1, 2)]
-    elif "asks" in sitting.plan:
-        sitting.plan["asks"] = sitting.plan["asks"][:1]
+    else:
+        del sitting.plan["asks" if "asks" in sitting.plan else "rounds"][1:]
     sitting.save()
     sitting.rounds.update(finished=timezone.now())
     leave(sitting)

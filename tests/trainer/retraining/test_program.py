@@ -232,7 +232,9 @@ def test_the_hand_keeps_its_rules_and_the_rest_uses_the_tables_rules_now(trainee
     clock.wait(days=3)
     case = assigned(trainee, manager, table=OwnTable.objects.create(game_key=GAME, variant=pit))
     publish(manager, pit, rule__blackjack_pays="6:5")
-    assert do_next(case).rounds.get().actions.last().entry == "37.5"
+    review = do_next(case)
+    assert review.rounds.get().actions.last().entry == "37.5"
+    assert "table has changed" in client_of(trainee).get(reverse("summary", args=[review.pk])).text
     practice = begin(case)
     assert practice.version.number == 2
     assert practice.rounds.get().script.skill == "blackjack_6_5"

@@ -1,6 +1,10 @@
 """A retraining's record, and its place on Today."""
 
+import re
+
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.trainer.assessing import client_of
@@ -33,7 +37,7 @@ def test_it_says_what_happened_and_every_try_and_stays_as_it_was_signed(trainee,
     for words in (
         *("Paid $25 on a $25 bet", "Pay $37.50", "Underpaid by $12.50", "even money on a blackjack"),
         *("Blackjack at 3 to 2", "21 after a split", "First check, try 1", "Not passed"),
-        *("First check, try 2", "Second check", "suspended Ready", "by <strong>manager"),
+        *("First check, try 2", "Second check", "Suspended at this table", "by <strong>manager"),
     ):  # fmt: skip
         assert words in signed
     Person.objects.update(first_name="Renamed", employee_id="")
@@ -84,3 +88,21 @@ def test_a_closed_case_or_a_deactivated_dealer_leaves_today(trainee, outsider, m
     directing.cancel(closed, manager, "We talked it over")
     Person.objects.filter(pk=outsider.pk).update(is_active=False)
     assert case_rows(manager) == []
+
+
+def test_the_list_and_the_persons_page_give_each_status_in_a_fixed_number_of_queries(
+    trainee, manager
+):
+    def read(path):
+        with CaptureQueriesContext(connection) as queries:
+            page = office.get(path).text
+        return re.findall(r'class="stage[^>]*>([^<]+)', page), len(queries)
+
+    office, paths = client_of(manager), ["/retraining/", f"/reports/people/{trainee.pk}/"]
+    assigned(trainee, manager)
+    assigned(trainee, manager, paid=["30"])
+    with_two = [read(path)[1] for path in paths]
+    a_case(trainee, manager, paid=["35"])
+    a_case(trainee, manager, paid=["37.50"])
+    stages = ["Paid right", "Not assigned yet", "In retraining", "In retraining"]
+    assert [read(path) for path in paths] == [(stages, each) for each in with_two]

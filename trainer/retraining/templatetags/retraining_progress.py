@@ -12,9 +12,11 @@ from trainer.retraining.models import Case
 from trainer.retraining.program_models import Part, Try
 from trainer.retraining.progress import Progress, progress_of
 from trainer.retraining.record import result_of
+from trainer.retraining.starting import has_newer_rules
 
 register = template.Library()
 register.filter(result_of)
+register.filter(has_newer_rules)
 
 
 class Step(NamedTuple):
