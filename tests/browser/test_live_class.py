@@ -153,6 +153,11 @@ def test_a_class_with_a_projector_and_three_phones(open_page, group, instructor,
     button(teacher, "Assign these as practice").click()
     expect(teacher.locator(".message")).to_contain_text("3 people")
     assert (Answer.objects.count(), Assignment.objects.count()) == (3, 1)
+    expect(button(teacher, "Assign these as practice")).to_have_count(0)
+
+    start_class(group, BLACKJACK)
+    expect(right.locator(".prompt")).to_have_text("You are in the class.")
+    expect(projector.locator(".lobby")).to_be_visible()
 
 
 def test_an_answer_given_while_the_server_is_down_is_stored_once_it_is_back(
@@ -207,11 +212,13 @@ def test_the_projector_fits_a_crowded_hand_and_a_wide_spread(open_page, group, i
     jackpot = script("sp21", "AS 9D", seat(1, "AH AD", "stand", stax=5))
     awkward = script("lucky-lucky", "9C 8D", seat(1, "AS KD", main=137.5))
     labels = ({"skill": "lucky_break_suited.5"}, {"skill": "stax.heart"}, {})
-    live = start_class(group, *map(dict.__or__, (long_working, jackpot, awkward), labels))
+    tossed = script("toss-one", "KS 9H 5D 2C", seat(1, "7S 7H 7D 7C", "toss:7C", main=25, bonus_4=5))
+    hands = map(dict.__or__, (long_working, jackpot, awkward), labels)
+    live = start_class(group, *hands, tossed | {"skill": "bonus_4.loses"})
     people, projector = classmates(group, 4), open_page(instructor)
-    for name in ("long", "jackpot", "awkward"):
+    for name in ("long", "jackpot", "awkward", "tossed"):
         press(live, pace.ask_next)
-        for person, amount in zip(people, ("51", "34", "510", "305"), strict=True):
+        for person, amount in zip(people, ("51", "100", "25", "50"), strict=True):
             give(live, person, "pay", amount)
         projector.goto(f"/live/{live.pk}/projector/")
         check_projector(projector, f"{name}-question")

@@ -24,7 +24,7 @@ class InALiveClass(Practicing[LivePlan]):
     Nobody sits at it. `history.py` deals each answer here once it has been revealed.
     """
 
-    key, label, counted = "live", "Live class", Counted.DRILLS
+    key, label, counted = "live", "Live class", Counted.NOWHERE
     together = "All live classes"
     plan_type = LivePlan
     stages_rounds = False

@@ -47,6 +47,7 @@ class LiveClass(models.Model):
     topics_asked = models.PositiveIntegerField(default=0)
     number = models.PositiveIntegerField(default=0)  # of the question on show; 0 while people join
     revealed = models.BooleanField(default=False)
+    assigned = models.BooleanField(default=False)  # its weakest skills, as practice
 
     objects = LiveClasses.as_manager()
 

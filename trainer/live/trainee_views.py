@@ -1,7 +1,12 @@
 """A trainee's pages in a live class: finding it, the phone's screen, and how they did."""
 
-from django.http import HttpRequest, HttpResponse
+from datetime import timedelta
+
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django_htmx.http import HttpResponseClientRedirect, HttpResponseStopPolling
 
 from trainer.accounts.access import signed_in
 from trainer.live.history import copy_answers
@@ -9,6 +14,8 @@ from trainer.live.models import LiveClass
 from trainer.live.on_show import table_of, topic_on_show
 from trainer.tables.book import closed_during_test
 from trainer.tables.models import Sitting
+
+LONGEST_BREAK = timedelta(minutes=20)
 
 
 def find_my_class(request: HttpRequest) -> HttpResponse:
@@ -30,6 +37,25 @@ def phone(request: HttpRequest, pk: int) -> HttpResponse:
     return render(
         request, "live/phone.html", {"live": live, "table": table_of(topic_on_show(live))}
     )
+
+
+def follow(request: HttpRequest, pk: int) -> HttpResponse:
+    """Send a phone or the projector from a class that has ended to the next, if one begins soon."""
+    person, classes = signed_in(request), LiveClass.objects
+    ended = get_object_or_404(classes, pk=pk)
+    leads = classes.led_by(person).contains(ended)
+    if not (leads or classes.open_to(person).contains(ended)):
+        raise Http404
+    if (
+        following := classes.running()
+        .filter(training_class=ended.training_class, pk__gt=pk)
+        .first()
+    ):
+        page = "live-projector" if leads else "live-phone"
+        return HttpResponseClientRedirect(reverse(page, args=[following.pk]))
+    # Asking keeps a sign-in alive, so it must stop.
+    is_late = timezone.now() - (ended.ended or ended.moved) > LONGEST_BREAK
+    return HttpResponseStopPolling() if is_late else HttpResponse(status=204)
 
 
 def _how_they_did(request: HttpRequest, live: LiveClass) -> HttpResponse:

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from django.db.models import Count, Q
 
+from games.engine.judge.marks import Kind
 from games.engine.judge.score import Rate
 from games.engine.skills import skill_name
-from games.training.targeted.targets import skill_groups, with_naming
+from games.training.exams import AssessedSkill
+from games.training.targeted.targets import skill_groups
 from trainer.accounts.models import Person
 from trainer.assessments.assigning import Assigned, rules_at
 from trainer.assessments.targeted import assign_targeted
@@ -50,11 +52,15 @@ def assign_weakest(live: LiveClass, by: Person) -> Assigned:
     people = list(live.training_class.members.filter(pk__in=live.present.values("person")))
     by_table: dict[str, list[str]] = defaultdict(list)
     for each in weakest_skills(live):
-        by_table[each.table_key].append(each.skill)
+        # A class is asked which STAX hand it is, and a drill on paying one would show that.
+        by_table[each.table_key].append(
+            str(AssessedSkill.marked_by(each.skill, Kind.PROCEDURE, None))
+        )
     done = Assigned()
     for key, skills in by_table.items():
         # A saved hand may have been dealt under options that its table does not have.
         known = skill_groups(rules_at(key)[0])
-        if people and (wanted := [skill for skill in with_naming(skills) if skill in known]):
+        if people and (wanted := [skill for skill in skills if skill in known]):
             done.add(assign_targeted(people, key, by, skills=wanted, label="Live class"))
+    LiveClass.objects.filter(pk=live.pk).update(assigned=True)
     return done

@@ -75,7 +75,7 @@ class OneAnswerJudge(DrillJudge):
         if self.looking or not step.settlement:
             return super().prompt
         if step.award:
-            return f"How much does this hand win on {layout.game.wager_name(step.place.spot)}?"
+            return f"This hand wins on {layout.game.wager_name(step.place.spot)}. How much is that?"
         hand = layout.hand(step.place) if step.place == step.place.its_hand else None
         if hand and sum(map(bool, hand.stacks)) > 1:
             return f"{super().prompt} Give one answer for all of its stacks."

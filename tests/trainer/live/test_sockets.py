@@ -90,7 +90,7 @@ async def test_an_answer_after_the_reveal_or_to_another_question_does_not_count(
     phone = await phone_of(trainee, live)
     assert "did not count" in await say(phone, "pay", "15", turn=2)
     await press(live, pace.reveal)
-    assert "You did not answer this one" in await phone.receive()
+    assert "We have no answer from you" in await phone.receive()
     assert "did not count" in await say(phone, "pay", "50")
     old_news = await sync(lambda: class_news(fresh(live)))()
     await press(live, pace.ask_next)

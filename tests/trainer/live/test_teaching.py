@@ -4,7 +4,9 @@ import re
 from datetime import timedelta
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
+from django_htmx.http import HTMX_STOP_POLLING
 
 from games.core.errors import IllegalError
 from games.rules.catalog import GAMES
@@ -33,8 +35,10 @@ from trainer.assessments.standing import people_on
 from trainer.live import answering, pace, sources
 from trainer.live.history import copy_answers
 from trainer.live.models import Answer, LiveClass
+from trainer.live.weakest import assign_weakest
 from trainer.practice.models import Learned
 from trainer.tables.models import Sitting
+from trainer.variants import drafts
 
 LUCKY = Variant.approved(GAMES["lucky-lucky"])
 HTMX = {"headers": {"HX-Request": "true"}}
@@ -275,3 +279,29 @@ def test_home_invites_only_this_class_and_a_forgotten_class_makes_way(group, tra
     assert not invited(trainee)
     assert start_class(group, BLACKJACK) != live
     assert fresh(live).ended
+
+
+def test_live_answers_change_no_score_in_the_reports(group, instructor, trainee):
+    ask_and_reveal(start_class(group, SUITED_21), [(trainee, "pay", "15")])
+    page = client_of(instructor).get(reverse("person-report", args=[trainee.pk])).text
+    assert not re.search(r"\$35|Suited 21", page)
+    assert "0 of 1" not in client_of(instructor).get("/reports/skills/?game=lucky-lucky").text
+
+
+def test_a_hand_with_standard_rules_is_not_named_for_a_variant_that_has_them_too(group, instructor):
+    drafts.publish(drafts.start("Night pit", LUCKY, instructor).pk, instructor)
+    assert start_class(group, BLACKJACK).topics.get().version is None
+
+
+def test_a_missed_stax_hand_is_assigned_as_naming_it(group, instructor, trainee):
+    hand = script("sp21", "9C 8D", seat(1, "AS KD", stax=5), skill="stax.blackjack", focus=1)
+    ask_and_reveal(live := start_class(group, hand), [(trainee, "pay", "50")])
+    assign_weakest(live, instructor)
+    assert [each.key for each in Assignment.objects.get().targets] == ["stax.blackjack:naming"]
+
+
+def test_an_ended_page_stops_waiting_for_the_next_class(group, trainee):
+    pace.end(live := start_class(group, BLACKJACK))
+    assert client_of(trainee).get(f"/live/{live.pk}/next/").status_code == 204
+    LiveClass.objects.update(ended=timezone.now() - timedelta(minutes=21))
+    assert client_of(trainee).get(f"/live/{live.pk}/next/").status_code == HTMX_STOP_POLLING

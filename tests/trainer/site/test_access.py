@@ -92,7 +92,7 @@ ROUTES = {
     **dict.fromkeys(["card-room", "remove-room", "room-settings", "room-plan"], ({"manager"}, "room")),
     "room-table": ({"manager"}, "room", "own_table"),
     "live": (SIGNED_IN,),
-    "live-phone": ({"owner", "classmate", "instructor"}, "live"),
+    **dict.fromkeys(["live-phone", "live-follow"], ({"owner", "classmate", "instructor"}, "live")),
     **dict.fromkeys(["live-teach", "live-projector", "live-move", "live-assign"], ({"instructor"}, "live")),
     **dict.fromkeys(["sign-off", "revoke"], ({"manager"}, "attempt")),
 }  # fmt: skip
