@@ -76,7 +76,8 @@ def _happened(case: Case) -> Iterator[Line]:
     hand, room = case.hand, f" in {case.room}" if case.room and case.room.name else ""
     rules = case.version or "the standard rules"
     yield Line("Date", f"{_day(case.happened)}. Entered by {case.entered_by}.")
-    yield Line("Table", f"{case.table_name}{room}: {case.game.title}, with {rules}")
+    game = "" if case.game.name in case.table_name else f" ({case.game.name})"
+    yield Line("Table", f"{case.table_name}{game}{room}, with {rules}")
     held = [(hand.hand_name(at), cards) for at, cards in enumerate(hand.hands)]
     held.append((source_for(hand).dealers_name, hand.dealer))
     facts = [f"{name}: {shown(cards)}" for name, cards in held if cards]

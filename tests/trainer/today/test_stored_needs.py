@@ -146,5 +146,6 @@ def test_stored_needs_of_cases_equal_fresh_ones_at_every_stage(manager, trainee,
         with suppress(RefusedError):
             rng.choice(possible)()
         refresh()
-        assert as_rows(Need.objects.all()) == as_rows(needs := afresh()), story
+        needs = afresh()
+        assert as_rows(Need.objects.all()) == as_rows(needs), story
         seen |= {each.state for each in needs}
