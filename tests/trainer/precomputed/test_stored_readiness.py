@@ -25,7 +25,6 @@ from trainer.precomputed import refreshing
 from trainer.precomputed.models import Outdated, StoredReadiness
 from trainer.precomputed.refreshing import refresh
 from trainer.retraining import directing
-from trainer.retraining.floor_tables import own_tables
 from trainer.retraining.models import Case
 from trainer.tables.sittings import leave
 
@@ -106,10 +105,12 @@ class Company:
         record_audition(self.someone(), GAME, {"Shuffle": self.rng.random() < 0.8}, self.manager)
 
     def is_suspended(self):
-        person = self.someone()
-        table = self.rng.choice([t for t in own_tables(person) if t.game_key == GAME] or [GAME])
-        with suppress(IllegalError):
-            assigned(person, self.manager, True, table=table)
+        ready = StoredReadiness.objects.filter(state__in=["ready", "expiring"], game_key=GAME)
+        if row := ready.order_by("person", "table").first():
+            with suppress(IllegalError):
+                case = assigned(row.person, self.manager, table=row.table or GAME)
+                refresh()  # so that only the suspension itself is left to be noticed
+                directing.suspend(case, self.manager)
 
     def ends_a_suspension(self):
         if case := Case.objects.filter(
