@@ -212,7 +212,9 @@ def test_the_projector_fits_a_crowded_hand_and_a_wide_spread(open_page, group, i
     jackpot = script("sp21", "AS 9D", seat(1, "AH AD", "stand", stax=5))
     awkward = script("lucky-lucky", "9C 8D", seat(1, "AS KD", main=137.5))
     labels = ({"skill": "lucky_break_suited.5"}, {"skill": "stax.heart"}, {})
-    tossed = script("toss-one", "KS 9H 5D 2C", seat(1, "7S 7H 7D 7C", "toss:7C", main=25, bonus_4=5))
+    tossed = script(
+        "toss-one", "KS 9H 5D 2C", seat(1, "7S 7H 7D 7C", "toss:7C", main=25, bonus_4=5)
+    )
     hands = map(dict.__or__, (long_working, jackpot, awkward), labels)
     live = start_class(group, *hands, tossed | {"skill": "bonus_4.loses"})
     people, projector = classmates(group, 4), open_page(instructor)
