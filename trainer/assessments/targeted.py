@@ -79,4 +79,4 @@ def _sets(
     for alike in by_rules.values():
         targets = {t.key: t for hand in alike for t in hand_targets(hand.title, hand.script)}
         rules = alike[0].variant
-        yield rules, version if rules == table else None, list(targets.values())
+        yield rules, version if rules == table else alike[0].staged_at, list(targets.values())

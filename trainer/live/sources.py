@@ -11,7 +11,6 @@ from games.rules.variant import Variant
 from games.training.course import Lesson, course_for
 from games.training.live_class.questions import askable, from_a_hand, skills_of_lesson
 from trainer.accounts.models import TrainingClass
-from trainer.assessments.assigning import rules_at
 from trainer.live.models import Topic
 from trainer.practice.models import SavedHand
 from trainer.tables.models import Level, Mark, Sitting
@@ -49,17 +48,12 @@ def skill_topics(skills: Iterable[str], variant: Variant, version: Version | Non
 
 
 def hand_topics(hand: SavedHand) -> list[Topic]:
-    version = _staged_at(hand)
-    table = {"game_key": hand.game_key, "variant_data": hand.variant_data, "version": version}
+    table = {
+        "game_key": hand.game_key,
+        "variant_data": hand.variant_data,
+        "version": hand.staged_at,
+    }
     return [
         Topic(skill=script.skill or "", script_data=write_script(script), **table)
         for script in from_a_hand(hand.script)
     ]
-
-
-def _staged_at(hand: SavedHand) -> Version | None:
-    """The newest published version with the hand's rules, unless they are the standard ones."""
-    if hand.variant == rules_at(hand.game_key)[0]:
-        return None
-    versions = Version.objects.order_by("-pk").iterator()
-    return next((each for each in versions if each.data == hand.variant_data), None)

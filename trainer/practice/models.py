@@ -2,16 +2,19 @@
 
 from typing import ClassVar
 
+from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from fsrs import Card
 
 from games.engine.jobs.customs import Customs
 from games.engine.scripts import Script, read_script
+from games.rules.variant import Variant
 from games.training.drills.schedule import SkillMemory
 from trainer.accounts.models import CardRoom, Person
 from trainer.common.kept_variant import KeepsItsVariant
 from trainer.common.watched import Watched
+from trainer.variants.models import Version
 
 COUNTS = ("rounds", "wrong", "slow", "streak", "hinted", "in_a_row")  # as a Memory has them
 
@@ -108,3 +111,11 @@ class SavedHand(KeepsItsVariant):
     @property
     def script(self) -> Script:
         return read_script(self.script_data, variant=self.variant)
+
+    @property
+    def staged_at(self) -> Version | None:
+        """The newest published version with this hand's rules, unless those are standard."""
+        if self.variant == Variant.approved(self.game, cap=settings.WAGER_CAP):
+            return None
+        versions = Version.objects.order_by("-pk").iterator()
+        return next((each for each in versions if each.data == self.variant_data), None)

@@ -97,6 +97,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "line_names": _LINES,
         "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],
         "weak": weak,
+        "may_enter_a_hand": may_assign,
         "practice_links": list(_practice_links(weak, person)) if may_assign else [],
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,

@@ -29,8 +29,14 @@ def directs(staff: Person, case: Case) -> bool:
 
 
 def manages(staff: Person, case: Case) -> bool:
-    """Whether they may also suspend Ready and sign. Teaching the dealer is not enough."""
-    theirs = Person.objects.filter(works_in(staff.rooms_managed), pk=case.dealer_id)
+    """Whether they may also suspend Ready and sign. Teaching the dealer is not enough.
+
+    Nor is managing another room in which the dealer also works.
+    """
+    rooms = staff.rooms_managed
+    theirs = Person.objects.filter(works_in(rooms), pk=case.dealer_id)
+    if case.room_id and not rooms.filter(pk=case.room_id).exists():
+        return False
     return staff.pk != case.dealer_id and staff.is_manager and theirs.exists()
 
 
@@ -54,7 +60,7 @@ def _locked(case: Case, by: Person, needs_a_manager: bool = False) -> Progress:
     if by.pk == case.dealer_id:
         raise PermissionDenied(OWN_CASE)
     if not (manages if needs_a_manager else directs)(by, case):
-        raise PermissionDenied("Only a manager of this dealer’s room can do that.")
+        raise PermissionDenied("Only a manager of the room where this happened can do that.")
     Person.objects.select_for_update().get(pk=case.dealer_id)
     if not Case.objects.select_for_update().filter(pk=case.pk).first():
         raise IllegalError("this hand has been deleted")

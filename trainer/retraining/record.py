@@ -127,7 +127,7 @@ def _skills(sessions: Sequence[Try], which: str) -> str:
 
 
 def _results(progress: Progress) -> Iterator[Line]:
-    yield Line("Rule", f"Each check is closed book. {CHECK_RULE}")
+    yield Line("Rule", f"Each check is closed book, apart from the felt’s pays. {CHECK_RULE}")
     for part in (Part.FIRST_CHECK, Part.SECOND_CHECK):
         tries = progress.at(part)
         for number, each in enumerate(tries, 1):

@@ -27,7 +27,7 @@ def retraining_needs(batch: Batch, everyone: Sequence[History]) -> Iterator[Need
 
 
 def _need(progress: Progress, history: History) -> Need:
-    case, stage, back_on = progress.case, progress.stage, None
+    case, stage = progress.case, progress.stage
     state: str = stage.value
     if stage is Stage.TO_ASSIGN:
         day = case.happened
@@ -40,7 +40,7 @@ def _need(progress: Progress, history: History) -> Need:
         state = state if stage is Stage.NO_TRIES else FAILED
         day = timezone.localdate(progress.fails[-1].ended)
     else:
-        day, back_on = progress.due, progress.due + DAY
+        day = progress.due
     return history.need(
         Kind.RETRAINING,
         [Kind.RETRAINING, case.pk, state, day, progress.all_fails],
@@ -49,5 +49,4 @@ def _need(progress: Progress, history: History) -> Need:
         state=state,
         tries=progress.tries_left,
         can_wait=stage is not Stage.NO_TRIES,
-        back_on=back_on,
     )

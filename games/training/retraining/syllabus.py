@@ -63,7 +63,11 @@ class Syllabus(Stored):
         in_turn = dict.fromkeys(chain.from_iterable(zip_longest(*ranked)))
         mispaid = {each.skill for each in own}
         others = [each for each in in_turn if each and each.skill not in mispaid]
-        confused = others[: _CONFUSED if len(own) == 1 else _MOST_CONFUSED]
+        # A side bet with few lines is not padded out with main bets, which nobody confuses with it.
+        related = [each for each in others if any(each.bets & mine.bets for mine in own)]
+        is_enough = not set.intersection(*(each.outcomes for each in (*own, *related)))
+        most = _CONFUSED if len(own) == 1 else _MOST_CONFUSED
+        confused = (related if is_enough and related else others)[:most]
         # Otherwise a dealer could pass by paying, or by taking, every bet.
         if set.intersection(*(each.outcomes for each in (*own, *confused))):
             usual = next(iter(own)).outcomes

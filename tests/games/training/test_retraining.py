@@ -84,6 +84,11 @@ def test_it_finds_the_hands_that_dealers_confuse(game, skill, paid, confused):
     assert set(confused.split()) <= set(syllabus.confused)
 
 
+def test_a_side_bet_with_few_lines_is_not_padded_out_with_main_bets():
+    syllabus = after("bet-the-set", "bet_the_set.suited_pair", 10)
+    assert {each.partition(".")[0] for each in syllabus.confused} == {"bet_the_set"}
+
+
 @pytest.mark.parametrize("game", [*GAMES, "own bets", "toy"])
 def test_every_pay_at_every_game_has_a_short_check_with_more_than_one_outcome(game, request):
     found = request.getfixturevalue("toy_game") if game == "toy" else GAMES.get(game)

@@ -32,6 +32,7 @@ from tests.trainer.qr_reader import read_qr
 from trainer.accounts.models import Person, TrainingClass
 from trainer.assessments.models import Assignment, Attempt
 from trainer.assessments.standing import people_on
+from trainer.assessments.targeted import assign_targeted
 from trainer.live import answering, pace, sources
 from trainer.live.history import copy_answers
 from trainer.live.models import Answer, LiveClass
@@ -291,6 +292,12 @@ def test_live_answers_change_no_score_in_the_reports(group, instructor, trainee)
 def test_a_hand_with_standard_rules_is_not_named_for_a_variant_that_has_them_too(group, instructor):
     drafts.publish(drafts.start("Night pit", LUCKY, instructor).pk, instructor)
     assert start_class(group, BLACKJACK).topics.get().version is None
+
+
+def test_a_saved_hand_is_assigned_under_the_name_of_its_own_table(group, instructor, trainee):
+    hand = saved(BLACKJACK | {"rules": {"soft17": "stand"}}, instructor)
+    version = drafts.publish(drafts.start("Night pit", hand.variant, instructor).pk, instructor)
+    assert assign_targeted([trainee], "sp21", instructor, hands=[hand]).made[0].version == version
 
 
 def test_a_missed_stax_hand_is_assigned_as_naming_it(group, instructor, trainee):

@@ -60,9 +60,8 @@ def test_today_offers_the_next_action_at_each_stage(trainee, instructor, manager
     assert now() == ("to_assign", ["retrain", "later"])
     assert case_rows(Person.objects.create(username="other", is_instructor=True)) == []
     press(instructor, "retrain", case_rows(instructor)[0])
-    assert case_rows(manager) == []
-    (waiting,) = case_rows(manager, reverse("today-waiting", args=["retrain"]))
-    assert "to pass the first check" in waiting.words
+    assert now() == ("first", ["later"])
+    assert "to pass the first check" in case_rows(manager)[0].words
     clock.wait(days=4, hours=1)
     assert now() == ("late", ["later"])
     for _ in range(3):
@@ -71,7 +70,7 @@ def test_today_offers_the_next_action_at_each_stage(trainee, instructor, manager
     press(instructor, "check", case_rows(instructor)[0])
     assert now() == ("failed", ["later"])
     take_a_check(case)
-    assert case_rows(manager) == []
+    assert now() == ("waiting", ["later"])
     clock.wait(days=11, hours=1)
     assert now() == ("late", ["later"])
     take_a_check(case)

@@ -97,6 +97,17 @@ def test_only_a_manager_of_the_dealers_room_suspends_or_lifts(
     assert state(trainee) == "ready"
 
 
+def test_a_manager_of_the_dealers_other_room_cannot_suspend_at_this_one(
+    ready, table, trainee, manager
+):
+    south = Person.objects.create(username="south", is_manager=True, manages_every_room=False)
+    south.managed_rooms.add(room := CardRoom.objects.create(name="South"))
+    trainee.other_rooms.add(room)
+    case = a_case(trainee, manager, table=table)
+    assert post(south, "assign-retraining", case, suspend="on").status_code == 403
+    assert state(trainee, table) == "ready"
+
+
 def test_each_case_holds_its_own_suspension(ready, table, trainee, manager):
     one, two = (assigned(trainee, manager, True, table=table, paid=[p]) for p in ("25", "30"))
     take_a_check(one)
