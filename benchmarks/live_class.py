@@ -41,8 +41,8 @@ async def until_all_have_it(
 
 async def one_question(
     number: int, instructor: Instructor, phones: list[Phone], bare: list[ClientConnection]
-) -> tuple[float, float, int]:
-    """Ask, answer and reveal. Gives the time of the question, that of a bare send, and its size."""
+) -> tuple[float, float, float, int]:
+    """The times of a question, a bare send and the reveal, and the question's size."""
     trigger, *screens = bare
     asked, shown = await until_all_have_it(
         lambda: instructor.press("next", number - 1), [phone.socket for phone in phones]
@@ -55,9 +55,12 @@ async def one_question(
     await asyncio.gather(
         *(phone.answer(number, drops=at in dropping) for at, phone in enumerate(phones))
     )
-    await instructor.press("reveal", number)
-    await asyncio.gather(*(phone.wait_for("The right answer") for phone in phones))
-    return asked, floor, size
+    revealed, shown = await until_all_have_it(
+        lambda: instructor.press("reveal", number), [phone.socket for phone in phones]
+    )
+    if not all("The right answer" in each for each in shown):
+        raise RuntimeError(f"A phone was not sent the answer to question {number}.")
+    return asked, floor, revealed, size
 
 
 async def measure(servers: Sequence[Server], size: int, questions: int) -> dict[str, float]:
@@ -70,7 +73,7 @@ async def measure(servers: Sequence[Server], size: int, questions: int) -> dict[
     rows = [await one_question(n, instructor, phones, bare) for n in range(1, questions + 1)]
     projector.cancel()
     await instructor.press("end", questions)
-    asked, floor, sizes = (median(column) for column in zip(*rows, strict=True))
+    asked, floor, revealed, sizes = (median(column) for column in zip(*rows, strict=True))
     return {
         "phones": size,
         "processes": len(servers),
@@ -79,6 +82,7 @@ async def measure(servers: Sequence[Server], size: int, questions: int) -> dict[
         "send_ms": round(asked, 1),
         "bare_ms": round(floor, 1),
         "send_over_bare": round(asked / floor, 2),
+        "reveal_ms": round(revealed, 1),
         "answers": sum(len(phone.given) for phone in phones),
         "rejoined": sum(phone.rejoined for phone in phones),
         "lost": await sync_to_async(lost_answers)(phones),

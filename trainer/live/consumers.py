@@ -69,11 +69,9 @@ class PhoneConsumer(SignedInConsumer):
     def class_moved(self, news: News) -> None:
         if self.closed or self.is_removed or news["version"] <= self.version:
             return
-        if not news["right"]:
-            # A new question is the same for everyone, and reaches them with no query.
-            self.pass_on(news, news["unanswered"])
-        elif self.current() and not self.is_removed:
-            self.pass_on(news, own_part(news, self.answer_to(news)))
+        # A new question is the same for everyone, and reaches them with no query.
+        answer = self.answer_to(news) if news["right"] else None
+        self.pass_on(news, own_part(news, answer) if answer else news["unanswered"])
 
     def pass_on(self, news: News, own: str) -> None:
         self.version = news["version"]
