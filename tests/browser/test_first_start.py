@@ -25,7 +25,7 @@ def test_from_an_empty_folder_to_a_table_and_a_second_persons_first_question(bro
         choose_password(page)
 
         expect(page.get_by_role("link", name="Name your room")).to_be_visible()
-        page.get_by_role("link", name="Training").click()
+        page.get_by_role("link", name="Training", exact=True).click()
         page.get_by_role("link", name="Free practice").click()
         unfold(page, "Choose another table", "Level, players, shoe and pays")
         page.get_by_role("radio", name="In BETween with Buster").check()

@@ -20,6 +20,7 @@ from tests.trainer.site.test_access import (
     site,  # noqa: F401
 )
 from trainer.accounts.models import SetUpLink
+from trainer.retraining.models import Case
 from trainer.variants import drafts
 
 PIECES = (
@@ -108,6 +109,7 @@ def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client): 
     person = site.people["owner"]
     person.is_instructor = person.is_manager = True
     person.save()
+    Case.objects.update(dealer=site.people["classmate"])  # nobody may change their own
     client.force_login(person)
     paths = [reverse(name, args=[site.ids[each] for each in needs]) for name, (_, *needs) in ROUTES.items()]  # fmt: skip
     more = [f"/rules/{game}/" for game in GAMES] + [f"/set-up/{SetUpLink.issue(person)}/", "/nowhere/"]  # fmt: skip
@@ -121,7 +123,7 @@ def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client): 
     more += [f"/variants/{draft.pk}/", version, f"{version}rack-card/", f"{version}chart/"]
     for path in [*paths, *more]:
         answer = client.get(path)
-        if answer.status_code != 405 and "text/html" in answer["Content-Type"]:
+        if answer.status_code not in (204, 405) and "text/html" in answer["Content-Type"]:
             seen += 1
             page.goto(path)
             assert page.evaluate("document.documentElement.scrollWidth") == 375, path

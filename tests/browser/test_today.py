@@ -23,7 +23,7 @@ def test_a_manager_clears_today_on_a_phone(open_page, manager):
     page.get_by_label("New date").fill(str(in_days(400)))
     page.get_by_label("New date").press("Enter")
     expect(page.get_by_role("heading", name="All is well")).to_be_visible()
-    page.get_by_role("link", name="Training").click()
+    page.get_by_role("link", name="Training", exact=True).click()
     expect(page.get_by_role("link", name="Practice", exact=True)).to_be_visible()
 
 
