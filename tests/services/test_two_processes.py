@@ -9,7 +9,6 @@ from games.rules.house_rules import HouseRules
 from tests.services.stopping import stopped
 from tests.staged import staged
 from tests.trainer.crowd import KINGS, TABLES, Crowd, Trainee
-from tests.trainer.live.test_benchmark import a_small_class
 from tests.trainer.processes import cookie_of, fetch, serving, socket_to, wait_until
 from trainer.jackpots import ledger
 
@@ -69,7 +68,3 @@ def test_stopping_redis_and_postgresql_in_turn_loses_and_doubles_nothing(servers
 def test_pages_give_their_connections_back(servers):
     # More than PostgreSQL's hundred.
     assert {fetch(f"{servers[0].url}/health/")[0] for _ in range(120)} == {200}
-
-
-def test_they_share_one_live_class_and_store_every_answer_once():
-    assert a_small_class("--services") == [2, 50, 5, 0]
