@@ -9,6 +9,7 @@ RANKS = "23456789TJQKA"
 SUITS = "SHDC"
 SUIT_SIGNS = dict(zip(SUITS, "♠♥♦♣", strict=True))
 SUIT_NAMES = dict(zip(SUITS, ("spades", "hearts", "diamonds", "clubs"), strict=True))
+_CORNERS = {"T": "10", "JK": "Joker"}
 _RANK_NAMES = {"T": "10", "J": "jack", "Q": "queen", "K": "king", "A": "ace"}
 POINTS = {rank: min(place + 2, 10) for place, rank in enumerate(RANKS)} | {"A": 1}
 # Phones add a variation selector after a suit sign.
@@ -16,7 +17,10 @@ _SIGNS_AS_LETTERS = str.maketrans("♠♥♦♣♤♡♢♧", SUITS * 2, "\ufe0e
 
 
 class Card(NamedTuple):
-    """A playing card. Its rank and suit are one character each, with "T" for a ten."""
+    """A playing card. Its rank and suit are one character each, with "T" for a ten.
+
+    The one exception is `JOKER`, which has no suit.
+    """
 
     rank: str
     suit: str
@@ -28,7 +32,7 @@ class Card(NamedTuple):
     @property
     def corner(self) -> str:
         """The rank as it is printed in the corner."""
-        return "10" if self.rank == "T" else self.rank
+        return _CORNERS.get(self.rank, self.rank)
 
     @property
     def points(self) -> int:
@@ -41,17 +45,20 @@ class Card(NamedTuple):
 
     @property
     def is_red(self) -> bool:
-        return self.suit in "HD"
+        return self.suit in ("H", "D")
 
     @property
     def spoken(self) -> str:
+        if not self.suit:
+            return self.corner.lower()
         return f"{_RANK_NAMES.get(self.rank, self.rank)} of {SUIT_NAMES[self.suit]}"
 
     def __str__(self) -> str:
-        return self.corner + SUIT_SIGNS[self.suit]
+        return self.corner + SUIT_SIGNS.get(self.suit, "")
 
 
 Cards = tuple[Card, ...]
+JOKER = Card("JK", "")
 
 
 def deck(ranks: str = RANKS) -> Cards:
@@ -64,6 +71,8 @@ _BY_CODE = {card.code: card for card in deck()}
 
 def read_card(text: str) -> Card:
     code = text.strip().upper().translate(_SIGNS_AS_LETTERS).replace("10", "T")
+    if code in (JOKER.code, "JOKER"):
+        return JOKER
     if len(code) != 2 or code[0] not in RANKS or code[1] not in SUITS:
         raise MalformedError(
             f"{quoted(text)} is not a card: write a rank (2-9, T, J, Q, K, A) "

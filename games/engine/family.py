@@ -15,8 +15,9 @@ from games.engine.commission import Commission
 from games.engine.floor_hands.source import FloorSource
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
-from games.engine.layout import HandOnFelt
+from games.engine.layout import HandOnFelt, Layout
 from games.engine.limits import Bets, usual_fault
+from games.engine.mistakes import Mistake
 from games.engine.odds.method import Method
 from games.engine.payout_methods import PayoutMethod, usual_payout_method
 from games.engine.players.bets import Habits, usual_bets
@@ -53,6 +54,14 @@ class ChartRow(NamedTuple):
     name: str
     pays: str
     amounts: list[Decimal]  # one for each bet across the top
+
+
+def commission_chart(commission: Commission, name: str, bets: list[Decimal]) -> list[ChartRow]:
+    """The rows that give the commission on each bet, and the pay that is left."""
+    return [
+        ChartRow("Commission", "5%", [commission.on(bet) for bet in bets]),
+        ChartRow(name, "1 to 1, less 5%", [bet - commission.on(bet) for bet in bets]),
+    ]
 
 
 class Family(ABC):
@@ -108,6 +117,13 @@ class Family(ABC):
         """One of a player's choices, as a script writes it."""
         return read_play(text)
 
+    def read_plays(self, words: Sequence[str]) -> tuple[Play, ...]:
+        """All of a player's choices, where one word may stand for more than one."""
+        return tuple(map(self.read_play, words))
+
+    def write_plays(self, plays: Sequence[Play]) -> str:
+        return " ".join(map(str, plays))
+
     # What to ask about one seat's hand from a real table, and how to deal a round from that.
     floor_source: ClassVar[type[FloorSource]] = FloorSource
 
@@ -124,6 +140,14 @@ class Family(ABC):
     def call_refusal(self, progress: RoundProgress, action: Action) -> str:
         """Why a hand cannot be called yet, if it cannot."""
         return ""
+
+    def name_wrong_answer(self, layout: Layout, step: Step, action: Action) -> Mistake:
+        """The mistake in an answer that is not among the step's `calls`."""
+        return dict(step.known_slips).get(action.call, step.miscalled)
+
+    def unearned_prize(self, layout: Layout, seat: int) -> tuple[str, Mistake, str] | None:
+        """The family's own skill, mistake and reason for a prize that this seat has not won."""
+        return None
 
     # The lowest total that a hand can be called as. A lower number is a slip of the finger.
     lowest_total: ClassVar[int] = 1
@@ -226,6 +250,10 @@ class Family(ABC):
     @abstractmethod
     def printed_rules(self, variant: Variant) -> PrintedRules:
         """The words across the middle of this table's felt."""
+
+    def button_for(self, variant: Variant, bets: Bets) -> str:
+        """The word on the button that lies by these bets once betting closes, if one does."""
+        return ""
 
     def total_shown(self, hand: HandOnFelt) -> str:
         """What Guided prints beside these cards, if they make a hand."""

@@ -13,7 +13,7 @@ from games.engine.limits import Bets
 from games.engine.plays import Move, Play
 from games.engine.scripts import Script, SeatScript
 from games.engine.settlement import Settlement
-from games.engine.steps import BURNED, DEALER, Duty, Place, Step
+from games.engine.steps import BURNED, DEALER, Duty, Pile, Place, Step
 from games.rules.game import INSURANCE, MAIN, STAX, Decided
 
 
@@ -34,6 +34,11 @@ class HandOnFelt:
     paid_stacks: frozenset[int] = frozenset()  # which of `stacks` those are
     face_down: int = 0  # its last cards
     wager: str = MAIN  # which of the game's main bets it has
+    low: Cards = ()  # those of its cards that are set apart as the low hand
+
+    @property
+    def high(self) -> Cards:
+        return tuple(card for card in self.cards if card not in self.low)
 
     @property
     def stacks(self) -> tuple[Decimal, ...]:
@@ -84,6 +89,7 @@ class Layout:
             self._put_down(number, seat.script.turned_away or seat.script.bets)
         self.table_hands = [HandOnFelt() for _ in range(len(self.game.table_hands) or 1)]
         self.turned_up: Card | None = None  # which says how many more to burn
+        self.dice: tuple[int, ...] = ()  # once the piles are dealt, which lie there until `dealt`
         self.peeked: bool | None = None
         self.betting_open = True
         self.insurance_offered = False
@@ -179,6 +185,14 @@ class Layout:
                 self.betting_open = False
             case Duty.DEAL if step.card:
                 self._deal(step, step.card)
+            case Duty.PILES:
+                self.dice, self.burned = step.dice, True
+            case Duty.DELIVER:
+                self._deliver(step.piles)
+            case Duty.SET:
+                self._set(step)
+            case Duty.OPEN if seat:
+                seat.hands[0].face_down = 0
             case Duty.INSURANCE | Duty.PARLAY:
                 self._take_answers(step)
             case Duty.PEEK:
@@ -204,6 +218,19 @@ class Layout:
         if step.signal and step.signal.amount:
             hand.doubles += (step.signal.amount,)
             hand.sideways += 1
+
+    def _deliver(self, piles: tuple[Pile, ...]) -> None:
+        for pile in piles:
+            hand = self.hand(Place(pile.seat)) or self.dealer
+            hand.cards, hand.low = pile.cards, pile.low
+            hand.face_down = 0 if pile.shown else len(pile.cards)
+            self.dealt += len(pile.cards)
+
+    def _set(self, step: Step) -> None:
+        hand = self.hand(step.place) or self.dealer
+        hand.low = step.low
+        # A player who was helped puts the hands face down, as the others did.
+        hand.face_down = len(hand.cards) if step.place.seat != DEALER else 0
 
     def _take_answers(self, step: Step) -> None:
         if step.duty is Duty.INSURANCE:
@@ -245,7 +272,8 @@ class Layout:
         elif step.duty is Duty.CALL and step.signal:
             _toss(hand, step.signal.card)
         elif step.settlement and step.partly:
-            _settle_stacks(hand, step.settlement)
+            if place.spot == MAIN:
+                _settle_stacks(hand, step.settlement)
         elif step.settlement and place.spot == MAIN:
             hand.bet = hand.parlay = hand.paid = ZERO
             hand.doubles, hand.gone, seat.says = (), step.ends_hand, None

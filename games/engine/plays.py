@@ -23,6 +23,12 @@ class Move(StrEnum):
     RESCUE = "rescue"
     TOSS = "toss"
     LATE_BET = "late_bet"  # a signal only: scripts say it with late_bettor
+    LOW = "low"  # puts its card in the low hand
+    HELP = "help"  # asks the dealer to set the hand
+
+
+# The choices that `read_play` knows. A family reads any others for itself.
+COMMON_MOVES = tuple(move for move in Move if move not in (Move.LATE_BET, Move.LOW, Move.HELP))
 
 
 class Play(NamedTuple):
@@ -40,9 +46,8 @@ class Play(NamedTuple):
 
 def read_play(text: str) -> Play:
     name, colon, detail = text.partition(":")
-    written = [move for move in Move if move is not Move.LATE_BET]
-    if name.lower() not in written:
-        raise unknown("a play", name, written)
+    if name.lower() not in COMMON_MOVES:
+        raise unknown("a play", name, COMMON_MOVES)
     move = Move(name.lower())
     if move is Move.TOSS:
         if not detail:

@@ -39,6 +39,7 @@ class Skill(LabeledEnum):
     LOSS = "loss", "Losing hands"
     PUSH = "push", "Pushes"
     BUST = "bust", "Busts"
+    ODD_COMMISSION = "odd_commission", "Commission on $1 chips"
     DOUBLE = "double", "Doubled hands"
     BLACKJACK_3_2 = "blackjack_3_2", "Blackjack at 3 to 2"
     BLACKJACK_6_5 = "blackjack_6_5", "Blackjack at 6 to 5"

@@ -21,6 +21,7 @@ STEPS_VERSION = 3
 DEALER = 0
 BONUS = "bonus"  # where a prize with no bet under it is handed over
 BURNED = "burned"  # where the first card of a shoe lies, in a game that turns it up
+HIGH, LOW = "high", "low"  # the two parts of a hand that has been set
 
 
 class Place(NamedTuple):
@@ -70,6 +71,11 @@ class Duty(StrEnum):
     STAND = auto()
     CALL = auto()
     RESULT = auto()  # say which of the table's hands won
+    PILES = auto()  # deal every hand at once, into piles in front of the dealer
+    DELIVER = auto()  # hand those out, starting from one seat
+    SET = auto()  # divide a hand into a high hand and a low hand
+    OPEN = auto()  # turn a seat's cards face up
+    NAME = auto()  # answer a question about the cards
     TOSS = auto()
     SETTLE = auto()
     TUCK = auto()
@@ -145,6 +151,15 @@ class Award(NamedTuple):
     sharing: tuple[int, ...]  # the seats that this hit of the meter pays
 
 
+class Pile(NamedTuple):
+    """The cards that are delivered to one seat, or to the dealer."""
+
+    seat: int
+    cards: Cards
+    low: Cards = ()  # as the player sets them, face down
+    shown: bool = False  # to the dealer, by a player who asks for help
+
+
 @dataclass(frozen=True)
 class Step:
     """One thing that a correct dealer does, and all that the judge needs to check it."""
@@ -191,7 +206,15 @@ class Step:
     past_limit: bool = False  # the bet is turned away for being under or over its limits
     asks: str = ""  # the step as a short question, where the drill's own words do not fit it
     miscalled: Mistake = Mistake.WRONG_TOTAL  # the name for an answer that is not in `calls`
+    known_slips: tuple[tuple[str, Mistake], ...] = ()  # wrong answers with a name of their own
     cell: RuleCell | None = None  # where a chart gives its answer
+    dice: tuple[int, ...] = ()  # that are rolled once it is done
+    piles: tuple[Pile, ...] = ()  # that it delivers
+    low: Cards = ()  # the low hand that it sets; `calls` has every one that is as good
+    choices: tuple[tuple[str, str], ...] = ()  # the answers to pick from, by key and by label
+    reads: tuple[Place, ...] = ()  # the hands that its answer is read from: MAIN, HIGH or LOW
+    only_if_asked: bool = False  # a question may ask it, but it is no part of a whole round
+    target_ms: int = 0  # the time to allow for it, where that is not the usual time for its kind
 
     def __post_init__(self) -> None:
         if not self.cue and self.prompt:
@@ -215,6 +238,12 @@ class Step:
     def is_dealers_choice(self) -> bool:
         """Whether it is the dealer's own hit or stand."""
         return self.stage is Stage.DEALER and self.duty in (Duty.DEAL, Duty.STAND)
+
+    @property
+    def goes_by_a_rule(self) -> bool:
+        """Whether it is a question that its skill's rule answers, so that the rule is a hint."""
+        is_read = self.duty in (Duty.DELIVER, Duty.SET, Duty.NAME)
+        return bool(self.asks) and (self.is_dealers_choice or is_read)
 
     @property
     def order(self) -> str:

@@ -105,6 +105,7 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         examples=tuple(data["examples"]),
         takes_side_bets=data.get("takes_side_bets", False),
         standard_rules=data.get("standard_rules", False),
+        has_joker=data.get("has_joker", False),
         first_cards=data.get("first_cards", 2),
         bet_unit=Decimal(str(data.get("bet_unit", HALF_DOLLAR))),
         main_bets=data.get("main_bets", ONE_MAIN_BET),

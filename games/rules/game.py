@@ -8,10 +8,11 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from games.core.cards import JOKER, Cards, deck
 from games.core.errors import all_of
 from games.core.money import HALF_DOLLAR, ZERO, coin_words
 from games.rules.conditions import When
-from games.rules.house_rules import HouseRules
+from games.rules.house_rules import ROOM_OPTIONS, HouseRules
 from games.rules.own_bet import OwnBet
 from games.rules.paytable import Paytable
 
@@ -151,6 +152,17 @@ class Game:
     ruled_out: Mapping[str, Wager] = field(default_factory=dict)
     # It needs an approval that we have not seen, so we know only how it is usually dealt.
     standard_rules: bool = False
+    has_joker: bool = False  # one in each deck
+
+    @cached_property
+    def deck(self) -> Cards:
+        """The cards in one of this game's decks."""
+        return deck(self.ranks) + (JOKER,) * self.has_joker
+
+    @property
+    def room_options(self) -> tuple[str, ...]:
+        """The options that change no rule, such as the chips' colors, which a room may choose."""
+        return tuple(key for key in ROOM_OPTIONS if key not in self.fixed)
 
     @property
     def pays_word(self) -> str:

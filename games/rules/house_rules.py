@@ -1,6 +1,6 @@
 """House options: what a card room may choose, under the names that scripts use."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -111,7 +111,12 @@ class HouseRules:
 
     def uses(self, key: str) -> bool:
         """Whether this option changes anything, given the other options."""
-        return OPTIONS[key].only_if not in self.not_chosen
+        return self.only_if(key) not in self.not_chosen
+
+    def only_if(self, key: str) -> str:
+        """The choice, as "option=value", without which this option changes nothing here, if any."""
+        own = dict(self.family_options)
+        return next((each for each in OPTIONS[key].only_if if each.partition("=")[0] in own), "")
 
     @property
     def seat_numbers(self) -> range:
@@ -162,7 +167,10 @@ class Option:
     # By value: how a skill's rule puts it, and what the felt prints.
     words: Mapping[str, str] = field(default_factory=dict)
     printed: Mapping[str, str] = field(default_factory=dict)
-    only_if: str = ""  # the choice without which it changes nothing, written as "option=value"
+    # The choice without which it changes nothing, as "option=value", in each game that has one.
+    only_if: Sequence[str] = ()
+    like: str = ""  # the option whose other fields it shares
+    section: str = ""  # the heading that it goes under, if it is not one of the ordinary rules
 
     def read(self, value: object) -> Any:
         kind = _KINDS.get(self.key, str)
@@ -176,8 +184,8 @@ class Option:
             text = plain(read_number(value))
         except MalformedError:
             text = str(value).strip().lower()
-        for choice in self.choices:
-            if choice.lower() == text:
+        for choice, label in self.choices.items():
+            if text == choice.lower() or (self.section and text == label.lower()):
                 return choice == "true" if kind is bool else kind(choice)
         raise MalformedError(f"{quoted(value)} is not allowed; use {either(self.choices)}")
 
@@ -213,6 +221,7 @@ def read_options() -> dict[str, Option]:
         if chip.value >= 1:
             entry = {"name": f"{chip.label} chip", "choices": colors, "if_changed": True}
             entries[_chip_option(chip)] = entry
+    entries = {key: entries.get(entry.get("like"), {}) | entry for key, entry in entries.items()}
     return {
         key: Option(key, **{"choices": {}, **entry, "touches": tuple(entry.get("touches", ()))})
         for key, entry in entries.items()

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any, NamedTuple, Self
 
-from games.core.cards import Cards, deck
+from games.core.cards import Cards
 from games.core.errors import IllegalError, about, check_format, either, unknown
 from games.core.money import dollars, plain
 from games.rules.catalog import find_game
@@ -87,7 +87,7 @@ class Variant:
 
     @property
     def shoe_cards(self) -> Cards:
-        return deck(self.game.ranks) * self.rules.decks
+        return self.game.deck * self.rules.decks
 
     def limit_of(self, wager: Wager) -> BetLimit:
         return self.rules.limit_of(wager.toke_on or wager.key)
@@ -238,6 +238,8 @@ def read_rules(game: Game, options: Mapping[str, object], cap: Decimal = WAGER_C
     for key, value in options.items():
         if key not in known:
             raise unknown("a house rule", key, known)
+        if key in game.fixed and str(value) == defaults.written(key):
+            continue  # a fixed value need not be among the option's choices
         with about(key):
             chosen[key] = OPTIONS[key].read(value)
     return defaults.with_values(chosen)

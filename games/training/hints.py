@@ -63,7 +63,7 @@ def hints_for(dealing: RoundJudge) -> list[Hint]:
         hints.append(Hint(Help.LINE, due.words[0].upper() + due.words[1:]))
     elif step.award:
         hints.append(Hint(Help.LINE, f"Seat {step.place.seat} has “{step.award.name}”."))
-    elif step.asks and step.is_dealers_choice:
+    elif step.goes_by_a_rule:
         # Its reason ends in the answer.
         rules = {topic.key: topic.rule for topic in skills_of(dealing.variant)}
         hints.append(Hint(Help.RULE, rules[step.skill]))

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from games.engine.judge import RoundJudge
-from games.engine.judge.actions import Action, Verb
+from games.engine.judge.actions import Action, Verb, setting
 from games.engine.judge.matching import right_action
 from games.engine.judge.payouts import traps
-from games.engine.steps import Duty, Stage
+from games.engine.steps import Duty, Place, Stage
 from games.jackpots.awards import hand_names
 from games.jackpots.terminal import Key
 
@@ -44,6 +44,13 @@ class SimulatedTrainee:
             return replace(right, line=rng.choice(list(hand_names(dealing.variant))[-3:]))
         elif right.total and step.duty is Duty.CALL and rng.random() < 0.4:
             return replace(right, total=right.total + rng.choice((-1, 1)))
+        elif step.choices:
+            return replace(right, said=rng.choice(step.choices)[0])
+        elif step.duty is Duty.DELIVER:
+            return replace(right, place=Place(rng.choice(dealing.variant.rules.seat_numbers)))
+        elif step.duty is Duty.SET and (hand := dealing.layout.hand(step.place)):
+            other = rng.choice([card for card in hand.cards if card not in step.low])
+            return setting(step.place, (step.low[0], other))
         elif step.cell:
             return Action(Verb.STAND if step.duty is Duty.DEAL else Verb.DEAL, step.place)
         elif step.duty is Duty.DEAL and step.stage is Stage.DEALER and rng.random() < 0.4:

@@ -47,7 +47,7 @@ class SitDownForm(forms.Form):
                 initial=game.defaults.written(key),
                 required=False,
             )
-            if only_if := OPTIONS[key].only_if:
+            if only_if := game.defaults.only_if(key):
                 self.fields[key].widget.attrs["data-only-if"] = only_if
         if STAX in game.wagers:
             self.banks = {str(bank.pk): bank for bank in shared_banks()}

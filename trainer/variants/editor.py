@@ -159,7 +159,7 @@ def inputs(game: Game, cells: Cells) -> dict[str, object]:
 
     def option(key: str) -> Input:
         choices, typed = OPTIONS[key].choices, cell(f"rule.{key}")
-        if only_if := OPTIONS[key].only_if:
+        if only_if := game.defaults.only_if(key):
             typed = typed._replace(only_if=f"rule.{only_if}")
         if key == "decks":
             choices = {str(count): str(count) for count in game.decks}
@@ -201,7 +201,7 @@ def inputs(game: Game, cells: Cells) -> dict[str, object]:
     return {
         "name": cell("name"),
         "options": [option(key) for key in sheet_options(game) if key not in elsewhere],
-        "room": [option(key) for key in ROOM_OPTIONS if key not in CHIP_OPTIONS],
+        "room": [option(key) for key in game.room_options if key not in CHIP_OPTIONS],
         "chips": list(zip(chips, map(option, CHIP_OPTIONS), strict=True)),
         "main_bets": [card for card in cards(game) if card.key in game.main_bets],
         "cards": [

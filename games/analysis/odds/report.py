@@ -20,6 +20,8 @@ def as_data(edge: Edge) -> dict[str, Any]:
     }
     if edge.averaged:
         data |= dict.fromkeys(("hit_rate", "push_rate", "standard_deviation"))
+    if edge.margin is not None:
+        data |= {"simulated": True, "margin_of_error": edge.margin * 100}
     if bonus := edge.free_bonus:
         data["free_bonus"] = {
             "dollars_a_round": float(bonus.worth),
@@ -54,7 +56,10 @@ def _line_data(line: PricedLine) -> dict[str, Any]:
 def as_lines(edge: Edge) -> Iterator[str]:
     yield from _table(edge.lines)
     yield ""
-    yield f"House edge: {percent(edge.house_edge)}"
+    if edge.margin is None:
+        yield f"House edge: {percent(edge.house_edge)}"
+    else:
+        yield f"House edge (simulated): {percent(edge.house_edge, 2)} ± {percent(edge.margin, 2)}"
     if edge.best_parlay_edge is not None:
         yield f"With the best parlay (approximate): {percent(edge.best_parlay_edge, 2)}"
     yield f"Return: {percent(edge.returns)}"

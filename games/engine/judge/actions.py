@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from games.core.calls import read_call
+from games.core.cards import Cards, read_cards, shown, write_cards
 from games.core.chips import BY_COLOR, Stack, is_a_mix, read_mix, worth, write_mix
 from games.core.errors import MalformedError, quoted
 from games.core.labeled import LabeledEnum
@@ -36,6 +37,11 @@ class Verb(LabeledEnum):
     STAND = "stand", "stood"
     CALL = "call", "called a total"
     RESULT = "result", "called the result"
+    PILES = "piles", "dealt the piles"
+    DELIVER = "deliver", "delivered the piles"
+    SET = "set", "set the hand"
+    OPEN = "open", "opened a player's hands"
+    NAME = "name", "gave an answer"
     TOSS = "toss", "tossed a card"
     TAKE = "take", "took the bet"
     PUSH = "push", "pushed the bet"
@@ -90,6 +96,8 @@ class Action:
 
     @property
     def call(self) -> str:
+        if self.verb is Verb.DELIVER:
+            return str(self.place.seat)
         return self.said or ("" if self.total is None else str(self.total))
 
     @property
@@ -106,6 +114,10 @@ class Action:
             )
         if verb is Verb.DEAL:
             return f"dealt to {at.its_hand.who}"
+        if verb is Verb.DELIVER:
+            return f"started at {Place(at.seat).who}"
+        if verb is Verb.SET:
+            return f"put {shown(read_cards(self.said))} in the low hand"
         if self.amount:
             return f"{_WITH_AN_AMOUNT.get(verb, verb.label)} {dollars(self.amount)}"
         if self.said:
@@ -121,7 +133,7 @@ class Action:
             return write_mix(self.chips)
         if self.amount is not None:
             return plain(self.amount)
-        return self.call or self.line
+        return "" if self.verb is Verb.DELIVER else self.call or self.line
 
 
 def read_place(text: str) -> Place:
@@ -141,8 +153,10 @@ def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = (
     does, at, entry = _VERBS[verb], read_place(place), entry.strip()
     if does is Verb.CALL:
         return _read_call(at, entry, chips)
-    if does is Verb.RESULT:
+    if does in (Verb.RESULT, Verb.NAME):
         return Action(does, at, said=entry.lower())
+    if does is Verb.SET:
+        return setting(at, read_cards(entry.replace("+", " ")))
     if does is Verb.BURN and re.fullmatch(r"[0-9]{1,2}", entry):
         return Action(does, at, total=int(entry))
     if does is Key.HAND:
@@ -157,6 +171,17 @@ def read_action(verb: str, place: str, entry: str = "", chips: Sequence[str] = (
     if does is Verb.CHECK or (does is Verb.TAKE and (entry or chips)):
         return Action(does, at, _read_chips_or_amount(entry, chips))
     return Action(does, at)
+
+
+def low_call(low: Cards) -> str:
+    """A low hand as an answer, which is the same in whichever order its cards were picked."""
+    return write_cards(sorted(low))
+
+
+def setting(at: Place, low: Cards) -> Action:
+    if len(set(low)) != len(low) or len(low) != 2:
+        raise MalformedError("Pick the two cards for the low hand first")
+    return Action(Verb.SET, Place(at.seat), said=low_call(low))
 
 
 def paying(at: Place, chips: Stack) -> Action:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations
 
-from games.core.cards import kept_after
+from games.core.cards import kept_after, read_cards
 from games.core.money import ZERO, dollars
 from games.core.totals import total
 from games.engine.jobs.mixes import in_words
@@ -14,18 +14,20 @@ from games.engine.judge.payouts import judge_payout, method_words
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import Layout
 from games.engine.mistakes import Mistake
+from games.engine.registry import family_of
 from games.engine.settlement import Settlement
-from games.engine.steps import Step
+from games.engine.steps import Duty, Step
 
 
 def judge_answer(progress: RoundProgress, step: Step, action: Action) -> Mark:
     if due := step.settlement:
         mark = judge_payout(step, due, action, progress.variant, so_far=progress.so_far(step))
         return _with_its_mix(mark, step, action)
-    cards = progress.layout.dealer.cards
+    cards, variant = progress.layout.dealer.cards, progress.variant
     if step.calls and action.call not in step.calls:
-        how = method_words(step, progress.variant)
-        mistake, yours = step.miscalled, f"{how} You {progress.words(action)}.".lstrip()
+        how = method_words(step, variant)
+        mistake = family_of(variant.game).name_wrong_answer(progress.layout, step, action)
+        yours = f"{how} You {progress.words(action)}.".lstrip()
     elif step.counts and action.figure != step.counts:
         mistake, yours = Mistake.MISCOUNTED, f"You called {dollars(action.figure)}."
     elif step.by_check and action.amount != step.by_check:
@@ -47,13 +49,15 @@ def _with_its_mix(mark: Mark, step: Step, action: Action) -> Mark:
 
 
 def as_done(layout: Layout, step: Step, action: Action) -> Step:
-    """The step as the trainee did it: where several cards may be tossed, with the one that was."""
+    """The step as the trainee did it: where several choices of cards are right, with theirs."""
     if (due := step.settlement) and due.commission == 0 and is_even_money(due, action):
         # It stays in sight as a win that owes commission would, so the felt does not say which.
         return step.but(settlement=replace(due, parts=(due.net,)), partly=True)
     if step.tosses and action.verb is Verb.TOSS:
         tossed = layout.dealer.cards[action.place.hand]
         return replace(step, card=tossed) if tossed in step.tosses else step
+    if step.duty is Duty.SET and action.call in step.calls:
+        return step.but(low=read_cards(action.call))
     return step
 
 

@@ -1,7 +1,7 @@
 """Which step an action is an attempt at, and which action a step calls for."""
 
 from games.core.money import ZERO
-from games.engine.judge.actions import CARD, SETTLING, Action, Verb, paying
+from games.engine.judge.actions import CARD, SETTLING, Action, Verb, paying, setting
 from games.engine.judge.keypad import ROUND_KEYS
 from games.engine.judge.payouts import settling
 from games.engine.judge.progress import RoundProgress
@@ -19,11 +19,13 @@ def attempts(action: Action, step: Step) -> bool:
         return False
     if step.duty in (Duty.DEAL, Duty.CALL):
         return step.place == at.its_hand
+    if step.duty is Duty.OPEN:
+        return at.seat in (DEALER, step.place.seat)  # with no seat pointed at, it is the next one
     if step.duty in (Duty.SIGN, Duty.DROP, Duty.LAY):
         return step.place == at
     if step.duty is Duty.REFUSE:
         return step.place.seat == at.seat and at.spot in step.bad_spots
-    return step.duty not in (Duty.TUCK, Duty.PARLAY) or step.place.seat == at.seat
+    return step.duty not in (Duty.TUCK, Duty.PARLAY, Duty.SET) or step.place.seat == at.seat
 
 
 def wrong_answer(action: Action, step: Step) -> WrongAnswer | None:
@@ -54,8 +56,12 @@ def right_action(progress: RoundProgress, step: Step | None = None) -> Action:
     if step.duty in ROUND_KEYS:
         stuck = progress.terminal.refusal(Key(step.duty.value))
         return Action(Key.BACK if stuck else Key(step.duty.value))
-    if step.duty is Duty.RESULT:
-        return Action(Verb.RESULT, said=min(step.calls))
+    if step.duty in (Duty.RESULT, Duty.NAME):
+        return Action(Verb(step.duty.value), said=min(step.calls))
+    if step.duty is Duty.DELIVER:
+        return Action(Verb.DELIVER, Place(int(min(step.calls))))
+    if step.duty is Duty.SET:
+        return setting(step.place, step.low)
     return Action(Verb(step.duty.value), step.place, step.by_check or step.counts, step.total)
 
 

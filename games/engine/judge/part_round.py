@@ -22,6 +22,7 @@ class PartRoundJudge(RoundJudge):
     is_asked: Callable[[Step], bool]
     stops_for_a_look = True
     floor_acts_at_once = True
+    asks_questions = True
 
     @property
     def due(self) -> list[Step]:

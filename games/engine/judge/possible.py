@@ -1,5 +1,6 @@
 """Detecting actions that cannot physically be done. They get a plain message, and no mark."""
 
+from games.core.cards import read_cards
 from games.core.errors import either
 from games.core.money import dollars
 from games.engine.judge.actions import CARD, HOW_TO_CALL, NO_PAY, SETTLING, Action, Verb
@@ -10,6 +11,7 @@ from games.engine.steps import BONUS, DEALER, Place
 from games.rules.game import MAIN, STAX, Decided
 
 _AT_A_PLACE = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY)
+_WITH_PILES = (Verb.PILES, Verb.DELIVER, Verb.SET, Verb.OPEN)
 
 
 def impossible(progress: RoundProgress, action: Action) -> str:
@@ -22,6 +24,11 @@ def impossible(progress: RoundProgress, action: Action) -> str:
         return f'"{action.entry}" is not a total. {HOW_TO_CALL}.'
     if verb is Verb.PAY and (action.amount or 0) <= 0:
         return f"{NO_PAY}."
+    if verb is Verb.NAME:
+        offered = (key for step in progress.due for key, _ in step.choices)
+        return "" if action.said in offered else "That is not one of the answers."
+    if verb in _WITH_PILES or (verb in (Verb.DEAL, Verb.CALL) and _deals_piles(layout)):
+        return _with_piles(layout, action)
     if verb not in _AT_A_PLACE:
         return _for_the_table(layout, action)
     if place.seat != DEALER and place.seat not in layout.seats:
@@ -53,6 +60,40 @@ def impossible(progress: RoundProgress, action: Action) -> str:
     return _settling(layout, action) or _commission_too_soon(progress, action)
 
 
+def _deals_piles(layout: Layout) -> bool:
+    return Verb.PILES in family_of(layout.game).controls(layout.game)
+
+
+def _with_piles(layout: Layout, action: Action) -> str:
+    """Why an action cannot be done to cards that are dealt in piles, if it cannot."""
+    verb, seat = action.verb, action.place.seat
+    if verb not in _WITH_PILES or not _deals_piles(layout):
+        return "That is not a step in this game."
+    if verb is Verb.PILES:
+        return "The piles have already been dealt." if layout.dice else ""
+    if verb is Verb.DELIVER:
+        if not layout.dice or layout.dealt:
+            return "The piles have gone out." if layout.dealt else "Deal the piles first."
+        return "" if seat <= layout.script.variant.rules.seats else f"There is no seat {seat}."
+    if not layout.dealt:
+        return "No hand has its cards yet."
+    if not (hand := layout.hand(Place(seat))):
+        return f"Nobody is playing at seat {seat}."
+    if verb is Verb.SET:
+        return _setting(hand, action)
+    hands = [hand] if seat != DEALER else [each.hands[0] for each in layout.seats.values()]
+    return "" if any(each.face_down for each in hands) else "Those cards are already face up."
+
+
+def _setting(hand: HandOnFelt, action: Action) -> str:
+    if hand.low:
+        return "That hand has been set."
+    if hand.face_down:
+        return "Turn over your cards first."
+    is_held = set(read_cards(action.said)) <= set(hand.cards)
+    return "" if is_held and action.said else "Pick two of this hand's own cards."
+
+
 def _commission_too_soon(progress: RoundProgress, action: Action) -> str:
     """The refusal of taking part of an unpaid main bet, whether it has won or lost."""
     place, variant = action.place, progress.variant
@@ -81,7 +122,7 @@ def _for_the_table(layout: Layout, action: Action) -> str:
             return "You have already peeked."
         case Verb.INSURANCE if layout.insurance_offered:
             return "Insurance has already been offered."
-        case Verb.SWEEP | Verb.STAND | Verb.SPLIT if not layout.dealt:
+        case Verb.SWEEP | Verb.STAND | Verb.SPLIT if not (layout.dealt or layout.dice):
             return "No card has been dealt yet."
         case Verb.TOSS if layout.face_down or dealer.kicker or len(dealer.cards) != 4:
             return "You can toss only when the dealer has four cards face up."
@@ -111,6 +152,9 @@ def _tuck(layout: Layout, place: Place) -> str:
 
 def _settling(layout: Layout, action: Action) -> str:
     place, stake = action.place, layout.stake(action.place)
+    cards = layout.seats[place.seat].hands[0]
+    if place.spot != BONUS and cards.low and cards.face_down:
+        return f"Open seat {place.seat}'s hands first."
     if place.spot == BONUS:
         return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."
     if place.spot == STAX and layout.seats[place.seat].stax_lit:

@@ -44,6 +44,8 @@ class Order(NamedTuple):
 class RoundProgress:
     """The state of a round in progress: its steps, which are done, the felt and the terminal."""
 
+    asks_questions = False  # whether the steps that are `only_if_asked` are there to be done
+
     def __init__(self, script: Script) -> None:
         self.script = script
         self.variant = script.variant
@@ -53,7 +55,8 @@ class RoundProgress:
         self.verdict = Verdict()
         self.jackpots: dict[int, Decimal] = {}
         self.moves: list[Step] = []  # all that has changed the felt, in order
-        self._done = 0
+        skipped = (at for at, step in enumerate(self.steps) if step.only_if_asked)
+        self._done = 0 if self.asks_questions else sum(1 << at for at in skipped)
         self._parts_left: dict[Place, tuple[Decimal, ...]] = {}  # of hands partly settled
         self._order: Order | None = None
         self._due: tuple[int, tuple[Step, ...], list[Step]] = (-1, (), [])
@@ -66,6 +69,9 @@ class RoundProgress:
             return "turned over the cards"
         if action.verb is Verb.RESULT:
             return f"called “{family_of(self.variant.game).results.get(action.said, action.said)}”"
+        if action.verb is Verb.NAME:
+            labels = dict(choice for step in self.steps for choice in step.choices)
+            return f"answered “{labels.get(action.said, action.said)}”"
         return action.words
 
     def has_paid(self, place: Place) -> bool:

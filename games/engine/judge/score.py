@@ -136,7 +136,9 @@ def _counts(marks: list[Mark]) -> tuple[int, int]:
 def par_ms(players: int, steps: Iterable[Step]) -> int:
     par = PAR_MS_A_HAND * (players + 1)
     for step in steps:
-        if step.duty is Duty.AWARD:
+        if step.target_ms and not step.only_if_asked:
+            par += step.target_ms
+        elif step.duty is Duty.AWARD:
             par += PAR_MS_A_KEYPAD_AWARD
         elif (due := step.settlement) and due.wins and step.place.spot != MAIN and not step.award:
             par += PAR_MS_A_SIDE_BET_PAID

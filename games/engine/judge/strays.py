@@ -32,6 +32,7 @@ _NOT_CALLED_FOR: dict[str, tuple[Skill, str]] = {
     Verb.CHECK: (Skill.CHECK, f"{WHAT_A_CHECK_IS_FOR} Agree on the amount first."),
     Key.OK: (Skill.KEYPAD, "Press “OK” only after you pay the player."),
     Verb.DEAL: (Skill.DEALING, "That hand does not get a card now."),
+    Verb.OPEN: (Skill.DEALING, "Set your own hand before you open a player's."),
     Verb.SPLIT: (Skill.SIGNALS, "Nobody has asked to split."),
 }
 
@@ -101,8 +102,14 @@ def _was_waived(progress: RoundProgress, place: Place) -> bool:
 def _settled_early(progress: RoundProgress, action: Action) -> None:
     place, paid = action.place, action.amount or ZERO
     if place.spot == BONUS:
-        why = f"Seat {place.seat} has no bonus to be paid now. You paid {dollars(paid)}."
-        progress.stray(Skill.FLOOR, Mistake.UNEARNED_BONUS, why, overpaid=paid)
+        usual = (
+            Skill.FLOOR,
+            Mistake.UNEARNED_BONUS,
+            f"Seat {place.seat} has no bonus to be paid now.",
+        )
+        own = family_of(progress.variant.game).unearned_prize(progress.layout, place.seat)
+        skill, mistake, why = own or usual
+        progress.stray(skill, mistake, f"{why} You paid {dollars(paid)}.", overpaid=paid)
     elif place.spot == STAX:
         stake = STAX_WAGER
         if action.verb is Verb.PUSH or paid == stake:

@@ -94,6 +94,7 @@ class Edge:
     best_parlay_edge: float | None = None  # approximate, which is why it is no Fraction
     # Each line is an average over many hands, so hit rate and deviation mean nothing.
     averaged: bool = False
+    margin: float | None = None  # of a simulated edge: the true one is this near, 19 times in 20
 
     @property
     def returns(self) -> Fraction:

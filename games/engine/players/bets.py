@@ -14,6 +14,8 @@ from games.rules.variant import Variant
 
 # Multiples of the table minimum, for a small, a middling and a big player.
 _STAKES = ((1, 1, 2, 2, 3, 3, 4), (3, 4, 5, 5, 6, 7, 8, 10, 12), (10, 15, 20, 25, 30, 35, 50, 80))
+# Dollars over the table minimum for the same three, in a game that is bet in $5 steps.
+_OVER_THE_MINIMUM = ((0, 35), (20, 140), (100, 495))
 # Loose chips from earlier pays, left on top of the bet.
 _ODD_CHIPS = tuple(map(Decimal, ("1", "2", "2.50", "2.50", "3", "4", "3.50", "7.50")))
 _SIDE_BETS = tuple(map(Decimal, ("1", "1", "2", "2", "2.50", "3", "4", "5", "5", "5", "7", "10")))
@@ -62,6 +64,14 @@ def usual_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bet
     bets = {wager: in_whole_units(variant, amount) for wager, amount in bets.items()}
     refused = bad_bets(variant, bets)
     return {wager: amount for wager, amount in bets.items() if wager not in refused}
+
+
+def stake_in_fives(variant: Variant, habits: Habits, rng: Random) -> Decimal:
+    """A main bet in $5 steps, such as $35 or $85, now and then with $1 chips on top of it."""
+    least, most = variant.rules.table_min, variant.rules.table_max
+    low, high = (min(least + each, most) for each in _OVER_THE_MINIMUM[habits.size])
+    stake = Decimal(rng.randint(int(low), int(high)))
+    return max(stake - stake % 5, least) if rng.random() > habits.odd_amounts / 2 else stake
 
 
 def any_main_bet(variant: Variant, rng: Random) -> str:

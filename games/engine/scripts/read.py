@@ -11,7 +11,7 @@ from decimal import Decimal
 from difflib import get_close_matches
 from typing import Any
 
-from games.core.cards import Cards, read_card, read_cards
+from games.core.cards import JOKER, Cards, read_card, read_cards
 from games.core.chips import Stack, is_a_mix, read_mix
 from games.core.errors import (
     IllegalError,
@@ -25,7 +25,7 @@ from games.core.errors import (
 from games.core.money import read_amount, read_number
 from games.engine.jobs.job import Job
 from games.engine.limits import Bets, bad_bets, impossible_bets
-from games.engine.plays import Move
+from games.engine.plays import COMMON_MOVES, Move
 from games.engine.registry import family_of
 from games.engine.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.jackpots.meters import Meters, reseeds
@@ -163,7 +163,7 @@ def _homes() -> dict[str, str]:
     # The other games' bets have everyday names, such as "player", which a note may have too.
     approved = (game for game in GAMES.values() if not game.standard_rules)
     return {
-        **dict.fromkeys((*Move, INSURANCE), 'in a seat\'s "plays"'),
+        **dict.fromkeys((*COMMON_MOVES, Move.LATE_BET, INSURANCE), 'in a seat\'s "plays"'),
         **dict.fromkeys((*OPTIONS, "house_rules", "options"), 'in "rules"'),
         **dict.fromkeys((each.name for each in fields(Meters)), 'in "meters"'),
         **{key: 'in a seat\'s "bets"' for game in approved for key in _offered(game)},
@@ -199,14 +199,14 @@ def read_hand(value: object, variant: Variant) -> Cards:
     """The cards in one field of a script, which must all be in this game's deck."""
     cards = read_cards(_text(value, "cards"))
     for card in cards:
-        if card.rank not in variant.game.ranks:
+        if card not in variant.game.deck:
             raise IllegalError(f"{card.code}: {variant.game.name} has no {card.corner}s")
     return cards
 
 
 def _seats(value: object, variant: Variant, waived: bool) -> tuple[SeatScript, ...]:
     if not isinstance(value, list) or not value:
-        most = ("seven", "eight", "nine")[variant.rules.seats - 7]
+        most = ("six", "seven", "eight", "nine")[variant.rules.seats - 6]
         raise MalformedError(f'"seats" must be a list of one to {most} seats')
     seats: dict[int, SeatScript] = {}
     known = ("seat", "bets", *family_of(variant.game).seat_fields, "turned_away")
@@ -238,7 +238,7 @@ def _seat(number: int, entry: Mapping[str, Any], variant: Variant, waived: bool)
     # A comma parts two plays, unless it stands between the digits of an amount.
     words = re.sub(r",(?!\d)", " ", _text(entry.get("plays", ""), "plays"))
     written = [] if words.strip().lower() == "none" else re.sub(r":\s+", ":", words).split()
-    plays = tuple(map(family_of(variant.game).read_play, written))
+    plays = family_of(variant.game).read_plays(written)
     return SeatScript(number, bets, read_hand(entry.get("cards", ""), variant), plays, turned_away)
 
 
@@ -298,8 +298,22 @@ def _shoe(value: object) -> ShoeNote:
             discards=_whole(entry.get("discards", 0), "a count", counts),
             continuous=_flag(entry, "continuous"),
             last_round=_flag(entry, "last_round"),
-            burn_card=read_card(str(entry["burn_card"])).code if "burn_card" in entry else "",
+            burn_card=_burn_card(entry["burn_card"]) if "burn_card" in entry else "",
+            dice=_dice(entry["dice"]) if "dice" in entry else "",
         )
+
+
+def _burn_card(value: object) -> str:
+    if (card := read_card(str(value))) == JOKER:
+        raise IllegalError("the joker cannot be the card that is turned up")
+    return card.code
+
+
+def _dice(value: object) -> str:
+    faces = re.findall(r"[^\s,+\[\]]+", str(value))
+    if len(faces) != 3:
+        raise MalformedError(f'dice must be three numbers, like "2 5 6", not {quoted(value)}')
+    return " ".join(str(_whole(face, "a die", range(1, 7))) for face in faces)
 
 
 def _late_bettor(value: object, script: Script) -> int:

@@ -39,6 +39,7 @@ class ShoeNote:
     continuous: bool = False
     last_round: bool = False  # the cut card came out in the round before
     burn_card: str = ""  # the first card after the shuffle, in a game that turns it up
+    dice: str = ""  # as in "2 5 6", in a game where they say who gets the first cards
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from games.core.money import plain
 from games.engine.limits import Bets
 from games.engine.registry import family_of
 from games.engine.scripts.script import FORMAT, Script, SeatScript, ShoeNote
+from games.rules.game import Game
 from games.rules.house_rules import ROOM_OPTIONS
 
 
@@ -32,18 +33,18 @@ def write_script(script: Script) -> dict[str, Any]:
         late_bettor=script.late_bettor,
         limits_waived=script.limits_waived or None,
         **family_of(game).write_fields(script),
-        seats=[_seat(seat) for seat in script.seats] or None,
+        seats=[_seat(game, seat) for seat in script.seats] or None,
         job=script.job and script.job.to_data(),
         rack=script.rack and write_mix(script.rack),
     )
 
 
-def _seat(seat: SeatScript) -> dict[str, Any]:
+def _seat(game: Game, seat: SeatScript) -> dict[str, Any]:
     return _filled(
         seat=seat.seat,
         bets=_bets(seat.bets),
         cards=write_cards(seat.cards),
-        plays=" ".join(map(str, seat.plays)),
+        plays=family_of(game).write_plays(seat.plays),
         turned_away=seat.turned_away and _bets(seat.turned_away),
     )
 

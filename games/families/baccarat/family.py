@@ -9,9 +9,9 @@ from typing import Any
 
 from games.core.cards import Card, Cards, write_cards
 from games.core.errors import about
-from games.core.money import ZERO, coin_words
+from games.core.money import ZERO
 from games.engine.commission import Commission
-from games.engine.family import ChartRow, Family, PrintedRules
+from games.engine.family import ChartRow, Family, PrintedRules, commission_chart
 from games.engine.jobs.tasks import WITH_SHARED_HANDS
 from games.engine.judge.actions import Verb
 from games.engine.layout import HandOnFelt
@@ -121,8 +121,7 @@ class Baccarat(Family):
     def printed_rules(self, variant: Variant) -> PrintedRules:
         band = "Player and Banker push on a tie"
         if commission := self.commission(variant.rules):
-            rounding = f"Commission is rounded up to {coin_words(commission.coin)}"
-            return PrintedRules("5% commission on Banker", (rounding,), band)
+            return PrintedRules("5% commission on Banker", (commission.rounding_words,), band)
         return PrintedRules("No commission", ("Banker’s winning three-card 7 pushes",), band)
 
     def rule_charts(self, variant: Variant) -> Sequence[RuleChart]:
@@ -134,12 +133,7 @@ class Baccarat(Family):
                 ChartRow("Player or Banker wins", "1 to 1", bets),
                 ChartRow("Banker wins with a three-card 7", "push", [ZERO] * len(bets)),
             ]
-        return [
-            ChartRow("Commission", "5%", [commission.on(bet) for bet in bets]),
-            ChartRow(
-                "Pay on Banker", "1 to 1, less 5%", [bet - commission.on(bet) for bet in bets]
-            ),
-        ]
+        return commission_chart(commission, "Pay on Banker", bets)
 
 
 FAMILY = Baccarat()

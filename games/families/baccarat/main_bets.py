@@ -5,24 +5,24 @@ from decimal import Decimal
 from fractions import Fraction
 
 from games.core.money import ZERO
-from games.engine.commission import Commission, commission_slips
+from games.engine.commission import Commission, commission_slips, is_odd
 from games.engine.mistakes import Mistake
 from games.engine.settlement import Settlement, Trap
 from games.engine.skills import Skill
 from games.families.baccarat.hands import Hands, Side
 from games.rules.house_rules import HouseRules
 
-COMMISSION, ODD_COMMISSION = Skill("banker_commission"), Skill("odd_commission")
+COMMISSION, ODD_COMMISSION = Skill("banker_commission"), Skill.ODD_COMMISSION
 BANKER_EVEN_MONEY, SEVEN_PUSHES = Skill("banker_even_money"), Skill("seven_pushes")
 
 
 def commission_at(rules: HouseRules) -> Commission | None:
     takes_it = rules.value("banker_pays") == "commission"
-    return Commission(Decimal(rules.value("commission_to"))) if takes_it else None
+    return Commission.under(rules) if takes_it else None
 
 
 def commission_skill(stake: Decimal) -> Skill:
-    return ODD_COMMISSION if stake % 5 else COMMISSION
+    return ODD_COMMISSION if is_odd(stake) else COMMISSION
 
 
 def seven_pushes(hands: Hands, rules: HouseRules) -> bool:

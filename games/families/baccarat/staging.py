@@ -7,6 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from games.core.cards import Card
+from games.engine.commission import ODD_STAKES, ROUND_STAKES, stakes_within_limits
 from games.engine.question_cases import QuestionCase
 from games.engine.sketches.sketch import Sketch, Sketcher, bookable, open_wagers
 from games.engine.skills import LOSES, Skill
@@ -28,8 +29,6 @@ from games.rules.game import MAIN
 from games.rules.variant import Variant
 
 PLAYER, BANKER = Side
-# A bet with $1 chips on it is seldom a large one.
-_MOST_OVER_THE_MINIMUM = {main_bets.ODD_COMMISSION: 140}
 _BOTH_DRAGONS = tuple(side_bets.DRAGON_SIDES)
 # On $1 or $2, the pay can be read straight off the paytable.
 _LEAST_SIDE_BET = Decimal(3)
@@ -197,14 +196,8 @@ _CASES: dict[str, tuple[Case, ...]] = {
         _banker_wins(3, sevens=True)._replace(main=PLAYER),
     ),
     Skill.PUSH: tuple(Case(_is_a_tie, side) for side in Side),
-    # A commission with cents in it, and one on black chips.
-    main_bets.COMMISSION: _commission_cases(
-        lambda stake: 10 < stake < 100 and stake % 20 > 0, lambda stake: stake >= 100
-    ),
-    # The nearest quarter is the one below, and then the one above.
-    main_bets.ODD_COMMISSION: _commission_cases(
-        lambda stake: stake % 5 <= 2, lambda stake: stake % 5 > 2
-    ),
+    main_bets.COMMISSION: _commission_cases(*ROUND_STAKES),
+    main_bets.ODD_COMMISSION: _commission_cases(*ODD_STAKES),
     main_bets.BANKER_EVEN_MONEY: (_banker_wins(2, sevens=True), _banker_wins(3, sevens=False)),
     main_bets.SEVEN_PUSHES: (_banker_wins(3, sevens=True),),
 }
@@ -245,10 +238,7 @@ def cases_of(skill: str, dragons: tuple[str, ...] = _BOTH_DRAGONS) -> tuple[Case
 
 def commission_stakes(variant: Variant, skill: str) -> list[Decimal]:
     """The Banker bets within the limits whose commission needs this skill."""
-    least, most = int(variant.rules.table_min), int(variant.rules.table_max)
-    most = min(most, least + _MOST_OVER_THE_MINIMUM.get(Skill(skill), most))
-    stakes = map(Decimal, range(least, most + 1))
-    return [stake for stake in stakes if main_bets.commission_skill(stake) == skill]
+    return stakes_within_limits(variant.rules, odd=skill == Skill.ODD_COMMISSION)
 
 
 def sketchers(skill: str) -> list[Sketcher]:

@@ -20,7 +20,7 @@ from games.files.variants.pays import read_pay
 from games.rules.catalog import GAMES
 from games.rules.custom_game import MOST_SIDE_BETS, build_custom_game, with_every_bet
 from games.rules.game import Game
-from games.rules.house_rules import OPTIONS, ROOM_OPTIONS, SET_BY_THE_BANK, BetLimit, HouseRules
+from games.rules.house_rules import OPTIONS, SET_BY_THE_BANK, BetLimit, HouseRules
 from games.rules.own_bet import OwnBet
 from games.rules.paytable import Line
 from games.rules.variant import Variant, approved_paytables, check_rules, read_rules
@@ -51,7 +51,7 @@ def sheet_options(game: Game) -> list[str]:
 
 
 def typed_options(game: Game) -> list[str]:
-    return [*sheet_options(game), *ROOM_OPTIONS]
+    return [*sheet_options(game), *game.room_options]
 
 
 def goes_without_saying(game: Game, option: str, text: str) -> bool:

@@ -14,7 +14,7 @@ from django.core.management.base import BaseCommand, CommandError
 from games.core.errors import IllegalError, RefusedError, either, quoted, unknown
 from games.engine.scripts import write_script
 from games.rules.catalog import GAMES, find_game
-from games.rules.game import SEATS, Game
+from games.rules.game import Game
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant
 from games.training.staging import skills_of, stage
@@ -60,7 +60,8 @@ class Command(BaseCommand):
 
     def write_rounds(self, tables: dict[str, Variant], count: int, rng: Random) -> None:
         for number, skill in zip(range(1, count + 1), cycle(tables)):
-            seats = rng.sample(SEATS, rng.choice(SEATS))
+            there = tables[skill].rules.seat_numbers
+            seats = rng.sample(there, rng.choice(there))
             script = replace(stage(tables[skill], skill, rng, seats), id=f"{skill} {number}")
             self.stdout.write(json.dumps(write_script(script)))
 

@@ -119,7 +119,7 @@ class DrillJudge(PartRoundJudge):
             paying = verb in SETTLING and action.place.spot == STAX
             return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
         if self.drill is Drill.TABLE:
-            return verb in (*SETTLING, Verb.FLOOR, Verb.SWEEP)
+            return verb in (*SETTLING, Verb.OPEN, Verb.FLOOR, Verb.SWEEP)
         if self.drill is Drill.DRAW:
             return verb in (Verb.DEAL, Verb.STAND)
         if self.drill is Drill.NEXT:

@@ -17,6 +17,9 @@ class Drill(LabeledEnum):
     TOTAL = "total", "Call this total"
     DRAW = "draw", "Draw or stand"
     RESULT = "result", "Call the result"
+    READ = "read", "Read the hands"
+    SET = "set", "Set this hand"
+    DICE = "dice", "Count the dice"
     STACK = "stack", "Read this stack"
     INSURANCE = "insurance", "Maximum insurance"
     TABLE = "table", "Settle the whole table"
@@ -44,6 +47,14 @@ _SERVES = {
     Drill.KEYPAD: (Skill.KEYPAD, Skill.CHECK, Skill.LATE_BETTOR),
     Drill.NEXT: (Skill.BAD_BETS, Skill.SIGNALS, Skill.PEEK, Skill.TUCK, Skill.FLOOR, Skill.TOSS),
 }
+# The drill that puts a step of each of these kinds as a question with one answer.
+PUT_AS = {
+    Duty.CALL: Drill.TOTAL,
+    Duty.RESULT: Drill.RESULT,
+    Duty.NAME: Drill.READ,
+    Duty.SET: Drill.SET,
+    Duty.DELIVER: Drill.DICE,
+}
 _ONLY_IN_A_WHOLE_ROUND = (Skill.SHOE, Skill.DEALING, Skill.CLOSING)
 
 
@@ -65,7 +76,7 @@ def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step
     if drill is Drill.DRAW:
         return lambda s: s.is_dealers_choice
     if drill is Drill.TABLE:
-        return lambda s: s.stage is Stage.PAYOFF
+        return lambda s: s.stage is Stage.PAYOFF and not s.only_if_asked
     if drill is Drill.SPOT:
         return lambda s: s.settlement is not None and s.stage is not Stage.STAX
     needing = [step for step in steps if step.skill == script.skill]

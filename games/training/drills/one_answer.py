@@ -13,7 +13,7 @@ from games.engine.steps import DEALER, Duty, Passed, Step
 from games.jackpots.awards import stax_awards
 from games.jackpots.meters import reseeds
 from games.training.drills.drill_judge import DrillJudge
-from games.training.drills.kinds import Drill, drill_for
+from games.training.drills.kinds import PUT_AS, Drill, drill_for
 from games.training.drills.questions import ASKED_BEFORE
 
 
@@ -88,8 +88,4 @@ class OneAnswerJudge(DrillJudge):
 def _put_as(step: Step) -> Drill | None:
     if step.settlement:
         return Drill.PAY
-    if step.duty is Duty.CALL:
-        return Drill.TOTAL
-    if step.duty is Duty.RESULT:
-        return Drill.RESULT
-    return Drill.DRAW if step.is_dealers_choice else None
+    return Drill.DRAW if step.is_dealers_choice else PUT_AS.get(step.duty)

@@ -18,7 +18,7 @@ from games.jackpots.bank import Bank
 from games.jackpots.terminal import Key
 from games.rules.game import MAIN, STAX
 from games.training.drills.drill_judge import DrillJudge
-from games.training.drills.kinds import Drill
+from games.training.drills.kinds import PUT_AS, Drill
 
 QUESTIONS = (Drill.QUESTION, Drill.NAMING)
 _CARDS_TO_DEAL = 3
@@ -110,10 +110,8 @@ class QuestionJudge(DrillJudge):
             return Drill.PAY
         if step.duty in (Duty.AWARD, Duty.CHECK, *ROUND_KEYS):
             return Drill.KEYPAD
-        if step.duty is Duty.CALL and step.skill != Skill.TOSS:
-            return Drill.TOTAL
-        if step.duty is Duty.RESULT:
-            return Drill.RESULT
+        if step.duty in PUT_AS and step.skill != Skill.TOSS:
+            return PUT_AS[step.duty]
         return Drill.DRAW if step.is_dealers_choice else Drill.NEXT
 
     @property

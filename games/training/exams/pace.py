@@ -29,6 +29,8 @@ def needs_working_out(step: Step) -> bool:
 
 
 def _step_ms(step: Step) -> int:
+    if step.target_ms:
+        return step.target_ms
     if needs_working_out(step):
         return WORKED_PAY_MS
     if step.duty is Duty.AWARD:

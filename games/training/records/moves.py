@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from cattrs import override
 
-from games.core.cards import Card, read_card
+from games.core.cards import Card, Cards, read_card, read_cards, write_cards
 from games.core.money import plain
 from games.core.stored import Omit, Stored, store_as
 from games.engine.jobs.desk import Scene
@@ -15,7 +15,7 @@ from games.engine.judge.actions import read_place
 from games.engine.mistakes import Mistake
 from games.engine.plays import Move, Play
 from games.engine.settlement import Settlement
-from games.engine.steps import Duty, Place, Step
+from games.engine.steps import Duty, Pile, Place, Step
 
 
 @dataclass(slots=True)
@@ -34,6 +34,9 @@ class _Move(Stored):
     signal: Play | None = None
     answers: tuple[tuple[int, Play], ...] = ()
     scene: Scene | None = None
+    dice: tuple[int, ...] = ()
+    piles: tuple[Pile, ...] = ()
+    low: Cards = ()
     stake: Decimal | None = None
     net: Decimal | None = None
     parts: tuple[Decimal, ...] | None = None
@@ -71,5 +74,14 @@ def _read_play(move: str, amount: str, card: str) -> Play:
     return Play(Move(move), Decimal(amount) if amount else None, read_card(card) if card else None)
 
 
+def _write_pile(pile: Pile) -> list[object]:
+    return [pile.seat, write_cards(pile.cards), write_cards(pile.low), pile.shown]
+
+
+def _read_pile(seat: int, cards: str, low: str, shown: bool) -> Pile:
+    return Pile(seat, read_cards(cards), read_cards(low), shown)
+
+
+store_as(Pile, _write_pile, lambda row: _read_pile(*row))
 store_as(Place, str, read_place)
 store_as(Play, _write_play, lambda row: _read_play(*row))

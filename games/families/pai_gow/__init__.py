@@ -1,0 +1,1 @@
+"""Pai gow poker: seven cards, set as a high hand and a low hand by the room's house way."""
