@@ -39,7 +39,7 @@ class _Written(NamedTuple):
 
 
 def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
-    blanks, written = _blanks(variant), _written(variant.game)
+    blanks, written = rule_blanks(variant), _written(variant.game)
     return tuple(_topic(variant, key, blanks, written) for key in skill_keys(variant, stax))
 
 
@@ -88,7 +88,7 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
         yield LOSES
 
 
-def _blanks(variant: Variant) -> dict[str, object]:
+def rule_blanks(variant: Variant) -> dict[str, object]:
     """The values that fill the blanks in skills.toml at this table."""
     rules = variant.rules
     sides = f"At this table, {side_limits(variant)}. Every side bet needs a main bet."

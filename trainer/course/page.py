@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from games.core.cards import Cards, read_cards
+from games.core.cards import Cards
 from games.core.chips import CHIPS, Stack
 from games.core.money import coin_words, dollars
 from games.engine.commission import RATE
@@ -35,8 +35,8 @@ class Taught(NamedTuple):
 
     name: str
     rule: str
-    hands: list[Picture]
-    says: str = ""  # about those hands
+    examples: list[list[Picture]]
+    says: str = ""  # about those examples
 
 
 def _chips(stack: Stack, caption: str = "") -> Picture:
@@ -65,29 +65,26 @@ def _worked(method: Method) -> dict[str, object]:
 
 def _taught(course: Course, lesson: Lesson) -> list[Taught]:
     hands, taught = samples(course, lesson), []
-    names = course.variant.game.table_hands[:2] or ("Player", "Dealer")
     for skill in dict.fromkeys(AssessedSkill.read(proof).skill for proof in lesson.credits):
         if topic := course.topics.get(skill):
-            both = zip(hands.get(skill, ((), ())), names, strict=True)
             taught.append(
                 Taught(
                     topic.name,
                     topic.after_name or topic.rule,
-                    [_cards(*each) for each in both if each[0]],
+                    [[_cards(*each) for each in sample] for sample in hands.get(skill, ())],
                     sample_notes(course, lesson).get(skill, ""),
                 )
             )
     return taught
 
 
-def _pictures(course: Course, kind: str) -> list[Picture]:
-    if kind == "commission":
+def _pictures(lesson: Lesson) -> list[Picture]:
+    if lesson.pictures == "commission":
         whole = (chip for chip in _RACK if not chip.value % 1)
         return [_chips((chip,), coin_words(chip.value * RATE)) for chip in whole]
-    if kind == "cards":
-        values = course.written.get("card_values", ())
-        return [_cards(read_cards(card), value) for card, value in values]
-    return [_chips((chip,), chip.label) for chip in _RACK] if kind == "chips" else []
+    if lesson.pictures == "chips":
+        return [_chips((chip,), chip.label) for chip in _RACK]
+    return [_cards(*each) for each in lesson.cards]
 
 
 def lesson_page(course: Course, lesson: Lesson) -> dict[str, object]:
@@ -95,10 +92,9 @@ def lesson_page(course: Course, lesson: Lesson) -> dict[str, object]:
         "artwork": artwork(course.variant.rules),
         "taught": _taught(course, lesson),
         "methods": [_worked(each) for each in methods(course, lesson)],
-        "has_lines": bool(samples(course, lesson)),
-        # The words of a basic lesson say all that is needed, so its rules start folded away.
-        "folds_rules": lesson.part is Part.BASICS,
-        "pictures": _pictures(course, lesson.pictures),
+        # The words of a basic lesson say all that is needed, so rules with no example start folded.
+        "folds_rules": lesson.part is Part.BASICS and not samples(course, lesson),
+        "pictures": _pictures(lesson),
         "charts": charts(course, lesson),
         "opens_help": lesson.pictures == "commission",
         "signals": _SIGNALS if lesson.pictures == "signals" else (),

@@ -33,7 +33,10 @@ from trainer.tables.scores import scores_by
 
 SET_TIME = timedelta(minutes=10)
 SPRINT_TIME = timedelta(minutes=3)
-_QUICK_DRILLS = (Drill.PAY, Drill.TOTAL, Drill.DRAW, Drill.RESULT, Drill.STACK, Drill.INSURANCE)
+_QUICK_DRILLS = (
+    *(Drill.PAY, Drill.TOTAL, Drill.DRAW, Drill.RESULT, Drill.STACK, Drill.INSURANCE),
+    *(Drill.READ, Drill.SET, Drill.DICE),
+)
 
 
 @dataclass(frozen=True)

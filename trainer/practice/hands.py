@@ -11,7 +11,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from games.core.cards import deck
 from games.core.errors import MalformedError, RefusedError, quoted
 from games.engine.registry import family_of
 from games.engine.rounds import report, settle
@@ -75,7 +74,7 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
             (n, [(f"{n}.{part}", name, form.get(f"{n}.{part}", "")) for part, name in _parts(game)])
             for n in seats
         ],
-        "deck": [(card, drawing.card(card, 0.03)) for card in deck(game.ranks)],
+        "deck": [(card, drawing.card(card, 0.03)) for card in game.deck],
         "artwork": artwork(),
         "usual_options": " ".join(f"{k}={game.defaults.written(k)}" for k in game.options[:3]),
         "refusal": refusal,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from games.core.cards import Cards, shown
 from games.core.chips import fewest_chips
 from games.core.money import dollars, pay_at
+from games.core.poker import in_rank_order
 from games.core.totals import called
 from games.engine.judge import RoundJudge
 from games.engine.judge.part_round import PartRoundJudge
@@ -21,9 +22,10 @@ from games.rules.game import STAX, Decided
 from games.rules.paytable import odds_words
 from games.rules.variant import Variant
 from games.training.course.exercises import exercise
-from games.training.course.lesson import Lesson
+from games.training.course.lesson import Captioned, Lesson
 from games.training.course.outline import Course
-from games.training.drills import judge_for
+from games.training.drills import Drill, judge_for
+from games.training.drills.kinds import drill_for
 
 _MOST_METHODS = 3
 
@@ -39,15 +41,12 @@ class Method(NamedTuple):
     says: str = ""  # the working, where its chips do not show all of it
 
 
-class Sample(NamedTuple):
-    """The player's and the dealer's cards in an example of a line, or the table's two hands."""
-
-    player: Cards
-    dealer: Cards
+Sample = tuple[Captioned, ...]  # the hands in one example
 
 
-def _asked(course: Course, proof: str) -> tuple[RoundJudge, Step]:
-    dealing = judge_for(*exercise(course.table_for([proof]), proof, Random(proof)))
+def _asked(course: Course, proof: str, side: int = 0) -> tuple[RoundJudge, Step]:
+    rng = Random(proof * (side + 1))
+    dealing = judge_for(*exercise(course.table_for([proof]), proof, rng, side=side))
     assert isinstance(dealing, PartRoundJudge)
     return dealing, dealing.asked[-1]
 
@@ -100,7 +99,8 @@ def charts(course: Course, lesson: Lesson) -> list[RuleChart]:
         return []
     rows: dict[RuleChart, set[int]] = {}
     for skill in _skills(course, lesson):
-        if cell := _asked(course, skill)[1].cell:
+        # A row with no columns would only repeat its skill's rule.
+        if (cell := _asked(course, skill)[1].cell) and cell.chart.columns:
             rows.setdefault(cell.chart, set()).add(cell.row)
     if lesson.pictures == "chart":
         return list(rows)
@@ -108,9 +108,25 @@ def charts(course: Course, lesson: Lesson) -> list[RuleChart]:
 
 
 @lru_cache(maxsize=256)
-def samples(course: Course, lesson: Lesson) -> dict[str, Sample]:
-    lines = (each for each in _skills(course, lesson) if "." in each)
-    return {line: _sample(*_asked(course, line), line.partition(".")[0]) for line in lines}
+def samples(course: Course, lesson: Lesson) -> dict[str, list[Sample]]:
+    """By skill, an example of each line, and of each side of a rule for setting a hand."""
+    game, found = course.variant.game, {}
+    for skill in _skills(course, lesson):
+        if "." in skill:
+            hands = _deciding_cards(*_asked(course, skill), skill.partition(".")[0])
+            both = map(Captioned, hands, game.table_hands or ("Player", "Dealer"))
+            found[skill] = (
+                [sample] if (sample := tuple(each for each in both if each.cards)) else []
+            )
+        elif drill_for(skill) is Drill.SET:
+            sides = range(len(family_of(game).question_sketchers(skill)) or 1)
+            found[skill] = [_as_set(*_asked(course, skill, side)) for side in sides]
+    return found
+
+
+def _as_set(dealing: RoundJudge, step: Step) -> Sample:
+    high = [card for card in dealing.layout.dealer.cards if card not in step.low]
+    return Captioned(in_rank_order(high), "High"), Captioned(step.low, "Low")
 
 
 @lru_cache(maxsize=256)
@@ -124,27 +140,29 @@ def sample_notes(course: Course, lesson: Lesson) -> dict[str, str]:
     return notes
 
 
-def _sample(dealing: RoundJudge, step: Step, paytable: str) -> Sample:
-    """An example of a line, with only the cards that decide it."""
+def _deciding_cards(dealing: RoundJudge, step: Step, paytable: str) -> tuple[Cards, Cards]:
+    """The player's and the dealer's cards that decide a line, or the table's two hands."""
     layout, variant = dealing.layout, dealing.variant
     if variant.game.table_hands:
-        return Sample(*(hand.cards for hand in layout.table_hands[:2]))
+        return layout.table_hands[0].cards, layout.table_hands[1].cards
     seat = layout.seats[dealing.script.focus or step.place.seat]
     dealer = layout.dealer.cards[: len(layout.dealer.cards) - layout.face_down]
     wager, first = variant.game.wagers.get(step.place.spot), seat.script.cards[:2]
     match variant.paytables[paytable].cards, wager and wager.decided:
         case CardScope.DEALER, _:
-            return Sample((), dealer)
+            return (), dealer
         case CardScope.FOUR, _:
-            return Sample(seat.script.cards, ())
+            return seat.script.cards, ()
         case CardScope.PLAYER, Decided.UP_CARD:
-            return Sample(first, ())
+            return first, ()
         case _, Decided.HOLE_CARD:
-            return Sample(first, dealer[1:2])
+            return first, dealer[1:2]
         case _, Decided.UP_CARD | Decided.PEEK:
-            return Sample(first, dealer)
+            return first, dealer
     if paytable == STAX:
-        return Sample(first, dealer)
+        return first, dealer
     if step.settlement and step.settlement.wager == "envy":
-        return Sample((), ())
-    return Sample(seat.hands[0].cards, dealer[:1] if step.place.spot == BONUS else ())
+        return (), ()
+    if seat.hands[0].low:  # a poker hand is easier to see with its groups together
+        return in_rank_order(seat.hands[0].cards), ()
+    return seat.hands[0].cards, dealer[:1] if step.place.spot == BONUS else ()

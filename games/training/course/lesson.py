@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
+from games.core.cards import Cards
 from games.core.labeled import LabeledEnum
 
 # Asked beside the assessed skills: a plain round, one with every bet, and the practice test.
@@ -22,6 +24,13 @@ class Part(LabeledEnum):
     AUDITION = "audition", "Get ready for the test"
 
 
+class Captioned(NamedTuple):
+    """Some cards that a lesson shows, and the words under them."""
+
+    cards: Cards
+    caption: str
+
+
 @dataclass(frozen=True, eq=False)
 class Lesson:
     """One lesson: a few sentences, and the skills that the trainee must show."""
@@ -34,6 +43,7 @@ class Lesson:
     review: tuple[str, ...] = ()  # mixed in, so that the lesson's name is not the answer
     stakes: tuple[Decimal, ...] = ()  # bets that between them show each way to work its pay out
     pictures: str = ""
+    cards: tuple[Captioned, ...] = ()  # to show, where those are its pictures
 
     @property
     def proofs(self) -> list[str]:

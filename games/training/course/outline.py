@@ -9,16 +9,18 @@ from functools import cached_property
 from typing import Any
 
 from games.analysis.costs.own_table import frequencies_at
+from games.core.cards import read_cards
 from games.core.chips import CHIPS
 from games.core.slow_work import slow
 from games.engine.paytable_terms import terms
 from games.engine.registry import family_of
 from games.engine.skills import LOSES, Skill, line_skill
+from games.engine.topics import rule_blanks
 from games.rules.family_folders import merged, read_data
 from games.rules.game import Decided
 from games.rules.variant import Variant
 from games.training.course.credits import credit_for, shared_credit
-from games.training.course.lesson import MOCK, MOST_QUESTIONS, PACE, ROUND, Lesson, Part
+from games.training.course.lesson import MOCK, MOST_QUESTIONS, PACE, ROUND, Captioned, Lesson, Part
 from games.training.drills.rounds import topics
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill, assessed_skills_of
 from games.training.staging import Topic
@@ -130,7 +132,7 @@ class _Outline:
         if "paytables" in entry:
             for paytable in self._paytables(entry["paytables"]):
                 yield from self._from_paytable(paytable, Part(entry["part"]))
-        elif credits := self._credits(entry["skills"], entry):
+        elif self._applies(entry) and (credits := self._credits(entry["skills"], entry)):
             yield Lesson(
                 key,
                 Part(entry["part"]),
@@ -140,7 +142,15 @@ class _Outline:
                 self._here(entry.get("review", ())),
                 tuple(map(Decimal, entry.get("stakes", ()))),
                 entry.get("pictures", ""),
+                tuple(Captioned(read_cards(text), says) for text, says in entry.get("cards", ())),
             )
+
+    def _applies(self, entry: Entry) -> bool:
+        """Whether this table has the skill or the option that a lesson or a sentence needs."""
+        key, _, value = entry.get("if", "").partition("=")
+        if value:
+            return bool(self.variant.rules.written(key) == value)
+        return not key or key in self.course.topics
 
     def _here(self, skills: Sequence[str]) -> tuple[str, ...]:
         for skill in skills:
@@ -153,11 +163,12 @@ class _Outline:
     def _words(self, written: Sequence[str | Entry]) -> tuple[str, ...]:
         rules = self.variant.rules
         colors = {chip.color: rules.color_of(chip) for chip in CHIPS}
-        blanks = colors | {"order": self.course.settling_order} | self.written.get("blanks", {})
+        blanks = rule_blanks(self.variant) | colors | {"order": self.course.settling_order}
+        blanks |= self.written.get("blanks", {})
         said = (
             each if isinstance(each, str) else each["say"]
             for each in written
-            if isinstance(each, str) or each["if"] in self.course.topics
+            if isinstance(each, str) or self._applies(each)
         )
         return tuple(words for each in said if (words := each.format_map(blanks)))
 

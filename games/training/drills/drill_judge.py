@@ -36,7 +36,7 @@ class DrillJudge(PartRoundJudge):
     def __init__(self, script: Script, drill: Drill) -> None:
         super().__init__(script)
         if drill in ASKED_BEFORE:
-            before = next(at for at, s in enumerate(self.steps) if s.duty is ASKED_BEFORE[drill])
+            before = next(at for at, s in enumerate(self.steps) if s.duty in ASKED_BEFORE[drill])
             self.steps = (*self.steps[:before], question(drill, script))
             self.is_asked = lambda step: step.counts is not None
         else:

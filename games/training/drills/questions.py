@@ -10,8 +10,8 @@ from games.engine.skills import Skill
 from games.engine.steps import Duty, Place, Step
 from games.training.drills.kinds import Drill
 
-# Each is asked in place of the first step of this kind.
-ASKED_BEFORE = {Drill.STACK: Duty.DEAL, Drill.INSURANCE: Duty.INSURANCE}
+# Each is asked in place of the first step of one of these kinds.
+ASKED_BEFORE = {Drill.STACK: (Duty.DEAL, Duty.PILES), Drill.INSURANCE: (Duty.INSURANCE,)}
 
 
 def question(drill: Drill, script: Script) -> Step:
