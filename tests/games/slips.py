@@ -3,18 +3,19 @@
 from contextlib import suppress
 from copy import deepcopy
 from decimal import Decimal
+from itertools import combinations
 from typing import NamedTuple
 
 from games.core.errors import RefusedError
 from games.engine.jobs.mixes import of
-from games.engine.judge.actions import SETTLING, Action, Verb, paying
+from games.engine.judge.actions import SETTLING, Action, Verb, paying, setting
 from games.engine.judge.payouts import settling, traps
 from games.engine.registry import family_of
 from games.engine.steps import Place
 from games.jackpots.terminal import Key
 from games.training.drills import expected
 
-_AT_A_HAND = (Verb.DEAL, Verb.TUCK, Verb.PARLAY)
+_AT_A_HAND = (Verb.DEAL, Verb.TUCK, Verb.PARLAY, Verb.OPEN)
 _AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
 
 
@@ -41,6 +42,15 @@ def actions_at(dealing):
             yield from (Action(verb, place) for place in hands)
         elif verb is Verb.RESULT:
             yield from (Action(verb, said=each) for each in family_of(layout.game).results)
+        elif verb is Verb.NAME:
+            yield from (Action(verb, said=key) for step in dealing.due for key, _ in step.choices)
+        elif verb is Verb.DELIVER:
+            yield from (Action(verb, Place(n)) for n in (0, *dealing.variant.rules.seat_numbers))
+        elif verb is Verb.SET:
+            for place in hands:
+                yield from (
+                    setting(place, low) for low in combinations(layout.hand(place).cards, 2)
+                )
         elif verb is Verb.BURN:
             yield Action(verb, total=11 if layout.turned_up else None)
         elif verb in _AT_A_THING:

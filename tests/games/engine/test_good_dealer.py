@@ -6,12 +6,13 @@ from games.engine.judge import RoundJudge
 from games.engine.judge.marks import Kind
 from games.engine.scripts import write_script
 from games.families.baccarat.tests import good_dealer as baccarat
+from games.families.pai_gow.tests import good_dealer as pai_gow
 from games.rules.catalog import GAMES
 from tests.games.good_dealer import GoodDealer
 from tests.games.tables import rounds
 
 pytestmark = pytest.mark.slow
-DEALERS = {"baccarat": baccarat.GoodDealer}
+DEALERS = {"baccarat": baccarat.GoodDealer, "pai-gow": pai_gow.GoodDealer}
 
 
 @pytest.mark.parametrize("game", GAMES)

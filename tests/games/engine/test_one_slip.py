@@ -3,14 +3,16 @@
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
+from itertools import combinations
 from random import Random
 
 import pytest
 
 from games.core.errors import RefusedError
 from games.engine.judge import RoundJudge
-from games.engine.judge.actions import Action, Verb, read_action
+from games.engine.judge.actions import Action, Verb, low_call, read_action, setting
 from games.engine.judge.matching import right_action
+from games.engine.registry import family_of
 from games.engine.scripts import write_script
 from games.engine.steps import Place
 from games.rules.catalog import GAMES
@@ -20,6 +22,10 @@ from tests.games.tables import rounds
 pytestmark = pytest.mark.slow
 
 told_or_not = pytest.mark.parametrize("at_once", [False, True], ids=["corrected", "assessed"])
+
+
+def deals_piles(game):
+    return Verb.PILES in family_of(GAMES[game]).controls(GAMES[game])
 
 
 def faultless(script):
@@ -77,7 +83,20 @@ def slips(action, step, dealing):
         yield "wrong total", replace(action, total=action.total + 1)
     if action.verb is Verb.DEAL:
         yield "wrong seat", Action(Verb.DEAL, another_hand(place, dealing.layout))
-    if action.verb is not Verb.DEAL and not any(s.duty == "deal" for s in dealing.due):
+    if action.verb is Verb.DELIVER:
+        yield "wrong seat", Action(Verb.DELIVER, Place((action.place.seat + 1) % 7))
+    if action.verb is Verb.SET:
+        lows = combinations(dealing.layout.hand(place).cards, 2)
+        yield "wrong low", setting(place, next(s for s in lows if low_call(s) not in step.calls))
+    face_down = any(seat.hands[0].face_down for seat in dealing.layout.seats.values())
+    if face_down and action.verb in (Verb.SET, Verb.TURN):
+        yield "opened early", Action(Verb.OPEN)
+    if deals_piles(dealing.variant.game.key):
+        yield (
+            "unearned prize",
+            Action(Verb.PAY, Place(min(dealing.layout.seats), "bonus"), Decimal(1)),
+        )
+    elif action.verb is not Verb.DEAL and not any(s.duty == "deal" for s in dealing.due):
         yield (
             "extra card",
             Action(Verb.DEAL, Place() if dealing.layout.game.table_hands else place.its_hand),
@@ -156,4 +175,5 @@ def test_a_skipped_step_earns_one_mark_though_the_dealer_types_on_past_it(game, 
                 f"{skipped} {said}"
             )
             duties.add(step.duty)
-    assert {"close", "deal", "call", "settle", "turn"} <= duties
+    own = {"piles", "deliver", "set", "open"} if deals_piles(game) else {"deal", "call"}
+    assert {"close", "settle", "turn", *own} <= duties

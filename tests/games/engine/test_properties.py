@@ -64,6 +64,11 @@ def wild_action(dealing, rng):
     entry = rng.choice(["star", "heart", "any_ace"]) if verb is Key.HAND else rng.randint(2, 30)
     if verb is Verb.RESULT:
         entry = rng.choice(["player", "tie", "banker"])
+    if verb is Verb.SET:
+        place = rng.choice([Place(), place])
+        hand = dealing.layout.hand(Place(place.seat))
+        held = sorted({card.code for card in hand.cards}) if hand else []
+        entry = " ".join(rng.sample(held if held[1:] else ["AS", "KD"], 2))
     return read_action(verb, str(place), str(entry))
 
 
@@ -125,7 +130,9 @@ def test_every_wager_is_settled_exactly_once_however_badly_it_is_dealt(game, dat
         on_felt = Counter((s.place.seat, s.settlement.wager) for s in settled if s.settlement.stake)
         assert on_felt == wagers_of(script)
         assert len(done) == len(dealing.steps)
-        assert Counter(step.card for step in done if step.duty is Duty.DEAL) == cards_of(script)
+        dealt = [step.card for step in done if step.duty is Duty.DEAL]
+        dealt += [card for step in done for pile in step.piles for card in pile.cards]
+        assert Counter(dealt) == cards_of(script)
         marks = [mark for _, verdict in record for mark in verdict.marks]
         payouts = [m for m in marks if m.kind is Kind.PAYOUT and m.skill != "stax.loses"]
         assert len(payouts) == len(settled)

@@ -10,6 +10,18 @@ from tests.games.other_evaluator import RUNS, evaluate
 VALUE = {rank: at for at, rank in enumerate("23456789TJQKA", 2)} | {"JK": 14}
 KING, ACE = 13, 14
 DEALER = "KS KD 9H 7C 5S 3D 2H"  # a pair of kings, and 9-7
+INSURANCE = {9: 100, 10: 25, 11: 15, 12: 7, KING: 5, ACE: 3}
+# The odds and the envy for the lines of Fortune that five cards make.
+FORTUNE = {
+    "Five Aces": (400, 250),
+    "Royal Flush": (150, 50),
+    "Straight Flush": (50, 20),
+    "Four of a Kind": (25, 5),
+    "Full House": (5, 0),
+    "Flush": (4, 0),
+    "Three of a Kind": (3, 0),
+    "Straight": (2, 0),
+}
 
 
 def script(cards, bets=None, plays="", dealer=DEALER, others=(), **rules):
@@ -82,13 +94,32 @@ def _standard_low(cards):
 
 def standard_lows(cards, wheel_second=True):
     """Every low hand that is right by the standard house way."""
-    wanted = _standard_low(cards)
+    return best_lows(cards, _standard_low(cards), wheel_second)
+
+
+def best_lows(cards, wanted, wheel_second):
+    """Every low hand of the wanted values that leaves the best high hand."""
     lows = {low: evaluate(rest(cards, low), wheel_second)[0] for low in combinations(cards, 2) if values(low) == wanted}  # fmt: skip
     return {frozenset(low) for low, high in lows.items() if high == max(lows.values())}
 
 
 def pai_gow_top(cards):
     return values(cards)[0] if len(set(values(cards))) == 7 and not runs(cards) else None
+
+
+def fortune(cards):
+    """The odds that Fortune pays on seven cards, which are -1 if it loses, and the hand's envy."""
+    kinds = {low: evaluate(rest(cards, low))[1] for low in combinations(cards, 2)}
+    made = [FORTUNE.get(kind, (-1, 0)) for kind in kinds.values()]
+    royals = (low for low, kind in kinds.items() if kind == "Royal Flush")
+    if any(values(low) == [KING, 12] and low[0].suit == low[1].suit for low in royals):
+        made.append((2000, 1000))
+    naturals = [card for card in cards if card.code != "JK"]
+    ace_low = [1 if value == ACE else value for value in values(naturals)]
+    in_a_row = any(max(each) - min(each) < 7 for each in (values(naturals), ace_low))
+    if in_a_row and len({card.suit for card in naturals}) == 1:
+        made.append((8000, 5000) if len(naturals) == 7 else (1000, 500))
+    return max(made)
 
 
 def main_net(stake, cards, low, dealer, dealers_low, rules):
