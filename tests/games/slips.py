@@ -48,9 +48,8 @@ def actions_at(dealing):
             yield from (Action(verb, Place(n)) for n in (0, *dealing.variant.rules.seat_numbers))
         elif verb is Verb.SET:
             for place in hands:
-                yield from (
-                    setting(place, low) for low in combinations(layout.hand(place).cards, 2)
-                )
+                held = sorted(set(layout.hand(place).cards))
+                yield from (setting(place, low) for low in combinations(held, 2))
         elif verb is Verb.BURN:
             yield Action(verb, total=11 if layout.turned_up else None)
         elif verb in _AT_A_THING:
