@@ -40,3 +40,8 @@ def visible(name: str) -> str:
 def without_controls(text: str) -> str:
     """The text without the control characters that no name may hold."""
     return _UNFIT.sub("", text)
+
+
+def only_words(text: str) -> list[str]:
+    """The words and numbers of a phrase, so that its case and punctuation do not matter."""
+    return re.findall(r"[^\W_]+", text.lower())

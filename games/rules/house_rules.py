@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, Self
 from games.core.chips import CHIPS, Chip
 from games.core.errors import IllegalError, MalformedError, either, quoted
 from games.core.money import HALF_DOLLAR, dollars, plain, read_amount, read_number
-from games.core.names import read_name
+from games.core.names import only_words, read_name
 from games.rules.approval_files import documents
-from games.rules.family_folders import from_every_family
+from games.rules.family_folders import from_every_family, merged
 from games.rules.paytable import read_odds
 
 WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
@@ -185,9 +185,10 @@ class Option:
         except MalformedError:
             text = str(value).strip().lower()
         for choice, label in self.choices.items():
-            if text == choice.lower() or (self.section and text == label.lower()):
+            if text == choice.lower() or (self.section and only_words(text) == only_words(label)):
                 return choice == "true" if kind is bool else kind(choice)
-        raise MalformedError(f"{quoted(value)} is not allowed; use {either(self.choices)}")
+        allowed = [f'"{each}"' for each in self.choices.values()] if self.section else self.choices
+        raise MalformedError(f"{quoted(value)} is not allowed; use {either(allowed)}")
 
 
 def _chip_option(chip: Chip) -> str:
@@ -221,7 +222,9 @@ def read_options() -> dict[str, Option]:
         if chip.value >= 1:
             entry = {"name": f"{chip.label} chip", "choices": colors, "if_changed": True}
             entries[_chip_option(chip)] = entry
-    entries = {key: entries.get(entry.get("like"), {}) | entry for key, entry in entries.items()}
+    entries = {
+        key: merged([entries.get(each.get("like"), {}), each]) for key, each in entries.items()
+    }
     return {
         key: Option(key, **{"choices": {}, **entry, "touches": tuple(entry.get("touches", ()))})
         for key, entry in entries.items()

@@ -82,6 +82,12 @@ def strength(singles: Sequence[int]) -> int:
     return KEEP_WITH.index({KING: "king", QUEEN: "queen"}.get(singles[0], "keep"))
 
 
+def keeping(row: str, rules: HouseRules) -> tuple[int, int]:
+    """The strength that keeps a row's hands together, and the highest lower pair that it keeps."""
+    choice, _, highest = rules.value(row).partition("_to_")
+    return KEEP_WITH.index(choice), int(highest or ACE)
+
+
 def set_hand(cards: Cards, rules: HouseRules) -> HouseSetting:
     """The row of the house way that fits these seven cards, and every right way to set them."""
     row, low = _Holding(cards, rules).choose()
@@ -156,7 +162,8 @@ class _Holding:
         return next(group for group, values in ranges if self.values[at] in values)
 
     def _keep_or_split(self, row: str, split: LowValues) -> tuple[str, LowValues]:
-        keeps = strength(self.singles) >= KEEP_WITH.index(self.rules.value(row))
+        needed, highest = keeping(row, self.rules)
+        keeps = strength(self.singles) >= needed and split[0] <= highest
         return row, self.kept if keeps else split
 
     def _full_house(self) -> LowValues:
@@ -168,12 +175,14 @@ class _Holding:
     def _three_of_a_kind(self) -> tuple[str, LowValues]:
         three, rules = self.values[0], self.rules
         if three == ACE:
-            row, splits = "way_three_aces", rules.value("way_three_aces") == "split"
+            row, splits = "way_three_aces", rules.value("way_three_aces") != "keep"
         else:
             is_weak = three == KING and self.singles[0] < JACK
             row, splits = "way_three", is_weak and rules.value("way_three") == "kings"
         low = (three, self.singles[0]) if splits else self.kept
         runs = straights_and_flushes(self.cards, rules)
+        if runs and rules.value(row) == "straight":
+            low = best_low(runs)
         if runs and best_low(runs) == self._pair(0):
             plays_it = rules.value("way_three_straight") == "pair"
             return "way_three_straight", self._pair(0) if plays_it else low

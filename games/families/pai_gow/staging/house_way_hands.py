@@ -12,10 +12,10 @@ from games.core.cards import JOKER, Cards
 from games.core.poker import ACE, JACK, KING, QUEEN, groups, value_of
 from games.families.pai_gow.house_way import (
     FOUR_ROWS,
-    KEEP_WITH,
     TWO_PAIR_ROWS,
     Group,
     group_ranges,
+    keeping,
     set_hand,
     straights_and_flushes,
 )
@@ -53,7 +53,8 @@ def _at_the_line(row: str, keeps: bool) -> RowSide:
     """
 
     def recipe(picker: Picker) -> Picker:
-        needed, held = KEEP_WITH.index(picker.rules.value(row)), _groups_in(row, picker.rules)
+        needed, highest = keeping(row, picker.rules)
+        held = [each for each in _groups_in(row, picker.rules) if each[0] <= highest]
         fitting = {
             at: ways
             for at, (singles, _) in enumerate(_SINGLES)
@@ -68,6 +69,12 @@ def _at_the_line(row: str, keeps: bool) -> RowSide:
         return picker.singles(range(2, _SINGLES[at][1]))
 
     return RowSide(recipe)
+
+
+def _highest_low_pair_and_an_ace(picker: Picker) -> Picker:
+    ranges = group_ranges(picker.rules)
+    picker.groups(2, among=ranges[Group.LOW][-1:]).groups(2, among=ranges[Group.HIGH])
+    return picker.card(ACE).singles(_UNDER_KING)
 
 
 def _full_house(pair: Callable[[dict[Group, range]], range], second: int = KING) -> RowSide:
@@ -127,6 +134,7 @@ ROW_SIDES: dict[str, tuple[RowSide, ...]] = {
     "way_three_aces": (
         RowSide(grouped(3, among=[ACE])),
         RowSide(lambda p: p.cards(ACE, ACE).joker().singles()),
+        RowSide(lambda p: p.cards(ACE, ACE, KING, QUEEN, JACK).joker().singles()),
     ),
     "way_three": (
         RowSide(grouped(3, among=_UNDER_KING)),
@@ -138,6 +146,10 @@ ROW_SIDES: dict[str, tuple[RowSide, ...]] = {
         RowSide(lambda p: p.flush().match(1, 1), _highest_pair(range(JACK, ACE + 1))),
     ),
     **{row: (_at_the_line(row, False), _at_the_line(row, True)) for row in TWO_PAIR_ROWS},
+    "way_low_high": (
+        *(_at_the_line("way_low_high", keeps) for keeps in (False, True)),
+        RowSide(_highest_low_pair_and_an_ace),
+    ),
     "way_pair_straight": (
         RowSide(lambda p: p.run().groups(2)),
         RowSide(lambda p: p.flush().match(1).singles(), _pair_of(range(2, 10))),
