@@ -13,6 +13,7 @@ from games.core.cards import Card, Cards, write_cards
 from games.core.errors import about
 from games.engine.commission import Commission
 from games.engine.floor_hands.source import FloorSource
+from games.engine.house_way import SetHand, WayChapter
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt, Layout
@@ -230,6 +231,20 @@ class Family(ABC):
     def first_round_skill(self, variant: Variant) -> str:
         """The skill that a trainee's first whole round is staged for."""
         return Skill.WIN
+
+    # The house way, in a game whose dealer sets cards as two hands.
+
+    def house_way(self, variant: Variant) -> Sequence[WayChapter]:
+        """This table's house way, for the editor, variant files and printed pages."""
+        return ()
+
+    def set_by_house_way(self, variant: Variant, cards: Cards) -> SetHand:
+        """How this table's dealer sets these cards. A family with a house way must give it."""
+        raise NotImplementedError
+
+    def house_way_examples(self, variant: Variant, row: str) -> Sequence[SetHand]:
+        """Hands that show each side of one row. They are the same each time."""
+        return ()
 
     # Odds.
 

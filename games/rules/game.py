@@ -12,7 +12,7 @@ from games.core.cards import JOKER, Cards, deck
 from games.core.errors import all_of
 from games.core.money import HALF_DOLLAR, ZERO, coin_words
 from games.rules.conditions import When
-from games.rules.house_rules import ROOM_OPTIONS, HouseRules
+from games.rules.house_rules import OPTIONS, ROOM_OPTIONS, HouseRules
 from games.rules.own_bet import OwnBet
 from games.rules.paytable import Paytable
 
@@ -163,6 +163,11 @@ class Game:
     def room_options(self) -> tuple[str, ...]:
         """The options that change no rule, such as the chips' colors, which a room may choose."""
         return tuple(key for key in ROOM_OPTIONS if key not in self.fixed)
+
+    @cached_property
+    def house_way_options(self) -> tuple[str, ...]:
+        """The options that make up the house way, which pages keep apart from the others."""
+        return tuple(key for key in self.options if OPTIONS[key].section)
 
     @property
     def pays_word(self) -> str:

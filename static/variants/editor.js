@@ -5,7 +5,7 @@ import "./preview.js";
 
 const sheet = document.getElementById("sheet");
 let unsaved = "unsaved" in sheet.dataset;
-sheet.addEventListener("input", () => (unsaved = true));
+sheet.addEventListener("input", ({ target }) => (unsaved ||= target.id !== "tried"));
 sheet.addEventListener("submit", ({ submitter }) => (unsaved &&= Boolean(submitter?.formTarget)));
 window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 

@@ -1,7 +1,7 @@
 """Previews a change to the room or a table: whose readiness it affects, and what they must do."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from django.db import transaction
@@ -96,9 +96,16 @@ def who_is_affected(save: Callable[[], object]) -> dict[Change, list[Person]]:
 
 
 def review_page(
-    request: HttpRequest, save: Callable[[], object], button: str, resend: Mapping[str, str] = {}
+    request: HttpRequest,
+    save: Callable[[], object],
+    button: str,
+    resend: Mapping[str, str] = {},
+    edits: Sequence[str] = (),
 ) -> HttpResponse | None:
-    """The page that asks before saving, or None when there is nothing to ask about."""
+    """The page that asks before saving, or None when there is nothing to ask about.
+
+    `edits` says in words what is being changed.
+    """
     if REVIEW not in request.POST or not (affected := who_is_affected(save)):
         return None
     seen = set(Person.objects.seen_by(signed_in(request)).values_list("pk", flat=True))
@@ -119,5 +126,6 @@ def review_page(
             if name not in (REVIEW, "csrfmiddlewaretoken")
         ],
         "button": button,
+        "edits": edits,
     }
     return render(request, "assessments/review.html", context)

@@ -24,6 +24,7 @@ from games.rules.game import STAX, Game
 from games.rules.house_rules import CHIP_OPTIONS
 from games.rules.variant import Variant, approved_paytables
 from trainer.common.fields import sentence
+from trainer.editor.house_way import house_way_parts
 from trainer.editor.own_bets import BetFigures, places, quote_for
 from trainer.editor.parts import Part as Part
 from trainer.editor.parts import note, plain_part
@@ -41,7 +42,8 @@ _STAMP = "stamp."
 class Figures:
     """Works out the editor's figures for one sheet, and renders the parts that have changed."""
 
-    def __init__(self, game: Game, sheet: Sheet, meters: Meters | None) -> None:
+    def __init__(self, game: Game, sheet: Sheet, meters: Meters | None, tried: str = "") -> None:
+        self._tried = tried
         self.game, self.sheet, self.meters = with_every_bet(game), sheet, meters
         self.variant = variant = sheet.variant
         self.cards = [each for card in cards(game) for each in with_an_edge_each(self.game, card)]
@@ -81,6 +83,7 @@ class Figures:
             drawn_from = (play, variant.withheld, own, self._faults(card), known, self.meters)
             yield Part(card.key, "edge", drawn_from, partial(self._edge, card))
         yield from self._notes()
+        yield from house_way_parts(variant, self._tried)
         if self.game.takes_side_bets:
             for number, rows in places(self.sheet, on_the_page).items():
                 yield from BetFigures(self.sheet, number, self._own.get(number)).parts(rows)
@@ -135,8 +138,10 @@ class Figures:
         if quote and quote.edge and not self._faults(card):
             edge, usual = quote.edge, card.key in self._usual and self._usual[card.key].edge
             context: dict[str, object] = {"edge": edge, "warnings": edge.warnings}
+            context["places"] = 2 if edge.margin else 4
             if usual and (gain := edge.house_edge - usual.house_edge):
                 context |= {"usual": usual.house_edge, "gain": gain, "gap": abs(gain)}
+                context["too_close"] = abs(gain) < (edge.margin or 0)
             return context | {"folded": not card.paytables}
         every = pay_warnings(self.variant, self.meters)
         return {
@@ -163,6 +168,7 @@ class Figures:
                 "name": name,
                 "working": quote and quote.readiness is Readiness.WORKING,
                 "house_edge": quote and quote.house_edge,
+                "margin": edge and edge.margin,
                 "warnings": edge and len(edge.warnings),
             }
 

@@ -92,7 +92,8 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
         wanted = "save"
     if wanted == "publish":
         publish, saved = partial(drafts.publish, draft.pk, instructor), json.dumps(draft.cells)
-        if review := review_page(request, publish, "Publish", {"base": saved}):
+        changed = drafts.rules_changed(draft)
+        if review := review_page(request, publish, "Publish", {"base": saved}, changed):
             return review
         version = publish()
         if address := way_back(request, draft):
@@ -140,9 +141,9 @@ def _editor(
     return render(request, "variants/editor.html", context)
 
 
-def _figures(draft: HouseVariant, cells: Cells, bank: Bank | None) -> Figures:
+def _figures(draft: HouseVariant, cells: Cells, bank: Bank | None, tried: str = "") -> Figures:
     sheet = read_sheet(draft.game, cells, settings.WAGER_CAP)
-    return Figures(draft.game, sheet, bank.meters if bank else None)
+    return Figures(draft.game, sheet, bank.meters if bank else None, tried)
 
 
 @require_POST
@@ -154,7 +155,8 @@ def figures(request: HttpRequest, pk: int) -> HttpResponse:
     picked = whole_number(request.POST.get("bank", ""))
     bank = Bank.objects.filter(pk=picked, shared=True).first() if picked else None
     cells = editor.posted_cells(draft.game, request.POST)
-    return HttpResponse("".join(_figures(draft, cells, bank).render(request.POST).values()))
+    parts = _figures(draft, cells, bank, request.POST.get("tried", "")).render(request.POST)
+    return HttpResponse("".join(parts.values()))
 
 
 @require_POST

@@ -6,7 +6,7 @@ from django import forms
 from django.conf import settings
 
 from games.core.errors import RefusedError
-from games.files.variants.cells import sheet_options
+from games.files.variants.cells import table_options
 from games.rules.game import STAX, Game
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant, check_rules
@@ -36,7 +36,7 @@ class SitDownForm(forms.Form):
         # The last table, or the one picked before this, may have had more seats.
         if (whole_number(str(self.initial.get("players", ""))) or 0) > len(seats):
             self.initial = {**self.initial, "players": len(seats)}
-        self.options = [] if version else [k for k in sheet_options(game) if OPTIONS[k].choices]
+        self.options = [] if version else [k for k in table_options(game) if OPTIONS[k].choices]
         for key in self.options:
             choices = OPTIONS[key].choices
             if key == "decks":

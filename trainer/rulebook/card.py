@@ -18,7 +18,7 @@ from games.engine.rounds import settle
 from games.engine.scripts import Script, read_script
 from games.engine.steps import DEALER, Duty
 from games.engine.topics import skill_keys
-from games.files.variants.cells import sheet_options
+from games.files.variants.cells import table_options
 from games.jackpots.meters import reseeds
 from games.rules.catalog import GAMES
 from games.rules.game import ApprovedTables, Game
@@ -75,7 +75,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
     told = {each.option for each in game.readings} | set(game.paytable_options)
     options = [
         key
-        for key in sheet_options(game)
+        for key in table_options(game)
         if OPTIONS[key].choices and rules.uses(key) and (key == "decks" or key not in told)
     ]
     withheld = [game.wager_name(key) for key in variant.withheld]
@@ -85,6 +85,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
     offered |= {f"{key}={value}" for key, value in rules.family_options}
     kinds = kinds_of_table(game, settings.WAGER_CAP) if every_table else [variant]
     shown = {k: each for k, each in game.paytables.items() if every_table or k in variant.printed}
+    house_way = family_of(game).house_way(variant)
     return {
         "game": game,
         "variant": variant,
@@ -100,7 +101,9 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)
             for key, approved in shown.items()
         ],
-        "rule_charts": family_of(game).rule_charts(variant),
+        "house_way": house_way,
+        # The house way's own chart has whole sentences, which are too long to look up.
+        "rule_charts": () if house_way else family_of(game).rule_charts(variant),
         "commission": commission_by_chip(variant),
         "main_bet": _main_bet(game),
         "terms": [(each.name, terms(variant, key)) for key, each in shown.items() if each.terms],

@@ -60,6 +60,13 @@ def dealable(draft: HouseVariant) -> Variant:
     return sheet.variant
 
 
+def rules_changed(draft: HouseVariant) -> list[str]:
+    """How the draft differs from its last version, or from the game itself if it has none."""
+    last = draft.latest
+    before = last.variant if last else Variant.approved(draft.game, cap=settings.WAGER_CAP)
+    return changes(before, dealable(draft))
+
+
 @transaction.atomic
 def publish(pk: int, instructor: Person) -> Version:
     draft = HouseVariant.objects.select_for_update().get(pk=pk)
@@ -70,8 +77,7 @@ def publish(pk: int, instructor: Person) -> Version:
         read_name(name, LONGEST_NAME)
     if is_taken(name, Version.objects.current().exclude(of=draft)):
         raise IllegalError("another published variant has that name")
-    before = last.variant if last else Variant.approved(draft.game, cap=settings.WAGER_CAP)
-    differences = changes(before, variant)
+    differences = rules_changed(draft)
     differences += _other_changes(variant.game, draft.cells, last.cells if last else {})
     if last and last.name != name:
         differences.append(f"Name: {name} (was {last.name})")

@@ -14,7 +14,7 @@ from games.files.variants.cells import (
     YES,
     Cells,
     goes_without_saying,
-    sheet_options,
+    table_options,
     typed_options,
 )
 from games.files.variants.file import LONGEST_NAME
@@ -22,6 +22,7 @@ from games.files.variants.limits import with_own_limits
 from games.rules.custom_game import with_every_bet
 from games.rules.game import Game
 from games.rules.house_rules import CHIP_OPTIONS, LONGEST_ROOM_NAME, OPTIONS, ROOM_OPTIONS
+from games.rules.variant import Variant
 from trainer.variants import designer
 from trainer.variants.confirming import points
 
@@ -150,6 +151,25 @@ def clash(game: Game, cell: str, theirs: Cells, mine: Cells) -> tuple[str, str, 
     return next(names, "A bet of your own"), their, my
 
 
+def _house_way(game: Game, options: Mapping[str, Input]) -> dict[str, object] | None:
+    """The input of each row that has one, by chapter, and then those that several rows go by."""
+    if not (chapters := family_of(game).house_way(Variant.approved(game))):
+        return None
+    changed = {key for key, each in options.items() if each.value != game.defaults.written(key)}
+    rows = {row.key for chapter in chapters for row in chapter.rows}
+    return {
+        "chapters": [
+            (
+                chapter,
+                [(row, options.get(row.key)) for row in chapter.rows],
+                any(row.key in changed for row in chapter.rows),
+            )
+            for chapter in chapters
+        ],
+        "options": [each for key, each in options.items() if key not in rows],
+    }
+
+
 def inputs(game: Game, cells: Cells) -> dict[str, object]:
     game = with_every_bet(game)
     named = labels(game)
@@ -200,7 +220,8 @@ def inputs(game: Game, cells: Cells) -> dict[str, object]:
     chips = [chip for chip in CHIPS[::-1] if chip.value >= 1]
     return {
         "name": cell("name"),
-        "options": [option(key) for key in sheet_options(game) if key not in elsewhere],
+        "options": [option(key) for key in table_options(game) if key not in elsewhere],
+        "house_way": _house_way(game, {key: option(key) for key in game.house_way_options}),
         "room": [option(key) for key in game.room_options if key not in CHIP_OPTIONS],
         "chips": list(zip(chips, map(option, CHIP_OPTIONS), strict=True)),
         "main_bets": [card for card in cards(game) if card.key in game.main_bets],

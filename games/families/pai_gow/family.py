@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from random import Random
 
+from games.core.cards import Cards
 from games.core.money import dollars
 from games.core.poker import rank_of
 from games.engine.commission import Commission
 from games.engine.family import ChartRow, Family, PrintedRules, commission_chart
+from games.engine.house_way import SetHand, WayChapter
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.limits import Bets
@@ -24,6 +26,7 @@ from games.engine.wagers import Rule
 from games.families.pai_gow import envy, house_way, main_bet, odds, reading, side_bets
 from games.families.pai_gow.hands import WHEEL
 from games.families.pai_gow.house_way_chart import chart, group_blanks
+from games.families.pai_gow.house_way_manual import as_set, chapters
 from games.families.pai_gow.players import (
     PaiGowPlayers,
     PaiGowScriptSource,
@@ -34,6 +37,7 @@ from games.families.pai_gow.players import (
 from games.families.pai_gow.round import FIRST_SEAT, PaiGowRound
 from games.families.pai_gow.setting import name_wrong_setting
 from games.families.pai_gow.staging import sides as staging
+from games.families.pai_gow.staging.house_way_hands import examples
 from games.families.pai_gow.staging.sketch import PaiGowSketch, StagedPlayers
 from games.rules.game import Game, Wager
 from games.rules.house_rules import HouseRules
@@ -116,6 +120,15 @@ class PaiGow(Family):
 
     def sides(self, skill: str) -> int:
         return max(len(self.question_sketchers(skill)), super().sides(skill))
+
+    def house_way(self, variant: Variant) -> Sequence[WayChapter]:
+        return chapters(variant.rules)
+
+    def set_by_house_way(self, variant: Variant, cards: Cards) -> SetHand:
+        return as_set(cards, variant.rules)
+
+    def house_way_examples(self, variant: Variant, row: str) -> Sequence[SetHand]:
+        return [as_set(cards, variant.rules) for cards in examples(row, variant)]
 
     def odds_method(self, game: Game, wager: str) -> Method:
         return odds.method_for(wager)

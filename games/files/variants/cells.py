@@ -50,6 +50,11 @@ def sheet_options(game: Game) -> list[str]:
     return [key for key in game.options if key not in SET_BY_THE_BANK]
 
 
+def table_options(game: Game) -> list[str]:
+    """The options that are few enough to list in one place, which leaves out a house way."""
+    return [key for key in sheet_options(game) if key not in game.house_way_options]
+
+
 def typed_options(game: Game) -> list[str]:
     return [*sheet_options(game), *game.room_options]
 

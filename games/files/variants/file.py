@@ -17,6 +17,7 @@ from games.files.variants.bets import (
 )
 from games.files.variants.cells import NO, TOGETHER, YES, Sheet, cells_of, read_sheet, typed_options
 from games.files.variants.faults import kept
+from games.files.variants.house_way import HOUSE_WAY, read_row
 from games.files.variants.settings import Section, Setting, plain, read_sections
 from games.files.variants.writing import FORMAT
 from games.jackpots.meters import STAX_WAGER
@@ -171,13 +172,17 @@ class _Placed:
         if heading == "rules":
             options = {option: option for option in typed_options(game)}
             return f"rule.{_one_of(f'a house rule of {game.name}', key, options)}", value
+        if heading == HOUSE_WAY:
+            option, choice = read_row(game, key, value)
+            return f"rule.{option}", choice
         if heading == "wagers":
             return self._offer(key, value)
         if heading == "limits":
             return self._limit(key), value
         if (bet := as_key(heading.removeprefix("pays "))) in self._own:
             raise IllegalError(f"the pays of a bet of your own go under [bet {bet}]")
-        headings = {each: each for each in _HEADINGS} | {f"pays {k}": k for k in game.paytables}
+        usual = (*_HEADINGS, *[HOUSE_WAY] * bool(game.house_way_options))
+        headings = {each: each for each in usual} | {f"pays {k}": k for k in game.paytables}
         paytable = _one_of("a heading", heading, headings)
         names = {name: line for line, name in game.paytables[paytable].line_names.items()}
         return f"pay.{paytable}.{_one_of('a line of that paytable', key, names)}", value

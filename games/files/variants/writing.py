@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from games.core.names import without_controls
-from games.files.variants.cells import NO, YES, typed_options
+from games.files.variants.cells import NO, YES, table_options
 from games.files.variants.comments import written_name
+from games.files.variants.house_way import house_way_lines
 from games.files.variants.settings import row_name
 from games.rules.conditions import written
 from games.rules.custom_game import with_every_bet
@@ -27,6 +28,7 @@ def write_file(
     name = " ".join(" ".join(map(without_controls, name.split())).split())
     game = variant.game
     rules = {key: text for key, text in variant.written_rules.items() if variant.rules.uses(key)}
+    options = (*table_options(game), *game.room_options)
     own = {bet.key: bet for bet in (*game.own_bets, *spare)}
     wagers = [key for key in with_every_bet(game).wagers if key in {*game.wagers, *game.withheld}]
     lines = [
@@ -36,7 +38,8 @@ def write_file(
         *("", "[variant]", f"format = {FORMAT}", f"name = {written_name(name)}"),
         f"game = {game.key}",
         *("", "[rules]"),
-        *(f"{k} = {written_name(rules[k])}" for k in typed_options(game) if k in rules),
+        *(f"{k} = {written_name(rules[k])}" for k in options if k in rules),
+        *house_way_lines(variant),
         *("", "[wagers]"),
         *(f"{key} = {YES if key in game.wagers else NO}" for key in (*wagers, *own)),
     ]

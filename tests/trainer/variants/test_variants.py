@@ -194,7 +194,7 @@ def test_the_edge_is_worked_out_in_the_background_and_follows_an_edit(instructor
     monkeypatch.setattr(cache, "_known", {})
     monkeypatch.setattr(chances, "_jobs", {})
     editing = Editing(instructor, start(instructor, "in-between"))
-    assert "Counting every deal" in editing.client.get(editing.path).text
+    assert "Working out the house edge" in editing.client.get(editing.path).text
     assert "3.3961%" in editing.figures()
     # A triple is 23/311 × 22/310 of deals, so each extra 1 to 1 on it takes off 0.5248%.
     page = editing.figures(**{"pay.in_between.triple": "40"})

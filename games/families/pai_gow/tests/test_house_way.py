@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from games.core.cards import read_cards
 from games.families.pai_gow.house_way import PAIR_GROUPS, ROWS, set_hand
+from games.families.pai_gow.house_way_manual import chapters
 from games.families.pai_gow.staging.house_way_hands import ROW_SIDES, examples, fits_row
 from games.families.pai_gow.staging.sketch import find_hand
 from games.families.pai_gow.tests import by_the_book as book
@@ -51,9 +52,10 @@ def test_the_standard_house_way_is_the_written_one():
 @settings(max_examples=25, derandomize=True, deadline=None)
 @given(house_ways, st.integers(0, 10**6))
 def test_every_house_way_sets_every_hand_and_never_fouls(options, seed):
-    rules, rng = Variant.approved(GAME, options).rules, Random(seed)
+    room, rng = Variant.approved(GAME, options), Random(seed)
+    rules, shown = room.rules, (cards for row in ROWS for cards in examples(row, room))
     dealt = (tuple(rng.sample(GAME.deck, 7)) for _ in range(60))
-    for cards in (*dealt, *hands_of_every_row(rules, rng)):
+    for cards in (*dealt, *shown, *hands_of_every_row(rules, rng)):
         right = lows(cards, rules)
         assert right
         assert all(len(low & set(cards)) == 2 and not book.is_foul(cards, low) for low in right)
@@ -72,6 +74,9 @@ def test_every_house_way_sets_every_hand_and_never_fouls(options, seed):
         ("way_full_house=any", "9S 9H 9D QC QS JK KD", "QQ", "AK"),
         ("way_three_straight=ignore", "8S 8H 8D 9C TS JH QD", "88", "QJ"),
         ("way_three_aces=keep", "AS AH AD JC 9S 6H 2D", "AJ", "J9"),
+        ("way_three_aces=straight", "AS AH JK KC QS JH 3D", "AK", "A3"),
+        ("way_low_high=ace_to_5", "QS QD 6H 6C AS 9D 2H", "A9", "66"),
+        ("way_low_high=ace_to_5", "QS QD 5H 5C AS 9D 2H", "A9", "A9"),
         ("way_three=kings", "KS KH KD TC 8S 6H 2D", "T8", "KT"),
         ("way_two_pairs_straight=small", "8S 8H 7D 7C 6S 5H 4D", "77", "87"),
         ("way_two_pairs_straight=always", "KS KH QD QC JS TH 9D", "QQ", "KQ"),
@@ -91,6 +96,13 @@ def test_each_choice_sets_a_hand_as_its_words_say(option, cards, standard, chang
     for table, ranks in ((STANDARD, standard), (room, changed)):
         low = set_hand(read_cards(cards), table.rules).usual.low
         assert book.values(low) == [book.VALUE[rank] for rank in ranks]
+
+
+def test_the_manual_has_every_row_once_and_names_the_rooms_own_ranks():
+    rules = Variant.approved(GAME, {PAIR_GROUPS: "6-9-12"}).rules
+    rows = [row for chapter in chapters(rules) for row in chapter.rows]
+    assert sorted(row.key for row in rows) == sorted(ROWS)
+    assert {"2–5 and 9–J", "Q–A and any other", "Four, 6–8"} <= {row.holding for row in rows}
 
 
 def test_settings_of_equal_rank_are_all_right_and_the_best_high_hand_breaks_a_tie():
