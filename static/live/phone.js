@@ -2,6 +2,7 @@
 
 import { keepConnected } from "../site/connection.js";
 import { colorsIn, stack } from "../tables/chips.js";
+import * as cards from "../tables/picking.js";
 
 const NEEDS_A_FIGURE = ["pay", "call"];
 /** @type {Record<string, string>} */
@@ -18,7 +19,7 @@ const KEPT = `live:${phone.dataset.person}:${location.pathname}`;
 let isConnected = false;
 /**
  * What is typed or cut for question `turn`. With a `verb`, it is sent and not yet answered.
- * @type {{turn: number, entry: string, sizedIn: number, verb?: string}}
+ * @type {{turn: number, entry: string, sizedIn: number, verb?: string, picking?: cards.Picking}}
  */
 let draft = restored();
 
@@ -27,6 +28,18 @@ function restored() {
     return JSON.parse(sessionStorage.getItem(KEPT) ?? "{}");
   } catch {
     return {};
+  }
+}
+
+const picking = () => draft.picking ?? cards.untouched(cards.cardButtons().length);
+const mayPick = () => !draft.verb && !byId("answers").hidden && cards.cardButtons().length > 0;
+
+function setTheHand() {
+  const codes = picking().picked.map((card) => cards.cardButtons()[card - 1].dataset.card);
+  if (!cards.isReady(picking())) byId("notice").textContent = cards.PICK_TWO;
+  else {
+    change({ ...draft, entry: codes.join(" "), verb: "set" });
+    send();
   }
 }
 
@@ -41,6 +54,7 @@ function change(next) {
   if (entry.value !== draft.entry) entry.value = draft.entry;
   const bet = colorsIn(byId("state").dataset.colors);
   byId("cut").replaceChildren(...Array.from({ length: draft.sizedIn }, () => stack(bet)));
+  cards.drawPicking(picking());
   document.body.classList.toggle("sending", Boolean(draft.verb));
 }
 
@@ -56,7 +70,9 @@ function press({ do: verb = "", text, choice }) {
   byId("notice").textContent = "";
   if (verb === "type") return change({ entry: (draft.entry + text).slice(0, entry.maxLength) });
   if (verb === "erase") return change({ entry: draft.entry.slice(0, -1) });
+  if (verb === "pick") return change({ picking: cards.withPick(picking(), Number(choice)) });
   if (!document.querySelector(`.answer-${verb}`)) return;
+  if (verb === "set") return setTheHand();
   if (verb === "size-in") return change({ sizedIn: Math.min(draft.sizedIn + 1, MOST_SIZED_IN) });
   if (NEEDS_A_FIGURE.includes(verb) && !draft.entry && !draft.sizedIn) {
     byId("notice").textContent = "Type the number first. Then press that button again.";
@@ -74,7 +90,10 @@ function pressKey(event) {
   const isTyping = event.target === entry;
   const choices = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("#answers [data-choice]")]);
   const chosen = choices.find((each) => each.querySelector("kbd")?.textContent?.toLowerCase() === key);
+  const picked = mayPick() && cards.withKey(picking(), event.key);
   if (chosen) press(chosen.dataset);
+  else if (picked) change({ picking: picked });
+  else if (mayPick() && ["enter", "s"].includes(key)) press({ do: "set" });
   else if (key === "enter") press({ do: document.querySelector(".answer-call") ? "call" : "pay" });
   else if (document.querySelector(`.answer-${KEYS[key]}`)) press({ do: KEYS[key] });
   else if (/^[0-9.]$/.test(key) && !isTyping) press({ do: "type", text: key });
@@ -111,6 +130,7 @@ phone.addEventListener("click", (event) => {
 phone.addEventListener("mousedown", (event) => within(event, "[data-do]") && event.preventDefault());
 entry.addEventListener("input", () => change(draft.verb ? draft : { entry: entry.value }));
 document.addEventListener("keydown", pressKey);
+cards.listenToDrags((card, by) => mayPick() && change({ picking: cards.withMove(picking(), card, by) }));
 byId("open-pays").addEventListener("click", () => {
   const printed = [...document.querySelectorAll("#asked .paytable")];
   pays.querySelector(".columns")?.replaceChildren(...printed.map((each) => each.cloneNode(true)));

@@ -8,9 +8,11 @@ import { hand, notify } from "./hand.js";
 import { has } from "./known.js";
 import { cardsAt, placesLeft } from "./lap.js";
 import { acknowledge } from "./motion.js";
+import { isReady, PICK_TWO, withPick } from "./picking.js";
 import * as pointer from "./pointer.js";
 import { isShortQuestion } from "./question.js";
 import { isFirstRun, nothingTypedAhead, send } from "./queue.js";
+import * as setting from "./setting.js";
 import * as terminal from "./terminal.js";
 
 const NEEDS_A_FIGURE = ["pay", "call", "check"];
@@ -81,7 +83,7 @@ function expectAfter(verb, inFirstDeal) {
   if (inFirstDeal) bare.expect(null);
   else if (verb === "burn" && wantsABurnCount()) bare.expect("count");
   else if (drillPoints()) bare.expectAtPointer();
-  else if (["call", "agree"].includes(verb)) bare.expect(pointer.canBePaid() ? "amount" : null);
+  else if (["call", "agree", "open"].includes(verb)) bare.expect(pointer.canBePaid() ? "amount" : null);
   else if (["deal", "turn", "toss"].includes(verb) && pointer.isPointing()) bare.expectAfterCard();
   else bare.expect(null);
 }
@@ -89,7 +91,7 @@ function expectAfter(verb, inFirstDeal) {
 /** Starts afresh at a table whose last action this page did not make, as if it had. */
 export function arrive(state) {
   entry.clear();
-  Object.assign(hand, { holding: false, calledAlready: false, digitsInARow: 0 });
+  Object.assign(hand, { holding: false, picking: null, calledAlready: false, digitsInARow: 0 });
   pointer.pointAt(state.here);
   terminal.comeTo();
   // The dealer's last card ends the first deal, and is not called.
@@ -189,7 +191,20 @@ function pauseOrGoOn() {
   else tellTheTable({ verb: "pause" });
 }
 
+function setTheHand() {
+  if (!setting.hasAHandToSet()) return notify("There is no hand to set now.");
+  if (!isReady(setting.picking())) return notify(PICK_TWO);
+  return act("set", setting.asAnAction(), () => setting.keepPicking(null));
+}
+
+/** With the dealer's own place, the table opens the next seat from the right. */
+const openHands = () => act("open", pointer.atHandsFaceDown() ? {} : { place: pointer.DEALER });
+
 const LOCAL = {
+  pick: ({ choice }) => setting.keepPicking(withPick(setting.picking(), Number(choice))),
+  set: setTheHand,
+  open: openHands,
+  deliver: ({ choice }) => act("deliver", { place: `${choice}-main-0` }),
   terminal: () => terminal.setOpen(!isShortQuestion()),
   "close-terminal": () => terminal.setOpen(false),
   pause: pauseOrGoOn,

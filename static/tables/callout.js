@@ -22,7 +22,11 @@ const inSight = (selector) => [...document.querySelectorAll(selector)].find(isIn
  * @param {string} number
  * @returns {[string, Element | null | undefined]}
  */
-function target({ verb, next, choice }, number) {
+function target({ verb, next, choice, cards }, number) {
+  const wrongCard = cards && inSight("[data-card][aria-pressed=true]:not(.wanted)");
+  if (wrongCard) return ["wrong-card", wrongCard];
+  const card = cards && inSight("[data-card][aria-pressed=false].wanted");
+  if (card) return ["card", card];
   if (next && next !== hand.place && !showsAQuestion()) {
     return isInSight(elementAt(next)) ? ["place", elementAt(next)] : ["seat", inStrip(seatOf(next))];
   }

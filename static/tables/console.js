@@ -6,9 +6,11 @@ import { colorsIn, spread } from "./chips.js";
 import { deskCaption, deskWords, drawControls, drawRack } from "./desk.js";
 import { hand } from "./hand.js";
 import { glance } from "./known.js";
+import { drawPicking } from "./picking.js";
 import { elementAt, keyOf, seatOf } from "./pointer.js";
 import { showsAQuestion } from "./question.js";
 import { enqueue, isIdle } from "./queue.js";
+import { DEALS_PILES, picking } from "./setting.js";
 import { showSeat } from "./strip.js";
 import { panel } from "./terminal.js";
 
@@ -35,6 +37,15 @@ const mode = (name, on) => document.body.classList.toggle(name, on);
 
 const spokenQuestion = () => [...document.querySelectorAll("#asked [role=img]")].map((each) => `${each.previousElementSibling.textContent}: ${each.ariaLabel}.`).join(" ");
 
+const spokenDice = () => [...document.querySelectorAll("#piles [role=img]")].map((each) => `${each.ariaLabel}. `).join("");
+
+/** The cards to pick from with their keys, and then only those that are picked. */
+function spokenPicks() {
+  const cards = [...document.querySelectorAll(`${showsAQuestion() ? "#asked" : "#to-set"} [data-card]`)];
+  const low = cards.filter((card) => picking().picked.includes(Number(card.dataset.choice)));
+  return low.length ? `Low hand: ${low.map((card) => card.ariaLabel).join(", ")}.` : cards.map((card) => `${card.dataset.choice}: ${card.ariaLabel}.`).join(" ");
+}
+
 function drawPointer() {
   const { place } = hand;
   const element = elementAt(place);
@@ -49,7 +60,9 @@ function drawPointer() {
   when("pays", spot, () => document.querySelector("felt-pays")?.turnTo?.(keyOf(spot)?.dataset.tokeOn || spot));
   const signals = [...document.querySelectorAll(".seat .gesture")];
   const signaled = signals.map((signal) => `${signal.closest(".seat").ariaLabel} ${signal.ariaLabel ?? signal.textContent}.`);
-  say("spoken", showsAQuestion() ? spokenQuestion() : `${element?.ariaLabel ?? name}. ${signaled.join(" ")}${deskWords()}`);
+  const cards = element?.closest(".seat")?.querySelector(".boxes")?.ariaLabel;
+  const pointed = [element?.ariaLabel ?? name, cards].filter(Boolean).join(". ");
+  say("spoken", spokenPicks() || (showsAQuestion() ? spokenQuestion() : `${spokenDice()}${pointed}. ${signaled.join(" ")}${deskWords()}`));
 }
 
 const nameOf = (seat) => (seat ? `seat ${seat}` : (elementAt(hand.place)?.dataset.who ?? "dealer"));
@@ -114,6 +127,7 @@ export function draw() {
   drawControls();
   when("rack", byId("desk").dataset.rack, drawRack);
   drawPointer();
+  if (DEALS_PILES) drawPicking(picking());
   drawEntry();
   drawCut();
   if (panel) drawTerminal();

@@ -17,6 +17,9 @@ const clearChips = ({ place }) => void foresee(`at-${place}`, "chips", "");
 const hasChips = (place) => glance(`at-${place}`, "chips");
 const aLiveHand = ({ place }) => (place?.includes("-main-") && hasChips(place) ? place : handsAfter(0).find(hasChips));
 
+const faceDown = () => SEATS.filter((seat) => glance(`seat-${seat}`, "face-down"));
+const UNSEEN = "unseen";
+
 // Each gives the place that it leads the pointer to, if it does.
 const EFFECTS = {
   pay: clearChips,
@@ -24,7 +27,19 @@ const EFFECTS = {
   push: clearChips,
   refuse: clearChips,
   burn: ({ entry }) => void (TABLE_HANDS.length && foresee("shoe", "turned-up", entry ? "" : "yes")),
+  piles: () => void foresee("piles", "dealt", "yes"),
+  deliver() {
+    foresee("piles", "dealt", "");
+    for (const place of handsAfter(0)) foresee(`seat-${seatOf(place)}`, "face-down", "yes");
+  },
+  set: () => void foresee("to-set", "cards", ""),
+  open({ place }) {
+    const seat = faceDown().includes(seatOf(place)) ? seatOf(place) : faceDown().at(-1);
+    foresee(`seat-${seat}`, "face-down", "");
+    return seat && `${seat}-main-0`;
+  },
   turn() {
+    foresee("to-set", "cards", UNSEEN);
     const next = TABLE_HANDS.find((place) => glance(`at-${place}`, "face-down"));
     if (next) return foresee(`at-${next}`, "face-down", ""), next;
     const toChooseFrom = Array.from({ length: playersToss ? firstCards : 0 }, (_, card) => `0-card-${card}`);
@@ -63,7 +78,7 @@ const EFFECTS = {
 export function likelyReply(action) {
   const { verb } = action;
   if (SCREEN_AFTER[verb]) foresee("terminal", "screen", SCREEN_AFTER[verb]);
-  const isAnswer = glance("coach", "asked-at") && ["pay", "take", "push", "sweep"].includes(verb);
+  const isAnswer = glance("coach", "asked-at") && ["pay", "take", "push", "sweep", "set", "deliver"].includes(verb);
   const led = isAnswer ? undefined : EFFECTS[verb]?.({ ...action, place: verb === "seat" ? action.place : hand.place });
   return { answer: "done", notice: "", here: led ?? hand.place, foreseen: true };
 }

@@ -16,6 +16,8 @@ export const hand = {
   fromKeys: false,
   digitsInARow: 0,
   calledAlready: false, // a total has just gone in by itself
+  picking: null, // the low cards that are picked, and the order that the cards were moved into
+  pickingFrom: "", // the cards that it is about
   terminalOpen: false,
   terminalScreen: "",
   terminalAskedFor: false,

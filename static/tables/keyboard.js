@@ -7,11 +7,13 @@ import * as bare from "./bare.js";
 import * as desk from "./desk.js";
 import * as entry from "./entry.js";
 import { hand, notify } from "./hand.js";
-import { has } from "./known.js";
+import { fact, has } from "./known.js";
 import { acknowledge } from "./motion.js";
+import { withKey } from "./picking.js";
 import * as pointer from "./pointer.js";
 import { isShortQuestion, usualKey } from "./question.js";
 import { enqueue, isFirstRun, isIdle } from "./queue.js";
+import * as setting from "./setting.js";
 import * as terminal from "./terminal.js";
 
 const ARROWS = {
@@ -67,9 +69,25 @@ function inAFigure(key, typed, code) {
   return /^[a-z$.,]$/i.test(typed) && (!/\d/.test(key) || typed === "$") ? typed : key;
 }
 
+/** While there are cards to pick or answers to choose from, the number keys are theirs. True if the key was taken. */
+function chooses(key) {
+  if (!setting.DEALS_PILES || entry.isTyping() || desk.hasJob() || !(/^\d$/.test(key) || NAMED.includes(key))) return false;
+  if (setting.hasAHandToSet()) {
+    if (key === "Enter") work({ do: "set" });
+    else setting.keepPicking(withKey(setting.picking(), key) ?? setting.picking());
+    return true;
+  }
+  if (!/^\d$/.test(key)) return false;
+  if (setting.hasPilesToDeliver()) return work({ do: "deliver", choice: key }), true;
+  const choice = fact("coach", "choices").split(" ")[(Number(key) + 9) % 10];
+  if (choice) work({ do: "name", choice });
+  return Boolean(choice);
+}
+
 function press(key, { key: typed, code, shiftKey }) {
   const digitsBefore = hand.digitsInARow;
   hand.digitsInARow = 0;
+  if (chooses(key)) return;
   if (key === "Escape") {
     hand.holding = false;
     if (!entry.isTyping()) terminal.setOpen(false);
@@ -90,7 +108,7 @@ function press(key, { key: typed, code, shiftKey }) {
   if (/^[\d.]$/.test(key)) return digit(key === "4" && typed === "$" ? typed : key, digitsBefore);
   const isMark = /^[.,]$/.test(typed) && !/[A-Z]/.test(key);
   if (isMark && hand.expected && !entry.isEmpty()) return digit(typed, digitsBefore);
-  if (key === " ") return work({ do: "deal" });
+  if (key === " ") return work({ do: setting.DEALS_PILES ? "piles" : "deal" });
   const spot = (shiftKey && spots.get(`Shift+${key}`)) || spots.get(key);
   if (spot) return point(() => pointer.pointAtSpot(spot));
   if (tableHands.has(key)) return point(() => pointer.pointAt(tableHands.get(key)));

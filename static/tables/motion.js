@@ -4,12 +4,13 @@ import { picture } from "./chips.js";
 import { asItLies, center, fly, isShown, stillness } from "./flights.js";
 import { celebrate } from "./jackpot.js";
 import * as payouts from "./payouts.js";
-import { elementAt, seatOf } from "./pointer.js";
+import { elementAt, SEATS, seatOf } from "./pointer.js";
 import { showsAQuestion } from "./question.js";
 import { play } from "./sound.js";
 import { inStrip, isSmall } from "./strip.js";
 
-const SOUNDS = { deal: "card", burn: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip", pass: "chips" };
+const SOUNDS = { deal: "card", burn: "card", piles: "sweep", deliver: "sweep", set: "card", open: "card", sweep: "sweep", pay: "chips", take: "chips", push: "chip", pass: "chips" };
+const KEEP_THE_CARDS = ["deal", "burn", "piles", "deliver", "set", "open"];
 const LIT = "inset 0 0 0 5rem #ffffff45"; // a filter would make the browser paint the whole console again
 const HURRIED = 4; // with so many replies to come, flying every card would only hold them up
 const byId = (id) => document.getElementById(id);
@@ -27,6 +28,16 @@ const inSight = (element, at) => [element, inStrip(seatOf(at)), byId(`seat-${sea
 function dealCard(at, wait = 0) {
   const [shoe, to] = [center(byId("shoe")), center(inSight(elementAt(at)?.querySelector(".held") ?? elementAt(at), at))];
   fly(cardBack(), [{ ...shoe, ms: 0 }, { ...shoe, ms: wait }, { ...to, ms: wait + 170 }, { ...to, ms: wait + 220, opacity: 0 }]);
+}
+
+/** One pile to each seat and to the dealer, counterclockwise from the first. */
+function deliver(first) {
+  const from = center(byId("dealer"));
+  for (let pile = 0; pile <= SEATS.length; pile++) {
+    const seat = (seatOf(first) - pile + SEATS.length + 1) % (SEATS.length + 1);
+    const [to, wait] = [center(inSight(byId(`seat-${seat}`)?.querySelector(".boxes"), `${seat}-main-0`)), pile * 70];
+    fly(cardBack(), [{ ...from, ms: 0 }, { ...from, ms: wait }, { ...to, ms: wait + 220 }, { ...to, ms: wait + 280, opacity: 0 }]);
+  }
 }
 
 /** Before the server has answered, so it shows only what was asked for. */
@@ -69,7 +80,7 @@ export function liftPieces(html, repliesOwed) {
   template.innerHTML = html;
   const motions = [...(template.content.getElementById("turn")?.children ?? [])].map(({ dataset }) => ({ ...dataset }));
   if (showsAQuestion()) return void (lifted = { motions, soundOnly: true });
-  const clears = !stillness.matches && repliesOwed < HURRIED && motions.some(({ kind }) => kind !== "deal" && kind !== "burn");
+  const clears = !stillness.matches && repliesOwed < HURRIED && motions.some(({ kind }) => !KEEP_THE_CARDS.includes(kind));
   const cards = clears ? cardsOnTheFelt().filter(isShown).map((svg) => [svg.closest("[data-place], .dealer").id, asItLies(svg)]) : [];
   lifted = { motions: motions.map((motion) => ({ ...motion, ...lift(motion) })), cards };
 }
@@ -77,7 +88,7 @@ export function liftPieces(html, repliesOwed) {
 /** Cards that were there and are not now have been picked up. */
 function discard(cards, all) {
   const tray = center(byId("discards"));
-  const gone = cards.filter(([at]) => all || !byId(at)?.querySelector(".cards"));
+  const gone = cards.filter(([at]) => all || (at && !byId(at)?.querySelector(".cards")));
   for (const [order, [, { picture: card, x, y }]] of gone.entries()) {
     const wait = all ? order * 18 : 260;
     fly(card, [{ x, y, ms: 0 }, { x, y, ms: wait }, { ...tray, ms: wait + 340, scale: 0.55 }, { ...tray, ms: wait + 400, scale: 0.5, opacity: 0 }], "discarded");
@@ -94,6 +105,7 @@ function move(motion, newRound) {
     return payouts[kind]({ ...motion, spot, bet: stays ? [] : piles, brief: newRound });
   }
   if (stillness.matches) return;
+  if (kind === "deliver") deliver(at);
   if (kind === "burn") fly(cardBack(), [{ ...center(byId("shoe")), ms: 0 }, { ...center(byId("turned-up") ?? byId("discards")), ms: 340 }]);
   if (kind === "deal" && dealtEarly.shift() !== at) dealCard(at);
 }

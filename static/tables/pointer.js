@@ -35,6 +35,8 @@ export const atATotal = () => TABLE_HANDS.length > 0 && atTheDealer() && cardsPo
 export const canBePaid = () => here(has, "chips") || isPaid() || (!atTheDealer() && /-(bonus|stax)-/.test(place()));
 export const seat = () => seatOf(isLed() ? place() : hand.place);
 
+export const atHandsFaceDown = () => seat() > 0 && has(seatId(seat()), "face-down");
+
 export function place() {
   const blank = hand.sentAs?.match(/\{(\S+) (\S+)\}/);
   if (blank) guess(blank[1], blank[2], hand.place?.slice(blank.index) ?? "");

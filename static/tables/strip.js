@@ -33,7 +33,14 @@ function bets(seat) {
   return part("bets", ...placed.map(pile));
 }
 
+/** Seven cards would not fit, so a seat with boxes shows only its button, and whether its hands are face down. */
+function boxed(seat) {
+  const back = seat.querySelector(".face-down") ? [picture(100, 140, 0.011, [["card-back", 0]])] : [];
+  return part("boxed", ...back, ...[...seat.querySelectorAll(".lammer")].map((button) => button.cloneNode(true)));
+}
+
 function corners(seat) {
+  if (seat.querySelector(".boxes")) return boxed(seat);
   const held = seat.querySelector(`#at-${seat.dataset.seat}-main-${seat.dataset.hand} .held`);
   const cards = [...(held?.querySelectorAll("use") ?? [])].map((use, at) => [artOf(use), 0, at * INDEX_WIDTH]);
   return part("corners", ...(cards.length ? [picture(cards.length * INDEX_WIDTH + 3, INDEX_HEIGHT, 0.03, cards)] : []));
@@ -49,7 +56,7 @@ function side(seat) {
 
 function redraw(button, seat) {
   const isTaken = seat.dataset.places !== "";
-  const said = [...seat.querySelectorAll(".gesture, :is(.hand, .area)[aria-label]")].map((each) => each.ariaLabel ?? each.textContent);
+  const said = [...seat.querySelectorAll(".gesture, :is(.hand, .area, .boxes)[aria-label]")].map((each) => each.ariaLabel ?? each.textContent);
   button.disabled = !isTaken;
   button.ariaLabel = `Show seat ${seat.dataset.seat}. ${said.join(". ") || "Empty"}`;
   button.replaceChildren(...(isTaken ? [player(seat), bets(seat), side(seat)] : [seat.dataset.seat]));

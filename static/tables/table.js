@@ -23,9 +23,10 @@ let round = onLoading.round;
 let coach = document.getElementById("coach");
 
 function showNextStep() {
-  const { verb, next, choice } = coach.dataset;
+  const { verb, next, choice, cards = "" } = coach.dataset;
   for (const element of document.querySelectorAll(".next")) element.classList.remove("next");
   pointer.elementAt(next)?.classList.add("next");
+  for (const card of document.querySelectorAll("[data-card]")) card.classList.toggle("wanted", cards.split(" ").includes(card.dataset.card));
   const which = choice ? `[data-choice="${choice}"]` : "";
   const buttons = [...document.querySelectorAll(`button[data-do="${verb}"]${which}`)];
   if (buttons.length && buttons.every((button) => button.closest("#terminal-panel"))) {

@@ -4,7 +4,9 @@ import { pointAt, tap, work } from "./actions.js";
 import { ASIDES } from "./asides.js";
 import { hand, notify } from "./hand.js";
 import { flash } from "./motion.js";
+import { listenToDrags, withMove } from "./picking.js";
 import { enqueue } from "./queue.js";
+import { keepPicking, picking } from "./setting.js";
 import { play } from "./sound.js";
 
 const DOUBLE_CLICK_MS = 500; // as Windows has it
@@ -39,7 +41,7 @@ function clicked(event) {
   const data = { ...element.dataset };
   const name = element.id || `${data.do} ${data.text ?? data.color ?? data.choice ?? data.toSeat}`;
   if (isDoubled(event, name, data.do)) return;
-  if (data.do) flash(element);
+  if (data.do && data.do !== "pick") flash(element);
   if (CLINKS.includes(data.do)) play("chip");
   if (ASIDES[data.do]) ASIDES[data.do](data);
   else if (data.do) enqueue(() => work(data), name);
@@ -68,10 +70,11 @@ function dropped(event) {
 export function listenToTaps() {
   document.addEventListener("click", clicked);
   document.addEventListener("pointerdown", ({ target, clientX: x, clientY: y, pointerType }) => {
-    pressed = { from: target.closest("#shoe, .seat [data-place]"), x, y, byTouch: pointerType !== "mouse" };
+    pressed = { from: target.closest("#shoe, .seat button[data-place]"), x, y, byTouch: pointerType !== "mouse" };
     swiped = false;
   });
   document.addEventListener("pointerup", dropped);
+  listenToDrags((card, by) => enqueue(() => keepPicking(withMove(picking(), card, by))));
   // Taken for a fling, a quick swipe would swallow the tap that follows it.
   document.addEventListener("touchmove", (event) => pressed?.from && event.preventDefault(), { passive: false });
   // A click must not take the focus, or Enter would press that button again.

@@ -45,8 +45,19 @@ def baccarat(sides=("tie", "dragon_player", "dragon_banker"), seats=9, **rules):
 
 MATCH = {"match_up": 7, "match_down": 12, "stax": 5}
 TOSS = {"lucky_3": 7, "bonus_4": 12}
+FORTUNE = {"fortune": 7, "pai_gow_insurance": 12}
 CROWDED = {
     "baccarat": baccarat(),
+    "pai-gow": script(
+        "pai-gow",
+        "7C KS 3D 9H KD 2H 5S",
+        seat(1, "AS JK QH TD 8C 6S 4H", "low:QH+TD", main=385, **FORTUNE),
+        seat(2, "JS JH 2C JD JC 9S 4D", main=185, **FORTUNE),
+        seat(3, "3C 4C 5C 6C 8D AH TH", "help", main=35, **FORTUNE),
+        seat(4, "QS QD 7H 7D 2S 3H 9C", main=17, **FORTUNE),
+        seat(5, "AD AC KH 6H 5D 8S TC", main=62, **FORTUNE),
+        seat(6, "KC QC 9D 7S 6D 4S 2D", main=12, **FORTUNE),
+    ),
     "blackjack": blackjack("blackjack", {}, {}),
     "lucky-lucky": blackjack(
         "lucky-lucky",

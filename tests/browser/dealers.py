@@ -17,12 +17,14 @@ KEYS = {
     "shuffle": "n", "burn": "y", "refuse": "r", "close": "b", "insurance": "i", "peek": "l",
     "parlay": "a", "split": "v", "toss": "v", "tuck": "k", "turn": "o", "floor": "f", "sweep": "x",
     "deal": "d", "take": "t", "call": "c", "push": "u", "stand": "s", "pay": "p", "check": "k",
+    "piles": "d", "open": "l",
 }  # fmt: skip
 SPOT_KEYS = {
     "match_up": "q", "match_down": "w", "lucky_3": "q", "bonus_4": "w", "bet_the_set": "q",
     "lucky_break": "q", "lucky_lucky": "w", "buster": "q", "in_between": "w",
     "insurance": "e", "bonus": "g", "stax": "a", "twins": "q",
     "tie": "q", "dragon_player": "w", "dragon_banker": "e", "dragon_7": "w", "panda_8": "e",
+    "fortune": "q", "pai_gow_insurance": "w",
 }  # fmt: skip
 RESULT_KEYS = {"player": "j", "tie": "k", "banker": "l"}
 TERMINAL_KEYS = {"start_round": "s", "cancel_round": "x", "end_round": "e", "back": "Backspace"}
@@ -36,11 +38,12 @@ WORK_KEYS = {
     "floor": "f", "tax_form": "w", "deal": "d", "drop": "b", "call": "Enter", "push": "u",
     "check": "k", "pay": "p",
 }  # fmt: skip
-POINTED = ("deal", "take", "call", "push", "pay", "tuck", "refuse", "parlay", "toss")
+POINTED = ("deal", "take", "call", "push", "pay", "tuck", "refuse", "parlay", "toss", "open")
+CHOSEN = (Verb.RESULT, Verb.DELIVER, Verb.NAME)  # each answer has its own button
 
 
 def button_for(action):
-    choice = f"[data-choice={action.said}]" if action.verb is Verb.RESULT else ""
+    choice = f'[data-choice="{action.call}"]' if action.verb in CHOSEN else ""
     return f"button[data-do={action.verb.value}]{choice}"
 
 
@@ -144,6 +147,17 @@ class KeyboardDealer(Dealer):
         if verb == "result":
             press(RESULT_KEYS[action.said])
             return
+        if verb == "deliver":
+            press(action.call)
+            return
+        if verb in ("set", "name"):
+            self.settle_down()  # nobody can pick from cards or answers that they have not seen
+            chosen = [f"[data-card='{card}']" for card in action.said.split()]
+            for each in chosen if verb == "set" else [button_for(action)]:
+                press(self.page.locator(f"{each}:visible kbd").text_content())
+            if verb == "set":
+                press("s")
+            return
         if verb in POINTED and not self.drill_points:
             shared = not place.seat and self.sitting.variant.game.table_hands
             press("[]"[place.hand] if shared else str(place.seat))
@@ -195,7 +209,7 @@ class MouseDealer(Dealer):
             self.press(f'.pad [data-text="{digit}"]')
 
     def answer(self, action):
-        figure = "" if action.verb is Verb.RESULT else action.entry
+        figure = "" if action.verb in (*CHOSEN, Verb.SET) else action.entry
         self.enter(figure)
         if not figure:  # or it could be taken for a double tap on the last answer
             self.page.wait_for_timeout(max(520 - 1000 * (monotonic() - self.answered_at), 0))
@@ -203,6 +217,8 @@ class MouseDealer(Dealer):
         self.answered_at = monotonic()
 
     def use_the_felt(self, action):
+        for card in action.said.split() if action.verb is Verb.SET else ():
+            self.press(f"[data-card='{card}']")
         if self.page.locator("body.asking").count():
             self.answer(action)
             return
@@ -217,7 +233,7 @@ class MouseDealer(Dealer):
         if action.verb is Verb.PAY and (not action.amount * 4 % 1 or has_nickels()):
             for chip in fewest_chips(action.amount):
                 self.press(f".tube[data-color={chip.color}]")
-        elif action.entry and action.verb is not Verb.RESULT:
+        elif action.entry and action.verb not in (*CHOSEN, Verb.SET):
             if self.page.locator(".pad").is_hidden():  # it comes out when a button asks for it
                 self.press(f"button[data-do={action.verb.value}]")
             self.enter(action.entry)

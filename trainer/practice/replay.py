@@ -3,18 +3,15 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from games.engine.judge.marks import Mark
-from games.engine.registry import family_of
-from games.engine.rounds import settle
 from games.training.records import Moment as Moment
 from games.training.records import felt_at
 from trainer.accounts.access import signed_in
 from trainer.common.fields import whole_number
 from trainer.tables import record
 from trainer.tables.book import closed_page
-from trainer.tables.felt.coach import RuleInUse
 from trainer.tables.felt.fragments import layout_views, render_views
 from trainer.tables.felt.page import felt_page
+from trainer.tables.felt.rule_in_use import rule_missed
 from trainer.tables.models import Round, Sitting
 
 
@@ -31,7 +28,7 @@ def replay(request: HttpRequest, pk: int) -> HttpResponse:
     signals = list(moments[at].signals) if history else []
     felt = layout_views(felt_at(stored.script, moments), signals, guided=True)
     if history and wrong[at]:
-        felt["rule"] = _rule_missed(stored, wrong[at])
+        felt["rule"] = rule_missed(stored, history[at][0], wrong[at])
     context = {
         **felt_page(stored.sitting, render_views(felt)),
         "stored": stored,
@@ -44,15 +41,6 @@ def replay(request: HttpRequest, pk: int) -> HttpResponse:
         "next_slip": next((each for each in slips if each > at), slips[0] if slips else None),
     }
     return render(request, "practice/replay.html", context)
-
-
-def _rule_missed(stored: Round, wrong: list[Mark]) -> RuleInUse:
-    """The cell of a rule chart that one of these mistakes went against, if there is one."""
-    if not family_of(stored.script.variant.game).rule_charts(stored.script.variant):
-        return RuleInUse()
-    missed = {(mark.skill, mark.mistake) for mark in wrong}
-    steps = settle(stored.script).steps
-    return RuleInUse(next((s.cell for s in steps if s.cell and (s.skill, s.lapse) in missed), None))
 
 
 def _asked_for(request: HttpRequest, turns: list[int]) -> int:

@@ -96,7 +96,7 @@ class TableConsumer(SignConsumer):
             table.take_hint(message.turn)
             return Reply(Answer.DONE)
         place = sent.filled_in(message.place) or NOWHERE
-        action = read_action(message.verb, place, message.entry, message.chips)
+        action = read_action(message.verb, place, sent.filled_in(message.entry), message.chips)
         verdict = table.act(message.turn, action, message.page)
         return Reply(Answer.DONE, verdict.notice, action, verdict)
 

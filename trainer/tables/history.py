@@ -7,12 +7,16 @@ from django.db.models import Exists, OuterRef, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+from games.engine.judge.actions import Verb
 from games.engine.judge.score import Rate, Score
 from games.engine.skills import skill_name
 from games.rules.catalog import GAMES
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
 from trainer.tables.book import closed_page
+from trainer.tables.felt.controls import deals_piles
+from trainer.tables.felt.page import artwork
+from trainer.tables.felt.rule_in_use import RuleInUse, rule_missed
 from trainer.tables.kinds import KINDS, kind_named
 from trainer.tables.models import (
     FLAG_COLUMNS,
@@ -41,6 +45,8 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
     perfect = {name: rate.right for name, rate in skills if rate.right == rate.out_of}
     # Through the sitting, so that its plan is not read again for every row.
     corrections = wrong.prefetch_related(Prefetch("round", sitting.rounds.defer("script_data")))
+    page = Paginator(corrections, 50).get_page(request.GET.get("page"))
+    rules = _settings_missed(sitting, list(page))
     context = {
         "sitting": sitting,
         "own": sitting.trainee == viewer,
@@ -52,7 +58,9 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "hinted": marks.filter(hinted=True).count(),
         "to_put_right": sitting.rounds.still_wrong().exists(),
         "skills": sorted(skills, key=lambda row: (row[1].percent, row[0])),
-        "corrections": Paginator(corrections, 50).get_page(request.GET.get("page")),
+        "corrections": page,
+        "explained": [(mark, rules.get(mark.pk)) for mark in page],
+        "cards_artwork": artwork(sitting.variant.rules) if rules else "",
         "rounds": sitting.rounds.over()
         .filter(Exists(Action.objects.filter(round=OuterRef("pk"))))
         .annotate(slipped=Exists(wrong.filter(round=OuterRef("pk"))))
@@ -60,6 +68,23 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         **sitting.purpose.summary(viewer),
     }
     return render(request, sitting.purpose.summary_page, context)
+
+
+def _settings_missed(sitting: Sitting, marks: list[Mark]) -> dict[int, RuleInUse]:
+    """By mark, the rule for each hand that was set wrongly."""
+    if not deals_piles(sitting.variant.game):
+        return {}
+    turns = [mark.turn for mark in marks]
+    settings = Action.objects.filter(round__sitting=sitting, verb=Verb.SET.value, turn__in=turns)
+    by_turn = {
+        each.turn: each
+        for each in settings.prefetch_related(Prefetch("round", sitting.rounds.all()))
+    }
+    return {
+        mark.pk: rule_missed(taken.round, taken, [mark.as_given])
+        for mark in marks
+        if (taken := by_turn.get(mark.turn))
+    }
 
 
 def _together(level: str, mode: str) -> str:

@@ -57,6 +57,11 @@ class ChipArt(NamedTuple):
         return "#9aa0ab" if self.body == _CLAYS["black"][0] else "#16100c"
 
 
+# By a die's value, where its pips lie on a grid of three by three, counted row by row.
+_DIE_PIPS = ("4", "26", "246", "0268", "02468", "023568")
+DICE = [[(26 + 24 * (int(at) % 3), 26 + 24 * (int(at) // 3)) for at in pips] for pips in _DIE_PIPS]
+
+
 def _pip(x: float, height: float) -> str:
     flip = " rotate(180)" if height > 1 / 2 else ""
     return f"translate({x} {_TOP + height * _HEIGHT:.1f}) scale(.85){flip}"

@@ -23,7 +23,9 @@ from trainer.tables.felt.controls import (
     NEXT,
     SIZE_IN,
     Control,
+    choice_controls,
     result_controls,
+    seat_controls,
 )
 from trainer.tables.table import RoundSoFar
 
@@ -35,6 +37,7 @@ _ANSWER_KEYS = {
     Drill.STACK: (ENTER,),
     Drill.INSURANCE: (ENTER,),
     Drill.DRAW: (HIT, CONTROLS[Verb.STAND]),
+    Drill.SET: (CONTROLS[Verb.SET],),
 }
 
 
@@ -54,6 +57,11 @@ class Question:
     @property
     def controls(self) -> list[object]:
         return [CONTROLS[verb] for verb in self.verbs]
+
+    @property
+    def choices(self) -> str:
+        """The answers that the number keys give, from 1 up."""
+        return " ".join(key.choice for key in self.answer_keys if key.verb == Verb.NAME)
 
     @property
     def takes_a_number(self) -> bool:
@@ -129,6 +137,10 @@ def _answer_keys(dealing: DrillJudge, step: Step) -> tuple[Control, ...]:
         return (BURN_MORE,)
     if dealing.drill is Drill.RESULT:
         return result_controls(game)
+    if dealing.drill is Drill.READ:
+        return choice_controls(step)
+    if dealing.drill is Drill.DICE:
+        return seat_controls(dealing.variant.rules.seats)
     if dealing.drill is Drill.DRAW and game.table_hands:
         return DRAW, CONTROLS[Verb.STAND]
     if dealing.drill is not Drill.PAY:

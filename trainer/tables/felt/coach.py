@@ -7,7 +7,6 @@ from games.engine.judge.actions import Verb
 from games.engine.judge.marks import Kind, Mark
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.payout_methods import Cut, payout_method
-from games.engine.rule_chart import RuleCell
 from games.engine.steps import Step
 from games.training.drills import expected
 from games.training.hints import Help, Hint, hints_for, next_step
@@ -16,6 +15,7 @@ from trainer.tables.felt.asking import Answered, Question, answered, question
 from trainer.tables.felt.controls import HINT, Control
 from trainer.tables.felt.guide import Guide, guide_for
 from trainer.tables.felt.reminders import Reminder, how_to_answer, reminder_for
+from trainer.tables.felt.rule_in_use import RuleInUse, wrongly_set
 from trainer.tables.table import RoundSoFar, Table
 
 
@@ -27,13 +27,6 @@ class RoundResult:
     mistakes: int
     seconds: int
     par: int
-
-
-@dataclass(frozen=True)
-class RuleInUse:
-    """The row of a rule chart that lies on the felt, to explain a step. Usually there is none."""
-
-    cell: RuleCell | None = None
 
 
 @dataclass(frozen=True)
@@ -58,6 +51,7 @@ class CoachView:
     points: bool = False  # a callout points at each thing to press
     reminder: Reminder | None = None
     how: str = ""  # to answer the question
+    missed: RuleInUse | None = None  # the rule behind a new correction
 
     @property
     def is_short(self) -> bool:
@@ -67,8 +61,9 @@ class CoachView:
     @property
     def rule(self) -> RuleInUse:
         """The cell behind a new correction, or behind a step that is told in full."""
-        missed = (mark.step.cell for mark in self.corrections if self.fresh and mark.step)
-        return RuleInUse(next(filter(None, missed), self.guide.cell if self.guide else None))
+        if self.corrections and self.missed and self.missed.cell:
+            return self.missed
+        return RuleInUse(self.guide.cell if self.guide else None)
 
     @property
     def waits_for_a_sweep(self) -> bool:
@@ -110,6 +105,7 @@ def coach_view(table: Table) -> CoachView:
         answered(shown) if asking and isinstance(shown.dealing, PartRoundJudge) else None,
         remark=remark,
         cuts=_cuts(table, _mispaid(shown)) if fresh else (),
+        missed=_rule_missed(table, shown) if fresh else None,
     )
     if dealing.looking:
         return view
@@ -166,6 +162,16 @@ def _hinted(table: Table, view: CoachView) -> CoachView:
         return _told(table, view)
     cuts = _cuts(table, next_step(table.dealing)) if hint.kind is Help.WORKING else ()
     return replace(view, hint=hint, more_help=HINT._replace(label="More"), cuts=cuts)
+
+
+def _rule_missed(table: Table, shown: RoundSoFar) -> RuleInUse:
+    # A hand that was passed over is still to be set, so its row would give the answer away.
+    cells = (mark.step.cell for mark in shown.corrections if mark.step and not mark.step.low)
+    if cell := next(filter(None, cells), None):
+        return RuleInUse(cell)
+    if shown.dealing is not table.dealing:  # the next round's cards are on the felt by now
+        return RuleInUse()
+    return wrongly_set(shown.dealing.script, shown.last_verdict.steps, shown.corrections)
 
 
 def _mispaid(shown: RoundSoFar) -> Step | None:

@@ -1,9 +1,11 @@
 """The dealer's controls and their keys. The page's scripts read the keys from the buttons."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from games.engine.judge.actions import Verb
 from games.engine.registry import family_of
+from games.engine.steps import DEALER, Step
 from games.rules.game import Decided, Game
 from games.rules.paytable import Unit
 from trainer.tables.felt.spot_rows import in_spot_order
@@ -40,15 +42,19 @@ CONTROLS = {
         Control(Verb.ALLOW, "Good", "Y", "The dealer settled the bet correctly"),
         Control(Verb.CHALLENGE, "Error", "N", "The dealer made a mistake"),
         Control(Verb.DEAL, "Deal", "D", "Deal a card to the hand that you tapped"),
+        Control(Verb.PILES, "Deal piles", "D", "Deal the piles, and shake the dice"),
         Control(Verb.TAKE, "Take", "T", "Take a bet that lost"),
         Control(Verb.CALL, "Call", "C", "Say the hand's total aloud"),
+        Control(Verb.OPEN, "Open", "L", "Turn over the hands of this seat, or of the next one"),
         Control(Verb.PUSH, "Push", "U", "Leave a tied bet with the player"),
         Control(Verb.STAND, "Stand", "S", "Deal no more cards to this hand"),
+        Control(Verb.SET, "Set", "S", "Put the two cards that you picked in the low hand"),
         Control(Verb.PAY, "Pay", "P", "Pay a bet that won"),
     )
 }
 # The ones used on every hand lie by the number pad.
-_BY_THE_PAD = (Verb.DEAL, Verb.TAKE, Verb.CALL, Verb.PUSH, Verb.STAND, Verb.PAY)
+_BY_THE_PAD = ("deal|piles", "take", "call|open", "push", "stand|set", "pay")
+_VERBS_BY_THE_PAD = {verb for slot in _BY_THE_PAD for verb in slot.split("|")}
 SPOTTING = (Verb.ALLOW, Verb.CHALLENGE)
 TAKE_PART_KEY = "H"
 DEAL_LAP_KEY = "/"
@@ -63,6 +69,7 @@ _WITH_TABLE_HANDS = {
     Verb.BURN: "Turn up the first card of the shoe, or burn the number that you type",
     Verb.TURN: "Turn the next hand face up",
 }
+_CHOICE_KEYS = "1234567890"
 HINT = Control("hint", "Hint", ";", "Get a hint, and press again for more")
 SIZE_IN = Control("size-in", "Size in", "Z", "Cut chips to match the bet")
 # The question screen names these for someone who has not met the table yet.
@@ -128,6 +135,29 @@ def work_slots(game: Game) -> list[list[Control | None]]:
     return [[None if each.verb in unused else each for each in side] for side in WORK_SLOTS]
 
 
+@lru_cache(maxsize=256)
+def deals_piles(game: Game) -> bool:
+    """Whether each hand is dealt as a pile, and then set as a high hand and a low hand."""
+    return Verb.PILES in family_of(game).controls(game)
+
+
+def seat_controls(seats: int) -> tuple[Control, ...]:
+    """A button for everyone who might get the first pile: each seat, and then the dealer."""
+    names = {**{seat: f"Seat {seat}" for seat in range(1, seats + 1)}, DEALER: "Dealer"}
+    return tuple(
+        Control(Verb.DELIVER, name, str(seat), "Deliver the piles, starting here", str(seat))
+        for seat, name in names.items()
+    )
+
+
+def choice_controls(step: Step) -> tuple[Control, ...]:
+    """A button for each of a step's answers."""
+    return tuple(
+        Control(Verb.NAME, label, key, f"Answer “{label}”", choice)
+        for (choice, label), key in zip(step.choices, _CHOICE_KEYS, strict=False)
+    )
+
+
 def control_for(game: Game, verb: Verb, choice: str = "") -> Control:
     """The button for an action at this game's table."""
     if verb is Verb.RESULT:
@@ -150,7 +180,7 @@ def lap_control(game: Game) -> Control | None:
     """The button that deals one card to every hand, where there is more than one."""
     if game.table_hands:
         return _ONE_EACH
-    return DEAL_LAP if family_of(game).deals_to_seats else None
+    return DEAL_LAP if family_of(game).deals_to_seats and not deals_piles(game) else None
 
 
 def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
@@ -158,14 +188,14 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
 
     They stay the same for the whole sitting.
     """
-    # Every game has the drill of reading stacks, which is answered with Call.
-    verbs = family_of(game).controls(game) | {Verb.CALL}
-    verbs |= {Verb.FLOOR} if _has_prizes(game) else set()
+    verbs = set(family_of(game).controls(game))
+    if not deals_piles(game):  # where no hand has a total, and the only prize is envy
+        verbs |= {Verb.CALL, Verb.FLOOR} if _has_prizes(game) else {Verb.CALL}
     used = [control_for(game, verb) for verb in CONTROLS if verb in verbs]
     used += result_controls(game)
     return (
-        [control for control in used if control.verb not in _BY_THE_PAD],
-        [control for control in used if control.verb in _BY_THE_PAD],
+        [control for control in used if control.verb not in _VERBS_BY_THE_PAD],
+        [control for control in used if control.verb in _VERBS_BY_THE_PAD],
     )
 
 
@@ -220,7 +250,8 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
         for spot, key in keys.items()
     }
     if _has_prizes(game):
-        named["bonus"] = SpotKey("G", "the player, to pay a bonus or Envy", "bonus")
+        prize = "envy" if deals_piles(game) else "a bonus or Envy"
+        named["bonus"] = SpotKey("G", f"the player, to pay {prize}", "bonus")
     return named
 
 

@@ -15,29 +15,36 @@ CARD_WIDTH, CARD_HEIGHT = 100, 140
 _INDEX_WIDTH, _INDEX_HEIGHT = 38, 42
 _IN_A_ROW = 4
 _WIDE_APART, _SHARED_APART = 70, 63
+_HANDS_APART = 22
+_DIE, _DICE_APART = 100, 120
 
 CHIP_WIDTH, CHIP_FACE, CHIP_EDGE = 40, 18, 5
 _TALLEST = 7
 _SPLASH = 16
 
+_CROPPED = "cards cropped"
 NOTHING = SafeString("")
 Placed = tuple[str, float, float, bool]  # artwork, x, y, sideways
 
 
+_KEEPS_THE_TOP = SafeString(' preserveAspectRatio="xMidYMin slice"')
+
+
 def _picture(kind: str, width: float, height: float, scale: float, body: str) -> SafeString:
     return format_html(
-        '<svg class="{}" viewBox="0 0 {} {}" width="{}em" height="{}em" '
+        '<svg class="{}" viewBox="0 0 {} {}" width="{}em" height="{}em"{} '
         'aria-hidden="true">{}</svg>',
         kind,
         f"{width:g}",
         f"{height:g}",
         f"{width * scale:.2f}",
         f"{height * scale:.2f}",
+        _KEEPS_THE_TOP if kind == _CROPPED else "",
         body,
     )
 
 
-def _cards(placed: Sequence[Placed], scale: float) -> SafeString:
+def _cards(placed: Sequence[Placed], scale: float, kind: str = "cards") -> SafeString:
     if not placed:
         return NOTHING
     body = format_html_join(
@@ -56,7 +63,7 @@ def _cards(placed: Sequence[Placed], scale: float) -> SafeString:
     )
     width = max(x + (CARD_HEIGHT if turned else CARD_WIDTH) for _, x, _, turned in placed)
     height = max(y + (CARD_WIDTH if turned else CARD_HEIGHT) for _, _, y, turned in placed)
-    return _picture("cards", width, height, scale, body)
+    return _picture(kind, width, height, scale, body)
 
 
 @lru_cache(maxsize=2048)
@@ -92,6 +99,26 @@ def row(faces: Sequence[Card | None], sideways: int = 0) -> SafeString:
         for turned in [at >= len(faces) - sideways]
     ]
     return _cards(placed, 0.1)
+
+
+@lru_cache(maxsize=512)
+def side_by_side(*hands: tuple[Card | None, ...]) -> SafeString:
+    """A picture of hands in a row, with a gap after each. None is face down.
+
+    Where it has too little height, it loses the foot of the cards and does not shrink.
+    """
+    placed: list[Placed] = []
+    for faces in hands:
+        left = placed[-1][1] + CARD_WIDTH + _HANDS_APART if placed else 0
+        arts = (face.code if face else "back" for face in faces)
+        placed += [(art, left + at * (_INDEX_WIDTH + 2), 0, False) for at, art in enumerate(arts)]
+    return _cards(placed, 0.1, _CROPPED)
+
+
+def dice(values: Sequence[int]) -> SafeString:
+    placed = ((value, at * _DICE_APART) for at, value in enumerate(values))
+    body = format_html_join("", '<use href="#die-{}" x="{}"/>', placed)
+    return _picture("dice", _DICE_APART * (len(values) - 1) + _DIE, _DIE, 0.1, body)
 
 
 def table_hand(faces: Sequence[Card | None], first_cards: int) -> SafeString:
@@ -171,3 +198,8 @@ def spoken_chips(stack: Stack) -> str:
 
 def spoken_cards(cards: Cards) -> str:
     return ", ".join(each.spoken for each in cards)
+
+
+def spoken_dice(values: Sequence[int]) -> str:
+    """The dice in words for a screen reader. It names them, and does not add them up."""
+    return ", ".join(map(str, values))

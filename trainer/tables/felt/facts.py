@@ -16,6 +16,7 @@ from trainer.tables.felt.coach import CoachView
 from trainer.tables.felt.dealer import DealerView, ShoeView
 from trainer.tables.felt.desk import DeskView
 from trainer.tables.felt.seats import SeatView
+from trainer.tables.felt.set_hands import Boxes, HandToSet, PilesView
 from trainer.tables.felt.table_hands import TableHandsView
 from trainer.tables.felt.terminal import TerminalView
 
@@ -87,6 +88,8 @@ def _seat(seat: SeatView) -> Known:
     asks = bool(seat.gesture and seat.gesture.asks_for_a_card)
     about = stated({"hand": seat.hand_in_play, "places": seat.places, "asks-for-a-card": asks})
     known = {f"seat-{seat.number}": about}
+    if seat.boxes and seat.boxes.is_face_down:
+        about["face-down"] = "yes"
     for spot in (*seat.spots, *seat.areas, *filter(None, [seat.insurance])):
         if spot.piles:
             known[f"at-{spot.place}"] = {"chips": spot.colors}
@@ -105,6 +108,24 @@ def _table_hands(view: TableHandsView) -> Known:
         about = {"dealers": True, "cards": len(hand.cards), "face-down": hand.has_a_card_down}
         known[f"at-{hand.place}"] = stated(about)
     return known
+
+
+@facts_of.register
+def _own_hand(boxes: Boxes) -> Known:
+    about = stated({"hand": 0, "places": "0-main-0", "face-down": boxes.is_face_down})
+    return {"dealer": about, "at-0-main-0": {"dealers": "yes"}}
+
+
+@facts_of.register
+def _piles(piles: PilesView) -> Known:
+    return {"piles": {"dealt": "yes"}} if piles.dice else {}
+
+
+@facts_of.register
+def _to_set(hand: HandToSet) -> Known:
+    cards = {f"card-{at}": card.code for at, card in enumerate(hand.cards, 1)}
+    about = {"seat": str(hand.seat), "cards": " ".join(cards.values()), **cards}
+    return {"to-set": about} if cards else {}
 
 
 @facts_of.register
@@ -148,6 +169,7 @@ def _coach(coach: CoachView) -> Known:
         "wants-a-call": asked.wants_a_call,
         "terminal": asked.on_the_terminal,
         "short": bool(asked.answer_keys),
+        "choices": asked.choices,
         "takes-a-number": asked.takes_a_number,
         "waits-for-done": asked.takes_a_number and coach.waits_for_a_sweep,
     }

@@ -15,13 +15,16 @@ from games.jackpots.terminal import Terminal
 from games.training.drills import DrillJudge
 from trainer.tables.felt import turn
 from trainer.tables.felt.asking import Question, question
-from trainer.tables.felt.coach import CoachView, RuleInUse, coach_view
+from trainer.tables.felt.coach import CoachView, coach_view
+from trainer.tables.felt.controls import deals_piles
 from trainer.tables.felt.dealer import dealer_view, shoe_view
 from trainer.tables.felt.desk import desk_view
 from trainer.tables.felt.facts import Facts, facts_of
 from trainer.tables.felt.question_screen import Subject, subject_of
 from trainer.tables.felt.rendering import render
+from trainer.tables.felt.rule_in_use import RuleInUse
 from trainer.tables.felt.seat_views import SeatViews
+from trainer.tables.felt.set_hands import boxes_of, hand_to_set, piles_view
 from trainer.tables.felt.table_hands import table_hands_view
 from trainer.tables.felt.terminal import TerminalView, terminal_view
 from trainer.tables.table import Table
@@ -81,17 +84,25 @@ def layout_views(
     layout: Layout, due: list[Step], guided: bool, seats: SeatViews | None = None
 ) -> dict[str, object]:
     numbers, seats = layout.script.variant.rules.seat_numbers, seats or SeatViews()
-    middle: dict[str, object] = (
-        {"table_hands": table_hands_view(layout, guided)}
-        if layout.game.table_hands
-        else {"dealer": dealer_view(layout, guided)}
-    )
     return {
         **{f"seat{number}": seats.view(layout, number, due, guided) for number in numbers},
-        **middle,
+        **_middle(layout, guided),
         "rule": RuleInUse(),
         "shoe": shoe_view(layout),
         "desk": desk_view(layout),
+    }
+
+
+def _middle(layout: Layout, guided: bool) -> dict[str, object]:
+    """The views of what lies in front of the dealer."""
+    if layout.game.table_hands:
+        return {"table_hands": table_hands_view(layout, guided)}
+    if not deals_piles(layout.game):
+        return {"dealer": dealer_view(layout, guided)}
+    return {
+        "own_hand": boxes_of(layout, layout.dealer, guided),
+        "piles": piles_view(layout),
+        "to_set": hand_to_set(layout, guided),
     }
 
 

@@ -31,6 +31,7 @@ _GESTURES = {
     Move.RESCUE: Gesture("", "“Rescue”"),
     Move.EVEN_MONEY: Gesture("", "“Even money”"),
     Move.TOSS: TOSSES,
+    Move.HELP: Gesture("help", "“House way?”", "shows the cards and asks for the house way"),
     Move.LATE_BET: Gesture("", "“Wait! STAX”"),
 }
 

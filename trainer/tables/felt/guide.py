@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from games.core.cards import shown, write_cards
 from games.core.money import dollars
 from games.engine.jobs.mixes import in_words
 from games.engine.judge.actions import CARD, SETTLING, Action, Verb
@@ -15,14 +16,18 @@ from games.jackpots.terminal import Key
 from games.rules.game import MAIN, Game
 from games.training.hints import next_step
 from trainer.tables.felt.controls import (
+    CONTROLS,
     HAND_KEYS,
     TAKE_PART_KEY,
     WORK_CONTROLS,
     Control,
+    choice_controls,
     control_for,
     lap_control,
+    seat_controls,
     spot_keys,
 )
+from trainer.tables.felt.set_hands import hand_to_set
 from trainer.tables.felt.terminal import keyboard_keys
 from trainer.tables.table import Table
 
@@ -45,6 +50,7 @@ class Guide:
     does: str = ""
     number: str = ""  # to type first
     cell: RuleCell | None = None  # where a chart gives its answer
+    cards: str = ""  # to pick first
 
 
 def guide_for(
@@ -57,7 +63,9 @@ def guide_for(
         return _terminal_guide(table, step, action.verb, action)
     if step.stage is Stage.WORK:
         return _job_guide(table.dealing.layout, step, Verb(action.verb), action)
-    control = control_for(table.dealing.variant.game, action.verb, action.said)
+    if action.verb is Verb.SET:
+        return _setting_guide(table, step)
+    control = _control(table, step, action.verb, action.call)
     if control.choice:
         prompt, by_hand = f"{step.prompt}: “{control.label}”", f"Tap “{control.label}”."
         told = Guide(prompt, step.reason, (control.key,), by_hand, action.verb.value, "")
@@ -84,6 +92,29 @@ def guide_for(
         does="" if answer_keys else control.does,
         number=figure.removeprefix("$").replace(",", ""),
         cell=step.cell,
+    )
+
+
+def _control(table: Table, step: Step, verb: Verb, choice: str) -> Control:
+    variant = table.dealing.variant
+    if verb not in (Verb.DELIVER, Verb.NAME):
+        return control_for(variant.game, verb, choice)
+    offered = choice_controls(step) or seat_controls(variant.rules.seats)
+    return next(each for each in offered if each.choice == choice)
+
+
+def _setting_guide(table: Table, step: Step) -> Guide:
+    held, control = hand_to_set(table.dealing.layout, table.guided).cards, CONTROLS[Verb.SET]
+    keys = (str(at) for at, card in enumerate(held, 1) if card in step.low)
+    return Guide(
+        f"{step.prompt}: {shown(step.low)} go low",
+        step.reason,
+        (*keys, control.key),
+        f"Tap both gold cards, then tap “{control.label}”.",
+        Verb.SET.value,
+        "",
+        button=control.label,
+        cards=write_cards(step.low),
     )
 
 

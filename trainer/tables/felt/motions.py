@@ -8,13 +8,15 @@ from games.core.chips import as_bet, fewest_chips
 from games.core.money import dollars
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import Verdict
-from games.engine.steps import DEALER, Duty, Step
+from games.engine.steps import DEALER, Duty, Place, Step
 from games.rules.variant import Variant
 from trainer.tables.felt import drawing
 
 _MOST_CHIPS_IN_FLIGHT = 30
 # Besides a meter, these get the moment: a prize this large, or a pay at these odds.
 _GRAND_PRIZE, _LONG_ODDS = 1000, 200
+
+_MOVE_CARDS = (Duty.DEAL, Duty.BURN, Duty.SWEEP, Duty.PILES, Duty.SET, Duty.OPEN)
 
 
 class Motion(NamedTuple):
@@ -31,7 +33,9 @@ def motions(variant: Variant, verdict: Verdict, moves: Sequence[Step] = ()) -> I
     """The animations of an action. `moves` is all that has changed the felt in its round."""
     right = all(mark.right for mark in verdict.marks)
     for step in (*verdict.steps, *verdict.parts):
-        if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
+        if step.duty is Duty.DELIVER:
+            yield Motion(step.duty.value, str(Place(int(min(step.calls)))))
+        elif step.duty in _MOVE_CARDS:
             yield Motion(step.duty.value, str(step.place))
         elif step.settlement and step.place.seat == DEALER:
             yield Motion("pass", str(step.place))
@@ -58,7 +62,9 @@ def motions_as_done(action: Action, verdict: Verdict) -> Iterator[Motion]:
     They are for an assessment, where chips that moved as they should have would give the answer.
     """
     for step in (*verdict.steps, *verdict.parts):
-        if step.duty in (Duty.DEAL, Duty.BURN, Duty.SWEEP):
+        if step.duty is Duty.DELIVER:
+            yield Motion(step.duty.value, str(action.place))
+        elif step.duty in _MOVE_CARDS:
             yield Motion(step.duty.value, str(step.place))
         elif (
             step.settlement

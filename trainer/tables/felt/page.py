@@ -12,7 +12,7 @@ from games.rules.house_rules import HouseRules
 from games.training.drills import SpottingJudge
 from trainer.jackpots.signs import sign_rows
 from trainer.tables.felt import drawing
-from trainer.tables.felt.artwork import FACES, FOREIGN, ChipArt, chip_art
+from trainer.tables.felt.artwork import DICE, FACES, FOREIGN, ChipArt, chip_art
 from trainer.tables.felt.controls import (
     CONTROLS,
     HAND_KEYS,
@@ -20,6 +20,7 @@ from trainer.tables.felt.controls import (
     SPOTTING,
     TAKE_PART_KEY,
     controls_for,
+    deals_piles,
     lap_control,
     slots,
     spot_keys,
@@ -39,7 +40,8 @@ def artwork(rules: HouseRules | None = None) -> str:
 
 @lru_cache(maxsize=32)
 def _artwork(chips: tuple[ChipArt, ...]) -> str:
-    return render_to_string("tables/artwork.svg", {"faces": FACES, "chips": (*chips, FOREIGN)})
+    pieces = {"faces": FACES, "dice": DICE, "chips": (*chips, FOREIGN)}
+    return render_to_string("tables/artwork.svg", pieces)
 
 
 def felt_page(sitting: Sitting, fragments: dict[str, str]) -> dict[str, object]:
@@ -80,6 +82,7 @@ def table_page(table: Table) -> dict[str, object]:
         "spot_keys": spot_keys(game),
         "take_part_key": TAKE_PART_KEY,
         "hint": HINT,
+        "deals_piles": deals_piles(game),
         "deal_lap": lap_control(game),
         "hand_keys": list(zip(HAND_KEYS, game.table_hands, strict=False)),
         "has_commission": bool(family_of(game).commission(sitting.variant.rules)),

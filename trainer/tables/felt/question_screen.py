@@ -7,7 +7,7 @@ from typing import NamedTuple
 from games.core.cards import Card
 from games.engine.layout import Layout
 from games.engine.scripts import Script
-from games.engine.steps import BONUS, DEALER, Duty, Place, Step
+from games.engine.steps import BONUS, DEALER, HIGH, Duty, Place, Step
 from games.jackpots.awards import stax_awards
 from games.jackpots.meters import reseeds
 from games.rules.game import MAIN, STAX, Decided
@@ -17,6 +17,7 @@ from trainer.tables.felt import drawing
 from trainer.tables.felt.dealer import dealer_view
 from trainer.tables.felt.printing import panel_for
 from trainer.tables.felt.seats import SeatView, seat_view
+from trainer.tables.felt.set_hands import HandToSet, boxes_of, hand_to_set
 from trainer.tables.felt.spots import Spot
 from trainer.tables.felt.table_hands import table_hands_view
 
@@ -50,6 +51,7 @@ class Subject:
     said: str = ""  # aloud, by the player
     paytables: tuple[Paytable, ...] = ()
     colors: str = ""  # of the chips that “Size in” matches
+    to_set: HandToSet | None = None
 
 
 def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
@@ -63,7 +65,16 @@ def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
     if step.duty is Duty.BURN and (card := layout.turned_up):
         turned_up = Piece("The card that you turned up", drawing.row([card]), card.spoken)
         return Subject(Drill.TOTAL, (Row("hands", (turned_up,)),))
-    if layout.game.table_hands and place.seat == DEALER:
+    if drill is Drill.SET:
+        if not dealing.looking:
+            return Subject(drill, to_set=hand_to_set(layout, guided))
+        rows = [*felt.hands_read(step)]
+    elif drill is Drill.DICE:
+        dice = Piece("The dice", drawing.dice(layout.dice), drawing.spoken_dice(layout.dice))
+        rows = [Row("dice", (dice,))]
+    elif drill is Drill.READ:
+        rows = [*felt.hands_read(step)]
+    elif layout.game.table_hands and place.seat == DEALER:
         hands = felt.table_hands()
         rows = [Row("hands shared", (hands[place.hand],) if drill is Drill.TOTAL else hands)]
     elif drill is Drill.TOTAL:
@@ -76,7 +87,7 @@ def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
     elif drill is Drill.INSURANCE:
         rows = [Row("hands", felt.dealer()), Row("bets", felt.bet(felt.asked_hand))]
     else:
-        shown = tuple(row for row in felt.to_settle() if row.pieces)
+        shown = tuple(row for row in felt.to_settle(step) if row.pieces)
         return Subject(drill, shown, felt.said, _paytables(dealing.script, place), felt.colors)
     return Subject(drill, tuple(rows))
 
@@ -151,8 +162,28 @@ class _Felt:
             for pile in spot.piles
         )
 
-    def to_settle(self) -> Iterator[Row]:
+    def hands_read(self, step: Step) -> Iterator[Row]:
+        """A row for each hand that the step reads. The dealer's is nearest, as on the felt."""
+        for place in sorted(step.reads, key=lambda each: each.seat == DEALER):
+            hand = self.layout.hand(Place(place.seat))
+            assert hand
+            boxes = boxes_of(self.layout, hand, self.guided)
+            name = "Dealer (you)" if place.seat == DEALER else f"Player, seat {place.seat}"
+            if place.spot == MAIN:
+                total = boxes.total if self.shows_totals and step.settlement else ""
+                yield Row("hands set", (Piece(name, boxes.picture, boxes.spoken, figure=total),))
+            else:
+                cards = tuple(filter(None, boxes.high if place.spot == HIGH else boxes.low))
+                yield Row("hands", (Piece(name, drawing.row(cards), drawing.spoken_cards(cards)),))
+
+    def to_settle(self, step: Step) -> Iterator[Row]:
         seat, spot = self.seat, self.place.spot
+        if step.reads:
+            yield from self.hands_read(step)
+            bets = (each for each in _places(seat) if each.place == self.place)
+            button = Piece(f"Seat {seat.number} has the {seat.button} button", "", "")
+            yield Row("bets", tuple(p for each in bets for p in self.bet(each)) or (button,))
+            return
         hands = [self.asked_hand] if spot == MAIN else seat.hands
         held = tuple(piece for hand in hands for piece in self.hand(hand))
         gone = Piece(f"Player, seat {seat.number}", "", "", "Their hand is over")

@@ -31,6 +31,10 @@ def reminder_for(table: Table) -> Reminder:
         return Reminder(f"Finish the bet at {step.place.who}.", how, place)
     if step.duty is Duty.BURN and step.calls:
         return Reminder(words, "Type how many, and press “Burn”.", verb=step.duty.value)
+    if step.duty is Duty.DELIVER:
+        return Reminder(step.asks, "Count from yourself to your right, and tap where you stop.")
+    if step.duty is Duty.SET:
+        return Reminder(words, step.asks)
     if step.duty is Duty.RESULT:
         buttons = either([f"“{each.label}”" for each in result_controls(game)])
         return Reminder(step.asks, f"Press {buttons}.")

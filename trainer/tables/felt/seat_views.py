@@ -16,7 +16,7 @@ class SeatViews:
         if layout is not self._layout:
             self._layout, self._kept = layout, {}
         seat, mine = layout.seats.get(number), [step for step in due if step.place.seat == number]
-        around = (mine, layout.floor_at == number, guided)
+        around = (mine, layout.floor_at == number, guided, layout.betting_open)
         kept = self._kept.get(number)
         if not kept or kept[:2] != (seat, around):
             view = seat_view(layout, number, mine, guided)

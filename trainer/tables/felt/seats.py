@@ -17,7 +17,9 @@ from games.engine.steps import BONUS, Place, Stage, Step
 from games.rules.game import INSURANCE, MAIN, Decided, Game
 from trainer.tables.felt import gestures
 from trainer.tables.felt.artwork import FOREIGN
+from trainer.tables.felt.controls import deals_piles
 from trainer.tables.felt.rendering import render
+from trainer.tables.felt.set_hands import Boxes, boxes_of
 from trainer.tables.felt.spot_rows import spot_rows
 from trainer.tables.felt.spots import Pile, Spot, areas_of, piles_of
 
@@ -36,6 +38,8 @@ class SeatView:
     of: int = 7  # how many seats the table has
     captioned: bool = False  # a gesture is named, as well as shown
     areas: tuple[Spot, ...] = ()  # for each main bet, where there is a choice. One is its hand.
+    boxes: Boxes | None = None  # which hold its cards, in a game where hands are set
+    button: str = ""  # that lies by the player, such as "Envy"
 
     @property
     def row(self) -> int:
@@ -63,7 +67,7 @@ class SeatView:
 
     @property
     def rail(self) -> str:
-        return _rail_html(self.number, self.gesture, self.floor, self.captioned)
+        return _rail_html(self.number, self.gesture, self.floor, self.captioned, self.button)
 
     @property
     def tiers_html(self) -> list[str]:
@@ -71,12 +75,15 @@ class SeatView:
 
 
 @lru_cache(maxsize=256)
-def _rail_html(number: int, gesture: gestures.Gesture | None, floor: bool, captioned: bool) -> str:
+def _rail_html(
+    number: int, gesture: gestures.Gesture | None, floor: bool, captioned: bool, button: str
+) -> str:
     shown: dict[str, object] = {
         "number": number,
         "gesture": gesture,
         "floor": floor,
         "captioned": captioned,
+        "button": button,
     }
     return render("rail", shown)
 
@@ -90,7 +97,11 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
             for tier, keys in enumerate(spot_rows(game, tokes=False))
             for key in keys
         )
-        return SeatView(number, spots, of=seats, areas=areas_of(layout, number, None, guided))
+        areas, boxes = (
+            areas_of(layout, number, None, guided),
+            Boxes() if deals_piles(game) else None,
+        )
+        return SeatView(number, spots, of=seats, areas=areas, boxes=boxes)
     mine = [step for step in due if step.place.seat == number]
     signaling = next((step for step in mine if step.signal), None)
     signal = signaling.signal if signaling else seat.says
@@ -118,12 +129,20 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
         layout.floor_at == number,
         seats,
         guided,
+        boxes=boxes_of(layout, seat.hands[0], guided) if deals_piles(game) else None,
+        button=_button(layout, seat),
     )
     touch = layout.desk.touch
     view = _touched(view, game, touch) if touch and touch.seat == number else view
     if len(game.main_bets) == 1:
         return view
     return replace(view, areas=areas_of(layout, number, view.hands[0], guided))
+
+
+def _button(layout: Layout, seat: SeatOnFelt) -> str:
+    if layout.betting_open:
+        return ""
+    return family_of(layout.game).button_for(layout.script.variant, seat.script.bets)
 
 
 def _touched(view: SeatView, game: Game, touch: Touch) -> SeatView:
@@ -192,10 +211,11 @@ def _side_spot(
 
 def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided: bool) -> Spot:
     hand, split = seat.hands[at], len(seat.hands) > 1
-    cards, kicker = _showing(layout, seat, hand, signal)
+    is_boxed = deals_piles(layout.game)
+    cards, kicker = ((), None) if is_boxed else _showing(layout, seat, hand, signal)
     offered = signal.amount if signal and signal.amount else ZERO
     doubles = (("double", amount) for amount in hand.doubles)
-    shown = replace(hand, cards=cards, kicker=kicker) if guided else None
+    shown = replace(hand, cards=cards, kicker=kicker) if guided and not is_boxed else None
     place = Place(seat.script.seat, MAIN, at)
     name = f"Seat {place.seat}, {f'hand {at + 1}' if split else layout.bet_name(place)}"
     if hand.is_paid:

@@ -18,7 +18,7 @@ from trainer.tables.felt.seats import SeatView
 from trainer.tables.table import Table
 
 # These name no place, so the pointer goes to where they took effect.
-_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS, Key.AGREE)
+_LEADS_THE_POINTER = (Verb.STAND, Verb.SPLIT, Verb.TURN, Verb.TOSS, Verb.OPEN, Key.AGREE)
 
 
 class Answer(StrEnum):
