@@ -13,6 +13,7 @@ from pathlib import Path
 
 from games.analysis.odds import price
 from games.engine.players import LiveTable
+from games.engine.registry import family_of
 from games.engine.rounds import settle
 from games.engine.skills import LOSES, Skill, line_skill
 from games.engine.wagers import ways
@@ -25,22 +26,31 @@ _HEADING = (
     "# Payouts of each skill in 1,000 hands."
     " games.analysis.costs.count writes this file: do not edit it."
 )
-PLAYERS, TABLES, ROUNDS = 7, 40, 100
+TABLES, ROUNDS = 40, 100
+_ENVY = "envy"
+_BUTTON = "button"  # counted like a wager, for each seat that may be paid envy
 # Skills that the default rules never bring are counted again under these.
-_OPTIONS: dict[str, object] = {"surrender": True, "redouble": True, "free_bonus": "B1"}
+_OPTIONS: dict[str, object] = {
+    "surrender": True,
+    "redouble": True,
+    "free_bonus": "B1",
+    "main_pays": "queen_pushes",
+}
 
 
 def _counted(variant: Variant, tables: int) -> tuple[dict[str, Fraction], dict[str, Fraction]]:
     """The average payouts of each skill and bets on each wager per hand, found by simulation."""
     payouts, bets = Counter[str](), Counter[str]()
+    family, players = family_of(variant.game), len(variant.rules.seat_numbers)
     for seed in range(tables):
-        table = LiveTable(variant, PLAYERS, f"frequencies {seed}", stax=True)
+        table = LiveTable(variant, players, f"frequencies {seed}", stax=True)
         shoe = table.new_shoe()
         for number in range(ROUNDS):
             script = table.deal(shoe, number)
             bets.update(wager for seat in script.seats for wager in seat.bets)
+            bets.update(_BUTTON for seat in script.seats if family.button_for(variant, seat.bets))
             payouts.update(str(step.skill) for step in settle(script).steps if step.settlement)
-    hands = tables * ROUNDS * PLAYERS
+    hands = tables * ROUNDS * players
     return (
         {skill: Fraction(count, hands) for skill, count in payouts.items()},
         {wager: Fraction(count, hands) for wager, count in bets.items()},
@@ -52,6 +62,8 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
 
     Many lines are too rare to count by simulation.
     """
+    other_players = len(variant.rules.seat_numbers) - 1
+    envy = variant.paytables[_ENVY].lines if _BUTTON in bets else {}
     for wager in variant.game.wagers.values():
         if wager.toke_on:
             continue
@@ -61,6 +73,8 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
             if line.key != LOSES:
                 skill = skills.get(line.key) or line_skill(wager.rule, line.key)
                 yield skill, line.chance * bets[wager.key]
+            if line.key in envy:
+                yield line_skill(_ENVY, line.key), line.chance * bets[_BUTTON] * other_players
         for line in edge.free_bonus.lines if edge.free_bonus else ():
             yield line_skill("free_bonus", line.key), line.chance * bets[wager.key]
     if STAX in variant.game.wagers:
@@ -68,7 +82,7 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
         sevens = Fraction(4 * perm(copies, 3) * (4 * copies - 3), perm(size, 4))
         # About half of the simulated players' bets are $25 or more.
         yield from ((line_skill("super_bonus", line), sevens / 2) for line in ("high", "low"))
-        yield line_skill("super_bonus", "envy"), sevens * (PLAYERS - 1)
+        yield line_skill("super_bonus", "envy"), sevens * other_players
 
 
 def frequencies_of(game: Game) -> dict[str, Fraction]:
