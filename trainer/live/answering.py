@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from games.core.errors import IllegalError
-from games.engine.judge.actions import read_action
 from games.training.drills.one_answer import OneAnswerJudge
-from games.training.live_class.answers import judged
+from games.training.live_class.answers import entry_of, judged, read_answer
 from trainer.accounts.models import Person
 from trainer.live.models import Answer, LiveClass, Participant
 from trainer.live.pace import tell_the_staff
@@ -38,9 +37,8 @@ def answer(
         return
     if number != live.number or not (live.is_open_for_answers and (question := live.question)):
         raise IllegalError(TOO_LATE)
-    place = OneAnswerJudge(question.script).due[0].place
-    action = read_action(verb, str(place), entry, chips)
-    given = {"verb": action.verb.value, "entry": action.entry}
+    action = read_answer(OneAnswerJudge(question.script).due[0], verb, entry, chips)
+    given = {"verb": action.verb.value, "entry": entry_of(action)}
     given |= judged(question.script, action)._asdict()
     with transaction.atomic():
         # The lock makes a reveal wait for this answer, or this answer find the reveal.

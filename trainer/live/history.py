@@ -12,7 +12,8 @@ from django.db.models import Q
 from django.utils import timezone
 
 from games.core.errors import RefusedError
-from games.engine.judge.actions import Action, Verb, read_action
+from games.engine.judge.actions import Action, Verb
+from games.training.live_class.answers import read_answer
 from trainer.common.transactions import brief_transaction
 from trainer.live.kinds import InALiveClass, LivePlan
 from trainer.live.models import Answer, LiveClass, Participant
@@ -41,8 +42,8 @@ def _copy(answer: Answer, title: str) -> None:
     # One instant for it all, since the instructor set the pace and nobody is slow.
     now = timezone.now()
     table = Table(_dealt(answer, title, now), lambda: now)
-    stored, place = table.round.stored, table.dealing.due[0].place
-    table.act(table.sitting.turn, read_action(answer.verb, str(place), answer.entry))
+    stored, step = table.round.stored, table.dealing.due[0]
+    table.act(table.sitting.turn, read_answer(step, answer.verb, answer.entry))
     if table.dealing.looking:
         table.act(table.sitting.turn, Action(Verb.SWEEP))
     Answer.objects.filter(pk=answer.pk).update(round=stored)

@@ -1,14 +1,17 @@
 """Judging one answer in a live class, the right answer with its working, and the spread of all."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from games.core.cards import JOKER, Cards, read_cards
 from games.core.chips import Stack, fewest_chips, worth
 from games.core.money import ZERO, dollars
-from games.engine.judge.actions import Action, Verb
+from games.core.poker import in_rank_order, rank_of
+from games.engine.judge.actions import Action, Verb, read_action
 from games.engine.judge.marks import Mark
 from games.engine.judge.payouts import traps
+from games.engine.layout import Layout
 from games.engine.mistakes import Mistake
 from games.engine.payout_methods import PayoutMethod, payout_method
 from games.engine.registry import family_of, smallest_coin
@@ -16,6 +19,7 @@ from games.engine.rule_chart import RuleCell
 from games.engine.scripts import Script
 from games.engine.steps import Step
 from games.jackpots.paying import LEAST_PAID_AT_ONCE
+from games.rules.game import MAIN
 from games.rules.variant import Variant
 from games.training.drills import expected
 from games.training.drills.one_answer import OneAnswerJudge
@@ -51,26 +55,32 @@ class Share(NamedTuple):
     cause: str = ""
 
 
+def read_answer(step: Step, verb: str, entry: str = "", chips: Sequence[str] = ()) -> Action:
+    """An answer from a phone, which points at no place. Its entry names any seat that it needs."""
+    place = f"{entry}-{MAIN}-0" if verb == Verb.DELIVER else str(step.place)
+    return read_action(verb, place, entry, chips)
+
+
+def entry_of(answer: Action) -> str:
+    """What `read_answer` needs, besides the verb, to read this answer again."""
+    return answer.entry or answer.call
+
+
 def judged(script: Script, action: Action) -> Judged:
     """Judge an answer. Raises RefusedError for a slip that answers nothing."""
     judge = OneAnswerJudge(script)
-    step = judge.due[0]
+    layout, step = judge.layout.copy(), judge.due[0]
     [mark] = judge.act(action).marks
     mistake = mark.mistake.value if mark.mistake else ""
-    return Judged(
-        _in_words(action, step, script.variant), mistake, _cause(mark, step, script.variant)
-    )
+    return Judged(_in_words(action, step, layout), mistake, _cause(mark, step, script.variant))
 
 
 def right_answer(script: Script) -> RightAnswer:
     judge = OneAnswerJudge(script)
     step, action = judge.due[0], expected(judge)
     method = payout_method(step, script.variant)
-    words, chips = (
-        _in_words(action, step, script.variant),
-        _pay_in_chips(step, method, script.variant),
-    )
-    return RightAnswer(words, step.reason, method, chips, step.cell)
+    chips = _pay_in_chips(step, method, script.variant)
+    return RightAnswer(_in_words(action, step, judge.layout), step.reason, method, chips, step.cell)
 
 
 def _pay_in_chips(step: Step, method: PayoutMethod | None, variant: Variant) -> Stack:
@@ -97,8 +107,8 @@ def spread(right: str, answers: Iterable[Judged]) -> list[Share]:
     return [*shares, Share("Other answers", others)] if others else shares
 
 
-def _in_words(action: Action, step: Step, variant: Variant) -> str:
-    amount = action.amount
+def _in_words(action: Action, step: Step, layout: Layout) -> str:
+    amount, game = action.amount, layout.game
     match action.verb:
         case Verb.PAY if amount:
             return f"Pay {dollars(amount)}"
@@ -107,10 +117,22 @@ def _in_words(action: Action, step: Step, variant: Variant) -> str:
         case Verb.CALL:
             return dollars(action.figure) if step.counts else action.call.capitalize()
         case Verb.DEAL:
-            return "Draw" if variant.game.table_hands else "Hit"
+            return "Draw" if game.table_hands else "Hit"
         case Verb.RESULT:
-            return family_of(variant.game).results[action.said]
+            return family_of(game).results[action.said]
+        case Verb.NAME:
+            return dict(step.choices)[action.said]
+        case Verb.DELIVER:
+            return action.place.heading
+        case Verb.SET if hand := layout.hand(step.place):
+            return _setting_words(hand.cards, read_cards(action.said))
     return action.verb.value.capitalize()
+
+
+def _setting_words(cards: Cards, low: Cards) -> str:
+    """A setting by its ranks alone, so that a class's equal settings are counted together."""
+    ranks = "-".join("A" if card == JOKER else card.corner for card in in_rank_order(low))
+    return f"{ranks} low, with {rank_of(tuple(c for c in cards if c not in low)).words}"
 
 
 def _cause(mark: Mark, step: Step, variant: Variant) -> str:

@@ -12,19 +12,19 @@ from games.training.course import Lesson
 from games.training.course.exercises import exercise
 from games.training.drills import Drill
 from games.training.drills.hand_questions import questions_about
-from games.training.drills.kinds import drill_for
+from games.training.drills.kinds import PUT_AS, drill_for
 from games.training.drills.one_answer import OneAnswerJudge
 from games.training.drills.rounds import topics
 from games.training.exams.assessed_skills import assessed_skills_of
 from games.training.targeted.questions import near_misses
 
-_WITH_ONE_ANSWER = (Drill.PAY, Drill.TOTAL, Drill.DRAW, Drill.RESULT, Drill.STACK, Drill.INSURANCE)
+_WITH_ONE_ANSWER = (Drill.PAY, Drill.DRAW, Drill.STACK, Drill.INSURANCE, *PUT_AS.values())
 _TRIES = 20
 _NEAR_MISSES = 0.25
 
 
 def askable(variant: Variant) -> list[Topic]:
-    """The table's skills that come down to one pay, total, result, or hit or stand."""
+    """The table's skills that come down to one answer, such as a pay, a total or a low hand."""
     awards = {each.skill for each in assessed_skills_of(variant) if each.naming}
     return [
         topic
