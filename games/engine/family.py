@@ -14,6 +14,7 @@ from games.core.errors import about
 from games.engine.commission import Commission
 from games.engine.floor_hands.source import FloorSource
 from games.engine.house_way import SetHand, WayChapter
+from games.engine.jobs.tasks import WITHOUT_SIGNALS
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt, Layout
@@ -227,6 +228,11 @@ class Family(ABC):
     # The ways that table work can go in the middle of a round, out of `tasks.WITH_CARDS_OUT`.
     twists_in_a_round: ClassVar[frozenset[str]] = frozenset()
     pays_jackpots: ClassVar[bool] = True  # whether its table work includes paying one
+
+    @property
+    def players_signal(self) -> bool:
+        """Whether its table work can stop a round at a player's signal."""
+        return self.deals_to_seats and self.twists_in_a_round.isdisjoint(WITHOUT_SIGNALS)
 
     def first_round_skill(self, variant: Variant) -> str:
         """The skill that a trainee's first whole round is staged for."""

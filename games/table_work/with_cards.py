@@ -36,7 +36,7 @@ _HOLDING = {
     "signals": (Move.HIT,),
     "speaks": (Move.HIT,),
 }
-# Where the hands are shared, whether the bet has won, which is why a cheat would reach for it.
+# Where nobody signals, whether the bet has won, which is why a cheat would reach for it.
 _HAS_WON = {"caps": True, "bets_late": True, "pinches": False, "hovers": False}
 _WITH_A_CARD = ("face_up", "overdrawn", "exposed", "extra_card")
 
@@ -81,7 +81,7 @@ def stage(variant: Variant, job: Job, rng: Random) -> Script:
         }
         if any(bad_bets(variant, each.bets) for each in seated.values()):
             continue
-        rare = None if variant.game.table_hands else _DEALT.get(job.twist)
+        rare = _DEALT.get(job.twist) if family_of(variant.game).players_signal else None
         hands, ups = rare or (("",), ("",))
         ranks = {seat: rng.choice(hands), DEALER: rng.choice(ups)}
         table = SeatedTable(variant, _PLAYERS, str(rng.random()), False, seated, ranks)
@@ -140,7 +140,7 @@ def _suits(job: Job, script: Script, steps: Sequence[Step], fussy: bool) -> bool
         return any(step.duty is Duty.INSURANCE for step in steps)
     if job.twist == "past_posts" and fussy:
         return any(s.settlement and s.settlement.wins and s.place.spot == job.spot for s in steps)
-    if script.variant.game.table_hands and job.twist in _HAS_WON:
+    if job.twist in _HAS_WON and not family_of(script.variant.game).players_signal:
         due = next(s.settlement for s in steps if s.settlement and s.place == Place(job.seat))
         return bool(due.net) and due.wins == _HAS_WON[job.twist]
     if job.twist not in _HOLDING:

@@ -51,7 +51,9 @@ TASKS: dict[Skill, Task] = {
     Skill.OPEN_TABLE: Task(Work.OPEN_TABLE, *_SLIP),
     Skill.CLOSE_TABLE: Task(Work.CLOSE_TABLE, *_SLIP),
     Skill.STRAY_CARD: Task(
-        Work.IRREGULARITY, ("face_up", "drawn_in_error", "exposed"), ("overdrawn", "extra_card")
+        Work.IRREGULARITY,
+        ("face_up", "drawn_in_error", "exposed"),
+        ("overdrawn", "extra_card", "miscounted"),
     ),
     Skill.MISSED_CARD: Task(Work.IRREGULARITY, ("no_cards", "one_card"), ("dealer_missed",)),
     Skill.CAPPING: Task(Work.PROTECTION, ("raises", "doubles", "splits"), ("caps",), "guard_bets"),
@@ -75,7 +77,13 @@ WITH_CARDS_OUT = frozenset(
 )
 # Of those, the ones for a game whose hands the whole table shares, so that no player signals.
 WITH_SHARED_HANDS = frozenset({"exposed", "extra_card", "hovers", "bets", "bets_late"})
-IN_A_ROUND = WITH_CARDS_OUT - WITH_SHARED_HANDS  # in which each seat has a hand
+WITHOUT_SIGNALS = WITH_SHARED_HANDS | {"miscounted"}  # which is for a game that is dealt in piles
+IN_A_ROUND = WITH_CARDS_OUT - WITHOUT_SIGNALS  # in which each seat plays its hand by signals
+# The twists that any game can have, whoever holds the cards.
+AT_ANY_TABLE = frozenset(
+    {"raises", "caps", "lowers", "pinches", "side_bets", "past_posts", "foreign"}
+    | {"adult", "sober", "young", "drunk"}
+)
 WORKS = frozenset(work.value for work in Work)
 
 

@@ -12,7 +12,7 @@ from games.core.errors import about
 from games.core.money import ZERO
 from games.engine.commission import Commission
 from games.engine.family import ChartRow, Family, PrintedRules, commission_chart
-from games.engine.jobs.tasks import WITH_SHARED_HANDS
+from games.engine.jobs.tasks import AT_ANY_TABLE, WITH_SHARED_HANDS
 from games.engine.judge.actions import Verb
 from games.engine.layout import HandOnFelt
 from games.engine.limits import Bets
@@ -55,10 +55,7 @@ class Baccarat(Family):
     pays_jackpots = False
     procedure = (Skill.SHOE, Skill.CLOSING, Skill.DEALING)  # bets are settled in any order
     results = {Side.PLAYER.value: "Player wins", TIE: "Tie", Side.BANKER.value: "Banker wins"}
-    twists_in_a_round = WITH_SHARED_HANDS | {
-        *("raises", "caps", "lowers", "pinches", "side_bets", "past_posts", "foreign"),
-        *("adult", "sober", "young", "drunk"),
-    }
+    twists_in_a_round = AT_ANY_TABLE | WITH_SHARED_HANDS
 
     def commission(self, rules: HouseRules) -> Commission | None:
         return main_bets.commission_at(rules)

@@ -27,6 +27,7 @@ TABLES = [
     *((key, {}, Customs()) for key in GAMES),
     ("baccarat", {"commission_to": "0.05"}, Customs()),
     ("baccarat", {"banker_pays": "seven_pushes", **HIGH}, ALL_OFF),
+    ("pai-gow", {"commission_to": "0.05", **HIGH}, ALL_OFF),
     ("toss-one", HIGH, ALL_OFF),
     ("sp21", {"table_min": 400, "table_max": 400}, Customs(call_buy_ins_from=0, tax_form_from=0)),
     ("bet-the-set", {"table_min": 1, "table_max": 5}, Customs(call_buy_ins_from=10**6)),
@@ -46,7 +47,7 @@ def through_json(data):
 def test_each_job_is_stored_driven_and_replayed_whole(game, options, customs):
     variant = Variant.approved(GAMES[game], options)
     cases = cases_at(variant, customs)
-    works = set(Work) - ({Work.JACKPOT_STEPS} if game == "baccarat" else set())
+    works = set(Work) - ({Work.JACKPOT_STEPS} if game in ("baccarat", "pai-gow") else set())
     assert {staged(case, 0, variant, customs).job.work for case in cases} == works
     for case in cases:
         script = staged(case, 1, variant, customs)

@@ -130,7 +130,8 @@ WORK_CONTROLS = {Verb(control.verb): control for side in WORK_SLOTS for control 
 def work_slots(game: Game) -> list[list[Control | None]]:
     """The controls of table work, with an empty slot for each that this game has no use for."""
     family = family_of(game)
-    unused = [] if family.deals_to_seats else [Verb.ASK_SIGNAL]
+    unused = [] if family.players_signal else [Verb.ASK_SIGNAL]
+    unused += [verb for verb in (Verb.BURN, Verb.DEAL) if verb not in family.controls(game)]
     unused += [] if family.pays_jackpots else [Verb.TAX_FORM, Verb.CHECK]
     return [[None if each.verb in unused else each for each in side] for side in WORK_SLOTS]
 

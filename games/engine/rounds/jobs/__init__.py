@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from games.core.errors import IllegalError
-from games.engine.jobs.tasks import TASKS, WITH_CARDS_OUT, WITH_SHARED_HANDS, Work
+from games.engine.jobs.tasks import TASKS, WITH_CARDS_OUT, WITHOUT_SIGNALS, Work
 from games.engine.registry import family_of
 from games.engine.rounds.jobs import cash, irregular, jackpot, protection, rack
 from games.engine.rounds.jobs.plan import JobPlan
@@ -37,9 +37,9 @@ def job_steps(script: Script, the_round: Callable[[], Sequence[Step]]) -> tuple[
         if script.seats:
             raise IllegalError('this task is done between hands, so it has no "seats" and "dealer"')
         raise IllegalError('this task needs "seats" and "dealer"')
-    game = script.variant.game
-    of_other_games = WITH_CARDS_OUT if game.table_hands else WITH_SHARED_HANDS
-    if plan.job.twist in of_other_games - family_of(game).twists_in_a_round:
+    game, family = script.variant.game, family_of(script.variant.game)
+    of_other_games = WITHOUT_SIGNALS if family.players_signal else WITH_CARDS_OUT
+    if plan.job.twist in of_other_games - family.twists_in_a_round:
         raise IllegalError(f'"{plan.job.twist}" cannot happen in {game.name}')
     if plan.job.task in _AT_THE_DESK:
         _AT_THE_DESK[plan.job.task](plan)

@@ -1,7 +1,7 @@
 """The steps for correcting a misdeal, such as a stray card or a missed one.
 
-The remedies follow South Dakota's list, ARSD 20:18:15:28. We know of no such list for hands that
-the whole table shares, so there the dealer only stops and calls the floor.
+The remedies follow South Dakota's list, ARSD 20:18:15:28. We know of no such list for games
+other than blackjack, so there the dealer only stops and calls the floor.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from games.core.errors import IllegalError
 from games.core.money import ZERO
 from games.core.totals import total
 from games.engine.jobs.desk import Scene
-from games.engine.jobs.tasks import WITH_SHARED_HANDS
+from games.engine.jobs.tasks import WITHOUT_SIGNALS
 from games.engine.mistakes import Mistake
 from games.engine.rounds.jobs.plan import JobPlan
 from games.engine.settlement import Settlement
@@ -33,11 +33,11 @@ def before(steps: Sequence[Step], step: Step) -> Sequence[Step]:
 
 def until_the_payoff(steps: Sequence[Step]) -> list[Step]:
     """The steps up to the point where every card is out and no bet has been settled."""
-    return list(takewhile(lambda step: not step.settlement, steps))
+    return list(takewhile(lambda step: not step.settlement and step.duty is not Duty.OPEN, steps))
 
 
 def put_right(plan: JobPlan, steps: Sequence[Step]) -> None:
-    if plan.job.twist in WITH_SHARED_HANDS:
+    if plan.job.twist in WITHOUT_SIGNALS:
         _for_the_floor(plan, steps)
         return
     cards = first_deal(steps)
@@ -67,13 +67,18 @@ def _stop(plan: JobPlan, ruling: str) -> None:
 
 
 def _for_the_floor(plan: JobPlan, steps: Sequence[Step]) -> None:
-    if plan.job.twist == "exposed":
-        plan.already(before(steps, first_deal(steps)[-1]))
-        seen = "This is the next card in the shoe."
+    piles = next((step for step in steps if step.duty is Duty.PILES), None)
+    if piles and plan.job.twist == "miscounted":
+        plan.already([*before(steps, piles), piles])
+        plan.others("You have dealt the piles. You count the cards that are left, and find five.")
     else:
-        plan.already(s for s in until_the_payoff(steps) if s.duty is not Duty.RESULT)
-        seen = "You have just drawn this card and turned it over, but the hands were finished."
-    plan.others(seen, stray=plan.job.cards[0], stray_shows=True)
+        if plan.job.twist == "exposed":
+            plan.already(before(steps, piles or first_deal(steps)[-1]))
+            seen = f"This is the next card in the {'deck' if piles else 'shoe'}."
+        else:
+            plan.already(s for s in until_the_payoff(steps) if s.duty is not Duty.RESULT)
+            seen = "You have just drawn this card and turned it over, but the hands were finished."
+        plan.others(seen, stray=plan.job.cards[0], stray_shows=True)
     _stop(plan, "Leave every card where it is. I will decide what happens to this round.")
     plan.go_on()
 

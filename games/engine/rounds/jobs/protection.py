@@ -13,6 +13,7 @@ from games.engine.jobs.desk import Scene, Touch
 from games.engine.jobs.mixes import less
 from games.engine.mistakes import Mistake
 from games.engine.plays import Move, Play
+from games.engine.registry import family_of
 from games.engine.rounds.jobs.irregular import before, first_deal, until_the_payoff
 from games.engine.rounds.jobs.plan import JobPlan
 from games.engine.steps import Duty, Passed, Place, Stage, Step, WrongAnswer
@@ -92,7 +93,7 @@ def _so_far(plan: JobPlan, steps: Sequence[Step]) -> Sequence[Step]:
     job, cards = plan.job, first_deal(steps)
     if job.twist in _WHILE_BETTING:
         return [s for s in steps if s.duty in (Duty.SHUFFLE, Duty.BURN)]
-    if plan.script.variant.game.table_hands:
+    if not family_of(plan.script.variant.game).players_signal:
         return until_the_payoff(steps)
     if job.twist in ("past_posts", "insures"):
         return [*(s for s in steps if s.stage is Stage.BETS), *cards]
