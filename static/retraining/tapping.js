@@ -10,6 +10,7 @@ const NAMES = {
   Q: "queen",
   K: "king",
   A: "ace",
+  JK: "joker",
 };
 const SVG = "http://www.w3.org/2000/svg";
 const form = /** @type {HTMLFormElement} */ (document.getElementById("floor-hand"));
@@ -25,6 +26,12 @@ const isSplit = () => hands().length > 2;
 const inputOf = (hand) => /** @type {HTMLInputElement} */ (hand.querySelector("input"));
 /** @param {HTMLElement} hand */
 const cardsOf = (hand) => inputOf(hand).value.split(" ").filter(Boolean);
+/** @param {HTMLElement} hand */
+const partsOf = (hand) => /** @type {HTMLElement[]} */ ([...hand.querySelectorAll(".tapped")]);
+/** @param {HTMLElement} part */
+const sizeOf = (part) => Number(part.dataset.size ?? Number.POSITIVE_INFINITY);
+/** @param {HTMLElement} hand */
+const isFull = (hand) => cardsOf(hand).length >= partsOf(hand).reduce((sum, part) => sum + sizeOf(part), 0);
 
 /** @param {HTMLElement} hand */
 function light(hand) {
@@ -36,7 +43,7 @@ function picture(code) {
   const svg = document.createElementNS(SVG, "svg");
   svg.setAttribute("viewBox", "0 0 100 140");
   svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", `${NAMES[code[0]] ?? code[0]} of ${NAMES[code[1]]}`);
+  svg.setAttribute("aria-label", NAMES[code] ?? `${NAMES[code[0]] ?? code[0]} of ${NAMES[code[1]]}`);
   svg.appendChild(document.createElementNS(SVG, "use")).setAttribute("href", `#card-${code}`);
   return svg;
 }
@@ -47,7 +54,8 @@ function draw() {
     hand.querySelector("b")?.replaceChildren(isSplit() ? `Hand ${at + 1}` : (hand.dataset.name ?? ""));
   for (const hand of hands()) {
     hand.querySelector("button")?.setAttribute("aria-pressed", String(hand === litHand()));
-    hand.querySelector("span")?.replaceChildren(...cardsOf(hand).map(picture));
+    const pictures = cardsOf(hand).map(picture);
+    for (const part of partsOf(hand)) part.replaceChildren(...pictures.splice(0, sizeOf(part)));
   }
   for (const key of all("[data-rank]")) key.setAttribute("aria-pressed", String(key.dataset.rank === rank));
   for (const key of all("[data-suit]")) key.setAttribute("aria-disabled", String(!rank));
@@ -64,6 +72,19 @@ function hold(cards) {
   const input = inputOf(litHand());
   input.value = cards.join(" ");
   input.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
+/**
+ * Add a card to the lit hand. Once that is full, the next card starts the hand after it.
+ * @param {string} card
+ */
+function add(card) {
+  const open = hands()
+    .slice(hands().indexOf(litHand()))
+    .find((hand) => !isFull(hand));
+  if (!open) return;
+  light(open);
+  hold([...cardsOf(open), card]);
 }
 
 /** Take back the last card, or else a split hand that has none. */
@@ -94,7 +115,8 @@ form.addEventListener("click", (event) => {
   if (!(key instanceof HTMLElement)) return;
   const hand = key.closest("[data-hand]");
   if (hand instanceof HTMLElement) light(hand);
-  else if (key.dataset.suit && rank) hold([...cardsOf(litHand()), rank + key.dataset.suit]);
+  else if (key.dataset.suit && rank) add(rank + key.dataset.suit);
+  else if (key.dataset.card) add(key.dataset.card);
   else if (key.dataset.mostHands) split();
   else if ("undo" in key.dataset && !rank) undo();
   rank = key.dataset.rank ?? "";

@@ -5,6 +5,7 @@ from games.engine.floor_hands.hand import YES, FloorHand
 from games.engine.floor_hands.settling import settle_floor_hand
 from games.engine.plays import Move
 from games.engine.registry import family_of
+from games.engine.steps import BONUS, Place
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 
@@ -21,7 +22,8 @@ def nets(floor_hand):
     """The player's gain on each wager. As at the table, STAX costs its $5 whether or not it wins."""
     found = {"stax": -5} if "stax" in floor_hand.bets else {}
     for bet in settle_floor_hand(floor_hand).bets:
-        found[bet.due.wager] = found.get(bet.due.wager, 0) + bet.due.net
+        if bet.due.skill != "envy_due":  # which is asked about, although nothing is owed
+            found[bet.due.wager] = found.get(bet.due.wager, 0) + bet.due.net
     return found
 
 
@@ -31,6 +33,10 @@ def seen_at(script, number):
     played = family.round(script, family.script_source(script, {}))
     steps = played.play().steps
     seat = next(each for each in played.seats if each.number == number)
+    if settings := getattr(played, "settings", None):
+        envy = next((step.skill for step in steps if step.place == Place(number, BONUS)), "")
+        own, details = settings[number].cards, {"envy": envy.removeprefix("envy.")}
+        return FloorHand(script.variant, seat.bets, (own,), settings[0].cards, details)
     details = {"insure": plain(seat.insurance)} if seat.insurance else {}
     held = [seat.hands[0], *sorted(seat.hands[1:], key=lambda h: h.cards[0] != seat.first[1])]
     for at, each in enumerate(held, 1):

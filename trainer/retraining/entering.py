@@ -12,7 +12,8 @@ from games.core.errors import IllegalError
 from games.core.money import ZERO
 from games.engine.floor_hands.diagnosis import diagnose, diagnose_misdeal
 from games.engine.floor_hands.hand import FloorHand
-from games.engine.floor_hands.settling import Misdeal, details_given, settle_floor_hand
+from games.engine.floor_hands.settling import details_given, settle_floor_hand
+from games.engine.floor_hands.source import Misdeal
 from games.engine.scripts import write_script
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.retraining.floor_tables import FloorTable

@@ -107,5 +107,6 @@ def _card_picker(hand: FloorHand) -> dict[str, object]:
         "first_name": replace(hand, hands=()).hand_name(0),
         "dealers": write_cards(hand.dealer),
         "ranks": [Card(rank, "S") for rank in ranks],
+        "has_joker": game.has_joker,
         "suits": [(suit, sign, SUIT_NAMES[suit]) for suit, sign in SUIT_SIGNS.items()],
     }

@@ -52,6 +52,8 @@ def _title(finding: Finding) -> str:
         held = zip(game.table_hands, (*hand.hands, hand.dealer), strict=True)
         both = ", ".join(f"{name} {shown(cards[:most])}" for name, cards in held)
         return f"{finding.bet}: {both}"[:_LONGEST_TITLE]
+    if finding.is_a_misdeal:
+        return f"{finding.bet}: {shown(hand.dealer)}"
     sides = (" / ".join(map(shown, hand.hands)), shown(hand.dealer))
     bet = finding.bet.partition(", hand ")[0] if len(hand.hands) > 1 else finding.bet
     return f"{bet}: {' against '.join(filter(None, sides))}"[:_LONGEST_TITLE]

@@ -88,7 +88,7 @@ class Finding(models.Model):
     """How one bet of a case was settled, beside how it should have been.
 
     Both amounts are the player's gain, so a bet that is taken is negative and a push is zero.
-    A wrong draw is a finding too, at the place of one of the table's hands, with no amounts.
+    A wrong draw or setting is a finding too, at the place of that hand, with no amounts.
     """
 
     case = models.ForeignKey(Case, models.CASCADE, related_name="findings")

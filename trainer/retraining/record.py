@@ -79,9 +79,7 @@ def _happened(case: Case) -> Iterator[Line]:
     game = "" if case.game.name in case.table_name else f" ({case.game.name})"
     flag = f". {case.variant.flag}" if case.game.standard_rules else ""
     yield Line("Table", f"{case.table_name}{game}{room}, with {rules}{flag}")
-    held = [(hand.hand_name(at), cards) for at, cards in enumerate(hand.hands)]
-    held.append((source_for(hand).dealers_name, hand.dealer))
-    facts = [f"{name}: {shown(cards)}" for name, cards in held if cards]
+    facts = [f"{name}: {shown(cards)}" for name, cards in source_for(hand).held()]
     yield Line("Cards", " · ".join([*facts, *(detail_in_words(*d) for d in details_given(hand))]))
     for finding in case.mispaid:
         yield Line(finding.bet, _mispay(finding))

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from games.core.errors import FigureError
 from games.core.money import dollars
-from games.engine.floor_hands.settling import Misdeal, SettledBet
+from games.engine.floor_hands.settling import SettledBet
+from games.engine.floor_hands.source import Misdeal
 from games.engine.judge.payouts import judge_payout, settling
 from games.engine.mistakes import Mistake
 from games.engine.settlement import Trap
-from games.engine.steps import Duty
 from games.rules.variant import Variant
 
 LARGEST_PAY = Decimal(10_000_000)
@@ -24,9 +24,7 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose_misdeal(misdeal: Misdeal) -> Diagnosis:
-    step = misdeal.step
-    did = "stood" if step.duty is Duty.DEAL else "drew a card"
-    return Diagnosis(step.lapse, f"{step.reason} The dealer {did}.")
+    return Diagnosis(misdeal.mistake, f"{misdeal.step.reason} {misdeal.did}")
 
 
 def diagnose(bet: SettledBet, paid: Decimal, variant: Variant) -> Diagnosis:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from games.core.errors import IllegalError, RefusedError
 from games.core.money import dollars
 from games.engine.floor_hands.hand import SEAT, Detail, FloorHand
-from games.engine.floor_hands.source import FloorSource
+from games.engine.floor_hands.source import FloorSource, Misdeal
 from games.engine.limits import bad_bets, impossible_bets
 from games.engine.registry import family_of, smallest_coin
 from games.engine.rounds import play, settle
@@ -22,13 +22,6 @@ class SettledBet(NamedTuple):
     name: str
     step: Step
     due: Settlement
-
-
-class Misdeal(NamedTuple):
-    """A hand that drew when it should have stood, or the other way, with the right step."""
-
-    name: str
-    step: Step
 
 
 class SettledHand(NamedTuple):
@@ -66,9 +59,8 @@ def settle_floor_hand(hand: FloorHand) -> SettledHand:
     except RefusedError as refusal:
         raise type(refusal)(str(refusal).removeprefix(f"{Place(SEAT).heading}: ")) from None
     script = replace(source.written(betting), limits_waived=bool(bad_bets(hand.variant, bets)))
-    if step := source.misdeal(result):
-        name = f"{hand.variant.game.table_hands[step.place.hand]}’s draw"
-        return SettledHand(script, (), Misdeal(name, step))
+    if misdeal := source.misdeal(result):
+        return SettledHand(script, (), misdeal)
     source.check_nothing_left()
     steps = sorted(source.settling(result), key=lambda s: (s.place.spot != MAIN, s.place.hand))
     settled = tuple(_named(hand, step, step.settlement) for step in steps if step.settlement)

@@ -3,12 +3,14 @@
 from collections import Counter, defaultdict, deque
 from dataclasses import replace
 from decimal import Decimal
-from typing import ClassVar
+from itertools import islice
+from typing import ClassVar, NamedTuple
 
 from games.core.cards import Card, Cards, shown
 from games.core.errors import IllegalError, about, all_of
 from games.core.money import read_amount
 from games.engine.floor_hands.hand import SEAT, Detail, FloorHand
+from games.engine.mistakes import Mistake
 from games.engine.plays import Play
 from games.engine.rounds.result import Result
 from games.engine.rounds.seats import Seat
@@ -18,6 +20,15 @@ from games.rules.game import MAIN
 
 # Tens and aces come last, so that a card which is filled in makes no blackjack.
 _FILLERS = "98765432KQJTA"
+
+
+class Misdeal(NamedTuple):
+    """A hand that the dealer drew to or set against the rules, with the step that was right."""
+
+    name: str
+    step: Step
+    mistake: Mistake
+    did: str  # what the dealer did instead, as a sentence
 
 
 class FloorSource:
@@ -31,6 +42,8 @@ class FloorSource:
     dealers_hint: ClassVar[str] = "Tap each card's rank and then its suit, in the order dealt."
     players_hint: ClassVar[str] = dealers_hint
     split_hint: ClassVar[str] = ""
+    # Where each hand is set in parts: the name and size of each, in the order of entry.
+    hand_parts: ClassVar[tuple[tuple[str, int], ...]] = ()
 
     def __init__(self, hand: FloorHand) -> None:
         self.hand = hand
@@ -65,12 +78,23 @@ class FloorSource:
         with about(next(each.label for each in self.details() if each.key == key)):
             return read_amount(text)
 
+    def held(self) -> list[tuple[str, Cards]]:
+        """The name and cards of each hand that was entered, or of each part of it."""
+        hands = [(self.hand.hand_name(at), cards) for at, cards in enumerate(self.hand.hands)]
+        hands.append((self.dealers_name, self.hand.dealer))
+        return [part for name, cards in hands if cards for part in self.in_parts(name, cards)]
+
+    def in_parts(self, name: str, cards: Cards) -> list[tuple[str, Cards]]:
+        left = iter(cards)
+        parts = [(f"{name} {p.lower()}", tuple(islice(left, size))) for p, size in self.hand_parts]
+        return parts or [(name, cards)]
+
     # Before the round.
 
     def check(self) -> None:
         """Refuse what could not have happened, whatever else was dealt."""
         for card in dict.fromkeys(self.hand.cards):
-            if card.rank not in self.game.ranks:
+            if card not in self.game.deck:
                 raise IllegalError(f"{self.game.name} has no {card.corner}s, so {card} is wrong")
             if self._in_shoe[card] < 0:
                 raise IllegalError(
@@ -159,6 +183,6 @@ class FloorSource:
             if step.place.spot != MAIN or self.game.main_of(self.hand.bets)
         ]
 
-    def misdeal(self, result: Result) -> Step | None:
-        """The draw or stand that the dealer got wrong, if the supervisor says that one was."""
+    def misdeal(self, result: Result) -> Misdeal | None:
+        """The draw or setting that the dealer got wrong, if the supervisor says that one was."""
         return None

@@ -6,7 +6,7 @@ from functools import cached_property
 from games.core.cards import Cards
 from games.core.errors import IllegalError
 from games.engine.floor_hands.hand import Detail, FloorHand
-from games.engine.floor_hands.source import FloorSource
+from games.engine.floor_hands.source import FloorSource, Misdeal
 from games.engine.rounds.result import Result
 from games.engine.steps import DEALER, Duty, Step
 from games.families.baccarat.drawing import choice_for
@@ -66,5 +66,9 @@ class BaccaratFloorSource(FloorSource):
     def check_nothing_left(self) -> None:
         """Nothing can be left, since `check` has held both hands against the drawing rule."""
 
-    def misdeal(self, result: Result) -> Step | None:
-        return self._wrong_choice
+    def misdeal(self, result: Result) -> Misdeal | None:
+        if not (step := self._wrong_choice):
+            return None
+        name = f"{self.game.table_hands[step.place.hand]}’s draw"
+        did = "The dealer stood." if step.duty is Duty.DEAL else "The dealer drew a card."
+        return Misdeal(name, step, step.lapse, did)

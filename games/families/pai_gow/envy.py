@@ -8,8 +8,10 @@ from games.core.money import ZERO, dollars
 from games.engine.judge.payouts import wrong_line
 from games.engine.limits import Bets
 from games.engine.mistakes import Mistake
+from games.engine.rounds.common_steps import settle_step
 from games.engine.settlement import Settlement, Trap
 from games.engine.skills import line_skill
+from games.engine.steps import BONUS, Place, Stage, Step
 from games.families.pai_gow.side_bets import FORTUNE, FORTUNE_LINES, fortune_line
 from games.rules.paytable import Line
 from games.rules.variant import Variant
@@ -36,6 +38,11 @@ def envied(variant: Variant, hands: Mapping[int, Cards]) -> dict[int, Line]:
         if (key := fortune_line(cards) or "") in lines
     }
     return dict(sorted(made.items(), key=lambda each: FORTUNE_LINES.index(each[1].key)))
+
+
+def envy_step(seat: int, due: Settlement) -> Step:
+    step = settle_step(Place(seat, BONUS), ENVY, due, stage=Stage.PAYOFF)
+    return step.but(lapse=Mistake("missed_envy"))
 
 
 def settle_envy(variant: Variant, seat: int, earning: Mapping[int, Line]) -> Settlement | None:

@@ -25,6 +25,7 @@ from games.engine.skills import Skill
 from games.engine.steps import Duty, Step
 from games.engine.wagers import Rule
 from games.families.pai_gow import envy, house_way, main_bet, odds, reading, side_bets
+from games.families.pai_gow.floor_hands import PaiGowFloorSource
 from games.families.pai_gow.hands import WHEEL
 from games.families.pai_gow.house_way_chart import chart, group_blanks
 from games.families.pai_gow.house_way_manual import as_set, chapters
@@ -55,6 +56,7 @@ class PaiGow(Family):
 
     round = PaiGowRound
     script_source = PaiGowScriptSource
+    floor_source = PaiGowFloorSource
     players = PaiGowPlayers
     sketch = PaiGowSketch
     staged_players = StagedPlayers

@@ -6,11 +6,9 @@ from operator import or_
 from games.core.cards import Cards
 from games.engine.mistakes import Mistake
 from games.engine.rounds.base import Round
-from games.engine.rounds.common_steps import settle_step
 from games.engine.rounds.seats import Seat
 from games.engine.skills import Skill
 from games.engine.steps import (
-    BONUS,
     DEALER,
     Duty,
     Passed,
@@ -128,12 +126,8 @@ class PaiGowRound(Round):
             owed = envy.settle_envy(self.variant, seat.number, earning)
             if owed and envy.has_button(self.variant, seat.bets):
                 others = [at for at in earning if at != seat.number]
-                step = settle_step(Place(seat.number, BONUS), envy.ENVY, owed, stage=Stage.PAYOFF)
-                step = step.but(
-                    lapse=Mistake("missed_envy"),
-                    reads=tuple(map(Place, others)),
-                    target_ms=_ENVY_MS,
-                )
+                step = envy.envy_step(seat.number, owed)
+                step = step.but(reads=tuple(map(Place, others)), target_ms=_ENVY_MS)
                 # Where several hands earn it, any one of them may be seen first.
                 after = hand_is_set if others[1:] else opened[others[0]]
                 plan.wait_for(plan.aside(after, [partial(plan.add, step)]))

@@ -107,7 +107,21 @@ def _pays_at(data: str) -> dict[str, Pays]:
     return found
 
 
-def other_draws(variant: Variant, skill: str) -> tuple[str, ...]:
+def other_rules(variant: Variant, skill: str) -> tuple[str, ...]:
+    """The skills that are confused with one that is no pay, starting with those listed nearest."""
+    if drill_for(skill) is Drill.DRAW:
+        return _other_draws(variant, skill)
+    groups = {str(topic.key): topic.group for topic in skills_of(variant)}
+    listed = list(groups)
+
+    def unlikeness(other: str) -> tuple[bool, bool, int]:
+        apart = abs(listed.index(other) - listed.index(skill))
+        return groups[other] != groups[skill], drill_for(other) is not drill_for(skill), apart
+
+    return tuple(sorted((each for each in listed if each != skill), key=unlikeness))
+
+
+def _other_draws(variant: Variant, skill: str) -> tuple[str, ...]:
     """The table's other rules for drawing, starting with those that are listed nearest this one.
 
     The first has the other answer, so that a dealer cannot pass by always drawing or standing.

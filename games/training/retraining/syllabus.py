@@ -11,6 +11,7 @@ from typing import NamedTuple
 from games.core.stored import Stored
 from games.engine.registry import family_of
 from games.engine.scripts import Script
+from games.engine.topics import skill_keys
 from games.rules.variant import Variant
 from games.training.drills.kinds import Drill, drill_for
 from games.training.drills.question_judge import QuestionJudge
@@ -24,7 +25,7 @@ from games.training.retraining.confusions import (
     Pays,
     answer_to,
     confused_with,
-    other_draws,
+    other_rules,
     pays_at,
 )
 from games.training.staging import Amounts
@@ -34,12 +35,13 @@ CHECK_RULE = "One mistake is allowed."
 _CONFUSED, _MOST_CONFUSED = 4, 6
 _SIMILAR = 3  # hands in a row for each mispaid skill, before they are mixed with the others
 _TRIES_FOR_THE_TRAP = 20
+_NOT_PAYS = (Drill.DRAW, Drill.SET, Drill.READ)
 
 
 class Mispay(NamedTuple):
     """One bet that was settled wrongly. `paid` is the player's gain, as the dealer settled it.
 
-    A wrong draw is one too, with no stake and nothing paid.
+    A wrong draw or setting is one too, with no stake and nothing paid.
     """
 
     hand: Script
@@ -64,13 +66,22 @@ class Syllabus(Stored):
 
         It is None if the table no longer has any of the bets that were mispaid.
         """
-        if draws := [each.skill for each in mispays if drill_for(each.skill) is Drill.DRAW]:
-            return cls((draws[0],), other_draws(table, draws[0])[:_CONFUSED], {})
-        pays = pays_at(table)
+        by_rule = [each for each in mispays if drill_for(each.skill) in _NOT_PAYS]
+        rules = tuple(each.skill for each in by_rule if each.skill in skill_keys(table))
+        if for_pays := cls._after_pays([each for each in mispays if each not in by_rule], table):
+            return replace(for_pays, mispaid=(*for_pays.mispaid, *rules))
+        if not rules:
+            return None
+        known = family_of(table.game).data("skills").get("confused_with", {}).get(rules[0])
+        others = dict.fromkeys(filter(None, (known, *other_rules(table, rules[0]))))
+        return cls(rules, tuple(others)[:_CONFUSED], {})
+
+    @classmethod
+    def _after_pays(cls, mispays: Sequence[Mispay], table: Variant) -> "Syllabus | None":
         own = {found: each for each in mispays if (found := _at(table, each.hand, each.skill))}
         if not own:
             return None
-        known = family_of(table.game).data("skills").get("confused_with", {})
+        pays, known = pays_at(table), family_of(table.game).data("skills").get("confused_with", {})
         ranked = [
             confused_with(
                 each, answer_to(m.stake, m.paid), pays.values(), known.get(each.skill, "")

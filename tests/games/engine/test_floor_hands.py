@@ -41,6 +41,7 @@ TABLES = {key: approved(key) for key in GAMES} | {
     "redouble": REDOUBLE,
     "baccarat to a nickel": approved("baccarat", commission_to="0.05"),
     "baccarat with no commission": approved("baccarat", banker_pays="seven_pushes"),
+    "pai gow with no commission": approved("pai-gow", main_pays="queen_pushes"),
     "free bonus": approved("in-between", free_bonus="B1"),
 }
 

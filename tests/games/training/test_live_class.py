@@ -28,6 +28,7 @@ TABLES = [
     *((key, {}) for key in GAMES),
     ("baccarat", {"commission_to": "0.05"}),
     ("baccarat", {"banker_pays": "seven_pushes"}),
+    ("pai-gow", {"main_pays": "queen_pushes"}),
 ]
 SUITED_21 = script("lucky-lucky", "9H 8D", seat(1, "10H 2H 9C", "hit", lucky_lucky=5))
 DOUBLED = script("blackjack", "9C 8D", seat(2, "6S 5D 9H", "double"), skill="double", focus=2)
@@ -123,7 +124,8 @@ def test_a_near_miss_can_be_asked_too(game):
     known = [str(topic.key) for topic in askable(variant)]
     asked = {or_a_near_miss(variant, skill, [skill], rng) for skill in known for _ in range(12)}
     assert asked == set(known)
-    assert {or_a_near_miss(variant, "loss", ["loss"], rng) for _ in range(40)} == {"loss", "win"}
+    mixed = {or_a_near_miss(variant, "loss", ["loss"], rng) for _ in range(40)}
+    assert mixed == {"loss", "win", *["push"] * (game == "pai-gow")}
     assert {or_a_near_miss(variant, "loss", known, rng) for _ in range(40)} == {"loss"}
 
 

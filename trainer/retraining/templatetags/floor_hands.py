@@ -1,5 +1,6 @@
 """The pictures on a case's page: the cards that were entered, and each right pay in chips."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -8,12 +9,14 @@ from django import template
 from games.core.cards import Cards
 from games.core.chips import Stack, fewest_chips
 from games.core.money import dollars, read_amount
+from games.core.poker import in_rank_order
 from games.engine.floor_hands.hand import Detail, FloorHand, Takes
 from games.engine.floor_hands.settling import details_given, source_for
 from games.engine.payout_methods import Cut, payout_method
 from games.engine.registry import smallest_coin
 from games.engine.rounds import settle
 from games.engine.rule_chart import RuleCell
+from games.engine.steps import Step
 from games.rules.game import Game
 from trainer.retraining.models import Case, Finding
 from trainer.tables.felt import drawing
@@ -39,6 +42,7 @@ class Pay(NamedTuple):
     chips: Picture | None
     cuts: list[tuple[Cut, Picture | None]]
     cell: RuleCell | None = None  # for a wrong draw, where a chart gives the right one
+    set_right: Sequence[Picture] = ()  # for a wrong setting, the parts of the right one
 
 
 class Entered(NamedTuple):
@@ -51,11 +55,9 @@ class Entered(NamedTuple):
 
 @register.simple_tag
 def entered_cards(hand: FloorHand) -> Entered:
-    held = [(hand.hand_name(at), cards) for at, cards in enumerate(hand.hands)]
-    held.append((source_for(hand).dealers_name, hand.dealer))
     return Entered(
         artwork(hand.variant.rules),
-        [_cards(cards, name, hand.variant.game) for name, cards in held if cards],
+        [_cards(cards, name, hand.variant.game) for name, cards in source_for(hand).held()],
         [detail_in_words(*each) for each in details_given(hand)],
     )
 
@@ -92,7 +94,7 @@ def _pay(case: Case, finding: Finding) -> Pay:
     in_chips = finding.right > 0 and not finding.right % smallest_coin(case.variant)
     steps = (each for each in settle(case.script).steps if str(each.place) == finding.place)
     if finding.is_a_misdeal:
-        return Pay(finding, None, [], next((each.cell for each in steps if each.cell), None))
+        return _misdealt(case, finding, next((each for each in steps if each.cell), None))
     # The stored pay is the record, so a working that no longer leads to it is left out.
     step = next((s for s in steps if s.settlement and s.settlement.net == finding.right), None)
     method = payout_method(step, case.variant) if step else None
@@ -102,6 +104,15 @@ def _pay(case: Case, finding: Finding) -> Pay:
         _chips(fewest_chips(finding.right)) if in_chips else None,
         [(cut, _chips(cut.chips)) for cut in cuts],
     )
+
+
+def _misdealt(case: Case, finding: Finding, right: Step | None) -> Pay:
+    if not (right and right.low):
+        return Pay(finding, None, [], right.cell if right else None)
+    # Its explanation already gives the row's words.
+    high = in_rank_order([card for card in case.hand.dealer if card not in right.low])
+    parts = source_for(case.hand).in_parts("House way", high + right.low)
+    return Pay(finding, None, [], None, [_cards(cards, name, case.game) for name, cards in parts])
 
 
 def _cards(cards: Cards, caption: str, game: Game) -> Picture:

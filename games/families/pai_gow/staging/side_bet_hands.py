@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from random import Random
 
 from games.core.cards import SUITS, Cards
 from games.core.poker import ACE, JACK, KING, QUEEN, value_name
@@ -19,7 +20,8 @@ from games.families.pai_gow.side_bets import (
     line_of,
 )
 from games.families.pai_gow.staging.recipes import Picker, Recipe, five_aces, grouped, pai_gow
-from games.families.pai_gow.staging.sketch import PaiGowSketch
+from games.families.pai_gow.staging.sketch import PaiGowSketch, find_hand
+from games.rules.house_rules import HouseRules
 
 # On $1 or $2, the pay can be read straight off the paytable.
 _LEAST_SIDE_BET = Decimal(3)
@@ -71,6 +73,12 @@ _INSURANCE_HANDS: dict[str | None, tuple[Recipe, ...]] = {
 
 def _makes(wager: str, line: str | None) -> Callable[[Cards], bool]:
     return lambda cards: line_of(wager, cards) == line
+
+
+def fortune_hand(line: str, deck: Cards, rules: HouseRules, rng: Random) -> Cards:
+    """Seven of these cards that make a line of Fortune. Raises OutOfCardsError if none do."""
+    recipes = _FORTUNE_HANDS[line]
+    return find_hand(lambda p: rng.choice(recipes)(p), _makes(FORTUNE, line), deck, rules, rng)
 
 
 def _side_bet(wager: str, line: str | None, recipe: Recipe) -> Sketcher:
