@@ -105,6 +105,8 @@ class Family(ABC):
     script_source: ClassVar[type[ScriptSource]] = ScriptSource
     script_fields: ClassVar[tuple[str, ...]] = ("dealer",)  # which every script must have
     seat_fields: ClassVar[tuple[str, ...]] = ("cards", "plays")
+    # Names that a writer may give to a seat's play by mistake, so they are not skipped as notes.
+    not_notes: ClassVar[tuple[str, ...]] = ()
 
     def read_fields(self, entry: Mapping[str, Any], script: Script) -> Script:
         """The script with the family's `script_fields` read into it."""

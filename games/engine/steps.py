@@ -186,6 +186,7 @@ class Step:
     jackpot: Jackpot | None = None  # of which this is one of two parts, for the dealer to divide
     stage: Stage = Stage.BETS
     waits_for: int = 0  # a bit for each earlier step that must be done first
+    waits_for_any: int = 0  # a bit for each of some more steps, of which any one is enough
     cue: str = ""  # the step named without giving away its answer; its prompt, unless given
     if_passed: Passed = Passed.CHORE
     instead: tuple[WrongAnswer, ...] = GOING_ON
@@ -229,6 +230,11 @@ class Step:
         step = object.__new__(Step)
         step.__dict__.update(self.__dict__, **changes)
         return step
+
+    def still_waits_for(self, done: int) -> int:
+        """The bits of the steps that hold this one up. Where any one will do, it is the first."""
+        waiting, any_of = self.waits_for & ~done, self.waits_for_any
+        return waiting if any_of & done else waiting | (any_of & -any_of)
 
     @property
     def is_silent(self) -> bool:

@@ -250,7 +250,8 @@ def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None
         # At a room's own table, a side bet's letter may have no pays for that shoe.
         narrower = (w.name for w in game.side_bets if game.takes_side_bets and _bars(w, rules))
         name = next(narrower, game.name)
-        raise IllegalError(f"{name} uses {either(game.decks)} decks, not {rules.decks}")
+        decks = "one deck" if [*game.decks] == [1] else f"{either(game.decks)} decks"
+        raise IllegalError(f"{name} uses {decks}, not {rules.decks}")
     for key, value in game.fixed.items():
         if rules.value(key) != value:
             raise IllegalError(f"in {game.name}, {key} is always {game.defaults.written(key)}")

@@ -21,10 +21,8 @@ def lapse(progress: RoundProgress, step: Step, action: Action, then: str) -> Mar
         if so_far and due.commission:
             mistake, yours = Mistake.FORGOT_COMMISSION, f"You {moved(so_far)} and took none back."
         elif so_far:
-            mistake, yours = (
-                Mistake.MISSED_A_STACK,
-                f"You {moved(so_far)} and did not settle the rest.",
-            )
+            mistake = Mistake.MISSED_A_STACK if due.stake else mistake  # a prize has no stacks
+            yours = f"You {moved(so_far)} and did not settle the rest."
         by_chips = method_words(step, progress.variant)
         return wrong_payout(step, due.net, so_far, mistake, f"{by_chips} {yours} {then}".rstrip())
     declared = wrong_answer(action, step)

@@ -154,6 +154,8 @@ def _settling(layout: Layout, action: Action) -> str:
     place, stake = action.place, layout.stake(action.place)
     cards = layout.seats[place.seat].hands[0]
     if place.spot != BONUS and cards.low and cards.face_down:
+        if not layout.dealer.low:
+            return f"Set your own hand first, and then open seat {place.seat}'s hands."
         return f"Open seat {place.seat}'s hands first."
     if place.spot == BONUS:
         return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."

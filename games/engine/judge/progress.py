@@ -91,7 +91,7 @@ class RoundProgress:
         return (index for index in range(first, len(self.steps)) if not self._done >> index & 1)
 
     def blockers(self, index: int) -> list[int]:
-        waiting = self.steps[index].waits_for & ~self._done
+        waiting = self.steps[index].still_waits_for(self._done)
         return [each for each in range(waiting.bit_length()) if waiting >> each & 1]
 
     @property
@@ -107,7 +107,7 @@ class RoundProgress:
         """The indexes of the remaining steps that can be reached by skipping `passable` ones."""
         clear = self._done
         for index in self.left():
-            if not self.steps[index].waits_for & ~clear:
+            if not self.steps[index].still_waits_for(clear):
                 yield index
                 clear |= passable(index) << index
 

@@ -20,9 +20,9 @@ def as_data(result: Result) -> dict[str, Any]:
 def as_lines(result: Result) -> list[str]:
     name = result.script.variant.game.wager_name
     lines = [
-        step.reason
+        f"{step.place.heading}: {step.reason}" if step.duty is Duty.SET else step.reason
         for step in result.steps
-        if step.duty in (Duty.REFUSE, Duty.RESULT, Duty.SETTLE, Duty.AWARD, Duty.CHECK)
+        if step.duty in (Duty.REFUSE, Duty.RESULT, Duty.SET, Duty.SETTLE, Duty.AWARD, Duty.CHECK)
     ]
     for seat, wagers in result.net.items():
         each = ", ".join(f"{name(wager)} {_signed(amount)}" for wager, amount in wagers.items())

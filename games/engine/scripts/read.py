@@ -31,12 +31,13 @@ from games.engine.scripts.script import FORMAT, Script, SeatScript, ShoeNote
 from games.jackpots.meters import Meters, reseeds
 from games.jackpots.paying import read_cap
 from games.rules.catalog import GAMES, find_game
-from games.rules.game import INSURANCE, MAIN, STAX, Game
+from games.rules.game import INSURANCE, STAX, Game
 from games.rules.house_rules import OPTIONS, WAGER_CAP
 from games.rules.variant import Variant, check_rules
 
 _STAGING_FIELDS = ("format", "shoe", "late_bettor", "limits_waived", "skill", "focus")
 _MOST_CARDS = 52 * 8
+_IN_BETS, _IN_PLAYS = 'in a seat\'s "bets"', 'in a seat\'s "plays"'
 NOT_LISTED = "A side bet is on this felt only if a --variant file lists it under [wagers]"
 
 
@@ -54,7 +55,7 @@ def read_script(data: object, cap: Decimal = WAGER_CAP, variant: Variant | None 
         game = find_game(entry["game"])
         with about("Rules"):
             variant = Variant.approved(game, _object(entry.get("rules", {}), "rules"), cap)
-    _check_no_stray_bet(entry, "a script", known, GAMES[variant.game.key])
+    _check_no_stray_name(entry, "a script", known, GAMES[variant.game.key])
     waived = _flag(entry, "limits_waived")
     script = replace(
         family_of(variant.game).read_fields(entry, Script(variant, ())),
@@ -147,12 +148,15 @@ def _fields(
     return entry
 
 
-def _check_no_stray_bet(
+def _check_no_stray_name(
     entry: Mapping[str, Any], noun: str, known: Collection[str], game: Game
 ) -> None:
-    bets = {*game.wagers, *game.ruled_out, *game.main_bets} - {*known}
-    for key in (key for key in entry if key.strip().lower() in bets):
-        raise MalformedError(f"{quoted(key)} is not a field of {noun}; it goes {_homes()[MAIN]}")
+    """Refuse a field that is named for one of this game's own bets or plays."""
+    homes = dict.fromkeys((*game.wagers, *game.ruled_out, *game.main_bets), _IN_BETS)
+    homes |= dict.fromkeys(family_of(game).not_notes, _IN_PLAYS)
+    for key in entry:
+        if (name := key.strip().lower()) in homes and name not in known:
+            raise MalformedError(f"{quoted(key)} is not a field of {noun}; it goes {homes[name]}")
 
 
 def _homes() -> dict[str, str]:
@@ -163,10 +167,10 @@ def _homes() -> dict[str, str]:
     # The other games' bets have everyday names, such as "player", which a note may have too.
     approved = (game for game in GAMES.values() if not game.standard_rules)
     return {
-        **dict.fromkeys((*COMMON_MOVES, Move.LATE_BET, INSURANCE), 'in a seat\'s "plays"'),
+        **dict.fromkeys((*COMMON_MOVES, Move.LATE_BET, INSURANCE), _IN_PLAYS),
         **dict.fromkeys((*OPTIONS, "house_rules", "options"), 'in "rules"'),
         **dict.fromkeys((each.name for each in fields(Meters)), 'in "meters"'),
-        **{key: 'in a seat\'s "bets"' for game in approved for key in _offered(game)},
+        **{key: _IN_BETS for game in approved for key in _offered(game)},
         **dict.fromkeys(("bets", "cards", "plays"), "in a seat"),
         **dict.fromkeys(("rules", "meters"), "at the top of the script"),
     }
@@ -219,7 +223,7 @@ def _seats(value: object, variant: Variant, waived: bool) -> tuple[SeatScript, .
             if "cards" in entry and "cards" not in known:
                 raise MalformedError(f"a seat gets no cards in {variant.game.name}")
             _fields(entry, "a seat", known)
-            _check_no_stray_bet(entry, "a seat", known, variant.game)
+            _check_no_stray_name(entry, "a seat", known, variant.game)
             if number in seats:
                 raise IllegalError("it is listed twice")
             seats[number] = _seat(number, entry, variant, waived)

@@ -61,7 +61,7 @@ def settle_envy(variant: Variant, seat: int, earning: Mapping[int, Line]) -> Set
     traps = [wrong_line(line, line.prize) for line in variant.paytables[ENVY].lines.values()]
     if own := earning.get(seat):
         said.append(NOT_ON_OWN_HAND)
-        traps.insert(0, Trap(owed + own.prize, ON_OWN_HAND))
+        traps[:0] = (Trap(net, ON_OWN_HAND) for net in (owed + own.prize, own.prize))
     return Settlement(
         ENVY,
         ZERO,

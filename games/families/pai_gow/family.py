@@ -57,6 +57,7 @@ class PaiGow(Family):
     round = PaiGowRound
     script_source = PaiGowScriptSource
     floor_source = PaiGowFloorSource
+    not_notes = ("low", "high", "help")
     players = PaiGowPlayers
     sketch = PaiGowSketch
     staged_players = StagedPlayers

@@ -72,7 +72,8 @@ def settle_main_bet(
     if skill is COPY:
         said.append("A copy goes to the dealer.")
         known += traps(player.hands_won(dealer, with_copies=True), Mistake("gave_a_copy"))
-    if (misread := player.joker_missed.hands_won(dealer.joker_missed)) != won:
+    seen = player.joker_missed  # which may even look like a foul
+    if (misread := 0 if seen.is_foul else seen.hands_won(dealer.joker_missed)) != won:
         known += traps(misread, MISSED_JOKER, "The joker completes a straight or a flush.")
     words = " ".join([*said, _RESULTS[won]])
     ended = Settlement(MAIN, stake, stake * (won - 1), skill, words, traps=tuple(known))

@@ -5,7 +5,7 @@ from itertools import combinations
 from random import Random
 from typing import Protocol
 
-from games.core.cards import Cards, read_cards, shown
+from games.core.cards import Card, Cards, read_cards, shown
 from games.core.errors import IllegalError, MalformedError, quoted, unknown
 from games.core.poker import HandRank
 from games.engine.limits import Bets, bad_bets
@@ -14,8 +14,9 @@ from games.engine.players.live import LiveSource
 from games.engine.plays import Move, Play
 from games.engine.rounds.seats import Seat
 from games.engine.rounds.source import ScriptSource, Source
+from games.engine.steps import Place
 from games.families.pai_gow.envy import least_bet
-from games.families.pai_gow.hands import Setting
+from games.families.pai_gow.hands import CARDS_IN_A_HAND, Setting
 from games.families.pai_gow.house_way import set_hand
 from games.families.pai_gow.side_bets import FORTUNE, INSURANCE
 from games.rules.game import MAIN
@@ -52,7 +53,7 @@ def read_plays(words: Sequence[str]) -> tuple[Play, ...]:
         return (ASKS_FOR_HELP,) * bool(text)
     if name.lower() != Move.LOW:
         raise unknown("a play in pai gow poker", text, ("low:QH+TD", Move.HELP))
-    low = read_cards(cards.replace("+", " "))
+    low = () if ":" in cards else read_cards(cards.replace("+", " "))
     if len(low) != 2 or low[0] == low[1]:
         raise MalformedError(f"{quoted(text)}: {_LOW_HAND_LIKE}")
     return putting_low(low)
@@ -66,6 +67,12 @@ def write_plays(plays: Sequence[Play]) -> str:
 
 class PaiGowScriptSource(ScriptSource):
     """The cards of a script, and how each of its players sets them."""
+
+    def card(self, seat: int, held: Cards) -> Card:
+        if not held and (count := len(self._cards[seat])) != CARDS_IN_A_HAND:
+            whose = Place(seat).heading
+            raise IllegalError(f"{whose}: a hand needs seven cards, and this one has {count}")
+        return super().card(seat, held)
 
     def choices(self, seat: Seat, rules: HouseRules) -> Sequence[Play]:
         plays = self._plays[seat.number]

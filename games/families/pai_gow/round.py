@@ -1,7 +1,6 @@
 """A round of pai gow poker, from the shuffle to the last envy."""
 
-from functools import partial, reduce
-from operator import or_
+from functools import partial
 
 from games.core.cards import Cards
 from games.engine.mistakes import Mistake
@@ -80,7 +79,7 @@ class PaiGowRound(Round):
     def _deal_piles(self, helped: dict[int, HouseSetting]) -> None:
         rolled = dice.rolled(self.script, self.dealer)
         why = "Deal seven piles of seven cards, and check that four cards are left."
-        step = Step(Duty.PILES, Place(), Skill.DEALING, "Deal the piles", why, Mistake.MISDEAL)
+        step = Step(Duty.PILES, Place(), Skill.DEALING, "Deal the piles", why, Mistake("no_piles"))
         self.plan.add(step.but(dice=rolled, if_passed=Passed.GATE, instead=_SWEEPING))
         piles = [Pile(DEALER, self.dealer)]
         for seat in self.seats:
@@ -92,7 +91,7 @@ class PaiGowRound(Round):
             FIRST_SEAT,
             "Count the dice, and deliver the piles",
             dice.count_words(rolled),
-            Mistake.MISDEAL,
+            Mistake("not_delivered"),
             piles=tuple(piles),
             calls=frozenset({str(dice.first_seat(rolled))}),
             miscalled=Mistake("wrong_first_seat"),
@@ -113,11 +112,11 @@ class PaiGowRound(Round):
     def _settle(self) -> None:
         """Open and settle every seat. The order is only a custom, so hints follow it."""
         plan, hand_is_set = self.plan, self.plan.so_far
-        opened: dict[int, int] = {}  # by seat, the steps that are done once its hands are open
+        opens: dict[int, int] = {}  # by seat, the bit of the step that opens its hands
 
         def settle_seat(seat: Seat) -> None:
+            opens[seat.number] = 1 << len(plan.steps)
             plan.add(_open_step(seat.number))
-            opened[seat.number] = plan.so_far
             self._settle_bets(seat)
 
         plan.in_any_order(partial(settle_seat, seat) for seat in self.from_the_right)
@@ -126,14 +125,15 @@ class PaiGowRound(Round):
             owed = envy.settle_envy(self.variant, seat.number, earning)
             if owed and envy.has_button(self.variant, seat.bets):
                 others = [at for at in earning if at != seat.number]
-                step = envy.envy_step(seat.number, owed)
-                step = step.but(reads=tuple(map(Place, others)), target_ms=_ENVY_MS)
-                # Where several hands earn it, any one of them may be seen first.
-                after = hand_is_set if others[1:] else opened[others[0]]
-                plan.wait_for(plan.aside(after, [partial(plan.add, step)]))
+                step = envy.envy_step(seat.number, owed).but(
+                    reads=tuple(map(Place, others)),
+                    waits_for_any=sum(opens[at] for at in others),
+                    target_ms=_ENVY_MS,
+                )
+                plan.wait_for(plan.aside(hand_is_set, [partial(plan.add, step)]))
         focus = self.script.focus or self.seats[0].number
         if question := question_for(self.script.skill, focus, self.settings, self.variant):
-            plan.aside(reduce(or_, opened.values()), [partial(plan.add, question)])
+            plan.aside(hand_is_set | sum(opens.values()), [partial(plan.add, question)])
 
     def _settle_bets(self, seat: Seat) -> None:
         place, first = Place(seat.number), len(self.plan.steps)

@@ -82,7 +82,9 @@ def find(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult
     if wager.key == INSURANCE:
         return _insurance(wager, cards, paytable)
     if not (line := fortune_line(cards)):
-        return losing(wager, "The seven cards make no straight, three of a kind or better hand.")
+        return losing(
+            wager, "The seven cards make nothing as good as a straight or three of a kind."
+        )
     words = f"The best line that the seven cards make is “{paytable[line].name}”."
     if line == THREE and straight_tops(cards):
         words += " They also make a straight, but three of a kind comes first in Fortune."

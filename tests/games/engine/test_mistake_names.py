@@ -11,6 +11,7 @@ from games.engine.judge.payouts import traps
 from games.engine.mistakes import Mistake
 from games.engine.scripts import read_script
 from games.families.baccarat.tests import by_the_book as book
+from games.families.pai_gow.tests import by_the_book as pai_gow
 from games.rules.catalog import GAMES
 from games.rules.family_folders import from_every_family
 from games.rules.variant import Variant
@@ -28,6 +29,7 @@ from tests.games.table_work.jobs import TABLE, job, staged
 SETTLING = "take push pay"
 # A name that says what the dealer did, and the only actions that do it.
 DID = {
+    r"Paid envy .*": "pay name",  # a question asks whether to pay it
     r"Paid .*|Counted the bet in the pay|Wrong suited bonus|Missed the bonus": "pay agree",
     r"Wrong paytable line|Did not round .*|Chips that .*|Not the fewest chips": "pay",
     r"Took .*": "take",
@@ -46,6 +48,13 @@ DID = {
     r"Turned away .*": "refuse",
     r"Wrong total|Miscounted|Misread a stack|Wrong maximum insurance": "call",
     r"Wrong toss": "toss",
+    r"Started at the wrong seat": "deliver",
+    r"Wrong house way|Set a foul hand": "set",
+    r"Missed a joker straight or flush": f"set name {SETTLING}",
+    r"Misread a poker hand|Compared two hands wrongly|Missed envy": "name",
+    r"Gave a copy to the player": "pay push name",
+    r"Missed a foul": "pay push",
+    r"Missed the queen-high push": "pay take",
     r"Wrong amount by check": "check",
     r"Wrong paper": "sign drop lay",
     r"Wrong .* on the terminal|Entered a hand .*": "pending agree",
@@ -59,6 +68,11 @@ LEFT_OUT = {
     r"Did not call the result": "result",
     r"Forgot the commission|Forgot a bet|Missed a bet .*|Left out a .* stack|Did not pay .*": "settle",
     r"Did not (turn away|refuse|stop) .*": "refuse",
+    r"Missed envy": "settle",
+    r"Did not deal the piles": "piles",
+    r"Did not deliver the piles": "deliver",
+    r"Did not set .*|Did not help .*": "set",
+    r"Did not open .*": "open",
     r"Did not shuffle": "shuffle",
     r"Did not burn .*": "burn",
     r"Did not close .*": "close",
@@ -121,6 +135,17 @@ def baccarat_rounds():
     yield paid
 
 
+def pai_gow_rounds():
+    envious = {"seat": 2, "cards": "KC QC TD 4D 3C 2C 5H", "bets": {"main": 5, "fortune": 5}}
+    fortune, queen_high = {"main": 20, "fortune": 5}, "QS TD 9H 7C 5S 3D 2H"
+    written = [
+        pai_gow.read("8S 8H 8D 9C TS JH QD", fortune, "help"),
+        pai_gow.read("AS AH AD AC QS 6H 4C", fortune, others=[envious]),
+        pai_gow.read("AS AH KD KC 8C 6S 4H", dealer=queen_high, main_pays="queen_pushes"),
+    ]
+    return (judge_for(each, "") for each in written)
+
+
 def rounds_and_jobs():
     rng, sp21 = Random(0), Variant.approved(GAMES["sp21"])
     stands = {"soft17": "stand"}
@@ -139,6 +164,7 @@ def rounds_and_jobs():
     assert do(doubled, "pay 1-main-0 10") == []
     yield doubled
     yield from baccarat_rounds()
+    yield from pai_gow_rounds()
     for game in GAMES.values():
         variant = Variant.approved(game)
         for proof in assessed_skills_of(variant):
@@ -193,7 +219,7 @@ def test_each_name_is_true_of_every_action_that_earns_it(every_slip):
         earned.add(slip.mark.mistake)
         if not is_true_of(slip):
             untrue.add((slip.mark.mistake.label, slip.action.verb.value))
-    assert sorted(untrue) == []
+    assert not untrue, sorted(untrue)
     named = {*Mistake, *map(Mistake, from_every_family("skills", "mistakes"))}
     assert named - earned == NEVER_EARNED
 

@@ -277,11 +277,12 @@ SHOWDOWN_SIDES: dict[str, tuple[Sketcher, ...]] = {
     Skill.LOSS: (showdown(_winning(0)), showdown(_winning(0), low=another_low)),
     Skill.PUSH: (showdown(_all(_winning(1), _wins_high)), showdown(_all(_winning(1), _wins_low))),
     main_bet.COPY: (
-        showdown(_all(_winning(1, 2), _low_copy), grouped(2), _sharing_low(2)),
         either(
-            showdown(_all(_winning(0, 1), _low_copy), grouped(2), _sharing_low(2)),
+            showdown(_all(_winning(1, 2), _low_copy), grouped(2), _sharing_low(2)),
             showdown(_winning(1, 2), grouped(2), _sharing_high(HAND_SIZE), _last_two, _one_pair),
         ),
+        # This one loses, for a dealer who pushes every copy.
+        showdown(_all(_winning(0, 1), _low_copy), grouped(2), _sharing_low(2)),
     ),
     main_bet.FOUL: (_foul_with(grouped(2, 2)), _foul_with(grouped())),
     main_bet.QUEEN_PUSH: (
