@@ -120,6 +120,10 @@ class PaiGowRound(Round):
             self._settle_bets(seat)
 
         plan.in_any_order(partial(settle_seat, seat) for seat in self.from_the_right)
+        # A question comes before envy, since envy that has been paid would give its answer away.
+        focus = self.script.focus or self.seats[0].number
+        if question := question_for(self.script.skill, focus, self.settings, self.variant):
+            plan.aside(hand_is_set | sum(opens.values()), [partial(plan.add, question)])
         earning = envy.envied(self.variant, {seat.number: seat.first for seat in self.seats})
         for seat in self.from_the_right if earning else ():
             owed = envy.settle_envy(self.variant, seat.number, earning)
@@ -131,9 +135,6 @@ class PaiGowRound(Round):
                     target_ms=_ENVY_MS,
                 )
                 plan.wait_for(plan.aside(hand_is_set, [partial(plan.add, step)]))
-        focus = self.script.focus or self.seats[0].number
-        if question := question_for(self.script.skill, focus, self.settings, self.variant):
-            plan.aside(hand_is_set | sum(opens.values()), [partial(plan.add, question)])
 
     def _settle_bets(self, seat: Seat) -> None:
         place, first = Place(seat.number), len(self.plan.steps)

@@ -44,8 +44,7 @@ def free_clues(dealing):
     refusals, trying = [], copy_of(dealing)
     for action in every_action(dealing.layout):
         try:
-            notice = trying.act(action).notice
-            refusals.append(notice)
+            refusals.append(trying.act(action).notice)
             trying = copy_of(dealing)
         except RefusedError as refusal:
             refusals.append(str(refusal))
@@ -130,7 +129,7 @@ def habits(dealing):
         (["envy_due"], 8, 0.5),
         (["copy"], 8, 0.5),
     ],
-    ids=lambda each: each[0] if isinstance(each, list | tuple) else "",
+    ids=["setting", "dice", "naming", "comparing", "envy", "copies"],
 )
 def test_no_fixed_answer_is_right_much_more_often_than_a_guess(skills, each, most):
     rng, right = Random(0), Counter()
