@@ -117,7 +117,7 @@ def first_edges(server: Server, keys: list[str]) -> dict[str, float]:
                 editor.path, {k: v for k, v in editor.form.items() if "stamp" not in k}
             )[1]
             priced = page.count('data-figure="edge"')
-            if priced < len(game.main_bets) + len(variant.printed):
+            if priced < len(game.main_bets) + len({bet.rule for bet in variant.game.side_bets}):
                 raise RuntimeError(f"{game.key}: only {priced} edges were shown")
             seconds[f"{game.key}, {decks} decks, {' '.join(variant.game.wagers)}"] = round(taken, 2)
     return seconds

@@ -9,6 +9,11 @@ sheet.addEventListener("input", ({ target }) => (unsaved ||= target.id !== "trie
 sheet.addEventListener("submit", ({ submitter }) => (unsaved &&= Boolean(submitter?.formTarget)));
 window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
+// On a phone, the buttons and the keyboard would cover the hand that is being tried.
+document.getElementById("tried")?.addEventListener("focus", ({ target }) => {
+  if (matchMedia("(max-width: 62rem)").matches) target.scrollIntoView();
+});
+
 // A reply never swaps an input, so what it says about one is copied across.
 function followTheReply() {
   const faulty = new Set([...sheet.querySelectorAll("[data-faults]")].map((each) => each.dataset.faults));

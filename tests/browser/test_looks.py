@@ -95,14 +95,16 @@ def test_sit_down_stays_in_sight_and_names_the_game_picked(open_page, trainee):
 
 
 @pytest.mark.parametrize("game", GAMES)
-def test_rules_rack_cards_and_charts_each_print_on_one_page(open_page, trainee, game):
+def test_rules_rack_cards_and_charts_each_print_on_one_sheet(open_page, trainee, game):
     page = open_page(trainee)
     draft = drafts.start("Ours", Variant.approved(GAMES[game]), trainee)
     version = f"/rules/versions/{drafts.publish(draft.pk, trainee).pk}/"
-    for path in (f"/rules/{game}/", version, f"{version}rack-card/", f"{version}chart/"):
+    # A study card with a house way takes both sides of its sheet.
+    pages = dict.fromkeys((f"/rules/{game}/", version), 2 if GAMES[game].house_way_options else 1)
+    for path, count in (pages | {f"{version}rack-card/": 1, f"{version}chart/": 1}).items():
         page.goto(path)
         for paper in ("Letter", "A4"):
-            assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 1, path
+            assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == count, path
 
 
 def test_every_other_page_fits_a_phone_and_passes_axe(open_page, site, client):  # noqa: F811

@@ -9,7 +9,9 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Exists, OuterRef
 
+from games.engine.skills import Skill
 from games.rules.catalog import GAMES
+from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant
 from games.training.exams import AssessedSkill, assessed_skills_of
 from games.training.exams.touched import touched
@@ -87,9 +89,8 @@ def _pays(variant: Variant) -> dict[str, object]:
     """Every bet's lines and pays, with no names, since a new name needs no new approval."""
     game = variant.game
     # With no letter to say that a room may choose these, its own approval is for just one choice.
-    chosen = {
-        key: variant.rules.written(key) for key in game.paytable_options * game.standard_rules
-    }
+    paying = (*game.paytable_options, *(k for k in game.options if Skill.WIN in OPTIONS[k].touches))
+    chosen = {key: variant.rules.written(key) for key in paying * game.standard_rules}
     return chosen | {
         key: (each.cards, [(set(line.when), line.pay) for line in each.lines.values()])
         for key, each in variant.printed.items()

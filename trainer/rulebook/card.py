@@ -211,4 +211,21 @@ def _worked(script: Script, wager: str) -> Example:
         (name, tuple(each.card for each in dealt if each.card and each.place.hand == at))
         for at, name in enumerate(script.variant.game.table_hands)
     )
-    return Example(script.seats[0].cards, script.dealer, f"{words} {by_chips}", shared)
+    hands = shared or _set_hands(script, wager)
+    return Example(script.seats[0].cards, script.dealer, f"{words} {by_chips}", hands)
+
+
+def _set_hands(script: Script, wager: str) -> tuple[tuple[str, Cards], ...]:
+    """The hands that decide this bet, in a game with a house way. A side bet's are never set."""
+    variant, player = script.variant, script.seats[0].cards
+    family = family_of(variant.game)
+    if not family.house_way(variant):
+        return ()
+    if wager not in variant.game.main_bets:
+        return (("Player", player),)
+    return tuple(
+        named
+        for who, cards in (("Player", player), ("Dealer", script.dealer))
+        for hand in [family.set_by_house_way(variant, cards)]
+        for named in ((f"{who} high", hand.high), (f"{who} low", hand.low))
+    )

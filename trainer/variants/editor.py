@@ -48,7 +48,7 @@ class Input(NamedTuple):
 
     @property
     def is_wide(self) -> bool:
-        return self.longest > 20 or any(len(label) > 36 for _, label in self.choices)
+        return self.longest > 20 or any(len(label) > 26 for _, label in self.choices)
 
 
 class Card(NamedTuple):

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from games.core.cards import RANKS, Card, Cards
-from games.core.poker import in_rank_order
+from games.core.poker import in_rank_order, value_name
 from games.engine.house_way import SetHand, WayChapter, WayRow
 from games.families.pai_gow.comparing import low_words
 from games.families.pai_gow.house_way import ROWS, group_ranges, set_hand
@@ -13,8 +13,8 @@ from games.rules.house_rules import HouseRules
 
 
 def _span(values: range) -> str:
-    ends = dict.fromkeys(Card(RANKS[value - 2], "").corner for value in (values[0], values[-1]))
-    return "–".join(ends)
+    first, last = (Card(RANKS[value - 2], "").corner for value in (values[0], values[-1]))
+    return f"{value_name(values[0])}s" if first == last else f"{first}–{last}"
 
 
 @lru_cache(maxsize=64)
@@ -29,7 +29,7 @@ def chapters(rules: HouseRules) -> tuple[WayChapter, ...]:
     return tuple(
         WayChapter(
             each["heading"],
-            each.get("note", ""),
+            each["note"].format_map(spans),
             tuple(row(key, **written) for key, written in each["rows"].items()),
         )
         for each in read_data(__package__, "house_way")["chapters"]

@@ -21,7 +21,7 @@ def house_way_lines(variant: Variant) -> Iterator[str]:
     yield from ("", f"[{HOUSE_WAY}]")
     yield from (f"{OPTIONS[k].name} = {variant.rules.shown(k)}" for k in options if k not in rows)
     for chapter in chapters:
-        yield from ("", f"# {chapter.heading}. {chapter.note}".strip())
+        yield from ("", f"# {chapter.heading}. {chapter.note}".replace("–", "-"))
         for row in chapter.rows:
             yield f"{row.name} = {row.rule}" if row.key in options else f"# {row.name}: {row.rule}"
 

@@ -104,6 +104,7 @@ def test_pages_are_not_kept_by_a_shared_browser(signed_in):
         ("lucky-lucky", ["March 15, 2024", "× 100", "$5 pays $500"]),
         ("in-between", ["August 19, 2016", "50 to 1†", "3 to 1†", "8 to 1†", "$8,000"]),
         ("bet-the-set", ["February 10, 2014", "11 to 1", "$5 pays $35"]),
+        ("pai-gow", ["Players do not bank", "8000 to 1", "$35 pays $33.25", "Both 7–10"]),
     ],
 )
 def test_a_rules_page_has_the_date_pays_examples_and_readings(signed_in, game, words):

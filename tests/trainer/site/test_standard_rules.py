@@ -41,10 +41,8 @@ def words_of(response):
     return " ".join(unescape(" ".join([re.sub(r"<[^>]*>", " ", html), *spoken])).split())
 
 
-def publish(author, name="Pit", **cells):
-    return drafts.publish(
-        drafts.start_from_cells("baccarat", {"name": name, **cells}, author).pk, author
-    )
+def publish(author, name="Pit", game="baccarat", **cells):
+    return drafts.publish(drafts.start_from_cells(game, {"name": name, **cells}, author).pk, author)
 
 
 @pytest.fixture
@@ -62,16 +60,20 @@ def signed_pass(group, trainee, manager, rules):
 
 
 @pytest.mark.parametrize(
-    ("cells", "flag"),
+    ("game", "cells", "flag"),
     [
-        (None, SENTENCE),
-        (SEVEN_PUSHES, SENTENCE),
-        ({"pay.tie.tie": "9", "rule.commission_to": "0.05"}, "Not the standard pays"),
+        ("baccarat", None, SENTENCE),
+        ("baccarat", SEVEN_PUSHES, SENTENCE),
+        ("baccarat", {"pay.tie.tie": "9", "rule.commission_to": "0.05"}, "Not the standard pays"),
+        ("pai-gow", None, SENTENCE),
+        ("pai-gow", {"pay.envy.royal": "75", "rule.way_low_low": "ace"}, "Not the standard pays"),
     ],
 )
-def test_every_page_about_the_table_says_what_we_know(office, manager, group, trainee, cells, flag):
-    version = cells and publish(manager, **cells)
-    rules, room = version.key if version else "baccarat", CardRoom.main()
+def test_every_page_about_the_table_says_what_we_know(
+    office, manager, group, trainee, game, cells, flag
+):
+    version = cells and publish(manager, game=game, **cells)
+    rules, room = version.key if version else game, CardRoom.main()
     add(office, room, rules, "Pit")
     made = signed_pass(group, trainee, manager, rules)
     staffs = [
@@ -80,7 +82,7 @@ def test_every_page_about_the_table_says_what_we_know(office, manager, group, tr
         f"/assignments/{made.assignment_id}/",
         f"/records/{made.pk}/",
         f"/reports/people/{trainee.pk}/",
-        "/reports/skills/?game=baccarat",
+        f"/reports/skills/?game={game}",
     ]
     theirs = [
         f"/practice/?game={rules}",
@@ -97,11 +99,11 @@ def test_every_page_about_the_table_says_what_we_know(office, manager, group, tr
             f"/variants/versions/{version.pk}/export/",
         ]
     else:
-        theirs += ["/rules/", "/rules/baccarat/"]
+        theirs += ["/rules/", f"/rules/{game}/"]
     lists = [
         "/reports/",
         "/reports/tonight/",
-        *(f"/reports/export/{name}.csv?game=baccarat" for name in ("readiness", "sittings")),
+        *(f"/reports/export/{name}.csv?game={game}" for name in ("readiness", "sittings")),
     ]
     dealer = client_of(trainee)
     pages = {path: words_of(dealer.get(path)) for path in theirs}

@@ -102,7 +102,9 @@ def test_the_manual_has_every_row_once_and_names_the_rooms_own_ranks():
     rules = Variant.approved(GAME, {PAIR_GROUPS: "6-9-12"}).rules
     rows = [row for chapter in chapters(rules) for row in chapter.rows]
     assert sorted(row.key for row in rows) == sorted(ROWS)
-    assert {"2–5 and 9–J", "Q–A and any other", "Four, 6–8"} <= {row.holding for row in rows}
+    assert {"2–5 and 9–J", "Q–A and any other", "Four of a kind, 6–8"} <= {
+        row.holding for row in rows
+    }
 
 
 def test_settings_of_equal_rank_are_all_right_and_the_best_high_hand_breaks_a_tie():
