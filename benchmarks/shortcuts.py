@@ -61,8 +61,14 @@ class PracticedDealer(ABC):
         dealing, seen = stored.fresh_dealing(), self.look()
         while not dealing.finished:
             step = next(each for each in dealing.due if not each.is_silent)
-            if step.stage is Stage.FIRST_DEAL:
+            if step.stage is Stage.FIRST_DEAL and step.duty is Duty.DEAL:
                 self.press("deal-lap")
+            elif step.duty is Duty.DELIVER:
+                self.choose(f'#piles [data-choice="{min(step.calls)}"]')
+            elif step.duty is Duty.SET:
+                for card in step.low:
+                    self.choose(f'#to-set [data-card="{card.code}"]')
+                self.press(step.duty)
             elif step.duty in _ROUND_KEYS and not seen.terminal_open:
                 self.press(_ROUND_KEYS[step.duty])
             else:
@@ -75,6 +81,10 @@ class PracticedDealer(ABC):
 
     @abstractmethod
     def press(self, control: str) -> None: ...
+
+    @abstractmethod
+    def choose(self, button: str) -> None:
+        """Press a button on the felt, which has its own key."""
 
     @abstractmethod
     def do(self, dealing: RoundJudge, step: Step, action: Action, seen: Seen) -> None: ...
@@ -115,6 +125,9 @@ class ByKeys(PracticedDealer):
 
     def press(self, control: str) -> None:
         self.type(self.keys[control])
+
+    def choose(self, button: str) -> None:
+        self.type(self.page.get_attribute(button, "aria-keyshortcuts") or "")
 
     def do(self, dealing: RoundJudge, step: Step, action: Action, seen: Seen) -> None:
         verb = action.verb
@@ -208,6 +221,9 @@ class ByTaps(PracticedDealer):
 
     def press(self, control: str) -> None:
         self.tap(f"button[data-do={control}]")
+
+    def choose(self, button: str) -> None:
+        self.tap(button)
 
     def pad(self, figure: str) -> None:
         for digit in figure:

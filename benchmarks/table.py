@@ -66,8 +66,9 @@ async def one_trainee(server: Server, moves: int, everyone: list[Trainee]) -> Fi
 
 
 async def side_by_side(server: Server, game: str, moves: int, everyone: list[Trainee]) -> Figures:
-    """Another game's actions and Lucky Lucky's by turns, each at seven seats."""
-    other = await seated("other-game", 7, moves, variant=Variant.approved(GAMES[game]))
+    """Another game's actions and Lucky Lucky's by turns, with up to seven players each."""
+    variant = Variant.approved(GAMES[game])
+    other = await seated("other-game", min(variant.rules.seats, 7), moves, variant=variant)
     pair = {"game": other, "lucky_lucky": await seated("usual-game", 7, moves)}
     everyone += pair.values()
     times: dict[str, list[float]] = {name: [] for name in pair}

@@ -32,7 +32,7 @@ MEASURE = """() => {
     faint: all(":not(svg *)", speaks).filter((e) => parseFloat(getComputedStyle(e).fontSize) < 12).map(name),
     spilt: all(".control, .key, .tube, .bar, .columns").filter((e) => e.scrollWidth > e.clientWidth + 1).map(name),
     page: [page.scrollWidth, page.scrollHeight],
-    card: Math.min(1, ...scales(".held .cards, #dealer .cards, .of-hands .cards")) * 100,
+    card: Math.min(1, ...scales(".held .cards, .boxes .cards, #dealer .cards, .of-hands .cards")) * 100,
     chip: Math.min(1, ...scales(".seat .chips, .piece .chips")) * 40,
     felt: Math.max(0, ...scales(".seat .chips")),
     // A pay that is worked out has its figures under it, and need not be counted.

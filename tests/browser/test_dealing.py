@@ -97,6 +97,19 @@ BY_HAND = {
         "1p33.25 <Enter> e 50 <Enter> x",
         5,
     ),
+    "pai-gow": (
+        script(
+            "pai-gow",
+            "7C KS 3D 9H KD 2H 5S",
+            seat(1, "AS JK QH TD 8C 6S 4H", "low:QH+TD", main=25, fortune=5),
+            seat(2, "JS JH 2C JD JC 9S 4D", main=10),
+            seat(5, "3C 4C 5C 6C 8D AH TH", "help", main=20, pai_gow_insurance=2),
+            shoe={"shuffle": True, "dice": "3 4 5"},
+        ),
+        # The dice make 12, which is seat 3. Seat 5 has an ace-high pai gow, and seat 2 earns envy.
+        "n b d 3 7 5 s o 1 4 <Enter> l u w 6 <Enter> l u l 23.75 <Enter> t g 5 <Enter> x",
+        6,
+    ),
 }
 
 

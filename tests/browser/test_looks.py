@@ -24,7 +24,7 @@ from trainer.retraining.models import Case
 from trainer.variants import drafts
 
 PIECES = (
-    ".seat .chips, .seat .held, .kicker, .player b, .paytables, .limits, .shoe, .discards, "
+    ".seat .chips, .seat .held, .box, .lammer, .kicker, .player b, .paytables > *, .limits, .shoe, .discards, "
     ".toke-box, #dealer > :is(.dealer-place, .table-hand), .turned-up, .lettering text, .console button, .console input, .bar > *, .sign"
 )
 MEASURE = """(pieces) => {
@@ -45,7 +45,7 @@ MEASURE = """(pieces) => {
       .filter((e) => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
       .map((e) => e.textContent),
     faint: texts.filter((e) => parseFloat(getComputedStyle(e).fontSize) < least(e)).map((e) => e.outerHTML),
-    card: Math.min(...[...document.querySelectorAll(".held .cards, .table-hand .cards")].map(scale)) * 100,
+    card: Math.min(...[...document.querySelectorAll(".held .cards, .boxes .cards, .table-hand .cards")].map(scale)) * 100,
     page: [document.documentElement.scrollWidth, document.documentElement.scrollHeight],
   };
 }"""

@@ -65,9 +65,10 @@ def test_it_shows_every_card_that_the_answer_is_based_on_and_no_clue(game):
         whose = layout.game.table_hands or [f"seat {step.place.seat}"]
         assert dealing.drill is not Drill.PAY or all(name in html for name in whose)
         kind = dealing.drill, step.place.spot == BONUS, dealing.waits_for_a_sweep, layout.burned
-        keys[kind].add(asked.answer_keys)
+        keys[*kind, len(step.choices)].add(asked.answer_keys)
         verbs.add(expected(dealing).verb)
-    assert verbs >= {Verb.PAY, Verb.TAKE, Verb.CALL}
+    reading = {Verb.SET, Verb.NAME, Verb.DELIVER} if game == "pai-gow" else {Verb.CALL}
+    assert verbs >= {Verb.PAY, Verb.TAKE, *reading}
     assert all(len(offered) == 1 for offered in keys.values()), keys
 
 

@@ -42,7 +42,7 @@ CONTROLS = {
         Control(Verb.ALLOW, "Good", "Y", "The dealer settled the bet correctly"),
         Control(Verb.CHALLENGE, "Error", "N", "The dealer made a mistake"),
         Control(Verb.DEAL, "Deal", "D", "Deal a card to the hand that you tapped"),
-        Control(Verb.PILES, "Deal piles", "D", "Deal the piles, and shake the dice"),
+        Control(Verb.PILES, "Deal", "D", "Deal the piles, and shake the dice"),
         Control(Verb.TAKE, "Take", "T", "Take a bet that lost"),
         Control(Verb.CALL, "Call", "C", "Say the hand's total aloud"),
         Control(Verb.OPEN, "Open", "L", "Turn over the hands of this seat, or of the next one"),
@@ -165,6 +165,8 @@ def control_for(game: Game, verb: Verb, choice: str = "") -> Control:
         return next(each for each in result_controls(game) if each.choice == choice)
     if game.table_hands and verb in _WITH_TABLE_HANDS:
         return CONTROLS[verb]._replace(does=_WITH_TABLE_HANDS[verb])
+    if verb is Verb.SHUFFLE and deals_piles(game):
+        return CONTROLS[verb]._replace(does="Shuffle the deck for a new round")
     return CONTROLS[verb]
 
 

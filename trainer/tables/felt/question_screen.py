@@ -181,7 +181,7 @@ class _Felt:
         if step.reads:
             yield from self.hands_read(step)
             bets = (each for each in _places(seat) if each.place == self.place)
-            button = Piece(f"Seat {seat.number} has the {seat.button} button", "", "")
+            button = Piece(f"The player at seat {seat.number} has the {seat.button} button", "", "")
             yield Row("bets", tuple(p for each in bets for p in self.bet(each)) or (button,))
             return
         hands = [self.asked_hand] if spot == MAIN else seat.hands
