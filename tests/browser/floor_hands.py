@@ -20,7 +20,8 @@ def tap_cards(page, cards, whose=None):
         picker.locator("[data-hand]").get_by_role("button", name=whose).click()
     for card in read_cards(cards):
         picker.get_by_role("button", name=card.corner, exact=True).click()
-        picker.get_by_role("button", name=SUIT_NAMES[card.suit], exact=True).click()
+        if card.suit:
+            picker.get_by_role("button", name=SUIT_NAMES[card.suit], exact=True).click()
 
 
 def say_paid(page, bet, did):

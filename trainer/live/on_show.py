@@ -11,8 +11,9 @@ from trainer.live.models import LiveClass, Topic
 from trainer.tables.felt import asking, drawing
 from trainer.tables.felt.page import artwork
 from trainer.tables.felt.printing import printing
-from trainer.tables.felt.question_screen import Subject, subject_of
+from trainer.tables.felt.question_screen import Piece, Row, Subject, subject_of
 from trainer.tables.felt.rendering import render
+from trainer.tables.felt.rule_in_use import rule_for
 
 
 @dataclass(frozen=True)
@@ -52,11 +53,20 @@ def on_show(live: LiveClass) -> OnShow | None:
     printed = printing(variant)
     return OnShow(
         asking.question(judge),
-        subject_of(judge, guided=False),
+        _subject(judge, live.revealed),
         f"{printed.headline}. {printed.rule_lines[0]}.",
         right_answer(question.script) if live.revealed else None,
         skill_name(variant.game, question.skill) if live.revealed else "",
     )
+
+
+def _subject(judge: OneAnswerJudge, revealed: bool) -> Subject:
+    """The question's cards and chips. Once revealed, a hand to set is shown as it should be set."""
+    subject, step = subject_of(judge, guided=False), judge.due[0]
+    if not (revealed and (hand := rule_for(judge.script, step).hand)):
+        return subject
+    piece = Piece("Set by the house way", hand.picture, hand.spoken)
+    return Subject(subject.drill, (Row("hands set", (piece,)),))
 
 
 def topic_on_show(live: LiveClass) -> Topic:

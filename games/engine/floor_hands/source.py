@@ -82,9 +82,9 @@ class FloorSource:
         """The name and cards of each hand that was entered, or of each part of it."""
         hands = [(self.hand.hand_name(at), cards) for at, cards in enumerate(self.hand.hands)]
         hands.append((self.dealers_name, self.hand.dealer))
-        return [part for name, cards in hands if cards for part in self.in_parts(name, cards)]
+        return [part for name, cards in hands if cards for part in self._in_parts(name, cards)]
 
-    def in_parts(self, name: str, cards: Cards) -> list[tuple[str, Cards]]:
+    def _in_parts(self, name: str, cards: Cards) -> list[tuple[str, Cards]]:
         left = iter(cards)
         parts = [(f"{name} {p.lower()}", tuple(islice(left, size))) for p, size in self.hand_parts]
         return parts or [(name, cards)]

@@ -80,7 +80,8 @@ def right_answer(script: Script) -> RightAnswer:
     step, action = judge.due[0], expected(judge)
     method = payout_method(step, script.variant)
     chips = _pay_in_chips(step, method, script.variant)
-    return RightAnswer(_in_words(action, step, judge.layout), step.reason, method, chips, step.cell)
+    cell = None if step.low else step.cell  # a setting's reason already gives its row
+    return RightAnswer(_in_words(action, step, judge.layout), step.reason, method, chips, cell)
 
 
 def _pay_in_chips(step: Step, method: PayoutMethod | None, variant: Variant) -> Stack:

@@ -1,6 +1,5 @@
 """The pictures on a case's page: the cards that were entered, and each right pay in chips."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -9,7 +8,6 @@ from django import template
 from games.core.cards import Cards
 from games.core.chips import Stack, fewest_chips
 from games.core.money import dollars, read_amount
-from games.core.poker import in_rank_order
 from games.engine.floor_hands.hand import Detail, FloorHand, Takes
 from games.engine.floor_hands.settling import details_given, source_for
 from games.engine.payout_methods import Cut, payout_method
@@ -21,6 +19,7 @@ from games.rules.game import Game
 from trainer.retraining.models import Case, Finding
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
+from trainer.tables.felt.rule_in_use import RuleInUse, rule_for
 
 _MOST_CHIPS = 60  # More would be too small to count on a phone.
 
@@ -42,7 +41,7 @@ class Pay(NamedTuple):
     chips: Picture | None
     cuts: list[tuple[Cut, Picture | None]]
     cell: RuleCell | None = None  # for a wrong draw, where a chart gives the right one
-    set_right: Sequence[Picture] = ()  # for a wrong setting, the parts of the right one
+    set_right: Picture | None = None  # for a wrong setting
 
 
 class Entered(NamedTuple):
@@ -107,12 +106,12 @@ def _pay(case: Case, finding: Finding) -> Pay:
 
 
 def _misdealt(case: Case, finding: Finding, right: Step | None) -> Pay:
-    if not (right and right.low):
-        return Pay(finding, None, [], right.cell if right else None)
+    rule = rule_for(case.script, right) if right else RuleInUse()
+    if not rule.hand:
+        return Pay(finding, None, [], rule.cell)
     # Its explanation already gives the row's words.
-    high = in_rank_order([card for card in case.hand.dealer if card not in right.low])
-    parts = source_for(case.hand).in_parts("House way", high + right.low)
-    return Pay(finding, None, [], None, [_cards(cards, name, case.game) for name, cards in parts])
+    picture = Picture(rule.hand.spoken, rule.hand.picture, "Set by the house way")
+    return Pay(finding, None, [], set_right=picture)
 
 
 def _cards(cards: Cards, caption: str, game: Game) -> Picture:
