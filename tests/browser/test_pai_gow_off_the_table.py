@@ -47,7 +47,7 @@ def test_a_wrong_setting_is_tapped_in_and_corrected_to_a_missed_foul(open_page, 
     button(page, "Next").click()
     expect(page.get_by_role("alert")).to_contain_text("With two low pairs")
     look(page, "floor-wrong-setting")
-    page.get_by_label("The dealer did set the hand this way").check()
+    page.get_by_label("The dealer did not follow the house way").check()
     button(page, "Next").click()
     button(page, "Save and see the rule").click()
     expect(page.locator(".mispaid")).to_contain_text("The dealer put 3♠ 3♣ in the low hand.")

@@ -39,6 +39,7 @@ class Task(NamedTuple):
 
 
 PLAIN, WRONG_SLIP = "plain", "wrong_slip"
+MISCOUNTED = "miscounted"  # one card too many is left after the piles are dealt
 _SLIP = (PLAIN,), (WRONG_SLIP,)
 TASKS: dict[Skill, Task] = {
     Skill.BUY_IN: Task(Work.BUY_IN, (PLAIN, "large"), ("in_hand", "cash_plays", "on_credit")),
@@ -53,7 +54,7 @@ TASKS: dict[Skill, Task] = {
     Skill.STRAY_CARD: Task(
         Work.IRREGULARITY,
         ("face_up", "drawn_in_error", "exposed"),
-        ("overdrawn", "extra_card", "miscounted"),
+        ("overdrawn", "extra_card", MISCOUNTED),
     ),
     Skill.MISSED_CARD: Task(Work.IRREGULARITY, ("no_cards", "one_card"), ("dealer_missed",)),
     Skill.CAPPING: Task(Work.PROTECTION, ("raises", "doubles", "splits"), ("caps",), "guard_bets"),
@@ -77,7 +78,7 @@ WITH_CARDS_OUT = frozenset(
 )
 # Of those, the ones for a game whose hands the whole table shares, so that no player signals.
 WITH_SHARED_HANDS = frozenset({"exposed", "extra_card", "hovers", "bets", "bets_late"})
-WITHOUT_SIGNALS = WITH_SHARED_HANDS | {"miscounted"}  # which is for a game that is dealt in piles
+WITHOUT_SIGNALS = WITH_SHARED_HANDS | {MISCOUNTED}
 IN_A_ROUND = WITH_CARDS_OUT - WITHOUT_SIGNALS  # in which each seat plays its hand by signals
 # The twists that any game can have, whoever holds the cards.
 AT_ANY_TABLE = frozenset(

@@ -10,7 +10,7 @@ from games.core.poker import rank_of
 from games.engine.commission import Commission
 from games.engine.family import ChartRow, Family, PrintedRules, commission_chart
 from games.engine.house_way import SetHand, WayChapter
-from games.engine.jobs.tasks import AT_ANY_TABLE
+from games.engine.jobs.tasks import AT_ANY_TABLE, MISCOUNTED
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.limits import Bets
@@ -65,7 +65,7 @@ class PaiGow(Family):
     procedure = (Skill.SHOE, Skill.CLOSING, Skill.DEALING)  # seats are settled in any order
     deals_to_seats = True
     pays_jackpots = False
-    twists_in_a_round = AT_ANY_TABLE | {"bets", "hovers", "exposed", "miscounted"}
+    twists_in_a_round = AT_ANY_TABLE | {"bets", "hovers", "exposed", MISCOUNTED}
 
     def commission(self, rules: HouseRules) -> Commission | None:
         return main_bet.commission_at(rules)

@@ -30,7 +30,7 @@ from games.families.pai_gow.staging.side_bet_hands import fortune_hand
 from games.rules.game import MAIN
 from games.rules.house_rules import HouseRules
 
-_SET_THIS_WAY = Detail("misdealt", "The dealer did set the hand this way")
+_SET_THIS_WAY = Detail("misdealt", "The dealer did not follow the house way")
 _NEIGHBOR = SEAT - 1  # who holds the hand that earns envy
 
 
@@ -76,7 +76,7 @@ class PaiGowFloorSource(FloorSource):
         if wrong and not self.answer(_SET_THIS_WAY.key):
             raise IllegalError(
                 f"The dealer's cards are not set by this table's house way. {wrong.step.reason} "
-                f"Correct the cards, or check “{_SET_THIS_WAY.label}”"
+                f"Correct the cards. If they were set this way, check “{_SET_THIS_WAY.label}”"
             )
 
     def betting(self) -> Script:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from games.core.cards import JOKER, Cards, read_cards
 from games.core.chips import Stack, fewest_chips, worth
 from games.core.money import ZERO, dollars
-from games.core.poker import in_rank_order, rank_of
+from games.core.poker import STRAIGHTS_AND_FLUSHES, in_rank_order, rank_of
 from games.engine.judge.actions import Action, Verb, read_action
 from games.engine.judge.marks import Mark
 from games.engine.judge.payouts import traps
@@ -131,9 +131,13 @@ def _in_words(action: Action, step: Step, layout: Layout) -> str:
 
 
 def _setting_words(cards: Cards, low: Cards) -> str:
-    """A setting by its ranks alone, so that a class's equal settings are counted together."""
+    """A setting by its ranks, so that a class's equal settings are counted together.
+
+    Suits matter only where they make or break the high hand, so a straight or flush is named too.
+    """
     ranks = "-".join("A" if card == JOKER else card.corner for card in in_rank_order(low))
-    return f"{ranks} low, with {rank_of(tuple(c for c in cards if c not in low)).words}"
+    high = rank_of(tuple(card for card in cards if card not in low)).category
+    return f"{ranks} low" + f", with a {high.label.lower()}" * (high in STRAIGHTS_AND_FLUSHES)
 
 
 def _cause(mark: Mark, step: Step, variant: Variant) -> str:

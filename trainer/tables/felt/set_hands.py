@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from games.core.cards import Card, Cards
 from games.core.poker import HAND_SIZE, in_rank_order
+from games.engine.jobs.tasks import MISCOUNTED
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.registry import family_of
 from games.engine.steps import DEALER
@@ -113,4 +114,5 @@ def piles_view(layout: Layout) -> PilesView:
         return PilesView()
     starts = seat_controls(layout.script.variant.rules.seats)
     left = len(layout.game.deck) - len(starts) * layout.game.first_cards
-    return PilesView(layout.dice, starts, left)
+    job = layout.script.job
+    return PilesView(layout.dice, starts, left + bool(job and job.twist == MISCOUNTED))

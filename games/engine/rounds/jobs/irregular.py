@@ -13,7 +13,7 @@ from games.core.errors import IllegalError
 from games.core.money import ZERO
 from games.core.totals import total
 from games.engine.jobs.desk import Scene
-from games.engine.jobs.tasks import WITHOUT_SIGNALS
+from games.engine.jobs.tasks import MISCOUNTED, WITHOUT_SIGNALS
 from games.engine.mistakes import Mistake
 from games.engine.rounds.jobs.plan import JobPlan
 from games.engine.settlement import Settlement
@@ -57,7 +57,8 @@ def _stop(plan: JobPlan, ruling: str) -> None:
         "When something goes wrong, stop and call the floor. Do not touch anything. "
         "Only the floor decides what to do."
     )
-    instead = tuple(WrongAnswer(duty, mistake=Mistake.WENT_ON_ALONE) for duty in _HANDLING)
+    going_on = (*_HANDLING, Duty.DELIVER)
+    instead = tuple(WrongAnswer(duty, mistake=Mistake.WENT_ON_ALONE) for duty in going_on)
     how: dict[str, Any] = {
         "scene": Scene(f"The floor says: {ruling}"),
         "if_passed": Passed.GATE,
@@ -68,7 +69,7 @@ def _stop(plan: JobPlan, ruling: str) -> None:
 
 def _for_the_floor(plan: JobPlan, steps: Sequence[Step]) -> None:
     piles = next((step for step in steps if step.duty is Duty.PILES), None)
-    if piles and plan.job.twist == "miscounted":
+    if piles and plan.job.twist == MISCOUNTED:
         plan.already([*before(steps, piles), piles])
         plan.others("You have dealt the piles. You count the cards that are left, and find five.")
     else:

@@ -11,9 +11,10 @@ from games.engine.floor_hands.diagnosis import diagnose, diagnose_misdeal
 from games.engine.floor_hands.hand import SEAT
 from games.engine.floor_hands.settling import asking_about, settle_floor_hand
 from games.engine.jobs.customs import Customs
+from games.engine.judge.actions import Action, Verb
 from games.engine.scripts import read_script
 from games.engine.skills import Skill
-from games.engine.steps import Duty, Place
+from games.engine.steps import Place
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.table_work.cases import Case, cases_at
@@ -114,13 +115,15 @@ def answer(script, verb, entry):
 
 
 def test_a_live_class_counts_settings_of_equal_rank_together():
-    script = asking("way_full_house", "9S 9H 9D 5S 5C KD 2C")
-    given = [answer(script, "set", low) for low in ("5S 5C", "9S 9H", "9D 9S", "9H 9D", "2C KD")]
+    script = asking("way_pair_straight", "KH KS 9H 7H 4H 2H 3C")
+    given = [answer(script, "set", low) for low in ("KS 3C", "3C KH", "KS KH", "KH KS")]
     assert [each[:2] for each in spread(right_answer(script).words, given)] == [
-        ("5-5 low, with three 9s", 1),
-        ("9-9 low, with a pair of 5s", 3),
-        ("K-2 low, with a full house, 9s over 5s", 1),
+        ("K-3 low, with a flush", 1),
+        ("K-K low", 2),
+        ("K-3 low", 1),
     ]
+    script = asking("way_full_house", "9S 9H 9D 5S 5C KD 2C")
+    assert len({answer(script, "set", low) for low in ("9S 9H", "9D 9S", "9H 9D")}) == 1
 
 
 def test_a_live_class_answers_the_dice_with_a_seat_and_a_reading_with_its_label():
@@ -138,7 +141,9 @@ def test_table_work_has_no_signals_and_no_drawn_cards():
     judge = TableWorkJudge(
         stage_job(TABLE, Customs(), Case(Skill.STRAY_CARD, "miscounted"), Random(1))
     )
-    assert ("five" in judge.prompt, judge.due[0].duty) == (True, Duty.FLOOR)
+    assert "find five" in judge.prompt
+    [mark] = judge.act(Action(Verb.DELIVER, Place(3))).marks
+    assert mark.mistake == "went_on_alone"
 
 
 def test_the_frequencies_agree_with_the_published_odds():
