@@ -5,8 +5,6 @@ The habits go by the cards and the bet, and never by what the judge says is righ
 Run as: .venv/bin/python -m benchmarks.baccarat_habits [--attempts N]
 """
 
-import argparse
-import json
 from collections.abc import Callable
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import partial
@@ -14,10 +12,13 @@ from random import Random
 
 from benchmarks.assessment import Room
 from benchmarks.candidates import Candidate
+from benchmarks.habits import less_commission, payer, print_passes
 from games.core.cards import Cards
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import Action, Verb
-from games.engine.steps import Step
+from games.engine.layout import Layout
+from games.engine.settlement import Settlement
+from games.engine.steps import Place
 from games.rules.catalog import GAMES
 from games.rules.game import MAIN
 from games.rules.variant import Variant
@@ -30,7 +31,6 @@ TABLES = {
 }
 _DRAWS_AGAINST = {3: "012345679", 4: "234567", 5: "4567", 6: "67", 7: ""}
 _BY_MARGIN = {9: 30, 8: 10, 7: 6, 6: 4, 5: 2, 4: 1}
-_QUARTER = Decimal("0.25")
 
 # Given Player's and Banker's cards and whether Banker is next, whether the dealer draws.
 Drawing = Callable[[Cards, Cards, bool], bool | None]
@@ -61,26 +61,11 @@ def _drawer(draws: Drawing) -> Candidate:
 
 
 def _payer(pays: Paying) -> Candidate:
-    begun: list[tuple[RoundJudge, Step]] = []
+    def by_the_hands(layout: Layout, place: Place, due: Settlement) -> Decimal | None:
+        player, banker = (hand.cards for hand in layout.table_hands)
+        return pays(player, banker, due.wager, due.stake)
 
-    def candidate(dealing: RoundJudge) -> list[Action]:
-        step, (player, banker) = dealing.due[0], (h.cards for h in dealing.layout.table_hands)
-        if not (due := step.settlement):
-            return [expected(dealing)]
-        if any(judge is dealing and each is step for judge, each in begun):
-            # They believe that this bet is settled.
-            return [Action(Verb.SWEEP), expected(dealing)] if len(dealing.due) < 2 else _on(dealing)
-        if (net := pays(player, banker, due.wager, due.stake)) is None:
-            return [expected(dealing)]
-        begun.append((dealing, step))
-        verb = Verb.PAY if net > 0 else Verb.TAKE if net else Verb.PUSH
-        return [Action(verb, step.place, net if net > 0 else None), expected(dealing)]
-
-    return candidate
-
-
-def _on(dealing: RoundJudge) -> list[Action]:
-    return [expected(dealing, dealing.due[1])]
+    return payer(by_the_hands)
 
 
 def _wrong_cell(totals: str, third: int, player: Cards, banker: Cards, turn: bool) -> bool | None:
@@ -105,10 +90,6 @@ def wrong_cells() -> dict[str, Candidate]:
         cells[f"Player on {count}"] = partial(_wrong_total, False, count)
         cells[f"Banker on {count} after Player stood"] = partial(_wrong_total, True, count)
     return {name: _drawer(draws) for name, draws in cells.items()}
-
-
-def _rounded(stake: Decimal, way: str) -> Decimal:
-    return (stake / 20 / _QUARTER).quantize(Decimal(1), way) * _QUARTER
 
 
 def _on_a_win(side: str, net: Callable[[Decimal], Decimal]) -> Candidate:
@@ -159,13 +140,15 @@ def habits(table: str, rng: Random) -> dict[str, Candidate]:
     if table == "no commission":
         return found | {
             "pays Banker's three-card 7": _on_a_win("banker", lambda stake: stake),
-            "takes commission": _on_a_win("banker", lambda s: s - _rounded(s, "ROUND_UP")),
+            "takes commission": _on_a_win("banker", less_commission),
         }
     return found | {
         "forgets commission": _on_a_win("banker", lambda stake: stake),
-        "takes commission from Player": _on_a_win("player", lambda s: s - _rounded(s, "ROUND_UP")),
-        "rounds commission down": _on_a_win("banker", lambda s: s - _rounded(s, ROUND_FLOOR)),
-        "rounds to the nearest 25¢": _on_a_win("banker", lambda s: s - _rounded(s, ROUND_HALF_UP)),
+        "takes commission from Player": _on_a_win("player", less_commission),
+        "rounds commission down": _on_a_win("banker", lambda s: less_commission(s, ROUND_FLOOR)),
+        "rounds to the nearest 25¢": _on_a_win(
+            "banker", lambda s: less_commission(s, ROUND_HALF_UP)
+        ),
         "pays a natural by its margin": _payer(_by_margin),
     }
 
@@ -174,17 +157,9 @@ def room_at(table: str, seed: int) -> Room:
     return Room(Variant.approved(GAMES["baccarat"], TABLES[table]), f"{table} {seed}")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--attempts", type=int, default=5, help="for each habit at each table")
-    attempts, found = parser.parse_args().attempts, {}
-    for table in TABLES:
-        rooms = [room_at(table, seed) for seed in range(attempts)]
-        dealers = habits(table, Random(table)) | (wrong_cells() if table == "commission" else {})
-        passed = [name for room in rooms for name, it in dealers.items() if room.sit(it).passed]
-        found[table] = {"dealers": len(dealers), "tests": len(dealers) * attempts, "passed": passed}
-    print(json.dumps(found, indent=2, ensure_ascii=False))
+def _dealers_at(table: str) -> dict[str, Candidate]:
+    return habits(table, Random(table)) | (wrong_cells() if table == "commission" else {})
 
 
 if __name__ == "__main__":
-    main()
+    print_passes(__doc__, TABLES, room_at, _dealers_at)

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import combinations
 from random import Random
 
 from games.engine.judge import RoundJudge
-from games.engine.judge.actions import Action, Verb
+from games.engine.judge.actions import Action, Verb, setting
 from games.engine.registry import family_of
 from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty, Place, Step
@@ -41,6 +42,13 @@ def wrong_answers(dealing: RoundJudge) -> list[Action]:
         return [replace(right, line=others[-1])]
     if step.duty is Duty.AWARD:
         return []
+    if step.choices:
+        return [replace(right, said=key) for key, _ in step.choices if key not in step.calls]
+    if step.duty is Duty.DELIVER:
+        return [replace(right, place=Place(1 + (right.place.seat == 1)))]
+    if step.duty is Duty.SET and (hand := dealing.layout.hand(step.place)):
+        ways = (setting(step.place, low) for low in combinations(hand.cards, 2))
+        return [each for each in ways if each.call not in step.calls]
     if step.duty is Duty.RESULT:
         results = family_of(dealing.variant.game).results
         return [replace(right, said=each) for each in results if each != right.said]

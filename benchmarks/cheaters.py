@@ -31,7 +31,11 @@ from trainer.tables.table import Table
 from trainer.variants import drafts
 
 _MOST_BREAKS = 30
-_A_CHANGE_OF_RULE = {"sp21": {"rule.soft17": "stand"}, "baccarat": {"rule.commission_to": "0.05"}}
+_A_CHANGE_OF_RULE = {
+    "sp21": {"rule.soft17": "stand"},
+    "baccarat": {"rule.commission_to": "0.05"},
+    "pai-gow": {"rule.way_low_high": "split"},
+}
 
 
 class Scene:

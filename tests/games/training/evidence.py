@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from tests.games.training import baccarat_evidence
+from tests.games.training import baccarat_evidence, pai_gow_evidence
 
 ORDER = "23456789TJQKA"
 
@@ -52,6 +52,8 @@ def shows(result):
     seat = next((s for s in script.seats if s.seat == script.focus), script.seats[0])
     if script.variant.game.key == "baccarat":
         return baccarat_evidence.shows(script, seat, result.net[seat.seat])
+    if script.variant.game.key == "pai-gow":
+        return pai_gow_evidence.shows(result, seat)
     table, _, line = script.skill.partition(".")
     if line:
         own = table not in seat.bets and table in script.variant.game.wagers

@@ -165,6 +165,7 @@ HARD_TABLES = {
     "$1 with commission": lambda: at("baccarat", 1, 1),
     "nickels": lambda: published(at("baccarat", 399, 400), **{"rule.commission_to": "0.05"}),
     "no commission": lambda: Variant.approved(GAMES["baccarat"], {"banker_pays": "seven_pushes"}),
+    "$1 at pai gow": lambda: at("pai-gow", 1, 1),
     "50,000 to 1": lambda: published(table(LONG_ODDS)),
 }
 

@@ -38,6 +38,7 @@ TABLES = {
     "toss at 6:5": approved("toss-one", blackjack_pays="6:5", table_min=25, table_max=30),
     "no commission": approved("baccarat", banker_pays="seven_pushes"),
     "nickels": approved("baccarat", commission_to="0.05", table_min=25, table_max=30),
+    "queen pushes": approved("pai-gow", main_pays="queen_pushes", way_pair_groups="6-9-12"),
     "own": table("buster", ROYAL, TWENTY, BUST),
 }  # fmt: skip
 each_table = pytest.mark.parametrize("variant", TABLES.values(), ids=TABLES)
@@ -57,7 +58,7 @@ def test_every_assessed_skill_has_a_short_lesson_and_all_fit_in_two_hours(varian
     assert max(minutes(course, each) for each in lessons) <= 5
     assert sum(minutes(course, each) for each in course.lessons) <= 120
     assert [each.part for each in course.lessons] == sorted((each.part for each in course.lessons), key=list(Part).index)  # fmt: skip
-    assert (lessons[0].title, lessons[-1].key, mock.is_mock) == ("Card values and totals", "pace", True)  # fmt: skip
+    assert (lessons[0].pictures, lessons[-1].key, mock.is_mock) == ("cards", "pace", True)
     assert len({each.key for each in course.lessons}) == len(course.lessons)
 
 
@@ -82,7 +83,7 @@ def test_the_basics_come_in_order_and_count_in_every_game():
     assert keys(TABLES["sp21"], Part.BASICS) == basics
     lessons = course_for(TABLES["lucky-lucky"]).lessons
     held = {credit for each in lessons for credit in each.credits.values()}
-    for game in set(GAMES) - {"baccarat"}:  # which shares only the reading of stacks
+    for game in set(GAMES) - {"baccarat", "pai-gow"}:  # which share only the reading of stacks
         assert not Progress(course_for(TABLES[game]), held).left(Part.BASICS)
     # But not a game's own way with a basic skill, nor a house's.
     assert Progress(course_for(TABLES["sp21"]), held).next.key == "always-wins"

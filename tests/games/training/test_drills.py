@@ -58,7 +58,9 @@ def test_a_drill_ends_however_badly_it_is_answered(game, data):
     variant, rng = data.draw(variants(game)), Random(data.draw(st.integers()))
     for drill in [*drills_at(variant), Drill.SPOT] * 3:
         skill = rng.choice(skills_in(variant, drill))
-        dealing = judge_for(drill_round(variant, drill, skill, rng, (1, 4, 7)), drill)
+        dealing = judge_for(
+            drill_round(variant, drill, skill, rng, (1, 4, variant.rules.seats)), drill
+        )
         assert not dealing.finished
         for _ in range(2000):
             action = expected(dealing) if rng.random() < 0.1 else wild_action(dealing, rng)

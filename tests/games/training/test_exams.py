@@ -194,9 +194,10 @@ def test_a_good_dealer_who_works_differently_is_not_marked_down():
         parts = [part for part in dealing.parts_left(step) if part > 0]
         return [Action(Verb.PAY, step.place, parts[-1]) if parts else expected(dealing, step)]
 
+    other = {"settling_order": "losers_first", "totals_called": "dealer"}
+    own = {"baccarat": {"banker_pays": "seven_pushes"}, "pai-gow": {"main_pays": "queen_pushes"}}
     for game in GAMES:
-        other = {"settling_order": "losers_first", "totals_called": "dealer"}
-        for options in ({}, {"banker_pays": "seven_pushes"} if game == "baccarat" else other):
+        for options in ({}, own.get(game, other)):
             room = Room(table(game, **options), "one")
             paper, marks = Exam.set(room.table.variant, "one", 3), []
             while not paper.finished:

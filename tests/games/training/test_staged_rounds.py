@@ -64,13 +64,14 @@ def any_variant(key, number, rng):
 
 
 def check(variant, skill, rng, stax=True):
-    seats = rng.sample(range(1, 8), rng.choice((1, 1, 2, 3, 5, 7)))
+    there = variant.rules.seat_numbers
+    seats = rng.sample(there, rng.choice((1, 1, 2, 3, 5, len(there))))
     staged = stage(variant, skill, rng, seats, stax)
     written = json.dumps(write_script(staged))
     script = read_script(json.loads(written), variant=variant)
     assert (script, script.skill, script.focus) == (staged, skill, staged.focus)
     taken = {seat.seat for seat in script.seats}
-    if len(seats) == 1 and skill in ("super_bonus.envy", "late_bettor"):
+    if len(seats) == 1 and ("envy" in skill or skill == "late_bettor"):
         assert len(taken) == 2
         assert seats[0] in taken
     else:

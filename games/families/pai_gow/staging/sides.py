@@ -29,14 +29,15 @@ def _starts_at(*seats: int) -> QuestionCase:
     return lambda asked: not asked[0].calls.isdisjoint(map(str, seats))
 
 
+# A dealer who counts the wrong way is wrong at the first two, but not at their own pile.
+_FIRST_SEATS = (_starts_at(4, 5, 6), _starts_at(1, 2, 3), _starts_at(DEALER))
 SIDES: dict[str, tuple[Sketcher, ...]] = {
     **{row: tuple(_dealer_sets(row, side) for side in sides) for row, sides in ROW_SIDES.items()},
     **SHOWDOWN_SIDES,
     **SIDE_BET_SIDES,
-    FIRST_SEAT: (_any_dice,),
+    FIRST_SEAT: (_any_dice,) * len(_FIRST_SEATS),
 }
-# A dealer who counts the wrong way, or from seat 6, is wrong at both of these.
-QUESTION_CASES = {FIRST_SEAT.value: (_starts_at(4, 5, 6), _starts_at(1, 2, 3))}
+QUESTION_CASES = {FIRST_SEAT.value: _FIRST_SEATS}
 TWO_SEAT_SKILLS = (ENVY_DUE, *(line_skill(ENVY, line) for line in ENVY_LINES))
 
 
