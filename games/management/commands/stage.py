@@ -26,6 +26,7 @@ _OPTIONS = {
     "surrender": "true",
     "redouble": "true",
     "free_bonus": "B1",
+    "main_pays": "queen_pushes",
 }
 
 

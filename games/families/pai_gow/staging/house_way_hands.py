@@ -49,7 +49,8 @@ def _groups_in(row: str, rules: HouseRules) -> list[tuple[int, ...]]:
 def _at_the_line(row: str, keeps: bool) -> RowSide:
     """The weakest single cards that keep the hand together, or the strongest that do not.
 
-    Where a row only ever goes one way, it is the opposite extreme.
+    Where a row only ever goes one way, it is the opposite extreme. Half of the time, the pairs are
+    at the edge of their groups, where a dealer who has the groups wrong would go the other way.
     """
 
     def recipe(picker: Picker) -> Picker:
@@ -62,7 +63,8 @@ def _at_the_line(row: str, keeps: bool) -> RowSide:
         }
         above, below = [n for n in fitting if n >= needed], [n for n in fitting if n < needed]
         at = min(above or below) if keeps else max(below or above)
-        picker.cards(*picker.rng.choice(fitting[at]))
+        edge = (max if keeps else min)(fitting[at])
+        picker.cards(*picker.rng.choice([edge] * len(fitting[at]) + fitting[at]))
         for value in _SINGLES[at][0]:
             by_joker = value == ACE and picker.rng.random() < _JOKER_FOR_AN_ACE
             picker = picker.joker() if by_joker else picker.card(value)
