@@ -63,6 +63,7 @@ class HouseSetting(NamedTuple):
 
     row: str
     settings: tuple[Setting, ...]  # all of equal rank, and so all right
+    goes_by: str = ""  # the row that decides it, where its own says to ignore a straight or flush
 
     @property
     def usual(self) -> Setting:
@@ -90,10 +91,11 @@ def keeping(row: str, rules: HouseRules) -> tuple[int, int]:
 
 def set_hand(cards: Cards, rules: HouseRules) -> HouseSetting:
     """The row of the house way that fits these seven cards, and every right way to set them."""
-    row, low = _Holding(cards, rules).choose()
+    holding = _Holding(cards, rules)
+    row, low = holding.choose()
     ways = _settings(cards, rules, lambda values: values == low)
     best = max(each.high_rank for each in ways)
-    return HouseSetting(row, tuple(each for each in ways if each.high_rank == best))
+    return HouseSetting(row, tuple(way for way in ways if way.high_rank == best), holding.goes_by)
 
 
 def _low_values(low: Cards) -> LowValues:
@@ -128,6 +130,7 @@ class _Holding:
         self.sizes, self.values = zip(*groups(cards), strict=True)
         self.singles = self.values[len(self.sizes) - self.sizes.count(1) :]
         self.kept: LowValues = self.singles[:2]
+        self.goes_by = ""
 
     def choose(self) -> tuple[str, LowValues]:
         match self.sizes:
@@ -185,6 +188,7 @@ class _Holding:
             low = best_low(runs)
         if runs and best_low(runs) == self._pair(0):
             plays_it = rules.value("way_three_straight") == "pair"
+            self.goes_by = "" if plays_it else row
             return "way_three_straight", self._pair(0) if plays_it else low
         return row, low
 
@@ -196,6 +200,7 @@ class _Holding:
             return row, low
         fits = {"ignore": False, "small": self.values[0] < JACK, "always": True}
         plays_it = fits[self.rules.value("way_two_pairs_straight")]
+        self.goes_by = "" if plays_it else row
         return "way_two_pairs_straight", best_low(runs) if plays_it else low
 
     def _one_pair(self) -> tuple[str, LowValues]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from games.core.cards import shown
-from games.core.poker import Category
+from games.core.poker import Category, in_rank_order
 from games.engine.mistakes import Mistake
 from games.engine.skills import Skill
 from games.engine.steps import DEALER, HIGH, LOW, Duty, Passed, Place, Step
@@ -60,8 +60,8 @@ def _question(skill: Skill, seat: int, asks: str, choices: Choices, answer: str,
 
 
 def _naming(skill: Skill, seat: int, setting: Setting) -> Step:
-    rank = setting.high_rank
-    why = f"{shown(setting.high)} is {rank.words}. {comparing.joker_words(setting.high, rank)}"
+    cards, rank = in_rank_order(setting.high), setting.high_rank
+    why = f"{shown(cards)} is {rank.words}. {comparing.joker_words(cards, rank)}"
     step = _question(
         skill, seat, "What do these five cards make?", _CATEGORIES, rank.category.key, why
     )

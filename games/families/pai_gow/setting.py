@@ -8,7 +8,7 @@ from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty, Passed, Place, Step, WrongAnswer
 from games.families.pai_gow.comparing import joker_words
 from games.families.pai_gow.hands import Setting
-from games.families.pai_gow.house_way import HouseSetting
+from games.families.pai_gow.house_way import ROWS, HouseSetting
 from games.families.pai_gow.house_way_chart import cell_for
 from games.families.pai_gow.main_bet import MISSED_JOKER
 from games.families.pai_gow.players import ASKS_FOR_HELP
@@ -22,8 +22,9 @@ def setting_step(seat: int, house: HouseSetting, rules: HouseRules) -> Step:
     """The step that sets the dealer's own hand, or the hand of a player who asks for help."""
     place, cell, right = Place(seat), cell_for(house.row, rules), house.usual
     whose = "the dealer's" if seat == DEALER else f"seat {seat}'s"
+    rows = (cell.chart.rows[ROWS.index(row)] for row in (house.row, house.goes_by) if row)
     why = (
-        f"{cell.chart.rows[cell.row].words} {joker_words(right.cards, right.high_rank)} "
+        f"{' '.join(row.words for row in rows)} {joker_words(right.cards, right.high_rank)} "
         f"So the low hand is {shown(right.low)}, and the high hand is {right.high_rank.words}."
     )
     step = Step(

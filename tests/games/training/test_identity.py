@@ -25,6 +25,7 @@ def test_stored_credits_keep_their_meaning():
     """If this fails, people lose finished lessons. Change it only with a rule or a migration."""
     assert every_credit(set(GAMES) - {"baccarat", "pai-gow"}) == "a1f9200753023efa"
     assert every_credit(["baccarat"]) == "8cfe73da565fd67c"
+    assert every_credit(["pai-gow"]) == "8b20ed146ac69bcd"
 
 
 def test_rewording_every_name_in_the_games_files_changes_no_credit(tmp_path):

@@ -125,7 +125,7 @@ def test_a_near_miss_can_be_asked_too(game):
     asked = {or_a_near_miss(variant, skill, [skill], rng) for skill in known for _ in range(12)}
     assert asked == set(known)
     mixed = {or_a_near_miss(variant, "loss", ["loss"], rng) for _ in range(40)}
-    assert mixed == {"loss", "win", *["push"] * (game == "pai-gow")}
+    assert mixed == {"loss", "win"}
     assert {or_a_near_miss(variant, "loss", known, rng) for _ in range(40)} == {"loss"}
 
 

@@ -9,6 +9,7 @@ from benchmarks.pai_gow_habits import TABLES, habits, room_at, wrong_rows
 from games.engine.registry import family_of
 from games.engine.steps import Duty
 from games.families.pai_gow.house_way import PAIR_GROUPS, ROWS
+from games.families.pai_gow.tests.by_the_book import read
 from games.rules.catalog import GAMES
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant
@@ -97,3 +98,9 @@ def test_only_the_last_hint_gives_the_low_hand_or_the_first_seat():
     for duty, answer in ((Duty.SET, "So the low hand is"), (Duty.DELIVER, "which make")):
         assert [hint.kind for hint in hinted[duty]] == [Help.NEXT, Help.RULE, Help.ANSWER]
         assert [answer in hint.words for hint in hinted[duty]] == [False, False, True]
+
+
+def test_a_row_that_ignores_a_straight_is_followed_by_the_row_that_decides():
+    script = read("AS AH QD TD 8C 6S 4H", dealer="9S 9H 8D 7C 6H 5S 5D")
+    [step] = [each for each in judge_for(script, "").steps if each.duty is Duty.SET]
+    assert "rules for two pairs. With a low pair (2s to 6s) and a medium pair" in step.reason
