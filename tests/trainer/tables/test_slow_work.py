@@ -116,7 +116,7 @@ async def test_a_normal_shoe_waits_for_no_counting(trainee, counts):
     assert counts == []
 
 
-@pytest.mark.parametrize("game", ["sp21", "toss-one", "lucky-lucky"])
+@pytest.mark.parametrize("game", ["sp21", "toss-one", "lucky-lucky", "pai-gow"])
 def test_a_prepared_table_needs_no_slow_work_even_when_the_caches_overflow(game):
 
     slow_work.forget_everything()

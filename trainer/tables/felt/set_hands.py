@@ -90,10 +90,11 @@ def hand_to_set(layout: Layout, guided: bool) -> HandToSet:
 
 @dataclass(frozen=True)
 class PilesView:
-    """The piles and the dice, until they are delivered. It has no dice at any other time."""
+    """The piles and the dice, until they are delivered. It is empty at any other time."""
 
+    piles: int = 0
     dice: tuple[int, ...] = ()
-    starts: tuple[Control, ...] = ()  # one for each pile: everyone who might get the first
+    starts: tuple[Control, ...] = ()  # everyone who might get the first pile
     cards_left: int = 0
 
     @property
@@ -113,6 +114,8 @@ def piles_view(layout: Layout) -> PilesView:
     if layout.dealt or not layout.dice:
         return PilesView()
     starts = seat_controls(layout.script.variant.rules.seats)
+    if layout.script.job:  # which says how many cards are left, and is not about the dice
+        return PilesView(len(starts))
     left = len(layout.game.deck) - len(starts) * layout.game.first_cards
     job = layout.script.job
-    return PilesView(layout.dice, starts, left + bool(job and job.twist == MISCOUNTED))
+    return PilesView(len(starts), layout.dice, starts, left + bool(job and job.twist == MISCOUNTED))
