@@ -16,7 +16,8 @@ export const isANumber = (figure) => /^[\d$.,]+$/.test(figure);
 /** As its button names it, with the figure, and the place if it needs one.
  * @param {Deed} deed */
 function inWords({ verb, place, figure }) {
-  const label = document.querySelector(`button[data-do="${verb}"]`)?.firstChild?.textContent ?? verb;
+  const itsOwn = `:is(:not([data-choice]), [data-choice="${CSS.escape(figure)}"])`;
+  const label = document.querySelector(`button[data-do="${verb}"]${itsOwn}`)?.firstChild?.textContent ?? verb;
   const seat = place?.match(/^\d/)?.[0];
   const where = seat === "0" ? " (dealer)" : ` (seat ${seat})`;
   return `${label}${isANumber(figure) ? ` ${figure}` : ""}${seat ? where : ""}`;
