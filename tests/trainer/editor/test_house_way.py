@@ -60,7 +60,7 @@ def test_a_rows_examples_and_a_tried_hand_follow_its_choice(office, pit):
     before, after = (figures(office, pit, tried | typed) for typed in ({}, SPLIT))
     assert [one == other for one, other in low_hands(before["way_low_low"])] == [True, False]
     assert [one == other for one, other in low_hands(after["way_low_low"])] == [True, True]
-    assert [key for key, part in after.items() if "You changed" in part] == ["way_low_low"]
+    assert [key for key, part in after.items() if "has been changed" in part] == ["way_low_low"]
     assert (low_hands(before["tried"]), low_hands(after["tried"])) == (
         [["king", "9"]],
         [["3", "3"]],
