@@ -26,7 +26,7 @@ _HEADING = (
     "# Payouts of each skill in 1,000 hands."
     " games.analysis.costs.count writes this file: do not edit it."
 )
-TABLES, ROUNDS = 40, 100
+PLAYERS, TABLES, ROUNDS = 7, 40, 100
 _ENVY = "envy"
 _BUTTON = "button"  # counted like a wager, for each seat that may be paid envy
 # Skills that the default rules never bring are counted again under these.
@@ -41,7 +41,7 @@ _OPTIONS: dict[str, object] = {
 def _counted(variant: Variant, tables: int) -> tuple[dict[str, Fraction], dict[str, Fraction]]:
     """The average payouts of each skill and bets on each wager per hand, found by simulation."""
     payouts, bets = Counter[str](), Counter[str]()
-    family, players = family_of(variant.game), len(variant.rules.seat_numbers)
+    family, players = family_of(variant.game), min(PLAYERS, variant.rules.seats)
     for seed in range(tables):
         table = LiveTable(variant, players, f"frequencies {seed}", stax=True)
         shoe = table.new_shoe()
@@ -62,7 +62,7 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
 
     Many lines are too rare to count by simulation.
     """
-    other_players = len(variant.rules.seat_numbers) - 1
+    other_players = min(PLAYERS, variant.rules.seats) - 1
     envy = variant.paytables[_ENVY].lines if _BUTTON in bets else {}
     for wager in variant.game.wagers.values():
         if wager.toke_on:
