@@ -50,14 +50,17 @@ class Entered(NamedTuple):
     artwork: str
     hands: list[Picture]
     details: list[str]
+    in_parts: bool
 
 
 @register.simple_tag
 def entered_cards(hand: FloorHand) -> Entered:
+    source = source_for(hand)
     return Entered(
         artwork(hand.variant.rules),
-        [_cards(cards, name, hand.variant.game) for name, cards in source_for(hand).held()],
+        [_cards(cards, name, hand.variant.game) for name, cards in source.held()],
         [detail_in_words(*each) for each in details_given(hand)],
+        bool(source.hand_parts),
     )
 
 

@@ -115,7 +115,7 @@ def answer(script, verb, entry):
 
 
 def test_a_live_class_counts_settings_of_equal_rank_together():
-    script = asking("way_pair_straight", "KH KS 9H 7H 4H 2H 3C")
+    script = asking("way_pair_straight", "KH KS 9H 7H 5H 2H 3C")
     given = [answer(script, "set", low) for low in ("KS 3C", "3C KH", "KS KH", "KH KS")]
     assert [each[:2] for each in spread(right_answer(script).words, given)] == [
         ("K-3 low, with a flush", 1),
