@@ -139,7 +139,8 @@ def test_no_action_at_all_earns_a_second_mark(game, at_once):
             except RefusedError:
                 continue
             marks = first + finish(dealing)
-            assert len(marks) <= 1 or all(m in first and m.winner for m in marks), (slip, marks)
+            # Going on past STAX winners misses each of them, whatever else it passed.
+            assert all(mark in first and mark.winner for mark in marks[1:]), (slip, marks)
             marked += bool(marks)
     assert marked > 300
 
