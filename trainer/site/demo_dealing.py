@@ -65,6 +65,8 @@ class SimulatedDays:
 
     def take_the_test(self, assignment: Assignment) -> Attempt:
         self.now = max(self.now, self.start + timedelta(days=DAYS - 1))
+        # With its own seed, a test ends the same way however many games were practiced first.
+        self.rng = Random(f"{self.person.username}:{assignment.table_name}")
         sitting = standing.start(assignment, self.person, str(self.rng.random()), self.now)
         self._deal(sitting)
         return assignment.attempts.get(sitting=sitting)

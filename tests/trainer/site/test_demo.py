@@ -67,7 +67,7 @@ def test_it_fills_each_part_of_today_once_and_is_removed_whole(group, trainee, m
     assert not any(each.has_usable_password() for each in simulated)
     assert {each.room.name for each in simulated} == {demo.NORTH, demo.SOUTH}
     for person in simulated.filter(training_class__name=demo.CLASS):
-        assert len(set(person.sittings.values_list("game_key"))) == 6
+        assert len(set(person.sittings.values_list("game_key"))) == 7
         assert Entry.objects.filter(person=person, kind="contribution").exists()
     scores = scores_by(Sitting.objects.all(), "trainee__last_name")
     assert scores["expert"].payout.percent > scores["beginner"].payout.percent + 5
