@@ -64,7 +64,7 @@ class PaiGowFloorSource(FloorSource):
             return [_SET_THIS_WAY]
         if not envy.has_button(self.variant, self.hand.bets):
             return []
-        lines = reversed(self.variant.paytables[envy.ENVY].lines.values())
+        lines = list(self.variant.paytables[envy.ENVY].lines.values())[::-1]
         options = (("", "None"), *((line.key, line.name) for line in lines))
         return [Detail(envy.ENVY, "Envy hand at another seat", Takes.OPTION, options=options)]
 
