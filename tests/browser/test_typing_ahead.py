@@ -150,6 +150,19 @@ def test_actions_in_flight_on_a_dropped_link_count_once_and_in_order(linked, arr
     assert [turn for turn, *_ in taken(dealer.sitting)] == list(range(15))
 
 
+def test_a_hand_that_is_set_on_a_dropped_link_gets_the_cards_that_were_picked(linked):
+    dealer, link = linked(BY_HAND["pai-gow"][0])
+    type_ahead(dealer.page, "n b d 3")
+    link.round_trips()
+    type_ahead(dealer.page, "7 5 s o 1")
+    link.sockets[0].close(code=1012)
+    link.held = []
+    type_ahead(dealer.page, "4 <Enter>")
+    link.round_trips()
+    entries = dealer.sitting.rounds.get().actions.filter(verb="set").values_list("entry", flat=True)
+    assert [set(each.split()) for each in entries] == [{"TH", "8D"}, {"9H", "7C"}]
+
+
 def test_a_silent_link_is_given_up_and_what_it_delivers_late_counts_once(linked):
     dealer, link = linked(THREE_SEATS)
     link.sockets[0].on_close(lambda *_: None)  # the server is never told
