@@ -71,6 +71,8 @@ def wrong_answers(dealing: RoundJudge) -> list[Action]:
     # Going on without it.
     later = (dealing.steps[index] for index in dealing.left())
     after = [s for s in later if s not in dealing.due and not s.award and s.duty is not Duty.TOSS]
+    if step.duty is Duty.SHUFFLE:  # it is no mistake to close the betting first
+        after = [s for s in after if s.duty is not Duty.CLOSE]
     return [*(expected(dealing, each) for each in after[:3]), Action(Verb.FLOOR)]
 
 
