@@ -87,7 +87,7 @@ def _at(duty: Duty, habit: Callable[[Layout, Step], Action | None]) -> Candidate
 def _setter(low_of: Callable[[Cards], Cards]) -> Candidate:
     def habit(layout: Layout, step: Step) -> Action | None:
         hand = layout.hand(step.place)
-        return hand and setting(step.place, low_of(hand.cards))
+        return setting(step.place, low_of(hand.cards)) if hand else None
 
     return _at(Duty.SET, habit)
 
