@@ -26,7 +26,7 @@ from games.rules.variant import Variant
 
 # For each strength in `KEEP_WITH`: the single cards that it needs, and the limit for the others.
 _SINGLES = (((), QUEEN), ((QUEEN,), QUEEN), ((KING,), KING), ((ACE,), KING), ((ACE, KING), KING))
-_UNDER_KING = range(2, KING)
+_UNDER_KING, _SMALL, _BIG = range(2, KING), range(2, 9), range(9, ACE + 1)
 _JOKER_FOR_AN_ACE = 0.2
 
 
@@ -111,7 +111,9 @@ def _highest_pair(values: range) -> Callable[[Cards, HouseRules], bool]:
 
 
 def _needs_the_joker(cards: Cards, rules: HouseRules) -> bool:
-    return JOKER in set_hand(cards, rules).usual.high
+    """Whether a dealer who reads the joker only as an ace would put other cards low."""
+    right, as_an_ace = set_hand(cards, rules).usual, tuple(value for _, value in groups(cards)[1:3])
+    return JOKER in right.high and right.low_rank.values != as_an_ace
 
 
 ROW_SIDES: dict[str, tuple[RowSide, ...]] = {
@@ -119,7 +121,10 @@ ROW_SIDES: dict[str, tuple[RowSide, ...]] = {
         RowSide(lambda p: five_aces(p).groups(*p.rng.choice([(2,), (1, 1)]), among=_UNDER_KING)),
         RowSide(lambda p: five_aces(p).cards(KING, KING)),
     ),
-    "way_four_and_pair": (RowSide(grouped(4, 2)), RowSide(grouped(4, 3))),
+    "way_four_and_pair": (
+        RowSide(lambda p: p.groups(4, among=_SMALL).groups(2, among=_BIG).singles()),
+        RowSide(lambda p: p.groups(4, among=_BIG).groups(3, among=_SMALL)),
+    ),
     **{row: (_at_the_line(row, False), _at_the_line(row, True)) for row in FOUR_ROWS},
     "way_two_threes": (RowSide(grouped(3, 3)),),
     "way_three_two_pairs": (RowSide(grouped(3, 2, 2)),),

@@ -195,9 +195,9 @@ def _is_a_costly_foul(player: Setting, dealer: Setting) -> bool:
     return player.is_foul and player.hands_won(dealer) > 0
 
 
-def _win_of(amounts: StakeTest, odd: bool, dealer: Recipe = any_hand) -> Sketcher:
+def _win_of(amounts: StakeTest, odd: bool, hands: Sketcher | None = None) -> Sketcher:
     def sketcher(sketch: PaiGowSketch) -> None:
-        showdown(_winning(2), dealer)(sketch)
+        (hands or showdown(_winning(2)))(sketch)
         if main_bet.has_odd_commission(sketch.rules):
             legal = stakes_within_limits(sketch.rules, odd)
             sketch.player.main_amounts = list(filter(amounts, legal)) or legal
@@ -205,8 +205,8 @@ def _win_of(amounts: StakeTest, odd: bool, dealer: Recipe = any_hand) -> Sketche
     return sketcher
 
 
-def _queen_high(fits: Showdown, low: LowHand = _by_the_house_way) -> Sketcher:
-    return showdown(fits, pai_gow(QUEEN), low=low, dealer_fits=lambda s: pai_gow_top(s.cards))
+def _against_a_pai_gow(top: int, fits: Showdown, low: LowHand = _by_the_house_way) -> Sketcher:
+    return showdown(fits, pai_gow(top), low=low, dealer_fits=lambda s: pai_gow_top(s.cards))
 
 
 def _flush_with_the_joker(setting: Setting) -> bool:
@@ -217,11 +217,8 @@ def _foul_with(recipe: Recipe) -> Sketcher:
     return showdown(_is_a_costly_foul, player=lambda picker, _: recipe(picker), low=_fouled)
 
 
-def _near_queen_high(picker: Picker) -> Picker:
-    """A pai gow that is not queen high, for a dealer who thinks that any pai gow pushes."""
-    return pai_gow(picker.rng.choice((JACK, KING)))(picker)
-
-
+# For a dealer who thinks that any pai gow pushes.
+_NEAR_QUEEN_HIGH = either(*(_against_a_pai_gow(top, _winning(2)) for top in (JACK, KING)))
 SHOWDOWN_SIDES: dict[str, tuple[Sketcher, ...]] = {
     reading.NAME_GROUPS: (
         _named(Category.TWO_PAIRS, lambda p: p.groups(2, 2)),
@@ -272,7 +269,7 @@ SHOWDOWN_SIDES: dict[str, tuple[Sketcher, ...]] = {
         showdown(_second_card_decides, grouped(2), _sharing_low(1)),
         showdown(_low_copy, grouped(2), _sharing_low(2)),
     ),
-    Skill.WIN: (_win_of(ROUND_STAKES[0], False, _near_queen_high), _win_of(ROUND_STAKES[1], False)),
+    Skill.WIN: (_win_of(ROUND_STAKES[0], False, _NEAR_QUEEN_HIGH), _win_of(ROUND_STAKES[1], False)),
     Skill.ODD_COMMISSION: tuple(_win_of(amounts, True) for amounts in ODD_STAKES),
     Skill.LOSS: (showdown(_winning(0)), showdown(_winning(0), low=another_low)),
     Skill.PUSH: (showdown(_all(_winning(1), _wins_high)), showdown(_all(_winning(1), _wins_low))),
@@ -286,7 +283,10 @@ SHOWDOWN_SIDES: dict[str, tuple[Sketcher, ...]] = {
     ),
     main_bet.FOUL: (_foul_with(grouped(2, 2)), _foul_with(grouped())),
     main_bet.QUEEN_PUSH: (
-        _queen_high(_winning(2)),
-        either(_queen_high(_winning(0)), _queen_high(lambda player, _: player.is_foul, _fouled)),
+        _against_a_pai_gow(QUEEN, _winning(2)),
+        either(
+            _against_a_pai_gow(QUEEN, _winning(0)),
+            _against_a_pai_gow(QUEEN, lambda player, _: player.is_foul, _fouled),
+        ),
     ),
 }
