@@ -116,7 +116,9 @@ class QuestionJudge(DrillJudge):
 
     @property
     def prompt(self) -> str:
-        own = "" if self.looking else _PROMPTS.get(self.script.skill or "")
+        # Piles are dealt in one step, so there is no deal to finish.
+        is_general = self.looking or any(step.duty is Duty.PILES for step in self.asked)
+        own = "" if is_general else _PROMPTS.get(self.script.skill or "")
         return own or super().prompt
 
     def act(self, action: Action, bank: Bank | None = None) -> Verdict:

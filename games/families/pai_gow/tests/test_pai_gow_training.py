@@ -104,3 +104,7 @@ def test_a_row_that_ignores_a_straight_is_followed_by_the_row_that_decides():
     script = read("AS AH QD TD 8C 6S 4H", dealer="9S 9H 8D 7C 6H 5S 5D")
     [step] = [each for each in judge_for(script, "").steps if each.duty is Duty.SET]
     assert "rules for two pairs. With a low pair (2s to 6s) and a medium pair" in step.reason
+
+
+def test_the_question_on_dealing_does_not_speak_of_cards_that_are_already_out():
+    assert asked("dealing", 0, 0).prompt == "What does the dealer do next?"
