@@ -17,7 +17,7 @@ LOSES = "loses"
 class Skill(LabeledEnum):
     """Every skill that is not a paytable line, with the name that people see."""
 
-    SHOE = "shoe", "Shuffle, burn and sweep"
+    SHOE = "shoe", "Starting and ending a round"
     BAD_BETS = "bad_bets", "Turning away bad bets"
     CLOSING = "closing", "Closing the betting"
     DEALING = "dealing", "Dealing in order"
