@@ -17,6 +17,8 @@ from tests.browser.test_live_class import MEASURE, PROJECTORS, button, joined
 from tests.browser.test_table_work import seated
 from tests.trainer.live.classes import classmates, give, start_class
 from tests.trainer.practice.test_table_work import at
+from trainer.retraining import directing
+from trainer.retraining.models import Case
 from trainer.tables.models import Mark
 
 pytestmark = pytest.mark.reduced_motion
@@ -67,6 +69,14 @@ def test_a_wrong_setting_is_tapped_in_and_corrected_to_a_missed_foul(open_page, 
     button(page, "Save and see the right pay").click()
     expect(page.locator(".mispaid")).to_contain_text("Missed a foul")
     look(page, "floor-foul-case")
+
+    directing.assign(Case.objects.get(), manager, False)
+    home = open_page(trainee, *PHONE, **FINGER)
+    home.goto("/")
+    expect(home.locator(".next-step")).to_have_css("background-image", re.compile("138, 31, 44"))
+    # A room may choose the usual color, which a family's game does not have.
+    home.locator(".next-step").evaluate("(card) => card.classList.remove('felt-red')")
+    expect(home.locator(".next-step")).to_have_css("background-image", re.compile("gradient"))
 
 
 def test_a_class_counts_the_dice_sets_a_hand_reads_one_and_pays(

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from django.urls import reverse
+
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
 from games.rules.game import STAX
@@ -65,6 +67,15 @@ class CourseSitting(Practicing[LessonPlan]):
     @property
     def course(self) -> Course:
         return course_for(self.sitting.variant)
+
+    @property
+    def starts_afresh_at(self) -> str:
+        version = self.sitting.version
+        if not (version and version.is_replaced):
+            return ""
+        if self.key == LESSON and course_for(version.newest.variant).lesson(self.plan.lesson):
+            return reverse("lesson", args=[version.key, self.plan.lesson])
+        return reverse("course", args=[version.key])
 
     def next_round(self, number: int, now: datetime) -> Planned | None:
         plan, worked = self.plan, self.works_through(number)

@@ -19,6 +19,7 @@ from trainer.accounts.models import Person
 from trainer.assessments.models import OwnTable
 from trainer.assessments.standing import assignments_of, work_for
 from trainer.course import starting
+from trainer.course.changed_rules import changed_rules
 from trainer.course.last_mock import passed_lately
 from trainer.course.lessons import LessonPlan
 from trainer.course.next_step import next_step
@@ -98,6 +99,7 @@ def course(request: HttpRequest, key: str) -> HttpResponse:
         "next": left[0] if left else None,
         "done": len(rows) - len(left),
         "ms_left": 60_000 * _about(sum(row.minutes for row in left)),
+        "changed_rules": changed_rules(trainee, table, progress),
         "may_skip": starting.may_skip_the_basics(trainee, progress),
         "forecast": forecast,
         "failed": failed,
@@ -133,6 +135,9 @@ def lesson(request: HttpRequest, key: str, name: str) -> HttpResponse:
         "minutes": minutes_for(trainee, progress, shown),
         "done": not progress.owed(shown),
         "open": begun,
+        "changed": [
+            each.name for each in changed_rules(trainee, table, progress) if each.lesson.key == name
+        ],
         **lesson_page(table.course, shown),
     }
     if not shown.is_mock:

@@ -8,6 +8,7 @@ from trainer.accounts.access import signed_in
 from trainer.assessments.catch_up import Notice, notices
 from trainer.assessments.standing import work_for
 from trainer.common.filters import section
+from trainer.course.changed_rules import changed_rules
 from trainer.course.next_step import COURSE_KINDS, next_step
 from trainer.course.starting import has_begun, may_skip_the_basics
 from trainer.live.models import LiveClass
@@ -54,6 +55,7 @@ def _own_training(request: HttpRequest) -> HttpResponse:
         "closed_book": closed_book,
         "live": None if closed_book else LiveClass.objects.running().open_to(trainee).first(),
         "step": step,
+        "changed_rules": [] if closed_book else changed_rules(trainee, step.table, step.progress),
         "first_case": first_case,
         "retraining": [each for each in retraining if each is not first_case],
         "first_row": first if isinstance(first, Row) else None,

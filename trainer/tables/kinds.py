@@ -172,6 +172,11 @@ class SittingKind(ABC, Generic[P]):
         return max(deadline - now, timedelta()) if deadline else self.rush
 
     @property
+    def starts_afresh_at(self) -> str:
+        """The page to open in place of its table, if it must not go on with replaced rules."""
+        return ""
+
+    @property
     def shows_memory(self) -> bool:
         """Whether its marks say what the trainee remembers."""
         return False

@@ -1,5 +1,6 @@
 """The table's own page, and leaving it."""
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.gzip import gzip_page
@@ -30,6 +31,9 @@ def table(request: HttpRequest, pk: int) -> HttpResponse:
     if not sitting.assessed and (closed := closed_page(request)):
         return closed
     if not sitting.ended:
+        if afresh := sitting.purpose.starts_afresh_at:
+            messages.success(request, "This table’s rules have changed. We saved your place.")
+            return redirect(afresh)
         at_table = Table(sitting)
         at_table.check_time()
     if sitting.ended:

@@ -91,6 +91,15 @@ class Version(models.Model):
     def variant(self) -> Variant:
         return Variant.from_data(self.data)
 
+    @cached_property
+    def newest(self) -> "Version":
+        """The newest version of the same variant, which may be this one."""
+        return Version.objects.filter(of=self.of_id, number__gt=self.number).first() or self
+
+    @property
+    def is_replaced(self) -> bool:
+        return self.newest is not self
+
     @property
     def key(self) -> str:
         """The table key, used in place of a game's key. It means the variant's newest version."""

@@ -1,14 +1,14 @@
 """The step in which the dealer sets a hand by the house way, and the ways to get it wrong."""
 
 from games.core.cards import JOKER, Cards, read_cards, shown
-from games.core.poker import STRAIGHTS_AND_FLUSHES
+from games.core.poker import STRAIGHTS_AND_FLUSHES, groups, value_name
 from games.engine.judge.actions import low_call
 from games.engine.mistakes import Mistake
 from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty, Passed, Place, Step, WrongAnswer
 from games.families.pai_gow.comparing import joker_words
 from games.families.pai_gow.hands import Setting
-from games.families.pai_gow.house_way import ROWS, HouseSetting
+from games.families.pai_gow.house_way import FOUR_ROWS, ROWS, TWO_PAIR_ROWS, HouseSetting
 from games.families.pai_gow.house_way_chart import cell_for
 from games.families.pai_gow.main_bet import MISSED_JOKER
 from games.families.pai_gow.players import ASKS_FOR_HELP
@@ -25,7 +25,8 @@ def setting_step(seat: int, house: HouseSetting, rules: HouseRules) -> Step:
     rows = (cell.chart.rows[ROWS.index(row)] for row in (house.row, house.goes_by) if row)
     why = (
         f"{' '.join(row.words for row in rows)} {joker_words(right.cards, right.high_rank)} "
-        f"So the low hand is {shown(right.low)}, and the high hand is {right.high_rank.words}."
+        f"{_singles_words(house, rules)} Here the low hand is {shown(right.low)}, "
+        f"and the high hand is {right.high_rank.words}."
     )
     step = Step(
         Duty.SET,
@@ -48,6 +49,15 @@ def setting_step(seat: int, house: HouseSetting, rules: HouseRules) -> Step:
         return step
     going_on = tuple(map(WrongAnswer, (Duty.TURN, Duty.OPEN, Duty.SWEEP)))
     return step.but(signal=ASKS_FOR_HELP, lapse=Mistake("no_help"), instead=going_on)
+
+
+def _singles_words(house: HouseSetting, rules: HouseRules) -> str:
+    """The hand's best single cards, if they decide whether it is split."""
+    row = house.goes_by or house.row
+    if row not in (*FOUR_ROWS, *TWO_PAIR_ROWS) or rules.value(row) in ("keep", "split"):
+        return ""
+    first, second, _ = (value_name(value) for size, value in groups(house.usual.cards) if size == 1)
+    return f"The highest single cards are the {first} and the {second}."
 
 
 def name_wrong_setting(cards: Cards, step: Step, call: str, rules: HouseRules) -> Mistake:

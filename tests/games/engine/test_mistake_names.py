@@ -174,7 +174,8 @@ def rounds_and_jobs():
                 yield judge_for(asked, "")
     for drill, skill in ((Drill.STACK, "stacks"), (Drill.INSURANCE, "most_insurance")):
         yield judge_for(drill_round(sp21, drill, skill, rng, (1,)), drill)
-    yield judge_for(drill_round(sp21, Drill.SPOT, "win", rng, range(1, 8)), Drill.SPOT)
+    for seed in range(4):  # enough to have a dealer's error, and a bet that was settled correctly
+        yield judge_for(drill_round(sp21, Drill.SPOT, "win", Random(seed), range(1, 8)), Drill.SPOT)
     yield from (judge_for(staged(case), "") for case in cases_at(TABLE, Customs()))
     yield job("buy_in", bills=[50], bet=25)
 

@@ -95,7 +95,7 @@ def test_only_the_last_hint_gives_the_low_hand_or_the_first_seat():
         dealing.act(expected(dealing))
     assert {Duty.PILES, Duty.TURN, Duty.OPEN} <= hinted.keys()
     assert not any("shoe" in hint.words for hints in hinted.values() for hint in hints)
-    for duty, answer in ((Duty.SET, "So the low hand is"), (Duty.DELIVER, "which make")):
+    for duty, answer in ((Duty.SET, "Here the low hand is"), (Duty.DELIVER, "which make")):
         assert [hint.kind for hint in hinted[duty]] == [Help.NEXT, Help.RULE, Help.ANSWER]
         assert [answer in hint.words for hint in hinted[duty]] == [False, False, True]
 
