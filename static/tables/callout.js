@@ -51,7 +51,7 @@ function placeBeside(callout, element) {
   const top = element.matches(".control") ? Math.max(box.top, box.top + box.height / 2 - TALL_KEY_PX / 2) : box.top;
   // A newcomer taps the words "Tap here", so they lie on the place if it has room.
   const inside = element.matches("[data-place]") && box.width > callout.offsetWidth;
-  const below = element.matches(".seat *, .strip *, .asked [data-card], .starts > :not(:last-child)");
+  const below = element.matches(".seat *, .strip *, .asked [data-card], .starts *");
   const middle = box.left + box.width / 2;
   const left = Math.max(
     Math.min(middle - callout.offsetWidth / 2, innerWidth - callout.offsetWidth - EDGE_PX),

@@ -11,6 +11,7 @@ import { liftPieces, playMotions } from "./motion.js";
 import * as pointer from "./pointer.js";
 import { chooseTheScreen, showsAQuestion } from "./question.js";
 import { drawWith, isIdle, repliesOwed } from "./queue.js";
+import { fitInstructions, listenToReading } from "./read-all.js";
 import { keepTheHand, pickUpTheHand } from "./reloading.js";
 import { connect } from "./socket.js";
 import { play } from "./sound.js";
@@ -62,6 +63,7 @@ function afterSwap(state) {
   showTimeLeft(state);
   showNextStep();
   showOwnLetters();
+  fitInstructions();
   draw();
   playMotions({ newRound, idle: isIdle() });
 }
@@ -75,6 +77,8 @@ document.addEventListener("visibilitychange", keepTheHand);
 addEventListener("pagehide", keepTheHand);
 listenToKeys();
 listenToTaps();
+listenToReading();
+fitInstructions();
 followTheKeyboard();
 showNextStep();
 draw();

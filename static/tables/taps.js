@@ -39,6 +39,8 @@ function clicked(event) {
   if (!element && hand.notice.stays) enqueue(() => notify(""));
   if (!element || (swiped && event.detail)) return;
   const data = { ...element.dataset };
+  // A seat on the strip has the gold outline on behalf of one of its places.
+  if (element.matches(".leads")) data.place = document.querySelector(".seat .next")?.dataset.place;
   const name = element.id || `${data.do} ${data.text ?? data.color ?? data.choice ?? data.toSeat}`;
   if (isDoubled(event, name, data.do)) return;
   if (data.do && data.do !== "pick") flash(element);

@@ -1,5 +1,7 @@
 """Pai gow poker in Chromium. TRAINER_SCREENSHOTS=FOLDER keeps the pictures."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -70,7 +72,7 @@ def test_a_phone_shows_the_dice_the_seven_cards_and_a_wrong_setting(open_page, t
     dealer.deal_until(lambda dealing: at(Duty.SET)(dealing) and not dealing.due[0].signal)
     for button in ("[data-card='KS']", "[data-card='KD']", ".do-set"):
         dealer.press(button)
-    dealer.expect_correction("Set a foul hand")
+    dealer.expect_correction("Put the better hand low")
     for size in (*PHONES, DESKTOP):
         resize(page, size, "pai-gow-wrong-setting")
         expect(page.locator(".set-rightly")).to_be_in_viewport(ratio=1)
@@ -88,6 +90,36 @@ def test_each_kind_of_question_fits_a_phone_and_takes_its_answer(open_page, trai
         dealer.choose = expected
         dealer.deal_round()
     assert (Mark.objects.count(), mistakes()) == (len(asked), [])
+
+
+def test_a_long_explanation_leaves_both_hands_readable_and_opens_on_a_tap(open_page, trainee):
+    page = open_page(trainee, *IN_A_BROWSER, **FINGER)
+    won = script("pai-gow", "7C KS 3D 9H KD 2H 5S", seat(1, "AS JK QH TD 8C 6S 4H", main=188))
+    TouchDealer(
+        page, drill(trainee, "pay", {**won, "skill": "odd_commission", "focus": 1}, "guided")
+    )
+    check_small(page, "pai-gow-example", (*PHONES, (640, 360)))
+    for hand in page.locator(".row.set svg").all():
+        assert hand.bounding_box()["width"] > 240
+    expect(page.locator(".prompt")).to_be_in_viewport(ratio=1)
+    hidden = "(coach) => coach.scrollHeight - coach.clientHeight"
+    assert page.locator("#coach").evaluate(hidden) > 20
+    page.locator(".cut-off").tap()
+    resize(page, IN_A_BROWSER, "pai-gow-read-all")
+    assert page.locator("#coach").evaluate(hidden) == 0
+    page.locator('.pad [data-text="1"]').tap()
+    expect(page.locator(".opened")).to_have_count(0)
+
+
+def test_the_gold_outline_on_the_strip_leads_to_envy(open_page, trainee):
+    page = open_page(trainee, *PHONE, **FINGER)
+    seats = seat(1, "JS JH 2C JD JC 9S 4D"), seat(6, "KC QC 9D 7S 6D 4S 2D", fortune=5)
+    dealer = TouchDealer(
+        page, staged(trainee, script("pai-gow", KINGS["dealer"], *seats), "guided")
+    )
+    dealer.deal_until(lambda dealing: dealing.due[0].place.spot == "bonus" and not dealing.due[1:])
+    page.locator("#strip .leads").tap()
+    expect(page.locator("#at-6-bonus-0")).to_have_class(re.compile("pointed"))
 
 
 def test_the_last_hint_points_at_each_card_and_at_one_that_was_picked_wrongly(open_page, trainee):

@@ -166,7 +166,10 @@ def _settling(layout: Layout, action: Action) -> str:
             else ""
         )
     if not stake:
-        return "There is no bet on that spot."
+        bets = layout.seats[place.seat].script.bets
+        prize = family_of(layout.game).button_for(layout.script.variant, bets).lower()
+        how = f" To pay {prize}, tap the player first." if prize and action.verb is Verb.PAY else ""
+        return f"There is no bet on that spot.{how}"
     hand = layout.hand(place) if place.spot == MAIN else None
     if hand and hand.is_paid and not (action.verb is Verb.TAKE and action.amount):
         return "That bet is paid. To take commission back, type the amount and press “Take”."

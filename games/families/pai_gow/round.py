@@ -130,7 +130,7 @@ class PaiGowRound(Round):
             if owed and envy.has_button(self.variant, seat.bets):
                 others = [at for at in earning if at != seat.number]
                 step = envy.envy_step(seat.number, owed).but(
-                    reads=tuple(map(Place, others)),
+                    reads=tuple(map(Place, (*others, seat.number))),
                     waits_for_any=sum(opens[at] for at in others),
                     target_ms=_ENVY_MS,
                 )

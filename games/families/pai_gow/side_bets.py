@@ -85,7 +85,7 @@ def find(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult
         return losing(
             wager, "The seven cards make nothing as good as a straight or three of a kind."
         )
-    words = f"The best line that the seven cards make is “{paytable[line].name}”."
+    words = f"The best hand in the seven cards is “{paytable[line].name}”."
     if line == THREE and straight_tops(cards):
         words += " They also make a straight, but three of a kind comes first in Fortune."
     slips = (
@@ -118,11 +118,12 @@ def _insurance(wager: Wager, cards: Cards, paytable: Paytable) -> SideBetResult:
         return winning(paytable, line, words + " The joker is an ace." * (JOKER in cards))
     if size > 1:
         return losing(
-            wager, f"The seven cards have two or more {value_name(top)}s, so they are no pai gow."
+            wager,
+            f"The seven cards have two or more {value_name(top)}s, so this is not a pai gow.",
         )
     made = "flush" if any(flushes(cards)) else "straight"
     if has_straight_or_flush([card for card in cards if card != JOKER]):
-        return losing(wager, f"The seven cards have a {made}, so they are no pai gow.")
+        return losing(wager, f"The seven cards have a {made}, so they are not a pai gow.")
     slip = Slip(paytable[f"{value_name(top)}_high"].pay, MISSED_JOKER, "")
-    lost = losing(wager, f"The joker completes a {made}, so the seven cards are no pai gow.")
+    lost = losing(wager, f"The joker completes a {made}, so the seven cards are not a pai gow.")
     return replace(lost, slips=(slip,))

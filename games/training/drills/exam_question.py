@@ -61,7 +61,7 @@ class WaitingJudge(DrillJudge):
     @property
     def due(self) -> list[Step]:
         if (step := self._settling) and step.place not in self._parts_left:
-            why = f"{step.reason} Press “Done”."
+            why = f"{step.reason}{' That is not what you did.' * self.has_gone_wrong} Press “Done”."
             return [step.but(duty=Duty.SWEEP, settlement=None, asks=self.prompt, reason=why)]
         return super().due
 

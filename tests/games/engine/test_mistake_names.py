@@ -49,7 +49,7 @@ DID = {
     r"Wrong total|Miscounted|Misread a stack|Wrong maximum insurance": "call",
     r"Wrong toss": "toss",
     r"Started at the wrong seat": "deliver",
-    r"Wrong house way|Set a foul hand": "set",
+    r"Wrong house way|Put the better hand low": "set",
     r"Missed a joker straight or flush": f"set name {SETTLING}",
     r"Misread a poker hand|Compared two hands wrongly|Missed envy": "name",
     r"Gave a copy to the player": "pay push name",

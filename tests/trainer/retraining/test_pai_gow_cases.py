@@ -3,6 +3,7 @@
 import pytest
 
 from tests.trainer.assessing import client_of
+from tests.trainer.course.test_changed_rules import first_version, publish_again
 from tests.trainer.retraining.doing import do_next, pass_both
 from tests.trainer.retraining.test_baccarat_cases import read
 from tests.trainer.retraining.test_entering import address
@@ -48,3 +49,11 @@ def test_a_mistake_is_named_practiced_and_recorded(
         assert words in record
     [saved] = for_class.save(case, manager)
     assert [topic.skill for topic in hand_topics(saved)] == [skill]
+
+
+def test_a_case_says_when_its_tables_rules_have_changed_since(manager, trainee):
+    first, staff = first_version("pai-gow", manager), client_of(manager)
+    sent = staff.post(address(trainee, {"table": first.key, **SPLIT_WITH_A_KING}), follow=True)
+    assert "This table has changed" not in read(sent)
+    publish_again(first, {"rule.way_low_low": "split"}, manager)
+    assert "This table has changed" in read(staff.get(sent.redirect_chain[-1][0]))

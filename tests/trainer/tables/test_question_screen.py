@@ -15,7 +15,7 @@ from games.engine.steps import BONUS, Place
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.training.drills import Drill, expected, judge_for
-from games.training.exams.assessed_skills import assessed_skills_of
+from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
 from games.training.exams.questions import question as stage_question
 from games.training.hints import next_step
 from tests.staged import cards_in_sight, script, seat, staged
@@ -152,3 +152,18 @@ def test_amounts_cards_and_calls_are_kept_from_a_translator(text, kept):
     html = untranslated(text)
     assert re.findall('<span translate="no">(.*?)</span>', html) == kept
     assert unescape(re.sub("<[^>]*>", "", html)) == text
+
+
+@pytest.mark.parametrize("game", ["lucky-lucky", "pai-gow"])
+def test_the_main_bets_rules_are_kept_from_questions_on_other_bets(game):
+    pays = (dealing for dealing in short_questions(game) if dealing.drill is Drill.PAY)
+    beside = {each.due[0].place.spot: subject_of(each, False).beside_the_main_bet for each in pays}
+    assert not beside["main"]
+    assert all(beside[wager.key] for wager in GAMES[game].side_bets)
+
+
+def test_an_envy_question_shows_the_seats_own_hand_too():
+    variant = Variant.approved(GAMES["pai-gow"])
+    dealing = judge_for(*stage_question(variant, AssessedSkill("envy.royal"), Random(0), 1))
+    labels = [piece.label for row in subject_of(dealing, False).rows for piece in row.pieces]
+    assert f"Player, seat {dealing.script.focus}" in labels

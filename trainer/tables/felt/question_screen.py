@@ -52,6 +52,7 @@ class Subject:
     paytables: tuple[Paytable, ...] = ()
     colors: str = ""  # of the chips that “Size in” matches
     to_set: HandToSet | None = None
+    beside_the_main_bet: bool = False  # so the rules that the felt prints do not apply
 
 
 def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
@@ -88,7 +89,9 @@ def subject_of(dealing: DrillJudge, guided: bool) -> Subject:
         rows = [Row("hands", felt.dealer()), Row("bets", felt.bet(felt.asked_hand))]
     else:
         shown = tuple(row for row in felt.to_settle(step) if row.pieces)
-        return Subject(drill, shown, felt.said, _paytables(dealing.script, place), felt.colors)
+        paytables = _paytables(dealing.script, place)
+        beside = place.spot == BONUS or place.spot in layout.game.wagers
+        return Subject(drill, shown, felt.said, paytables, felt.colors, beside_the_main_bet=beside)
     return Subject(drill, tuple(rows))
 
 

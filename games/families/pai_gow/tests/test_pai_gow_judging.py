@@ -216,3 +216,11 @@ def test_a_good_dealer_may_work_a_table_of_envy_and_help_in_any_order():
 def test_a_slip_of_the_finger_gets_a_message_and_no_mistake(duty, orders, message):
     with pytest.raises(RefusedError, match=message):
         wrongs(until(script(WINNER), duty), orders)
+
+
+@pytest.mark.parametrize(("fortune", "told"), [(5, True), (4, False)])
+def test_a_pay_on_an_empty_spot_says_where_envy_goes_if_the_seat_has_a_button(fortune, told):
+    dealing = until(table(seat(1, FOUR_EIGHTS), seat(2, NOTHING, fortune)), "settle")
+    with pytest.raises(RefusedError, match="no bet on that spot") as refused:
+        wrongs(dealing, "pay 2-pai_gow_insurance 5")
+    assert ("To pay envy, tap the player" in str(refused.value)) is told

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from benchmarks.pai_gow_habits import TABLES, habits, room_at, wrong_rows
+from games.engine.judge.actions import Action, Verb
 from games.engine.registry import family_of
 from games.engine.steps import Duty
 from games.families.pai_gow.house_way import PAIR_GROUPS, ROWS
@@ -108,3 +109,16 @@ def test_a_row_that_ignores_a_straight_is_followed_by_the_row_that_decides():
 
 def test_the_question_on_dealing_does_not_speak_of_cards_that_are_already_out():
     assert asked("dealing", 0, 0).prompt == "What does the dealer do next?"
+
+
+def test_a_rule_that_goes_by_the_single_cards_names_them():
+    script = read("AS AH QD TD 8C 6S 4H", dealer="5S 5H 3D 3C QS JH 7D")
+    [step] = [each for each in judge_for(script, "").steps if each.duty is Duty.SET]
+    assert "The highest single cards are the queen and the jack" in step.reason
+
+
+def test_a_hint_after_paying_a_push_says_that_the_pay_was_wrong():
+    dealing = asked("push", 0, 0)
+    place = dealing.due[0].place
+    dealing.act(Action(Verb.PAY, place, dealing.layout.stake(place)))
+    assert "is a push. That is not what you did." in hints_for(dealing)[-1].words
