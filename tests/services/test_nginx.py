@@ -1,5 +1,6 @@
 """The configuration in docs/operations.md, with only its ports and paths changed."""
 
+import asyncio
 import json
 import re
 import ssl
@@ -10,7 +11,7 @@ from urllib.request import HTTPCookieProcessor, HTTPSHandler, Request
 
 from django.core.files.base import ContentFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
-from websockets.sync.client import connect
+from websockets.asyncio.client import connect
 
 from benchmarks.server import MANAGE, free_port
 from benchmarks.services import Service, need
@@ -82,15 +83,19 @@ def test_a_trainee_signs_in_and_deals_over_https(transactional_db, trainee):
         roster = encode_multipart(BOUNDARY, {"file": ContentFile(b"a" * 11_000_000, "staff.csv")})
         assert visit("/people/import/", roster, MULTIPART_CONTENT)[0] == 403
 
-        for turn, verb in enumerate(["close", "start_round"]):
-            with connect(
+        # The threaded client reads and writes one TLS socket at once, which can break it.
+        async def act(turn, verb):
+            async with connect(
                 f"wss://127.0.0.1:{nginx.port}/ws/tables/{sitting.pk}/",
                 ssl=trust,
                 origin=site,
                 additional_headers={"Cookie": "; ".join(f"{c.name}={c.value}" for c in jar)},
                 proxy=None,
             ) as table:
-                table.send(json.dumps({"turn": turn, "verb": verb}))
-                while f'data-turn="{turn + 1}" data-answer="done"' not in table.recv(30):
+                await table.send(json.dumps({"turn": turn, "verb": verb}))
+                while f'data-turn="{turn + 1}" data-answer="done"' not in await table.recv():
                     pass
+
+        for turn, verb in enumerate(["close", "start_round"]):
+            asyncio.run(asyncio.wait_for(act(turn, verb), 30))
             first.kill()  # and the other carries on
