@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from games.core.cards import RANKS, SUIT_NAMES, Cards, one_color, one_suit, ranks_of
 from games.core.errors import all_of
-from games.core.totals import hard_total, total
+from games.core.totals import hard_total, is_blackjack, total
 
 NO_TOP = 99  # the top of a range such as 8+
 
@@ -17,6 +17,7 @@ class CardScope(StrEnum):
 
     PLAYER = "player"
     UP_CARD = "player and up card"
+    NEXT_CARD = "player and next card"
     DEALER = "dealer"
     # Toss One 21's.
     KEPT = "three kept"
@@ -30,17 +31,56 @@ AT_BLACKJACK = {
 }
 
 
+class Part(StrEnum):
+    """The cards that one condition looks at, as the word that is written before it."""
+
+    ALL = ""  # all of the bet's cards
+    FIRST = "first"
+    PLAYER = "player"
+    UP = "up"
+    DEALER = "dealer"
+    BOTH = "both"
+
+
+class PartTerms(NamedTuple):
+    """What a narrowing word stands for, and the bets that see those cards."""
+
+    name: str
+    seen_by: tuple[CardScope, ...]
+
+
+_ON_THE_PLAYER = (CardScope.PLAYER, CardScope.UP_CARD, CardScope.NEXT_CARD)
+PARTS = {
+    Part.FIRST: PartTerms("the player's first card", _ON_THE_PLAYER),
+    Part.PLAYER: PartTerms("the player's first two cards", _ON_THE_PLAYER),
+    Part.UP: PartTerms("the up card", (CardScope.UP_CARD, CardScope.DEALER)),
+    Part.DEALER: PartTerms("the dealer's first two cards", (*_ON_THE_PLAYER, CardScope.DEALER)),
+    Part.BOTH: PartTerms("the player's two cards and the dealer's two", _ON_THE_PLAYER),
+}
+ONE_CARD = (Part.FIRST, Part.UP)
+_SEVERAL_CARDS = (Part.ALL, Part.PLAYER, Part.DEALER, Part.BOTH)
+
+
 class Seen:
     """The cards that a bet is decided on, in the order dealt.
 
-    Their ranks and total, which most conditions use, are worked out once.
+    Their ranks and total, which most conditions use, are worked out once. `dealer` holds the
+    dealer's cards, up card first, for the conditions that are narrowed to them.
     """
 
-    __slots__ = ("cards", "dealer_blackjack", "ranks", "total")
+    __slots__ = ("cards", "dealer", "dealer_blackjack", "ranks", "total")
 
-    def __init__(self, cards: Cards, dealer_blackjack: bool = False) -> None:
-        self.cards, self.dealer_blackjack = cards, dealer_blackjack
+    def __init__(self, cards: Cards, dealer_blackjack: bool = False, dealer: Cards = ()) -> None:
+        self.cards, self.dealer_blackjack, self.dealer = cards, dealer_blackjack, dealer
         self.ranks, self.total = ranks_of(cards), total(cards)
+
+    def narrowed(self, part: Part) -> "Seen":
+        if not part:
+            return self
+        size = 1 if part in ONE_CARD else 2
+        player = () if part in (Part.UP, Part.DEALER) else self.cards[:size]
+        dealer = () if part in (Part.FIRST, Part.PLAYER) else self.dealer[:size]
+        return Seen((*player, *dealer))
 
 
 class Takes(StrEnum):
@@ -54,16 +94,17 @@ class Takes(StrEnum):
 
 
 class Condition(NamedTuple):
-    """One condition of a paytable line, such as "suited" or "total 19-21"."""
+    """One condition of a paytable line, such as "suited" or "up total 2-6"."""
 
     word: str
     letters: str = ""  # ranks from low to high, or a suit
     low: int = 0
     high: int = 0
+    part: Part = Part.ALL
 
     def holds(self, seen: Seen) -> bool:
         test = TESTS[self.word]
-        found = test.of(seen, self.letters)
+        found = test.of(seen.narrowed(self.part) if self.part else seen, self.letters)
         return self.low <= found <= self.high if test.takes is Takes.NUMBERS else bool(found)
 
     def closeness(self, seen: Seen) -> float:
@@ -73,7 +114,7 @@ class Condition(NamedTuple):
         """
         if self.holds(seen):
             return 1
-        test = TESTS[self.word]
+        test, seen = TESTS[self.word], seen.narrowed(self.part)
         if test.takes is Takes.NUMBERS:
             found = test.of(seen, self.letters)
             return 1 / (1 + max(self.low - found, found - self.high))
@@ -83,16 +124,22 @@ class Condition(NamedTuple):
 
     def __str__(self) -> str:
         """The condition as a file writes it."""
-        return f"{self.word} {self.letters or self._numbers('-', '+')}".strip()
+        return f"{self.part} {self.word} {self.letters or self._numbers('-', '+')}".strip()
+
+    @property
+    def rule(self) -> tuple[str | int, ...]:
+        """The condition as a skill's identity holds it. Stored credits depend on this shape."""
+        return tuple(self) if self.part else self[:-1]
 
     @property
     def words(self) -> str:
-        """The condition as a phrase that follows "the cards", such as "are all one suit"."""
+        """The condition as a phrase that follows its cards, such as "are all one suit"."""
         test = TESTS[self.word]
+        says = test.says_of_one if self.part in ONE_CARD else test.says
         if test.takes is Takes.SUIT:
-            return test.says.format(SUIT_NAMES[self.letters])
+            return says.format(SUIT_NAMES[self.letters])
         ranks = "-".join(self.letters).replace("T", "10")
-        return test.says.format(ranks or self._numbers(" to ", " or more"))
+        return says.format(ranks or self._numbers(" to ", " or more"))
 
     def _numbers(self, to: str, or_more: str) -> str:
         if TESTS[self.word].takes is not Takes.NUMBERS:
@@ -116,6 +163,11 @@ class Test(NamedTuple):
     by_suit: bool = False  # it asks nothing of the ranks but which of them are alike
     only: tuple[CardScope, ...] = tuple(CardScope)
     nearly: Callable[[Seen], bool] = lambda seen: False  # what a hurried eye takes for it
+    parts: tuple[Part, ...] = _SEVERAL_CARDS
+    says_of_one: str = ""  # where it can also be asked of a single card
+
+    def narrows_to(self, part: Part) -> bool:
+        return bool(self.says_of_one) if part in ONE_CARD else part in self.parts
 
 
 def _one_value_twice(seen: Seen) -> bool:
@@ -176,6 +228,7 @@ TESTS = {
         "The ranks are exactly these, in any order",
         Takes.RANKS,
         "KQ",
+        says_of_one="is {}",
     ),
     "has": Test(
         lambda seen, rank: rank in seen.ranks,
@@ -183,6 +236,7 @@ TESTS = {
         "At least one is this rank",
         Takes.RANK,
         "A",
+        says_of_one="is {}",
     ),
     "suited": Test(
         lambda seen, _: one_suit(seen.cards),
@@ -199,6 +253,7 @@ TESTS = {
         "H",
         by_suit=True,
         nearly=_red_or_black,
+        says_of_one="is in {}",
     ),
     "colored": Test(
         lambda seen, _: one_color(seen.cards),
@@ -207,7 +262,12 @@ TESTS = {
         by_suit=True,
     ),
     "total": Test(
-        lambda seen, _: seen.total, "total {}", "The best blackjack total is", Takes.NUMBERS, "20"
+        lambda seen, _: seen.total,
+        "total {}",
+        "The best blackjack total is",
+        Takes.NUMBERS,
+        "20",
+        says_of_one="is worth {}",
     ),
     "hard total": Test(
         lambda seen, _: hard_total(seen.cards),
@@ -215,6 +275,14 @@ TESTS = {
         "The total with aces as 1 is",
         Takes.NUMBERS,
         "6-8",
+        says_of_one="is worth {} with an ace as 1",
+    ),
+    "blackjack": Test(
+        lambda seen, _: is_blackjack(seen.cards),
+        "are a blackjack",
+        "They are a blackjack",
+        nearly=lambda seen: "A" in seen.ranks,
+        parts=(Part.ALL, Part.PLAYER),
     ),
     "bust": Test(
         lambda seen, _: seen.total > 21,
@@ -240,6 +308,7 @@ TESTS = {
         lambda seen, _: seen.dealer_blackjack,
         "come with a dealer blackjack",
         "The dealer has a blackjack",
+        parts=(Part.ALL,),
     ),
     "spread": Test(
         _spread,
@@ -247,13 +316,15 @@ TESTS = {
         "Ranks between the player's two:",
         Takes.NUMBERS,
         "1",
-        only=(CardScope.PLAYER, CardScope.UP_CARD),
+        only=_ON_THE_PLAYER,
+        parts=(Part.ALL, Part.PLAYER, Part.DEALER),
     ),
     "between": Test(
         _between,
         "have the up card between the other two",
         "The up card ranks between the player's two",
         only=_WITH_THE_UP_CARD,
+        parts=(Part.ALL,),
     ),
     "matches": Test(
         lambda seen, _: sum(card.rank == seen.cards[2].rank for card in seen.cards[:2]),
@@ -262,6 +333,7 @@ TESTS = {
         Takes.NUMBERS,
         "1",
         only=_WITH_THE_UP_CARD,
+        parts=(Part.ALL,),
     ),
     "suited matches": Test(
         lambda seen, _: seen.cards[:2].count(seen.cards[2]),
@@ -271,6 +343,13 @@ TESTS = {
         "1",
         by_suit=True,
         only=_WITH_THE_UP_CARD,
+        parts=(Part.ALL,),
+    ),
+    "match in rank": Test(
+        lambda seen, _: ranks_of(seen.cards[:2]) == ranks_of(seen.cards[2:]),
+        "are the same two ranks",
+        "The two hands are the same ranks",
+        parts=(Part.BOTH,),
     ),
 }
 
@@ -290,9 +369,24 @@ def asks_for(whens: Iterable[When], *words: str) -> bool:
     return any(condition.word in words for when in whens for condition in when)
 
 
+def parts_of(whens: Iterable[When]) -> set[Part]:
+    return {condition.part for when in whens for condition in when}
+
+
+def needs_hole_card(whens: Iterable[When]) -> bool:
+    """Whether a condition reads the hole card itself, which the peek does not show."""
+    return not parts_of(whens).isdisjoint((Part.DEALER, Part.BOTH))
+
+
 def written(when: When) -> str:
     return ", ".join(map(str, when))
 
 
-def in_words(when: When, looks: CardScope) -> str:
-    return f"{AT_BLACKJACK[looks]} {all_of(condition.words for condition in when)}"
+def in_words(when: When, looks: CardScope | None = None) -> str:
+    """The conditions as a clause, such as "the cards bust, and the up card is 6"."""
+    said: dict[str, list[str]] = {}
+    for condition in when:
+        whole = AT_BLACKJACK[looks] if looks else "the cards"
+        cards = PARTS[condition.part].name if condition.part else whole
+        said.setdefault(cards, []).append(condition.words)
+    return ", and ".join(f"{cards} {all_of(words)}" for cards, words in said.items())

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from games.core.cards import RANKS, SUIT_NAMES, SUIT_SIGNS
 from games.core.errors import IllegalError, MalformedError, either, quoted, unknown
-from games.rules.conditions import NO_TOP, TESTS, CardScope, Condition, Takes, When
+from games.rules.conditions import NO_TOP, PARTS, TESTS, CardScope, Condition, Part, Takes, When
 
 MOST_CONDITIONS = 6
 
@@ -43,24 +43,50 @@ def read_when(text: str, looks: CardScope) -> When:
 
 
 def _read(text: str, looks: CardScope) -> Condition:
-    found = _NAME.fullmatch(text)
+    part, bare = _narrowing(text)
+    found = _NAME.fullmatch(bare)
     if not found:
-        raise unknown("a condition", text, TESTS)
+        if part and not bare:
+            raise MalformedError(f"{quoted(text)} needs a condition after it, such as {part} has A")
+        raise unknown("a condition", bare, TESTS)
     word, rest = _NAMES[found[1]], found[2]
     test = TESTS[word]
-    if looks not in test.only:
-        raise IllegalError(f"{quoted(word)} needs cards = {either(test.only)}")
+    _check_cards(text, word, part, looks)
     if test.takes is Takes.NOTHING:
         if rest:
             raise MalformedError(f"{quoted(text)} is not a condition; put a comma after {word}")
-        return Condition(word)
+        return Condition(word, part=part)
     read = (
         _numbers if test.takes is Takes.NUMBERS else _suit if test.takes is Takes.SUIT else _ranks
     )
     condition = read(word, rest)
     if not condition:
         raise MalformedError(f"{quoted(text)} is not a condition: {_WANTS[test.takes]}")
-    return condition
+    return condition._replace(part=part)
+
+
+def _narrowing(text: str) -> tuple[Part, str]:
+    """The narrowing word that the text starts with, if any, and the condition after it."""
+    word, _, rest = text.partition(" ")
+    # "dealer blackjack" is a condition of its own, since the peek decides it.
+    if word in PARTS and not _NAME.fullmatch(text):
+        return Part(word), rest
+    return Part.ALL, text
+
+
+def _check_cards(text: str, word: str, part: Part, looks: CardScope) -> None:
+    test = TESTS[word]
+    if part and looks not in PARTS[part].seen_by:
+        name, seen_by = PARTS[part]
+        raise IllegalError(
+            f"this bet does not see {name}; {quoted(text)} needs cards = {either(seen_by)}"
+        )
+    if not part and not test.narrows_to(part):
+        raise MalformedError(f"{quoted(text)} is not a condition; use {test.parts[0]} {word}")
+    if not test.narrows_to(part):
+        raise IllegalError(f"{quoted(word)} cannot be asked of {PARTS[part].name}")
+    if not part and looks not in test.only:
+        raise IllegalError(f"{quoted(word)} needs cards = {either(test.only)}")
 
 
 def _numbers(word: str, text: str) -> Condition | None:

@@ -5,10 +5,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from games.core.chips import CHIPS
-from games.core.errors import all_of
 from games.engine.commission import RATE
 from games.engine.paytable_terms import Meter, meters, terms
 from games.engine.registry import family_of
+from games.rules.conditions import in_words
 from games.rules.custom_game import within_main_rule
 from games.rules.game import Decided, Game, Wager
 from games.rules.paytable import Paytable
@@ -47,7 +47,7 @@ def spelled_out(game: Game, wager: Wager) -> Wager:
     An approval letter's summary explains its lines. A room's names for its own may not.
     """
     lines = (line for bet in game.own_bets if bet.key == wager.key for line in bet.lines)
-    said = (f"{line.name}: the cards {all_of(each.words for each in line.when)}." for line in lines)
+    said = (f"{line.name}: {in_words(line.when)}." for line in lines)
     return replace(wager, summary=" ".join([wager.summary, *said]))
 
 

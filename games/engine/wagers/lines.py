@@ -22,7 +22,7 @@ def seen_by(wager: Wager, paytable: Paytable, showing: SideBetCards) -> Seen:
         cards = showing.dealer
     elif paytable.cards is CardScope.KEPT:
         cards = showing.hand
-    return Seen(cards, is_blackjack(showing.dealer))
+    return Seen(cards, is_blackjack(showing.dealer), showing.dealer)
 
 
 def by_its_lines(wager: Wager, showing: SideBetCards, variant: Variant) -> SideBetResult:

@@ -60,13 +60,17 @@ def _own_rule(bet: OwnBet, key: str) -> list[object]:
     above: list[When] = []
     for line in bet.lines:
         if line.key == key:
-            return [bet.cards.value, _sorted(above), sorted(line.when), str(line.pay)]
+            return [bet.cards.value, _sorted(above), _rule(line.when), str(line.pay)]
         above.append(line.when)
     return [bet.cards.value, _sorted(above)]
 
 
 def _sorted(lines: Iterable[When]) -> list[object]:
-    return [*sorted(map(sorted, lines))]
+    return [*sorted(map(_rule, lines))]
+
+
+def _rule(when: When) -> list[tuple[str | int, ...]]:
+    return sorted(condition.rule for condition in when)
 
 
 def _side_limits(variant: Variant, skill: str) -> list[object]:
