@@ -20,7 +20,7 @@ from trainer.assessments.models import Assignment, Attempt, Standard
 from trainer.assessments.plans import ExamPlan, TableWorkExamPlan, exam_plan
 from trainer.assessments.supervision import use_release
 from trainer.common.transactions import brief_transaction
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.practice.models import RoomCustoms
 from trainer.practice.room import customs_for
 from trainer.tables.kinds import Plan
@@ -131,7 +131,7 @@ class PendingAttempt:
             assignment.players,
             mode=kind,
             plan=plan,
-            bank=private_bank(variant.rules) if has_stax else None,
+            bank=private_bank_for(variant) if has_stax else None,
             version=self.version,
             seed=seed,
             now=now,

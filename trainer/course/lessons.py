@@ -9,7 +9,6 @@ from django.urls import reverse
 
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course import Course, LessonRun, course_for
 from games.training.course.exercises import exercise
@@ -21,7 +20,7 @@ from games.training.exams.pace import par_ms
 from games.training.staging import Amounts
 from trainer.accounts.models import Person
 from trainer.course.ending import ending_of
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.jackpots.models import Bank
 from trainer.practice.learned import LESSON, TEST_OUT, grant
 from trainer.practice.practicing import Practicing
@@ -58,7 +57,7 @@ class CourseSitting(Practicing[LessonPlan]):
     @classmethod
     def own_bank(cls, variant: Variant, plan: LessonPlan, picked: Bank | None) -> Bank | None:
         keyed = any(each == PACE or drill_for(each) is Drill.KEYPAD for each in plan.run.order)
-        return private_bank(variant.rules) if keyed and STAX in variant.game.wagers else None
+        return private_bank_for(variant) if keyed else None
 
     @property
     def title(self) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course import Lesson, LessonRun, Part, Progress
 from games.training.course.exercises import PLAYERS
@@ -18,7 +17,7 @@ from trainer.assessments.plans import ExamPlan
 from trainer.common.transactions import brief_transaction
 from trainer.course.lessons import SPEED, LessonPlan
 from trainer.course.tables import CourseTable
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.practice.learned import LESSON, MOCK, TEST_OUT, progress_of
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.models import Level, Sitting
@@ -133,7 +132,7 @@ def _start_mock(trainee: Person, table: CourseTable, seed: str) -> Sitting:
     variant = table.variant
     paper = Exam.set(variant, seed, USUAL_ROUNDS)
     plan = ExamPlan(paper=paper, marks=Standard.of(trainee.room).marks, open_book=False)
-    bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
+    bank = private_bank_for(variant)
     how = {"mode": MOCK, "plan": plan, "seed": seed, "bank": bank}
     return _sit(trainee, table, variant, Level.ASSESSED, USUAL_PLAYERS, **how)
 

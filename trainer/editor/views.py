@@ -20,7 +20,7 @@ from trainer.assessments.affected import review_page
 from trainer.common.fields import sentence, whole_number
 from trainer.common.transactions import brief_transaction
 from trainer.editor.figures import Figures
-from trainer.jackpots.ledger import private_bank, shared_banks
+from trainer.jackpots.ledger import private_bank_for, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.tables.book import closed_during_test
 from trainer.tables.felt.printing import stylesheets_of
@@ -83,7 +83,7 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
     wanted = request.POST.get("then")
     if wanted == "try":
         tried = drafts.dealable(draft)
-        bank = private_bank(tried.rules) if STAX in tried.game.wagers else None
+        bank = private_bank_for(tried)
         sitting = sit_down(
             instructor, tried, Level.GUIDED, _PLAYERS_ON_A_TRIAL, bank=bank, name=f"{draft}, draft"
         )

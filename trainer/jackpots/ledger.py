@@ -10,7 +10,9 @@ from django.utils import timezone
 from games.core.errors import IllegalError
 from games.core.money import dollars, plain, round_down
 from games.jackpots.meters import Meters, reseeds
+from games.rules.game import STAX
 from games.rules.house_rules import HouseRules
+from games.rules.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.common.fields import MoneyField
 from trainer.jackpots.models import METER_FIELDS, Bank, Entry
@@ -86,6 +88,11 @@ def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
     # A script may give more decimal places than the ledger keeps.
     rules = replace(rules, star_rate=round_down(rules.star_rate, Decimal("0.0001")))
     return open_bank("Private meters", rules, shared=False, meters=meters and _as_kept(meters))
+
+
+def private_bank_for(variant: Variant, meters: Meters | None = None) -> Bank | None:
+    """Open a bank for one sitting at this table. A table with no jackpot needs none."""
+    return private_bank(variant.rules, meters) if STAX in variant.game.wagers else None
 
 
 def _as_kept(meters: Meters) -> Meters:

@@ -12,7 +12,6 @@ from django.db.models import QuerySet
 from games.engine.jobs.tasks import WORKS
 from games.engine.scripts import write_script
 from games.engine.skills import skill_name
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course.beginner_limits import BeginnerLimits
 from games.training.drills import Drill
@@ -22,7 +21,7 @@ from games.training.drills.sets import drill_sets
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill
 from games.training.exams.questions import question
 from trainer.accounts.models import Person
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.jackpots.models import Bank
 from trainer.practice.learned import beginner_limits_of
 from trainer.practice.practicing import Practicing
@@ -114,7 +113,7 @@ class ChosenDrill(PartRounds):
 
     @classmethod
     def own_bank(cls, variant: Variant, plan: DrillPlan, picked: Bank | None) -> Bank | None:
-        return private_bank(variant.rules) if STAX in variant.game.wagers else None
+        return private_bank_for(variant)
 
 
 class PracticeNext(ChosenDrill):

@@ -10,12 +10,11 @@ from games.core.cards import Cards
 from games.core.shoe import Shoe
 from games.engine.scripts import write_script
 from games.engine.topics import skill_keys
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.staging import rich_skill, stage
 from trainer.accounts.models import Person
 from trainer.common import prepared
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.jackpots.models import Bank
 from trainer.practice.practicing import Practicing
 from trainer.tables.kinds import USUAL_KIND, Counted, Plan, Planned
@@ -76,7 +75,7 @@ class StagedShoe(WholeRounds):
 
     @classmethod
     def own_bank(cls, variant: Variant, plan: Plan, picked: Bank | None) -> Bank | None:
-        return private_bank(variant.rules) if picked and STAX in variant.game.wagers else None
+        return private_bank_for(variant) if picked else None
 
     @abstractmethod
     def skill_for(self, number: int, now: datetime, rng: Random) -> str: ...

@@ -11,13 +11,12 @@ from django.views.decorators.http import require_POST
 from games.engine.jobs.tasks import TASKS, WORKS, Work
 from games.engine.judge.score import Rate
 from games.rules.catalog import GAMES
-from games.rules.game import STAX
 from games.table_work.cases import cases_at, works_at
 from games.table_work.lessons import lesson_for
 from games.table_work.shift import PLAYERS, Shift
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import Person
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.practice.choices import Choice, choice_of
 from trainer.practice.room import customs_for
 from trainer.practice.work_kinds import ShiftPlan, WorkLesson, WorkPlan, WorkShift
@@ -92,6 +91,6 @@ def start_shift(request: HttpRequest) -> HttpResponse:
     trainee, choice = signed_in(request), _choice(request)
     level = next((e for e in CHOSEN_LEVELS if e == request.POST.get("level")), Level.UNAIDED)
     seed, variant = new_seed(), choice.variant
-    bank = private_bank(variant.rules) if STAX in variant.game.wagers else None
+    bank = private_bank_for(variant)
     plan = ShiftPlan(shift=Shift(seed, customs_for(trainee.pk)))
     return choice.sit(trainee, level, PLAYERS, mode=WorkShift.key, plan=plan, seed=seed, bank=bank)

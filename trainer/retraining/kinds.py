@@ -5,7 +5,6 @@ from datetime import datetime
 
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.drills import Drill
 from games.training.drills.kinds import drill_for
@@ -15,7 +14,7 @@ from games.training.retraining.syllabus import Syllabus, passes
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.assessments.exam_sitting import ExamSitting
 from trainer.assessments.plans import ExamPlan
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.jackpots.models import Bank
 from trainer.practice.practicing import Practicing
 from trainer.practice.records import review_a_test
@@ -49,7 +48,7 @@ class CheckPlan(ExamPlan):
 
 def _bank_for(variant: Variant, syllabus: Syllabus) -> Bank | None:
     keyed = any(drill_for(each) is Drill.KEYPAD for each in (*syllabus.mispaid, *syllabus.confused))
-    return private_bank(variant.rules) if keyed and STAX in variant.game.wagers else None
+    return private_bank_for(variant) if keyed else None
 
 
 class InRetraining(InTheRoom[P]):
