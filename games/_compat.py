@@ -19,8 +19,12 @@ from games.engine.steps import Step
 from games.engine.wagers.as_approved import approved_line, approved_tables
 from games.engine.wagers.break_bet import lost
 from games.engine.wagers.finding import SideBetCards, SideBetResult, losing
+from games.jackpots.bank import MemoryBank
+from games.jackpots.meters import Meters
+from games.rules.catalog import GAMES
 from games.rules.game import Wager
 from games.rules.house_rules import HouseRules
+from games.rules.variant import Variant
 
 
 def _bet_the_set_line(first: Cards) -> str | None:
@@ -53,6 +57,16 @@ def _free_bonus_line(stake: Decimal, showing: SideBetCards) -> str | None:
 def _dealer_stood(wager: Wager, showing: SideBetCards) -> SideBetResult:
     made = "blackjack" if is_blackjack(showing.dealer) else total(showing.dealer)
     return lost(wager, showing, losing(wager, f"The dealer has {made} and did not bust."))
+
+
+def _stax_table(rules: HouseRules) -> Variant:
+    return Variant(GAMES["sp21"], rules, {})
+
+
+class _StaxBank(MemoryBank):
+    def __init__(self, rules: HouseRules, meters: Meters | None = None) -> None:
+        super().__init__(_stax_table(rules), meters)
+        self.rules = rules
 
 
 def _working(step: Step, due: Settlement, rules: HouseRules | None = None) -> str:
@@ -213,7 +227,7 @@ MOVES = {
     "games.plays": Moved("games.engine.plays"),
     "games.preparing": Moved("games.training.preparing"),
     "games.progressive": Moved("games.jackpots"),
-    "games.progressive.bank": Moved("games.jackpots.bank"),
+    "games.progressive.bank": Moved("games.jackpots.bank", MemoryBank=_StaxBank),
     "games.progressive.meters": Moved("games.jackpots.meters"),
     "games.progressive.paying": Moved("games.jackpots.paying"),
     "games.progressive.terminal": Moved("games.jackpots.terminal"),

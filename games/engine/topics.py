@@ -11,7 +11,6 @@ from games.engine.registry import family_of
 from games.engine.sketches.sketch import bookable
 from games.engine.skills import LOSES, line_skill, skill_name
 from games.engine.wagers.example_hands import lines_that_come
-from games.jackpots.meters import METER_HANDS
 from games.rules.conditions import AT_BLACKJACK, in_words
 from games.rules.game import STAX, Game
 from games.rules.house_rules import LIMITS
@@ -80,8 +79,6 @@ def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
     if spots and not spots[0].letter:
         yield from lines_that_come(variant, key)
         return
-    if key == STAX:
-        yield from METER_HANDS
     can_come = family_of(game).line_can_come
     yield from (line for line in paytable.lines if can_come(variant, line_skill(key, line)))
     if spots and not game.paytables[key].with_wager:

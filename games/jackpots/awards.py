@@ -1,24 +1,35 @@
-"""The STAX meters and fixed awards as one paytable."""
+"""A jackpot's lines, as the terminal lists them and as they pay at the moment."""
 
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 
-from games.jackpots.meters import METER_HANDS, Meters, share
-from games.rules.game import STAX
+from games.jackpots.meters import Meters, seeds, share
 from games.rules.paytable import Line, Paytable, Unit
 from games.rules.variant import Variant
 
 
-def stax_awards(variant: Variant, meters: Meters) -> Paytable:
-    fixed = variant.paytables[STAX]
-    jackpots = {
-        meter: Line(meter, f"{hand} ({meter.title()})", Fraction(share(meters[meter])), Unit.PRIZE)
-        for meter, hand in METER_HANDS.items()
-    }
-    return replace(fixed, lines={**jackpots, **fixed.lines})
+def worth(line: Line, meters: Meters) -> Decimal:
+    """What the line would pay one winner at these meters."""
+    return share(meters[line.meter], part=line.pay) if line.meter else line.prize
+
+
+def in_dollars(variant: Variant, meters: Meters | None = None) -> Paytable:
+    """The jackpot's paytable, with each share as the prize that it is at these meters."""
+    assert variant.game.jackpot
+    paytable, meters = variant.paytables[variant.game.jackpot.rule], meters or seeds(variant.meters)
+
+    def as_a_prize(line: Line) -> Line:
+        name = f"{line.name} ({variant.meter(line.meter).name})"
+        return replace(line, name=name, pay=Fraction(worth(line, meters)), unit=Unit.PRIZE)
+
+    lines = {key: as_a_prize(line) if line.meter else line for key, line in paytable.lines.items()}
+    return replace(paytable, lines=lines)
+
+
+stax_awards = in_dollars  # moves to _compat.py once nothing of ours imports it
 
 
 def hand_names(variant: Variant) -> dict[str, str]:
     """The terminal's list of hands, best first."""
-    fixed = {line.key: line.name for line in variant.paytables[STAX].lines.values()}
-    return METER_HANDS | fixed
+    return {key: line.name for key, line in variant.jackpot_lines.items()}

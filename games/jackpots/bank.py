@@ -2,20 +2,23 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from fractions import Fraction
 from typing import Protocol
 
-from games.jackpots.meters import Meters, contribution, hit, reseeds, share
-from games.rules.house_rules import HouseRules
+from games.jackpots.meters import Meters, growth, pay_from, seeds, share
+from games.rules.meter import Meter
+from games.rules.paytable import WHOLE
+from games.rules.variant import Variant
 
 
 class Bank(Protocol):
     """The interface through which a table reads, pays from and adds to its jackpot meters."""
 
-    def quote(self, meter: str) -> Decimal:
-        """What the meter would pay now. Nothing is set aside."""
+    def quote(self, meter: str, part: Fraction = WHOLE) -> Decimal:
+        """What this part of the meter would pay now. Nothing is set aside."""
 
-    def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
-        """Set the meter aside for these seats, and return each seat's share.
+    def hold(self, meter: str, seats: tuple[int, ...], part: Fraction = WHOLE) -> Decimal:
+        """Set this part of the meter aside for these seats, and return each seat's share.
 
         This replaces any earlier hold.
         """
@@ -28,28 +31,29 @@ class Bank(Protocol):
 
     def release(self) -> None: ...
 
-    def contribute(self, wagers: int) -> None: ...
+    def contribute(self, wagers: int) -> None:
+        """Add each meter's rate of this many of the table's stakes."""
 
 
 class MemoryBank:
     """A bank for one table alone, whose meters are kept in memory and never stored."""
 
-    def __init__(self, rules: HouseRules, meters: Meters | None = None) -> None:
-        self.rules = rules
-        self.meters = meters or reseeds(rules)
-        self._held: tuple[str, int] | None = None
+    def __init__(self, variant: Variant, meters: Meters | None = None) -> None:
+        self.variant = variant
+        self.meters = meters or seeds(variant.meters)
+        self._held: tuple[Meter, Fraction, int] | None = None
 
-    def quote(self, meter: str) -> Decimal:
-        return share(self.meters[meter])
+    def quote(self, meter: str, part: Fraction = WHOLE) -> Decimal:
+        return share(self.meters[meter], part=part)
 
-    def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
-        self._held = meter, len(seats)
-        return share(self.meters[meter], len(seats))
+    def hold(self, meter: str, seats: tuple[int, ...], part: Fraction = WHOLE) -> Decimal:
+        self._held = self.variant.meter(meter), part, len(seats)
+        return share(self.meters[meter], len(seats), part)
 
     def pay(self) -> Decimal | None:
         if not self._held:
             return None
-        each, self.meters = hit(self.meters, self.rules, *self._held)
+        each, self.meters = pay_from(self.meters, *self._held)
         self._held = None
         return each
 
@@ -57,7 +61,8 @@ class MemoryBank:
         self._held = None
 
     def contribute(self, wagers: int) -> None:
-        self.meters += contribution(self.rules, wagers)
+        if jackpot := self.variant.game.jackpot:
+            self.meters += growth(self.variant.meters, jackpot.stake * wagers)
 
 
 class RecordedBank:
@@ -66,10 +71,10 @@ class RecordedBank:
     def __init__(self, answers: Iterable[Decimal | None]) -> None:
         self._answers = iter(answers)
 
-    def quote(self, meter: str) -> Decimal:
+    def quote(self, meter: str, part: Fraction = WHOLE) -> Decimal:
         return next(self._answers, None) or Decimal()
 
-    def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
+    def hold(self, meter: str, seats: tuple[int, ...], part: Fraction = WHOLE) -> Decimal:
         return self.quote(meter)
 
     def pay(self) -> Decimal | None:

@@ -20,6 +20,7 @@ from games.rules.game import (
     Wager,
 )
 from games.rules.house_rules import OPTIONS, HouseRules
+from games.rules.meter import Meter, MeterTerms
 from games.rules.passages import read_passage
 from games.rules.paytable import Line, Paytable, Unit, read_odds
 from games.rules.read_conditions import read_when
@@ -32,6 +33,7 @@ def _wagers(letter: str, entries: list[dict[str, Any]]) -> dict[str, Wager]:
     for entry in entries:
         rules = tuple(map(read_passage, entry.get("rules", ())))
         read = {"decided": Decided(entry["decided"]), "rules": rules}
+        read["stake"] = Decimal(entry.get("stake", 0))
         fields = {"rule": entry["key"], "letter": letter, **entry, **read}
         has_toke = fields.pop("toke", False)
         wager = Wager(**fields)
@@ -42,7 +44,31 @@ def _wagers(letter: str, entries: list[dict[str, Any]]) -> dict[str, Wager]:
     return wagers
 
 
-def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
+def _meter(key: str, entry: Mapping[str, Any]) -> MeterTerms:
+    """A meter whose seed and rate are each a number, or the key of the option that sets it."""
+    figures = [entry.get("seed", 0), entry["rate"]]
+    seed, rate = (Decimal(0 if each in OPTIONS else str(each)) for each in figures)
+    seed_option, rate_option = (each if each in OPTIONS else "" for each in figures)
+    funded_by, is_reserve = entry.get("funded_by", ""), entry.get("is_reserve", False)
+    meter = Meter(key, entry["name"], seed, rate, funded_by, is_reserve)
+    return MeterTerms(meter, seed_option, rate_option, entry.get("rate_less", ""))
+
+
+def _pay(written: object, unit: Unit, meters: Mapping[str, MeterTerms]) -> dict[str, Any]:
+    """The fields of a line that its pay sets. A share is written as "10% of top"."""
+    percent, is_share, meter = str(written).partition("% of ")
+    if not is_share:
+        return {"pay": read_odds(percent), "unit": unit}
+    title = meters[meter].meter.title
+    return {
+        "pay": read_odds(percent) / 100,
+        "unit": Unit.SHARE,
+        "meter": meter,
+        "meter_title": title,
+    }
+
+
+def _tables(key: str, entry: Mapping[str, Any], meters: Mapping[str, MeterTerms]) -> ApprovedTables:
     unit, inferred = Unit(entry.get("unit", "odds")), entry.get("inferred", {})
     cards = CardScope(entry["cards"]) if "cards" in entry else None
     named = {}
@@ -52,7 +78,13 @@ def _tables(key: str, entry: Mapping[str, Any]) -> ApprovedTables:
     tables = {}
     for table, pays in entry["tables"].items():
         lines = {
-            line: Line(line, name, read_odds(str(pay)), unit, inferred.get(table) == line, when)
+            line: Line(
+                line,
+                name,
+                inferred=inferred.get(table) == line,
+                when=when,
+                **_pay(pay, unit, meters),
+            )
             for (line, (name, when)), pay in zip(named.items(), pays, strict=True)
             if pay != _OFF_THE_FELT
         }
@@ -82,6 +114,7 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
     fixed, options = data.get("fixed", {}), tuple(gathered("options"))
     own = [OPTIONS[key] for key in options if key not in HouseRules().options]
     first_choices = {option.key: next(iter(option.choices)) for option in own}
+    meters = {key: _meter(key, entry) for key, entry in data.get("meters", {}).items()}
     return Game(
         key=data["key"],
         name=data["name"],
@@ -98,7 +131,9 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         fixed=fixed,
         bars=tuple(BarredOptions(**bar) for bar in gathered("bars")),
         wagers=_wagers(data["key"], wagers),
-        paytables={key: _tables(key, entry) for key, entry in data.get("paytables", {}).items()},
+        paytables={
+            key: _tables(key, entry, meters) for key, entry in data.get("paytables", {}).items()
+        },
         rules=tuple(map(read_passage, gathered("rules"))),
         order=tuple(map(read_passage, data["order"])),
         readings=tuple(RuleInterpretation(**reading) for reading in gathered("readings")),
@@ -111,6 +146,8 @@ def _game(data: dict[str, Any], shared: Mapping[str, Any]) -> Game:
         main_bets=data.get("main_bets", ONE_MAIN_BET),
         table_hands=tuple(data.get("table_hands", ())),
         rounds_after_cut_card=data.get("rounds_after_cut_card", 0),
+        meters=tuple(meters.values()),
+        jackpot_cards=tuple(map(CardScope, data.get("jackpot_cards", ()))),
     )
 
 

@@ -10,6 +10,7 @@ from games.rules.catalog import GAMES
 from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, CardScope, asks_for
 from games.rules.game import ApprovedTables, Decided, Game, RuleInterpretation, Wager
 from games.rules.own_bet import OwnBet
+from games.rules.own_jackpot import with_jackpot
 from games.rules.passages import about_wagers, joined, read_passage
 from games.rules.paytable import Line, Paytable, Unit
 
@@ -42,8 +43,10 @@ _SETTLED = {
 def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> Game:
     """Blackjack with these approved side bets and the room's own.
 
-    Approved bets come first, in the order of their approval letters and each with its toke.
+    Approved bets come first, in the order of their approval letters and each with its toke. A
+    jackpot comes last.
     """
+    jackpots, own = [bet for bet in own if bet.stake], [bet for bet in own if not bet.stake]
     wagers = {k: each for k, each in APPROVED_BETS.items() if (each.toke_on or k) in approved}
     letters = [game for game in _LETTERS if game.wagers.keys() & wagers.keys()]
     paytables = {
@@ -74,12 +77,13 @@ def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> 
         RuleInterpretation(**each) for group in shared for each in group.get("readings", ())
     ]
     shared_rules = (read_passage(rule) for group in shared for rule in group["rules"])
-    return replace(
+    game = replace(
         game,
         rules=(*_rules(game), *shared_rules, *game.rules),
         readings=(*readings, *game.readings),
         order=tuple(_order(game)),
     )
+    return with_jackpot(game, jackpots)
 
 
 def with_every_bet(game: Game) -> Game:
@@ -103,7 +107,7 @@ def _wager(bet: OwnBet) -> Wager:
 
 
 def _tables(bet: OwnBet) -> ApprovedTables:
-    lines = {key: Line(key, name, pay, Unit.ODDS, when=when) for key, name, pay, when in bet.lines}
+    lines = {x.key: Line(x.key, x.name, x.pay, Unit.ODDS, when=x.when) for x in bet.lines}
     table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
     says = _SAYS_OF_THE_DEALER if bet.cards is CardScope.DEALER else _SAYS
     rules = {key: _LOWER_LINE if at else _TOP_LINE for at, key in enumerate(lines)}

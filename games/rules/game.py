@@ -11,8 +11,9 @@ from typing import Any
 from games.core.cards import JOKER, Cards, deck
 from games.core.errors import all_of
 from games.core.money import HALF_DOLLAR, ZERO, coin_words
-from games.rules.conditions import When
+from games.rules.conditions import CardScope, When
 from games.rules.house_rules import OPTIONS, ROOM_OPTIONS, HouseRules
+from games.rules.meter import MeterTerms
 from games.rules.own_bet import OwnBet
 from games.rules.paytable import Paytable
 
@@ -54,6 +55,7 @@ class Wager:
     coded: bool = False  # more than its lines can say, so its family has code for it
     letter: str = ""  # the game whose approval has it; none for a room's own
     rules: tuple[str, ...] = ()  # for the rules page, besides its summary
+    stake: Decimal = ZERO  # a jackpot's fixed bet, which goes on a sensor and is never returned
 
     @property
     def lasting_key(self) -> str:
@@ -109,9 +111,9 @@ class ApprovedTables:
 
     @property
     def line_names(self) -> dict[str, str]:
-        """The name of every line in any version, by key, best first."""
+        """The name of every line in any version, by key, best first, apart from meters' lines."""
         fullest_first = sorted(self.tables.values(), key=lambda table: -len(table.lines))
-        return {line.key: line.name for table in fullest_first for line in table.lines.values()}
+        return {k: line.name for table in fullest_first for k, line in table.fixed_lines.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,6 +155,18 @@ class Game:
     # It needs an approval that we have not seen, so we know only how it is usually dealt.
     standard_rules: bool = False
     has_joker: bool = False  # one in each deck
+    meters: tuple[MeterTerms, ...] = ()  # its jackpot's; `Variant.meters` has a table's figures
+    # The cards that a room's own jackpot may look at, or none if the game cannot take one.
+    jackpot_cards: tuple[CardScope, ...] = ()
+
+    @cached_property
+    def jackpot(self) -> Wager | None:
+        """The bet on the sensor. A table has one at most."""
+        return next((wager for wager in self.wagers.values() if wager.stake), None)
+
+    def is_jackpot(self, key: str) -> bool:
+        """Whether this is the key of the table's jackpot, which is also its spot and paytable."""
+        return self.jackpot is not None and key == self.jackpot.key
 
     @cached_property
     def deck(self) -> Cards:

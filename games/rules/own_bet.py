@@ -3,12 +3,16 @@
 import hashlib
 import re
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
+from games.core.money import ZERO, plain
 from games.core.names import visible
 from games.core.stored import Stored, converter
 from games.rules.conditions import CardScope, When, written
+from games.rules.meter import Meter
+from games.rules.paytable import Unit
 from games.rules.read_conditions import read_when
 
 LONGEST_KEY = 24
@@ -18,12 +22,29 @@ MAPPING_WORDS = ("keys", "values", "items")
 
 
 class OwnLine(NamedTuple):
-    """One line of a room's own side bet: its name, its odds and its conditions."""
+    """One line of a room's own side bet: its name, its pay and its conditions."""
 
     key: str
     name: str
     pay: Fraction
     when: When
+    unit: Unit = Unit.ODDS  # a jackpot's line pays a prize or a share
+    meter: str = ""
+    envy: Decimal = ZERO
+
+    def to_row(self) -> list[str]:
+        row = [self.key, self.name, str(self.pay), written(self.when)]
+        return (
+            row if self.unit is Unit.ODDS else [*row, self.unit.value, self.meter, plain(self.envy)]
+        )
+
+    @classmethod
+    def from_row(cls, row: Sequence[str], cards: CardScope) -> Self:
+        key, name, pay, when, *rest = row
+        unit, meter, envy = rest or (Unit.ODDS, "", "0")
+        return cls(
+            key, name, Fraction(pay), read_when(when, cards), Unit(unit), meter, Decimal(envy)
+        )
 
 
 converter.register_unstructure_hook_func(lambda kind: kind == When, written)
@@ -35,22 +56,34 @@ class _OwnBetFields(NamedTuple):
     spot: str
     cards: CardScope
     lines: tuple[OwnLine, ...]
+    stake: Decimal = ZERO  # more than zero for a jackpot
+    meters: tuple[Meter, ...] = ()
 
 
 class OwnBet(_OwnBetFields, Stored):
-    """A room's own side bet."""
+    """A room's own side bet or jackpot."""
 
     __slots__ = ()
+
+    def to_data(self) -> dict[str, Any]:
+        data: dict[str, Any] = {
+            "key": self.key,
+            "name": self.name,
+            "spot": self.spot,
+            "cards": self.cards.value,
+            "lines": [line.to_row() for line in self.lines],
+        }
+        if self.stake:
+            data |= {"stake": plain(self.stake), "meters": [each.to_data() for each in self.meters]}
+        return data
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         """Read a bet. Its lines are read here, since their conditions depend on its cards."""
         cards = CardScope(data["cards"])
-        lines = tuple(
-            OwnLine(key, name, Fraction(pay), read_when(when, cards))
-            for key, name, pay, when in data["lines"]
-        )
-        return cls(data["key"], data["name"], data["spot"], cards, lines)
+        lines = tuple(OwnLine.from_row(row, cards) for row in data["lines"])
+        stake, meters = Decimal(data.get("stake", 0)), map(Meter.from_data, data.get("meters", ()))
+        return cls(data["key"], data["name"], data["spot"], cards, lines, stake, tuple(meters))
 
 
 def key_for(name: str, taken: Sequence[str] = ()) -> str:

@@ -6,20 +6,27 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 
-from games.core.money import CENT, dollars, round_down
+from games.core.money import CENT, ZERO, dollars, plain, round_down
 from games.rules.conditions import CardScope, Seen, When, all_hold
+
+WHOLE = Fraction(1)  # the share of a line that pays all of its meter
 
 
 class Unit(StrEnum):
-    """What the number in a line's pay means: odds, a prize or a multiplier."""
+    """What the number in a line's pay means: odds, a prize, a multiplier or a share."""
 
     ODDS = "odds"  # to 1; zero is a push
     PRIZE = "prize"  # dollars, whatever the stake
     TIMES = "times"  # multiplies another table's pay
+    SHARE = "share"  # of a jackpot's meter, as a fraction of one
 
 
 def odds_words(odds: Fraction) -> str:
     return f"{odds.numerator} to {odds.denominator}" if odds else "push"
+
+
+def percent_words(part: Fraction) -> str:
+    return f"{plain(Decimal(part.numerator * 100) / part.denominator)}%"
 
 
 def read_odds(text: str) -> Fraction:
@@ -37,6 +44,9 @@ class Line:
     unit: Unit
     inferred: bool = False  # illegible in the approval letter
     when: When = ()
+    meter: str = ""  # the key of the meter that it pays a share of
+    envy: Decimal = ZERO  # what the house pays every other seat that made the bet
+    meter_title: str = ""  # as `Meter.title` has it
 
     @property
     def prize(self) -> Decimal:
@@ -44,6 +54,8 @@ class Line:
 
     @property
     def pay_words(self) -> str:
+        if self.unit is Unit.SHARE:
+            return f"{percent_words(self.pay)} of the {self.meter_title or 'meter'}"
         if self.unit is Unit.PRIZE:
             return dollars(self.prize)
         return f"× {self.pay}" if self.unit is Unit.TIMES else odds_words(self.pay)
@@ -61,6 +73,11 @@ class Paytable:
 
     def __getitem__(self, line: str) -> Line:
         return self.lines[line]
+
+    @property
+    def fixed_lines(self) -> dict[str, Line]:
+        """The lines that pay no share of a meter."""
+        return {key: line for key, line in self.lines.items() if not line.meter}
 
     def line_for(self, seen: Seen) -> Line | None:
         """The first line whose conditions the cards meet, or None. Only that line pays."""

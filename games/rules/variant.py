@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations
 from typing import Any, NamedTuple, Self
 
@@ -21,7 +22,9 @@ from games.rules.house_rules import (
     BetLimit,
     HouseRules,
 )
+from games.rules.meter import Meter
 from games.rules.own_bet import OwnBet
+from games.rules.own_jackpot import with_jackpot
 from games.rules.paytable import Line, Paytable
 
 FORMAT = 1
@@ -88,6 +91,19 @@ class Variant:
     @property
     def shoe_cards(self) -> Cards:
         return self.game.deck * self.rules.decks
+
+    @cached_property
+    def meters(self) -> tuple[Meter, ...]:
+        """The meters of this table's jackpot, with the seeds and rates that its options give."""
+        return tuple(each.under(self.rules) for each in self.game.meters if self.game.jackpot)
+
+    def meter(self, key: str) -> Meter:
+        return {each.key: each for each in self.meters}[key]
+
+    @property
+    def jackpot_lines(self) -> Mapping[str, Line]:
+        """Every line of the table's jackpot, best first. There are none if it has no jackpot."""
+        return self.paytables[self.game.jackpot.rule].lines if self.game.jackpot else {}
 
     def limit_of(self, wager: Wager) -> BetLimit:
         return self.rules.limit_of(wager.toke_on or wager.key)
@@ -184,27 +200,31 @@ class Variant:
             "rules": {**self.written_rules, **({_BET_LIMITS: limits} if limits else {})},
             "withheld": self.withheld,
             "pays": {
-                key: {line.key: str(line.pay) for line in paytable.lines.values()}
+                key: {line.key: str(line.pay) for line in paytable.fixed_lines.values()}
                 for key, paytable in self.paytables.items()
             },
-            **(self._side_bets() if self.game.takes_side_bets else {}),
+            **self._side_bets(),
         }
 
     def _side_bets(self) -> dict[str, Any]:
         # Lists, since PostgreSQL does not keep the order of an object.
+        own = [bet.to_data() for bet in self.game.own_bets]
+        if not self.game.takes_side_bets:
+            return {"own_bets": own} if own else {}
         return {
             "approved_bets": [wager.key for wager in self.game.side_bets if wager.letter],
-            "own_bets": [bet.to_data() for bet in self.game.own_bets],
+            "own_bets": own,
         }
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         check_format("a variant", data.get("format", FORMAT), FORMAT)
         game = find_game(data["game"])
+        own = [*map(OwnBet.from_data, data.get("own_bets", ()))]
         if game.takes_side_bets:
-            game = build_custom_game(
-                data["approved_bets"], [*map(OwnBet.from_data, data["own_bets"])]
-            )
+            game = build_custom_game(data["approved_bets"], own)
+        else:
+            game = with_jackpot(game, own)
         options = dict(data["rules"])
         limits = [BetLimit(w, Decimal(a), Decimal(b)) for w, a, b in options.pop(_BET_LIMITS, ())]
         rules = replace(read_rules(game, options), bet_limits=tuple(limits))

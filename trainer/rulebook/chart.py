@@ -75,7 +75,7 @@ def _prizes(posted: Posted, rules: HouseRules) -> Iterator[tuple[str, str, str]]
     for meter in posted.meters:
         seeds = map(dollars, sorted({bank[meter.key] for bank in banks}))
         yield meter.hand, meter.when, f"{meter.name}, from {either(list(seeds))}"
-    for line in posted.paytable.lines.values():
+    for line in posted.paytable.fixed_lines.values():
         yield line.name, "", line.pay_words
 
 

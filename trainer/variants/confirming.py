@@ -29,7 +29,7 @@ def points(game: Game) -> list[Point]:
         )
         for approved in game.paytables.values()
         for table in approved.tables.values()
-        for line in table.lines.values()
+        for line in table.fixed_lines.values()
         if line.inferred
     ]
     return [Point(each.text, each.why, each.option, each.key) for each in game.readings] + inferred

@@ -40,7 +40,7 @@ class RoundJudge(RoundProgress):
     def __init__(self, script: Script) -> None:
         super().__init__(script)
         self._keypad, self._turns = Keypad(self), Turns(self)
-        self.own_bank = MemoryBank(script.variant.rules, script.meters)
+        self.own_bank = MemoryBank(script.variant, script.meters)
         self._bank: Bank = self.own_bank
         self._marked: set[int] = set()  # missed, and still to be done
         # Steps that one slip skipped, which cost nothing more if the dealer carries on regardless.

@@ -105,7 +105,7 @@ def _no_bonus(sketch: BlackjackSketch, split: bool) -> None:
 
 
 def _keypad(sketch: BlackjackSketch) -> None:
-    _stax(sketch, sketch.rng.choice(list(sketch.variant.paytables[STAX].lines)))
+    _stax(sketch, sketch.rng.choice(list(sketch.variant.paytables[STAX].fixed_lines)))
 
 
 def _late_bettor(sketch: BlackjackSketch) -> None:

@@ -136,7 +136,7 @@ def _typed_pays(
     pays: dict[str, dict[str, Fraction]] = defaultdict(dict)
     own = {bet.key for bet in variant.game.own_bets}
     for key, paytable in variant.printed.items():
-        for line in () if key in own else paytable.lines.values():
+        for line in () if key in own else paytable.fixed_lines.values():
             if text := cells.get(cell := f"pay.{key}.{line.key}", "").strip():
                 with kept(faults, cell):
                     pays[key][line.key] = _read_line(key, line, text)

@@ -51,7 +51,7 @@ def write_file(
             # Plain letters survive an editor that saves in an old code page.
             lines += [
                 f"{line.name} = {line.pay_words}".replace("× ", "x").replace("–", "-")
-                for line in paytable.lines.values()
+                for line in paytable.fixed_lines.values()
             ]
     for bet in own.values():
         lines += _bet(bet)

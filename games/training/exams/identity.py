@@ -23,7 +23,7 @@ def rule_of(variant: Variant, proof: AssessedSkill, side_bets: bool = True) -> l
     if bet := own_bet_of(variant, proof):
         return _own_rule(bet, line)
     family, rules = family_of(variant.game), variant.rules
-    lines = variant.paytables[paytable].lines if line else {}
+    lines = variant.paytables[paytable].fixed_lines if line else {}
     asked = {str(proof), paytable}
     options = (key for key, each in rules.options.items() if asked.intersection(each.touches))
     return [

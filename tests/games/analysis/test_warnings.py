@@ -1,7 +1,6 @@
 import pytest
 
 from games.analysis.odds import Concern, pay_warnings, price
-from games.jackpots.meters import METER_HANDS
 from games.rules.catalog import GAMES
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant, approved_paytables, read_rules
@@ -19,10 +18,7 @@ def test_no_approved_table_is_out_of_order(game):
 def test_every_paytable_says_what_its_lines_contain():
     for game in GAMES.values():
         for versions in game.paytables.values():
-            named = set(versions.contains).union(*versions.contains.values()) - {
-                "plain",
-                *METER_HANDS,
-            }
+            named = set(versions.contains).union(*versions.contains.values()) - {"plain"}
             assert named == {line for table in versions.tables.values() for line in table.lines}
 
 

@@ -1,0 +1,42 @@
+"""Tables with a room's own jackpot, made without a file."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from games.rules.conditions import CardScope
+from games.rules.meter import Meter
+from games.rules.own_bet import OwnBet, OwnLine, key_for
+from games.rules.paytable import Unit
+from games.rules.read_conditions import read_when
+from tests.games.own_tables import table
+
+TOP = Meter("top", "Sevens jackpot", Decimal(10000), Decimal(20))
+
+
+def jackpot(name, cards, *lines, stake=5, meters=(TOP,)):
+    """Each line is its name, its pay (dollars, or "10% of top"), its conditions and any envy."""
+    looks = CardScope(cards)
+
+    def line(name, pay, when, envy=0):
+        number, _, meter = str(pay).partition("% of ")
+        pay, unit = (Fraction(number) / 100, Unit.SHARE) if meter else (Fraction(pay), Unit.PRIZE)
+        return OwnLine(key_for(name), name, pay, read_when(when, looks), unit, meter, Decimal(envy))
+
+    made = tuple(line(*each) for each in lines)
+    return OwnBet(key_for(name), name, name[:7], looks, made, Decimal(stake), tuple(meters))
+
+
+SEVENS = jackpot(
+    "Sevens",
+    "player and up card",
+    ("Three suited", "100% of top", "ranks 777, suited", 500),
+    ("Three of a color", "10% of top", "ranks 777, colored"),
+    ("Three sevens", 1000, "ranks 777"),
+    ("Two sevens", 125, "player ranks 77"),
+    ("One seven", 10, "player has 7"),
+)
+
+
+def sevens_table(*other_bets, **options):
+    """Blackjack with the sevens jackpot, whose key is "sevens"."""
+    return table(*other_bets, SEVENS, **options)
