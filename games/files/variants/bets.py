@@ -1,20 +1,38 @@
-"""A room's own bets as cells: bet.N.PART for a bet, and bet.N.M.PART for its lines in order."""
+"""A room's own bets as cells: bet.N.PART for a bet, and bet.N.M.PART for its lines in order.
+
+A jackpot is a bet with a stake, and meters.py reads the cells of its meters.
+"""
 
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
-from games.core.errors import IllegalError, MalformedError, quoted, unknown
+from games.core.errors import IllegalError, MalformedError, either, quoted, unknown
+from games.core.money import ZERO, dollars
 from games.core.names import read_name, visible
 from games.engine.skills import LOSES
 from games.files.variants.faults import kept
+from games.files.variants.jackpot_pays import (
+    JackpotPay,
+    read_envy,
+    read_prize,
+    read_share,
+    read_stake,
+)
+from games.files.variants.keys import as_key as as_key
+from games.files.variants.keys import read_key
+from games.files.variants.meters import METER_PARTS, MeterReader, meters_as_typed
 from games.files.variants.pays import read_pay
+from games.jackpots.meters import share
 from games.rules.catalog import GAMES
 from games.rules.conditions import AT_BLACKJACK, CardScope, When, written
-from games.rules.game import INSURANCE, MAIN, Wager
+from games.rules.custom_game import BLACKJACK
+from games.rules.game import INSURANCE, MAIN, Game, Wager
+from games.rules.house_rules import WAGER_CAP
 from games.rules.own_bet import (
-    LONGEST_KEY,
     LONGEST_SPOT,
     MAPPING_WORDS,
     OwnBet,
@@ -29,8 +47,9 @@ MOST_BETS = 8  # defined, whether or not they are on the felt
 MOST_LINES = 12
 LONGEST_BET_NAME = 30
 LONGEST_LINE_NAME = 48
-BET_PARTS = ("key", "name", "spot", "cards", "offer", "limit")
-LINE_PARTS = ("name", "pay", "when")
+BET_PARTS = ("key", "name", "spot", "cards", "offer", "limit", "stake")
+LINE_PARTS = ("name", "pay", "when", "envy")
+USUAL_STAKE = Decimal(5)
 TOO_MANY_BETS = f"a variant defines at most {MOST_BETS} bets"
 TOO_MANY_LINES = f"a bet has at most {MOST_LINES} lines"
 
@@ -46,7 +65,8 @@ _TOKE = "_toke"
 _UNNAMED = "New bet"
 _NUMBER = "([1-9][0-9]{0,2})"
 _CELL = re.compile(
-    rf"bet\.{_NUMBER}\.(?:({'|'.join(BET_PARTS)})|{_NUMBER}\.({'|'.join(LINE_PARTS)}))"
+    rf"bet\.{_NUMBER}\.(?:({'|'.join(BET_PARTS)})|{_NUMBER}\.({'|'.join(LINE_PARTS)})"
+    rf"|meter\.{_NUMBER}\.({'|'.join(METER_PARTS)}))"
 )
 
 
@@ -57,6 +77,7 @@ class TypedBet:
     number: int
     parts: dict[str, str] = field(default_factory=dict)
     rows: dict[int, dict[str, str]] = field(default_factory=dict)
+    meters: dict[int, dict[str, str]] = field(default_factory=dict)
 
     @property
     def cell(self) -> str:
@@ -65,12 +86,26 @@ class TypedBet:
 
     @property
     def is_blank(self) -> bool:
-        return not (self.rows or self.parts.keys() & {"key", "name"})
+        return not (self.rows or self.meters or self.parts.keys() & {"key", "name"})
+
+    @property
+    def is_jackpot(self) -> bool:
+        return bool(self.meters) or "stake" in self.parts
 
     @property
     def cells(self) -> dict[str, str]:
-        rows = {f"{at}.{part}": text for at, row in self.rows.items() for part, text in row.items()}
-        return {f"{self.cell}.{part}": text for part, text in (self.parts | rows).items()}
+        groups = {self.cell: self.parts} | self.row_cells | self.meter_cells
+        return {
+            f"{at}.{part}": text for at, parts in groups.items() for part, text in parts.items()
+        }
+
+    @property
+    def row_cells(self) -> dict[str, dict[str, str]]:
+        return {f"{self.cell}.{at}": row for at, row in self.rows.items()}
+
+    @property
+    def meter_cells(self) -> dict[str, dict[str, str]]:
+        return {f"{self.cell}.meter.{at}": meter for at, meter in self.meters.items()}
 
 
 def typed_bets(cells: Mapping[str, str]) -> dict[int, TypedBet]:
@@ -78,36 +113,50 @@ def typed_bets(cells: Mapping[str, str]) -> dict[int, TypedBet]:
     for cell, text in cells.items():
         if (found := _CELL.fullmatch(cell)) and text.strip():
             bet = bets.setdefault(int(found[1]), TypedBet(int(found[1])))
-            parts = bet.parts if found[2] else bet.rows.setdefault(int(found[3]), {})
-            parts[found[2] or found[4]] = text.strip()
+            numbered = bet.rows if found[3] else bet.meters
+            parts = bet.parts if found[2] else numbered.setdefault(int(found[3] or found[5]), {})
+            parts[found[2] or found[4] or found[6]] = text.strip()
     for bet in bets.values():
-        bet.rows = dict(sorted(bet.rows.items()))
+        bet.rows, bet.meters = dict(sorted(bet.rows.items())), dict(sorted(bet.meters.items()))
     return dict(sorted(bets.items()))
 
 
 def as_typed(number: int, bet: OwnBet) -> TypedBet:
-    rows = {
-        at: {"name": line.name, "pay": odds_words(line.pay), "when": written(line.when)}
-        for at, line in enumerate(bet.lines, 1)
-    }
+    meters = meters_as_typed(bet.meters)
+    names = {each["key"]: each["name"] for each in meters.values() if len(meters) > 1}
+    rows = {}
+    for at, line in enumerate(bet.lines, 1):
+        rows[at] = {"name": line.name, "pay": odds_words(line.pay), "when": written(line.when)}
+        if bet.stake:
+            pay = JackpotPay.of(line, names.get(line.meter, ""))
+            rows[at]["pay"] = str(pay._replace(envy=""))
+            rows[at] |= {"envy": pay.envy} if pay.envy else {}
     parts = {"key": bet.key, "name": bet.name, "spot": bet.spot, "cards": bet.cards.value}
-    return TypedBet(number, parts, rows)
+    parts |= {"stake": dollars(bet.stake)} if bet.stake else {}
+    return TypedBet(number, parts, rows, meters)
 
 
-def as_key(text: str) -> str:
-    return re.sub(r"[\s_–-]+", "_", text.strip().lower())
-
-
-def read_card_scope(text: str) -> CardScope:
+def read_card_scope(text: str, choices: Collection[CardScope] = AT_BLACKJACK) -> CardScope:
     if not text:
-        raise MalformedError(
-            'say which cards the bet looks at: "cards = player", player and up card, or dealer'
-        )
+        raise MalformedError(f"say which cards the bet looks at, with cards = {either(choices)}")
     plain = re.sub(r"[\s_-]", "", re.sub("[+&]", "and", text.lower()))
-    for looks in AT_BLACKJACK:
+    for looks in choices:
         if plain == looks.replace(" ", ""):
             return looks
-    raise unknown("a choice of cards", text, AT_BLACKJACK)
+    if plain in (looks.replace(" ", "") for looks in AT_BLACKJACK):
+        raise IllegalError(f"a jackpot at this game needs cards = {either(choices)}")
+    raise unknown("a choice of cards", text, choices)
+
+
+def has_no_limits(name: str, stake: Decimal) -> str:
+    return f"a {name} wager is always {dollars(stake)}, so it has no limits"
+
+
+class _Pay(NamedTuple):
+    pay: Fraction
+    unit: Unit
+    meter: str = ""
+    envy: Decimal = ZERO
 
 
 class BetReader:
@@ -116,14 +165,24 @@ class BetReader:
     It keeps whatever can be read of each bet, so that a page can show one that is half typed.
     """
 
-    def __init__(self, cells: Mapping[str, str], beside: Collection[Wager]) -> None:
+    def __init__(
+        self,
+        cells: Mapping[str, str],
+        beside: Collection[Wager],
+        game: Game = BLACKJACK,
+        cap: Decimal = WAGER_CAP,
+    ) -> None:
         """Read the bets in `cells`. `beside` is the approved bets on the same felt."""
         self.bets: dict[int, OwnBet] = {}
         self.line_keys: dict[str, str] = {}
+        self.meter_keys: dict[str, str] = {}
         self.faults: dict[str, str] = {}
+        self._game, self._cap = game, cap
+        self._game_keys = (*game.wagers, *game.paytables, *game.main_bets)
         typed = [bet for bet in typed_bets(cells).values() if not bet.is_blank]
         self.faults |= {bet.cell: TOO_MANY_BETS for bet in typed[MOST_BETS:]}
         self._names = ["main bet", INSURANCE, *(wager.name.casefold() for wager in beside)]
+        self._names += [name.casefold() for name in game.main_bets.values()]
         self._spots = [wager.spot for wager in beside]
         # What is typed goes ahead of what is made up, wherever in the sheet it is.
         self._typed_keys = [as_key(bet.parts.get("key", "")) for bet in typed]
@@ -133,8 +192,7 @@ class BetReader:
 
     def _bet(self, typed: TypedBet) -> OwnBet:
         cell, parts = typed.cell, typed.parts
-        # Every condition can be asked of three cards, so the lines are checked all the same.
-        key, name, spot, looks = "", _UNNAMED, "", CardScope.UP_CARD
+        key, name, spot = "", _UNNAMED, ""
         with kept(self.faults, f"{cell}.key"):
             key = self._key(parts["key"]) if "key" in parts else ""
         with kept(self.faults, f"{cell}.name"):
@@ -144,32 +202,60 @@ class BetReader:
                 name = self._name(key.replace("_", " ").capitalize())
         with kept(self.faults, f"{cell}.spot"):
             spot = self._spot(parts.get("spot", ""))
-        with kept(self.faults, f"{cell}.cards"):
-            looks = read_card_scope(parts.get("cards", ""))
         spot = spot or spot_for(name, [*self._spots, *self._typed_spots])
         self._spots.append(spot)
         key = key or self._made_up_key(name, typed.number)
+        if typed.is_jackpot or not self._game.takes_side_bets:
+            return self._jackpot(typed, key, name, spot)
+        looks = self._looks(typed, AT_BLACKJACK)
         return OwnBet(key, name, spot, looks, self._lines(typed, looks))
 
+    def _jackpot(self, typed: TypedBet, key: str, name: str, spot: str) -> OwnBet:
+        cell, stake = typed.cell, USUAL_STAKE
+        with kept(self.faults, f"{cell}.stake"):
+            if "stake" not in typed.parts:
+                why = "it has a meter" if typed.meters else f"it is at {self._game.name}"
+                raise MalformedError(
+                    f'this bet must be a jackpot, since {why}. Give it a stake, like "stake = 5"'
+                )
+            stake = read_stake(typed.parts["stake"], self._game, self._cap)
+        if "limit" in typed.parts:
+            self.faults[f"{cell}.limit"] = has_no_limits(name, stake)
+        looks = self._looks(typed, self._game.jackpot_cards)
+        meters = MeterReader(typed.meter_cells, name, self.faults)
+        self.meter_keys |= {at: meter.key for at, meter in meters.by_cell.items()}
+        lines = self._lines(typed, looks, meters)
+        if len(lines) == len(typed.rows) > 0:
+            for at in meters.unpaid({line.meter for line in lines}):
+                self.faults.setdefault(
+                    f"{at}.name",
+                    "no line pays from this meter; give a line a pay such as "
+                    f"100% of {meters.by_cell[at].name}, or remove the meter",
+                )
+        return OwnBet(key, name, spot, looks, lines, stake, meters.meters)
+
+    def _looks(self, typed: TypedBet, choices: Collection[CardScope]) -> CardScope:
+        text = typed.parts.get("cards", "")
+        if text or len(choices) > 1:
+            with kept(self.faults, f"{typed.cell}.cards"):
+                return read_card_scope(text, choices)
+        # The most conditions can be asked of three cards, so the lines are checked all the same.
+        return CardScope.UP_CARD if CardScope.UP_CARD in choices else next(iter(choices))
+
     def _key(self, text: str) -> str:
-        key = as_key(text)
-        if not re.fullmatch("[a-z0-9][a-z0-9_]*", key) or len(key) > LONGEST_KEY:
-            raise MalformedError(
-                f"{quoted(text)} is not a key: use up to {LONGEST_KEY} plain letters, digits "
-                "and underscores, like royal_pair"
-            )
+        key = read_key(text)
         if key in APPROVED_KEYS:
             raise IllegalError(
                 f"{quoted(key)} is a key that an approved wager uses; choose another"
             )
-        if key in _KEPT_KEYS or key.endswith(_TOKE):
+        if key in (*_KEPT_KEYS, *self._game_keys) or key.endswith(_TOKE):
             raise IllegalError(f"{quoted(key)} is a key that the trainer uses; choose another")
         if any(bet.key == key for bet in self.bets.values()):
             raise IllegalError(f"another bet has the key {quoted(key)}")
         return key
 
     def _made_up_key(self, name: str, number: int) -> str:
-        taken = [*APPROVED_KEYS, *_KEPT_KEYS, *self._typed_keys]
+        taken = [*APPROVED_KEYS, *_KEPT_KEYS, *self._game_keys, *self._typed_keys]
         taken += [bet.key for bet in self.bets.values()]
         key = key_for(name, taken)
         return f"bet_{number}_own" if key in taken or key.endswith(_TOKE) else key
@@ -189,8 +275,11 @@ class BetReader:
             raise IllegalError(f"another bet's spot says {quoted(spot)}")
         return spot
 
-    def _lines(self, typed: TypedBet, looks: CardScope) -> tuple[OwnLine, ...]:
-        rows = [(f"{typed.cell}.{at}", row) for at, row in typed.rows.items()]
+    def _lines(
+        self, typed: TypedBet, looks: CardScope, meters: MeterReader | None = None
+    ) -> tuple[OwnLine, ...]:
+        """The lines that can be read. Only a jackpot's are given `meters`."""
+        rows = list(typed.row_cells.items())
         if not rows:
             self.faults[typed.cell] = "this bet has no lines; it needs at least one that pays"
         for cell, _ in rows[MOST_LINES:]:
@@ -198,22 +287,29 @@ class BetReader:
         lines: list[OwnLine] = []
         names: list[str] = []
         for cell, row in rows[:MOST_LINES]:
-            name, pay, when = self._row(cell, row, looks, names)
-            if name and pay is not None and when:
+            pay = self._pay(cell, row, meters)
+            name, when = self._row(cell, row, looks, names)
+            if name and pay and when:
                 key = key_for(name, [LOSES, *(line.key for line in lines)])
-                lines.append(OwnLine(key, name, pay, when))
+                lines.append(OwnLine(key, name, pay.pay, when, pay.unit, pay.meter, pay.envy))
                 self.line_keys[cell] = key
         return tuple(lines)
 
+    def _pay(self, cell: str, row: Mapping[str, str], meters: MeterReader | None) -> _Pay | None:
+        text, pay = row.get("pay", ""), None
+        with kept(self.faults, f"{cell}.pay"):
+            pay = _jackpot_pay(text, meters) if meters else _odds(text)
+        if not (pay and meters and (envy := row.get("envy") or JackpotPay.cut(text).envy)):
+            return pay
+        with kept(self.faults, f"{cell}.{'envy' if 'envy' in row else 'pay'}"):
+            return pay._replace(envy=read_envy(envy))
+        return None
+
     def _row(
         self, cell: str, row: Mapping[str, str], looks: CardScope, names: list[str]
-    ) -> tuple[str, Fraction | None, When]:
-        name, pay = "", None
+    ) -> tuple[str, When]:
+        name = ""
         when: When = ()
-        with kept(self.faults, f"{cell}.pay"):
-            if "pay" not in row:
-                raise MalformedError("a line needs a pay, such as 25 or 5:2")
-            pay = read_pay(row["pay"], Unit.ODDS)
         with kept(self.faults, f"{cell}.when"):
             when = read_when(row.get("when", ""), looks)
         with kept(self.faults, f"{cell}.name"):
@@ -222,7 +318,30 @@ class BetReader:
                 raise IllegalError(f"another line of this bet is named {quoted(typed)}")
             names.append(visible(typed).casefold())
             name = typed
-        return name, pay, when
+        return name, when
+
+
+def _odds(text: str) -> _Pay:
+    if not text:
+        raise MalformedError("a line needs a pay, such as 25 or 5:2")
+    if JackpotPay.cut(text).needs_a_stake:
+        raise MalformedError(
+            f"{quoted(text)} is not odds. Only a jackpot, which is a bet with a stake, "
+            "pays dollars, a share or envy"
+        )
+    return _Pay(read_pay(text, Unit.ODDS), Unit.ODDS)
+
+
+def _jackpot_pay(text: str, meters: MeterReader) -> _Pay:
+    if not text:
+        raise MalformedError("a line needs a pay, such as $125 or 10%")
+    typed = JackpotPay.cut(text)
+    if not typed.is_share:
+        return _Pay(read_prize(typed.amount), Unit.PRIZE)
+    part, meter = read_share(typed.amount), meters.named(typed.meter)
+    if meter.seed and not share(meter.seed, part=part):
+        raise IllegalError(f"{typed.amount}% of a {dollars(meter.seed)} seed is less than a cent")
+    return _Pay(part, Unit.SHARE, meter.key)
 
 
 def _name_for(when: When) -> str:

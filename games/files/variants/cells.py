@@ -7,7 +7,7 @@ bets.py reads. An empty or missing cell takes the approved value.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -22,6 +22,7 @@ from games.rules.custom_game import MOST_SIDE_BETS, build_custom_game, with_ever
 from games.rules.game import Game
 from games.rules.house_rules import OPTIONS, SET_BY_THE_BANK, BetLimit, HouseRules
 from games.rules.own_bet import OwnBet
+from games.rules.own_jackpot import with_jackpot
 from games.rules.paytable import Line
 from games.rules.variant import Variant, approved_paytables, check_rules, read_rules
 
@@ -39,6 +40,7 @@ class Sheet:
     bets: dict[int, OwnBet] = field(default_factory=dict)  # on the felt or not
     line_keys: dict[str, str] = field(default_factory=dict)  # by bet.N.M, of those that were read
     limits: dict[str, BetLimit] = field(default_factory=dict)  # by wager, on the felt or not
+    meter_keys: dict[str, str] = field(default_factory=dict)  # by bet.N.meter.K
 
     @property
     def spare_bets(self) -> list[OwnBet]:
@@ -69,19 +71,19 @@ def goes_without_saying(game: Game, option: str, text: str) -> bool:
 
 
 def read_sheet(game: Game, cells: Cells, cap: Decimal) -> Sheet:
-    faults: dict[str, str] = {}
-    bets: dict[int, OwnBet] = {}
-    line_keys: dict[str, str] = {}
+    approved = {f"offer.{each.key}": each for each in with_every_bet(game).side_bets}
+    beside = [
+        x for cell, x in approved.items() if cells.get(cell) == YES or not game.takes_side_bets
+    ]
+    own = BetReader(cells if takes_own_bets(game) else {}, beside, game, cap)
+    faults, bets = own.faults, own.bets
+    offered_at = {f"bet.{number}.offer": bet for number, bet in bets.items()}
+    laid = _laid_jackpot(game, cells, offered_at, faults)
     if game.takes_side_bets:
-        approved = {f"offer.{each.key}": each for each in with_every_bet(game).side_bets}
-        own = BetReader(cells, [each for cell, each in approved.items() if cells.get(cell) == YES])
-        faults, bets, line_keys = own.faults, own.bets, own.line_keys
-        offers = {cell: each.key for cell, each in approved.items()}
-        offers |= {f"bet.{number}.offer": bet.key for number, bet in bets.items()}
-        laid = _laid(cells, offers, faults)
-        game = build_custom_game(
-            laid, [bet for bet in bets.values() if bet.key in laid and bet.lines]
-        )
+        offers = {cell: x.key for cell, x in (approved | offered_at).items() if not x.stake}
+        laid += _laid(cells, offers, faults)
+    if takes_own_bets(game):
+        game = with_own_bets(game, laid, [x for x in bets.values() if x.key in laid and x.lines])
     rules = _rules(game, cells, cap, faults)
     game = game.under(rules)
     offered = game.without(frozenset(k for k in game.wagers if cells.get(f"offer.{k}") == NO))
@@ -91,7 +93,19 @@ def read_sheet(game: Game, cells: Cells, cap: Decimal) -> Sheet:
     variant = _by_its_approved_name(variant.with_pays(_typed_pays(variant, cells, faults)))
     with kept(faults, TOGETHER):
         check_rules(game, variant.rules, cap)
-    return Sheet(variant, faults, bets, line_keys, limits)
+    return Sheet(variant, faults, bets, own.line_keys, limits, own.meter_keys)
+
+
+def takes_own_bets(game: Game) -> bool:
+    """Whether a room can put a side bet or a jackpot of its own on this game."""
+    return game.takes_side_bets or bool(game.jackpot_cards)
+
+
+def with_own_bets(game: Game, approved: Collection[str], own: Sequence[OwnBet]) -> Game:
+    """The game with the room's own bets, and at plain blackjack with these approved ones."""
+    if game.takes_side_bets:
+        return build_custom_game(approved, own)
+    return with_jackpot(GAMES[game.key], own)
 
 
 def _laid(cells: Cells, offers: Mapping[str, str], faults: dict[str, str]) -> list[str]:
@@ -106,11 +120,24 @@ def _laid(cells: Cells, offers: Mapping[str, str], faults: dict[str, str]) -> li
     return [offers[cell] for cell in listed[:MOST_SIDE_BETS]]
 
 
+def _laid_jackpot(
+    game: Game, cells: Cells, bets: Mapping[str, OwnBet], faults: dict[str, str]
+) -> list[str]:
+    """The key of the room's own jackpot if it is on the felt, with a fault for any second one."""
+    laid: list[OwnBet] = []
+    for cell, text in cells.items():
+        if cell in bets and bets[cell].stake and text == YES:
+            with kept(faults, cell):
+                with_own_bets(game, (), [*laid, bets[cell]])
+                laid.append(bets[cell])
+    return [bet.key for bet in laid]
+
+
 def _limits(
     game: Game, bets: Mapping[int, OwnBet], cells: Cells, cap: Decimal, faults: dict[str, str]
 ) -> dict[str, BetLimit]:
     wagers = {f"limit.{each.key}": each.key for each in with_own_limits(game) if each.letter}
-    wagers |= {f"bet.{number}.limit": bet.key for number, bet in bets.items()}
+    wagers |= {f"bet.{number}.limit": bet.key for number, bet in bets.items() if not bet.stake}
     limits = {}
     for cell, wager in wagers.items():
         if text := cells.get(cell, "").strip():

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
+from games.core.money import dollars
 from games.files.variants.cells import typed_options
+from games.files.variants.jackpot_pays import JackpotPay
+from games.files.variants.meters import meters_as_typed
 from games.rules.conditions import AT_BLACKJACK, written
 from games.rules.custom_game import with_every_bet
 from games.rules.house_rules import OPTIONS
-from games.rules.own_bet import OwnBet, OwnLine
+from games.rules.own_bet import OwnBet
 from games.rules.paytable import odds_words
 from games.rules.variant import Variant, approved_paytables
 
@@ -75,8 +78,10 @@ def _own_bets(old: Variant, new: Variant) -> Iterator[str]:
         if was := before.get(bet.key):
             yield from _redesigned(was, bet)
         else:
-            yield f"{bet.name}: now offered, on {AT_BLACKJACK[bet.cards]}"
-            yield from (f"{bet.name}, {line.name}: {_terms(line)}" for line in bet.lines)
+            stake = f", for {dollars(bet.stake)}" * bool(bet.stake)
+            yield f"{bet.name}: now offered, on {AT_BLACKJACK[bet.cards]}{stake}"
+            yield from (f"{bet.name}, {name}: {terms}" for name, terms in _lines(bet).items())
+            yield from (f"{bet.name}, {name}: {terms}" for name, terms in _meters(bet).values())
     kept = [bet.key for bet in new.game.own_bets if bet.key in before]
     if kept != [key for key in before if key in kept]:
         yield "The room's own bets are in a new order"
@@ -87,17 +92,47 @@ def _redesigned(old: OwnBet, new: OwnBet) -> Iterator[str]:
         ("name", new.name, old.name),
         ("spot", new.spot, old.spot),
         ("cards", AT_BLACKJACK[new.cards], AT_BLACKJACK[old.cards]),
+        ("stake", *(dollars(bet.stake) if bet.stake else "not fixed" for bet in (new, old))),
     ):
         if now != then:
             yield f"{new.name}, its {what}: {now} (was {then})"
-    before, after = ({line.name: line for line in bet.lines} for bet in (old, new))
+    yield from _changed_meters(old, new)
+    before, after = _lines(old), _lines(new)
     for name in {**after, **before}:
-        now, then = (_terms(x[name]) if name in x else "not offered" for x in (after, before))
+        now, then = (x.get(name, "not offered") for x in (after, before))
         if now != then:
             yield f"{new.name}, {name}: {now} (was {then})"
     if [name for name in after if name in before] != [name for name in before if name in after]:
         yield f"{new.name}, its lines in order: {'; '.join(after)}"
 
 
-def _terms(line: OwnLine) -> str:
-    return f"{odds_words(line.pay)} when {written(line.when)}"
+def _changed_meters(old: OwnBet, new: OwnBet) -> Iterator[str]:
+    before, after = _meters(old), _meters(new)
+    for key in {**after, **before}:
+        name = (after.get(key) or before[key])[0]
+        (_, now), (was_named, then) = (x.get(key, (name, "no meter")) for x in (after, before))
+        if name != was_named:
+            yield f"{new.name}, the name of a meter: {name} (was {was_named})"
+        if now != then:
+            yield f"{new.name}, {name}: {now} (was {then})"
+    if [key for key in after if key in before] != [key for key in before if key in after]:
+        yield f"{new.name}, its meters in order: {'; '.join(name for name, _ in after.values())}"
+
+
+def _meters(bet: OwnBet) -> dict[str, tuple[str, str]]:
+    """Each meter's name and its figures in words, by its key."""
+    found = {}
+    for typed in meters_as_typed(bet.meters).values():
+        reserve = f", and {typed['reserve']} to its reserve" if "reserve" in typed else ""
+        words = f"a seed of {typed['seed']} and {typed['rate']} of each bet{reserve}"
+        found[typed["key"]] = typed["name"], words
+    return found
+
+
+def _lines(bet: OwnBet) -> dict[str, str]:
+    """Each line's pay and conditions in words, by its name."""
+    names, found = {meter.key: meter.name for meter in bet.meters}, {}
+    for line in bet.lines:
+        pay = JackpotPay.of(line, names.get(line.meter, "")) if bet.stake else odds_words(line.pay)
+        found[line.name] = f"{pay} when {written(line.when)}"
+    return found

@@ -1,29 +1,39 @@
-"""Reading a variant file. docs/instructors.md and docs/side-bets.md have the format."""
+"""Reading a variant file. The format is in docs/instructors.md, side-bets.md and jackpots.md."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from games.core.errors import IllegalError, MalformedError, RefusedError, quoted, unknown
+from games.core.errors import IllegalError, MalformedError, RefusedError, either, quoted, unknown
 from games.core.names import read_name
 from games.engine.scripts.read import check_on_the_felt
 from games.files.variants.bets import (
-    LINE_PARTS,
     MOST_BETS,
     MOST_LINES,
     TOO_MANY_BETS,
     TOO_MANY_LINES,
-    as_key,
     as_typed,
+    has_no_limits,
 )
-from games.files.variants.cells import NO, TOGETHER, YES, Sheet, cells_of, read_sheet, typed_options
+from games.files.variants.cells import (
+    NO,
+    TOGETHER,
+    YES,
+    Sheet,
+    cells_of,
+    read_sheet,
+    takes_own_bets,
+    typed_options,
+)
 from games.files.variants.faults import kept
 from games.files.variants.house_way import HOUSE_WAY, read_row
-from games.files.variants.settings import Section, Setting, plain, read_sections
+from games.files.variants.jackpot_pays import JackpotPay
+from games.files.variants.keys import as_key
+from games.files.variants.meters import METER_PARTS, name_of
+from games.files.variants.settings import Row, Section, Setting, plain, read_sections
 from games.files.variants.writing import FORMAT
-from games.jackpots.meters import STAX_WAGER
 from games.rules.catalog import GAMES, find_game
 from games.rules.custom_game import BLACKJACK, with_every_bet
-from games.rules.game import MAIN, STAX, Game
+from games.rules.game import MAIN, Game
 from games.rules.variant import Variant
 
 LONGEST_NAME = 60
@@ -118,22 +128,31 @@ class _Placed:
         self.lines: dict[str, int] = {}
         self._game, self._faults = with_every_bet(game), faults
         self._own: dict[str, str | None] = {}  # each bet's cell, or None if it was refused
-        # First, since [wagers] names bets that are defined below it.
+        self._rows: dict[str, list[Row]] = {}  # by the bet's cell
+        self._meters: dict[str, dict[str, str]] = {}  # each one's name, by the bet's cell and key
+        # A section may name a bet or a meter that is defined below it.
         for section in sections:
             if section.bet is not None:
                 with kept(faults, section.line):
                     self._bet(section, as_key(section.bet))
         for section in sections:
-            for setting in section.settings if section.bet is None else ():
+            if section.meter is not None:
+                with kept(faults, section.line):
+                    self._meter(section, as_key(section.meter))
+        for cell, rows in self._rows.items():
+            self._lines(cell, rows)
+        for section in sections:
+            for setting in section.settings if section.bet is section.meter is None else ():
                 with kept(faults, setting.line):
                     self._put(setting, *self._cell(section.heading, setting))
 
     def line_of(self, cell: str) -> int:
         """The line of the file that a cell came from.
 
-        A part that is missing from a bet gets the line of the bet's heading.
+        A part that is missing from a bet or a meter gets the line of its heading.
         """
-        return self.lines.get(cell) or self.lines[f"bet.{cell.split('.')[1]}.key"]
+        heading = self.lines.get(f"{cell.rpartition('.')[0]}.key")
+        return self.lines.get(cell) or heading or self.lines[f"bet.{cell.split('.')[1]}.key"]
 
     def _put(self, setting: Setting, cell: str | None, value: str) -> None:
         if cell in self.lines:
@@ -148,8 +167,12 @@ class _Placed:
             line = self.line_of(earlier)
             raise MalformedError(f"the bet {quoted(key)} was already defined on line {line}")
         self._own[key] = None
-        if not self._game.takes_side_bets:
-            raise IllegalError(f"a bet of your own needs game = {BLACKJACK.key}")
+        if not takes_own_bets(self._game):
+            is_jackpot = any(each.key == "stake" for each in section.settings)
+            games = (
+                [k for k, x in GAMES.items() if x.jackpot_cards] if is_jackpot else [BLACKJACK.key]
+            )
+            raise IllegalError(f"a bet of your own needs game = {either(games)}")
         if not key:
             raise MalformedError("a bet's heading needs its key, like [bet royal]")
         number = 1 + sum(map(bool, self._own.values()))
@@ -159,11 +182,52 @@ class _Placed:
         for setting in (Setting(section.line, "key", key), *section.settings):
             with kept(self._faults, setting.line):
                 self._put(setting, f"{cell}.{setting.key}", setting.value)
-        for at, (line, *parts) in enumerate(section.rows[:MOST_LINES], 1):
-            for part, text in zip(LINE_PARTS, parts, strict=True):
-                self._put(Setting(line, part, text), f"{cell}.{at}.{part}", text)
-        if extra := section.rows[MOST_LINES:]:
-            self._faults[extra[0].line] = f"{TOO_MANY_LINES}, not {len(section.rows)}"
+        self._rows[cell], self._meters[cell] = section.rows, {}
+
+    def _meter(self, section: Section, key: str) -> None:
+        if not key:
+            raise MalformedError("a meter's heading needs its key, like [meter top]")
+        if not (bet := self._bet_of(section)):
+            return
+        names = self._meters[bet]
+        if key in names:
+            line = self.lines[f"{bet}.meter.{list(names).index(key) + 1}.key"]
+            raise MalformedError(f"the meter {quoted(key)} was already defined on line {line}")
+        cell = f"{bet}.meter.{len(names) + 1}"
+        self._put(Setting(section.line, "key", key), f"{cell}.key", key)
+        parts = {part: part for part in ("bet", *METER_PARTS) if part != "key"}
+        for setting in section.settings:
+            with kept(self._faults, setting.line):
+                part = _one_of("a line of a meter", setting.key, parts)
+                self._put(setting, f"{cell}.{part}", setting.value)
+        names[key] = name_of({"key": key, "name": self.cells.get(f"{cell}.name", "")})
+
+    def _bet_of(self, meter: Section) -> str | None:
+        """The cell of the bet that a meter belongs to, or None if that bet was refused."""
+        named = next((each for each in meter.settings if each.key == "bet"), None)
+        if not self._own:
+            raise MalformedError("a meter belongs to a bet of your own, and this file has no [bet]")
+        if named and as_key(named.value) in self._own:
+            return self._own[as_key(named.value)]
+        staked = [cell for cell in self._own.values() if f"{cell}.stake" in self.cells]
+        likely = staked or list(self._own.values())
+        if named:
+            self._faults[named.line] = str(unknown("a bet in this file", named.value, self._own))
+        elif len(likely) > 1:
+            self._faults[meter.line] = (
+                f'say which bet this meter belongs to, like "bet = {next(iter(self._own))}"'
+            )
+        return likely[0]
+
+    def _lines(self, cell: str, rows: list[Row]) -> None:
+        for at, row in enumerate(rows[:MOST_LINES], 1):
+            parts = {"name": row.name, "pay": row.pay, "when": row.when}
+            with kept(self._faults, row.line):
+                parts["pay"] = _with_meter_named(row.pay, self._meters[cell])
+            for part, text in parts.items():
+                self._put(Setting(row.line, part, text), f"{cell}.{at}.{part}", text)
+        if extra := rows[MOST_LINES:]:
+            self._faults[extra[0].line] = f"{TOO_MANY_LINES}, not {len(rows)}"
 
     def _cell(self, heading: str, setting: Setting) -> tuple[str | None, str]:
         game, key, value = self._game, setting.key, setting.value
@@ -200,9 +264,9 @@ class _Placed:
         if name == MAIN or name in self._game.main_bets:
             raise IllegalError("the main bet's limits are table_min and table_max, under [rules]")
         key = self._wager(name)
-        if key == STAX:
-            raise IllegalError(f"a STAX wager is always ${STAX_WAGER}, so it has no limits")
-        if (wager := self._game.wagers.get(key)) and wager.toke_on:
+        if (wager := self._game.wagers.get(key)) and wager.stake:
+            raise IllegalError(has_no_limits(wager.name, wager.stake))
+        if wager and wager.toke_on:
             raise IllegalError(f"a toke has the limits of its bet; give them for {wager.toke_on}")
         return self._cell_of(key, "limit")
 
@@ -226,6 +290,18 @@ class _Placed:
                     f"is not plain blackjack; use game = {other.key}"
                 )
         raise MalformedError(f"{refusal}, or define it under [bet {key[:40]}]")
+
+
+def _with_meter_named(text: str, names: dict[str, str]) -> str:
+    """A line's pay as a cell has it. A file calls a meter by its key, and a cell by its name."""
+    pay = JackpotPay.cut(text)
+    if not (pay.meter and names):
+        return text
+    spellings = {as_key(name): name for name in names.values()} | names
+    for key in (as_key(pay.meter), as_key(pay.meter).removeprefix("the_")):
+        if key in spellings:
+            return str(pay._replace(meter=spellings[key]))
+    raise unknown("a meter of this bet", pay.meter, names)
 
 
 def _head(key: str, value: str) -> str:

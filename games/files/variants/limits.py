@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from games.core.errors import IllegalError, MalformedError, quoted
 from games.core.money import dollars
-from games.rules.game import STAX, Game, Wager
+from games.rules.game import Game, Wager
 from games.rules.house_rules import BetLimit, read_limit
 
 _RANGE = re.compile(r"(\$? ?[\d.,]+) ?(?:to|[-–—−]) ?(\$? ?[\d.,]+)", re.ASCII)
@@ -14,9 +14,9 @@ _RANGE = re.compile(r"(\$? ?[\d.,]+) ?(?:to|[-–—−]) ?(\$? ?[\d.,]+)", re.A
 def with_own_limits(game: Game) -> list[Wager]:
     """The side bets that can have limits of their own.
 
-    A toke shares its bet's limits, and a STAX wager is a fixed amount.
+    A toke shares its bet's limits, and a jackpot's stake is a fixed amount.
     """
-    return [wager for wager in game.side_bets if wager.key != STAX]
+    return [wager for wager in game.side_bets if not wager.stake]
 
 
 def read_bet_limit(wager: str, text: str, cap: Decimal) -> BetLimit:

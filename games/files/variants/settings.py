@@ -3,19 +3,21 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import NamedTuple
 
-from games.core.errors import MalformedError, quoted
+from games.core.errors import MalformedError, quoted, unknown
 from games.files.text_files import unquoted
 from games.files.variants import comments
 from games.files.variants.faults import kept
 
-BET_SETTINGS = ("name", "cards", "spot")
+BET_SETTINGS = ("name", "cards", "spot", "stake")
 _QUOTES = "\"'“”‘’"
 _QUOTED_NAME = re.compile(r"""(?:"((?:[^"]|"")+)"|'([^']+)'|“([^”]+)”|‘([^’]+)’)\s*=(.*)""")
 _WHEN = re.compile(r"(?<![a-z])when(?![a-z])", re.IGNORECASE)
 _BEFORE_A_PAY = re.compile(
-    r"=\s*(?:\d[\d\s.,:/–-]*(?:(?:to|for)[\d\s.,]+)?|(?:push|even|even money)\s+)when\b",
+    r"=\s*(?:\d[\d\s.,:/–-]*(?:(?:to|for)[\d\s.,]+)?|(?:push|even|even money)\s+"
+    r"|(?:\$|\d[\d\s.,]*(?:%|with))[^=#;]*?\s)when\b",
     re.IGNORECASE,
 )
 _OLD_EXPORT = "# A Dealer Trainer variant. Odds may be written"
@@ -51,8 +53,16 @@ class Section:
     @property
     def bet(self) -> str | None:
         """The KEY of a [bet KEY] heading, or None for any other heading."""
+        return self._key_after("bet")
+
+    @property
+    def meter(self) -> str | None:
+        """The KEY of a [meter KEY] heading, or None for any other heading."""
+        return self._key_after("meter")
+
+    def _key_after(self, word: str) -> str | None:
         first, _, key = self.heading.partition(" ")
-        return key if first == "bet" else None
+        return key if first == word else None
 
 
 def plain(text: str) -> str:
@@ -123,6 +133,8 @@ def _row(number: int, line: str) -> Row:
     if not name.strip():
         raise MalformedError(f"this line has no name; {_LIKE}")
     pay, *when = _WHEN.split(comments.bare_terms(terms).strip(_QUOTES), maxsplit=1)
+    if not when and get_close_matches(plain(name), ["stake"], cutoff=0.75):
+        raise unknown("a line of a bet", name, BET_SETTINGS)
     if not when:
         raise MalformedError(
             f'{quoted(name)} is not name, cards or spot, and has no "when" and condition; {_LIKE}'

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from games.core.money import dollars
 from games.core.names import without_controls
 from games.files.variants.cells import NO, YES, table_options
 from games.files.variants.comments import written_name
 from games.files.variants.house_way import house_way_lines
+from games.files.variants.jackpot_pays import JackpotPay
+from games.files.variants.meters import meters_as_typed
 from games.files.variants.settings import row_name
 from games.rules.conditions import written
 from games.rules.custom_game import with_every_bet
@@ -68,5 +71,11 @@ def _standing(variant: Variant) -> Iterator[str]:
 def _bet(bet: OwnBet) -> Iterator[str]:
     yield from ("", f"[bet {bet.key}]", f"name = {written_name(bet.name)}")
     yield from (f"spot = {written_name(bet.spot)}", f"cards = {bet.cards}")
+    if bet.stake:
+        yield f"stake = {dollars(bet.stake)}"
     for line in bet.lines:
-        yield f"{row_name(line.name)} = {odds_words(line.pay)} when {written(line.when)}"
+        pay = JackpotPay.of(line, line.meter) if bet.stake else odds_words(line.pay)
+        yield f"{row_name(line.name)} = {pay} when {written(line.when)}"
+    for typed in meters_as_typed(bet.meters).values():
+        yield from ("", f"[meter {typed.pop('key')}]", f"name = {written_name(typed.pop('name'))}")
+        yield from (f"bet = {bet.key}", *(f"{part} = {text}" for part, text in typed.items()))
