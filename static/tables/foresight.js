@@ -3,7 +3,7 @@
 
 import { hand } from "./hand.js";
 import { foresee, glance } from "./known.js";
-import { DEALER, SEATS, seatOf, TABLE_HANDS } from "./pointer.js";
+import { DEALER, SEATS, SENSOR, seatOf, TABLE_HANDS } from "./pointer.js";
 
 const firstCards = Number(document.getElementById("table").dataset.firstCards);
 const playersToss = document.querySelector("button[data-do=toss]") !== null;
@@ -49,7 +49,7 @@ const EFFECTS = {
   toss: () => (foresee("dealer", "places", DEALER), DEALER),
   split: aLiveHand,
   stand: (action) => (action.place === DEALER || TABLE_HANDS.includes(action.place) ? action.place : aLiveHand(action)),
-  agree: () => `${glance("terminal", "named")}-stax-0`,
+  agree: () => `${glance("terminal", "named")}-${SENSOR}-0`,
   deal({ place }) {
     const cards = Number(glance(`at-${place}`, "cards")) + 1;
     foresee(`at-${place}`, "cards", cards);

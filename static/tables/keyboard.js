@@ -25,6 +25,9 @@ const ARROWS = {
 const NAMED = ["Enter", "Escape", "Backspace", ...Object.keys(ARROWS)];
 
 const controls = new Map([...document.querySelectorAll("[data-key]:not(.for-work *)")].map((e) => [e.dataset.key, e.dataset]));
+// The terminal's buttons have their keys while it is open. A key that they share is otherwise the table's.
+const atTheTerminal = new Map(controls);
+for (const { dataset } of document.querySelectorAll(".procedure:not(.for-work) [data-key]")) controls.set(dataset.key, dataset);
 const spots = new Map([...document.querySelectorAll("[data-spot]")].map((e) => [e.dataset.spotKey, e.dataset.spot]));
 const tableHands = new Map([...document.querySelectorAll("[data-hand-key]")].map((e) => [e.dataset.handKey, e.dataset.handAt]));
 
@@ -113,8 +116,9 @@ function press(key, { key: typed, code, shiftKey }) {
   if (spot) return point(() => pointer.pointAtSpot(spot));
   if (tableHands.has(key)) return point(() => pointer.pointAt(tableHands.get(key)));
   if (!controls.has(key)) return;
-  if (isFirstRun()) acknowledge(controls.get(key).do, null, controls.get(key).choice);
-  work({ ...controls.get(key), byKey: true });
+  const control = (hand.terminalOpen ? atTheTerminal : controls).get(key);
+  if (isFirstRun()) acknowledge(control.do, null, control.choice);
+  work({ ...control, byKey: true });
 }
 
 export function listenToKeys() {

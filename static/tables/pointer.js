@@ -8,6 +8,8 @@ export const DEALER = "0-main-0";
 // The hands that every seat shares, from the left. Most tables have none.
 export const TABLE_HANDS = [...document.querySelectorAll(".table-hand")].map((each) => each.dataset.place);
 export const SEATS = [...document.querySelectorAll(".seat")].map((seat) => Number(seat.dataset.seat));
+// The spot of the table's jackpot, if it has one.
+export const SENSOR = document.getElementById("terminal-panel")?.dataset.sensor ?? "";
 
 export const elementAt = (place) => document.getElementById(`at-${place}`);
 export const seatOf = (at) => Number(at?.split("-")[0] ?? 0);
@@ -32,7 +34,7 @@ export const atTheDealer = () => (isLed() ? here(has, "dealers") : hand.place?.s
 export const isPaid = () => here(has, "paid");
 /** At one of the table's hands, with its cards in sight. */
 export const atATotal = () => TABLE_HANDS.length > 0 && atTheDealer() && cardsPointedAt() > 0 && !here(has, "face-down");
-export const canBePaid = () => here(has, "chips") || isPaid() || (!atTheDealer() && /-(bonus|stax)-/.test(place()));
+export const canBePaid = () => here(has, "chips") || isPaid() || (!atTheDealer() && ["bonus", SENSOR].includes(place()?.split("-")[1]));
 export const seat = () => seatOf(isLed() ? place() : hand.place);
 
 export const atHandsFaceDown = () => seat() > 0 && has(seatId(seat()), "face-down");

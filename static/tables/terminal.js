@@ -1,4 +1,4 @@
-// The STAX terminal's panel. While it is open, its own keys come before the table's.
+// The jackpot terminal's panel. While it is open, its own keys come before the table's.
 
 import { hand } from "./hand.js";
 import { fact, glance, has } from "./known.js";

@@ -9,7 +9,7 @@ from games.engine.steps import DEALER, Step
 from games.rules.game import Decided, Game
 from games.rules.paytable import Unit
 from trainer.tables.felt.spot_rows import in_spot_order
-from trainer.tables.felt.terminal import OPENS
+from trainer.tables.felt.terminal import opening_key
 
 
 class Control(NamedTuple):
@@ -79,11 +79,8 @@ DRAW = HIT._replace(label="Draw")
 BURN_MORE = Control(Verb.BURN, "Burn", "↵", "Burn this many more cards")
 DONE = CONTROLS[Verb.SWEEP]._replace(label="Done", does="Say that this bet is settled")
 NEXT = CONTROLS[Verb.SWEEP]._replace(label="Next", does="Go to the next question")
-_STAX = (
-    Control("stax-start", "STAX start", "[", "Press START ROUND without opening the terminal"),
-    Control("stax-end", "STAX end", "]", "Press END ROUND without opening the terminal"),
-    Control("terminal", "Terminal", OPENS, "Open the STAX terminal"),
-)
+_START_KEY, _END_KEY = "[]"
+_SENSOR_KEY = "A"
 # In the order of a round. No game has two controls that share a slot.
 _PROCEDURE = (
     *("shuffle", "burn", "refuse", "close", "parlay|stax-start", "deal-lap", "insurance"),
@@ -202,22 +199,51 @@ def controls_for(game: Game) -> tuple[list[Control], list[Control]]:
     )
 
 
-def slots(game: Game) -> tuple[list[Control | None], list[Control | None]]:
+def jackpot_shortcuts(game: Game) -> tuple[Control, ...]:
+    """The buttons that start and end a jackpot's round with the terminal closed.
+
+    A table has none if its own controls need their slots or their keys.
+    """
+    pointing = {each.key for each in spot_keys(game).values()}
+    has_room = not {Verb.PARLAY, Verb.TUCK} & family_of(game).controls(game)
+    if not game.jackpot or not has_room or game.table_hands or _START_KEY in pointing:
+        return ()
+    name, closed = game.jackpot.spot, "without opening the terminal"
+    return (
+        Control("stax-start", f"{name} start", _START_KEY, f"Press START ROUND {closed}"),
+        Control("stax-end", f"{name} end", _END_KEY, f"Press END ROUND {closed}"),
+    )
+
+
+def terminal_control(game: Game) -> Control:
+    return Control("terminal", "Terminal", opening_key(game), "Open the jackpot terminal")
+
+
+def slots(game: Game, has_coins: bool = False) -> tuple[list[Control | None], list[Control | None]]:
     """The controls in their fixed slots, left and right of the rack.
 
-    There is a gap for each control that this game has no use for.
+    There is a gap for each control that this game has no use for. On a phone, a rack that
+    `has_coins` keeps its dimes and nickels in the terminal's slot, so the terminal takes a gap.
     """
     used: dict[str, Control] = {each.verb: each for side in controls_for(game) for each in side}
     used |= {f"result-{at}": each for at, each in enumerate(result_controls(game))}
     if lap := lap_control(game):
         used[lap.verb] = lap
-    if game.wagers_decided(Decided.KEYPAD):
-        used |= {each.verb: each for each in _STAX}
+    used |= {each.verb: each for each in jackpot_shortcuts(game)}
 
     def fill(slot: str) -> Control | None:
         return next((used[verb] for verb in slot.split("|") if verb in used), None)
 
-    return [fill(slot) for slot in _PROCEDURE], [fill(slot) for slot in _BY_THE_PAD]
+    procedure = [fill(slot) for slot in _PROCEDURE]
+    if game.jackpot:
+        at = procedure.index(None) if has_coins else _PROCEDURE.index("terminal")
+        procedure[at] = terminal_control(game)
+    return procedure, [fill(slot) for slot in _BY_THE_PAD]
+
+
+def shares_its_key(game: Game, control: Control) -> bool:
+    """Whether this button of the terminal's has a key that does something else while it is shut."""
+    return any(each.key == control.key and each != control for each in controls_for(game)[0])
 
 
 def _has_prizes(game: Game) -> bool:
@@ -245,7 +271,9 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
     free = (letter for letter in _SPOT_KEYS if letter not in taken)
     keys = {wager.key: letter for wager, letter in zip(sides, free, strict=False)}
     keys |= {w.key: f"Shift+{keys[w.toke_on]}" for w in game.wagers.values() if w.toke_on}
-    keys |= {wager.key: "A" for wager in game.wagers_decided(Decided.KEYPAD)}
+    if game.jackpot:
+        is_taken = Verb.PARLAY in family_of(game).controls(game)
+        keys[game.jackpot.key] = f"Shift+{_SENSOR_KEY}" if is_taken else _SENSOR_KEY
     keys |= zip(family_of(game).extra_spots, _EXTRA_SPOT_KEYS, strict=False)
     under = {wager.key: wager.toke_on for wager in game.wagers.values()}
     named = {
@@ -253,7 +281,7 @@ def spot_keys(game: Game) -> dict[str, SpotKey]:
         for spot, key in keys.items()
     }
     if _has_prizes(game):
-        prize = "envy" if deals_piles(game) else "a bonus or Envy"
+        prize = "envy" if deals_piles(game) or game.table_hands else "a bonus or Envy"
         named["bonus"] = SpotKey("G", f"the player, to pay {prize}", "bonus")
     return named
 

@@ -25,10 +25,11 @@ from trainer.tables.felt.controls import (
     control_for,
     lap_control,
     seat_controls,
+    shares_its_key,
     spot_keys,
 )
 from trainer.tables.felt.set_hands import hand_to_set
-from trainer.tables.felt.terminal import keyboard_keys
+from trainer.tables.felt.terminal import keyboard_keys, opening_key
 from trainer.tables.table import Table
 
 _POINTED = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY, Verb.TOSS)
@@ -74,6 +75,8 @@ def guide_for(
     figure = dollars(action.amount) if action.amount else action.entry
     pointed = action.verb in _POINTED and not pointed_for_them
     keys = _pointing_keys(table.dealing.variant.game, action) if pointed else []
+    if action.verb is Verb.CHECK and shares_its_key(table.dealing.variant.game, control):
+        keys.append(opening_key(table.dealing.variant.game))
     keys.append(TAKE_PART_KEY if action.verb is Verb.TAKE and figure else control.key)
     if figure:
         typed_at_once = answer_keys and action.verb is not Verb.TAKE

@@ -5,6 +5,7 @@ from functools import lru_cache
 from django.template.loader import render_to_string
 
 from games.core.chips import change_for, chips_down_to
+from games.core.money import QUARTER
 from games.engine.jobs.mixes import to_a_cut
 from games.engine.judge.actions import Verb
 from games.engine.registry import family_of, smallest_coin
@@ -21,6 +22,7 @@ from trainer.tables.felt.controls import (
     TAKE_PART_KEY,
     controls_for,
     deals_piles,
+    jackpot_shortcuts,
     lap_control,
     slots,
     spot_keys,
@@ -28,7 +30,7 @@ from trainer.tables.felt.controls import (
 )
 from trainer.tables.felt.fragments import Screen
 from trainer.tables.felt.printing import printing
-from trainer.tables.felt.terminal import OPENS
+from trainer.tables.felt.terminal import opening_key
 from trainer.tables.felt.turn import Answer, on_connecting
 from trainer.tables.models import Sitting
 from trainer.tables.table import Table
@@ -61,12 +63,12 @@ def felt_page(sitting: Sitting, fragments: dict[str, str]) -> dict[str, object]:
 def table_page(table: Table) -> dict[str, object]:
     sitting, game = table.sitting, table.sitting.variant.game
     left, right = controls_for(game)
-    procedure, settling = slots(game)
+    coin = smallest_coin(sitting.variant)
+    procedure, settling = slots(game, has_coins=coin < QUARTER)
     spotting = isinstance(table.dealing, SpottingJudge)
     if spotting:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
         procedure, settling = [*left], [*right]
-    coin = smallest_coin(sitting.variant)
     as_it_stands = on_connecting(table, Answer.NEWS)
     screen = Screen(connected=False)
     return {
@@ -93,6 +95,7 @@ def table_page(table: Table) -> dict[str, object]:
         ],
         "roll": range(25, -25, -drawing.CHIP_EDGE),
         "meters": sign_rows(sitting.bank) if sitting.bank else None,
-        "terminal_key": OPENS,
+        "terminal_key": opening_key(game),
+        "jackpot_shortcuts": jackpot_shortcuts(game),
         "floor_controls": [CONTROLS[Verb.FLOOR], CONTROLS[Verb.CHECK]],
     }

@@ -206,6 +206,7 @@ def _side_spot(
         looks="toke" if toke else "lit" if lit else "",
         unsettled=(stake,),
         tier=tier,
+        is_sensor=wager is not None and wager == game.jackpot,
     )
 
 

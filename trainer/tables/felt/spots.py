@@ -43,6 +43,7 @@ class Spot:
     looks: str = ""
     unsettled: tuple[Decimal, ...] = ()  # the stacks that Size in matches
     tier: int = 0  # which row of side bets, from the rail
+    is_sensor: bool = False
     area: str = ""  # which main bet it is for, where a seat has a choice of them
     paid: str = ""  # the tag on a bet that was paid in full, from which commission can be taken
 

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import Action
+from games.engine.registry import family_of
 from games.jackpots.awards import hand_names
 from games.jackpots.paying import cap_words
 from games.jackpots.terminal import Key, Terminal
-from games.rules.game import SEATS
+from games.rules.game import SEATS, Game
 
 OPENS = "J"
+_OPENS_BESIDE_RESULTS = "I"  # J calls a result at those tables
 _KEYBOARD = {
     Key.START_ROUND: "S",
     Key.CANCEL_ROUND: "X",
@@ -74,11 +76,17 @@ def terminal_view(dealing: RoundJudge) -> TerminalView:
     return TerminalView(dealing.terminal, hands, lit, seats, cap)
 
 
+def opening_key(game: Game) -> str:
+    """The keyboard key that opens the terminal."""
+    return _OPENS_BESIDE_RESULTS if family_of(game).results else OPENS
+
+
 def keyboard_keys(dealing: RoundJudge, key: Key, action: Action) -> list[str]:
+    opens = opening_key(dealing.variant.game)
     if key is Key.SEAT:
-        return [OPENS, str(action.place.seat)]
+        return [opens, str(action.place.seat)]
     if key is not Key.HAND:
-        return [OPENS, _KEYBOARD[key]]
+        return [opens, _KEYBOARD[key]]
     lines = list(hand_names(dealing.variant))
     wanted = lines.index(action.line)
     if dealing.terminal.line:
@@ -86,4 +94,4 @@ def keyboard_keys(dealing: RoundJudge, key: Key, action: Action) -> list[str]:
         up = len(lines) - down
     else:
         down, up = wanted + 1, len(lines) - wanted
-    return [OPENS, *(["↓"] * down if down <= up else ["↑"] * up)]
+    return [opens, *(["↓"] * down if down <= up else ["↑"] * up)]
