@@ -1,7 +1,7 @@
 """Sit a trainee at a table whose first round is a script of the test's choosing."""
 
 from games.engine.scripts import read_script, write_script
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.tables.sittings import sit_down
 
 
@@ -19,11 +19,11 @@ def cards_in_sight(layout):
     return [card for card in (*held, layout.turned_up) if card]
 
 
-def staged(trainee, data, level="unaided", linked_to=None):
+def staged(trainee, data, level="unaided", linked_to=None, variant=None):
     """An honest table whose first round is rigged. The product stages onto no shared bank."""
-    wanted = read_script(data)
-    if any("stax" in each.bets for each in wanted.seats):
-        linked_to = linked_to or private_bank(wanted.variant.rules, wanted.meters)
+    wanted = read_script(data, variant=variant)
+    if any(wanted.variant.game.is_jackpot(key) for each in wanted.seats for key in each.bets):
+        linked_to = linked_to or private_bank_for(wanted.variant, wanted.meters)
     sitting = sit_down(trainee, wanted.variant, level, len(wanted.seats), bank=linked_to)
     sitting.rounds.update(script_data=write_script(wanted))
     return sitting

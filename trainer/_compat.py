@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from trainer.accounts.models import Person
     from trainer.assessments.models import Assignment, Attempt
+    from trainer.jackpots.models import Bank
     from trainer.tables.kinds import Planned
     from trainer.tables.models import Sitting
 
@@ -37,6 +38,13 @@ def _mode() -> Any:
         ASSESSMENT = "assessment", "Assessed"
 
     return Mode
+
+
+def _sign_rows(bank: "Bank") -> list[tuple[str, str, int]]:
+    from trainer.jackpots.linking import posted_lines
+    from trainer.jackpots.signs import sign
+
+    return [(row.slot, row.hands, row.cents) for row in sign(bank, posted_lines(bank))]
 
 
 def _next_round(sitting: "Sitting", number: int, now: datetime) -> "Planned | None":
@@ -152,6 +160,7 @@ MOVES = {
     "trainer.filters": Moved("trainer.common.filters"),
     "trainer.home": Moved("trainer.site.home"),
     "trainer.jackpots.link": Moved(BankLink="trainer.tables.link:BankLink"),
+    "trainer.jackpots.signs": Moved("trainer.jackpots.signs", sign_rows=_sign_rows),
     "trainer.kept_variant": Moved("trainer.common.kept_variant"),
     "trainer.manifest": Moved("trainer.site.manifest"),
     "trainer.middleware": Moved("trainer.site.middleware"),

@@ -101,12 +101,15 @@ def review_page(
     button: str,
     resend: Mapping[str, str] = {},
     edits: Sequence[str] = (),
+    about_the_bank: Sequence[str] = (),
 ) -> HttpResponse | None:
     """The page that asks before saving, or None when there is nothing to ask about.
 
-    `edits` says in words what is being changed.
+    `edits` says in words what is being changed, and `about_the_bank` what that does to a jackpot.
     """
-    if REVIEW not in request.POST or not (affected := who_is_affected(save)):
+    if REVIEW not in request.POST:
+        return None
+    if not ((affected := who_is_affected(save)) or about_the_bank):
         return None
     seen = set(Person.objects.seen_by(signed_in(request)).values_list("pk", flat=True))
     posted = dict(request.POST.lists()) | {name: [value] for name, value in resend.items()}
@@ -127,5 +130,6 @@ def review_page(
         ],
         "button": button,
         "edits": edits,
+        "about_the_bank": about_the_bank,
     }
     return render(request, "assessments/review.html", context)

@@ -7,6 +7,8 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
 from games.core.errors import RefusedError
@@ -20,6 +22,7 @@ from trainer.assessments.affected import review_page
 from trainer.common.fields import sentence, whole_number
 from trainer.common.transactions import brief_transaction
 from trainer.editor.figures import Figures
+from trainer.jackpots import linking
 from trainer.jackpots.ledger import private_bank_for, shared_banks
 from trainer.jackpots.models import Bank
 from trainer.tables.book import closed_during_test
@@ -93,9 +96,13 @@ def _after_saving(request: HttpRequest, draft: HouseVariant, instructor: Person)
     if wanted == "publish":
         publish, saved = partial(drafts.publish, draft.pk, instructor), json.dumps(draft.cells)
         changed = drafts.rules_changed(draft)
-        if review := review_page(request, publish, "Publish", {"base": saved}, changed):
+        leaving = linking.what_publishing_does(draft.pk, drafts.dealable(draft))
+        if review := review_page(request, publish, "Publish", {"base": saved}, changed, leaving):
             return review
         version = publish()
+        if bank := linking.follow(draft.pk):
+            words = 'Its jackpot plays on the bank <a href="{}">{}</a>, where you can link tables.'
+            messages.info(request, format_html(words, reverse("bank", args=[bank.pk]), bank))
         if address := way_back(request, draft):
             forget_way_back(request, draft)
             messages.success(

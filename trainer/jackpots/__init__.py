@@ -1,1 +1,1 @@
-"""STAX meter banks: the ledger, pending jackpots, the live signs and the wall display."""
+"""Banks of jackpot meters: their tables, ledger, pending jackpots, signs and wall display."""

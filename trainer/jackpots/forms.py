@@ -11,7 +11,8 @@ from games.core.money import dollars, read_number
 from games.rules.house_rules import OPTIONS, HouseRules
 from trainer.accounts.names import is_taken
 from trainer.common.fields import MoneyField, ReadField
-from trainer.jackpots.models import METER_FIELDS, Bank
+from trainer.jackpots.models import Bank
+from trainer.jackpots.terms import Terms
 
 LARGEST_ADJUSTMENT = Decimal(10_000_000)
 # $5 at a rate with four places is exact in the ledger's six.
@@ -44,7 +45,7 @@ def _change(text: str) -> Decimal:
 
 
 class BankForm(forms.Form):
-    """Creates or edits a shared bank: its name, and the Star meter's reseed and rate."""
+    """Creates or edits a shared bank: its name, and for STAX the Star meter's reseed and rate."""
 
     name = forms.CharField(max_length=60)
     star_reseed = ReadField(
@@ -64,6 +65,8 @@ class BankForm(forms.Form):
         if bank:
             self.initial = {key: bank.rules.written(key) for key in ("star_reseed", "star_rate")}
             self.initial["name"] = bank.name
+        if bank and not bank.is_stax:
+            del self.fields["star_reseed"], self.fields["star_rate"]
         self.others = Bank.objects.filter(shared=True).exclude(pk=bank.pk if bank else 0)
 
     def clean_name(self) -> str:
@@ -79,10 +82,16 @@ class AdjustmentForm(forms.Form):
     key = forms.SlugField(
         max_length=40, widget=forms.HiddenInput, initial=lambda: secrets.token_hex(12)
     )
-    meter = forms.ChoiceField(choices=[(name, name.capitalize()) for name in METER_FIELDS])
+    meter = forms.ChoiceField()
     change = ReadField(
         _change, label="Change, in dollars", help_text="Start with a minus sign to lower the meter."
     )
     reason = forms.CharField(
         max_length=200, help_text="The ledger keeps this reason, with your name."
     )
+
+    def __init__(self, data: Any = None, bank: Bank | None = None) -> None:
+        super().__init__(data)
+        terms = bank.terms if bank else Terms.of_stax(HouseRules())
+        choices = [(each.key, each.name) for each in terms.meters]
+        self.fields["meter"] = forms.ChoiceField(choices=choices)

@@ -9,14 +9,17 @@ from django.utils import timezone
 
 from games.core.errors import IllegalError
 from games.core.money import dollars, plain, round_down
-from games.jackpots.meters import Meters, reseeds
-from games.rules.game import STAX
+from games.jackpots.meters import Meters, seeds
 from games.rules.house_rules import HouseRules
+from games.rules.meter import Meter
 from games.rules.variant import Variant
 from trainer.accounts.models import AuditEntry, Person, audit
 from trainer.common.fields import MoneyField
-from trainer.jackpots.models import METER_FIELDS, Bank, Entry
+from trainer.jackpots.models import METER_COLUMNS, Bank, Entry
 from trainer.jackpots.signs import announce
+from trainer.jackpots.terms import Terms, has_stax
+
+_PRIVATE = "Private meters"
 
 
 def locked(pk: int) -> Bank:
@@ -54,11 +57,11 @@ def enter(
     It is for one of several entries that make one change. The caller announces after the last.
     """
     entry = Entry(bank=bank, kind=kind, key=key, person=person, note=note, at=at or timezone.now())
-    entry.meters = change
+    entry.meters = change = _as_kept(change)
     entry.save()
     bank.meters += change
     bank.version += 1
-    bank.save(update_fields=[*METER_FIELDS, "version"])
+    bank.save(update_fields=[*METER_COLUMNS, "version"])
 
 
 @transaction.atomic
@@ -71,49 +74,56 @@ def open_bank(
     simulated: bool = False,
     meters: Meters | None = None,
     at: datetime | None = None,
+    terms: Terms | None = None,
 ) -> Bank:
+    """Open a bank for a room's own jackpot with these `terms`, or else for STAX under `rules`."""
     bank = Bank.objects.create(
         name=name,
         shared=shared,
         simulated=simulated,
         star_reseed=rules.star_reseed,
         star_rate=rules.star_rate,
+        own_terms=terms and terms.to_data(),
     )
-    post(bank, Entry.Kind.SEED, f"bank-{bank.pk}", meters or reseeds(rules), person, "", at)
+    meters = meters or seeds(bank.terms.meters)
+    post(bank, Entry.Kind.SEED, f"bank-{bank.pk}", meters, person, "", at)
     return bank
 
 
 def private_bank(rules: HouseRules, meters: Meters | None = None) -> Bank:
-    """Open a bank for one sitting, so that practice never drains a shared bank."""
+    """Open a STAX bank for one sitting, so that practice never drains a shared bank."""
     # A script may give more decimal places than the ledger keeps.
     rules = replace(rules, star_rate=round_down(rules.star_rate, Decimal("0.0001")))
-    return open_bank("Private meters", rules, shared=False, meters=meters and _as_kept(meters))
+    return open_bank(_PRIVATE, rules, shared=False, meters=meters)
 
 
 def private_bank_for(variant: Variant, meters: Meters | None = None) -> Bank | None:
     """Open a bank for one sitting at this table. A table with no jackpot needs none."""
-    return private_bank(variant.rules, meters) if STAX in variant.game.wagers else None
+    if has_stax(variant):
+        return private_bank(variant.rules, meters)
+    if not variant.game.jackpot:
+        return None
+    return open_bank(_PRIVATE, HouseRules(), shared=False, meters=meters, terms=Terms.of(variant))
 
 
 def _as_kept(meters: Meters) -> Meters:
     least = Decimal(1).scaleb(-MoneyField.PLACES)
-    return Meters(*(round_down(meters[name], least) for name in METER_FIELDS))
+    return Meters({key: round_down(amount, least) for key, amount in meters.items()})
 
 
 def set_private(pk: int, meters: Meters, key: str) -> None:
     """Set a private bank's meters, so that its sign shows those that the round was staged with."""
     bank, meters = locked(pk), _as_kept(meters)
     if not bank.shared and bank.meters != meters:
-        change = Meters(*(meters[name] - bank.meters[name] for name in METER_FIELDS))
-        post(bank, Entry.Kind.ADJUSTMENT, key, change, None, "Staged")
+        post(bank, Entry.Kind.ADJUSTMENT, key, meters - bank.meters, None, "Staged")
 
 
 def shared_banks() -> list[Bank]:
-    """The shared banks, with real ones before simulated ones.
+    """The shared STAX banks, with real ones before simulated ones.
 
     A new site gets one the first time that it is needed.
     """
-    banks = Bank.objects.filter(shared=True).order_by("simulated", "pk")
+    banks = Bank.objects.filter(shared=True, own_terms__isnull=True).order_by("simulated", "pk")
     real = banks.filter(simulated=False)
     if not real.exists():
         with transaction.atomic():
@@ -123,11 +133,17 @@ def shared_banks() -> list[Bank]:
 
 
 @transaction.atomic
-def set_up(pk: int, name: str, star_reseed: int, star_rate: Decimal) -> None:
+def set_up(
+    pk: int, name: str, star_reseed: int | None = None, star_rate: Decimal | None = None
+) -> None:
+    """Rename a bank. A STAX bank also takes the Star meter's reseed and rate."""
     bank = locked(pk)
+    star_reseed = star_reseed or bank.star_reseed
+    star_rate = bank.star_rate if star_rate is None else star_rate
     if star_reseed != bank.star_reseed:
-        _check_not_pending(bank, "star")
-        _check_reseed("star", bank.star, Decimal(star_reseed))
+        star = replace(bank.terms.meter("star"), seed=Decimal(star_reseed))
+        _check_not_pending(bank, star)
+        _check_reseed(bank, star, bank.star)
     bank.name, bank.star_reseed, bank.star_rate = name, star_reseed, star_rate
     bank.save(update_fields=["name", "star_reseed", "star_rate"])
 
@@ -142,23 +158,26 @@ def adjust(pk: int, meter: str, change: Decimal, person: Person, reason: str, ke
     key = f"adjustment-{key}"
     if Entry.objects.filter(key=key).exists():
         return
-    if change < 0 and meter != "reserve":
-        _check_not_pending(bank, meter)
-        _check_reseed(meter, bank.meters[meter] + change, reseeds(bank.rules)[meter])
-    post(bank, Entry.Kind.ADJUSTMENT, key, Meters(**{meter: change}), person, reason)
-    words = f"{bank}: {meter.capitalize()} adjusted by {plain(change)} dollars. Reason: {reason}"
+    adjusted = bank.terms.meter(meter)
+    if change < 0 and not adjusted.is_reserve:
+        _check_not_pending(bank, adjusted)
+        _check_reseed(bank, adjusted, bank.meters[meter] + change)
+    post(bank, Entry.Kind.ADJUSTMENT, key, Meters({meter: change}), person, reason)
+    words = f"{bank}: {adjusted.name} adjusted by {plain(change)} dollars. Reason: {reason}"
     audit(person, AuditEntry.Kind.METERS, words)
 
 
-def _check_not_pending(bank: Bank, meter: str) -> None:
-    if bank.holds.filter(meter=meter).exists():
-        name = meter.capitalize()
-        raise IllegalError(f"a table has a jackpot pending on the {name} meter. Release it first")
+def _check_not_pending(bank: Bank, meter: Meter) -> None:
+    if bank.holds.filter(meter=meter.key).exists():
+        raise IllegalError(f"a table has a jackpot pending on the {meter.title}. Release it first")
 
 
-def _check_reseed(meter: str, amount: Decimal, least: Decimal) -> None:
-    if amount < least:
-        raise IllegalError(
-            f"the approval does not let the {meter.capitalize()} meter go below "
-            f"its {dollars(least)} reseed"
-        )
+def _check_reseed(bank: Bank, meter: Meter, amount: Decimal) -> None:
+    if amount >= meter.seed:
+        return
+    seed = dollars(meter.seed)
+    raise IllegalError(
+        f"the approval does not let the {meter.title} go below its {seed} reseed"
+        if bank.is_stax
+        else f"the {meter.title} cannot go below its {seed} seed"
+    )

@@ -1,6 +1,5 @@
-"""Models for meter banks, their ledger and pending jackpots."""
+"""Models for meter banks, their linked tables, their ledger and pending jackpots."""
 
-from dataclasses import asdict, fields
 from datetime import timedelta
 from decimal import Decimal
 from typing import Any, NoReturn
@@ -9,24 +8,33 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
-from games.jackpots.meters import Meters, rates
+from games.core.money import plain
+from games.jackpots.meters import Meters, refill
 from games.rules.house_rules import HouseRules
+from games.rules.variant import Variant
 from trainer.accounts.models import Person
 from trainer.common.fields import MoneyField
+from trainer.jackpots.terms import Terms, has_stax
+from trainer.variants.models import HouseVariant
 
-METER_FIELDS = tuple(each.name for each in fields(Meters))
+METER_FIELDS = ("star", "spade", "heart", "diamond", "reserve")
+METER_COLUMNS = (*METER_FIELDS, "other_meters")
 # After this, a pending jackpot gives way to the next table that hits its meter.
 HOLD_TIME = timedelta(minutes=10)
 
 
 class MeterColumns(models.Model):
-    """An abstract model with a money column for each meter and for the reserve."""
+    """An abstract model that stores an amount for each meter. Read and write them as `meters`.
+
+    STAX's meters have columns of their own, so that no released ledger has to be rewritten.
+    """
 
     star = MoneyField(default=0)
     spade = MoneyField(default=0)
     heart = MoneyField(default=0)
     diamond = MoneyField(default=0)
     reserve = MoneyField(default=0)
+    other_meters = models.JSONField(default=dict, db_default={})  # dollars as text, by key
 
     class Meta:
         abstract = True
@@ -37,12 +45,20 @@ class MeterColumns(models.Model):
 
     @property
     def meters(self) -> Meters:
-        return Meters(*self.amounts)
+        return read_meters(*self.amounts, self.other_meters)
 
     @meters.setter
     def meters(self, meters: Meters) -> None:
-        for name, amount in asdict(meters).items():
-            setattr(self, name, amount)
+        for name in METER_FIELDS:
+            setattr(self, name, meters[name])
+        self.other_meters = {k: plain(v) for k, v in meters.items() if k not in METER_FIELDS}
+
+
+def read_meters(*columns: Any) -> Meters:
+    """The amounts in one row's `METER_COLUMNS`."""
+    *amounts, others = columns
+    stax = dict(zip(METER_FIELDS, amounts, strict=True))
+    return Meters.from_data(others) | {k: v for k, v in stax.items() if v or not others}
 
 
 class Bank(MeterColumns):
@@ -51,6 +67,7 @@ class Bank(MeterColumns):
     name = models.CharField(max_length=60)
     shared = models.BooleanField(default=True)  # a private bank serves one sitting
     simulated = models.BooleanField(default=False)  # the demo class's
+    own_terms = models.JSONField(null=True)  # a room's own jackpot's; a STAX bank has the next two
     star_reseed = models.PositiveIntegerField()
     star_rate = MoneyField()  # percent, kept as exactly as money is
     version = models.PositiveBigIntegerField(default=0)  # its count of entries
@@ -72,11 +89,35 @@ class Bank(MeterColumns):
 
     @property
     def rates(self) -> Meters:
-        return rates(self.rules)
+        return Meters({each.key: each.rate for each in self.terms.meters})
+
+    @property
+    def is_stax(self) -> bool:
+        return self.own_terms is None
+
+    @property
+    def terms(self) -> Terms:
+        return (
+            Terms.of_stax(self.rules) if self.own_terms is None else Terms.from_data(self.own_terms)
+        )
+
+    def fits(self, variant: Variant) -> bool:
+        """Whether this table's jackpot can be played on these meters."""
+        return has_stax(variant) if self.is_stax else self.terms.agree_with(Terms.of(variant))
 
     @property
     def group(self) -> str:
         return f"bank-{self.pk}"
+
+
+class Link(models.Model):
+    """The shared bank that a published table with a room's own jackpot plays on."""
+
+    table = models.OneToOneField(HouseVariant, models.CASCADE, related_name="link")
+    bank = models.ForeignKey(Bank, models.CASCADE, related_name="links")
+
+    def __str__(self) -> str:
+        return f"{self.table} on {self.bank}"
 
 
 def _append_only(*args: Any, **kwargs: Any) -> NoReturn:
@@ -130,9 +171,11 @@ class Hold(models.Model):
 
     bank = models.ForeignKey(Bank, models.CASCADE, related_name="holds")
     sitting = models.OneToOneField("tables.Sitting", models.CASCADE, related_name="+")
-    meter = models.CharField(max_length=10)
+    meter = models.CharField(max_length=40)
     seats = models.JSONField()
     each = MoneyField()
+    # Fixed with the amount, so that two tables' jackpots can be paid in either order.
+    reseed_data = models.JSONField(null=True)
     since = models.DateTimeField()
 
     class Meta:
@@ -144,3 +187,14 @@ class Hold(models.Model):
     @property
     def amount(self) -> Decimal:
         return self.each * len(self.seats)
+
+    @property
+    def reseed(self) -> Meters:
+        """The change that follows the award. Earlier releases held only whole meters."""
+        if self.reseed_data is None:
+            return refill(self.bank.terms.meter(self.meter), Decimal())
+        return Meters.from_data(self.reseed_data)
+
+    @property
+    def meter_title(self) -> str:
+        return self.bank.terms.meter(self.meter).title

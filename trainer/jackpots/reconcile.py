@@ -8,7 +8,7 @@ from django.db import transaction
 
 from games.core.money import plain
 from games.jackpots.meters import Meters
-from trainer.jackpots.models import METER_FIELDS, Bank, Entry
+from trainer.jackpots.models import METER_COLUMNS, Bank, Entry, read_meters
 
 
 class Mismatch(NamedTuple):
@@ -36,15 +36,14 @@ def reconcile() -> Reconciliation:
     banks = list(Bank.objects.select_for_update())
     rebuilt: dict[int, Meters] = defaultdict(Meters)
     counts: dict[int, int] = defaultdict(int)
-    for bank_id, *change in Entry.objects.values_list("bank_id", *METER_FIELDS).iterator():
-        rebuilt[bank_id] += Meters(*change)
+    for bank_id, *change in Entry.objects.values_list("bank_id", *METER_COLUMNS).iterator():
+        rebuilt[bank_id] += read_meters(*change)
         counts[bank_id] += 1
     mismatches = []
     for bank in banks:
-        pairs = {m: (plain(rebuilt[bank.pk][m]), plain(bank.meters[m])) for m in METER_FIELDS}
+        summed, shown = rebuilt[bank.pk], bank.meters
+        pairs = [(m, plain(summed[m]), plain(shown[m])) for m in summed + shown]
         # Two lost entries can cancel out, but not in the count.
-        pairs["entries"] = (str(counts[bank.pk]), str(bank.version))
-        mismatches += [
-            Mismatch(bank.pk, bank.name, m, a, b) for m, (a, b) in pairs.items() if a != b
-        ]
+        pairs.append(("entries", str(counts[bank.pk]), str(bank.version)))
+        mismatches += [Mismatch(bank.pk, bank.name, m, a, b) for m, a, b in pairs if a != b]
     return Reconciliation(len(banks), sum(counts.values()), mismatches)

@@ -1,14 +1,16 @@
 """Sends a bank's meters to its signs: the whole state, with a version, a few times a second."""
 
 import asyncio
-from typing import Any
+from collections.abc import Collection
+from typing import Any, NamedTuple
 
 from asgiref.sync import async_to_sync
 from channels.layers import get_channel_layer
 from django.db import transaction
 from django.template.loader import render_to_string
 
-from games.jackpots.meters import METER_HANDS, share
+from games.jackpots.meters import share
+from games.rules.paytable import WHOLE, Line, percent_words
 from trainer.accounts.sockets import SignedInConsumer
 from trainer.common.broadcast import broadcast, serving_loops
 from trainer.jackpots.models import Bank
@@ -20,13 +22,37 @@ _unsent: dict[str, dict[str, Any]] = {}
 _senders: dict[str, asyncio.Task[None]] = {}
 
 
-def sign_rows(bank: Bank) -> list[tuple[str, str, int]]:
-    """Each meter, its hand, and the whole cents that it shows."""
-    return [(m, hand, int(share(bank.meters[m]) * 100)) for m, hand in METER_HANDS.items()]
+class SignRow(NamedTuple):
+    """One meter on a sign."""
+
+    slot: str  # the attribute that carries its amount to the page
+    name: str
+    cents: int
+    hands: str = ""
+
+
+def sign(bank: Bank, lines: Collection[Line] = ()) -> list[SignRow]:
+    """Each meter that the bank's signs show, with those of these lines that win it."""
+    amounts = bank.meters
+    return [
+        SignRow(
+            # A room chooses its own keys, which could clash with the page's attributes.
+            meter.key if bank.is_stax else f"meter{at}",
+            meter.name,
+            int(share(amounts[meter.key]) * 100),
+            " · ".join(_hand(line) for line in lines if line.meter == meter.key),
+        )
+        for at, meter in enumerate(bank.terms.meters)
+        if not meter.is_reserve
+    ]
+
+
+def _hand(line: Line) -> str:
+    return line.name if line.pay == WHOLE else f"{line.name} pays {percent_words(line.pay)}"
 
 
 def state(bank: Bank) -> dict[str, Any]:
-    context = {"version": bank.version, "rows": sign_rows(bank)}
+    context = {"version": bank.version, "rows": sign(bank)}
     html = render_to_string("jackpots/state.html", context)
     return {"type": "meters.changed", "version": bank.version, "html": str(html)}
 

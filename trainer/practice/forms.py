@@ -7,11 +7,12 @@ from django.conf import settings
 
 from games.core.errors import RefusedError
 from games.files.variants.cells import table_options
-from games.rules.game import STAX, Game
+from games.rules.game import Game
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant, check_rules
 from trainer.common.fields import sentence, whole_number
-from trainer.jackpots.ledger import private_bank, shared_banks
+from trainer.jackpots.ledger import private_bank_for
+from trainer.jackpots.linking import banks_for
 from trainer.jackpots.models import Bank
 from trainer.practice.shoes import SHOES
 from trainer.tables.models import CHOSEN_LEVELS, Level
@@ -49,11 +50,13 @@ class SitDownForm(forms.Form):
             )
             if only_if := game.defaults.only_if(key):
                 self.fields[key].widget.attrs["data-only-if"] = only_if
-        if STAX in game.wagers:
-            self.banks = {str(bank.pk): bank for bank in shared_banks()}
+        if jackpot := game.jackpot:
+            variant = version.variant if version else Variant.approved(game)
+            self.banks = {str(bank.pk): bank for bank in banks_for(variant, version)}
+            alone = "My own meters" if variant.meters else f"With {jackpot.name}"
             self.fields["meters"] = forms.ChoiceField(
-                label="STAX meters",
-                choices=[*self.banks.items(), ("private", "My own meters"), ("none", "No STAX")],
+                label=f"{jackpot.name} meters" if variant.meters else jackpot.name,
+                choices=[*self.banks.items(), ("private", alone), ("none", f"No {jackpot.name}")],
                 required=False,
             )
         if game.continuous_shuffler:
@@ -74,10 +77,10 @@ class SitDownForm(forms.Form):
 
     def bank(self) -> Bank | None:
         """The meter bank that was picked, if any. Picking private meters opens a new bank."""
-        picked = self.cleaned_data.get("meters", "none")
+        picked = self.cleaned_data.get("meters", "none") or next(iter(self.banks), "private")
         if picked == "private":
-            return private_bank(self.cleaned_data["variant"].rules)
-        return None if picked == "none" else self.banks[picked or next(iter(self.banks))]
+            return private_bank_for(self.cleaned_data["variant"])
+        return None if picked == "none" else self.banks[picked]
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean() or {}

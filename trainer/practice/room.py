@@ -1,4 +1,4 @@
-"""The customs of a trainee's home room, and its jackpot cap for a sitting's STAX rounds."""
+"""The customs of a trainee's home room, and its jackpot cap for a sitting's rounds."""
 
 from decimal import Decimal
 

@@ -8,9 +8,8 @@ from cattrs import override
 
 from games.core.stored import store_as
 from games.engine.scripts import read_script
-from games.rules.game import STAX
 from games.rules.variant import Variant
-from trainer.jackpots.ledger import private_bank
+from trainer.jackpots.ledger import private_bank_for
 from trainer.jackpots.models import Bank
 from trainer.practice.practicing import Practicing
 from trainer.tables.kinds import Counted, Plan, Planned
@@ -39,8 +38,9 @@ class SetHands(Practicing[HandsPlan]):
     @classmethod
     def own_bank(cls, variant: Variant, plan: HandsPlan, picked: Bank | None) -> Bank | None:
         scripts = [read_script(each.script, variant=variant) for each in plan.rounds]
-        lit = [script for script in scripts if any(STAX in seat.bets for seat in script.seats)]
-        return private_bank(variant.rules, lit[0].meters) if lit else None
+        sensor = variant.game.jackpot.key if variant.game.jackpot else ""
+        lit = [script for script in scripts if any(sensor in seat.bets for seat in script.seats)]
+        return private_bank_for(variant, lit[0].meters) if lit else None
 
     @property
     def has_table_work(self) -> bool:  # type: ignore[override]

@@ -7,7 +7,6 @@ from random import Random
 from django.conf import settings
 
 from games.rules.catalog import GAMES
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.simulated_trainee import SimulatedTrainee
 from trainer.accounts.models import Person
@@ -57,7 +56,7 @@ class SimulatedDays:
                     3,
                     mode=kind,
                     plan={"last_round": rounds},
-                    bank=bank if STAX in game.wagers else None,
+                    bank=bank if game.jackpot else None,
                     seed=str(self.rng.random()),
                     now=self.now,
                 )

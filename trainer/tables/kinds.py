@@ -140,7 +140,7 @@ class SittingKind(ABC, Generic[P]):
 
     @property
     def jackpot_cap(self) -> Decimal | None:
-        """The most of a STAX jackpot that is paid at the table, if there is a cap."""
+        """The most of a jackpot that is paid at the table, if there is a cap."""
         return None
 
     @property

@@ -2,10 +2,12 @@
 
 from datetime import datetime
 from decimal import Decimal
+from fractions import Fraction
 
 from django.db.models import QuerySet
 
-from games.jackpots.meters import Meters, contribution, reseed, share
+from games.jackpots.meters import Meters, growth, refill, share
+from games.rules.paytable import WHOLE
 from trainer.jackpots import ledger
 from trainer.jackpots.models import HOLD_TIME, Bank, Entry, Hold
 from trainer.jackpots.signs import announce
@@ -23,16 +25,23 @@ class BankLink:
     def _mine(self) -> QuerySet[Hold]:
         return Hold.objects.filter(sitting=self._sitting)
 
-    def quote(self, meter: str) -> Decimal:
-        return share(self._unclaimed(ledger.locked(self._bank_id), meter))
+    def quote(self, meter: str, part: Fraction = WHOLE) -> Decimal:
+        return share(self._unclaimed(ledger.locked(self._bank_id), meter), part=part)
 
-    def hold(self, meter: str, seats: tuple[int, ...]) -> Decimal:
+    def hold(self, meter: str, seats: tuple[int, ...], part: Fraction = WHOLE) -> Decimal:
         bank = ledger.locked(self._bank_id)
         self._mine.delete()
         bank.holds.filter(meter=meter, since__lt=self._now - HOLD_TIME).delete()
-        each = share(self._unclaimed(bank, meter), len(seats))
+        amount = self._unclaimed(bank, meter)
+        each = share(amount, len(seats), part)
+        reseed = refill(bank.terms.meter(meter), amount - each * len(seats), part)
         bank.holds.create(
-            sitting=self._sitting, meter=meter, seats=list(seats), each=each, since=self._now
+            sitting=self._sitting,
+            meter=meter,
+            seats=list(seats),
+            each=each,
+            reseed_data=reseed.to_data(),
+            since=self._now,
         )
         return each
 
@@ -40,7 +49,7 @@ class BankLink:
         """The meter as it will stand once other tables' pending jackpots are paid."""
         amount = bank.meters[meter]
         for other in bank.holds.filter(meter=meter, since__gte=self._now - HOLD_TIME):
-            amount += reseed(bank.rules, meter)[meter] - other.amount
+            amount += other.reseed[meter] - other.amount
         return amount
 
     def pay(self) -> Decimal | None:
@@ -49,10 +58,9 @@ class BankLink:
         if not held:
             return None
         for seat in held.seats:
-            won = Meters(**{held.meter: -held.each})
-            self._enter(bank, Entry.Kind.AWARD, won, f"seat {seat}")
-        seed = reseed(bank.rules, held.meter)
-        self._enter(bank, Entry.Kind.RESEED, seed, f"after seat {held.seats[-1]}")
+            self._enter(bank, Entry.Kind.AWARD, Meters({held.meter: -held.each}), f"seat {seat}")
+        if any(held.reseed.values()):
+            self._enter(bank, Entry.Kind.RESEED, held.reseed, f"after seat {held.seats[-1]}")
         announce(bank)
         self._mine.delete()
         return held.each
@@ -62,9 +70,11 @@ class BankLink:
 
     def contribute(self, wagers: int) -> None:
         bank = ledger.locked(self._bank_id)
-        added = contribution(bank.rules, wagers)
-        self._enter(bank, Entry.Kind.CONTRIBUTION, added, f"{wagers} wager{'s' * (wagers != 1)}")
-        announce(bank)
+        terms = bank.terms
+        if added := growth(terms.meters, terms.stake * wagers):
+            detail = f"{wagers} wager{'s' * (wagers != 1)}"
+            self._enter(bank, Entry.Kind.CONTRIBUTION, added, detail)
+            announce(bank)
 
     def _enter(self, bank: Bank, kind: str, change: Meters, detail: str) -> None:
         note = f"Table {self._sitting.pk}, round {self._round.number}, {detail}"

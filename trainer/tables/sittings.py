@@ -9,6 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from games.core.errors import IllegalError
 from games.core.money import plain
 from games.core.shoe import Shoe
 from games.rules.variant import Variant
@@ -59,11 +60,15 @@ def sit_down(
 ) -> Sitting:
     """Create a sitting and deal its first round.
 
-    At a table with a shoe of any kind, nobody bets on STAX unless there is a `bank`.
+    At a table with a shoe of any kind, nobody bets on the jackpot unless there is a `bank`.
     """
     data, now = plan.to_data() if isinstance(plan, Plan) else plan or {}, now or timezone.now()
     kind = kind_named(mode).for_plan(data)
-    if bank := kind.bank_for(variant, kind.plan_type.from_data(data), bank):
+    bank = kind.bank_for(variant, kind.plan_type.from_data(data), bank)
+    bank = bank if variant.game.jackpot else None
+    if bank and not bank.fits(variant):
+        raise IllegalError(f"the bank “{bank}” does not have this table's stake and meters")
+    if bank and bank.is_stax:
         rules = replace(variant.rules, star_reseed=bank.star_reseed, star_rate=bank.star_rate)
         variant = replace(variant, rules=rules)
     sitting = Sitting.objects.create(

@@ -110,7 +110,7 @@ def test_an_abandoned_jackpot_goes_to_the_next_winner(table_at, client, instruct
         leave(gone.sitting)
     elif how == "instructor":
         client.force_login(instructor)
-        assert "Diamond jackpot of $1,000.00" in client.get(f"/meters/{bank.pk}/").text
+        assert "$1,000.00 from the Diamond meter" in client.get(f"/meters/{bank.pk}/").text
         client.post(f"/meters/{bank.pk}/release/{Hold.objects.get().pk}/")
     later = timezone.now() + timedelta(minutes=11 if how == "time" else 0)
     press(table_at(KINGS, now=lambda: later), "agree")

@@ -81,7 +81,7 @@ ROUTES = {
     **dict.fromkeys(["variant", "variant-figures", "copy-variant", "retire-variant", "export-draft"], (INSTRUCTORS, "draft")),
     "export-version": (INSTRUCTORS, "version"),
     "delete-hand": (INSTRUCTORS, "hand"),
-    **dict.fromkeys(["change-bank", "adjust-meter"], (INSTRUCTORS, "bank")),
+    **dict.fromkeys(["change-bank", "adjust-meter", "link-table"], (INSTRUCTORS, "bank")),
     "release-jackpot": (INSTRUCTORS, "bank", "bank"),
     **dict.fromkeys(["people", "people-slips", "classes", "audit", "import-roster", "confirm-roster", "room"], ({"manager"},)),
     **dict.fromkeys(["person", "new-link"], ({"manager"}, "owner")),

@@ -11,7 +11,7 @@ from games.engine.judge.actions import Verb
 from games.engine.registry import family_of, smallest_coin
 from games.rules.house_rules import HouseRules
 from games.training.drills import SpottingJudge
-from trainer.jackpots.signs import sign_rows
+from trainer.jackpots.signs import sign
 from trainer.tables.felt import drawing
 from trainer.tables.felt.artwork import DICE, FACES, FOREIGN, ChipArt, chip_art
 from trainer.tables.felt.controls import (
@@ -69,6 +69,7 @@ def table_page(table: Table) -> dict[str, object]:
     if spotting:
         left, right = [CONTROLS[Verb.SWEEP]], [CONTROLS[verb] for verb in SPOTTING]
         procedure, settling = [*left], [*right]
+    lines = sitting.variant.jackpot_lines.values()
     as_it_stands = on_connecting(table, Answer.NEWS)
     screen = Screen(connected=False)
     return {
@@ -94,7 +95,7 @@ def table_page(table: Table) -> dict[str, object]:
             for chip in chips_down_to(coin)
         ],
         "roll": range(25, -25, -drawing.CHIP_EDGE),
-        "meters": sign_rows(sitting.bank) if sitting.bank else None,
+        "meters": sign(sitting.bank, lines) if sitting.bank else None,
         "terminal_key": opening_key(game),
         "jackpot_shortcuts": jackpot_shortcuts(game),
         "floor_controls": [CONTROLS[Verb.FLOOR], CONTROLS[Verb.CHECK]],

@@ -13,9 +13,9 @@ from trainer.jackpots.reconcile import reconcile
 
 
 class Command(BaseCommand):
-    """Rebuilds every STAX meter from the ledger, and reports any that differs."""
+    """Rebuilds every meter from the ledger, and reports any that differs."""
 
-    help = "Rebuild every STAX meter from the ledger, and report any that differs."
+    help = "Rebuild every meter from the ledger, and report any that differs."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--json", action="store_true", help="print one JSON object")

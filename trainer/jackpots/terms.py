@@ -1,0 +1,44 @@
+"""What the tables on one bank have in common: a stake, and the meters that it feeds."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Self
+
+from games.core.stored import Stored
+from games.rules.catalog import GAMES
+from games.rules.house_rules import HouseRules
+from games.rules.meter import Meter
+from games.rules.variant import Variant
+
+# A bank that stores no terms has this game's jackpot, as every bank did at first.
+STAX_GAME = GAMES["sp21"]
+
+
+@dataclass(frozen=True)
+class Terms(Stored):
+    """A jackpot's stake and meters. Its lines belong to each table, and may differ."""
+
+    stake: Decimal
+    meters: tuple[Meter, ...]
+
+    @classmethod
+    def of(cls, variant: Variant) -> Self:
+        jackpot = variant.game.jackpot
+        return cls(jackpot.stake if jackpot else Decimal(), variant.meters)
+
+    @classmethod
+    def of_stax(cls, rules: HouseRules) -> Self:
+        return cls.of(Variant(STAX_GAME, rules, {}))
+
+    def meter(self, key: str) -> Meter:
+        return {each.key: each for each in self.meters}[key]
+
+    def agree_with(self, other: Self) -> bool:
+        """Whether money moves in the same way under both. Names and order do not matter."""
+        mine, theirs = ({replace(m, name="") for m in each.meters} for each in (self, other))
+        return self.stake == other.stake and mine == theirs
+
+
+def has_stax(variant: Variant) -> bool:
+    """Whether the table's meters are STAX's, whose reseed and rate are set at the bank."""
+    return bool(variant.meters) and variant.game.meters == STAX_GAME.meters
