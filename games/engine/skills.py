@@ -6,10 +6,10 @@ A skill is a member of `Skill`, or a paytable line written as "paytable.line".
 from typing import Self
 
 from games.core.labeled import LabeledEnum
-from games.jackpots.meters import METER_HANDS
+from games.rules.catalog import GAMES
 from games.rules.custom_game import with_every_bet
 from games.rules.family_folders import from_every_family
-from games.rules.game import STAX, Game
+from games.rules.game import Game
 
 LOSES = "loses"
 
@@ -61,8 +61,8 @@ class Skill(LabeledEnum):
     TOKE = "toke", "Tokes"
     PARLAY = "parlay", "The parlay"
     CHECK = "check", "Jackpots paid by check"
-    KEYPAD = "keypad", "The STAX keypad"
-    LATE_BETTOR = "late_bettor", "A late STAX bet"
+    KEYPAD = "keypad", "The jackpot keypad"
+    LATE_BETTOR = "late_bettor", "A late jackpot bet"
     # Only drills ask for these two: no step of a round carries them.
     STACKS = "stacks", "Reading a stack"
     MOST_INSURANCE = "most_insurance", "Maximum insurance"
@@ -96,13 +96,25 @@ def line_skill(paytable: str, line: str | None) -> str:
     return f"{paytable}.{line or LOSES}"
 
 
+def is_jackpot_line(skill: str, game: Game | None = None) -> bool:
+    """Whether the skill is a line, or the losing bet, of this game's jackpot or an approved one."""
+    paytable, _, line = skill.partition(".")
+    games = (game, *GAMES.values())
+    return bool(line) and any(each.is_jackpot(paytable) for each in games if each)
+
+
 def skill_name(game: Game, skill: str) -> str:
     paytable, _, line = skill.partition(".")
+    if skill in (Skill.KEYPAD, Skill.LATE_BETTOR) and game.jackpot:
+        name = game.jackpot.name
+        return f"The {name} keypad" if skill == Skill.KEYPAD else f"A late {name} bet"
     if not line:
         return Skill(skill).label
     approved = game.paytables.get(paytable) or with_every_bet(game).paytables.get(paytable)
     if not approved:
         # A room's own bet, asked about away from its table. Its keys are made from its names.
         return f"{paytable.capitalize()}: {line}".replace("_", " ")
-    names = approved.line_names | (METER_HANDS if paytable == STAX else {})
+    names = {
+        key: each.name for table in approved.tables.values() for key, each in table.lines.items()
+    }
     return f"{approved.name}: {names.get(line, 'losing bets' if line == LOSES else line)}"

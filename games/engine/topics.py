@@ -1,18 +1,20 @@
 """The skills that a table can call for, each with its heading and its rule."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from games.core.money import dollars
+from games.engine.jackpot_skills import adds_a_floor_call, jackpot_blanks, jackpot_skills
 from games.engine.limits import side_limits
 from games.engine.paytable_terms import option_words, paytable_blanks
 from games.engine.registry import family_of
 from games.engine.sketches.sketch import bookable
-from games.engine.skills import LOSES, line_skill, skill_name
+from games.engine.skills import LOSES, Skill, line_skill, skill_name
 from games.engine.wagers.example_hands import lines_that_come
 from games.rules.conditions import AT_BLACKJACK, in_words
-from games.rules.game import STAX, Game
+from games.rules.family_folders import read_data
+from games.rules.game import Game
 from games.rules.house_rules import LIMITS
 from games.rules.paytable import Paytable
 from games.rules.variant import Variant
@@ -37,38 +39,50 @@ class _Written(NamedTuple):
     opens_with_name: bool
 
 
+def _entries(data: Mapping[str, Any]) -> dict[str, _Written]:
+    return {
+        key: _Written(group, rule, key in data.get("open_with_name", ()))
+        for group, rules in data["rules"].items()
+        for key, rule in rules.items()
+    }
+
+
+_OF_A_JACKPOT = _entries(read_data("games.engine", "jackpot_skills"))
+
+
 def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
     blanks, written = rule_blanks(variant), _written(variant.game)
+    if stax and adds_a_floor_call(variant):
+        # The family's own rule stays only where it has a prize of its own to call the floor for.
+        own = written[Skill.FLOOR].rule * (Skill.FLOOR in skill_keys(variant, stax=False))
+        floor = _OF_A_JACKPOT[Skill.FLOOR]
+        written[Skill.FLOOR] = floor._replace(rule=f"{own} {floor.rule}")
     return tuple(_topic(variant, key, blanks, written) for key in skill_keys(variant, stax))
 
 
 def skill_keys(variant: Variant, stax: bool = True) -> list[str]:
     """The keys of the skills that this table can call for, group by group.
 
-    They are in the order that `skills_of` lists them.
+    They are in the order that `skills_of` lists them. Without `stax`, nobody bets the jackpot.
     """
-    stax = stax and STAX in variant.game.wagers
     lines = [
         line_skill(key, line)
         for key, paytable in variant.printed.items()
-        if stax or key != STAX
+        if stax or not variant.game.is_jackpot(key)
         for line in _lines(variant, paytable)
     ]
-    here = family_of(variant.game).skills(variant, lines)
+    here = set(family_of(variant.game).skills(variant, lines))
+    here |= jackpot_skills(variant) if stax else set()
     written = _written(variant.game)
-    if unwritten := sorted(map(str, set(here) - written.keys())):
+    if unwritten := sorted(map(str, here - written.keys())):
         raise ValueError(f"The skills.toml of {variant.game.name} has no rule for {unwritten}.")
     return [*lines, *(key for key in written if key in here)]
 
 
 def _written(game: Game) -> dict[str, _Written]:
-    """The group and the rule of each skill in the family's skills.toml, in their order."""
-    data = family_of(game).data("skills")
-    return {
-        key: _Written(group, rule, key in data.get("open_with_name", ()))
-        for group, rules in data["rules"].items()
-        for key, rule in rules.items()
-    }
+    """The group and the rule of each skill in the family's skills.toml, and then of a jackpot's."""
+    own = _entries(family_of(game).data("skills"))
+    return own | {key: each for key, each in _OF_A_JACKPOT.items() if key not in own}
 
 
 def _lines(variant: Variant, paytable: Paytable) -> Iterator[str]:
@@ -92,6 +106,7 @@ def rule_blanks(variant: Variant) -> dict[str, object]:
     return {
         **{key: dollars(getattr(rules, key)) for key in LIMITS},
         **option_words(rules),
+        **jackpot_blanks(variant),
         "side_limits": sides if variant.game.paytables else "",
         **family_of(variant.game).rule_blanks(variant),
     }

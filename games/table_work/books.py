@@ -10,7 +10,6 @@ from games.engine.judge import RoundJudge
 from games.engine.registry import smallest_coin
 from games.engine.skills import Skill
 from games.engine.steps import Place
-from games.rules.game import STAX
 from games.table_work.judge import TableWorkJudge
 from games.table_work.ledger import RACK, TIP_BOX, Ledger
 
@@ -69,8 +68,9 @@ class Books:
     def note_round(self, dealing: RoundJudge) -> None:
         wagers = dealing.variant.game.wagers
         nets: dict[str, Decimal] = defaultdict(Decimal)
+        jackpot = dealing.variant.game.jackpot
         for seat in dealing.script.seats:
-            nets[str(seat.seat)] -= seat.bets.get(STAX, ZERO)
+            nets[str(seat.seat)] -= seat.bets.get(jackpot.key, ZERO) if jackpot else ZERO
         self.won -= sum(nets.values())
         for step in dealing.steps:
             if not (due := step.settlement):

@@ -35,7 +35,6 @@ _WHERE = {
     Stage.FIRST_DEAL: "You are still dealing the first cards. See who needs the next one.",
     Stage.EVEN_MONEY: "Look at the dealer's up card.",
     Stage.PEEK: "Look at the dealer's up card.",
-    Stage.STAX: "Look at the lit STAX sensors, and at the terminal.",
     Stage.DEALER: "The players are done. Look at your own hand.",
     Stage.PAYOFF: "Your hand is finished. See which bets are left on the table.",
     Stage.WORK: "Look at what is on the felt, and at what was last said.",
@@ -57,8 +56,11 @@ def next_step(dealing: RoundJudge) -> Step:
 def hints_for(dealing: RoundJudge) -> list[Hint]:
     """The hints for the next step, in the order they are given. The last is the answer."""
     step = next_step(dealing)
-    own = family_of(dealing.variant.game).data("skills").get("hints", {})
-    hints = [Hint(Help.NEXT, _what_is_next(step, _WHERE | own))]
+    game = dealing.variant.game
+    where = _WHERE | family_of(game).data("skills").get("hints", {})
+    if game.jackpot:
+        where[Stage.STAX] = f"Look at the lit {game.jackpot.name} sensors, and at the terminal."
+    hints = [Hint(Help.NEXT, _what_is_next(step, where))]
     if due := step.settlement:
         hints.append(Hint(Help.LINE, due.words[0].upper() + due.words[1:]))
     elif step.award:

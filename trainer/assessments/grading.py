@@ -69,7 +69,7 @@ def _apart_from_missed(sitting: Sitting, paper: Exam) -> Score:
     kept = (
         m.as_given
         for m in marks
-        if AssessedSkill.marked_by(m.skill, m.kind, m.mistake) not in missed
+        if AssessedSkill.marked_by(m.skill, m.kind, m.mistake, sitting.variant.game) not in missed
     )
     return replace(Score.of(kept), dealing_ms=sitting.dealing_ms, par_ms=sitting.par_ms)
 

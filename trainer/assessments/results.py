@@ -31,10 +31,11 @@ class Missed(NamedTuple):
 def rates_by_assessed_skill(sittings: Sequence[Sitting]) -> dict[AssessedSkill, Rate]:
     marks = Mark.objects.filter(round__sitting__in=sittings).order_by()
     rates: dict[AssessedSkill, Rate] = defaultdict(lambda: Rate(0, 0))
-    for skill, kind, mistake, times in marks.values_list("skill", "kind", "mistake").annotate(
-        Count("pk")
-    ):
-        right, out_of = rates[proof := AssessedSkill.marked_by(skill, kind, mistake)]
+    games = {sitting.pk: sitting.variant.game for sitting in sittings}
+    counted = marks.values_list("round__sitting", "skill", "kind", "mistake").annotate(Count("pk"))
+    for sitting, skill, kind, mistake, times in counted:
+        proof = AssessedSkill.marked_by(skill, kind, mistake, games[sitting])
+        right, out_of = rates[proof]
         rates[proof] = Rate(right + times * (not mistake), out_of + times)
     return rates
 
@@ -53,7 +54,9 @@ def missed_in(sitting: Sitting) -> list[Missed]:
         rates, numbers = rates_by_assessed_skill([sitting]), defaultdict(list)
         asked = set(assessed_skills_of(sitting.variant))
         for mark in wrong:
-            proof = AssessedSkill.marked_by(mark.skill, mark.kind, mark.mistake)
+            proof = AssessedSkill.marked_by(
+                mark.skill, mark.kind, mark.mistake, sitting.variant.game
+            )
             if not rates[proof].right and proof in asked:
                 numbers[proof].append(mark.round.number)
     rounds = {each.number: each for each in sitting.rounds.defer("script_data")}

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.urls import reverse
 
+from games.engine.jackpot_skills import needs_a_sensor
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
 from games.rules.variant import Variant
@@ -14,8 +15,6 @@ from games.training.course import Course, LessonRun, course_for
 from games.training.course.exercises import exercise
 from games.training.course.lesson import PACE, ROUND, WHOLE_ROUNDS
 from games.training.course.run import Answer, answer_of, quick_ms
-from games.training.drills import Drill
-from games.training.drills.kinds import drill_for
 from games.training.exams.pace import par_ms
 from games.training.staging import Amounts
 from trainer.accounts.models import Person
@@ -56,7 +55,7 @@ class CourseSitting(Practicing[LessonPlan]):
 
     @classmethod
     def own_bank(cls, variant: Variant, plan: LessonPlan, picked: Bank | None) -> Bank | None:
-        keyed = any(each == PACE or drill_for(each) is Drill.KEYPAD for each in plan.run.order)
+        keyed = any(each == PACE or needs_a_sensor(variant, each) for each in plan.run.order)
         return private_bank_for(variant) if keyed else None
 
     @property

@@ -52,15 +52,16 @@ def assign_weakest(live: LiveClass, by: Person) -> Assigned:
     people = list(live.training_class.members.filter(pk__in=live.present.values("person")))
     by_table: dict[str, list[str]] = defaultdict(list)
     for each in weakest_skills(live):
-        # A class is asked which STAX hand it is, and a drill on paying one would show that.
-        by_table[each.table_key].append(
-            str(AssessedSkill.marked_by(each.skill, Kind.PROCEDURE, None))
-        )
+        by_table[each.table_key].append(each.skill)
     done = Assigned()
     for key, skills in by_table.items():
         # A saved hand may have been dealt under options that its table does not have.
-        known = skill_groups(rules_at(key)[0])
-        if people and (wanted := [skill for skill in skills if skill in known]):
+        known = skill_groups(variant := rules_at(key)[0])
+        # A class is asked which jackpot hand it is, and a drill on paying one would show that.
+        named = (
+            AssessedSkill.marked_by(each, Kind.PROCEDURE, None, variant.game) for each in skills
+        )
+        if people and (wanted := [skill for skill in map(str, named) if skill in known]):
             done.add(assign_targeted(people, key, by, skills=wanted, label="Live class"))
     LiveClass.objects.filter(pk=live.pk).update(assigned=True)
     return done

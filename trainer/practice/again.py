@@ -26,7 +26,9 @@ def just_the_mistake(stored: Round) -> Planned:
     It is a drill when just one skill went wrong and a drill can ask for it.
     """
     skills = set(stored.marks.exclude(mistake="").values_list("skill", flat=True))
-    if stored.drill or len(skills) > 1 or not (drill := drill_for(skill := skills.pop())):
+    if stored.drill or len(skills) > 1:
+        return as_it_was(stored)
+    if not (drill := drill_for(skill := skills.pop(), stored.sitting.variant.game)):
         return as_it_was(stored)
     script = {**stored.script_data, "skill": skill, "focus": None}
     if judge_for(read_script(script, variant=stored.sitting.variant), drill).finished:

@@ -67,7 +67,7 @@ class PartRounds(Practicing[DrillPlan]):
         if skill in PROCEDURE:
             script, drill = question(variant, AssessedSkill(skill), rng)
         else:
-            drill = Drill(self.plan.drill or drill_for(skill) or Drill.PAY)
+            drill = Drill(self.plan.drill or drill_for(skill, variant.game) or Drill.PAY)
             stage = self.reach.drill_round if self.reach else partial(drill_round, variant)
             script = stage(drill, skill, rng, seats)
         return Planned(write_script(script), drill.value)

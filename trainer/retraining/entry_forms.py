@@ -17,8 +17,6 @@ from games.core.money import ZERO, dollars, plain, read_amount
 from games.engine.floor_hands.diagnosis import diagnose
 from games.engine.floor_hands.hand import YES, Detail, FloorHand, Takes
 from games.engine.floor_hands.settling import SettledBet, settle_floor_hand, source_for
-from games.jackpots.meters import STAX_WAGER
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from trainer.accounts.models import Person
 from trainer.common.fields import ReadField, sentence
@@ -109,8 +107,8 @@ class HandForm(forms.Form):
         for key in (*variant.game.main_bets, *variant.game.wagers):
             name = variant.game.wager_name(key)
             field = _amount_field(name[0].upper() + name[1:])
-            if key == STAX:
-                field = _tick(f"{name}, {dollars(STAX_WAGER)}", plain(STAX_WAGER))
+            if (jackpot := variant.game.jackpot) and key == jackpot.key:
+                field = _tick(f"{name}, {dollars(jackpot.stake)}", plain(jackpot.stake))
             self.fields[_BET + key] = field
             with suppress(RefusedError):
                 bets[key] = read_amount(typed.get(_BET + key, ""))
@@ -147,7 +145,7 @@ class HandForm(forms.Form):
     def _bet_fields(self, tokes: bool) -> list[forms.BoundField]:
         game = self.hand.variant.game
         keys = [key for key, wager in game.wagers.items() if bool(wager.toke_on) == tokes]
-        keys.sort(key=lambda key: key == STAX)
+        keys.sort(key=game.is_jackpot)
         return [self[_BET + key] for key in (keys if tokes else [*game.main_bets, *keys])]
 
     @property

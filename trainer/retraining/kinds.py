@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 
+from games.engine.jackpot_skills import needs_a_sensor
 from games.engine.judge import RoundJudge
 from games.engine.scripts import write_script
 from games.rules.variant import Variant
-from games.training.drills import Drill
-from games.training.drills.kinds import drill_for
 from games.training.exams.asks import Ask
 from games.training.exams.exam import Question
 from games.training.retraining.syllabus import Syllabus, passes
@@ -47,7 +46,7 @@ class CheckPlan(ExamPlan):
 
 
 def _bank_for(variant: Variant, syllabus: Syllabus) -> Bank | None:
-    keyed = any(drill_for(each) is Drill.KEYPAD for each in (*syllabus.mispaid, *syllabus.confused))
+    keyed = any(needs_a_sensor(variant, each) for each in (*syllabus.mispaid, *syllabus.confused))
     return private_bank_for(variant) if keyed else None
 
 

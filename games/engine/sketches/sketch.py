@@ -15,7 +15,8 @@ from games.core.money import ZERO
 from games.engine.plays import Move
 from games.engine.sketches.stock import Stock
 from games.engine.steps import DEALER
-from games.rules.game import STAX, Decided, Wager
+from games.jackpots.meters import Meters
+from games.rules.game import Decided, Wager
 from games.rules.variant import Variant
 
 
@@ -37,7 +38,7 @@ class Part:
 
 def bookable(variant: Variant, wager: Wager, least: Decimal = ZERO) -> bool:
     """Whether the limits leave room for this side bet, at `least` or more."""
-    if wager.key == STAX:
+    if wager.stake:
         return True
     limit = variant.limit_of(wager)
     most = min(limit.most, variant.rules.table_max) if wager.within_main else limit.most
@@ -73,6 +74,7 @@ class Sketch:
         self.focus = rng.choice(seats)
         self.player, self.dealer = self.parts[self.focus], self.parts[DEALER]
         self.late_bettor: int | None = None
+        self.meters: Meters | None = None  # where the seeds will not do
 
     def neighbor(self) -> int:
         return self.rng.choice([seat for seat in self.seats if seat != self.focus])

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from games.core.money import dollars
 from games.engine.family import PrintedRules
 from games.engine.odds.method import Method
 from games.engine.sketches.sketch import Sketcher
@@ -18,7 +17,6 @@ from games.families.sp21.floor_hands import SP21FloorSource
 from games.families.sp21.round import SP21Round
 from games.families.sp21.staging import SKETCHES, sketch_line
 from games.families.sp21.stax_odds import STAX_METHOD
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.game import MAIN, STAX, Game
 from games.rules.variant import Variant
 
@@ -29,7 +27,7 @@ class SP21(Blackjack):
     round = SP21Round
     floor_source = SP21FloorSource
     own_rules = (Skill.BLACKJACK_3_2,)
-    two_seat_skills = ("super_bonus.envy", Skill.LATE_BETTOR)
+    two_seat_skills = ("super_bonus.envy",)
     right_paytable = -2
 
     def best_odds(self, variant: Variant, spot: str) -> Fraction:
@@ -42,8 +40,6 @@ class SP21(Blackjack):
         skills |= {Skill.RESCUE, Skill.FLOOR}
         if variant.rules.redouble:
             skills |= {Skill.CAPPED_REDOUBLE, Skill.CAPPED_RESCUE}
-        if any(line.startswith(f"{STAX}.") for line in lines):
-            skills |= {Skill.KEYPAD, Skill.LATE_BETTOR, Skill.CHECK}
         return skills
 
     def line_can_come(self, variant: Variant, skill: str) -> bool:
@@ -52,9 +48,6 @@ class SP21(Blackjack):
             "super_bonus.low": variant.rules.table_min < bonus_21.HIGH_SUPER_BONUS_BET,
         }
         return within_limits.get(skill, True)
-
-    def rule_blanks(self, variant: Variant) -> dict[str, object]:
-        return {**super().rule_blanks(variant), "at_once": dollars(LEAST_PAID_AT_ONCE)}
 
     def sketcher(self, skill: str) -> Sketcher:
         paytable, _, line = skill.partition(".")

@@ -104,16 +104,6 @@ def _no_bonus(sketch: BlackjackSketch, split: bool) -> None:
         sketch.player.moves[-1] = Move.DOUBLE
 
 
-def _keypad(sketch: BlackjackSketch) -> None:
-    _stax(sketch, sketch.rng.choice(list(sketch.variant.paytables[STAX].fixed_lines)))
-
-
-def _late_bettor(sketch: BlackjackSketch) -> None:
-    sketch.bet(STAX)
-    sketch.parts[sketch.neighbor()].wagers = dict(sketch.player.wagers)
-    sketch.late_bettor = sketch.focus
-
-
 SKETCHES: dict[str, Callable[[BlackjackSketch], None]] = {
     **skills.SKETCHES,
     Skill.PLAYER_21: partial(against_a_strong_card, goal=Goal((21,), (3, 4))),
@@ -123,8 +113,4 @@ SKETCHES: dict[str, Callable[[BlackjackSketch], None]] = {
     Skill.NO_BONUS_DOUBLED: partial(_no_bonus, split=False),
     Skill.NO_BONUS_SPLIT: partial(_no_bonus, split=True),
     Skill.FLOOR: suited_sevens,
-    Skill.KEYPAD: _keypad,
-    # Only the Star is sure to be over what is paid at once, whatever the meters hold.
-    Skill.CHECK: partial(_stax, line="star"),
-    Skill.LATE_BETTOR: _late_bettor,
 }

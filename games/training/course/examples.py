@@ -18,7 +18,7 @@ from games.engine.rule_chart import RuleChart
 from games.engine.skills import Skill
 from games.engine.steps import BONUS, Step
 from games.rules.conditions import CardScope
-from games.rules.game import STAX, Decided
+from games.rules.game import Decided
 from games.rules.paytable import odds_words
 from games.rules.variant import Variant
 from games.training.course.exercises import exercise
@@ -153,14 +153,14 @@ def _deciding_cards(dealing: RoundJudge, step: Step, paytable: str) -> tuple[Car
             return (), dealer
         case CardScope.FOUR, _:
             return seat.script.cards, ()
+        case _, Decided.KEYPAD if not seat.hands[0].low:
+            return first, dealer
         case CardScope.PLAYER, Decided.UP_CARD:
             return first, ()
         case _, Decided.HOLE_CARD:
             return first, dealer[1:2]
         case _, Decided.UP_CARD | Decided.PEEK:
             return first, dealer
-    if paytable == STAX:
-        return first, dealer
     if step.settlement and step.settlement.wager == "envy":
         return (), ()
     if seat.hands[0].low:  # a poker hand is easier to see with its groups together

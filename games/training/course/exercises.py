@@ -13,7 +13,6 @@ from games.engine.registry import family_of
 from games.engine.scripts import Script
 from games.engine.skills import Skill
 from games.engine.steps import BONUS, Step
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.course.lesson import PACE, ROUND
 from games.training.course.outline import Course, course_for
@@ -82,7 +81,7 @@ def _features(dealing: RoundJudge) -> set[tuple[str, object]]:
     hands = [hand.cards for hand in (seat.hands if seat else layout.table_hands)]
     # Where each of a table's hands has a skill of its own, that skill may fix the total.
     choosing = step.is_dealers_choice and len(layout.table_hands) == 1
-    due = step.settlement if step.place.spot != STAX else None  # every STAX bet is the same
+    due = None if step.award else step.settlement  # every jackpot bet is the same
     features = (
         *(("cards", tuple(sorted(card.code for card in cards))) for cards in hands),
         ("total", total(layout.dealer.cards) if choosing else right.total),
@@ -119,7 +118,7 @@ def _staged(
 ) -> tuple[Script, str]:
     seats = rng.sample(variant.rules.seat_numbers, PLAYERS)
     if proof == PACE:
-        table = LiveTable(variant, PLAYERS, str(rng.random()), STAX in variant.game.wagers)
+        table = LiveTable(variant, PLAYERS, str(rng.random()), bool(variant.game.jackpot))
         return table.deal(table.new_shoe(), 1), ""
     if proof == ROUND:
         skill = family_of(variant.game).first_round_skill(variant)

@@ -136,7 +136,7 @@ class _Outline:
             yield Lesson(
                 key,
                 Part(entry["part"]),
-                entry["title"],
+                self._words([entry["title"]])[0],
                 self._words(entry["words"]),
                 credits,
                 self._here(entry.get("review", ())),
@@ -198,7 +198,8 @@ class _Outline:
         return [key for kind in wanted for key in self.variant.printed if decided(key) is kind]
 
     def _from_paytable(self, key: str, part: Part) -> Iterator[Lesson]:
-        written, loses = self.written.get("paytables", {}).get(key, {}), line_skill(key, LOSES)
+        general = self.written["any_jackpot"] if self.game.is_jackpot(key) else {}
+        written, loses = self.written.get("paytables", {}).get(key, general), line_skill(key, LOSES)
         if self.game.paytables[key].with_wager:
             loses = line_skill(self.game.paytables[key].with_wager, LOSES)
         rates = frequencies_at(self.variant)
@@ -217,7 +218,7 @@ class _Outline:
                 f"bet-{key}" + f"-{at + 1}" * bool(at),
                 part,
                 _paytable_title(self.variant.paytables[key].name, at, count),
-                self._introduction(key, written, at),
+                (*self._introduction(key, written, at), *self._about_pays(key, written, skills)),
                 self._credits(skills, {}),
                 tuple(each for each in others if each not in skills),
             )
@@ -232,6 +233,16 @@ class _Outline:
         about = (wager.summary for wager in self.game.paid_by(key))
         opening = " ".join([f"{name} is a side bet.", *about, terms(self.variant, key)])
         return (opening.strip(), *self._words(general["words"]))
+
+    def _about_pays(self, key: str, written: Entry, skills: Sequence[str]) -> tuple[str, ...]:
+        """The sentences on shares of a meter and on envy, for a lesson whose lines have them."""
+        every = self.variant.paytables[key].lines.values()
+        lines = [line for line in every if line_skill(key, line.key) in skills]
+        has = {
+            "for_a_share": any(line.meter for line in lines),
+            "for_envy": any(line.envy for line in lines),
+        }
+        return self._words([written[each] for each in has if has[each] and each in written])
 
 
 def _paytable_title(name: str, at: int, count: int) -> str:

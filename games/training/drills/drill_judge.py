@@ -15,7 +15,7 @@ from games.engine.skills import Skill
 from games.engine.steps import BONUS, Duty, Place, Step
 from games.jackpots.bank import Bank
 from games.jackpots.terminal import Key
-from games.rules.game import MAIN, STAX
+from games.rules.game import MAIN
 from games.training.drills.kinds import Drill, asked
 from games.training.drills.questions import ASKED_BEFORE, question
 
@@ -25,7 +25,6 @@ _PROMPTS = {
     Drill.DRAW: "Does the dealer hit or stand?",
     Drill.RESULT: "What is the result?",
     Drill.TABLE: "Settle every bet on the table, then press “Sweep”.",
-    Drill.KEYPAD: "Use the STAX terminal for this round.",
     Drill.NEXT: "What does the dealer do next?",
 }
 
@@ -66,7 +65,11 @@ class DrillJudge(PartRoundJudge):
             return f"How much is the prize for seat {step.place.seat}?"
         if self.drill is Drill.PAY and step.award:
             return "Pay the award that the terminal shows."
-        return step.prompt if self.looking or step.counts else step.asks or _PROMPTS[self.drill]
+        if self.looking or step.counts:
+            return step.prompt
+        if self.drill is Drill.KEYPAD and (jackpot := self.variant.game.jackpot):
+            return step.asks or f"Use the {jackpot.name} terminal for this round."
+        return step.asks or _PROMPTS[self.drill]
 
     @property
     def asked_at(self) -> Place | None:
@@ -116,7 +119,7 @@ class DrillJudge(PartRoundJudge):
     def _belongs(self, action: Action, step: Step) -> bool:
         verb = action.verb
         if self.drill is Drill.KEYPAD:
-            paying = verb in SETTLING and action.place.spot == STAX
+            paying = verb in SETTLING and self.variant.game.is_jackpot(action.place.spot)
             return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
         if self.drill is Drill.TABLE:
             return verb in (*SETTLING, Verb.OPEN, Verb.FLOOR, Verb.SWEEP)

@@ -30,5 +30,5 @@ def questions_about(script: Script) -> list[HandQuestion]:
 
 
 def _question(script: Script) -> HandQuestion | None:
-    drill = drill_for(script.skill or "")
+    drill = drill_for(script.skill or "", script.variant.game)
     return HandQuestion(script, drill) if drill and not judge_for(script, drill).finished else None

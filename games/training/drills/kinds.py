@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 
 from games.core.labeled import LabeledEnum
+from games.engine.jackpot_skills import ON_THE_TERMINAL
 from games.engine.scripts import Script
-from games.engine.skills import Skill
+from games.engine.skills import Skill, is_jackpot_line
 from games.engine.steps import Duty, Stage, Step
 from games.rules.family_folders import from_every_family
-from games.rules.game import STAX
+from games.rules.game import Game
 
 
 class Drill(LabeledEnum):
@@ -26,9 +27,9 @@ class Drill(LabeledEnum):
     KEYPAD = "keypad", "The keypad"
     NEXT = "next", "What comes next"
     SPOT = "spot", "Spot the error"
-    # For exams: one skill's own steps, and naming a STAX hand without paying it.
+    # For exams: one skill's own steps, and naming a jackpot hand without paying it.
     QUESTION = "question", "One skill"
-    NAMING = "naming", "Name the STAX hand"
+    NAMING = "naming", "Name the jackpot hand"
     ONE_ANSWER = "one_answer", "One answer"
 
 
@@ -44,7 +45,7 @@ _SERVES = {
     Drill.STACK: (Skill.STACKS,),
     Drill.INSURANCE: (Skill.MOST_INSURANCE,),
     Drill.TABLE: (Skill.ORDER,),
-    Drill.KEYPAD: (Skill.KEYPAD, Skill.CHECK, Skill.LATE_BETTOR),
+    Drill.KEYPAD: ON_THE_TERMINAL,
     Drill.NEXT: (Skill.BAD_BETS, Skill.SIGNALS, Skill.PEEK, Skill.TUCK, Skill.FLOOR, Skill.TOSS),
 }
 # The drill that puts a step of each of these kinds as a question with one answer.
@@ -58,10 +59,11 @@ PUT_AS = {
 _ONLY_IN_A_WHOLE_ROUND = (Skill.SHOE, Skill.DEALING, Skill.CLOSING)
 
 
-def drill_for(skill: str) -> Drill | None:
+def drill_for(skill: str, game: Game | None = None) -> Drill | None:
+    """The drill that practices a skill. Only `game` knows the lines of a room's own jackpot."""
     if skill in _ONLY_IN_A_WHOLE_ROUND:
         return None
-    if skill.startswith(f"{STAX}."):
+    if is_jackpot_line(skill, game):
         return Drill.KEYPAD
     # A family chooses the drill only for a skill that it names itself.
     if skill in from_every_family("skills", "names"):

@@ -10,8 +10,7 @@ from games.engine.judge.payouts import wrong_line
 from games.engine.registry import family_of
 from games.engine.scripts import Script
 from games.engine.steps import DEALER, Duty, Passed, Step
-from games.jackpots.awards import stax_awards
-from games.jackpots.meters import reseeds
+from games.jackpots.awards import in_dollars
 from games.training.drills.drill_judge import DrillJudge
 from games.training.drills.kinds import PUT_AS, Drill, drill_for
 from games.training.drills.questions import ASKED_BEFORE
@@ -54,7 +53,7 @@ class OneAnswerJudge(DrillJudge):
         if not (step.award and step.settlement):
             return step
         naming = next(s for s in self.steps if s.duty is Duty.AWARD and s.place == step.place)
-        lines = stax_awards(self.variant, self.script.meters or reseeds(self.variant.rules)).lines
+        lines = in_dollars(self.variant, self.script.meters).lines
         others = (line for key, line in lines.items() if key != step.award.line)
         misnamed = (wrong_line(line, line.prize) for line in others)
         traps = (*step.settlement.traps, *misnamed)

@@ -16,7 +16,7 @@ from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty, Passed, Stage, Step
 from games.jackpots.bank import Bank
 from games.jackpots.terminal import Key
-from games.rules.game import MAIN, STAX
+from games.rules.game import MAIN
 from games.training.drills.drill_judge import DrillJudge
 from games.training.drills.kinds import PUT_AS, Drill
 
@@ -87,8 +87,11 @@ class QuestionJudge(DrillJudge):
         place = self.asked[-1].place
         seats = {seat.seat: seat.bets for seat in self.script.seats}
         bets = seats.get(place.seat, self.script.seats[0].bets)
-        is_a_side_bet = place.spot in bets and place.spot not in (MAIN, STAX)
-        return bets[place.spot] if is_a_side_bet else self.variant.game.main_stake(bets)
+        game = self.variant.game
+        is_a_side_bet = (
+            place.spot in bets and place.spot != MAIN and not game.is_jackpot(place.spot)
+        )
+        return bets[place.spot] if is_a_side_bet else game.main_stake(bets)
 
     def do_chores(self) -> None:
         super().do_chores()

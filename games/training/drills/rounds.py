@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from random import Random
 
+from games.engine.jackpot_skills import needs_a_sensor
 from games.engine.rounds import settle
 from games.engine.scripts import Script
 from games.engine.skills import Skill
 from games.engine.steps import Stage
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.drills.kinds import Drill, drill_for
 from games.training.staging import Amounts, Topic, skills_of, stage
@@ -41,7 +41,8 @@ def skills_in(variant: Variant, *drills: Drill) -> list[str]:
     The drills for settling a table and for spotting an error take any skill that is a pay.
     """
     wanted = {Drill.PAY if each in (Drill.TABLE, Drill.SPOT) else each for each in drills}
-    return [str(topic.key) for topic in topics(variant) if drill_for(topic.key) in wanted]
+    keys = (str(topic.key) for topic in topics(variant))
+    return [key for key in keys if drill_for(key, variant.game) in wanted]
 
 
 def drills_at(variant: Variant) -> list[Drill]:
@@ -56,10 +57,10 @@ def drill_round(
     seats: Sequence[int],
     amounts: Amounts | None = None,
 ) -> Script:
-    stax = drill is Drill.KEYPAD and STAX in variant.game.wagers
-    script = stage(variant, _STAGED_AS.get(skill, skill), rng, tuple(seats), stax, amounts)
+    sensors = drill is Drill.KEYPAD or needs_a_sensor(variant, skill)
+    script = stage(variant, _STAGED_AS.get(skill, skill), rng, tuple(seats), sensors, amounts)
     for _ in range(_TRIES_FOR_A_FULL_TABLE if drill is Drill.TABLE else 0):
         if any(s.settlement and s.stage is Stage.PAYOFF for s in settle(script).steps):
             break
-        script = stage(variant, Skill.WIN, rng, tuple(seats), stax, amounts)
+        script = stage(variant, Skill.WIN, rng, tuple(seats), sensors, amounts)
     return script

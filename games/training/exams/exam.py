@@ -15,6 +15,7 @@ from games.engine.mistakes import Mistake
 from games.engine.players import LiveTable
 from games.engine.registry import family_of
 from games.engine.scripts import Script
+from games.rules.game import Game
 from games.rules.variant import Variant
 from games.training.drills.question_judge import QuestionJudge
 from games.training.exams.asks import RIGHT_TO_SHOW, Ask, mixed, places_for, with_more
@@ -185,7 +186,7 @@ class Exam(Stored):
         asking = self.question
         self.done += 1
         if not asking:
-            self._note_round(marks)
+            self._note_round(marks, dealing.variant.game)
         else:
             self.like.pop(asking.ask.key, None)
             self.padding = max(self.padding - 1, 0)
@@ -261,14 +262,15 @@ class Exam(Stored):
         self.more[ask.proof] = self.more.get(ask.proof, 0) + owed
         self.like[ask.key] = list(like.at_least(Hardness(*self.like.get(ask.key, like))))
 
-    def _note_round(self, marks: Sequence[Mark]) -> None:
+    def _note_round(self, marks: Sequence[Mark], game: Game) -> None:
         """Record the misses in a whole round.
 
         A whole round has dozens of steps, so one slip among right answers on a skill only costs a
         mark.
         """
         made = [
-            (str(AssessedSkill.marked_by(m.skill, m.kind, m.mistake)), m.mistake) for m in marks
+            (str(AssessedSkill.marked_by(m.skill, m.kind, m.mistake, game)), m.mistake)
+            for m in marks
         ]
         right = {proof for proof, mistake in made if not mistake}
         wrong = [[proof, str(mistake)] for proof, mistake in dict.fromkeys(made) if mistake]

@@ -7,12 +7,16 @@ import hashlib
 import json
 from collections.abc import Iterable
 
+from games.core.money import plain
+from games.engine.jackpot_skills import adds_a_floor_call
 from games.engine.limits import own_limits
 from games.engine.registry import family_of
 from games.engine.skills import Skill
+from games.engine.topics import skill_keys
 from games.rules.conditions import When
-from games.rules.game import OWN_BET, STAX
-from games.rules.own_bet import OwnBet
+from games.rules.game import OWN_BET
+from games.rules.own_bet import OwnBet, OwnLine
+from games.rules.paytable import Unit
 from games.rules.variant import Variant
 from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
 
@@ -21,7 +25,7 @@ def rule_of(variant: Variant, proof: AssessedSkill, side_bets: bool = True) -> l
     """The cards, conditions, pay and options that decide a skill's right answer at this table."""
     paytable, _, line = proof.skill.partition(".")
     if bet := own_bet_of(variant, proof):
-        return _own_rule(bet, line)
+        return _own_rule(bet, line, proof.naming)
     family, rules = family_of(variant.game), variant.rules
     lines = variant.paytables[paytable].fixed_lines if line else {}
     asked = {str(proof), paytable}
@@ -31,7 +35,11 @@ def rule_of(variant: Variant, proof: AssessedSkill, side_bets: bool = True) -> l
         variant.game.family if family.has_own_rule(proof.skill) else "",
         str(lines[line].pay) if line in lines and not proof.naming else "",
         {key: rules.written(key) for key in options},
-        [*family.rule_terms(variant, proof.skill), *_side_limits(variant, proof.skill) * side_bets],
+        [
+            *family.rule_terms(variant, proof.skill),
+            *_side_limits(variant, proof.skill) * side_bets,
+            *_floor_calls(variant, proof.skill),
+        ],
     ]
 
 
@@ -55,14 +63,27 @@ def _digest(rule: object) -> str:
     return hashlib.sha256(json.dumps(rule, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def _own_rule(bet: OwnBet, key: str) -> list[object]:
+def pay_of(line: OwnLine) -> str:
+    """What a line of a room's own bet pays. A meter's name and size are no part of it."""
+    if line.unit is Unit.ODDS:
+        return str(line.pay)
+    return f"{line.pay} {line.unit.value}" + f" {plain(line.envy)}" * bool(line.envy)
+
+
+def _own_rule(bet: OwnBet, key: str, naming: bool) -> list[object]:
     """A line pays for the hands that no line above it takes, and the rest lose."""
     above: list[When] = []
     for line in bet.lines:
         if line.key == key:
-            return [bet.cards.value, _sorted(above), _rule(line.when), str(line.pay)]
+            return [
+                bet.cards.value,
+                _sorted(above),
+                _rule(line.when),
+                "" if naming else pay_of(line),
+            ]
         above.append(line.when)
-    return [bet.cards.value, _sorted(above)]
+    # A jackpot's losing bet is left alone, where any other is taken.
+    return [bet.cards.value, _sorted(above), *["jackpot"] * bool(bet.stake)]
 
 
 def _sorted(lines: Iterable[When]) -> list[object]:
@@ -73,12 +94,19 @@ def _rule(when: When) -> list[tuple[str | int, ...]]:
     return sorted(condition.rule for condition in when)
 
 
+def _floor_calls(variant: Variant, skill: str) -> list[object]:
+    """What the floor is called for, where a room's own meter is among those things."""
+    if skill != Skill.FLOOR or not adds_a_floor_call(variant):
+        return []
+    return ["meter", *["prize"] * (Skill.FLOOR in skill_keys(variant, stax=False))]
+
+
 def _side_limits(variant: Variant, skill: str) -> list[object]:
     """The side bets' limits, where the skill is to turn bad bets away."""
     if skill != Skill.BAD_BETS or not variant.game.paytables:
         return []
     rules, posted = variant.rules, own_limits(variant)
     limits = sorted((wager.lasting_key, limit.written) for wager, limit in posted)
-    if posted and len(posted) == sum(bet.key != STAX for bet in variant.game.side_bets):
+    if posted and len(posted) == sum(not bet.stake for bet in variant.game.side_bets):
         return [*limits]
     return [*limits, rules.written("side_min"), rules.written("side_max")]

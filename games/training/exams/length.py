@@ -7,7 +7,6 @@ from random import Random
 from games.core.slow_work import slow
 from games.engine.jobs.customs import Customs
 from games.engine.players import LiveTable
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.table_work.cases import cases_at
 from games.table_work.staging import stage_job
@@ -23,7 +22,7 @@ _ROUNDS_SAMPLED = 10
 @slow(keep=64)
 def round_ms(variant_data: str, players: int) -> int:
     variant = Variant.from_data(json.loads(variant_data))
-    table = LiveTable(variant, players, "sample", STAX in variant.game.wagers)
+    table = LiveTable(variant, players, "sample", bool(variant.game.jackpot))
     scripts = (table.deal(table.new_shoe(), number) for number in range(_ROUNDS_SAMPLED))
     return sum(par_ms(judge_for(script, "")) for script in scripts) // _ROUNDS_SAMPLED
 

@@ -7,6 +7,7 @@ from random import Random
 
 from games.core.errors import IllegalError
 from games.core.money import CENT
+from games.engine.jackpot_skills import needs_a_sensor
 from games.engine.limits import own_limits
 from games.engine.question_cases import QuestionCase, at_spots, pays_a_winner
 from games.engine.registry import family_of
@@ -14,11 +15,9 @@ from games.engine.scripts import Script, ShoeNote
 from games.engine.sketches.sketch import Sketcher, bookable
 from games.engine.skills import Skill
 from games.engine.steps import DEALER, Step
-from games.jackpots.meters import METER_HANDS, Meters, reseeds
-from games.rules.game import STAX
+from games.jackpots.meters import Meters, seeds
 from games.rules.variant import Variant
 from games.training.drills import Drill
-from games.training.drills.kinds import drill_for
 from games.training.drills.question_judge import QuestionJudge
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill
 from games.training.staging import Amounts, stage
@@ -27,7 +26,8 @@ _TRIES = 300
 # Narrow limits may leave no bet that has not been seen.
 _TRIES_FOR_A_NEW_AMOUNT = 15
 _SEATS: dict[str, int] = {Skill.ORDER: 3, Skill.DEALING: 2}
-_MOST_OVER_RESEED = Meters(*map(Decimal, (40_000, 4_000, 900, 900)))
+# By the least that a meter's seed is, how many dollars it may have grown by in a question.
+_MOST_GROWN = ((25_000, 40_000), (5000, 4000), (0, 900))
 
 
 def _three_turns(asked: list[Step]) -> bool:
@@ -101,10 +101,14 @@ def _staged(
         script = stage(plain, rng.choice((Skill.WIN, Skill.LOSS)), rng, seats, False, amounts)
         shoe = ShoeNote(shuffle=True) if skill == Skill.SHOE else script.shoe
         return replace(script, variant=variant, skill=skill, focus=DEALER, shoe=shoe)
-    stax = drill_for(skill) is Drill.KEYPAD
+    sensors = needs_a_sensor(variant, skill)
     sides: Sequence[Sketcher | None] = family_of(variant.game).question_sketchers(skill) or [None]
-    script = stage(variant, skill, rng, seats, stax, amounts, sides[side % len(sides)])
-    if not any(STAX in seat.bets for seat in script.seats):
+    script = stage(variant, skill, rng, seats, sensors, amounts, sides[side % len(sides)])
+    if not any(variant.game.is_jackpot(key) for seat in script.seats for key in seat.bets):
         return script
-    grown = {m: CENT * rng.randrange(int(_MOST_OVER_RESEED[m] / CENT)) for m in METER_HANDS}
-    return replace(script, meters=reseeds(variant.rules) + Meters(**grown))
+    grown = {each.key: _growth(each.seed, rng) for each in variant.meters if not each.is_reserve}
+    return replace(script, meters=(script.meters or seeds(variant.meters)) + Meters(grown))
+
+
+def _growth(seed: Decimal, rng: Random) -> Decimal:
+    return CENT * rng.randrange(100 * next(most for least, most in _MOST_GROWN if seed >= least))

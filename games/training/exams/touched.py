@@ -9,7 +9,7 @@ from games.rules.own_bet import OwnBet
 from games.rules.paytable import Paytable
 from games.rules.variant import Variant
 from games.training.exams.assessed_skills import AssessedSkill, assessed_skills_of
-from games.training.exams.identity import own_bet_of, rule_of
+from games.training.exams.identity import own_bet_of, pay_of, rule_of
 
 
 def touched(old: Variant, new: Variant, same_table: bool = True) -> list[AssessedSkill]:
@@ -63,21 +63,22 @@ def _own_bets(old: Variant, new: Variant) -> Iterator[tuple[OwnBet, OwnBet]]:
         hands = [set(line.when) for line in was.lines]
         for now in new.game.own_bets:
             kept = [set(line.when) for line in now.lines if set(line.when) in hands]
-            if (was.cards, hands) == (now.cards, kept):
+            if (was.cards, bool(was.stake), hands) == (now.cards, bool(now.stake), kept):
                 yield was, now
 
 
 def _own_skills(old: Variant, new: Variant) -> Iterator[tuple[AssessedSkill, AssessedSkill]]:
-    """Pairs of skills, from matching own bets, that have the same conditions and pay."""
+    """Pairs of skills, from matching own bets, that have the same conditions and pay.
+
+    Naming a jackpot's hand needs only the same conditions.
+    """
     for was, now in _own_bets(old, new):
-        same = [
-            (one.key, other.key)
-            for one in was.lines
-            for other in now.lines
-            if (set(one.when), one.pay) == (set(other.when), other.pay)
-        ]
-        for one, other in (*same, (LOSES, LOSES)):
-            yield AssessedSkill(line_skill(was.key, one)), AssessedSkill(line_skill(now.key, other))
+        alike = [(a, b) for a in was.lines for b in now.lines if set(a.when) == set(b.when)]
+        same = [(a.key, b.key, False) for a, b in alike if pay_of(a) == pay_of(b)]
+        same += [(a.key, b.key, True) for a, b in alike if was.stake]
+        for one, other, naming in (*same, (LOSES, LOSES, False)):
+            before, after = line_skill(was.key, one), line_skill(now.key, other)
+            yield AssessedSkill(before, naming), AssessedSkill(after, naming)
 
 
 def _hands_moved(old: Paytable, new: Paytable) -> bool:

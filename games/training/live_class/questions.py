@@ -29,7 +29,7 @@ def askable(variant: Variant) -> list[Topic]:
     return [
         topic
         for topic in topics(variant)
-        if drill_for(topic.key) in _WITH_ONE_ANSWER or topic.key in awards
+        if drill_for(topic.key, variant.game) in _WITH_ONE_ANSWER or topic.key in awards
     ]
 
 

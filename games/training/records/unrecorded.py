@@ -119,7 +119,7 @@ class _Follower:
             self._do(index + 1)
 
     def _award(self, taken: Taken, to_the_end: bool) -> None:
-        """Complete the step that names the next STAX winner.
+        """Complete the step that names the next jackpot winner.
 
         With `to_the_end`, the floor has stepped in, and pays that winner too.
         """

@@ -116,7 +116,11 @@ def other_rules(variant: Variant, skill: str) -> tuple[str, ...]:
 
     def unlikeness(other: str) -> tuple[bool, bool, int]:
         apart = abs(listed.index(other) - listed.index(skill))
-        return groups[other] != groups[skill], drill_for(other) is not drill_for(skill), apart
+        return (
+            groups[other] != groups[skill],
+            drill_for(other, variant.game) is not drill_for(skill),
+            apart,
+        )
 
     return tuple(sorted((each for each in listed if each != skill), key=unlikeness))
 

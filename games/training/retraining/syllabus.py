@@ -154,5 +154,5 @@ def _at(table: Variant, hand: Script, skill: str) -> Pays | None:
 
 
 def _proofs(table: Variant, skill: str) -> list[str]:
-    """A skill's assessed skills. For a STAX hand, naming it comes before paying it."""
+    """A skill's assessed skills. For a jackpot hand, naming it comes before paying it."""
     return [str(each) for each in assessed_skills_of(table) if each.skill == skill]

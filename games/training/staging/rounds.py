@@ -16,6 +16,7 @@ from games.engine.skills import Skill
 from games.engine.steps import DEALER, Passed
 from games.engine.topics import skill_keys
 from games.rules.variant import Variant
+from games.training.staging.jackpot import jackpot_sketcher
 from games.training.staging.stakes import Amounts, graded_stakes, stakes
 
 # A sketch is lost when one deck runs out of a rank, or a hand happens to make a better line.
@@ -33,7 +34,7 @@ def stage(
 ) -> Script:
     """Build the script of a round that needs this skill.
 
-    Envy and a late STAX wager need two players, so a lone seat is given a neighbor. `sketched`
+    Envy and a late jackpot bet need two players, so a lone seat is given a neighbor. `sketched`
     takes the place of the skill's own sketch, to stage just one case of it.
     """
     family, known = family_of(variant.game), skill_keys(variant, stax)
@@ -42,7 +43,7 @@ def stage(
     taken, there = sorted(set(seats)), variant.rules.seat_numbers
     if not taken or not set(taken) <= set(there):
         raise IllegalError(f"a round needs one or more of seats {there[0]} to {there[-1]}")
-    if skill in family.two_seat_skills and len(taken) == 1:
+    if skill in (Skill.LATE_BETTOR, *family.two_seat_skills) and len(taken) == 1:
         taken = sorted([*taken, rng.choice([seat for seat in there if abs(seat - taken[0]) == 1])])
     for _ in range(_TRIES):
         with suppress(OutOfCardsError):
@@ -69,7 +70,8 @@ def _sketch(sketch: Sketch, skill: str, sketched: Sketcher | None) -> Sketch:
     elif skill == Skill.BAD_BETS:
         sketch.player.bad_bet = True
     else:
-        family_of(sketch.variant.game).sketcher(skill)(sketch)
+        variant = sketch.variant
+        (jackpot_sketcher(variant, skill) or family_of(variant.game).sketcher(skill))(sketch)
     return sketch
 
 
@@ -91,6 +93,7 @@ def _deal(sketch: Sketch, skill: str, stax: bool, amounts: Amounts | None) -> Sc
         tuple(seats),
         shoe=ShoeNote(shuffle=variant.game.shuffle_every_round),
         late_bettor=sketch.late_bettor,
+        meters=sketch.meters,
         skill=skill,
         focus=sketch.focus,
     )

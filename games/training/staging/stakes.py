@@ -11,8 +11,7 @@ from games.core.money import HALF_DOLLAR
 from games.engine.limits import Bets, bad_bets
 from games.engine.players.bets import Habits, any_main_bet, in_whole_units, place_bets
 from games.engine.sketches.sketch import Part
-from games.jackpots.meters import STAX_WAGER
-from games.rules.game import MAIN, STAX
+from games.rules.game import MAIN
 from games.rules.variant import Variant
 
 # How far from a player's usual bet a staged one may be, in the game's smallest steps.
@@ -43,8 +42,9 @@ def stakes(variant: Variant, part: Part, habits: Habits, rng: Random, stax: bool
     if part.wagers:
         usual = place_bets(variant, replace(habits, side_bets=1, tokes=1), rng, stax=True)
         for key, at_least in part.wagers.items():
-            bets[key] = max(usual.get(key, variant.limit_of(wagers[key]).least), at_least)
-            if key != STAX and wagers[key].within_main:
+            usually = usual.get(key, variant.limit_of(wagers[key]).least)
+            bets[key] = wagers[key].stake or max(usually, at_least)
+            if wagers[key].within_main:
                 bets[key] = min(bets[key], most)
                 least = max(least, bets[key])
     if part.main_amounts:
@@ -67,7 +67,7 @@ def graded_stakes(variant: Variant, part: Part, amounts: Amounts, rng: Random) -
         _, side_least, side_most = variant.limit_of(wagers[key])
         side_most = min(side_most, most) if wagers[key].within_main else side_most
         graded = _graded(variant, max(side_least, at_least), side_most, *_SIDE[amounts], rng)
-        bets[key] = STAX_WAGER if key == STAX else graded
+        bets[key] = wagers[key].stake or graded
         least = max(least, bets[key]) if wagers[key].within_main else least
     main = part.main or any_main_bet(variant, rng)
     if part.main_amounts:

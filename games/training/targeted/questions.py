@@ -8,8 +8,7 @@ from games.engine.jobs.tasks import TASKS
 from games.engine.judge import RoundJudge
 from games.engine.registry import family_of
 from games.engine.scripts import Script
-from games.engine.skills import LOSES, Skill, line_skill
-from games.rules.game import STAX
+from games.engine.skills import LOSES, Skill, is_jackpot_line, line_skill
 from games.rules.variant import Variant
 from games.table_work.cases import cases_at
 from games.table_work.staging import stage_job
@@ -44,7 +43,7 @@ def near_misses(variant: Variant, key: str) -> list[str]:
     known, (skill, naming) = skill_groups(variant), AssessedSkill.read(key)
     paytable, _, line = skill.partition(".")
     siblings = [each for each in known if each.startswith(f"{paytable}.") and each != key]
-    if line and paytable == STAX:
+    if is_jackpot_line(skill, variant.game):
         # Once a hand is named, the terminal says what to pay, and there is nothing to guess.
         named = [each for each in siblings if AssessedSkill.read(each).naming]
         return named if naming or line == LOSES else []

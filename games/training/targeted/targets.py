@@ -58,13 +58,19 @@ def skill_groups(variant: Variant) -> dict[str, str]:
     }
 
 
-def with_naming(skills: Iterable[str]) -> list[str]:
-    """These skills of marks, and the naming of each STAX hand among them.
+def with_naming(skills: Iterable[str], games: Sequence[Game] = ()) -> list[str]:
+    """These skills of marks, and the naming of each jackpot hand among them.
 
     A mark has one skill for naming such a hand and for paying it, but they are practiced apart.
+    `games` are those of the room's own tables that the marks were made at.
     """
-    both = ((AssessedSkill.marked_by(each, "procedure", None), each) for each in skills)
-    return list(dict.fromkeys(str(key) for keys in both for key in keys))
+    keys = []
+    for skill in skills:
+        marked = (
+            AssessedSkill.marked_by(skill, "procedure", None, each) for each in (*games, None)
+        )
+        keys += [*(str(each) for each in marked if each.naming), str(skill)]
+    return list(dict.fromkeys(keys))
 
 
 def skill_targets(variant: Variant, skills: Sequence[str]) -> list[Target]:

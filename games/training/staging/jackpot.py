@@ -1,0 +1,67 @@
+"""Sketches for the skills that a jackpot brings, made from the family's sketches of its lines."""
+
+from fractions import Fraction
+
+from games.core.money import CENT, round_down
+from games.engine.jackpot_skills import adds_a_floor_call, line_paid_by_check, winning_lines
+from games.engine.registry import family_of
+from games.engine.sketches.sketch import Sketch, Sketcher
+from games.engine.skills import Skill, line_skill
+from games.engine.topics import skill_keys
+from games.jackpots.awards import worth
+from games.jackpots.meters import seeds
+from games.jackpots.paying import LEAST_PAID_AT_ONCE
+from games.rules.paytable import Line
+from games.rules.variant import Variant
+
+_MOST_OVER_AT_ONCE = 4000  # dollars, where a meter has to be raised for a win to need a check
+
+
+def jackpot_sketcher(variant: Variant, skill: str) -> Sketcher | None:
+    """The sketcher for one of a jackpot's skills, or None if the skill is the family's to stage."""
+    if skill == Skill.FLOOR:
+        return _floor if adds_a_floor_call(variant) else None
+    return _SKETCHES.get(skill)
+
+
+def _wins(sketch: Sketch, line: Line) -> None:
+    game = sketch.variant.game
+    assert game.jackpot
+    family_of(game).sketcher(line_skill(game.jackpot.rule, line.key))(sketch)
+
+
+def _keypad(sketch: Sketch) -> None:
+    # A fixed prize needs no floor and no check, which are skills of their own.
+    lines = winning_lines(sketch.variant)
+    _wins(sketch, sketch.rng.choice([line for line in lines if not line.meter] or lines))
+
+
+def _late_bettor(sketch: Sketch) -> None:
+    assert sketch.variant.game.jackpot
+    sketch.bet(sketch.variant.game.jackpot.key)
+    sketch.parts[sketch.neighbor()].wagers = dict(sketch.player.wagers)
+    sketch.late_bettor = sketch.focus
+
+
+def _check(sketch: Sketch) -> None:
+    line, meters = line_paid_by_check(sketch.variant), seeds(sketch.variant.meters)
+    assert line
+    _wins(sketch, line)
+    if worth(line, meters) <= LEAST_PAID_AT_ONCE:
+        won = LEAST_PAID_AT_ONCE + sketch.rng.randint(1, _MOST_OVER_AT_ONCE)
+        sketch.meters = meters | {line.meter: round_down(Fraction(won) / line.pay, CENT)}
+
+
+def _floor(sketch: Sketch) -> None:
+    variant, rng = sketch.variant, sketch.rng
+    if Skill.FLOOR in skill_keys(variant, stax=False) and rng.random() < 0.5:
+        family_of(variant.game).sketcher(Skill.FLOOR)(sketch)
+    else:
+        _wins(sketch, rng.choice([line for line in winning_lines(variant) if line.meter]))
+
+
+_SKETCHES: dict[str, Sketcher] = {
+    Skill.KEYPAD: _keypad,
+    Skill.LATE_BETTOR: _late_bettor,
+    Skill.CHECK: _check,
+}
