@@ -15,7 +15,7 @@ export function openPays() {
     section.append(...(copy.matches("div") ? copy.childNodes : [copy]));
     section.classList.toggle("first", wager !== undefined && printed.dataset.wager === wager);
     return section;
-  });
+  }).filter((section) => section.children.length);
   const sheet = document.getElementById("pays");
   const pages = sheet.querySelector(".pages");
   pages.replaceChildren(...copies);

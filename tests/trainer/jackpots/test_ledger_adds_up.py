@@ -7,8 +7,8 @@ from random import Random
 import pytest
 from django.utils import timezone
 
-from games.rules.meter import Meter
 from games.rules.house_rules import HouseRules
+from games.rules.meter import Meter
 from tests.staged import script, seat, staged
 from trainer.jackpots import ledger
 from trainer.jackpots.reconcile import reconcile

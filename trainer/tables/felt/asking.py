@@ -7,7 +7,6 @@ from games.engine.judge.actions import Verb
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.skills import skill_name
 from games.engine.steps import BONUS, Duty, Step
-from games.rules.game import STAX
 from games.training.drills import Drill, DrillJudge, SpottingJudge, TableWorkJudge
 from games.training.drills.exam_question import WaitingJudge
 from games.training.drills.one_answer import OneAnswerJudge
@@ -145,9 +144,9 @@ def _answer_keys(dealing: DrillJudge, step: Step) -> tuple[Control, ...]:
         return DRAW, CONTROLS[Verb.STAND]
     if dealing.drill is not Drill.PAY:
         return keys
-    if step.place.spot == STAX and not isinstance(dealing, OneAnswerJudge):
+    if game.is_jackpot(step.place.spot) and not isinstance(dealing, OneAnswerJudge):
         return ()  # its sum is on the terminal
-    if step.place.spot in (BONUS, STAX):
+    if step.place.spot == BONUS or game.is_jackpot(step.place.spot):
         return (_PAY,)
     in_parts = isinstance(dealing, WaitingJudge) and dealing.waits_for_a_sweep
     return (*keys, DONE) if in_parts or dealing.so_far(step) else keys

@@ -96,6 +96,7 @@ def table_page(table: Table) -> dict[str, object]:
         ],
         "roll": range(25, -25, -drawing.CHIP_EDGE),
         "meters": sign(sitting.bank, lines) if sitting.bank else None,
+        "jackpot_pays": game.jackpot and sitting.variant.paytables[game.jackpot.rule],
         "terminal_key": opening_key(game),
         "jackpot_shortcuts": jackpot_shortcuts(game),
         "floor_controls": [CONTROLS[Verb.FLOOR], CONTROLS[Verb.CHECK]],

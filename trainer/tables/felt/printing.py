@@ -24,7 +24,7 @@ class Panel(NamedTuple):
 
     @property
     def rows(self) -> int:
-        return sum(len(table.fixed_lines) + 1 for table in self.paytables) + len(self.notes)
+        return sum(len(table.lines) + 1 for table in self.paytables) + len(self.notes)
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,8 @@ from games.core.cards import Card
 from games.engine.layout import Layout
 from games.engine.scripts import Script
 from games.engine.steps import BONUS, DEALER, HIGH, Duty, Place, Step
-from games.jackpots.awards import stax_awards
-from games.jackpots.meters import reseeds
-from games.rules.game import MAIN, STAX, Decided
+from games.jackpots.awards import in_dollars
+from games.rules.game import MAIN, Decided
 from games.rules.paytable import Paytable
 from games.training.drills import Drill, DrillJudge
 from trainer.tables.felt import drawing
@@ -197,7 +196,8 @@ class _Felt:
         # A prize has no bet of its own. It may go by any of the player's, or by another's cards.
         bets = (each for each in _places(seat) if spot == BONUS or each.place == self.place)
         yield Row("bets", tuple(piece for each in bets for piece in self.bet(each)))
-        if spot in (BONUS, STAX):  # another player may share a jackpot
+        # Another player may share a jackpot, or hold the hand that earns envy.
+        if spot == BONUS or self.layout.game.is_jackpot(spot):
             others = (each for each in self.seats.values() if each is not seat)
             yield Row(
                 "others", tuple(p for each in others for h in each.hands for p in self.hand(h))
@@ -224,11 +224,14 @@ def _tossed(card: Card | None) -> tuple[Piece, ...]:
 def _paytables(script: Script, place: Place) -> tuple[Paytable, ...]:
     """The paytables that a dealer would look at on the felt, to settle a bet at this place."""
     variant, game = script.variant, script.variant.game
-    if place.spot == STAX:
-        return (stax_awards(variant, script.meters or reseeds(variant.rules)),)
+    if game.is_jackpot(place.spot):
+        return (in_dollars(variant, script.meters),)
     if wager := game.wagers.get(place.spot):
         return panel_for(variant, game.wagers.get(wager.toke_on, wager)).paytables
     on_no_spot = (key for key in variant.printed if not game.paid_by(key))
     for_a_prize = (key for key in variant.printed if game.paytables[key].with_wager)
     keys = {MAIN: [*on_no_spot], BONUS: [*for_a_prize]}.get(place.spot, [])
-    return tuple(variant.printed[key] for key in keys)
+    tables = tuple(variant.printed[key] for key in keys)
+    if place.spot == BONUS and any(line.envy for line in variant.jackpot_lines.values()):
+        return (*tables, in_dollars(variant, script.meters))
+    return tables

@@ -1,0 +1,140 @@
+"""A room's own jackpot on a shared bank: publishing, linking, republishing and its signs."""
+
+import json
+from decimal import Decimal
+
+import pytest
+from django.conf import settings
+
+from games.core.errors import IllegalError
+from games.files.variants.file import read_file
+from games.rules.house_rules import HouseRules
+from tests.trainer.assessing import client_of
+from trainer.jackpots import ledger, linking
+from trainer.jackpots.models import Bank, Entry
+from trainer.jackpots.reconcile import reconcile
+from trainer.tables.models import Sitting
+from trainer.tables.sittings import sit_down
+from trainer.variants import drafts
+
+SEVENS = """
+[variant]
+game = blackjack
+[wagers]
+sevens = yes
+[bet sevens]
+cards = player and up card
+stake = 5
+Three suited = 100% of top with $500 envy when ranks 777, suited
+Three of a color = 10% of top when ranks 777, colored
+Three sevens = $1000 when ranks 777
+One seven = $10 when player has 7
+[meter top]
+name = Sevens jackpot
+bet = sevens
+seed = 10000
+rate = 20%
+"""
+RATE, METER_NAME = "bet.1.meter.1.rate", "bet.1.meter.1.name"
+
+
+def publish(instructor, name, text=SEVENS):
+    read = read_file(text, settings.WAGER_CAP)
+    draft = drafts.start_from_cells(read.variant.game.key, read.cells | {"name": name}, instructor)
+    version = drafts.publish(draft.pk, instructor)
+    return version, linking.follow(draft.pk)
+
+
+def republish(instructor, version, changed, **more):
+    version.of.refresh_from_db()
+    cells = version.of.cells
+    assert changed.keys() <= cells.keys()
+    form = cells | changed | {"base": json.dumps(cells), "then": "publish", **more}
+    return client_of(instructor).post(f"/variants/{version.of_id}/", form, follow=True).text
+
+
+def bank_sat_at(trainee, version):
+    client_of(trainee).post("/practice/", {"game": version.key, "level": "guided", "players": 1})
+    return Sitting.objects.latest("pk").bank
+
+
+def test_two_tables_share_a_bank_only_while_they_are_linked(instructor, trainee):
+    (first, bank), (second, its_own) = publish(instructor, "Pit 1"), publish(instructor, "Pit 2")
+    assert [bank_sat_at(trainee, each) for each in (first, second)] == [bank, its_own]
+    staff, tables = client_of(instructor), f"/meters/{bank.pk}/tables/"
+    assert 'aria-label="Link Pit 2"' in staff.get(f"/meters/{bank.pk}/").text
+    staff.post(tables, {"link": second.of_id})
+    assert bank_sat_at(trainee, second) == bank
+    assert "Linked tables: Pit 1, Pit 2." in staff.get("/meters/").text
+    staff.post(tables, {"unlink": second.of_id})
+    assert bank_sat_at(trainee, second).name == "Pit 2 (2)"
+    assert its_own.entries.count() == 1
+
+
+@pytest.mark.parametrize(("was", "now"), [("stake = 5", "stake = 1"), ("= 20%", "= 21%")])
+def test_a_table_with_other_figures_cannot_join(instructor, trainee, was, now):
+    (_, bank), (other, _) = (
+        publish(instructor, "A"),
+        publish(instructor, "B", SEVENS.replace(was, now)),
+    )
+    page = client_of(instructor).post(
+        f"/meters/{bank.pk}/tables/", {"link": other.of_id}, follow=True
+    )
+    assert "B does not have this bank" in page.text
+    for wrong in (bank, ledger.private_bank(HouseRules())):
+        with pytest.raises(IllegalError, match="stake and meters"):
+            sit_down(trainee, other.variant, "guided", 1, bank=wrong)
+
+
+def test_other_meters_are_explained_before_saving_and_the_old_ledger_stays(instructor, trainee):
+    (version, bank), (other, _) = publish(instructor, "Pit 1"), publish(instructor, "Pit 2")
+    linking.link(other.of_id, bank, instructor)
+    ledger.adjust(bank.pk, "top", Decimal("2345.60"), instructor, "Carried over", "key")
+    entries = list(Entry.objects.filter(bank=bank).values())
+
+    asked = republish(instructor, version, {RATE: "25%"}, review="1")
+    for words in ("will leave the bank", "$12,345.60", "25%", "These tables stay on it: Pit 2."):
+        assert words in asked
+    assert (version.of.versions.count(), bank_sat_at(trainee, version)) == (1, bank)
+
+    republish(instructor, version, {})
+    new = bank_sat_at(trainee, version)
+    assert (new.meters["top"], new.rates["top"]) == (10000, 25)
+    assert bank_sat_at(trainee, other) == bank
+    assert list(Entry.objects.filter(bank=bank).values()) == entries
+    assert reconcile().mismatches == []
+
+
+def test_a_renamed_meter_stays_on_its_bank(instructor, trainee):
+    version, bank = publish(instructor, "Pit 1")
+    assert "will leave" not in republish(instructor, version, {METER_NAME: "<b>Big"}, review="1")
+    assert bank_sat_at(trainee, version) == bank
+    assert "<dt>&lt;b&gt;Big<" in client_of(trainee).get(f"/meters/{bank.pk}/wall/").text
+
+
+def test_the_wall_posts_only_what_every_linked_table_pays(instructor):
+    _, bank = publish(instructor, "Pit 1")
+    other, _ = publish(instructor, "Pit 2", SEVENS.replace("$1000", "$750"))
+    linking.link(other.of_id, bank, instructor)
+    wall = client_of(instructor).get(f"/meters/{bank.pk}/wall/").text
+    assert "Three suited · Three of a color pays 10%" in wall
+    assert "One seven" in wall
+    assert "Three sevens" not in wall
+
+
+def test_a_rooms_meter_is_adjusted_down_to_its_seed_and_reconciled(instructor):
+    _, bank = publish(instructor, "Pit 1")
+    form = {"key": "once", "meter": "top", "change": "-0.01", "reason": "Audit"}
+    page = client_of(instructor).post(f"/meters/{bank.pk}/adjust/", form)
+    assert "Sevens jackpot cannot go below its $10,000 seed" in page.text
+    Bank.objects.filter(pk=bank.pk).update(other_meters={"top": "10000.000001"})
+    assert [each[2:] for each in reconcile().mismatches] == [("top", "10000", "10000.000001")]
+
+
+def test_a_jackpot_with_no_meter_has_a_terminal_and_no_shared_bank(instructor, trainee):
+    rows = SEVENS.partition("[meter")[0].splitlines()
+    version, bank = publish(instructor, "Pit 1", "\n".join(r for r in rows if " of top" not in r))
+    assert bank is None
+    assert not bank_sat_at(trainee, version).shared
+    page = client_of(trainee).get(f"/tables/{Sitting.objects.get().pk}/").text
+    assert 'data-sensor="sevens"' in page
