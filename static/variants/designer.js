@@ -1,16 +1,18 @@
-// Adds, moves and removes a room's own bets and their lines. The server only fills in the figures.
+// Adds, moves and removes a room's own bets, their lines and a jackpot's meters. The server only fills in the figures.
 
 import { addCondition, conditionsOf, readConditions, showConditions, startFromExample, writeConditions } from "./conditions.js";
 
 const designer = document.getElementById("designer");
 const ownBets = document.getElementById("own-bets");
-const newBet = document.getElementById("new-bet").content.firstElementChild;
+const blank = (kind) => document.getElementById(`new-${kind}`).content.firstElementChild;
 const starters = JSON.parse(document.getElementById("starters").textContent);
 const most = (what) => Number(designer.dataset[what]);
 const NUMBERED = ["id", "name", "for", "aria-describedby", "aria-labelledby", "data-faults", "data-suggests"];
 
 const numberOf = (bet) => Number(bet.id.split("-").at(-1));
 const linesOf = (bet) => [...bet.querySelectorAll(".pay-line")];
+const metersOf = (bet) => [...bet.querySelectorAll(".own-meter")];
+const kindOf = (bet) => (bet.matches(".own-jackpot") ? "jackpot" : "bet");
 const cardsOf = (bet) => bet.querySelector("[type=radio]:checked")?.value;
 const input = (within, part) => within.querySelector(`[data-part=${part}]`);
 const button = (within, does) => within.querySelector(`[data-do=${does}]`);
@@ -27,9 +29,10 @@ function renumber(root, pattern, replacement) {
   }
 }
 
-// A line's cells are named for its place in the bet.
-function renumberLines(bet) {
+// The cells of a line or a meter are named for its place in the bet.
+function renumberParts(bet) {
   linesOf(bet).forEach((line, at) => renumber(line, /bet([.-])\d+\1\d+/, (_, dot) => ["bet", numberOf(bet), at + 1].join(dot)));
+  metersOf(bet).forEach((meter, at) => renumber(meter, /bet([.-])\d+\1meter\1\d+/, (_, dot) => ["bet", numberOf(bet), "meter", at + 1].join(dot)));
 }
 
 function tidyLine(line, at, lines) {
@@ -53,7 +56,12 @@ function tidyLine(line, at, lines) {
 function tidy(bet) {
   const lines = linesOf(bet);
   lines.forEach(tidyLine);
-  bet.querySelector("h3").textContent = input(bet, "name").value.trim() || "New bet";
+  const title = bet.querySelector("h3");
+  title.textContent = input(bet, "name").value.trim() || title.dataset.unnamed;
+  metersOf(bet).forEach((meter, at) => {
+    for (const each of meter.querySelectorAll("[data-label]")) each.ariaLabel = each.dataset.label.replace("#", at + 1);
+  });
+  if (kindOf(bet) === "jackpot") limit(button(bet, "add-meter").parentElement, metersOf(bet).length >= most("meters"));
   limit(button(bet, "add-line").parentElement, lines.length >= most("lines"));
   const peeks = lines.some((line) => input(line, "when").value.includes("dealer blackjack"));
   for (const words of bet.querySelectorAll("[data-settled]")) {
@@ -68,30 +76,43 @@ function limit(place, full) {
 
 const limitBets = () => limit(designer.querySelector(".adding"), ownBets.children.length >= most("bets"));
 
-function addLine(bet, typed = {}) {
-  const line = newBet.querySelector(".pay-line").cloneNode(true);
-  for (const [part, text] of Object.entries(typed)) input(line, part).value = text;
-  readConditions(line);
-  bet.querySelector(".pay-lines").append(line);
-  return line;
+function filled(bet, selector, typed) {
+  const copy = blank(kindOf(bet)).querySelector(selector).cloneNode(true);
+  for (const [part, text] of Object.entries(typed)) input(copy, part).value = text;
+  return copy;
 }
 
-function addBet({ parts, rows } = { parts: { cards: "player" }, rows: [{}] }) {
-  const bet = newBet.cloneNode(true);
+function addLine(bet, typed = {}) {
+  const line = filled(bet, ".pay-line", typed);
+  readConditions(line);
+  return bet.querySelector(".pay-lines").appendChild(line);
+}
+
+const addMeter = (bet, typed = {}) => bet.querySelector(".own-meters").appendChild(filled(bet, ".own-meter", typed));
+
+function hasRoomFor(kind) {
+  const laid = [...document.querySelectorAll("[data-lays]:checked")];
+  const jackpots = laid.filter((each) => each.closest(".own-jackpot")).length;
+  return kind === "jackpot" ? !jackpots : laid.length - jackpots < most("laid");
+}
+
+function addBet(kind, { parts = {}, rows = [{}], meters = kind === "jackpot" ? [{}] : [] } = {}) {
+  const bet = blank(kind).cloneNode(true);
   lastNumber += 1;
   renumber(bet, /bet([.-])0/, (_, dot) => `bet${dot}${lastNumber}`);
-  for (const part of ["name", "spot"]) input(bet, part).value = parts[part] ?? "";
-  for (const radio of bet.querySelectorAll("[type=radio]")) radio.checked = radio.value === parts.cards;
-  bet.querySelector("[data-lays]").checked = document.querySelectorAll("[data-lays]:checked").length < most("laid");
-  bet.querySelector(".pay-lines").replaceChildren();
+  for (const part of ["name", "spot", "stake"].filter((each) => each in parts)) input(bet, part).value = parts[part];
+  for (const radio of parts.cards ? bet.querySelectorAll("[type=radio]") : []) radio.checked = radio.value === parts.cards;
+  bet.querySelector("[data-lays]").checked = hasRoomFor(kind);
+  for (const each of [...linesOf(bet), ...metersOf(bet)]) each.remove();
   for (const row of rows) addLine(bet, row);
+  for (const meter of meters) addMeter(bet, meter);
   ownBets.append(bet);
   return bet;
 }
 
 // Each gives what should have the focus next, or nothing if it changed nothing.
 const ACTIONS = {
-  "add-bet": ({ pressed }) => input(addBet(starters[pressed.dataset.starter]), "name"),
+  "add-bet": ({ pressed }) => input(addBet(pressed.dataset.kind, starters[pressed.dataset.starter]), "name"),
   "remove-bet": ({ bet }) => {
     const name = bet.querySelector("h3").textContent;
     const begun = linesOf(bet).some((line) => input(line, "when").value);
@@ -99,6 +120,13 @@ const ACTIONS = {
     bet.remove();
     say(`Removed ${name}.`);
     return button(designer, "add-bet");
+  },
+  "add-meter": ({ bet }) => input(addMeter(bet), "name"),
+  "remove-meter": ({ bet, pressed }) => {
+    const meter = pressed.closest(".own-meter");
+    say(`Removed meter ${metersOf(bet).indexOf(meter) + 1}.`);
+    meter.remove();
+    return button(bet, "add-meter");
   },
   "add-line": ({ bet }) => input(addLine(bet), "name"),
   "remove-line": ({ bet, line }) => {
@@ -131,7 +159,7 @@ designer.addEventListener("click", ({ target }) => {
   if (!next) return;
   const bet = next.closest(".own-bet");
   if (bet) {
-    renumberLines(bet);
+    renumberParts(bet);
     tidy(bet);
   }
   limitBets();
@@ -146,7 +174,7 @@ designer.addEventListener("input", ({ target }) => {
   const line = target.closest(".pay-line");
   if (target.dataset.pick === "word") {
     startFromExample(target.closest(".condition"), cardsOf(bet));
-    if (target.value) input(line, "pay").value ||= "1";
+    if (target.value) input(line, "pay").value ||= input(line, "pay").dataset.usual;
   }
   if (target.dataset.pick) writeConditions(line);
   if (bet) tidy(bet);

@@ -5,7 +5,7 @@ the parts whose stamp has changed.
 """
 
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from time import monotonic
@@ -16,16 +16,16 @@ from django.utils.safestring import SafeString
 from games.analysis.odds import Concern, pay_warnings, priced_wagers
 from games.engine.layout import Layout
 from games.engine.scripts import Script
-from games.files.variants.cells import TOGETHER, Sheet, sheet_options, typed_options
+from games.files.variants.cells import TOGETHER, Sheet, sheet_options, takes_own_bets, typed_options
 from games.files.variants.limits import with_own_limits
 from games.jackpots.meters import Meters
 from games.rules.custom_game import with_every_bet
-from games.rules.game import STAX, Game
+from games.rules.game import Game
 from games.rules.house_rules import CHIP_OPTIONS
 from games.rules.variant import Variant, approved_paytables
 from trainer.common.fields import sentence
 from trainer.editor.house_way import house_way_parts
-from trainer.editor.own_bets import BetFigures, places, quote_for
+from trainer.editor.own_bets import BetFigures, meter_notes, meter_places, places, quote_for
 from trainer.editor.parts import Part as Part
 from trainer.editor.parts import note, plain_part
 from trainer.editor.quotes import Quote
@@ -44,6 +44,8 @@ class Figures:
 
     def __init__(self, game: Game, sheet: Sheet, meters: Meters | None, tried: str = "") -> None:
         self._tried = tried
+        # A bank's meters are those of the game's own jackpot. A room's is priced at its seeds.
+        meters = meters if game.jackpot else None
         self.game, self.sheet, self.meters = with_every_bet(game), sheet, meters
         self.variant = variant = sheet.variant
         self.cards = [each for card in cards(game) for each in with_an_edge_each(self.game, card)]
@@ -57,7 +59,7 @@ class Figures:
             if (wager := next((each for each in card.wagers if each in offered), ""))
         }
         self._quotes = {
-            key: Quote(variant, wager, meters if wager == STAX else None)
+            key: Quote(variant, wager, meters if variant.game.is_jackpot(wager) else None)
             for key, wager in self.priced.items()
         }
         self.readiness = {key: quote.readiness for key, quote in self._quotes.items()}
@@ -65,14 +67,14 @@ class Figures:
 
     def render(self, stamps: Mapping[str, object]) -> dict[str, SafeString]:
         drawn = {}
-        for part in self._parts(name.removeprefix(_STAMP) for name in stamps):
+        for part in self._parts([name.removeprefix(_STAMP) for name in stamps]):
             stamp = hashlib.sha256(repr(part.drawn_from).encode()).hexdigest()[:12]
             if stamps.get(_STAMP + part.name) != stamp:
                 context = {"part": part.name, "stamp": stamp, **part.context()}
                 drawn[part.name] = render_to_string(f"variants/{part.template}.html", context)
         return drawn
 
-    def _parts(self, on_the_page: Iterable[str]) -> Iterator[Part]:
+    def _parts(self, on_the_page: Sequence[str]) -> Iterator[Part]:
         variant, rules = self.variant, self.variant.rules
         play = repr([rules.value(key) for key in sheet_options(variant.game)])
         pays = {k: [str(x.pay) for x in each.lines.values()] for k, each in self._printed.items()}
@@ -84,9 +86,12 @@ class Figures:
             yield Part(card.key, "edge", drawn_from, partial(self._edge, card))
         yield from self._notes()
         yield from house_way_parts(variant, self._tried)
-        if self.game.takes_side_bets:
+        if takes_own_bets(self.game):
+            meters = meter_places(self.sheet, on_the_page)
             for number, rows in places(self.sheet, on_the_page).items():
-                yield from BetFigures(self.sheet, number, self._own.get(number)).parts(rows)
+                figures = BetFigures(self.sheet, number, self._own.get(number))
+                yield from figures.parts(rows, f"bet-{number}-stake" in on_the_page)
+            yield from (meter_notes(self.sheet, cell) for cell in meters)
         wagers = [(each.key, each.name, each.spot) for each in variant.game.wagers.values()]
         felt = (rules, wagers, variant.game.own_bets, pays)
         yield Part("printing", "printing", felt, self._printing)

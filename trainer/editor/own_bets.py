@@ -7,19 +7,21 @@ from itertools import chain
 
 from games.analysis.odds import Concern
 from games.core.cards import Cards
-from games.files.variants.bets import LINE_PARTS
-from games.files.variants.cells import Sheet
+from games.core.money import dollars
+from games.files.variants.bets import LINE_PARTS, USUAL_STAKE
+from games.files.variants.cells import Sheet, with_own_bets
+from games.files.variants.meters import METER_PARTS
 from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for
-from games.rules.custom_game import build_custom_game
 from games.rules.own_bet import OwnBet
 from games.rules.variant import Variant, approved_paytables
 from trainer.common.fields import sentence
-from trainer.editor.parts import Part, note
+from trainer.editor.parts import Part, note, plain_part
 from trainer.editor.quotes import Quote
 from trainer.tables.felt.drawing import fan, spoken_cards
 from trainer.variants.designer import id_of
 
 _PLACE = re.compile(r"bet[.-]([0-9]{1,3})(?![0-9])(?:[.-]([0-9]{1,3})(?![0-9]))?")
+_METER = re.compile(r"bet[.-]([0-9]{1,3})[.-]meter[.-]([0-9]{1,3})(?![0-9])")
 
 
 def places(sheet: Sheet, on_the_page: Iterable[str]) -> dict[int, set[int]]:
@@ -34,6 +36,25 @@ def places(sheet: Sheet, on_the_page: Iterable[str]) -> dict[int, set[int]]:
     return found
 
 
+def meter_places(sheet: Sheet, on_the_page: Iterable[str]) -> list[str]:
+    """The cell of each meter in the sheet, and of each blank one on the page."""
+    found = filter(None, map(_METER.match, chain(sheet.meter_keys, on_the_page)))
+    return list(dict.fromkeys(f"bet.{each[1]}.meter.{each[2]}" for each in found))
+
+
+def meter_notes(sheet: Sheet, cell: str) -> Part:
+    """A meter's faults, and the name that it has while none is typed."""
+    bet, key = sheet.bets.get(int(cell.split(".")[1])), sheet.meter_keys.get(cell)
+    name = bet and next((each.name for each in bet.meters if each.key == key), bet.name)
+    faults = _faults(sheet, cell, METER_PARTS)
+    return plain_part(id_of(cell), "meter_notes", cell=cell, name=name, faults=faults)
+
+
+def _faults(sheet: Sheet, cell: str, parts: Iterable[str]) -> list[tuple[str, str]]:
+    cells = (f"{cell}.{part}" for part in parts)
+    return [(each, sentence(sheet.faults[each])) for each in cells if each in sheet.faults]
+
+
 def quote_for(sheet: Sheet, bet: OwnBet) -> Quote:
     """The house edge quote for one of the room's own bets.
 
@@ -41,7 +62,7 @@ def quote_for(sheet: Sheet, bet: OwnBet) -> Quote:
     """
     variant = sheet.variant
     if bet not in variant.game.own_bets:
-        game = build_custom_game((), [bet])
+        game = with_own_bets(variant.game, (), [bet])
         variant = Variant(game, variant.rules, approved_paytables(game, variant.rules))
     return Quote(variant, bet.key)
 
@@ -53,21 +74,26 @@ class BetFigures:
         self._sheet, self._bet, self._quote = sheet, sheet.bets.get(number), quote
         self._cell = f"bet.{number}"
 
-    def parts(self, rows: Iterable[int]) -> Iterator[Part]:
+    def parts(self, rows: Iterable[int], is_jackpot: bool = False) -> Iterator[Part]:
+        """The bet's parts. The sheet has no blank bet, so the page says if one `is_jackpot`."""
         sheet, bet, cell, rules = self._sheet, self._bet, self._cell, self._sheet.variant.rules
         suggested = {"spot": bet.spot, "key": bet.key} if bet else {}
         suggested["limit"] = rules.limit_of("").shown
-        for part in ("name", "spot", "key", "limit", "cards", "offer"):
+        suggested["stake"] = dollars(USUAL_STAKE)
+        amount = "stake" if is_jackpot or (bet and bet.stake) else "limit"
+        for part in ("name", "spot", "key", amount, "cards", "offer"):
             yield note(sheet, f"{cell}.{part}", suggests=suggested.get(part, ""))
         readiness = self._quote and self._quote.readiness
         left_out = any(f"{cell}.{at}.{part}" in sheet.faults for at in rows for part in LINE_PARTS)
-        drawn_from = (bet, rules.decks, rules.soft17, readiness, left_out, sheet.faults.get(cell))
-        yield Part(id_of(cell), "bet_edge", drawn_from, partial(self._edge, left_out))
+        unpriced = any(x.startswith((f"{cell}.stake", f"{cell}.meter.")) for x in sheet.faults)
+        faults = (left_out, unpriced, sheet.faults.get(cell))
+        drawn_from = (bet, rules.decks, rules.soft17, readiness, faults)
+        yield Part(id_of(cell), "bet_edge", drawn_from, partial(self._edge, left_out, unpriced))
         for at in rows:
             context = self._row(f"{cell}.{at}")
             yield Part(id_of(f"{cell}.{at}"), "line_figures", context, context.copy)
 
-    def _edge(self, left_out: bool) -> dict[str, object]:
+    def _edge(self, left_out: bool, unpriced: bool) -> dict[str, object]:
         edge, fault = self._quote and self._quote.edge, self._sheet.faults.get(self._cell)
         every = edge.warnings if edge else ()
         return {
@@ -75,15 +101,14 @@ class BetFigures:
             "readiness": self._quote and self._quote.readiness,
             "warnings": [each for each in every if each.concern is Concern.PLAYERS_EDGE],
             "left_out": left_out,
+            "unpriced": unpriced,
             "fault": fault and sentence(fault),
         }
 
     def _row(self, cell: str) -> dict[str, object]:
-        faults = self._sheet.faults
-        cells = (f"{cell}.{part}" for part in LINE_PARTS)
         context: dict[str, object] = {
             "cell": cell,
-            "faults": [(each, sentence(faults[each])) for each in cells if each in faults],
+            "faults": _faults(self._sheet, cell, LINE_PARTS),
         }
         bet, key = self._bet, self._sheet.line_keys.get(cell)
         if not (bet and key and self._quote):

@@ -37,12 +37,20 @@ class Quote:
         variant = self._variant
         bet, approved = variant.game.wagers.get(self._wager), variant.game.paytables
         lines = tuple(
-            (key, line.key, line.name, line.pay)
+            (key, line.key, line.name, line.pay, line.meter, line.envy)
             for key, paytable in variant.paytables.items()
             if bet and bet.rule in (key, approved[key].with_wager)
             for line in paytable.lines.values()
         )
-        terms = (self._chances, self._wager, bet, variant.rules, lines, self._meters)
+        terms = (
+            self._chances,
+            self._wager,
+            bet,
+            variant.rules,
+            lines,
+            variant.meters,
+            self._meters,
+        )
         if not (priced := _priced.get(terms)):
             if len(_priced) >= _MOST_KEPT:
                 _priced.clear()

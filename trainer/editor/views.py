@@ -14,7 +14,6 @@ from django.views.decorators.http import require_POST
 from games.core.errors import RefusedError
 from games.files.variants.cells import Cells, read_sheet
 from games.rules.catalog import GAMES
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, Person, audit
@@ -130,9 +129,10 @@ def _overtaken(
 def _editor(
     request: HttpRequest, draft: HouseVariant, cells: Cells, **more: object
 ) -> HttpResponse:
-    banks = shared_banks() if STAX in draft.game.wagers else []
+    banks = shared_banks() if draft.game.jackpot else []
     # No stamps yet, so every part is drawn: those of a bet's blank rows too.
-    rows = {row.id: "" for panel in designer.panels(cells) for row in panel.rows}
+    panels = designer.panels(cells, draft.game)
+    rows = {row.id: "" for panel in panels for row in (*panel.rows, *panel.meters)}
     context = {
         "draft": draft,
         "game": draft.game,
@@ -160,7 +160,7 @@ def figures(request: HttpRequest, pk: int) -> HttpResponse:
     signed_in(request, "instructor")
     draft = get_object_or_404(HouseVariant, pk=pk)
     picked = whole_number(request.POST.get("bank", ""))
-    bank = Bank.objects.filter(pk=picked, shared=True).first() if picked else None
+    bank = next((each for each in shared_banks() if each.pk == picked), None) if picked else None
     cells = editor.posted_cells(draft.game, request.POST)
     parts = _figures(draft, cells, bank, request.POST.get("tried", "")).render(request.POST)
     return HttpResponse("".join(parts.values()))

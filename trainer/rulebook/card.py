@@ -9,17 +9,14 @@ from django.conf import settings
 
 from games.core.cards import Cards
 from games.core.errors import RefusedError, either
-from games.core.money import dollars
 from games.engine.judge.payouts import method_words
 from games.engine.limits import side_limits
-from games.engine.paytable_terms import meters, terms
 from games.engine.registry import family_of
 from games.engine.rounds import settle
 from games.engine.scripts import Script, read_script
 from games.engine.steps import DEALER, Duty
 from games.engine.topics import skill_keys
 from games.files.variants.cells import table_options
-from games.jackpots.meters import reseeds
 from games.rules.catalog import GAMES
 from games.rules.game import ApprovedTables, Game
 from games.rules.house_rules import OPTIONS
@@ -28,7 +25,8 @@ from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant, kinds_of_table
 from games.training.staging import stage
 from trainer.common.fields import sentence
-from trainer.rulebook.posted import INFERRED, commission_by_chip, spelled_out
+from trainer.rulebook.jackpot import envy_words, from_seed
+from trainer.rulebook.posted import INFERRED, commission_by_chip, full_terms, spelled_out
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
@@ -106,7 +104,9 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "rule_charts": () if house_way else family_of(game).rule_charts(variant),
         "commission": commission_by_chip(variant),
         "main_bet": _main_bet(game),
-        "terms": [(each.name, terms(variant, key)) for key, each in shown.items() if each.terms],
+        "terms": [
+            (each.name, full_terms(variant, key)) for key, each in shown.items() if each.terms
+        ],
         "examples": [
             *_own_examples(variant),
             *filter(None, (_first_example(kinds, each) for each in game.examples)),
@@ -134,12 +134,11 @@ def _grid(
     rows: list[tuple[str, list[Line | str]]] = [
         (name, [table.lines.get(line, "") for table in tables]) for line, name in names.items()
     ]
-    seeds = reseeds(variant.rules)
-    rows[:0] = [
-        (meter.hand, [f"{meter.name}, from {dollars(seeds[meter.key])}"])
-        for meter in meters(variant, key)
-    ]
     columns, notes = ["Pays"], []
+    if variant.game.is_jackpot(key):
+        lines = tables[0].lines.values()
+        rows = [(line.name, [from_seed(variant, line)]) for line in lines]
+        notes = [f"{line.name} also pays {envy_words(line)}." for line in lines if line.envy]
     if every and approved.chosen_by and len(every) == 1:
         notes = [f"{_at_this_kind(variant.with_options({approved.chosen_by: every[0].table}))}."]
     elif every and approved.chosen_by:

@@ -1,19 +1,16 @@
 """A payout chart: what each line pays on the usual bets."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from games.core.errors import either
-from games.core.money import coin_words, dollars, pay_at
+from games.core.money import coin_words, pay_at
 from games.engine import wagers
 from games.engine.registry import family_of, smallest_coin
-from games.jackpots.meters import reseeds
-from games.rules.house_rules import OPTIONS, HouseRules
 from games.rules.paytable import Unit, odds_words
 from games.rules.variant import Variant
+from trainer.rulebook.jackpot import from_seed
 from trainer.rulebook.posted import Posted, posted_pays
 
 _SIDE_BETS = "1 2 2.50 3 4 5 7.50 10 15 20 25 50 100"
@@ -54,7 +51,7 @@ def charts(variant: Variant) -> Iterator[Chart]:
         if limits := [variant.limit_of(wager) for wager in spots]:
             least, most = min(each.least for each in limits), max(each.most for each in limits)
             bets = _usual(_SIDE_BETS, least, most, variant)
-        prizes = [] if odds else list(_prizes(posted, rules))
+        prizes = [] if odds else list(_prizes(posted, variant))
         yield _chart(paytable.name, bets, odds)._replace(prizes=prizes, notes=posted.notes)
 
 
@@ -69,14 +66,10 @@ def _commission_charts(variant: Variant) -> Iterator[Chart]:
         yield Chart("Main bet", bets, [*family.main_bet_chart(variant, bets)], notes=notes)
 
 
-def _prizes(posted: Posted, rules: HouseRules) -> Iterator[tuple[str, str, str]]:
-    # The Star's reseed belongs to the bank, which is picked on sitting down.
-    banks = [reseeds(replace(rules, star_reseed=int(n))) for n in OPTIONS["star_reseed"].choices]
-    for meter in posted.meters:
-        seeds = map(dollars, sorted({bank[meter.key] for bank in banks}))
-        yield meter.hand, meter.when, f"{meter.name}, from {either(list(seeds))}"
-    for line in posted.paytable.fixed_lines.values():
-        yield line.name, "", line.pay_words
+def _prizes(posted: Posted, variant: Variant) -> Iterator[tuple[str, str, str]]:
+    for line, _, envy, when in posted.lines:
+        pays = from_seed(variant, line, at_any_bank=True)
+        yield line.name, when, f"{pays}, with {envy}" if envy else pays
 
 
 def _usual(bets: str, least: Decimal, most: Decimal, variant: Variant) -> list[Decimal]:

@@ -6,24 +6,34 @@ from typing import NamedTuple
 
 from games.core.chips import CHIPS
 from games.engine.commission import RATE
-from games.engine.paytable_terms import Meter, meters, terms
+from games.engine.paytable_terms import terms
 from games.engine.registry import family_of
 from games.rules.conditions import in_words
 from games.rules.custom_game import within_main_rule
-from games.rules.game import Decided, Game, Wager
-from games.rules.paytable import Paytable
+from games.rules.game import Game, Wager
+from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant
+from trainer.rulebook import jackpot
 
 INFERRED = (
     "† The approval letter is unreadable here, so we estimated this pay. Ask your instructor."
 )
 
 
+class PostedLine(NamedTuple):
+    """One line of a posted paytable."""
+
+    line: Line
+    pays: str
+    envy: str
+    when: str  # the cards that win it, where its name and the notes do not say
+
+
 class Posted(NamedTuple):
-    """A paytable as it is posted, with its meters, terms and notes."""
+    """A paytable as it is posted, with its lines, terms and notes."""
 
     paytable: Paytable
-    meters: list[Meter]
+    lines: list[PostedLine]
     terms: str
     notes: list[str]  # how its bets win, and then the terms
 
@@ -46,19 +56,39 @@ def spelled_out(game: Game, wager: Wager) -> Wager:
 
     An approval letter's summary explains its lines. A room's names for its own may not.
     """
+    return replace(wager, summary=" ".join([wager.summary, *_own_lines(game, wager)]))
+
+
+def _own_lines(game: Game, wager: Wager) -> list[str]:
     lines = (line for bet in game.own_bets if bet.key == wager.key for line in bet.lines)
-    said = (f"{line.name}: {in_words(line.when)}." for line in lines)
-    return replace(wager, summary=" ".join([wager.summary, *said]))
+    return [f"{line.name}: {in_words(line.when)}." for line in lines]
+
+
+def full_terms(variant: Variant, paytable: str) -> str:
+    """A paytable's terms, followed for a room's own jackpot by how its meters and envy are paid."""
+    more = jackpot.how_it_pays(variant) if variant.game.is_jackpot(paytable) else ()
+    return " ".join([terms(variant, paytable), *more])
 
 
 def _posted(variant: Variant, paytable: Paytable) -> Posted:
     game, key = variant.game, paytable.key
     notes = []
     for wager in game.side_bets:
-        # A keypad bet's summary is the dealer's procedure.
-        if wager.rule == key and wager.decided is not Decided.KEYPAD:
+        if wager.rule == key and wager.stake:
+            # A jackpot's summary is the dealer's procedure.
+            notes += _own_lines(game, wager)
+        elif wager.rule == key:
             named = f"{wager.name}: " * (wager.name != paytable.name)
             notes += [named + spelled_out(game, wager).summary, *within_main_rule(wager)]
-    notes += filter(None, [conditions := terms(variant, key)])
+    notes += filter(None, [conditions := full_terms(variant, key)])
     notes += [INFERRED] * any(line.inferred for line in paytable.lines.values())
-    return Posted(paytable, meters(variant, key), conditions, notes)
+    lines = [
+        PostedLine(
+            line,
+            jackpot.pay_words(variant, line),
+            jackpot.envy_words(line),
+            jackpot.cards_for(variant, key, line),
+        )
+        for line in paytable.lines.values()
+    ]
+    return Posted(paytable, lines, conditions, notes)

@@ -84,8 +84,10 @@ def publish(pk: int, instructor: Person) -> Version:
     if last and not differences and not draft.retired:
         raise IllegalError(f"nothing has changed since version {last.number}")
     draft.retired = False
-    # Skills and scripts go by a bet's key, so from here on it no longer follows the name.
-    keys = {f"bet.{number}.key": bet.key for number, bet in draft.sheet.bets.items()}
+    # Skills, scripts and banks go by these keys, so from here on they no longer follow the names.
+    sheet = draft.sheet
+    keys = {f"bet.{number}.key": bet.key for number, bet in sheet.bets.items()}
+    keys |= {f"{cell}.key": key for cell, key in sheet.meter_keys.items()}
     draft.cells = keys | draft.cells
     draft.save(update_fields=["retired", "cells"])
     version = draft.versions.create(

@@ -7,14 +7,16 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from games.core.chips import CHIPS
+from games.core.money import dollars
 from games.engine.registry import family_of
-from games.files.variants.bets import typed_bets
+from games.files.variants.bets import USUAL_STAKE, typed_bets
 from games.files.variants.cells import (
     NO,
     YES,
     Cells,
     goes_without_saying,
     table_options,
+    takes_own_bets,
     typed_options,
 )
 from games.files.variants.file import LONGEST_NAME
@@ -125,7 +127,7 @@ def posted_cells(game: Game, posted: Mapping[str, object]) -> dict[str, str]:
     for key in game.wagers:
         ticked, unticked = (YES, "") if _is_laid_by_choice(game, key) else ("", NO)
         cells[f"offer.{key}"] = ticked if f"offer.{key}" in posted else unticked
-    if game.takes_side_bets:
+    if takes_own_bets(game):
         cells |= _posted_bets(posted)
     return {cell: text for cell, text in cells.items() if text}
 
@@ -137,6 +139,8 @@ def _posted_bets(posted: Mapping[str, object]) -> dict[str, str]:
         if cell.startswith("bet.")
     }
     typed |= {cell: YES for cell in typed if cell.endswith(".offer")}
+    # A bet with no stake would become an ordinary side bet.
+    typed |= {k: text or dollars(USUAL_STAKE) for k, text in typed.items() if k.endswith(".stake")}
     bets = (bet for bet in typed_bets(typed).values() if not bet.is_blank)
     return {cell: text for bet in bets for cell, text in bet.cells.items()}
 
@@ -243,5 +247,5 @@ def inputs(game: Game, cells: Cells) -> dict[str, object]:
             (point, cell(point.cell), point.option and option(point.option))
             for point in points(game)
         ],
-        "designer": game.takes_side_bets and designer.inputs(cells),
+        "designer": takes_own_bets(game) and designer.inputs(cells, game),
     }
