@@ -229,7 +229,7 @@ class Family(ABC):
 
     # The ways that table work can go in the middle of a round, out of `tasks.WITH_CARDS_OUT`.
     twists_in_a_round: ClassVar[frozenset[str]] = frozenset()
-    pays_jackpots: ClassVar[bool] = True  # whether its table work includes paying one
+    pays_jackpots: ClassVar[bool] = True  # whether its table work has that task without a meter
 
     @property
     def players_signal(self) -> bool:

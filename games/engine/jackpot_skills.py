@@ -32,10 +32,10 @@ def line_paid_by_check(variant: Variant) -> Line | None:
     return max(large, key=lambda line: worth(line, at_seed), default=None)
 
 
-def adds_a_floor_call(variant: Variant) -> bool:
-    """Whether the floor is called for a room's own meter, which its family knows nothing of."""
+def own_meter_lines(variant: Variant) -> list[Line]:
+    """The lines that pay from a room's own meters, which the family's own rules know nothing of."""
     jackpot = variant.game.jackpot
-    return bool(jackpot and not jackpot.letter and any(x.meter for x in winning_lines(variant)))
+    return [x for x in winning_lines(variant) if x.meter] if jackpot and not jackpot.letter else []
 
 
 def jackpot_skills(variant: Variant) -> set[str]:
@@ -43,7 +43,7 @@ def jackpot_skills(variant: Variant) -> set[str]:
         Skill.KEYPAD: winning_lines(variant),
         Skill.LATE_BETTOR: variant.game.jackpot,
         Skill.CHECK: line_paid_by_check(variant),
-        Skill.FLOOR: adds_a_floor_call(variant),
+        Skill.FLOOR: own_meter_lines(variant),
     }
     return {skill for skill, is_here in here.items() if is_here}
 
@@ -51,7 +51,7 @@ def jackpot_skills(variant: Variant) -> set[str]:
 def needs_a_sensor(variant: Variant, skill: str) -> bool:
     """Whether a round for this skill has to be dealt with the jackpot in play."""
     if skill == Skill.FLOOR:
-        return adds_a_floor_call(variant)
+        return bool(own_meter_lines(variant))
     return skill in ON_THE_TERMINAL or is_jackpot_line(skill, variant.game)
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple, Self
 
 from games.engine.jobs.customs import Customs
 from games.engine.jobs.tasks import TASKS, Work, tasks_at
-from games.engine.registry import family_of
 from games.engine.rounds.jobs.cash import MOST_ON_A_CARD
 from games.engine.skills import Skill
 from games.rules.variant import Variant
+from games.table_work.hits import can_be_hit
 from games.table_work.with_cards import can_happen
 
 _AWRY = {Work.PROTECTION: 0.35, Work.JACKPOT_STEPS: 0.2}
@@ -39,8 +39,6 @@ def can_be_done(variant: Variant, task: Skill) -> bool:
 
     Nobody buys chips on a debit card if the most that it can buy is less than the minimum bet.
     """
-    if task is Skill.JACKPOT_STEPS:
-        return family_of(variant.game).pays_jackpots
     return task is not Skill.DEBIT or variant.rules.table_min <= MOST_ON_A_CARD
 
 
@@ -52,6 +50,7 @@ def cases_at(variant: Variant, customs: Customs, work: str = "") -> list[Case]:
         if can_be_done(variant, task)
         for twist in TASKS[task].twists
         if can_happen(variant, twist) and (twist != "in_hand" or customs.nothing_from_a_hand)
+        if task is not Skill.JACKPOT_STEPS or can_be_hit(variant, customs, twist)
     ]
 
 

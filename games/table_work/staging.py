@@ -4,26 +4,24 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from random import Random
 
-from games.core.cards import read_cards
 from games.core.chips import BY_COLOR, CHIPS, Stack, fewest_chips
 from games.core.errors import IllegalError
-from games.core.money import CENT
 from games.engine.jobs.customs import Customs
 from games.engine.jobs.job import Job
 from games.engine.jobs.mixes import less, of, together
-from games.engine.jobs.tasks import PLAIN, WRONG_SLIP, Work
+from games.engine.jobs.tasks import WRONG_SLIP, Work
 from games.engine.rounds import settle
 from games.engine.rounds.jobs.cash import MOST_IN_A_DAY, MOST_ON_A_CARD
 from games.engine.scripts import Script
 from games.engine.skills import Skill
-from games.jackpots.meters import STAX_WAGER
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.variant import Variant
 from games.table_work import with_cards
 from games.table_work.cases import Case
 from games.table_work.coins import commission_coins, with_coins
+from games.table_work.hits import a_hit
 
 A_FULL_RACK = of(purple=20, black=60, green=80, red=160, pink=20, white=60, half=20, quarter=20)
 _TRIES = 50
@@ -31,8 +29,6 @@ _MOST_CASH = Decimal(2000)
 _HIGHEST_USUAL_BET = Decimal(400)
 _FOR_THE_SIDE = Decimal(25)
 _BUY_INS = (20, 40, 50, 60, 80, 100, 100, 120, 140, 150, 160, 200, 200, 240, 260, 300, 400, 500)
-# By meter: the player's two cards, and then the dealer's.
-_HITS = {"star": "AH KH KH AH", "spade": "AS QS QS AS", "heart": "AD AC AS", "diamond": "KD KC KS"}
 
 
 def stage_job(variant: Variant, customs: Customs, case: Case, rng: Random) -> Script:
@@ -41,8 +37,9 @@ def stage_job(variant: Variant, customs: Customs, case: Case, rng: Random) -> Sc
     if job.work in (Work.PROTECTION, Work.IRREGULARITY):
         return with_cards.stage(variant, job, rng)
     rack = A_FULL_RACK if job.work in (Work.BUY_IN, Work.CHANGE, Work.COLOR_UP) else None
+    draw = partial(a_hit, variant) if task is Skill.JACKPOT_STEPS else _DRAWN[task]
     for _ in range(_TRIES):
-        filled = _DRAWN[task](replace(job, bet=usual_bet(variant, rng)), rng)
+        filled = draw(replace(job, bet=usual_bet(variant, rng)), rng)
         filled = with_coins(filled, variant, rng)
         stocked = rack and together(rack, commission_coins(variant), large_chips_for(filled))
         with suppress(IllegalError):
@@ -155,20 +152,6 @@ def _a_rack(job: Job, rng: Random) -> Job:
     return with_its_slip(replace(job, chips=chips), rng)
 
 
-def _a_hit(job: Job, rng: Random) -> Job:
-    customs, at_once = job.customs, int(LEAST_PAID_AT_ONCE)
-    taxed = int(max(customs.tax_form_from, customs.tax_form_times * STAX_WAGER)) + 1
-    taxed = min(max(taxed, 400), at_once - 100)
-    small, large = ("heart", "diamond"), (("star", 25_000, 90_000), ("spade", at_once + 1, 9_000))
-    hits = {
-        PLAIN: [(m, 300, taxed - 1) for m in small],
-        "taxed": [(m, taxed, at_once) for m in small],
-    }
-    meter, least, most = rng.choice(hits.get(job.twist, large))
-    won = CENT * rng.randrange(least * 100, most * 100)
-    return replace(job, spot=meter, cards=read_cards(_HITS[meter]), amount=won, bet=STAX_WAGER)
-
-
 _DRAWN: dict[Skill, Callable[[Job, Random], Job]] = {
     Skill.BUY_IN: cash_for,
     Skill.DEBIT: card_for,
@@ -179,5 +162,4 @@ _DRAWN: dict[Skill, Callable[[Job, Random], Job]] = {
     Skill.CREDIT: _by_the_stack,
     Skill.OPEN_TABLE: _a_rack,
     Skill.CLOSE_TABLE: _a_rack,
-    Skill.JACKPOT_STEPS: _a_hit,
 }

@@ -98,7 +98,7 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
         "mistakes": commonest_mistakes(marks)[:_MOST_LISTED],
         "weak": weak,
         "may_enter_a_hand": may_assign,
-        "practice_links": list(_practice_links(weak, person)) if may_assign else [],
+        "practice_links": list(_practice_links(weak, person, tables)) if may_assign else [],
         "costs": list(_costs(skills, tables)),
         "few": FEW_ANSWERS,
         "auditions": person.auditions.select_related("by").reverse(),
@@ -128,11 +128,14 @@ def _readiness(person: Person, filters: Filters) -> dict[str, object]:
     }
 
 
-def _practice_links(weak: list[tuple[Any, ...]], person: Person) -> Iterator[tuple[Game, str]]:
+def _practice_links(
+    weak: list[tuple[Any, ...]], person: Person, tables: TablesDealt
+) -> Iterator[tuple[Game, str]]:
     """For each game among these skills, the link that assigns its weakest as practice."""
     for key in dict.fromkeys(row[0].key for row in weak):
         rates = {skill: rate for game, skill, _, rate, _ in weak if game.key == key}
-        yield GAMES[key], assign_link(key, with_naming(weakest(rates)), people=person.pk)
+        skills = with_naming(weakest(rates), tables.games(key))
+        yield GAMES[key], assign_link(key, skills, people=person.pk)
 
 
 def _rates(by_day: dict[date, Score], figure: str) -> dict[date, Value]:

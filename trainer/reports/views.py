@@ -45,6 +45,7 @@ def heat_map(request: HttpRequest) -> HttpResponse:
     whole_class = filters.sittings(filters.people())
     totals = rates_by_skill(Mark.objects.filter(round__sitting__in=whole_class))
     tables = TablesDealt(whole_class)
+    games = tables.games(game.key)
     variants = [
         *(own for _, own in tables.of(game.key)),
         *kinds_of_table(game, settings.WAGER_CAP),
@@ -58,7 +59,9 @@ def heat_map(request: HttpRequest) -> HttpResponse:
         cells = [(person, rates.get((skill, person.pk), Rate(0, 0))) for person in page]
         together = totals.get(skill, Rate(0, 0))
         name, missed_by = tables.skill_name(game.key, skill), _below_the_green(cells)
-        link = together.right < together.out_of and _practice_link(filters, [skill], missed_by)
+        link = together.right < together.out_of and _practice_link(
+            filters, with_naming([skill], games), missed_by
+        )
         rows.append((skills[skill], skill, name, together, cells, link))
     weak = weakest(totals)
     context = {
@@ -68,7 +71,7 @@ def heat_map(request: HttpRequest) -> HttpResponse:
         "groups": [(name, list(within)) for name, within in groupby(rows, lambda row: row[0])],
         "unapproved": sorted({flag_for(*each) for each in flagged}),
         "few": FEW_ANSWERS,
-        "assign_weakest": weak and _practice_link(filters, weak, []),
+        "assign_weakest": weak and _practice_link(filters, with_naming(weak, games), []),
     }
     return render(request, "reports/heat_map.html", context)
 
@@ -82,7 +85,7 @@ def _practice_link(filters: RoomFilters, skills: list[str], people: list[int]) -
     group, variant = filters.picked("group"), filters.picked("variant")
     return assign_link(
         filters.games[0].key,
-        with_naming(skills),
+        skills,
         table=variant and f"{Version.KEY}{variant.pk}",
         people=people,
         room=filters.picked("room"),

@@ -16,7 +16,7 @@ from games.core.errors import MalformedError, RefusedError
 from games.core.money import ZERO, dollars, plain, read_amount
 from games.engine.floor_hands.diagnosis import diagnose
 from games.engine.floor_hands.hand import YES, Detail, FloorHand, Takes
-from games.engine.floor_hands.settling import SettledBet, settle_floor_hand, source_for
+from games.engine.floor_hands.settling import SettledBet, details_asked, settle_floor_hand
 from games.rules.variant import Variant
 from trainer.accounts.models import Person
 from trainer.common.fields import ReadField, sentence
@@ -119,7 +119,7 @@ class HandForm(forms.Form):
         except RefusedError as refusal:
             self.card_refusal = sentence(refusal)
         details = {}
-        for detail in source_for(hand).details():
+        for detail in details_asked(hand):
             self.fields[_DETAIL + detail.key] = _detail_field(detail)
             if answer := typed.get(_DETAIL + detail.key, "").strip():
                 details[detail.key] = YES if detail.takes is Takes.YES else answer

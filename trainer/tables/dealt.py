@@ -1,25 +1,31 @@
 """The custom tables that some sittings were dealt at. Only those can name their bets' skills."""
 
-from django.db.models import Max, QuerySet
+from django.db.models import Max, Q, QuerySet
 
 from games.engine.skills import LOSES, skill_name
 from games.rules.catalog import GAMES
+from games.rules.game import Game
 from games.rules.variant import Variant
 from trainer.tables.models import Sitting
 
 _OWN = [key for key, game in GAMES.items() if game.takes_side_bets]
+_WITH_JACKPOTS = [key for key, game in GAMES.items() if game.jackpot_cards]
 
 
 class TablesDealt:
     """The custom tables of a set of sittings, read in one query."""
 
     def __init__(self, sittings: QuerySet[Sitting]) -> None:
-        own = sittings.filter(game_key__in=_OWN).order_by()
+        published = Q(game_key__in=_WITH_JACKPOTS, version__isnull=False)
+        own = sittings.filter(Q(game_key__in=_OWN) | published).order_by()
         last = own.values("version").annotate(last=Max("pk")).values("last")
         found = Sitting.objects.filter(pk__in=last).select_related("version")
-        self._newest_first = list(
-            found.defer("shoe", "plan", "version__data").order_by("-version__number", "-pk")
-        )
+        found = found.defer("shoe", "plan", "version__data").order_by("-version__number", "-pk")
+        self._newest_first = [s for s in found if s.game_key in _OWN or s.variant.game.own_bets]
+
+    def games(self, game: str) -> list[Game]:
+        """The game as each of its custom tables has it, in every version dealt."""
+        return [each.variant.game for each in self._newest_first if each.game_key == game]
 
     def of(self, game: str) -> list[tuple[str, Variant]]:
         """The name and variant of each of the game's tables, in the newest version dealt."""

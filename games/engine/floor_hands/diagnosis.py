@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from games.core.errors import FigureError
 from games.core.money import dollars
+from games.engine.floor_hands.hand import LARGEST_PAY
 from games.engine.floor_hands.settling import SettledBet
 from games.engine.floor_hands.source import Misdeal
 from games.engine.judge.payouts import judge_payout, settling
 from games.engine.mistakes import Mistake
 from games.engine.settlement import Trap
 from games.rules.variant import Variant
-
-LARGEST_PAY = Decimal(10_000_000)
 
 
 class Diagnosis(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import StrEnum, auto
 from typing import Any, NamedTuple, Self
 
@@ -12,6 +13,7 @@ from games.rules.variant import Variant
 
 SEAT = 4  # Which seat it was changes no pay, so nobody is asked.
 YES = "yes"
+LARGEST_PAY = Decimal(10_000_000)
 
 
 class Takes(StrEnum):
@@ -49,6 +51,11 @@ class FloorHand:
     def cards(self) -> Cards:
         """Every card that was entered."""
         return (*(card for hand in self.hands for card in hand), *self.dealer)
+
+    def answer(self, detail: Detail) -> str:
+        """What was entered for a detail, unless it is not among that detail's options."""
+        given = self.details.get(detail.key, "")
+        return given if not detail.options or given in dict(detail.options) else ""
 
     def hand_name(self, index: int) -> str:
         if len(self.hands) > 1:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from games.core.errors import IllegalError, RefusedError
 from games.core.money import dollars
 from games.engine.floor_hands.hand import SEAT, Detail, FloorHand
+from games.engine.floor_hands.jackpot import FloorJackpot
 from games.engine.floor_hands.source import FloorSource, Misdeal
 from games.engine.limits import bad_bets, impossible_bets
 from games.engine.registry import family_of, smallest_coin
@@ -40,17 +41,21 @@ def source_for(hand: FloorHand) -> FloorSource:
     return family_of(hand.variant.game).floor_source(hand)
 
 
+def details_asked(hand: FloorHand) -> list[Detail]:
+    """What else a supervisor is asked about these cards and bets, which may be unfinished."""
+    return [*source_for(hand).details(), *FloorJackpot(hand).details()]
+
+
 def details_given(hand: FloorHand) -> list[tuple[Detail, str]]:
     """Each detail that fits the hand and was answered, with its answer."""
-    source = source_for(hand)
-    return [(each, answer) for each in source.details() if (answer := source.answer(each.key))]
+    return [(each, answer) for each in details_asked(hand) if (answer := hand.answer(each))]
 
 
 def settle_floor_hand(hand: FloorHand) -> SettledHand:
     """Settle the hand, or raise RefusedError with the bet or card that is missing or impossible."""
-    source = source_for(hand)
+    source, jackpot = source_for(hand), FloorJackpot(hand)
     source.check()
-    betting = source.betting()
+    betting = jackpot.with_meter(source.betting())
     bets = next(each.bets for each in betting.seats if each.seat == SEAT)
     if faults := impossible_bets(hand.variant, bets):
         raise IllegalError(next(iter(faults.values())))
@@ -62,7 +67,8 @@ def settle_floor_hand(hand: FloorHand) -> SettledHand:
     if misdeal := source.misdeal(result):
         return SettledHand(script, (), misdeal)
     source.check_nothing_left()
-    steps = sorted(source.settling(result), key=lambda s: (s.place.spot != MAIN, s.place.hand))
+    steps = jackpot.settling(result, source.settling(result))
+    steps.sort(key=lambda s: (s.place.spot != MAIN, s.place.hand))
     settled = tuple(_named(hand, step, step.settlement) for step in steps if step.settlement)
     if not settled:
         raise IllegalError("enter the amount of at least one bet")

@@ -67,10 +67,8 @@ class FloorSource:
 
     def answer(self, key: str) -> str:
         """The answer for a detail. One that no longer fits the cards counts for nothing."""
-        given = self.hand.details.get(key, "")
-        asked = (each for each in self.details() if each.key == key)
-        fits = given and any(not each.options or given in dict(each.options) for each in asked)
-        return given if fits else ""
+        asked = self.details() if self.hand.details.get(key) else ()
+        return next((self.hand.answer(each) for each in asked if each.key == key), "")
 
     def amount(self, key: str) -> Decimal | None:
         if not (text := self.answer(key)):

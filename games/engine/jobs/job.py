@@ -52,9 +52,10 @@ class Job(Stored):
     amount: _Money = ZERO  # asked for on a card, or won
     bet: _Money = ZERO  # what the player means to bet, or did
     earlier: _Money = ZERO  # bought on the card in the last 24 hours
-    cards: Cards = ()  # a stray card, or a jackpot's: the player's two and then the dealer's
-    spot: str = ""  # a side bet, or a meter
+    cards: Cards = ()  # a stray card, or a jackpot's: the player's and then the dealer's
+    spot: str = ""  # a side bet, or a jackpot's line
     customs: Customs = field(default_factory=Customs)
+    held: int = 0  # how many of a jackpot's cards are the first hand's, or 0 for the usual two
 
     @property
     def is_awry(self) -> bool:
@@ -108,6 +109,7 @@ def _customs(value: object) -> Customs:
 _READERS: dict[str, Any] = {
     "twist": str,
     "seat": lambda value: int(read_number(value, "a seat")),
+    "held": lambda value: int(read_number(value, "a number of cards")),
     "bills": _bills,
     "cards": lambda value: read_cards(str(value)),
     "spot": str,

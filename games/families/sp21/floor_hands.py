@@ -4,29 +4,20 @@ from collections import deque
 from dataclasses import replace
 
 from games.core.cards import Card, Cards, deck
-from games.core.errors import IllegalError
-from games.core.money import ZERO, dollars
+from games.core.money import ZERO
 from games.core.totals import is_blackjack, total
-from games.engine.floor_hands.diagnosis import LARGEST_PAY
 from games.engine.floor_hands.hand import SEAT, Detail, Takes
-from games.engine.mistakes import Mistake
 from games.engine.plays import Move, Play
-from games.engine.rounds.common_steps import settle_step
 from games.engine.rounds.result import Result
 from games.engine.rounds.seats import Seat
 from games.engine.scripts import Script, SeatScript
-from games.engine.settlement import Settlement, Trap
-from games.engine.skills import line_skill
-from games.engine.steps import Place, Step
+from games.engine.steps import Step
 from games.families.blackjack.floor_hands import BlackjackFloorSource, of_hand, peek_comes_next
 from games.families.blackjack.turn import MOST_DOUBLES, Turn
-from games.families.sp21 import bonus_21, stax
-from games.jackpots.awards import hand_names
-from games.jackpots.meters import METER_HANDS, STAX_WAGER, reseeds
+from games.families.sp21 import bonus_21
 from games.rules.game import MAIN, STAX
-from games.rules.paytable import Unit
 
-METER, ENVY = "meter", "envy"
+ENVY = "envy"
 _NEIGHBOR = SEAT + 1  # who is given the Super Bonus that pays this seat Envy
 _SEVEN = Card("7", "S")
 _TIMES = ("Once", "Twice", "Three times")
@@ -39,11 +30,6 @@ class SP21FloorSource(BlackjackFloorSource):
 
     def details(self) -> list[Detail]:
         asked, dealer = super().details(), self.hand.dealer
-        if meter := self._meter():
-            hint = (
-                "This hand wins the meter. If other players shared it, enter this player's share."
-            )
-            asked.append(Detail(METER, f"{meter.capitalize()} meter", Takes.AMOUNT, hint))
         if dealer and dealer[0].rank == _SEVEN.rank:
             asked.append(Detail(ENVY, "Another player won a Super Bonus"))
         return asked
@@ -62,22 +48,8 @@ class SP21FloorSource(BlackjackFloorSource):
             asked.append(Detail(of_hand(Move.RESCUE, index), label))
         return asked
 
-    def _meter(self) -> str | None:
-        if STAX not in self.hand.bets or len(self.first) < 2 or not self.hand.dealer:
-            return None
-        line = stax.line(self.first, self.hand.dealer, self.rules.spade_match)
-        return line if line in METER_HANDS else None
-
     def betting(self) -> Script:
         script = super().betting()
-        if meter := self._meter():
-            if not (amount := self.amount(METER)):
-                raise IllegalError(
-                    f"this hand wins the {meter.capitalize()} meter. Enter its amount"
-                )
-            if amount > LARGEST_PAY:
-                raise IllegalError(f"{dollars(amount)} is too much for a meter")
-            script = replace(script, meters=replace(reseeds(self.rules), **{meter: amount}))
         if self.answer(ENVY):
             self.left[_NEIGHBOR] = deque([min(deck(_SEVEN.rank), key=self.hand.cards.count)] * 3)
             winner = SeatScript(_NEIGHBOR, {MAIN: self.rules.table_min})
@@ -109,34 +81,12 @@ class SP21FloorSource(BlackjackFloorSource):
 
     def settling(self, result: Result) -> list[Step]:
         # The Super Bonus goes by the size of the main bet.
-        left_out = (STAX,) if MAIN in self.hand.bets else (STAX, "super_bonus")
+        left_out = () if MAIN in self.hand.bets else ("super_bonus",)
         settling = super().settling(result)
         steps = [
             step for step in settling if step.settlement and step.settlement.wager not in left_out
         ]
-        if STAX in self.hand.bets:
-            steps.append(self._stax_step(result))
         return [_without_the_neighbor(step) for step in steps]
-
-    def _stax_step(self, result: Result) -> Step:
-        """One step for all that STAX owes the seat, in chips and by check. That may be nothing."""
-        award = next((step.award for step in result.steps if step.award), None)
-        names, amount = hand_names(self.variant), award.amount if award else ZERO
-        seen = f"The hand is “{award.name}”." if award else "The hand wins no STAX award."
-        misnamed = (
-            Trap(line.prize, Mistake.WRONG_HAND, f"That is the award for “{names[key]}”.")
-            for key, line in self.variant.paytables[STAX].lines.items()
-            if line.unit is Unit.PRIZE
-        )
-        due = Settlement(
-            STAX,
-            ZERO,
-            amount,
-            line_skill(STAX, award.line if award else None),
-            f"{seen} Do not return the {dollars(STAX_WAGER)} bet.",
-            traps=(Trap(amount + STAX_WAGER, Mistake.RETURNED_STAX), *misnamed),
-        )
-        return settle_step(Place(SEAT, STAX), "STAX award", due).but(lapse=Mistake.MISSED_WINNER)
 
 
 def _without_the_neighbor(step: Step) -> Step:

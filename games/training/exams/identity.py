@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable
 
 from games.core.money import plain
-from games.engine.jackpot_skills import adds_a_floor_call
+from games.engine.jackpot_skills import own_meter_lines
 from games.engine.limits import own_limits
 from games.engine.registry import family_of
 from games.engine.skills import Skill
@@ -96,7 +96,7 @@ def _rule(when: When) -> list[tuple[str | int, ...]]:
 
 def _floor_calls(variant: Variant, skill: str) -> list[object]:
     """What the floor is called for, where a room's own meter is among those things."""
-    if skill != Skill.FLOOR or not adds_a_floor_call(variant):
+    if skill != Skill.FLOOR or not own_meter_lines(variant):
         return []
     return ["meter", *["prize"] * (Skill.FLOOR in skill_keys(variant, stax=False))]
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from games.core.money import CENT, round_down
-from games.engine.jackpot_skills import adds_a_floor_call, line_paid_by_check, winning_lines
+from games.engine.jackpot_skills import line_paid_by_check, own_meter_lines, winning_lines
 from games.engine.registry import family_of
 from games.engine.sketches.sketch import Sketch, Sketcher
 from games.engine.skills import Skill, line_skill
@@ -20,7 +20,7 @@ _MOST_OVER_AT_ONCE = 4000  # dollars, where a meter has to be raised for a win t
 def jackpot_sketcher(variant: Variant, skill: str) -> Sketcher | None:
     """The sketcher for one of a jackpot's skills, or None if the skill is the family's to stage."""
     if skill == Skill.FLOOR:
-        return _floor if adds_a_floor_call(variant) else None
+        return _floor if own_meter_lines(variant) else None
     return _SKETCHES.get(skill)
 
 
@@ -57,7 +57,7 @@ def _floor(sketch: Sketch) -> None:
     if Skill.FLOOR in skill_keys(variant, stax=False) and rng.random() < 0.5:
         family_of(variant.game).sketcher(Skill.FLOOR)(sketch)
     else:
-        _wins(sketch, rng.choice([line for line in winning_lines(variant) if line.meter]))
+        _wins(sketch, rng.choice(own_meter_lines(variant)))
 
 
 _SKETCHES: dict[str, Sketcher] = {

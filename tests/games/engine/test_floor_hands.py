@@ -13,7 +13,11 @@ import pytest
 from games.core.errors import RefusedError
 from games.engine.floor_hands.diagnosis import diagnose
 from games.engine.floor_hands.hand import SEAT
-from games.engine.floor_hands.settling import asking_about, settle_floor_hand, source_for
+from games.engine.floor_hands.settling import (
+    asking_about,
+    details_asked,
+    settle_floor_hand,
+)
 from games.engine.judge import RoundJudge
 from games.engine.judge.actions import Action, Verb
 from games.engine.judge.payouts import settling
@@ -196,7 +200,7 @@ def test_what_is_missing_or_impossible_is_named(entered, words):
     ],
 )
 def test_a_detail_is_asked_only_when_the_cards_allow_it(entered, asked):
-    assert [each.key for each in source_for(entered).details()] == asked
+    assert [each.key for each in details_asked(entered)] == asked
 
 
 @pytest.mark.parametrize(

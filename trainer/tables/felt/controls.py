@@ -129,7 +129,7 @@ def work_slots(game: Game) -> list[list[Control | None]]:
     family = family_of(game)
     unused = [] if family.players_signal else [Verb.ASK_SIGNAL]
     unused += [verb for verb in (Verb.BURN, Verb.DEAL) if verb not in family.controls(game)]
-    unused += [] if family.pays_jackpots else [Verb.TAX_FORM, Verb.CHECK]
+    unused += [] if family.pays_jackpots or game.meters else [Verb.TAX_FORM, Verb.CHECK]
     return [[None if each.verb in unused else each for each in side] for side in WORK_SLOTS]
 
 

@@ -9,18 +9,21 @@ from games.engine.rounds.jobs.cash import SERVING, check_the_list
 from games.engine.rounds.jobs.plan import JobPlan
 from games.engine.rounds.two_parts import usual_part
 from games.engine.steps import Duty
-from games.jackpots.meters import METER_HANDS
 from games.jackpots.paying import LEAST_PAID_AT_ONCE, cap_words, in_two_parts
+from games.rules.catalog import GAMES
+from games.rules.game import Game
 
 
 def pay(plan: JobPlan) -> None:
     job, won = plan.job, dollars(plan.job.amount)
-    lines = (METER_HANDS.get(job.spot, "Jackpot"), won, f"The bet was {dollars(job.bet)}")
+    game, held = plan.script.variant.game, job.held or 2
+    first, second = game.table_hands or (plan.who, "Dealer")
+    lines = (_hand_name(game, job.spot), won, f"The bet was {dollars(job.bet)}")
     posted = (cap_words(cap),) if (cap := plan.customs.jackpot_cap) else ()
     plan.others(
         f"{plan.who} has hit a progressive jackpot.",
-        Thing("hand", plan.who, Sort.CARDS, cards=job.cards[:2]),
-        Thing("dealer", "Dealer", Sort.CARDS, cards=job.cards[2:]),
+        Thing("hand", first, Sort.CARDS, cards=job.cards[:held]),
+        Thing("dealer", second, Sort.CARDS, cards=job.cards[held:]),
         Thing("meter", "The meter", Sort.NOTE, lines=(*lines, *posted)),
     )
     plan.at_any_time(Duty.CALL, "Call the amount", f"It is {won}.", counts=job.amount)
@@ -36,6 +39,15 @@ def pay(plan: JobPlan) -> None:
         plan.turn_away(why, Mistake.PAID_EXCLUDED, no, instead=SERVING, also=(Duty.FLOOR,))
     else:
         plan.in_any_order(partial(each, plan) for each in (_pay_the_winner, _tax_form))
+
+
+def _hand_name(game: Game, line: str) -> str:
+    """The name of a line that wins a meter. A table with no such line borrows an approved one."""
+    jackpots = [
+        each.paytables[each.jackpot.rule] for each in (game, *GAMES.values()) if each.jackpot
+    ]
+    named = (table.lines.get(line) for each in jackpots for table in each.tables.values())
+    return next((each.name for each in named if each and each.meter), "Jackpot")
 
 
 def _pay_the_winner(plan: JobPlan) -> None:
