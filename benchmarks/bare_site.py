@@ -51,7 +51,9 @@ class Trigger(WebsocketConsumer):
         user: Any = self.scope["user"]
         asked = json.loads(text_data or "")
         if "bank" in asked:
-            ledger.adjust(asked["bank"], "star", Decimal(1), user, "Benchmark", asked["key"])
+            ledger.adjust(
+                asked["bank"], asked["meter"], Decimal(1), user, "Benchmark", asked["key"]
+            )
         else:
             html = '<div id="meters" hidden data-version="1"></div>'.ljust(asked.get("size", 0))
             async_to_sync(self.channel_layer.group_send)("bare", {"type": "show", "html": html})

@@ -11,6 +11,7 @@ import os
 import subprocess
 import sys
 import time
+from decimal import Decimal
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -118,10 +119,19 @@ async def a_class(server: Server, size: int, seconds: int, everyone: list[Traine
     }
 
 
-async def meters(server: Server, screens: int, changes: int) -> Figures:
-    from trainer.jackpots.ledger import shared_banks
+def a_rooms_bank() -> int:
+    """A bank for a room's own jackpot with four meters, which is the most that a sign shows."""
+    from games.rules.house_rules import HouseRules
+    from games.rules.meter import Meter
+    from trainer.jackpots.ledger import open_bank
+    from trainer.jackpots.terms import Terms
 
-    bank = (await sync_to_async(shared_banks)())[0].pk
+    four = tuple(Meter(key, key, Decimal(10_000), Decimal(5)) for key in ("top", "b", "c", "d"))
+    return open_bank("Benchmark", HouseRules(), terms=Terms(Decimal(5), four)).pk
+
+
+async def meters(server: Server, screens: int, changes: int) -> Figures:
+    bank = await sync_to_async(a_rooms_bank)()
     _, cookie = await sync_to_async(sign_in)("walls")
     walls = [await open_socket(server, f"/ws/meters/{bank}/", cookie) for _ in range(screens)]
     bare = [await open_socket(server, "/bare/screen/", cookie) for _ in range(screens)]
@@ -130,7 +140,7 @@ async def meters(server: Server, screens: int, changes: int) -> Figures:
     times: dict[str, list[float]] = {"meter_change": [], "bare_group_send": []}
     for number in range(changes):
         for kind, sockets, asked in (
-            ("meter_change", walls, {"bank": bank, "key": str(number)}),
+            ("meter_change", walls, {"bank": bank, "meter": "top", "key": str(number)}),
             ("bare_group_send", bare, {}),
         ):
             await asyncio.sleep(0.3)
@@ -184,11 +194,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="one trainee and a small class only")
     parser.add_argument("--beside", choices=GAMES, help="only compare this game with Lucky Lucky")
+    parser.add_argument("--meters", action="store_true", help="only time a meter change")
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
     os.chdir(ROOT)
     with scratch_site(), serving(BareServer) as server:
-        figures = asyncio.run(measure(server, options.quick, options.beside))
+        figures = asyncio.run(
+            meters(server, 200, 15)
+            if options.meters
+            else measure(server, options.quick, options.beside)
+        )
     targets = {name: most for name, most in TARGETS.items() if name in figures}
     missed = [name for name, most in targets.items() if figures[name] > most]
     told = {**figures, "targets": targets, "missed": missed}
