@@ -25,6 +25,8 @@ from benchmarks.scratch import scratch_site, serving  # noqa: E402
 from benchmarks.server import Server  # noqa: E402
 from benchmarks.trainees import BareServer, Trainee, open_socket, percentile, sign_in  # noqa: E402
 from games.rules.catalog import GAMES  # noqa: E402
+from games.rules.house_rules import HouseRules  # noqa: E402
+from games.rules.meter import Meter  # noqa: E402
 from games.rules.variant import Variant  # noqa: E402
 
 Figures = dict[str, float]
@@ -121,8 +123,6 @@ async def a_class(server: Server, size: int, seconds: int, everyone: list[Traine
 
 def a_rooms_bank() -> int:
     """A bank for a room's own jackpot with four meters, which is the most that a sign shows."""
-    from games.rules.house_rules import HouseRules
-    from games.rules.meter import Meter
     from trainer.jackpots.ledger import open_bank
     from trainer.jackpots.terms import Terms
 
