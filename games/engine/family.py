@@ -84,6 +84,14 @@ class Family(ABC):
     # Spots that a player may bet on during the round, such as insurance.
     extra_spots: ClassVar[tuple[str, ...]] = ()
 
+    def round_at(self, variant: Variant) -> type[Round]:
+        """The round that this table deals, where a house option changes the procedure."""
+        return self.round
+
+    def order_of_play(self, variant: Variant) -> Sequence[str]:
+        """The steps of that round in words, for the rules page."""
+        return variant.game.order
+
     def bet_fault(self, variant: Variant, wager: str, bets: Bets) -> str:
         """Why one of a seat's bets must be turned away, if it must."""
         return usual_fault(variant, wager, bets)

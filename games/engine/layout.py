@@ -33,6 +33,8 @@ class HandOnFelt:
     paid: Decimal = ZERO  # cut out beside some of its stacks, with others still to pay
     paid_stacks: frozenset[int] = frozenset()  # which of `stacks` those are
     face_down: int = 0  # its last cards
+    held: int = 0  # its first cards, which the player of a pitch game holds face down
+    under_the_bet: bool = False  # where that player has tucked them, to stand
     wager: str = MAIN  # which of the game's main bets it has
     low: Cards = ()  # those of its cards that are set apart as the low hand
 
@@ -56,7 +58,15 @@ class HandOnFelt:
 
     @property
     def face_up(self) -> Cards:
-        return self.cards[: len(self.cards) - self.face_down]
+        return self.cards[self.held : len(self.cards) - self.face_down]
+
+    @property
+    def is_hidden(self) -> bool:
+        """Whether the dealer cannot see some of its cards."""
+        return bool(self.held or self.face_down)
+
+    def turn_up(self) -> None:
+        self.held, self.face_down, self.under_the_bet = 0, 0, False
 
 
 @dataclass
@@ -192,7 +202,10 @@ class Layout:
             case Duty.SET:
                 self._set(step)
             case Duty.OPEN if seat:
-                seat.hands[0].face_down = 0
+                seat.hands[step.place.hand].turn_up()
+            case Duty.TURN if seat:
+                for hand in seat.hands:
+                    hand.turn_up()
             case Duty.INSURANCE | Duty.PARLAY:
                 self._take_answers(step)
             case Duty.PEEK:
@@ -214,7 +227,10 @@ class Layout:
         hand = self.hand(step.place) or self.dealer
         hand.cards += (card,)
         self.dealt += 1
-        hand.face_down += step.face_down
+        if step.place.seat != DEALER and len(hand.cards) <= self.game.first_cards:
+            hand.held += step.face_down
+        else:
+            hand.face_down += step.face_down
         if step.signal and step.signal.amount:
             hand.doubles += (step.signal.amount,)
             hand.sideways += 1
@@ -267,6 +283,8 @@ class Layout:
             )
             seat.hands.insert(place.hand + 1, second)
             hand.cards = hand.cards[:1]
+        elif step.duty is Duty.STAND:
+            hand.under_the_bet = bool(hand.held)
         elif step.duty is Duty.TUCK:
             hand.tucked = True
         elif step.duty is Duty.CALL and step.signal:

@@ -74,6 +74,8 @@ def pay_working(due: Settlement, seat: int, rules: HouseRules) -> PayoutMethod |
         return less_commission(as_bet(due.stake, seat), due.commission, rules)
     if due.wager == INSURANCE:
         return _insurance(as_bet(due.stake, seat))
+    if due.skill == Skill.BLACKJACK_6_5:
+        return for_a_blackjack(as_bet(due.stake, seat), rules)
     if due.odds == 1:
         return _sized_in([as_bet(each, seat) for each in due.parts or (due.stake,) if each], rules)
     return at_odds(as_bet(due.stake, seat), due.odds, rules)
@@ -92,6 +94,18 @@ def at_odds(bet: Stack, odds: Fraction, rules: HouseRules) -> PayoutMethod:
     if odds == _THREE_TO_TWO and colors > 2 and worth(bet) > _PLACES[0]:
         return _by_place(worth(bet), odds)
     return _by_color(bet, odds, rules)
+
+
+def for_a_blackjack(bet: Stack, rules: HouseRules) -> PayoutMethod:
+    """The method for a blackjack, which sets aside any odd dollars that pay even money."""
+    if not (odd := rules.odd_dollars_of(worth(bet))):
+        return at_odds(bet, rules.blackjack_odds, rules)
+    words = f"The odd {dollars(odd)} pays even money."
+    rest = _cut(ADD, "The odd dollars, at even money", odd, fewest_chips(odd))
+    if odd == worth(bet):
+        return PayoutMethod("Odd dollars", words, (rest,))
+    fives = _by_color(fewest_chips(worth(bet) - odd), rules.blackjack_odds, rules)
+    return PayoutMethod("By color", f"{fives.words} {words}", (*fives.cuts, rest))
 
 
 @lru_cache(maxsize=2048)

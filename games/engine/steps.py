@@ -215,6 +215,7 @@ class Step:
     choices: tuple[tuple[str, str], ...] = ()  # the answers to pick from, by key and by label
     reads: tuple[Place, ...] = ()  # the hands that its answer is read from: MAIN, HIGH or LOW
     only_if_asked: bool = False  # a question may ask it, but it is no part of a whole round
+    shown: tuple[Place, ...] = ()  # the hands that their players turn face up when it falls due
     target_ms: int = 0  # the time to allow for it, where that is not the usual time for its kind
 
     def __post_init__(self) -> None:

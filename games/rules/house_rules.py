@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 
 from games.core.chips import CHIPS, Chip
 from games.core.errors import IllegalError, MalformedError, either, quoted
-from games.core.money import HALF_DOLLAR, dollars, plain, read_amount, read_number
+from games.core.money import HALF_DOLLAR, ZERO, dollars, pay_at, plain, read_amount, read_number
 from games.core.names import only_words, read_name
 from games.rules.approval_files import documents
 from games.rules.family_folders import from_every_family, merged
@@ -19,6 +19,7 @@ HIGHEST_STAR_RATE = Decimal("4.5")
 LIMITS = ("table_min", "table_max", "side_min", "side_max")
 SET_BY_THE_BANK = ("star_reseed", "star_rate")  # at a live table; a script sets its own
 LONGEST_ROOM_NAME = 30
+MOST_PITCHED_DECKS = 2  # WAC 230-15-465
 
 
 class BetLimit(NamedTuple):
@@ -111,12 +112,20 @@ class HouseRules:
 
     def uses(self, key: str) -> bool:
         """Whether this option changes anything, given the other options."""
-        return self.only_if(key) not in self.not_chosen
+        return not (needs := self.only_if(key)) or self.has(needs)
+
+    def has(self, choice: str) -> bool:
+        """Whether the table has made this choice, which is written as "option=value"."""
+        key, _, value = choice.partition("=")
+        return self._holds(key) and self.written(key) == value
+
+    def _holds(self, key: str) -> bool:
+        return key in _KINDS or key in dict(self.family_options)
 
     def only_if(self, key: str) -> str:
         """The choice, as "option=value", without which this option changes nothing here, if any."""
-        own = dict(self.family_options)
-        return next((each for each in OPTIONS[key].only_if if each.partition("=")[0] in own), "")
+        choices = OPTIONS[key].only_if
+        return next((each for each in choices if self._holds(each.partition("=")[0])), "")
 
     @property
     def seat_numbers(self) -> range:
@@ -140,6 +149,23 @@ class HouseRules:
     @property
     def blackjack_odds(self) -> Fraction:
         return read_odds(self.blackjack_pays)
+
+    @property
+    def pays_odd_dollars_even(self) -> bool:
+        return self.has("odd_dollars=even_money") and self.uses("odd_dollars")
+
+    def odd_dollars_of(self, bet: Decimal) -> Decimal:
+        """The part of a blackjack's bet that this table pays only even money."""
+        return bet % self.blackjack_odds.denominator if self.pays_odd_dollars_even else ZERO
+
+    def blackjack_pay(self, bet: Decimal) -> Decimal:
+        odd = self.odd_dollars_of(bet)
+        return pay_at(bet - odd, self.blackjack_odds) + odd
+
+    @property
+    def is_pitched(self) -> bool:
+        """Whether the cards are dealt from the hand, and the players hold theirs."""
+        return ("dealing", "pitch") in self.family_options
 
     def written(self, key: str) -> str:
         value = self.value(key)

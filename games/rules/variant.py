@@ -16,6 +16,7 @@ from games.rules.custom_game import build_custom_game
 from games.rules.game import Game, RuleInterpretation, Wager
 from games.rules.house_rules import (
     CHIP_OPTIONS,
+    MOST_PITCHED_DECKS,
     OPTIONS,
     ROOM_OPTIONS,
     WAGER_CAP,
@@ -272,6 +273,10 @@ def check_rules(game: Game, rules: HouseRules, cap: Decimal = WAGER_CAP) -> None
         name = next(narrower, game.name)
         decks = "one deck" if [*game.decks] == [1] else f"{either(game.decks)} decks"
         raise IllegalError(f"{name} uses {decks}, not {rules.decks}")
+    if rules.is_pitched and rules.decks > MOST_PITCHED_DECKS:
+        raise IllegalError(
+            f"a pitch game is dealt from the hand, so it uses 1 or 2 decks, not {rules.decks}"
+        )
     for key, value in game.fixed.items():
         if rules.value(key) != value:
             raise IllegalError(f"in {game.name}, {key} is always {game.defaults.written(key)}")

@@ -7,7 +7,7 @@ from games.core.labeled import LabeledEnum
 from games.engine.judge import RoundJudge
 from games.engine.judge.payouts import method_words
 from games.engine.registry import family_of
-from games.engine.steps import Duty, Stage, Step
+from games.engine.steps import DEALER, Duty, Stage, Step
 from games.engine.topics import skills_of
 
 
@@ -85,6 +85,6 @@ def _what_is_next(step: Step, where: Mapping[Stage, str]) -> str:
         return f"{step.cue[0].upper()}{step.cue[1:]}."
     if step.signal:
         return f"The player at {step.place.who} wants something."
-    if step.duty is Duty.TURN:
+    if step.duty is Duty.TURN and step.place.seat == DEALER:
         return where[Stage.DEALER]
     return where.get(step.stage) or _HERE.format(who=step.place.who)

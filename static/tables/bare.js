@@ -25,6 +25,7 @@ const isTossing = () => pointer.tossingHand() && pointer.place() === pointer.tos
 /** A hand that has just been given a card is called, where the house has it called. */
 export function expectAfterCard() {
   if (SHARES_HANDS) expect(pointer.atATotal() ? "total" : null);
+  else if (pointer.atAHiddenHand()) expect(null);
   else if (isCalled(false) || isCalled(pointer.atTheDealer())) expect("total");
   else expect(pointer.canBePaid() ? "amount" : null);
 }

@@ -3,7 +3,7 @@
 
 import { hand } from "./hand.js";
 import { foresee, glance } from "./known.js";
-import { DEALER, SEATS, SENSOR, seatOf, TABLE_HANDS } from "./pointer.js";
+import { DEALER, IS_PITCHED, SEATS, SENSOR, seatOf, TABLE_HANDS } from "./pointer.js";
 
 const firstCards = Number(document.getElementById("table").dataset.firstCards);
 const playersToss = document.querySelector("button[data-do=toss]") !== null;
@@ -38,7 +38,9 @@ const EFFECTS = {
     foresee(`seat-${seat}`, "face-down", "");
     return seat && `${seat}-main-0`;
   },
-  turn() {
+  turn({ place }) {
+    if (IS_PITCHED && !glance("dealer", "face-down")) return foresee(`at-${place}`, "face-down", ""), place;
+    if (IS_PITCHED) foresee("dealer", "face-down", "");
     foresee("to-set", "cards", UNSEEN);
     const next = TABLE_HANDS.find((place) => glance(`at-${place}`, "face-down"));
     if (next) return foresee(`at-${next}`, "face-down", ""), next;
@@ -53,6 +55,7 @@ const EFFECTS = {
   deal({ place }) {
     const cards = Number(glance(`at-${place}`, "cards")) + 1;
     foresee(`at-${place}`, "cards", cards);
+    if (IS_PITCHED && cards === firstCards && glance("turn", "first-deal")) foresee(place === DEALER ? "dealer" : `at-${place}`, "face-down", "yes");
     if (TABLE_HANDS.includes(place) && cards <= firstCards) foresee(`at-${place}`, "face-down", "yes");
     if (place !== (TABLE_HANDS.at(-1) ?? DEALER) || cards !== firstCards) return;
     foresee("turn", "first-deal", "");

@@ -7,6 +7,7 @@ import { fact, glance, guess, has, isGuessing } from "./known.js";
 export const DEALER = "0-main-0";
 // The hands that every seat shares, from the left. Most tables have none.
 export const TABLE_HANDS = [...document.querySelectorAll(".table-hand")].map((each) => each.dataset.place);
+export const IS_PITCHED = "pitched" in document.getElementById("table").dataset;
 export const SEATS = [...document.querySelectorAll(".seat")].map((seat) => Number(seat.dataset.seat));
 // The spot of the table's jackpot, if it has one.
 export const SENSOR = document.getElementById("terminal-panel")?.dataset.sensor ?? "";
@@ -31,6 +32,8 @@ export const isPointing = () => (isLed() ? guess("turn", "here", hand.place !== 
 export const chipsPointedAt = () => colorsIn(here(fact, "chips"));
 export const cardsPointedAt = () => Number(here(fact, "cards"));
 export const atTheDealer = () => (isLed() ? here(has, "dealers") : hand.place?.startsWith("0-") === true);
+/** At a hand of a pitch game that has a card face down, and so no total to call. */
+export const atAHiddenHand = () => IS_PITCHED && !atTheDealer() && here(has, "face-down");
 export const isPaid = () => here(has, "paid");
 /** At one of the table's hands, with its cards in sight. */
 export const atATotal = () => TABLE_HANDS.length > 0 && atTheDealer() && cardsPointedAt() > 0 && !here(has, "face-down");

@@ -41,8 +41,8 @@ function boxed(seat) {
 
 function corners(seat) {
   if (seat.querySelector(".boxes")) return boxed(seat);
-  const held = seat.querySelector(`#at-${seat.dataset.seat}-main-${seat.dataset.hand} .held`);
-  const cards = [...(held?.querySelectorAll("use") ?? [])].map((use, at) => [artOf(use), 0, at * INDEX_WIDTH]);
+  const held = seat.querySelector(`#at-${seat.dataset.seat}-main-${seat.dataset.hand}`);
+  const cards = [...(held?.querySelectorAll(":is(.under-the-bet, .held) use") ?? [])].map((use, at) => [artOf(use), 0, at * INDEX_WIDTH]);
   return part("corners", ...(cards.length ? [picture(cards.length * INDEX_WIDTH + 3, INDEX_HEIGHT, 0.03, cards)] : []));
 }
 

@@ -42,6 +42,10 @@ POINTED = ("deal", "take", "call", "push", "pay", "tuck", "refuse", "parlay", "t
 CHOSEN = (Verb.RESULT, Verb.DELIVER, Verb.NAME)  # each answer has its own button
 
 
+def is_pointed(action):
+    return action.verb.value in POINTED or (action.verb is Verb.TURN and action.place.seat)
+
+
 def button_for(action):
     choice = f'[data-choice="{action.call}"]' if action.verb in CHOSEN else ""
     return f"button[data-do={action.verb.value}]{choice}"
@@ -158,7 +162,7 @@ class KeyboardDealer(Dealer):
             if verb == "set":
                 press("s")
             return
-        if verb in POINTED and not self.drill_points:
+        if is_pointed(action) and not self.drill_points:
             shared = not place.seat and self.sitting.variant.game.table_hands
             press("[]"[place.hand] if shared else str(place.seat))
             if place.spot == "card":
@@ -222,7 +226,7 @@ class MouseDealer(Dealer):
         if self.page.locator("body.asking").count():
             self.answer(action)
             return
-        if action.verb.value in POINTED:
+        if is_pointed(action):
             # A small screen shows one seat at a time.
             if self.page.locator(f"#at-{action.place}").is_hidden():
                 self.press(f'#strip [data-to-seat="{action.place.seat}"]')

@@ -176,7 +176,10 @@ class GoodDealer(AtRandom):
         out += self.stax()
         if not found:
             out += self.players() + self.own_hand()
-        return out + self.in_turn([self.left_at(number) for number in self.right])
+        return out + self.payoff()
+
+    def payoff(self):
+        return self.in_turn([self.left_at(number) for number in self.right])
 
     def choice(self, number, *moves):
         plays = self.plays[number]

@@ -12,12 +12,16 @@ from games.training.exams import AssessedSkill
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
 
-_SIGNALS = (
-    ("tap", "Hit", "A tap"),
-    ("wave", "Stand", "A wave"),
-    ("one", "Double", "One finger"),
-    ("two", "Split", "Two fingers"),
-)
+# By a lesson's `pictures`: each signal's drawing, what it means and what it looks like.
+_SIGNALS = {
+    "signals": (
+        ("tap", "Hit", "A tap"),
+        ("wave", "Stand", "A wave"),
+        ("one", "Double", "One finger"),
+        ("two", "Split", "Two fingers"),
+    ),
+    "pitch": (("scratch", "Hit", "A scratch"), ("tuck", "Stand", "A tuck")),
+}
 
 _RACK = [chip for chip in reversed(CHIPS) if 1 <= chip.value <= 100]
 
@@ -97,5 +101,5 @@ def lesson_page(course: Course, lesson: Lesson) -> dict[str, object]:
         "pictures": _pictures(lesson),
         "charts": charts(course, lesson),
         "opens_help": lesson.pictures == "commission",
-        "signals": _SIGNALS if lesson.pictures == "signals" else (),
+        "signals": _SIGNALS.get(lesson.pictures, ()),
     }

@@ -59,12 +59,14 @@ class SitDownForm(forms.Form):
                 choices=[*self.banks.items(), ("private", alone), ("none", f"No {jackpot.name}")],
                 required=False,
             )
-        if game.continuous_shuffler:
+        if game.continuous_shuffler and not (version and version.variant.rules.is_pitched):
             self.fields["shoe"] = forms.ChoiceField(
                 label="Deal from",
                 choices=[("shoe", "A shoe"), ("continuous", "A continuous shuffler")],
                 required=False,
             )
+            if "dealing" in self.fields:
+                self.fields["shoe"].widget.attrs["data-only-if"] = "dealing=shoe"
 
     @property
     def paytable_fields(self) -> list[forms.BoundField]:

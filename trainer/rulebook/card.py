@@ -84,6 +84,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
     kinds = kinds_of_table(game, settings.WAGER_CAP) if every_table else [variant]
     shown = {k: each for k, each in game.paytables.items() if every_table or k in variant.printed}
     house_way = family_of(game).house_way(variant)
+    order = game.order if every_table else family_of(game).order_of_play(variant)
     return {
         "game": game,
         "variant": variant,
@@ -93,7 +94,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "withheld": withheld,
         "side_limits": side_limits(variant),
         "points": list(filter(None, (without(rule, absent) for rule in game.rules))),
-        "order": list(filter(None, (without(step, absent) for step in game.order))),
+        "order": list(filter(None, (without(step, absent) for step in order))),
         "procedure": list(filter(None, (_switched(variant, key) for key in _PROCEDURE))),
         "grids": [
             _grid(variant, key, approved, list(approved.tables.values()) if every_table else None)

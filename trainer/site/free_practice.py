@@ -52,7 +52,7 @@ def _sit_down(trainee: Person, form: SitDownForm) -> HttpResponse:
         chosen["variant"],
         chosen["level"],
         chosen["players"],
-        continuous=chosen.get("shoe") == "continuous",
+        continuous=chosen.get("shoe") == "continuous" and not chosen["variant"].rules.is_pitched,
         bank=form.bank(),
         mode=chosen["mode"] or HonestShoe.key,
         version=form.version,

@@ -21,6 +21,8 @@ def attempts(action: Action, step: Step) -> bool:
         return step.place == at.its_hand
     if step.duty is Duty.OPEN:
         return at.seat in (DEALER, step.place.seat)  # with no seat pointed at, it is the next one
+    if step.duty is Duty.TURN:
+        return step.place.seat in (DEALER, at.seat)  # the dealer's own cards need no pointing
     if step.duty in (Duty.SIGN, Duty.DROP, Duty.LAY):
         return step.place == at
     if step.duty is Duty.REFUSE:

@@ -110,6 +110,9 @@ def _for_the_table(layout: Layout, action: Action) -> str:
     match action.verb:
         case Verb.CLOSE if not layout.betting_open:
             return "Betting is already closed."
+        case Verb.TURN if not layout.face_down and _hidden_seats(layout):
+            is_hidden = action.place.seat in _hidden_seats(layout)
+            return "" if is_hidden else "Tap a hand that is face down. Then press “Turn over”."
         case Verb.PEEK | Verb.TURN if not layout.face_down:
             return "The dealer has no card face down."
         case Verb.BURN if layout.turned_up and action.total is None:
@@ -131,9 +134,24 @@ def _for_the_table(layout: Layout, action: Action) -> str:
     return ""
 
 
+def _hidden_seats(layout: Layout) -> list[int]:
+    """The seats of a pitch game that have a card face down."""
+    seats = layout.seats.items() if layout.script.variant.rules.is_pitched else ()
+    return [number for number, seat in seats if any(hand.is_hidden for hand in seat.hands)]
+
+
+def _not_showing(layout: Layout, place: Place, doing: str) -> str:
+    """The refusal of calling or settling a hand of a pitch game before it is face up."""
+    if layout.face_down:
+        return f"You cannot {doing} yet, because {place.who} has cards face down."
+    return f"You cannot {doing} until you turn over the cards at {place.who}."
+
+
 def _call(progress: RoundProgress, action: Action, hand: HandOnFelt) -> str:
     place = action.place
     who = progress.layout.who(place.its_hand)
+    if hand.is_hidden and place.seat != DEALER:
+        return _not_showing(progress.layout, place.its_hand, "call a total")
     if hand.face_down:
         return f"Turn over {who}'s cards first."
     if not hand.cards or hand.gone:
@@ -148,6 +166,15 @@ def _tuck(layout: Layout, place: Place) -> str:
     if seat.hands[0].tucked:
         return "Those cards are already tucked."
     return "" if seat.hands[0].cards else "There are no cards to tuck."
+
+
+def _goes_by_hidden_cards(layout: Layout, place: Place) -> bool:
+    hand, wager = layout.hand(place.its_hand), layout.wagers.get(place.spot)
+    if not (hand and place.seat in _hidden_seats(layout)):
+        return False
+    if place.spot == MAIN:
+        return hand.is_hidden
+    return bool(hand.held and wager and wager.decided is not Decided.BREAK)
 
 
 def _settling(layout: Layout, action: Action) -> str:
@@ -170,6 +197,8 @@ def _settling(layout: Layout, action: Action) -> str:
         prize = family_of(layout.game).button_for(layout.script.variant, bets).lower()
         how = f" To pay {prize}, tap the player first." if prize and action.verb is Verb.PAY else ""
         return f"There is no bet on that spot.{how}"
+    if _goes_by_hidden_cards(layout, place):
+        return _not_showing(layout, place.its_hand, "settle this bet")
     hand = layout.hand(place) if place.spot == MAIN else None
     if hand and hand.is_paid and not (action.verb is Verb.TAKE and action.amount):
         return "That bet is paid. To take commission back, type the amount and press “Take”."

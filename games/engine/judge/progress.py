@@ -58,6 +58,7 @@ class RoundProgress:
         skipped = (at for at, step in enumerate(self.steps) if step.only_if_asked)
         self._done = 0 if self.asks_questions else sum(1 << at for at in skipped)
         self._parts_left: dict[Place, tuple[Decimal, ...]] = {}  # of hands partly settled
+        self._fallen_due: set[int] = set()
         self._order: Order | None = None
         self._due: tuple[int, tuple[Step, ...], list[Step]] = (-1, (), [])
 
@@ -67,6 +68,8 @@ class RoundProgress:
             return f"dealt to {self.layout.who(action.place.its_hand)}"
         if action.verb is Verb.TURN and self.variant.game.table_hands:
             return "turned over the cards"
+        if action.verb is Verb.TURN and self.variant.rules.is_pitched and not self.layout.face_down:
+            return f"turned over the cards at {Place(action.place.seat).who}"
         if action.verb is Verb.RESULT:
             return f"called “{family_of(self.variant.game).results.get(action.said, action.said)}”"
         if action.verb is Verb.NAME:
@@ -129,6 +132,21 @@ class RoundProgress:
             self.drop(
                 [i for i in optional if not any(map(self.layout.stake, self.steps[i].only_for))]
             )
+        if self.variant.rules.is_pitched:
+            self._let_players_show()
+
+    def _let_players_show(self) -> None:
+        """Turn up the hands that their players show for a step that is now due."""
+        steps = self.steps
+        for index in self.ahead(lambda at: steps[at].is_silent and not steps[at].by_others):
+            # Only once, since a double card may go face down while the step is still due.
+            hands = () if index in self._fallen_due else steps[index].shown
+            self._fallen_due.add(index)
+            for place in hands:
+                if (hand := self.layout.hand(place)) and hand.is_hidden:
+                    move = Step(Duty.OPEN, place, "", "", "", Mistake.SKIPPED_STEP)
+                    self.layout.apply(move)
+                    self.moves.append(move)
 
     def drop(self, needless: list[int]) -> None:
         """Drop the steps at these indexes, which are no longer required.

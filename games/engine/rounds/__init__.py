@@ -13,7 +13,7 @@ from games.engine.scripts import Script
 
 def play(script: Script, source: Source) -> Result:
     """Deal the script's bets with cards and choices from `source`."""
-    return family_of(script.variant.game).round(script, source).play()
+    return family_of(script.variant.game).round_at(script.variant)(script, source).play()
 
 
 def settle(script: Script, jackpots: Mapping[int, Decimal] | None = None) -> Result:

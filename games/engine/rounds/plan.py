@@ -1,6 +1,7 @@
 """Building a list of steps, in which each step records the steps that must come before it."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from games.engine.steps import Stage, Step
 
@@ -20,6 +21,10 @@ class Plan:
         turns = self._turns if step.settlement else ""
         self.steps.append(step.but(stage=self.stage, waits_for=self.so_far, turns=turns))
         self.so_far |= 1 << (len(self.steps) - 1)
+
+    def amend(self, index: int, **changes: Any) -> None:
+        """Change some fields of a step that has been added."""
+        self.steps[index] = self.steps[index].but(**changes)
 
     def in_any_order(self, runs: Iterable[Run]) -> None:
         """Add several runs of steps that the dealer may do in any order.

@@ -20,6 +20,7 @@ class Hand:
     split: bool = False
     in_action: bool = True
     lost: bool = False
+    face_down: bool = False  # some of its cards are, so the dealer cannot read it
 
     @property
     def stake(self) -> Decimal:

@@ -47,5 +47,5 @@ def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:
 
 def _draw(skill: Skill, why: str, lapse: Mistake) -> Step:
     step = Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse, cue=_CUE)
-    instead = tuple(map(WrongAnswer, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
+    instead = tuple(map(WrongAnswer, (Duty.STAND, Duty.TURN, Duty.SETTLE, Duty.SWEEP)))
     return step.but(if_passed=Passed.GATE, instead=instead)

@@ -23,18 +23,19 @@ from games.engine.sketches.sketch import Sketcher, break_bets, open_wagers
 from games.engine.skills import Skill
 from games.engine.steps import Duty, Step
 from games.engine.wagers import Rule
-from games.families.blackjack import lucky_break
+from games.families.blackjack import lucky_break, pitch
 from games.families.blackjack.choices import ScriptedChoices
 from games.families.blackjack.floor_hands import BlackjackFloorSource
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.odds import main_play
 from games.families.blackjack.odds.methods import odds_method
+from games.families.blackjack.pitch_round import PitchRound
 from games.families.blackjack.players import BlackjackPlayers, StagedBlackjackPlayers
 from games.families.blackjack.printing import printed_rules
 from games.families.blackjack.round import INSURANCE_ODDS, BlackjackRound
 from games.families.blackjack.staging.lines import sketch_line
 from games.families.blackjack.staging.sketch import BlackjackSketch
-from games.families.blackjack.staging.skills import SIDES, SKETCHES
+from games.families.blackjack.staging.skills import SIDES, SKETCHES, with_odd_dollars
 from games.rules.game import INSURANCE, Decided, Game, Wager
 from games.rules.house_rules import HouseRules
 from games.rules.paytable import odds_words
@@ -46,6 +47,7 @@ _CASES: dict[str, tuple[QuestionCase, ...]] = {
     Skill.PEEK: (doing(Duty.INSURANCE, Duty.PEEK), doing(Duty.PEEK)),
     Skill.SIGNALS: (doing(Duty.SPLIT), doing(Duty.DEAL, Duty.STAND)),
     Skill.DEALER_DRAWS: (doing(Duty.DEAL, Duty.STAND), doing(Duty.DEAL, Duty.DEAL, Duty.STAND)),
+    pitch.SIGNALS: (doing(Duty.DEAL, Duty.STAND), doing(Duty.STAND)),
 }
 
 
@@ -61,8 +63,15 @@ class Blackjack(Family):
     staged_players = StagedBlackjackPlayers
     twists_in_a_round = IN_A_ROUND
     deals_to_seats = True
+    two_seat_skills: ClassVar[tuple[str, ...]] = (pitch.TURNING_UP,)
     # Every other skill has one rule in all the games of 21, so showing it in one counts in all.
     own_rules: ClassVar[tuple[str, ...]] = (Skill.FLOOR,)
+
+    def round_at(self, variant: Variant) -> type[Round]:
+        return PitchRound if variant.rules.is_pitched else self.round
+
+    def order_of_play(self, variant: Variant) -> Sequence[str]:
+        return pitch.order_of_play(variant) if variant.rules.is_pitched else variant.game.order
 
     def side_bet_rule(self, wager: Wager) -> Rule:
         return _CODED[wager.rule] if wager.coded else super().side_bet_rule(wager)
@@ -83,6 +92,7 @@ class Blackjack(Family):
             (Skill.SOFT_17 if rules.hits_soft_17 else Skill.STAND_SOFT_17,): True,
             (Skill.EVEN_MONEY,): rules.blackjack_pays == "3:2",
             (Skill.SURRENDER,): rules.surrender,
+            (pitch.SIGNALS, pitch.TURNING_UP): rules.is_pitched,
             (Skill.TUCK, Skill.FINISH_FOR_BREAK): bool(break_bets(variant)),
             (Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT): bool(break_bets(variant, limited=True)),
             (Skill.TOKE,): any(wager.toke_on for wager in wagers),
@@ -112,6 +122,7 @@ class Blackjack(Family):
                 for wager in limited
             ),
             **lucky_break.examples(variant),
+            **pitch.blanks(rules),
         }
 
     def payout_method(self, step: Step, rules: HouseRules) -> PayoutMethod | None:
@@ -122,6 +133,11 @@ class Blackjack(Family):
         return skill in self.own_rules
 
     def rule_terms(self, variant: Variant, skill: str) -> list[object]:
+        # An option's `touches` would change the stored credits of every other table too.
+        if skill == Skill.BLACKJACK_6_5 and variant.rules.pays_odd_dollars_even:
+            return ["odd_dollars=even_money"]
+        if skill in (Skill.DEALING, Skill.SIGNALS) and variant.rules.is_pitched:
+            return ["dealing=pitch"]
         if skill in (Skill.TUCK, Skill.FINISH_FOR_BREAK):
             return [*sorted(wager.lasting_key for wager in break_bets(variant))]
         if skill in (Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT):
@@ -134,12 +150,17 @@ class Blackjack(Family):
         return partial(sketch_line, paytable=paytable, line=line) if line else SKETCHES[skill]
 
     def question_sketchers(self, skill: str) -> Sequence[Sketcher]:
+        if skill == Skill.BLACKJACK_6_5:
+            return (partial(with_odd_dollars, self.sketcher(skill)),)
         return SIDES.get(skill, ())
 
     def question_cases(self, variant: Variant, skill: str) -> Sequence[QuestionCase]:
         if skill in (Skill.WITHIN_LIMIT, Skill.BREAK_LIMIT):
             # A dealer who knows one bet's limit may take it for every bet's.
             return [at_spots(wager.key) for wager in break_bets(variant, limited=True)]
+        if skill == Skill.SIGNALS and variant.rules.is_pitched:
+            # A scratch and a tuck are a skill of their own, which leaves a split and a double.
+            return (doing(Duty.SPLIT), doing(Duty.DEAL))
         return _CASES.get(skill, ())
 
     def first_round_skill(self, variant: Variant) -> str:
@@ -173,10 +194,11 @@ class Blackjack(Family):
         return called(hand.cards) if len(hand.cards) > 1 and not hand.gone else ""
 
     def main_bet_chart(self, variant: Variant, bets: list[Decimal]) -> list[ChartRow]:
-        odds, halves = variant.rules.blackjack_odds, [bet / 2 for bet in bets]
+        rules, halves = variant.rules, [bet / 2 for bet in bets]
+        pays = [rules.blackjack_pay(bet) for bet in bets]
         insured = [pay_at(half, INSURANCE_ODDS) for half in halves]
         return [
-            ChartRow("Blackjack", odds_words(odds), [pay_at(bet, odds) for bet in bets]),
+            ChartRow("Blackjack", odds_words(rules.blackjack_odds), pays),
             ChartRow("Most insurance", "half", halves),
             ChartRow("That insurance pays", odds_words(INSURANCE_ODDS), insured),
         ]

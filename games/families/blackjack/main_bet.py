@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from games.core.cards import Cards, shown
-from games.core.money import CENT, ZERO, pay_at, round_down
+from games.core.money import CENT, ZERO, dollars, pay_at, round_down
 from games.core.totals import is_blackjack, is_bust, total
 from games.engine.mistakes import Mistake
 from games.engine.rounds.seats import Hand
@@ -49,13 +49,13 @@ def forfeits(
 
 
 def at_blackjack_odds(hand: Hand, rules: HouseRules) -> Trap:
-    return Trap(pay_at(hand.stake, rules.blackjack_odds), Mistake.PAID_AS_BLACKJACK)
+    return Trap(rules.blackjack_pay(hand.stake), Mistake.PAID_AS_BLACKJACK)
 
 
 def blackjack(hand: Hand, rules: HouseRules, also: str = "") -> Settlement:
     odds = rules.blackjack_odds
     others = [read_odds(choice) for choice in OPTIONS["blackjack_pays"].choices]
-    return wins(
+    paid = wins(
         hand,
         Skill.BLACKJACK_3_2 if rules.blackjack_pays == "3:2" else Skill.BLACKJACK_6_5,
         f"{shown(hand.cards)} is a blackjack, which pays {odds_words(odds)}. {also}".rstrip(),
@@ -66,6 +66,16 @@ def blackjack(hand: Hand, rules: HouseRules, also: str = "") -> Settlement:
             for each in others
         ),
         odds=odds,
+    )
+    if not (odd := rules.odd_dollars_of(hand.stake)):
+        return paid
+    at_full_odds = (paid.net, round_down(Fraction(hand.stake) * odds, CENT))
+    slips = (Trap(each, Mistake("odd_dollars_at_odds")) for each in at_full_odds)
+    return replace(
+        paid,
+        net=rules.blackjack_pay(hand.stake),
+        words=f"{paid.words} At this table, the odd {dollars(odd)} pays even money.",
+        traps=(*slips, *paid.traps),
     )
 
 

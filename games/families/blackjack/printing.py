@@ -8,12 +8,16 @@ from games.rules.paytable import odds_words
 from games.rules.variant import Variant
 
 
+def odd_dollars_note(variant: Variant) -> list[str]:
+    return ["Odd dollars pay even money"] * variant.rules.pays_odd_dollars_even
+
+
 def printed_rules(variant: Variant, own_notes: Iterable[str] = ()) -> PrintedRules:
     """The felt's text: the blackjack pay, the dealer's rule and each side bet's terms.
 
     `own_notes` are the game's own notes, which are printed before the side bets' terms.
     """
-    rules, notes = variant.rules, list(own_notes)
+    rules, notes = variant.rules, [*odd_dollars_note(variant), *own_notes]
     for wager in variant.game.side_bets:
         if wager.highest_total:
             notes.append(f"Player {wager.highest_total} or less for {wager.name}")

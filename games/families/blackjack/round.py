@@ -58,7 +58,7 @@ class BlackjackRound(TwentyOneRound):
                 self.play_seat(seat)
             self.play_dealer()
         self.plan.stage = Stage.PAYOFF
-        self.settle_from_the_right(self.pay_off)
+        self.pay_everyone()
 
     def after_the_peek(self) -> None:
         """A hook for steps that follow the peek. SP21 pays its progressive here."""
@@ -299,6 +299,9 @@ class BlackjackRound(TwentyOneRound):
                 return
             self.plan.add(step.but(card=self.dealer_card()))
             call()
+
+    def pay_everyone(self) -> None:
+        self.settle_from_the_right(self.pay_off)
 
     def pay_off(self, seat: Seat) -> None:
         hands = [

@@ -18,6 +18,7 @@ from games.engine.sketches.sketch import Sketcher
 from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty
 from games.families.blackjack.family import Blackjack
+from games.families.blackjack.printing import odd_dollars_note
 from games.families.toss_one import main_bet_odds, side_bet_odds
 from games.families.toss_one.floor_hands import TossOneFloorSource
 from games.families.toss_one.round import TossOneRound
@@ -92,7 +93,7 @@ class TossOne(Blackjack):
         kicker = f"Ace kicker is {11 if rules.ace_kicker == 'high' else 1}"
         return PrintedRules(
             super().printed_rules(variant).headline,
-            (f"{kicker} · Dealer blackjack {beats}",),
+            (f"{kicker} · Dealer blackjack {beats}", *odd_dollars_note(variant)),
             "Kicker breaks a tie · Full tie loses",
         )
 

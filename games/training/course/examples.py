@@ -7,12 +7,17 @@ from typing import NamedTuple
 
 from games.core.cards import Cards, shown
 from games.core.chips import fewest_chips
-from games.core.money import dollars, pay_at
+from games.core.money import dollars
 from games.core.poker import in_rank_order
 from games.core.totals import called
 from games.engine.judge import RoundJudge
 from games.engine.judge.part_round import PartRoundJudge
-from games.engine.payout_methods import PayoutMethod, at_odds, less_commission, payout_method
+from games.engine.payout_methods import (
+    PayoutMethod,
+    for_a_blackjack,
+    less_commission,
+    payout_method,
+)
 from games.engine.registry import family_of
 from games.engine.rule_chart import RuleChart
 from games.engine.skills import Skill
@@ -74,9 +79,8 @@ def _worked_bet(variant: Variant, stake: Decimal) -> Method:
         kept = commission.on(stake)
         worked = less_commission(bet, kept, rules)
         return Method(f"{dollars(stake)} bet", worked, dollars(stake - kept), says=worked.words)
-    odds = rules.blackjack_odds
-    worked = at_odds(bet, odds, rules)
-    return Method(f"{dollars(stake)} at {odds_words(odds)}", worked, dollars(pay_at(stake, odds)))
+    problem = f"{dollars(stake)} at {odds_words(rules.blackjack_odds)}"
+    return Method(problem, for_a_blackjack(bet, rules), dollars(rules.blackjack_pay(stake)))
 
 
 def _method(step: Step, working: PayoutMethod) -> Method:

@@ -147,10 +147,10 @@ class _Outline:
 
     def _applies(self, entry: Entry) -> bool:
         """Whether this table has the skill or the option that a lesson or a sentence needs."""
-        key, _, value = entry.get("if", "").partition("=")
-        if value:
-            return bool(self.variant.rules.written(key) == value)
-        return not key or key in self.course.topics
+        needs = entry.get("if", "")
+        if "=" in needs:
+            return self.variant.rules.has(needs)
+        return not needs or needs in self.course.topics
 
     def _here(self, skills: Sequence[str]) -> tuple[str, ...]:
         for skill in skills:

@@ -122,7 +122,8 @@ class DrillJudge(PartRoundJudge):
             paying = verb in SETTLING and self.variant.game.is_jackpot(action.place.spot)
             return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
         if self.drill is Drill.TABLE:
-            return verb in (*SETTLING, Verb.OPEN, Verb.FLOOR, Verb.SWEEP)
+            reading = (Verb.TURN, Verb.CALL) if self.variant.rules.is_pitched else ()
+            return verb in (*SETTLING, *reading, Verb.OPEN, Verb.FLOOR, Verb.SWEEP)
         if self.drill is Drill.DRAW:
             return verb in (Verb.DEAL, Verb.STAND)
         if self.drill is Drill.NEXT:

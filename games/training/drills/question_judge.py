@@ -36,7 +36,9 @@ def own_steps(script: Script, drill: Drill, steps: Sequence[Step]) -> list[Step]
     Each is one that a good dealer may not leave out.
     """
     if script.skill == Skill.ORDER:
-        return [step for step in steps if step.stage is Stage.PAYOFF and step.settlement]
+        # A hand that was turned over for the trainee would show which seat comes next.
+        payoff = (step for step in steps if step.stage is Stage.PAYOFF)
+        return [step for step in payoff if step.settlement or step.duty is Duty.TURN]
     own = [
         step
         for step in steps

@@ -38,8 +38,9 @@ def _three_turns(asked: list[Step]) -> bool:
     """
     if any(step.settlement and step.settlement.parts for step in asked):
         return False
-    seats = [step.place.seat for step in asked if step.settlement and step.settlement.net]
-    return len(asked) == len(set(seats)) == 3
+    bets = [step for step in asked if step.settlement]
+    seats = [step.place.seat for step in bets if step.settlement and step.settlement.net]
+    return len(bets) == len(set(seats)) == 3
 
 
 # The cases that hold in every family.

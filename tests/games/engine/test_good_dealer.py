@@ -9,6 +9,7 @@ from games.families.baccarat.tests import good_dealer as baccarat
 from games.families.pai_gow.tests import good_dealer as pai_gow
 from games.rules.catalog import GAMES
 from tests.games.good_dealer import GoodDealer
+from tests.games.pitch_dealer import PitchDealer
 from tests.games.tables import rounds
 
 pytestmark = pytest.mark.slow
@@ -21,7 +22,8 @@ def test_a_good_dealer_finishes_2000_rounds_with_no_wrong_mark(game):
     for script in rounds(game, 2000):
         dealing, marks = RoundJudge(script), []
         dealing.floor_acts_at_once = rng.random() < 0.3
-        for action in DEALERS.get(game, GoodDealer)(script, rng).actions():
+        usual = PitchDealer if script.variant.rules.is_pitched else GoodDealer
+        for action in DEALERS.get(game, usual)(script, rng).actions():
             marks += dealing.act(action).marks
             wrong = [mark.correction for mark in marks if not mark.right]
             assert not wrong, (action, write_script(script))

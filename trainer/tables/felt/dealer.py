@@ -51,6 +51,7 @@ class ShoeView:
     burned: bool
     betting_open: bool
     turned_up: DealerCard | None = None  # the card that says how many more to burn
+    in_the_hand: bool = False  # a pitch game has no shoe
 
     @property
     def discards_top(self) -> int:
@@ -83,4 +84,5 @@ def shoe_view(layout: Layout) -> ShoeView:
         burned=layout.burned,
         betting_open=layout.betting_open,
         turned_up=DealerCard(layout.turned_up) if layout.turned_up else None,
+        in_the_hand=variant.rules.is_pitched,
     )

@@ -24,6 +24,7 @@ _SPLASH = 16
 
 _CROPPED = "cards cropped"
 NOTHING = SafeString("")
+Faces = tuple[Card | None, ...]  # None is face down
 Placed = tuple[str, float, float, bool]  # artwork, x, y, sideways
 
 
@@ -67,22 +68,23 @@ def _cards(placed: Sequence[Placed], scale: float, kind: str = "cards") -> SafeS
 
 
 @lru_cache(maxsize=2048)
-def hand(cards: Cards, sideways: int = 0, narrow: bool = False) -> SafeString:
+def hand(cards: Faces, sideways: int = 0, narrow: bool = False) -> SafeString:
     """A picture of a hand, fanned toward the dealer.
 
     With `narrow` it is in one column, for split hands that share a seat.
     """
-    upright = cards[: len(cards) - sideways]
+    arts = [card.code if card else "back" for card in cards]
+    upright = arts[: len(cards) - sideways]
     placed: list[Placed] = []
-    for at, card in enumerate(upright):
+    for at, art in enumerate(upright):
         if narrow:
-            placed.append((card.code, 20 if sideways else 0, at * _INDEX_HEIGHT, False))
+            placed.append((art, 20 if sideways else 0, at * _INDEX_HEIGHT, False))
         else:
             row, column = divmod(at, _IN_A_ROW)
-            placed.append((card.code, column * _INDEX_WIDTH, row * 84 + column * 4, False))
+            placed.append((art, column * _INDEX_WIDTH, row * 84 + column * 4, False))
     top = placed[-1][2] + (_INDEX_HEIGHT if narrow else 72) if placed else 0
-    for at, card in enumerate(cards[len(upright) :]):
-        placed.append((card.code, 0, top + at * _INDEX_WIDTH, True))
+    for at, art in enumerate(arts[len(upright) :]):
+        placed.append((art, 0, top + at * _INDEX_WIDTH, True))
     return _cards(placed, 0.056)
 
 
@@ -196,8 +198,8 @@ def spoken_chips(stack: Stack) -> str:
     return ", ".join(f"{count} × {chip.label}" for chip, count in by_color(stack))
 
 
-def spoken_cards(cards: Cards) -> str:
-    return ", ".join(each.spoken for each in cards)
+def spoken_cards(cards: Faces) -> str:
+    return ", ".join(each.spoken if each else "face down" for each in cards)
 
 
 def spoken_dice(values: Sequence[int]) -> str:

@@ -95,6 +95,8 @@ def _seat(seat: SeatView) -> Known:
             known[f"at-{spot.place}"] = {"chips": spot.colors}
     for hand in seat.hands:
         known[f"at-{hand.place}"] = {"chips": hand.colors, "cards": str(len(hand.cards))}
+        if None in hand.cards:
+            known[f"at-{hand.place}"]["face-down"] = "yes"
         if hand.paid:
             known[f"at-{hand.place}"]["paid"] = "yes"
     return known

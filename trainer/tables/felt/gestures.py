@@ -17,7 +17,8 @@ class Gesture(NamedTuple):
 
     @property
     def asks_for_a_card(self) -> bool:
-        return self in (_GESTURES[Move.HIT], _GESTURES[Move.DOUBLE], _GESTURES[Move.SPLIT])
+        moves = (Move.HIT, Move.DOUBLE, Move.SPLIT)
+        return self is _WITH_THE_CARDS[Move.HIT] or self in map(_GESTURES.get, moves)
 
 
 TOSSES = Gesture("toss", "tosses", "tosses a card aside")
@@ -34,9 +35,16 @@ _GESTURES = {
     Move.HELP: Gesture("help", "“House way?”", "shows the cards and asks for the house way"),
     Move.LATE_BET: Gesture("", "“Wait! STAX”"),
 }
+# A player who holds the cards, in a pitch game, signals with them.
+_WITH_THE_CARDS = {
+    Move.HIT: Gesture("scratch", "scratches", "scratches the felt with the cards"),
+    Move.STAND: Gesture("tuck", "tucks", "tucks the cards under the bet"),
+}
 
 
-def gesture(signal: Play | None) -> Gesture | None:
+def gesture(signal: Play | None, holding_cards: bool = False) -> Gesture | None:
+    if signal and holding_cards and signal.move in _WITH_THE_CARDS:
+        return _WITH_THE_CARDS[signal.move]
     if signal == Play(Move.TOSS):
         return _SHRUGS
     return _GESTURES[signal.move] if signal else None

@@ -73,7 +73,10 @@ def guide_for(
         return replace(told, choice=control.choice, button=control.label)
     control = next((key for key in answer_keys if key.verb == action.verb), control)
     figure = dollars(action.amount) if action.amount else action.entry
-    pointed = action.verb in _POINTED and not pointed_for_them
+    has_a_place = action.verb in _POINTED or (
+        action.verb is Verb.TURN and step.place.seat != DEALER
+    )
+    pointed = has_a_place and not pointed_for_them
     keys = _pointing_keys(table.dealing.variant.game, action) if pointed else []
     if action.verb is Verb.CHECK and shares_its_key(table.dealing.variant.game, control):
         keys.append(opening_key(table.dealing.variant.game))
@@ -86,11 +89,11 @@ def guide_for(
     prompt = f"Take the commission at {step.place.who}" if takes_back else step.prompt
     return Guide(
         f"{prompt}: {figure}" if figure else prompt,
-        f"{_waves(waving)} {_reason(table, step)}".strip(),
+        " ".join(f"{_standing(table.dealing.layout, waving)} {_reason(table, step)}".split()),
         tuple(keys),
         _by_hand(table.dealing.variant.game, step, action, control.label, pointed),
         action.verb.value,
-        str(action.place) if action.verb in _POINTED else "",
+        str(action.place) if has_a_place else "",
         button=control.label,
         does="" if answer_keys else control.does,
         number=figure.removeprefix("$").replace(",", ""),
@@ -100,6 +103,8 @@ def guide_for(
 
 def _control(table: Table, step: Step, verb: Verb, choice: str) -> Control:
     variant = table.dealing.variant
+    if verb is Verb.TURN and step.place.seat != DEALER:
+        return CONTROLS[verb]._replace(does="Turn the player's cards face up")
     if verb not in (Verb.DELIVER, Verb.NAME):
         return control_for(variant.game, verb, choice)
     offered = choice_controls(step) or seat_controls(variant.rules.seats)
@@ -143,11 +148,21 @@ def _job_guide(layout: Layout, step: Step, verb: Verb, action: Action) -> Guide:
     )
 
 
-def _waves(hands: list[Place]) -> str:
-    if len(hands) < 2:
-        return "".join(f"{hand.heading} waves, which means no more cards." for hand in hands)
+def _standing(layout: Layout, hands: list[Place]) -> str:
+    """What the players who stand are doing, which needs no answer."""
+    tucking = [place for place in hands if (hand := layout.hand(place)) and hand.held]
+    waving = [place for place in hands if place not in tucking]
+    return f"{_signal(tucking, 'tuck', ' the cards')} {_signal(waving, 'wave')}"
+
+
+def _signal(hands: list[Place], verb: str, what: str = "") -> str:
+    if not hands:
+        return ""
     *others, last = dict.fromkeys(str(hand.seat) for hand in hands)
-    return f"Seats {', '.join(others)} and {last} wave, which means no more cards."
+    if others:
+        return f"Seats {', '.join(others)} and {last} {verb}{what}, which means no more cards."
+    who = hands[0] if len(hands) == 1 else Place(hands[0].seat)
+    return f"{who.heading} {verb}s{what}, which means no more cards."
 
 
 def _terminal_guide(table: Table, step: Step, key: Key, action: Action) -> Guide:

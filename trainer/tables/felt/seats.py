@@ -11,11 +11,11 @@ from games.core.cards import Card, Cards, kept_after
 from games.core.money import ZERO, dollars
 from games.engine.jobs.desk import Touch
 from games.engine.layout import HandOnFelt, Layout, SeatOnFelt
-from games.engine.plays import Play
+from games.engine.plays import Move, Play
 from games.engine.registry import family_of
 from games.engine.steps import BONUS, Place, Stage, Step
 from games.rules.game import INSURANCE, MAIN, Decided, Game
-from trainer.tables.felt import gestures
+from trainer.tables.felt import drawing, gestures
 from trainer.tables.felt.artwork import FOREIGN
 from trainer.tables.felt.controls import deals_piles
 from trainer.tables.felt.rendering import render
@@ -124,7 +124,7 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
             for at in range(len(seat.hands))
         ),
         insurance,
-        gestures.gesture(signal),
+        gestures.gesture(signal, holding_cards=bool(seat.hands[0].held)),
         in_play,
         layout.floor_at == number,
         seats,
@@ -214,9 +214,11 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
     hand, split = seat.hands[at], len(seat.hands) > 1
     is_boxed = deals_piles(layout.game)
     cards, kicker = ((), None) if is_boxed else _showing(layout, seat, hand, signal)
+    is_read = not (is_boxed or hand.is_hidden)
+    is_tucked = hand.under_the_bet or signal == Play(Move.STAND)
     offered = signal.amount if signal and signal.amount else ZERO
     doubles = (("double", amount) for amount in hand.doubles)
-    shown = replace(hand, cards=cards, kicker=kicker) if guided and not is_boxed else None
+    shown = replace(hand, cards=cards, kicker=kicker) if guided and is_read else None
     place = Place(seat.script.seat, MAIN, at)
     name = f"Seat {place.seat}, {f'hand {at + 1}' if split else layout.bet_name(place)}"
     if hand.is_paid:
@@ -236,13 +238,18 @@ def _hand(layout: Layout, seat: SeatOnFelt, at: int, signal: Play | None, guided
         ),
         amount=dollars(hand.stake) if guided and hand.stake else "",
         total=family_of(layout.game).total_shown(shown) if shown else "",
-        cards=cards,
+        cards=_as_seen(hand) if hand.is_hidden and not is_boxed else cards,
+        under_the_bet=hand.held if is_tucked else 0,
         sideways=0 if hand.gone or hand.tucked else hand.sideways,
         kicker=kicker,
         narrow=split,
         looks="tucked" if hand.tucked else "left" if hand.gone and cards else "",
         unsettled=tuple(each for n, each in enumerate(hand.stacks) if n not in hand.paid_stacks),
     )
+
+
+def _as_seen(hand: HandOnFelt) -> drawing.Faces:
+    return (*[None] * hand.held, *hand.face_up, *[None] * hand.face_down)
 
 
 def _showing(

@@ -11,9 +11,8 @@ from games.engine.registry import family_of
 from games.engine.steps import DEALER
 from trainer.tables.felt import drawing
 from trainer.tables.felt.controls import Control, seat_controls
+from trainer.tables.felt.drawing import Faces
 from trainer.tables.felt.rendering import render
-
-Faces = tuple[Card | None, ...]  # None is face down
 
 
 @dataclass(frozen=True)

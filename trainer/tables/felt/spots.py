@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from games.core.cards import Card, Cards
+from games.core.cards import Card
 from games.core.chips import Stack, as_bet
 from games.core.money import dollars
 from games.engine.layout import Layout
@@ -36,7 +36,8 @@ class Spot:
     piles: tuple[Pile, ...] = ()
     amount: str = ""  # Guided only, as is the total
     total: str = ""
-    cards: Cards = ()
+    cards: drawing.Faces = ()
+    under_the_bet: int = 0  # its first cards, which the player has tucked there
     sideways: int = 0
     kicker: Card | None = None
     narrow: bool = False
@@ -59,7 +60,7 @@ class Spot:
 
     @property
     def cards_picture(self) -> str:
-        return drawing.hand(self.cards, self.sideways, self.narrow)
+        return drawing.hand(self.cards[self.under_the_bet :], self.sideways, self.narrow)
 
     @property
     def kicker_picture(self) -> str:
@@ -70,6 +71,8 @@ class Spot:
         parts = [f"{p.kind} {drawing.spoken_chips(p.stack)}".strip() for p in self.piles]
         if self.cards:
             parts.append(drawing.spoken_cards(self.cards))
+        if self.under_the_bet:
+            parts.append("the face-down cards are under the bet")
         if self.kicker:
             parts.append(f"tossed {self.kicker.spoken}")
         parts += filter(None, (self.looks, self.paid, self.amount, self.total))

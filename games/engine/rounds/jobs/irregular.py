@@ -99,16 +99,24 @@ def _deal(plan: JobPlan, why: str, *cards: Step) -> None:
         _remedy(plan, Duty.DEAL, f"Deal a card to {card.place.who}", why, **how)
 
 
+def _pack(plan: JobPlan) -> str:
+    return "deck" if plan.script.variant.rules.is_pitched else "shoe"
+
+
 def _face_up(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     plan.already(before(cards, theirs[-1]))
-    plan.others("This is the next card in the shoe.", stray=plan.job.cards[0], stray_shows=True)
+    plan.others(
+        f"This is the next card in the {_pack(plan)}.", stray=plan.job.cards[0], stray_shows=True
+    )
     _stop(plan, "That card is out of play. Discard it.")
-    _remedy(plan, Duty.BURN, "Burn the card", "If you find a card face up in the shoe, burn it.")
+    why = f"If you find a card face up in the {_pack(plan)}, burn it."
+    _remedy(plan, Duty.BURN, "Burn the card", why)
 
 
 def _drawn_in_error(plan: JobPlan, cards: list[Step], theirs: list[Step]) -> None:
     plan.already(before(cards, theirs[-1]))
-    plan.others("An extra card slid out of the shoe. Nobody saw its face.", stray=theirs[-1].card)
+    seen = f"An extra card slid out of the {_pack(plan)}. Nobody saw its face."
+    plan.others(seen, stray=theirs[-1].card)
     _stop(plan, "Use it as the next card.")
     _deal(
         plan,

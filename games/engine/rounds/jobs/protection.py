@@ -54,6 +54,7 @@ _WHY = {
     "signals": "{who} also gave a hand signal, so the decision counts.",
     "speaks": "{who} gave no hand signal. Words alone do not count.",
 }
+_WHY_AT_PITCH = {"waves": "{who} only tucked the cards under the bet. The bet did not change."}
 
 
 def decision(steps: Sequence[Step], seat: int) -> Step | None:
@@ -72,10 +73,12 @@ def watch(plan: JobPlan, steps: Sequence[Step]) -> None:
         seen = Scene(f"{plan.who}: “Hit me.”")
     else:
         seen = Scene(f"The player at seat {job.seat} reaches out.", touch=_touch(plan))
-    why = _WHY[job.twist].format(who=plan.who, moved=dollars(worth(job.chips)))
+    whys = _WHY | _WHY_AT_PITCH if plan.script.variant.rules.is_pitched else _WHY
+    why = whys[job.twist].format(who=plan.who, moved=dollars(worth(job.chips)))
     move = _SIGNALS.get(job.twist)
     beside = _bet(plan) if move in (Move.DOUBLE, Move.SPLIT) else None
-    plan.shows(seen, place=Place(job.seat), signal=move and Play(move, beside))
+    turned_up = (Place(job.seat),) if beside else ()
+    plan.shows(seen, place=Place(job.seat), signal=move and Play(move, beside), shown=turned_up)
     how: dict[str, object] = {"place": Place(job.seat), "spotting": True, "if_passed": Passed.GATE}
     if not job.is_awry:
         how |= {"also": _PLAYING, "instead": tuple(map(WrongAnswer, _STOPPING))}

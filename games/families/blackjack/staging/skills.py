@@ -1,14 +1,16 @@
 """Sketches for the blackjack skills other than paytable lines."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from functools import partial
 
 from games.core.money import HALF_DOLLAR, round_down
 from games.core.totals import total
 from games.engine.plays import Move
-from games.engine.sketches.sketch import break_bets, open_wagers
+from games.engine.sketches.sketch import Sketch, Sketcher, break_bets, open_wagers
 from games.engine.skills import Skill
 from games.engine.steps import DEALER
+from games.families.blackjack import pitch
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.staging.hands import BUSTS, Goal
 from games.families.blackjack.staging.lines import side_bet, sketch_line
@@ -18,6 +20,9 @@ from games.rules.game import Decided, Wager
 
 _STIFFS = range(12, 17)
 _STRONG = (7, 8, 9, 10)
+_ODD_BETS = 200
+# One odd dollar pays $1 by either rule, so it would show nothing.
+_TELLING = tuple(map(Decimal, ("2", "2.50", "3", "4")))
 
 
 def _win(sketch: BlackjackSketch) -> None:
@@ -61,6 +66,17 @@ def _blackjack(sketch: BlackjackSketch) -> None:
     sketch.holds(sketch.blackjack())
     sketch.player.awkward = True
     sketch.dealer_makes()
+
+
+def with_odd_dollars(sketcher: Sketcher, sketch: Sketch) -> None:
+    """Where odd dollars pay even money, give the hand a bet that 6 to 5 would pay differently."""
+    sketcher(sketch)
+    rules = sketch.rules
+    if rules.pays_odd_dollars_even:
+        bets = (rules.table_min + HALF_DOLLAR * step for step in range(_ODD_BETS))
+        sketch.player.main_amounts = [
+            bet for bet in bets if bet <= rules.table_max and rules.odd_dollars_of(bet) in _TELLING
+        ]
 
 
 def _dealer_blackjack(sketch: BlackjackSketch) -> None:
@@ -138,6 +154,27 @@ def _dealer_stands_on(sketch: BlackjackSketch, cards: int) -> None:
 def _one_hit(sketch: BlackjackSketch) -> None:
     sketch.holds(sketch.stock.hand(Goal(range(17, 21), (3,)), fits=lambda card: not card.is_ace))
     sketch.dealer_makes()
+
+
+def _hit_or_double(sketch: BlackjackSketch) -> None:
+    (SKETCHES[Skill.DOUBLE] if sketch.rules.is_pitched else _one_hit)(sketch)
+
+
+def _no_hit(sketch: BlackjackSketch) -> None:
+    sketch.makes(Goal(range(17, 21), (2,)))
+    sketch.dealer_makes()
+
+
+def _scratch_or_tuck(sketch: BlackjackSketch) -> None:
+    sketch.rng.choice((_one_hit, _no_hit))(sketch)
+
+
+def _turning_up(sketch: BlackjackSketch) -> None:
+    """Leave every hand face down, so that the dealer has to know where to start."""
+    for seat in sketch.seats:
+        sketch.makes(Goal(range(17, 21), (2, 3)), sketch.parts[seat])
+    sketch.dealer_makes()
+    sketch.focus = max(sketch.seats)
 
 
 def _soft_17(sketch: BlackjackSketch) -> None:
@@ -233,9 +270,12 @@ SKETCHES: dict[str, Callable[[BlackjackSketch], None]] = {
     Skill.TOKE: _toke,
     Skill.FLOOR: _floor,
     Skill.SIGNALS: _signals,
+    pitch.SIGNALS: _scratch_or_tuck,
+    pitch.TURNING_UP: _turning_up,
 }
 # The two sides on which a test asks these. The skill's own sketch gives one only now and then.
 SIDES: dict[str, tuple[Callable[[BlackjackSketch], None], ...]] = {
-    Skill.SIGNALS: (_split_21, _one_hit),
+    Skill.SIGNALS: (_split_21, _hit_or_double),
+    pitch.SIGNALS: (_one_hit, _no_hit),
     Skill.DEALER_DRAWS: (partial(_dealer_stands_on, cards=3), partial(_dealer_stands_on, cards=4)),
 }

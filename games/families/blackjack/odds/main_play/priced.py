@@ -45,4 +45,6 @@ def notes(variant: Variant) -> tuple[str, ...]:
         "Every card is counted off the top of a full shoe, so the figure is exact for that play. "
         "A split hand is played without looking at the cards in the other hands.",
     )
-    return (*said, *blackjack_family(variant).left_out_of_edge(variant))
+    odd = "The bet is a multiple of $5. Odd dollars pay even money, which adds to the edge."
+    evens = [odd] * variant.rules.pays_odd_dollars_even
+    return (*said, *evens, *blackjack_family(variant).left_out_of_edge(variant))
