@@ -282,7 +282,9 @@ MOVES = {
         Source="games.families.blackjack.choices:Choices",
     ),
     "games.rounds.sp21": Moved("games.families.sp21.round"),
-    "games.rounds.stax": Moved("games.families.sp21.stax_steps"),
+    "games.rounds.stax": Moved(
+        "games.engine.rounds.jackpot_steps", hand_names="games.jackpots.awards:hand_names"
+    ),
     "games.rounds.steps": Moved("games.engine.steps", Instead="WrongAnswer"),
     "games.rounds.toss_one": Moved("games.families.toss_one.round"),
     "games.rounds.two_parts": Moved("games.engine.rounds.two_parts"),

@@ -72,3 +72,8 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> MalformedError:
     names = list(known)
     advice = either(get_close_matches(str(name)[:40].lower(), names, n=1, cutoff=0.75) or names)
     return MalformedError(f"{quoted(name)} is not {kind}; use {advice}")
+
+
+def with_article(name: str, article: str = "a") -> str:
+    """The name after "a" or "an", going by its first letter. Pass "A" to start a sentence."""
+    return f"{article}{'n' * name.lower().startswith(tuple('aeiou8'))} {name}"

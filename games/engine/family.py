@@ -20,6 +20,7 @@ from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.limits import Bets, usual_fault
 from games.engine.mistakes import Mistake
+from games.engine.odds.chances import Outcome
 from games.engine.odds.method import Method
 from games.engine.payout_methods import PayoutMethod, usual_payout_method
 from games.engine.players.bets import Habits, usual_bets
@@ -36,9 +37,11 @@ from games.engine.sketches.source import SketchSource
 from games.engine.skills import Skill
 from games.engine.steps import Step
 from games.engine.wagers import Rule, lines
+from games.engine.wagers.finding import SideBetCards
 from games.rules.family_folders import PACKAGES, merged, read_data
 from games.rules.game import Game, Wager
 from games.rules.house_rules import HouseRules
+from games.rules.named_results import SeenResults
 from games.rules.variant import Variant
 
 
@@ -107,6 +110,16 @@ class Family(ABC):
     def side_bet_rule(self, wager: Wager) -> Rule:
         """The code that settles a side bet. Most go by the conditions of their lines."""
         return lines
+
+    # A room's own jackpot, in a game whose named_results.toml has the words for its lines.
+
+    def named_results(self, showing: SideBetCards) -> SeenResults:
+        """Every named result that a seat has, once the round is dealt."""
+        raise NotImplementedError
+
+    def every_result(self, decks: int) -> Sequence[Outcome]:
+        """Sample deals with their chances, which between them have every mix of named results."""
+        raise NotImplementedError
 
     # Scripts.
 

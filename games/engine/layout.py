@@ -14,7 +14,8 @@ from games.engine.plays import Move, Play
 from games.engine.scripts import Script, SeatScript
 from games.engine.settlement import Settlement
 from games.engine.steps import BURNED, DEALER, Duty, Pile, Place, Step
-from games.rules.game import INSURANCE, MAIN, STAX, Decided
+from games.rules.conditions import CardScope
+from games.rules.game import INSURANCE, MAIN, Decided
 
 
 @dataclass
@@ -94,6 +95,7 @@ class Layout:
         self.script = script
         self.game = script.variant.game
         self.wagers = self.game.wagers
+        self.sensor = self.game.jackpot.key if self.game.jackpot else ""  # the jackpot's spot
         self.seats = {seat.seat: SeatOnFelt(seat) for seat in script.seats}
         for number, seat in self.seats.items():
             self._put_down(number, seat.script.turned_away or seat.script.bets)
@@ -133,10 +135,10 @@ class Layout:
     def _put_down(self, number: int, bets: Bets) -> None:
         seat = self.seats[number]
         main = self.game.main_of(bets) or self.game.main_of(seat.script.bets) or MAIN
-        apart = (main, STAX) if number == self.script.late_bettor else (main,)
+        apart = (main, self.sensor) if number == self.script.late_bettor else (main,)
         seat.hands = [HandOnFelt(bets.get(main, ZERO), wager=main)]
         seat.bets = {wager: amount for wager, amount in bets.items() if wager not in apart}
-        seat.stax_lit = STAX in seat.bets
+        seat.stax_lit = self.sensor in seat.bets
 
     @property
     def cut_card_out(self) -> bool:
@@ -172,6 +174,11 @@ class Layout:
         A finished hand leaves behind the cards that another bet is still decided on.
         """
         if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN):
+            return hand.cards
+        if (
+            seat.stax_lit
+            and self.script.variant.paytables[self.sensor].cards is CardScope.NEXT_CARD
+        ):
             return hand.cards
         if seat.stax_lit or self.has_bet(seat, Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD):
             return hand.cards[: 2 if len(seat.hands) == 1 else int(hand.has_first_card)]
@@ -265,11 +272,11 @@ class Layout:
     def _work_sensors(self, duty: Duty) -> None:
         for seat in self.seats.values():
             if duty is Duty.START_ROUND:
-                seat.bets.pop(STAX, None)
+                seat.bets.pop(self.sensor, None)
             elif duty is Duty.END_ROUND:
                 seat.stax_lit = False
-            elif STAX in seat.script.bets:
-                seat.bets[STAX], seat.stax_lit = seat.script.bets[STAX], True
+            elif self.sensor in seat.script.bets:
+                seat.bets[self.sensor], seat.stax_lit = seat.script.bets[self.sensor], True
 
     def _apply_at(self, seat: SeatOnFelt, step: Step) -> None:
         place = step.place

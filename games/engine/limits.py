@@ -6,8 +6,7 @@ from decimal import Decimal
 from games.core.errors import either
 from games.core.money import QUARTER, dollars
 from games.engine.registry import family_of
-from games.jackpots.meters import STAX_WAGER
-from games.rules.game import STAX, Wager
+from games.rules.game import Wager
 from games.rules.house_rules import BetLimit
 from games.rules.variant import Variant
 
@@ -27,7 +26,7 @@ def impossible_bets(variant: Variant, bets: Bets) -> dict[str, str]:
     faults = {}
     for wager, fault in bad_bets(variant, bets).items():
         bet = f"{dollars(bets[wager])} {_noun(variant, wager)}"
-        if len(bets.keys() & variant.game.main_bets) != 1 or wager == STAX:
+        if len(bets.keys() & variant.game.main_bets) != 1 or variant.game.is_jackpot(wager):
             faults[wager] = fault
         elif bets[wager] > LARGEST_BET:
             faults[wager] = f"the {bet} is too large. Check the decimal point"
@@ -38,7 +37,7 @@ def impossible_bets(variant: Variant, bets: Bets) -> dict[str, str]:
 
 def is_past_limit(variant: Variant, wager: str, bets: Bets) -> bool:
     """Whether the fault that `bad_bets` gives for this bet is its minimum or its maximum."""
-    if not variant.game.main_of(bets) or wager == STAX:
+    if not variant.game.main_of(bets) or variant.game.is_jackpot(wager):
         return False
     least, most = _limits(variant, wager)
     return not least <= bets[wager] <= most
@@ -54,7 +53,7 @@ def side_limits(variant: Variant) -> str:
     """The side bet limits in words: "a side bet is $1 to $100 (but Royal is $5 to $25)"."""
     rules, own = variant.rules, own_limits(variant)
     listed = ", ".join(f"{bet.name} is {limit.shown}" for bet, limit in own)
-    if own and len(own) == sum(bet.key != STAX for bet in variant.game.side_bets):
+    if own and len(own) == sum(not bet.stake for bet in variant.game.side_bets):
         return f"a side bet has its own limits ({listed})"
     usual = f"a side bet is {dollars(rules.side_min)} to {dollars(rules.side_max)}"
     return f"{usual} (but {listed})" if own else usual
@@ -87,8 +86,9 @@ def usual_fault(variant: Variant, wager: str, bets: Bets) -> str:
         return (
             f"one seat cannot make both a {game.wager_name(mains[0])} and a {_noun(variant, wager)}"
         )
-    if wager == STAX:
-        return "" if amount == STAX_WAGER else f"the {bet} must be exactly {dollars(STAX_WAGER)}"
+    if game.is_jackpot(wager):
+        stake = game.wagers[wager].stake
+        return "" if amount == stake else f"the {bet} must be exactly {dollars(stake)}"
     is_main = wager in mains
     least, most = _limits(variant, wager)
     if amount < least:

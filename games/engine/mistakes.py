@@ -71,9 +71,10 @@ class Mistake(LabeledEnum):
     NAMED_BEFORE_PEEK = "named_before_peek", "Entered a hand before the peek"
     WRONG_HAND = "wrong_hand", "Wrong hand on the terminal"
     WRONG_SEAT = "wrong_seat", "Wrong seat on the terminal"
-    MISSED_WINNER = "missed_winner", "Missed a STAX winner"
-    NO_TERMINAL = "no_terminal", "Paid STAX without the terminal"
-    RETURNED_STAX = "returned_stax", "Returned the $5"
+    MISSED_WINNER = "missed_winner", "Missed a jackpot winner"
+    MISSED_ENVY = "missed_envy", "Missed envy"
+    NO_TERMINAL = "no_terminal", "Paid a jackpot without the terminal"
+    RETURNED_STAX = "returned_stax", "Returned the jackpot bet"
     ALL_AT_ONCE = "all_at_once", "Paid over $5,000 at once"  # only in stored marks
     TOO_LITTLE_AT_ONCE = "too_little_at_once", "Paid less than $5,000 right away"
     OVER_THE_CAP = "over_the_cap", "Paid more at the table than the room allows"

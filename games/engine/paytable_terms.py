@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from games.core.money import dollars
-from games.jackpots.meters import METER_HANDS, STAX_WAGER
-from games.rules.game import STAX, Wager
+from games.rules.conditions import in_words
+from games.rules.game import Wager
 from games.rules.house_rules import OPTIONS, HouseRules
 from games.rules.passages import parts_of
+from games.rules.paytable import WHOLE
 from games.rules.variant import Variant
 
 
@@ -29,7 +30,6 @@ def paytable_blanks(variant: Variant, paytable: str) -> dict[str, object]:
     """The values that fill the blanks in a paytable's `rules` and `terms` at this table."""
     return {
         **option_words(variant.rules),
-        "stax_wager": dollars(STAX_WAGER),
         "free_bonus_bet": dollars(variant.game.paytables[paytable].least_bet),
     }
 
@@ -43,16 +43,26 @@ def terms(variant: Variant, paytable: str) -> str:
 
 
 def meters(variant: Variant, paytable: str) -> list[Meter]:
-    """The paytable's jackpot meters, which rank above its lines. Only STAX has any."""
-    if paytable != STAX:
-        return []
-    rules, blanks = variant.game.paytables[STAX].rules, paytable_blanks(variant, STAX)
-    # A meter's rule gives the cards in its first part, and then the pay.
-    whens = {key: parts_of(rules[key])[0].text.format_map(blanks) for key in METER_HANDS}
-    return [
-        Meter(key, hand, f"{key.capitalize()} meter", whens[key])
-        for key, hand in METER_HANDS.items()
-    ]
+    """The paytable's lines that pay from a meter. Only a jackpot has any."""
+    table, rules = variant.paytables[paytable], variant.game.paytables[paytable].rules
+    listed = []
+    for line in (each for each in table.lines.values() if each.meter):
+        # An approved meter's rule gives the cards in its first part, and then the pay.
+        cards, *pay = parts_of(rules[line.key])
+        if pay:
+            when = cards.text.format_map(paytable_blanks(variant, paytable))
+        else:
+            when = in_words(line.when, table.cards)
+            when = f"{when[0].upper()}{when[1:]}."
+        pays = line.meter_title if line.pay == WHOLE else line.pay_words
+        listed.append(Meter(line.key, line.name, pays, when))
+    return listed
+
+
+def says(variant: Variant, slip: str) -> str:
+    """The jackpot's correction for "entered_early" or "ended_early" on its terminal."""
+    assert variant.game.jackpot
+    return variant.game.paytables[variant.game.jackpot.rule].says[slip]
 
 
 def printed_terms(variant: Variant, wager: Wager) -> Iterator[str]:

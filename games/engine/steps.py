@@ -109,7 +109,8 @@ class Stage(StrEnum):
     UP_CARD_BETS = auto()
     EVEN_MONEY = auto()
     PEEK = auto()
-    STAX = auto()
+    JACKPOT = "stax"  # stored under the name of the first jackpot
+    STAX = JACKPOT  # a released name
     BLACKJACKS = auto()
     PLAY = auto()
     HOLE_CARD_BETS = auto()
@@ -142,7 +143,7 @@ PLAYING_ON = (WrongAnswer(Duty.DEAL, ANY_SEAT), *GOING_ON)
 
 
 class Award(NamedTuple):
-    """A STAX win."""
+    """A jackpot win."""
 
     line: str
     name: str

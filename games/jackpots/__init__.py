@@ -1,1 +1,1 @@
-"""The STAX progressive jackpot: its meters, banks, awards and the dealer's terminal."""
+"""Progressive jackpots: their meters, banks, awards and the dealer's terminal."""

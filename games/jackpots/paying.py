@@ -18,6 +18,7 @@ class Jackpot(NamedTuple):
     won: Decimal
     cap: Decimal | None = None  # the most that the room pays at the table
     mispaid: Decimal | None = None  # what was wrongly paid, or left to be paid, at once
+    name: str = ""  # of the bet, where it was won in a round
 
     @property
     def most_at_once(self) -> Decimal:

@@ -101,6 +101,10 @@ def _tables(key: str, entry: Mapping[str, Any], meters: Mapping[str, MeterTerms]
         near_misses=tuple(read_when(each, cards) for each in entry.get("near_misses", ()) if cards),
         least_bet=Decimal(entry.get("least_bet", 0)),
         terms=entry.get("terms", ""),
+        instead={
+            choice: {line: read_when(when, cards) for line, when in whens.items() if cards}
+            for choice, whens in entry.get("instead", {}).items()
+        },
     )
 
 

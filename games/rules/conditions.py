@@ -22,12 +22,21 @@ class CardScope(StrEnum):
     # Toss One 21's.
     KEPT = "three kept"
     FOUR = "all four"
+    # Those whose conditions are in named_results.py.
+    HANDS = "both hands"
+    SEVEN = "seven cards"
 
 
 AT_BLACKJACK = {
     CardScope.PLAYER: "the player's first two cards",
     CardScope.UP_CARD: "the player's two cards and the up card",
     CardScope.DEALER: "the dealer's cards",
+}
+
+CARDS_IN_WORDS = {
+    **AT_BLACKJACK,
+    CardScope.HANDS: "the finished Player and Banker hands",
+    CardScope.SEVEN: "the seat's seven cards",
 }
 
 
@@ -101,6 +110,11 @@ class Condition(NamedTuple):
     low: int = 0
     high: int = 0
     part: Part = Part.ALL
+
+    @property
+    def is_a_clause(self) -> bool:
+        """Whether its `words` stand alone, and do not follow the name of its cards."""
+        return False
 
     def holds(self, seen: Seen) -> bool:
         test = TESTS[self.word]
@@ -384,6 +398,8 @@ def written(when: When) -> str:
 
 def in_words(when: When, looks: CardScope | None = None) -> str:
     """The conditions as a clause, such as "the cards bust, and the up card is 6"."""
+    if when and when[0].is_a_clause:
+        return all_of(condition.words for condition in when)
     said: dict[str, list[str]] = {}
     for condition in when:
         whole = AT_BLACKJACK[looks] if looks else "the cards"

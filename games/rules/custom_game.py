@@ -10,7 +10,7 @@ from games.rules.catalog import GAMES
 from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, CardScope, asks_for
 from games.rules.game import ApprovedTables, Decided, Game, RuleInterpretation, Wager
 from games.rules.own_bet import OwnBet
-from games.rules.own_jackpot import with_jackpot
+from games.rules.own_jackpot import paying_order, with_jackpot
 from games.rules.passages import about_wagers, joined, read_passage
 from games.rules.paytable import Line, Paytable, Unit
 
@@ -77,13 +77,13 @@ def build_custom_game(approved: Collection[str], own: Sequence[OwnBet] = ()) -> 
         RuleInterpretation(**each) for group in shared for each in group.get("readings", ())
     ]
     shared_rules = (read_passage(rule) for group in shared for rule in group["rules"])
-    game = replace(
+    game = with_jackpot(game, jackpots)
+    return replace(
         game,
         rules=(*_rules(game), *shared_rules, *game.rules),
         readings=(*readings, *game.readings),
         order=tuple(_order(game)),
     )
-    return with_jackpot(game, jackpots)
 
 
 def with_every_bet(game: Game) -> Game:
@@ -165,6 +165,12 @@ def _order(game: Game) -> Iterator[str]:
     tuck = naming(bets(Decided.BREAK), "Tuck those cards under any {} bet.", either)
     parlaying = (wager for wager in game.side_bets if wager.parlay)
     parlays = (naming([wager], "Ask each {} winner about the parlay.") for wager in parlaying)
-    yield joined(blackjacks, tuck, *parlays)
+    yield joined(paying_order(game, Decided.PEEK), blackjacks, tuck, *parlays)
     yield joined(play, tuck)
+    turn, *rest = rest
+    if paying_order(game, Decided.HOLE_CARD):
+        turn = joined(
+            "Turn over the hole card.", paying_order(game, Decided.HOLE_CARD), "Finish your hand."
+        )
+    yield turn
     yield from rest

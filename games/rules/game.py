@@ -20,7 +20,8 @@ from games.rules.paytable import Paytable
 MAIN = "main"
 ONE_MAIN_BET = {MAIN: "main bet"}
 INSURANCE = "insurance"
-STAX = "stax"
+ENVY = "envy"
+STAX = "stax"  # only SP21's own code and released programs name it; others ask `Game.jackpot`
 OWN_BET = "own"  # stands for any of a room's own bets, whose keys are made from their names
 SEATS = range(1, 8)  # at the usual table; `HouseRules.seat_numbers` has a table's own
 ANY_SEAT = range(1, 10)  # WAC 230-15-040
@@ -100,6 +101,8 @@ class ApprovedTables:
     near_misses: tuple[When, ...] = ()  # the losers worth staging
     least_bet: Decimal = ZERO  # on its wager, for a prize
     terms: str = ""  # what it takes to be paid, besides a line and what its wager's summary says
+    # By line, the conditions that take the place of its own under a choice, as "option=value".
+    instead: Mapping[str, Mapping[str, When]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -107,7 +110,13 @@ class ApprovedTables:
 
     def chosen(self, rules: HouseRules) -> Paytable | None:
         """The version that these house options pick, or None if they leave it off the felt."""
-        return self.tables.get(rules.written(self.chosen_by) if self.chosen_by else "1")
+        table = self.tables.get(rules.written(self.chosen_by) if self.chosen_by else "1")
+        for choice, whens in self.instead.items():
+            option, _, value = choice.partition("=")
+            if table and rules.written(option) == value:
+                changed = {key: replace(table[key], when=when) for key, when in whens.items()}
+                table = replace(table, lines={**table.lines, **changed})
+        return table
 
     @property
     def line_names(self) -> dict[str, str]:
@@ -283,6 +292,6 @@ _OTHER_NAMES = {
     INSURANCE: "insurance",
     "bonus": "bonus",
     "super_bonus": "Super Bonus",
-    "envy": "Envy",
+    ENVY: "Envy",
     "free_bonus": "Free Bonus",
 }

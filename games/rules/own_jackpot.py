@@ -3,28 +3,60 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from games.core.errors import IllegalError, all_of, either
+from games.core.errors import IllegalError, all_of, either, quoted, with_article
 from games.core.money import dollars
-from games.rules.conditions import AT_BLACKJACK
-from games.rules.game import ApprovedTables, Decided, Game, Wager
+from games.rules.conditions import (
+    CARDS_IN_WORDS,
+    DEALER_BLACKJACK,
+    CardScope,
+    asks_for,
+    needs_hole_card,
+)
+from games.rules.game import ENVY, ApprovedTables, Decided, Game, Wager
 from games.rules.meter import MeterTerms
 from games.rules.own_bet import OwnBet
+from games.rules.passages import about_wagers, joined
 from games.rules.paytable import Line, Paytable
 
 _SUMMARY = (
-    "It uses {looks}. For each winner, pick the seat and hand, and press “PENDING JACKPOT” and "
-    "“PAY JACKPOT”. Check the amount, press “PAY THE AGREED SUM”, pay, and press “OK”."
+    "It uses {looks}. Pay it {when}. For each winner, pick the seat and hand, and press "
+    "“PENDING JACKPOT” and “PAY JACKPOT”. Check the amount, press “PAY THE AGREED SUM”, pay, "
+    "and press “OK”."
 )
 _LARGE_WINS = (
     " Call the floor for a meter. Pay $5,000 or less in full. If it is more, pay at least $5,000 "
     "now and the rest by check within 24 hours."
 )
+_WHEN = {
+    Decided.PEEK: "after the peek, before anyone plays",
+    Decided.HOLE_CARD: "once you have turned over your hole card",
+    Decided.AFTER_MAIN: "after every other bet, before you sweep",
+}
 _TOP_LINE = "{when}. {name} {pays}."
 _LOWER_LINE = "{when}. If no higher line matches, {name} {pays}."
 _ENVY = " Every other player who made the bet gets {} envy."
 _NO_LINE = (
     "{name} loses if {looks} do not match any line of its paytable. Do not enter a losing hand."
 )
+
+
+def paid_at(paytable: Paytable) -> Decided:
+    """When a jackpot with this paytable is paid, which is once every seat's cards are known."""
+    if paytable.cards is CardScope.NEXT_CARD:
+        return Decided.HOLE_CARD
+    if paytable.cards not in (CardScope.PLAYER, CardScope.UP_CARD):
+        return Decided.AFTER_MAIN
+    # The peek decides a line that needs a dealer blackjack, since that is shown at once.
+    whens = (x.when for x in paytable.lines.values() if not asks_for([x.when], DEALER_BLACKJACK))
+    return Decided.HOLE_CARD if needs_hole_card(whens) else Decided.PEEK
+
+
+def paying_order(game: Game, moment: Decided) -> str:
+    """The sentence about its jackpot in a game's order of play, if this is when it is paid."""
+    if not (bet := game.jackpot) or paid_at(game.paytables[bet.rule].tables["1"]) is not moment:
+        return ""
+    pay = "Before you sweep, pay" if moment is Decided.AFTER_MAIN else "Pay"
+    return about_wagers(f"{pay} each {bet.name} winner, and press “END ROUND”.", bet.key)
 
 
 def with_jackpot(game: Game, bets: Sequence[OwnBet]) -> Game:
@@ -39,14 +71,24 @@ def with_jackpot(game: Game, bets: Sequence[OwnBet]) -> Game:
         )
     [bet] = bets
     _check(game, bet)
-    summary = _SUMMARY.format(looks=AT_BLACKJACK[bet.cards]) + _LARGE_WINS * bool(bet.meters)
+    tables = _tables(bet)
+    summary = _SUMMARY.format(
+        looks=CARDS_IN_WORDS[bet.cards], when=_WHEN[paid_at(tables.tables["1"])]
+    )
+    summary += _LARGE_WINS * bool(bet.meters)
     wager = Wager(bet.key, bet.name, bet.spot, bet.key, Decided.KEYPAD, summary, stake=bet.stake)
-    return replace(
+    game = replace(
         game,
         wagers={**game.wagers, bet.key: wager},
-        paytables={**game.paytables, bet.key: _tables(bet)},
+        paytables={**game.paytables, bet.key: tables},
         own_bets=(*game.own_bets, bet),
         meters=tuple(map(MeterTerms, bet.meters)),
+    )
+    first, *middle, last = game.order
+    start = f"In any round with {with_article(bet.name)} bet, press “START ROUND” before you deal."
+    first = joined(first, about_wagers(start, bet.key))
+    return replace(
+        game, order=(first, *middle, joined(last, paying_order(game, Decided.AFTER_MAIN)))
     )
 
 
@@ -57,6 +99,8 @@ def _check(game: Game, bet: OwnBet) -> None:
         raise IllegalError(f"{game.name} can take only a jackpot, so {bet.name} needs a stake")
     if bet.cards not in game.jackpot_cards:
         raise IllegalError(f"a jackpot at {game.name} needs cards = {either(game.jackpot_cards)}")
+    if bet.key in (*game.wagers, *game.paytables, *game.main_bets, ENVY):
+        raise IllegalError(f"{game.name} already uses the name {quoted(bet.key)}")
     for line in bet.lines:
         if line.meter and line.meter not in (each.key for each in bet.meters):
             raise IllegalError(f"{line.name} pays from a meter that {bet.name} does not have")
@@ -70,4 +114,8 @@ def _tables(bet: OwnBet) -> ApprovedTables:
         rules[key] = (_LOWER_LINE if at else _TOP_LINE) + _ENVY.format(dollars(envy)) * bool(envy)
     table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
     terms = f"The bet is exactly {dollars(bet.stake)}, and the player never gets it back."
-    return ApprovedTables("", {table.table: table}, {}, rules=rules, terms=terms)
+    says = {
+        "entered_early": f"Pay {bet.name} {_WHEN[paid_at(table)]}.",
+        "ended_early": f"Pay {bet.name} {_WHEN[paid_at(table)]}. Then press “END ROUND”.",
+    }
+    return ApprovedTables("", {table.table: table}, {}, says=says, rules=rules, terms=terms)

@@ -9,6 +9,7 @@ from functools import lru_cache
 from games.core.cards import RANKS, SUIT_NAMES, SUIT_SIGNS
 from games.core.errors import IllegalError, MalformedError, either, quoted, unknown
 from games.rules.conditions import NO_TOP, PARTS, TESTS, CardScope, Condition, Part, Takes, When
+from games.rules.named_results import NAMED_RESULTS, read_result
 
 MOST_CONDITIONS = 6
 
@@ -43,6 +44,8 @@ def read_when(text: str, looks: CardScope) -> When:
 
 
 def _read(text: str, looks: CardScope) -> Condition:
+    if looks in NAMED_RESULTS:
+        return read_result(text, looks)
     part, bare = _narrowing(text)
     found = _NAME.fullmatch(bare)
     if not found:

@@ -1,15 +1,17 @@
 """The method that prices each wager, and the key under which its chances are cached."""
 
 from games.core.errors import unknown
-from games.engine.odds import side_bets
+from games.engine.odds import jackpot
 from games.engine.odds.chances import Chances, ChancesKey
 from games.engine.odds.method import Method
 from games.engine.registry import family_of
 from games.engine.scripts.read import check_on_the_felt
 from games.engine.wagers.counting import is_counted, terms_of
+from games.engine.wagers.result_counts import result_terms
 from games.rules.catalog import find_game
 from games.rules.custom_game import BLACKJACK
 from games.rules.game import Game, Wager
+from games.rules.named_results import NAMED_RESULTS
 from games.rules.variant import Variant
 
 
@@ -18,6 +20,8 @@ def priced_wagers(game: Game) -> tuple[str, ...]:
 
 
 def method_for(game: Game, wager: str) -> Method:
+    if game.is_jackpot(wager):
+        return jackpot.JACKPOT_METHOD
     return family_of(game).odds_method(game, wager)
 
 
@@ -33,6 +37,8 @@ def chances_key(variant: Variant, wager: str) -> ChancesKey:
     method = method_for(game, wager)
     if method.key:
         return method.key(variant)
+    if game.is_jackpot(wager) and variant.paytables[wager].cards in NAMED_RESULTS:
+        return ChancesKey(game.key, "", game.ranks, game.defaults, result_terms(variant, wager))
     home, terms = game, None
     if bet := game.wagers.get(wager):
         home, wager = _home(bet)
@@ -55,5 +61,5 @@ def work_out(key: ChancesKey) -> Chances:
     It does not touch the cache, so it can run in another process.
     """
     if not key.wager:
-        return side_bets.work_out(key)
+        return jackpot.work_out(key)  # which counts any of a room's own bets
     return method_for(key.variant.game, key.wager).work_out(key)

@@ -9,7 +9,8 @@ from games.analysis.odds.methods import chances_key, method_for
 from games.core.money import dollars
 from games.engine.odds.edge import Edge, percent
 from games.engine.odds.warnings import Concern, OddsWarning, pay_warnings
-from games.jackpots.meters import Meters, reseeds
+from games.jackpots.awards import in_dollars
+from games.jackpots.meters import Meters, seeds
 from games.rules.variant import Variant
 
 _OFF_THE_TOP = (
@@ -20,8 +21,7 @@ _OFF_THE_TOP = (
 def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
     """A wager's house edge at this table, with its priced lines, notes and warnings.
 
-    The chances are worked out first, unless they are cached. `meters` defaults to the reseed
-    amounts.
+    The chances are worked out first, unless they are cached. `meters` defaults to the seeds.
     """
     game, chances = variant.game, chances_for(chances_key(variant, wager))
     method, bet = method_for(game, wager), game.wagers.get(wager)
@@ -29,7 +29,7 @@ def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
         chances = replace(chances, key=chances.key._replace(wager=bet.toke_on or wager))
     notes: tuple[str, ...] = (_OFF_THE_TOP, method.note) if method.note else (_OFF_THE_TOP,)
     edge = Edge(wager, game.wager_name(wager), tuple(method.lines(variant, chances)), notes)
-    meters = meters or reseeds(variant.rules)
+    meters = meters or seeds(variant.meters)
     edge = method.amend(edge, variant, chances, meters)
     paytables = {bet.rule} if bet else set()
     # A prize on top of the wager counts only if this wager can win it, which a toke cannot.
@@ -40,7 +40,14 @@ def price(variant: Variant, wager: str, meters: Meters | None = None) -> Edge:
     }
     of_lines = [each for each in pay_warnings(variant, meters) if each.paytable in paytables]
     if bet and not bet.letter:
-        of_lines += own_warnings.of(variant, variant.paytables[bet.rule], chances.ways)
+        paytable = variant.paytables[bet.rule]
+        if bet.stake:
+            # A share is weighed at what it pays now, but keeps the name that the room gave it.
+            now = in_dollars(variant, meters).lines
+            paytable = replace(
+                paytable, lines={k: replace(x, name=paytable[k].name) for k, x in now.items()}
+            )
+        of_lines += own_warnings.of(variant, paytable, chances.ways)
     return replace(edge, warnings=(*_players_edge(edge), *of_lines))
 
 

@@ -6,7 +6,6 @@ from typing import Any
 
 from games.core.money import dollars
 from games.engine.odds.edge import Edge, PricedLine, as_decimal, percent
-from games.jackpots.meters import METER_HANDS
 
 
 def as_data(edge: Edge) -> dict[str, Any]:
@@ -30,9 +29,9 @@ def as_data(edge: Edge) -> dict[str, Any]:
             "lines": [_line_data(line) for line in bonus.lines],
         }
     if jackpot := edge.jackpot:
-        amounts = jackpot.meters.to_data()
-        data["meters"] = {meter: amounts[meter] for meter in METER_HANDS}
-        data["break_even_star"] = f"{jackpot.break_even_star:.2f}"
+        data["meters"] = jackpot.meters.to_data()
+        if jackpot.meter:
+            data[f"break_even_{jackpot.meter.key}"] = f"{jackpot.break_even:.2f}"
     if edge.best_parlay_edge is not None:
         data["approximate_best_parlay_edge"] = edge.best_parlay_edge * 100
     warnings = [{"concern": each.concern, "words": each.words} for each in edge.warnings]
@@ -68,8 +67,8 @@ def as_lines(edge: Edge) -> Iterator[str]:
         if edge.push_rate:
             yield f"Push rate: {percent(edge.push_rate)}"
         yield f"Standard deviation: {edge.standard_deviation:.4f}"
-    if edge.jackpot:
-        yield f"Breaks even with the Star at {dollars(edge.jackpot.break_even_star)}"
+    if (jackpot := edge.jackpot) and jackpot.meter and jackpot.break_even is not None:
+        yield f"Breaks even with the {jackpot.meter.name} at {dollars(jackpot.break_even)}"
     if bonus := edge.free_bonus:
         yield ""
         yield (

@@ -7,15 +7,15 @@ from decimal import Decimal
 
 from games.core.chips import Stack, worth
 from games.core.errors import FigureError
-from games.core.money import QUARTER, ZERO, coin_words, dollars, pay_at
+from games.core.money import CENT, QUARTER, ZERO, coin_words, dollars, pay_at
 from games.engine import wagers
 from games.engine.jobs.mixes import lacking
 from games.engine.judge.actions import HOW_TO_CALL, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.registry import family_of, smallest_coin
 from games.engine.steps import BONUS, Place
-from games.jackpots.meters import METER_HANDS, Meters, reseeds
-from games.rules.game import MAIN, STAX
+from games.jackpots.meters import Meters
+from games.rules.game import MAIN
 from games.rules.paytable import Unit
 from games.rules.variant import Variant
 
@@ -37,7 +37,14 @@ def check_pay(progress: RoundProgress, action: Action) -> None:
             "Check the decimal point."
         )
     if progress.script.rack is not None:
-        check_rack(progress.script.rack, action, True, smallest_coin(progress.variant))
+        # A meter pays to the cent, and the odd cents do not come from the rack.
+        is_award = progress.variant.game.is_jackpot(action.place.spot)
+        check_rack(
+            progress.script.rack,
+            action,
+            True,
+            CENT if is_award else smallest_coin(progress.variant),
+        )
 
 
 def check_rack(
@@ -51,8 +58,7 @@ def check_rack(
     amount = action.amount or ZERO
     if refusal := lacking(rack, action.chips):
         raise FigureError(refusal)
-    # A meter pays to the cent, and the odd cents do not come from the rack.
-    if amount % coin and action.place.spot != STAX:
+    if amount % coin:
         raise FigureError(
             f"You cannot pay {dollars(amount)}. The smallest coin is {coin_words(coin)}."
         )
@@ -63,15 +69,17 @@ def check_rack(
 def most_it_could_win(progress: RoundProgress, place: Place) -> Decimal:
     variant, stake = progress.variant, progress.layout.stake(place)
     family = family_of(variant.game)
-    if place.spot == STAX:
+    if variant.game.is_jackpot(place.spot):
         # The meters and the sum on the terminal are in plain sight, and a meter has no top.
         meters = progress.script.meters or Meters()
-        in_sight = (progress.terminal.amount or ZERO, *(meters[each] for each in METER_HANDS))
-        return max(reseeds(variant.rules).star, *in_sight, *_prizes(variant))
+        shown = (max(x.seed, meters[x.key]) for x in variant.meters if not x.is_reserve)
+        return max([progress.terminal.amount or ZERO, *shown, *_prizes(variant)])
     if place.spot == BONUS:
         # At a table with no bonus, chips handed to a player are measured by their main bet.
         bet = variant.game.main_stake(progress.layout.seats[place.seat].script.bets)
-        return max(_prizes(variant, but=STAX), default=pay_at(bet, family.best_odds(variant, MAIN)))
+        envy = [x.envy * variant.rules.seats for x in variant.jackpot_lines.values() if x.envy]
+        prizes = [*_prizes(variant, but=progress.layout.sensor), *envy]
+        return max(prizes, default=pay_at(bet, family.best_odds(variant, MAIN)))
     if place.spot not in variant.game.wagers:
         return pay_at(stake, family.best_odds(variant, place.spot))
     return pay_at(stake, wagers.best_odds(variant.game.wagers[place.spot], variant))

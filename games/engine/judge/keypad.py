@@ -1,25 +1,28 @@
-"""Judging the keys that a trainee presses on the STAX dealer terminal.
+"""Judging the keys that a trainee presses on a jackpot's dealer terminal.
 
 Only a correctly named hand ever changes a meter.
 """
 
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 
-from games.core.errors import IllegalError
+from games.core.errors import IllegalError, with_article
 from games.core.money import ZERO, dollars
 from games.engine.judge.actions import Action
 from games.engine.judge.marks import Kind, Mark
 from games.engine.judge.payouts import wrong_payout
 from games.engine.judge.progress import RoundProgress
 from games.engine.mistakes import Mistake
+from games.engine.paytable_terms import says
 from games.engine.skills import Skill, line_skill
-from games.engine.steps import Award, Duty, Stage
+from games.engine.steps import BONUS, Award, Duty, Stage
 from games.jackpots.awards import hand_names
 from games.jackpots.bank import Bank
-from games.jackpots.meters import METER_HANDS
 from games.jackpots.terminal import Key, Screen, Terminal
-from games.rules.game import STAX
+from games.rules.conditions import DEALER_BLACKJACK, asks_for
+from games.rules.game import Wager
+from games.rules.paytable import WHOLE, Line
 
 IN_ROUND = Terminal(Screen.IN_ROUND)
 ROUND_KEYS = (Duty.START_ROUND, Duty.CANCEL_ROUND, Duty.OK, Duty.END_ROUND)
@@ -29,12 +32,22 @@ RELEASED = (
 )
 
 
+def _part(line: Line) -> tuple[Fraction, ...]:
+    """The line's share as a bank's last argument. An outside program's bank may not take one."""
+    return () if line.pay == WHOLE else (line.pay,)
+
+
 class Keypad:
-    """Runs the dealer terminal for one round, and judges how each STAX award is entered."""
+    """Runs the dealer terminal for one round, and judges how each award is entered."""
 
     def __init__(self, progress: RoundProgress) -> None:
         self.progress = progress
         self._paid: set[int] = set()  # seats whose share has left the meter
+
+    @property
+    def _bet(self) -> Wager:
+        assert self.progress.variant.game.jackpot
+        return self.progress.variant.game.jackpot
 
     def next_of(self, duty: Duty) -> int | None:
         progress = self.progress
@@ -43,8 +56,10 @@ class Keypad:
     def check_possible(self, key: Key, action: Action) -> None:
         progress = self.progress
         lit = [number for number, seat in progress.layout.seats.items() if seat.stax_lit]
+        if not progress.variant.game.jackpot:
+            raise IllegalError("This table has no jackpot, so the terminal is not used.")
         if not lit:
-            raise IllegalError("No STAX sensor is lit, so the terminal is not used.")
+            raise IllegalError(f"No {self._bet.name} sensor is lit, so the terminal is not used.")
         if refusal := progress.terminal.refusal(key):
             raise IllegalError(refusal)
         if key is Key.SEAT and action.place.seat not in lit:
@@ -76,7 +91,7 @@ class Keypad:
         """Update the terminal and the meters after anyone presses one of the round's keys."""
         progress = self.progress
         if duty is Duty.END_ROUND:
-            bank.contribute(sum(STAX in seat.bets for seat in progress.script.seats))
+            bank.contribute(sum(self._bet.key in seat.bets for seat in progress.script.seats))
         if duty in ROUND_KEYS:
             progress.terminal = IN_ROUND if duty in (Duty.START_ROUND, Duty.OK) else Terminal()
 
@@ -98,27 +113,40 @@ class Keypad:
         progress, terminal = self.progress, self.progress.terminal
         end = self.next_of(Duty.END_ROUND)
         before = [progress.steps[i] for i in progress.blockers(end or 0)]
-        if early := [step.duty for step in before if step.stage is not Stage.STAX]:
+        if early := [
+            step.duty for step in before if step.stage is not Stage.JACKPOT and not step.is_silent
+        ]:
             progress.terminal = IN_ROUND
-            if Duty.PEEK in early and Duty.DEAL not in early:
-                why = "Peek before you enter a STAX hand. A dealer blackjack can change the pay."
-                progress.stray(Skill.KEYPAD, Mistake.NAMED_BEFORE_PEEK, why)
-            else:
-                why = "Pay STAX after the deal, Match Up, and any insurance and peek."
-                progress.stray(Skill.KEYPAD, Mistake.OUT_OF_ORDER, why)
+            self._entered_early(before_peek=Duty.PEEK in early and Duty.DEAL not in early)
             return
-        if terminal.line not in METER_HANDS:
-            amount = progress.variant.paytables[STAX][terminal.line].prize
+        line = progress.variant.jackpot_lines[terminal.line]
+        if not line.meter:
+            amount = line.prize
         elif named := self._named_rightly():
             amount = self._hold(terminal.seat, named[1], bank)
         else:
-            amount = bank.quote(terminal.line)
+            amount = bank.quote(line.meter, *_part(line))
             progress.verdict.bank_answers.append(amount)
         progress.terminal = replace(terminal, screen=Screen.PENDING, amount=amount)
 
+    def _entered_early(self, before_peek: bool) -> None:
+        progress, name = self.progress, self._bet.name
+        if before_peek:
+            why = f"Peek before you enter {with_article(name)} hand."
+            if asks_for(
+                (x.when for x in progress.variant.jackpot_lines.values()), DEALER_BLACKJACK
+            ):
+                why += " A dealer blackjack can change the pay."
+            progress.stray(Skill.KEYPAD, Mistake.NAMED_BEFORE_PEEK, why)
+        else:
+            progress.stray(
+                Skill.KEYPAD, Mistake.OUT_OF_ORDER, says(progress.variant, "entered_early")
+            )
+
     def _hold(self, seat: int, award: Award, bank: Bank) -> Decimal:
         if seat not in self._paid:
-            amount = bank.hold(award.line, award.sharing)
+            line = self.progress.variant.jackpot_lines[award.line]
+            amount = bank.hold(line.meter, award.sharing, *_part(line))
             self.progress.verdict.bank_answers.append(amount)
             self.progress.fix_jackpot(award.sharing, amount)
         return self.progress.jackpots[seat]
@@ -156,10 +184,15 @@ class Keypad:
         elif due and due[1].line == terminal.line:
             self.pay_for_trainee(due[0], bank, Mistake.WRONG_SEAT, yours, misdirected=amount)
         else:
-            why = f"Seat {terminal.seat} has no STAX win to pay. {yours} The floor cancels it."
+            why = f"Seat {terminal.seat} has no {self._bet.name} win to pay. {yours} "
+            why += "The floor cancels it."
             progress.verdict.marks.append(
                 Mark(
-                    Kind.PAYOUT, line_skill(STAX, None), Mistake.PAID_A_LOSER, why, overpaid=amount
+                    Kind.PAYOUT,
+                    line_skill(self._bet.rule, None),
+                    Mistake.PAID_A_LOSER,
+                    why,
+                    overpaid=amount,
                 )
             )
 
@@ -182,6 +215,8 @@ class Keypad:
         mark = wrong_payout(progress.steps[index], amount, given, mistake, more)
         progress.complete(index, replace(mark, overpaid=mark.overpaid + misdirected))
         for rest in list(progress.left()):
-            if progress.steps[rest].stage is Stage.STAX and progress.steps[rest].place.seat == seat:
+            step = progress.steps[rest]
+            # Envy for another seat's hand is still the dealer's to pay.
+            if step.stage is Stage.JACKPOT and step.place.seat == seat and step.place.spot != BONUS:
                 progress.complete(rest, None)
         progress.terminal = IN_ROUND

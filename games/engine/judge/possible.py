@@ -1,14 +1,14 @@
 """Detecting actions that cannot physically be done. They get a plain message, and no mark."""
 
 from games.core.cards import read_cards
-from games.core.errors import either
+from games.core.errors import either, with_article
 from games.core.money import dollars
 from games.engine.judge.actions import CARD, HOW_TO_CALL, NO_PAY, SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.registry import family_of
 from games.engine.steps import BONUS, DEALER, Place
-from games.rules.game import MAIN, STAX, Decided
+from games.rules.game import MAIN, Decided
 
 _AT_A_PLACE = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY)
 _WITH_PILES = (Verb.PILES, Verb.DELIVER, Verb.SET, Verb.OPEN)
@@ -53,7 +53,7 @@ def impossible(progress: RoundProgress, action: Action) -> str:
         if not layout.betting_open:
             return "Betting is closed."
         return "" if layout.stake(place) or place.spot == MAIN else "There is no bet on that spot."
-    if place.spot == STAX and any(s.award and s.place == place for s in progress.steps):
+    if place.spot == layout.sensor and any(s.award and s.place == place for s in progress.steps):
         unpaid = (progress.steps[index] for index in progress.left())
         if not any(step.award and step.place == place for step in unpaid):
             return "That award is already paid."
@@ -186,12 +186,9 @@ def _settling(layout: Layout, action: Action) -> str:
         return f"Open seat {place.seat}'s hands first."
     if place.spot == BONUS:
         return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."
-    if place.spot == STAX and layout.seats[place.seat].stax_lit:
-        return (
-            "You do not take a STAX bet. “START ROUND” collects it."
-            if action.verb is Verb.TAKE
-            else ""
-        )
+    if place.spot == layout.sensor and layout.seats[place.seat].stax_lit:
+        bet = with_article(layout.bet_name(place))
+        return f"You do not take {bet} bet. “START ROUND” collects it." * (action.verb is Verb.TAKE)
     if not stake:
         bets = layout.seats[place.seat].script.bets
         prize = family_of(layout.game).button_for(layout.script.variant, bets).lower()

@@ -4,18 +4,19 @@ Each wrong one is marked and undone, so the round stays as it was.
 """
 
 from games.core.cards import shown
+from games.core.errors import with_article
 from games.core.money import ZERO, dollars
 from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.judge.progress import RoundProgress
 from games.engine.limits import bad_bets
 from games.engine.mistakes import Mistake
+from games.engine.paytable_terms import says
 from games.engine.registry import family_of
 from games.engine.skills import Skill
-from games.engine.steps import BONUS, Duty, Place
-from games.jackpots.meters import STAX_WAGER
+from games.engine.steps import BONUS, Duty, Place, Stage
 from games.jackpots.paying import WHAT_A_CHECK_IS_FOR
 from games.jackpots.terminal import Key
-from games.rules.game import MAIN, STAX
+from games.rules.game import MAIN
 
 _NOT_CALLED_FOR: dict[str, tuple[Skill, str]] = {
     Verb.SHUFFLE: (Skill.SHOE, "Shuffle only between rounds, and only when the shoe needs it."),
@@ -62,8 +63,7 @@ def mark_stray(progress: RoundProgress, action: Action) -> None:
         why = "Press “CANCEL ROUND” only if a round was started too soon. This round is fine."
         progress.stray(Skill.KEYPAD, Mistake.CANCELLED_GOOD_ROUND, why)
     elif verb is Key.END_ROUND:
-        why = "Before “END ROUND”, finish Match Up, any insurance and peek, and every STAX pay."
-        progress.stray(Skill.KEYPAD, Mistake.ENDED_EARLY, why)
+        progress.stray(Skill.KEYPAD, Mistake.ENDED_EARLY, says(progress.variant, "ended_early"))
     else:
         skill, why = _NOT_CALLED_FOR.get(verb, (Skill.ORDER, "It is not time for that step yet."))
         mistake = Mistake.MISDEAL if verb is Verb.DEAL else Mistake.NOT_CALLED_FOR
@@ -101,7 +101,11 @@ def _was_waived(progress: RoundProgress, place: Place) -> bool:
 
 def _settled_early(progress: RoundProgress, action: Action) -> None:
     place, paid = action.place, action.amount or ZERO
-    if place.spot == BONUS:
+    jackpot, left = progress.variant.game.jackpot, (progress.steps[i] for i in progress.left())
+    if place.spot == BONUS and any(s.stage is Stage.JACKPOT and s.place == place for s in left):
+        why = "Pay envy after you have paid each jackpot winner. The chips are put back."
+        progress.stray(Skill.KEYPAD, Mistake.TOO_EARLY, why)
+    elif place.spot == BONUS:
         usual = (
             Skill.FLOOR,
             Mistake.UNEARNED_BONUS,
@@ -110,13 +114,16 @@ def _settled_early(progress: RoundProgress, action: Action) -> None:
         own = family_of(progress.variant.game).unearned_prize(progress.layout, place.seat)
         skill, mistake, why = own or usual
         progress.stray(skill, mistake, f"{why} You paid {dollars(paid)}.", overpaid=paid)
-    elif place.spot == STAX:
-        stake = STAX_WAGER
+    elif jackpot and place.spot == jackpot.key:
+        stake = jackpot.stake
         if action.verb is Verb.PUSH or paid == stake:
-            why = f"The player never gets the {dollars(stake)} STAX bet back."
+            why = f"The player never gets the {dollars(stake)} {jackpot.name} bet back."
             progress.stray(Skill.KEYPAD, Mistake.RETURNED_STAX, why, overpaid=stake)
         else:
-            why = "Enter a STAX win on the terminal, and agree to the amount, before you pay."
+            why = (
+                f"Enter {with_article(jackpot.name)} win on the terminal, "
+                "and agree to the amount, before you pay."
+            )
             progress.stray(Skill.KEYPAD, Mistake.NO_TERMINAL, why)
     else:
         name = progress.layout.bet_name(place)

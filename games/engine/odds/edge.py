@@ -13,6 +13,7 @@ from games.engine.odds.warnings import OddsWarning
 from games.engine.skills import LOSES
 from games.jackpots.meters import Meters
 from games.rules.conditions import Seen
+from games.rules.meter import Meter
 from games.rules.paytable import odds_words
 
 LOST = Fraction(-1)
@@ -77,7 +78,14 @@ class Jackpot:
     """The meter amounts at which a progressive wager was priced, and its break-even point."""
 
     meters: Meters
-    break_even_star: Decimal  # the least Star meter at which the house has no edge
+    # The least amount on `meter` at which the house has no edge, with the others as they are.
+    break_even: Decimal | None = None
+    meter: Meter | None = None  # that of the best line which can pay from one, if any can
+
+    @property
+    def break_even_star(self) -> Decimal | None:
+        """The released name of `break_even`."""
+        return self.break_even
 
 
 @dataclass(frozen=True)

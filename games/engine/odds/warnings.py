@@ -6,9 +6,9 @@ from enum import StrEnum
 from fractions import Fraction
 
 from games.core.errors import either
-from games.jackpots.awards import stax_awards
-from games.jackpots.meters import Meters, reseeds
-from games.rules.game import STAX, ApprovedTables
+from games.jackpots.awards import in_dollars
+from games.jackpots.meters import Meters
+from games.rules.game import ApprovedTables
 from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant
 
@@ -42,8 +42,8 @@ def pay_warnings(variant: Variant, meters: Meters | None = None) -> list[OddsWar
     No chances need to be worked out for this.
     """
     paytables = dict(variant.printed)
-    if STAX in paytables:
-        paytables[STAX] = stax_awards(variant, meters or reseeds(variant.rules))
+    if jackpot := variant.game.jackpot:
+        paytables[jackpot.rule] = in_dollars(variant, meters)
     return [each for paytable in paytables.values() for each in _out_of_order(variant, paytable)]
 
 

@@ -8,8 +8,7 @@ from typing import Self
 from games.core.money import HALF_DOLLAR, round_down
 from games.engine.limits import Bets, bad_bets
 from games.engine.registry import family_of
-from games.jackpots.meters import STAX_WAGER
-from games.rules.game import MAIN, STAX, Wager
+from games.rules.game import MAIN, Wager
 from games.rules.variant import Variant
 
 # Multiples of the table minimum, for a small, a middling and a big player.
@@ -56,12 +55,11 @@ def usual_bets(variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bet
     main = rules.table_min * rng.choice(_STAKES[habits.size])
     if rng.random() < habits.odd_amounts:
         main += rng.choice(_ODD_CHIPS)
-    bets = {any_main_bet(variant, rng): min(main, rules.table_max)}
+    bets = {any_main_bet(variant, rng): in_whole_units(variant, min(main, rules.table_max))}
     for wager in variant.game.wagers.values():
         chance = habits.tokes if wager.toke_on else habits.side_bets
-        if (stax or wager.key != STAX) and rng.random() < chance:
+        if (stax or not wager.stake) and rng.random() < chance:
             bets[wager.key] = _side_bet(variant, wager, habits, rng)
-    bets = {wager: in_whole_units(variant, amount) for wager, amount in bets.items()}
     refused = bad_bets(variant, bets)
     return {wager: amount for wager, amount in bets.items() if wager not in refused}
 
@@ -86,11 +84,11 @@ def in_whole_units(variant: Variant, amount: Decimal) -> Decimal:
 
 
 def _side_bet(variant: Variant, wager: Wager, habits: Habits, rng: Random) -> Decimal:
-    if wager.key == STAX:
-        return STAX_WAGER
+    if wager.stake:
+        return wager.stake
     usual = _TOKES if wager.toke_on else _BIG_SIDE_BETS if habits.size == 2 else _SIDE_BETS
     limit = variant.limit_of(wager)
-    return min(max(rng.choice(usual), limit.least), limit.most)
+    return in_whole_units(variant, min(max(rng.choice(usual), limit.least), limit.most))
 
 
 def spoil(variant: Variant, bets: Bets, rng: Random) -> Bets | None:
@@ -99,7 +97,7 @@ def spoil(variant: Variant, bets: Bets, rng: Random) -> Bets | None:
     It stands for the bets as the player first put them down.
     """
     rules, main = variant.rules, variant.game.main_of(bets) or MAIN
-    sides = [wager for wager in bets if wager not in (main, STAX)]
+    sides = [wager for wager in bets if wager != main and not variant.game.is_jackpot(wager)]
     under = round_down(rules.table_min * rng.randint(4, 9) / 10, HALF_DOLLAR)
     tries = [{**bets, main: under}, {**bets, main: rules.table_max + rng.choice((5, 25, 50, 100))}]
     tries += [{**bets, key: rules.table_min} for key in variant.game.main_bets if key != main]

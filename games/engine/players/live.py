@@ -17,7 +17,6 @@ from games.engine.rounds import play
 from games.engine.rounds.seats import Seat
 from games.engine.scripts import Script, SeatScript, ShoeNote
 from games.engine.steps import DEALER
-from games.rules.game import STAX
 from games.rules.variant import Variant
 
 BAD_BET_ROUNDS = 0.15
@@ -34,7 +33,7 @@ class LiveTable:
     variant: Variant
     players: int
     seed: str
-    stax: bool = False
+    stax: bool = False  # whether the players bet the table's jackpot
 
     @cached_property
     def habits(self) -> Mapping[int, Habits]:
@@ -74,7 +73,7 @@ class LiveTable:
         if rng.random() < BAD_BET_ROUNDS:
             at = rng.randrange(len(seats))
             seats[at] = replace(seats[at], turned_away=spoil(self.variant, seats[at].bets, rng))
-        lit = [seat.seat for seat in seats if STAX in seat.bets]
+        lit = [seat.seat for seat in seats if any(map(self.variant.game.is_jackpot, seat.bets))]
         late = rng.choice(lit) if len(lit) > 1 and rng.random() < LATE_BETTOR_ROUNDS else None
         return Script(self.variant, tuple(seats), late_bettor=late)
 

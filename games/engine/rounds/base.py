@@ -13,6 +13,7 @@ from games.engine.mistakes import Mistake
 from games.engine.plays import Play
 from games.engine.rounds.common_steps import answering, deal_step, settle_step
 from games.engine.rounds.common_steps import floor_step as floor_step
+from games.engine.rounds.jackpot_steps import pay_awards, start_round
 from games.engine.rounds.plan import Plan, Run
 from games.engine.rounds.result import Result
 from games.engine.rounds.seats import Hand, Seat
@@ -53,6 +54,7 @@ class Round(ABC):
         self.plan.in_any_order([self.prepare_shoe, self.book_bets])
         self.plan.stage = Stage.FIRST_DEAL
         self.deal_out()
+        self.pay_jackpot()
         why = "Every bet is settled, so pick up the cards."
         self.chore(
             Duty.SWEEP,
@@ -68,6 +70,14 @@ class Round(ABC):
     @abstractmethod
     def deal_out(self) -> None:
         """Add every step between the close of betting and the sweep."""
+
+    def pay_jackpot(self) -> None:
+        """Pay the jackpot's winners and end its round, unless that is done.
+
+        It comes just before the sweep. A family calls this sooner if it knows the cards sooner.
+        """
+        if self.meters is None:
+            self.meters = pay_awards(self)
 
     def chore(
         self, duty: Duty, skill: str, prompt: str, reason: str, lapse: Mistake, **declared: Any
@@ -116,7 +126,7 @@ class Round(ABC):
             for seat in self.script.seats
             if seat.turned_away
         )
-        self.close_betting()
+        self.plan.in_any_order([self.close_betting, partial(start_round, self)])
 
     def turn_away(self, seat: int, faults: dict[str, str]) -> None:
         spot, fault = next(iter(faults.items()))

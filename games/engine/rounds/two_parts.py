@@ -1,4 +1,4 @@
-"""The two steps that pay a large jackpot, in a STAX round or in table work."""
+"""The two steps that pay a large jackpot, in a round or in table work."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -24,7 +24,7 @@ def usual_part(step: Step, jackpot: Jackpot) -> Step:
 def part(step: Step, at_once: Decimal, why: str = "", *traps: Trap) -> Step:
     """The pay step or the check step, given that `at_once` is paid at the table."""
     assert step.jackpot
-    heading = "" if step.place.seat == DEALER else f"{step.place.heading}, STAX: "
+    heading = "" if step.place.seat == DEALER else f"{step.place.heading}, {step.jackpot.name}: "
     reason = heading + why if why else step.reason
     if not (due := step.settlement):
         return step.but(by_check=step.jackpot.won - at_once, reason=reason)

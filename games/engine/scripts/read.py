@@ -21,6 +21,7 @@ from games.core.errors import (
     either,
     quoted,
     unknown,
+    with_article,
 )
 from games.core.money import read_amount, read_number
 from games.engine.jobs.job import Job
@@ -28,10 +29,10 @@ from games.engine.limits import Bets, bad_bets, impossible_bets
 from games.engine.plays import COMMON_MOVES, Move
 from games.engine.registry import family_of
 from games.engine.scripts.script import FORMAT, Script, SeatScript, ShoeNote
-from games.jackpots.meters import Meters, reseeds
+from games.jackpots.meters import Meters, seeds
 from games.jackpots.paying import read_cap
 from games.rules.catalog import GAMES, find_game
-from games.rules.game import INSURANCE, STAX, Game
+from games.rules.game import INSURANCE, Game
 from games.rules.house_rules import OPTIONS, WAGER_CAP
 from games.rules.variant import Variant, check_rules
 
@@ -169,7 +170,9 @@ def _homes() -> dict[str, str]:
     return {
         **dict.fromkeys((*COMMON_MOVES, Move.LATE_BET, INSURANCE), _IN_PLAYS),
         **dict.fromkeys((*OPTIONS, "house_rules", "options"), 'in "rules"'),
-        **dict.fromkeys((each.name for each in fields(Meters)), 'in "meters"'),
+        **dict.fromkeys(
+            (x.meter.key for game in GAMES.values() for x in game.meters), 'in "meters"'
+        ),
         **{key: _IN_BETS for game in approved for key in _offered(game)},
         **dict.fromkeys(("bets", "cards", "plays"), "in a seat"),
         **dict.fromkeys(("rules", "meters"), "at the top of the script"),
@@ -278,18 +281,23 @@ def _meters(value: object, variant: Variant) -> Meters | None:
     given = _object(value, "meters")
     if not given:
         return None
-    if STAX not in variant.game.wagers:
+    if not variant.meters:
         raise IllegalError(f"{variant.game.name} has no meters")
-    names = [each.name for each in fields(Meters)]
+    names = [each.key for each in variant.meters]
     amounts = {}
     for name, amount in given.items():
         if name not in names:
             raise unknown("a meter", name, names)
         with about(f"Meter {name}"):
             amounts[name] = read_number(amount)
-            if amounts[name] < 0 and name != "reserve":
-                raise IllegalError("only the reserve can be below zero")
-    return replace(reseeds(variant.rules), **amounts)
+            if amounts[name] < 0 and not variant.meter(name).is_reserve:
+                has_reserve = any(each.is_reserve for each in variant.meters)
+                raise IllegalError(
+                    "only the reserve can be below zero"
+                    if has_reserve
+                    else "it cannot be below zero"
+                )
+    return seeds(variant.meters) | amounts
 
 
 def _shoe(value: object) -> ShoeNote:
@@ -323,9 +331,13 @@ def _dice(value: object) -> str:
 def _late_bettor(value: object, script: Script) -> int:
     with about("late_bettor"):
         late = _whole(value, "a seat", script.variant.rules.seat_numbers)
-        playing = {seat.seat for seat in script.seats if STAX in seat.bets}
+        if not (bet := script.variant.game.jackpot):
+            raise IllegalError("this table has no jackpot to bet on late")
+        playing = {seat.seat for seat in script.seats if bet.key in seat.bets}
         if late not in playing or len(playing) < 2:
-            raise IllegalError(f"seat {late} and one other seat must have a STAX wager")
+            raise IllegalError(
+                f"seat {late} and one other seat must have {with_article(bet.name)} wager"
+            )
     return late
 
 

@@ -52,7 +52,7 @@ class Script:
     meters: Meters | None = None
     shoe: ShoeNote = ShoeNote()
     id: object = None
-    late_bettor: int | None = None  # a seat whose STAX wager comes after START ROUND
+    late_bettor: int | None = None  # a seat whose jackpot bet comes after START ROUND
     # What the round was staged for. Labels only: the same round without them is equal.
     skill: str | None = field(default=None, compare=False)
     focus: int | None = field(default=None, compare=False)  # a seat, or 0 for the dealer's hand
@@ -60,7 +60,7 @@ class Script:
     played: "Result | None" = field(default=None, init=False, compare=False, repr=False)
     job: Job | None = None  # table work, in place of a round or in the middle of one
     rack: Stack | None = None  # what it holds, where that matters
-    most_at_once: Decimal | None = None  # the room's cap on what a STAX jackpot pays at the table
+    most_at_once: Decimal | None = None  # the room's cap on what a jackpot pays at the table
     limits_waived: bool = False  # a real table booked these bets, though one breaks a limit
 
     def remembering(self, played: "Result") -> Self:

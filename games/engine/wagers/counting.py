@@ -10,7 +10,7 @@ from games.rules.variant import Variant
 
 
 def is_counted(wager: Wager, variant: Variant) -> bool:
-    """Whether hand counts can price and stage this wager. Toss One and STAX have their own ways."""
+    """Whether hand counts can price and stage this wager. Other families have their own ways."""
     return variant.paytables[wager.rule].cards in AT_BLACKJACK
 
 

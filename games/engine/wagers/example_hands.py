@@ -7,7 +7,9 @@ from games.engine import wagers
 from games.engine.skills import LOSES, line_skill
 from games.engine.wagers.counting import terms_for
 from games.engine.wagers.hand_counts import HandCounts, Terms, count_hands, line_chances
+from games.engine.wagers.result_counts import places_that_come, result_terms
 from games.rules.conditions import Seen, When
+from games.rules.named_results import NAMED_RESULTS
 from games.rules.variant import Variant
 
 _LOSERS_TO_CHOOSE_FROM = 8
@@ -20,7 +22,10 @@ def can_come(variant: Variant, paytable: str, line: str) -> bool:
 def lines_that_come(variant: Variant, paytable: str) -> list[str]:
     """The lines that some hand can make, in paytable order, and then LOSES if the bet can lose."""
     ways = _ways(variant, paytable)
-    places = line_chances(_terms(variant, paytable, ways))
+    if variant.paytables[paytable].cards in NAMED_RESULTS:
+        places = places_that_come(result_terms(variant, paytable))
+    else:
+        places = list(line_chances(_terms(variant, paytable, ways)))
     loses = line_skill(paytable, LOSES)
     come = {loses if at is None or at >= len(ways) else ways[at][0] for at in places}
     lines = (*variant.paytables[paytable].lines, LOSES)

@@ -16,6 +16,7 @@ from games.engine.jobs.tasks import AT_ANY_TABLE, WITH_SHARED_HANDS
 from games.engine.judge.actions import Verb
 from games.engine.layout import HandOnFelt
 from games.engine.limits import Bets
+from games.engine.odds.chances import Outcome
 from games.engine.odds.method import Method
 from games.engine.payout_methods import PayoutMethod
 from games.engine.players.bets import Habits
@@ -27,13 +28,16 @@ from games.engine.sketches.sketch import Sketcher
 from games.engine.skills import Skill
 from games.engine.steps import Step
 from games.engine.wagers import Rule
+from games.engine.wagers.finding import SideBetCards
 from games.families.baccarat import drawing, main_bets, odds, players, side_bets, staging
 from games.families.baccarat import round as dealing
 from games.families.baccarat.floor_hands import BaccaratFloorSource
-from games.families.baccarat.hands import TIE, Side, total
+from games.families.baccarat.hands import TIE, Hands, Side, total
+from games.families.baccarat.jackpot import results_of
 from games.families.baccarat.scripts import BaccaratScriptSource
 from games.rules.game import Game, Wager
 from games.rules.house_rules import HouseRules
+from games.rules.named_results import SeenResults
 from games.rules.variant import Variant
 
 _AT_EVERY_TABLE = (
@@ -66,6 +70,12 @@ class Baccarat(Family):
     def side_bet_rule(self, wager: Wager) -> Rule:
         return side_bets
 
+    def named_results(self, showing: SideBetCards) -> SeenResults:
+        return results_of(Hands.dealt_from(showing.dealer))
+
+    def every_result(self, decks: int) -> Sequence[Outcome]:
+        return odds.outcomes(decks)
+
     def read_fields(self, entry: Mapping[str, Any], script: Script) -> Script:
         with about("Cards"):
             return replace(script, dealer=read_hand(entry.get("cards", ""), script.variant))
@@ -86,7 +96,7 @@ class Baccarat(Family):
         return super().payout_method(step, rules)
 
     def place_bets(self, variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bets:
-        return players.place_bets(variant, habits, rng)
+        return players.place_bets(variant, habits, rng, stax)
 
     def skills(self, variant: Variant, lines: Sequence[str]) -> list[str]:
         if not self.commission(variant.rules):

@@ -9,7 +9,7 @@ from math import perm
 
 from games.core.cards import Cards
 from games.engine.commission import RATE
-from games.engine.odds.chances import Chances, ChancesKey, tally
+from games.engine.odds.chances import Chances, ChancesKey, Outcome, tally
 from games.engine.odds.edge import PricedLine
 from games.engine.odds.method import Method
 from games.engine.odds.side_bets import settled, with_losers
@@ -75,12 +75,16 @@ def _taking(left: list[int], count: int) -> Iterator[tuple[Values, int]]:
             left[each] += 1
 
 
-def work_out(key: ChancesKey) -> Chances:
+def outcomes(decks: int) -> tuple[Outcome, ...]:
     deals = (
         (hands, SideBetCards((), (), hands.in_dealing_order), ways)
-        for hands, ways in endings(key.rules.decks).items()
+        for hands, ways in endings(decks).items()
     )
-    return Chances(key, tally(deals))
+    return tally(deals)
+
+
+def work_out(key: ChancesKey) -> Chances:
+    return Chances(key, outcomes(key.rules.decks))
 
 
 def _main_lines(side: Side, variant: Variant, chances: Chances) -> list[PricedLine]:

@@ -24,6 +24,7 @@ from games.engine.steps import (
 from games.families.baccarat.drawing import choice_for, place_of
 from games.families.baccarat.hands import TIE, Hands, Side, total, value
 from games.families.baccarat.main_bets import settle_main_bet
+from games.rules.game import Decided
 
 TWO_CARD_TOTAL, THREE_CARD_TOTAL = Skill("two_card_total"), Skill("three_card_total")
 RESULT = Skill("result")
@@ -155,5 +156,5 @@ class BaccaratRound(Round):
         main = settle_main_bet(side, seat.bets[side], self.hands, self.rules)
         return [
             partial(self.settle_hand, seat, 0, main),
-            *self.side_bets(seat, self.game.side_bets),
+            *self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN)),
         ]

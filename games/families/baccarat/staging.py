@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -24,11 +24,14 @@ from games.families.baccarat.hands import (
     total,
     value,
 )
+from games.families.baccarat.jackpot import results_of
 from games.families.baccarat.round import RESULT, THREE_CARD_TOTAL, TWO_CARD_TOTAL
+from games.rules.conditions import When, first_to_hold
 from games.rules.game import MAIN
 from games.rules.variant import Variant
 
 PLAYER, BANKER = Side
+_DRAGON_BONUS = "dragon_bonus"
 _BOTH_DRAGONS = tuple(side_bets.DRAGON_SIDES)
 # On $1 or $2, the pay can be read straight off the paytable.
 _LEAST_SIDE_BET = Decimal(3)
@@ -69,7 +72,7 @@ def _every_round() -> list[Hands]:
     return finished
 
 
-@cache
+@lru_cache(maxsize=512)
 def _fitting(case: Case) -> tuple[list[Hands], list[int]]:
     """The rounds that fit a case, each with a weight that makes short rounds as common as long."""
     rounds = list(filter(case.fits, _every_round()))
@@ -233,7 +236,7 @@ def cases_of(skill: str, dragons: tuple[str, ...] = _BOTH_DRAGONS) -> tuple[Case
         return tuple(near_ties) if line == LOSES else (_line(TIE, line),)
     if paytable in side_bets.THREE_CARD_WINS:
         return _three_card_cases(paytable, line)
-    return _dragon_cases(line, dragons) if line else _CASES.get(skill, ())
+    return _dragon_cases(line, dragons) if paytable == _DRAGON_BONUS else _CASES.get(skill, ())
 
 
 def commission_stakes(variant: Variant, skill: str) -> list[Decimal]:
@@ -245,7 +248,28 @@ def sketchers(skill: str) -> list[Sketcher]:
     return [partial(_sketch_side, skill, side) for side in range(len(cases_of(skill)))]
 
 
+@lru_cache(maxsize=256)
+def _jackpot_case(wager: str, whens: tuple[When, ...], place: int | None) -> Case:
+    """The rounds that make the jackpot's line at this place, or with None, those that just lose."""
+
+    def makes_it(hands: Hands) -> bool:
+        return first_to_hold(whens, results_of(hands)) == place
+
+    def just_loses(hands: Hands) -> bool:
+        seen = results_of(hands)
+        misses = (sum(not each.holds(seen) for each in when) for when in whens)
+        return min(misses) == 1
+
+    is_near = place is None and any(map(just_loses, _every_round()))
+    return Case(just_loses if is_near else makes_it, side_bet=wager)
+
+
 def _cases_at(variant: Variant, skill: str) -> tuple[Case, ...]:
+    paytable, _, line = skill.partition(".")
+    if variant.game.is_jackpot(paytable):
+        lines = variant.jackpot_lines
+        place = None if line == LOSES else list(lines).index(line)
+        return (_jackpot_case(paytable, tuple(each.when for each in lines.values()), place),)
     dragons = tuple(each.key for each in open_wagers(variant) if each.key in _BOTH_DRAGONS)
     return cases_of(skill, dragons or _BOTH_DRAGONS)
 

@@ -34,6 +34,7 @@ from games.families.blackjack.dealer_hand import dealer_step
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.turn import Turn, check_amount
 from games.rules.game import INSURANCE, MAIN, Decided, Wager
+from games.rules.own_jackpot import paid_at
 
 INSURANCE_ODDS = Fraction(2)
 
@@ -49,6 +50,7 @@ class BlackjackRound(TwentyOneRound):
         if is_blackjack(self.dealer):
             self.settle_hole_card_bets()
             self.after_the_peek()
+            self.pay_jackpot_if(Decided.HOLE_CARD)
         else:
             self.after_the_peek()
             self.pay_blackjacks()
@@ -61,7 +63,12 @@ class BlackjackRound(TwentyOneRound):
         self.pay_everyone()
 
     def after_the_peek(self) -> None:
-        """A hook for steps that follow the peek. SP21 pays its progressive here."""
+        self.pay_jackpot_if(Decided.PEEK)
+
+    def pay_jackpot_if(self, moment: Decided) -> None:
+        """Pay the table's jackpot, if this is the moment at which its cards are known."""
+        if (bet := self.game.jackpot) and paid_at(self.variant.paytables[bet.rule]) is moment:
+            self.pay_jackpot()
 
     def first_deal(self) -> None:
         self.deal_to_each_seat()
@@ -288,6 +295,7 @@ class BlackjackRound(TwentyOneRound):
             self.plan.add(call_step(self.rules, Place(), self.dealer).but(only_for=only_for))
 
         self.plan.in_any_order([*([call] if hands or breaks else []), self.settle_hole_card_bets])
+        self.pay_jackpot_if(Decided.HOLE_CARD)
         self.plan.stage = Stage.DEALER
         while not is_bust(self.dealer):
             step = dealer_step(self.dealer, self.rules, hands, breaks)

@@ -10,10 +10,11 @@ from itertools import combinations, combinations_with_replacement, cycle
 from math import comb, prod
 from pathlib import Path
 
-from games.core.cards import JOKER, RANKS, SUITS, Card, Cards
+from games.core.cards import JOKER, RANKS, SUITS, Card, Cards, write_cards
 from games.core.poker import HAND_SIZE
 from games.engine.skills import LOSES
 from games.families.pai_gow.hands import CARDS_IN_A_HAND
+from games.families.pai_gow.jackpot import RESULTS, names_of
 from games.families.pai_gow.side_bets import FORTUNE, INSURANCE, line_of
 
 _HEADING = (
@@ -60,10 +61,22 @@ def count_lines() -> dict[str, Counter[str]]:
     return counts
 
 
+def count_results() -> Counter[str]:
+    """The number of hands that have each mix of a jackpot's named results, by a sample of it."""
+    samples: dict[frozenset[str], str] = {}
+    counts = Counter[str]()
+    for cards, ways in every_hand():
+        if ways:
+            counts[samples.setdefault(names_of(cards), write_cards(cards))] += ways
+    return counts
+
+
 def main() -> None:
     lines = [_HEADING]
     for wager, counts in count_lines().items():
         lines += ["", f"[{wager}]", *(f"{key} = {n:_}" for key, n in counts.most_common()[::-1])]
+    samples = count_results().most_common()[::-1]
+    lines += ["", f"[{RESULTS}]", *(f'"{cards}" = {n:_}' for cards, n in samples)]
     Path(__file__).with_name("counts.toml").write_text("\n".join([*lines, ""]), "utf-8")
 
 

@@ -13,10 +13,10 @@ from games.engine.settlement import Settlement, Trap
 from games.engine.skills import line_skill
 from games.engine.steps import BONUS, Place, Stage, Step
 from games.families.pai_gow.side_bets import FORTUNE, FORTUNE_LINES, fortune_line
+from games.rules.game import ENVY as ENVY
 from games.rules.paytable import Line
 from games.rules.variant import Variant
 
-ENVY = "envy"
 ON_OWN_HAND = Mistake("envy_on_own_hand")
 NOT_ON_OWN_HAND = "A seat never gets envy for its own hand."
 
@@ -42,7 +42,7 @@ def envied(variant: Variant, hands: Mapping[int, Cards]) -> dict[int, Line]:
 
 def envy_step(seat: int, due: Settlement) -> Step:
     step = settle_step(Place(seat, BONUS), ENVY, due, stage=Stage.PAYOFF)
-    return step.but(lapse=Mistake("missed_envy"))
+    return step.but(lapse=Mistake.MISSED_ENVY)
 
 
 def settle_envy(variant: Variant, seat: int, earning: Mapping[int, Line]) -> Settlement | None:

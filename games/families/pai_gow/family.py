@@ -15,6 +15,7 @@ from games.engine.judge.actions import SETTLING, Action, Verb
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.limits import Bets
 from games.engine.mistakes import Mistake
+from games.engine.odds.chances import Outcome
 from games.engine.odds.method import Method
 from games.engine.players.bets import Habits
 from games.engine.plays import Play
@@ -24,7 +25,8 @@ from games.engine.sketches.sketch import Sketcher
 from games.engine.skills import Skill
 from games.engine.steps import Duty, Step
 from games.engine.wagers import Rule
-from games.families.pai_gow import envy, house_way, main_bet, odds, reading, side_bets
+from games.engine.wagers.finding import SideBetCards
+from games.families.pai_gow import envy, house_way, jackpot, main_bet, odds, reading, side_bets
 from games.families.pai_gow.floor_hands import PaiGowFloorSource
 from games.families.pai_gow.hands import WHEEL
 from games.families.pai_gow.house_way_chart import chart, group_blanks
@@ -43,6 +45,7 @@ from games.families.pai_gow.staging.house_way_hands import examples
 from games.families.pai_gow.staging.sketch import PaiGowSketch, StagedPlayers
 from games.rules.game import Game, Wager
 from games.rules.house_rules import HouseRules
+from games.rules.named_results import SeenResults
 from games.rules.variant import Variant
 
 _AT_EVERY_TABLE = (
@@ -73,6 +76,12 @@ class PaiGow(Family):
     def side_bet_rule(self, wager: Wager) -> Rule:
         return side_bets
 
+    def named_results(self, showing: SideBetCards) -> SeenResults:
+        return jackpot.results_of(showing.first)
+
+    def every_result(self, decks: int) -> Sequence[Outcome]:
+        return jackpot.every_result()
+
     def read_plays(self, words: Sequence[str]) -> tuple[Play, ...]:
         return read_plays(words)
 
@@ -98,7 +107,7 @@ class PaiGow(Family):
         return reading.ENVY_DUE, Mistake("unearned_envy"), why
 
     def place_bets(self, variant: Variant, habits: Habits, rng: Random, stax: bool) -> Bets:
-        return place_bets(variant, habits, rng)
+        return place_bets(variant, habits, rng, stax)
 
     def skills(self, variant: Variant, lines: Sequence[str]) -> list[str]:
         here = {

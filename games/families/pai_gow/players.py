@@ -117,10 +117,10 @@ def another_low(cards: Cards, rules: HouseRules, fouls: bool = False) -> Cards:
     return max(others, key=appeal).low if others else ()
 
 
-def place_bets(variant: Variant, habits: Habits, rng: Random) -> Bets:
+def place_bets(variant: Variant, habits: Habits, rng: Random, stax: bool = False) -> Bets:
     """A main bet, and some side bets. Most who bet Fortune make it enough for envy."""
     bets = {
-        **usual_bets(variant, habits, rng, stax=False),
+        **usual_bets(variant, habits, rng, stax),
         MAIN: stake_in_fives(variant, habits, rng),
     }
     if FORTUNE in bets and rng.random() < _BETS_FOR_ENVY:

@@ -109,5 +109,5 @@ def _envy_due(seat: int, settings: Mapping[int, Setting], variant: Variant) -> S
     unearned = ON_OWN_HAND if seat in earning else Mistake("unearned_envy")
     return step.but(
         reads=tuple(map(Place, sorted(settings))),
-        miscalled=Mistake("missed_envy") if other else unearned,
+        miscalled=Mistake.MISSED_ENVY if other else unearned,
     )

@@ -25,6 +25,7 @@ from games.families.pai_gow.main_bet import settle_main_bet
 from games.families.pai_gow.players import ASKS_FOR_HELP, PaiGowSource, low_in
 from games.families.pai_gow.reading import question_for
 from games.families.pai_gow.setting import setting_step
+from games.rules.game import Decided
 
 FIRST_SEAT = Skill("first_seat")
 _DICE_MS, _ENVY_MS = 5_000, 6_000
@@ -140,9 +141,8 @@ class PaiGowRound(Round):
         place, first = Place(seat.number), len(self.plan.steps)
         player, dealer = self.settings[seat.number], self.settings[DEALER]
         main = settle_main_bet(seat.hands[0].bet, player, dealer, self.rules)
-        self.plan.in_any_order(
-            [partial(self.settle_hand, seat, 0, main), *self.side_bets(seat, self.game.side_bets)]
-        )
+        sides = self.side_bets(seat, self.game.wagers_decided(Decided.AFTER_MAIN))
+        self.plan.in_any_order([partial(self.settle_hand, seat, 0, main), *sides])
         self.plan.steps[first:] = [
             step.but(reads=(Place(), place) if step.place == place else (place,))
             for step in self.plan.steps[first:]

@@ -44,7 +44,8 @@ def _by_groups(cards: Cards) -> Iterator[str]:
             yield "full_house" if second > 1 else THREE
 
 
-def _by_runs(cards: Cards) -> Iterator[str]:
+def lines_by_runs(cards: Cards) -> Iterator[str]:
+    """Each line of Fortune that these cards make by a straight or a flush."""
     if straight_tops(cards):
         yield STRAIGHT
     for suited in flushes(cards):
@@ -60,7 +61,7 @@ def _by_runs(cards: Cards) -> Iterator[str]:
 
 def fortune_line(cards: Cards) -> str | None:
     """The line of Fortune that these cards make, or None if they make none."""
-    return _best((*_by_groups(cards), *_by_runs(cards)))
+    return _best((*_by_groups(cards), *lines_by_runs(cards)))
 
 
 def _best(lines: tuple[str, ...]) -> str | None:
@@ -107,7 +108,7 @@ def _misreadings(cards: Cards, high: Cards) -> Iterator[tuple[str | None, Mistak
     )
     if JOKER in cards:
         naturals = tuple(card for card in cards if card != JOKER)
-        seen = _best((*_by_groups(cards), *_by_runs(naturals)))
+        seen = _best((*_by_groups(cards), *lines_by_runs(naturals)))
         yield seen, MISSED_JOKER, "The joker completes a straight or a flush."
 
 

@@ -14,19 +14,12 @@ from games.engine.skills import Skill, line_skill
 from games.families.blackjack import main_bet
 from games.families.blackjack.round import BlackjackRound
 from games.families.sp21 import bonus_21
-from games.families.sp21.stax_steps import pay_awards, start_round
 
 
 class SP21Round(BlackjackRound):
-    """A blackjack round with SP21's bonus 21s, Super Bonus and STAX steps."""
+    """A blackjack round with SP21's bonus 21s and Super Bonus."""
 
     spanish = True
-
-    def close_betting(self) -> None:
-        self.plan.in_any_order([super().close_betting, lambda: start_round(self)])
-
-    def after_the_peek(self) -> None:
-        self.meters = pay_awards(self)
 
     def even_money_refusal(self, hand: Hand) -> str:
         return "SP21 has no even money"

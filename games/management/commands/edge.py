@@ -21,10 +21,10 @@ from games.core.errors import (
 from games.core.money import read_number
 from games.engine.scripts.read import NOT_LISTED, check_game
 from games.files.variants.bets import as_key
-from games.jackpots.meters import METER_HANDS, Meters, reseeds
+from games.jackpots.meters import Meters, seeds
 from games.management.variant_file import add_variant_flag, variant_in
 from games.rules.catalog import GAMES, find_game
-from games.rules.game import STAX, Game
+from games.rules.game import Game
 from games.rules.house_rules import HouseRules
 from games.rules.variant import (
     Variant,
@@ -49,7 +49,7 @@ class Command(BaseCommand):
             "choices",
             nargs="*",
             metavar="KEY=VALUE",
-            help="a house rule, such as decks=8, or a STAX meter, such as star=120000",
+            help="a house rule, such as decks=8, or a jackpot's meter, such as star=120000",
         )
         parser.add_argument("--json", action="store_true", help="print the figures as JSON")
         add_variant_flag(parser)
@@ -91,9 +91,11 @@ def _priced(
         refusal = unknown("a wager at this table", wager, priced_wagers(game))
         raise MalformedError(f"{refusal}. {NOT_LISTED}")
     choices = _choices(words)
-    amounts = {meter: choices.pop(meter) for meter in METER_HANDS if meter in choices}
-    if amounts and wager != STAX:
-        raise IllegalError(f"{next(iter(amounts))} is a meter, and only {STAX} has meters")
+    meters = (each.meter.key for each in game.meters if not each.meter.is_reserve)
+    amounts = {meter: choices.pop(meter) for meter in meters if meter in choices}
+    if amounts and game.jackpot and wager != game.jackpot.key:
+        only = game.jackpot.key
+        raise IllegalError(f"{next(iter(amounts))} is a meter, and only {only} has meters")
     if table:
         variant = table.with_options(choices, settings.WAGER_CAP)
     else:
@@ -102,7 +104,7 @@ def _priced(
         rules = read_rules(game, choices, settings.WAGER_CAP)
         variant = Variant(game, rules, approved_paytables(game, rules))
     barred = _barred(game, variant.rules)
-    edge = price(variant, wager, _meters(amounts, variant.rules))
+    edge = price(variant, wager, _meters(amounts, variant))
     return variant, replace(edge, warnings=(*barred, *edge.warnings))
 
 
@@ -133,12 +135,12 @@ def _barred(game: Game, rules: HouseRules) -> list[OddsWarning]:
     return warnings
 
 
-def _meters(amounts: dict[str, str], rules: HouseRules) -> Meters:
-    meters = reseeds(rules)
+def _meters(amounts: dict[str, str], variant: Variant) -> Meters:
+    meters = seeds(variant.meters)
     for meter, text in amounts.items():
         with about(meter):
             amount = read_number(text, "an amount")
             if amount < 0:
                 raise IllegalError("a meter cannot be below zero")
-        meters = replace(meters, **{meter: amount})
+        meters |= {meter: amount}
     return meters

@@ -50,7 +50,7 @@ def _three_with_a_straight(picker: Picker) -> Picker:
 
 
 # By line, two hands. Where a line can be misread, the second is the one that invites it.
-_FORTUNE_HANDS: dict[str | None, tuple[Recipe, ...]] = {
+FORTUNE_HANDS: dict[str | None, tuple[Recipe, ...]] = {
     "seven_natural": (_run(7, suited=True),),
     "royal_match": (_royal_match(False), _royal_match(True)),
     "seven_joker": (_run(7, suited=True, joker=True),),
@@ -77,7 +77,7 @@ def _makes(wager: str, line: str | None) -> Callable[[Cards], bool]:
 
 def fortune_hand(line: str, deck: Cards, rules: HouseRules, rng: Random) -> Cards:
     """Seven of these cards that make a line of Fortune. Raises OutOfCardsError if none do."""
-    recipes = _FORTUNE_HANDS[line]
+    recipes = FORTUNE_HANDS[line]
     return find_hand(lambda p: rng.choice(recipes)(p), _makes(FORTUNE, line), deck, rules, rng)
 
 
@@ -100,7 +100,7 @@ def _envy(other: str | None, own: str | None = None, dealer: str | None = None) 
         lines = {sketch.neighbor(): other, sketch.focus: own, DEALER: dealer}
         for seat, line in lines.items():
             if line:
-                sketch.give(seat, sketch.rng.choice(_FORTUNE_HANDS[line]), _makes(FORTUNE, line))
+                sketch.give(seat, sketch.rng.choice(FORTUNE_HANDS[line]), _makes(FORTUNE, line))
         for seat in (each for each in (*sketch.seats, DEALER) if not lines.get(each)):
             sketch.give(seat, Picker.any_cards, lambda cards: fortune_line(cards) not in ENVY_LINES)
         sketch.bet(FORTUNE, least_bet(sketch.variant))
@@ -111,7 +111,7 @@ def _envy(other: str | None, own: str | None = None, dealer: str | None = None) 
 SIDE_BET_SIDES: dict[str, tuple[Sketcher, ...]] = {
     **{
         line_skill(wager, line): tuple(_side_bet(wager, line, recipe) for recipe in recipes)
-        for wager, hands in ((FORTUNE, _FORTUNE_HANDS), (INSURANCE, _INSURANCE_HANDS))
+        for wager, hands in ((FORTUNE, FORTUNE_HANDS), (INSURANCE, _INSURANCE_HANDS))
         for line, recipes in hands.items()
     },
     **{line_skill(ENVY, line): (_envy(line), _envy(line, own=_FOUR)) for line in ENVY_LINES},

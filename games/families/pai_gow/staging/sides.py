@@ -1,5 +1,7 @@
 """The sides of every skill, with the most telling first. A test asks about each of them."""
 
+from functools import partial
+
 from games.engine.question_cases import QuestionCase
 from games.engine.sketches.sketch import Sketcher
 from games.engine.skills import line_skill
@@ -8,6 +10,7 @@ from games.families.pai_gow.envy import ENVY
 from games.families.pai_gow.reading import ENVY_DUE
 from games.families.pai_gow.round import FIRST_SEAT
 from games.families.pai_gow.staging.house_way_hands import ROW_SIDES, RowSide, fits_row
+from games.families.pai_gow.staging.jackpot_hands import sketch_line
 from games.families.pai_gow.staging.showdowns import SHOWDOWN_SIDES, either
 from games.families.pai_gow.staging.side_bet_hands import ENVY_LINES, SIDE_BET_SIDES
 from games.families.pai_gow.staging.sketch import PaiGowSketch
@@ -42,4 +45,8 @@ TWO_SEAT_SKILLS = (ENVY_DUE, *(line_skill(ENVY, line) for line in ENVY_LINES))
 
 
 def any_side(skill: str) -> Sketcher:
+    """A sketcher for any side of the skill. An unlisted line is one of a room's jackpot."""
+    paytable, _, line = skill.partition(".")
+    if line and skill not in SIDES:
+        return partial(sketch_line, paytable, line)
     return either(*SIDES[skill])
