@@ -19,12 +19,8 @@ from games.engine.steps import Step
 from games.engine.wagers.as_approved import approved_line, approved_tables
 from games.engine.wagers.break_bet import lost
 from games.engine.wagers.finding import SideBetCards, SideBetResult, losing
-from games.jackpots.bank import MemoryBank
-from games.jackpots.meters import Meters
-from games.rules.catalog import GAMES
 from games.rules.game import Wager
 from games.rules.house_rules import HouseRules
-from games.rules.variant import Variant
 
 
 def _bet_the_set_line(first: Cards) -> str | None:
@@ -59,14 +55,8 @@ def _dealer_stood(wager: Wager, showing: SideBetCards) -> SideBetResult:
     return lost(wager, showing, losing(wager, f"The dealer has {made} and did not bust."))
 
 
-def _stax_table(rules: HouseRules) -> Variant:
-    return Variant(GAMES["sp21"], rules, {})
-
-
-class _StaxBank(MemoryBank):
-    def __init__(self, rules: HouseRules, meters: Meters | None = None) -> None:
-        super().__init__(_stax_table(rules), meters)
-        self.rules = rules
+def _of_stax(*names: str) -> dict[str, str]:
+    return {name: f"games._compat_stax:{name}" for name in names}
 
 
 def _working(step: Step, due: Settlement, rules: HouseRules | None = None) -> str:
@@ -169,7 +159,7 @@ MOVES = {
     "games.moved": Moved(moved="games.core.moved_names:moved"),
     "games.names": Moved("games.core.names"),
     "games.odds": Moved("games.analysis.odds"),
-    "games.odds.awards": Moved("games.jackpots.awards"),
+    "games.odds.awards": Moved("games.jackpots.awards", stax_awards="in_dollars"),
     "games.odds.best_play": Moved("games.families.blackjack.odds.best_play"),
     "games.odds.break_bets": Moved(
         "games.families.blackjack.odds.break_bets",
@@ -200,7 +190,7 @@ MOVES = {
     "games.odds.own_warnings": Moved("games.analysis.odds.own_warnings"),
     "games.odds.parlay": Moved("games.families.blackjack.odds.parlay"),
     "games.odds.pricing": Moved("games.analysis.odds.pricing"),
-    "games.odds.progressive": Moved("games.families.sp21.stax_odds"),
+    "games.odds.progressive": Moved("games.engine.odds.jackpot", **_of_stax("break_even_star")),
     "games.odds.report": Moved("games.analysis.odds.report"),
     "games.odds.side_bets": Moved("games.engine.odds.side_bets"),
     "games.odds.stock": Moved("games.engine.odds.stock"),
@@ -227,8 +217,13 @@ MOVES = {
     "games.plays": Moved("games.engine.plays"),
     "games.preparing": Moved("games.training.preparing"),
     "games.progressive": Moved("games.jackpots"),
-    "games.progressive.bank": Moved("games.jackpots.bank", MemoryBank=_StaxBank),
-    "games.progressive.meters": Moved("games.jackpots.meters"),
+    "games.progressive.bank": Moved("games.jackpots.bank", **_of_stax("MemoryBank")),
+    "games.progressive.meters": Moved(
+        "games.jackpots.meters",
+        MOST_PAID_AT_ONCE="games.jackpots.paying:LEAST_PAID_AT_ONCE",
+        **_of_stax("METER_HANDS", "STAR_AND_RESERVE_RATE", "STAX_WAGER"),
+        **_of_stax("contribution", "hit", "rates", "reseed", "reseeds"),
+    ),
     "games.progressive.paying": Moved("games.jackpots.paying"),
     "games.progressive.terminal": Moved("games.jackpots.terminal"),
     "games.read_conditions": Moved("games.rules.read_conditions"),
@@ -411,7 +406,7 @@ MOVES = {
         find="games.engine.wagers.lines:find", line=partial(approved_line, "lucky_lucky")
     ),
     "games.wagers.match": Moved(find="games.engine.wagers.lines:find", line=_match_line),
-    "games.wagers.stax": Moved("games.families.sp21.stax"),
+    "games.wagers.stax": Moved(**_of_stax("line")),
     "games.wagers.tossing": Moved("games.families.toss_one.tossing"),
     "games.work": Moved("games.table_work"),
     "games.work.books": Moved("games.table_work.books"),

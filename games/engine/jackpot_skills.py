@@ -8,7 +8,7 @@ from games.engine.wagers.example_hands import lines_that_come
 from games.jackpots.awards import worth
 from games.jackpots.meters import seeds
 from games.jackpots.paying import LEAST_PAID_AT_ONCE
-from games.rules.conditions import AT_BLACKJACK
+from games.rules.conditions import CARDS_IN_WORDS
 from games.rules.paytable import Line
 from games.rules.variant import Variant
 
@@ -62,6 +62,6 @@ def jackpot_blanks(variant: Variant) -> dict[str, object]:
     return {
         "jackpot": jackpot.name if jackpot else "",
         "jackpot_stake": dollars(jackpot.stake) if jackpot else "",
-        "jackpot_cards": AT_BLACKJACK.get(looks, "") if looks else "",
+        "jackpot_cards": CARDS_IN_WORDS.get(looks, "") if looks else "",
         "at_once": dollars(LEAST_PAID_AT_ONCE),
     }

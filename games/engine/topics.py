@@ -12,7 +12,7 @@ from games.engine.registry import family_of
 from games.engine.sketches.sketch import bookable
 from games.engine.skills import LOSES, Skill, line_skill, skill_name
 from games.engine.wagers.example_hands import lines_that_come
-from games.rules.conditions import AT_BLACKJACK, in_words
+from games.rules.conditions import CARDS_IN_WORDS, in_words
 from games.rules.family_folders import read_data
 from games.rules.game import Game
 from games.rules.house_rules import LIMITS
@@ -134,9 +134,9 @@ def _topic(
 
 def _line_blanks(paytable: Paytable, key: str) -> dict[str, object]:
     blanks: dict[str, object] = {"name": paytable.name, "key": key}
-    looks = paytable.cards if paytable.cards in AT_BLACKJACK else None
+    looks = paytable.cards if paytable.cards in CARDS_IN_WORDS else None
     if looks:
-        blanks["looks"] = AT_BLACKJACK[looks]
+        blanks["looks"] = CARDS_IN_WORDS[looks]
     if line := paytable.lines.get(key):
         pays = f"pays {line.pay_words}" if line.pay else "pushes"
         blanks |= {"pays": pays, "line": line.name.lower(), "times": line.pay}

@@ -27,9 +27,6 @@ def in_dollars(variant: Variant, meters: Meters | None = None) -> Paytable:
     return replace(paytable, lines=lines)
 
 
-stax_awards = in_dollars  # moves to _compat.py once nothing of ours imports it
-
-
 def hand_names(variant: Variant) -> dict[str, str]:
     """The terminal's list of hands, best first."""
     return {key: line.name for key, line in variant.jackpot_lines.items()}

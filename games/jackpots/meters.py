@@ -8,8 +8,6 @@ from typing import Any, Self
 
 from games.core.money import CENT, ZERO, plain, round_down
 from games.core.stored import Stored
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
-from games.rules.house_rules import HouseRules
 from games.rules.meter import Meter
 from games.rules.paytable import WHOLE
 
@@ -120,46 +118,3 @@ def pay_from(
     each = share(amounts[meter.key], winners, part)
     paid = amounts - Meters({meter.key: each * winners})
     return each, paid + refill(meter, paid[meter.key], part)
-
-
-# Everything below is STAX's alone, and moves to _compat.py once nothing of ours imports it.
-STAX_WAGER = Decimal(5)
-STAR_AND_RESERVE_RATE = Decimal(6)
-MOST_PAID_AT_ONCE = LEAST_PAID_AT_ONCE
-METER_HANDS = {
-    "star": "Matching suited ace-kings",
-    "spade": "Matching suited blackjacks",
-    "heart": "Three aces",
-    "diamond": "Three kings",
-}
-
-
-def reseeds(rules: HouseRules) -> Meters:
-    return Meters(Decimal(rules.star_reseed), Decimal(5000), Decimal(300), Decimal(300))
-
-
-def rates(rules: HouseRules) -> Meters:
-    """Each meter's share of a wager, in percent."""
-    reserve = STAR_AND_RESERVE_RATE - rules.star_rate
-    return Meters(rules.star_rate, Decimal(2), Decimal(4), Decimal(4), reserve)
-
-
-def contribution(rules: HouseRules, wagers: int) -> Meters:
-    """What END ROUND adds to each meter for this many STAX wagers."""
-    taken = STAX_WAGER * wagers
-    return Meters(**{name: taken * rate / 100 for name, rate in rates(rules).items()})
-
-
-def reseed(rules: HouseRules, meter: str) -> Meters:
-    """The change that reseeds a meter after it is hit.
-
-    The reserve funds the Star's reseed, and the house funds the others.
-    """
-    seed = reseeds(rules)[meter]
-    return Meters(**{meter: seed, "reserve": -seed if meter == "star" else ZERO})
-
-
-def hit(meters: Meters, rules: HouseRules, meter: str, winners: int = 1) -> tuple[Decimal, Meters]:
-    """What each of the winners who share this hit gets, and the meters afterward."""
-    each = share(meters[meter], winners)
-    return each, meters + Meters(**{meter: -each * winners}) + reseed(rules, meter)

@@ -59,7 +59,7 @@ def hints_for(dealing: RoundJudge) -> list[Hint]:
     game = dealing.variant.game
     where = _WHERE | family_of(game).data("skills").get("hints", {})
     if game.jackpot:
-        where[Stage.STAX] = f"Look at the lit {game.jackpot.name} sensors, and at the terminal."
+        where[Stage.JACKPOT] = f"Look at the lit {game.jackpot.name} sensors, and at the terminal."
     hints = [Hint(Help.NEXT, _what_is_next(step, where))]
     if due := step.settlement:
         hints.append(Hint(Help.LINE, due.words[0].upper() + due.words[1:]))

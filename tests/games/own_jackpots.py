@@ -3,11 +3,14 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from games.rules.catalog import GAMES
 from games.rules.conditions import CardScope
 from games.rules.meter import Meter
 from games.rules.own_bet import OwnBet, OwnLine, key_for
+from games.rules.own_jackpot import with_jackpot
 from games.rules.paytable import Unit
 from games.rules.read_conditions import read_when
+from games.rules.variant import Variant
 from tests.games.own_tables import table
 
 TOP = Meter("top", "Sevens jackpot", Decimal(10000), Decimal(20))
@@ -40,3 +43,26 @@ SEVENS = jackpot(
 def sevens_table(*other_bets, **options):
     """Blackjack with the sevens jackpot, whose key is "sevens"."""
     return table(*other_bets, SEVENS, **options)
+
+
+TIES = jackpot(
+    "Ties",
+    "both hands",
+    ("Tie on 0", "100% of top", "tie, player total 0", 25),
+    ("Natural tie", "10% of top", "tie, banker natural"),
+    ("Any tie", 10, "tie"),
+    stake="2.50",
+)
+ACES = jackpot(
+    "Aces",
+    "seven cards",
+    ("Five aces", "100% of top", "five aces", 250),
+    ("Natural royal", "10% of top", "royal flush, no joker"),
+    ("Flush and trips", 100, "flush, three of a kind"),
+    ("Full house", 20, "full house"),
+)
+
+
+def table_of(game, bet, **options):
+    """Baccarat or pai gow poker, by its key, with this jackpot."""
+    return Variant.approved(with_jackpot(GAMES[game], [bet]), options)

@@ -20,7 +20,7 @@ from games.files.variants.cells import Cells, takes_own_bets
 from games.files.variants.file import read_file
 from games.files.variants.jackpot_pays import JackpotPay
 from games.files.variants.meters import LONGEST_METER_NAME, METER_PARTS, MOST_METERS
-from games.rules.conditions import AT_BLACKJACK, TESTS, CardScope
+from games.rules.conditions import CARDS_IN_WORDS, TESTS, CardScope
 from games.rules.custom_game import BLACKJACK, MOST_SIDE_BETS
 from games.rules.family_folders import PACKAGES
 from games.rules.game import Game
@@ -85,7 +85,7 @@ def _panel(bet: TypedBet, game: Game) -> Panel:
         return panel
     words = {cards: label for cards, label, *_ in _LOOKS}
     looks = [
-        (cards, words.get(cards) or AT_BLACKJACK[cards].capitalize(), "", "")
+        (cards, words.get(cards) or CARDS_IN_WORDS[cards].capitalize(), "", "")
         for cards in game.jackpot_cards
     ]
     return panel._replace(meters=_rows(bet.meter_cells), is_jackpot=True, looks=looks)

@@ -19,7 +19,7 @@ from games.engine.skills import LOSES, Skill, line_skill
 from games.engine.wagers import ways
 from games.rules.catalog import GAMES
 from games.rules.family_folders import PACKAGES
-from games.rules.game import STAX, Game
+from games.rules.game import Game
 from games.rules.variant import Variant, kinds_of_table
 
 _HEADING = (
@@ -77,7 +77,7 @@ def _exact(variant: Variant, bets: dict[str, Fraction]) -> Iterator[tuple[str, F
                 yield line_skill(_ENVY, line.key), line.chance * bets[_BUTTON] * other_players
         for line in edge.free_bonus.lines if edge.free_bonus else ():
             yield line_skill("free_bonus", line.key), line.chance * bets[wager.key]
-    if STAX in variant.game.wagers:
+    if "super_bonus" in variant.paytables:
         copies, size = variant.rules.decks, len(variant.shoe_cards)
         sevens = Fraction(4 * perm(copies, 3) * (4 * copies - 3), perm(size, 4))
         # About half of the simulated players' bets are $25 or more.

@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import partial
 
 from games.engine.family import PrintedRules
-from games.engine.odds.method import Method
 from games.engine.sketches.sketch import Sketcher
 from games.engine.skills import Skill
 from games.families.blackjack.family import Blackjack
@@ -16,13 +15,12 @@ from games.families.sp21 import bonus_21
 from games.families.sp21.floor_hands import SP21FloorSource
 from games.families.sp21.round import SP21Round
 from games.families.sp21.staging import SKETCHES, sketch_line
-from games.families.sp21.stax_odds import STAX_METHOD
-from games.rules.game import MAIN, STAX, Game
+from games.rules.game import MAIN
 from games.rules.variant import Variant
 
 
 class SP21(Blackjack):
-    """What SP21 changes in blackjack: its bonuses, its wider doubles and the STAX progressive."""
+    """What SP21 changes in blackjack: its bonuses and its wider doubles."""
 
     round = SP21Round
     floor_source = SP21FloorSource
@@ -52,9 +50,6 @@ class SP21(Blackjack):
     def sketcher(self, skill: str) -> Sketcher:
         paytable, _, line = skill.partition(".")
         return partial(sketch_line, paytable=paytable, line=line) if line else SKETCHES[skill]
-
-    def odds_method(self, game: Game, wager: str) -> Method:
-        return STAX_METHOD if wager == STAX else super().odds_method(game, wager)
 
     def play_terms(self, variant: Variant, usual: main_play.Terms) -> main_play.Terms:
         lines = variant.paytables["bonus_21"].lines.values()

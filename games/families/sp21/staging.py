@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement, product
 from games.core.cards import SUITS, Card, Cards, ranks_of
 from games.core.money import HALF_DOLLAR
 from games.core.slow_work import slow
+from games.core.totals import is_blackjack
 from games.engine.plays import Move
 from games.engine.skills import Skill
 from games.families.blackjack.staging import lines, shapes, skills
@@ -21,8 +22,9 @@ from games.families.blackjack.staging.shapes import (
 )
 from games.families.blackjack.staging.sketch import BlackjackSketch
 from games.families.blackjack.staging.skills import against_a_strong_card, doubled, split_off
-from games.families.sp21 import bonus_21, stax
+from games.families.sp21 import bonus_21
 from games.families.sp21.bonus_21 import HIGH_SUPER_BONUS_BET
+from games.rules.conditions import Seen, When, first_to_hold
 from games.rules.game import STAX
 
 _BONUS_LENGTHS = {"five_cards": (5,), "six_cards": (6,), "seven_cards": (7, 8)}
@@ -31,12 +33,18 @@ _FOUR = ("SSSS", "SSHH", "SSCC", "SHSS", "SSSH", "SHDC", "SHCS")
 
 
 @slow(keep=16)
-def _stax_shapes(ranks: str, spade_match: str) -> Shapes:
+def _stax_shapes(ranks: str, keys: tuple[str, ...], whens: tuple[When, ...]) -> Shapes:
+    """The hands that STAX is staged with. A seed has always picked from this list."""
+
+    def line(cards: Cards) -> str | None:
+        at = first_to_hold(whens, Seen(cards[:3], is_blackjack(cards[2:]), cards[2:]))
+        return None if at is None else keys[at]
+
     firsts = [*(("A", rank) for rank in ranks), *combinations_with_replacement("JQK", 2)]
     hands = [(*first, *dealer) for first in firsts for dealer in product(ranks, "AKQJ85")]
     return by_line(
         in_suits(hands, _FOUR),
-        lambda cards: stax.line(cards[:2], cards[2:], spade_match),
+        line,
         lambda cards: ranks_of(cards[:3]) in ("QKK", "JKK", "QQQ", "JJJ"),
     )
 
@@ -51,7 +59,9 @@ def lay(sketch: BlackjackSketch, paytable: str, line: str) -> Cards:
     """Take cards that make the line from the stock: the player's two, then any of the dealer's."""
     ranks = sketch.variant.game.ranks
     if paytable == STAX:
-        return lay_shape(sketch, _stax_shapes(ranks, sketch.rules.spade_match)[line])
+        pays = sketch.variant.jackpot_lines
+        whens = tuple(each.when for each in pays.values())
+        return lay_shape(sketch, _stax_shapes(ranks, tuple(pays), whens)[line])
     if paytable == "bonus_21":
         # A bonus 21 goes by which suit it is, so its shapes name their suits and keep them.
         return lay_shape(sketch, _bonus_shapes(ranks)[line], keep_suits=line != "mixed")

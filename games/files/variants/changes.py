@@ -6,7 +6,7 @@ from games.core.money import dollars
 from games.files.variants.cells import typed_options
 from games.files.variants.jackpot_pays import JackpotPay
 from games.files.variants.meters import meters_as_typed
-from games.rules.conditions import AT_BLACKJACK, written
+from games.rules.conditions import CARDS_IN_WORDS, written
 from games.rules.custom_game import with_every_bet
 from games.rules.house_rules import OPTIONS
 from games.rules.own_bet import OwnBet
@@ -79,7 +79,7 @@ def _own_bets(old: Variant, new: Variant) -> Iterator[str]:
             yield from _redesigned(was, bet)
         else:
             stake = f", for {dollars(bet.stake)}" * bool(bet.stake)
-            yield f"{bet.name}: now offered, on {AT_BLACKJACK[bet.cards]}{stake}"
+            yield f"{bet.name}: now offered, on {CARDS_IN_WORDS[bet.cards]}{stake}"
             yield from (f"{bet.name}, {name}: {terms}" for name, terms in _lines(bet).items())
             yield from (f"{bet.name}, {name}: {terms}" for name, terms in _meters(bet).values())
     kept = [bet.key for bet in new.game.own_bets if bet.key in before]
@@ -91,7 +91,7 @@ def _redesigned(old: OwnBet, new: OwnBet) -> Iterator[str]:
     for what, now, then in (
         ("name", new.name, old.name),
         ("spot", new.spot, old.spot),
-        ("cards", AT_BLACKJACK[new.cards], AT_BLACKJACK[old.cards]),
+        ("cards", CARDS_IN_WORDS[new.cards], CARDS_IN_WORDS[old.cards]),
         ("stake", *(dollars(bet.stake) if bet.stake else "not fixed" for bet in (new, old))),
     ):
         if now != then:

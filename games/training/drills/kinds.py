@@ -74,13 +74,13 @@ def drill_for(skill: str, game: Game | None = None) -> Drill | None:
 def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step], bool]:
     """A function that says whether this drill leaves a step to the trainee."""
     if drill is Drill.KEYPAD:
-        return lambda s: s.stage is Stage.STAX or s.duty in (Duty.START_ROUND, Duty.CANCEL_ROUND)
+        return lambda s: s.stage is Stage.JACKPOT or s.duty in (Duty.START_ROUND, Duty.CANCEL_ROUND)
     if drill is Drill.DRAW:
         return lambda s: s.is_dealers_choice
     if drill is Drill.TABLE:
         return lambda s: s.stage is Stage.PAYOFF and not s.only_if_asked
     if drill is Drill.SPOT:
-        return lambda s: s.settlement is not None and s.stage is not Stage.STAX
+        return lambda s: s.settlement is not None and s.stage is not Stage.JACKPOT
     needing = [step for step in steps if step.skill == script.skill]
     if drill is Drill.PAY:
         needing = [step for step in needing if step.settlement] or needing

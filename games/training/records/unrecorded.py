@@ -134,5 +134,5 @@ class _Follower:
         self._do(index)
         for rest in list(dealing.left()) if to_the_end else ():
             other = dealing.steps[rest]
-            if other.stage is Stage.STAX and other.place.seat == step.place.seat:
+            if other.stage is Stage.JACKPOT and other.place.seat == step.place.seat:
                 self._do(rest)

@@ -10,7 +10,7 @@ import pytest
 
 from games.analysis.odds import cache, chances_key, is_known, price, remember, work_out
 from games.core.errors import RefusedError
-from games.jackpots.meters import reseeds
+from games.jackpots.meters import seeds
 from tests.games.variants import approved, edited
 
 
@@ -64,7 +64,7 @@ def test_the_free_bonus_is_apart_from_the_house_edge_and_not_for_a_toke():
 
 def test_stax_breaks_even_at_the_cent_given():
     variant = approved("sp21")
-    meters = replace(reseeds(variant.rules), heart=Decimal("812.225"))
+    meters = seeds(variant.meters) | {"heart": Decimal("812.225")}
     star = price(variant, "stax", meters).jackpot.break_even_star
 
     def edge_at(amount):

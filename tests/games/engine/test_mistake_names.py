@@ -90,7 +90,7 @@ LEFT_OUT = {
     r"Did not cancel .*": "cancel_round",
     r"Did not press OK": "ok",
     r"Did not press END ROUND": "end_round",
-    r"Missed a STAX winner": "award",
+    r"Missed a jackpot winner": "award",
     r"Did not give the check amount": "check",
     r"Did not check the ID": "check_id",
     r"Did not check the self-exclusion list": "check_list",
