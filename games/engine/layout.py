@@ -173,7 +173,7 @@ class Layout:
 
         A finished hand leaves behind the cards that another bet is still decided on.
         """
-        if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN):
+        if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN, Decided.NEXT_CARD):
             return hand.cards
         if (
             seat.stax_lit

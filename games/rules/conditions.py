@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from games.core.cards import RANKS, SUIT_NAMES, Cards, one_color, one_suit, ranks_of
@@ -30,6 +31,7 @@ class CardScope(StrEnum):
 AT_BLACKJACK = {
     CardScope.PLAYER: "the player's first two cards",
     CardScope.UP_CARD: "the player's two cards and the up card",
+    CardScope.NEXT_CARD: "the player's two cards and any next card",
     CardScope.DEALER: "the dealer's cards",
 }
 
@@ -58,13 +60,14 @@ class PartTerms(NamedTuple):
     seen_by: tuple[CardScope, ...]
 
 
-_ON_THE_PLAYER = (CardScope.PLAYER, CardScope.UP_CARD, CardScope.NEXT_CARD)
+_AS_DEALT = (CardScope.PLAYER, CardScope.UP_CARD)
+_ON_THE_PLAYER = (*_AS_DEALT, CardScope.NEXT_CARD)
 PARTS = {
     Part.FIRST: PartTerms("the player's first card", _ON_THE_PLAYER),
     Part.PLAYER: PartTerms("the player's first two cards", _ON_THE_PLAYER),
     Part.UP: PartTerms("the up card", (CardScope.UP_CARD, CardScope.DEALER)),
-    Part.DEALER: PartTerms("the dealer's first two cards", (*_ON_THE_PLAYER, CardScope.DEALER)),
-    Part.BOTH: PartTerms("the player's two cards and the dealer's two", _ON_THE_PLAYER),
+    Part.DEALER: PartTerms("the dealer's first two cards", (*_AS_DEALT, CardScope.DEALER)),
+    Part.BOTH: PartTerms("the player's two cards and the dealer's two", _AS_DEALT),
 }
 ONE_CARD = (Part.FIRST, Part.UP)
 _SEVERAL_CARDS = (Part.ALL, Part.PLAYER, Part.DEALER, Part.BOTH)
@@ -89,7 +92,11 @@ class Seen:
         size = 1 if part in ONE_CARD else 2
         player = () if part in (Part.UP, Part.DEALER) else self.cards[:size]
         dealer = () if part in (Part.FIRST, Part.PLAYER) else self.dealer[:size]
-        return Seen((*player, *dealer))
+        return _seen_alone((*player, *dealer))
+
+
+# Counting narrows many thousands of hands to the same few cards.
+_seen_alone = lru_cache(maxsize=1024)(Seen)
 
 
 class Takes(StrEnum):
@@ -153,6 +160,8 @@ class Condition(NamedTuple):
         if test.takes is Takes.SUIT:
             return says.format(SUIT_NAMES[self.letters])
         ranks = "-".join(self.letters).replace("T", "10")
+        if ranks and self.part in ONE_CARD:
+            ranks = f"{'an' if ranks[0] in 'A8' else 'a'} {ranks}"
         return says.format(ranks or self._numbers(" to ", " or more"))
 
     def _numbers(self, to: str, or_more: str) -> str:
@@ -296,7 +305,7 @@ TESTS = {
         "are a blackjack",
         "They are a blackjack",
         nearly=lambda seen: "A" in seen.ranks,
-        parts=(Part.ALL, Part.PLAYER),
+        parts=(Part.ALL, Part.PLAYER, Part.DEALER),
     ),
     "bust": Test(
         lambda seen, _: seen.total > 21,
@@ -317,6 +326,7 @@ TESTS = {
         "The last card (ace as 1) is worth",
         Takes.NUMBERS,
         "10",
+        says_of_one="is worth {} with an ace as 1",
     ),
     DEALER_BLACKJACK: Test(
         lambda seen, _: seen.dealer_blackjack,
@@ -400,9 +410,12 @@ def in_words(when: When, looks: CardScope | None = None) -> str:
     """The conditions as a clause, such as "the cards bust, and the up card is 6"."""
     if when and when[0].is_a_clause:
         return all_of(condition.words for condition in when)
+    whole = AT_BLACKJACK[looks] if looks else "the cards"
     said: dict[str, list[str]] = {}
     for condition in when:
-        whole = AT_BLACKJACK[looks] if looks else "the cards"
-        cards = PARTS[condition.part].name if condition.part else whole
-        said.setdefault(cards, []).append(condition.words)
+        if condition.word == DEALER_BLACKJACK and any(each.part for each in when):
+            said["the dealer"] = ["has a blackjack"]
+        else:
+            cards = PARTS[condition.part].name if condition.part else whole
+            said.setdefault(cards, []).append(condition.words)
     return ", and ".join(f"{cards} {all_of(words)}" for cards, words in said.items())

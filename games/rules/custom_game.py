@@ -7,7 +7,14 @@ from functools import cache
 from games.core.errors import all_of, either
 from games.rules.approval_files import shared_groups
 from games.rules.catalog import GAMES
-from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, CardScope, asks_for
+from games.rules.conditions import (
+    AT_BLACKJACK,
+    DEALER_BLACKJACK,
+    CardScope,
+    When,
+    asks_for,
+    needs_hole_card,
+)
 from games.rules.game import ApprovedTables, Decided, Game, RuleInterpretation, Wager
 from games.rules.own_bet import OwnBet
 from games.rules.own_jackpot import paying_order, with_jackpot
@@ -36,6 +43,11 @@ _DEAL_BEFORE_THE_HOLE_CARD = (
 _SETTLED = {
     Decided.UP_CARD: "Settle it before anyone plays.",
     Decided.PEEK: "Settle it after the peek.",
+    Decided.NEXT_CARD: (
+        "Settle it as soon as the player gets a next card by a hit, a double or a split. "
+        "If the player gets none, settle it on the two cards."
+    ),
+    Decided.HOLE_CARD: "Settle it when you turn over your hole card.",
     Decided.BREAK: "It is a break bet with no limit on the player's total.",
 }
 
@@ -96,13 +108,21 @@ def _catalog() -> Game:
     return replace(build_custom_game(APPROVED_BETS), decks=BLACKJACK.decks)
 
 
+def known_at(looks: CardScope, whens: Sequence[When]) -> Decided:
+    """The moment at which all the cards are known that a bet with these lines depends on."""
+    if looks is CardScope.DEALER:
+        return Decided.BREAK
+    if looks is CardScope.NEXT_CARD:
+        return Decided.NEXT_CARD
+    if needs_hole_card(whens):
+        return Decided.HOLE_CARD
+    return Decided.PEEK if asks_for(whens, DEALER_BLACKJACK) else Decided.UP_CARD
+
+
 def _wager(bet: OwnBet) -> Wager:
-    decided = Decided.UP_CARD
-    if bet.cards is CardScope.DEALER:
-        decided = Decided.BREAK
-    elif asks_for((line.when for line in bet.lines), DEALER_BLACKJACK):
-        decided = Decided.PEEK
-    summary = f"This bet uses {AT_BLACKJACK[bet.cards]}. {_SETTLED[decided]}"
+    decided = known_at(bet.cards, [line.when for line in bet.lines])
+    also = ", and the dealer's first two cards" * (decided is Decided.HOLE_CARD)
+    summary = f"This bet uses {AT_BLACKJACK[bet.cards]}{also}. {_SETTLED[decided]}"
     return Wager(bet.key, bet.name, bet.spot, bet.key, decided, summary)
 
 
@@ -165,12 +185,14 @@ def _order(game: Game) -> Iterator[str]:
     tuck = naming(bets(Decided.BREAK), "Tuck those cards under any {} bet.", either)
     parlaying = (wager for wager in game.side_bets if wager.parlay)
     parlays = (naming([wager], "Ask each {} winner about the parlay.") for wager in parlaying)
-    yield joined(paying_order(game, Decided.PEEK), blackjacks, tuck, *parlays)
-    yield joined(play, tuck)
+    on_next_card = bets(Decided.NEXT_CARD)
+    no_card = naming(on_next_card, "After any blackjack, settle {} on the player's two cards.")
+    yield joined(paying_order(game, Decided.PEEK), blackjacks, no_card, tuck, *parlays)
+    in_play = "Settle {} as soon as the player gets a next card, or stops without one."
+    yield joined(play, naming(on_next_card, in_play), tuck)
     turn, *rest = rest
-    if paying_order(game, Decided.HOLE_CARD):
-        turn = joined(
-            "Turn over the hole card.", paying_order(game, Decided.HOLE_CARD), "Finish your hand."
-        )
+    on_hole_card = (settle(bets(Decided.HOLE_CARD)), paying_order(game, Decided.HOLE_CARD))
+    if any(on_hole_card):
+        turn = joined("Turn over the hole card.", *on_hole_card, "Finish your hand.")
     yield turn
     yield from rest

@@ -32,6 +32,7 @@ class Decided(StrEnum):
 
     UP_CARD = "up_card"
     PEEK = "peek"
+    NEXT_CARD = "next_card"
     HOLE_CARD = "hole_card"
     BREAK = "break"
     AFTER_MAIN = "after_main"

@@ -79,6 +79,10 @@ class Paytable:
         """The lines that pay no share of a meter."""
         return {key: line for key, line in self.lines.items() if not line.meter}
 
+    @property
+    def whens(self) -> list[When]:
+        return [line.when for line in self.lines.values()]
+
     def line_for(self, seen: Seen) -> Line | None:
         """The first line whose conditions the cards meet, or None. Only that line pays."""
         return next((line for line in self.lines.values() if all_hold(line.when, seen)), None)

@@ -39,6 +39,10 @@ def seen_at(script, number):
         return FloorHand(script.variant, seat.bets, (own,), settings[0].cards, details)
     details = {"insure": plain(seat.insurance)} if seat.insurance else {}
     held = [seat.hands[0], *sorted(seat.hands[1:], key=lambda h: h.cards[0] != seat.first[1])]
+    if len(held) > 2 and seat.next_card != held[0].cards[1:2] and "row" in seat.bets:
+        second, *rest = held[1:]
+        rest.sort(key=lambda h: h.cards[:1] != seat.next_card)
+        held, details["first-resplit"] = [held[0], rest[0], second, *rest[1:]], YES
     for at, each in enumerate(held, 1):
         if each.doubles:
             count = script.variant.rules.redouble and len(each.doubles)

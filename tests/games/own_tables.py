@@ -47,5 +47,22 @@ THREE = bet(
     ("Flush", 5, "suited"),
 )
 BUST = bet("Bust", "dealer", ("Long", 20, "bust, count 6+"), ("On a ten", 2, "bust, last 10"))
+ROW = bet(
+    "Row",
+    "player and next card",
+    ("Three suited", 5000, "ranks 777, suited"),
+    ("Three sevens", 500, "ranks 777"),
+    ("Two suited", 100, "player ranks 77, player suited"),
+    ("Two sevens", 50, "player ranks 77"),
+    ("First card", 3, "first ranks 7"),
+)
+CROWN = bet(
+    "Crown",
+    "player",
+    ("Both", 1000, "ranks KQ, suited, dealer ranks KQ, dealer suited"),
+    ("Suited", 2, "suited"),
+)
+UP_BUST = bet("Up bust", "dealer", ("Ace", 8, "bust, up ranks A"), ("Low", 1, "bust, up total 2-6"))
+NARROWED = [ROW, CROWN, UP_BUST]
 LETTERED = ["lucky_lucky", "lucky_break", "in_between", "buster", "bet_the_set"]
 EVERY_KIND = [*LETTERED, ROYAL, TWENTY, THREE, BUST]

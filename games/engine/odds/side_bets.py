@@ -37,10 +37,13 @@ def _showing(looks: CardScope, seen: Seen) -> SideBetCards:
     if looks is CardScope.DEALER:
         return SideBetCards((), (), seen.cards)
     first = seen.cards[:2]
+    if len(seen.dealer) == 2:
+        return SideBetCards(first, first, seen.dealer)
     up = seen.cards[2] if looks is CardScope.UP_CARD else Card("A", SUITS[0])
     # A bet reads the up card or the hole card, so that one card is shown as both.
     hole = Card("K" if up.is_ace else "A", up.suit) if seen.dealer_blackjack else up
-    return SideBetCards(first, first, (up, hole))
+    next_card = seen.cards[2:] if looks is CardScope.NEXT_CARD else ()
+    return SideBetCards(first, first + next_card, (up, hole), next_card)
 
 
 def lines(variant: Variant, chances: Chances) -> list[PricedLine]:

@@ -160,6 +160,8 @@ class Round(ABC):
             passing = (WrongAnswer(Duty.DEAL, range(seat.number + 1, ANY_SEAT.stop)), *step.instead)
             step = answering(signal, step.but(instead=passing))
         self.plan.add(step)
+        if len(seat.first) == self.game.first_cards and not seat.next_card:
+            seat.next_card, seat.next_card_known = (card,), self.plan.so_far
 
     def dealer_card(self) -> Card:
         self.dealer += (self.source.card(DEALER, self.dealer),)
@@ -195,10 +197,11 @@ class Round(ABC):
         self.plan.add(settle_step(place, name, settlement, stage=self.plan.stage))
 
     def showing(self, seat: Seat) -> SideBetCards:
-        return SideBetCards(seat.first, seat.hands[0].cards, self.dealer)
+        return SideBetCards(seat.first, seat.hands[0].cards, self.dealer, seat.next_card)
 
     def settle_side_bet(self, seat: Seat, wager: Wager) -> Settlement:
         stake = seat.bets[wager.key]
+        seat.settled.add(wager.key)
         found = wagers.find(wager, self.showing(seat), self.variant)
         words = found.words
         if wager.toke_on and found.odds:
@@ -223,5 +226,5 @@ class Round(ABC):
         return [
             partial(self.settle_side_bet, seat, wager)
             for wager in offered
-            if wager.key in seat.bets
+            if wager.key in seat.bets and wager.key not in seat.settled
         ]

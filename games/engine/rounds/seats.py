@@ -55,9 +55,12 @@ class Seat:
     bets: Bets
     hands: list[Hand]
     first: Cards = ()
+    next_card: Cards = ()  # the one after those, by a hit, a double or a split
+    next_card_known: int = 0  # the steps after which it has that card, or is known to get none
     insurance: Decimal = ZERO
     # What a pair's winner may leave on the spot.
     most_parlay: Decimal = ZERO
     kicker: Card | None = None
+    settled: set[str] = field(default_factory=set)  # its side bets that are over
     # Each dead break bet, with the steps after which it may be taken.
     dead: dict[str, int] = field(default_factory=dict)

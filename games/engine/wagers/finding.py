@@ -18,6 +18,7 @@ class SideBetCards(NamedTuple):
     first: Cards  # the seat's first two cards; all four in Toss One
     hand: Cards  # its first hand as it stands; the three kept in Toss One
     dealer: Cards
+    next_card: Cards = ()  # the seat's third card, if it has had one
 
 
 class Way(NamedTuple):

@@ -8,7 +8,6 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache, lru_cache
 from itertools import product
 from math import perm, prod
 from random import Random
@@ -16,15 +15,23 @@ from typing import NamedTuple
 
 from games.core.cards import SUITS, Card, Cards
 from games.core.slow_work import slow
-from games.core.totals import dealer_must_draw, is_blackjack
+from games.core.totals import dealer_must_draw
+from games.engine.wagers.rank_hands import (
+    Group,
+    RankHand,
+    groups_of,
+    narrows_suits,
+    opened_with,
+    seen_in,
+    spade,
+    unseen_cards,
+)
 from games.rules.conditions import (
-    DEALER_BLACKJACK,
     TESTS,
     CardScope,
     Seen,
     When,
     all_hold,
-    asks_for,
     first_to_hold,
 )
 
@@ -42,14 +49,6 @@ class Terms(NamedTuple):
     hits_soft_17: bool
 
 
-class RankHand(NamedTuple):
-    """A hand as ranks alone, with no suits."""
-
-    ranks: str  # in an order that they can be dealt in
-    orders: int  # how many orders it stands for
-    dealer_blackjack: bool
-
-
 class Lot(NamedTuple):
     """A group of hands that make the same lines, with the number of ways to deal them."""
 
@@ -58,6 +57,7 @@ class Lot(NamedTuple):
     suits: tuple[str, ...]  # those that each card may be
     ways: int
     out_of: int
+    openings: tuple[str, ...] = ()  # as its `Group` has them
 
 
 @dataclass
@@ -86,12 +86,15 @@ class HandCounts:
         lots = [lot for line in lines for lot in self.lots.get(line, ())]
         lot = rng.choices(lots, [lot.ways / lot.out_of for lot in lots])[0]
         hand = rng.choices(lot.hands, lot.weights)[0]
+        looks, hits_soft_17, ranks = self.terms.looks, self.terms.hits_soft_17, hand.ranks
+        if lot.openings:
+            ranks = opened_with(ranks, lot.openings, hits_soft_17, rng)
         while True:
-            seen = Seen(self._suited(hand.ranks, lot.suits, rng), hand.dealer_blackjack)
+            seen = seen_in(looks, self._suited(ranks, lot.suits, rng), hand.dealer_blackjack)
             if first_to_hold(self.terms.whens, seen) in lines:
                 break
-        if self.terms.looks is CardScope.DEALER:
-            seen.cards = _reordered(seen.cards, self.terms.hits_soft_17, rng)
+        if looks is CardScope.DEALER and not lot.openings:
+            return seen_in(looks, _reordered(seen.cards, hits_soft_17, rng), hand.dealer_blackjack)
         return seen
 
     def _suited(self, ranks: str, suits: tuple[str, ...], rng: Random) -> Cards:
@@ -105,19 +108,22 @@ class HandCounts:
 @slow(keep=64)
 def count_hands(terms: Terms) -> HandCounts:
     found = HandCounts(terms)
-    groups = _groups(terms.looks, terms.whens, terms.ranks, terms.hits_soft_17)
-    suited: dict[tuple[int, ...], list[_Suited]] = {}
-    for (open_lines, repeats), alike in groups.items():
-        weights = [hand.orders * _dealer_ways(terms, hand) for hand in alike]
-        ranks, weight = alike[0].ranks, sum(weights)
-        if not weight:
+    unseen = unseen_cards(terms.looks, terms.whens)
+    suited: dict[tuple[tuple[int, ...], bool], list[_Suited]] = {}
+    for group in groups_of(terms.looks, terms.whens, terms.ranks, terms.hits_soft_17):
+        weights = group.orders
+        if unseen:
+            weights = [hand.orders * _dealer_ways(terms, hand, unseen) for hand in group.hands]
+        if not (weight := sum(weights)):
             continue
-        out_of = perm(len(SUITS) * len(terms.ranks) * terms.decks, len(ranks) + _unseen(terms))
-        if repeats not in suited:
-            suited[repeats] = list(_lines_by_suits(terms, ranks))
-        for suits, ways, allowed in suited[repeats]:
-            made = [line for line in open_lines if line in allowed]
-            lot = Lot(alike, weights, suits, weight * ways, out_of)
+        size = len(group.hands[0].ranks) + unseen
+        out_of = perm(len(SUITS) * len(terms.ranks) * terms.decks, size)
+        pattern = group.repeats, _opens_with_a_pair(group)
+        if pattern not in suited:
+            suited[pattern] = list(_lines_by_suits(terms, group))
+        for suits, ways, allowed in suited[pattern]:
+            made = [line for line in group.open_lines if line in allowed]
+            lot = Lot(group.hands, weights, suits, weight * ways, out_of, group.openings)
             found.lots[made[0] if made else None].append(lot)
             for line in made[1:]:
                 found.taken_by[line].add(made[0])
@@ -140,113 +146,85 @@ class _Suited(NamedTuple):
     allowed: set[int]  # the lines whose conditions on suits it meets
 
 
-def _lines_by_suits(terms: Terms, ranks: str) -> Iterator[_Suited]:
-    """Each way to give these ranks suits, with the lines whose suit conditions it meets.
+def _opens_with_a_pair(group: Group) -> bool:
+    return bool(group.openings) and len(set(group.openings[0])) == 1
+
+
+def _lines_by_suits(terms: Terms, group: Group) -> Iterator[_Suited]:
+    """Each way to give a group's ranks suits, with the lines whose suit conditions it meets.
 
     The result is the same for any ranks that repeat in the same pattern.
     """
     by_suit = [tuple(each for each in when if TESTS[each.word].by_suit) for when in terms.whens]
-    for suits, ways in _suitings(terms, ranks):
+    ranks = group.hands[0].ranks
+    if terms.looks is not CardScope.DEALER:
+        suitings = _every_suiting(terms.decks, ranks)
+    elif narrows_suits(terms.whens):
+        suitings = _suitings_by_opening(terms.decks, ranks, _opens_with_a_pair(group))
+    else:
+        suitings = _broad_suitings(terms.decks, ranks)
+    for suits, ways in suitings:
         if ways:
-            sample = (each[at % len(each)] for at, each in enumerate(suits))
-            seen = Seen(tuple(map(Card, ranks, sample)))
+            seen = seen_in(terms.looks, tuple(map(Card, ranks, _most_mixed(suits))))
             allowed = {at for at, when in enumerate(by_suit) if all_hold(when, seen)}
             yield _Suited(suits, ways, allowed)
 
 
-@lru_cache(maxsize=32)
-def _groups(
-    looks: CardScope, whens: tuple[When, ...], ranks: str, hits_soft_17: bool
-) -> dict[tuple[tuple[int, ...], tuple[int, ...]], list[RankHand]]:
-    """Every hand of ranks, grouped by the lines that it could make and by how its ranks repeat."""
-    by_rank = [tuple(each for each in when if not TESTS[each.word].by_suit) for when in whens]
-    if looks is CardScope.DEALER:
-        hands = _dealer_hands(ranks, hits_soft_17)
-    else:
-        peeks = (False, True) if asks_for(whens, DEALER_BLACKJACK) else (False,)
-        dealt = product(ranks, repeat=2 if looks is CardScope.PLAYER else 3)
-        hands = [RankHand("".join(each), 1, found) for each in dealt for found in peeks]
-    groups = defaultdict(list)
-    for hand in hands:
-        seen = Seen(_spades(hand.ranks), hand.dealer_blackjack)
-        open_lines = tuple([at for at, when in enumerate(by_rank) if all_hold(when, seen)])
-        order = seen.ranks if looks is CardScope.DEALER else hand.ranks
-        repeats = (
-            sorted(map(order.count, order))
-            if looks is CardScope.DEALER
-            else map(order.index, order)
-        )
-        groups[open_lines, tuple(repeats)].append(hand)
-    return groups
-
-
-_spade = cache(lambda rank: Card(rank, SUITS[0]))
-
-
-def _spades(ranks: str) -> Cards:
-    return tuple(map(_spade, ranks))
-
-
-@lru_cache(maxsize=8)
-def _dealer_hands(ranks: str, hits_soft_17: bool) -> list[RankHand]:
-    """Every finished hand that the dealer can draw, as ranks.
-
-    Different orders of the same cards are merged, unless they end on a different card.
-    """
-    finished: list[RankHand] = []
-    drawing = {"": ("", 1)}
-    while drawing:
-        longer: dict[str, tuple[str, int]] = {}
-        for (dealt, orders), rank in product(drawing.values(), ranks):
-            hand = dealt + rank
-            if dealer_must_draw(cards := _spades(hand), hits_soft_17):
-                same = "".join(sorted(hand))
-                first, before = longer.get(same, (hand, 0))
-                longer[same] = first, before + orders
-            else:
-                finished.append(RankHand(hand, orders, is_blackjack(cards)))
-        drawing = longer
-    return finished
-
-
-def _unseen(terms: Terms) -> int:
-    """How many of the dealer's cards count only for whether they make a blackjack."""
-    if terms.looks is CardScope.DEALER or not asks_for(terms.whens, DEALER_BLACKJACK):
-        return 0
-    return 2 if terms.looks is CardScope.PLAYER else 1
-
-
-def _dealer_ways(terms: Terms, hand: RankHand) -> int:
+def _dealer_ways(terms: Terms, hand: RankHand, unseen: int) -> int:
     """The number of ways for the dealer's unseen cards to agree with `hand.dealer_blackjack`."""
-    if not (unseen := _unseen(terms)):
-        return 1
     left = Counter[int]()
     for rank in terms.ranks:
-        left[_spade(rank).points] += len(SUITS) * terms.decks - hand.ranks.count(rank)
-    if terms.looks is CardScope.PLAYER:
+        left[spade(rank).points] += len(SUITS) * terms.decks - hand.ranks.count(rank)
+    if unseen == 2:
         ways = 2 * left[1] * left[10]
     else:
-        ways = {1: left[10], 10: left[1]}.get(_spade(hand.ranks[-1]).points, 0)
+        ways = {1: left[10], 10: left[1]}.get(spade(hand.ranks[-1]).points, 0)
     return ways if hand.dealer_blackjack else perm(left.total(), unseen) - ways
 
 
-def _suitings(terms: Terms, ranks: str) -> Iterator[tuple[tuple[str, ...], int]]:
-    """Each way to give these ranks suits, with the number of ways to deal it.
+# The suits that each card may be, with the number of ways to deal the ranks in them.
+_Suitings = Iterator[tuple[tuple[str, ...], int]]
 
-    The dealer's hand can be long, so it is counted only as one suit, one color or mixed.
-    """
-    if terms.looks is not CardScope.DEALER:
-        for suits in product(SUITS, repeat=len(ranks)):
-            copies = Counter(zip(ranks, suits, strict=True)).values()
-            yield suits, prod(perm(terms.decks, each) for each in copies)
-        return
-    one, two, four = (
-        prod(perm(suits * terms.decks, ranks.count(rank)) for rank in set(ranks))
-        for suits in (1, 2, 4)
-    )
+
+def _every_suiting(decks: int, ranks: str) -> _Suitings:
+    for suits in product(SUITS, repeat=len(ranks)):
+        copies = Counter(zip(ranks, suits, strict=True)).values()
+        yield suits, prod(perm(decks, each) for each in copies)
+
+
+def _broad_suitings(decks: int, ranks: str) -> _Suitings:
+    """The dealer's hand can be long, so it is counted only as one suit, one color or mixed."""
+    one, two, four = (_ways_within(suits * decks, ranks) for suits in (1, 2, 4))
     yield from (((suit,) * len(ranks), one) for suit in SUITS)
     yield from (((color,) * len(ranks), two - 2 * one) for color in _COLORS)
     yield (SUITS,) * len(ranks), four - 2 * two
+
+
+def _suitings_by_opening(decks: int, ranks: str, pair: bool) -> _Suitings:
+    """The same three kinds of hand, for each two suits that the dealer's hand can begin with."""
+    rest = len(ranks) - 2
+    for up, hole in product(SUITS, repeat=2):
+        [color] = (each for each in _COLORS if up in each)
+        opening, narrower = decks * (decks - (pair and up == hole)), 0
+        for suits in (up, color, SUITS):
+            copies = len(suits) * decks
+            if hole in suits and opening:
+                # Of all the ways to deal the hand in these suits, the share that begins so.
+                ways = _ways_within(copies, ranks) * opening // (copies * (copies - pair))
+                yield (up, hole, *(suits,) * rest), ways - narrower
+                narrower = ways
+
+
+def _ways_within(copies: int, ranks: str) -> int:
+    """The number of ways to deal these ranks in order, from this many copies of each."""
+    return prod(perm(copies, ranks.count(rank)) for rank in set(ranks))
+
+
+def _most_mixed(suits: tuple[str, ...]) -> list[str]:
+    """A suit for each card, as unlike the first card's as it may be."""
+    first = suits[0][0]
+    [color] = (each for each in _COLORS if first in each)
+    return [first, *(min(each, key=lambda it: (it in color, it == first)) for each in suits[1:])]
 
 
 def _reordered(cards: Cards, hits_soft_17: bool, rng: Random) -> Cards:

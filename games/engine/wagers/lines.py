@@ -8,16 +8,32 @@ from games.core.totals import hard_total, is_blackjack
 from games.engine.skills import LOSES, line_skill
 from games.engine.wagers.break_bet import lost, within_limit
 from games.engine.wagers.finding import SideBetCards, SideBetResult, Way, losing, winning
-from games.rules.conditions import CardScope, Seen, asks_for
+from games.rules.conditions import (
+    DEALER_BLACKJACK,
+    CardScope,
+    Part,
+    Seen,
+    When,
+    asks_for,
+    needs_hole_card,
+    parts_of,
+)
 from games.rules.game import Decided, Wager
 from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant
 
 
+def takes_hole_card(wager: Wager, paytable: Paytable) -> bool:
+    """Whether the bet's third card is the hole card, in place of the up card."""
+    return wager.decided is Decided.HOLE_CARD and not needs_hole_card(paytable.whens)
+
+
 def seen_by(wager: Wager, paytable: Paytable, showing: SideBetCards) -> Seen:
     cards = showing.first
     if paytable.cards is CardScope.UP_CARD:
-        cards = (*cards, showing.dealer[wager.decided is Decided.HOLE_CARD])
+        cards = (*cards, showing.dealer[takes_hole_card(wager, paytable)])
+    elif paytable.cards is CardScope.NEXT_CARD:
+        cards = (*cards, *showing.next_card)
     elif paytable.cards is CardScope.DEALER:
         cards = showing.dealer
     elif paytable.cards is CardScope.KEPT:
@@ -65,12 +81,28 @@ class _Sight(NamedTuple):
     @property
     def facts(self) -> str:
         """The facts that the lines depend on and the cards do not show at a glance, as text."""
-        whens, seen = [line.when for line in self.paytable.lines.values()], self.seen
-        facts = [f"total {seen.total}"] * asks_for(whens, "total", "bust")
-        facts += [f"hard total {hard_total(seen.cards)}"] * asks_for(whens, "hard total")
-        if self.wager.decided is Decided.PEEK:
+        whens, seen, looks = self.paytable.whens, self.seen, self.paytable.cards
+        parts = parts_of(whens)
+        facts = _totals(whens, seen, Part.ALL, "") + _totals(whens, seen, Part.PLAYER, "player's ")
+        if Part.FIRST in parts:
+            facts.append(f"first card {seen.cards[0]}")
+        if Part.UP in parts:
+            facts.append(f"up card {seen.dealer[0]}")
+        if looks is CardScope.NEXT_CARD and len(seen.cards) == 2:
+            facts.append("no next card")
+        if needs_hole_card(whens):
+            facts.append(f"dealer's first two cards {shown(seen.dealer[:2])}")
+        elif looks is not CardScope.DEALER and asks_for(whens, DEALER_BLACKJACK):
             facts.append(f"{'a' if seen.dealer_blackjack else 'no'} dealer blackjack")
         return f" ({', '.join(facts)})" if facts else ""
+
+
+def _totals(whens: list[When], seen: Seen, part: Part, whose: str) -> list[str]:
+    """The totals that the lines ask of this part of the cards."""
+    asked = {each.word for when in whens for each in when if each.part is part}
+    cards = seen.narrowed(part)
+    best = [f"{whose}total {cards.total}"] * bool(asked & {"total", "bust"})
+    return best + [f"{whose}hard total {hard_total(cards.cards)}"] * ("hard total" in asked)
 
 
 # What a paytable's `says` may hold.
@@ -78,7 +110,7 @@ _BLANKS: dict[str, Callable[[_Sight], object]] = {
     "cards": lambda it: shown(it.seen.cards),
     "first": lambda it: shown(it.seen.cards[:2]),
     "up": lambda it: it.seen.cards[2],
-    "which": lambda it: "hole" if it.wager.decided is Decided.HOLE_CARD else "up",
+    "which": lambda it: "hole" if takes_hole_card(it.wager, it.paytable) else "up",
     "low": lambda it: it.ends[0],
     "high": lambda it: it.ends[1],
     "count": lambda it: len(it.seen.cards),

@@ -18,8 +18,10 @@ from games.engine.steps import DEALER
 from games.engine.wagers.break_bet import is_dead
 from games.engine.wagers.finding import SideBetCards
 from games.families.blackjack.turn import Turn
-from games.rules.conditions import CardScope
+from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for
 from games.rules.game import INSURANCE, MAIN, Decided
+
+FIRST_RESPLIT = "first-resplit"
 
 
 def of_hand(move: Move, index: int) -> str:
@@ -35,7 +37,8 @@ def peek_comes_next(dealer: Cards) -> bool:
 class BlackjackFloorSource(FloorSource):
     """The source of a blackjack round in which only one seat is known.
 
-    After a split, the first cards of hands 1 and 2 are the two that were first dealt.
+    After a split, the first cards of hands 1 and 2 are the two that were first dealt. If hand 1
+    was split again, which matters only to a bet on the next card, that card starts hand 2.
     """
 
     dealers_name = "Dealer"
@@ -54,9 +57,20 @@ class BlackjackFloorSource(FloorSource):
     def in_dealing_order(self) -> Cards:
         hands = self.hand.hands
         order = hands[0][:1] if hands else ()
+        if self._first_was_resplit():
+            order += hands[2][:1] + hands[1][:1] + hands[0][1:] + hands[1][1:]
+            hands = hands[2:]
         for this, following in zip(hands, (*hands[1:], ()), strict=False):
             order += following[:1] + this[1:]
         return order
+
+    def _asks_about_resplit(self) -> bool:
+        bets = (each for key, each in self.game.wagers.items() if key in self.hand.bets)
+        scopes = (self.variant.paytables[each.rule].cards for each in bets)
+        return len(self.hand.hands) > 2 and CardScope.NEXT_CARD in scopes
+
+    def _first_was_resplit(self) -> bool:
+        return bool(self.hand.details.get(FIRST_RESPLIT)) and self._asks_about_resplit()
 
     # What to ask.
 
@@ -69,6 +83,12 @@ class BlackjackFloorSource(FloorSource):
             if self._may_parlay():
                 hint = "If the player added winnings to the main bet, enter them."
                 asked.append(Detail(Move.PARLAY, "Parlay", Takes.AMOUNT, hint))
+        if self._asks_about_resplit():
+            hint = (
+                "If it was, enter the hands as they lay. Hand 2 starts with the card that hand 1 "
+                "drew, and hand 3 with the second card that was dealt."
+            )
+            asked.append(Detail(FIRST_RESPLIT, "Hand 1 was split again", hint=hint))
         if hand.dealer and hand.dealer[0].is_ace:
             hint = "If the player took insurance, enter that bet."
             asked.append(Detail(Move.INSURE, "Insurance", Takes.AMOUNT, hint))
@@ -144,7 +164,8 @@ class BlackjackFloorSource(FloorSource):
 
     def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
         index = next(at for at, each in enumerate(seat.hands) if each is turn.hand)
-        if len(seat.hands) == index + 1 < len(self.hand.hands):
+        again = self._first_was_resplit() and len(seat.hands) == 2
+        if again or len(seat.hands) == index + 1 < len(self.hand.hands):
             return self.made(Play(Move.SPLIT))
         if to_come := len(self.hand.hands[index]) - len(turn.hand.cards):
             return self.made(self.draw(index, to_come))
@@ -180,9 +201,12 @@ class BlackjackFloorSource(FloorSource):
             return not is_dead(wager, self.hand.hands[0])
         if wager.decided is Decided.HOLE_CARD:
             return len(held) < 2
-        if wager.decided is Decided.PEEK:
+        paytable = self.variant.paytables[wager.rule]
+        # A player who got a next card cannot have met a dealer blackjack.
+        drew = wager.decided is Decided.NEXT_CARD and len(self.in_dealing_order()) > 2
+        if asks_for(paytable.whens, DEALER_BLACKJACK) and not drew:
             return not held or peek_comes_next(held)
-        return not held and self.variant.paytables[wager.rule].cards is not CardScope.PLAYER
+        return not held and paytable.cards not in (CardScope.PLAYER, CardScope.NEXT_CARD)
 
     def hand_needs(self, index: int, held: Cards) -> bool:
         """Whether this hand's main bet could turn on the dealer's next card."""

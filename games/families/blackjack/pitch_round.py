@@ -58,7 +58,8 @@ class PitchRound(BlackjackRound):
 
     def side_bets(self, seat: Seat, offered: list[Wager]) -> list[Run]:
         if seat.hands[0].face_down:
-            self._waiting[seat.number] += [w for w in offered if w.decided is not Decided.BREAK]
+            waiting = self._waiting[seat.number]
+            waiting += [w for w in offered if w.decided is not Decided.BREAK and w not in waiting]
             offered = [wager for wager in offered if wager.decided is Decided.BREAK]
         return super().side_bets(seat, offered)
 

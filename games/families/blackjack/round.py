@@ -169,7 +169,17 @@ class BlackjackRound(TwentyOneRound):
 
     def settle_hole_card_bets(self) -> None:
         self.plan.stage = Stage.HOLE_CARD_BETS
-        self.settle_each(self.game.wagers_decided(Decided.HOLE_CARD))
+        # A bet on the next card is still there only if a dealer blackjack has ended the round.
+        self.settle_each(self.on_next_card + self.game.wagers_decided(Decided.HOLE_CARD))
+
+    @property
+    def on_next_card(self) -> list[Wager]:
+        return self.game.wagers_decided(Decided.NEXT_CARD)
+
+    def settle_next_card_bets(self, seat: Seat) -> None:
+        """Settle them once the seat's next card is known, before or after its call or its bust."""
+        after = seat.next_card_known or self.plan.so_far
+        self.plan.wait_for(self.plan.aside(after, self.side_bets(seat, self.on_next_card)))
 
     def pay_blackjacks(self) -> None:
         self.plan.stage = Stage.BLACKJACKS
@@ -177,8 +187,11 @@ class BlackjackRound(TwentyOneRound):
 
     def pay_blackjack(self, seat: Seat) -> None:
         hand = seat.hands[0]
-        if hand.in_action and hand.is_blackjack:
-            self.settle_at_once(seat, 0, main_bet.blackjack(hand, self.rules))
+        if hand.is_blackjack:
+            seat.next_card_known = self.plan.so_far
+            if hand.in_action:
+                self.settle_at_once(seat, 0, main_bet.blackjack(hand, self.rules))
+            self.settle_next_card_bets(seat)
 
     def ask_about_parlays(self) -> None:
         self.plan.in_any_order(
@@ -202,6 +215,7 @@ class BlackjackRound(TwentyOneRound):
         while index < len(seat.hands):  # a split adds to the list
             if seat.hands[index].in_action:
                 self.play_hand(seat, index)
+                self.settle_next_card_bets(seat)
             index += 1
 
     def play_hand(self, seat: Seat, index: int) -> None:
@@ -214,6 +228,8 @@ class BlackjackRound(TwentyOneRound):
             if not turn.has_choice:
                 self.finish_hand(seat, index)
                 return
+            if seat.next_card:
+                self.settle_next_card_bets(seat)
             play = self.choose(seat, turn)
             if play.move is Move.STAND:
                 self.answer_signal(Duty.STAND, seat, index, play)
@@ -230,6 +246,7 @@ class BlackjackRound(TwentyOneRound):
     def make_play(self, seat: Seat, index: int, play: Play) -> None:
         hand, place = seat.hands[index], Place(seat.number, MAIN, index)
         if play.move is Move.SURRENDER:
+            seat.next_card_known = self.plan.so_far
             self.settle_at_once(seat, index, main_bet.surrender(hand), play)
         elif play.move is Move.RESCUE:
             self.settle_at_once(seat, index, main_bet.rescue(hand, self.rules), play)

@@ -9,7 +9,7 @@ from games.core.cards import Cards, shown
 from games.core.chips import fewest_chips
 from games.core.money import dollars
 from games.core.poker import in_rank_order
-from games.core.totals import called
+from games.core.totals import called, is_blackjack
 from games.engine.judge import RoundJudge
 from games.engine.judge.part_round import PartRoundJudge
 from games.engine.payout_methods import (
@@ -22,7 +22,7 @@ from games.engine.registry import family_of
 from games.engine.rule_chart import RuleChart
 from games.engine.skills import Skill
 from games.engine.steps import BONUS, Step
-from games.rules.conditions import CardScope
+from games.rules.conditions import CardScope, needs_hole_card
 from games.rules.game import Decided
 from games.rules.paytable import odds_words
 from games.rules.variant import Variant
@@ -157,10 +157,14 @@ def _deciding_cards(dealing: RoundJudge, step: Step, paytable: str) -> tuple[Car
             return (), dealer
         case CardScope.FOUR, _:
             return seat.script.cards, ()
+        case CardScope.NEXT_CARD, _:
+            return seat.script.cards[:3], dealer if is_blackjack(dealer) else ()
         case _, Decided.KEYPAD if not seat.hands[0].low:
             return first, dealer
         case CardScope.PLAYER, Decided.UP_CARD:
             return first, ()
+        case _, Decided.HOLE_CARD if needs_hole_card(variant.paytables[paytable].whens):
+            return first, dealer[:2]
         case _, Decided.HOLE_CARD:
             return first, dealer[1:2]
         case _, Decided.UP_CARD | Decided.PEEK:

@@ -32,7 +32,7 @@ from games.training.drills.hand_questions import questions_about
 from games.training.staging import stage
 from tests.games.families.test_examples import EXAMPLES
 from tests.games.floor_hands import hand, nets, seen_at
-from tests.games.own_tables import EVERY_KIND, TWENTY, table
+from tests.games.own_tables import EVERY_KIND, NARROWED, TWENTY, table
 
 
 def approved(game, **options):
@@ -42,6 +42,7 @@ def approved(game, **options):
 REDOUBLE = approved("sp21", redouble="true", soft17="hit")
 TABLES = {key: approved(key) for key in GAMES} | {
     "own bets": table(*EVERY_KIND, surrender="true"),
+    "narrowed bets": table(*NARROWED, surrender="true"),
     "redouble": REDOUBLE,
     "baccarat to a nickel": approved("baccarat", commission_to="0.05"),
     "baccarat with no commission": approved("baccarat", banker_pays="seven_pushes"),

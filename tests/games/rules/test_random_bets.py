@@ -28,7 +28,12 @@ def within(number, numbers):
     return int(low) <= number <= int(high or low)
 
 
-def holds(condition, cards, blackjack):
+def holds(condition, cards, blackjack, dealer=()):
+    word, _, rest = condition.partition(" ")
+    parts = {"first": cards[:1], "player": cards[:2], "up": dealer[:1], "dealer": dealer[:2]}
+    parts["both"] = (*cards[:2], *dealer[:2])
+    if word in parts and condition != "dealer blackjack":
+        return holds(rest, parts[word], blackjack)
     ranks, suits = sorted(rank for rank, _ in cards), {suit for _, suit in cards}
     match condition.split():
         case ["one", "rank"]:
@@ -53,12 +58,16 @@ def holds(condition, cards, blackjack):
             return within(len(cards), numbers)
         case ["last", numbers]:
             return within(value(cards[-1]), numbers)
+        case ["blackjack"]:
+            return len(cards) == 2 and total(cards) == 21
+        case ["match", "in", "rank"]:
+            return sorted(rank for rank, _ in cards[:2]) == sorted(rank for rank, _ in cards[2:])
     assert condition == "dealer blackjack"
     return blackjack
 
 
-def first_line(lines, cards, blackjack):
-    made = (line for line in lines if all(holds(c, cards, blackjack) for c in line[2].split(", ")))
+def first_line(lines, *seen):
+    made = (line for line in lines if all(holds(each, *seen) for each in line[2].split(", ")))
     return next(made, ("Loses", -1))
 
 
@@ -153,5 +162,94 @@ def test_every_line_that_can_pay_is_staged(seed):
         seen = {"player": seat.cards[:2], "dealer": script.dealer}.get(cards)
         seen = seen or (*seat.cards[:2], script.dealer[0])
         name, pay, *_ = first_line(lines, seen, total(script.dealer[:2]) == 21)
+        assert f"mine.{name.lower().replace(' ', '_')}" == skill, lines
+        assert settle(script).net[seat.seat]["mine"] == seat.bets["mine"] * pay
+
+
+NEXT_CARD = "player and next card"
+NARROWING = {
+    "player": ("first", "player", "dealer", "both"),
+    "player and up card": ("first", "player", "up", "dealer", "both"),
+    NEXT_CARD: ("first", "player"),
+    "dealer": ("up", "dealer"),
+}
+
+
+def narrowed_lines(rng, cards, ranks):
+    def narrowed():
+        word = rng.choice(NARROWING[cards])
+        size = {"first": 1, "up": 1, "both": 4}.get(word, 2)
+        asked = [f"ranks {''.join(rng.choices(ranks, k=size))}", f"suit {rng.choice('SHDC')}"]
+        asked += [f"total {8 * size}+", *("suited", "colored", "pair") * (size > 1)]
+        asked += {"both": ["match in rank"], "player": ["blackjack"]}.get(word, [])
+        return f"{word} {rng.choice(asked)}"
+
+    def whole():
+        return rng.choice(("suited", "colored", "pair", "total 19+", "count 3", "dealer blackjack"))
+
+    whens = (
+        [narrowed(), *rng.sample([narrowed(), whole(), whole()], rng.randint(0, 2))]
+        for _ in range(4)
+    )
+    return [(f"Line {at}", rng.randint(0, 50), ", ".join(each)) for at, each in enumerate(whens)]
+
+
+def every_narrowed_deal(cards, ranks, decks):
+    """The bet's cards, whether the dealer has a blackjack, and the dealer's cards."""
+    if cards == "dealer":
+        for hand, blackjack, chance in every_deal(cards, ranks, decks, hits_soft_17=True):
+            yield (hand, blackjack, hand), chance
+        return
+    shoe = Counter({(rank, suit): decks for rank in ranks for suit in "SHDC"})
+    for dealt, chance in draws(shoe, lambda hand: len(hand) == 4):
+        first, dealer = dealt[:2], dealt[2:]
+        blackjack = total(dealer) == 21
+        if cards != NEXT_CARD:
+            yield (first if cards == "player" else dealt[:3], blackjack, dealer), chance
+        elif blackjack or total(first) == 21:
+            yield (first, blackjack), chance
+        else:
+            for hand, more in draws(shoe, lambda hand: len(hand) == 3, first, chance):
+                yield (hand, False), more
+
+
+@pytest.mark.parametrize(
+    ("cards", "ranks", "decks"),
+    [
+        ("player", "AK", 2),
+        ("player and up card", "AK", 1),
+        (NEXT_CARD, "AK", 2),
+        (NEXT_CARD, "A7K", 1),
+        ("dealer", "A7K", 1),
+        ("dealer", "58K", 2),
+    ],
+)
+def test_narrowed_lines_have_the_chances_of_a_plain_enumeration(cards, ranks, decks):
+    rng, deals = Random(cards + ranks), Counter()
+    for seen, chance in every_narrowed_deal(cards, ranks, decks):
+        deals[seen] += chance
+    for _ in range(4):
+        lines, chances = narrowed_lines(rng, cards, ranks), Counter()
+        for seen, chance in deals.items():
+            chances[first_line(lines, *seen)[0]] += chance
+        variant = table(bet("Mine", cards, *lines), ranks=ranks, decks=decks, soft17="hit")
+        priced = price(variant, "mine").lines[:-1]
+        assert [line.chance for line in priced] == [chances[line[0]] for line in lines], lines
+
+
+@pytest.mark.parametrize("cards", NARROWING)
+def test_every_narrowed_line_that_can_pay_is_staged(cards):
+    rng = Random(f"staged {cards}")
+    lines = narrowed_lines(rng, cards, ORDER)
+    variant = table(bet("Mine", cards, *lines), decks=rng.choice((1, 2, 6)))
+    can_come = [f"mine.{line.key}" for line in price(variant, "mine").lines if line.chance]
+    assert len(can_come) > 1
+    for skill in can_come * 4:
+        script = stage(variant, skill, rng, (1, 2, 3))
+        [seat] = [seat for seat in script.seats if seat.seat == script.focus]
+        first, dealer = seat.cards[:2], script.dealer
+        seen = {"player": first, "dealer": dealer, NEXT_CARD: seat.cards[:3]}
+        held = seen.get(cards, (*first, dealer[0]))
+        name, pay, *_ = first_line(lines, held, total(dealer[:2]) == 21, dealer)
         assert f"mine.{name.lower().replace(' ', '_')}" == skill, lines
         assert settle(script).net[seat.seat]["mine"] == seat.bets["mine"] * pay

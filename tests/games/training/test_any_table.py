@@ -33,7 +33,7 @@ from games.training.staging import rich_skill, stage
 from tests.games.engine.test_scoring import named, until
 from tests.games.hands import script, seat
 from tests.games.jackpots.test_keypad import finish
-from tests.games.own_tables import EVERY_KIND, bet, table
+from tests.games.own_tables import EVERY_KIND, NARROWED, bet, table
 
 LIMITS = ["0.50", "1", "1.50", "2", "2.50", "3", "5", "7.50", "10", "24.50", "25", "100", "399.50"]
 LONG_ODDS = bet("Long odds", "player", ("Suited", 50_000, "suited"), ("Pair", "1:2", "pair"))
@@ -166,6 +166,7 @@ HARD_TABLES = {
     "nickels": lambda: published(at("baccarat", 399, 400), **{"rule.commission_to": "0.05"}),
     "no commission": lambda: Variant.approved(GAMES["baccarat"], {"banker_pays": "seven_pushes"}),
     "$1 at pai gow": lambda: at("pai-gow", 1, 1),
+    "narrowed bets": lambda: published(table(*NARROWED)),
     "50,000 to 1": lambda: published(table(LONG_ODDS)),
 }
 

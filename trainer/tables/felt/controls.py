@@ -290,6 +290,6 @@ def _group(game: Game, spot: str) -> str:
     wager = game.wagers.get(spot)
     if not wager:
         return spot
-    if wager.decided in (Decided.BREAK, Decided.AFTER_MAIN):
+    if wager.decided in (Decided.NEXT_CARD, Decided.BREAK, Decided.AFTER_MAIN):
         return ""
     return f"{wager.decided}{' early' * wager.before_hole_card}"

@@ -20,7 +20,7 @@ from trainer.tables.felt.set_hands import HandToSet, boxes_of, hand_to_set
 from trainer.tables.felt.spots import Spot
 from trainer.tables.felt.table_hands import table_hands_view
 
-_ON_FIRST_CARDS = (Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD)
+_ON_FIRST_CARDS = (Decided.UP_CARD, Decided.PEEK, Decided.NEXT_CARD, Decided.HOLE_CARD)
 _PILES = {"parlay": "Parlay", "double": "Double", "offered": "Offered", "paid": "Already paid"}
 
 

@@ -14,6 +14,10 @@ from games.rules.variant import Variant
 
 _PLAY_OPTIONS = ("surrender", "resplit_aces", "hit_split_aces", "double_after_split", "double_on")
 _NO_LIMIT = "These figures ignore the limit on the player's total, so no bust is too high to win."
+_TAKES_A_CARD = (
+    "These figures assume that the player always takes a next card, unless either side has a "
+    "blackjack."
+)
 
 
 def _played_key(variant: Variant) -> ChancesKey:
@@ -80,4 +84,4 @@ def odds_method(game: Game, wager: str) -> Method:
         return _PARLAYED
     if bet.decided is Decided.BREAK:
         return _BREAK_BET._replace(note=_NO_LIMIT if bet.highest_total else "")
-    return Method(side_bets.work_out)
+    return Method(side_bets.work_out, note=_TAKES_A_CARD * (bet.decided is Decided.NEXT_CARD))

@@ -1,11 +1,16 @@
 """Sketches for the paytable lines of blackjack's side bets, and for their near misses."""
 
+from games.core.cards import Cards
+from games.core.totals import total
+from games.engine.plays import Move
 from games.engine.sketches.sketch import bookable
+from games.engine.wagers.lines import takes_hole_card
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.staging.shapes import lay
 from games.families.blackjack.staging.sketch import BlackjackSketch
-from games.rules.conditions import CardScope
-from games.rules.game import Decided, Wager
+from games.rules.conditions import CardScope, Seen
+from games.rules.game import Wager
+from games.rules.paytable import Paytable
 
 
 def sketch_line(sketch: BlackjackSketch, paytable: str, line: str) -> None:
@@ -23,13 +28,29 @@ def side_bet(sketch: BlackjackSketch, wager: Wager, line: str) -> None:
 def _bet_and_lay(sketch: BlackjackSketch, wager: Wager, paytable: str, line: str) -> None:
     sketch.bet(wager.key)
     cards = lay(sketch, paytable, line)
-    looks = sketch.variant.paytables[paytable].cards
-    if looks is CardScope.DEALER:
+    pays = sketch.variant.paytables[paytable]
+    if pays.cards is CardScope.DEALER:
         sketch.dealer.cards = cards
         sketch.stands()
+    elif pays.cards is CardScope.NEXT_CARD and len(cards) == 3:
+        _plays_for(sketch, pays, cards)
     else:
-        up = (sketch.stock.draw(),) if wager.decided is Decided.HOLE_CARD else ()
+        up = (sketch.stock.draw(),) if takes_hole_card(wager, pays) else ()
         sketch.player.cards, sketch.dealer.cards = cards[:2], up + cards[2:]
+
+
+def _plays_for(sketch: BlackjackSketch, pays: Paytable, cards: Cards) -> None:
+    """Have the player get the third of these cards, or stand if a good hand does not need it."""
+    first, player = cards[:2], sketch.player
+    player.cards, moves = cards, [Move.HIT]
+    if total(first) >= 17 and pays.line_for(Seen(first)) == pays.line_for(Seen(cards)):
+        player.cards, moves = first, [Move.STAND]
+    elif total(first) in (10, 11):
+        moves.append(Move.DOUBLE)
+    elif first[0].points == first[1].points and sketch.rules.max_hands > 1:
+        moves.append(Move.SPLIT)
+    player.moves = [sketch.rng.choice(moves)]
+    sketch.dealer_makes()
 
 
 def _free_bonus(sketch: BlackjackSketch, line: str) -> None:

@@ -49,7 +49,7 @@ def _shapes(paytable: str, ranks: str) -> Shapes:
 
 
 def lay(sketch: BlackjackSketch, paytable: str, line: str) -> Cards:
-    """Take cards that make the line from the stock: the player's two, then any of the dealer's."""
+    """Take cards that make the line from the stock: the player's, then any of the dealer's."""
     if (looks := sketch.variant.paytables[paytable].cards) in AT_BLACKJACK:
         return _taken(sketch, hand_for(sketch.variant, paytable, line, sketch.rng), looks)
     return lay_shape(sketch, _shapes(paytable, sketch.variant.game.ranks)[line])
@@ -67,9 +67,13 @@ def lay_shape(sketch: BlackjackSketch, shapes: list[Cards], keep_suits: bool = F
 
 def _taken(sketch: BlackjackSketch, seen: Seen, looks: CardScope | None) -> Cards:
     cards = sketch.stock.exactly(seen.cards)
-    if not seen.dealer_blackjack or looks is CardScope.DEALER:
+    if looks is CardScope.DEALER:
         return cards
-    if looks is CardScope.PLAYER:
+    if len(seen.dealer) == 2:
+        return cards + sketch.stock.exactly(seen.dealer[len(cards) - 2 :])
+    if not seen.dealer_blackjack:
+        return cards
+    if len(cards) == 2:
         return cards + sketch.blackjack()
     return (*cards, sketch.stock.worth(10 if cards[-1].is_ace else 1))
 
