@@ -38,12 +38,17 @@ def own_meter_lines(variant: Variant) -> list[Line]:
     return [x for x in winning_lines(variant) if x.meter] if jackpot and not jackpot.letter else []
 
 
+def envy_lines(variant: Variant) -> list[Line]:
+    return [line for line in winning_lines(variant) if line.envy]
+
+
 def jackpot_skills(variant: Variant) -> set[str]:
     here = {
         Skill.KEYPAD: winning_lines(variant),
         Skill.LATE_BETTOR: variant.game.jackpot,
         Skill.CHECK: line_paid_by_check(variant),
         Skill.FLOOR: own_meter_lines(variant),
+        Skill.JACKPOT_ENVY: envy_lines(variant),
     }
     return {skill for skill, is_here in here.items() if is_here}
 
@@ -52,7 +57,7 @@ def needs_a_sensor(variant: Variant, skill: str) -> bool:
     """Whether a round for this skill has to be dealt with the jackpot in play."""
     if skill == Skill.FLOOR:
         return bool(own_meter_lines(variant))
-    return skill in ON_THE_TERMINAL or is_jackpot_line(skill, variant.game)
+    return skill in (*ON_THE_TERMINAL, Skill.JACKPOT_ENVY) or is_jackpot_line(skill, variant.game)
 
 
 def jackpot_blanks(variant: Variant) -> dict[str, object]:
@@ -63,5 +68,8 @@ def jackpot_blanks(variant: Variant) -> dict[str, object]:
         "jackpot": jackpot.name if jackpot else "",
         "jackpot_stake": dollars(jackpot.stake) if jackpot else "",
         "jackpot_cards": CARDS_IN_WORDS.get(looks, "") if looks else "",
+        "jackpot_envy": " ".join(
+            f"“{line.name}” pays {dollars(line.envy)} envy." for line in envy_lines(variant)
+        ),
         "at_once": dollars(LEAST_PAID_AT_ONCE),
     }

@@ -63,6 +63,7 @@ class Skill(LabeledEnum):
     CHECK = "check", "Jackpots paid by check"
     KEYPAD = "keypad", "The jackpot keypad"
     LATE_BETTOR = "late_bettor", "A late jackpot bet"
+    JACKPOT_ENVY = "jackpot_envy", "Envy on a jackpot"
     # Only drills ask for these two: no step of a round carries them.
     STACKS = "stacks", "Reading a stack"
     MOST_INSURANCE = "most_insurance", "Maximum insurance"

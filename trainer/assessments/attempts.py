@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from games.engine.jobs.customs import Customs
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.table_work.cases import cases_at
 from games.training.exams import AssessedSkill, Exam, assessed_skills_of
@@ -123,7 +122,6 @@ class PendingAttempt:
         self, trainee: Person, level: str, kind: str, plan: Plan, seed: str, now: datetime | None
     ) -> Sitting:
         assignment, variant = self.assignment, self.variant
-        has_stax = STAX in variant.game.wagers and not self.is_table_work
         sitting = sit_down(
             trainee,
             variant,
@@ -131,7 +129,7 @@ class PendingAttempt:
             assignment.players,
             mode=kind,
             plan=plan,
-            bank=private_bank_for(variant) if has_stax else None,
+            bank=None if self.is_table_work else private_bank_for(variant),
             version=self.version,
             seed=seed,
             now=now,

@@ -1,21 +1,25 @@
 """How often each payout comes at a room's own table, put together from its parts."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
+from fractions import Fraction
 from statistics import mean
 
 from games.analysis.costs import frequencies
+from games.core.money import ZERO
 from games.engine.players.bets import SIDE_BET_HABITS
 from games.engine.registry import family_of
-from games.engine.skills import line_skill
+from games.engine.skills import Skill, line_skill
 from games.engine.topics import skill_keys
-from games.engine.wagers.counting import terms_of
+from games.engine.wagers.counting import is_counted, terms_of
 from games.engine.wagers.hand_counts import line_chances
-from games.rules.game import Game
+from games.engine.wagers.result_counts import count_results, result_terms
+from games.rules.game import Game, Wager
 from games.rules.variant import Variant, kinds_of_table
 
 _BETS_IN_1000_HANDS = 1000 * mean(Decimal(str(each)) for each in SIDE_BET_HABITS)
+_OTHER_PLAYERS = 6  # at a full table, as the approved games were counted
 
 
 def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
@@ -24,6 +28,10 @@ def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
     An approved side bet keeps the rates of the game in its approval letter. A room's own bet gets
     its rates from its exact chances.
     """
+    return {**_approved_rates(variant), **dict(_own_rates(variant))}
+
+
+def _approved_rates(variant: Variant) -> Mapping[str, Decimal]:
     game, plain = variant.game, frequencies(variant.game.key)
     if game.ruled_out:
         # The game's file of rates covers its other kinds of table too.
@@ -36,12 +44,29 @@ def frequencies_at(variant: Variant) -> Mapping[str, Decimal]:
         for skill, rate in frequencies(letter).items():
             if skill in here and skill not in plain:
                 rates[skill] += rate
-    for wager in (each for each in game.side_bets if not each.letter):
-        lines = list(variant.paytables[wager.rule].lines)
-        for at, chance in line_chances(terms_of(wager, variant)).items():
-            skill = line_skill(wager.rule, None if at is None else lines[at])
-            rates[skill] = _BETS_IN_1000_HANDS * chance.numerator / chance.denominator
-    return dict(rates)
+    return rates
+
+
+def _own_rates(variant: Variant) -> Iterator[tuple[str, Decimal]]:
+    for wager in (each for each in variant.game.side_bets if not each.letter):
+        lines, envied = list(variant.paytables[wager.rule].lines.values()), ZERO
+        for at, chance in _chances(wager, variant).items():
+            rate = _BETS_IN_1000_HANDS * chance.numerator / chance.denominator
+            if at is not None:
+                yield line_skill(wager.rule, lines[at].key), rate
+                envied += rate * bool(lines[at].envy)
+            elif not wager.stake:  # a jackpot's losing bet is no payout
+                yield line_skill(wager.rule, None), rate
+        if envied:
+            yield Skill.JACKPOT_ENVY.value, envied * _OTHER_PLAYERS * _BETS_IN_1000_HANDS / 1000
+
+
+def _chances(wager: Wager, variant: Variant) -> Mapping[int | None, Fraction]:
+    """The chance of each line by its index, with None for losing."""
+    if is_counted(wager, variant):
+        return line_chances(terms_of(wager, variant))
+    counted = count_results(result_terms(variant, wager.rule))
+    return {at: each.chance for at, each in enumerate(counted) if each.chance}
 
 
 def kinds_dealt(game: Game, answered: Collection[str]) -> list[tuple[str, Mapping[str, Decimal]]]:

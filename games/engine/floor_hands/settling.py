@@ -55,7 +55,7 @@ def settle_floor_hand(hand: FloorHand) -> SettledHand:
     """Settle the hand, or raise RefusedError with the bet or card that is missing or impossible."""
     source, jackpot = source_for(hand), FloorJackpot(hand)
     source.check()
-    betting = jackpot.with_meter(source.betting())
+    betting = jackpot.betting(source)
     bets = next(each.bets for each in betting.seats if each.seat == SEAT)
     if faults := impossible_bets(hand.variant, bets):
         raise IllegalError(next(iter(faults.values())))

@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple
 from games.core.cards import Card, Cards, shown
 from games.core.errors import IllegalError, about, all_of
 from games.core.money import read_amount
+from games.core.shoe import OutOfCardsError
 from games.engine.floor_hands.hand import SEAT, Detail, FloorHand
 from games.engine.mistakes import Mistake
 from games.engine.plays import Play
@@ -110,6 +111,15 @@ class FloorSource:
         main = self.game.main_of(self.hand.bets) or next(iter(self.game.main_bets))
         bets = {main: self.filled_main_bet(), **self.hand.bets}
         return Script(self.variant, (SeatScript(SEAT, bets),))
+
+    def with_neighbor(self, betting: Script, seat: SeatScript) -> Script:
+        """The round's bets with those of a made-up seat, whose cards are then dealt to it."""
+        self._in_shoe.subtract(seat.cards)
+        if min(self._in_shoe.values()) < 0:
+            raise OutOfCardsError
+        self.left[seat.seat] = deque(seat.cards)
+        seats = sorted((replace(seat, cards=()), *betting.seats), key=lambda each: each.seat)
+        return replace(betting, seats=tuple(seats))
 
     def filled_main_bet(self) -> Decimal:
         wagers = self.game.wagers

@@ -156,9 +156,8 @@ def _envy_step(bet: Wager, seat: int, won: Mapping[int, Line]) -> Step | None:
         f"bet {bet.name}."
         for at, line in others.items()
     )
-    skill = line_skill(bet.rule, max(others.values(), key=lambda line: line.envy).key)
     parts = prizes if prizes[1:] else ()
-    due = Settlement(ENVY, ZERO, sum(prizes, ZERO), skill, " ".join(said), parts=parts)
+    due = Settlement(ENVY, ZERO, sum(prizes, ZERO), Skill.JACKPOT_ENVY, " ".join(said), parts=parts)
     step = settle_step(Place(seat, BONUS), ENVY, due)
     # Going on without it leaves a player unpaid, as going on without the award would.
     return step.but(if_passed=Passed.CHORE, instead=PLAYING_ON, lapse=Mistake.MISSED_ENVY)

@@ -27,7 +27,7 @@ def write_script(script: Script) -> dict[str, Any]:
             for key in (*game.options, *ROOM_OPTIONS)
             if rules.value(key) != game.defaults.value(key)
         },
-        meters=script.meters and script.meters.to_data(),
+        meters=script.meters.to_data() if script.meters else None,
         most_at_once=script.most_at_once and plain(script.most_at_once),
         shoe={key: value for key, value in asdict(script.shoe).items() if value != usual_shoe[key]},
         late_bettor=script.late_bettor,

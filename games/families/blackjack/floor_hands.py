@@ -17,8 +17,9 @@ from games.engine.skills import Skill
 from games.engine.steps import DEALER
 from games.engine.wagers.break_bet import is_dead
 from games.engine.wagers.finding import SideBetCards
+from games.engine.wagers.jackpot import jackpot_line
 from games.families.blackjack.turn import Turn
-from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for
+from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for, needs_hole_card
 from games.rules.game import INSURANCE, MAIN, Decided
 
 FIRST_RESPLIT = "first-resplit"
@@ -153,6 +154,8 @@ class BlackjackFloorSource(FloorSource):
     # The round.
 
     def insurance(self, seat: Seat, may_take_even_money: bool) -> Play | None:
+        if seat.number != SEAT:
+            return None
         amount = self.amount(Move.INSURE)
         if self.answer(Move.EVEN_MONEY):
             return self.made(Play(Move.EVEN_MONEY))
@@ -163,6 +166,8 @@ class BlackjackFloorSource(FloorSource):
         return self.made(Play(Move.PARLAY, amount)) if amount else None
 
     def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
+        if seat.number != SEAT:  # a neighbor, who is there only for a hand that pays envy
+            return self.made(Play(Move.HIT if self.left[seat.number] else Move.STAND), seat.number)
         index = next(at for at, each in enumerate(seat.hands) if each is turn.hand)
         again = self._first_was_resplit() and len(seat.hands) == 2
         if again or len(seat.hands) == index + 1 < len(self.hand.hands):
@@ -197,6 +202,8 @@ class BlackjackFloorSource(FloorSource):
         if key == INSURANCE:
             return len(held) < 2
         wager = self.game.wagers[key]
+        if wager.stake:
+            return self._jackpot_needs(held)
         if wager.decided is Decided.BREAK:
             return not is_dead(wager, self.hand.hands[0])
         if wager.decided is Decided.HOLE_CARD:
@@ -207,6 +214,22 @@ class BlackjackFloorSource(FloorSource):
         if asks_for(paytable.whens, DEALER_BLACKJACK) and not drew:
             return not held or peek_comes_next(held)
         return not held and paytable.cards not in (CardScope.PLAYER, CardScope.NEXT_CARD)
+
+    def _jackpot_needs(self, held: Cards) -> bool:
+        """Whether the jackpot's line could turn on the dealer's next card."""
+        assert self.game.jackpot
+        paytable = self.variant.paytables[self.game.jackpot.rule]
+        if paytable.cards is CardScope.DEALER:
+            return True
+        whens = paytable.whens
+        reads_both = needs_hole_card(whens) or asks_for(whens, DEALER_BLACKJACK)
+        if not held:
+            return reads_both or paytable.cards is CardScope.UP_CARD
+        if len(held) > 1 or not reads_both:
+            return False
+        first, third = self.first, self.in_dealing_order()[2:3]
+        could_be = (SideBetCards(first, first, (*held, hole), third) for hole in self.game.deck)
+        return len({jackpot_line(self.variant, each) for each in could_be}) > 1
 
     def hand_needs(self, index: int, held: Cards) -> bool:
         """Whether this hand's main bet could turn on the dealer's next card."""

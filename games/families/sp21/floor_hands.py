@@ -1,21 +1,20 @@
-"""A hand of SP21 from the floor, with its redoubles, rescue, Envy and STAX."""
+"""A hand of SP21 from the floor, with its redoubles, rescue and Envy."""
 
 from collections import deque
 from dataclasses import replace
 
 from games.core.cards import Card, Cards, deck
 from games.core.money import ZERO
-from games.core.totals import is_blackjack, total
+from games.core.totals import total
 from games.engine.floor_hands.hand import SEAT, Detail, Takes
 from games.engine.plays import Move, Play
 from games.engine.rounds.result import Result
-from games.engine.rounds.seats import Seat
 from games.engine.scripts import Script, SeatScript
 from games.engine.steps import Step
-from games.families.blackjack.floor_hands import BlackjackFloorSource, of_hand, peek_comes_next
-from games.families.blackjack.turn import MOST_DOUBLES, Turn
+from games.families.blackjack.floor_hands import BlackjackFloorSource, of_hand
+from games.families.blackjack.turn import MOST_DOUBLES
 from games.families.sp21 import bonus_21
-from games.rules.game import MAIN, STAX
+from games.rules.game import MAIN
 
 ENVY = "envy"
 _NEIGHBOR = SEAT + 1  # who is given the Super Bonus that pays this seat Envy
@@ -56,21 +55,11 @@ class SP21FloorSource(BlackjackFloorSource):
             script = replace(script, seats=(*script.seats, winner))
         return script
 
-    def play(self, seat: Seat, turn: Turn, up: Card) -> Play:
-        if seat.number == _NEIGHBOR:
-            return self.made(Play(Move.HIT), _NEIGHBOR)
-        return super().play(seat, turn, up)
-
     def draw(self, index: int, to_come: int) -> Play:
         if not self.rules.redouble:
             return super().draw(index, to_come)
         doubles = int(self.answer(of_hand(Move.DOUBLE, index)) or 0)
         return Play(Move.DOUBLE if to_come <= doubles else Move.HIT)
-
-    def turns_on_next_card(self, key: str, held: Cards) -> bool:
-        if key == STAX:
-            return not held or (is_blackjack(self.first) and peek_comes_next(held))
-        return super().turns_on_next_card(key, held)
 
     def hand_needs(self, index: int, held: Cards) -> bool:
         cards = self.hand.hands[index]

@@ -12,6 +12,7 @@ from games.analysis.costs.own_table import frequencies_at
 from games.core.cards import read_cards
 from games.core.chips import CHIPS
 from games.core.slow_work import slow
+from games.engine.jackpot_skills import own_meter_lines
 from games.engine.paytable_terms import terms
 from games.engine.registry import family_of
 from games.engine.skills import LOSES, Skill, line_skill
@@ -218,7 +219,7 @@ class _Outline:
                 f"bet-{key}" + f"-{at + 1}" * bool(at),
                 part,
                 _paytable_title(self.variant.paytables[key].name, at, count),
-                (*self._introduction(key, written, at), *self._about_pays(key, written, skills)),
+                (*self._introduction(key, written, at), *self._about_meters(key, written, skills)),
                 self._credits(skills, {}),
                 tuple(each for each in others if each not in skills),
             )
@@ -234,15 +235,10 @@ class _Outline:
         opening = " ".join([f"{name} is a side bet.", *about, terms(self.variant, key)])
         return (opening.strip(), *self._words(general["words"]))
 
-    def _about_pays(self, key: str, written: Entry, skills: Sequence[str]) -> tuple[str, ...]:
-        """The sentences on shares of a meter and on envy, for a lesson whose lines have them."""
-        every = self.variant.paytables[key].lines.values()
-        lines = [line for line in every if line_skill(key, line.key) in skills]
-        has = {
-            "for_a_share": any(line.meter for line in lines),
-            "for_envy": any(line.envy for line in lines),
-        }
-        return self._words([written[each] for each in has if has[each] and each in written])
+    def _about_meters(self, key: str, written: Entry, skills: Sequence[str]) -> tuple[str, ...]:
+        """The sentence on meters, for a lesson with a line that pays from one."""
+        shares = (x for x in own_meter_lines(self.variant) if line_skill(key, x.key) in skills)
+        return self._words([written["for_a_share"]] if any(shares) else [])
 
 
 def _paytable_title(name: str, at: int, count: int) -> str:

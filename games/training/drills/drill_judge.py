@@ -119,7 +119,9 @@ class DrillJudge(PartRoundJudge):
     def _belongs(self, action: Action, step: Step) -> bool:
         verb = action.verb
         if self.drill is Drill.KEYPAD:
-            paying = verb in SETTLING and self.variant.game.is_jackpot(action.place.spot)
+            spot, lines = action.place.spot, self.variant.jackpot_lines.values()
+            is_envy = spot == BONUS and any(line.envy for line in lines)
+            paying = verb in SETTLING and (is_envy or self.variant.game.is_jackpot(spot))
             return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
         if self.drill is Drill.TABLE:
             reading = (Verb.TURN, Verb.CALL) if self.variant.rules.is_pitched else ()

@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable
 
 from games.core.money import plain
-from games.engine.jackpot_skills import own_meter_lines
+from games.engine.jackpot_skills import envy_lines, own_meter_lines
 from games.engine.limits import own_limits
 from games.engine.registry import family_of
 from games.engine.skills import Skill
@@ -38,7 +38,7 @@ def rule_of(variant: Variant, proof: AssessedSkill, side_bets: bool = True) -> l
         [
             *family.rule_terms(variant, proof.skill),
             *_side_limits(variant, proof.skill) * side_bets,
-            *_floor_calls(variant, proof.skill),
+            *_jackpot_terms(variant, proof.skill),
         ],
     ]
 
@@ -67,7 +67,7 @@ def pay_of(line: OwnLine) -> str:
     """What a line of a room's own bet pays. A meter's name and size are no part of it."""
     if line.unit is Unit.ODDS:
         return str(line.pay)
-    return f"{line.pay} {line.unit.value}" + f" {plain(line.envy)}" * bool(line.envy)
+    return f"{line.pay} {line.unit.value}"
 
 
 def _own_rule(bet: OwnBet, key: str, naming: bool) -> list[object]:
@@ -94,8 +94,10 @@ def _rule(when: When) -> list[tuple[str | int, ...]]:
     return sorted(condition.rule for condition in when)
 
 
-def _floor_calls(variant: Variant, skill: str) -> list[object]:
-    """What the floor is called for, where a room's own meter is among those things."""
+def _jackpot_terms(variant: Variant, skill: str) -> list[object]:
+    """What a room's own jackpot adds to the rule for paying envy or for calling the floor."""
+    if skill == Skill.JACKPOT_ENVY:
+        return [*sorted((_rule(line.when), plain(line.envy)) for line in envy_lines(variant))]
     if skill != Skill.FLOOR or not own_meter_lines(variant):
         return []
     return ["meter", *["prize"] * (Skill.FLOOR in skill_keys(variant, stax=False))]

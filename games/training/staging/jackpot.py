@@ -3,7 +3,12 @@
 from fractions import Fraction
 
 from games.core.money import CENT, round_down
-from games.engine.jackpot_skills import line_paid_by_check, own_meter_lines, winning_lines
+from games.engine.jackpot_skills import (
+    envy_lines,
+    line_paid_by_check,
+    own_meter_lines,
+    winning_lines,
+)
 from games.engine.registry import family_of
 from games.engine.sketches.sketch import Sketch, Sketcher
 from games.engine.skills import Skill, line_skill
@@ -14,6 +19,7 @@ from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.paytable import Line
 from games.rules.variant import Variant
 
+TWO_SEAT_SKILLS = (Skill.LATE_BETTOR, Skill.JACKPOT_ENVY)
 _MOST_OVER_AT_ONCE = 4000  # dollars, where a meter has to be raised for a win to need a check
 
 
@@ -43,6 +49,12 @@ def _late_bettor(sketch: Sketch) -> None:
     sketch.late_bettor = sketch.focus
 
 
+def _envy(sketch: Sketch) -> None:
+    _wins(sketch, sketch.rng.choice(envy_lines(sketch.variant)))
+    winner, sketch.focus = sketch.player, sketch.neighbor()
+    sketch.parts[sketch.focus].wagers = dict(winner.wagers)
+
+
 def _check(sketch: Sketch) -> None:
     line, meters = line_paid_by_check(sketch.variant), seeds(sketch.variant.meters)
     assert line
@@ -64,4 +76,5 @@ _SKETCHES: dict[str, Sketcher] = {
     Skill.KEYPAD: _keypad,
     Skill.LATE_BETTOR: _late_bettor,
     Skill.CHECK: _check,
+    Skill.JACKPOT_ENVY: _envy,
 }

@@ -16,7 +16,7 @@ from games.engine.skills import Skill
 from games.engine.steps import DEALER, Passed
 from games.engine.topics import skill_keys
 from games.rules.variant import Variant
-from games.training.staging.jackpot import jackpot_sketcher
+from games.training.staging.jackpot import TWO_SEAT_SKILLS, jackpot_sketcher
 from games.training.staging.stakes import Amounts, graded_stakes, stakes
 
 # A sketch is lost when one deck runs out of a rank, or a hand happens to make a better line.
@@ -43,7 +43,7 @@ def stage(
     taken, there = sorted(set(seats)), variant.rules.seat_numbers
     if not taken or not set(taken) <= set(there):
         raise IllegalError(f"a round needs one or more of seats {there[0]} to {there[-1]}")
-    if skill in (Skill.LATE_BETTOR, *family.two_seat_skills) and len(taken) == 1:
+    if skill in (*TWO_SEAT_SKILLS, *family.two_seat_skills) and len(taken) == 1:
         taken = sorted([*taken, rng.choice([seat for seat in there if abs(seat - taken[0]) == 1])])
     for _ in range(_TRIES):
         with suppress(OutOfCardsError):

@@ -35,6 +35,8 @@ _OPPOSITES: dict[str, tuple[str, ...]] = {
     # Their own questions go both ways.
     Skill.INSURANCE: (),
     Skill.KICKER: (),
+    # Its question asks only how much.
+    Skill.JACKPOT_ENVY: (),
 }
 
 
