@@ -1,6 +1,6 @@
 // Adds, moves and removes a room's own bets, their lines and a jackpot's meters. The server only fills in the figures.
 
-import { addCondition, conditionsOf, readConditions, showConditions, startFromExample, writeConditions } from "./conditions.js";
+import { addCondition, conditionsOf, followPart, needsHoleCard, readConditions, showConditions, startFromExample, writeConditions } from "./conditions.js";
 
 const designer = document.getElementById("designer");
 const ownBets = document.getElementById("own-bets");
@@ -64,8 +64,10 @@ function tidy(bet) {
   if (kindOf(bet) === "jackpot") limit(button(bet, "add-meter").parentElement, metersOf(bet).length >= most("meters"));
   limit(button(bet, "add-line").parentElement, lines.length >= most("lines"));
   const peeks = lines.some((line) => input(line, "when").value.includes("dealer blackjack"));
+  const turns = lines.some((line) => needsHoleCard(input(line, "when").value));
   for (const words of bet.querySelectorAll("[data-settled]")) {
-    words.textContent = peeks ? words.dataset.ifPeeking : words.dataset.settled;
+    const { settled, ifPeeking, ifHoleCard } = words.dataset;
+    words.textContent = (turns && ifHoleCard) || (peeks ? ifPeeking : settled);
   }
 }
 
@@ -138,7 +140,7 @@ const ACTIONS = {
   // The neighbor is what moves, so the button that was pressed keeps the focus.
   up: (at) => moved(at, at.line.previousElementSibling, "after"),
   down: (at) => moved(at, at.line.nextElementSibling, "before"),
-  "add-condition": ({ line }) => addCondition(line).querySelector("select"),
+  "add-condition": ({ line }) => addCondition(line).querySelector("[data-pick=word]"),
   "remove-condition": ({ line, pressed }) => {
     pressed.closest(".condition").remove();
     writeConditions(line);
@@ -172,6 +174,7 @@ designer.addEventListener("click", ({ target }) => {
 designer.addEventListener("input", ({ target }) => {
   const bet = target.closest(".own-bet");
   const line = target.closest(".pay-line");
+  if (target.dataset.pick === "part") followPart(target.closest(".condition"), cardsOf(bet));
   if (target.dataset.pick === "word") {
     startFromExample(target.closest(".condition"), cardsOf(bet));
     if (target.value) input(line, "pay").value ||= input(line, "pay").dataset.usual;

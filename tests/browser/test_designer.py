@@ -135,3 +135,24 @@ def test_a_ticked_bet_opens_with_its_limits_and_readings(open_page, instructor):
     expect(page.locator(".preview .limits")).to_contain_text("$2–$50")
     expect(page.locator("#part-buster [data-figure=edge]")).to_have_text("5.4230%")
     expect(reading).to_be_visible()
+
+
+@pytest.mark.parametrize("width", [1366, 360])
+def test_a_condition_is_narrowed_to_cards_that_the_bet_sees(open_page, instructor, width):
+    page = start_a_draft(open_page(instructor, width))
+    page.get_by_role("button", name="Sevens in a row").click()
+    expect(figure(page, "edge")).to_have_text("12.6061%")
+    cards = field(page, "Line 5 condition 1, which cards")
+    expect(cards).to_have_value("first")
+    expect(cards.locator("option:enabled")).to_have_count(3)
+
+    page.get_by_role("radio", name="The player’s first two cards").check()
+    cards.select_option(label="Dealer’s two cards")
+    expect(field(page, "Line 5 condition 1, ranks such as K Q")).to_have_value("K Q")
+    expect(page.get_by_text("Settled when the hole card is turned").first).to_be_visible()
+    expect(page.get_by_role("img", name="against the dealer's")).to_have_count(1)
+    assert page.evaluate("document.documentElement.scrollWidth") == width
+    assert serious_problems(page) == []
+
+    page.get_by_role("radio", name="The player’s two and their next card").check()
+    expect(page.locator(".own-bet")).to_contain_text("does not see the dealer's first two cards")

@@ -11,7 +11,16 @@ from games.core.money import dollars
 from games.files.variants.bets import LINE_PARTS, USUAL_STAKE
 from games.files.variants.cells import Sheet, with_own_bets
 from games.files.variants.meters import METER_PARTS
-from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for
+from games.rules import conditions
+from games.rules.conditions import (
+    DEALER_BLACKJACK,
+    CardScope,
+    Seen,
+    When,
+    asks_for,
+    needs_hole_card,
+    parts_of,
+)
 from games.rules.own_bet import OwnBet
 from games.rules.variant import Variant, approved_paytables
 from trainer.common.fields import sentence
@@ -22,6 +31,12 @@ from trainer.variants.designer import id_of
 
 _PLACE = re.compile(r"bet[.-]([0-9]{1,3})(?![0-9])(?:[.-]([0-9]{1,3})(?![0-9]))?")
 _METER = re.compile(r"bet[.-]([0-9]{1,3})[.-]meter[.-]([0-9]{1,3})(?![0-9])")
+_THIRD_CARD = {CardScope.UP_CARD: "up", CardScope.NEXT_CARD: "next"}
+_SPOKEN = {
+    "up": ", with the {} up",
+    "next": ", with the {} next",
+    "dealer": ", against the dealer's {}",
+}
 
 
 def places(sheet: Sheet, on_the_page: Iterable[str]) -> dict[int, set[int]]:
@@ -122,20 +137,30 @@ class BetFigures:
             ]
             context |= {"chance": priced.chance, "returns": priced.returns, "warnings": warnings}
             if priced.example:
-                peeks = bet.cards is not CardScope.DEALER and asks_for(
-                    [line.when], DEALER_BLACKJACK
-                )
-                context["example"] = _example(priced.example.cards, bet.cards, peeks)
+                context["example"] = _example(*_to_show(priced.example, bet.cards, line.when))
         return context
 
 
+def _to_show(seen: Seen, looks: CardScope, when: When) -> tuple[Cards, Cards, str, bool]:
+    """An example's own cards, any beside them with their label, and whether it needs the peek."""
+    if looks is CardScope.DEALER:
+        apart = conditions.Part.UP in parts_of([when])
+        return seen.cards[apart:], seen.cards[:apart], "up", False
+    if needs_hole_card([when]):
+        return seen.cards[:2], seen.dealer, "dealer", False
+    peeks = asks_for([when], DEALER_BLACKJACK)
+    if label := _THIRD_CARD.get(looks):
+        return seen.cards[:2], seen.cards[2:], label, peeks
+    return seen.cards, (), "", peeks
+
+
 @lru_cache(maxsize=256)
-def _example(cards: Cards, looks: CardScope, blackjack: bool) -> dict[str, object]:
-    held, up = (cards[:2], cards[2:]) if looks is CardScope.UP_CARD else (cards, ())
-    spoken = spoken_cards(held) + f", with the {spoken_cards(up)} up" * bool(up)
+def _example(held: Cards, beside: Cards, label: str, blackjack: bool) -> dict[str, object]:
+    with_it = _SPOKEN[label].format(spoken_cards(beside)) if beside else ""
     return {
         "held": fan(held),
-        "up": fan(up),
+        "beside": fan(beside),
+        "label": label,
         "blackjack": blackjack,
-        "spoken": spoken + ", and a dealer blackjack" * blackjack,
+        "spoken": spoken_cards(held) + with_it + ", and a dealer blackjack" * blackjack,
     }

@@ -20,7 +20,7 @@ from games.files.variants.cells import Cells, takes_own_bets
 from games.files.variants.file import read_file
 from games.files.variants.jackpot_pays import JackpotPay
 from games.files.variants.meters import LONGEST_METER_NAME, METER_PARTS, MOST_METERS
-from games.rules.conditions import CARDS_IN_WORDS, TESTS, CardScope
+from games.rules.conditions import CARDS_IN_WORDS, ONE_CARD, PARTS, TESTS, CardScope, Part
 from games.rules.custom_game import BLACKJACK, MOST_SIDE_BETS
 from games.rules.family_folders import PACKAGES
 from games.rules.game import Game
@@ -42,8 +42,23 @@ _LOOKS = (
         "Settled before play",
         "Settled after the peek",
     ),
+    (
+        CardScope.NEXT_CARD,
+        "The player’s two and their next card",
+        "Settled during play",
+        "Settled during play",
+    ),
     (CardScope.DEALER, "The dealer’s whole hand", "Settled at the payoff", "Settled at the payoff"),
 )
+_PART_LABELS = {
+    Part.FIRST: "Player’s first card",
+    Part.PLAYER: "Player’s two cards",
+    Part.UP: "Up card",
+    Part.DEALER: "Dealer’s two cards",
+    Part.BOTH: "Both two-card hands",
+}
+# The conditions that the menu offers for one card. The others would only repeat these.
+_OF_ONE_CARD = {"ranks": "Is this rank", "suit": "Is this suit", "total": "Is worth (ace as 11)"}
 
 
 class Row(NamedTuple):
@@ -135,12 +150,19 @@ def _blanks(game: Game) -> list[Panel]:
     return [_panel(bet, game) for bet in blanks]
 
 
+def _narrowing(word: str) -> dict[str, object]:
+    """The parts of the cards for which the menu offers a condition, and its words for one card."""
+    of_one = _OF_ONE_CARD.get(word, "")
+    return {"parts": ",".join((*TESTS[word].parts, *(ONE_CARD if of_one else ()))), "one": of_one}
+
+
 def inputs(cells: Cells, game: Game = BLACKJACK) -> dict[str, object]:
     return {
         "title": "Your own side bets" if game.takes_side_bets else "Your own jackpot",
         "panels": panels(cells, game),
         "blanks": _blanks(game),
-        "conditions": TESTS,
+        "conditions": [(word, test, _narrowing(word)) for word, test in TESTS.items()],
+        "parts": [(part, label, PARTS[part].seen_by) for part, label in _PART_LABELS.items()],
         "ranks": {rank: Card(rank, "S").corner for rank in RANKS[::-1]},
         "suits": SUIT_NAMES,
         "starters": [_as_data(bet) for bet in starters(game)],
