@@ -22,7 +22,6 @@ from games.engine.judge.marks import Mark
 from games.engine.judge.score import Score
 from games.engine.players import LiveTable
 from games.rules.catalog import GAMES
-from games.rules.game import STAX
 from games.rules.variant import Variant
 from games.training.drills import judge_for
 from games.training.drills.question_judge import QuestionJudge
@@ -68,7 +67,7 @@ class Room:
     """One seed's cards. Each round is staged once, however many dealers sit at it."""
 
     def __init__(self, variant: Variant, seed: str) -> None:
-        self.table = LiveTable(variant, USUAL_PLAYERS, seed, STAX in variant.game.wagers)
+        self.table = LiveTable(variant, USUAL_PLAYERS, seed, bool(variant.game.jackpot))
         self._clean: dict[object, tuple[str, Dealt]] = {}
 
     def _next(self, paper: Exam, candidate: Candidate) -> Dealt:

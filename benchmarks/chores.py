@@ -14,7 +14,6 @@ from benchmarks.server import Server
 from benchmarks.shortcuts import ByKeys, ByTaps
 from benchmarks.trainees import sign_in
 from games.rules.catalog import GAMES
-from games.rules.game import STAX
 from games.rules.variant import Variant
 
 PLAYERS = 3
@@ -30,7 +29,7 @@ def count(browser: Browser, server: Server, game: str, by: str, rounds: int) -> 
 
     person, cookie = sign_in(f"{game}-{by}")
     variant = Variant.approved(GAMES[game])
-    bank = shared_banks()[0] if STAX in variant.game.wagers else None
+    bank = shared_banks()[0] if variant.game.jackpot else None
     name, _, value = cookie.partition("=")
     page = browser.new_page(
         viewport={"width": 1024, "height": 768}, has_touch=by == "taps", reduced_motion="reduce"

@@ -183,7 +183,7 @@ export function tap(target) {
 function pressTerminalKey({ do: verb, choice }) {
   const details = verb === "seat" ? { place: `${choice}-main-0` } : { entry: choice };
   if (verb === "seat") pointer.pointAtSeat(choice); // its cards are about to be named
-  act(verb, details, () => verb === "start_round" && terminal.setOpen(terminal.isAskedFor()));
+  act(verb, details, () => terminal.makesWayAfter(verb) && terminal.setOpen(terminal.isAskedFor()));
 }
 
 function pauseOrGoOn() {

@@ -11,6 +11,9 @@ const screen = () => fact("terminal", "screen");
 
 export const isAskedFor = () => has("coach", "terminal");
 
+/** Cards come after START ROUND, and envy may come after any award. Both need the table's own keys. */
+export const makesWayAfter = (verb) => verb === "start_round" || (verb === "ok" && panel.dataset.envy === "yes");
+
 export function setOpen(open) {
   hand.terminalOpen = open && panel !== null;
   if (hand.terminalOpen) hand.terminalScreen = screen();

@@ -100,7 +100,7 @@ class Dealer:
     def follow_the_guide(self):
         """Presses only the keys that Guided shows, to the end of the round."""
         named = {"↓": "ArrowDown", "↑": "ArrowUp"}
-        for _ in range(80):
+        for _ in range(120):
             if self.page.locator(".result").count():
                 return
             expect(self.page.locator("button[data-do].next:visible")).to_have_count(1)

@@ -33,7 +33,6 @@ _GESTURES = {
     Move.EVEN_MONEY: Gesture("", "“Even money”"),
     Move.TOSS: TOSSES,
     Move.HELP: Gesture("help", "“House way?”", "shows the cards and asks for the house way"),
-    Move.LATE_BET: Gesture("", "“Wait! STAX”"),
 }
 # A player who holds the cards, in a pitch game, signals with them.
 _WITH_THE_CARDS = {
@@ -42,7 +41,12 @@ _WITH_THE_CARDS = {
 }
 
 
-def gesture(signal: Play | None, holding_cards: bool = False) -> Gesture | None:
+def gesture(
+    signal: Play | None, holding_cards: bool = False, jackpot: str = "STAX"
+) -> Gesture | None:
+    """What the player is seen to do. `jackpot` is what a late bettor calls the bet on the sensor."""
+    if signal and signal.move is Move.LATE_BET:
+        return Gesture("", f"“Wait! {jackpot}”")
     if signal and holding_cards and signal.move in _WITH_THE_CARDS:
         return _WITH_THE_CARDS[signal.move]
     if signal == Play(Move.TOSS):

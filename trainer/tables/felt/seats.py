@@ -14,7 +14,7 @@ from games.engine.layout import HandOnFelt, Layout, SeatOnFelt
 from games.engine.plays import Move, Play
 from games.engine.registry import family_of
 from games.engine.steps import BONUS, Place, Stage, Step
-from games.rules.game import INSURANCE, MAIN, Decided, Game
+from games.rules.game import INSURANCE, MAIN, Game
 from trainer.tables.felt import drawing, gestures
 from trainer.tables.felt.artwork import FOREIGN
 from trainer.tables.felt.controls import deals_piles
@@ -124,7 +124,9 @@ def seat_view(layout: Layout, number: int, due: list[Step], guided: bool) -> Sea
             for at in range(len(seat.hands))
         ),
         insurance,
-        gestures.gesture(signal, holding_cards=bool(seat.hands[0].held)),
+        gestures.gesture(
+            signal, bool(seat.hands[0].held), game.jackpot.spot if game.jackpot else ""
+        ),
         in_play,
         layout.floor_at == number,
         seats,
@@ -179,7 +181,7 @@ def _tokes(game: Game, seat: SeatOnFelt) -> bool:
 
 def _spot(game: Game, seat: SeatOnFelt, key: str, guided: bool, tier: int = 0) -> Spot:
     stake, won = seat.bets.get(key, ZERO), seat.proceeds.get(key, ZERO)
-    lit = seat.stax_lit and key in game.wagers and game.wagers[key].decided is Decided.KEYPAD
+    lit = seat.stax_lit and game.is_jackpot(key)
     return _side_spot(game, seat.script.seat, key, stake, won, lit, guided, tier)
 
 
@@ -206,7 +208,7 @@ def _side_spot(
         looks="toke" if toke else "lit" if lit else "",
         unsettled=(stake,),
         tier=tier,
-        is_sensor=wager is not None and wager == game.jackpot,
+        is_sensor=game.is_jackpot(key),
     )
 
 
