@@ -44,7 +44,7 @@ _WITH_THE_CARDS = {
 def gesture(
     signal: Play | None, holding_cards: bool = False, jackpot: str = "STAX"
 ) -> Gesture | None:
-    """What the player is seen to do. `jackpot` is what a late bettor calls the bet on the sensor."""
+    """What the player is seen to do. `jackpot` is the name that a late bettor calls out."""
     if signal and signal.move is Move.LATE_BET:
         return Gesture("", f"“Wait! {jackpot}”")
     if signal and holding_cards and signal.move in _WITH_THE_CARDS:
