@@ -8,6 +8,7 @@ from games.engine.judge.progress import RoundProgress
 from games.engine.layout import HandOnFelt, Layout
 from games.engine.registry import family_of
 from games.engine.steps import BONUS, DEALER, Place
+from games.jackpots.terminal import Screen
 from games.rules.game import MAIN, Decided
 
 _AT_A_PLACE = (*SETTLING, Verb.DEAL, Verb.CALL, Verb.TUCK, Verb.REFUSE, Verb.PARLAY)
@@ -53,11 +54,17 @@ def impossible(progress: RoundProgress, action: Action) -> str:
         if not layout.betting_open:
             return "Betting is closed."
         return "" if layout.stake(place) or place.spot == MAIN else "There is no bet on that spot."
+    if place.spot == BONUS and progress.terminal.screen is Screen.AGREED and _has_envy(layout):
+        return "Pay the jackpot's winner and press “OK” first. Envy comes after that."
     if place.spot == layout.sensor and any(s.award and s.place == place for s in progress.steps):
         unpaid = (progress.steps[index] for index in progress.left())
         if not any(step.award and step.place == place for step in unpaid):
             return "That award is already paid."
     return _settling(layout, action) or _commission_too_soon(progress, action)
+
+
+def _has_envy(layout: Layout) -> bool:
+    return any(line.envy for line in layout.script.variant.jackpot_lines.values())
 
 
 def _deals_piles(layout: Layout) -> bool:

@@ -10,6 +10,7 @@ from games.core.money import ZERO, dollars
 from games.engine.mistakes import Mistake
 from games.engine.plays import Move, Play
 from games.engine.rounds.common_steps import floor_step, settle_step
+from games.engine.rounds.plan import Plan
 from games.engine.rounds.seats import Seat
 from games.engine.rounds.two_parts import usual_part
 from games.engine.settlement import Settlement, Trap
@@ -74,6 +75,9 @@ def pay_awards(table: "Round") -> Meters | None:
     playing = [seat for seat in table.from_the_right if bet and bet.key in seat.bets]
     if not bet or not playing:
         return None
+    moment = paid_at(variant.paytables[bet.rule])
+    if moment is not Decided.PEEK:
+        _ending_passes_over(plan)
     stage, plan.stage, before = plan.stage, Stage.JACKPOT, plan.so_far
     won = {s.number: line for s in playing if (line := jackpot_line(variant, table.showing(s)))}
     meters = _pay_winners(table, bet, won)
@@ -82,7 +86,7 @@ def pay_awards(table: "Round") -> Meters | None:
     plan.in_any_order(partial(plan.add, step.but(needs=paid)) for step in envy)
 
     done = f"Every {bet.name} winner is paid." if won else f"Nobody has won {bet.name}."
-    when = _BEFORE.get(paid_at(variant.paytables[bet.rule]), "you sweep")
+    when = _BEFORE.get(moment, "you sweep")
     adds = "add the bets to the meters" if variant.meters else "turn off the sensors"
     why = f"{done} Before {when}, press “END ROUND” to {adds}."
     # A losing wager has no step of its own: ending the round without paying it is the skill.
@@ -91,6 +95,16 @@ def pay_awards(table: "Round") -> Meters | None:
     table.chore(Duty.END_ROUND, skill, prompt, why, Mistake.NO_END, cue=_cue(bet), needs=before)
     plan.stage = stage
     return meters + growth(variant.meters, bet.stake * len(playing))
+
+
+def _ending_passes_over(plan: Plan) -> None:
+    """Make END ROUND a wrong answer to the dealer's last steps, so that skipping one is one slip.
+
+    The steps around the peek say so themselves.
+    """
+    for at, step in enumerate(plan.steps):
+        if step.stage in (Stage.DEALER, Stage.PAYOFF) and not step.is_silent:
+            plan.amend(at, instead=(*step.instead, WrongAnswer(Duty.END_ROUND)))
 
 
 def _cue(bet: Wager) -> str:
