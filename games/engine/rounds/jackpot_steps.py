@@ -76,9 +76,10 @@ def pay_awards(table: "Round") -> Meters | None:
     if not bet or not playing:
         return None
     moment = paid_at(variant.paytables[bet.rule])
+    stage, plan.stage, before = plan.stage, Stage.JACKPOT, plan.so_far
     if moment is not Decided.PEEK:
         _ending_passes_over(plan)
-    stage, plan.stage, before = plan.stage, Stage.JACKPOT, plan.so_far
+        before = 0  # so that a total which was not called does not hold up END ROUND
     won = {s.number: line for s in playing if (line := jackpot_line(variant, table.showing(s)))}
     meters = _pay_winners(table, bet, won)
     paid = plan.so_far
@@ -103,7 +104,10 @@ def _ending_passes_over(plan: Plan) -> None:
     The steps around the peek say so themselves.
     """
     for at, step in enumerate(plan.steps):
-        if step.stage in (Stage.DEALER, Stage.PAYOFF) and not step.is_silent:
+        if step.stage in (Stage.DEALER, Stage.PAYOFF) and step.if_passed in (
+            Passed.BET,
+            Passed.GATE,
+        ):
             plan.amend(at, instead=(*step.instead, WrongAnswer(Duty.END_ROUND)))
 
 
