@@ -248,7 +248,7 @@ TESTS = {
     "ranks": Test(
         lambda seen, ranks: seen.ranks == ranks,
         "are {}",
-        "The ranks are exactly these, in any order",
+        "Ranks in any order:",
         Takes.RANKS,
         "KQ",
         says_of_one="is {}",

@@ -147,7 +147,7 @@ def test_a_condition_is_narrowed_to_cards_that_the_bet_sees(open_page, instructo
     expect(cards.locator("option:enabled")).to_have_count(3)
 
     page.get_by_role("radio", name="The player’s first two cards").check()
-    cards.select_option(label="Dealer’s two cards")
+    cards.select_option(label="Dealer’s two")
     expect(field(page, "Line 5 condition 1, ranks such as K Q")).to_have_value("K Q")
     expect(page.get_by_text("Settled when the hole card is turned").first).to_be_visible()
     expect(page.get_by_role("img", name="against the dealer's")).to_have_count(1)

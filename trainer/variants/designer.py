@@ -51,11 +51,11 @@ _LOOKS = (
     (CardScope.DEALER, "The dealer’s whole hand", "Settled at the payoff", "Settled at the payoff"),
 )
 _PART_LABELS = {
-    Part.FIRST: "Player’s first card",
-    Part.PLAYER: "Player’s two cards",
+    Part.FIRST: "First card",
+    Part.PLAYER: "Player’s two",
     Part.UP: "Up card",
-    Part.DEALER: "Dealer’s two cards",
-    Part.BOTH: "Both two-card hands",
+    Part.DEALER: "Dealer’s two",
+    Part.BOTH: "Both hands",
 }
 # The conditions that the menu offers for one card. The others would only repeat these.
 _OF_ONE_CARD = {"ranks": "Is this rank", "suit": "Is this suit", "total": "Is worth (ace as 11)"}

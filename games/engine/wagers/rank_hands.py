@@ -79,7 +79,8 @@ def groups_of(
     if not any(each.part for when in whens for each in when):
         return groups
     narrowed = [tuple(each for each in when if each.part) for when in by_rank]
-    return list(_by_opening(groups, _openings(narrowed, ranks, narrows_suits(whens)), ranks))
+    kinds = _openings(narrowed, ranks, narrows_suits(whens))
+    return list(_by_opening(groups, kinds, _drawing_on(ranks, hits_soft_17)))
 
 
 def _grouped(looks: CardScope, whens: list[When], hands: list[RankHand]) -> list[Group]:
@@ -161,16 +162,24 @@ def _openings(whens: list[When], ranks: str, by_pair: bool) -> list[tuple[set[in
     return [(set(open_lines), each) for (open_lines, _), each in alike.items()]
 
 
+@lru_cache(maxsize=8)
+def _drawing_on(ranks: str, hits_soft_17: bool) -> dict[str, list[str]]:
+    """Each unfinished hand of the dealer's, shortest first, with those that it can become."""
+    leads_to: dict[str, list[str]] = {}
+    hands = [""]
+    while hands:
+        for held in hands:
+            longer = (_unordered(held + rank) for rank in ranks)
+            leads_to[held] = [x for x in longer if dealer_must_draw(_spades(x), hits_soft_17)]
+        hands = list(dict.fromkeys(more for held in hands for more in leads_to[held]))
+    return leads_to
+
+
 def _by_opening(
-    groups: list[Group], kinds: list[tuple[set[int], list[str]]], ranks: str
+    groups: list[Group], kinds: list[tuple[set[int], list[str]]], leads_to: dict[str, list[str]]
 ) -> Iterator[Group]:
     """The dealer's hands again, with the orders of each shared out by how they begin."""
     before_last = [[_unordered(hand.ranks[:-1]) for hand in group.hands] for group in groups]
-    drawn_to = {held for each in before_last for held in each}
-    leads_to = {
-        held: [more for rank in ranks if (more := _unordered(held + rank)) in drawn_to]
-        for held in sorted(drawn_to, key=len)
-    }
     for open_lines, openings in kinds:
         reaching = Counter(map(_unordered, openings))
         for held, longer in leads_to.items():

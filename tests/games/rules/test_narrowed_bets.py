@@ -1,5 +1,8 @@
 """Bets on some of the cards, and on the next card: what they pay, and when."""
 
+from fractions import Fraction
+from functools import cache
+
 import pytest
 
 from games.analysis.odds import Concern, price
@@ -91,6 +94,24 @@ def test_such_a_bet_still_takes_the_up_card_as_its_third():
 
 def test_sevens_in_a_row_has_its_known_edge():
     assert round(float(price(table(ROW, decks=6), "row").house_edge), 6) == 0.126061
+
+
+@cache
+def busts(held):
+    """The chance that a dealer with these values busts, hitting soft 17 from six decks."""
+    hard = sum(held)
+    if hard > 16 or (1 in held and 8 <= hard <= 11):
+        return Fraction(hard > 21)
+    left = {value: (96 if value == 10 else 24) - held.count(value) for value in range(1, 11)}
+    ways = sum(copies * busts(tuple(sorted((*held, value)))) for value, copies in left.items())
+    return ways / (312 - len(held))
+
+
+def test_a_bust_has_its_chance_under_each_up_card_from_a_full_shoe():
+    lines = [(f"Up {up}", 1, f"bust, up hard total {up}") for up in range(1, 11)]
+    edge = price(table(bet("Up", "dealer", *lines), decks=6, soft17="hit"), "up")
+    known = [busts((up,)) * (4 if up == 10 else 1) / 13 for up in range(1, 11)]
+    assert [line.chance for line in edge.lines[:-1]] == known
 
 
 def test_a_rule_says_which_cards_each_condition_is_about():

@@ -222,6 +222,7 @@ def every_narrowed_deal(cards, ranks, decks):
         (NEXT_CARD, "A7K", 1),
         ("dealer", "A7K", 1),
         ("dealer", "58K", 2),
+        ("dealer", "29K", 1),
     ],
 )
 def test_narrowed_lines_have_the_chances_of_a_plain_enumeration(cards, ranks, decks):

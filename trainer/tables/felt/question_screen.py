@@ -9,6 +9,7 @@ from games.engine.layout import Layout
 from games.engine.scripts import Script
 from games.engine.steps import BONUS, DEALER, HIGH, Duty, Place, Step
 from games.jackpots.awards import in_dollars
+from games.rules.conditions import Part, parts_of
 from games.rules.game import MAIN, Decided
 from games.rules.paytable import Paytable
 from games.training.drills import Drill, DrillJudge
@@ -99,6 +100,7 @@ class _Felt:
         self.layout, self.place, self.guided = layout, step.place, guided
         wager = layout.game.wagers.get(step.place.spot)
         self.uses_first_cards = bool(wager and wager.decided in _ON_FIRST_CARDS)
+        self.parts = parts_of(layout.script.variant.paytables[wager.rule].whens) if wager else set()
         # A side bet does not go by the hands' totals, so they would only mislead.
         self.shows_totals = guided and step.place.spot == MAIN
         self.seats = {n: seat_view(layout, n, [step], guided) for n in sorted(layout.seats)}
@@ -126,7 +128,8 @@ class _Felt:
         spoken = ", ".join(card.spoken for card in view.cards)
         seen = [card for card in view.cards if card.face]
         peek = {True: "Has blackjack", False: "No blackjack", None: ""}[view.peeked]
-        order = "The up card is first" if self.uses_first_cards and len(seen) > 1 else ""
+        in_order = self.uses_first_cards or self.parts & {Part.UP, Part.DEALER}
+        order = "The up card is first" if in_order and len(seen) > 1 else ""
         hand = Piece("Dealer (you)", picture, spoken, peek or order, view.total)
         return (hand, *_tossed(view.kicker.face if view.kicker else None)) if picture else ()
 
@@ -147,6 +150,8 @@ class _Felt:
         note = f"Split hand {hand.place.hand + 1}" if is_split else ""
         if self.uses_first_cards and len(hand.cards) > self.layout.game.first_cards:
             note = note or "The hit cards are last"
+        if Part.FIRST in self.parts:
+            note = note or "The first card is on the left"
         picture, spoken = drawing.row(hand.cards, hand.sideways), drawing.spoken_cards(hand.cards)
         total = hand.total if self.shows_totals else ""
         piece = Piece(f"Player, seat {seat}", picture, spoken, note, total)
