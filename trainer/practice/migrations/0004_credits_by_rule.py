@@ -85,7 +85,7 @@ def _pays(line: Line) -> str:
 
 
 def _condition(condition: Condition) -> str:
-    word, letters, low, high = condition
+    word, letters, low, high = condition[:4]
     numbers = f"{low} or more" if high == NO_TOP else f"{low} to {high}" if high > low else low
     ranks = _words()["suits"][letters] if word == "suit" else "-".join(letters).replace("T", "10")
     return str(_words()["conditions"][word].format(ranks or numbers))
@@ -101,7 +101,7 @@ def _sentence(variant: Variant, skill: str, blanks: dict[str, object]) -> str:
     blanks = blanks | {"key": key, "name": paytable.name, "free_bonus_bet": least}
     if not approved:
         blanks["looks"] = words["cards"][paytable.cards]
-    if line := paytable.lines.get(key):
+    if line := paytable.fixed_lines.get(key):
         blanks |= {"pays": _pays(line), "times": line.pay}
         if approved:
             blanks["line"] = approved["lines"][key]
