@@ -74,6 +74,7 @@ STEP = """duty place skill prompt reason lapse signal card face_down total count
 PAY = "wager stake net skill words odds paytable line hand_lost parts outcome"
 MARK = "kind skill mistake correction winner overpaid underpaid hinted"
 LESSON = "key part title words credits review stakes pictures"
+LATER_OPTIONS = {"dealing", "odd_dollars"}  # drawing these would change every house
 
 HOUSES = 6  # sets of house options for each game
 SLIPS = 0.15
@@ -212,7 +213,7 @@ def house(usual: Variant, number: int) -> Variant:
     game, rng = usual.game, Random(f"{usual.game.key} house {number}")
     if not number:
         return usual
-    choices = {key: list(OPTIONS[key].choices) for key in sorted(game.options)}
+    choices = {key: list(OPTIONS[key].choices) for key in sorted({*game.options} - LATER_OPTIONS)}
     while True:
         options: Line = {key: rng.choice(each) for key, each in choices.items() if each}
         try:

@@ -16,6 +16,14 @@ def dealer_step(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str])
     `hands` says whether any player's hand is still in action. `breaks` names the break bets that
     are.
     """
+    step = _draw_or_stand(cards, rules, hands, breaks)
+    if rules.is_pitched and step.duty is Duty.DEAL:
+        # Turning over a player's cards is going on to the payoff.
+        return step.but(instead=(*step.instead, WrongAnswer(Duty.TURN)))
+    return step
+
+
+def _draw_or_stand(cards: Cards, rules: HouseRules, hands: bool, breaks: list[str]) -> Step:
     seen = f"Dealer: {shown(cards)} is {called(cards)}."
     soft_17 = total(cards) == 17 and is_soft(cards)
     if not dealer_must_draw(cards, rules.hits_soft_17):
@@ -47,5 +55,5 @@ def _stand(skill: Skill, why: str, lapse: Mistake) -> Step:
 
 def _draw(skill: Skill, why: str, lapse: Mistake) -> Step:
     step = Step(Duty.DEAL, Place(), skill, "Draw a card for the dealer", why, lapse, cue=_CUE)
-    instead = tuple(map(WrongAnswer, (Duty.STAND, Duty.TURN, Duty.SETTLE, Duty.SWEEP)))
+    instead = tuple(map(WrongAnswer, (Duty.STAND, Duty.SETTLE, Duty.SWEEP)))
     return step.but(if_passed=Passed.GATE, instead=instead)
