@@ -368,7 +368,7 @@ MOVES = {
     ),
     "games.staging.topics": Moved("games.engine.topics"),
     "games.staging.toss_one": Moved("games.families.toss_one.staging"),
-    "games.terms": Moved("games.engine.paytable_terms"),
+    "games.terms": Moved("games.engine.paytable_terms", **_of_stax("Meter", "meters")),
     "games.text_files": Moved("games.files.text_files"),
     "games.toss": Moved("games.families.toss_one.toss"),
     "games.totals": Moved("games.core.totals"),

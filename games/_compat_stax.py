@@ -4,10 +4,12 @@
 """
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from games.core.cards import Cards
 from games.engine.odds import jackpot
 from games.engine.odds.edge import PricedLine
+from games.engine.paytable_terms import paytable_blanks
 from games.engine.wagers.finding import SideBetCards
 from games.engine.wagers.jackpot import jackpot_line
 from games.jackpots import bank
@@ -15,6 +17,7 @@ from games.jackpots.meters import Meters, growth, pay_from, refill, seeds
 from games.rules.catalog import GAMES
 from games.rules.game import STAX
 from games.rules.house_rules import HouseRules
+from games.rules.passages import parts_of
 from games.rules.variant import Variant
 
 _SP21 = GAMES["sp21"]
@@ -67,3 +70,22 @@ def line(first: Cards, dealer: Cards, spade_match: str) -> str | None:
 
 def break_even_star(priced: list[PricedLine]) -> Decimal:
     return jackpot.break_even(_table(), priced, "star")
+
+
+class Meter(NamedTuple):
+    """One of STAX's meters as its paytable lists it, with the hand that wins it."""
+
+    key: str
+    hand: str
+    name: str
+    when: str
+
+
+def meters(variant: Variant, paytable: str) -> list[Meter]:
+    if paytable != STAX:
+        return []
+    rules, blanks = variant.game.paytables[STAX].rules, paytable_blanks(variant, STAX)
+    return [
+        Meter(key, hand, variant.meter(key).title, parts_of(rules[key])[0].text.format_map(blanks))
+        for key, hand in METER_HANDS.items()
+    ]

@@ -79,7 +79,12 @@ class SeatOnFelt:
     bets: dict[str, Decimal] = field(default_factory=dict)  # all but the main bet
     proceeds: dict[str, Decimal] = field(default_factory=dict)  # waiting on the parlay question
     says: Play | None = None
-    stax_lit: bool = False
+    sensor_lit: bool = False
+
+    @property
+    def stax_lit(self) -> bool:
+        """The released name of `sensor_lit`."""
+        return self.sensor_lit
 
     def copy(self) -> "SeatOnFelt":
         kept = SeatOnFelt(**vars(self))
@@ -138,7 +143,7 @@ class Layout:
         apart = (main, self.sensor) if number == self.script.late_bettor else (main,)
         seat.hands = [HandOnFelt(bets.get(main, ZERO), wager=main)]
         seat.bets = {wager: amount for wager, amount in bets.items() if wager not in apart}
-        seat.stax_lit = self.sensor in seat.bets
+        seat.sensor_lit = self.sensor in seat.bets
 
     @property
     def cut_card_out(self) -> bool:
@@ -175,12 +180,10 @@ class Layout:
         """
         if not hand.gone or self.has_bet(seat, Decided.AFTER_MAIN, Decided.NEXT_CARD):
             return hand.cards
-        if (
-            seat.stax_lit
-            and self.script.variant.paytables[self.sensor].cards is CardScope.NEXT_CARD
-        ):
+        paytables = self.script.variant.paytables
+        if seat.sensor_lit and paytables[self.sensor].cards is CardScope.NEXT_CARD:
             return hand.cards
-        if seat.stax_lit or self.has_bet(seat, Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD):
+        if seat.sensor_lit or self.has_bet(seat, Decided.UP_CARD, Decided.PEEK, Decided.HOLE_CARD):
             return hand.cards[: 2 if len(seat.hands) == 1 else int(hand.has_first_card)]
         return ()
 
@@ -274,9 +277,9 @@ class Layout:
             if duty is Duty.START_ROUND:
                 seat.bets.pop(self.sensor, None)
             elif duty is Duty.END_ROUND:
-                seat.stax_lit = False
+                seat.sensor_lit = False
             elif self.sensor in seat.script.bets:
-                seat.bets[self.sensor], seat.stax_lit = seat.script.bets[self.sensor], True
+                seat.bets[self.sensor], seat.sensor_lit = seat.script.bets[self.sensor], True
 
     def _apply_at(self, seat: SeatOnFelt, step: Step) -> None:
         place = step.place

@@ -1,24 +1,11 @@
-"""The text that goes with a paytable's lines: its meters, and the conditions for being paid."""
+"""The text that goes with a paytable's lines: the conditions for being paid, and its corrections."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from games.core.money import dollars
-from games.rules.conditions import in_words
 from games.rules.game import Wager
 from games.rules.house_rules import OPTIONS, HouseRules
-from games.rules.passages import parts_of
-from games.rules.paytable import WHOLE
 from games.rules.variant import Variant
-
-
-class Meter(NamedTuple):
-    """A jackpot meter as a paytable lists it, with the hand that wins it."""
-
-    key: str
-    hand: str
-    name: str
-    when: str
 
 
 def option_words(rules: HouseRules) -> dict[str, object]:
@@ -40,23 +27,6 @@ def terms(variant: Variant, paytable: str) -> str:
     It is empty where the wager's summary says it all.
     """
     return variant.game.paytables[paytable].terms.format_map(paytable_blanks(variant, paytable))
-
-
-def meters(variant: Variant, paytable: str) -> list[Meter]:
-    """The paytable's lines that pay from a meter. Only a jackpot has any."""
-    table, rules = variant.paytables[paytable], variant.game.paytables[paytable].rules
-    listed = []
-    for line in (each for each in table.lines.values() if each.meter):
-        # An approved meter's rule gives the cards in its first part, and then the pay.
-        cards, *pay = parts_of(rules[line.key])
-        if pay:
-            when = cards.text.format_map(paytable_blanks(variant, paytable))
-        else:
-            when = in_words(line.when, table.cards)
-            when = f"{when[0].upper()}{when[1:]}."
-        pays = line.meter_title if line.pay == WHOLE else line.pay_words
-        listed.append(Meter(line.key, line.name, pays, when))
-    return listed
 
 
 def says(variant: Variant, slip: str) -> str:

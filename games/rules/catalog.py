@@ -32,8 +32,11 @@ def _wagers(letter: str, entries: list[dict[str, Any]]) -> dict[str, Wager]:
     wagers = {}
     for entry in entries:
         rules = tuple(map(read_passage, entry.get("rules", ())))
-        read = {"decided": Decided(entry["decided"]), "rules": rules}
-        read["stake"] = Decimal(entry.get("stake", 0))
+        read = {
+            "decided": Decided(entry["decided"]),
+            "rules": rules,
+            "stake": Decimal(entry.get("stake", 0)),
+        }
         fields = {"rule": entry["key"], "letter": letter, **entry, **read}
         has_toke = fields.pop("toke", False)
         wager = Wager(**fields)

@@ -79,7 +79,7 @@ def actions_at(dealing):
 def awards_at(dealing):
     """An award takes several keys, so these are runs of them."""
     for number, seat in dealing.layout.seats.items():
-        for line in ("any_ace", "heart") if seat.stax_lit else ():
+        for line in ("any_ace", "heart") if seat.sensor_lit else ():
             naming = [Action(Key.SEAT, Place(number)), Action(Key.HAND, line=line)]
             yield [*naming, *map(Action, (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE))]
 

@@ -55,7 +55,7 @@ class Keypad:
 
     def check_possible(self, key: Key, action: Action) -> None:
         progress = self.progress
-        lit = [number for number, seat in progress.layout.seats.items() if seat.stax_lit]
+        lit = [number for number, seat in progress.layout.seats.items() if seat.sensor_lit]
         if not progress.variant.game.jackpot:
             raise IllegalError("This table has no jackpot, so the terminal is not used.")
         if not lit:

@@ -193,7 +193,7 @@ def _settling(layout: Layout, action: Action) -> str:
         return f"Open seat {place.seat}'s hands first."
     if place.spot == BONUS:
         return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."
-    if place.spot == layout.sensor and layout.seats[place.seat].stax_lit:
+    if place.spot == layout.sensor and layout.seats[place.seat].sensor_lit:
         bet = with_article(layout.bet_name(place))
         return f"You do not take {bet} bet. “START ROUND” collects it." * (action.verb is Verb.TAKE)
     if not stake:

@@ -141,7 +141,7 @@ def test_a_slip_is_named_and_the_wagers_still_reach_the_meters_once(at, keys, mi
 
 def test_a_late_bettors_sensor_lights_once_the_round_is_cancelled():
     dealing = until(LATE, "cancel_round")
-    assert [each.stax_lit for each in dealing.layout.seats.values()] == [True, False]
+    assert [each.sensor_lit for each in dealing.layout.seats.values()] == [True, False]
     assert named(dealing, "cancel_round") == []
     assert [each.bets for each in dealing.layout.seats.values()] == [{"stax": 5}] * 2
     assert dealing.own_bank.meters.spade == 5000

@@ -181,7 +181,7 @@ def _tokes(game: Game, seat: SeatOnFelt) -> bool:
 
 def _spot(game: Game, seat: SeatOnFelt, key: str, guided: bool, tier: int = 0) -> Spot:
     stake, won = seat.bets.get(key, ZERO), seat.proceeds.get(key, ZERO)
-    lit = seat.stax_lit and game.is_jackpot(key)
+    lit = seat.sensor_lit and game.is_jackpot(key)
     return _side_spot(game, seat.script.seat, key, stake, won, lit, guided, tier)
 
 

@@ -70,7 +70,7 @@ class TerminalView:
 
 
 def terminal_view(dealing: RoundJudge) -> TerminalView:
-    lit = frozenset(number for number, seat in dealing.layout.seats.items() if seat.stax_lit)
+    lit = frozenset(number for number, seat in dealing.layout.seats.items() if seat.sensor_lit)
     hands = tuple(hand_names(dealing.variant).items())
     seats, cap = dealing.variant.rules.seat_numbers, dealing.script.most_at_once
     return TerminalView(dealing.terminal, hands, lit, seats, cap)
