@@ -161,7 +161,7 @@ class Round(ABC):
             step = answering(signal, step.but(instead=passing))
         self.plan.add(step)
         if len(seat.first) == self.game.first_cards and not seat.next_card:
-            seat.next_card, seat.next_card_known = (card,), self.plan.so_far
+            seat.next_card = (card,)
 
     def dealer_card(self) -> Card:
         self.dealer += (self.source.card(DEALER, self.dealer),)

@@ -56,7 +56,6 @@ class Seat:
     hands: list[Hand]
     first: Cards = ()
     next_card: Cards = ()  # the one after those, by a hit, a double or a split
-    next_card_known: int = 0  # the steps after which it has that card, or is known to get none
     insurance: Decimal = ZERO
     # What a pair's winner may leave on the spot.
     most_parlay: Decimal = ZERO

@@ -12,6 +12,7 @@ from games.core.totals import called, is_blackjack, is_bust
 from games.engine.mistakes import Mistake
 from games.engine.plays import Move, Play
 from games.engine.rounds.common_steps import answering, floor_step
+from games.engine.rounds.plan import Run
 from games.engine.rounds.seats import Hand, Seat
 from games.engine.settlement import Settlement, Trap
 from games.engine.skills import Skill, line_skill
@@ -176,10 +177,9 @@ class BlackjackRound(TwentyOneRound):
     def on_next_card(self) -> list[Wager]:
         return self.game.wagers_decided(Decided.NEXT_CARD)
 
-    def settle_next_card_bets(self, seat: Seat) -> None:
-        """Settle them once the seat's next card is known, before or after its call or its bust."""
-        after = seat.next_card_known or self.plan.so_far
-        self.plan.wait_for(self.plan.aside(after, self.side_bets(seat, self.on_next_card)))
+    def settle_next_card_bets(self, seat: Seat, *beside: Run) -> None:
+        """Settle any that the seat still has, before or after the steps that end its hand."""
+        self.plan.in_any_order([*beside, *self.side_bets(seat, self.on_next_card)])
 
     def pay_blackjacks(self) -> None:
         self.plan.stage = Stage.BLACKJACKS
@@ -187,10 +187,10 @@ class BlackjackRound(TwentyOneRound):
 
     def pay_blackjack(self, seat: Seat) -> None:
         hand = seat.hands[0]
-        if hand.is_blackjack:
-            seat.next_card_known = self.plan.so_far
-            if hand.in_action:
-                self.settle_at_once(seat, 0, main_bet.blackjack(hand, self.rules))
+        if hand.in_action and hand.is_blackjack:
+            pay = partial(self.settle_at_once, seat, 0, main_bet.blackjack(hand, self.rules))
+            self.settle_next_card_bets(seat, pay)
+        elif hand.is_blackjack:  # It was paid even money.
             self.settle_next_card_bets(seat)
 
     def ask_about_parlays(self) -> None:
@@ -215,7 +215,6 @@ class BlackjackRound(TwentyOneRound):
         while index < len(seat.hands):  # a split adds to the list
             if seat.hands[index].in_action:
                 self.play_hand(seat, index)
-                self.settle_next_card_bets(seat)
             index += 1
 
     def play_hand(self, seat: Seat, index: int) -> None:
@@ -226,13 +225,14 @@ class BlackjackRound(TwentyOneRound):
                 self.deal_to(seat, index, why)
             turn = Turn(hand, len(seat.hands), self.rules, self.spanish)
             if not turn.has_choice:
-                self.finish_hand(seat, index)
+                self.settle_next_card_bets(seat, partial(self.finish_hand, seat, index))
                 return
             if seat.next_card:
                 self.settle_next_card_bets(seat)
             play = self.choose(seat, turn)
             if play.move is Move.STAND:
                 self.answer_signal(Duty.STAND, seat, index, play)
+                self.settle_next_card_bets(seat)
                 return
             self.make_play(seat, index, play)
 
@@ -246,8 +246,8 @@ class BlackjackRound(TwentyOneRound):
     def make_play(self, seat: Seat, index: int, play: Play) -> None:
         hand, place = seat.hands[index], Place(seat.number, MAIN, index)
         if play.move is Move.SURRENDER:
-            seat.next_card_known = self.plan.so_far
-            self.settle_at_once(seat, index, main_bet.surrender(hand), play)
+            take_half = partial(self.settle_at_once, seat, index, main_bet.surrender(hand), play)
+            self.settle_next_card_bets(seat, take_half)
         elif play.move is Move.RESCUE:
             self.settle_at_once(seat, index, main_bet.rescue(hand, self.rules), play)
         elif play.move is Move.SPLIT:

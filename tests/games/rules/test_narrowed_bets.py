@@ -38,6 +38,7 @@ def after_the_deal(result):
         ("9C 8D", "7S 7S", "stand", 100, "stand row turn"),
         ("9C 8D", "9H 7S", "surrender", -1, "main row turn"),
         ("9C 8D", "AS KH", "", -1, "main row turn"),
+        ("AC 8D", "AS KH", "even_money", -1, "insurance main peek row turn"),
         ("KC AD", "7S 7H", "", 50, "peek turn row main"),
     ],
 )
@@ -50,7 +51,7 @@ def test_a_bet_on_the_next_card_is_settled_once_that_is_known(dealer, cards, pla
 def test_a_bust_may_be_taken_before_or_after_its_bet_and_its_cards_stay_for_it():
     for verbs in (("pay", "take"), ("take", "pay")):
         dealing = RoundJudge(script(PIT, "9C 8D", "7S 9H KS", "hit", row=1))
-        while not any(step.place.spot == "main" and step.settlement for step in dealing.due):
+        while not any(step.settlement for step in dealing.due):
             dealing.act(right_action(dealing))
         for verb in verbs:
             seat = dealing.layout.seats[1]
