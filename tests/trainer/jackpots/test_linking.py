@@ -9,12 +9,15 @@ from django.conf import settings
 from games.core.errors import IllegalError
 from games.files.variants.file import read_file
 from games.rules.house_rules import HouseRules
+from tests.staged import script, seat, staged
 from tests.trainer.assessing import client_of
+from tests.trainer.jackpots.test_jackpots import press
 from trainer.jackpots import ledger, linking
 from trainer.jackpots.models import Bank, Entry
 from trainer.jackpots.reconcile import reconcile
-from trainer.tables.models import Sitting
+from trainer.tables.models import Mark, Sitting
 from trainer.tables.sittings import sit_down
+from trainer.tables.table import Table
 from trainer.variants import drafts
 
 SEVENS = """
@@ -129,6 +132,27 @@ def test_a_rooms_meter_is_adjusted_down_to_its_seed_and_reconciled(instructor):
     assert "Sevens jackpot cannot go below its $10,000 seed" in page.text
     Bank.objects.filter(pk=bank.pk).update(other_meters={"top": "10000.000001"})
     assert [each[2:] for each in reconcile().mismatches] == [("top", "10000", "10000.000001")]
+
+
+def test_two_winners_in_a_round_and_another_table_at_once_each_get_their_share(instructor, trainee):
+    version, bank = publish(instructor, "Pit 1")
+    ledger.adjust(bank.pk, "top", Decimal(2000), instructor, "Carried over", "key")
+    colored = [seat(at, "7H 7D", "stand", sevens=5) for at in (1, 2)]
+    one, other = (
+        Table(
+            staged(trainee, script("blackjack", "7D KC", *seats), "unaided", bank, version.variant)
+        )
+        for seats in (colored, colored[:1])
+    )
+    press(one, "pending")
+    press(other, "agree")
+    press(Table(Sitting.objects.get(pk=one.sitting.pk)), "end_round")
+    press(other, "end_round")
+    # 10% of $12,000; 10% of the $10,800 left, topped up by $280; then 10% of the seed.
+    entries = bank.entries.filter(kind__in=["award", "reseed"]).order_by("pk")
+    assert [each.meters["top"] for each in entries] == [-1080, 280, -1200, -1000, 1000]
+    assert Bank.objects.get(pk=bank.pk).meters["top"] == 10003
+    assert not Mark.objects.exclude(mistake="").exists()
 
 
 def test_a_jackpot_with_no_meter_has_a_terminal_and_no_shared_bank(instructor, trainee):
