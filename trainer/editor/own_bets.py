@@ -21,6 +21,7 @@ from games.rules.conditions import (
     needs_hole_card,
     parts_of,
 )
+from games.rules.named_results import SeenResults
 from games.rules.own_bet import OwnBet
 from games.rules.variant import Variant, approved_paytables
 from trainer.common.fields import sentence
@@ -62,7 +63,7 @@ def meter_notes(sheet: Sheet, cell: str) -> Part:
     bet, key = sheet.bets.get(int(cell.split(".")[1])), sheet.meter_keys.get(cell)
     name = bet and next((each.name for each in bet.meters if each.key == key), bet.name)
     faults = _faults(sheet, cell, METER_PARTS)
-    return plain_part(id_of(cell), "meter_notes", cell=cell, name=name, faults=faults)
+    return plain_part(id_of(cell), "meter_notes", cell=cell, suggests=name, faults=faults)
 
 
 def _faults(sheet: Sheet, cell: str, parts: Iterable[str]) -> list[tuple[str, str]]:
@@ -117,6 +118,7 @@ class BetFigures:
             "warnings": [each for each in every if each.concern is Concern.PLAYERS_EDGE],
             "left_out": left_out,
             "unpriced": unpriced,
+            "has_envy": self._bet and any(line.envy for line in self._bet.lines),
             "fault": fault and sentence(fault),
         }
 
@@ -136,7 +138,9 @@ class BetFigures:
                 (each.concern, each.beside_its_line) for each in edge.warnings if each.line == key
             ]
             context |= {"chance": priced.chance, "returns": priced.returns, "warnings": warnings}
-            if priced.example:
+            if isinstance(priced.example, SeenResults):
+                context["example"] = {"words": priced.example.words}
+            elif priced.example:
                 context["example"] = _example(*_to_show(priced.example, bet.cards, line.when))
         return context
 

@@ -25,6 +25,7 @@ from games.rules.custom_game import BLACKJACK, MOST_SIDE_BETS
 from games.rules.family_folders import PACKAGES
 from games.rules.game import Game
 from games.rules.house_rules import WAGER_CAP
+from games.rules.named_results import NAMED_RESULTS
 from games.rules.own_bet import LONGEST_KEY, LONGEST_SPOT
 from games.rules.read_conditions import MOST_CONDITIONS
 
@@ -157,11 +158,17 @@ def _narrowing(word: str) -> dict[str, object]:
 
 
 def inputs(cells: Cells, game: Game = BLACKJACK) -> dict[str, object]:
+    results = [
+        each for cards in game.jackpot_cards for each in NAMED_RESULTS.get(cards, {}).items()
+    ]
     return {
         "title": "Your own side bets" if game.takes_side_bets else "Your own jackpot",
         "panels": panels(cells, game),
         "blanks": _blanks(game),
-        "conditions": [(word, test, _narrowing(word)) for word, test in TESTS.items()],
+        "results": results,
+        "conditions": [
+            (word, test, _narrowing(word)) for word, test in TESTS.items() if not results
+        ],
         "parts": [(part, label, PARTS[part].seen_by) for part, label in _PART_LABELS.items()],
         "ranks": {rank: Card(rank, "S").corner for rank in RANKS[::-1]},
         "suits": SUIT_NAMES,

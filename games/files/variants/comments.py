@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from games.core.errors import RefusedError
 from games.files.text_files import quoted_forms, unquoted
 from games.rules.conditions import AT_BLACKJACK, TESTS
+from games.rules.named_results import NAMED_RESULTS
 from games.rules.read_conditions import read_when
 
 STRAY = "\ufeff\x1a\u200b"  # what editors leave at either end of a line
@@ -43,7 +44,8 @@ def bare_terms(text: str) -> str:
     """
     terms, *rest = re.split(r"(?<=\s);", text.partition("#")[0])
     for piece in rest:
-        if not _is_a_condition(re.split("[,;]", piece)[0]):
+        first = re.split("[,;]", piece)[0]
+        if not (_is_a_condition(first) or _is_another_result(first, terms)):
             break
         terms += f";{piece}"
     return terms.strip()
@@ -91,3 +93,13 @@ def _is_a_condition(text: str) -> bool:
     # Taking a misspelled condition for a comment would change the pay without a word.
     words = text.lower().split()
     return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], TESTS, cutoff=0.75))
+
+
+def _is_another_result(text: str, terms: str) -> bool:
+    """Whether the terms end with one of a game's own results, and the text looks like another."""
+    before, plain = (" ".join(x.lower().replace("_", " ").split()) for x in (terms, text))
+    return any(
+        before.replace("-", " ").endswith(tuple(word.replace("-", " ") for word in results))
+        and get_close_matches(re.split(r"\band\b", plain)[0], results, cutoff=0.75)
+        for results in NAMED_RESULTS.values()
+    )

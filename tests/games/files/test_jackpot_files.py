@@ -13,6 +13,7 @@ from games.files.variants.file import read_file
 from games.files.variants.merging import merge
 from games.files.variants.writing import write_file
 from games.rules.catalog import GAMES
+from games.rules.conditions import written
 from games.rules.variant import Variant
 from tests.games.engine.test_properties import seeded
 from tests.games.files.test_side_bet_files import names
@@ -116,7 +117,7 @@ def test_a_jackpot_is_not_one_of_the_four_side_bets():
         ("stake = 5", "stake = 1.10", "Line 7: a stake must be a multiple of 50¢"),
         ("stake = 5", "stake = 500", "Line 7: a stake of $500 is over the $400 cap"),
         ("stake = 5", "stake = 5\nstakes = 5", 'Line 8: "stakes" is not a line of a bet; use stake'),
-        ("player and up card", "dealer", "Line 6: a jackpot at this game needs cards = player"),
+        ("player and up card", "seven cards", 'Line 6: "seven cards" is not a choice of cards'),
         ("bet = sevens", "bet = eights", 'Line 15: "eights" is not a bet in this file; use sevens'),
         ("seed = 10000", "", "Line 13: a meter needs a seed"),
         ("seed = 10000", "seed = 0.50", "Line 16: a seed must be from $1 to"),
@@ -133,11 +134,44 @@ def test_a_jackpot_is_not_one_of_the_four_side_bets():
         ("rate = 20%", f"rate = 20%\n{SECOND}[wagers]\naces = yes", "Line 23: a table can have only one jackpot"),
         ("rate = 20%", "rate = 20%\n" + SECOND.replace("stake = 1\n", ""), 'Line 20: "$50" is not odds. Only a jackpot'),
         ("rate = 20%", "rate = 20%\n" + SECOND.replace("$50", "5% of top"), 'Line 21: this line pays a share, but the bet has no meter "top"'),
-        ("game = blackjack", "game = sp21", "Line 5: a bet of your own needs game = blackjack"),
+        ("game = blackjack", "game = sp21", "Line 5: a bet of your own needs game = "),
     ],
 )  # fmt: skip
 def test_a_fault_is_named_once_with_its_line(old, new, fault):
     assert [each[: len(fault)] for each in read_file(FILE.replace(old, new), CAP).faults] == [fault]
+
+
+def at(game, line, key="big", settings="stake = 1"):
+    return f"[variant]\ngame = {game}\n[wagers]\n{key} = yes\n[bet {key}]\n{settings}\n{line}\n"
+
+
+@pytest.mark.parametrize(
+    ("game", "when", "words"),
+    [
+        ("baccarat", "Banker wins ; banker total 7 ; a comment", "banker wins, banker total 7"),
+        ("pai-gow", "seven card straight flush ; no joker", "seven-card straight flush, no joker"),
+    ],
+)
+def test_another_games_jackpot_names_its_results_and_keeps_its_side_bets(game, when, words):
+    variant = table(at(game, f"Best = 100% when {when}\n[meter top]\nseed = 50\nrate = 5%"))
+    assert written(variant.jackpot_lines["best"].when) == words
+    assert list(variant.game.wagers) == [*Variant.approved(GAMES[game]).game.wagers, "big"]
+    assert table(write_file("Pit", variant)) == variant
+    assert read_sheet(GAMES[game], cells_of(variant), CAP).variant == variant
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        (at("baccarat", "Tie = $5 when tie", settings=""), "Line 5: this bet must be a jackpot, since it is at"),
+        (at("baccarat", "Aces = $5 when five aces"), """Line 7: "five aces" is not one of this game's results"""),
+        (at("baccarat", "Tie = $5 when tie ; bankr total 7"), 'Line 7: "bankr total 7" is not one of'),
+        (at("baccarat", "Tie = $5 when tie", key="banker"), 'Line 5: "banker" is a key that the trainer uses'),
+        (at("pai-gow", "Aces = $5 when five aces\ncards = player"), "Line 8: a jackpot at this game needs cards = seven cards"),
+    ],
+)  # fmt: skip
+def test_a_fault_in_another_games_jackpot_is_named_with_its_line(text, fault):
+    assert [each[: len(fault)] for each in read_file(text, CAP).faults] == [fault]
 
 
 def test_with_two_meters_a_share_must_name_its_own():

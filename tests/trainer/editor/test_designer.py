@@ -7,7 +7,7 @@ import re
 import pytest
 
 from games.analysis.odds import price
-from games.files.variants.cells import cells_of, read_sheet
+from games.files.variants.cells import cells_of, read_sheet, takes_own_bets
 from games.rules.catalog import GAMES
 from games.rules.game import MAIN
 from games.rules.variant import Variant
@@ -200,11 +200,15 @@ def test_saving_an_approved_game_untouched_changes_no_cell(instructor):
     assert HouseVariant.objects.get().cells == draft.cells
 
 
-@pytest.mark.parametrize("starter", designer.starters(), ids=lambda bet: bet.parts["key"])
-def test_every_starter_favors_the_house_and_draws_no_warning(starter, settings):
-    usual = cells_of(Variant.approved(GAMES["blackjack"]))
-    cells = usual | starter.cells | {f"{starter.cell}.offer": "yes"}
-    edge = price(
-        read_sheet(GAMES["blackjack"], cells, settings.WAGER_CAP).variant, starter.parts["key"]
-    )
+@pytest.mark.parametrize(
+    ("game", "starter"),
+    [
+        pytest.param(game, bet, id=bet.parts["key"])
+        for game in filter(takes_own_bets, GAMES.values())
+        for bet in designer.starters(game)
+    ],
+)
+def test_every_starter_favors_the_house_and_draws_no_warning(game, starter, settings):
+    cells = cells_of(Variant.approved(game)) | starter.cells | {f"{starter.cell}.offer": "yes"}
+    edge = price(read_sheet(game, cells, settings.WAGER_CAP).variant, starter.parts["key"])
     assert (edge.house_edge > 0, edge.warnings) == (True, ())
