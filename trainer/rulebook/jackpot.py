@@ -13,10 +13,10 @@ from games.rules.variant import Variant
 
 
 def pay_words(variant: Variant, line: Line) -> str:
-    """What any line pays. Where every share is a whole meter, a meter's name says it all."""
-    if line.meter and not _pays_in_part(variant):
-        return variant.meter(line.meter).title
-    return line.pay_words
+    """What any line pays. An approved jackpot's whole meter is posted by its name alone."""
+    bet = variant.game.jackpot
+    is_named = bet and bet.letter and line.meter and line.pay == WHOLE
+    return line.meter_title if is_named else line.pay_words
 
 
 def envy_words(line: Line) -> str:
@@ -57,14 +57,10 @@ def how_it_pays(variant: Variant) -> Iterator[str]:
             f"The {meter.title} starts at {dollars(meter.seed)}, "
             f"and {plain(meter.rate)}% of each bet goes on it after the round."
         )
-    if _pays_in_part(variant):
+    if variant.meters:
         yield (
             "Pay winners from your right. A share is taken from what the meter shows when that "
             "seat is paid, and is rounded down to the cent."
         )
     if any(line.envy for line in variant.jackpot_lines.values()):
         yield "Pay envy to every other player who made the bet. It does not come off a meter."
-
-
-def _pays_in_part(variant: Variant) -> bool:
-    return any(line.meter and line.pay != WHOLE for line in variant.jackpot_lines.values())
