@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from games.core.money import dollars
 from games.rules.game import Wager
 from games.rules.house_rules import OPTIONS, HouseRules
+from games.rules.own_jackpot import paid_at, too_early
 from games.rules.variant import Variant
 
 
@@ -31,8 +32,11 @@ def terms(variant: Variant, paytable: str) -> str:
 
 def says(variant: Variant, slip: str) -> str:
     """The jackpot's correction for "entered_early" or "ended_early" on its terminal."""
-    assert variant.game.jackpot
-    return variant.game.paytables[variant.game.jackpot.rule].says[slip]
+    bet = variant.game.jackpot
+    assert bet
+    if variant.rules.is_pitched:
+        return too_early(bet.name, paid_at(variant.paytables[bet.rule], pitched=True))[slip]
+    return variant.game.paytables[bet.rule].says[slip]
 
 
 def printed_terms(variant: Variant, wager: Wager) -> Iterator[str]:

@@ -122,8 +122,11 @@ def known_at(looks: CardScope, whens: Sequence[When]) -> Decided:
 def _wager(bet: OwnBet) -> Wager:
     decided = known_at(bet.cards, [line.when for line in bet.lines])
     also = ", and the dealer's first two cards" * (decided is Decided.HOLE_CARD)
-    summary = f"This bet uses {AT_BLACKJACK[bet.cards]}{also}. {_SETTLED[decided]}"
-    return Wager(bet.key, bet.name, bet.spot, bet.key, decided, summary)
+    uses = f"This bet uses {AT_BLACKJACK[bet.cards]}{also}."
+    wager = Wager(bet.key, bet.name, bet.spot, bet.key, decided, f"{uses} {_SETTLED[decided]}")
+    if decided is Decided.BREAK:
+        return wager
+    return replace(wager, summary_at_pitch=f"{uses} Settle it once those cards are all face up.")
 
 
 def _tables(bet: OwnBet) -> ApprovedTables:

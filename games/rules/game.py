@@ -58,6 +58,12 @@ class Wager:
     letter: str = ""  # the game whose approval has it; none for a room's own
     rules: tuple[str, ...] = ()  # for the rules page, besides its summary
     stake: Decimal = ZERO  # a jackpot's fixed bet, which goes on a sensor and is never returned
+    summary_at_pitch: str = ""  # if the usual one gives a moment at which the cards are face down
+
+    def under(self, rules: HouseRules) -> "Wager":
+        """The wager with the summary that is true at this table."""
+        is_other = rules.is_pitched and self.summary_at_pitch
+        return replace(self, summary=self.summary_at_pitch) if is_other else self
 
     @property
     def lasting_key(self) -> str:

@@ -40,8 +40,10 @@ _NO_LINE = (
 )
 
 
-def paid_at(paytable: Paytable) -> Decided:
+def paid_at(paytable: Paytable, pitched: bool = False) -> Decided:
     """When a jackpot with this paytable is paid, which is once every seat's cards are known."""
+    if pitched:
+        return Decided.AFTER_MAIN
     if paytable.cards is CardScope.NEXT_CARD:
         return Decided.HOLE_CARD
     if paytable.cards not in (CardScope.PLAYER, CardScope.UP_CARD):
@@ -59,6 +61,12 @@ def paying_order(game: Game, moment: Decided) -> str:
     return about_wagers(f"{pay} each {bet.name} winner, and press “END ROUND”.", bet.key)
 
 
+def too_early(name: str, moment: Decided) -> dict[str, str]:
+    """The corrections for using the terminal before this moment, by the slip."""
+    pay = f"Pay {name} {_WHEN[moment]}."
+    return {"entered_early": pay, "ended_early": f"{pay} Then press “END ROUND”."}
+
+
 def with_jackpot(game: Game, bets: Sequence[OwnBet]) -> Game:
     """The game with the room's own jackpot, if `bets` has one. Refuses a second jackpot."""
     if not bets:
@@ -72,11 +80,13 @@ def with_jackpot(game: Game, bets: Sequence[OwnBet]) -> Game:
     [bet] = bets
     _check(game, bet)
     tables = _tables(bet)
-    summary = _SUMMARY.format(
-        looks=CARDS_IN_WORDS[bet.cards], when=_WHEN[paid_at(tables.tables["1"])]
+    summary, at_pitch = (
+        _SUMMARY.format(looks=CARDS_IN_WORDS[bet.cards], when=_WHEN[moment])
+        + _LARGE_WINS * bool(bet.meters)
+        for moment in (paid_at(tables.tables["1"], pitched) for pitched in (False, True))
     )
-    summary += _LARGE_WINS * bool(bet.meters)
     wager = Wager(bet.key, bet.name, bet.spot, bet.key, Decided.KEYPAD, summary, stake=bet.stake)
+    wager = replace(wager, summary_at_pitch=at_pitch)
     game = replace(
         game,
         wagers={**game.wagers, bet.key: wager},
@@ -114,8 +124,5 @@ def _tables(bet: OwnBet) -> ApprovedTables:
         rules[key] = (_LOWER_LINE if at else _TOP_LINE) + _ENVY.format(dollars(envy)) * bool(envy)
     table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
     terms = f"The bet is exactly {dollars(bet.stake)}, and the player never gets it back."
-    says = {
-        "entered_early": f"Pay {bet.name} {_WHEN[paid_at(table)]}.",
-        "ended_early": f"Pay {bet.name} {_WHEN[paid_at(table)]}. Then press “END ROUND”.",
-    }
+    says = too_early(bet.name, paid_at(table))
     return ApprovedTables("", {table.table: table}, {}, says=says, rules=rules, terms=terms)

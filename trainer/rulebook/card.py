@@ -90,7 +90,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "variant": variant,
         "rules": rules,
         "artwork": artwork(rules),
-        "wagers": [spelled_out(game, wager) for wager in game.side_bets],
+        "wagers": [spelled_out(game, wager.under(rules)) for wager in game.side_bets],
         "withheld": withheld,
         "side_limits": side_limits(variant),
         "points": list(filter(None, (without(rule, absent) for rule in game.rules))),

@@ -79,7 +79,10 @@ def _posted(variant: Variant, paytable: Paytable) -> Posted:
             notes += _own_lines(game, wager)
         elif wager.rule == key:
             named = f"{wager.name}: " * (wager.name != paytable.name)
-            notes += [named + spelled_out(game, wager).summary, *within_main_rule(wager)]
+            notes += [
+                named + spelled_out(game, wager.under(variant.rules)).summary,
+                *within_main_rule(wager),
+            ]
     notes += filter(None, [conditions := full_terms(variant, key)])
     notes += [INFERRED] * any(line.inferred for line in paytable.lines.values())
     lines = [

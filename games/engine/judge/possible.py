@@ -180,8 +180,12 @@ def _goes_by_hidden_cards(layout: Layout, place: Place) -> bool:
     if not (hand and place.seat in _hidden_seats(layout)):
         return False
     if place.spot == MAIN:
+        return hand.is_hidden and bool(hand.stake)
+    if not wager or place.spot not in layout.seats[place.seat].script.bets:
+        return False
+    if wager.decided in (Decided.NEXT_CARD, Decided.KEYPAD):
         return hand.is_hidden
-    return bool(hand.held and wager and wager.decided is not Decided.BREAK)
+    return bool(hand.held) and wager.decided is not Decided.BREAK
 
 
 def _settling(layout: Layout, action: Action) -> str:
@@ -191,6 +195,8 @@ def _settling(layout: Layout, action: Action) -> str:
         if not layout.dealer.low:
             return f"Set your own hand first, and then open seat {place.seat}'s hands."
         return f"Open seat {place.seat}'s hands first."
+    if _goes_by_hidden_cards(layout, place):
+        return _not_showing(layout, place.its_hand, "settle this bet")
     if place.spot == BONUS:
         return "" if action.verb is Verb.PAY else "A bonus has no bet to take or push."
     if place.spot == layout.sensor and layout.seats[place.seat].sensor_lit:
@@ -201,8 +207,6 @@ def _settling(layout: Layout, action: Action) -> str:
         prize = family_of(layout.game).button_for(layout.script.variant, bets).lower()
         how = f" To pay {prize}, tap the player first." if prize and action.verb is Verb.PAY else ""
         return f"There is no bet on that spot.{how}"
-    if _goes_by_hidden_cards(layout, place):
-        return _not_showing(layout, place.its_hand, "settle this bet")
     hand = layout.hand(place) if place.spot == MAIN else None
     if hand and hand.is_paid and not (action.verb is Verb.TAKE and action.amount):
         return "That bet is paid. To take commission back, type the amount and press “Take”."

@@ -75,7 +75,7 @@ def pay_awards(table: "Round") -> Meters | None:
     playing = [seat for seat in table.from_the_right if bet and bet.key in seat.bets]
     if not bet or not playing:
         return None
-    moment = paid_at(variant.paytables[bet.rule])
+    moment = paid_at(variant.paytables[bet.rule], table.rules.is_pitched)
     stage, plan.stage, before = plan.stage, Stage.JACKPOT, plan.so_far
     if moment is not Decided.PEEK:
         _ending_passes_over(plan)

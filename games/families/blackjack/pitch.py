@@ -36,14 +36,17 @@ def order_of_play(variant: Variant) -> list[str]:
     waiting = [each.name for each in bets if each.decided not in (Decided.BREAK, Decided.KEYPAD)]
     shown = "A player turns the cards up for a blackjack, a bust, a double or a split."
     if waiting:
-        shown += f" Settle {all_of(waiting)} at a seat when its cards are turned up."
+        shown += f" Settle {all_of(waiting)} at a seat once the cards that decide it are face up."
     if later := [w.name for w in bets if w.decided in (Decided.NEXT_CARD, Decided.HOLE_CARD)]:
         shown += f" For {all_of(later)}, also wait until you see every card that the bet uses."
     busts = "Deal a hit face up, and a double card face down. Take each bust right away."
     if breaks:
         busts += f" Tuck a bust or a blackjack under any {either(breaks)} bet."
+    paying = ""
+    if jackpot := variant.game.jackpot:
+        paying = f" Pay each {jackpot.name} winner, and press “END ROUND”."
     return [
-        "Check the bets and close betting.",
+        variant.game.order[0],
         "From your left, deal each player a card face down, then your up card. "
         "Deal each player a second card face down, then your hole card.",
         shown,
@@ -53,5 +56,5 @@ def order_of_play(variant: Variant) -> list[str]:
         "Play the hands from your left. A scratch with the cards means hit. "
         f"Cards tucked under the bet mean stand. {busts}",
         "Turn over the hole card and finish your hand.",
-        f"{_PAYOFFS[variant.rules.settling_order]} Sweep the cards.",
+        f"{_PAYOFFS[variant.rules.settling_order]}{paying} Sweep the cards.",
     ]

@@ -68,7 +68,8 @@ class BlackjackRound(TwentyOneRound):
 
     def pay_jackpot_if(self, moment: Decided) -> None:
         """Pay the table's jackpot, if this is the moment at which its cards are known."""
-        if (bet := self.game.jackpot) and paid_at(self.variant.paytables[bet.rule]) is moment:
+        bet = self.game.jackpot
+        if bet and paid_at(self.variant.paytables[bet.rule], self.rules.is_pitched) is moment:
             self.pay_jackpot()
 
     def first_deal(self) -> None:

@@ -27,7 +27,9 @@ _OPTIONS = {
     "redouble": "true",
     "free_bonus": "B1",
     "main_pays": "queen_pushes",
+    "dealing": "pitch",
 }
+_GO_WITH = {"dealing": {"decks": "2"}}
 
 
 class Command(BaseCommand):
@@ -80,8 +82,9 @@ def _tables(game: Game) -> dict[str, Variant]:
     picking = dict.fromkeys(game.paytables[wager.rule].chosen_by for wager in left_off)
     options += [(key, value) for key in picking if key for value in OPTIONS[key].choices]
     for key, value in options:
+        chosen = {key: value, **_GO_WITH.get(key, {})}
         with suppress(IllegalError):
-            variants.append(Variant.approved(game, {key: value}, settings.WAGER_CAP))
+            variants.append(Variant.approved(game, chosen, settings.WAGER_CAP))
     tables: dict[str, Variant] = {}
     for variant in variants:
         for topic in skills_of(variant):

@@ -231,7 +231,7 @@ class _Outline:
         if "words" in written:
             return self._words(written["words"])
         # A room's own name is no template, so it is put in last.
-        about = (wager.summary for wager in self.game.paid_by(key))
+        about = (wager.under(self.variant.rules).summary for wager in self.game.paid_by(key))
         opening = " ".join([f"{name} is a side bet.", *about, terms(self.variant, key)])
         return (opening.strip(), *self._words(general["words"]))
 

@@ -85,11 +85,15 @@ def slips(action, step, dealing):
         yield "wrong seat", Action(Verb.DEAL, another_hand(place, dealing.layout))
     if action.verb is Verb.DELIVER:
         yield "wrong seat", Action(Verb.DELIVER, Place((action.place.seat + 1) % 7))
+    if action.verb is Verb.TURN and place.seat:
+        seats = dealing.layout.seats.items()
+        for other in [n for n, seat in seats if seat.hands[0].held and n != place.seat][:1]:
+            yield "wrong seat", Action(Verb.TURN, Place(other))
     if action.verb is Verb.SET:
         lows = combinations(dealing.layout.hand(place).cards, 2)
         yield "wrong low", setting(place, next(s for s in lows if low_call(s) not in step.calls))
     face_down = any(seat.hands[0].face_down for seat in dealing.layout.seats.values())
-    if face_down and action.verb in (Verb.SET, Verb.TURN):
+    if face_down and action.verb in (Verb.SET, Verb.TURN) and dealing.layout.dice:
         yield "opened early", Action(Verb.OPEN)
     if deals_piles(dealing.variant.game.key):
         yield (

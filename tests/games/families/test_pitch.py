@@ -22,9 +22,12 @@ from games.training.exams.questions import question
 from games.training.exams.touched import touched
 from tests.games.good_dealer import do
 from tests.games.hands import net, refused, script, seat
+from tests.games.own_jackpots import sevens_table
+from tests.games.own_tables import CROWN, ROW, TWENTY
 from tests.games.pitch_dealer import PitchDealer
 from tests.games.training.test_any_table import MODES
 
+FIRST_TWO = ("crown", "twenty", "lucky_lucky", "lucky_lucky_toke")
 PITCH = {"dealing": "pitch", "decks": 2}
 EVEN = {"blackjack_pays": "6:5", "odd_dollars": "even_money"}
 
@@ -128,11 +131,36 @@ def test_pitch_changes_no_pay_and_a_good_dealer_makes_no_mistake(game):
         assert [mark.correction for mark in marks if not mark.right] == []
 
 
+def test_a_jackpot_is_paid_once_every_hand_is_face_up():
+    sevens = script("blackjack", "9C 9D", seat("7S 7H", "stand", sevens=5), seat("TD KH", "stand"))
+    steps = settle(read_script(sevens | {"rules": {}}, variant=sevens_table(**PITCH))).steps
+    assert [step.duty for step in steps[-8:]] == [
+        *("turn", "call", "settle", "award", "settle", "ok", "end_round", "sweep")
+    ]
+
+
+def test_no_bet_falls_due_on_a_card_that_is_face_down_and_each_pays_as_from_a_shoe():
+    bets = (ROW, CROWN, TWENTY, "lucky_lucky")
+    variant, face_up = sevens_table(*bets, **PITCH), sevens_table(*bets, decks=2)
+    live = LiveTable(variant, 4, "hidden", True)
+    shoe = live.new_shoe()
+    for number in range(25):
+        dealing = RoundJudge(dealt := live.deal(shoe, number))
+        assert settle(dealt).net == settle(replace(dealt, variant=face_up)).net
+        while not dealing.finished:
+            for step in dealing.due:
+                reads = step.settlement or step.award or step.duty == "call"
+                if reads and step.place.seat and step.place.spot != "insurance":
+                    hand = dealing.layout.hand(step.place)
+                    # Only a bet on the first two cards can be settled beside a double card.
+                    assert not (hand.held if step.place.spot in FIRST_TWO else hand.is_hidden)
+            dealing.act(right_action(dealing))
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("mode", MODES)
-@pytest.mark.parametrize("game", ["lucky-lucky", "bet-the-set"])
-def test_a_pitch_table_works_in_every_mode(game, mode):
-    mode(table(game, **PITCH, **EVEN), Random(game), 200)
+def test_a_pitch_table_works_in_every_mode(mode):
+    mode(sevens_table(ROW, CROWN, "bet_the_set", "lucky_break", **PITCH, **EVEN), Random(0), 200)
 
 
 def test_a_pass_at_a_shoe_table_leaves_only_what_differs():

@@ -3,11 +3,14 @@
 import pytest
 
 from games.engine.judge.matching import right_action
+from games.engine.scripts import read_script
 from games.engine.steps import Duty
+from games.training.drills.one_answer import OneAnswerJudge
 from games.training.hints import hints_for
 from tests.staged import script, seat, staged
 from tests.trainer.tables.test_baccarat_felt import deal_until, do, page
 from trainer.tables.felt.fragments import Screen
+from trainer.tables.felt.question_screen import subject_of
 from trainer.tables.felt.reminders import reminder_for
 from trainer.tables.felt.turn import Answer, Reply
 from trainer.tables.table import Table
@@ -53,3 +56,11 @@ def test_a_player_signals_with_the_cards_and_they_show_once_they_are_turned_over
     turned = do(table, "turn", "2-main-0")["seat2"]
     assert "#card-TS" in turned
     assert "under-the-bet" not in turned
+
+
+def test_a_question_for_a_live_class_shows_only_the_backs_of_a_held_hand():
+    data = script("blackjack", "9C 5D 4C", seat(2, "TS 3H 4D", "hit stand"), rules=PITCH)
+    asked = OneAnswerJudge(read_script(data | {"skill": "dealer_draws"}))
+    [player] = subject_of(asked, guided=False).rows[-1].pieces
+    assert player.spoken == "face down, face down, 4 of diamonds"
+    assert player.picture.count("#card-back") == 2
