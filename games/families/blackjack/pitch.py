@@ -37,8 +37,6 @@ def order_of_play(variant: Variant) -> list[str]:
     shown = "A player turns the cards up for a blackjack, a bust, a double or a split."
     if waiting:
         shown += f" Settle {all_of(waiting)} at a seat once the cards that decide it are face up."
-    if later := [w.name for w in bets if w.decided in (Decided.NEXT_CARD, Decided.HOLE_CARD)]:
-        shown += f" For {all_of(later)}, also wait until you see every card that the bet uses."
     busts = "Deal a hit face up, and a double card face down. Take each bust right away."
     if breaks:
         busts += f" Tuck a bust or a blackjack under any {either(breaks)} bet."

@@ -90,7 +90,7 @@ class PitchRound(BlackjackRound):
             self.plan.amend(at, face_down=True, reason=f"{reason} Deal one card face down.")
         elif move is Move.HIT and hand.face_down:
             why = f"Seat {seat.number} scratches the felt with the cards. That means hit."
-            self.plan.amend(at, skill=pitch.SIGNALS, reason=f"{why} Deal one card face up.")
+            self.plan.amend(at, skill=pitch.SIGNALS, reason=why)
 
     def call(self, place: Place, cards: Cards, signal: Play | None = None) -> None:
         seat = next(each for each in self.seats if each.number == place.seat)
