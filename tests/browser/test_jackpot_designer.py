@@ -18,7 +18,9 @@ def test_a_starter_gains_a_second_meter_and_is_published(open_page, instructor):
     expect(field(page, "Line 1 envy")).to_have_value("$500")
 
     page.get_by_role("button", name="Add a meter").click()
-    page.keyboard.type("Minor\t500\t5%")
+    page.keyboard.type("Minor")
+    field(page, "Meter 2 seed").fill("500")
+    field(page, "Meter 2 rate").fill("5%")
     expect(field(page, "Line 1 pays")).to_have_attribute("aria-invalid", "true")
     field(page, "Line 1 pays").fill("$10,000")
     field(page, "Line 2 pays").fill("100% of minor")
