@@ -190,9 +190,9 @@ def _order(game: Game) -> Iterator[str]:
     parlays = (naming([wager], "Ask each {} winner about the parlay.") for wager in parlaying)
     on_next_card = bets(Decided.NEXT_CARD)
     no_card = naming(on_next_card, "After any blackjack, settle {} on the player's two cards.")
-    yield joined(paying_order(game, Decided.PEEK), blackjacks, no_card, tuck, *parlays)
+    yield joined(paying_order(game, Decided.PEEK), blackjacks, tuck, no_card, *parlays)
     in_play = "Settle {} as soon as the player gets a next card, or stops without one."
-    yield joined(play, naming(on_next_card, in_play), tuck)
+    yield joined(play, tuck, naming(on_next_card, in_play))
     turn, *rest = rest
     on_hole_card = (settle(bets(Decided.HOLE_CARD)), paying_order(game, Decided.HOLE_CARD))
     if any(on_hole_card):

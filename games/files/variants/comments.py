@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from games.core.errors import RefusedError
 from games.files.text_files import quoted_forms, unquoted
-from games.rules.conditions import AT_BLACKJACK, TESTS
+from games.rules.conditions import AT_BLACKJACK, PARTS, TESTS
 from games.rules.named_results import NAMED_RESULTS
 from games.rules.read_conditions import read_when
 
@@ -92,7 +92,10 @@ def _is_a_condition(text: str) -> bool:
             return bool(read_when(text, looks))
     # Taking a misspelled condition for a comment would change the pay without a word.
     words = text.lower().split()
-    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], TESTS, cutoff=0.75))
+    words = words[1:] if words and words[0] in PARTS else words
+    # A comment such as "blackjack only" is likelier than a slip.
+    known = TESTS.keys() - {"blackjack"}
+    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], known, cutoff=0.75))
 
 
 def _is_another_result(text: str, terms: str) -> bool:

@@ -1,5 +1,6 @@
 """Bets on some of the cards, and on the next card: what they pay, and when."""
 
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 
@@ -11,6 +12,7 @@ from games.engine.judge import RoundJudge
 from games.engine.judge.actions import read_action
 from games.engine.judge.matching import right_action
 from games.engine.rounds import settle
+from games.files.variants.file import read_file
 from games.rules.conditions import CardScope, written
 from games.rules.read_conditions import read_when
 from tests.games.floor_hands import hand, nets
@@ -148,3 +150,9 @@ def test_narrowed_conditions_are_written_as_they_read():
 def test_a_condition_that_does_not_fit_its_cards_is_refused(cards, text, why):
     with pytest.raises(RefusedError, match=why):
         read_when(text, CardScope(cards))
+
+
+@pytest.mark.parametrize(("after", "faults"), [("dealer suted", 1), ("blackjack only", 0)])
+def test_a_misspelled_narrowed_condition_is_not_taken_for_a_comment(after, faults):
+    text = f"[variant]\ngame = blackjack\n[bet a]\ncards = player\nA = 2 when suited ; {after}"
+    assert len(read_file(text, Decimal(400)).faults) == faults
