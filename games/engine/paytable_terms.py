@@ -1,4 +1,4 @@
-"""The text that goes with a paytable's lines: the conditions for being paid, and its corrections."""
+"""The text that goes with a paytable's lines, such as the conditions for being paid."""
 
 from collections.abc import Iterator
 
