@@ -20,7 +20,7 @@ from games.rules.house_rules import HouseRules
 from games.rules.passages import parts_of
 from games.rules.variant import Variant
 
-_SP21 = GAMES["sp21"]
+_SP21 = next(game for game in GAMES.values() if game.is_jackpot(STAX))
 
 
 def _table(rules: HouseRules = _SP21.defaults) -> Variant:

@@ -11,7 +11,7 @@ from games.rules.meter import Meter
 from games.rules.variant import Variant
 
 # A bank that stores no terms has this game's jackpot, as every bank did at first.
-STAX_GAME = GAMES["sp21"]
+STAX_GAME = next(game for game in GAMES.values() if game.jackpot)
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,10 @@ def test_no_approved_table_is_out_of_order(game):
 def test_every_paytable_says_what_its_lines_contain():
     for game in GAMES.values():
         for versions in game.paytables.values():
+            lines = [line for table in versions.tables.values() for line in table.lines.values()]
             named = set(versions.contains).union(*versions.contains.values()) - {"plain"}
-            assert named == {line for table in versions.tables.values() for line in table.lines}
+            # A meter's line need not contain another.
+            assert named | {x.key for x in lines if x.meter} == {x.key for x in lines}
 
 
 @pytest.mark.parametrize(

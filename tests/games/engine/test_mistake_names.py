@@ -34,7 +34,7 @@ DID = {
     r"Wrong paytable line|Did not round .*|Chips that .*|Not the fewest chips": "pay",
     r"Took .*": "take",
     r"Pushed .*": "push",
-    r"Returned the \$5": "pay push",
+    r"Returned the jackpot bet": "pay push",
     r"Wrong amount": "pay take",
     r"Settled .*": f"{SETTLING} pending agree",
     # Going on to the payoff is standing, and so is going on to the other hand.

@@ -8,7 +8,7 @@ import pytest
 from django.core.management import call_command
 
 from games.analysis.odds import price
-from games.families.pai_gow.counting import count_lines
+from games.families.pai_gow.counting import count_lines, count_results
 from games.rules.catalog import GAMES
 from games.rules.family_folders import read_data
 from games.rules.variant import Variant
@@ -34,7 +34,8 @@ def test_each_line_has_its_published_count(wager):
 
 @pytest.mark.slow
 def test_the_stored_counts_are_what_the_rules_give_today():
-    assert count_lines() == read_data("games.families.pai_gow", "counts")
+    counted = {**count_lines(), "results": count_results()}
+    assert counted == read_data("games.families.pai_gow", "counts")
 
 
 def test_the_side_bets_have_their_published_edges():
