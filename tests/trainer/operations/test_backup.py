@@ -8,6 +8,7 @@ from django.core.management import CommandError, call_command
 from django.db.migrations.recorder import MigrationRecorder
 
 from tests.trainer.crowd import TABLES, Crowd
+from tests.trainer.jackpots.test_linking import publish
 from tests.trainer.processes import manage, serving, sqlite_in, succeed
 from trainer.accounts.models import Person, TrainingClass
 from trainer.common.database import is_ahead
@@ -45,6 +46,7 @@ def test_backups_taken_during_and_after_dealing_come_back_whole(tmp_path, instru
             crowd.wait_for(TABLES * 20)
             run("backup", during)
     crowd.assert_everything_counted_once()
+    publish(instructor, "A table with its own jackpot")
     run("backup", after)
     assert ask(after, "SELECT * FROM django_session") == []
     dealt = everything()
