@@ -94,6 +94,11 @@ def pay_awards(table: "Round") -> Meters | None:
     skill = Skill.KEYPAD if len(won) == len(playing) else line_skill(bet.rule, None)
     prompt = "Press “END ROUND”"
     table.chore(Duty.END_ROUND, skill, prompt, why, Mistake.NO_END, cue=_cue(bet), needs=before)
+    # A stand or a free call may still be open, since going on is the right way to answer it.
+    silent = sum(step.is_silent << at for at, step in enumerate(plan.steps))
+    for at, step in enumerate(plan.steps):
+        if step.needs & silent:
+            plan.amend(at, needs=step.needs & ~silent)
     plan.stage = stage
     return meters + growth(variant.meters, bet.stake * len(playing))
 

@@ -139,6 +139,14 @@ def test_a_jackpot_is_paid_once_every_hand_is_face_up():
     ]
 
 
+def test_a_jackpot_can_be_paid_by_a_dealer_who_goes_on_without_pressing_stand():
+    bust = script("blackjack", "9C 9D", seat("7S 8H KD", "hit", sevens=5))
+    dealing = RoundJudge(read_script(bust, variant=sevens_table(**PITCH)))
+    while not dealing.finished:
+        step = next(each for each in dealing.due if not each.is_silent)
+        assert all(mark.right for mark in dealing.act(right_action(dealing, step)).marks)
+
+
 def test_no_bet_falls_due_on_a_card_that_is_face_down_and_each_pays_as_from_a_shoe():
     bets = (ROW, CROWN, TWENTY, "lucky_lucky")
     variant, face_up = sevens_table(*bets, **PITCH), sevens_table(*bets, decks=2)
