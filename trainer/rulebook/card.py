@@ -14,9 +14,14 @@ from games.engine.limits import side_limits
 from games.engine.registry import family_of
 from games.engine.rounds import settle
 from games.engine.scripts import Script, read_script
+from games.engine.skills import LOSES
 from games.engine.steps import DEALER, Duty
 from games.engine.topics import skill_keys
 from games.files.variants.cells import table_options
+from games.files.variants.limits import with_own_limits
+from games.jackpots.awards import worth
+from games.jackpots.meters import seeds
+from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.catalog import GAMES
 from games.rules.game import ApprovedTables, Game
 from games.rules.house_rules import OPTIONS
@@ -92,7 +97,7 @@ def study_card(variant: Variant, every_table: bool = False) -> dict[str, object]
         "artwork": artwork(rules),
         "wagers": [spelled_out(game, wager.under(rules)) for wager in game.side_bets],
         "withheld": withheld,
-        "side_limits": side_limits(variant),
+        "side_limits": side_limits(variant) if with_own_limits(game) else "",
         "points": list(filter(None, (without(rule, absent) for rule in game.rules))),
         "order": list(filter(None, (without(step, absent) for step in order))),
         "procedure": list(filter(None, (_switched(variant, key) for key in _PROCEDURE))),
@@ -190,11 +195,18 @@ def _example(variant: Variant, example: Mapping[str, Any]) -> Example | None:
 
 
 def _own_examples(variant: Variant) -> Iterator[Example]:
-    """A worked example of the top line of each of the room's own bets."""
-    skills = skill_keys(variant)
+    """A worked example of the top line of each of the room's own bets.
+
+    A jackpot's is the best line that is paid all at once, if it has one.
+    """
+    skills, meters = skill_keys(variant), seeds(variant.meters)
     for bet in variant.game.own_bets:
-        top = next(skill for skill in skills if skill.startswith(f"{bet.key}."))
-        yield _worked(stage(variant, top, Random(top), (1,)), bet.key)
+        lines = variant.jackpot_lines.values() if bet.stake else ()
+        large = {f"{bet.key}.{x.key}" for x in lines if worth(x, meters) > LEAST_PAID_AT_ONCE}
+        own = [skill for skill in skills if skill.startswith(f"{bet.key}.")]
+        top = min(own, key=lambda skill: (skill == f"{bet.key}.{LOSES}", skill in large))
+        if not bet.stake or top != f"{bet.key}.{LOSES}":  # a losing jackpot bet has no step
+            yield _worked(stage(variant, top, Random(top), (1,)), bet.key)
 
 
 def _worked(script: Script, wager: str) -> Example:

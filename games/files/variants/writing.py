@@ -63,7 +63,7 @@ def write_file(
 
 def _standing(variant: Variant) -> Iterator[str]:
     if reasons := (*variant.changed_pays, *variant.game.uncovered):
-        yield from (f"{variant.flag}:", *(f"  {reason}" for reason in reasons))
+        yield from (f"{variant.flag.removesuffix('.')}:", *(f"  {reason}" for reason in reasons))
     else:
         yield variant.flag or "As approved."
 

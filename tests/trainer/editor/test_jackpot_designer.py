@@ -1,5 +1,6 @@
 """Building a jackpot in the designer, and the pages that post it, without a browser."""
 
+import re
 from math import comb
 
 import pytest
@@ -9,6 +10,7 @@ from games.rules.variant import Variant
 from tests.trainer.assessments.test_dead_ends import words_of
 from tests.trainer.editor.test_designer import Designing, side_bets_counted_at_once  # noqa: F401
 from tests.trainer.site.test_junk_forms import JUNK
+from trainer.rulebook.card import study_card
 from trainer.variants import designer, drafts
 from trainer.variants.models import HouseVariant, Version
 
@@ -80,6 +82,21 @@ def test_the_printed_pages_give_each_share_the_envy_and_the_meter(designing, end
     wanted += ["$500 envy", "One seven $10", "exactly $5", "starts at $10,000, and 20% of each bet"]
     wanted += ["Two sevens: the player's first two cards are 7-7."]
     assert [each for each in wanted if each not in words] == []
+
+
+@pytest.mark.parametrize(
+    ("cells", "example"),
+    [
+        ({}, "$1,000"),
+        ({f"bet.1.{at}.pay": "100%" for at in range(1, 6)}, "$10,000"),
+        ({f"bet.1.{at}.when": "count 9" for at in range(1, 6)}, None),
+    ],
+)
+def test_the_rules_page_works_an_example_that_is_paid_at_once_if_it_can(designing, cells, example):
+    designing.send("publish", SEVENS | cells)
+    shown = study_card(Version.objects.get().variant)["examples"]
+    pays = [re.search(r"\$[\d,]+\d", x.words)[0] for x in shown if x.words.startswith("Sevens")]
+    assert pays == ([example] if example else [])
 
 
 @pytest.mark.parametrize("game", ["baccarat", "pai-gow"])
