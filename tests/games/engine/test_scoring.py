@@ -221,7 +221,7 @@ def test_either_of_two_equal_cards_may_be_tossed():
         ("refuse 1-main-0", "Betting is closed"),
         ("call 0-main-0 18", "Turn over the dealer's cards first"),
         ("tuck 1-main-0", "no break bet"),
-        ("start_round", "No STAX sensor"),
+        ("start_round", "no jackpot"),
     ],
 )
 def test_an_impossible_action_changes_nothing(words, cause):
