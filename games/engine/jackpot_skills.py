@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from games.core.money import dollars
+from games.engine.paytable_terms import says
 from games.engine.skills import Skill, is_jackpot_line
 from games.engine.wagers.example_hands import lines_that_come
 from games.jackpots.awards import worth
@@ -71,5 +72,6 @@ def jackpot_blanks(variant: Variant) -> dict[str, object]:
         "jackpot_envy": " ".join(
             f"“{line.name}” pays {dollars(line.envy)} envy." for line in envy_lines(variant)
         ),
+        "jackpot_when": says(variant, "entered_early") if jackpot else "",
         "at_once": dollars(LEAST_PAID_AT_ONCE),
     }

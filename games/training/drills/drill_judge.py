@@ -19,6 +19,7 @@ from games.rules.game import MAIN
 from games.training.drills.kinds import Drill, asked
 from games.training.drills.questions import ASKED_BEFORE, question
 
+_NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE)
 _PROMPTS = {
     Drill.PAY: "Do you pay, take or push this bet?",
     Drill.TOTAL: "What is the total of this hand?",
@@ -52,22 +53,32 @@ class DrillJudge(PartRoundJudge):
         if prize and step.settlement and step.place == wanted.place._replace(spot=MAIN):
             # The prize goes by the size of the bet, which therefore stays on the felt.
             self.drop([index])
+        elif step.duty is Duty.AWARD and wanted.duty is Duty.FLOOR:
+            self.enter_award(step)
         else:
             super().do_chore(index)
+
+    def enter_award(self, step: Step) -> None:
+        """Enter a winner for the trainee, so that the terminal shows the amount."""
+        assert step.award
+        for key in _NAMING:
+            self._keypad.press(key, Action(key, step.place, line=step.award.line), self._bank)
 
     @property
     def prompt(self) -> str:
         """The instruction for the trainee, which names neither the skill nor the answer."""
-        step = self.due[0]
+        step, jackpot = self.due[0], self.variant.game.jackpot
         if self.so_far(step) and self.drill is Drill.PAY:
             return "Settle the rest of this bet, or press “Done” if you have finished."
+        if self.drill is Drill.PAY and step.skill == Skill.JACKPOT_ENVY and jackpot:
+            return f"How much {jackpot.name} envy does seat {step.place.seat} get?"
         if self.drill is Drill.PAY and step.place.spot == BONUS:
             return f"How much is the prize for seat {step.place.seat}?"
         if self.drill is Drill.PAY and step.award:
             return "Pay the award that the terminal shows."
         if self.looking or step.counts:
             return step.prompt
-        if self.drill is Drill.KEYPAD and (jackpot := self.variant.game.jackpot):
+        if self.drill is Drill.KEYPAD and jackpot:
             return step.asks or f"Use the {jackpot.name} terminal for this round."
         return step.asks or _PROMPTS[self.drill]
 

@@ -15,14 +15,12 @@ from games.engine.scripts import Script
 from games.engine.skills import Skill
 from games.engine.steps import DEALER, Duty, Passed, Stage, Step
 from games.jackpots.bank import Bank
-from games.jackpots.terminal import Key
 from games.rules.game import MAIN
 from games.training.drills.drill_judge import DrillJudge
 from games.training.drills.kinds import PUT_AS, Drill
 
 QUESTIONS = (Drill.QUESTION, Drill.NAMING)
 _CARDS_TO_DEAL = 3
-_NAMING = (Key.SEAT, Key.HAND, Key.PENDING, Key.PAY_JACKPOT, Key.AGREE)
 _PROMPTS: dict[str, str] = {
     Skill.ORDER: "Settle every bet on the table.",
     Skill.DEALING: "Finish dealing the first cards.",
@@ -102,9 +100,8 @@ class QuestionJudge(DrillJudge):
 
     def do_chore(self, index: int) -> None:
         step = self.steps[index]
-        if step.duty is Duty.AWARD and step.award:
-            for key in _NAMING:
-                self._keypad.press(key, Action(key, step.place, line=step.award.line), self._bank)
+        if step.duty is Duty.AWARD:
+            self.enter_award(step)
         else:
             super().do_chore(index)
 

@@ -119,6 +119,8 @@ def _drill(dealing: DrillJudge) -> Question:
         return Question(dealing.prompt, verbs, place, answer_keys=keys)
     # A question has no lead-up, so the terminal and its sum have to be in sight.
     terminal = isinstance(dealing, QuestionJudge) and (dealing.drill is Drill.KEYPAD or step.award)
+    # At some felts, the only button for the floor is on the terminal.
+    terminal = terminal or (step.duty is Duty.FLOOR and dealing.terminal.amount is not None)
     verbs = (Verb.TAKE, Verb.PUSH, Verb.PAY) if dealing.drill is Drill.PAY else ()
     if terminal and step.duty is Duty.CHECK:
         verbs = (Verb.CHECK,)
