@@ -21,7 +21,7 @@ from games.training.drills.sets import drill_sets
 from games.training.exams.assessed_skills import PROCEDURE, AssessedSkill
 from games.training.exams.questions import question
 from trainer.accounts.models import Person
-from trainer.jackpots.ledger import private_bank_for
+from trainer.jackpots.ledger import private_bank_for, set_private
 from trainer.jackpots.models import Bank
 from trainer.practice.learned import beginner_limits_of
 from trainer.practice.practicing import Practicing
@@ -70,6 +70,8 @@ class PartRounds(Practicing[DrillPlan]):
             drill = Drill(self.plan.drill or drill_for(skill, variant.game) or Drill.PAY)
             stage = self.reach.drill_round if self.reach else partial(drill_round, variant)
             script = stage(drill, skill, rng, seats)
+        if script.meters and self.sitting.bank_id:
+            set_private(self.sitting.bank_id, script.meters, f"drill-{self.sitting.pk}-{number}")
         return Planned(write_script(script), drill.value)
 
     def skill_for(self, number: int, now: datetime, rng: Random) -> str:

@@ -86,4 +86,13 @@ def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step
         needing = [step for step in needing if step.settlement] or needing
     if script.focus is not None:
         needing = ([step for step in needing if step.place.seat == script.focus] or needing)[-2:]
-    return lambda step: any(step is each for each in needing)
+    return among(needing)
+
+
+def among(steps: Sequence[Step]) -> Callable[[Step], bool]:
+    """A function that says whether a step is one of these.
+
+    Agreeing a jackpot rebuilds the steps, so they cannot be compared by object identity.
+    """
+    known = {(each.duty, each.place, each.waits_for) for each in steps}
+    return lambda step: (step.duty, step.place, step.waits_for) in known

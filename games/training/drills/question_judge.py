@@ -17,7 +17,7 @@ from games.engine.steps import DEALER, Duty, Passed, Stage, Step
 from games.jackpots.bank import Bank
 from games.rules.game import MAIN
 from games.training.drills.drill_judge import DrillJudge
-from games.training.drills.kinds import PUT_AS, Drill
+from games.training.drills.kinds import PUT_AS, Drill, among
 
 QUESTIONS = (Drill.QUESTION, Drill.NAMING)
 _CARDS_TO_DEAL = 3
@@ -59,14 +59,6 @@ def own_steps(script: Script, drill: Drill, steps: Sequence[Step]) -> list[Step]
     return [step for at, step in enumerate(own) if all(s.duty is not step.duty for s in own[:at])]
 
 
-def _which(step: Step) -> object:
-    """A key that identifies a step.
-
-    Agreeing a jackpot rebuilds the steps, so they cannot be compared by object identity.
-    """
-    return step.duty, step.place, step.waits_for
-
-
 class QuestionJudge(DrillJudge):
     """Judges a short question on one skill.
 
@@ -77,8 +69,7 @@ class QuestionJudge(DrillJudge):
         PartRoundJudge.__init__(self, script)
         self._naming = drill is Drill.NAMING
         self.asked = own_steps(script, drill, self.steps)
-        known = set(map(_which, self.asked))
-        self.is_asked = lambda step: _which(step) in known
+        self.is_asked = among(self.asked)
         self.do_chores()
 
     @property

@@ -51,6 +51,7 @@ TABLES = {
     "hole card": lambda: small("player", ("Royal", "50% of top", "suited, dealer ranks KQ", 5)),
     "next card": lambda: small("player and next card", ("Three", "100% of top", "ranks 777", 5)),
     "dealer": lambda: small("dealer", ("Long", "100% of top", "bust, count 7+", 5)),
+    "pitch": lambda: sevens_table(dealing="pitch", decks=2),
     "no meter": lambda: table(jackpot("Flat", "player", ("Pair", 25, "pair"), meters=())),
 }
 

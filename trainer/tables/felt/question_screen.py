@@ -191,6 +191,10 @@ class _Felt:
             button = Piece(f"The player at seat {seat.number} has the {seat.button} button", "", "")
             yield Row("bets", tuple(p for each in bets for p in self.bet(each)) or (button,))
             return
+        if self.layout.dealer.low:  # a jackpot goes by the seat's set hand, and envy by the others'
+            read = (n for n in self.seats if (n != seat.number) == (spot == BONUS))
+            yield from self.hands_read(step.but(reads=tuple(map(Place, read))))
+            return
         hands = [self.asked_hand] if spot == MAIN else seat.hands
         held = tuple(piece for hand in hands for piece in self.hand(hand))
         gone = Piece(f"Player, seat {seat.number}", "", "", "Their hand is over")
