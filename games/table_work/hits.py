@@ -9,6 +9,7 @@ from typing import NamedTuple
 from games.core.cards import Cards, read_cards
 from games.core.errors import IllegalError
 from games.core.money import CENT
+from games.core.poker import in_rank_order
 from games.core.shoe import OutOfCardsError
 from games.engine.jackpot_skills import own_meter_lines
 from games.engine.jobs.customs import Customs
@@ -104,9 +105,11 @@ def _cards(variant: Variant, line: Line, seat: int, rng: Random) -> tuple[Cards,
 def _face_up(layout: Layout, seat: int) -> tuple[Cards, Cards]:
     if layout.game.table_hands:
         return layout.table_hands[0].cards, layout.table_hands[1].cards
-    dealer = layout.dealer.cards
+    hand, dealer = layout.seats[seat].hands[0], layout.dealer.cards
+    if hand.low:  # a poker hand is easier to see with its groups together
+        return in_rank_order(hand.cards), in_rank_order(dealer)
     shown = dealer if layout.peeked else dealer[: len(dealer) - layout.face_down]
-    return layout.seats[seat].hands[0].cards, shown
+    return hand.cards, shown
 
 
 def _usual_hit(job: Job, rng: Random) -> Job:

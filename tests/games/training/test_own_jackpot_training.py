@@ -232,6 +232,7 @@ def test_a_large_win_in_table_work_is_one_that_the_table_can_have(name, hands, s
         assert [first.name.split()[0], second.name] == hands
         assert {len(first.cards), len(second.cards)} <= sizes
         assert (meter.lines[0], job.bet) == (line.name, variant.game.jackpot.stake)
+        assert (meter.name == "The meter") == (line.pay == 1)
         assert job.amount >= 10_000 * line.pay
         least, most = {"plain": (0, 1999), "taxed": (2000, 5000), "by_check": (5001, 10**6)}.get(
             case.twist, (0, 10**6)

@@ -12,19 +12,23 @@ from games.engine.steps import Duty
 from games.jackpots.paying import LEAST_PAID_AT_ONCE, cap_words, in_two_parts
 from games.rules.catalog import GAMES
 from games.rules.game import Game
+from games.rules.paytable import WHOLE, Line
 
 
 def pay(plan: JobPlan) -> None:
     job, won = plan.job, dollars(plan.job.amount)
     game, held = plan.script.variant.game, job.held or 2
     first, second = game.table_hands or (plan.who, "Dealer")
-    lines = (_hand_name(game, job.spot), won, f"The bet was {dollars(job.bet)}")
+    line = _meter_line(game, job.spot)
+    # Under the word "meter", a share would be taken for the amount to find a share of.
+    heading = "The terminal" if line and line.pay < WHOLE else "The meter"
+    lines = (line.name if line else "Jackpot", won, f"The bet was {dollars(job.bet)}")
     posted = (cap_words(cap),) if (cap := plan.customs.jackpot_cap) else ()
     plan.others(
         f"{plan.who} has hit a progressive jackpot.",
         Thing("hand", first, Sort.CARDS, cards=job.cards[:held]),
         Thing("dealer", second, Sort.CARDS, cards=job.cards[held:]),
-        Thing("meter", "The meter", Sort.NOTE, lines=(*lines, *posted)),
+        Thing("meter", heading, Sort.NOTE, lines=(*lines, *posted)),
     )
     plan.at_any_time(Duty.CALL, "Call the amount", f"It is {won}.", counts=job.amount)
     shown = Scene(puts=(Thing("id", "Photo ID", Sort.NOTE, lines=("Name: A. B.",)),))
@@ -41,13 +45,13 @@ def pay(plan: JobPlan) -> None:
         plan.in_any_order(partial(each, plan) for each in (_pay_the_winner, _tax_form))
 
 
-def _hand_name(game: Game, line: str) -> str:
-    """The name of a line that wins a meter. A table with no such line borrows an approved one."""
+def _meter_line(game: Game, line: str) -> Line | None:
+    """The line with this key that wins from a meter. A table with none borrows an approved one."""
     jackpots = [
         each.paytables[each.jackpot.rule] for each in (game, *GAMES.values()) if each.jackpot
     ]
     named = (table.lines.get(line) for each in jackpots for table in each.tables.values())
-    return next((each.name for each in named if each and each.meter), "Jackpot")
+    return next((each for each in named if each and each.meter), None)
 
 
 def _pay_the_winner(plan: JobPlan) -> None:
