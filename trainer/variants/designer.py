@@ -16,7 +16,7 @@ from games.files.variants.bets import (
     TypedBet,
     typed_bets,
 )
-from games.files.variants.cells import Cells, takes_own_bets
+from games.files.variants.cells import Cells, named_results, takes_own_bets
 from games.files.variants.file import read_file
 from games.files.variants.jackpot_pays import JackpotPay
 from games.files.variants.meters import LONGEST_METER_NAME, METER_PARTS, MOST_METERS
@@ -25,7 +25,6 @@ from games.rules.custom_game import BLACKJACK, MOST_SIDE_BETS
 from games.rules.family_folders import PACKAGES
 from games.rules.game import Game
 from games.rules.house_rules import WAGER_CAP
-from games.rules.named_results import NAMED_RESULTS
 from games.rules.own_bet import LONGEST_KEY, LONGEST_SPOT
 from games.rules.read_conditions import MOST_CONDITIONS
 
@@ -158,14 +157,12 @@ def _narrowing(word: str) -> dict[str, object]:
 
 
 def inputs(cells: Cells, game: Game = BLACKJACK) -> dict[str, object]:
-    results = [
-        each for cards in game.jackpot_cards for each in NAMED_RESULTS.get(cards, {}).items()
-    ]
+    results = named_results(game)
     return {
         "title": "Your own side bets" if game.takes_side_bets else "Your own jackpot",
         "panels": panels(cells, game),
         "blanks": _blanks(game),
-        "results": results,
+        "results": list(results.items()),
         "conditions": [
             (word, test, _narrowing(word)) for word, test in TESTS.items() if not results
         ],

@@ -21,6 +21,7 @@ from games.rules.catalog import GAMES
 from games.rules.custom_game import MOST_SIDE_BETS, build_custom_game, with_every_bet
 from games.rules.game import Game
 from games.rules.house_rules import OPTIONS, SET_BY_THE_BANK, BetLimit, HouseRules
+from games.rules.named_results import NAMED_RESULTS
 from games.rules.own_bet import OwnBet
 from games.rules.own_jackpot import with_jackpot
 from games.rules.paytable import Line
@@ -99,6 +100,11 @@ def read_sheet(game: Game, cells: Cells, cap: Decimal) -> Sheet:
 def takes_own_bets(game: Game) -> bool:
     """Whether a room can put a side bet or a jackpot of its own on this game."""
     return game.takes_side_bets or bool(game.jackpot_cards)
+
+
+def named_results(game: Game) -> dict[str, str]:
+    """The game's own results that a jackpot's line can name, each with what it means."""
+    return {k: x for cards in game.jackpot_cards for k, x in NAMED_RESULTS.get(cards, {}).items()}
 
 
 def with_own_bets(game: Game, approved: Collection[str], own: Sequence[OwnBet]) -> Game:

@@ -1,13 +1,13 @@
 """Where a comment starts on a line of a variant file, and how a name is kept apart from one."""
 
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from difflib import get_close_matches
 
 from games.core.errors import RefusedError
 from games.files.text_files import quoted_forms, unquoted
 from games.rules.conditions import AT_BLACKJACK, PARTS, TESTS
-from games.rules.named_results import NAMED_RESULTS
 from games.rules.read_conditions import read_when
 
 STRAY = "\ufeff\x1a\u200b"  # what editors leave at either end of a line
@@ -37,15 +37,16 @@ def bare_value(text: str) -> str:
     return _MARK.split(text, maxsplit=1)[0].strip()
 
 
-def bare_terms(text: str) -> str:
+def bare_terms(text: str, results: Collection[str] = ()) -> str:
     """A pay and its conditions, without any comment.
 
-    A semicolon may join two conditions, so it does not always start a comment.
+    A semicolon may join two conditions, so it does not always start a comment. `results` are
+    the conditions that the file's game has of its own.
     """
     terms, *rest = re.split(r"(?<=\s);", text.partition("#")[0])
     for piece in rest:
         first = re.split("[,;]", piece)[0]
-        if not (_is_a_condition(first) or _is_another_result(first, terms)):
+        if not (_is_a_condition(first) or _looks_like_one_of(first, results)):
             break
         terms += f";{piece}"
     return terms.strip()
@@ -98,11 +99,6 @@ def _is_a_condition(text: str) -> bool:
     return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], known, cutoff=0.75))
 
 
-def _is_another_result(text: str, terms: str) -> bool:
-    """Whether the terms end with one of a game's own results, and the text looks like another."""
-    before, plain = (" ".join(x.lower().replace("_", " ").split()) for x in (terms, text))
-    return any(
-        before.replace("-", " ").endswith(tuple(word.replace("-", " ") for word in results))
-        and get_close_matches(re.split(r"\band\b", plain)[0], results, cutoff=0.75)
-        for results in NAMED_RESULTS.values()
-    )
+def _looks_like_one_of(text: str, results: Collection[str]) -> bool:
+    first = re.split(r"\band\b", " ".join(text.lower().split()))[0]
+    return bool(get_close_matches(first, results, cutoff=0.75))

@@ -20,6 +20,7 @@ from games.files.variants.cells import (
     YES,
     Sheet,
     cells_of,
+    named_results,
     read_sheet,
     takes_own_bets,
     typed_options,
@@ -61,6 +62,8 @@ def read_file(text: str, cap: Decimal) -> VariantFile:
         game = find_game(head["game"].value)
     except RefusedError as refusal:
         return VariantFile(faults=_in_order({head["game"].line: str(refusal)}))
+    if results := named_results(game):  # They decide where a comment starts.
+        sections, faults = read_sections(text, results)
     placed = _Placed(game, sections, faults)
     cells, lines = placed.cells, placed.lines
     sheet = read_sheet(game, cells, cap)

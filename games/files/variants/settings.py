@@ -1,7 +1,7 @@
 """A variant file's text, cut into headings and `name = value` lines."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -69,7 +69,7 @@ def plain(text: str) -> str:
     return " ".join(text.lower().replace("_", " ").replace("–", "-").split())
 
 
-def read_sections(text: str) -> tuple[list[Section], dict[int, str]]:
+def read_sections(text: str, results: Collection[str] = ()) -> tuple[list[Section], dict[int, str]]:
     sections = [Section(0, "")]
     faults: dict[int, str] = {}
     lines = list(map(_stripped, text.split("\n")))
@@ -88,7 +88,7 @@ def read_sections(text: str) -> tuple[list[Section], dict[int, str]]:
             if section.bet is None or _is_a_setting(line, section):
                 section.settings.append(_setting(number, line, name_in))
             else:
-                section.rows.append(_row(number, line))
+                section.rows.append(_row(number, line, results))
     return sections, faults
 
 
@@ -119,7 +119,7 @@ def _is_a_setting(line: str, section: Section) -> bool:
     return plain(key) in BET_SETTINGS and not _BEFORE_A_PAY.match(line, len(key))
 
 
-def _row(number: int, line: str) -> Row:
+def _row(number: int, line: str, results: Collection[str]) -> Row:
     if found := _QUOTED_NAME.fullmatch(line):
         name = found[1].replace('""', '"') if found[1] else found[2] or found[3] or found[4]
         terms = found[5]
@@ -132,7 +132,7 @@ def _row(number: int, line: str) -> Row:
         name, terms = unquoted(line[:at].strip()), line[at + 1 :]
     if not name.strip():
         raise MalformedError(f"this line has no name; {_LIKE}")
-    pay, *when = _WHEN.split(comments.bare_terms(terms).strip(_QUOTES), maxsplit=1)
+    pay, *when = _WHEN.split(comments.bare_terms(terms, results).strip(_QUOTES), maxsplit=1)
     if not when and get_close_matches(plain(name), ["stake"], cutoff=0.75):
         raise unknown("a line of a bet", name, BET_SETTINGS)
     if not when:

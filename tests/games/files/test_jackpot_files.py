@@ -77,6 +77,7 @@ def test_a_jackpot_survives_a_file_its_cells_and_storage(text):
         ("$1000", "1,000"),
         ("$1000", "$1,000.00 with $0 envy"),
         ("bet = sevens\n", ""),
+        ("player has 7", "player has 7 ; joker"),
         ("seed = 10000", "seed = $10,000"),
         ("rate = 20%", "rate = 20"),
     ],
