@@ -7,28 +7,24 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from fractions import Fraction
-from typing import NamedTuple
 
 from games.core.errors import IllegalError, MalformedError, either, quoted, unknown
-from games.core.money import ZERO, dollars
+from games.core.money import dollars
 from games.core.names import read_name, visible
-from games.engine.skills import LOSES
 from games.files.variants.faults import kept
 from games.files.variants.jackpot_pays import (
     JackpotPay,
-    read_envy,
-    read_prize,
-    read_share,
     read_stake,
 )
 from games.files.variants.keys import as_key as as_key
 from games.files.variants.keys import read_key
+from games.files.variants.lines import LONGEST_LINE_NAME as LONGEST_LINE_NAME
+from games.files.variants.lines import MOST_LINES as MOST_LINES
+from games.files.variants.lines import TOO_MANY_LINES as TOO_MANY_LINES
+from games.files.variants.lines import LineReader
 from games.files.variants.meters import METER_PARTS, MeterReader, meters_as_typed
-from games.files.variants.pays import read_pay
-from games.jackpots.meters import share
 from games.rules.catalog import GAMES
-from games.rules.conditions import AT_BLACKJACK, CardScope, When, written
+from games.rules.conditions import AT_BLACKJACK, CardScope, written
 from games.rules.custom_game import BLACKJACK
 from games.rules.game import INSURANCE, MAIN, Game, Wager
 from games.rules.house_rules import WAGER_CAP
@@ -40,18 +36,14 @@ from games.rules.own_bet import (
     key_for,
     spot_for,
 )
-from games.rules.paytable import Unit, odds_words
-from games.rules.read_conditions import read_when
+from games.rules.paytable import odds_words
 
 MOST_BETS = 8  # defined, whether or not they are on the felt
-MOST_LINES = 12
 LONGEST_BET_NAME = 30
-LONGEST_LINE_NAME = 48
 BET_PARTS = ("key", "name", "spot", "cards", "offer", "limit", "stake")
 LINE_PARTS = ("name", "pay", "when", "envy")
 USUAL_STAKE = Decimal(5)
 TOO_MANY_BETS = f"a variant defines at most {MOST_BETS} bets"
-TOO_MANY_LINES = f"a bet has at most {MOST_LINES} lines"
 
 # Not those of a game with standard rules, since a room may already have a bet with such a key.
 APPROVED_KEYS = frozenset(
@@ -150,13 +142,6 @@ def read_card_scope(text: str, choices: Collection[CardScope] = AT_BLACKJACK) ->
 
 def has_no_limits(name: str, stake: Decimal) -> str:
     return f"a {name} wager is always {dollars(stake)}, so it has no limits"
-
-
-class _Pay(NamedTuple):
-    pay: Fraction
-    unit: Unit
-    meter: str = ""
-    envy: Decimal = ZERO
 
 
 class BetReader:
@@ -278,72 +263,8 @@ class BetReader:
     def _lines(
         self, typed: TypedBet, looks: CardScope, meters: MeterReader | None = None
     ) -> tuple[OwnLine, ...]:
-        """The lines that can be read. Only a jackpot's are given `meters`."""
-        rows = list(typed.row_cells.items())
-        if not rows:
+        if not typed.rows:
             self.faults[typed.cell] = "this bet has no lines; it needs at least one that pays"
-        for cell, _ in rows[MOST_LINES:]:
-            self.faults[f"{cell}.name"] = TOO_MANY_LINES
-        lines: list[OwnLine] = []
-        names: list[str] = []
-        for cell, row in rows[:MOST_LINES]:
-            pay = self._pay(cell, row, meters)
-            name, when = self._row(cell, row, looks, names)
-            if name and pay and when:
-                key = key_for(name, [LOSES, *(line.key for line in lines)])
-                lines.append(OwnLine(key, name, pay.pay, when, pay.unit, pay.meter, pay.envy))
-                self.line_keys[cell] = key
-        return tuple(lines)
-
-    def _pay(self, cell: str, row: Mapping[str, str], meters: MeterReader | None) -> _Pay | None:
-        text, pay = row.get("pay", ""), None
-        with kept(self.faults, f"{cell}.pay"):
-            pay = _jackpot_pay(text, meters) if meters else _odds(text)
-        if not (pay and meters and (envy := row.get("envy") or JackpotPay.cut(text).envy)):
-            return pay
-        with kept(self.faults, f"{cell}.{'envy' if 'envy' in row else 'pay'}"):
-            return pay._replace(envy=read_envy(envy))
-        return None
-
-    def _row(
-        self, cell: str, row: Mapping[str, str], looks: CardScope, names: list[str]
-    ) -> tuple[str, When]:
-        name = ""
-        when: When = ()
-        with kept(self.faults, f"{cell}.when"):
-            when = read_when(row.get("when", ""), looks)
-        with kept(self.faults, f"{cell}.name"):
-            typed = read_name(row.get("name") or _name_for(when), LONGEST_LINE_NAME)
-            if typed and visible(typed).casefold() in names:
-                raise IllegalError(f"another line of this bet is named {quoted(typed)}")
-            names.append(visible(typed).casefold())
-            name = typed
-        return name, when
-
-
-def _odds(text: str) -> _Pay:
-    if not text:
-        raise MalformedError("a line needs a pay, such as 25 or 5:2")
-    if JackpotPay.cut(text).needs_a_stake:
-        raise MalformedError(
-            f"{quoted(text)} is not odds. Only a jackpot, which is a bet with a stake, "
-            "pays dollars, a share or envy"
-        )
-    return _Pay(read_pay(text, Unit.ODDS), Unit.ODDS)
-
-
-def _jackpot_pay(text: str, meters: MeterReader) -> _Pay:
-    if not text:
-        raise MalformedError("a line needs a pay, such as $125 or 10%")
-    typed = JackpotPay.cut(text)
-    if not typed.is_share:
-        return _Pay(read_prize(typed.amount), Unit.PRIZE)
-    part, meter = read_share(typed.amount), meters.named(typed.meter)
-    if meter.seed and not share(meter.seed, part=part):
-        raise IllegalError(f"{typed.amount}% of a {dollars(meter.seed)} seed is less than a cent")
-    return _Pay(part, Unit.SHARE, meter.key)
-
-
-def _name_for(when: When) -> str:
-    words = written(when)
-    return f"{words[:1].upper()}{words[1:LONGEST_LINE_NAME]}"
+        lines = LineReader(looks, meters, self.faults).read(typed.row_cells)
+        self.line_keys |= {cell: line.key for cell, line in lines.items()}
+        return tuple(lines.values())
