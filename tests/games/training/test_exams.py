@@ -77,7 +77,10 @@ def test_at_any_table_each_question_asks_for_its_skill_and_survives_being_stored
         _, marks, actions = deal(dealing, faultless)
         assert proof in [AssessedSkill.marked_by(m.skill, m.kind, m.mistake) for m in marks]
         assert all(mark.right for mark in marks)
-        assert actions <= 5
+        # In a pitch game, each of the three hands to settle in order is first turned over.
+        assert actions <= (
+            6 if proof.skill == "order" and variant.rules.has("dealing=pitch") else 5
+        )
 
 
 @every_game
