@@ -24,7 +24,9 @@ def touched(old: Variant, new: Variant, same_table: bool = True) -> list[Assesse
     moved = {
         key
         for key, paytable in new.printed.items()
-        if key in old.paytables and _hands_moved(old.paytables[key], paytable)
+        # An option that changes a line's conditions names the skills that it touches.
+        if key in old.paytables and not new.game.paytables[key].instead
+        if _hands_moved(old.paytables[key], paytable)
     }
 
     # Turning away bad bets at a game with side bets includes all that a game with none asks for.

@@ -280,10 +280,13 @@ def test_no_rule_can_change_unnoticed(game):
     """Between some two of its values, one way or the other. Decks matter only through pays."""
     unnoticed = []
     for key in set(GAMES[game].options) - {*LIMITS, *SET_BY_THE_BANK, "decks"}:
+        needed = {"blackjack_pays": "6:5"} if key == "odd_dollars" else {}
         tables = [
             Variant(GAMES[game].under(rules), rules, paytables)
             for value in OPTIONS[key].choices
-            for rules in [GAMES[game].defaults.with_values({key: OPTIONS[key].read(value)})]
+            for rules in [
+                GAMES[game].defaults.with_values(needed | {key: OPTIONS[key].read(value)})
+            ]
             for paytables in [approved_paytables(GAMES[game], rules)]
         ]
         unnoticed += [key for a, b in pairwise(tables) if not (touched(a, b) or touched(b, a))]
