@@ -230,6 +230,11 @@ def blackjack_traps(script, seat, net):
     ]
     first_of_split = [(cards[0], *cards[2:n]) for n in range(3, len(cards) + 1)]
 
+    def is_six_to_five(paid):
+        if rules.has("odd_dollars=even_money"):
+            return paid == bet // 5 * 6 + bet % 5
+        return 0 <= bet * 6 / 5 - paid < 0.25
+
     def bonus(hand):
         return count(hand) == 21 and (len(hand) >= 5 or ranks(hand) in ("678", "777"))
 
@@ -239,7 +244,7 @@ def blackjack_traps(script, seat, net):
         "push": lambda: count(cards) == count(dealer) and not net["main"],
         "bust": lambda: hard(cards) > 21,
         "blackjack_3_2": lambda: natural(cards) and net["main"] * 2 == bet * 3,
-        "blackjack_6_5": lambda: natural(cards) and 0 <= bet * 6 / 5 - net["main"] < 0.25,
+        "blackjack_6_5": lambda: natural(cards) and is_six_to_five(net["main"]),
         "dealer_blackjack": lambda: natural(dealer) and not natural(cards),
         "double": lambda: doubles and net["main"] == bet * 2,
         "split_21": lambda: "split" in said and natural(first_of_split[0]),
@@ -269,6 +274,8 @@ def blackjack_traps(script, seat, net):
         "stand_soft_17": lambda: soft_17s == [len(dealer)],
         "bad_bets": lambda: seat.turned_away,
         "signals": lambda: {"hit", "double", "split"} & set(said),
+        "pitch_signals": lambda: {"hit", "stand"} & set(said),
+        "turning_up": lambda: "stand" in said or doubles,
         "peek": lambda: value(dealer[0]) in (1, 10),
         "floor": lambda: "super_bonus" in net or "free_bonus" in net,
         "keypad": lambda: net["stax"] > -5,

@@ -71,7 +71,7 @@ def check(variant, skill, rng, stax=True):
     script = read_script(json.loads(written), variant=variant)
     assert (script, script.skill, script.focus) == (staged, skill, staged.focus)
     taken = {seat.seat for seat in script.seats}
-    if len(seats) == 1 and ("envy" in skill or skill == "late_bettor"):
+    if len(seats) == 1 and ("envy" in skill or skill in ("late_bettor", "turning_up")):
         assert len(taken) == 2
         assert seats[0] in taken
     else:
