@@ -6,10 +6,10 @@ from games.core.money import dollars
 from games.engine.paytable_terms import says
 from games.engine.skills import Skill, is_jackpot_line
 from games.engine.wagers.example_hands import lines_that_come
-from games.jackpots.awards import worth
+from games.jackpots.awards import needs_the_floor, worth
 from games.jackpots.meters import seeds
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.conditions import CARDS_IN_WORDS
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.paytable import Line
 from games.rules.variant import Variant
 
@@ -28,15 +28,20 @@ def line_paid_by_check(variant: Variant) -> Line | None:
     """The line that is surest to win more than is paid at once, if any is ever likely to."""
     at_seed = seeds(variant.meters)
     grown = at_seed | {key: max(seed, _LARGEST_LIKELY_METER) for key, seed in at_seed.items()}
-    shares = (line for line in winning_lines(variant) if line.meter)
-    large = (line for line in shares if worth(line, grown) > LEAST_PAID_AT_ONCE)
+    lines = [x for x in winning_lines(variant) if needs_the_floor(variant, x)]
+    large = (line for line in lines if worth(line, grown) > LEAST_PAID_AT_ONCE)
     return max(large, key=lambda line: worth(line, at_seed), default=None)
 
 
+def own_floor_lines(variant: Variant) -> list[Line]:
+    """The lines of a room's own jackpot that need the floor, which no family's rules know of."""
+    if not (jackpot := variant.game.jackpot) or jackpot.letter:
+        return []
+    return [line for line in winning_lines(variant) if needs_the_floor(variant, line)]
+
+
 def own_meter_lines(variant: Variant) -> list[Line]:
-    """The lines that pay from a room's own meters, which the family's own rules know nothing of."""
-    jackpot = variant.game.jackpot
-    return [x for x in winning_lines(variant) if x.meter] if jackpot and not jackpot.letter else []
+    return [line for line in own_floor_lines(variant) if line.meter]
 
 
 def envy_lines(variant: Variant) -> list[Line]:
@@ -48,7 +53,7 @@ def jackpot_skills(variant: Variant) -> set[str]:
         Skill.KEYPAD: winning_lines(variant),
         Skill.LATE_BETTOR: variant.game.jackpot,
         Skill.CHECK: line_paid_by_check(variant),
-        Skill.FLOOR: own_meter_lines(variant),
+        Skill.FLOOR: own_floor_lines(variant),
         Skill.JACKPOT_ENVY: envy_lines(variant),
     }
     return {skill for skill, is_here in here.items() if is_here}
@@ -57,7 +62,7 @@ def jackpot_skills(variant: Variant) -> set[str]:
 def needs_a_sensor(variant: Variant, skill: str) -> bool:
     """Whether a round for this skill has to be dealt with the jackpot in play."""
     if skill == Skill.FLOOR:
-        return bool(own_meter_lines(variant))
+        return bool(own_floor_lines(variant))
     return skill in (*ON_THE_TERMINAL, Skill.JACKPOT_ENVY) or is_jackpot_line(skill, variant.game)
 
 

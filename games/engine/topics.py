@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from games.core.money import dollars
-from games.engine.jackpot_skills import jackpot_blanks, jackpot_skills, own_meter_lines
+from games.engine.jackpot_skills import jackpot_blanks, jackpot_skills, own_floor_lines
 from games.engine.limits import side_limits
 from games.engine.paytable_terms import option_words, paytable_blanks
 from games.engine.registry import family_of
@@ -52,7 +52,7 @@ _OF_A_JACKPOT = _entries(read_data("games.engine", "jackpot_skills"))
 
 def skills_of(variant: Variant, stax: bool = True) -> tuple[Topic, ...]:
     blanks, written = rule_blanks(variant), _written(variant.game)
-    if stax and own_meter_lines(variant):
+    if stax and own_floor_lines(variant):
         # The family's own rule stays only where it has a prize of its own to call the floor for.
         own = written[Skill.FLOOR].rule * (Skill.FLOOR in skill_keys(variant, stax=False))
         floor = _OF_A_JACKPOT[Skill.FLOOR]

@@ -5,8 +5,18 @@ from decimal import Decimal
 from fractions import Fraction
 
 from games.jackpots.meters import Meters, seeds, share
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.paytable import Line, Paytable, Unit
 from games.rules.variant import Variant
+
+
+def needs_the_floor(variant: Variant, line: Line) -> bool:
+    """Whether the floor is called for a win on this line, and part of it may go by check.
+
+    An approved jackpot keeps to its letter's steps, even where a room has raised a fixed prize.
+    """
+    is_own = variant.game.jackpot and not variant.game.jackpot.letter
+    return bool(line.meter or (is_own and line.prize > LEAST_PAID_AT_ONCE))
 
 
 def worth(line: Line, meters: Meters) -> Decimal:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from games.core.errors import IllegalError
 from games.core.money import dollars, read_amount
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 
-LEAST_PAID_AT_ONCE = Decimal(5000)
 WHAT_A_CHECK_IS_FOR = (
     f"A check is only for the unpaid part of a jackpot that is over {dollars(LEAST_PAID_AT_ONCE)}."
 )

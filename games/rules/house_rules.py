@@ -15,6 +15,7 @@ from games.rules.family_folders import from_every_family, merged
 from games.rules.paytable import read_odds
 
 WAGER_CAP = Decimal(400)  # WAC 230-15-140; a site may set its own
+LEAST_PAID_AT_ONCE = Decimal(5000)  # of a jackpot (WAC 230-15-690)
 HIGHEST_STAR_RATE = Decimal("4.5")
 LIMITS = ("table_min", "table_max", "side_min", "side_max")
 SET_BY_THE_BANK = ("star_reseed", "star_rate")  # at a live table; a script sets its own

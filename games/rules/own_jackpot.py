@@ -13,6 +13,7 @@ from games.rules.conditions import (
     needs_hole_card,
 )
 from games.rules.game import ENVY, ApprovedTables, Decided, Game, Wager
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.meter import MeterTerms
 from games.rules.own_bet import OwnBet
 from games.rules.passages import about_wagers, joined
@@ -24,8 +25,8 @@ _SUMMARY = (
     "and press “OK”."
 )
 _LARGE_WINS = (
-    " Call the floor for a meter. Pay $5,000 or less in full. If it is more, pay at least $5,000 "
-    "now and the rest by check within 24 hours."
+    " Call the floor for a meter, or for any win over $5,000. Pay $5,000 or less in full. "
+    "If it is more, pay at least $5,000 now and the rest by check within 24 hours."
 )
 _WHEN = {
     Decided.PEEK: "after the peek, before anyone plays",
@@ -82,7 +83,7 @@ def with_jackpot(game: Game, bets: Sequence[OwnBet]) -> Game:
     tables = _tables(bet)
     summary, at_pitch = (
         _SUMMARY.format(looks=CARDS_IN_WORDS[bet.cards], when=_WHEN[moment])
-        + _LARGE_WINS * bool(bet.meters)
+        + _LARGE_WINS * any(x.meter or x.pay > LEAST_PAID_AT_ONCE for x in bet.lines)
         for moment in (paid_at(tables.tables["1"], pitched) for pitched in (False, True))
     )
     wager = Wager(bet.key, bet.name, bet.spot, bet.key, Decided.KEYPAD, summary, stake=bet.stake)

@@ -23,7 +23,7 @@ from games.engine.scripts import Script, SeatScript
 from games.engine.skills import line_skill
 from games.jackpots.awards import worth
 from games.jackpots.meters import seeds
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.paytable import Line
 from games.rules.variant import Variant
 

@@ -10,7 +10,8 @@ from django.shortcuts import redirect, render
 from games.core.errors import MalformedError
 from games.core.money import CENT, plain, read_number
 from games.engine.jobs.customs import Customs
-from games.jackpots.paying import LEAST_PAID_AT_ONCE, read_cap
+from games.jackpots.paying import read_cap
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from trainer.accounts.access import signed_in
 from trainer.accounts.models import AuditEntry, CardRoom, audit
 from trainer.common.fields import ReadField, changes_in

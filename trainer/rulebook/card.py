@@ -21,10 +21,9 @@ from games.files.variants.cells import table_options
 from games.files.variants.limits import with_own_limits
 from games.jackpots.awards import worth
 from games.jackpots.meters import seeds
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.catalog import GAMES
 from games.rules.game import ApprovedTables, Game
-from games.rules.house_rules import OPTIONS
+from games.rules.house_rules import LEAST_PAID_AT_ONCE, OPTIONS
 from games.rules.passages import without
 from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant, kinds_of_table

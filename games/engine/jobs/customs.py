@@ -12,7 +12,8 @@ from typing import Any, Self
 from games.core.errors import MalformedError, about, quoted, unknown
 from games.core.money import read_number
 from games.core.stored import Stored
-from games.jackpots.paying import LEAST_PAID_AT_ONCE, read_cap
+from games.jackpots.paying import read_cap
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ from games.engine.steps import (
     WrongAnswer,
 )
 from games.engine.wagers.jackpot import cards_in_words, jackpot_line
+from games.jackpots.awards import needs_the_floor
 from games.jackpots.meters import Meters, growth, pay_from, seeds
 from games.jackpots.paying import in_two_parts
 from games.rules.game import ENVY, Decided, Wager
@@ -148,9 +149,10 @@ def _pay_award(table: "Round", bet: Wager, seat: Seat, award: Award) -> None:
     prompt = f"Enter seat {seat.number} and “{award.name}” on the terminal"
     naming = Step(Duty.AWARD, place, skill, prompt, why, Mistake.MISSED_WINNER, award=award)
     naming = naming.but(cue=_cue(bet), instead=PLAYING_ON)
+    is_large = needs_the_floor(table.variant, line)
     floor = floor_step(seat.number, "a jackpot").but(needs=plan.so_far)
     named = plan.aside(plan.so_far, [partial(plan.add, naming)])
-    plan.in_any_order([partial(plan.add, floor)] if award.is_meter else [])
+    plan.in_any_order([partial(plan.add, floor)] if is_large else [])
     plan.wait_for(named)
 
     words = f"The hand is “{award.name}”. Do not return the {dollars(bet.stake)} bet."
@@ -158,7 +160,7 @@ def _pay_award(table: "Round", bet: Wager, seat: Seat, award: Award) -> None:
     settlement = Settlement(bet.key, ZERO, award.amount, skill, words, traps=(returned,))
     pay = settle_step(place, f"{bet.name} award", settlement)
     paying = [pay.but(award=award, if_passed=Passed.CHORE, instead=PLAYING_ON, needs=named)]
-    if award.is_meter and (jackpot := in_two_parts(award.amount, table.script.most_at_once)):
+    if is_large and (jackpot := in_two_parts(award.amount, table.script.most_at_once)):
         prompt = "Enter the amount to pay by check"
         check = Step(Duty.CHECK, place, Skill.CHECK, prompt, "", Mistake.NO_CHECK, needs=named)
         paying = [usual_part(step, jackpot._replace(name=bet.name)) for step in (*paying, check)]

@@ -7,7 +7,8 @@ from games.core.money import dollars
 from games.engine.mistakes import Mistake
 from games.engine.settlement import Trap
 from games.engine.steps import DEALER, Step
-from games.jackpots.paying import LEAST_PAID_AT_ONCE, Jackpot
+from games.jackpots.paying import Jackpot
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 
 
 def usual_part(step: Step, jackpot: Jackpot) -> Step:

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from games.core.errors import RefusedError
 from games.files.text_files import quoted_forms, unquoted
-from games.rules.conditions import AT_BLACKJACK, PARTS, TESTS
+from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, PARTS, TESTS
 from games.rules.read_conditions import read_when
 
 STRAY = "\ufeff\x1a\u200b"  # what editors leave at either end of a line
@@ -19,6 +19,8 @@ _MARK = re.compile(r"#|(?<!\S);")
 _DOUBLED_QUOTES = re.compile(r'"((?:[^"]|"")+)"')
 _LONGEST_QUOTED = 200
 _LONGEST_SLIP = 2  # words
+# What no release up to 0.2.0 could read: a jackpot's pay, a narrowing word or "blackjack" alone.
+_NEWER_TERMS = re.compile(rf"[$%]|\b(?:{'|'.join(PARTS)}|blackjack)\b")
 
 
 def before_comment(line: str) -> str:
@@ -48,6 +50,8 @@ def bare_terms(text: str, results: Collection[str] = ()) -> str:
         first = re.split("[,;]", piece)[0]
         if not (_is_a_condition(first) or _looks_like_one_of(first, results)):
             break
+        if _has_newer_terms(first) and not (results or _has_newer_terms(terms)):
+            break  # An older file's comment, such as "; dealer bust", must stay a comment.
         terms += f";{piece}"
     return terms.strip()
 
@@ -87,6 +91,11 @@ def in_doubled_quotes(name: str) -> str:
     return '"{}"'.format(name.replace('"', '""'))
 
 
+def _has_newer_terms(text: str) -> bool:
+    words = " ".join(text.lower().replace("_", " ").split())
+    return bool(_NEWER_TERMS.search(words.replace(DEALER_BLACKJACK, "")))
+
+
 def _is_a_condition(text: str) -> bool:
     for looks in AT_BLACKJACK:
         with suppress(RefusedError):
@@ -94,9 +103,7 @@ def _is_a_condition(text: str) -> bool:
     # Taking a misspelled condition for a comment would change the pay without a word.
     words = text.lower().split()
     words = words[1:] if words and words[0] in PARTS else words
-    # A comment such as "blackjack only" is likelier than a slip.
-    known = TESTS.keys() - {"blackjack"}
-    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], known, cutoff=0.75))
+    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], TESTS, cutoff=0.75))
 
 
 def _looks_like_one_of(text: str, results: Collection[str]) -> bool:

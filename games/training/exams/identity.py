@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable
 
 from games.core.money import plain
-from games.engine.jackpot_skills import envy_lines, own_meter_lines
+from games.engine.jackpot_skills import envy_lines, own_floor_lines
 from games.engine.limits import own_limits
 from games.engine.registry import family_of
 from games.engine.skills import Skill
@@ -98,7 +98,7 @@ def _jackpot_terms(variant: Variant, skill: str) -> list[object]:
     """What a room's own jackpot adds to the rule for paying envy or for calling the floor."""
     if skill == Skill.JACKPOT_ENVY:
         return [*sorted((_rule(line.when), plain(line.envy)) for line in envy_lines(variant))]
-    if skill != Skill.FLOOR or not own_meter_lines(variant):
+    if skill != Skill.FLOOR or not own_floor_lines(variant):
         return []
     return ["meter", *["prize"] * (Skill.FLOOR in skill_keys(variant, stax=False))]
 

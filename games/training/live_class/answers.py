@@ -18,8 +18,8 @@ from games.engine.registry import family_of, smallest_coin
 from games.engine.rule_chart import RuleCell
 from games.engine.scripts import Script
 from games.engine.steps import Step
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
 from games.rules.game import MAIN
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.variant import Variant
 from games.training.drills import expected
 from games.training.drills.one_answer import OneAnswerJudge

@@ -6,16 +6,16 @@ from games.core.money import CENT, round_down
 from games.engine.jackpot_skills import (
     envy_lines,
     line_paid_by_check,
-    own_meter_lines,
+    own_floor_lines,
     winning_lines,
 )
 from games.engine.registry import family_of
 from games.engine.sketches.sketch import Sketch, Sketcher
 from games.engine.skills import Skill, line_skill
 from games.engine.topics import skill_keys
-from games.jackpots.awards import worth
+from games.jackpots.awards import needs_the_floor, worth
 from games.jackpots.meters import seeds
-from games.jackpots.paying import LEAST_PAID_AT_ONCE
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.paytable import Line
 from games.rules.variant import Variant
 
@@ -26,7 +26,7 @@ _MOST_OVER_AT_ONCE = 4000  # dollars, where a meter has to be raised for a win t
 def jackpot_sketcher(variant: Variant, skill: str) -> Sketcher | None:
     """The sketcher for one of a jackpot's skills, or None if the skill is the family's to stage."""
     if skill == Skill.FLOOR:
-        return _floor if own_meter_lines(variant) else None
+        return _floor if own_floor_lines(variant) else None
     return _SKETCHES.get(skill)
 
 
@@ -37,9 +37,10 @@ def _wins(sketch: Sketch, line: Line) -> None:
 
 
 def _keypad(sketch: Sketch) -> None:
-    # A fixed prize needs no floor and no check, which are skills of their own.
+    # The floor and the check are skills of their own.
     lines = winning_lines(sketch.variant)
-    _wins(sketch, sketch.rng.choice([line for line in lines if not line.meter] or lines))
+    small = [line for line in lines if not needs_the_floor(sketch.variant, line)]
+    _wins(sketch, sketch.rng.choice(small or lines))
 
 
 def _late_bettor(sketch: Sketch) -> None:
@@ -69,7 +70,7 @@ def _floor(sketch: Sketch) -> None:
     if Skill.FLOOR in skill_keys(variant, stax=False) and rng.random() < 0.5:
         family_of(variant.game).sketcher(Skill.FLOOR)(sketch)
     else:
-        _wins(sketch, rng.choice(own_meter_lines(variant)))
+        _wins(sketch, rng.choice(own_floor_lines(variant)))
 
 
 _SKETCHES: dict[str, Sketcher] = {

@@ -138,6 +138,18 @@ def test_a_semicolon_still_joins_conditions(joined):
     assert written(best.when) == "ranks QK, suited"
 
 
+@pytest.mark.parametrize(
+    "comment", ["blackjack", "dealer bust", "player pair", "both suited", "up sutd"]
+)
+def test_a_comment_from_before_there_were_narrowing_words_is_still_a_comment(comment):
+    assert table(FILE.replace(", suited", f", suited ; {comment}")) == table(FILE)
+
+
+def test_a_semicolon_joins_a_narrowed_condition_to_another():
+    text = FILE.replace(", suited", ", first suit H ; dealer suited")
+    assert len(table(text).game.own_bets[0].lines[0].when) == 3
+
+
 @pytest.mark.parametrize("slip", [" ; suted", " ; total twenty"])
 def test_a_misspelled_condition_is_not_taken_for_a_comment(slip):
     [fault] = read_file(FILE.replace(", suited", slip), CAP).faults

@@ -15,6 +15,7 @@ from games.engine.judge.matching import right_action
 from games.engine.rounds import report, settle
 from games.engine.scripts import read_script
 from games.engine.skills import LOSES
+from games.engine.topics import skill_keys
 from games.families.pai_gow.jackpot import names_of
 from games.jackpots.meters import Meters
 from games.rules.catalog import GAMES
@@ -70,6 +71,16 @@ def test_winners_are_paid_from_the_right_and_envy_goes_to_the_others_who_bet():
         {"sevens": "12340.67"},
     ]
     assert meters == {"top": "10003"}
+
+
+@pytest.mark.parametrize(("prize", "by_check"), [(5000, []), (7500, [2500])])
+def test_a_fixed_prize_over_5000_dollars_needs_the_floor_and_may_go_by_check(prize, by_check):
+    variant = table(jackpot("Big", "player", ("Aces", prize, "ranks AA"), meters=()))
+    round_ = script("blackjack", "7H TC", seat("AS AD", "stand", big=5))
+    steps = settle(read_script(round_, variant=variant)).steps
+    assert [step.by_check for step in steps if step.duty == "check"] == by_check
+    assert sum(step.duty == "floor" for step in steps) == len(by_check)
+    assert ("check" in skill_keys(variant), "floor" in skill_keys(variant)) == (bool(by_check),) * 2
 
 
 def test_the_terminal_pays_a_share_and_the_bank_agrees_with_the_script():

@@ -52,6 +52,7 @@ TABLES = {
     "next card": lambda: small("player and next card", ("Three", "100% of top", "ranks 777", 5)),
     "dealer": lambda: small("dealer", ("Long", "100% of top", "bust, count 7+", 5)),
     "pitch": lambda: sevens_table(dealing="pitch", decks=2),
+    "large prize": lambda: table(jackpot("Big", "player", ("Aces", 7500, "ranks AA"), meters=())),
     "no meter": lambda: table(jackpot("Flat", "player", ("Pair", 25, "pair"), meters=())),
 }
 

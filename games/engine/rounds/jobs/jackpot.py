@@ -9,9 +9,10 @@ from games.engine.rounds.jobs.cash import SERVING, check_the_list
 from games.engine.rounds.jobs.plan import JobPlan
 from games.engine.rounds.two_parts import usual_part
 from games.engine.steps import Duty
-from games.jackpots.paying import LEAST_PAID_AT_ONCE, cap_words, in_two_parts
+from games.jackpots.paying import cap_words, in_two_parts
 from games.rules.catalog import GAMES
 from games.rules.game import Game
+from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.paytable import WHOLE, Line
 
 
