@@ -15,7 +15,9 @@ from games.jackpots.terminal import Key
 
 UP_CARD = ("lucky_lucky", "in_between", "match_up", "bet_the_set", "royal", "three")
 AFTER_THE_PEEK = ("twenty",)
-BREAK_LIMITS = {"buster": 27, "lucky_break": 26, "bust": 99}
+HOLE_CARD = ("match_down", "crown")
+NEXT_CARD = ("row",)
+BREAK_LIMITS = {"buster": 27, "lucky_break": 26, "bust": 99, "up_bust": 99}
 DEALER = Place()
 
 
@@ -59,6 +61,29 @@ class AtRandom:
         while runs := [run for run in runs if run]:
             yield self.rng.choice(runs).popleft()
 
+    @property
+    def has_a_lit_sensor(self):
+        jackpot = self.script.variant.game.jackpot
+        return bool(jackpot) and any(jackpot.key in seat.bets for seat in self.script.seats)
+
+    def close_betting(self):
+        start = [do("start_round")] * self.has_a_lit_sensor
+        start += [do("cancel_round"), do("start_round")] * bool(self.script.late_bettor)
+        return self.mixed([do("close")], start)
+
+    def pay_jackpot(self):
+        out, steps = [], settle(self.script).steps if self.has_a_lit_sensor else ()
+        for step in (each for each in steps if each.duty == "award"):
+            place, award = step.place, step.award
+            keys = [Action(Key.SEAT, place), Action(Key.HAND, line=award.line)]
+            keys += map(Action, (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE))
+            now = min(award.amount, Decimal(self.rng.choice((5000, 5000, 6000, 10**6))))
+            check = [do("check", DEALER, award.amount - now)] if award.amount > now else []
+            out += self.mixed(keys, [do("floor")] * award.is_meter)
+            out += [*self.mixed([do("pay", place, now)], check), do("ok")]
+        envy = ([do("pay", x.place, x.settlement.net)] for x in steps if x.skill == "jackpot_envy")
+        return [*out, *self.mixed(*envy), *[do("end_round")] * self.has_a_lit_sensor]
+
 
 class GoodDealer(AtRandom):
     def __init__(self, script, rng):
@@ -66,7 +91,7 @@ class GoodDealer(AtRandom):
         self.steps = settle(script).steps
         self.nets = {}
         for step in self.steps:
-            if step.settlement:
+            if step.settlement and step.skill != "jackpot_envy":
                 self.nets.setdefault(step.place, deque()).append(step.settlement.net)
         self.seats = {seat.seat: seat for seat in script.seats}
         self.right = sorted(self.seats, reverse=True)
@@ -83,9 +108,7 @@ class GoodDealer(AtRandom):
         script = self.script
         shoe = [do("shuffle"), do("burn")] * script.shoe.shuffle
         bad = [do("refuse", step.place) for step in self.steps if step.duty == "refuse"]
-        start = [do("start_round")] * any("stax" in bets for bets in self.bets.values())
-        start += [do("cancel_round"), do("start_round")] * bool(script.late_bettor)
-        return self.mixed(shoe, [*bad, *self.mixed([do("close")], start)])
+        return self.mixed(shoe, [*bad, *self.close_betting()])
 
     def call(self, place, cards):
         owed = {"all": True, "dealer": not place.seat, "none": False}[self.rules.totals_called]
@@ -172,11 +195,11 @@ class GoodDealer(AtRandom):
         half = {n: play.amount or self.seats[n].bets["main"] / 2 for n, play in insured.items()}
         insurance = [[self.settle(Place(n, "insurance"), stake=half[n])] for n in half]
         out += self.mixed(self.in_turn(insurance), self.all_side_bets(*AFTER_THE_PEEK))
-        out += self.all_side_bets("match_down") if found else []
-        out += self.stax()
+        out += self.all_side_bets(*HOLE_CARD, *NEXT_CARD) if found else []
+        out += [] if self.rules.is_pitched else self.pay_jackpot()
         if not found:
             out += self.players() + self.own_hand()
-        return out + self.payoff()
+        return out + self.payoff() + (self.pay_jackpot() if self.rules.is_pitched else [])
 
     def payoff(self):
         return self.in_turn([self.left_at(number) for number in self.right])
@@ -184,18 +207,6 @@ class GoodDealer(AtRandom):
     def choice(self, number, *moves):
         plays = self.plays[number]
         return plays.popleft() if plays and plays[0].move in moves else None
-
-    def stax(self):
-        out = []
-        for step in (each for each in self.steps if each.duty == "award"):
-            place, award = step.place, step.award
-            keys = [Action(Key.SEAT, place), Action(Key.HAND, line=award.line)]
-            keys += map(Action, (Key.PENDING, Key.PAY_JACKPOT, Key.AGREE))
-            now = min(award.amount, Decimal(self.rng.choice((5000, 5000, 6000, 10**6))))
-            check = [do("check", DEALER, award.amount - now)] if award.amount > now else []
-            out += self.mixed(keys, [do("floor")] * award.is_meter)
-            out += [*self.mixed([do("pay", place, now)], check), do("ok")]
-        return out + [do("end_round")] * any("stax" in bets for bets in self.bets.values())
 
     def break_bets(self, number):
         return [bet for bet in self.bets[number] if bet.removesuffix("_toke") in BREAK_LIMITS]
@@ -208,11 +219,15 @@ class GoodDealer(AtRandom):
         tuck = [do("tuck", Place(number))] * bool(at == 0 and self.break_bets(number))
         return self.whole([main + tuck, *(run for _, run in taken)])
 
+    def natural(self, number):
+        main = [(1, self.at_once(number, 0))] if self.hands[number][0].live else []
+        return main + self.side_bets(number, *NEXT_CARD)
+
+    def with_next_card_bets(self, number, actions=()):
+        return self.whole([actions, *(run for _, run in self.side_bets(number, *NEXT_CARD))])
+
     def players(self):
-        out = []
-        for number in self.right:
-            if self.hands[number][0].live and count(self.hands[number][0].cards) == 21:
-                out += self.at_once(number, 0)
+        out = self.in_turn([self.natural(n) for n in self.right if count(self.seats[n].cards[:2]) == 21])  # fmt: skip
         asked = [step.place for step in self.steps if step.duty == "parlay"]
         out += [do("parlay", place) for place in self.rng.sample(asked, len(asked))]
         self.waving = 0
@@ -239,9 +254,11 @@ class GoodDealer(AtRandom):
                 hand.cards.append(shoe.popleft())
                 yield do("deal", place)
             if count(hand.cards) > 21 or (self.spanish and count(hand.cards) == 21):
-                yield from self.at_once(number, at)
+                yield from self.with_next_card_bets(number, self.at_once(number, at))
                 yield from self.super_bonus(number)
                 return
+            if len(hand.cards) > 2 or len(hands) > 1:
+                yield from self.with_next_card_bets(number)
             one_card = len(hands) > 1 and hand.cards[0].points == 1 and not rules.hit_split_aces
             resplits = rules.resplit_aces and hand.cards[1].points == 1 and len(hands) < rules.max_hands  # fmt: skip
             doubled = hand.doubled and not self.spanish
@@ -250,9 +267,10 @@ class GoodDealer(AtRandom):
             play = self.plays[number].popleft()
             if play.move == "stand":
                 self.waving += 1
+                yield from self.with_next_card_bets(number)
                 return
             if play.move in ("surrender", "rescue"):
-                yield from self.at_once(number, at)
+                yield from self.with_next_card_bets(number, self.at_once(number, at))
             elif play.move == "split":
                 hands.insert(at + 1, Hand(hand.stacks, [hand.cards.pop()]))
                 yield do("split")
@@ -279,7 +297,7 @@ class GoodDealer(AtRandom):
         hands = any(hand.live for hands in self.hands.values() for hand in hands)
         in_action = hands or any(map(self.break_bets, self.seats))
         call = self.call(DEALER, cards) if in_action else []
-        out = [do("turn"), *self.mixed(call, self.all_side_bets("match_down"))]
+        out = [do("turn"), *self.mixed(call, self.all_side_bets(*HOLE_CARD))]
         hits_soft = self.rules.soft17 == "hit"
         while in_action and (count(cards) < 17 or (hits_soft and count(cards) == 17 and soft(cards))):  # fmt: skip
             cards.append(rest.popleft())

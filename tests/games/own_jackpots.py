@@ -66,3 +66,9 @@ ACES = jackpot(
 def table_of(game, bet, **options):
     """Baccarat or pai gow poker, by its key, with this jackpot."""
     return Variant.approved(with_jackpot(GAMES[game], [bet]), options)
+
+
+def with_any_jackpot(game, rng):
+    """One time in three, the game with a jackpot that it can take."""
+    fitting = [bet for bet in (SEVENS, TIES, ACES) if bet.cards in game.jackpot_cards]
+    return with_jackpot(game, fitting) if fitting and rng.random() < 1 / 3 else game

@@ -65,4 +65,4 @@ CROWN = bet(
 UP_BUST = bet("Up bust", "dealer", ("Ace", 8, "bust, up ranks A"), ("Low", 1, "bust, up total 2-6"))
 NARROWED = [ROW, CROWN, UP_BUST]
 LETTERED = ["lucky_lucky", "lucky_break", "in_between", "buster", "bet_the_set"]
-EVERY_KIND = [*LETTERED, ROYAL, TWENTY, THREE, BUST]
+EVERY_KIND = [*LETTERED, ROYAL, TWENTY, THREE, BUST, *NARROWED]

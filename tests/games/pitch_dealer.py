@@ -1,7 +1,16 @@
 """A good dealer of a pitch game, who keeps track of which hands are face down."""
 
 from games.engine.steps import Place
-from tests.games.good_dealer import AFTER_THE_PEEK, BREAK_LIMITS, UP_CARD, GoodDealer, count, do
+from tests.games.good_dealer import (
+    AFTER_THE_PEEK,
+    BREAK_LIMITS,
+    HOLE_CARD,
+    NEXT_CARD,
+    UP_CARD,
+    GoodDealer,
+    count,
+    do,
+)
 
 
 class PitchDealer(GoodDealer):
@@ -19,13 +28,13 @@ class PitchDealer(GoodDealer):
             kinds = [kind for kind in kinds if kind in BREAK_LIMITS]
         return super().side_bets(number, *kinds)
 
-    def turned_up(self, number, hand):
+    def turned_up(self, number, hand, later=()):
         """The side bets that waited for this hand."""
         self.hidden = [each for each in self.hidden if each is not hand]
-        return self.side_bets(number, *UP_CARD, *AFTER_THE_PEEK)
+        return self.side_bets(number, *UP_CARD, *AFTER_THE_PEEK, *later)
 
-    def shown_for(self, number, hand, actions):
-        return self.whole([actions, *(run for _, run in self.turned_up(number, hand))])
+    def shown_for(self, number, hand, actions, later=()):
+        return self.whole([actions, *(run for _, run in self.turned_up(number, hand, later))])
 
     def play(self, number, at, shoe):
         hands, place, rules = self.hands[number], Place(number, "main", at), self.rules
@@ -36,8 +45,10 @@ class PitchDealer(GoodDealer):
                 yield do("deal", place)
             if count(hand.cards) > 21:
                 yield from self.call(place, hand.cards) if hand in self.hidden else ()
-                yield from self.shown_for(number, hand, self.at_once(number, at))
+                yield from self.shown_for(number, hand, self.at_once(number, at), NEXT_CARD)
                 return
+            if len(hand.cards) > 2 or len(hands) > 1:
+                yield from self.with_next_card_bets(number)
             one_card = len(hands) > 1 and hand.cards[0].points == 1 and not rules.hit_split_aces
             resplits = rules.resplit_aces and hand.cards[1].points == 1 and len(hands) < rules.max_hands  # fmt: skip
             if count(hand.cards) == 21 or hand.doubled or (one_card and not resplits):
@@ -46,9 +57,10 @@ class PitchDealer(GoodDealer):
             play = self.plays[number].popleft()
             if play.move == "stand":
                 self.waving += 1
+                yield from self.with_next_card_bets(number)
                 return
             if play.move == "surrender":
-                yield from self.shown_for(number, hand, self.at_once(number, at))
+                yield from self.shown_for(number, hand, self.at_once(number, at), NEXT_CARD)
             elif play.move == "split":
                 hands.insert(at + 1, type(hand)(hand.stacks, [hand.cards.pop()]))
                 yield from self.shown_for(number, hand, [do("split")])
@@ -69,7 +81,11 @@ class PitchDealer(GoodDealer):
         calls = [self.call(Place(number, "main", at), hand.cards) for at, hand in hidden]
         if count(self.script.dealer[:2]) == 21:
             calls = []
-        bets = [bet for _, hand in hidden for bet in self.turned_up(number, hand)]
+        bets = [
+            bet
+            for _, hand in hidden
+            for bet in self.turned_up(number, hand, (*HOLE_CARD, *NEXT_CARD))
+        ]
         return [do("turn", Place(number))] * bool(hidden) + self.whole(calls), bets
 
     def payoff(self):

@@ -9,12 +9,14 @@ from games.rules.catalog import GAMES
 from games.rules.house_rules import OPTIONS
 from games.rules.variant import Variant
 from games.training.staging import rich_skill, stage
+from tests.games.own_jackpots import with_any_jackpot
 from tests.games.own_tables import EVERY_KIND, table
 
 
 def any_variant(game, rng):
     if game.takes_side_bets:
         game = table(*rng.sample(EVERY_KIND, rng.choice((2, 3, 4, 4)))).game
+    game = with_any_jackpot(game, rng)
     while True:
         choices = {key: list(OPTIONS[key].choices) for key in game.options if OPTIONS[key].choices}
         choices["decks"] = game.decks

@@ -14,7 +14,6 @@ from games.engine.players import LiveTable
 from games.engine.scripts import read_script, write_script
 from games.files.variants.cells import cells_of, read_sheet, sheet_options
 from games.rules.catalog import GAMES
-from games.rules.game import STAX
 from games.rules.house_rules import OPTIONS, WAGER_CAP
 from games.rules.variant import Variant
 from games.table_work.cases import cases_at
@@ -33,6 +32,7 @@ from games.training.staging import rich_skill, stage
 from tests.games.engine.test_scoring import named, until
 from tests.games.hands import script, seat
 from tests.games.jackpots.test_keypad import finish
+from tests.games.own_jackpots import with_any_jackpot
 from tests.games.own_tables import EVERY_KIND, NARROWED, bet, table
 
 LIMITS = ["0.50", "1", "1.50", "2", "2.50", "3", "5", "7.50", "10", "24.50", "25", "100", "399.50"]
@@ -60,6 +60,7 @@ def any_table(seed):
             variant = table(*rng.sample([*EVERY_KIND, LONG_ODDS, SURE_THING], rng.randint(0, 3)))
         else:
             variant = Variant.approved(game)
+        variant = Variant.approved(with_any_jackpot(variant.game, rng))
         game, cells = variant.game, {"rule.seats": rng.choice("789")}
 
         def limits(cap=cap, unit=game.bet_unit):
@@ -103,7 +104,7 @@ def some(things, rng, most):
 
 
 def free_dealing(variant, rng, most):
-    live = LiveTable(variant, 3, str(rng.random()), STAX in variant.game.wagers)
+    live = LiveTable(variant, 3, str(rng.random()), bool(variant.game.jackpot))
     shoe = live.new_shoe()
     for number in range(1, min(most, 20)):
         deal(live.deal(shoe, number))
@@ -145,7 +146,7 @@ def table_work(variant, rng, most):
 
 def a_shift(variant, rng, most, ms_each=60_000):
     shift, shoe = Shift(str(rng.random()), Customs()), Shoe.unshuffled(variant.shoe_cards, False)
-    stax = STAX in variant.game.wagers
+    stax = bool(variant.game.jackpot)
     while script := shift.next_script(variant, shoe, ms_each * len(shift.done), stax):
         shift.note(deal(script))
         shift = Shift.from_data(json.loads(json.dumps(shift.to_data())))

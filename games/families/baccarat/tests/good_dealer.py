@@ -6,6 +6,7 @@ It works from the script and the written rules, and never asks the judge what is
 from games.engine.judge.actions import read_action
 from games.families.baccarat.tests import by_the_book as book
 from tests.games.good_dealer import AtRandom
+from tests.games.own_jackpots import TIES
 
 HANDS = ("0-main-0", "0-main-1")
 RESULTS = {1: "player", 0: "tie", -1: "banker"}
@@ -21,8 +22,9 @@ class GoodDealer(AtRandom):
         self.hands = book.dealt(card.code for card in script.dealer)
 
     def actions(self):
-        bets = (self.settle(s.seat, *bet) for s in self.script.seats for bet in s.bets.items())
-        return [*self.opening(), *self.cards(), *self.mixed(*bets), do("sweep")]
+        made = ((s.seat, *bet) for s in self.script.seats for bet in s.bets.items())
+        bets = self.mixed(*(self.settle(*bet) for bet in made if bet[1] != TIES.key))
+        return [*self.opening(), *self.cards(), *bets, *self.pay_jackpot(), do("sweep")]
 
     def opening(self):
         note, shoe = self.script.shoe, []
@@ -33,7 +35,7 @@ class GoodDealer(AtRandom):
                 do("burn", entry=book.WORTH[note.burn_card[0]] or 10),
             ]
         bad = [self.turn_away(seat) for seat in self.script.seats if seat.turned_away]
-        return self.mixed(shoe, [*bad, do("close")])
+        return self.mixed(shoe, [*bad, *self.close_betting()])
 
     def turn_away(self, seat):
         if {"player", "banker"} <= seat.turned_away.keys():  # either one may go

@@ -12,6 +12,7 @@ from games.families.pai_gow.dice import rolled
 from games.families.pai_gow.house_way import ROWS, set_hand, terms_of
 from games.families.pai_gow.tests import by_the_book as book
 from tests.games.good_dealer import AtRandom
+from tests.games.own_jackpots import ACES
 
 DEALER = 0
 
@@ -42,14 +43,14 @@ class GoodDealer(AtRandom):
     def actions(self):
         bad = ([self.turn_away(seat)] for seat in self.script.seats if seat.turned_away)
         yield from self.mixed(
-            [do("shuffle")] * self.script.shoe.shuffle, [*self.mixed(*bad), do("close")]
+            [do("shuffle")] * self.script.shoe.shuffle, [*self.mixed(*bad), *self.close_betting()]
         )
         count = sum(rolled(self.script, self.script.dealer))
         *_, first = islice(cycle((DEALER, 6, 5, 4, 3, 2, 1)), count)
         yield from (do("piles"), do("deliver", first))
         asking = (n for n, seat in self.seats.items() if "help" in map(str, seat.plays))
         yield from self.mixed(*([self.set(number)] for number in asking))
-        yield from (do("turn"), self.set(DEALER), *self.payoff(), do("sweep"))
+        yield from (do("turn"), self.set(DEALER), *self.payoff(), *self.pay_jackpot(), do("sweep"))
 
     def turn_away(self, seat):
         changed = [key for key, bet in seat.turned_away.items() if seat.bets.get(key) != bet]
@@ -74,7 +75,9 @@ class GoodDealer(AtRandom):
                     yield do("open", DEALER if is_next and self.maybe() else number)
                     face_down.remove(number)
                     seat = self.seats[number]
-                    bets += (deque(self.settle(seat, wager)) for wager in seat.bets)
+                    bets += (
+                        deque(self.settle(seat, wager)) for wager in seat.bets if wager != ACES.key
+                    )
                     prize = book.fortune(seat.cards)[1]
                     for other in owed.keys() - {number} if prize else ():
                         owed[other].append(prize)
