@@ -8,7 +8,7 @@ from games.engine.skills import Skill, is_jackpot_line
 from games.engine.wagers.example_hands import lines_that_come
 from games.jackpots.awards import needs_the_floor, worth
 from games.jackpots.meters import seeds
-from games.rules.conditions import CARDS_IN_WORDS
+from games.rules.card_scopes import CARDS_IN_WORDS
 from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.paytable import Line
 from games.rules.variant import Variant

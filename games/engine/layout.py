@@ -14,7 +14,7 @@ from games.engine.plays import Move, Play
 from games.engine.scripts import Script, SeatScript
 from games.engine.settlement import Settlement
 from games.engine.steps import BURNED, DEALER, Duty, Pile, Place, Step
-from games.rules.conditions import CardScope
+from games.rules.card_scopes import CardScope
 from games.rules.game import INSURANCE, MAIN, Decided
 
 

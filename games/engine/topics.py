@@ -12,7 +12,8 @@ from games.engine.registry import family_of
 from games.engine.sketches.sketch import bookable
 from games.engine.skills import LOSES, Skill, line_skill, skill_name
 from games.engine.wagers.example_hands import lines_that_come
-from games.rules.conditions import CARDS_IN_WORDS, in_words
+from games.rules.card_scopes import CARDS_IN_WORDS
+from games.rules.conditions import in_words
 from games.rules.family_folders import read_data
 from games.rules.game import Game
 from games.rules.house_rules import LIMITS

@@ -9,7 +9,7 @@ from games.core.cards import RANKS
 from games.core.errors import unknown
 from games.core.money import HALF_DOLLAR
 from games.rules.approval_files import game_files, shared_groups
-from games.rules.conditions import CardScope
+from games.rules.card_scopes import CardScope
 from games.rules.game import (
     ONE_MAIN_BET,
     ApprovedTables,

@@ -3,100 +3,23 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
-from games.core.cards import RANKS, SUIT_NAMES, Cards, one_color, one_suit, ranks_of
+from games.core.cards import RANKS, SUIT_NAMES, one_color, one_suit, ranks_of
 from games.core.errors import all_of
-from games.core.totals import hard_total, is_blackjack, total
+from games.core.totals import hard_total, is_blackjack
+from games.rules.card_scopes import (
+    AT_BLACKJACK,
+    ON_THE_PLAYER,
+    ONE_CARD,
+    PARTS,
+    SEVERAL_CARDS,
+    CardScope,
+    Part,
+    Seen,
+)
 
 NO_TOP = 99  # the top of a range such as 8+
-
-
-class CardScope(StrEnum):
-    """The cards that a bet is decided on."""
-
-    PLAYER = "player"
-    UP_CARD = "player and up card"
-    NEXT_CARD = "player and next card"
-    DEALER = "dealer"
-    # Toss One 21's.
-    KEPT = "three kept"
-    FOUR = "all four"
-    # Those whose conditions are in named_results.py.
-    HANDS = "both hands"
-    SEVEN = "seven cards"
-
-
-AT_BLACKJACK = {
-    CardScope.PLAYER: "the player's first two cards",
-    CardScope.UP_CARD: "the player's two cards and the up card",
-    CardScope.NEXT_CARD: "the player's two cards and any next card",
-    CardScope.DEALER: "the dealer's cards",
-}
-
-CARDS_IN_WORDS = {
-    **AT_BLACKJACK,
-    CardScope.HANDS: "the finished Player and Banker hands",
-    CardScope.SEVEN: "the seat's seven cards",
-}
-
-
-class Part(StrEnum):
-    """The cards that one condition looks at, as the word that is written before it."""
-
-    ALL = ""  # all of the bet's cards
-    FIRST = "first"
-    PLAYER = "player"
-    UP = "up"
-    DEALER = "dealer"
-    BOTH = "both"
-
-
-class PartTerms(NamedTuple):
-    """What a narrowing word stands for, and the bets that see those cards."""
-
-    name: str
-    seen_by: tuple[CardScope, ...]
-
-
-_AS_DEALT = (CardScope.PLAYER, CardScope.UP_CARD)
-_ON_THE_PLAYER = (*_AS_DEALT, CardScope.NEXT_CARD)
-PARTS = {
-    Part.FIRST: PartTerms("the player's first card", _ON_THE_PLAYER),
-    Part.PLAYER: PartTerms("the player's first two cards", _ON_THE_PLAYER),
-    Part.UP: PartTerms("the up card", (CardScope.UP_CARD, CardScope.DEALER)),
-    Part.DEALER: PartTerms("the dealer's first two cards", (*_AS_DEALT, CardScope.DEALER)),
-    Part.BOTH: PartTerms("the player's two cards and the dealer's two", _AS_DEALT),
-}
-ONE_CARD = (Part.FIRST, Part.UP)
-_SEVERAL_CARDS = (Part.ALL, Part.PLAYER, Part.DEALER, Part.BOTH)
-
-
-class Seen:
-    """The cards that a bet is decided on, in the order dealt.
-
-    Their ranks and total, which most conditions use, are worked out once. `dealer` holds the
-    dealer's cards, up card first, for the conditions that are narrowed to them.
-    """
-
-    __slots__ = ("cards", "dealer", "dealer_blackjack", "ranks", "total")
-
-    def __init__(self, cards: Cards, dealer_blackjack: bool = False, dealer: Cards = ()) -> None:
-        self.cards, self.dealer_blackjack, self.dealer = cards, dealer_blackjack, dealer
-        self.ranks, self.total = ranks_of(cards), total(cards)
-
-    def narrowed(self, part: Part) -> "Seen":
-        if not part:
-            return self
-        size = 1 if part in ONE_CARD else 2
-        player = () if part in (Part.UP, Part.DEALER) else self.cards[:size]
-        dealer = () if part in (Part.FIRST, Part.PLAYER) else self.dealer[:size]
-        return _seen_alone((*player, *dealer))
-
-
-# Counting narrows many thousands of hands to the same few cards.
-_seen_alone = lru_cache(maxsize=1024)(Seen)
 
 
 class Takes(StrEnum):
@@ -186,7 +109,7 @@ class Test(NamedTuple):
     by_suit: bool = False  # it asks nothing of the ranks but which of them are alike
     only: tuple[CardScope, ...] = tuple(CardScope)
     nearly: Callable[[Seen], bool] = lambda seen: False  # what a hurried eye takes for it
-    parts: tuple[Part, ...] = _SEVERAL_CARDS
+    parts: tuple[Part, ...] = SEVERAL_CARDS
     says_of_one: str = ""  # where it can also be asked of a single card
 
     def narrows_to(self, part: Part) -> bool:
@@ -340,7 +263,7 @@ TESTS = {
         "Ranks between the player's two:",
         Takes.NUMBERS,
         "1",
-        only=_ON_THE_PLAYER,
+        only=ON_THE_PLAYER,
         parts=(Part.ALL, Part.PLAYER, Part.DEALER),
     ),
     "between": Test(

@@ -6,15 +6,9 @@ from functools import cache
 
 from games.core.errors import all_of, either
 from games.rules.approval_files import shared_groups
+from games.rules.card_scopes import AT_BLACKJACK, CardScope
 from games.rules.catalog import GAMES
-from games.rules.conditions import (
-    AT_BLACKJACK,
-    DEALER_BLACKJACK,
-    CardScope,
-    When,
-    asks_for,
-    needs_hole_card,
-)
+from games.rules.conditions import DEALER_BLACKJACK, When, asks_for, needs_hole_card
 from games.rules.game import ApprovedTables, Decided, Game, RuleInterpretation, Wager
 from games.rules.own_bet import OwnBet
 from games.rules.own_jackpot import paying_order, with_jackpot

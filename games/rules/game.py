@@ -11,7 +11,8 @@ from typing import Any
 from games.core.cards import JOKER, Cards, deck
 from games.core.errors import all_of
 from games.core.money import HALF_DOLLAR, ZERO, coin_words
-from games.rules.conditions import CardScope, When
+from games.rules.card_scopes import CardScope
+from games.rules.conditions import When
 from games.rules.house_rules import OPTIONS, ROOM_OPTIONS, HouseRules
 from games.rules.meter import MeterTerms
 from games.rules.own_bet import OwnBet

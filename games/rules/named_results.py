@@ -7,7 +7,8 @@ from collections.abc import Iterable, Mapping
 
 from games.core.cards import Cards
 from games.core.errors import unknown
-from games.rules.conditions import CardScope, Condition, Seen
+from games.rules.card_scopes import CardScope, Seen
+from games.rules.conditions import Condition
 from games.rules.family_folders import from_every_family
 
 _ANY_DIGIT = "N"

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple, Self
 from games.core.money import ZERO, plain
 from games.core.names import visible
 from games.core.stored import Stored, converter
-from games.rules.conditions import CardScope, When, written
+from games.rules.card_scopes import CardScope
+from games.rules.conditions import When, written
 from games.rules.meter import Meter
 from games.rules.paytable import Unit
 from games.rules.read_conditions import read_when

@@ -5,13 +5,8 @@ from dataclasses import replace
 
 from games.core.errors import IllegalError, all_of, either, quoted, with_article
 from games.core.money import dollars
-from games.rules.conditions import (
-    CARDS_IN_WORDS,
-    DEALER_BLACKJACK,
-    CardScope,
-    asks_for,
-    needs_hole_card,
-)
+from games.rules.card_scopes import CARDS_IN_WORDS, CardScope
+from games.rules.conditions import DEALER_BLACKJACK, asks_for, needs_hole_card
 from games.rules.game import ENVY, ApprovedTables, Decided, Game, Wager
 from games.rules.house_rules import LEAST_PAID_AT_ONCE
 from games.rules.meter import MeterTerms

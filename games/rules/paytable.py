@@ -7,7 +7,8 @@ from enum import StrEnum
 from fractions import Fraction
 
 from games.core.money import CENT, ZERO, dollars, plain, round_down
-from games.rules.conditions import CardScope, Seen, When, all_hold
+from games.rules.card_scopes import CardScope, Seen
+from games.rules.conditions import When, all_hold
 
 WHOLE = Fraction(1)  # the share of a line that pays all of its meter
 

@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from games.core.cards import RANKS, SUIT_NAMES, SUIT_SIGNS
 from games.core.errors import IllegalError, MalformedError, either, quoted, unknown
-from games.rules.conditions import NO_TOP, PARTS, TESTS, CardScope, Condition, Part, Takes, When
+from games.rules.card_scopes import PARTS, CardScope, Part
+from games.rules.conditions import NO_TOP, TESTS, Condition, Takes, When
 from games.rules.named_results import NAMED_RESULTS, read_result
 
 MOST_CONDITIONS = 6

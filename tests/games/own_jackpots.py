@@ -3,8 +3,8 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from games.rules.card_scopes import CardScope
 from games.rules.catalog import GAMES
-from games.rules.conditions import CardScope
 from games.rules.meter import Meter
 from games.rules.own_bet import OwnBet, OwnLine, key_for
 from games.rules.own_jackpot import with_jackpot

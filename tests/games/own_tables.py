@@ -3,7 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from games.rules.conditions import CardScope
+from games.rules.card_scopes import CardScope
 from games.rules.custom_game import build_custom_game
 from games.rules.house_rules import BetLimit
 from games.rules.own_bet import OwnBet, OwnLine, key_for

@@ -12,15 +12,8 @@ from games.files.variants.bets import LINE_PARTS, USUAL_STAKE
 from games.files.variants.cells import Sheet, with_own_bets
 from games.files.variants.meters import METER_PARTS
 from games.rules import conditions
-from games.rules.conditions import (
-    DEALER_BLACKJACK,
-    CardScope,
-    Seen,
-    When,
-    asks_for,
-    needs_hole_card,
-    parts_of,
-)
+from games.rules.card_scopes import CardScope, Seen
+from games.rules.conditions import DEALER_BLACKJACK, When, asks_for, needs_hole_card, parts_of
 from games.rules.named_results import SeenResults
 from games.rules.own_bet import OwnBet
 from games.rules.variant import Variant, approved_paytables

@@ -20,7 +20,8 @@ from games.files.variants.cells import Cells, named_results, takes_own_bets
 from games.files.variants.file import read_file
 from games.files.variants.jackpot_pays import JackpotPay
 from games.files.variants.meters import LONGEST_METER_NAME, METER_PARTS, MOST_METERS
-from games.rules.conditions import CARDS_IN_WORDS, ONE_CARD, PARTS, TESTS, CardScope, Part
+from games.rules.card_scopes import CARDS_IN_WORDS, ONE_CARD, PARTS, CardScope, Part
+from games.rules.conditions import TESTS
 from games.rules.custom_game import BLACKJACK, MOST_SIDE_BETS
 from games.rules.family_folders import PACKAGES
 from games.rules.game import Game

@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from games.engine.wagers.finding import SideBetCards
+from games.rules.card_scopes import Seen
 from games.rules.catalog import find_game
-from games.rules.conditions import Seen
 from games.rules.house_rules import HouseRules
 from games.rules.variant import Variant, approved_paytables
 

@@ -12,7 +12,7 @@ from games.core.money import dollars
 from games.engine.odds.warnings import OddsWarning
 from games.engine.skills import LOSES
 from games.jackpots.meters import Meters
-from games.rules.conditions import Seen
+from games.rules.card_scopes import Seen
 from games.rules.meter import Meter
 from games.rules.paytable import odds_words
 

@@ -13,7 +13,7 @@ from games.engine.odds.edge import PricedLine
 from games.engine.wagers.counting import terms_of
 from games.engine.wagers.finding import SideBetCards
 from games.engine.wagers.hand_counts import Terms, count_hands
-from games.rules.conditions import CardScope, Seen
+from games.rules.card_scopes import CardScope, Seen
 from games.rules.variant import Variant
 
 

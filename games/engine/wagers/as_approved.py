@@ -1,8 +1,9 @@
 """Looking up an approved paytable by its key alone, without a variant."""
 
 from games.core.cards import Cards
+from games.rules.card_scopes import Seen
 from games.rules.catalog import GAMES
-from games.rules.conditions import Seen, first_to_hold
+from games.rules.conditions import first_to_hold
 from games.rules.game import ApprovedTables
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from games.engine import wagers
 from games.engine.wagers.hand_counts import HandCounts, Terms, count_hands
-from games.rules.conditions import AT_BLACKJACK, CardScope, When
+from games.rules.card_scopes import AT_BLACKJACK, CardScope
+from games.rules.conditions import When
 from games.rules.game import Wager
 from games.rules.variant import Variant
 

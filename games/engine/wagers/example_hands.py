@@ -8,7 +8,8 @@ from games.engine.skills import LOSES, line_skill
 from games.engine.wagers.counting import terms_for
 from games.engine.wagers.hand_counts import HandCounts, Terms, count_hands, line_chances
 from games.engine.wagers.result_counts import places_that_come, result_terms
-from games.rules.conditions import Seen, When
+from games.rules.card_scopes import Seen
+from games.rules.conditions import When
 from games.rules.named_results import NAMED_RESULTS
 from games.rules.variant import Variant
 

@@ -26,14 +26,8 @@ from games.engine.wagers.rank_hands import (
     spade,
     unseen_cards,
 )
-from games.rules.conditions import (
-    TESTS,
-    CardScope,
-    Seen,
-    When,
-    all_hold,
-    first_to_hold,
-)
+from games.rules.card_scopes import CardScope, Seen
+from games.rules.conditions import TESTS, When, all_hold, first_to_hold
 
 _COLORS = ("SC", "HD")
 _SHUFFLES = 30

@@ -4,7 +4,7 @@ from games.core.cards import shown
 from games.engine.registry import family_of
 from games.engine.wagers.finding import SideBetCards
 from games.engine.wagers.lines import seen_by
-from games.rules.conditions import CardScope, Seen
+from games.rules.card_scopes import CardScope, Seen
 from games.rules.game import Decided
 from games.rules.named_results import NAMED_RESULTS
 from games.rules.own_jackpot import paid_at

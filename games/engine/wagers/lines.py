@@ -8,16 +8,8 @@ from games.core.totals import hard_total, is_blackjack
 from games.engine.skills import LOSES, line_skill
 from games.engine.wagers.break_bet import lost, within_limit
 from games.engine.wagers.finding import SideBetCards, SideBetResult, Way, losing, winning
-from games.rules.conditions import (
-    DEALER_BLACKJACK,
-    CardScope,
-    Part,
-    Seen,
-    When,
-    asks_for,
-    needs_hole_card,
-    parts_of,
-)
+from games.rules.card_scopes import CardScope, Part, Seen
+from games.rules.conditions import DEALER_BLACKJACK, When, asks_for, needs_hole_card, parts_of
 from games.rules.game import Decided, Wager
 from games.rules.paytable import Line, Paytable
 from games.rules.variant import Variant

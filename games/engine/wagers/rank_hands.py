@@ -13,11 +13,10 @@ from typing import NamedTuple
 
 from games.core.cards import SUITS, Card, Cards
 from games.core.totals import dealer_must_draw, is_blackjack
+from games.rules.card_scopes import CardScope, Seen
 from games.rules.conditions import (
     DEALER_BLACKJACK,
     TESTS,
-    CardScope,
-    Seen,
     When,
     all_hold,
     asks_for,

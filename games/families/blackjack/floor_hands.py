@@ -19,7 +19,8 @@ from games.engine.wagers.break_bet import is_dead
 from games.engine.wagers.finding import SideBetCards
 from games.engine.wagers.jackpot import jackpot_line
 from games.families.blackjack.turn import Turn
-from games.rules.conditions import DEALER_BLACKJACK, CardScope, asks_for, needs_hole_card
+from games.rules.card_scopes import CardScope
+from games.rules.conditions import DEALER_BLACKJACK, asks_for, needs_hole_card
 from games.rules.game import INSURANCE, MAIN, Decided
 
 FIRST_RESPLIT = "first-resplit"

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from games.core.totals import is_blackjack
 from games.engine.wagers.finding import SideBetCards
-from games.rules.conditions import Seen
+from games.rules.card_scopes import Seen
 from games.rules.game import ApprovedTables
 from games.rules.paytable import Line, Paytable
 

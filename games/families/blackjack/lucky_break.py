@@ -15,7 +15,7 @@ from games.engine.wagers import lines
 from games.engine.wagers.as_approved import approved_line
 from games.engine.wagers.break_bet import lost, within_limit
 from games.engine.wagers.finding import SideBetCards, SideBetResult, Slip, Way
-from games.rules.conditions import Seen
+from games.rules.card_scopes import Seen
 from games.rules.game import Wager
 from games.rules.house_rules import HouseRules
 from games.rules.paytable import odds_words

@@ -24,7 +24,8 @@ from games.families.blackjack.staging.sketch import BlackjackSketch
 from games.families.blackjack.staging.skills import against_a_strong_card, doubled, split_off
 from games.families.sp21 import bonus_21
 from games.families.sp21.bonus_21 import HIGH_SUPER_BONUS_BET
-from games.rules.conditions import Seen, When, first_to_hold
+from games.rules.card_scopes import Seen
+from games.rules.conditions import When, first_to_hold
 from games.rules.game import STAX
 
 _BONUS_LENGTHS = {"five_cards": (5,), "six_cards": (6,), "seven_cards": (7, 8)}

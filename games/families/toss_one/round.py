@@ -18,7 +18,7 @@ from games.families.blackjack import main_bet
 from games.families.blackjack.calling import TwentyOneRound, call_step
 from games.families.toss_one.toss import best_tosses, is_toss_blackjack, kicker_value, lowest_three
 from games.families.toss_one.tossing import best_toss, paytable_on
-from games.rules.conditions import CardScope
+from games.rules.card_scopes import CardScope
 from games.rules.game import MAIN, Decided
 from games.rules.house_rules import HouseRules
 

@@ -12,7 +12,7 @@ from games.engine.wagers.finding import SideBetCards
 from games.families.toss_one.main_bet_odds import DEALT
 from games.families.toss_one.toss import best_tosses
 from games.families.toss_one.tossing import best_toss, paytable_on
-from games.rules.conditions import CardScope, Seen
+from games.rules.card_scopes import CardScope, Seen
 from games.rules.paytable import Paytable
 from games.rules.variant import Variant
 

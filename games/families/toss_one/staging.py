@@ -15,7 +15,7 @@ from games.families.blackjack.staging.shapes import lay
 from games.families.blackjack.staging.sketch import BlackjackSketch
 from games.families.toss_one.toss import best_tosses, is_toss_blackjack
 from games.families.toss_one.tossing import best_toss, paytable_on
-from games.rules.conditions import CardScope
+from games.rules.card_scopes import CardScope
 
 
 class Four(NamedTuple):

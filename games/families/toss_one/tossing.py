@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from games.core.cards import Card, Cards, kept_after
 from games.families.toss_one.toss import best_tosses
-from games.rules.conditions import CardScope, Seen
+from games.rules.card_scopes import CardScope, Seen
 from games.rules.paytable import Paytable
 from games.rules.variant import Variant
 

@@ -23,8 +23,9 @@ from games.files.variants.lines import MOST_LINES as MOST_LINES
 from games.files.variants.lines import TOO_MANY_LINES as TOO_MANY_LINES
 from games.files.variants.lines import LineReader
 from games.files.variants.meters import METER_PARTS, MeterReader, meters_as_typed
+from games.rules.card_scopes import AT_BLACKJACK, CardScope
 from games.rules.catalog import GAMES
-from games.rules.conditions import AT_BLACKJACK, CardScope, written
+from games.rules.conditions import written
 from games.rules.custom_game import BLACKJACK
 from games.rules.game import INSURANCE, MAIN, Game, Wager
 from games.rules.house_rules import WAGER_CAP

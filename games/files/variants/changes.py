@@ -6,7 +6,8 @@ from games.core.money import dollars
 from games.files.variants.cells import typed_options
 from games.files.variants.jackpot_pays import JackpotPay
 from games.files.variants.meters import meters_as_typed
-from games.rules.conditions import CARDS_IN_WORDS, written
+from games.rules.card_scopes import CARDS_IN_WORDS
+from games.rules.conditions import written
 from games.rules.custom_game import with_every_bet
 from games.rules.house_rules import OPTIONS
 from games.rules.own_bet import OwnBet

@@ -7,7 +7,8 @@ from difflib import get_close_matches
 
 from games.core.errors import RefusedError
 from games.files.text_files import quoted_forms, unquoted
-from games.rules.conditions import AT_BLACKJACK, DEALER_BLACKJACK, PARTS, TESTS
+from games.rules.card_scopes import AT_BLACKJACK, PARTS
+from games.rules.conditions import DEALER_BLACKJACK, TESTS
 from games.rules.read_conditions import read_when
 
 STRAY = "\ufeff\x1a\u200b"  # what editors leave at either end of a line

@@ -19,7 +19,8 @@ from games.files.variants.jackpot_pays import (
 from games.files.variants.meters import MeterReader
 from games.files.variants.pays import read_pay
 from games.jackpots.meters import share
-from games.rules.conditions import CardScope, When, written
+from games.rules.card_scopes import CardScope
+from games.rules.conditions import When, written
 from games.rules.own_bet import (
     OwnLine,
     key_for,

@@ -22,7 +22,8 @@ from games.engine.registry import family_of
 from games.engine.rule_chart import RuleChart
 from games.engine.skills import Skill
 from games.engine.steps import BONUS, Step
-from games.rules.conditions import CardScope, needs_hole_card
+from games.rules.card_scopes import CardScope
+from games.rules.conditions import needs_hole_card
 from games.rules.game import Decided
 from games.rules.paytable import odds_words
 from games.rules.variant import Variant

@@ -12,8 +12,9 @@ from games.files.variants.changes import changes
 from games.files.variants.file import read_file
 from games.files.variants.merging import merge
 from games.files.variants.writing import write_file
+from games.rules.card_scopes import CardScope
 from games.rules.catalog import GAMES
-from games.rules.conditions import CardScope, written
+from games.rules.conditions import written
 from games.rules.variant import Variant
 from tests.games.engine.test_properties import seeded
 from tests.side_bets import EXAMPLES, example, table

@@ -13,7 +13,8 @@ from games.engine.judge.actions import read_action
 from games.engine.judge.matching import right_action
 from games.engine.rounds import settle
 from games.files.variants.file import read_file
-from games.rules.conditions import CardScope, written
+from games.rules.card_scopes import CardScope
+from games.rules.conditions import written
 from games.rules.read_conditions import read_when
 from tests.games.floor_hands import hand, nets
 from tests.games.own_tables import NARROWED, ROW, bet, table

@@ -9,7 +9,8 @@ from games.engine.layout import Layout
 from games.engine.scripts import Script
 from games.engine.steps import BONUS, DEALER, HIGH, Duty, Place, Step
 from games.jackpots.awards import in_dollars
-from games.rules.conditions import Part, parts_of
+from games.rules.card_scopes import Part
+from games.rules.conditions import parts_of
 from games.rules.game import MAIN, Decided
 from games.rules.paytable import Paytable
 from games.training.drills import Drill, DrillJudge

@@ -18,7 +18,7 @@ from games.engine.scripts.script import SeatScript
 from games.families.blackjack.choices import ScriptedChoices
 from games.families.blackjack.odds.best_play import BestPlay, dealer_endings
 from games.families.blackjack.round import BlackjackRound
-from games.rules.conditions import Seen
+from games.rules.card_scopes import Seen
 from games.rules.game import MAIN
 from games.rules.variant import Variant
 

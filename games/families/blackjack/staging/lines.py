@@ -8,7 +8,7 @@ from games.engine.wagers.lines import takes_hole_card
 from games.families.blackjack.free_bonus import FREE_BONUS
 from games.families.blackjack.staging.shapes import lay
 from games.families.blackjack.staging.sketch import BlackjackSketch
-from games.rules.conditions import CardScope, Seen
+from games.rules.card_scopes import CardScope, Seen
 from games.rules.game import Wager
 from games.rules.paytable import Paytable
 

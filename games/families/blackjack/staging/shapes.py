@@ -15,7 +15,7 @@ from games.engine.skills import LOSES
 from games.engine.wagers.as_approved import approved_line, is_near_miss
 from games.engine.wagers.example_hands import hand_for
 from games.families.blackjack.staging.sketch import BlackjackSketch
-from games.rules.conditions import AT_BLACKJACK, CardScope, Seen
+from games.rules.card_scopes import AT_BLACKJACK, CardScope, Seen
 
 # Suits stand for a pattern: `lay` swaps them, keeping what is one suit and what is one color.
 THREE_SUITS = ("SSS", "SSC", "SCS", "CSS", "SSH", "SHS", "HSS", "SHC", "HSC")
