@@ -1,8 +1,9 @@
 """A jackpot's meters, as a game or a card room describes them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from games.core.money import ZERO
 from games.core.stored import Omit, Stored
@@ -27,6 +28,9 @@ class Meter(Stored):
         """Its name as a sentence has it after "the", such as "Star meter" or "Sevens jackpot"."""
         says_what_it_is = self.name.lower().endswith(("meter", "jackpot"))
         return self.name if says_what_it_is or self.is_reserve else f"{self.name} meter"
+
+    def rekeyed(self, keys: Mapping[str, str]) -> Self:
+        return replace(self, key=keys[self.key], funded_by=keys.get(self.funded_by, ""))
 
 
 class MeterTerms(NamedTuple):

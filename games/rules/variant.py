@@ -161,7 +161,12 @@ class Variant:
     @property
     def flag(self) -> str:
         """The warning to show wherever the table is named, or an empty string if it is approved."""
-        return flag_of(self.game, bool(self.changed_pays), bool(self.game.uncovered))
+        return flag_of(self.game, self.has_other_pays, bool(self.game.uncovered))
+
+    @property
+    def has_other_pays(self) -> bool:
+        """Whether a pay is changed, or a room's own bet is added to a game of standard rules."""
+        return bool(self.changed_pays or (self.game.standard_rules and self.game.own_bets))
 
     def with_options(self, options: Mapping[str, object], cap: Decimal = WAGER_CAP) -> Self:
         """A copy of the variant with these house options changed.
@@ -185,6 +190,19 @@ class Variant:
                     lines[name] = replace(lines[name], pay=pay, inferred=False)
             paytables[key] = replace(paytable, lines=lines)
         return replace(self, paytables=paytables)
+
+    def with_meter_keys(self, keys: Mapping[str, str]) -> Self:
+        """The same table, with each meter of the room's own jackpot under the key given for it."""
+        if all(old == new for old, new in keys.items()):
+            return self
+        bets = (
+            bet._replace(
+                lines=tuple(line._replace(meter=keys.get(line.meter, "")) for line in bet.lines),
+                meters=tuple(meter.rekeyed(keys) for meter in bet.meters),
+            )
+            for bet in self.game.own_bets
+        )
+        return self.from_data(self.to_data() | {"own_bets": [bet.to_data() for bet in bets]})
 
     def to_data(self) -> dict[str, Any]:
         """The variant as JSON data.

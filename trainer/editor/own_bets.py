@@ -52,12 +52,11 @@ def meter_places(sheet: Sheet, on_the_page: Iterable[str]) -> list[str]:
 
 
 def meter_notes(sheet: Sheet, cell: str) -> Part:
-    """A meter's faults, and the name and key that it has while none is typed."""
+    """A meter's faults, and the name that it has while none is typed."""
     bet, key = sheet.bets.get(int(cell.split(".")[1])), sheet.meter_keys.get(cell)
-    meters = [each for each in bet.meters if each.key == key] if bet else []
-    suggests = {"name": meters[0].name, "key": key} if meters else {}
+    name = bet and next((each.name for each in bet.meters if each.key == key), bet.name)
     faults = _faults(sheet, cell, METER_PARTS)
-    return plain_part(id_of(cell), "meter_notes", cell=cell, suggests=suggests, faults=faults)
+    return plain_part(id_of(cell), "meter_notes", cell=cell, suggests=name, faults=faults)
 
 
 def _faults(sheet: Sheet, cell: str, parts: Iterable[str]) -> list[tuple[str, str]]:

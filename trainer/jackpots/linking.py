@@ -1,6 +1,6 @@
 """Which shared bank each published table plays on, and what republishing does to that."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -49,7 +49,8 @@ def follow(table: int) -> Bank | None:
     if not bank or not bank.fits(version.variant):
         return _open_for(version, version.author)
     # The figures are the same, but a meter may have a new name. Signs go by the bank's order.
-    named = tuple(version.variant.meter(each.key) for each in bank.terms.meters)
+    table_here = bank.adapt(version.variant)
+    named = tuple(table_here.meter(each.key) for each in bank.terms.meters)
     bank.own_terms = Terms(bank.terms.stake, named).to_data()
     bank.save(update_fields=["own_terms"])
     return bank
@@ -82,10 +83,27 @@ def posted_lines(bank: Bank) -> list[Line]:
     """The lines that the bank's own signs post, which are those that all its tables pay alike."""
     if bank.is_stax:
         return list(Variant.approved(STAX_GAME).jackpot_lines.values())
-    tables = [each.variant.jackpot_lines.values() for each in tables_on(bank)]
-    pays = [{(line.name, line.pay, line.meter) for line in lines} for lines in tables]
-    first = tables[0] if tables else ()
-    return [line for line in first if all((line.name, line.pay, line.meter) in p for p in pays)]
+    first, *others = _lines_at_each_table(bank) or [[]]
+    return [line for line in first if all(_is_among(line, lines) for lines in others)]
+
+
+def unposted_lines(bank: Bank) -> list[str]:
+    """The names of the lines that the signs leave out, because the tables do not all pay them."""
+    posted, tables = posted_lines(bank), _lines_at_each_table(bank)
+    return [*{line.name: 1 for lines in tables for line in lines if not _is_among(line, posted)}]
+
+
+def _lines_at_each_table(bank: Bank) -> list[list[Line]]:
+    return [list(bank.adapt(each.variant).jackpot_lines.values()) for each in tables_on(bank)]
+
+
+def _is_among(line: Line, others: Iterable[Line]) -> bool:
+    """Whether one of these pays the same, under the same name or for the same conditions."""
+    return any(
+        (each.pay, each.meter) == (line.pay, line.meter)
+        and (each.name == line.name or set(each.when) == set(line.when))
+        for each in others
+    )
 
 
 def _locked_version(table: int) -> Version:

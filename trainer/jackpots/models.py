@@ -1,5 +1,6 @@
 """Models for meter banks, their linked tables, their ledger and pending jackpots."""
 
+from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 from typing import Any, NoReturn
@@ -103,7 +104,16 @@ class Bank(MeterColumns):
 
     def fits(self, variant: Variant) -> bool:
         """Whether this table's jackpot can be played on these meters."""
-        return has_stax(variant) if self.is_stax else self.terms.agree_with(Terms.of(variant))
+        if self.is_stax:
+            return has_stax(variant)
+        return self.terms.keys_for(Terms.of(variant)) is not None
+
+    def adapt(self, variant: Variant) -> Variant:
+        """A table that fits, as it is dealt here: with the Star's figures, or this bank's keys."""
+        if not self.is_stax:
+            return variant.with_meter_keys(self.terms.keys_for(Terms.of(variant)) or {})
+        rules = replace(variant.rules, star_reseed=self.star_reseed, star_rate=self.star_rate)
+        return replace(variant, rules=rules)
 
     @property
     def group(self) -> str:

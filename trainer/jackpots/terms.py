@@ -33,10 +33,19 @@ class Terms(Stored):
     def meter(self, key: str) -> Meter:
         return {each.key: each for each in self.meters}[key]
 
-    def agree_with(self, other: Self) -> bool:
-        """Whether money moves in the same way under both. Names and order do not matter."""
-        mine, theirs = ({replace(m, name="") for m in each.meters} for each in (self, other))
-        return self.stake == other.stake and mine == theirs
+    def keys_for(self, other: Self) -> dict[str, str] | None:
+        """The key here of each of the other's meters, or None unless money moves alike in both.
+
+        Meters are paired by their keys, or failing that by their order. Names do not matter.
+        """
+        if self.stake != other.stake or len(self.meters) != len(other.meters):
+            return None
+        mine = {replace(each, name="") for each in self.meters}
+        for paired in (other.meters, self.meters):
+            keys = {a.key: b.key for a, b in zip(other.meters, paired, strict=True)}
+            if {replace(each.rekeyed(keys), name="") for each in other.meters} == mine:
+                return keys
+        return None
 
 
 def has_stax(variant: Variant) -> bool:

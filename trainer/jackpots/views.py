@@ -70,6 +70,7 @@ def bank(
         "terms": terms,
         "rows": sign(shown, linking.posted_lines(shown)),
         "linked": linking.tables_on(shown),
+        "unposted": linking.unposted_lines(shown),
         "could_join": linking.could_join(shown),
         "form": form or BankForm(None, shown),
         "adjustment": adjustment or AdjustmentForm(None, shown),

@@ -18,6 +18,8 @@ from trainer.practice.shoes import SHOES
 from trainer.tables.models import CHOSEN_LEVELS, Level
 from trainer.variants.models import Version
 
+_ONLY_A_NORMAL_SHOE = "Only a normal shoe uses shared meters. With any other, you get your own."
+
 
 class SitDownForm(forms.Form):
     """The choices for a practice table: level, shoe, players, house options and meters."""
@@ -57,6 +59,7 @@ class SitDownForm(forms.Form):
             self.fields["meters"] = forms.ChoiceField(
                 label=f"{jackpot.name} meters" if variant.meters else jackpot.name,
                 choices=[*self.banks.items(), ("private", alone), ("none", f"No {jackpot.name}")],
+                help_text=_ONLY_A_NORMAL_SHOE if self.banks else "",
                 required=False,
             )
         if game.continuous_shuffler and not (version and version.variant.rules.is_pitched):

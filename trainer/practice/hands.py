@@ -23,6 +23,7 @@ from games.rules.game import Game
 from games.rules.variant import Variant
 from trainer.accounts.access import signed_in
 from trainer.practice.models import SavedHand
+from trainer.practice.set_hands import live_bank
 from trainer.tables.book import closed_during_test
 from trainer.tables.felt import drawing
 from trainer.tables.felt.page import artwork
@@ -46,6 +47,7 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
     game = variant.game if variant else find_game(picked)
     seats = variant.rules.seat_numbers if variant else game.defaults.seat_numbers
     result, refusal = _settled(form, game, variant, seats)
+    bank = live_bank(result.script, versions.get(picked)) if result else None
     title = " ".join(str(form.get("title", "")).replace("\0", "").split())[:80]
     if "save" in form and request.method == "POST":
         if result and title:
@@ -54,6 +56,7 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
                 game_key=result.script.variant.game.key,
                 variant_data=result.script.variant.to_data(),
                 script_data={**write_script(result.script), "id": title},
+                live_at=versions[picked] if bank else None,
                 author=instructor,
             )
             messages.success(request, f"“{title}” is saved. Trainees can find it in free practice.")
@@ -78,6 +81,7 @@ def stage_hand(request: HttpRequest) -> HttpResponse:
         "artwork": artwork(),
         "usual_options": " ".join(f"{k}={game.defaults.written(k)}" for k in game.options[:3]),
         "refusal": refusal,
+        "bank": bank,
         "lines": result and report.as_lines(result),
         "script": result and json.dumps(write_script(result.script), default=str),
         "hands": [
@@ -128,7 +132,7 @@ def _read_pasted(data: object, table: Variant | None) -> Script:
     A script cannot describe a room's own side bets, so those come from the table picked.
     """
     named = data.get("game") if isinstance(data, dict) else None
-    if table and table.game.takes_side_bets and named == table.game.key:
+    if table and named == table.game.key and (table.game.takes_side_bets or table.game.own_bets):
         return read_script_at(table, data, settings.WAGER_CAP)
     return read_script(data, settings.WAGER_CAP)
 

@@ -99,6 +99,8 @@ class SavedHand(KeepsItsVariant):
 
     title = models.CharField(max_length=80)
     script_data = models.JSONField()
+    # The published table whose bank pays the hand's jackpot, if one does.
+    live_at = models.ForeignKey(Version, models.SET_NULL, null=True, related_name="+")
     author = models.ForeignKey(Person, models.PROTECT, related_name="+")
     saved = models.DateTimeField(default=timezone.now)
 

@@ -7,12 +7,15 @@ from typing import Annotated
 from cattrs import override
 
 from games.core.stored import store_as
-from games.engine.scripts import read_script
+from games.engine.scripts import Script, read_script
 from games.rules.variant import Variant
 from trainer.jackpots.ledger import private_bank_for
+from trainer.jackpots.linking import banks_for
 from trainer.jackpots.models import Bank
+from trainer.jackpots.terms import has_stax
 from trainer.practice.practicing import Practicing
 from trainer.tables.kinds import Counted, Plan, Planned
+from trainer.variants.models import Version
 
 store_as(Planned, Planned._asdict, lambda data: Planned(**data))
 
@@ -22,6 +25,21 @@ class HandsPlan(Plan):
     """The plan of a sitting whose rounds are all written out beforehand."""
 
     rounds: Annotated[tuple[Planned, ...], override(omit_if_default=False)] = ()
+
+
+def _has_a_lit_sensor(script: Script) -> bool:
+    jackpot = script.variant.game.jackpot
+    return any(jackpot.key in seat.bets for seat in script.seats) if jackpot else False
+
+
+def live_bank(script: Script, version: Version | None) -> Bank | None:
+    """The bank that pays a hand which an instructor staged at this table, if one does.
+
+    Only a room's own jackpot is linked to a bank, and a script may give its own meters instead.
+    """
+    if not version or script.meters or has_stax(script.variant) or not _has_a_lit_sensor(script):
+        return None
+    return next(iter(banks_for(script.variant, version)), None)
 
 
 class SetHands(Practicing[HandsPlan]):
@@ -36,10 +54,13 @@ class SetHands(Practicing[HandsPlan]):
         return f"{level}, {cls.label.lower()}"
 
     @classmethod
+    def bank_for(cls, variant: Variant, plan: HandsPlan, picked: Bank | None) -> Bank | None:
+        return picked or cls.own_bank(variant, plan, None)
+
+    @classmethod
     def own_bank(cls, variant: Variant, plan: HandsPlan, picked: Bank | None) -> Bank | None:
         scripts = [read_script(each.script, variant=variant) for each in plan.rounds]
-        sensor = variant.game.jackpot.key if variant.game.jackpot else ""
-        lit = [script for script in scripts if any(sensor in seat.bets for seat in script.seats)]
+        lit = [script for script in scripts if _has_a_lit_sensor(script)]
         return private_bank_for(variant, lit[0].meters) if lit else None
 
     @property

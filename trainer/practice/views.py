@@ -28,7 +28,7 @@ from trainer.practice.drills import (
     Sprint,
 )
 from trainer.practice.models import SavedHand
-from trainer.practice.set_hands import HandsPlan, SetHands
+from trainer.practice.set_hands import HandsPlan, SetHands, live_bank
 from trainer.practice.tidying import leave_earlier_tables
 from trainer.tables.book import closed_during_test, closed_page
 from trainer.tables.kinds import Planned
@@ -126,5 +126,6 @@ def deal_saved_hand(request: HttpRequest, pk: int) -> HttpResponse:
     level = next(
         (each for each in CHOSEN_LEVELS if each == request.POST.get("level")), Level.UNAIDED
     )
-    rounds = [Planned(hand.script_data)]
-    return _deal_hands(signed_in(request), hand.script.variant, rounds, level, name=hand.title)
+    trainee, script, rounds = signed_in(request), hand.script, [Planned(hand.script_data)]
+    bank = live_bank(script, hand.live_at)
+    return _deal_hands(trainee, script.variant, rounds, level, name=hand.title, bank=bank)

@@ -77,7 +77,8 @@ class BankLink:
             announce(bank)
 
     def _enter(self, bank: Bank, kind: str, change: Meters, detail: str) -> None:
-        note = f"Table {self._sitting.pk}, round {self._round.number}, {detail}"
+        table = self._sitting.variant_name or f"Table {self._sitting.pk}"
+        note = f"{table}, round {self._round.number}, {detail}"
         key = f"round-{self._round.pk}-{kind}-{detail}"
         # A round that an upgrade started over may have reached the meters once already.
         if Entry.objects.filter(key=key).exists():

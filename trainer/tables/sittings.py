@@ -1,7 +1,6 @@
 """Sitting down, each new round, replaying one, and leaving."""
 
 import secrets
-from dataclasses import replace
 from datetime import datetime
 from time import monotonic
 from typing import Any
@@ -68,9 +67,7 @@ def sit_down(
     bank = bank if variant.game.jackpot else None
     if bank and not bank.fits(variant):
         raise IllegalError(f"the bank “{bank}” does not have this table's stake and meters")
-    if bank and bank.is_stax:
-        rules = replace(variant.rules, star_reseed=bank.star_reseed, star_rate=bank.star_rate)
-        variant = replace(variant, rules=rules)
+    variant = bank.adapt(variant) if bank else variant
     sitting = Sitting.objects.create(
         trainee=trainee,
         game_key=variant.game.key,
@@ -78,7 +75,7 @@ def sit_down(
         variant_name=str(version) if version else name,
         version=version,
         approved=variant.is_approved,
-        no_letter=not (variant.is_approved or variant.changed_pays),
+        no_letter=not (variant.is_approved or variant.has_other_pays),
         level=level,
         mode=mode,
         plan=data,

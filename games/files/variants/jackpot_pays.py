@@ -17,7 +17,7 @@ _FINEST_PERCENT = Decimal("0.001")
 _PERCENT = r"(?:[%％]|percent\b)"
 _SHARE = re.compile(rf"(.*?) ?{_PERCENT}(?: ?of\b)? ?(.*)", re.IGNORECASE)
 _ENVY = re.compile(r"(.*?),? ?(?:\b(?:with|plus|and) |\+ ?)(\$? ?\S+) envy", re.IGNORECASE)
-_LIKE = "write it like $1,000, 10% of top, or 100% of top with $500 envy"
+_LIKE = "write it like $1,000 or 10%"
 
 
 class JackpotPay(NamedTuple):

@@ -153,6 +153,8 @@ def _deciding_cards(dealing: RoundJudge, step: Step, paytable: str) -> tuple[Car
     seat = layout.seats[dealing.script.focus or step.place.seat]
     dealer = layout.dealer.cards[: len(layout.dealer.cards) - layout.face_down]
     wager, first = variant.game.wagers.get(step.place.spot), seat.script.cards[:2]
+    if (jackpot := variant.game.jackpot) and jackpot.rule == paytable:
+        wager = jackpot  # A loser's only step is END ROUND, which is at no spot.
     if variant.rules.is_pitched and wager and wager.decided is not Decided.BREAK:
         # The dealer's hand may be finished by now, and most of it is beside the point.
         whens = variant.paytables[paytable].whens

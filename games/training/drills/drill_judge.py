@@ -71,7 +71,7 @@ class DrillJudge(PartRoundJudge):
         if self.so_far(step) and self.drill is Drill.PAY:
             return "Settle the rest of this bet, or press “Done” if you have finished."
         if self.drill is Drill.PAY and step.skill == Skill.JACKPOT_ENVY and jackpot:
-            return f"How much {jackpot.name} envy does seat {step.place.seat} get?"
+            return f"Seat {step.place.seat} bet {jackpot.name}. How much envy do they get?"
         if self.drill is Drill.PAY and step.place.spot == BONUS:
             return f"How much is the prize for seat {step.place.seat}?"
         if self.drill is Drill.PAY and step.award:

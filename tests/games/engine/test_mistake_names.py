@@ -158,6 +158,8 @@ def rounds_and_jobs():
         stax("9D KC", LOSER, ACE),
         {**stax("KS AS", seat("AS KS", stax=5)), "most_at_once": 5500},
         LATE,
+        script(LL, "9C 9D", *three_seats[:2], dealing="pitch", decks=2),
+        script(LL, "9C 9D", seat("AS KH", main=7), blackjack_pays="6:5", odd_dollars="even_money"),
     ]
     yield from (judge_for(read_script(data), "") for data in written)
     doubled = until(script(LL, "9C 9D", seat("6S 5H TC", "double")), "settle")

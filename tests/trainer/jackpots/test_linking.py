@@ -5,16 +5,19 @@ from decimal import Decimal
 
 import pytest
 from django.conf import settings
+from django.urls import reverse
 
 from games.core.errors import IllegalError
 from games.files.variants.file import read_file
 from games.rules.house_rules import HouseRules
+from tests.games.own_jackpots import TIES, table_of
 from tests.staged import script, seat, staged
 from tests.trainer.assessing import client_of
 from tests.trainer.jackpots.test_jackpots import press
 from trainer.jackpots import ledger, linking
 from trainer.jackpots.models import Bank, Entry
 from trainer.jackpots.reconcile import reconcile
+from trainer.practice.models import SavedHand
 from trainer.tables.models import Mark, Sitting
 from trainer.tables.sittings import sit_down
 from trainer.tables.table import Table
@@ -123,6 +126,9 @@ def test_the_wall_posts_only_what_every_linked_table_pays(instructor):
     assert "Three suited · Three of a color pays 10%" in wall
     assert "One seven" in wall
     assert "Three sevens" not in wall
+    assert (
+        "the wall leaves out Three sevens." in client_of(instructor).get(f"/meters/{bank.pk}/").text
+    )
 
 
 def test_a_rooms_meter_is_adjusted_down_to_its_seed_and_reconciled(instructor):
@@ -162,3 +168,43 @@ def test_a_jackpot_with_no_meter_has_a_terminal_and_no_shared_bank(instructor, t
     assert not bank_sat_at(trainee, version).shared
     page = client_of(trainee).get(f"/tables/{Sitting.objects.get().pk}/").text
     assert 'data-sensor="sevens"' in page
+
+
+def test_a_table_whose_meter_has_another_key_links_and_pays_from_the_same_money(
+    instructor, trainee
+):
+    _, bank = publish(instructor, "Pit 1")
+    renamed = SEVENS.replace("top", "big").replace("Three sevens", "Any three")
+    other, _ = publish(instructor, "Pit 2", renamed)
+    linking.link(other.of_id, bank, instructor)
+    ledger.adjust(bank.pk, "top", Decimal(2000), instructor, "Carried over", "key")
+    assert "will leave" not in republish(instructor, other, {METER_NAME: "Big"}, review="1")
+    assert (len(linking.posted_lines(bank)), linking.unposted_lines(bank)) == (4, [])
+
+    page, sitting = deal_a_staged_hand(instructor, trainee, other)
+    assert "it is paid from the live meters of" in page
+    press(Table(sitting), "end_round")
+    assert dict(Bank.objects.get(pk=bank.pk).meters) == {"top": 10801}
+    assert bank.entries.get(kind="award").note == "Red sevens, round 1, seat 1"
+
+
+def test_a_staged_hand_that_gives_its_meters_stays_off_the_bank(instructor, trainee):
+    version, _ = publish(instructor, "Pit 1")
+    page, sitting = deal_a_staged_hand(instructor, trainee, version, meters={"top": "20000"})
+    assert "live meters" not in page
+    assert (sitting.bank.shared, sitting.bank.meters["top"]) == (False, 20000)
+
+
+def deal_a_staged_hand(instructor, trainee, version, **more):
+    """The instructor's preview of a hand that wins 10%, and a trainee's sitting at that hand."""
+    hand = script("blackjack", "7D KC", seat(1, "7H 7D", "stand", sevens=5)) | more
+    form = {"game": version.key, "script": json.dumps(hand), "title": "Red sevens"}
+    preview = client_of(instructor).post(reverse("hands"), form).text
+    client_of(instructor).post(reverse("hands"), form | {"save": ""})
+    client_of(trainee).post(reverse("deal-hand", args=[SavedHand.objects.get().pk]))
+    return preview, Sitting.objects.get()
+
+
+def test_a_rooms_jackpot_is_not_called_standard_at_baccarat(trainee):
+    sitting = sit_down(trainee, table_of("baccarat", TIES), "guided", 1)
+    assert sitting.flag == sitting.variant.flag == "Not the standard pays"

@@ -3,6 +3,7 @@ from django.utils.html import strip_tags
 
 from games.engine.judge.actions import read_action
 from games.rules.catalog import GAMES
+from games.rules.variant import Variant
 from tests.reading import as_read
 from tests.staged import script, seat, staged
 from trainer.tables.models import Sitting
@@ -109,5 +110,7 @@ def test_pages_are_not_kept_by_a_shared_browser(signed_in):
 )
 def test_a_rules_page_has_the_date_pays_examples_and_readings(signed_in, game, words):
     page = as_read(signed_in.get(f"/rules/{game}/").text).replace("&#x27;", "'")
-    readings = [part for each in GAMES[game].readings for part in (each.text, each.why)]
+    readings = [
+        part for each in Variant.approved(GAMES[game]).readings for part in (each.text, each.why)
+    ]
     assert [each for each in words + readings if each not in page] == []

@@ -208,10 +208,10 @@ def jackpot_shortcuts(game: Game) -> tuple[Control, ...]:
     has_room = not {Verb.PARLAY, Verb.TUCK} & family_of(game).controls(game)
     if not game.jackpot or not has_room or game.table_hands or _START_KEY in pointing:
         return ()
-    name, closed = game.jackpot.spot, "without opening the terminal"
+    closed = "without opening the terminal"
     return (
-        Control("stax-start", f"{name} start", _START_KEY, f"Press START ROUND {closed}"),
-        Control("stax-end", f"{name} end", _END_KEY, f"Press END ROUND {closed}"),
+        Control("stax-start", "Start round", _START_KEY, f"Press START ROUND {closed}"),
+        Control("stax-end", "End round", _END_KEY, f"Press END ROUND {closed}"),
     )
 
 
