@@ -105,7 +105,9 @@ def for_a_blackjack(bet: Stack, rules: HouseRules) -> PayoutMethod:
     if odd == worth(bet):
         return PayoutMethod("Odd dollars", words, (rest,))
     fives = _by_color(fewest_chips(worth(bet) - odd), rules.blackjack_odds, rules)
-    return PayoutMethod("By color", f"{fives.words} {words}", (*fives.cuts, rest))
+    so_far = dollars(sum((cut.amount for cut in fives.cuts), Decimal()))
+    adding = f"That makes {so_far}. Then add the odd {dollars(odd)}."
+    return PayoutMethod("By color", f"{fives.words} {adding}", (*fives.cuts, rest))
 
 
 @lru_cache(maxsize=2048)

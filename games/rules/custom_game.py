@@ -23,9 +23,9 @@ _SHARED = shared_groups()
 # Every approved blackjack side bet and its toke, by key.
 APPROVED_BETS: Mapping[str, Wager] = {k: w for game in _LETTERS for k, w in game.wagers.items()}
 
-_SAYS = {"any": "{cards}{facts} is {line}.", "loses": "{cards}{facts} is not on the paytable."}
+_SAYS = {"any": "{cards}{facts} is “{line}”.", "loses": "{cards}{facts} is not on the paytable."}
 _SAYS_OF_THE_DEALER = {
-    "any": "The dealer's {cards}{facts} is {line}.",
+    "any": "The dealer's {cards}{facts} is “{line}”.",
     "loses": "The dealer's {cards}{facts} is not on the paytable.",
 }
 _TOP_LINE = "{when}. {name} {pays}."

@@ -83,7 +83,8 @@ def _check_cards(text: str, word: str, part: Part, looks: CardScope) -> None:
     if part and looks not in PARTS[part].seen_by:
         name, seen_by = PARTS[part]
         raise IllegalError(
-            f"this bet does not see {name}; {quoted(text)} needs cards = {either(seen_by)}"
+            f"this bet does not see {name}. Change the condition {quoted(text)}, "
+            f"or make the bet's cards {either(map(quoted, seen_by))}"
         )
     if not part and not test.narrows_to(part):
         raise MalformedError(f"{quoted(text)} is not a condition; use {test.parts[0]} {word}")

@@ -31,7 +31,7 @@ class Hint(NamedTuple):
 # A step's own prompt would be the whole answer, so these say only where the round has got to.
 # A family gives its own words under `[hints]` in its skills.toml.
 _WHERE = {
-    Stage.BETS: "No cards have been dealt yet. Look at the shoe, and at each bet.",
+    Stage.BETS: "No cards have been dealt yet. See if they need a shuffle, and look at each bet.",
     Stage.FIRST_DEAL: "You are still dealing the first cards. See who needs the next one.",
     Stage.EVEN_MONEY: "Look at the dealer's up card.",
     Stage.PEEK: "Look at the dealer's up card.",

@@ -1,6 +1,7 @@
 """A pitch game in Chromium. TRAINER_SCREENSHOTS=FOLDER keeps the pictures."""
 
 import pytest
+from playwright.sync_api import expect
 
 from games.engine.steps import Duty
 from tests.browser.dealers import KeyboardDealer, TouchDealer
@@ -43,3 +44,11 @@ def test_a_digit_after_a_hit_is_a_seat_until_a_total_is_showing(open_page, train
     dealer.deal_until(lambda dealing: dealing.due[0].signal)
     dealer.keys("2d 4d25 t 5d o18 5o19 20 <Enter> 2o17 t wt x")
     expect_perfect(dealer, 1)
+
+
+@pytest.mark.parametrize("size", [PHONE, ON_ITS_SIDE])
+def test_the_cut_card_shows_on_a_short_screen_when_a_shuffle_is_due(open_page, trainee, size):
+    page = open_page(trainee, *size, **FINGER)
+    TouchDealer(page, staged(trainee, ROUND | {"shoe": {"shuffle": True}}))
+    check_small(page, "pitch-cut-card", [size])
+    expect(page.locator(".cut-card")).to_be_visible()

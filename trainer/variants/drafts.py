@@ -56,7 +56,7 @@ def save(pk: int, base: Cells, mine: Cells, instructor: Person) -> Saved:
 def dealable(draft: HouseVariant) -> Variant:
     sheet = draft.sheet
     if sheet.faults:
-        raise IllegalError("the draft is saved. Fix the fields that are marked in red first")
+        raise IllegalError("the draft is saved. Fix what is shown in red first")
     return sheet.variant
 
 

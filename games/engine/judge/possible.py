@@ -168,6 +168,8 @@ def _call(progress: RoundProgress, action: Action, hand: HandOnFelt) -> str:
 
 def _tuck(layout: Layout, place: Place) -> str:
     seat = layout.seats[place.seat]
+    if seat.hands[0].held:
+        return "A player who tucks the cards stands, so go on. You tuck only a finished hand."
     if not layout.has_bet(seat, Decided.BREAK):
         return f"Seat {place.seat} has no break bet to tuck cards under."
     if seat.hands[0].tucked:

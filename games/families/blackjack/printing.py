@@ -17,7 +17,7 @@ def printed_rules(variant: Variant, own_notes: Iterable[str] = ()) -> PrintedRul
 
     `own_notes` are the game's own notes, which are printed before the side bets' terms.
     """
-    rules, notes = variant.rules, [*odd_dollars_note(variant), *own_notes]
+    rules, notes = variant.rules, list(own_notes)
     for wager in variant.game.side_bets:
         if wager.highest_total:
             notes.append(f"Player {wager.highest_total} or less for {wager.name}")
@@ -25,6 +25,7 @@ def printed_rules(variant: Variant, own_notes: Iterable[str] = ()) -> PrintedRul
     play = f"Dealer {'hits' if rules.hits_soft_17 else 'stands on'} soft 17"
     if rules.double_on != "any":
         play += f" · Double on {rules.shown('double_on').lower()}"
+    play = " · ".join([play, *odd_dollars_note(variant)])
     return PrintedRules(
         f"Blackjack pays {odds_words(rules.blackjack_odds)}",
         (play, " · ".join(notes)) if notes else (play,),

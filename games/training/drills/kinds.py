@@ -6,7 +6,7 @@ from games.core.labeled import LabeledEnum
 from games.engine.jackpot_skills import ON_THE_TERMINAL
 from games.engine.scripts import Script
 from games.engine.skills import Skill, is_jackpot_line
-from games.engine.steps import Duty, Stage, Step
+from games.engine.steps import DEALER, Duty, Stage, Step
 from games.rules.family_folders import from_every_family
 from games.rules.game import Game
 
@@ -86,7 +86,14 @@ def asked(drill: Drill, script: Script, steps: Sequence[Step]) -> Callable[[Step
         needing = [step for step in needing if step.settlement] or needing
     if script.focus is not None:
         needing = ([step for step in needing if step.place.seat == script.focus] or needing)[-2:]
-    return among(needing)
+    return among(with_adding_up(needing, steps))
+
+
+def with_adding_up(chosen: Sequence[Step], steps: Sequence[Step]) -> list[Step]:
+    """The chosen steps, and then the call of each player's hand that one of them turns over."""
+    turned = {step.place.seat for step in chosen if step.duty is Duty.TURN} - {DEALER}
+    calls = (s for s in steps if s.duty is Duty.CALL and s.stage is Stage.PAYOFF)
+    return [*chosen, *(s for s in calls if s.place.seat in turned and not s.is_silent)]
 
 
 def among(steps: Sequence[Step]) -> Callable[[Step], bool]:

@@ -17,7 +17,7 @@ from games.engine.steps import DEALER, Duty, Passed, Stage, Step
 from games.jackpots.bank import Bank
 from games.rules.game import MAIN
 from games.training.drills.drill_judge import DrillJudge
-from games.training.drills.kinds import PUT_AS, Drill, among
+from games.training.drills.kinds import PUT_AS, Drill, among, with_adding_up
 
 QUESTIONS = (Drill.QUESTION, Drill.NAMING)
 _CARDS_TO_DEAL = 3
@@ -56,7 +56,8 @@ def own_steps(script: Script, drill: Drill, steps: Sequence[Step]) -> list[Step]
             return own[: 1 if own and own[0].duty is Duty.SPLIT else 2]
         case Skill.DEALER_DRAWS:
             return own
-    return [step for at, step in enumerate(own) if all(s.duty is not step.duty for s in own[:at])]
+    first = [step for at, step in enumerate(own) if all(s.duty is not step.duty for s in own[:at])]
+    return with_adding_up(first, steps)
 
 
 class QuestionJudge(DrillJudge):

@@ -14,9 +14,11 @@ from games.engine.players import LiveTable
 from games.engine.registry import family_of
 from games.engine.rounds import settle
 from games.engine.scripts import read_script
+from games.families.blackjack.printing import printed_rules
 from games.rules.catalog import GAMES
 from games.rules.variant import Variant
 from games.training.course import course_for
+from games.training.drills import judge_for
 from games.training.exams import AssessedSkill
 from games.training.exams.questions import question
 from games.training.exams.touched import touched
@@ -216,3 +218,18 @@ def test_the_lesson_and_the_test_follow_the_rooms_odd_dollars(game):
     for seed in range(8):
         asked, _ = question(even, AssessedSkill("blackjack_6_5"), Random(seed))
         assert asked.seats[0].bets["main"] % 5 >= 2
+
+
+def test_odd_dollars_are_printed_on_a_rooms_own_felt():
+    assert "Odd dollars pay even money" in printed_rules(table(**EVEN)).lines[0]
+
+
+def test_the_question_on_turning_up_goes_on_to_the_total():
+    asked = judge_for(*question(table(**PITCH), AssessedSkill("turning_up"), Random(0))).asked
+    assert [step.duty for step in asked] == ["turn", "call"]
+
+
+def test_pressing_tuck_for_a_player_who_tucks_is_explained_and_not_marked():
+    dealing = after_the_deal("lucky-lucky", "9C 9D", seat("TS 9H", "stand", lucky_break=5), **PITCH)
+    with pytest.raises(IllegalError, match="who tucks the cards stands"):
+        mistakes(dealing, "tuck 1-main-0")
