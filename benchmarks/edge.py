@@ -1,8 +1,9 @@
 """How fast the variant editor's house edge is, against a plain page, on a real Daphne.
 
-Run as: .venv/bin/python -m benchmarks.edge [GAME ...]
+Run as: .venv/bin/python -m benchmarks.edge [--starters | GAME ...]
 
 With games, it times only the first edges of each kind of their tables, at each number of decks.
+With --starters, it times only the first edge of each of the designer's starters.
 """
 
 import json
@@ -123,6 +124,28 @@ def first_edges(server: Server, keys: list[str]) -> dict[str, float]:
     return seconds
 
 
+def starter_edges(server: Server) -> dict[str, float]:
+    """The seconds until each of the designer's starters is priced, once its table's bets are."""
+    from trainer.accounts.models import Person
+    from trainer.variants import drafts
+    from trainer.variants.designer import starters
+
+    pk, cookie = sign_in("benchmark")
+    Person.objects.filter(pk=pk).update(is_instructor=True)
+    person, seconds = Person.objects.get(pk=pk), {}
+    for game in (each for each in GAMES.values() if each.jackpot_cards):
+        draft = drafts.start(game.key, Variant.approved(game), person).pk
+        for starter in starters(game):
+            editor = Editor(server, cookie, game, draft)
+            editor.first_calculation()
+            taken = editor.first_calculation(**starter.cells, **{f"{starter.cell}.offer": "on"})
+            typed = {k: v for k, v in editor.form.items() if "stamp" not in k}
+            if 'data-figure="chance"' not in editor.ask(editor.path, typed)[1]:
+                raise RuntimeError(f"{starter.parts['name']} was not priced")
+            seconds[f"{game.key}, {starter.parts['name']}"] = round(taken, 2)
+    return seconds
+
+
 def measure(server: Server) -> dict[str, object]:
     from trainer.accounts.models import Person
     from trainer.tables.sittings import sit_down
@@ -184,5 +207,8 @@ def measure(server: Server) -> dict[str, object]:
 
 if __name__ == "__main__":
     with scratch_site(), serving() as running:
-        figures = first_edges(running, sys.argv[1:]) if sys.argv[1:] else measure(running)
+        if sys.argv[1:] == ["--starters"]:
+            figures: object = starter_edges(running)
+        else:
+            figures = first_edges(running, sys.argv[1:]) if sys.argv[1:] else measure(running)
         print(json.dumps(figures, indent=2))

@@ -11,7 +11,7 @@ from games.core.money import dollars
 from games.files.variants.bets import LINE_PARTS, USUAL_STAKE
 from games.files.variants.cells import Sheet, with_own_bets
 from games.files.variants.meters import METER_PARTS
-from games.rules import conditions
+from games.rules import card_scopes
 from games.rules.card_scopes import CardScope, Seen
 from games.rules.conditions import DEALER_BLACKJACK, When, asks_for, needs_hole_card, parts_of
 from games.rules.named_results import SeenResults
@@ -141,7 +141,7 @@ class BetFigures:
 def _to_show(seen: Seen, looks: CardScope, when: When) -> tuple[Cards, Cards, str, bool]:
     """An example's own cards, any beside them with their label, and whether it needs the peek."""
     if looks is CardScope.DEALER:
-        apart = conditions.Part.UP in parts_of([when])
+        apart = card_scopes.Part.UP in parts_of([when])
         return seen.cards[apart:], seen.cards[:apart], "up", False
     if needs_hole_card([when]):
         return seen.cards[:2], seen.dealer, "dealer", False

@@ -254,3 +254,9 @@ def test_its_lines_count_in_the_cost_of_mistakes_by_their_chances():
     one_or_two = 1 - Fraction(288 * 287, 312 * 311)  # a 7 among the first two cards of six decks
     sevens = sum(rate for skill, rate in plain.items() if skill.startswith("sevens."))
     assert float(ties / sevens) == pytest.approx(0.095156 / one_or_two, rel=1e-4)
+
+
+def test_the_example_of_a_loser_shows_the_up_card_that_it_lost_with():
+    course = course_for(sevens_table())
+    [sample] = samples(course, course.teaching("sevens.loses"))["sevens.loses"]
+    assert [hand.caption for hand in sample] == ["Player", "Dealer"]

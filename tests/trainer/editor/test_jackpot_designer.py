@@ -51,6 +51,7 @@ def test_a_jackpot_shows_its_edge_how_often_each_line_hits_and_where_it_breaks_e
         ({"bet.1.2.pay": "10% of Minor"}, "bet-1-2", '"Minor" is not a meter of this bet; use Top'),
         ({"bet.1.1.envy": "lots"}, "bet-1-1", '"lots" is not an amount of envy'),
         ({"bet.1.1.when": "ranks 777"}, "bet-1-2", "Three of a color can never pay"),
+        ({"bet.1.1.when": "ranks 77"}, "bet-1-1", "It names two ranks, but the bet looks at three"),
         ({"bet.1.stake": "1.10"}, "bet-1-stake", "must be a multiple of 50¢"),
         ({"bet.1.meter.1.seed": ""}, "bet-1-meter-1", "A meter needs a seed"),
         ({"bet.1.meter.1.seed": ""}, "bet-1", "Fix the fields that are marked in red"),
