@@ -15,7 +15,7 @@ from games.engine.steps import Place
 from games.jackpots.terminal import Key
 from games.training.drills import expected
 
-_AT_A_HAND = (Verb.DEAL, Verb.TUCK, Verb.PARLAY, Verb.OPEN)
+_AT_A_HAND = (Verb.DEAL, Verb.TUCK, Verb.PARLAY, Verb.OPEN, Verb.TURN)
 _AT_A_THING = (Verb.SIGN, Verb.DROP, Verb.LAY)
 
 

@@ -104,7 +104,9 @@ def _is_a_condition(text: str) -> bool:
     # Taking a misspelled condition for a comment would change the pay without a word.
     words = text.lower().split()
     words = words[1:] if words and words[0] in PARTS else words
-    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], TESTS, cutoff=0.75))
+    # A comment such as "blackjacks only" is likelier than a slip.
+    known = TESTS.keys() - {"blackjack"}
+    return 0 < len(words) <= _LONGEST_SLIP and bool(get_close_matches(words[0], known, cutoff=0.75))
 
 
 def _looks_like_one_of(text: str, results: Collection[str]) -> bool:

@@ -139,7 +139,7 @@ def test_a_semicolon_still_joins_conditions(joined):
 
 
 @pytest.mark.parametrize(
-    "comment", ["blackjack", "dealer bust", "player pair", "both suited", "up sutd"]
+    "comment", ["blackjack", "dealer bust", "player pair", "both suited", "up sutd", "blackjacks"]
 )
 def test_a_comment_from_before_there_were_narrowing_words_is_still_a_comment(comment):
     assert table(FILE.replace(", suited", f", suited ; {comment}")) == table(FILE)

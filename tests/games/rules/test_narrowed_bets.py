@@ -155,5 +155,5 @@ def test_a_condition_that_does_not_fit_its_cards_is_refused(cards, text, why):
 
 @pytest.mark.parametrize(("after", "faults"), [("dealer suted", 1), ("blackjack only", 0)])
 def test_a_misspelled_narrowed_condition_is_not_taken_for_a_comment(after, faults):
-    text = f"[variant]\ngame = blackjack\n[bet a]\ncards = player\nA = 2 when suited ; {after}"
+    text = f"[variant]\ngame = blackjack\n[bet a]\ncards = player\nA = 2 when first has A ; {after}"
     assert len(read_file(text, Decimal(400)).faults) == faults

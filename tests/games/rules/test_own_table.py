@@ -116,7 +116,7 @@ def test_a_name_is_never_taken_for_a_blank():
     [key] = variant.game.wagers
     assert "{0.x} { pays 2 to 1" in rules_of(variant)[f"{key}.pays"]
     steps = settle(stage(variant, f"{key}.pays", Random(0))).steps
-    assert any("is {pays}. That pays 2 to 1" in step.reason for step in steps)
+    assert any("is “{pays}”. That pays 2 to 1" in step.reason for step in steps)
 
 
 def test_a_staged_loser_looks_like_a_winner():
