@@ -48,6 +48,7 @@ DID = {
     r"Turned away .*": "refuse",
     r"Wrong total|Miscounted|Misread a stack|Wrong maximum insurance": "call",
     r"Wrong toss": "toss",
+    r"Turned over .*": "turn",
     r"Started at the wrong seat": "deliver",
     r"Wrong house way|Put the better hand low": "set",
     r"Missed a joker straight or flush": f"set name {SETTLING}",
