@@ -15,6 +15,7 @@ from collections.abc import Iterator, Mapping
 from http.client import HTTPConnection
 from itertools import count, product
 from statistics import median
+from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
 from websockets.sync.client import connect
@@ -28,6 +29,9 @@ from games.files.variants.cells import cells_of
 from games.rules.catalog import GAMES
 from games.rules.game import Game
 from games.rules.variant import Variant, kinds_of_table
+
+if TYPE_CHECKING:
+    from trainer.accounts.models import Person
 
 REPEATS = 40
 TOKEN = "t" * 32
@@ -74,6 +78,10 @@ class Editor:
         self.form |= dict(re.findall(r'name="(stamp\.[^"]+)" value="(\w+)"', page))
         return seconds, page
 
+    def every_part(self) -> str:
+        """The figures as a page that has none yet would get them."""
+        return self.ask(self.path, {k: v for k, v in self.form.items() if "stamp" not in k})[1]
+
     def first_calculation(self, **cells: str) -> float:
         """Until every wager of the game shows its figures."""
         start = time.perf_counter()
@@ -81,6 +89,15 @@ class Editor:
         while "hx-trigger" in self.type()[1] and time.perf_counter() - start < 60:
             time.sleep(0.3)
         return time.perf_counter() - start
+
+
+def an_instructor() -> tuple["Person", str]:
+    """A signed-in instructor, with their cookie."""
+    from trainer.accounts.models import Person
+
+    pk, cookie = sign_in("benchmark")
+    Person.objects.filter(pk=pk).update(is_instructor=True)
+    return Person.objects.get(pk=pk), cookie
 
 
 def table_actions(server: Server, cookie: str, sitting: int) -> Iterator[float]:
@@ -101,12 +118,10 @@ def table_actions(server: Server, cookie: str, sitting: int) -> Iterator[float]:
 
 def first_edges(server: Server, keys: list[str]) -> dict[str, float]:
     """The seconds until a table shows every edge, from when its editor first asks."""
-    from trainer.accounts.models import Person
     from trainer.variants import drafts
 
-    pk, cookie = sign_in("benchmark")
-    Person.objects.filter(pk=pk).update(is_instructor=True)
-    person, seconds = Person.objects.get(pk=pk), {}
+    person, cookie = an_instructor()
+    seconds = {}
     for game in (GAMES[key] for key in keys):
         for decks, kind in product(game.decks[::-1], kinds_of_table(game)):
             variant = kind.with_options({"decks": decks})
@@ -114,10 +129,7 @@ def first_edges(server: Server, keys: list[str]) -> dict[str, float]:
                 server, cookie, game, drafts.start(game.key, variant, person).pk, variant
             )
             taken = editor.first_calculation()
-            page = editor.ask(
-                editor.path, {k: v for k, v in editor.form.items() if "stamp" not in k}
-            )[1]
-            priced = page.count('data-figure="edge"')
+            priced = editor.every_part().count('data-figure="edge"')
             if priced < len(game.main_bets) + len({bet.rule for bet in variant.game.side_bets}):
                 raise RuntimeError(f"{game.key}: only {priced} edges were shown")
             seconds[f"{game.key}, {decks} decks, {' '.join(variant.game.wagers)}"] = round(taken, 2)
@@ -126,34 +138,28 @@ def first_edges(server: Server, keys: list[str]) -> dict[str, float]:
 
 def starter_edges(server: Server) -> dict[str, float]:
     """The seconds until each of the designer's starters is priced, once its table's bets are."""
-    from trainer.accounts.models import Person
     from trainer.variants import drafts
     from trainer.variants.designer import starters
 
-    pk, cookie = sign_in("benchmark")
-    Person.objects.filter(pk=pk).update(is_instructor=True)
-    person, seconds = Person.objects.get(pk=pk), {}
+    person, cookie = an_instructor()
+    seconds = {}
     for game in (each for each in GAMES.values() if each.jackpot_cards):
         draft = drafts.start(game.key, Variant.approved(game), person).pk
         for starter in starters(game):
             editor = Editor(server, cookie, game, draft)
             editor.first_calculation()
             taken = editor.first_calculation(**starter.cells, **{f"{starter.cell}.offer": "on"})
-            typed = {k: v for k, v in editor.form.items() if "stamp" not in k}
-            if 'data-figure="chance"' not in editor.ask(editor.path, typed)[1]:
+            if 'data-figure="chance"' not in editor.every_part():
                 raise RuntimeError(f"{starter.parts['name']} was not priced")
             seconds[f"{game.key}, {starter.parts['name']}"] = round(taken, 2)
     return seconds
 
 
 def measure(server: Server) -> dict[str, object]:
-    from trainer.accounts.models import Person
     from trainer.tables.sittings import sit_down
     from trainer.variants import drafts
 
-    pk, cookie = sign_in("benchmark")
-    Person.objects.filter(pk=pk).update(is_instructor=True)
-    person = Person.objects.get(pk=pk)
+    person, cookie = an_instructor()
     sitting = sit_down(person, Variant.approved(GAMES["lucky-lucky"]), "unaided", 7)
     actions = table_actions(server, cookie, sitting.pk)
     idle = [next(actions) for _ in range(100)]

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from games.core.cards import RANKS, SUIT_NAMES, one_color, one_suit, ranks_of
-from games.core.errors import all_of
+from games.core.errors import all_of, with_article
 from games.core.totals import hard_total, is_blackjack
 from games.rules.card_scopes import (
     AT_BLACKJACK,
@@ -84,7 +84,7 @@ class Condition(NamedTuple):
             return says.format(SUIT_NAMES[self.letters])
         ranks = "-".join(self.letters).replace("T", "10")
         if ranks and self.part in ONE_CARD:
-            ranks = f"{'an' if ranks[0] in 'A8' else 'a'} {ranks}"
+            ranks = with_article(ranks)
         return says.format(ranks or self._numbers(" to ", " or more"))
 
     def _numbers(self, to: str, or_more: str) -> str:

@@ -28,9 +28,6 @@ _SAYS_OF_THE_DEALER = {
     "any": "The dealer's {cards}{facts} is “{line}”.",
     "loses": "The dealer's {cards}{facts} is not on the paytable.",
 }
-_TOP_LINE = "{when}. {name} {pays}."
-_LOWER_LINE = "{when}. If no higher line matches, {name} {pays}."
-_NO_LINE = "{name} loses if {looks} do not match any line of its paytable."
 _DEAL_BEFORE_THE_HOLE_CARD = (
     "From your left, deal each player a card, then your up card. Deal each player a second card."
 )
@@ -127,10 +124,7 @@ def _tables(bet: OwnBet) -> ApprovedTables:
     lines = {x.key: Line(x.key, x.name, x.pay, Unit.ODDS, when=x.when) for x in bet.lines}
     table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
     says = _SAYS_OF_THE_DEALER if bet.cards is CardScope.DEALER else _SAYS
-    rules = {key: _LOWER_LINE if at else _TOP_LINE for at, key in enumerate(lines)}
-    return ApprovedTables(
-        "", {table.table: table}, {}, says=says, rules=rules | {"loses": _NO_LINE}
-    )
+    return ApprovedTables("", {table.table: table}, {}, says=says, rules=bet.line_rules)
 
 
 def _shares(game: Game) -> list[str]:

@@ -120,8 +120,7 @@ class ApprovedTables:
         """The version that these house options pick, or None if they leave it off the felt."""
         table = self.tables.get(rules.written(self.chosen_by) if self.chosen_by else "1")
         for choice, whens in self.instead.items():
-            option, _, value = choice.partition("=")
-            if table and rules.written(option) == value:
+            if table and rules.has(choice):
                 changed = {key: replace(table[key], when=when) for key, when in whens.items()}
                 table = replace(table, lines={**table.lines, **changed})
         return table

@@ -20,6 +20,9 @@ LONGEST_KEY = 24
 LONGEST_SPOT = 7
 # A page would take these for a mapping's own methods.
 MAPPING_WORDS = ("keys", "values", "items")
+_TOP_LINE = "{when}. {name} {pays}."
+_LOWER_LINE = "{when}. If no higher line matches, {name} {pays}."
+_NO_LINE = "{name} loses if {looks} do not match any line of its paytable."
 
 
 class OwnLine(NamedTuple):
@@ -65,6 +68,12 @@ class OwnBet(_OwnBetFields, Stored):
     """A room's own side bet or jackpot."""
 
     __slots__ = ()
+
+    @property
+    def line_rules(self) -> dict[str, str]:
+        """The rule of each line, and of losing, with blanks for a table's words."""
+        rules = {x.key: _LOWER_LINE if at else _TOP_LINE for at, x in enumerate(self.lines)}
+        return rules | {"loses": _NO_LINE}
 
     def to_data(self) -> dict[str, Any]:
         data: dict[str, Any] = {

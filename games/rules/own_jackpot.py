@@ -28,12 +28,7 @@ _WHEN = {
     Decided.HOLE_CARD: "once you have turned over your hole card",
     Decided.AFTER_MAIN: "after every other bet, before you sweep",
 }
-_TOP_LINE = "{when}. {name} {pays}."
-_LOWER_LINE = "{when}. If no higher line matches, {name} {pays}."
 _ENVY = " Every other player who made the bet gets {} envy."
-_NO_LINE = (
-    "{name} loses if {looks} do not match any line of its paytable. Do not enter a losing hand."
-)
 
 
 def paid_at(paytable: Paytable, pitched: bool = False) -> Decided:
@@ -114,10 +109,11 @@ def _check(game: Game, bet: OwnBet) -> None:
 
 def _tables(bet: OwnBet) -> ApprovedTables:
     titles = {meter.key: meter.title for meter in bet.meters}
-    lines, rules = {}, {"loses": _NO_LINE}
-    for at, (key, name, pay, when, unit, meter, envy) in enumerate(bet.lines):
+    lines, rules = {}, bet.line_rules
+    rules["loses"] += " Do not enter a losing hand."
+    for key, name, pay, when, unit, meter, envy in bet.lines:
         lines[key] = Line(key, name, pay, unit, False, when, meter, envy, titles.get(meter, ""))
-        rules[key] = (_LOWER_LINE if at else _TOP_LINE) + _ENVY.format(dollars(envy)) * bool(envy)
+        rules[key] += _ENVY.format(dollars(envy)) * bool(envy)
     table = Paytable(bet.key, bet.name, "1", lines, bet.cards)
     terms = f"The bet is exactly {dollars(bet.stake)}, and the player never gets it back."
     says = too_early(bet.name, paid_at(table))

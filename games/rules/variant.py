@@ -106,6 +106,10 @@ class Variant:
         """Every line of the table's jackpot, best first. There are none if it has no jackpot."""
         return self.paytables[self.game.jackpot.rule].lines if self.game.jackpot else {}
 
+    @property
+    def jackpot_pays_envy(self) -> bool:
+        return any(line.envy for line in self.jackpot_lines.values())
+
     def limit_of(self, wager: Wager) -> BetLimit:
         return self.rules.limit_of(wager.toke_on or wager.key)
 

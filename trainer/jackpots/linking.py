@@ -87,9 +87,9 @@ def posted_lines(bank: Bank) -> list[Line]:
     return [line for line in first if all(_is_among(line, lines) for lines in others)]
 
 
-def unposted_lines(bank: Bank) -> list[str]:
-    """The names of the lines that the signs leave out, because the tables do not all pay them."""
-    posted, tables = posted_lines(bank), _lines_at_each_table(bank)
+def unposted_lines(bank: Bank, posted: list[Line]) -> list[str]:
+    """The names of the lines that are not `posted`, because the tables do not all pay them."""
+    tables = _lines_at_each_table(bank)
     return [*{line.name: 1 for lines in tables for line in lines if not _is_among(line, posted)}]
 
 

@@ -64,13 +64,13 @@ def bank(
     page = Paginator(entries.filter(kind=kind) if kind else entries, 40).get_page(
         request.GET.get("page")
     )
-    terms = shown.terms
+    terms, posted = shown.terms, linking.posted_lines(shown)
     context = {
         "bank": shown,
         "terms": terms,
-        "rows": sign(shown, linking.posted_lines(shown)),
+        "rows": sign(shown, posted),
         "linked": linking.tables_on(shown),
-        "unposted": linking.unposted_lines(shown),
+        "unposted": linking.unposted_lines(shown, posted),
         "could_join": linking.could_join(shown),
         "form": form or BankForm(None, shown),
         "adjustment": adjustment or AdjustmentForm(None, shown),

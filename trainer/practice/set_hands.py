@@ -27,17 +27,12 @@ class HandsPlan(Plan):
     rounds: Annotated[tuple[Planned, ...], override(omit_if_default=False)] = ()
 
 
-def _has_a_lit_sensor(script: Script) -> bool:
-    jackpot = script.variant.game.jackpot
-    return any(jackpot.key in seat.bets for seat in script.seats) if jackpot else False
-
-
 def live_bank(script: Script, version: Version | None) -> Bank | None:
     """The bank that pays a hand which an instructor staged at this table, if one does.
 
     Only a room's own jackpot is linked to a bank, and a script may give its own meters instead.
     """
-    if not version or script.meters or has_stax(script.variant) or not _has_a_lit_sensor(script):
+    if not version or script.meters or has_stax(script.variant) or not script.jackpot_bets:
         return None
     return next(iter(banks_for(script.variant, version)), None)
 
@@ -60,7 +55,7 @@ class SetHands(Practicing[HandsPlan]):
     @classmethod
     def own_bank(cls, variant: Variant, plan: HandsPlan, picked: Bank | None) -> Bank | None:
         scripts = [read_script(each.script, variant=variant) for each in plan.rounds]
-        lit = [script for script in scripts if _has_a_lit_sensor(script)]
+        lit = [script for script in scripts if script.jackpot_bets]
         return private_bank_for(variant, lit[0].meters) if lit else None
 
     @property

@@ -62,5 +62,5 @@ def how_it_pays(variant: Variant) -> Iterator[str]:
             "Pay winners from your right. A share is taken from what the meter shows when that "
             "seat is paid, and is rounded down to the cent."
         )
-    if any(line.envy for line in variant.jackpot_lines.values()):
+    if variant.jackpot_pays_envy:
         yield "Pay envy to every other player who made the bet. It does not come off a meter."

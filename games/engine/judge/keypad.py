@@ -91,7 +91,7 @@ class Keypad:
         """Update the terminal and the meters after anyone presses one of the round's keys."""
         progress = self.progress
         if duty is Duty.END_ROUND:
-            bank.contribute(sum(self._bet.key in seat.bets for seat in progress.script.seats))
+            bank.contribute(progress.script.jackpot_bets)
         if duty in ROUND_KEYS:
             progress.terminal = IN_ROUND if duty in (Duty.START_ROUND, Duty.OK) else Terminal()
 
@@ -133,9 +133,7 @@ class Keypad:
         progress, name = self.progress, self._bet.name
         if before_peek:
             why = f"Peek before you enter {with_article(name)} hand."
-            if asks_for(
-                (x.when for x in progress.variant.jackpot_lines.values()), DEALER_BLACKJACK
-            ):
+            if asks_for(progress.variant.paytables[self._bet.rule].whens, DEALER_BLACKJACK):
                 why += " A dealer blackjack can change the pay."
             progress.stray(Skill.KEYPAD, Mistake.NAMED_BEFORE_PEEK, why)
         else:

@@ -54,17 +54,14 @@ def impossible(progress: RoundProgress, action: Action) -> str:
         if not layout.betting_open:
             return "Betting is closed."
         return "" if layout.stake(place) or place.spot == MAIN else "There is no bet on that spot."
-    if place.spot == BONUS and progress.terminal.screen is Screen.AGREED and _has_envy(layout):
+    is_paying = progress.terminal.screen is Screen.AGREED
+    if place.spot == BONUS and is_paying and progress.variant.jackpot_pays_envy:
         return "Pay the jackpot's winner and press “OK” first. Envy comes after that."
     if place.spot == layout.sensor and any(s.award and s.place == place for s in progress.steps):
         unpaid = (progress.steps[index] for index in progress.left())
         if not any(step.award and step.place == place for step in unpaid):
             return "That award is already paid."
     return _settling(layout, action) or _commission_too_soon(progress, action)
-
-
-def _has_envy(layout: Layout) -> bool:
-    return any(line.envy for line in layout.script.variant.jackpot_lines.values())
 
 
 def _deals_piles(layout: Layout) -> bool:

@@ -50,7 +50,7 @@ def _at_the_meters(edge: Edge, variant: Variant, chances: Chances, meters: Meter
     jackpot = Jackpot(shown)
     if top := next(filter(None, hit), None):
         jackpot = Jackpot(shown, break_even(variant, priced, top), variant.meter(top))
-    notes = (*edge.notes, *["Envy is left out."] * any(line.envy for line in table))
+    notes = (*edge.notes, *["Envy is left out."] * variant.jackpot_pays_envy)
     return replace(edge, lines=tuple(priced), jackpot=jackpot, notes=notes)
 
 

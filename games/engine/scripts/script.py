@@ -68,3 +68,9 @@ class Script:
         script = replace(self)
         object.__setattr__(script, "played", played)
         return script
+
+    @property
+    def jackpot_bets(self) -> int:
+        """How many seats have bet the table's jackpot."""
+        jackpot = self.variant.game.jackpot
+        return sum(jackpot.key in seat.bets for seat in self.seats) if jackpot else 0

@@ -22,7 +22,7 @@ class ResultTerms(NamedTuple):
 
 
 def result_terms(variant: Variant, paytable: str) -> ResultTerms:
-    whens = tuple(line.when for line in variant.paytables[paytable].lines.values())
+    whens = tuple(variant.paytables[paytable].whens)
     return ResultTerms(variant.game.key, variant.rules.decks, whens)
 
 

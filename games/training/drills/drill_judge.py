@@ -130,8 +130,8 @@ class DrillJudge(PartRoundJudge):
     def _belongs(self, action: Action, step: Step) -> bool:
         verb = action.verb
         if self.drill is Drill.KEYPAD:
-            spot, lines = action.place.spot, self.variant.jackpot_lines.values()
-            is_envy = spot == BONUS and any(line.envy for line in lines)
+            spot = action.place.spot
+            is_envy = spot == BONUS and self.variant.jackpot_pays_envy
             paying = verb in SETTLING and (is_envy or self.variant.game.is_jackpot(spot))
             return isinstance(verb, Key) or verb in (Verb.FLOOR, Verb.CHECK) or paying
         if self.drill is Drill.TABLE:

@@ -105,7 +105,7 @@ def _staged(
     sensors = needs_a_sensor(variant, skill)
     sides: Sequence[Sketcher | None] = family_of(variant.game).question_sketchers(skill) or [None]
     script = stage(variant, skill, rng, seats, sensors, amounts, sides[side % len(sides)])
-    if not any(variant.game.is_jackpot(key) for seat in script.seats for key in seat.bets):
+    if not script.jackpot_bets:
         return script
     grown = {each.key: _growth(each.seed, rng) for each in variant.meters if not each.is_reserve}
     return replace(script, meters=(script.meters or seeds(variant.meters)) + Meters(grown))

@@ -10,6 +10,7 @@ from django.urls import reverse
 from games.core.errors import IllegalError
 from games.files.variants.file import read_file
 from games.rules.house_rules import HouseRules
+from tests.games.files.test_jackpot_files import FILE
 from tests.games.own_jackpots import TIES, table_of
 from tests.staged import script, seat, staged
 from tests.trainer.assessing import client_of
@@ -23,24 +24,7 @@ from trainer.tables.sittings import sit_down
 from trainer.tables.table import Table
 from trainer.variants import drafts
 
-SEVENS = """
-[variant]
-game = blackjack
-[wagers]
-sevens = yes
-[bet sevens]
-cards = player and up card
-stake = 5
-Three suited = 100% of top with $500 envy when ranks 777, suited
-Three of a color = 10% of top when ranks 777, colored
-Three sevens = $1000 when ranks 777
-One seven = $10 when player has 7
-[meter top]
-name = Sevens jackpot
-bet = sevens
-seed = 10000
-rate = 20%
-"""
+SEVENS = FILE.replace("Two sevens = $125 when player ranks 77\n", "")
 RATE, METER_NAME = "bet.1.meter.1.rate", "bet.1.meter.1.name"
 
 
@@ -179,7 +163,8 @@ def test_a_table_whose_meter_has_another_key_links_and_pays_from_the_same_money(
     linking.link(other.of_id, bank, instructor)
     ledger.adjust(bank.pk, "top", Decimal(2000), instructor, "Carried over", "key")
     assert "will leave" not in republish(instructor, other, {METER_NAME: "Big"}, review="1")
-    assert (len(linking.posted_lines(bank)), linking.unposted_lines(bank)) == (4, [])
+    posted = linking.posted_lines(bank)
+    assert (len(posted), linking.unposted_lines(bank, posted)) == (4, [])
 
     page, sitting = deal_a_staged_hand(instructor, trainee, other)
     assert "it is paid from the live meters of" in page

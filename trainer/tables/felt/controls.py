@@ -204,9 +204,11 @@ def jackpot_shortcuts(game: Game) -> tuple[Control, ...]:
 
     A table has none if its own controls need their slots or their keys.
     """
+    if not game.jackpot:
+        return ()
     pointing = {each.key for each in spot_keys(game).values()}
     has_room = not {Verb.PARLAY, Verb.TUCK} & family_of(game).controls(game)
-    if not game.jackpot or not has_room or game.table_hands or _START_KEY in pointing:
+    if not has_room or game.table_hands or _START_KEY in pointing:
         return ()
     closed = "without opening the terminal"
     return (

@@ -97,7 +97,7 @@ def table_page(table: Table) -> dict[str, object]:
         "roll": range(25, -25, -drawing.CHIP_EDGE),
         "meters": sign(sitting.bank, lines) if sitting.bank else None,
         "jackpot_pays": game.jackpot and sitting.variant.paytables[game.jackpot.rule],
-        "jackpot_has_envy": any(line.envy for line in lines),
+        "jackpot_has_envy": sitting.variant.jackpot_pays_envy,
         "terminal_key": opening_key(game),
         "jackpot_shortcuts": jackpot_shortcuts(game),
         "floor_controls": [CONTROLS[Verb.FLOOR], CONTROLS[Verb.CHECK]],

@@ -242,6 +242,6 @@ def _paytables(script: Script, place: Place) -> tuple[Paytable, ...]:
     for_a_prize = (key for key in variant.printed if game.paytables[key].with_wager)
     keys = {MAIN: [*on_no_spot], BONUS: [*for_a_prize]}.get(place.spot, [])
     tables = tuple(variant.printed[key] for key in keys)
-    if place.spot == BONUS and any(line.envy for line in variant.jackpot_lines.values()):
+    if place.spot == BONUS and variant.jackpot_pays_envy:
         return (*tables, in_dollars(variant, script.meters))
     return tables
