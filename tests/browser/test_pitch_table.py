@@ -7,6 +7,8 @@ from games.engine.steps import Duty
 from tests.browser.dealers import KeyboardDealer, TouchDealer
 from tests.browser.screens import DESKTOP, FINGER, ON_ITS_SIDE, check_small, resize
 from tests.browser.test_dealing import expect_perfect
+from tests.games.own_jackpots import sevens_table
+from tests.games.own_tables import CROWN, ROW
 from tests.staged import script, seat, staged
 
 pytestmark = pytest.mark.reduced_motion
@@ -52,3 +54,16 @@ def test_the_cut_card_shows_on_a_short_screen_when_a_shuffle_is_due(open_page, t
     TouchDealer(page, staged(trainee, ROUND | {"shoe": {"shuffle": True}}))
     check_small(page, "pitch-cut-card", [size])
     expect(page.locator(".cut-card")).to_be_visible()
+
+
+def test_the_name_of_a_scratch_does_not_cover_it_at_a_full_seat(open_page, trainee):
+    variant = sevens_table("lucky_lucky", "buster", ROW, CROWN, dealing="pitch", decks=2)
+    data = script("blackjack", "9C 9D", seat(2, "TS 3H 4D", "hit stand", sevens=5))
+    page = open_page(trainee, 360, 740, **FINGER)
+    dealer = TouchDealer(page, staged(trainee, data, "guided", variant=variant))
+    dealer.deal_until(lambda dealing: dealing.due[0].signal)
+    check_small(page, "pitch-full-seat", [(360, 740)])
+    name, drawn = (
+        page.locator(f".seat .scratch {each}").bounding_box() for each in (".named", "svg")
+    )
+    assert name["y"] >= drawn["y"] + drawn["height"] * 0.9
